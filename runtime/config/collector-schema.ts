@@ -1,0 +1,38 @@
+import * as v from "valibot";
+import { quantity, scalar, section, setting, text, toggle, variables } from "./values.ts";
+
+const indicator = section({
+  name: setting(text, "The indicator's name; the collector's by default."),
+  label: setting(scalar, "Its label; its name by default."),
+  icon: setting(scalar, "Its icon, or a [% %] template over the JSON that the collector prints."),
+  alias: setting(scalar, "What the top bar shows in place of the icon."),
+  page_status_icon: setting(text, "What the top bar shows in place of the status glyph."),
+  priority: setting(scalar, "Lower numbers come first; 999 by default."),
+  prompt_visible: setting(toggle, "Whether the prompt and the top bar show it."),
+});
+
+const rotation = v.record(v.string(), quantity, "an object");
+
+/** One layer's entry. A deeper layer may override a single key, so only the name is required. */
+export const collectorSchema = section({
+  name: v.pipe(text, v.description("Identifies the collector across layers.")),
+  command: setting(text, "Shell text to run."),
+  code: setting(text, "Code to run when there is no command."),
+  lang: setting(text, 'The language of "code": "ts", or "perl" by default.'),
+  cwd: setting(text, "The folder to run in: a path, an alias or a built-in root."),
+  env: setting(variables, "Variables laid over the environment."),
+  timeout: setting(quantity, "Seconds before a run is killed; 30 by default."),
+  timeout_ms: setting(quantity, "The same in milliseconds; wins over timeout."),
+  interval: setting(quantity, "Seconds between starts."),
+  cron: setting(text, "Five cron fields, in local time."),
+  schedule: setting(text, "interval, cron or manual."),
+  mode: setting(text, "singleton skips a tick while a run is active; multiple overlaps runs."),
+  multiple: setting(quantity, "How many runs may overlap; 2 by default."),
+  disable: setting(toggle, "Keeps the collector from being started."),
+  allow_fast_poll: setting(toggle, "Lets a dashboard command run more often than every 30 s."),
+  rotation: setting(rotation, "How much log to keep: lines, minutes, hours, days, weeks, months."),
+  rotations: setting(rotation, "Another spelling of rotation."),
+  indicator: setting(indicator, "Shows the collector's state in the prompt and the top bar."),
+});
+
+export type CollectorConfig = v.InferOutput<typeof collectorSchema>;

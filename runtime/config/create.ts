@@ -1,0 +1,14 @@
+import { exists } from "../files.ts";
+import { writableConfigFile } from "../locations.ts";
+import { dirname } from "../path.ts";
+import { withLock, writeFile } from "../store.ts";
+import type { Runtime } from "../types.ts";
+
+/** Gives the deepest layer an empty `config.json` unless it has one, and returns its path. */
+export function ensureConfigFile(runtime: Runtime): string {
+  const file = writableConfigFile(runtime);
+  withLock(dirname(file), () => {
+    if (!exists(file)) writeFile(file, "{}\n");
+  });
+  return file;
+}

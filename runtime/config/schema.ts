@@ -1,0 +1,29 @@
+import * as v from "valibot";
+import { collectorSchema } from "./collector-schema.ts";
+import { quantity, section, setting, text, textList, toggle } from "./values.ts";
+
+const aliases = v.record(v.string(), text, "an object");
+
+const web = section({
+  host: setting(text, "The address to listen on; 0.0.0.0 by default."),
+  port: setting(quantity, "The port to listen on; 7890 by default."),
+  workers: setting(quantity, "How many script hosts stay warm; 1 by default."),
+  ssl: setting(toggle, "Serves HTTPS with a self-signed certificate."),
+  ssl_subject_alt_names: setting(textList, "More names for the certificate; they count as local."),
+  no_editor: setting(toggle, "Serves pages without their editor or source."),
+  no_indicators: setting(toggle, "Leaves out the right side of the top bar."),
+  code_timeout: setting(quantity, "Seconds that a page's code may run; 30 by default."),
+});
+
+export const configSchema = section({
+  collectors: setting(v.array(collectorSchema, "a list"), "Jobs that prepare state."),
+  providers: setting(v.array(section({}), "a list"), "Pages defined in config, merged by id."),
+  path_aliases: setting(aliases, "Names for folders."),
+  file_aliases: setting(aliases, "Names for files."),
+  web: setting(web, "Settings of the web service."),
+  docker: setting(section({}), "Compose files, services, addons and modes."),
+  env_schema: setting(v.unknown(), "The variables that env doctor checks."),
+});
+
+/** The merged config. Each skill's own is under `_NAME`. */
+export type Config = v.InferOutput<typeof configSchema>;

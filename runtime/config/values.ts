@@ -1,0 +1,26 @@
+// The kinds of value that config holds. Files written for the Perl program often quote their
+// numbers and write 0 or 1 for a switch, so both stay valid; readers use `Number` and `isOn`.
+import * as v from "valibot";
+
+export const text = v.string("text");
+export const scalar = v.union([v.string(), v.number(), v.boolean()], "text or a number");
+export const toggle = v.union([v.boolean(), v.number(), v.string()], "true or false");
+export const textList = v.array(text, "a list");
+
+const NOT_A_COUNT = "a number, zero or more";
+export const quantity = v.union([
+  v.pipe(v.number(), v.minValue(0, NOT_A_COUNT)),
+  v.pipe(v.string(), v.regex(/^\d*\.?\d+$/, NOT_A_COUNT)),
+], NOT_A_COUNT);
+
+export const variables = v.record(v.string(), v.nullable(scalar), "an object");
+
+/** An optional key with the description that editors show for it. */
+export function setting<Schema extends v.GenericSchema>(schema: Schema, description: string) {
+  return v.nullish(v.pipe(schema, v.description(description)));
+}
+
+/** An object that may hold keys we do not know: they are the user's, or a skill's. */
+export function section<const Entries extends v.ObjectEntries>(entries: Entries) {
+  return v.looseObject(entries, "an object");
+}

@@ -1,0 +1,109 @@
+import { explain, messageOf, UserError } from "../errors.ts";
+import { ownValue } from "../json.ts";
+import { readText } from "../text.ts";
+import type { Chain, Env, EnvAssignment, Runtime } from "../types.ts";
+import { expandEntry } from "./expand.ts";
+import { envError, parseEnv } from "./parse.ts";
+import type { PerlSession } from "./perl.ts";
+
+type EnvFile = Chain["envFiles"][number];
+
+function assign(env: Env, { key, value }: EnvAssignment): void {
+  if (value === null) delete env[key];
+  else env[key] = value;
+}
+
+class EnvLoader {
+  readonly runtime: Runtime;
+  private perl?: PerlSession;
+
+  constructor(base: Runtime) {
+    const { env, approvedEnv, envHistory, envErrors } = base;
+    this.runtime = {
+      ...base,
+      env: { ...env },
+      approvedEnv: { ...approvedEnv },
+      envHistory: [...envHistory],
+      envErrors: [...envErrors],
+    };
+  }
+
+  /** A file counts whole or not at all. */
+  async load(file: EnvFile): Promise<void> {
+    const assignments = file.path.endsWith(".pl")
+      ? await this.readPerlFile(file)
+      : await this.readPlainFile(file);
+    for (const assignment of assignments) {
+      this.runtime.envHistory.push(assignment);
+      assign(this.runtime.env, assignment);
+      if (file.approved) assign(this.runtime.approvedEnv, assignment);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.perl?.close();
+  }
+
+  private mayRunCode(file: EnvFile): boolean {
+    return file.approved || !this.runtime.passive;
+  }
+
+  /** An approved file must not hand on what an unapproved one set, when nobody asked for it. */
+  private envSeenBy(file: EnvFile): Env {
+    const { passive, approvedEnv, env } = this.runtime;
+    return passive && file.approved ? approvedEnv : env;
+  }
+
+  private async perlSession(file: EnvFile): Promise<PerlSession> {
+    const { PerlSession } = await import("./perl.ts");
+    return this.perl ??= new PerlSession(this.runtime.cwd, this.envSeenBy(file), file.path);
+  }
+
+  private async readPerlFile(file: EnvFile): Promise<EnvAssignment[]> {
+    if (!this.mayRunCode(file)) return [];
+    const before = this.envSeenBy(file);
+    const changes = await (await this.perlSession(file)).runFile(file.path, before);
+    return Object.entries(changes).map(([key, value]) => {
+      return { key, value, file: file.path, line: null, previous: ownValue(before, key) ?? null };
+    });
+  }
+
+  private async readPlainFile(file: EnvFile): Promise<EnvAssignment[]> {
+    const env = { ...this.envSeenBy(file) };
+    const assignments: EnvAssignment[] = [];
+    for (const entry of parseEnv(readText(file.path) ?? "", file.path)) {
+      const { key, line } = entry;
+      const callPerl = async (sub: string) => {
+        if (!this.mayRunCode(file)) return "";
+        return await (await this.perlSession(file)).call(sub, env).catch((error) => {
+          throw envError(file.path, line, messageOf(error), "Define it in an earlier .env.pl.");
+        });
+      };
+      const value = await expandEntry(entry, { env, home: this.runtime.home, callPerl });
+      if (value.includes("\0")) {
+        throw envError(file.path, line, `${key} holds a NUL byte`, "Save the file as UTF-8.");
+      }
+      assignments.push({ key, value, file: file.path, line, previous: ownValue(env, key) ?? null });
+      env[key] = value;
+    }
+    return assignments;
+  }
+}
+
+/** The runtime with `files` laid over its environment, in order. */
+export async function loadEnvFiles(base: Runtime, files: EnvFile[], survivesBadEnv = false) {
+  const loader = new EnvLoader(base);
+  try {
+    for (const file of files) {
+      await loader.load(file).catch((error) => {
+        const explanation = explain(error);
+        if (!explanation) throw error;
+        if (!survivesBadEnv) throw new UserError(explanation);
+        loader.runtime.envErrors.push(explanation);
+      });
+    }
+  } finally {
+    await loader.close();
+  }
+  return loader.runtime;
+}

@@ -1,0 +1,35 @@
+/** A failure that the user can mend. Its message is shown as it is, with no stack trace. */
+export class UserError extends Error {
+  override name = "UserError";
+
+  /** `nextStep` says what to do about it, and goes on a line of its own. */
+  constructor(cause: string, nextStep?: string) {
+    super(nextStep ? `${cause}\n${nextStep}` : cause);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The operating system's name for a failure, such as `ENOSPC`. */
+export function systemCode(error: unknown): string | undefined {
+  const code = error instanceof Error && "code" in error ? error.code : undefined;
+  return typeof code === "string" ? code : undefined;
+}
+
+const NEXT_STEPS: Record<string, string> = {
+  EACCES: "Check the owner and permissions of that path.",
+  EPERM: "Check the owner and permissions of that path.",
+  EROFS: "That file system is read-only: remount it, or use another folder.",
+  ENOSPC: "Free some disk space and try again.",
+  EDQUOT: "Free some of your disk quota and try again.",
+};
+
+/** Explains a failure of the user or their machine. Gives nothing for a fault of our own. */
+export function explain(error: unknown): string | undefined {
+  if (error instanceof UserError) return error.message;
+  const code = systemCode(error);
+  if (!code || !/^E[A-Z0-9]+$/.test(code)) return undefined;
+  return new UserError(messageOf(error), NEXT_STEPS[code]).message;
+}

@@ -1,0 +1,37 @@
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads an own key only, so that a user's name such as `constructor` finds nothing inherited. */
+export function ownValue<T>(object: Record<string, T> | undefined, key: string): T | undefined {
+  return object && Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Orders text by code unit; `localeCompare` would load `Intl`, which doubles start-up time. */
+export function compareText(left: string, right: string): number {
+  if (left === right) return 0;
+  return left < right ? -1 : 1;
+}
+
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (!isObject(value) || "rawJSON" in value) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
+}
+
+/** JSON with sorted keys, the form of everything that we print or store. */
+export function toJson(value: unknown, indent = 2): string {
+  return JSON.stringify(value, withSortedKeys, indent);
+}
+
+/** The 0 or 1 that stands for a flag in the JSON shapes inherited from the Perl program. */
+export function toFlag(value: unknown): 0 | 1 {
+  return value ? 1 : 0;
+}
+
+/** A switch as people write it in config: anything but 0, "", "false", "no" and "off" is on. */
+export function isOn(value: unknown): boolean {
+  if (typeof value !== "string") return Boolean(value);
+  return !["", "0", "false", "no", "off"].includes(value.trim().toLowerCase());
+}

@@ -1,0 +1,48 @@
+// The one module that knows which library handles paths.
+import { posix, win32 } from "path-unified";
+
+const flavour = Deno.build.os === "windows" ? win32 : posix;
+
+export const { basename, delimiter, dirname, extname, isAbsolute, join, normalize, sep } = flavour;
+
+/** `path` as an absolute path. The absolute `base` is required: the library cannot ask for it. */
+export function resolve(base: string, ...paths: string[]): string {
+  return flavour.resolve(base, ...paths);
+}
+
+/** The way from one absolute path to another. */
+export function relative(from: string, to: string): string {
+  return flavour.relative(from, to);
+}
+
+/** Whether `path` is `folder` or lies below it. Compares text, so pass real paths. */
+export function isInside(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** `folder`, its parent, and so on up to the root. */
+export function ancestors(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...ancestors(parent)];
+}
+
+/** Expands a leading `~`, `$HOME` or `${HOME}`. */
+export function expandHome(path: string, home: string): string {
+  return path.replace(/^(?:~|\$HOME|\$\{HOME\})(?=$|[\\/])/, () => home);
+}
+
+/** Whether `name` can only ever name an entry directly inside a folder. */
+export function isPlainName(name: string): boolean {
+  return name !== "" && name !== "." && name !== ".." && !/[\\/\0]/.test(name);
+}
+
+export function fromFileUrl(url: URL): string {
+  const path = decodeURIComponent(url.pathname);
+  return Deno.build.os === "windows" ? normalize(path.slice(1)) : path;
+}
+
+export function toFileUrl(path: string): URL {
+  const segments = path.split(sep).map((segment) => encodeURIComponent(segment));
+  const joined = segments.join("/").replace(/^([A-Za-z])%3A/, "/$1:");
+  return new URL(`file://${joined}`);
+}

@@ -1,0 +1,21 @@
+import { onEndingSignal } from "./signals.ts";
+import { type Program, sendSignal, spawnProgram } from "./spawn.ts";
+
+/**
+ * The nearest thing to `exec`: runs a program on our own streams and gives its exit status, which
+ * is 128+N after signal N.
+ */
+export async function handOver(program: Program): Promise<number> {
+  const child = spawnProgram(program, { stdin: "inherit", stdout: "inherit", stderr: "inherit" });
+  const stopListening = onEndingSignal((signal) => {
+    // A terminal sends Ctrl-C and Ctrl-\ to the child itself; a second copy could force it to quit.
+    const isKeystroke = signal === "SIGINT" || signal === "SIGQUIT";
+    const onTerminal = [Deno.stdin, Deno.stdout, Deno.stderr].some((end) => end.isTerminal());
+    if (!(isKeystroke && onTerminal)) sendSignal(child.pid, signal);
+  });
+  try {
+    return (await child.status).code;
+  } finally {
+    stopListening();
+  }
+}

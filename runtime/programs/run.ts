@@ -1,0 +1,90 @@
+import { toBytes } from "../text.ts";
+import { Capture, type OutputListener } from "./capture.ts";
+import { endProcess, trackChild } from "./children.ts";
+import { type Program, spawnProgram } from "./spawn.ts";
+
+export interface RunOptions extends Program {
+  /** Its standard input; empty by default. */
+  input?: string | Uint8Array;
+  timeoutMs?: number;
+  /** Ends the program when aborted. */
+  signal?: AbortSignal;
+  /** How many bytes of each stream are kept. The rest is read and dropped. */
+  captureLimit?: number;
+  onStdout?: OutputListener;
+  onStderr?: OutputListener;
+  onStart?: (pid: number) => void;
+  /** Keeps it on our terminal, where it can ask for a password, not in a group of its own. */
+  foreground?: boolean;
+}
+
+export interface RunResult {
+  /** The exit status: 128+N after signal N, and 124 after a timeout. */
+  code: number;
+  stdout: string;
+  stderr: string;
+  timedOut: boolean;
+  /** Some output went beyond `captureLimit`. */
+  truncated: boolean;
+}
+
+export const TIMEOUT_STATUS = 124;
+const DEFAULT_CAPTURE_LIMIT = 16 << 20;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {
+  const writer = child.stdin.getWriter();
+  try {
+    await writer.write(toBytes(input));
+    await writer.close();
+  } catch {
+    // A program may end without reading its input.
+  }
+}
+
+/** Runs a program to its end in its own process group. Throws only if it cannot be started. */
+export async function runProgram(options: RunOptions): Promise<RunResult> {
+  const { input, signal, timeoutMs, captureLimit = DEFAULT_CAPTURE_LIMIT } = options;
+  const child = spawnProgram(options, {
+    stdin: input === undefined ? "null" : "piped",
+    stdout: "piped",
+    stderr: "piped",
+    detached: !options.foreground,
+  });
+  // Deno does not wait for a detached child unless asked to.
+  child.ref();
+  const target = options.foreground ? child.pid : -child.pid;
+  const untrack = trackChild(target);
+  options.onStart?.(child.pid);
+  if (input !== undefined) feed(child, input);
+
+  let ending: Promise<void> | undefined;
+  let timedOut = false;
+  const end = () => ending ??= endProcess(target);
+  const deadline = timeoutMs === undefined ? undefined : setTimeout(() => {
+    timedOut = true;
+    end();
+  }, Math.min(timeoutMs, LONGEST_TIMER_MS));
+  signal?.addEventListener("abort", end);
+  if (signal?.aborted) end();
+
+  const stdout = new Capture(child.stdout, captureLimit, options.onStdout);
+  const stderr = new Capture(child.stderr, captureLimit, options.onStderr);
+  // When a listener fails, nobody wants the rest of the output.
+  const drained = Promise.all([stdout.done.catch(end), stderr.done.catch(end)]);
+  const { code } = await child.status;
+  clearTimeout(deadline);
+  stdout.programExited();
+  stderr.programExited();
+  await drained;
+  signal?.removeEventListener("abort", end);
+  await ending;
+  untrack();
+  return {
+    code: timedOut ? TIMEOUT_STATUS : code,
+    stdout: stdout.text,
+    stderr: stderr.text,
+    timedOut,
+    truncated: stdout.truncated || stderr.truncated,
+  };
+}

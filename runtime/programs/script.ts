@@ -1,0 +1,88 @@
+// Which interpreter runs a user's file.
+import { isExecutable, readHead } from "../files.ts";
+import { basename, extname } from "../path.ts";
+import type { Env, Runtime } from "../types.ts";
+import { findProgram } from "./find.ts";
+import { perlProgram, withPerlLibrary } from "./perl.ts";
+import { selfProgram } from "./self.ts";
+import { powerShell } from "./shell.ts";
+import type { Invocation } from "./spawn.ts";
+
+/** The endings that a command's name may leave off, in the order that they are tried. */
+export const SCRIPT_EXTENSIONS = [
+  ".pl",
+  ".py",
+  ".js",
+  ".go",
+  ".java",
+  ".ps1",
+  ".cmd",
+  ".bat",
+  ".sh",
+  ".bash",
+  ".ts",
+];
+
+const HEAD_BYTES = 256;
+
+/** The interpreter on a file's `#!` line and its one argument, if it has such a line. */
+export function shebangOf(file: string): string[] | null {
+  const head = new TextDecoder().decode(readHead(file, HEAD_BYTES));
+  const line = /^#![ \t]*(\S+)[ \t]*([^\r\n]*)/.exec(head);
+  return line && [line[1], line[2].trim()].filter(Boolean);
+}
+
+async function argvByExtension(file: string, env: Env): Promise<string[] | null> {
+  switch (extname(file).toLowerCase()) {
+    case ".py":
+      return [findProgram("python3", env) ? "python3" : "python", file];
+    case ".js":
+      return ["node", file];
+    case ".go":
+      return ["go", "run", file];
+    case ".java":
+      return await (await import("./java.ts")).javaArgv(file, env);
+    case ".ps1":
+      return [...powerShell(env), "-ExecutionPolicy", "Bypass", "-File", file];
+    case ".cmd":
+    case ".bat":
+      return [env.ComSpec ?? "cmd.exe", "/d", "/c", file];
+    default:
+      return null;
+  }
+}
+
+// We read the line ourselves, so that it also works after a BOM, before a CR, and on Windows.
+function byShebang(shebang: string[], file: string, env: Env, os: Runtime["os"]): Invocation {
+  const [interpreter, ...rest] = shebang;
+  const byName = basename(interpreter) === "env" ? rest : [basename(interpreter), ...rest];
+  const isPerl = /\bperl/.test(shebang.join(" "));
+  return {
+    argv: [...os === "windows" ? byName : shebang, file],
+    env: isPerl ? withPerlLibrary(env) : env,
+  };
+}
+
+async function invocationOf(file: string, env: Env, os: Runtime["os"]): Promise<Invocation> {
+  const extension = extname(file).toLowerCase();
+  if (extension === ".pl") return perlProgram([file], env, file, "write it as a .ts file");
+  const argv = await argvByExtension(file, env);
+  if (argv) return { argv, env };
+  const shebang = shebangOf(file);
+  if (shebang) return byShebang(shebang, file, env, os);
+  if (extension === ".ts") return selfProgram("typescript", [file], env);
+  if (extension === ".bash") return { argv: ["bash", file], env };
+  const isBinary = isExecutable(file) && readHead(file, HEAD_BYTES).includes(0);
+  return { argv: isBinary ? [file] : [os === "windows" ? "sh" : "/bin/sh", file], env };
+}
+
+/** How to run a command, hook or handler: by its extension, else its `#!` line, else as sh. */
+export async function scriptProgram(
+  file: string,
+  args: string[],
+  env: Env,
+  os = Deno.build.os,
+): Promise<Invocation> {
+  const invocation = await invocationOf(file, env, os);
+  return { ...invocation, argv: [...invocation.argv, ...args] };
+}

@@ -1,0 +1,52 @@
+// The environment of a skill's own code: its commands, hooks, handlers and pages.
+import { userCodeEnv } from "./env/export.ts";
+import { loadEnvFiles } from "./env/load.ts";
+import { envFilesIn } from "./layers.ts";
+import { isInside, join } from "./path.ts";
+import { withPerlLibrary } from "./programs/perl.ts";
+import type { Skill } from "./skill-roots.ts";
+import type { Env, Runtime } from "./types.ts";
+
+function lineage(skill: Skill): Skill[] {
+  return skill.parent ? [...lineage(skill.parent), skill] : [skill];
+}
+
+/** Keeps each value that a nested skill overrode, as `outer_KEY`. */
+function overriddenValues(skills: Skill[], loaded: Runtime): Env {
+  const ownerOf = (file: string) =>
+    skills.findLast((skill) => skill.roots.some((root) => isInside(root, file)));
+  const owners = new Map<string, Skill | undefined>();
+  const kept: Env = {};
+  for (const { key, file, previous } of loaded.envHistory) {
+    const outer = owners.get(key);
+    if (outer && outer !== ownerOf(file) && previous !== null) {
+      kept[`${outer.names.join("_").replace(/\W/g, "_")}_${key}`] = previous;
+    }
+    owners.set(key, ownerOf(file));
+  }
+  return kept;
+}
+
+/** `file` is what will run: the copy of the skill that holds it is the skill's root. */
+export async function skillEnv(runtime: Runtime, skill: Skill, file: string): Promise<Env> {
+  const root = skill.roots.findLast((copy) => isInside(copy, file)) ?? skill.roots.at(-1)!;
+  const folders = {
+    DEVELOPER_DASHBOARD_SKILL_NAME: skill.names[0],
+    DEVELOPER_DASHBOARD_SKILL_ROOT: root,
+    DEVELOPER_DASHBOARD_SKILL_CLI_ROOT: join(root, "cli"),
+    DEVELOPER_DASHBOARD_SKILL_CONFIG_ROOT: join(root, "config"),
+    DEVELOPER_DASHBOARD_SKILL_DOCKER_ROOT: join(root, "config", "docker"),
+    DEVELOPER_DASHBOARD_SKILL_STATE_ROOT: join(root, "state"),
+    DEVELOPER_DASHBOARD_SKILL_LOGS_ROOT: join(root, "logs"),
+    DEVELOPER_DASHBOARD_SKILL_LOCAL_ROOT: join(root, "perl5"),
+  };
+  const skills = lineage(skill);
+  const files = skills.flatMap(({ roots }) => roots.flatMap(envFilesIn));
+  const loaded = await loadEnvFiles(
+    { ...runtime, env: { ...runtime.env, ...folders } },
+    files.map((path) => ({ path, approved: false })),
+  );
+  const env = { ...userCodeEnv(loaded), ...overriddenValues(skills, loaded), ...folders };
+  const libraries = [root, runtime.home].map((base) => join(base, "perl5", "lib", "perl5"));
+  return withPerlLibrary(env, libraries);
+}

@@ -1,0 +1,56 @@
+export type Env = Record<string, string>;
+
+/** One `.developer-dashboard` folder. */
+export interface Layer {
+  root: string;
+  /** It is the home layer, or lies in a folder that the user has trusted by name. */
+  approved: boolean;
+}
+
+/** One assignment made by an env file. */
+export interface EnvAssignment {
+  key: string;
+  /** Null when a `.env.pl` deleted the variable. */
+  value: string | null;
+  file: string;
+  /** Null for a `.env.pl`. */
+  line: number | null;
+  /** The value that it replaced, from an earlier file or from the caller. */
+  previous: string | null;
+}
+
+/** What applies in one folder, before any env file is read. All paths are real paths. */
+export interface Chain {
+  home: string;
+  cwd: string;
+  /** The nearest folder, from `cwd` up, that has a `.git` folder. */
+  gitRoot: string | null;
+  /** The home layer first, whether it exists or not; the deepest last. */
+  layers: Layer[];
+  /** The `.env` and `.env.pl` files in loading order. */
+  envFiles: { path: string; approved: boolean }[];
+  /** `.developer-dashboard.json` at the git root, if there is a trusted one. */
+  repositoryConfig: string | null;
+  /** What came with a clone and stays inert until its checkout is trusted. */
+  leftOut: { path: string; checkout: string }[];
+}
+
+/**
+ * Everything that a feature may know about where it runs. It is plain data, so it can be sent to
+ * a worker or a script host, and built by a test.
+ */
+export interface Runtime extends Chain {
+  os: typeof Deno.build.os;
+  /** The caller's environment with the env files laid over it: what our programs inherit. */
+  env: Env;
+  /** The environment that we were started with. */
+  callerEnv: Env;
+  /** The caller's plus approved files alone: for programs run by the prompt or by completion. */
+  approvedEnv: Env;
+  /** Every assignment by an env file, in order. */
+  envHistory: EnvAssignment[];
+  /** Why env files were passed over, when loading was told to survive bad ones. */
+  envErrors: string[];
+  /** Nobody asked for this run (a prompt, a completion), so only approved code may run. */
+  passive: boolean;
+}
