@@ -1,0 +1,24 @@
+import { writeStarterPages } from "../../core/pages/starters.ts";
+import { ensureConfigFile } from "../../runtime/config/create.ts";
+import { deepestLayer, writablePagePath } from "../../runtime/locations.ts";
+import { join } from "../../runtime/path.ts";
+import { ensureFolder } from "../../runtime/store.ts";
+import { command } from "../frame/command.ts";
+import { outputFlag, report } from "../frame/report.ts";
+
+export default command({
+  summary: "Set up the runtime folder and its starter pages",
+  description: "Safe to repeat: it never overwrites your config or a page that you have edited.",
+  flags: { output: outputFlag },
+  examples: ["dashboard init"],
+  needs: ["write"],
+  run({ flags }, { runtime }) {
+    ensureFolder(join(deepestLayer(runtime), "cli"));
+    ensureFolder(writablePagePath(runtime));
+    report({
+      config_file: ensureConfigFile(runtime),
+      runtime_root: deepestLayer(runtime),
+      pages: writeStarterPages(runtime),
+    }, flags.output);
+  },
+});

@@ -1,0 +1,66 @@
+import { editJsonFile } from "../../runtime/edit-json.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { isFolder, realPath } from "../../runtime/files.ts";
+import { findCheckout } from "../../runtime/git.ts";
+import { userPath } from "../../runtime/locations.ts";
+import { isInside } from "../../runtime/path.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import { foldersIn, trustedFolders, trustFile } from "../../runtime/trust.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { command } from "../frame/command.ts";
+import { printJson, printLine } from "../frame/output.ts";
+import { outputFlag, report } from "../frame/report.ts";
+
+function changeFolders({ home }: Runtime, change: (folders: string[]) => string[]): boolean {
+  return editJsonFile(trustFile(home), (record) => [[["folders"], change(foldersIn(record))]]);
+}
+
+function approve(runtime: Runtime, folder: string): string {
+  if (!isFolder(folder)) {
+    throw new UserError(`Cannot trust ${folder}: there is no such folder.`, "Check the path.");
+  }
+  changeFolders(runtime, (folders) => [...new Set([...folders, folder])].sort());
+  return `Trusted ${folder}: its layers and env files now load, and can run code.\n` +
+    "This also covers later changes, such as those that a pull brings. " +
+    `To undo it: dashboard trust --revoke ${quoteForSh(folder)}`;
+}
+
+function revoke(runtime: Runtime, folder: string): string {
+  const wasTrusted = trustedFolders(runtime.home).includes(folder);
+  if (wasTrusted) changeFolders(runtime, (folders) => folders.filter((other) => other !== folder));
+  const above = trustedFolders(runtime.home).find((other) => isInside(other, folder));
+  if (above) {
+    const nextStep = `To end that: dashboard trust --revoke ${quoteForSh(above)}`;
+    throw new UserError(`${folder} is still trusted, because ${above} is.`, nextStep);
+  }
+  return wasTrusted ? `No longer trusting ${folder}.` : `${folder} was not trusted.`;
+}
+
+export default command({
+  summary: "Let a cloned project's layers and env files load",
+  description: "What git tracks in a checkout that has a remote is left out until you trust it.",
+  args: { dir: { help: "The folder; by default the checkout that you are in", optional: true } },
+  flags: {
+    list: { help: "List the trusted folders" },
+    revoke: { help: "Stop trusting the folder" },
+    output: outputFlag,
+  },
+  examples: ["dashboard trust", "dashboard trust --list", "dashboard trust --revoke ~/src/shop"],
+  needs: ["write"],
+  // It must neither run what it is about to judge nor be stopped by it.
+  passive: true,
+  run({ args, flags }, { runtime }) {
+    if (flags.list) {
+      const folders = trustedFolders(runtime.home);
+      const rows = folders.map((folder) => [folder]);
+      const table = { head: ["Trusted folder"], rows, empty: "No folder is trusted." };
+      return report(folders, flags.output, () => table);
+    }
+    const folder = args.dir === undefined
+      ? runtime.leftOut[0]?.checkout ?? findCheckout(runtime.cwd) ?? runtime.cwd
+      : realPath(userPath(runtime, args.dir));
+    const outcome = flags.revoke ? revoke(runtime, folder) : approve(runtime, folder);
+    if (flags.output === "json") printJson({ folder, trusted: !flags.revoke });
+    else printLine(outcome);
+  },
+});

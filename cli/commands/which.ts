@@ -1,0 +1,43 @@
+import { cliFolders, findHookFiles } from "../../runtime/command-files.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { entryPoint } from "../../runtime/programs/self.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { command, select } from "../frame/command.ts";
+import { printLines } from "../frame/output.ts";
+import { parseInput } from "../frame/parse.ts";
+import { BUILT_IN_WORDS, builtInName, loadCommand } from "../frame/registry.ts";
+import { findUsersCommand, unknownCommand, usersCommandNames } from "../frame/users-commands.ts";
+
+function locate(runtime: Runtime, name: string): { file: string; hookFiles: string[] } {
+  if (builtInName(name)) {
+    return { file: entryPoint(), hookFiles: findHookFiles(cliFolders(runtime), name) };
+  }
+  const found = findUsersCommand(runtime, name);
+  if (found) return found;
+  throw unknownCommand(runtime, name);
+}
+
+export default command({
+  summary: "Show the file and the hooks that a command runs",
+  args: {
+    name: {
+      help: "A built-in, custom or skill command",
+      complete: (runtime) => [...BUILT_IN_WORDS, ...usersCommandNames(runtime)],
+    },
+  },
+  flags: { edit: { help: "Open the command's file in your editor" } },
+  examples: ["dashboard which jq", "dashboard which --edit deploy"],
+  needs: ["run"],
+  async run({ args: { name }, flags }, context) {
+    const { file, hookFiles } = locate(context.runtime, name);
+    if (!flags.edit) {
+      return printLines([`COMMAND ${file}`, ...hookFiles.map((hook) => `HOOK ${hook}`)]);
+    }
+    if (builtInName(name)) {
+      const nextStep = `To add to it, put a hook in cli/${name}.d/ of a layer.`;
+      throw new UserError(`${name} is built in, and has no file to edit.`, nextStep);
+    }
+    const opening = select(["open-file"], await loadCommand("open-file"), [file]);
+    return await opening.command.run!(parseInput(opening), context);
+  },
+});

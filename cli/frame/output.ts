@@ -1,0 +1,62 @@
+// Everything that a command prints goes through here.
+import { systemCode } from "../../runtime/errors.ts";
+import { toJson } from "../../runtime/json.ts";
+import { writeAll } from "../../runtime/store.ts";
+import { toBytes } from "../../runtime/text.ts";
+
+type Stream = typeof Deno.stdout | typeof Deno.stderr;
+
+const CLOSED_PIPE_STATUS = 141;
+const RETRY_MS = 2;
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+export type Style = keyof typeof STYLES;
+
+function writeSome(stream: Stream, bytes: Uint8Array): number {
+  try {
+    return stream.writeSync(bytes);
+  } catch (error) {
+    // The reader has seen enough, as with `| head`.
+    if (error instanceof Deno.errors.BrokenPipe) Deno.exit(CLOSED_PIPE_STATUS);
+    // Another program can leave a shared pipe in non-blocking mode.
+    if (systemCode(error) !== "EAGAIN" && !(error instanceof Deno.errors.WouldBlock)) throw error;
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    return 0;
+  }
+}
+
+export function write(content: string | Uint8Array, stream: Stream = Deno.stdout): void {
+  writeAll({ writeSync: (bytes) => writeSome(stream, bytes) }, toBytes(content));
+}
+
+export function printLine(text: string): void {
+  write(`${text}\n`);
+}
+
+export function printLines(lines: string[]): void {
+  write(lines.map((line) => `${line}\n`).join(""));
+}
+
+export function printJson(value: unknown): void {
+  printLine(toJson(value));
+}
+
+/** A line on stderr: an error, a warning or a hint. */
+export function warn(text: string): void {
+  write(`${text}\n`, Deno.stderr);
+}
+
+export function usesColour(stream: Stream = Deno.stdout): boolean {
+  return stream.isTerminal() && !Deno.env.get("NO_COLOR") && Deno.env.get("TERM") !== "dumb";
+}
+
+/** Styles text for a terminal, and leaves it plain for anything else. */
+export function paint(style: Style, text: string, stream: Stream = Deno.stdout): string {
+  return usesColour(stream) ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
+}
+
+/** A user's text on one line, unable to move the cursor or restyle the terminal. */
+export function printable(text: string): string {
+  // deno-lint-ignore no-control-regex
+  return text.replace(/[\t\n\r]+/g, " ").replace(/[\x00-\x1f\x7f-\x9f]/g, "\ufffd");
+}

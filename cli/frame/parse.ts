@@ -1,0 +1,94 @@
+import arg from "arg";
+import { messageOf, UserError } from "../../runtime/errors.ts";
+import { nearestNames } from "../../runtime/suggest.ts";
+import type { Argument, Flag, ParsedInput, Selection } from "./command.ts";
+
+/** A mistake on the command line, with a pointer to the command's help. */
+export function usageError(names: string[], problem: string): UserError {
+  return new UserError(problem, `See: dashboard ${names.join(" ")} --help`);
+}
+
+function didYouMean(typed: string, names: Iterable<string>): string {
+  const [nearest] = nearestNames(typed, names);
+  return nearest ? ` Did you mean ${nearest}?` : "";
+}
+
+function checkChoice(label: string, { choices }: Argument | Flag, value: string): string {
+  if (!choices || choices.includes(value)) return value;
+  throw new UserError(`${label} must be one of ${choices.join(", ")}, not "${value}".`);
+}
+
+function flagHandler(name: string, flag: Flag): arg.Spec[string] {
+  if (!flag.value) return Boolean;
+  const convert = (value: string) => {
+    if (!flag.integer) return checkChoice(`--${name}`, flag, value);
+    if (/^\d+$/.test(value.trim())) return Number(value);
+    throw new UserError(`--${name} must be a whole number, not "${value}".`);
+  };
+  return flag.many ? [convert] : convert;
+}
+
+function parseFlags(declared: Record<string, Flag>, words: string[]) {
+  const spec: arg.Spec = {};
+  for (const [name, flag] of Object.entries(declared)) {
+    spec[`--${name}`] = flagHandler(name, flag);
+    for (const alias of flag.aliases ?? []) spec[alias] = `--${name}`;
+  }
+  let found: arg.Result<arg.Spec>;
+  try {
+    found = arg(spec, { argv: words });
+  } catch (error) {
+    if (!(error instanceof arg.ArgError)) throw error;
+    const option = /: (\S+)/.exec(error.message)?.[1] ?? "";
+    if (error.code !== "ARG_UNKNOWN_OPTION") throw new UserError(`${option} needs a value.`);
+    throw new UserError(`Unknown option ${option}.${didYouMean(option, Object.keys(spec))}`);
+  }
+  const values = Object.entries(declared).map(([name, flag]) => {
+    const whenAbsent = flag.value ? undefined : false;
+    return [name, found[`--${name}`] ?? (flag.many ? [] : whenAbsent)];
+  });
+  return { flags: Object.fromEntries(values), positional: found._ };
+}
+
+function parseArguments(declared: Record<string, Argument>, positional: string[]) {
+  const remaining = [...positional];
+  const args: ParsedInput["args"] = {};
+  for (const [name, argument] of Object.entries(declared)) {
+    const label = name.toUpperCase();
+    const taken = remaining.splice(0, argument.many ? remaining.length : 1);
+    if (taken.length === 0 && !argument.optional) throw new UserError(`${label} is missing.`);
+    for (const value of taken) checkChoice(label, argument, value);
+    args[name] = argument.many ? taken : taken[0];
+  }
+  if (remaining.length > 0) throw new UserError(`Unexpected argument "${remaining[0]}".`);
+  return args;
+}
+
+function rejectSubcommand({ command, words: [word] }: Selection): never {
+  const names = Object.keys(command.subcommands ?? {});
+  const problem = word === undefined
+    ? "An action is missing."
+    : `Unknown action "${word}".${didYouMean(word, names)}`;
+  throw new UserError(`${problem} The actions are: ${names.join(", ")}.`);
+}
+
+export function parseInput(selection: Selection): ParsedInput {
+  const { command, names, words } = selection;
+  try {
+    if (!command.run) rejectSubcommand(selection);
+    if (command.parsesOwnWords) return { args: {}, flags: {}, words };
+    const { flags, positional } = parseFlags(command.flags ?? {}, words);
+    if (command.subcommands && !command.args && positional.length > 0) {
+      rejectSubcommand({ ...selection, words: positional });
+    }
+    return { args: parseArguments(command.args ?? {}, positional), flags, words };
+  } catch (error) {
+    throw error instanceof UserError ? usageError(names, messageOf(error)) : error;
+  }
+}
+
+/** A command that passes its words on, such as `docker compose`, keeps a later `--help`. */
+export function asksForHelp({ command, words }: Selection): boolean {
+  const end = command.parsesOwnWords ? 1 : [...words, "--"].indexOf("--");
+  return words.slice(0, end).some((word) => word === "--help" || word === "-h");
+}

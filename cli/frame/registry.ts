@@ -1,0 +1,43 @@
+import { ownValue } from "../../runtime/json.ts";
+import type { Command } from "./command.ts";
+
+/** The built-in commands, as help groups them. Each is the file of its name in `commands/`. */
+export const COMMAND_GROUPS: Record<string, string[]> = {
+  "Getting started": ["init", "config", "trust", "doctor", "help", "version", "which"],
+  "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
+  "Collectors": ["collector", "indicator", "housekeeper"],
+  "Pages": ["page", "action", "encode", "decode"],
+  "Skills": ["skills", "cpan"],
+  "The shell": ["shell", "ps1", "complete", "workspace", "docker"],
+  "Folders and files": ["path", "paths", "file", "files", "open-file"],
+  "Data": ["jq", "yq", "tomq", "propq", "iniq", "csvq", "xmlq", "http", "sql"],
+  "The environment": ["env", "inspect"],
+};
+
+/** Other names of built-in commands. */
+export const COMMAND_ALIASES: Record<string, string> = {
+  logs: "log",
+  of: "open-file",
+  pjp: "propq",
+  pjq: "jq",
+  ptomq: "tomq",
+  pyq: "yq",
+  skill: "skills",
+  ticket: "workspace",
+};
+
+export const COMMAND_NAMES = Object.values(COMMAND_GROUPS).flat();
+
+/** Every word that runs a built-in command. */
+export const BUILT_IN_WORDS = [...COMMAND_NAMES, ...Object.keys(COMMAND_ALIASES)];
+
+/** The proper name of the built-in command that `word` runs, if it runs one. */
+export function builtInName(word: string): string | undefined {
+  return COMMAND_NAMES.includes(word) ? word : ownValue(COMMAND_ALIASES, word);
+}
+
+/** Loads one command by its proper name, and no other. */
+export async function loadCommand(name: string): Promise<Command> {
+  const module: { default: Command } = await import(`../commands/${name}.ts`);
+  return module.default;
+}

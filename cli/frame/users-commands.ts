@@ -1,0 +1,49 @@
+// The commands that users and skills add.
+import {
+  cliFolders,
+  commandNames,
+  findCommandFile,
+  findHookFiles,
+} from "../../runtime/command-files.ts";
+import { userCodeEnv } from "../../runtime/env/export.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { inEveryLayer } from "../../runtime/locations.ts";
+import { nearestNames } from "../../runtime/suggest.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import { findSkillCommand, skillCommandEnv, skillCommandNames } from "../../skills/dispatch.ts";
+import { BUILT_IN_WORDS } from "./registry.ts";
+
+export interface UsersCommand {
+  file: string;
+  hookFiles: string[];
+  /** Called only to run it, since a skill's env files can run code. */
+  loadEnv(): Promise<Env>;
+}
+
+/** A custom command, else a `skill.command`. */
+export function findUsersCommand(runtime: Runtime, name: string): UsersCommand | null {
+  const folders = cliFolders(runtime);
+  const hookFiles = findHookFiles(folders, name);
+  const file = findCommandFile(folders, name);
+  if (file) return { file, hookFiles, loadEnv: () => Promise.resolve(userCodeEnv(runtime)) };
+  const ofSkill = findSkillCommand(runtime, name);
+  return ofSkill && {
+    file: ofSkill.file,
+    hookFiles: [...hookFiles, ...ofSkill.hookFiles],
+    loadEnv: () => skillCommandEnv(runtime, ofSkill),
+  };
+}
+
+export function usersCommandNames(runtime: Runtime): string[] {
+  const custom = commandNames(inEveryLayer(runtime, "cli"));
+  const names = new Set([...custom, ...skillCommandNames(runtime)]);
+  return [...names].filter((name) => !BUILT_IN_WORDS.includes(name));
+}
+
+export function unknownCommand(runtime: Runtime, name: string): UserError {
+  const near = nearestNames(name, [...BUILT_IN_WORDS, ...usersCommandNames(runtime)]);
+  const nextStep = near.length === 0
+    ? "List the commands with: dashboard help"
+    : ["Did you mean:", ...near.map((candidate) => `  dashboard ${candidate}`)].join("\n");
+  return new UserError(`Unknown command "${name}".`, nextStep);
+}

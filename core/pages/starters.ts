@@ -1,0 +1,48 @@
+// The pages that a new runtime starts with: every file in `starters/`.
+import { readAsset, shippedPath } from "../../runtime/assets.ts";
+import { exists, listFolder } from "../../runtime/files.ts";
+import { md5Hex } from "../../runtime/hash.ts";
+import { isObject } from "../../runtime/json.ts";
+import { pageFolders, writableConfigPath, writablePagePath } from "../../runtime/locations.ts";
+import { basename, join } from "../../runtime/path.ts";
+import { readStoredJson, writeFile, writeJson } from "../../runtime/store.ts";
+import { readText } from "../../runtime/text.ts";
+import type { Runtime } from "../../runtime/types.ts";
+
+const STARTERS = "core/pages/starters";
+
+/** Maps each id to the hash of the text that was written, which tells an edit from an old copy. */
+const RECORD_NAME = "starter-pages.json";
+
+function starterIds(): string[] {
+  return listFolder(shippedPath(STARTERS)).map((name) => basename(name, ".page"));
+}
+
+function starterText(id: string): string {
+  return readAsset(`${STARTERS}/${id}.page`);
+}
+
+function readRecord(runtime: Runtime): Record<string, unknown> {
+  const record = readStoredJson(writableConfigPath(runtime, RECORD_NAME));
+  return isObject(record) ? record : {};
+}
+
+/** Whether `text` is the page `id` just as `init` wrote it. */
+export function isUneditedStarter(runtime: Runtime, id: string, text: string): boolean {
+  if (!starterIds().includes(id)) return false;
+  return text === starterText(id) || readRecord(runtime)[id] === md5Hex(text);
+}
+
+/** Writes the starter pages that no layer has, refreshes unedited ones, and lists them all. */
+export function writeStarterPages(runtime: Runtime): string[] {
+  const record = readRecord(runtime);
+  for (const id of starterIds()) {
+    const file = writablePagePath(runtime, id);
+    const isMissing = !pageFolders(runtime).some((folder) => exists(join(folder, id)));
+    if (!isMissing && !isUneditedStarter(runtime, id, readText(file) ?? "")) continue;
+    writeFile(file, starterText(id));
+    record[id] = md5Hex(starterText(id));
+    writeJson(writableConfigPath(runtime, RECORD_NAME), record);
+  }
+  return starterIds();
+}
