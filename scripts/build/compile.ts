@@ -1,0 +1,28 @@
+// The release form: `deno compile` of the bundle.
+import { join } from "../../runtime/path.ts";
+import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/permissions.ts";
+import { remove, writeFile } from "../../runtime/store.ts";
+import type { Env } from "../../runtime/types.ts";
+import { BUILD_CACHE, BUNDLE } from "./folders.ts";
+import { runTool } from "./tool.ts";
+
+/** Whether `denort` is cached or can be downloaded, found out by compiling an empty script. */
+export async function canCompile(): Promise<boolean> {
+  const probe = join(BUILD_CACHE, "probe");
+  writeFile(join(probe, "empty.js"), "");
+  try {
+    await runTool([Deno.execPath(), "compile", ...BUNDLE_FLAGS, "empty.js"], probe);
+    return true;
+  } catch {
+    return false;
+  } finally {
+    remove(probe);
+  }
+}
+
+export async function compile(output: string, options: { target?: string; env?: Env } = {}) {
+  const target = options.target ? ["--target", options.target] : [];
+  const flags = [...BUNDLE_FLAGS, ...PERMISSION_FLAGS, "--no-check", "--include", ".", ...target];
+  const argv = [Deno.execPath(), "compile", ...flags, "--output", output, "code/main.js"];
+  await runTool(argv, BUNDLE, options.env);
+}

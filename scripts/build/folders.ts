@@ -1,0 +1,23 @@
+import { isFolder, listFolder } from "../../runtime/files.ts";
+import { fromFileUrl, join } from "../../runtime/path.ts";
+
+export const ROOT = fromFileUrl(new URL("../../", import.meta.url));
+export const DIST = join(ROOT, "dist");
+export const BUNDLE = join(DIST, "bundle");
+
+/** What one build keeps for the next. */
+export const BUILD_CACHE = join(DIST, ".cache");
+
+export const SOURCE_FOLDERS = ["cli", "core", "runtime", "skills", "web"];
+
+/** The files below `base/folder`, relative to `base` and with forward slashes. */
+export function filesBelow(base: string, folder = ""): string[] {
+  return listFolder(join(base, folder)).flatMap((name) => {
+    const path = folder ? `${folder}/${name}` : name;
+    return isFolder(join(base, path)) ? filesBelow(base, path) : [path];
+  });
+}
+
+export function sourceFiles(): string[] {
+  return SOURCE_FOLDERS.flatMap((folder) => filesBelow(ROOT, folder));
+}
