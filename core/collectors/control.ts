@@ -1,0 +1,24 @@
+/** A collector whose loop is running. */
+export interface Loop {
+  name: string;
+  /** When it next starts, in epoch milliseconds; null if it never will. */
+  nextRunAt: number | null;
+}
+
+/** Something that a live view shows has changed. */
+export interface Change {
+  kind: "collector" | "indicator" | "config";
+  /** The collector's or indicator's name; empty for the config. */
+  name: string;
+}
+
+/** The running service's hold on its collectors. Unknown names fail with a `UserError`. */
+export interface CollectorControl {
+  loops(): Promise<Loop[]>;
+  start(name: string): Promise<void>;
+  stop(name: string): Promise<void>;
+  /** Starts one run now, without waiting for its end. */
+  runNow(name: string): Promise<void>;
+  /** Also hears of changes made by other processes. Returns the function that stops listening. */
+  onChange(listener: (change: Change) => void): () => void;
+}

@@ -1,0 +1,52 @@
+import type { Context } from "hono";
+import type { CollectorControl } from "../core/collectors/control.ts";
+import type { HtmxDetails } from "../core/pages/htmx.ts";
+import type { Config } from "../runtime/config/schema.ts";
+import type { Runtime } from "../runtime/types.ts";
+
+export interface WebSettings {
+  host: string;
+  port: number;
+  workers: number;
+  ssl: boolean;
+  noEditor: boolean;
+  noIndicators: boolean;
+}
+
+/** What the web app needs of the process that it runs in. */
+export interface Service {
+  /** The layers and environment as they are now. */
+  runtime(): Runtime;
+  /** The last config that was good. */
+  config(): Config;
+  /** Why the config files cannot be used as they are now, if they cannot. */
+  configError(): string | null;
+  collectors: CollectorControl;
+  /** Adds a line to the dashboard log. */
+  log(line: string): void;
+}
+
+export interface Visitor {
+  /** `admin` is on this machine; `helper` and `viewer` have logged in; `key` sent an API key. */
+  role: "admin" | "helper" | "viewer" | "key" | "outsider";
+  /** The logged-in user or the API key; null for the others. */
+  name: string | null;
+}
+
+export interface AppEnv {
+  Bindings: {
+    service: Service;
+    settings: WebSettings;
+    /** The client's true address. */
+    address: string;
+    /** Aborted once the answer is over: sent, abandoned by the client, or cut by `stop`. */
+    ended(): AbortSignal;
+  };
+  Variables: {
+    runtime: Runtime;
+    visitor: Visitor;
+    htmx: HtmxDetails | null;
+  };
+}
+
+export type WebContext = Context<AppEnv>;

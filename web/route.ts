@@ -1,0 +1,32 @@
+import { HTTPException } from "hono/http-exception";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { Visitor, WebContext } from "./context.ts";
+
+/** The least role that may ask. An API key counts as a viewer, on the paths that it lists. */
+export type Access = "public" | "viewer" | "helper" | "admin";
+
+/** Every route states who may ask, so that none can be left open by oversight. */
+export interface Route {
+  methods: ("GET" | "POST" | "PUT" | "DELETE")[];
+  /** In Hono's syntax. */
+  path: string;
+  access: Access;
+  /** A thrown `UserError` answers 400 with its message; see `refusal` for other statuses. */
+  handle(c: WebContext): Response | Promise<Response>;
+}
+
+const ROLES_WITH: Record<Access, Visitor["role"][]> = {
+  public: ["admin", "helper", "viewer", "key", "outsider"],
+  viewer: ["admin", "helper", "viewer", "key"],
+  helper: ["admin", "helper"],
+  admin: ["admin"],
+};
+
+export function hasAccess(c: WebContext, access: Access): boolean {
+  return ROLES_WITH[access].includes(c.var.visitor.role);
+}
+
+/** Thrown by a handler: a browser gets the error view, any other client the plain message. */
+export function refusal(status: ContentfulStatusCode, message: string): HTTPException {
+  return new HTTPException(status, { message });
+}

@@ -1,0 +1,17 @@
+import type { Route } from "./route.ts";
+import { ajaxRoutes } from "./routes/ajax.ts";
+import { apiWorkspaceRoutes } from "./routes/api-workspace.ts";
+import { inspectRoutes } from "./routes/inspect.ts";
+import { overviewRoutes } from "./routes/overview.ts";
+import { sqlWorkspaceRoutes } from "./routes/sql-workspace.ts";
+import { statusRoutes } from "./routes/status.ts";
+
+/** Every route of the service. The first that matches answers. */
+export const ROUTES: Route[] = [
+  ...statusRoutes,
+  ...overviewRoutes,
+  ...inspectRoutes,
+  ...apiWorkspaceRoutes,
+  ...sqlWorkspaceRoutes,
+  ...ajaxRoutes,
+];
