@@ -13,6 +13,8 @@ export interface LayoutOptions extends BarOptions {
   /** Names of browser entries: `editor` loads what `editor.entry.css` or `.ts` was built into. */
   styles?: string[];
   scripts?: string[];
+  /** `full` makes `<main>` a flex column that fills the window below the bar, with no padding. */
+  frame?: "column" | "full";
 }
 
 /** The top bar with its own styles and script, fit to stand at the top of any page's body. */
@@ -23,5 +25,5 @@ export function renderTopBar(_c: WebContext, options: BarOptions = {}): string {
 /** A whole document for one of our own views. An outsider gets no top bar. */
 export function renderLayout(c: WebContext, options: LayoutOptions): string {
   const topBar = c.var.visitor.role === "outsider" ? "" : renderTopBar(c, options);
-  return renderView("layout", { styles: [], scripts: [], ...options, topBar });
+  return renderView("layout", { styles: [], scripts: [], frame: "column", ...options, topBar });
 }
