@@ -1,0 +1,55 @@
+// Where `cdr WORD...` goes, and what completes its words.
+import { explain } from "../../runtime/errors.ts";
+import { aliases, resolveNamedPath } from "../../runtime/named-paths.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { matchesEveryPattern } from "./patterns.ts";
+import { below, walk } from "./walk.ts";
+
+export interface Destination {
+  /** The folder to go to; empty to stay. */
+  target: string;
+  /** The folders to choose from, when there are several. */
+  matches: string[];
+}
+
+/** A Tab must answer even in a huge tree. The walk is shallowest first, so near names come. */
+const MOST_ENTRIES_TO_COMPLETE = 50_000;
+
+function searchOf(runtime: Runtime, words: string[]) {
+  const named = words.length > 0 ? resolveNamedPath(runtime, words[0]) : null;
+  return { named, root: named ?? runtime.cwd, patterns: named ? words.slice(1) : words };
+}
+
+export function findDestination(runtime: Runtime, words: string[], all = false): Destination {
+  const { named, root, patterns } = searchOf(runtime, words);
+  const matches = matchesEveryPattern(patterns);
+  const found: string[] = [];
+  for (const { isFolder, relative } of patterns.length > 0 ? walk(root, { all, words }) : []) {
+    if (isFolder && matches(`./${relative}`)) found.push(below(root, relative));
+  }
+  if (found.length === 1) return { target: found[0], matches: [] };
+  return { target: named ?? "", matches: found.sort() };
+}
+
+function folderNames(root: string, patterns: string[]): string[] {
+  const matches = matchesEveryPattern(patterns);
+  return walk(root, { words: patterns })
+    .take(MOST_ENTRIES_TO_COMPLETE)
+    .filter(({ isFolder, relative }) => isFolder && matches(`./${relative}`))
+    .map(({ name }) => name)
+    .toArray();
+}
+
+/** What may follow the words typed so far, sorted. A broken config only costs the aliases. */
+export function nextCdrWords(runtime: Runtime, earlier: string[]): string[] {
+  let names: string[];
+  try {
+    const { root, patterns } = searchOf(runtime, earlier);
+    const aliasNames = earlier.length === 0 ? Object.keys(aliases(runtime, "path_aliases")) : [];
+    names = [...aliasNames, ...folderNames(root, patterns)];
+  } catch (error) {
+    if (!explain(error)) throw error;
+    names = folderNames(runtime.cwd, earlier);
+  }
+  return [...new Set(names)].sort();
+}

@@ -1,0 +1,29 @@
+// The names by which users refer to files: the built-in ones and their own aliases.
+import { ownValue } from "../../runtime/json.ts";
+import { logFile, writableConfigFile, writablePagePath } from "../../runtime/locations.ts";
+import { aliases } from "../../runtime/named-paths.ts";
+import { expandHome, isAbsolute, join } from "../../runtime/path.ts";
+import { stateFolderPath } from "../../runtime/state.ts";
+import type { Runtime } from "../../runtime/types.ts";
+
+/** The entries of `dashboard files`. An alias wins over a built-in name. */
+export function namedFiles(runtime: Runtime): Record<string, string> {
+  const state = stateFolderPath(runtime);
+  return {
+    global_config: writableConfigFile(runtime),
+    dashboard_index: writablePagePath(runtime, "index"),
+    dashboard_log: logFile(runtime, "dashboard"),
+    collector_log: logFile(runtime, "collectors"),
+    prompt_log: logFile(runtime, "prompt"),
+    auth_log: logFile(runtime, "auth"),
+    web_pid: join(state, "web.pid"),
+    web_state: join(state, "web.json"),
+    ...aliases(runtime, "file_aliases"),
+  };
+}
+
+/** An absolute path, `~/x`, an alias or a built-in name. The file need not exist. */
+export function resolveNamedFile(runtime: Runtime, name: string): string | null {
+  const expanded = expandHome(name, runtime.home);
+  return isAbsolute(expanded) ? expanded : ownValue(namedFiles(runtime), name) ?? null;
+}
