@@ -1,0 +1,111 @@
+// The bookmark format: a page as sections of text.
+import { canonicalStash } from "./stash.ts";
+
+/** Each field of a bookmark and its section, in canonical order. Code blocks follow them. */
+const SECTION_NAMES = {
+  title: "TITLE",
+  icon: "ICON",
+  id: "BOOKMARK",
+  lang: "LANG",
+  note: "NOTE",
+  stash: "STASH",
+  html: "HTML",
+  formTemplate: "FORM.TT",
+  form: "FORM",
+} as const;
+
+type Field = keyof typeof SECTION_NAMES;
+
+export interface CodeBlock {
+  name: string;
+  source: string;
+}
+
+/** Every section as trimmed text; one that is absent is empty. */
+export type Bookmark = Record<Field, string> & { code: CodeBlock[] };
+
+export interface ParsedBookmark {
+  bookmark: Bookmark;
+  /** Text that takes no part in the page: prose, unknown sections and overridden ones. */
+  ignored: string[];
+}
+
+const FIELDS = Object.keys(SECTION_NAMES) as Field[];
+const LONG_SEPARATOR = `:${"-".repeat(80)}:`;
+const SEPARATOR = /:-{80}:|(?<=^|\n)[ \t]*---[ \t]*(?=\n|$)/;
+const KNOWN_NAME = "TITLE|ICON|BOOKMARK|LANG|NOTE|STASH|HTML|FORM\\.TT|FORM|CODE\\d+";
+const SECTION = new RegExp(`^(${KNOWN_NAME})[ \\t]*:([^]*)$`, "i");
+const BANNER = new RegExp(
+  `(?<=^|\\n)[ \\t]*===[ \\t]*(${KNOWN_NAME}|DESCRIPTION)[ \\t]*===[ \\t]*(?=\\n|$)`,
+);
+
+/** `name` is null for text that is no section. `whole` is the section with its head. */
+type Part = { name: string | null; text: string; whole: string };
+
+function separatedParts(text: string): Part[] {
+  return text.split(SEPARATOR).map((part) => {
+    const whole = part.trim();
+    const section = SECTION.exec(whole);
+    return { name: section?.[1].toUpperCase() ?? null, text: section?.[2].trim() ?? "", whole };
+  });
+}
+
+function bannerParts(text: string): Part[] {
+  const [preamble, ...rest] = text.split(BANNER);
+  const parts: Part[] = [{ name: null, text: "", whole: preamble.trim() }];
+  for (let at = 0; at < rest.length; at += 2) {
+    const name = rest[at] === "DESCRIPTION" ? "NOTE" : rest[at];
+    parts.push({ name, text: rest[at + 1].trim(), whole: `${name}: ${rest[at + 1].trim()}` });
+  }
+  return parts;
+}
+
+export function newBookmark(fields: Partial<Bookmark>): Bookmark {
+  const blank = Object.fromEntries(FIELDS.map((field) => [field, ""])) as Record<Field, string>;
+  return { ...blank, code: [], ...fields, title: fields.title || "Untitled" };
+}
+
+/** Null when the text has no known section, and so is no page. */
+export function parseBookmark(source: string): ParsedBookmark | null {
+  const text = source.replace(/\r\n?/g, "\n");
+  const sections = new Map<string, Part>();
+  const ignored: string[] = [];
+  for (const part of BANNER.test(text) ? bannerParts(text) : separatedParts(text)) {
+    const lost = part.name === null ? part : sections.get(part.name);
+    if (lost?.whole) ignored.push(lost.whole);
+    if (part.name !== null) sections.set(part.name, part);
+  }
+  if (sections.size === 0) return null;
+  const fields = FIELDS.map((field) => [field, sections.get(SECTION_NAMES[field])?.text ?? ""]);
+  const code = [...sections]
+    .filter(([name, { text }]) => name.startsWith("CODE") && text !== "")
+    .map(([name, { text }]) => ({ name, source: text }))
+    .sort((a, b) => Number(a.name.slice(4)) - Number(b.name.slice(4)));
+  return { bookmark: newBookmark({ ...Object.fromEntries(fields), code }), ignored };
+}
+
+/** The canonical text. It reads back as the same page. */
+export function formatBookmark(bookmark: Bookmark): string {
+  const values = { ...bookmark, stash: canonicalStash(bookmark.stash) };
+  const sections = [
+    ...FIELDS
+      .filter((field) => values[field] !== "" || field === "stash")
+      .map((field) => [SECTION_NAMES[field], values[field]]),
+    ...bookmark.code.map(({ name, source }) => [name, source]),
+  ];
+  const lines = sections.map(([name, text]) => `${name}: ${text}`);
+  // Only the banner form can hold a section that has a separator in it.
+  if (lines.some((section) => SEPARATOR.test(section))) {
+    return sections.map(([name, text]) => `=== ${name} ===\n${text}\n`).join("");
+  }
+  return `${lines.map((section) => section.trimEnd()).join(`\n${LONG_SEPARATOR}\n`)}\n`;
+}
+
+/** Mends the icons that an old release of the Perl program damaged when it saved them. */
+export function repairIcons(text: string): string {
+  if (!text.includes("\ufffd")) return text;
+  return text
+    .replace(/🧑\ufffd+💻/gu, "🧑\u200d💻")
+    .replace(/<h2>\ufffd+(?=\s)/g, "<h2>◈")
+    .replace(/(<span class="icon">)[^<]*\ufffd[^<]*(?=<\/span>)/g, "$1🏷\ufe0f");
+}

@@ -1,0 +1,84 @@
+import { UserError } from "../../runtime/errors.ts";
+import { isObject, type JsonObject, toJson } from "../../runtime/json.ts";
+import { isPlainName } from "../../runtime/path.ts";
+import type { Skill } from "../../runtime/skill-roots.ts";
+import { parseUserJson } from "../../runtime/user-json.ts";
+import { type Bookmark, newBookmark, parseBookmark } from "./bookmark.ts";
+
+export interface Page {
+  /** Where it is found, under `/app/`; for an unsaved page, what its text says, if anything. */
+  id: string;
+  bookmark: Bookmark;
+  /** Null for a provider and for a page that is not saved. */
+  file: string | null;
+  skill: Skill | null;
+  /** Only pages written as JSON can carry them. */
+  actions: JsonObject[];
+  /** Text that takes no part in the page. */
+  ignored: string[];
+}
+
+function withoutPrefix(id: string): string {
+  return id.trim().replace(/^\/(app\/)?/, "");
+}
+
+/** An id as people write it, made plain. */
+export function pageId(written: string): string {
+  const id = withoutPrefix(written);
+  if (id.split("/").every(isPlainName) && !/[\n\r]/.test(id)) return id;
+  throw new UserError(
+    `"${written}" is not a valid page id.`,
+    "Use names joined by /, such as team/notes, none of them empty, . or ..",
+  );
+}
+
+export function pageUrl(id: string): string {
+  return `/app/${id.split("/").map(encodeURIComponent).join("/")}`;
+}
+
+export function unsavedPage(bookmark: Bookmark, extras: Partial<Page> = {}): Page {
+  const id = withoutPrefix(bookmark.id);
+  return { id, bookmark, file: null, skill: null, actions: [], ignored: [], ...extras };
+}
+
+function textOf(value: unknown): string {
+  return typeof value === "string" || typeof value === "number" ? String(value).trim() : "";
+}
+
+/** A page written as `{id, title, description, state, layout: {body}, actions}`. */
+export function pageFromJson(json: JsonObject): Page {
+  const layout = isObject(json.layout) ? json.layout : {};
+  const bookmark = newBookmark({
+    id: textOf(json.id),
+    title: textOf(json.title),
+    note: textOf(json.description),
+    stash: isObject(json.state) ? toJson(json.state) : "",
+    html: textOf(layout.body ?? json.body),
+    form: textOf(layout.form),
+    formTemplate: textOf(layout.form_tt),
+  });
+  const actions = Array.isArray(json.actions) ? json.actions.filter(isObject) : [];
+  return unsavedPage(bookmark, { actions });
+}
+
+/** The page in a bookmark text; null if there is none. */
+export function bookmarkPage(text: string): Page | null {
+  const parsed = parseBookmark(text);
+  return parsed && unsavedPage(parsed.bookmark, { ignored: parsed.ignored });
+}
+
+/** The page in a text that a user handed us, as a bookmark or as JSON. */
+export function pageFromText(text: string): Page {
+  const json = text.trimStart().startsWith("{") ? parseUserJson(text, "the page") : null;
+  const page = isObject(json) ? pageFromJson(json) : bookmarkPage(text);
+  if (page) return page;
+  throw new UserError(
+    "That text is not a page: it has no section such as TITLE: or HTML:.",
+    "See what one looks like with: dashboard page new",
+  );
+}
+
+/** The same page under an id. */
+export function named(page: Page, id: string): Page {
+  return { ...page, id, bookmark: { ...page.bookmark, id } };
+}

@@ -1,0 +1,99 @@
+// Listing and saving pages.
+import { loadConfig } from "../../runtime/config/load.ts";
+import type { Config } from "../../runtime/config/schema.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { exists, isFile, isFolder } from "../../runtime/files.ts";
+import { compareText } from "../../runtime/json.ts";
+import { pageFolders, writablePagePath } from "../../runtime/locations.ts";
+import { join } from "../../runtime/path.ts";
+import { enabledSkillTree, type Skill } from "../../runtime/skill-roots.ts";
+import { writeFile } from "../../runtime/store.ts";
+import { readText } from "../../runtime/text.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { parseBookmark } from "./bookmark.ts";
+import { passesLink, skillPageFolders } from "./page-files.ts";
+import { pageUrl } from "./page.ts";
+import { providerPages } from "./providers.ts";
+
+export interface PageEntry {
+  id: string;
+  title: string;
+  icon: string;
+  url: string;
+  /** The dotted name of the skill that it belongs to. */
+  skill?: string;
+  /** It comes from config, not from a file. */
+  provider?: true;
+}
+
+/** Handlers and assets live beside the pages, and can be many and large. */
+const NOT_PAGES = new Set(["ajax", "public"]);
+
+/** The regular files below a folder; links are not followed, as pages cannot be links. */
+function* filesBelow(folder: string, prefix = ""): Generator<string> {
+  if (!isFolder(join(folder, prefix))) return;
+  for (const { name, isFile, isDirectory } of Deno.readDirSync(join(folder, prefix))) {
+    if (name.startsWith(".")) continue;
+    if (isFile) yield prefix + name;
+    else if (isDirectory && !NOT_PAGES.has(prefix + name)) {
+      yield* filesBelow(folder, `${prefix}${name}/`);
+    }
+  }
+}
+
+function entriesIn(folders: string[], skill?: Skill): PageEntry[] {
+  const deepest = new Map<string, string>();
+  for (const folder of folders) {
+    for (const name of filesBelow(folder)) deepest.set(name, join(folder, name));
+  }
+  return [...deepest].flatMap(([name, path]) => {
+    const bookmark = parseBookmark(readText(path) ?? "")?.bookmark;
+    if (!bookmark) return [];
+    const id = [...skill?.names ?? [], ...skill && name === "index" ? [] : [name]].join("/");
+    const { title, icon } = bookmark;
+    return { id, title, icon, url: pageUrl(id), ...skill && { skill: skill.names.join(".") } };
+  });
+}
+
+function configOrNone(runtime: Runtime): Config {
+  try {
+    return loadConfig(runtime);
+  } catch {
+    // The pages in files are still worth listing; the config's error is shown elsewhere.
+    return {};
+  }
+}
+
+/** Saved pages, providers and skills' pages, by id. */
+export function listPages(runtime: Runtime, config = configOrNone(runtime)): PageEntry[] {
+  const ofSkills = enabledSkillTree(runtime).flatMap((skill) =>
+    entriesIn(skillPageFolders(skill), skill)
+  );
+  const providers = [...providerPages(runtime, config)].map(([id, { bookmark }]): PageEntry => {
+    return { id, title: bookmark.title, icon: "", url: pageUrl(id), provider: true };
+  });
+  const all = [...ofSkills, ...providers, ...entriesIn(pageFolders(runtime))];
+  const byId = new Map(all.map((entry) => [entry.id, entry]));
+  return [...byId.values()].sort((a, b) => compareText(a.id, b.id));
+}
+
+function assertWritable(folder: string, id: string): void {
+  const segments = id.split("/");
+  segments.forEach((_, index) => {
+    const name = segments.slice(0, index + 1).join("/");
+    const path = join(folder, name);
+    const refuse = (reason: string) => {
+      throw new UserError(`Cannot save the page "${id}": ${path} ${reason}.`, "Use another id.");
+    };
+    if (exists(path) && passesLink(folder, name)) refuse("is a symbolic link");
+    if (name === id ? isFolder(path) : isFile(path)) refuse("is in the way");
+  });
+}
+
+/** Writes a page's text to the deepest layer, and returns the path. */
+export function savePageText(runtime: Runtime, id: string, text: string): string {
+  assertWritable(writablePagePath(runtime), id);
+  const path = writablePagePath(runtime, id);
+  writeFile(path, text);
+  return path;
+}
