@@ -41,6 +41,10 @@ export interface AppEnv {
     address: string;
     /** Aborted once the answer is over: sent, abandoned by the client, or cut by `stop`. */
     ended(): AbortSignal;
+    /** Set when we answer one request as another: who asked, and how often it was passed on. */
+    forwarded?: { visitor: Visitor; hops: number };
+    /** The app itself, for answering one request as another. */
+    answer(request: Request, bindings: AppEnv["Bindings"]): Response | Promise<Response>;
   };
   Variables: {
     runtime: Runtime;

@@ -1,7 +1,10 @@
 import type { Route } from "./route.ts";
 import { ajaxRoutes } from "./routes/ajax.ts";
 import { apiWorkspaceRoutes } from "./routes/api-workspace.ts";
+import { assetRoutes } from "./routes/assets.ts";
+import { customRoute } from "./routes/custom.ts";
 import { inspectRoutes } from "./routes/inspect.ts";
+import { loginRoutes } from "./routes/login.ts";
 import { overviewRoutes } from "./routes/overview.ts";
 import { sqlWorkspaceRoutes } from "./routes/sql-workspace.ts";
 import { statusRoutes } from "./routes/status.ts";
@@ -14,4 +17,7 @@ export const ROUTES: Route[] = [
   ...apiWorkspaceRoutes,
   ...sqlWorkspaceRoutes,
   ...ajaxRoutes,
+  ...loginRoutes,
+  ...assetRoutes,
+  customRoute,
 ];

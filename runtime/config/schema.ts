@@ -15,6 +15,14 @@ const web = section({
   code_timeout: setting(quantity, "Seconds that a page's code may run; 30 by default."),
 });
 
+const inspect = section({
+  timeout: setting(quantity, "Seconds that a section may take; 10 by default."),
+  cache_seconds: setting(quantity, "Seconds for which a scan is reused; 30 by default."),
+  deep_budget: setting(quantity, "Seconds that all of --deep may take; 30 by default."),
+  probe_url: setting(text, "What --deep asks, to test DNS, HTTPS and the clock."),
+  show_variables: setting(textList, "More variables whose values may be shown."),
+});
+
 export const configSchema = section({
   collectors: setting(v.array(collectorSchema, "a list"), "Jobs that prepare state."),
   providers: setting(v.array(section({}), "a list"), "Pages defined in config, merged by id."),
@@ -22,6 +30,7 @@ export const configSchema = section({
   file_aliases: setting(aliases, "Names for files."),
   web: setting(web, "Settings of the web service."),
   docker: setting(section({}), "Compose files, services, addons and modes."),
+  inspect: setting(inspect, "Settings of the environment inspector."),
   env_schema: setting(v.unknown(), "The variables that env doctor checks."),
 });
 

@@ -57,6 +57,8 @@ function bundleBrowserCode(files: string[]): Promise<unknown> {
     platform: "browser",
     format: "iife",
     target: "es2022",
+    // htmx has an optional use of eval, which our Content-Security-Policy rules out anyway.
+    logOverride: { "direct-eval": "silent" },
     loader: { ".svg": "dataurl" },
   });
 }

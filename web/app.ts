@@ -1,0 +1,47 @@
+import { Hono } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import type { AppEnv, WebContext } from "./context.ts";
+import { answerFailure } from "./failures.ts";
+import { isCrossSite } from "./middleware/cross-site.ts";
+import { htmxDetails } from "./middleware/htmx.ts";
+import { identify, turnAway } from "./middleware/visitor.ts";
+import { hasAccess, refusal, type Route } from "./route.ts";
+import { ROUTES } from "./routes.ts";
+
+const LARGEST_BODY_MB = 32;
+
+const limitBody = bodyLimit({
+  maxSize: LARGEST_BODY_MB << 20,
+  onError() {
+    throw refusal(413, `A request may hold at most ${LARGEST_BODY_MB} MB.`);
+  },
+});
+
+/** What every request passes before its route's handler sees it. */
+async function guard(route: Route, c: WebContext): Promise<Response> {
+  const { forwarded, service } = c.env;
+  if (!forwarded && isCrossSite(c)) return c.body(null, 403);
+  c.set("runtime", service.runtime());
+  c.set("htmx", htmxDetails(c));
+  c.set("visitor", forwarded?.visitor ?? identify(c));
+  if (!hasAccess(c, route.access)) return turnAway(c);
+  if (c.req.method !== "GET") await limitBody(c, () => Promise.resolve());
+  return await route.handle(c);
+}
+
+const UNKNOWN_METHOD: Route = {
+  methods: [],
+  path: "*",
+  access: "viewer",
+  handle(c) {
+    throw refusal(404, `Nothing answers ${c.req.method} ${c.req.path}.`);
+  },
+};
+
+export function createApp(): Hono<AppEnv> {
+  const app = new Hono<AppEnv>();
+  for (const route of ROUTES) app.on(route.methods, route.path, (c) => guard(route, c));
+  app.notFound((c) => guard(UNKNOWN_METHOD, c).catch((error) => answerFailure(error, c)));
+  app.onError(answerFailure);
+  return app;
+}

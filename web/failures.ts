@@ -1,0 +1,32 @@
+import { HTTPException } from "hono/http-exception";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { explain, UserError } from "../runtime/errors.ts";
+import type { WebContext } from "./context.ts";
+import { renderLayout } from "./layout.ts";
+import { renderView } from "./views.ts";
+
+const TITLES: Record<number, string> = {
+  400: "That request cannot be used",
+  403: "Not allowed",
+  404: "Nothing here",
+  413: "Too large",
+};
+
+/** The status and the message that an error deserves. A fault of our own is logged, not shown. */
+export function describeFailure(c: WebContext, error: unknown) {
+  if (error instanceof HTTPException) return { status: error.status, message: error.message };
+  const explanation = explain(error);
+  if (!explanation) c.env.service.log(`${c.req.method} ${c.req.path}: ${Deno.inspect(error)}`);
+  const status: ContentfulStatusCode = error instanceof UserError ? 400 : 500;
+  return { status, message: explanation ?? "Something went wrong. See: dashboard log web" };
+}
+
+export function answerFailure(error: unknown, c: WebContext): Response {
+  const { status, message } = describeFailure(c, error);
+  if (!c.var.visitor) return c.text("The request cannot be answered.\n", status);
+  const wantsDocument = !c.var.htmx && c.req.header("Accept")?.includes("text/html");
+  if (!wantsDocument) return c.text(`${message}\n`, status);
+  const title = TITLES[status] ?? "That did not work";
+  const body = renderView("error", { status, title, message });
+  return c.html(renderLayout(c, { title, body }), status);
+}

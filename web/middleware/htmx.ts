@@ -1,0 +1,40 @@
+import type { HtmxDetails } from "../../core/pages/htmx.ts";
+import type { WebContext } from "../context.ts";
+
+function attempt<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch {
+    return null;
+  }
+}
+
+/** htmx percent-encodes a value that a header cannot hold, and says so in a second header. */
+function headerValue(c: WebContext, name: string): string | null {
+  const value = c.req.header(name) || null;
+  const isEncoded = value !== null && c.req.header(`${name}-URI-AutoEncoded`) === "true";
+  return isEncoded ? attempt(() => decodeURIComponent(value)) : value;
+}
+
+function pathIfOurs(c: WebContext, address: string | null): string | null {
+  const url = address === null ? null : URL.parse(address);
+  if (!url || url.origin !== URL.parse(c.req.url)?.origin) return null;
+  return url.pathname + url.search + url.hash;
+}
+
+export function htmxDetails(c: WebContext): HtmxDetails | null {
+  const historyRestoreRequest = c.req.header("HX-History-Restore-Request") === "true";
+  if (c.req.header("HX-Request") !== "true" && !historyRestoreRequest) return null;
+  const currentUrl = headerValue(c, "HX-Current-URL");
+  return {
+    boosted: c.req.header("HX-Boosted") === "true",
+    currentUrl,
+    currentUrlAbsPath: pathIfOurs(c, currentUrl),
+    historyRestoreRequest,
+    prompt: headerValue(c, "HX-Prompt"),
+    target: headerValue(c, "HX-Target"),
+    trigger: headerValue(c, "HX-Trigger"),
+    triggerName: headerValue(c, "HX-Trigger-Name"),
+    triggeringEvent: attempt(() => JSON.parse(headerValue(c, "Triggering-Event") ?? "null")),
+  };
+}

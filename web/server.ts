@@ -1,0 +1,91 @@
+// Puts the app on a socket.
+import { convertJsonPages } from "../core/pages/json-pages.ts";
+import { messageOf, UserError } from "../runtime/errors.ts";
+import { createApp } from "./app.ts";
+import type { AppEnv, Service, WebSettings } from "./context.ts";
+import { protect } from "./middleware/headers.ts";
+
+export interface WebServer {
+  port: number;
+  /** Cuts open streams too. */
+  close(): Promise<void>;
+}
+
+type Info = Deno.ServeHandlerInfo<Deno.NetAddr>;
+
+/** `address` is the client's true one. */
+export type Handler = (request: Request, info: Info, address: string) => Promise<Response>;
+
+function listenFailure({ host, port }: WebSettings, error: unknown): unknown {
+  if (error instanceof UserError) return error;
+  if (error instanceof Deno.errors.AddrInUse) {
+    return new UserError(
+      `Cannot listen on ${host}:${port}: the port is already in use.`,
+      "Stop the program that has it, or choose another with --port.",
+    );
+  }
+  const nextStep = "Use an address of this machine for --host, and a --port from 1024 to 65535.";
+  return new UserError(`Cannot listen on ${host}:${port}: ${messageOf(error)}`, nextStep);
+}
+
+function createHandler(service: Service, settings: WebSettings, open: Set<AbortController>) {
+  const app = createApp();
+  const answer: AppEnv["Bindings"]["answer"] = (request, bindings) => app.fetch(request, bindings);
+
+  function watchForEnd(info: Info): AbortSignal {
+    const controller = new AbortController();
+    open.add(controller);
+    const end = () => {
+      open.delete(controller);
+      controller.abort();
+    };
+    info.completed.then(end, end);
+    return controller.signal;
+  }
+
+  const handler: Handler = async (request, info, peer) => {
+    let signal: AbortSignal | undefined;
+    const ended = () => signal ??= watchForEnd(info);
+    const address = peer.replace(/^::ffff:/, "");
+    return protect(await answer(request, { service, settings, address, ended, answer }));
+  };
+  return handler;
+}
+
+function servePlain({ host, port }: WebSettings, handler: Handler): WebServer {
+  const closing = new AbortController();
+  const options = { hostname: host, port, signal: closing.signal, onListen() {} };
+  const server = Deno.serve(options, (request, info) => {
+    return handler(request, info, info.remoteAddr.hostname);
+  });
+  return {
+    port: server.addr.port,
+    close() {
+      closing.abort();
+      return server.finished;
+    },
+  };
+}
+
+export async function startWebServer(service: Service, asked: WebSettings): Promise<WebServer> {
+  convertJsonPages(service.runtime());
+  const settings = { ...asked };
+  const open = new Set<AbortController>();
+  const handler = createHandler(service, settings, open);
+  let server: WebServer;
+  try {
+    server = settings.ssl
+      ? await (await import("./tls.ts")).serveTls(service, settings, handler)
+      : servePlain(settings, handler);
+  } catch (error) {
+    throw listenFailure(settings, error);
+  }
+  settings.port = server.port;
+  return {
+    port: server.port,
+    close() {
+      for (const controller of open) controller.abort();
+      return server.close();
+    },
+  };
+}
