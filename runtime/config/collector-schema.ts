@@ -13,12 +13,21 @@ const indicator = section({
 
 const rotation = v.record(v.string(), quantity, "an object");
 
+const check = section({
+  http: setting(text, "A URL that must answer with a status below 400."),
+  tcp: setting(text, "A host:port that must accept a connection."),
+  disk: setting(text, "A path whose file system must have room."),
+  min_free_percent: setting(quantity, "The least free space that passes; 10 by default."),
+});
+
 /** One layer's entry. A deeper layer may override a single key, so only the name is required. */
 export const collectorSchema = section({
   name: v.pipe(text, v.description("Identifies the collector across layers.")),
   command: setting(text, "Shell text to run."),
   code: setting(text, "Code to run when there is no command."),
   lang: setting(text, 'The language of "code": "ts", or "perl" by default.'),
+  check: setting(check, "A ready-made check, run when there is neither command nor code."),
+  on_change: setting(text, "Shell text to run when the state flips between ok and error."),
   cwd: setting(text, "The folder to run in: a path, an alias or a built-in root."),
   env: setting(variables, "Variables laid over the environment."),
   timeout: setting(quantity, "Seconds before a run is killed; 30 by default."),
@@ -36,3 +45,5 @@ export const collectorSchema = section({
 });
 
 export type CollectorConfig = v.InferOutput<typeof collectorSchema>;
+export type IndicatorConfig = v.InferOutput<typeof indicator>;
+export type CheckConfig = v.InferOutput<typeof check>;
