@@ -1,12 +1,13 @@
 import { currentFolderAlias } from "../../core/navigate/aliases.ts";
 import { findDestination, nextCdrWords } from "../../core/navigate/cdr.ts";
 import { locateProjects } from "../../core/navigate/locate.ts";
+import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { aliases, builtInRoots, resolveNamedPath } from "../../runtime/named-paths.ts";
 import { basename } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
-import { printJson, printLine, printLines } from "../frame/output.ts";
+import { printable, printJson, printLine, printLines } from "../frame/output.ts";
 import { usageError } from "../frame/parse.ts";
 import { outputFlag, report } from "../frame/report.ts";
 import {
@@ -113,8 +114,11 @@ const cdr = command({
   quietHooks: true,
   run({ args, flags }, { runtime }) {
     const { target, matches } = findDestination(runtime, args.word, flags.all);
-    if (flags.lines) printLines([target, ...matches]);
-    else printJson({ target, matches });
+    if (!flags.lines) return printJson({ target, matches });
+    if (target.includes("\n")) {
+      throw new UserError(`The name of ${printable(target)} has a line break.`, "Go there with cd.");
+    }
+    printLines([target, ...matches.map(printable)]);
   },
 });
 

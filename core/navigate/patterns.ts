@@ -10,12 +10,13 @@ export function hasEveryWord(words: string[]): Matcher {
   };
 }
 
-/** A word as a regular expression. One that is none, such as `c++`, stands for itself. */
+/** A word as a regular expression. It matches its own text too, as `c++` or `a (1)` must. */
 export function toPattern(word: string): RegExp {
+  const literal = RegExp.escape(word);
   try {
-    return new RegExp(word, "i");
+    return new RegExp(`${new RegExp(word).source}|${literal}`, "i");
   } catch {
-    return new RegExp(RegExp.escape(word), "i");
+    return new RegExp(literal, "i");
   }
 }
 

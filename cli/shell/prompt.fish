@@ -1,0 +1,3 @@
+function fish_prompt
+    $_dashboard_bin ps1 --jobs (count (jobs --group)) $_dashboard_ps1_flags
+end
