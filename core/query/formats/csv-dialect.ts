@@ -1,0 +1,72 @@
+// Which character separates a CSV file's fields.
+import { UserError } from "../../../runtime/errors.ts";
+import type { Source } from "../source.ts";
+
+const NAMES: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe" };
+const SAMPLE_CHARACTERS = 65_536;
+const SAMPLE_ROWS = 100;
+const QUOTED_FIELD = /(?<=(?:^|[\n,;\t|]) *)"[^"]*(?:""[^"]*)*"?/g;
+const SEP_LINE = /^"?sep=([^\n\r])"?[,;\t]*\r?(?:\n|$)/i;
+
+export interface Dialect {
+  delimiter: string;
+  /** Where the rows begin: after Excel's `sep=` line, if there is one. */
+  start: number;
+  /** The file is written as `a, "b, c"`, with blanks that are not data. */
+  isSpaced: boolean;
+}
+
+/** The first rows, with the content of quoted fields taken out. */
+function sampleRows(text: string): string[] {
+  const lines = text.slice(0, SAMPLE_CHARACTERS).replace(QUOTED_FIELD, '""').split("\n");
+  return lines.filter((line) => line.trim()).slice(0, SAMPLE_ROWS);
+}
+
+/** How many rows agree on a number of columns above one. */
+function agreement(rows: string[], delimiter: string): number {
+  const widths = rows.map((row) => row.split(delimiter).length).filter((width) => width > 1);
+  return Math.max(0, ...Map.groupBy(widths, (width) => width).values().map((same) => same.length));
+}
+
+function ambiguity(name: string, delimiters: string[]): UserError {
+  const names = delimiters.map((delimiter) => NAMES[delimiter]);
+  return new UserError(
+    `Cannot read ${name}: its delimiter could be a ${names.join(" or a ")}.`,
+    `Say which with ${names.map((choice) => `--delimiter ${choice}`).join(" or ")}.`,
+  );
+}
+
+function detectDelimiter(name: string, rows: string[]): string {
+  if (/\.(?:tsv|tab)$/i.test(name) && rows[0]?.includes("\t")) return "\t";
+  const contenders = Object.keys(NAMES)
+    .map((delimiter) => ({ delimiter, score: agreement(rows, delimiter) }))
+    .filter(({ delimiter, score }) => rows[0]?.includes(delimiter) || score * 2 > rows.length);
+  const best = Math.max(...contenders.map(({ score }) => score));
+  const winners = contenders.filter(({ score }) => score === best).map((one) => one.delimiter);
+  if (winners.length > 1) throw ambiguity(name, winners);
+  const [winner = ","] = winners;
+  // Absent from the first row, it is either below a title or part of a single column's values.
+  if (winner !== "," && !rows[0].includes(winner)) throw ambiguity(name, [winner, ","]);
+  return winner;
+}
+
+function namedDelimiter(given: string): string {
+  const delimiter = Object.keys(NAMES).find((key) => NAMES[key] === given) ??
+    given.replace("\\t", "\t");
+  if (/^[^"\r\n]$/u.test(delimiter)) return delimiter;
+  throw new UserError(
+    `Cannot use "${given}" as the delimiter.`,
+    `Give --delimiter one character, or one of ${Object.values(NAMES).join(", ")}.`,
+  );
+}
+
+export function dialectOf({ name, text, options }: Source): Dialect {
+  const declared = SEP_LINE.exec(text);
+  const start = declared?.[0].length ?? 0;
+  const rows = sampleRows(text.slice(start));
+  const delimiter = options.delimiter === undefined
+    ? declared?.[1] ?? detectDelimiter(name, rows)
+    : namedDelimiter(options.delimiter);
+  const isSpaced = delimiter !== "\t" && rows.some((row) => row.includes(`${delimiter} ""`));
+  return { delimiter, start, isSpaced };
+}

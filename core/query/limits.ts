@@ -1,0 +1,25 @@
+import { UserError } from "../../runtime/errors.ts";
+import { isMap } from "./exact-json.ts";
+
+export const DEEPEST_NESTING = 500;
+
+/** How many characters YAML aliases or XML entities may add to an input. */
+export const LARGEST_EXPANSION = 20_000_000;
+
+export function tooDeep(name: string): UserError {
+  return new UserError(
+    `Cannot read ${name}: it nests deeper than the limit of ${DEEPEST_NESTING} levels.`,
+    "Check that the file is what you expect, or flatten it.",
+  );
+}
+
+export function nestsTooDeep(value: unknown, levelsLeft = DEEPEST_NESTING): boolean {
+  if (!Array.isArray(value) && !isMap(value)) return false;
+  const children = Array.isArray(value) ? value : Object.values(value);
+  return levelsLeft === 0 || children.some((child) => nestsTooDeep(child, levelsLeft - 1));
+}
+
+/** A recursive parser meets absurd nesting before we can measure it. */
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes("call stack");
+}

@@ -1,0 +1,41 @@
+// The text of a query's results, one for each document.
+import { ownValue } from "../../runtime/json.ts";
+import { formatExactJson, isMap } from "./exact-json.ts";
+
+export type OutputFormat = "json" | "yaml" | "toml" | "csv";
+
+export interface OutputStyle {
+  /** With none, a scalar is bare and a structure is JSON. */
+  format?: OutputFormat;
+  compact?: boolean;
+}
+
+/** The items of one list are the rows; otherwise each result is a row. */
+function csvRows(results: unknown[]): unknown[][] {
+  const items = results.length === 1 && Array.isArray(results[0]) ? results[0] : results;
+  const keys = [...new Set(items.filter(isMap).flatMap((record) => Object.keys(record)))];
+  const rows = items.map((item) => {
+    if (isMap(item)) return keys.map((key) => ownValue(item, key));
+    return Array.isArray(item) ? item : [item];
+  });
+  return keys.length > 0 ? [keys, ...rows] : rows;
+}
+
+function asJson(value: unknown, { format, compact }: OutputStyle): string {
+  if (!format && !Array.isArray(value) && !isMap(value)) return String(value ?? "");
+  return formatExactJson(value, { indent: compact ? 0 : 2, sortKeys: true });
+}
+
+export async function formatResults(results: unknown[], style: OutputStyle): Promise<string> {
+  if (results.length === 0) return "";
+  switch (style.format) {
+    case "yaml":
+      return (await import("./yaml-output.ts")).formatYaml(results, style.compact);
+    case "toml":
+      return (await import("./toml-output.ts")).formatToml(results);
+    case "csv":
+      return (await import("./csv-output.ts")).formatCsv(csvRows(results));
+    default:
+      return results.map((value) => `${asJson(value, style)}\n`).join("");
+  }
+}

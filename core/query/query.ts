@@ -1,0 +1,84 @@
+// Answers a query: a path, or an expression over `$d`.
+import type { Runtime } from "../../runtime/types.ts";
+import { parseExactJson } from "./exact-json.ts";
+import { sliceAt } from "./formats/json-slice.ts";
+import { nestsTooDeep } from "./limits.ts";
+import { parsePath, type Path, walk } from "./path.ts";
+import { type FormatName, readDocuments } from "./read.ts";
+import type { Source } from "./source.ts";
+
+export interface Answer {
+  /** One for each document that has what was asked for. */
+  values: unknown[];
+  /** Why the first few of the other documents gave nothing. */
+  problems: string[];
+}
+
+const MOST_PROBLEMS = 3;
+const LARGE_TEXT = 1 << 18;
+
+const mentionsDocument = (query: string) => /\$d\b/.test(query);
+
+export function isPerl(query: string): boolean {
+  return mentionsDocument(query) && /->|[@%$#]\$d|[@%]\{/.test(query);
+}
+
+/** `$d.a.b` is only ever a path, so that a missing key is an error rather than `undefined`. */
+function mayBeJavaScript(query: string): boolean {
+  const isPlainPath = /^\$d(?:\.[\p{L}\d_@:-]+|\[(?:-?\d+|"[^"]*"|'[^']*')\])*$/u.test(query);
+  return mentionsDocument(query) && (!isPlainPath || query.endsWith(".length"));
+}
+
+/** Null where the general way must find the answer, or the reason that there is none. */
+function answerFromLargeJson({ text }: Source, path: Path): Answer | null {
+  if (text.length < LARGE_TEXT || path.steps.length === 0) return null;
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch {
+    return null;
+  }
+  const { value, trail, missing } = walk(document, path);
+  if (missing !== undefined || nestsTooDeep(value)) return null;
+  const exact = typeof value === "string" ? value : parseExactJson(sliceAt(text, trail));
+  return { values: [exact], problems: [] };
+}
+
+async function answerEach(documents: unknown[], query: string, source: Source): Promise<Answer> {
+  const path = parsePath(query);
+  const script = mayBeJavaScript(query) ? await import("./javascript.ts") : null;
+  const answer: Answer = { values: [], problems: [] };
+  for (const [index, document] of documents.entries()) {
+    const reached = walk(document, path);
+    const value = reached.missing === undefined
+      ? reached.value
+      : script?.evaluateJavaScript(query, document);
+    if (value !== undefined) answer.values.push(value);
+    else if (answer.problems.length < MOST_PROBLEMS) {
+      const name = documents.length > 1 ? `document ${index + 1} of ${source.name}` : source.name;
+      const { explainMissing } = await import("./missing.ts");
+      const undefinedValue = `The expression gives undefined for ${name}.`;
+      answer.problems.push(script ? undefinedValue : explainMissing(reached, name));
+    }
+  }
+  const unlisted = documents.length - answer.values.length - answer.problems.length;
+  if (unlisted > 0) answer.problems.push(`${unlisted} more of the documents gave nothing.`);
+  return answer;
+}
+
+export async function answerQuery(
+  format: FormatName,
+  source: Source,
+  query: string,
+  runtime: Runtime,
+): Promise<Answer> {
+  const quick = format === "json" && !isPerl(query) && !mayBeJavaScript(query) &&
+    answerFromLargeJson(source, parsePath(query));
+  if (quick) return quick;
+  const documents = await readDocuments(format, source);
+  if (!isPerl(query)) return await answerEach(documents, query, source);
+  const { evaluatePerl } = await import("./perl.ts");
+  const { values, printed } = await evaluatePerl(query, documents, runtime);
+  if (printed) source.note(printed.trimEnd());
+  return { values, problems: [] };
+}
