@@ -1,5 +1,4 @@
-// The browser build, since the other one loads Node's Buffer, which slows start-up.
-import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { CsvError, parse } from "csv-parse/sync";
 import { UserError } from "../../../runtime/errors.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";

@@ -1,0 +1,38 @@
+import { type EnvCheck, isProblem, type Result, type Status } from "../../core/envcheck/check.ts";
+import { paint, printable, type Style } from "../frame/output.ts";
+
+const STYLES: Record<Status, Style> = {
+  ok: "green",
+  missing: "red",
+  invalid: "red",
+  warn: "yellow",
+  skip: "dim",
+};
+const LABEL_WIDTH = "[MISSING]".length;
+
+type Painter = (style: Style, text: string) => string;
+
+export const plain: Painter = (_style, text) => text;
+
+export function resultLines(results: Result[], colour: Painter): string[] {
+  const width = Math.max(...results.map(({ name }) => name.length));
+  return results.map(({ name, status, message }) => {
+    const label = colour(STYLES[status], `[${status.toUpperCase()}]`.padEnd(LABEL_WIDTH));
+    return `${label}  ${name.padEnd(width)}  ${printable(message)}`;
+  });
+}
+
+export function checkReport(check: EnvCheck, colour: Painter = paint): string[] {
+  const { total, ok, missing, invalid, warn, skip } = check.summary;
+  const problems = check.results.filter(isProblem).length;
+  return [
+    colour("bold", printable(`Checking ${check.environment} against ${check.schemaSource}`)),
+    "",
+    ...resultLines(check.results, colour),
+    "",
+    `Total: ${total}  OK: ${ok}  Missing: ${missing}  Invalid: ${invalid}  Warn: ${warn}  Skip: ${skip}`,
+    problems === 0
+      ? colour("green", "No problems found.")
+      : colour("red", `${problems} ${problems === 1 ? "problem" : "problems"} found.`),
+  ];
+}

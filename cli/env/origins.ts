@@ -1,0 +1,66 @@
+// `env list` and `env explain`.
+import { findSchema } from "../../core/envcheck/find-schema.ts";
+import { type Mask, maskEverything, secretMask } from "../../core/envcheck/mask.ts";
+import { explainVariable, loadedVariables, type Setting } from "../../core/envcheck/origins.ts";
+import { explain } from "../../runtime/errors.ts";
+import { isInside } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { warn } from "../frame/output.ts";
+import { type Format, report } from "../frame/report.ts";
+import { Styled } from "../frame/table.ts";
+
+const WIDEST_LISTED_VALUE = 60;
+
+async function maskFor(runtime: Runtime): Promise<Mask> {
+  try {
+    return secretMask(runtime, (await findSchema(runtime))?.variables ?? []);
+  } catch (error) {
+    const explanation = explain(error);
+    if (!explanation) throw error;
+    warn(`${explanation}\nUntil then every value is masked, since a schema says which are secret.`);
+    return maskEverything;
+  }
+}
+
+function placeOf({ file, line }: Setting, { home }: Runtime): string {
+  if (file === null) return "your environment";
+  const path = isInside(home, file) ? `~${file.slice(home.length)}` : file;
+  return line === null ? path : `${path}:${line}`;
+}
+
+function valueCell({ value }: Setting, widest = Infinity): unknown {
+  if (!value) return new Styled("dim", value === null ? "(deleted)" : "(empty)");
+  const characters = [...value.replaceAll("\n", "\\n")];
+  if (characters.length > widest) characters.splice(widest - 1, Infinity, "…");
+  return characters.join("");
+}
+
+export async function listVariables(runtime: Runtime, format: Format = "table"): Promise<void> {
+  const variables = loadedVariables(runtime, await maskFor(runtime));
+  report(variables, format, () => ({
+    head: ["Name", "Value", "From", "Overrode"],
+    rows: variables.map((variable) => [
+      variable.name,
+      valueCell(variable, WIDEST_LISTED_VALUE),
+      placeOf(variable, runtime),
+      new Styled("dim", variable.overrode.map((lost) => placeOf(lost, runtime)).join(", ")),
+    ]),
+    empty: "No env file sets anything here. Write NAME=value lines in a .env file.",
+  }));
+}
+
+export async function showOrigin(runtime: Runtime, name: string, format: Format = "table") {
+  const origin = explainVariable(runtime, name, await maskFor(runtime));
+  const row = (state: Styled, setting: Setting) => [
+    state,
+    valueCell(setting),
+    placeOf(setting, runtime),
+  ];
+  report(origin, format, () => ({
+    head: [name, "Value", "From"],
+    rows: [
+      row(new Styled("green", "in effect"), origin),
+      ...origin.overrode.map((lost) => row(new Styled("dim", "overridden"), lost)),
+    ],
+  }));
+}

@@ -1,0 +1,120 @@
+// Checks an environment against a schema. No message holds a secret.
+import { ownValue } from "../../runtime/json.ts";
+import { expandHome } from "../../runtime/path.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import { secretPlaceholder } from "./example.ts";
+import { findSchema, type Schema } from "./find-schema.ts";
+import { type Mask, secretMask } from "./mask.ts";
+import { brokenRules, type Variable } from "./rules.ts";
+
+export type Status = "ok" | "missing" | "invalid" | "warn" | "skip";
+
+export interface Result {
+  name: string;
+  status: Status;
+  message: string;
+  /** The schema says so, or says nothing and the name suggests it. */
+  secret: boolean;
+}
+
+export type Summary = Record<Status | "total", number>;
+
+export interface EnvCheck {
+  schemaSource: string;
+  environment: string;
+  results: Result[];
+  summary: Summary;
+  /** The schema's defaults for the variables that have no value. */
+  defaults: Env;
+}
+
+export interface CheckOptions {
+  environment?: string;
+  /** Checks the caller's environment alone, without the env files. */
+  noLoad?: boolean;
+  showValues?: boolean;
+}
+
+type Verdict = [status: Status, message: string];
+
+const ENVIRONMENT_VARIABLES = ["APP_ENV", "DJANGO_ENV", "RAILS_ENV", "NODE_ENV"];
+
+export function isProblem({ status }: Pick<Result, "status">): boolean {
+  return status === "missing" || status === "invalid";
+}
+
+export function summarise(results: Result[]): Summary {
+  const summary = { total: results.length, ok: 0, missing: 0, invalid: 0, warn: 0, skip: 0 };
+  for (const { status } of results) summary[status]++;
+  return summary;
+}
+
+function appliesIn(environment: string, { environments }: Variable): boolean {
+  return !environments?.length || environments.includes(environment);
+}
+
+function judgeAbsent(variable: Variable, isEmpty: boolean, mask: Mask): Verdict {
+  if (variable.default !== undefined) {
+    const shown = mask(variable.name, variable.default) || "empty";
+    return isEmpty && variable.default !== ""
+      ? ["warn", `Set but empty, so the default applies: ${shown}`]
+      : ["ok", `Default: ${shown}`];
+  }
+  const state = isEmpty ? "empty" : "not set";
+  if (!variable.required) return ["skip", `Optional, and ${state}`];
+  const purpose = variable.description ? ` (${variable.description})` : "";
+  return ["missing", `Required, but ${state}${purpose}`];
+}
+
+function judgeValue(variable: Variable, value: string, shown: string | null): Verdict {
+  const broken = brokenRules(variable, value);
+  if (broken.length > 0) {
+    return ["invalid", `Must ${broken.join(" and ")}${shown === null ? "" : `; it is ${shown}`}`];
+  }
+  if (value === secretPlaceholder(variable.name)) {
+    return ["warn", "Still the example's placeholder"];
+  }
+  return ["ok", shown ?? (variable.secret ? "Set (hidden)" : "Set")];
+}
+
+export function checkEnv(runtime: Runtime, schema: Schema, options: CheckOptions = {}): EnvCheck {
+  const env = options.noLoad ? runtime.callerEnv : runtime.env;
+  const environment = options.environment ??
+    ENVIRONMENT_VARIABLES.map((name) => env[name]).find(Boolean) ?? "development";
+  const mask = secretMask(runtime, schema.variables);
+
+  function judge(variable: Variable): Verdict {
+    if (!appliesIn(environment, variable)) {
+      return ["skip", `Checked only in ${variable.environments!.join(", ")}`];
+    }
+    const value = ownValue(env, variable.name);
+    if (!value) return judgeAbsent(variable, value === "", mask);
+    return judgeValue(variable, value, options.showValues ? mask(variable.name, value) : null);
+  }
+  const results = schema.variables.map((variable) => {
+    const [status, message] = judge(variable);
+    return { name: variable.name, status, message, secret: variable.secret };
+  });
+  const defaults = schema.variables.flatMap(({ name, type, default: value }) => {
+    if (value === undefined || ownValue(env, name)) return [];
+    return [[name, type === "path" ? expandHome(value, runtime.home) : value]];
+  });
+  return {
+    schemaSource: schema.source,
+    environment,
+    results,
+    summary: summarise(results),
+    defaults: Object.fromEntries(defaults),
+  };
+}
+
+/** Null where there is no schema. Throws a `UserError` for a mistake in the schema itself. */
+export async function checkProjectEnv(
+  runtime: Runtime,
+): Promise<Omit<EnvCheck, "defaults"> | null> {
+  const schema = await findSchema(runtime);
+  if (!schema) return null;
+  // A default can be a secret, and callers print what they get.
+  const { defaults: _, ...check } = checkEnv(runtime, schema);
+  return check;
+}
