@@ -1,0 +1,50 @@
+import { messageOf } from "../../runtime/errors.ts";
+import { ParseError, TemplateError } from "./errors.ts";
+import { parse } from "./syntax/parse.ts";
+import { type Routine, translate } from "./translate.ts";
+import type { Hash } from "./values.ts";
+
+export interface Compiled {
+  body: Routine;
+  blocks: Map<string, Routine>;
+  meta: Hash;
+}
+
+const MOST_TEMPLATES = 500;
+const MOST_CHARACTERS = 32_000_000;
+
+// Keyed by the text itself, so an edit can never be missed.
+const cache = new Map<string, Compiled>();
+let cachedCharacters = 0;
+
+function remember(source: string, compiled: Compiled): Compiled {
+  cachedCharacters += source.length;
+  for (const oldest of cache.keys()) {
+    if (cache.size < MOST_TEMPLATES && cachedCharacters <= MOST_CHARACTERS) break;
+    cache.delete(oldest);
+    cachedCharacters -= oldest.length;
+  }
+  cache.set(source, compiled);
+  return compiled;
+}
+
+function build(source: string): Compiled {
+  const { body, blocks, meta } = parse(source);
+  return {
+    body: translate(body),
+    blocks: new Map([...blocks].map(([name, block]) => [name, translate(block)])),
+    meta: Object.fromEntries(meta),
+  };
+}
+
+/** @throws {TemplateError} */
+export function compile(source: string, name: string): Compiled {
+  try {
+    return cache.get(source) ?? remember(source, build(source));
+  } catch (error) {
+    if (error instanceof ParseError) throw new TemplateError(name, error.line, error.message);
+    // Each kind of nesting is bounded, but together they can still exhaust the stack.
+    if (error instanceof RangeError) throw new TemplateError(name, 1, messageOf(error));
+    throw error;
+  }
+}

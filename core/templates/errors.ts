@@ -1,0 +1,20 @@
+import { UserError } from "../../runtime/errors.ts";
+
+/** Why a template could not be rendered. The message is plain text, to be escaped for a page. */
+export class TemplateError extends UserError {
+  override name = "TemplateError";
+
+  constructor(readonly template: string, readonly line: number, readonly reason: string) {
+    super(`Template "${template}", line ${line}: ${reason}`);
+  }
+}
+
+/** A mistake in a template's text, found before the template has a name. */
+export class ParseError extends Error {
+  constructor(readonly line: number, reason: string) {
+    super(reason);
+  }
+}
+
+/** A bound was passed. `TRY` cannot catch it, or a template could go on for ever. */
+export class LimitError extends Error {}

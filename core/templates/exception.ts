@@ -1,0 +1,32 @@
+import { TemplateError } from "./errors.ts";
+import { joinTexts, plain, type Text } from "./marked-text.ts";
+import { Printable, toPlain, toText } from "./values.ts";
+
+/** Thrown by the STOP directive, to end the render with what it has. */
+export const STOP = Symbol("STOP");
+
+/** A failure that `TRY` can catch, and that the template then sees as `error`. */
+export class Exception extends Printable {
+  /** Where it first arose. */
+  place?: { template: string; line: number };
+
+  constructor(readonly type: Text, readonly info: unknown) {
+    super();
+  }
+
+  toText(): Text {
+    return joinTexts([this.type, " error - ", toText(this.info)]);
+  }
+
+  /** The place in `types` of the closest match (`a.b`, then `a`, then ""), or -1. */
+  chooseHandler(types: string[]): number {
+    const own = `${plain(this.type)}.`;
+    const fitting = types.filter((type) => type === "" || own.startsWith(`${type}.`));
+    return types.indexOf(fitting.sort((left, right) => right.length - left.length)[0]);
+  }
+
+  toError(): TemplateError {
+    const reason = this.type === "undef" ? toPlain(this.info) : plain(this.toText());
+    return new TemplateError(this.place?.template ?? "", this.place?.line ?? 1, reason);
+  }
+}

@@ -1,0 +1,40 @@
+import { ownValue } from "../../../runtime/json.ts";
+import { entriesOf, pairsOf, readKey, writeKey } from "../hashes.ts";
+import { type Hash, isDefined, isHash, toPlain, toTruth } from "../values.ts";
+import type { Method, Methods } from "./method.ts";
+import { BY_NUMBER, BY_TEXT, type Order, sortBy } from "./sort.ts";
+
+const VIEWS: Record<string, (hash: Hash) => unknown[]> = {
+  keys: (hash) => entriesOf(hash).map(([key]) => key),
+  values: (hash) => entriesOf(hash).map(([, value]) => value),
+  each: (hash) => entriesOf(hash).flat(),
+  pairs: pairsOf,
+};
+
+function keysByValue<Key>(order: Order<Key>): Method<Hash> {
+  return (hash) => sortBy(entriesOf(hash), order, ([, value]) => [value]).map(([key]) => key);
+}
+
+export const HASH_METHODS: Methods<Hash> = {
+  ...VIEWS,
+  items: VIEWS.each,
+  sort: keysByValue(BY_TEXT),
+  nsort: keysByValue(BY_NUMBER),
+  list: (hash, [view]) => (ownValue(VIEWS, toPlain(view)) ?? pairsOf)(hash),
+  item: (hash, [key]) => readKey(hash, toPlain(key)),
+  hash: (hash) => hash,
+  size: (hash) => Object.keys(hash).length,
+  empty: (hash) => Number(Object.keys(hash).length === 0),
+  exists: (hash, [key]) => toTruth(Object.hasOwn(hash, toPlain(key))),
+  defined: (hash, args) =>
+    toTruth(args.length === 0 || isDefined(ownValue(hash, toPlain(args[0])))),
+  delete: (hash, keys, drafts) => {
+    for (const key of keys) delete drafts.writable(hash)[toPlain(key)];
+    return "";
+  },
+  import: (hash, [other], drafts) => {
+    const entries = isHash(other) ? entriesOf(other) : [];
+    for (const [key, value] of entries) writeKey(drafts.writable(hash), key, value);
+    return "";
+  },
+};

@@ -1,0 +1,130 @@
+// Text that remembers, character by character, which of it came from the request. That is what
+// lets "<b>$name</b>" be cut, joined and filtered, and still have only the name escaped.
+import { checkListLength, checkTextLength } from "./limits.ts";
+
+const AUTHOR = "a";
+const REQUEST = "r";
+
+export class MarkedText {
+  /** `origins` has a letter for each code unit; `key` is the name that the request gave it. */
+  constructor(readonly text: string, readonly origins: string, readonly key?: string) {}
+
+  get length(): number {
+    return this.text.length;
+  }
+
+  toString(): string {
+    return this.text;
+  }
+
+  toJSON(): string {
+    return this.text;
+  }
+}
+
+export type Text = string | MarkedText;
+
+export function mark(text: string, key?: string): Text {
+  return text && new MarkedText(text, REQUEST.repeat(text.length), key);
+}
+
+export function plain(text: Text): string {
+  return typeof text === "string" ? text : text.text;
+}
+
+function originsOf(text: Text): string {
+  return typeof text === "string" ? AUTHOR.repeat(text.length) : text.origins;
+}
+
+export function append(left: Text, right: Text): Text {
+  checkTextLength(left.length + right.length);
+  if (typeof left === "string" && typeof right === "string") return left + right;
+  return new MarkedText(plain(left) + plain(right), originsOf(left) + originsOf(right));
+}
+
+export function joinTexts(parts: Text[], separator: Text = ""): Text {
+  let whole = parts[0] ?? "";
+  for (let at = 1; at < parts.length; at++) whole = append(append(whole, separator), parts[at]);
+  return whole;
+}
+
+export function slice(text: Text, start: number, end?: number): Text {
+  if (typeof text === "string") return text.slice(start, end);
+  const origins = text.origins.slice(start, end);
+  const part = text.text.slice(start, end);
+  return origins.includes(REQUEST) ? new MarkedText(part, origins) : part;
+}
+
+export function repeat(text: Text, count: number): Text {
+  if (count <= 0 || text.length === 0) return "";
+  checkTextLength(text.length * count);
+  if (typeof text === "string") return text.repeat(count);
+  return new MarkedText(text.text.repeat(count), text.origins.repeat(count));
+}
+
+/** Rewrites each stretch that has one origin. */
+export function mapRuns(text: Text, rewrite: (run: string, fromRequest: boolean) => Text): Text {
+  if (typeof text === "string") return rewrite(text, false);
+  let result: Text = "";
+  for (let start = 0; start < text.length;) {
+    const fromRequest = text.origins[start] === REQUEST;
+    const next = text.origins.indexOf(fromRequest ? AUTHOR : REQUEST, start);
+    const end = next < 0 ? text.length : next;
+    result = append(result, rewrite(text.text.slice(start, end), fromRequest));
+    start = end;
+  }
+  return result;
+}
+
+/** Applies a change that works a character at a time, such as upper case, and keeps the marks. */
+export function convert(text: Text, change: (run: string) => string): Text {
+  return mapRuns(text, (run, fromRequest) => fromRequest ? mark(change(run)) : change(run));
+}
+
+/** Replaces the given matches, which must be in order. */
+export function replaceMatches(
+  text: Text,
+  matches: Iterable<RegExpExecArray>,
+  replacement: (match: RegExpExecArray) => Text,
+): Text {
+  let result: Text = "";
+  let position = 0;
+  let count = 0;
+  for (const match of matches) {
+    checkListLength(++count);
+    result = append(append(result, slice(text, position, match.index)), replacement(match));
+    position = match.index + match[0].length;
+  }
+  return append(result, slice(text, position));
+}
+
+/** For our own patterns, which are known to take linear time. */
+export function replaceAll(
+  text: Text,
+  pattern: RegExp,
+  replacement: (match: RegExpExecArray) => Text,
+): Text {
+  return replaceMatches(text, plain(text).matchAll(pattern), replacement);
+}
+
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+function escapeRun(run: string, withApostrophes: boolean): string {
+  return run.replace(withApostrophes ? /[&<>"']/g : /[&<>"]/g, (special) => ENTITIES[special]);
+}
+
+/** Escapes all of it, and so leaves nothing marked. The author's apostrophes stay. */
+export function escapeHtml(text: Text): string {
+  return plain(mapRuns(text, escapeRun));
+}
+
+/** Escapes only what came from the request. */
+export function escapeMarked(text: Text): string {
+  return plain(mapRuns(text, (run, fromRequest) => fromRequest ? escapeRun(run, true) : run));
+}

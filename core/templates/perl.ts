@@ -1,0 +1,38 @@
+import { toJson } from "../../runtime/json.ts";
+import { Crossing } from "./crossing.ts";
+import { mapRuns, plain, type Text } from "./marked-text.ts";
+import type { Hash } from "./values.ts";
+import type { Variables } from "./variables.ts";
+
+/** Runs code with the variables as `$stash`. Those that it gives back are set in the template. */
+export type RunPerl = (
+  code: string,
+  variables: Hash,
+) => Promise<{ output: string; variables?: Hash }>;
+
+/** A visitor must not write the code that runs. A number can do no harm. */
+export function trustedCode(code: Text): string {
+  return plain(mapRuns(code, (run, fromRequest) => {
+    if (!fromRequest || /^-?\d+(?:\.\d+)?$/.test(run)) return run;
+    throw new Error("text from the request cannot become code: read it from the stash instead");
+  }));
+}
+
+/** Gives what the code printed. */
+export async function runPerlCode(
+  code: Text,
+  variables: Variables,
+  run?: RunPerl,
+): Promise<string> {
+  if (!run) throw new Error("PERL and eval are not available in this template");
+  const source = trustedCode(code);
+  const crossing = new Crossing(variables.drafts, variables.budget);
+  const sent = crossing.send(variables.all()) as Hash;
+  const before = new Map(Object.entries(sent).map(([name, value]) => [name, toJson(value, 0)]));
+  const result = await variables.budget.waitFor(() => run(source, sent));
+  for (const [name, value] of Object.entries(result.variables ?? {})) {
+    // Leaving the others alone keeps their marks, and the references between them.
+    if (before.get(name) !== toJson(value, 0)) variables.set(name, crossing.receive(value));
+  }
+  return result.output;
+}
