@@ -1,4 +1,10 @@
+import { readAsset } from "../runtime/assets.ts";
+import { userName } from "../runtime/home.ts";
+import { localClock } from "../runtime/time.ts";
 import type { WebContext } from "./context.ts";
+import { shownAddress } from "./top-bar/address.ts";
+import { builtInViews } from "./top-bar/built-in-views.ts";
+import { renderIndicatorStrip } from "./top-bar/indicators.ts";
 import { renderView } from "./views.ts";
 
 export interface BarOptions {
@@ -17,9 +23,30 @@ export interface LayoutOptions extends BarOptions {
   frame?: "column" | "full";
 }
 
+/** Inlined, so that the bar is never seen without them. */
+let barStyles: string | undefined;
+
+function rightSide(c: WebContext) {
+  const [date, time] = localClock().split(" ");
+  return {
+    indicators: renderIndicatorStrip(c),
+    user: c.var.visitor.name ?? userName(c.var.runtime.env),
+    address: shownAddress(c),
+    date,
+    time,
+  };
+}
+
 /** The top bar with its own styles and script, fit to stand at the top of any page's body. */
-export function renderTopBar(_c: WebContext, options: BarOptions = {}): string {
-  return renderView("top-bar", { links: options.links ?? [] });
+export function renderTopBar(c: WebContext, options: BarOptions = {}): string {
+  return renderView("top-bar", {
+    styles: barStyles ??= readAsset("public/top-bar.css"),
+    views: builtInViews(c),
+    path: c.req.path,
+    links: options.links ?? [],
+    right: c.env.settings.noIndicators ? null : rightSide(c),
+    isLoggedIn: ["helper", "viewer"].includes(c.var.visitor.role),
+  });
 }
 
 /** A whole document for one of our own views. An outsider gets no top bar. */

@@ -1,0 +1,26 @@
+// The top bar passes its news on as events on the document, for our views and for users' pages.
+import type { Change } from "../../../core/collectors/control.ts";
+import type { News } from "./stream.ts";
+
+declare global {
+  interface DocumentEventMap {
+    "dashboard:change": CustomEvent<Change>;
+    "dashboard:online": Event;
+    "dashboard:offline": Event;
+  }
+}
+
+let connection: "online" | "offline" | undefined;
+
+export function isOffline(): boolean {
+  return connection === "offline";
+}
+
+export function announce(news: News): void {
+  if ("name" in news) {
+    document.dispatchEvent(new CustomEvent("dashboard:change", { detail: news }));
+  } else if (news.kind !== connection) {
+    connection = news.kind;
+    document.dispatchEvent(new Event(`dashboard:${connection}`));
+  }
+}

@@ -1,0 +1,33 @@
+// Fetching the pieces of HTML that keep a view current.
+import { sleep } from "../../../runtime/time.ts";
+
+const PATIENCE_MS = 60_000;
+const SHORTEST_REST_MS = 200;
+
+/** Null when the service is away or refuses; what is on show then stays. */
+export async function fetchPart(name: string, query = ""): Promise<string | null> {
+  try {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const response = await fetch(`/system/parts/${name}${query}`, { signal });
+    return response.ok ? await response.text() : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Runs `refresh` at once, and once more for however many calls arrive meanwhile. */
+export function coalesced(refresh: () => Promise<void>): () => Promise<void> {
+  let isWanted = false;
+  let isBusy = false;
+  return async () => {
+    isWanted = true;
+    if (isBusy) return;
+    isBusy = true;
+    while (isWanted) {
+      isWanted = false;
+      await refresh().catch(reportError);
+      await sleep(SHORTEST_REST_MS);
+    }
+    isBusy = false;
+  };
+}

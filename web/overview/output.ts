@@ -1,0 +1,53 @@
+// What collectors printed, cut to what a page can show.
+import { readLog, readOutput } from "../../core/collectors/store.ts";
+import type { CollectorSummary } from "../../core/collectors/summary.ts";
+import type { Runtime } from "../../runtime/types.ts";
+
+const LONGEST_HEADLINE = 200;
+const LONGEST_TEXT = 20_000;
+const LOG_ENTRIES = 20;
+const ENTRY_START = /^(?==== collector .* ===$)/m;
+
+// deno-lint-ignore no-control-regex
+const TERMINAL_CODES = /\x1b\[[0-?]*[ -/]*[@-~]|[\0-\x08\x0b-\x1f]/g;
+
+function plain(text: string): string {
+  return text.replace(TERMINAL_CODES, "");
+}
+
+/** The end of a long text, where the reason for a failure usually is. */
+function tail(text: string): string {
+  const cut = text.length - LONGEST_TEXT;
+  return cut > 0 ? `[${cut} earlier characters left out]\n${text.slice(cut)}` : text;
+}
+
+function firstLine(text: string): string {
+  const start = plain(text.slice(0, LONGEST_TEXT)).trim();
+  // The first line of indented JSON is a lone bracket.
+  const line = /^[[{]\n/.test(start) ? start.replace(/\s+/g, " ") : start.split("\n")[0];
+  return line.slice(0, LONGEST_HEADLINE);
+}
+
+/** Outputs can be large, and every change of one collector shows them all again. */
+const headlines = new Map<string, { at: number | null; text: string }>();
+
+/** One line from the last run: its complaint if it failed, else what it printed. */
+export function headlineOf(runtime: Runtime, { name, state, lastRunAt }: CollectorSummary): string {
+  const known = headlines.get(name);
+  if (known?.at === lastRunAt) return known.text;
+  const { stdout, stderr } = readOutput(runtime, name);
+  const text = (state === "error" && firstLine(stderr)) || firstLine(stdout);
+  headlines.set(name, { at: lastRunAt, text });
+  return text;
+}
+
+/** The last output, and the last entries of the log with the newest first. */
+export function outputAndLog(runtime: Runtime, name: string) {
+  const { stdout, stderr } = readOutput(runtime, name);
+  const entries = readLog(runtime, name).split(ENTRY_START).slice(-LOG_ENTRIES).reverse();
+  return {
+    stdout: plain(tail(stdout)).trimEnd(),
+    stderr: plain(tail(stderr)).trimEnd(),
+    log: plain(entries.join("").slice(0, LONGEST_TEXT)).trimEnd(),
+  };
+}
