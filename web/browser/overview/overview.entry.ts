@@ -94,4 +94,4 @@ addEventListener("focus", refreshSurroundings);
 
 adoptBoard();
 setInterval(tellAges, 1000);
-document.querySelector(".details")?.parentElement!.scrollIntoView({ block: "nearest" });
+document.querySelector(".details")?.parentElement?.scrollIntoView({ block: "nearest" });
