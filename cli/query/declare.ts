@@ -1,6 +1,6 @@
 // What the seven query commands share.
 import type { FormatName } from "../../core/query/read.ts";
-import { type Command, command, type Flag } from "../frame/command.ts";
+import { type Command, command } from "../frame/command.ts";
 
 const DESCRIPTION = `The first argument that is a file is the input; with none, stdin is read.
 The rest is the query: a path such as a.b[0] or a["x.y"], or an expression over $d,
@@ -21,26 +21,34 @@ const SHARED_FLAGS = {
   },
 } as const;
 
-interface QueryCommand {
-  summary: string;
-  examples: string[];
-  /** Flags of this format alone. Each is named after one of its `ReadOptions`. */
-  flags?: Record<string, Flag>;
-}
+const CSV_FLAGS = {
+  header: { help: "Take the first row as column names, and give objects" },
+  delimiter: {
+    help: "What separates fields: a character, or comma, semicolon, tab or pipe",
+    value: "CHARACTER",
+    complete: () => ["comma", "semicolon", "tab", "pipe"],
+  },
+  "skip-lines": { help: "Pass over this many lines, such as a title", value: "N", integer: true },
+} as const;
 
-export function queryCommand(format: FormatName, own: QueryCommand): Command {
-  return command({
+export function queryCommand(
+  format: FormatName,
+  own: { summary: string; examples: string[] },
+): Command {
+  const declared = command({
     ...own,
     description: DESCRIPTION,
     args: {
       query: { help: "The query and the file, in either order", optional: true, many: true },
     },
-    flags: { ...own.flags, ...SHARED_FLAGS },
+    flags: { ...CSV_FLAGS, ...SHARED_FLAGS },
     needs: ["run"],
-    async run({ args, flags: { output, compact, ...options } }, { runtime }) {
+    async run({ args, flags }, { runtime }) {
       const { runQuery } = await import("./run.ts");
-      const style = { format: output, compact };
+      const options = { ...flags, skipLines: flags["skip-lines"] };
+      const style = { format: flags.output, compact: flags.compact };
       return await runQuery({ format, words: args.query, options, style }, runtime);
     },
   });
+  return format === "csv" ? declared : { ...declared, flags: SHARED_FLAGS };
 }

@@ -7,6 +7,8 @@ export interface ReadOptions {
   delimiter?: string;
   /** For CSV: the first row names the columns, and the others become objects. */
   header?: boolean;
+  /** For CSV: how many lines, such as a title, come before the rows. */
+  skipLines?: number;
 }
 
 /** A decoded input, as a format's reader gets it. */

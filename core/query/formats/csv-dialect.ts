@@ -10,7 +10,7 @@ const SEP_LINE = /^"?sep=([^\n\r])"?[,;\t]*\r?(?:\n|$)/i;
 
 export interface Dialect {
   delimiter: string;
-  /** Where the rows begin: after Excel's `sep=` line, if there is one. */
+  /** Where the rows begin: after Excel's `sep=` line and any skipped ones. */
   start: number;
   /** The file is written as `a, "b, c"`, with blanks that are not data. */
   isSpaced: boolean;
@@ -62,7 +62,9 @@ function namedDelimiter(given: string): string {
 
 export function dialectOf({ name, text, options }: Source): Dialect {
   const declared = SEP_LINE.exec(text);
-  const start = declared?.[0].length ?? 0;
+  const afterSep = declared?.[0].length ?? 0;
+  const skipped = text.slice(afterSep).split("\n", options.skipLines ?? 0);
+  const start = skipped.reduce((offset, line) => offset + line.length + 1, afterSep);
   const rows = sampleRows(text.slice(start));
   const delimiter = options.delimiter === undefined
     ? declared?.[1] ?? detectDelimiter(name, rows)

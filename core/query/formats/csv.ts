@@ -4,13 +4,13 @@ import { type Source, syntaxError } from "../source.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";
 
 /** The library tells where it gave up, which for an open quote is the end of the file. */
-function quoteError(source: Source, { delimiter }: Dialect) {
+function quoteError(source: Source, { delimiter, start }: Dialect) {
   const edge = `[\\r\\n\\u{${delimiter.codePointAt(0)!.toString(16)}}]`;
   const quoted = new RegExp(`(?<=(?:^|${edge}) *)"[^"]*(?:""[^"]*)*("(?=$|${edge}))?`, "gu");
-  const open = source.text.matchAll(quoted).find((field) => !field[1]);
+  const open = source.text.slice(start).matchAll(quoted).find((field) => !field[1]);
   const problem = "this quoted field has no closing quote at its end";
   const nextStep = 'Close it, write a quote inside it as "", or name another --delimiter.';
-  return open && syntaxError(source, open.index, problem, nextStep);
+  return open && syntaxError(source, start + open.index, problem, nextStep);
 }
 
 function splitRows(source: Source, dialect: Dialect): string[][] {
@@ -48,24 +48,35 @@ function columnNames(header: string[]): string[] {
   });
 }
 
-function toRecords({ name }: Source, rows: string[][]): unknown[] {
+function notAHeader({ name }: Source, cause: string): UserError {
+  return new UserError(
+    `Cannot read ${name}: ${cause}.`,
+    "Pass over a title with --skip-lines N, check --delimiter, or leave out --header.",
+  );
+}
+
+function toRecords(source: Source, rows: string[][]): unknown[] {
   const [header = [], ...body] = rows;
-  const isUsed = (column: number) => rows.some((row) => row[column]);
   const names = columnNames(header);
-  while (names.length > 0 && !isUsed(names.length - 1)) names.pop();
+  while (names.length > 0 && !rows.some((row) => row[names.length - 1])) names.pop();
+  const unnamed = names.filter((_, column) => !header[column].trim()).length;
+  if (unnamed > 1 && unnamed * 2 >= names.length) {
+    throw notAHeader(source, `its first row leaves ${unnamed} of ${names.length} columns unnamed`);
+  }
+  // A header typed as `a, b` shows that the blank after a delimiter is layout.
+  const isSpaced = header.length > 1 && header.slice(1).every((cell) => /^ +\S/.test(cell));
   return body.map((row, index) => {
     if (row.length > names.length && row.slice(names.length).some(Boolean)) {
-      throw new UserError(
-        `Cannot read ${name}: row ${index + 2} has ${row.length} fields, ` +
-          `but the header has ${names.length}.`,
-        "Remove any title above the header, check --delimiter, or leave out --header.",
-      );
+      const counts = `${row.length} fields, but the header has ${names.length}`;
+      throw notAHeader(source, `row ${index + 2} has ${counts}`);
     }
-    return Object.fromEntries(names.map((key, column) => [key, row[column] ?? ""]));
+    const cells = isSpaced ? row.map((cell) => cell.trimStart()) : row;
+    return Object.fromEntries(names.map((key, column) => [key, cells[column] ?? ""]));
   });
 }
 
 export default function readCsv(source: Source): unknown[] {
-  const rows = splitRows(source, dialectOf(source)).filter((row) => row.some((c) => c.trim()));
+  const hasContent = (row: string[]) => row.some((cell) => cell.trim());
+  const rows = splitRows(source, dialectOf(source)).filter(hasContent);
   return [source.options.header ? toRecords(source, rows) : rows];
 }
