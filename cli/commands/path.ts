@@ -116,7 +116,10 @@ const cdr = command({
     const { target, matches } = findDestination(runtime, args.word, flags.all);
     if (!flags.lines) return printJson({ target, matches });
     if (target.includes("\n")) {
-      throw new UserError(`The name of ${printable(target)} has a line break.`, "Go there with cd.");
+      throw new UserError(
+        `The name of ${printable(target)} has a line break.`,
+        "Go there with cd.",
+      );
     }
     printLines([target, ...matches.map(printable)]);
   },

@@ -1,3 +1,3 @@
 function fish_prompt
-    $_dashboard_bin ps1 --jobs (count (jobs --group)) $_dashboard_ps1_flags
+    $_dashboard_bin ps1 --cwd $PWD --jobs (count (jobs --group)) $_dashboard_ps1_flags
 end

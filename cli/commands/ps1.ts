@@ -1,0 +1,76 @@
+import { branchAt } from "../../core/prompt/branch.ts";
+import { attempt, type PromptIndicators, promptIndicators } from "../../core/prompt/indicators.ts";
+import { promptText } from "../../core/prompt/line.ts";
+import { paintSegments, type Segment } from "../../core/prompt/segments.ts";
+import { currentTicket } from "../../core/prompt/ticket.ts";
+import { realPath } from "../../runtime/files.ts";
+import { userPath } from "../../runtime/locations.ts";
+import { epochSeconds } from "../../runtime/time.ts";
+import { command } from "../frame/command.ts";
+import { write } from "../frame/output.ts";
+import { DEFAULT_MAX_AGE, LOOK_FLAGS } from "../shell/look.ts";
+
+const PROMPT_MODES = ["compact", "extended"] as const;
+const STRIP_MODES = ["indicators", "tmux-status", "tmux-status-top", "tmux-status-bottom"] as const;
+
+/** Ends the prompt; what follows is for the shell. No user's text can hold it. */
+const FACTS_MARK = "\x1e";
+
+async function stripText(mode: (typeof STRIP_MODES)[number], segments: Segment[], width?: number) {
+  if (mode === "indicators") return paintSegments(segments, epochSeconds(), "terminal");
+  const { statusLines } = await import("../shell/status-line.ts");
+  const [top, bottom] = statusLines(segments, width);
+  if (mode === "tmux-status") return bottom ? `${top}\n${bottom}` : top;
+  return mode === "tmux-status-top" ? top : bottom;
+}
+
+export default command({
+  summary: "Print the prompt, or its indicators alone",
+  flags: {
+    mode: { help: "What to print", value: "MODE", choices: [...PROMPT_MODES, ...STRIP_MODES] },
+    ...LOOK_FLAGS,
+    jobs: { help: "The shell's number of background jobs", value: "N", integer: true },
+    cwd: { help: "The folder to show, in place of the current one", value: "DIR" },
+    width: { help: "The columns of tmux's status line", value: "N", integer: true },
+    prepare: { help: "For bash and zsh: add what lets them draw the next prompts themselves" },
+  },
+  examples: [
+    "dashboard ps1 --jobs 2",
+    "dashboard ps1 --mode indicators --color",
+    "dashboard ps1 --mode tmux-status --width 80",
+  ],
+  needs: ["run"],
+  passive: true,
+  async run({ flags }, { runtime }) {
+    const { mode = "compact", jobs = 0 } = flags;
+    const maxAge = flags.color ? flags["max-age"] ?? DEFAULT_MAX_AGE : null;
+    const indicatorsUnless = (hidden: boolean): PromptIndicators =>
+      hidden
+        ? { segments: [] }
+        : promptIndicators(runtime, { extended: mode === "extended", maxAge });
+
+    if (mode !== "compact" && mode !== "extended") {
+      const { segments } = indicatorsUnless(flags["no-indicators"]);
+      const text = await stripText(mode, segments, flags.width);
+      return write(Deno.stdout.isTerminal() ? `${text}\n` : text);
+    }
+
+    const ticket = await currentTicket(runtime);
+    const hidden = flags["no-indicators"] || ticket.hasStatusLine;
+    const { segments, plan } = indicatorsUnless(hidden);
+    const folder = flags.cwd ? realPath(userPath(runtime, flags.cwd)) : runtime.cwd;
+    const medium = flags.prepare ? "line-editor" : "terminal";
+    write(promptText({
+      indicators: paintSegments(segments, epochSeconds(), medium),
+      ticket: ticket.ref,
+      home: runtime.home,
+      folder,
+      jobs,
+      branch: await branchAt(folder, runtime.approvedEnv),
+    }));
+    if (!flags.prepare) return;
+    const { shellFacts } = await import("../../core/prompt/facts.ts");
+    const facts = plan || hidden ? attempt(() => shellFacts(runtime, ticket, plan)) : "";
+    write(FACTS_MARK + (facts ?? ""));
+  },
+});

@@ -1,0 +1,58 @@
+zmodload zsh/datetime zsh/parameter
+
+# Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
+_dashboard_look_around() {
+  folder=${PWD:A}
+  [[ $folder -ef . && $folder != *[^[:print:]]* ]] || return 1
+  local name
+  for name in $_dashboard_variables; do key+=${(Pt)name}=${(P)name}$'\n'; done
+  now=$EPOCHSECONDS
+  strftime -s clock '%Y-%m-%d %H:%M:%S' $now
+}
+
+# zsh reads $(<FILE) itself, and in one go, whereas its `read` takes a byte at a time.
+_dashboard_first_line() {
+  [[ -f $1 && -r $1 ]] && REPLY=$(<$1) && REPLY=${REPLY%%$'\n'*}
+}
+
+_dashboard_read_indicators() {
+  local line
+  for line in "${(@f)$(<$1)}"; do
+    [[ -n $line ]] || break
+    _dashboard_is_current "${line[1,16]}" || continue
+    indicators=${line#* }
+    return 0
+  done
+  return 1
+}
+
+# The signs that PROMPT_SUBST and PROMPT_BANG act on go through psvar, whose values zsh never
+# expands. So the prompt is inert whichever options are on when it is drawn.
+_dashboard_set_prompt() {
+  local text=${_dashboard_prompt//\%/%%} sign slot=90
+  for sign in '$' '`' '\' '!'; do
+    (( ++slot ))
+    [[ $text == *"$sign"* ]] || continue
+    psvar[slot]=$sign
+    text=${text//"$sign"/%${slot}v}
+  done
+  text=${text//$'\001'/'%{'}
+  text=${text//$'\002'/'%}'}
+  # What stands before our mark stays, such as the name of a Python environment.
+  [[ $PS1 == *"$_dashboard_mark"* ]] || PS1=
+  PS1=${PS1%%"$_dashboard_mark"*}$_dashboard_mark$text
+}
+
+_dashboard_precmd() {
+  emulate -L zsh
+  local key=
+  _dashboard_draw ${#jobstates} || _dashboard_ask ${#jobstates}
+  _dashboard_set_prompt
+}
+
+typeset -gA _dashboard_facts
+_dashboard_facts=() _dashboard_adopted= _dashboard_mark='%(999v..)'
+PS1="$_dashboard_mark> "
+setopt prompt_percent
+autoload -Uz add-zsh-hook
+add-zsh-hook precmd _dashboard_precmd

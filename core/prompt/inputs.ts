@@ -1,0 +1,89 @@
+// The files and variables that a prompt depends on, besides indicator state and `HEAD`.
+import { cliFolders } from "../../runtime/command-files.ts";
+import { configSources } from "../../runtime/config/load.ts";
+import { exists } from "../../runtime/files.ts";
+import { findCheckout, gitFolderOf, hasRemote } from "../../runtime/git.ts";
+import { inEveryLayer } from "../../runtime/locations.ts";
+import { dirname, expandHome, isAbsolute, join, resolve } from "../../runtime/path.ts";
+import { DISABLED_MARK, listSkills } from "../../runtime/skill-roots.ts";
+import { readText } from "../../runtime/text.ts";
+import { trustFile } from "../../runtime/trust.ts";
+import type { Runtime } from "../../runtime/types.ts";
+
+const FOLDER_VARIABLES = ["DEVELOPER_DASHBOARD_CONFIGS", "DEVELOPER_DASHBOARD_STATE_ROOT"];
+
+/** The shell watches these itself. */
+export const PROMPT_VARIABLES = [
+  "HOME",
+  "PATH",
+  "USER",
+  "TMPDIR",
+  "TMUX",
+  "TICKET_REF",
+  "WORKSPACE_REF",
+  "DEVELOPER_DASHBOARD_TMUX_STATUS",
+  "DEVELOPER_DASHBOARD_CHECKERS",
+  "DEVELOPER_DASHBOARD_TRUST_ALL",
+  ...FOLDER_VARIABLES,
+];
+
+const SETS_PROMPT_VARIABLE = new RegExp(`\\b(?:${PROMPT_VARIABLES.join("|")})[ \\t]*=.*`, "g");
+
+function isEnvFile(path: string): boolean {
+  return path.endsWith(".env");
+}
+
+/** The lines of an env file that may bear on the prompt. */
+function promptAssignments(file: string): string[] {
+  return readText(file)?.match(SETS_PROMPT_VARIABLE) ?? [];
+}
+
+/** Whether the prompt rests on code, or on something else that the shell cannot watch. */
+function isUnwatchable(runtime: Runtime, hookFolders: string[]): boolean {
+  const { env, envFiles, home } = runtime;
+  const referenced = envFiles
+    .flatMap(({ path }) => isEnvFile(path) ? promptAssignments(path) : [])
+    .flatMap((line) => Array.from(line.matchAll(/\$\{?(\w+)/g), ([, name]) => name));
+  return hookFolders.some(exists) ||
+    envFiles.some(({ path, approved }) => approved && !isEnvFile(path)) ||
+    referenced.some((name) => !PROMPT_VARIABLES.includes(name)) ||
+    FOLDER_VARIABLES.some((name) => env[name] && !isAbsolute(expandHome(env[name], home)));
+}
+
+/** What decides whether something that is not approved came with a clone. */
+function trustInputs({ layers, envFiles, leftOut, repositoryConfig }: Runtime): string[] {
+  const judged = [
+    ...layers.flatMap(({ root, approved }) => approved ? [] : [root]),
+    ...envFiles.flatMap(({ path, approved }) => approved ? [] : [path]),
+    ...leftOut.map(({ path }) => path),
+    ...repositoryConfig ? [repositoryConfig] : [],
+  ];
+  // The index changes with every `git add`, so an env file that cannot matter is not followed.
+  const matters = (path: string) =>
+    isEnvFile(path) ? promptAssignments(path).length > 0 : !path.endsWith(".env.pl");
+  return judged.filter(matters).flatMap((path) => {
+    const checkout = findCheckout(dirname(path));
+    if (!checkout) return [];
+    const gitFolder = gitFolderOf(checkout);
+    const shared = resolve(gitFolder, readText(join(gitFolder, "commondir"))?.trim() ?? ".");
+    return [join(shared, "config"), ...hasRemote(checkout) ? [join(gitFolder, "index")] : []];
+  });
+}
+
+/** Every path whose coming, going or change could alter the prompt; null if that is not known. */
+export function promptInputs(runtime: Runtime): string[] | null {
+  const hookFolders = cliFolders(runtime).flatMap((cli) => [join(cli, "ps1"), join(cli, "ps1.d")]);
+  if (isUnwatchable(runtime, hookFolders)) return null;
+  const paths = new Set([
+    trustFile(runtime.home),
+    ...hookFolders,
+    ...configSources(runtime).map(({ path }) => path),
+    ...inEveryLayer(runtime, "skills"),
+    ...listSkills(runtime).map(({ roots }) => join(roots.at(-1)!, DISABLED_MARK)),
+    ...inEveryLayer(runtime, ".env"),
+    ...inEveryLayer(runtime, ".env.pl"),
+    ...[...runtime.envFiles, ...runtime.leftOut].map(({ path }) => path).filter(isEnvFile),
+    ...trustInputs(runtime),
+  ]);
+  return [...paths];
+}

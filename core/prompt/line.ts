@@ -1,0 +1,31 @@
+// The prompt's text. cli/shell/draw.bash puts the same parts together in the shell.
+import { isInside } from "../../runtime/path.ts";
+import { printable } from "../../runtime/printable.ts";
+import { localClock } from "../../runtime/time.ts";
+
+export interface PromptParts {
+  /** Already painted. */
+  indicators: string;
+  ticket: string;
+  home: string;
+  folder: string;
+  jobs: number;
+  branch: string;
+}
+
+function folderLabel(home: string, folder: string): string {
+  if (folder === home) return `Home: ${folder}`;
+  return home !== "/" && isInside(home, folder) ? `~${folder.slice(home.length)}` : folder;
+}
+
+export function promptText({ indicators, ticket, home, folder, jobs, branch }: PromptParts) {
+  const parts = [
+    `(${localClock()})`,
+    indicators,
+    ticket && `🎫:${printable(ticket)}`,
+    `[${printable(folderLabel(home, folder))}]`,
+    jobs && `(${jobs} jobs)`,
+    branch && `🌿${printable(branch)}`,
+  ];
+  return `${parts.filter(Boolean).join(" ")}\n> `;
+}

@@ -1,0 +1,133 @@
+// The prepared files from which bash and zsh draw indicators without starting a process.
+//
+// Each plan that a shell uses has two files in the home layer's state, named by its hash. ID.plan
+// never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
+// has not passed. After an empty line comes the JSON from which the next writer carries on.
+import { explain } from "../../runtime/errors.ts";
+import { exists, listFolder, readBytesOrNull, stampOf, statOrNull } from "../../runtime/files.ts";
+import { md5Hex } from "../../runtime/hash.ts";
+import { deepestLayer, homeLayer } from "../../runtime/locations.ts";
+import { basename, join } from "../../runtime/path.ts";
+import { stateFolderPath, writableStateFolder } from "../../runtime/state.ts";
+import { readStoredJson, remove, withLock, writeFile } from "../../runtime/store.ts";
+import { epochSeconds } from "../../runtime/time.ts";
+import type { Layer, Runtime } from "../../runtime/types.ts";
+import { Plan, type PlanData, type Row } from "./plan.ts";
+import { NEVER, paintSegments } from "./segments.ts";
+
+const PLAN = ".plan";
+const LINES = ".lines";
+const MOST_PLANS = 16;
+/** Bounds the file. A shell that runs out of lines asks `ps1`, which writes new ones. */
+const MOST_PAINTED_SEGMENTS = 1024;
+/** Beyond this, reading every record is left to the next prompt, and does not hold up a writer. */
+const MOST_OWNERS_TO_REREAD = 100;
+
+export function preparedFolder(runtime: Runtime): string {
+  return join(stateFolderPath(runtime, homeLayer(runtime)), "prompt");
+}
+
+/** The folders that change when an indicator appears or goes, even by hand. */
+export function recordFolders(runtime: Runtime, layers: Layer[]): string[] {
+  return layers.map(({ root }) => join(stateFolderPath(runtime, root), "indicators"));
+}
+
+function namesStamp(runtime: Runtime, plan: Plan): string {
+  return recordFolders(runtime, plan.data.layers).map(stampOf).join();
+}
+
+/** The indicators as they look now, and after each moment at which one more goes stale. */
+function timeline(rows: Row[]): string[] {
+  const now = epochSeconds();
+  const ends = new Set([...rows.map((row) => row.freshUntil), NEVER].filter((end) => end >= now));
+  return [...ends]
+    .sort((a, b) => a - b)
+    .slice(0, Math.ceil(MOST_PAINTED_SEGMENTS / (rows.length + 1)))
+    .map((end) => `${end} ${paintSegments(rows, end, "line-editor")}`);
+}
+
+function writeLines(file: string, stamp: string, rows: Row[]): void {
+  const lines = [...timeline(rows), "", stamp, JSON.stringify(rows), ""];
+  writeFile(file, lines.join("\n"), { volatile: true });
+}
+
+function rebuild(runtime: Runtime, plan: Plan, file: string): void {
+  const stamp = namesStamp(runtime, plan);
+  writeLines(file, stamp, plan.rows(runtime));
+}
+
+/** Changes one row where it stands. False when that is not enough, as rows have come or moved. */
+function patch(runtime: Runtime, plan: Plan, file: string, text: string, name: string): boolean {
+  const [stamp, json] = text.split("\n").slice(-3);
+  if (stamp !== namesStamp(runtime, plan)) return false;
+  const row = plan.row(runtime, name);
+  if (!row) return !json.includes(`{"name":${JSON.stringify(name)},`);
+  if (json.includes(JSON.stringify(row))) return true;
+  const rows: Row[] = JSON.parse(json);
+  const index = rows.findIndex((old) => old.name === name && old.priority === row.priority);
+  if (index >= 0) writeLines(file, stamp, rows.with(index, row));
+  return index >= 0;
+}
+
+function update(runtime: Runtime, plan: Plan, file: string, names: string[]): void {
+  const bytes = readBytesOrNull(file);
+  if (!bytes) return;
+  const text = new TextDecoder().decode(bytes);
+  if (names.length === 1 && patch(runtime, plan, file, text, names[0])) return;
+  if (plan.data.owners.length > MOST_OWNERS_TO_REREAD) remove(file);
+  else rebuild(runtime, plan, file);
+}
+
+let knownPlans = new Map<string, Plan>();
+
+/** The plans in a folder, by their path without its ending. A long-lived writer reads each once. */
+function plansIn(folder: string): Map<string, Plan> {
+  const plans = new Map<string, Plan>();
+  for (const name of listFolder(folder).filter((entry) => entry.endsWith(PLAN))) {
+    const base = join(folder, basename(name, PLAN));
+    const data = knownPlans.get(base)?.data ?? readStoredJson(base + PLAN) as PlanData | null;
+    if (data) plans.set(base, knownPlans.get(base) ?? new Plan(data));
+  }
+  return knownPlans = plans;
+}
+
+/** For the writer of indicator state, once it has stored or dropped `names` in its own layer. */
+export function updatePreparedPrompts(runtime: Runtime, names: string[]): void {
+  const folder = preparedFolder(runtime);
+  if (!exists(folder)) return;
+  withLock(folder, () => {
+    for (const [base, plan] of plansIn(folder)) {
+      if (!plan.data.layers.some(({ root }) => root === deepestLayer(runtime))) continue;
+      try {
+        update(runtime, plan, base + LINES, names);
+      } catch (error) {
+        // With no file the shell asks `ps1`, which is slower but right.
+        remove(base + LINES);
+        if (!explain(error) && !(error instanceof SyntaxError)) throw error;
+      }
+    }
+  });
+}
+
+function forgetOldestPlans(folder: string): void {
+  const madeAt = (base: string) => statOrNull(base + PLAN)?.mtime?.getTime() ?? 0;
+  const newestFirst = [...plansIn(folder).keys()].sort((a, b) => madeAt(b) - madeAt(a));
+  for (const base of newestFirst.slice(MOST_PLANS)) {
+    remove(base + LINES);
+    remove(base + PLAN);
+  }
+}
+
+/** Writes the prepared file for a plan, which writers keep current from now on. Gives its path. */
+export function preparePrompt(runtime: Runtime, plan: Plan): string {
+  writableStateFolder(runtime);
+  const folder = preparedFolder(runtime);
+  const json = JSON.stringify(plan.data);
+  const base = join(folder, md5Hex(json));
+  withLock(folder, () => {
+    writeFile(base + PLAN, json, { volatile: true });
+    rebuild(runtime, plan, base + LINES);
+    forgetOldestPlans(folder);
+  });
+  return base + LINES;
+}

@@ -1,0 +1,54 @@
+// How an indicator looks in a prompt.
+import { printable } from "../../runtime/printable.ts";
+import { glyphOf } from "../indicators/glyphs.ts";
+import type { Indicator } from "../indicators/record.ts";
+
+export interface Look {
+  /** Adds each indicator's label. */
+  extended: boolean;
+  /** The seconds after which an indicator is coloured as stale; null for no colours. */
+  maxAge: number | null;
+}
+
+/** What colours are written for. A line editor must be told that an escape takes no room. */
+export type Medium = "terminal" | "line-editor" | "tmux";
+
+const ANSI = { red: 31, green: 32, yellow: 33, cyan: 36 };
+type Colour = keyof typeof ANSI;
+
+export interface Segment {
+  text: string;
+  colour?: Colour;
+  /** The last epoch second at which it is not stale. */
+  freshUntil: number;
+}
+
+/** A time that never comes, and that every shell can still compare. */
+export const NEVER = 99_999_999_999;
+
+function colourOf(status: string): Colour {
+  if (/^(ok|clean)$/i.test(status)) return "green";
+  return /^(missing|error|dirty|down)$/i.test(status) ? "red" : "cyan";
+}
+
+export function segmentOf(indicator: Indicator, { extended, maxAge }: Look): Segment {
+  const { icon, label, status, updated_at } = indicator;
+  const [initial = ""] = label;
+  const text = printable(glyphOf(status) + (extended ? icon + label : icon.trim() || initial));
+  if (maxAge === null) return { text, freshUntil: NEVER };
+  const freshUntil = Math.min(Math.floor(updated_at) + maxAge, NEVER);
+  return { text, colour: colourOf(status), freshUntil };
+}
+
+export function paintSegment(segment: Segment, now: number, medium: Medium): string {
+  const text = medium === "tmux" ? segment.text.replaceAll("#", "##") : segment.text;
+  if (!segment.colour) return text;
+  const colour = now > segment.freshUntil ? "yellow" : segment.colour;
+  if (medium === "tmux") return `#[fg=${colour}]${text}#[default]`;
+  const [open, close] = medium === "line-editor" ? ["\x01", "\x02"] : ["", ""];
+  return `${open}\x1b[${ANSI[colour]}m${close}${text}${open}\x1b[0m${close}`;
+}
+
+export function paintSegments(segments: Segment[], now: number, medium: Medium): string {
+  return segments.map((segment) => paintSegment(segment, now, medium)).join(" ");
+}
