@@ -40,5 +40,6 @@ _dashboard_ask() {
   answer=$("$_dashboard_bin" "${_dashboard_ps1[@]}" --prepare --jobs "$1" --cwd "$PWD" </dev/null)
   [[ $answer == *$'\036'* ]] || answer=$'> \036'
   _dashboard_prompt=${answer%$'\036'*}
+  # shellcheck disable=SC2004 # The array is associative.
   [[ -z $key ]] || _dashboard_facts[$key]=${answer##*$'\036'}
 }

@@ -9,7 +9,7 @@ import {
   isSelected,
 } from "../collectors/definitions.ts";
 import { dockerIndicator } from "../indicators/docker.ts";
-import { inOrder, isVisible } from "../indicators/list.ts";
+import { isVisible } from "../indicators/list.ts";
 import { collectorIndicator, type Indicator, indicatorNameOf } from "../indicators/record.ts";
 import { storedByLayer, storedIndicator } from "../indicators/store.ts";
 import { type Look, NEVER, type Segment, segmentOf } from "./segments.ts";
@@ -50,18 +50,15 @@ export class Plan {
   rows(runtime: Runtime): Row[] {
     const records = storedByLayer({ ...runtime, layers: this.data.layers }).flat();
     const stored = new Map(records.map((record) => [record.name, record]));
-    const shown = (names: string[]) =>
-      names.flatMap((name) => this.indicator(name, stored.get(name)) ?? []);
-    const others = new Set([this.data.docker.name, ...stored.keys()]).difference(this.owners);
-    return inOrder(shown([...this.owners.keys()]), shown([...others]))
-      .flatMap((indicator) => this.rowOf(indicator) ?? []);
+    const byName = [this.data.docker.name, ...stored.keys()].sort();
+    return [...new Set([...this.owners.keys(), ...byName])]
+      .flatMap((name) => this.rowOf(name, stored.get(name)) ?? [])
+      .sort((a, b) => a.priority - b.priority);
   }
 
   /** The row of one indicator, or null if it is not shown. */
   row(runtime: Runtime, name: string): Row | null {
-    const stored = storedIndicator({ ...runtime, layers: this.data.layers }, name);
-    const indicator = this.indicator(name, stored);
-    return indicator && this.rowOf(indicator);
+    return this.rowOf(name, storedIndicator({ ...runtime, layers: this.data.layers }, name));
   }
 
   private indicator(name: string, stored?: Indicator): Indicator | null {
@@ -71,9 +68,10 @@ export class Plan {
     return stored && !stored.managed_by_collector ? stored : null;
   }
 
-  private rowOf(indicator: Indicator): Row | null {
-    const { name, priority } = indicator;
+  private rowOf(name: string, stored?: Indicator): Row | null {
+    const indicator = this.indicator(name, stored);
+    if (!indicator || !isVisible(indicator)) return null;
     const segment = segmentOf(indicator, this.data.look);
-    return isVisible(indicator) && segment.text ? { name, priority, ...segment } : null;
+    return segment.text ? { name, priority: indicator.priority, ...segment } : null;
   }
 }
