@@ -1,34 +1,24 @@
-// Runs a user's .ts command, hook or handler, so that nothing else needs to be installed.
-import { registerHooks } from "node:module";
-import { transform } from "sucrase";
-import { messageOf } from "../../runtime/errors.ts";
+// Runs a user's .ts command or hook, so that nothing else needs to be installed.
+import { HELPERS_KEY } from "../../core/scripts/helpers/names.ts";
+import { reportFailure } from "../../core/scripts/typescript/failure.ts";
+import { installLoader } from "../../core/scripts/typescript/loader.ts";
 import { realPath } from "../../runtime/files.ts";
-import { fromFileUrl, toFileUrl } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text.ts";
-import { warn } from "../frame/output.ts";
+import { toFileUrl } from "../../runtime/path.ts";
+import { write } from "../frame/output.ts";
 
-function stripTypes(url: string, isMain: boolean): string {
-  const filePath = fromFileUrl(new URL(url));
-  const source = (readText(filePath) ?? "").replace(/^#!/, "//");
-  const options = { filePath, disableESTransforms: true };
-  const { code } = transform(source, { ...options, transforms: ["typescript"] });
-  // On the first line, so that line numbers in errors stay true.
-  return isMain ? `import.meta.main = true;${code}` : code;
+async function loadHelpers() {
+  const { commandHelpers } = await import("../../core/scripts/helpers/for-command.ts");
+  return commandHelpers((content) => write(content));
 }
 
 export default async function runTypeScript([file, ...args]: string[]): Promise<void> {
   const mainUrl = toFileUrl(realPath(file)).href;
-  registerHooks({
-    load(url, context, nextLoad) {
-      if (!url.startsWith("file:") || !url.endsWith(".ts")) return nextLoad(url, context);
-      return { format: "module", source: stripTypes(url, url === mainUrl), shortCircuit: true };
-    },
-  });
+  installLoader({ mainUrl, modulesLoaded: 0 });
+  Object.defineProperty(globalThis, HELPERS_KEY, { get: loadHelpers });
   Object.defineProperty(Deno, "args", { value: args });
   try {
     await import(mainUrl);
   } catch (error) {
-    warn(error instanceof Error && error.stack ? error.stack : messageOf(error));
-    Deno.exit(1);
+    Deno.exit(reportFailure(error, (text) => write(text, Deno.stderr), 1));
   }
 }

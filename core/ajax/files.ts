@@ -1,0 +1,51 @@
+// Where saved handlers are: `ajax/` among the pages of a layer or of a skill.
+import { UserError } from "../../runtime/errors.ts";
+import { exists, isFile, realPath } from "../../runtime/files.ts";
+import { pageFolders } from "../../runtime/locations.ts";
+import { ancestors, isInside, isPlainName, join } from "../../runtime/path.ts";
+import { type Skill, skillsAlong } from "../../runtime/skill-roots.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { skillPageFolders } from "../pages/page-files.ts";
+
+export interface SavedHandler {
+  file: string;
+  /** Its name in its own `ajax` folder. */
+  name: string;
+  skill: Skill | null;
+}
+
+export function checkHandlerName(name: string): void {
+  if (/^[A-Za-z0-9][\w./-]*$/.test(name) && name.split("/").every(isPlainName)) return;
+  throw new UserError(
+    `"${name}" cannot be the name of an Ajax handler.`,
+    "Start with a letter or digit, go on with those or . _ - /, and leave out any .. part.",
+  );
+}
+
+/** The path of a handler, which need not exist; null if a link would lead it out of `folder`. */
+export function handlerPath(folder: string, name: string): string | null {
+  const path = join(folder, "ajax", name);
+  const nearest = ancestors(path).find((each) => exists(each))!;
+  const staysInside = !isInside(folder, nearest) || isInside(realPath(folder), realPath(nearest));
+  return staysInside ? path : null;
+}
+
+function deepestHandler(folders: string[], name: string, skill: Skill | null): SavedHandler[] {
+  const paths = folders.toReversed()
+    .flatMap((folder) => [name, `${name}.ts`].flatMap((each) => handlerPath(folder, each) ?? []));
+  const file = name ? paths.find(isFile) : undefined;
+  return file ? [{ file, name, skill }] : [];
+}
+
+/** A skill's handler when `name` starts with that skill, else the layers'. `.ts` may be left off. */
+export function findHandler(runtime: Runtime, name: string): SavedHandler | null {
+  checkHandlerName(name);
+  const segments = name.split("/");
+  const ofSkills = skillsAlong(runtime, segments).toReversed()
+    .filter((skill) => skill.enabled)
+    .flatMap((skill) => {
+      const rest = segments.slice(skill.names.length).join("/");
+      return deepestHandler(skillPageFolders(skill), rest, skill);
+    });
+  return ofSkills[0] ?? deepestHandler(pageFolders(runtime), name, null)[0] ?? null;
+}

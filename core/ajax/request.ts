@@ -1,0 +1,90 @@
+// What a handler is told of the request, and the environment that tells it.
+import { compareText, type JsonObject, toJson } from "../../runtime/json.ts";
+import { toBytes } from "../../runtime/text.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import type { HtmxDetails } from "../pages/htmx.ts";
+import { formatQuery } from "./query.ts";
+import type { TempFiles } from "./temp-files.ts";
+
+export interface Upload {
+  field: string;
+  name: string;
+  type: string;
+  size: number;
+  path: string;
+}
+
+/** A request as it came. */
+export interface AjaxRequest {
+  method: string;
+  contentType: string;
+  params: JsonObject;
+  htmx: HtmxDetails | null;
+  /** The parameters that steer the call itself. */
+  controls: { type?: string; singleton?: string; page?: string };
+  /** Null for a form, which is in `params` and `files`. */
+  body: Uint8Array | null;
+  files: [field: string, file: File][];
+}
+
+/** The same with its bulk in temporary files, so that it can be sent on as JSON. */
+export interface HandlerRequest extends Omit<AjaxRequest, "body" | "files"> {
+  bodyFile: string | null;
+  uploads: Upload[];
+}
+
+const PREFIX = "DEVELOPER_DASHBOARD_AJAX_";
+
+/** Linux allows one variable 128 KiB, its name included. */
+const LARGEST_VALUE_BYTES = (128 << 10) - 64;
+
+export async function storeRequest(request: AjaxRequest, temp: TempFiles): Promise<HandlerRequest> {
+  const { body, files, ...rest } = request;
+  const uploads: Upload[] = [];
+  for (const [field, file] of files) {
+    const { name, type, size } = file;
+    uploads.push({ field, name, type, size, path: await temp.add(await file.bytes()) });
+  }
+  return { ...rest, uploads, bodyFile: body && await temp.add(body) };
+}
+
+function fits(value: string): boolean {
+  return toBytes(value).length <= LARGEST_VALUE_BYTES;
+}
+
+async function parameterVariables(params: JsonObject, temp: TempFiles): Promise<Env> {
+  const json = toJson(params, 0);
+  const query = formatQuery(Object.entries(params).sort(([a], [b]) => compareText(a, b)));
+  if (fits(json) && fits(query)) return { [`${PREFIX}PARAMS`]: json, QUERY_STRING: query };
+  return {
+    [`${PREFIX}PARAMS`]: "{}",
+    [`${PREFIX}PARAMS_FILE`]: await temp.add(json),
+    QUERY_STRING: "",
+    [`${PREFIX}QUERY_STRING_FILE`]: await temp.add(query),
+  };
+}
+
+/** `base` with the request laid over it. `file` is the handler's path; empty for a token. */
+export async function handlerEnv(
+  base: Env,
+  { runtime, request, file }: { runtime: Runtime; request: HandlerRequest; file: string },
+  temp: TempFiles,
+): Promise<Env> {
+  const { type = "", singleton = "", page = "" } = request.controls;
+  // A service that was started by a handler must not pass that handler's request on.
+  const inherited = Object.entries(base).filter(([name]) => !name.startsWith(PREFIX));
+  return {
+    ...Object.fromEntries(inherited),
+    ...await parameterVariables(request.params, temp),
+    [`${PREFIX}FILE`]: file,
+    [`${PREFIX}TYPE`]: type,
+    [`${PREFIX}SINGLETON`]: singleton,
+    [`${PREFIX}PAGE`]: page,
+    [`${PREFIX}HTMX`]: toJson(request.htmx, 0),
+    [`${PREFIX}UPLOADS`]: toJson(request.uploads, 0),
+    [`${PREFIX}BODY_FILE`]: request.bodyFile ?? "",
+    DEVELOPER_DASHBOARD_RUNTIME_LAYERS: runtime.layers.map(({ root }) => root).join("\n"),
+    REQUEST_METHOD: request.method,
+    CONTENT_TYPE: request.contentType,
+  };
+}

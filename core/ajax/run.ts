@@ -1,0 +1,79 @@
+// Runs one handler to its end, in whatever language it is.
+import { userCodeEnv } from "../../runtime/env/export.ts";
+import { realPath } from "../../runtime/files.ts";
+import { writablePagePath } from "../../runtime/locations.ts";
+import type { OutputListener } from "../../runtime/programs/capture.ts";
+import { runProgram } from "../../runtime/programs/run.ts";
+import { scriptProgram } from "../../runtime/programs/script.ts";
+import { skillEnv } from "../../runtime/skill-env.ts";
+import { readText } from "../../runtime/text.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import { PerlTextRepair } from "../scripts/perl-text.ts";
+import { perlRunner } from "../scripts/perl.ts";
+import { runJob } from "../scripts/pool.ts";
+import { contentTypeOf, isUtf8Text } from "./content-type.ts";
+import type { SavedHandler } from "./files.ts";
+import { languageOf } from "./languages.ts";
+import { type AjaxRequest, handlerEnv, type HandlerRequest, storeRequest } from "./request.ts";
+import { TempFiles } from "./temp-files.ts";
+
+/** A saved file, or the code of a token. */
+export type Handler = SavedHandler | { code: string; lang: "perl" | "ts" };
+
+export interface AjaxCall {
+  runtime: Runtime;
+  handler: Handler;
+  request: AjaxRequest;
+  /** Ends the handler and all that it started. */
+  signal: AbortSignal;
+}
+
+interface Run {
+  runtime: Runtime;
+  /** Empty for a token. */
+  file: string;
+  code?: string;
+  request: HandlerRequest;
+  process: { cwd: string; env: Env; signal: AbortSignal; captureLimit: number };
+  send: OutputListener;
+}
+
+async function runTypeScript({ runtime, file, code, request, process, send }: Run): Promise<void> {
+  const module = file ? realPath(file) : writablePagePath(runtime, "ajax", "token");
+  const input = { file: module, code, request };
+  await runJob({ ...process, kind: "handler", input, runtime, onStdout: send, onStderr: send });
+}
+
+async function runPerl({ file, code, request, process, send }: Run): Promise<void> {
+  const perl = perlRunner("handler", process.env, "This handler", file ? [file] : []);
+  const repair = isUtf8Text(contentTypeOf(request.controls.type)) ? new PerlTextRepair() : null;
+  const input = code ?? readText(file) ?? "";
+  const onStdout: OutputListener = (chunk) => send(repair?.push(chunk) ?? chunk);
+  await runProgram({ ...process, ...perl, input, onStdout, onStderr: send });
+  if (repair) await send(repair.end());
+}
+
+async function runScript({ runtime, file, process, send }: Run): Promise<void> {
+  const script = await scriptProgram(file, [], process.env, runtime.os);
+  await runProgram({ ...process, ...script, onStdout: send, onStderr: send });
+}
+
+const RUNNERS = { ts: runTypeScript, perl: runPerl, program: runScript };
+
+/** Both of the handler's streams go to `send`. Throws only if it cannot be started. */
+export async function runHandler(call: AjaxCall, send: OutputListener): Promise<void> {
+  const { runtime, handler, signal } = call;
+  const { file, skill, code, lang } = "code" in handler
+    ? { ...handler, file: "", skill: null }
+    : { ...handler, code: undefined, lang: languageOf(handler.file) };
+  const temp = new TempFiles(runtime.env);
+  try {
+    const request = await storeRequest(call.request, temp);
+    const base = skill ? await skillEnv(runtime, skill, file) : userCodeEnv(runtime);
+    const env = await handlerEnv(base, { runtime, request, file }, temp);
+    const process = { cwd: runtime.cwd, env, signal, captureLimit: 0 };
+    if (!signal.aborted) await RUNNERS[lang]({ runtime, file, code, request, process, send });
+  } finally {
+    temp.removeAll();
+  }
+}

@@ -1,0 +1,25 @@
+import { tempFolder } from "../../runtime/home.ts";
+import { remove } from "../../runtime/store.ts";
+import { toBytes } from "../../runtime/text.ts";
+import type { Env } from "../../runtime/types.ts";
+
+/** Starts the name of a file that holds part of a request. */
+export const AJAX_TEMP_PREFIX = "dashboard-ajax-";
+
+/** Owner-only files that last as long as one handler runs. */
+export class TempFiles {
+  private readonly paths: string[] = [];
+
+  constructor(private readonly env: Env) {}
+
+  async add(content: string | Uint8Array): Promise<string> {
+    const path = await Deno.makeTempFile({ dir: tempFolder(this.env), prefix: AJAX_TEMP_PREFIX });
+    this.paths.push(path);
+    await Deno.writeFile(path, toBytes(content));
+    return path;
+  }
+
+  removeAll(): void {
+    this.paths.splice(0).forEach(remove);
+  }
+}

@@ -1,0 +1,39 @@
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+/** Markup, which `html` does not escape again. It is plain text to everything else. */
+export class Html {
+  constructor(private readonly markup: string) {}
+
+  toString(): string {
+    return this.markup;
+  }
+
+  toJSON(): string {
+    return this.markup;
+  }
+
+  [Symbol.for("Deno.customInspect")](): string {
+    return this.markup;
+  }
+}
+
+function markupOf(value: unknown): string {
+  if (value instanceof Html) return value.toString();
+  if (Array.isArray(value)) return value.map(markupOf).join("");
+  if (value === null || value === undefined || value === false) return "";
+  return String(value).replace(/[&<>"']/g, (character) => ENTITIES[character]);
+}
+
+export function html(strings: TemplateStringsArray, ...values: unknown[]): Html {
+  return new Html(String.raw({ raw: strings }, ...values.map(markupOf)));
+}
+
+export function raw(markup: unknown): Html {
+  return new Html(String(markup ?? ""));
+}

@@ -1,0 +1,24 @@
+import { makeHelpers } from "../helpers/helpers.ts";
+import { untilIdle, untilSettled } from "../host/event-loop.ts";
+import { beginUserCode } from "../host/scope.ts";
+import type { JobScene } from "../jobs.ts";
+import { BlockScope } from "../typescript/block.ts";
+import { reportFailure } from "../typescript/failure.ts";
+
+const FAILED_STATUS = 255;
+
+/** Runs a collector's code, and gives its exit status. */
+export default async function runCollector(
+  { code, name, importsFrom }: { code: string; name: string; importsFrom: string },
+  scene: JobScene,
+): Promise<number> {
+  beginUserCode(importsFrom, makeHelpers(scene));
+  try {
+    const value = await untilSettled(() => new BlockScope().run({ name, source: code }));
+    if (Number.isInteger(value)) return value as number;
+    await untilIdle();
+    return Deno.exitCode;
+  } catch (error) {
+    return reportFailure(error, scene.writeError, FAILED_STATUS);
+  }
+}

@@ -1,0 +1,109 @@
+# Runs the Perl of one render: a request a line on stdin, and each reply a marked line on stdout.
+use strict;
+use warnings;
+use Scalar::Util ();
+use UserCode     ();
+
+my $marker = shift @ARGV;
+
+# Users' code may read, close or reopen the standard handles without cutting us off.
+open my $requests, '<&', \*STDIN  or die "Cannot copy stdin: $!";
+open my $replies,  '>&', \*STDOUT or die "Cannot copy stdout: $!";
+open my $errors,   '>&', \*STDERR or die "Cannot copy stderr: $!";
+close STDIN;
+open STDIN, '<', $^O eq 'MSWin32' ? 'NUL' : '/dev/null' or die "Cannot empty stdin: $!";
+
+sub flush_handle {
+    my $selected = select $_[0];
+    { local $| = 1 }
+    select $selected;
+    return;
+}
+
+sub send_to {
+    my ( $handle, $message ) = @_;
+    flush_handle($_) for \*STDOUT, \*STDERR;
+    local ( $\, $, );
+    print {$handle} $marker . $UserCode::JSON->encode($message) . "\n";
+    flush_handle($handle);
+    return;
+}
+
+sub receive {
+    local $/ = "\n";
+    my $line = <$requests>;
+    $. = 0;    # Or every warning would cite this handle.
+    return defined $line ? $UserCode::JSON->decode($line) : undef;
+}
+
+# What JSON can carry of any value. Bytes that are UTF-8, as from a command, become text.
+sub as_data {
+    my ( $value, %around ) = @_;
+    return $value if JSON::PP::is_bool($value);
+    if ( !ref $value ) {
+        my $text = $value // return undef;
+        return "$text" if $text =~ /\A-?(?:Inf|NaN)\z/;
+        return $text =~ /[^\0-\x7f]/ && utf8::decode($text) ? $text : $value;
+    }
+    return undef if $around{ Scalar::Util::refaddr($value) }++;
+    require overload if Scalar::Util::blessed($value);
+    return "$value"  if Scalar::Util::blessed($value) && overload::Overloaded($value);
+    my $type = Scalar::Util::reftype($value);
+    return [ map { as_data( $_, %around ) } @$value ] if $type eq 'ARRAY';
+    return "$value" if $type ne 'HASH';
+    return { map { ( as_data($_), as_data( $value->{$_}, %around ) ) } keys %$value };
+}
+
+# Declares $KEY and $KEY_r for the stash keys that the source mentions.
+sub preamble {
+    my ($source) = @_;
+    my @lines = ( 'package Page', 'my $stash = $UserCode::STASH' );
+    for my $key ( grep { /\A[A-Za-z_]\w*\z/a && !/\A(?:_|stash)\z/ } keys %$UserCode::STASH ) {
+        next if index( $source, $key ) < 0;
+
+        # sort cannot use a lexical $a or $b.
+        my $declare = $key =~ /\A[ab]\z/ ? 'local our' : 'my';
+        push @lines, "$declare \$$key = \$stash->{'$key'}", "my \$${key}_r = \\\$stash->{'$key'}";
+    }
+    return join ';', @lines;
+}
+
+sub run_request {
+    my ($request) = @_;
+    my ( $name, $source ) = @{$request}{qw(name source)};
+    my @values;
+    if ( !eval { @values = UserCode::run( $name, $source, preamble($source) ); 1 } ) {
+        return { failure => $@->{message} };
+    }
+    return {} if $request->{variables};
+    UserCode::merge($_) for @values;
+    return { values => [ grep { ref eq 'HASH' || ref eq 'ARRAY' } @values ] };
+}
+
+sub bind_ajax {
+    send_to( $replies, { note => as_data( {@_} ) } );
+    my $answer = receive();
+    die "$answer->{error}\n" if $answer->{error};
+    return;
+}
+
+# A template's PERL reaches its variables with $stash->get and $stash->set.
+sub TemplateStash::get { return $_[0]{ $_[1] } }
+sub TemplateStash::set { $_[0]{ $_[1] } = $_[2]; return }
+
+UserCode::install_helpers('Page');
+Developer::Dashboard::Zipper::bind_with( \&bind_ajax );
+
+my $pid = $$;
+while ( my $request = receive() ) {
+    ( $UserCode::PARAMS, $UserCode::HTMX ) = @{$request}{qw(params htmx)} if $request->{params};
+    $UserCode::STASH = $request->{stash} if $request->{stash};
+    local $UserCode::STASH = bless $request->{variables}, 'TemplateStash' if $request->{variables};
+    my $outcome = run_request($request);
+
+    # A child that the code forked must not answer in our place.
+    exit if $$ != $pid;
+    select STDOUT;
+    send_to( $errors,  undef );
+    send_to( $replies, { reply => as_data( { %$outcome, stash => $UserCode::STASH } ) } );
+}
