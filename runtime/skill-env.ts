@@ -27,11 +27,10 @@ function overriddenValues(skills: Skill[], loaded: Runtime): Env {
   return kept;
 }
 
-/** `file` is what will run: the copy of the skill that holds it is the skill's root. */
-export async function skillEnv(runtime: Runtime, skill: Skill, file: string): Promise<Env> {
-  const root = skill.roots.findLast((copy) => isInside(copy, file)) ?? skill.roots.at(-1)!;
-  const folders = {
-    DEVELOPER_DASHBOARD_SKILL_NAME: skill.names[0],
+/** The variables that tell a skill where its own folders are. */
+export function skillFolders(name: string, root: string): Env {
+  return {
+    DEVELOPER_DASHBOARD_SKILL_NAME: name,
     DEVELOPER_DASHBOARD_SKILL_ROOT: root,
     DEVELOPER_DASHBOARD_SKILL_CLI_ROOT: join(root, "cli"),
     DEVELOPER_DASHBOARD_SKILL_CONFIG_ROOT: join(root, "config"),
@@ -40,13 +39,23 @@ export async function skillEnv(runtime: Runtime, skill: Skill, file: string): Pr
     DEVELOPER_DASHBOARD_SKILL_LOGS_ROOT: join(root, "logs"),
     DEVELOPER_DASHBOARD_SKILL_LOCAL_ROOT: join(root, "perl5"),
   };
+}
+
+/** Puts the Perl modules that were installed for these copies, and the shared ones, on the path. */
+export function withSkillLibraries(env: Env, roots: string[], home: string): Env {
+  return withPerlLibrary(env, [...roots, home].map((base) => join(base, "perl5", "lib", "perl5")));
+}
+
+/** `file` is what will run: the copy of the skill that holds it is the skill's root. */
+export async function skillEnv(runtime: Runtime, skill: Skill, file: string): Promise<Env> {
+  const root = skill.roots.findLast((copy) => isInside(copy, file)) ?? skill.roots.at(-1)!;
+  const folders = skillFolders(skill.names[0], root);
   const skills = lineage(skill);
-  const files = skills.flatMap(({ roots }) => roots.flatMap(envFilesIn));
+  const copies = skills.flatMap(({ roots }) => roots);
   const loaded = await loadEnvFiles(
     { ...runtime, env: { ...runtime.env, ...folders } },
-    files.map((path) => ({ path, approved: false })),
+    copies.flatMap(envFilesIn).map((path) => ({ path, approved: false })),
   );
   const env = { ...userCodeEnv(loaded), ...overriddenValues(skills, loaded), ...folders };
-  const libraries = [root, runtime.home].map((base) => join(base, "perl5", "lib", "perl5"));
-  return withPerlLibrary(env, libraries);
+  return withSkillLibraries(env, [root, ...copies.toReversed()], runtime.home);
 }

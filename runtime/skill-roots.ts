@@ -1,10 +1,19 @@
 // Which skills the layers hold. Any folder `LAYER/skills/NAME` is one, however it got there.
-import { exists, isFolder, listFolder } from "./files.ts";
+import { exists, isFolder, listFolder, statOrNull } from "./files.ts";
 import { inEveryLayer } from "./locations.ts";
-import { isPlainName, join } from "./path.ts";
+import { delimiter, isPlainName, join } from "./path.ts";
 import type { Runtime } from "./types.ts";
 
 export const DISABLED_MARK = ".disabled";
+
+/**
+ * While `NAME` is being installed, and after that was killed, `.previous-NAME` beside it is the copy
+ * in use. A plain file of that name says that there was no earlier copy.
+ */
+export const PREVIOUS_PREFIX = ".previous-";
+
+/** Lists unfinished copies for the programs that finish them, which must see those instead. */
+export const INSTALLING_VARIABLE = "DEVELOPER_DASHBOARD_SKILLS_INSTALLING";
 
 export interface Skill {
   /** The names from the top skill down to this one: `["a", "b"]` for `a/skills/b`. */
@@ -20,10 +29,23 @@ function holders(runtime: Runtime, parent: Skill | null): string[] {
   return parent ? inEveryCopy(parent, "skills") : inEveryLayer(runtime, "skills");
 }
 
+export function unfinishedCopies({ env }: Runtime): string[] {
+  return env[INSTALLING_VARIABLE]?.split(delimiter) ?? [];
+}
+
+/** The working copy of `name` in one `skills` folder. */
+export function copyIn(runtime: Runtime, holder: string, name: string): string | null {
+  const root = join(holder, name);
+  const previous = join(holder, PREVIOUS_PREFIX + name);
+  const info = statOrNull(previous);
+  if (info && !unfinishedCopies(runtime).includes(root)) return info.isDirectory ? previous : null;
+  return isFolder(root) ? root : null;
+}
+
 function childSkill(runtime: Runtime, parent: Skill | null, name: string): Skill | null {
   // Hidden folders are installs in progress.
   if (!isPlainName(name) || name.startsWith(".")) return null;
-  const roots = holders(runtime, parent).map((holder) => join(holder, name)).filter(isFolder);
+  const roots = holders(runtime, parent).flatMap((holder) => copyIn(runtime, holder, name) ?? []);
   if (roots.length === 0) return null;
   const enabled = (parent?.enabled ?? true) && !exists(join(roots.at(-1)!, DISABLED_MARK));
   return { names: [...parent?.names ?? [], name], roots, enabled, parent };
@@ -36,7 +58,12 @@ export function inEveryCopy(skill: Skill, ...segments: string[]): string[] {
 
 /** The top skills, or those directly inside `parent`, by name; disabled ones too. */
 export function listSkills(runtime: Runtime, parent: Skill | null = null): Skill[] {
-  const names = new Set(holders(runtime, parent).flatMap(listFolder));
+  const entries = holders(runtime, parent).flatMap(listFolder);
+  const names = new Set(
+    entries.map((name) =>
+      name.startsWith(PREVIOUS_PREFIX) ? name.slice(PREVIOUS_PREFIX.length) : name
+    ),
+  );
   return [...names].sort().flatMap((name) => childSkill(runtime, parent, name) ?? []);
 }
 

@@ -2,7 +2,7 @@
 import { commandNames, findCommandFile, findHookFiles } from "../runtime/command-files.ts";
 import { UserError } from "../runtime/errors.ts";
 import { skillEnv } from "../runtime/skill-env.ts";
-import { enabledSkillTree, inEveryCopy, type Skill, skillsAlong } from "../runtime/skill-roots.ts";
+import { enabledSkillTree, findSkill, inEveryCopy, type Skill } from "../runtime/skill-roots.ts";
 import type { Env, Runtime } from "../runtime/types.ts";
 
 export interface SkillCommand {
@@ -13,21 +13,31 @@ export interface SkillCommand {
 }
 
 function disabledError(skill: Skill): UserError {
-  if (skill.parent && !skill.parent.enabled) return disabledError(skill.parent);
   const nextStep = skill.parent
     ? `To enable it, remove .disabled from ${skill.roots.at(-1)}`
     : `To enable it: dashboard skills enable ${skill.names[0]}`;
   return new UserError(`The skill ${skill.names.join(".")} is disabled.`, nextStep);
 }
 
-export function findSkillCommand(runtime: Runtime, dottedName: string): SkillCommand | null {
-  const parts = dottedName.split(".");
-  for (const skill of skillsAlong(runtime, parts.slice(0, -1)).toReversed()) {
+function ownCommand(skill: Skill, name: string): SkillCommand | null {
+  const folders = inEveryCopy(skill, "cli");
+  const file = findCommandFile(folders, name);
+  return file ? { skill, name, file, hookFiles: findHookFiles(folders, name) } : null;
+}
+
+/** Any dot may end a skill's name, since the names of skills and commands can hold dots too. */
+export function findSkillCommand(
+  runtime: Runtime,
+  dottedName: string,
+  outerNames: string[] = [],
+): SkillCommand | null {
+  for (const { index } of dottedName.matchAll(/\./g)) {
+    const skill = findSkill(runtime, [...outerNames, dottedName.slice(0, index)]);
+    if (!skill) continue;
     if (!skill.enabled) throw disabledError(skill);
-    const name = parts.slice(skill.names.length).join(".");
-    const folders = inEveryCopy(skill, "cli");
-    const file = findCommandFile(folders, name);
-    if (file) return { skill, name, file, hookFiles: findHookFiles(folders, name) };
+    const rest = dottedName.slice(index + 1);
+    const found = findSkillCommand(runtime, rest, skill.names) ?? ownCommand(skill, rest);
+    if (found) return found;
   }
   return null;
 }

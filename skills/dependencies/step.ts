@@ -1,0 +1,39 @@
+import { UserError } from "../../runtime/errors.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { Host } from "./host.ts";
+
+/** One program that a manifest calls for. */
+export interface Step {
+  manifest: string;
+  command: string[];
+  /** Where it runs, if not in the skill's folder. */
+  cwd?: string;
+  /** What is left to do once it has succeeded. */
+  afterwards?(): void;
+}
+
+/** The skill whose dependencies are wanted, and the machine that they are for. */
+export interface Target {
+  name: string;
+  /** Where the skill will be when the steps run. */
+  root: string;
+  /** Where its files can be read now. */
+  files: string;
+  /** A folder for the steps' own use. */
+  scratch: string;
+  skipsTests: boolean;
+  runtime: Runtime;
+  host: Host;
+}
+
+/** Reads one manifest, which is known to exist, and says what to run for it. */
+export type Planner = (target: Target, manifest: string) => Step[] | Promise<Step[]>;
+
+/** Refuses what a package manager would read as an option, or apt as an order to remove. */
+export function checkPackage(item: string, { name }: Target, manifest: string): string {
+  if (!/^-|-$|\p{Control}/u.test(item)) return item;
+  throw new UserError(
+    `Cannot install ${name}: ${JSON.stringify(item)} in its ${manifest} is not a package.`,
+    "List packages there, with no options.",
+  );
+}

@@ -1,0 +1,154 @@
+// Installs a skill, then the skills that it names; or says what that would do.
+import { tempFolder } from "../../runtime/home.ts";
+import { toFlag } from "../../runtime/json.ts";
+import { inEveryLayer } from "../../runtime/locations.ts";
+import { join } from "../../runtime/path.ts";
+import { copyIn } from "../../runtime/skill-roots.ts";
+import { remove } from "../../runtime/store.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { currentHost } from "../dependencies/host.ts";
+import { planSteps } from "../dependencies/plan.ts";
+import { runSteps } from "../dependencies/run.ts";
+import type { Step } from "../dependencies/step.ts";
+import { readList } from "../list-file.ts";
+import { installedVersion } from "../record.ts";
+import { ignoreInGit } from "../register.ts";
+import { parseSource, type Source, withoutCredentials } from "../source.ts";
+import { type Fetched, fetchSkill } from "./fetch.ts";
+import { NEWER_SUFFIX } from "./own-files.ts";
+import type { Progress } from "./progress.ts";
+import { replaceCopy } from "./replace.ts";
+import { Slot } from "./slot.ts";
+import { waitForSlot } from "./wait.ts";
+
+export interface InstallOptions {
+  dryRun: boolean;
+  skipsTests: boolean;
+  progress: Progress;
+}
+
+export interface Outcome {
+  repo_name: string;
+  source: string;
+  path: string;
+  commit: string | null;
+  version_before: string | null;
+  version_after: string | null;
+  status: "installed" | "updated" | "no update" | "unknown";
+  changed: 0 | 1;
+  /** The programs that were run, or in a dry run would be. */
+  steps: Pick<Step, "manifest" | "command">[];
+  /** The skills that came with it. */
+  dependencies: Outcome[];
+}
+
+/** A fetched skill, and all that is left to do for it. */
+interface Plan {
+  fetched: Fetched;
+  steps: Step[];
+  needed: { source: Source; holders: string[] }[];
+  outcome: Outcome;
+}
+
+function versionChange(oldCopy: string | null, after: string | null) {
+  const before = oldCopy && installedVersion(oldCopy);
+  let status: Outcome["status"] = before === after ? "no update" : "updated";
+  if (after === null) status = "unknown";
+  if (oldCopy === null) status = "installed";
+  const changed = toFlag(status === "installed" || status === "updated");
+  return { version_before: before, version_after: after, status, changed };
+}
+
+export class Installer {
+  /** The paths that this run has taken on, which is what ends a cycle. */
+  private readonly begun = new Set<string>();
+
+  constructor(private readonly runtime: Runtime, private readonly options: InstallOptions) {}
+
+  /** `holder` is the `skills` folder to install into. */
+  async install(source: Source, holder: string): Promise<Outcome> {
+    const { dryRun, progress } = this.options;
+    if (dryRun) return await this.rehearse(source, holder);
+    const slot = await waitForSlot(this.runtime, { holder, name: source.name }, progress.note);
+    return await this.installInto(slot, source, holder);
+  }
+
+  private async plan(source: Source, holder: string, scratch: string): Promise<Plan> {
+    const { runtime, options: { progress, skipsTests } } = this;
+    const { name } = source;
+    const root = join(holder, name);
+    this.begun.add(root);
+    progress.fetching(source);
+    const fetched = await fetchSkill(runtime, source, { scratch, holder });
+    const target = { name, root, files: fetched.root, scratch, skipsTests };
+    const steps = await planSteps({ ...target, runtime, host: currentHost() });
+    const outcome: Outcome = {
+      repo_name: name,
+      source: withoutCredentials(source.text),
+      path: root,
+      commit: fetched.commit,
+      ...versionChange(copyIn(runtime, holder, name), fetched.version),
+      steps: steps.map(({ manifest, command }) => ({ manifest, command })),
+      dependencies: [],
+    };
+    return { fetched, steps, outcome, needed: this.neededBy(source, fetched, holder) };
+  }
+
+  /** Each skill that it names, with the folders in which an installed copy would do. */
+  private neededBy(source: Source, fetched: Fetched, holder: string): Plan["needed"] {
+    const layers = inEveryLayer(this.runtime, "skills");
+    const inherited = [holder, ...layers.slice(0, Math.max(layers.indexOf(holder), 0))];
+    const cwd = source.kind === "checkout" ? source.location : join(holder, source.name);
+    const listed = (manifest: string, holders: string[]) =>
+      readList(join(fetched.root, manifest)).map((line) => {
+        return { source: parseSource(line, { cwd, home: this.runtime.home }), holders };
+      });
+    return [...listed("ddfile", inherited), ...listed("ddfile.local", [holder])];
+  }
+
+  private async installNeeded({ needed, outcome }: Plan, holder: string): Promise<void> {
+    for (const { source, holders } of needed) {
+      if (this.begun.has(join(holder, source.name))) continue;
+      if (holders.some((folder) => copyIn(this.runtime, folder, source.name))) continue;
+      if (this.options.dryRun) {
+        outcome.dependencies.push(await this.rehearse(source, holder));
+        continue;
+      }
+      // Another process that is installing it may in turn be waiting for this skill.
+      const slot = Slot.claim(holder, source.name);
+      if (slot) outcome.dependencies.push(await this.installInto(slot, source, holder));
+    }
+  }
+
+  private async installInto(slot: Slot, source: Source, holder: string): Promise<Outcome> {
+    const { runtime, options: { progress } } = this;
+    try {
+      const plan = await this.plan(source, holder, slot.scratch());
+      const finish = async () => {
+        await runSteps(runtime, { name: source.name, root: slot.root }, plan.steps, progress);
+        await this.installNeeded(plan, holder);
+      };
+      const { fetched } = plan;
+      for (const path of await replaceCopy({ slot, source, fetched, env: runtime.env, finish })) {
+        const file = join(slot.root, path);
+        progress.note(`Kept your ${file}. The skill's own is beside it, ending in ${NEWER_SUFFIX}`);
+      }
+      ignoreInGit(runtime, source.name);
+      return plan.outcome;
+    } finally {
+      slot.release();
+    }
+  }
+
+  private async rehearse(source: Source, holder: string): Promise<Outcome> {
+    const dir = tempFolder(this.runtime.env);
+    const scratch = Deno.makeTempDirSync({ dir, prefix: "dashboard-skill-" });
+    try {
+      const plan = await this.plan(source, holder, scratch);
+      await this.installNeeded(plan, holder);
+      return plan.outcome;
+    } finally {
+      remove(scratch);
+    }
+  }
+}

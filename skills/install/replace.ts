@@ -1,0 +1,78 @@
+// Replaces a copy of a skill with a fetched one, so that nothing written here is lost.
+import { exists, isFolder } from "../../runtime/files.ts";
+import { ownValue } from "../../runtime/json.ts";
+import { join } from "../../runtime/path.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
+import type { Env } from "../../runtime/types.ts";
+import { writeRecord } from "../record.ts";
+import type { Source } from "../source.ts";
+import { lstatOrNull, type TreeEntry } from "../tree.ts";
+import type { Fetched } from "./fetch.ts";
+import {
+  configHashes,
+  NEWER_SUFFIX,
+  ownEntries,
+  shareEntries,
+  shareNewer,
+  type Shipped,
+  shippedConfig,
+} from "./own-files.ts";
+import type { Slot } from "./slot.ts";
+
+export interface Replacement {
+  slot: Slot;
+  source: Source;
+  fetched: Fetched;
+  env: Env;
+  /** Runs once the new copy is at its real path. If it throws, the old copy stays. */
+  finish(): Promise<void>;
+}
+
+const STANDARD_FOLDERS = ["cli", "config/docker", "state", "logs"];
+
+function prepare({ root, commit }: Fetched, { text, ref }: Source): Shipped {
+  for (const folder of STANDARD_FOLDERS) ensureFolder(join(root, folder));
+  const config = join(root, "config", "config.json");
+  if (!exists(config)) writeFile(config, "{}\n");
+  const shipped = configHashes(root);
+  writeRecord(root, { source: text, ref, commit, shipped });
+  return shipped;
+}
+
+/** The config files that were changed both here and in the source. */
+function conflicts(own: TreeEntry[], before: Shipped, after: Shipped): string[] {
+  return own.map(({ path }) => path).filter((path) => {
+    const hash = ownValue(after, path);
+    return hash && hash !== ownValue(before, path);
+  });
+}
+
+/** A file that was removed from either copy in the meantime must not come back from the other. */
+function forgetRemoved(slot: Slot, shared: TreeEntry[]): void {
+  for (const { path } of shared.filter(({ info }) => !info.isDirectory)) {
+    const copies = [join(slot.previous, path), join(slot.root, path)];
+    if (!copies.every(lstatOrNull)) copies.forEach(remove);
+  }
+}
+
+/** Gives the config files that were kept although the source has changed them too. */
+export async function replaceCopy(replacement: Replacement): Promise<string[]> {
+  const { slot, source, fetched, env } = replacement;
+  const after = prepare(fetched, source);
+  const before = isFolder(slot.root) ? await shippedConfig(slot.root, env) : {};
+  const own = ownEntries(slot.root, before);
+  const kept = conflicts(own, before, after);
+  const displaced = kept.map((path) => path + NEWER_SUFFIX);
+  for (const path of kept) {
+    Deno.renameSync(join(fetched.root, path), join(fetched.root, path + NEWER_SUFFIX));
+  }
+  const shared = own.filter(({ path }) => !displaced.includes(path));
+  shareEntries(slot.root, fetched.root, shared);
+
+  slot.moveIn(fetched.root);
+  await replacement.finish();
+  forgetRemoved(slot, shared);
+  shareNewer(slot.previous, slot.root, ownEntries(slot.previous, before));
+  slot.commit();
+  return kept;
+}

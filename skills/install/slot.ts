@@ -1,0 +1,116 @@
+// The place of one skill in a `skills` folder, locked while it is changed.
+//
+// Dependencies must be installed at the skill's real path, so the new copy moves in first, while
+// the old one goes on working as `.previous-NAME` (see runtime/skill-roots.ts). One rename, which
+// takes that away, completes the install. Until then, whoever next holds the lock undoes it.
+import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files.ts";
+import { join } from "../../runtime/path.ts";
+import { PREVIOUS_PREFIX } from "../../runtime/skill-roots.ts";
+import { ensureFolder, remove } from "../../runtime/store.ts";
+import { lstatOrNull } from "../tree.ts";
+import { rescue } from "./own-files.ts";
+
+const WORK_PREFIX = ".install-";
+const LOCK_NAME = "lock";
+
+/** For tidying that can fail while a killed install's programs still write; the next one retries. */
+function attempt(tidy: () => void): void {
+  try {
+    tidy();
+  } catch {
+    // What is left is hidden, and does no harm.
+  }
+}
+
+function tryLock(folder: string): Deno.FsFile | null {
+  const file = join(ensureFolder(folder), LOCK_NAME);
+  let handle: Deno.FsFile;
+  try {
+    handle = Deno.openSync(file, { write: true, create: true, mode: 0o600 });
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return null;
+    throw error;
+  }
+  // The last holder removes the file, and a lock on a removed file would guard nothing.
+  if (handle.tryLockSync(true) && handle.statSync().ino === statOrNull(file)?.ino) return handle;
+  handle.close();
+  return null;
+}
+
+export class Slot {
+  readonly root: string;
+  readonly previous: string;
+  private readonly work: string;
+  private readonly releaseOnExit = () => this.release();
+
+  private constructor(holder: string, name: string, private readonly lock: Deno.FsFile) {
+    this.root = join(holder, name);
+    this.previous = join(holder, PREVIOUS_PREFIX + name);
+    this.work = join(holder, WORK_PREFIX + name);
+    globalThis.addEventListener("unload", this.releaseOnExit);
+    this.undoUnfinished();
+  }
+
+  /** Null while another install has it. */
+  static claim(holder: string, name: string): Slot | null {
+    const lock = tryLock(join(holder, WORK_PREFIX + name));
+    return lock && new Slot(holder, name, lock);
+  }
+
+  /** Clears up after every install in `holder` that was killed. */
+  static sweep(holder: string): void {
+    for (const entry of listFolder(holder).filter((name) => name.startsWith(WORK_PREFIX))) {
+      Slot.claim(holder, entry.slice(WORK_PREFIX.length))?.release();
+    }
+  }
+
+  /** An empty folder on the same file system, which lasts until the slot is released. */
+  scratch(): string {
+    return Deno.makeTempDirSync({ dir: this.work });
+  }
+
+  /** Puts a new copy at the real path. The old one stays in use until `commit`. */
+  moveIn(staged: string): void {
+    if (exists(this.root)) Deno.renameSync(this.root, this.previous);
+    else Deno.writeTextFileSync(this.previous, "", { mode: 0o600 });
+    this.discard(this.root);
+    Deno.renameSync(staged, this.root);
+  }
+
+  commit(): void {
+    this.discard(this.previous);
+  }
+
+  /** Takes a folder away in one step, so that half of it is never seen. */
+  discard(path: string): void {
+    if (lstatOrNull(path)) Deno.renameSync(path, join(this.scratch(), "discarded"));
+  }
+
+  /** Undoes a `moveIn` that had no `commit`, and unlocks. */
+  release(): void {
+    globalThis.removeEventListener("unload", this.releaseOnExit);
+    try {
+      this.undoUnfinished();
+      attempt(() => this.removeWork());
+    } finally {
+      this.lock.close();
+    }
+  }
+
+  private undoUnfinished(): void {
+    if (!exists(this.previous)) return;
+    const hadCopy = isFolder(this.previous);
+    if (hadCopy) rescue(this.root, this.previous);
+    this.discard(this.root);
+    if (hadCopy) Deno.renameSync(this.previous, this.root);
+    else remove(this.previous);
+  }
+
+  private removeWork(): void {
+    for (const name of listFolder(this.work)) {
+      if (name !== LOCK_NAME) remove(join(this.work, name));
+    }
+    remove(join(this.work, LOCK_NAME));
+    Deno.removeSync(this.work);
+  }
+}

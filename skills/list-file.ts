@@ -1,0 +1,11 @@
+// Files with one item a line: `ddfile`, `aptfile` and their kin.
+import { readText } from "../runtime/text.ts";
+
+/** The item on a line, which is empty for a blank line or a comment. */
+export function itemOn(line: string): string {
+  return line.replace(/(^|\s)#.*/, "").trim();
+}
+
+export function readList(file: string): string[] {
+  return (readText(file) ?? "").split("\n").map(itemOn).filter(Boolean);
+}

@@ -1,0 +1,48 @@
+// Finding, switching and removing an installed skill. Changes go to its deepest copy.
+import { UserError } from "../runtime/errors.ts";
+import { dirname, join } from "../runtime/path.ts";
+import { DISABLED_MARK, findSkill, listSkills, type Skill } from "../runtime/skill-roots.ts";
+import { remove, writeFile } from "../runtime/store.ts";
+import { nearestNames } from "../runtime/suggest.ts";
+import type { Runtime } from "../runtime/types.ts";
+import { waitForSlot } from "./install/wait.ts";
+import { forgetSource } from "./register.ts";
+
+type Note = (text: string) => void;
+
+export function installedSkill(runtime: Runtime, name: string): Skill {
+  const skill = findSkill(runtime, [name]);
+  if (skill) return skill;
+  const [nearest] = nearestNames(name, listSkills(runtime).map(({ names }) => names[0]));
+  throw new UserError(
+    `No skill called "${name}" is installed.`,
+    nearest ? `Did you mean ${nearest}?` : "List them with: dashboard skills list",
+  );
+}
+
+function claimDeepest(runtime: Runtime, name: string, note: Note) {
+  const holder = dirname(installedSkill(runtime, name).roots.at(-1)!);
+  return waitForSlot(runtime, { holder, name }, note);
+}
+
+export async function setEnabled(runtime: Runtime, name: string, enabled: boolean, note: Note) {
+  const slot = await claimDeepest(runtime, name, note);
+  try {
+    if (enabled) remove(join(slot.root, DISABLED_MARK));
+    else writeFile(join(slot.root, DISABLED_MARK), "");
+  } finally {
+    slot.release();
+  }
+}
+
+/** Gives the path that was removed. Of a link, only the link goes. */
+export async function uninstall(runtime: Runtime, name: string, note: Note): Promise<string> {
+  const slot = await claimDeepest(runtime, name, note);
+  try {
+    forgetSource(runtime, name);
+    slot.discard(slot.root);
+    return slot.root;
+  } finally {
+    slot.release();
+  }
+}

@@ -1,0 +1,59 @@
+// Whole folders. Symbolic links are treated as the links that they are, and never followed.
+import { isAbsence, listFolder } from "../runtime/files.ts";
+import { join } from "../runtime/path.ts";
+import { ensureFolder } from "../runtime/store.ts";
+
+export interface TreeEntry {
+  /** Relative to the top, with forward slashes. */
+  path: string;
+  info: Deno.FileInfo;
+}
+
+export function lstatOrNull(path: string): Deno.FileInfo | null {
+  try {
+    return Deno.lstatSync(path);
+  } catch (error) {
+    if (isAbsence(error)) return null;
+    throw error;
+  }
+}
+
+/** Everything below `top` that `wanted` admits, each folder before what it holds. */
+export function* walk(
+  top: string,
+  wanted: (path: string) => boolean = () => true,
+  folder = "",
+): Generator<TreeEntry> {
+  for (const name of listFolder(join(top, folder))) {
+    const path = folder ? `${folder}/${name}` : name;
+    const info = wanted(path) && lstatOrNull(join(top, path));
+    if (!info) continue;
+    yield { path, info };
+    if (info.isDirectory) yield* walk(top, wanted, path);
+  }
+}
+
+/** Copies one file or link, or makes one folder. Sockets and pipes are passed over. */
+export function copyEntry(from: string, to: string, info: Deno.FileInfo): void {
+  if (info.isDirectory) ensureFolder(to);
+  else if (info.isSymlink) Deno.symlinkSync(Deno.readLinkSync(from), to);
+  else if (info.isFile) Deno.copyFileSync(from, to);
+}
+
+export function copyTree(from: string, to: string, wanted?: (path: string) => boolean): void {
+  ensureFolder(to);
+  for (const { path, info } of walk(from, wanted)) {
+    copyEntry(join(from, path), join(to, path), info);
+  }
+}
+
+/** Makes a tree owner-only, as everything in a layer is. What was executable stays so. */
+export function makePrivate(top: string): void {
+  if (Deno.build.os === "windows") return;
+  Deno.chmodSync(top, 0o700);
+  for (const { path, info } of walk(top)) {
+    if (info.isSymlink) continue;
+    const isEnterable = info.isDirectory || ((info.mode ?? 0) & 0o111) !== 0;
+    Deno.chmodSync(join(top, path), isEnterable ? 0o700 : 0o600);
+  }
+}
