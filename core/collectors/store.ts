@@ -55,7 +55,7 @@ export function collectorFolder(stateFolder: string, name: string): string {
   return join(stateFolder, "collectors", folderNameFor(name));
 }
 
-function findFolder(runtime: Runtime, name: string): string | undefined {
+export function findFolder(runtime: Runtime, name: string): string | undefined {
   return stateFolders(runtime).map((state) => collectorFolder(state, name)).findLast(exists);
 }
 

@@ -66,7 +66,7 @@ export function storedIndicators(runtime: Runtime): Indicator[] {
   return inOrder([], [...byName.values()]);
 }
 
-function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
+export function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
   const byName = others.toSorted((a, b) => compareText(a.name, b.name));
   return [...configured, ...byName].sort((a, b) => a.priority - b.priority);
 }

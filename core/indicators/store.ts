@@ -1,10 +1,11 @@
 import { listFolder } from "../../runtime/files.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join, sep } from "../../runtime/path.ts";
-import { stateFolders, writableStateFolder } from "../../runtime/state.ts";
+import { stateFolders } from "../../runtime/state.ts";
 import { readStoredJson, remove, withLock, writeJson } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { noteChanges } from "../service/changes.ts";
+import { labelledStateFolder } from "../service/state-folder.ts";
 import { folderNameFor } from "../service/state-names.ts";
 import { fromStored, type Indicator } from "./record.ts";
 
@@ -40,7 +41,7 @@ export interface IndicatorChanges {
 
 /** Every write of indicator state. `plan` runs under the lock, so what it reads stays true. */
 export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): void {
-  const state = writableStateFolder(runtime);
+  const state = labelledStateFolder(runtime);
   const folder = join(state, FOLDER);
   const changed = withLock(folder, () => {
     const { put = [], drop = [] } = plan();

@@ -1,0 +1,101 @@
+import { listCollectors } from "../../core/collectors/definitions.ts";
+import { findCollector } from "../../core/collectors/find.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { toFlag } from "../../runtime/json.ts";
+import { decodeText } from "../../runtime/text.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { command } from "../frame/command.ts";
+import { readInputBytes } from "../frame/input.ts";
+import { paint, printJson, printLine, warn } from "../frame/output.ts";
+import { outputFlag } from "../frame/report.ts";
+import { add } from "../service/collector-add.ts";
+import { nameArgument, readers } from "../service/collector-readers.ts";
+import { stateCell } from "../service/collector-tables.ts";
+import type { Receipt } from "../service/protocol.ts";
+
+type Lifecycle = typeof import("../service/lifecycle.ts");
+
+const run = command({
+  summary: "Run a collector once, here and now",
+  description: "The command itself succeeds whatever the collector's exit code is.",
+  args: { name: nameArgument },
+  flags: { output: outputFlag },
+  examples: ["dashboard collector run disk"],
+  needs: ["write", "run", "net"],
+  async run({ args: { name }, flags }, { runtime }) {
+    const { runCollector } = await import("../../core/collectors/run.ts");
+    const collector = findCollector(listCollectors(runtime), name);
+    const { code, stdout, stderr, timedOut } = await runCollector(runtime, collector);
+    if (flags.output ? flags.output === "json" : !Deno.stdout.isTerminal()) {
+      return printJson({ name, exit_code: code, stdout, stderr, timed_out: toFlag(timedOut) });
+    }
+    for (const text of [stdout, stderr].filter(Boolean)) printLine(text.replace(/\n$/, ""));
+    const { style, value } = stateCell(code === 0 ? "ok" : "error", code, timedOut);
+    printLine(paint(style, String(value)));
+  },
+});
+
+const writeResult = command({
+  summary: "Record standard input as the output of a run",
+  args: {
+    name: { ...nameArgument, help: "The collector's name; it need not be configured" },
+    code: { help: "The run's exit code" },
+  },
+  examples: ["./backup.sh | dashboard collector write-result backup 0"],
+  needs: ["write", "run"],
+  async run({ args: { name, code } }, { runtime }) {
+    if (name === "") throw new UserError("NAME is empty.", "Give the collector a name.");
+    if (!/^\d{1,9}$/.test(code)) throw new UserError(`CODE must be a whole number, not "${code}".`);
+    const { recordResult } = await import("../../core/collectors/run.ts");
+    const collector = listCollectors(runtime).find((known) => known.name === name) ?? { name };
+    const stdout = decodeText(readInputBytes(), { keepLineEnds: true });
+    const outcome = { code: Number(code), stdout, stderr: "", timedOut: false };
+    await recordResult({ runtime, collector }, outcome);
+  },
+});
+
+/** An action on one loop. It prints the pid of the process that runs, or ran, the loop. */
+function loopAction(
+  action: string,
+  summary: string,
+  act: (lifecycle: Lifecycle, runtime: Runtime, name: string) => Promise<Receipt | null>,
+) {
+  return command({
+    summary,
+    args: { name: nameArgument },
+    examples: [`dashboard collector ${action} disk`],
+    needs: ["write", "run", "net"],
+    async run({ args: { name } }, { runtime }) {
+      const receipt = await act(await import("../service/lifecycle.ts"), runtime, name);
+      const wasActedOn = receipt && [...receipt.started, ...receipt.stopped.collectors].length > 0;
+      if (wasActedOn) printLine(String(receipt.pid));
+      else warn(`Collector "${name}" is not running.`);
+    },
+  });
+}
+
+export default command({
+  summary: "Add, run and look into collectors",
+  description: "A collector is a job that runs on a schedule and keeps its last result.",
+  subcommands: {
+    add,
+    run,
+    start: loopAction(
+      "start",
+      "Start its loop in the background, with or without the web service",
+      ({ startCollector }, runtime, name) => startCollector(runtime, name),
+    ),
+    stop: loopAction(
+      "stop",
+      "Stop its loop and any active run",
+      ({ stop }, runtime, name) => stop(runtime, { scope: "collector", name }),
+    ),
+    restart: loopAction(
+      "restart",
+      "Stop and start its loop",
+      ({ restart }, runtime, name) => restart(runtime, { scope: "collector", name }, {}),
+    ),
+    ...readers,
+    "write-result": writeResult,
+  },
+});

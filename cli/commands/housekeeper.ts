@@ -1,0 +1,19 @@
+import { command } from "../frame/command.ts";
+import { outputFlag, report } from "../frame/report.ts";
+
+export default command({
+  summary: "Rotate collector logs and clear away stale files",
+  description: "The service does this by itself every 15 minutes.",
+  flags: { "dry-run": { help: "Only report what would go" }, output: outputFlag },
+  examples: ["dashboard housekeeper --dry-run", "dashboard housekeeper"],
+  needs: ["write"],
+  async run({ flags }, { runtime }) {
+    const { keepHouse } = await import("../../core/collectors/housekeeper.ts");
+    const result = keepHouse(runtime, { dryRun: flags["dry-run"] });
+    report(result, flags.output, () => ({
+      head: [flags["dry-run"] ? "Would clear" : "Cleared", "Path"],
+      rows: result.removed.map(({ kind, path }) => [kind, path]),
+      empty: "Nothing to clear away.",
+    }));
+  },
+});

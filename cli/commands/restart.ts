@@ -1,0 +1,25 @@
+import { command } from "../frame/command.ts";
+import { outputFlag } from "../frame/report.ts";
+import { targetArguments, targetOf } from "../service/arguments.ts";
+import { webFlags } from "../service/web-settings.ts";
+
+export default command({
+  summary: "Restart the service, or one part of it",
+  description: "Starts what was stopped, too. A change of config needs no restart.",
+  args: targetArguments,
+  flags: { ...webFlags, output: outputFlag },
+  examples: [
+    "dashboard restart",
+    "dashboard restart web --port 8080",
+    "dashboard restart collector disk",
+  ],
+  needs: ["write", "run", "net"],
+  async run({ args, flags }, { runtime }) {
+    const { restart } = await import("../service/lifecycle.ts");
+    const { reportAction, tellOfStart } = await import("../service/reports.ts");
+    const target = targetOf(args);
+    const receipt = await restart(runtime, target, flags);
+    reportAction("restart", target, receipt, flags.output);
+    tellOfStart(receipt, target.scope !== "collector");
+  },
+});

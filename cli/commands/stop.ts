@@ -1,0 +1,34 @@
+import { dirname } from "../../runtime/path.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import { stateFolderPath } from "../../runtime/state.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { command } from "../frame/command.ts";
+import { warn } from "../frame/output.ts";
+import { outputFlag } from "../frame/report.ts";
+import { targetArguments, targetOf } from "../service/arguments.ts";
+
+/** Each layer has a service of its own, and only its own commands stop it. */
+async function pointToOuterService(runtime: Runtime): Promise<void> {
+  const { isServing } = await import("../service/client.ts");
+  const outer = runtime.layers.findLast(({ root }) => isServing(stateFolderPath(runtime, root)));
+  if (!outer) return;
+  const folder = quoteForSh(dirname(outer.root));
+  warn(`A service runs for ${outer.root}. To stop that one: cd ${folder} && dashboard stop`);
+}
+
+export default command({
+  summary: "Stop the service, or one part of it",
+  args: targetArguments,
+  flags: { output: outputFlag },
+  examples: ["dashboard stop", "dashboard stop web", "dashboard stop collector disk"],
+  needs: ["write", "run", "net"],
+  survivesBadEnv: true,
+  async run({ args, flags }, { runtime }) {
+    const { stop } = await import("../service/lifecycle.ts");
+    const { reportAction } = await import("../service/reports.ts");
+    const target = targetOf(args);
+    const receipt = await stop(runtime, target);
+    reportAction("stop", target, receipt, flags.output);
+    if (!receipt) await pointToOuterService(runtime);
+  },
+});

@@ -1,0 +1,27 @@
+// Arguments that several of the service's commands share.
+import { collectorNames } from "../../core/collectors/definitions.ts";
+import { UserError } from "../../runtime/errors.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { Target } from "./lifecycle.ts";
+
+export const targetArguments = {
+  part: { help: "Only this part", optional: true, choices: ["web", "collector"] },
+  name: {
+    help: "Only this collector",
+    optional: true,
+    complete: (runtime: Runtime, [part]: string[]) =>
+      part === "collector" ? collectorNames(runtime) : [],
+  },
+} as const;
+
+export function targetOf({ part, name }: { part?: "web" | "collector"; name?: string }): Target {
+  if (part === "web" && name !== undefined) {
+    throw new UserError(`Unexpected argument "${name}".`, "Only a collector has a name.");
+  }
+  return { scope: part ?? "all", name };
+}
+
+export const tailFlags = {
+  lines: { help: "Only the last N lines", value: "N", integer: true, aliases: ["-n"] },
+  follow: { help: "Keep printing what is added", aliases: ["-f"] },
+} as const;

@@ -1,0 +1,125 @@
+// Starting, stopping and restarting, as the commands ask for it.
+import { listCollectors } from "../../core/collectors/definitions.ts";
+import { findCollector } from "../../core/collectors/find.ts";
+import { endOrphans } from "../../core/service/orphans.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import { editJsonFile, type JsonEdit } from "../../runtime/edit-json.ts";
+import { explain, UserError } from "../../runtime/errors.ts";
+import { isObject, type JsonObject, toFlag } from "../../runtime/json.ts";
+import { writableConfigFile } from "../../runtime/locations.ts";
+import { endProcess } from "../../runtime/programs/children.ts";
+import { stateFolderPath } from "../../runtime/state.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { WebSettings } from "../../web/context.ts";
+import { warn } from "../frame/output.ts";
+import { ask, demand, inTurn, isServing, SilentService } from "./client.ts";
+import type { Order, Receipt } from "./protocol.ts";
+import { publishWebState } from "./web-files.ts";
+import { chooseSettings, type WebFlags } from "./web-settings.ts";
+
+/** What `stop` and `restart` act on. */
+export interface Target {
+  scope: "all" | "web" | "collector";
+  name?: string;
+}
+
+export function saveWebKeys(runtime: Runtime, keys: JsonObject): void {
+  editJsonFile(writableConfigFile(runtime), ({ web }): JsonEdit[] => {
+    if (!isObject(web)) return [[["web"], keys]];
+    return Object.entries(keys).map(([key, value]) => [["web", key], value]);
+  });
+}
+
+/** Only settings that have worked are kept, so that a mistyped port does not stick. */
+function remember(runtime: Runtime, settings: WebSettings): void {
+  const { host, port, workers, ssl, noEditor, noIndicators } = settings;
+  const switches = { no_editor: toFlag(noEditor), no_indicators: toFlag(noIndicators) };
+  try {
+    saveWebKeys(runtime, { host, port, workers, ssl: toFlag(ssl), ...switches });
+  } catch (error) {
+    if (!explain(error)) throw error;
+    warn(`These settings hold for this run only. ${explain(error)}`);
+  }
+}
+
+async function openHere(runtime: Runtime, order: Order): Promise<Receipt> {
+  const running = await ask(runtime, {});
+  if (running) {
+    const cause = `The service is running already, as process ${running.pid}.`;
+    throw new UserError(cause, "End it first with: dashboard stop");
+  }
+  await endOrphans(runtime);
+  const { ServiceProcess } = await import("./process.ts");
+  const reply = await new ServiceProcess(runtime, warn).open(order);
+  if ("error" in reply) throw new UserError(reply.error);
+  return reply.receipt;
+}
+
+/** In the foreground, this very process becomes the service. */
+export function serve(runtime: Runtime, flags: WebFlags & { foreground?: boolean }) {
+  return inTurn(runtime, async () => {
+    const web = chooseSettings(loadConfig(runtime), flags);
+    const order: Order = { start: { runtime, web, collectors: true } };
+    const receipt = await (flags.foreground ? openHere : demand)(runtime, order);
+    remember(runtime, web);
+    return receipt;
+  });
+}
+
+export function startCollector(runtime: Runtime, name: string): Promise<Receipt> {
+  findCollector(listCollectors(runtime), name);
+  return inTurn(runtime, () => demand(runtime, { start: { runtime, collectors: name } }));
+}
+
+function partsOf({ scope, name }: Target): NonNullable<Order["stop"]> {
+  return { web: scope !== "collector", collectors: scope === "web" ? undefined : name ?? true };
+}
+
+/** It holds the lock, so the number that it wrote down is still its own. */
+async function endSilentService(error: unknown, { scope }: Target): Promise<Receipt> {
+  if (!(error instanceof SilentService) || !error.pid || scope !== "all") throw error;
+  warn(`The service did not answer, so process ${error.pid} was ended.`);
+  await endProcess(error.pid);
+  const nothing = { started: [], web: null, loops: [], problems: [], foreground: false };
+  return { ...nothing, pid: error.pid, stopped: { web: true, collectors: [] } };
+}
+
+async function stopParts(runtime: Runtime, target: Target): Promise<Receipt | null> {
+  let wasKilled = false;
+  const receipt = await ask(runtime, { stop: partsOf(target) }).catch((error) => {
+    wasKilled = true;
+    return endSilentService(error, target);
+  });
+  if (wasKilled || !isServing(stateFolderPath(runtime))) {
+    await endOrphans(runtime);
+    publishWebState(runtime, null);
+  }
+  return receipt;
+}
+
+/** Null if no service was running. */
+export async function stop(runtime: Runtime, target: Target): Promise<Receipt | null> {
+  const receipt = await inTurn(runtime, () => stopParts(runtime, target));
+  // Asked last, so that a loop can be stopped while the config is broken.
+  if (target.name !== undefined && !receipt?.stopped.collectors.length) {
+    findCollector(listCollectors(runtime), target.name);
+  }
+  return receipt;
+}
+
+export function restart(runtime: Runtime, target: Target, flags: WebFlags): Promise<Receipt> {
+  return inTurn(runtime, async () => {
+    // Whatever is wrong with the config must show before anything has been stopped.
+    const config = loadConfig(runtime);
+    if (target.name !== undefined) findCollector(listCollectors(runtime, config), target.name);
+    const parts = partsOf(target);
+    const web = parts.web ? chooseSettings(config, flags) : undefined;
+    // A new process takes up a new executable, but one in the foreground has somebody waiting on it.
+    const stays = target.scope !== "all" || (await ask(runtime, {}).catch(() => null))?.foreground;
+    if (!stays) await stopParts(runtime, target);
+    const start = { runtime, web, collectors: parts.collectors };
+    const receipt = await demand(runtime, { stop: parts, start });
+    if (web) remember(runtime, web);
+    return receipt;
+  });
+}

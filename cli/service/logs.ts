@@ -1,0 +1,58 @@
+import { listCollectors } from "../../core/collectors/definitions.ts";
+import { findCollector } from "../../core/collectors/find.ts";
+import { collectorFolder, findFolder, listStatuses } from "../../core/collectors/store.ts";
+import { olderPart } from "../../core/service/rotating.ts";
+import { Tail } from "../../core/service/tail.ts";
+import { logFile } from "../../runtime/locations.ts";
+import { join } from "../../runtime/path.ts";
+import { stateFolderPath } from "../../runtime/state.ts";
+import { readText } from "../../runtime/text.ts";
+import { sleep } from "../../runtime/time.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { printLine, write } from "../frame/output.ts";
+import type { Target } from "./lifecycle.ts";
+
+const FOLLOW_EVERY_MS = 200;
+
+function lastLines(text: string, count: number | undefined): string {
+  if (count === undefined) return text;
+  return count === 0 ? "" : text.split(/(?<=\n)/).slice(-count).join("");
+}
+
+/** In config order, then those that only `write-result` knows. */
+function loggedNames(runtime: Runtime, name: string | undefined): string[] {
+  if (name !== undefined) {
+    return [findFolder(runtime, name) ? name : findCollector(listCollectors(runtime), name).name];
+  }
+  return [...new Set([...listCollectors(runtime), ...listStatuses(runtime)].map((it) => it.name))];
+}
+
+function collectorLogs(runtime: Runtime, name: string | undefined): string[] {
+  return loggedNames(runtime, name).map((name) =>
+    join(findFolder(runtime, name) ?? collectorFolder(stateFolderPath(runtime), name), "log")
+  );
+}
+
+/** `lines` counts in each log by itself. */
+export async function printLogs(
+  runtime: Runtime,
+  { scope, name }: Target,
+  { lines, follow }: { lines?: number; follow?: boolean },
+): Promise<void> {
+  const paths = [
+    ...scope === "collector" ? [] : [logFile(runtime, "dashboard")],
+    ...scope === "web" ? [] : collectorLogs(runtime, name),
+  ];
+  if (scope === "all") printLine("=== dashboard web ===");
+  const tails = paths.map((path) => {
+    const tail = new Tail(path);
+    const older = readText(olderPart(path), { encoding: "utf-8", keepLineEnds: true }) ?? "";
+    write(lastLines(older + tail.read(), lines));
+    if (!follow) tail.close();
+    return tail;
+  });
+  while (follow) {
+    await sleep(FOLLOW_EVERY_MS);
+    for (const tail of tails) write(tail.read());
+  }
+}

@@ -1,0 +1,113 @@
+// Clears away what piles up: old log entries, temp files, sessions and the state of deleted layers.
+import { exists, listFolder, statOrNull } from "../../runtime/files.ts";
+import { tempFolder } from "../../runtime/home.ts";
+import { SPILL_PREFIX } from "../../runtime/hooks.ts";
+import { toFlag } from "../../runtime/json.ts";
+import { join } from "../../runtime/path.ts";
+import { stateFolders, stateRootPath } from "../../runtime/state.ts";
+import { remove, withLock, writeFile } from "../../runtime/store.ts";
+import { localTimestamp } from "../../runtime/time.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
+import { dropExpiredSessions } from "../auth/sessions.ts";
+import { isHeld } from "../service/locks.ts";
+import { olderPart, readRotated } from "../service/rotating.ts";
+import { layerOfStateFolder, serviceFiles } from "../service/state-folder.ts";
+import { listCollectors } from "./definitions.ts";
+import { hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
+import { findFolder } from "./store.ts";
+
+interface Removal {
+  kind: string;
+  path: string;
+  name?: string;
+}
+
+interface Sweep {
+  scanned: number;
+  removed: Removal[];
+}
+
+const MIN_AGE_SECONDS = 3600;
+
+/** Ours, and untouched for long enough that nobody can be using it. */
+function isOld(path: string): boolean {
+  const info = statOrNull(path);
+  if (!info?.mtime || info.uid !== Deno.uid()) return false;
+  return Date.now() - info.mtime.getTime() >= MIN_AGE_SECONDS * 1000;
+}
+
+function sweep(kind: string, paths: string[], isStale: (path: string) => boolean, dryRun: boolean) {
+  const stale = paths.filter(isStale);
+  if (!dryRun) stale.forEach(remove);
+  return { scanned: paths.length, removed: stale.map((path) => ({ kind, path })) };
+}
+
+function sweepTemp(runtime: Runtime, kind: string, prefix: string, dryRun: boolean): Sweep {
+  const folder = tempFolder(runtime.env);
+  const names = listFolder(folder).filter((name) => name.startsWith(prefix));
+  return sweep(kind, names.map((name) => join(folder, name)), isOld, dryRun);
+}
+
+function sweepState(runtime: Runtime, dryRun: boolean): Sweep {
+  const inUse = stateFolders(runtime);
+  const root = stateRootPath(runtime);
+  const folders = listFolder(root)
+    .filter((name) => /^[0-9a-f]{32}$/.test(name))
+    .map((name) => join(root, name));
+  const isAbandoned = (folder: string) => {
+    if (inUse.includes(folder) || !isOld(folder)) return false;
+    const layer = layerOfStateFolder(folder);
+    return layer !== null && !exists(layer) && !isHeld(serviceFiles(folder).lock, "exclusive");
+  };
+  return sweep("state-root", folders, isAbandoned, dryRun);
+}
+
+/** Tells whether the rules change the log. */
+function applyRotation(folder: string, rotation: Rotation, dryRun: boolean): boolean {
+  const path = join(folder, "log");
+  return withLock(folder, () => {
+    const log = readRotated(path);
+    const kept = rotateLog(log, rotation, Date.now());
+    if (kept !== log && !dryRun) {
+      writeFile(path, kept, { volatile: true });
+      remove(olderPart(path));
+    }
+    return kept !== log;
+  });
+}
+
+function rotateLogs(runtime: Runtime, dryRun: boolean): Sweep {
+  const collectors = listCollectors(runtime).filter(hasRotation);
+  const removed = collectors.flatMap((collector) => {
+    const rotation = rotationOf(collector);
+    const folder = findFolder(runtime, collector.name);
+    if (!folder || !applyRotation(folder, rotation, dryRun)) return [];
+    return { kind: "collector-log-rotation", name: collector.name, path: join(folder, "log") };
+  });
+  return { scanned: collectors.length, removed };
+}
+
+export function keepHouse(runtime: Runtime, { dryRun = false } = {}) {
+  const sessions = dropExpiredSessions(runtime, { dryRun });
+  const sweeps = {
+    state_roots: sweepState(runtime, dryRun),
+    ajax_temp_files: sweepTemp(runtime, "ajax-temp-file", AJAX_TEMP_PREFIX, dryRun),
+    result_temp_files: sweepTemp(runtime, "result-temp-file", SPILL_PREFIX, dryRun),
+    // Last, so that a mistake in one collector's rules holds up nothing else.
+    collector_logs: rotateLogs(runtime, dryRun),
+  };
+  const removed: Removal[] = [
+    ...Object.values<Sweep>(sweeps).flatMap((done) => done.removed),
+    ...sessions.map((path) => ({ kind: "expired-session", path })),
+  ];
+  return {
+    ok: 1,
+    dry_run: toFlag(dryRun),
+    happened_at: localTimestamp(),
+    min_age_seconds: MIN_AGE_SECONDS,
+    scanned: Object.fromEntries(Object.entries(sweeps).map(([key, done]) => [key, done.scanned])),
+    removed,
+    removed_count: removed.length,
+  };
+}

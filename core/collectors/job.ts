@@ -1,0 +1,122 @@
+// Doing a collector's work once. What becomes of the result is for run.ts.
+import { userCodeEnv } from "../../runtime/env/export.ts";
+import { isFolder } from "../../runtime/files.ts";
+import { toJson } from "../../runtime/json.ts";
+import { userPath } from "../../runtime/locations.ts";
+import { resolveNamedPath } from "../../runtime/named-paths.ts";
+import type { OutputListener } from "../../runtime/programs/capture.ts";
+import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
+import { shellArgv } from "../../runtime/programs/shell.ts";
+import { skillEnv } from "../../runtime/skill-env.ts";
+import { findSkill, type Skill } from "../../runtime/skill-roots.ts";
+import { sleep } from "../../runtime/time.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import { type Collector, scheduleOf } from "./definitions.ts";
+import type { Outcome } from "./record.ts";
+import { langOf, misconfigured, type Mode, modeOf, timeoutMsOf } from "./settings.ts";
+
+export interface Job {
+  runtime: Runtime;
+  collector: Collector;
+  mode: Mode;
+  cwd: string;
+  env: Env;
+  skill: Skill | null;
+}
+
+const CAPTURE_MIB = 4;
+const CAPTURE_BYTES = CAPTURE_MIB << 20;
+const FLOOD_PAUSE_MS = 5;
+
+function folderOf(runtime: Runtime, collector: Collector): string {
+  const { cwd } = collector;
+  const folder = cwd ? resolveNamedPath(runtime, cwd) ?? userPath(runtime, cwd) : runtime.cwd;
+  if (isFolder(folder)) return folder;
+  // The housekeeper needs no folder, and must outlive the one that the service started in.
+  if (modeOf(collector) === "housekeeper") return runtime.home;
+  const nextStep = 'Create it, or set "cwd" to a folder, a path alias or "home".';
+  throw misconfigured(collector, `there is no folder ${folder}`, nextStep);
+}
+
+/** Fails, with nothing run, if the collector has no work or no folder. */
+export async function prepareJob(runtime: Runtime, collector: Collector): Promise<Job> {
+  const mode = modeOf(collector);
+  const cwd = folderOf(runtime, collector);
+  const skill = collector.skill ? findSkill(runtime, [collector.skill]) : null;
+  const env = skill ? await skillEnv(runtime, skill, skill.roots.at(-1)!) : userCodeEnv(runtime);
+  env.PWD = cwd;
+  for (const [key, value] of Object.entries(collector.env ?? {})) {
+    if (value === null) delete env[key];
+    else env[key] = String(value);
+  }
+  return { runtime, collector, mode, cwd, env, skill };
+}
+
+/** What `collector job` shows. */
+export function describeJob({ collector, mode, cwd }: Job) {
+  const numberOrNull = (value: unknown) => value === undefined ? null : value && Number(value);
+  return {
+    name: collector.name,
+    command: collector.command ?? null,
+    code: collector.code ?? null,
+    check: collector.check ?? undefined,
+    mode: mode === "housekeeper" ? "code" : mode,
+    cwd,
+    interval: numberOrNull(collector.interval),
+    cron: collector.cron ?? null,
+    schedule: scheduleOf(collector),
+    timeout: numberOrNull(collector.timeout),
+    timeout_ms: numberOrNull(collector.timeout_ms),
+    env: collector.env ?? null,
+  };
+}
+
+/** Holds back a program whose output is being dropped, or it would keep a core busy. */
+function floodBrake(): OutputListener {
+  let received = 0;
+  return (chunk) => {
+    received += chunk.length;
+    if (received > CAPTURE_BYTES) return sleep(FLOOD_PAUSE_MS);
+  };
+}
+
+function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
+  return { cwd, env, signal, timeoutMs: timeoutMsOf(collector), captureLimit: CAPTURE_BYTES };
+}
+
+/** Runs shell text in the job's folder and environment, within its limits. */
+export function runShellText(job: Job, text: string, signal?: AbortSignal): Promise<RunResult> {
+  const argv = shellArgv(text, job.runtime);
+  const brakes = { onStdout: floodBrake(), onStderr: floodBrake() };
+  return runProgram({ ...limitsOf(job, signal), ...brakes, argv });
+}
+
+async function runCode(job: Job, signal?: AbortSignal): Promise<RunResult> {
+  const { runtime, collector, skill } = job;
+  const { runCollectorCode } = await import("../scripts/collector-code.ts");
+  const source = { lang: langOf(collector), code: collector.code!, name: collector.name };
+  return await runCollectorCode({ ...limitsOf(job, signal), ...source, runtime, skill });
+}
+
+function outcomeOf({ code, stdout, stderr, timedOut, truncated }: RunResult): Outcome {
+  const notice = truncated ? `\n[output beyond ${CAPTURE_MIB} MiB was dropped]\n` : "";
+  return { code, stdout, stderr: stderr + notice, timedOut };
+}
+
+export async function executeJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
+  const { runtime, collector } = job;
+  switch (job.mode) {
+    case "command":
+      return outcomeOf(await runShellText(job, collector.command!, signal));
+    case "code":
+      return outcomeOf(await runCode(job, signal));
+    case "check": {
+      const { runCheck } = await import("./checks.ts");
+      return await runCheck(collector.check!, { ...limitsOf(job, signal), home: runtime.home });
+    }
+    case "housekeeper": {
+      const { keepHouse } = await import("./housekeeper.ts");
+      return { code: 0, stdout: `${toJson(keepHouse(runtime))}\n`, stderr: "", timedOut: false };
+    }
+  }
+}

@@ -1,0 +1,144 @@
+// Decides when each collector runs. It has no timer of its own: its owner calls `tick`.
+import type { Runtime } from "../../runtime/types.ts";
+import type { Loop } from "./control.ts";
+import type { Collector } from "./definitions.ts";
+import { Lanes } from "./lanes.ts";
+import { overlapOf } from "./settings.ts";
+import { type Timetable, timetableOf } from "./timetable.ts";
+
+/** A collector, and the runtime that it was started from. */
+export interface Assignment {
+  collector: Collector;
+  runtime: Runtime;
+}
+
+export interface World {
+  now(): number;
+  /** Never fails. */
+  run(assignment: Assignment, signal: AbortSignal): Promise<void>;
+  lastStart(assignment: Assignment): number | null;
+}
+
+interface Entry {
+  assignment: Assignment;
+  /** Null for a collector that is only run by hand. */
+  timetable: Timetable | null;
+  nextRunAt: number | null;
+  /** Active runs, and those that wait for room. */
+  runs: Set<Promise<void>>;
+  stopping: AbortController;
+  hasStarted: boolean;
+  wasSlow: boolean;
+}
+
+/** A clock that is set back by more than this was wrong before, so cron times are worked out anew. */
+const CLOCK_RESET_MS = 3 * 3_600_000;
+
+export class Scheduler {
+  private readonly entries = new Map<string, Entry>();
+  private lastTickAt = 0;
+
+  constructor(private readonly world: World, private readonly lanes = new Lanes()) {}
+
+  /** Makes these the loops. Resolves once the runs of all other loops have been ended. */
+  async assign(assignments: Assignment[]): Promise<void> {
+    const wanted = new Set(assignments.map(({ collector }) => collector.name));
+    assignments.forEach((assignment) => this.loop(assignment));
+    const unwanted = this.loops().filter(({ name }) => !wanted.has(name));
+    await Promise.all(unwanted.map(({ name }) => this.end(name)));
+  }
+
+  /** Ends every run, those started by hand too. */
+  async close(): Promise<void> {
+    await Promise.all([...this.entries.keys()].map((name) => this.end(name)));
+  }
+
+  runNow(assignment: Assignment): void {
+    this.launch(this.entries.get(assignment.collector.name) ?? this.add(assignment), assignment);
+  }
+
+  loops(): Loop[] {
+    const looping = [...this.entries].filter(([, { timetable }]) => timetable);
+    return looping.map(([name, { nextRunAt }]) => ({ name, nextRunAt }));
+  }
+
+  /** Starts what is due, and returns when the next run is. */
+  tick(): number {
+    const now = this.world.now();
+    if (now < this.lastTickAt) this.followClockBack(this.lastTickAt - now, now);
+    this.lastTickAt = now;
+    let soonest = Infinity;
+    for (const entry of this.entries.values()) {
+      if (entry.nextRunAt !== null && entry.nextRunAt <= now) {
+        entry.nextRunAt = entry.timetable!.next(entry.nextRunAt, now);
+        this.launch(entry, entry.assignment);
+      }
+      soonest = Math.min(soonest, entry.nextRunAt ?? Infinity);
+    }
+    return soonest;
+  }
+
+  private add(assignment: Assignment): Entry {
+    const entry: Entry = {
+      assignment,
+      timetable: null,
+      nextRunAt: null,
+      runs: new Set(),
+      stopping: new AbortController(),
+      hasStarted: false,
+      wasSlow: false,
+    };
+    this.entries.set(assignment.collector.name, entry);
+    return entry;
+  }
+
+  /** An unchanged collector keeps its rhythm; a new or edited one starts afresh. */
+  private loop(assignment: Assignment): void {
+    const { collector, runtime } = assignment;
+    const entry = this.entries.get(collector.name) ?? this.add(assignment);
+    const timetable = timetableOf(collector, runtime.env);
+    const isUnchanged = entry.timetable && entry.timetable.periodMs === timetable.periodMs &&
+      JSON.stringify(entry.assignment.collector) === JSON.stringify(collector);
+    entry.assignment = assignment;
+    if (isUnchanged) return;
+    entry.timetable = timetable;
+    entry.nextRunAt = timetable.first(this.world.now(), () => this.world.lastStart(assignment));
+    entry.hasStarted = false;
+  }
+
+  private async end(name: string): Promise<void> {
+    const entry = this.entries.get(name)!;
+    this.entries.delete(name);
+    entry.stopping.abort();
+    await Promise.all(entry.runs);
+  }
+
+  private launch(entry: Entry, assignment: Assignment): void {
+    if (entry.runs.size >= overlapOf(assignment.collector)) return;
+    const { signal } = entry.stopping;
+    const work = () => {
+      this.noteStart(entry);
+      return this.world.run(assignment, signal);
+    };
+    const run = this.lanes.run(entry.wasSlow, signal, work).then((wasSlow) => {
+      entry.wasSlow = wasSlow;
+      entry.runs.delete(run);
+    });
+    entry.runs.add(run);
+  }
+
+  /** Counting from the first true start spreads out collectors that all had to queue for it. */
+  private noteStart(entry: Entry): void {
+    const periodMs = entry.timetable?.periodMs;
+    if (periodMs && !entry.hasStarted) entry.nextRunAt = this.world.now() + periodMs;
+    entry.hasStarted = true;
+  }
+
+  private followClockBack(jumpMs: number, now: number): void {
+    for (const entry of this.entries.values()) {
+      if (entry.nextRunAt === null) continue;
+      if (entry.timetable!.periodMs) entry.nextRunAt -= jumpMs;
+      else if (jumpMs > CLOCK_RESET_MS) entry.nextRunAt = entry.timetable!.next(now, now);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+// The service notes each program that it starts, so that they can be ended after it was killed.
+import { exists, listFolder, readBytesOrNull } from "../../runtime/files.ts";
+import { join } from "../../runtime/path.ts";
+import { endProcess, type Supervisor } from "../../runtime/programs/children.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
+import { runProgram } from "../../runtime/programs/run.ts";
+import { stateFolderPath, stateFolders, writableStateFolder } from "../../runtime/state.ts";
+import { appendFile, remove } from "../../runtime/store.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { serviceFiles } from "./state-folder.ts";
+
+export type Thread = "main" | "scheduler";
+
+/** `ps` gives whole seconds, counted from a boot time that is itself rounded. */
+const EARLIER_BY_MS = 3000;
+const LATER_BY_MS = 1000;
+
+function ledgerFolder(runtime: Runtime, thread: Thread): string {
+  return join(serviceFiles(stateFolderPath(runtime)).children, thread);
+}
+
+/** One file for each running child: named by its signal target, holding its start time. */
+export class Ledger implements Supervisor {
+  private readonly running = new Map<number, number>();
+
+  constructor(private readonly runtime: Runtime, private readonly thread: Thread) {}
+
+  started(target: number): void {
+    this.running.set(target, Date.now());
+    this.write(target);
+  }
+
+  ended(target: number): void {
+    this.running.delete(target);
+    this.attempt(() => remove(this.fileOf(target)));
+  }
+
+  /** Writes again what a wiped temp folder took away. */
+  restore(): void {
+    for (const target of this.running.keys()) {
+      if (!exists(this.fileOf(target))) this.write(target);
+    }
+  }
+
+  private fileOf(target: number): string {
+    return join(ledgerFolder(this.runtime, this.thread), String(target));
+  }
+
+  private write(target: number): void {
+    this.attempt(() => {
+      writableStateFolder(this.runtime);
+      appendFile(this.fileOf(target), String(this.running.get(target)));
+    });
+  }
+
+  private attempt(change: () => void): void {
+    try {
+      change();
+    } catch {
+      // The child runs whether or not the disk has room to note it.
+    }
+  }
+}
+
+interface ProcessRow {
+  pid: number;
+  group: number;
+  startedAt: number;
+}
+
+async function listProcesses({ env }: Runtime): Promise<ProcessRow[]> {
+  const ps = findProgram("ps", { PATH: `/bin:/usr/bin:${env.PATH}` });
+  if (!ps) return [];
+  const { stdout } = await runProgram({
+    argv: [ps, "-A", "-o", "pid=", "-o", "pgid=", "-o", "lstart="],
+    env: { LC_ALL: "C", TZ: "UTC" },
+    cwd: "/",
+    timeoutMs: 30_000,
+  });
+  return Array.from(stdout.matchAll(/^ *(\d+) +(\d+) +(.+)$/gm), ([, pid, group, start]) => {
+    return { pid: Number(pid), group: Number(group), startedAt: Date.parse(`${start} UTC`) };
+  });
+}
+
+/** A number can be given to a stranger later, so only the start time shows that it is ours. */
+function isStillOurs(target: number, notedAt: number, processes: ProcessRow[]): boolean {
+  const leader = processes.find(({ pid }) => pid === Math.abs(target));
+  const candidates = leader ? [leader] : processes.filter(({ group }) => group === -target);
+  return candidates.some(({ startedAt }) =>
+    startedAt >= notedAt - EARLIER_BY_MS && startedAt <= notedAt + LATER_BY_MS
+  );
+}
+
+/** Ends what these threads of a service left running. Call it only once they are gone. */
+export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", "scheduler"]) {
+  // Refuses a ledger that another user could have written.
+  stateFolders(runtime);
+  const notes = threads.map((thread) => ledgerFolder(runtime, thread)).flatMap((folder) =>
+    listFolder(folder).map((name) => ({ file: join(folder, name), target: Number(name) }))
+  );
+  if (notes.length === 0) return;
+  const processes = await listProcesses(runtime);
+  await Promise.all(notes.map(async ({ file, target }) => {
+    const notedAt = Number(new TextDecoder().decode(readBytesOrNull(file) ?? undefined));
+    if (Math.abs(target) > 1 && isStillOurs(target, notedAt, processes)) await endProcess(target);
+    remove(file);
+  }));
+}
