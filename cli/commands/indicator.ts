@@ -1,7 +1,7 @@
 import { glyphOf } from "../../core/indicators/glyphs.ts";
-import { isVisible, listIndicators } from "../../core/indicators/list.ts";
-import type { Indicator } from "../../core/indicators/record.ts";
-import { putIndicators } from "../../core/indicators/store.ts";
+import { listIndicators } from "../../core/indicators/list.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
+import { putIndicators } from "../../core/indicators/write.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files.ts";
 import { userPath } from "../../runtime/locations.ts";

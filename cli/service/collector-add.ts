@@ -55,7 +55,9 @@ function collectorFrom(runtime: Runtime, name: string, choices: Choices): Collec
     command,
     check: command ? undefined : { http, tcp, disk, min_free_percent },
     cwd: cwd && (resolveNamedPath(runtime, cwd) ? cwd : userPath(runtime, cwd)),
-    interval: cron === undefined ? amount(choices, "interval") ?? DEFAULT_INTERVAL_SECONDS : undefined,
+    interval: cron === undefined
+      ? amount(choices, "interval") ?? DEFAULT_INTERVAL_SECONDS
+      : undefined,
     cron,
     timeout: amount(choices, "timeout"),
     on_change: choices["on-change"],

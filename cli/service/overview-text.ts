@@ -1,8 +1,7 @@
 import type { HistoryEntry } from "../../core/collectors/store.ts";
 import { spanInWords } from "../../core/collectors/wording.ts";
 import { glyphOf } from "../../core/indicators/glyphs.ts";
-import { isVisible } from "../../core/indicators/list.ts";
-import type { Indicator } from "../../core/indicators/record.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
 import { paint, printable } from "../frame/output.ts";
 import { formatTable, Styled } from "../frame/table.ts";
 import { stateCell, timeCell } from "./collector-tables.ts";

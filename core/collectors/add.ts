@@ -25,7 +25,9 @@ export function addCollector(runtime: Runtime, collector: Collector): string {
   editJsonFile(file, ({ collectors }) => {
     const known = allCollectors(runtime, loadConfig(runtime));
     if (known.some((other) => other.name === name)) throw taken(name);
-    return [Array.isArray(collectors) ? [["collectors", -1], collector] : [["collectors"], [collector]]];
+    return [
+      Array.isArray(collectors) ? [["collectors", -1], collector] : [["collectors"], [collector]],
+    ];
   });
   return file;
 }

@@ -2,10 +2,6 @@ import { findProgram } from "../../runtime/programs/find.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Indicator } from "./record.ts";
-import { putIndicators, storedIndicator } from "./store.ts";
-
-/** Well within the age at which the prompt calls an indicator stale. */
-const REWRITE_AFTER_SECONDS = 60;
 
 export function dockerIndicator({ env }: Runtime): Indicator {
   const isInstalled = findProgram("docker", env) !== null;
@@ -19,14 +15,4 @@ export function dockerIndicator({ env }: Runtime): Indicator {
     prompt_visible: 1,
     updated_at: epochSeconds(),
   };
-}
-
-/** For the prompt, before it lists: writes only when the stored record is wrong or ageing. */
-export function refreshDocker(runtime: Runtime): void {
-  const stored = storedIndicator(runtime, "docker");
-  if (stored?.managed_by_collector) return;
-  const fresh = dockerIndicator(runtime);
-  const isCurrent = stored?.status === fresh.status &&
-    fresh.updated_at - stored.updated_at < REWRITE_AFTER_SECONDS;
-  if (!isCurrent) putIndicators(runtime, [fresh]);
 }

@@ -5,7 +5,8 @@ import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Collector, isDisabled } from "../collectors/definitions.ts";
 import { collectorIndicator, indicatorNameOf } from "./record.ts";
-import { changeIndicators, storedIndicator } from "./store.ts";
+import { storedIndicator } from "./store.ts";
+import { changeIndicators } from "./write.ts";
 
 export interface Rendering {
   icon?: string;

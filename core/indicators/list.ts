@@ -11,7 +11,10 @@ import {
   isSelected,
 } from "../collectors/definitions.ts";
 import { collectorIndicator, type Indicator, indicatorNameOf } from "./record.ts";
-import { changeIndicators, storedByLayer } from "./store.ts";
+import { storedByLayer } from "./store.ts";
+import { changeIndicators } from "./write.ts";
+
+export { isVisible } from "./record.ts";
 
 function isSame(wanted: Indicator, stored: Indicator): boolean {
   return (Object.keys(wanted) as (keyof Indicator)[]).every((key) => wanted[key] === stored[key]);
@@ -66,11 +69,7 @@ export function storedIndicators(runtime: Runtime): Indicator[] {
   return inOrder([], [...byName.values()]);
 }
 
-export function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
+function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
   const byName = others.toSorted((a, b) => compareText(a.name, b.name));
   return [...configured, ...byName].sort((a, b) => a.priority - b.priority);
-}
-
-export function isVisible(indicator: Indicator): boolean {
-  return indicator.prompt_visible === 1;
 }

@@ -3,8 +3,8 @@ import type { Config } from "../../runtime/config/schema.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { stateStamp } from "../service/changes.ts";
 import { glyphOf, GLYPHS, type Health, STATUS_WORDS } from "./glyphs.ts";
-import { isVisible, listIndicators } from "./list.ts";
-import type { Indicator } from "./record.ts";
+import { listIndicators } from "./list.ts";
+import { type Indicator, isVisible } from "./record.ts";
 
 export interface StatusRow {
   prog: string;

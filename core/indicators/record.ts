@@ -73,3 +73,7 @@ export function collectorIndicator(collector: Collector, stored?: Indicator): In
     updated_at: stored?.updated_at ?? epochSeconds(),
   };
 }
+
+export function isVisible(indicator: Indicator): boolean {
+  return indicator.prompt_visible === 1;
+}

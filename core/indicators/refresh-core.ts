@@ -4,7 +4,7 @@ import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { dockerIndicator } from "./docker.ts";
 import type { Indicator } from "./record.ts";
-import { putIndicators } from "./store.ts";
+import { putIndicators } from "./write.ts";
 
 async function gitStatus(runtime: Runtime, checkout: string | null): Promise<string> {
   if (!checkout) return "none";

@@ -1,8 +1,9 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { refreshDocker } from "../indicators/docker.ts";
-import { isVisible, listIndicators, storedIndicators } from "../indicators/list.ts";
+import { listIndicators, storedIndicators } from "../indicators/list.ts";
+import { isVisible } from "../indicators/record.ts";
+import { refreshDocker } from "../indicators/refresh-docker.ts";
 import { Plan, planData } from "./plan.ts";
 import { type Look, type Segment, segmentOf } from "./segments.ts";
 

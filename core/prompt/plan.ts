@@ -9,8 +9,12 @@ import {
   isSelected,
 } from "../collectors/definitions.ts";
 import { dockerIndicator } from "../indicators/docker.ts";
-import { isVisible } from "../indicators/list.ts";
-import { collectorIndicator, type Indicator, indicatorNameOf } from "../indicators/record.ts";
+import {
+  collectorIndicator,
+  type Indicator,
+  indicatorNameOf,
+  isVisible,
+} from "../indicators/record.ts";
 import { storedByLayer, storedIndicator } from "../indicators/store.ts";
 import { type Look, NEVER, type Segment, segmentOf } from "./segments.ts";
 

@@ -1,0 +1,36 @@
+import { join } from "../../runtime/path.ts";
+import { remove, withLock, writeJson } from "../../runtime/store.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { updatePreparedPrompts } from "../prompt/prepared.ts";
+import { noteChanges } from "../service/changes.ts";
+import { labelledStateFolder } from "../service/state-folder.ts";
+import { folderNameFor } from "../service/state-names.ts";
+import type { Indicator } from "./record.ts";
+import { RECORD_FILE, RECORDS_FOLDER } from "./store.ts";
+
+export interface IndicatorChanges {
+  put?: Indicator[];
+  /** Names. */
+  drop?: string[];
+}
+
+/** Every write of indicator state. `plan` runs under the lock, so what it reads stays true. */
+export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): void {
+  const state = labelledStateFolder(runtime);
+  const folder = join(state, RECORDS_FOLDER);
+  const changed = withLock(folder, () => {
+    const { put = [], drop = [] } = plan();
+    for (const record of put) {
+      writeJson(join(folder, folderNameFor(record.name), RECORD_FILE), record, { volatile: true });
+    }
+    for (const name of drop) remove(join(folder, folderNameFor(name)));
+    return [...put.map(({ name }) => name), ...drop];
+  });
+  if (changed.length === 0) return;
+  noteChanges(state, "indicator", changed);
+  updatePreparedPrompts(runtime, changed);
+}
+
+export function putIndicators(runtime: Runtime, records: Indicator[]): void {
+  changeIndicators(runtime, () => ({ put: records }));
+}
