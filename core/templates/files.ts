@@ -5,7 +5,7 @@ import { Exception } from "./exception.ts";
 import { mark } from "./marked-text.ts";
 
 /** The reason may quote the request, so it is escaped if a template prints it. */
-export function fileException(reason: string): Exception {
+function fileException(reason: string): Exception {
   return new Exception("file", mark(reason));
 }
 

@@ -1,11 +1,11 @@
-// The only code that reads or writes a hash by a key of the template's choosing.
+// Hashes whose keys the template chooses, and so must never lead to a prototype.
 import { compareText, ownValue } from "../../runtime/json.ts";
 import { mark, MarkedText, plain, type Text } from "./marked-text.ts";
 import type { Hash } from "./values.ts";
 
 const markedKeys = new WeakMap<Hash, Map<string, Text>>();
 
-/** Template Toolkit hides these from templates. */
+/** Template Toolkit hides these from the dot. */
 export function isPrivate(key: string): boolean {
   return key[0] === "_" || key[0] === ".";
 }

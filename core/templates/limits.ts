@@ -27,6 +27,11 @@ export function checkListLength(length: number): void {
   throw new LimitError(`a list grew beyond ${LIMITS.listItems} items`);
 }
 
+export function checkPieceCount(count: number): void {
+  if (count <= LIMITS.listItems) return;
+  throw new LimitError(`a text has more than ${LIMITS.listItems} parts to rewrite`);
+}
+
 /** What one render has spent. */
 export class Budget {
   private turnStart = Date.now();

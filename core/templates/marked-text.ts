@@ -1,9 +1,15 @@
 // Text that remembers, character by character, which of it came from the request. That is what
 // lets "<b>$name</b>" be cut, joined and filtered, and still have only the name escaped.
-import { checkListLength, checkTextLength } from "./limits.ts";
+import { checkPieceCount, checkTextLength } from "./limits.ts";
 
 const AUTHOR = "a";
 const REQUEST = "r";
+/** From the request, but already fit for a page. */
+const ESCAPED = "e";
+
+type Origin = typeof AUTHOR | typeof REQUEST | typeof ESCAPED;
+
+const RUNS = /a+|r+|e+/g;
 
 export class MarkedText {
   /** `origins` has a letter for each code unit; `key` is the name that the request gave it. */
@@ -52,7 +58,9 @@ export function slice(text: Text, start: number, end?: number): Text {
   if (typeof text === "string") return text.slice(start, end);
   const origins = text.origins.slice(start, end);
   const part = text.text.slice(start, end);
-  return origins.includes(REQUEST) ? new MarkedText(part, origins) : part;
+  return origins.includes(REQUEST) || origins.includes(ESCAPED)
+    ? new MarkedText(part, origins)
+    : part;
 }
 
 export function repeat(text: Text, count: number): Text {
@@ -62,23 +70,34 @@ export function repeat(text: Text, count: number): Text {
   return new MarkedText(text.text.repeat(count), text.origins.repeat(count));
 }
 
+function withOrigin(text: string, origin: Origin): Text {
+  return origin === AUTHOR ? text : new MarkedText(text, origin.repeat(text.length));
+}
+
 /** Rewrites each stretch that has one origin. */
-export function mapRuns(text: Text, rewrite: (run: string, fromRequest: boolean) => Text): Text {
-  if (typeof text === "string") return rewrite(text, false);
+function mapRuns(text: Text, rewrite: (run: string, origin: Origin) => Text): Text {
+  if (typeof text === "string") return rewrite(text, AUTHOR);
   let result: Text = "";
-  for (let start = 0; start < text.length;) {
-    const fromRequest = text.origins[start] === REQUEST;
-    const next = text.origins.indexOf(fromRequest ? AUTHOR : REQUEST, start);
-    const end = next < 0 ? text.length : next;
-    result = append(result, rewrite(text.text.slice(start, end), fromRequest));
-    start = end;
+  let count = 0;
+  for (const { 0: origins, index } of text.origins.matchAll(RUNS)) {
+    checkPieceCount(++count);
+    const run = text.text.slice(index, index + origins.length);
+    result = append(result, rewrite(run, origins[0] as Origin));
   }
   return result;
 }
 
+/** The stretches that came from the request, escaped or not. */
+export function requestParts(text: Text): string[] {
+  if (typeof text === "string") return [];
+  return Array.from(text.origins.matchAll(/[re]+/g), ({ 0: origins, index }) => {
+    return text.text.slice(index, index + origins.length);
+  });
+}
+
 /** Applies a change that works a character at a time, such as upper case, and keeps the marks. */
 export function convert(text: Text, change: (run: string) => string): Text {
-  return mapRuns(text, (run, fromRequest) => fromRequest ? mark(change(run)) : change(run));
+  return mapRuns(text, (run, origin) => withOrigin(change(run), origin));
 }
 
 /** Replaces the given matches, which must be in order. */
@@ -91,7 +110,7 @@ export function replaceMatches(
   let position = 0;
   let count = 0;
   for (const match of matches) {
-    checkListLength(++count);
+    checkPieceCount(++count);
     result = append(append(result, slice(text, position, match.index)), replacement(match));
     position = match.index + match[0].length;
   }
@@ -119,12 +138,14 @@ function escapeRun(run: string, withApostrophes: boolean): string {
   return run.replace(withApostrophes ? /[&<>"']/g : /[&<>"]/g, (special) => ENTITIES[special]);
 }
 
-/** Escapes all of it, and so leaves nothing marked. The author's apostrophes stay. */
-export function escapeHtml(text: Text): string {
-  return plain(mapRuns(text, escapeRun));
+/** Escapes all of it, except the author's apostrophes, and leaves nothing to escape on output. */
+export function escapeHtml(text: Text): Text {
+  return mapRuns(text, (run, origin) => {
+    return origin === AUTHOR ? escapeRun(run, false) : withOrigin(escapeRun(run, true), ESCAPED);
+  });
 }
 
-/** Escapes only what came from the request. */
+/** Escapes only what came from the request, and has not been escaped yet. */
 export function escapeMarked(text: Text): string {
-  return plain(mapRuns(text, (run, fromRequest) => fromRequest ? escapeRun(run, true) : run));
+  return plain(mapRuns(text, (run, origin) => origin === REQUEST ? escapeRun(run, true) : run));
 }

@@ -1,6 +1,6 @@
 import { toJson } from "../../runtime/json.ts";
 import { Crossing } from "./crossing.ts";
-import { mapRuns, plain, type Text } from "./marked-text.ts";
+import { plain, requestParts, type Text } from "./marked-text.ts";
 import type { Hash } from "./values.ts";
 import type { Variables } from "./variables.ts";
 
@@ -12,10 +12,8 @@ export type RunPerl = (
 
 /** A visitor must not write the code that runs. A number can do no harm. */
 export function trustedCode(code: Text): string {
-  return plain(mapRuns(code, (run, fromRequest) => {
-    if (!fromRequest || /^-?\d+(?:\.\d+)?$/.test(run)) return run;
-    throw new Error("text from the request cannot become code: read it from the stash instead");
-  }));
+  if (requestParts(code).every((part) => /^-?\d+(?:\.\d+)?$/.test(part))) return plain(code);
+  throw new Error("text from the request cannot become code: read it from the stash instead");
 }
 
 /** Gives what the code printed. */

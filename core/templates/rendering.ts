@@ -1,18 +1,18 @@
 // One render in progress: its output, its place, and the directives that call other templates.
 import { messageOf } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { compile, type Compiled } from "./compile.ts";
+import { Catalogue, load, type Source } from "./catalogue.ts";
 import { LimitError, TemplateError } from "./errors.ts";
 import { Exception, STOP } from "./exception.ts";
-import { readIncluded } from "./files.ts";
 import { hashOf } from "./hashes.ts";
 import { FILTERS } from "./library/filters.ts";
 import { Budget, LIMITS } from "./limits.ts";
-import { append, escapeMarked, mark, slice, type Text } from "./marked-text.ts";
+import { escapeMarked, mark, type Text } from "./marked-text.ts";
 import { OPERATORS } from "./operators.ts";
+import { Output } from "./output.ts";
 import { type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
 import type { Routine } from "./translate.ts";
-import { type Hash, toPlain, toText } from "./values.ts";
+import { type Hash, plainTexts, toPlain, toText } from "./values.ts";
 import { Macro, Variables } from "./variables.ts";
 
 export interface RenderOptions {
@@ -26,12 +26,6 @@ export interface RenderOptions {
   runPerl?: RunPerl;
 }
 
-/** A template, and the name of the file that it came from. */
-interface Source {
-  name: string;
-  compiled: Compiled;
-}
-
 type Setting = [keys: unknown[], value: unknown];
 type Filter = (content: Text) => unknown;
 
@@ -39,21 +33,17 @@ export class Rendering {
   line = 1;
   readonly budget = new Budget();
   readonly variables: Variables;
-  private output: Text = "";
-  /** Where in the output the innermost TRY began, which is as far back as CLEAR goes. */
-  private clearFrom = 0;
+  output = new Output();
   /** The templates that are running, outermost first. */
   private readonly running: Source[];
-  /** The templates whose blocks stay known: the first, and those run with PROCESS. */
-  private processed: Source[];
-  private files?: Map<string, string>;
+  private readonly catalogue: Catalogue;
   private aliases?: Map<string, Filter>;
   private global?: Hash;
 
   constructor(private readonly main: Source, private readonly options: RenderOptions) {
     this.variables = new Variables(options.variables, this.budget, (name) => this.standard(name));
     this.running = [main];
-    this.processed = [main];
+    this.catalogue = new Catalogue(main, options.includeFolders ?? [], this.budget);
   }
 
   async render(): Promise<string> {
@@ -63,7 +53,7 @@ export class Rendering {
       } catch (error) {
         if (error !== STOP) throw error;
       }
-      return escapeMarked(this.output);
+      return escapeMarked(this.output.text);
     } catch (error) {
       const failure = this.locate(error);
       throw failure instanceof Exception ? failure.toError() : failure;
@@ -71,13 +61,17 @@ export class Rendering {
   }
 
   write(value: unknown): void {
-    this.output = append(this.output, toText(value));
+    this.output.write(toText(value));
   }
 
-  swapOutput(next: Text): Text {
-    const previous = this.output;
-    this.output = next;
-    return previous;
+  /** Sends output aside until the function returned is called, which gives it. */
+  divert(): () => Text {
+    const outer = this.output;
+    const inner = this.output = new Output();
+    return () => {
+      this.output = outer;
+      return inner.text;
+    };
   }
 
   operate(operator: string, left: unknown, right: unknown): unknown {
@@ -86,22 +80,9 @@ export class Rendering {
   }
 
   isCase(subject: unknown, test: unknown): boolean {
+    this.budget.checkTime();
     const choices = [this.variables.drafts.current(test)].flat();
-    return choices.some((choice) => toPlain(choice) === toPlain(subject));
-  }
-
-  beginTry(): number {
-    const outer = this.clearFrom;
-    this.clearFrom = this.output.length;
-    return outer;
-  }
-
-  endTry(outer: number): void {
-    this.clearFrom = outer;
-  }
-
-  clear(): void {
-    this.output = slice(this.output, 0, this.clearFrom);
+    return plainTexts(choices).includes(toPlain(subject));
   }
 
   /** Shows the template what went wrong, or throws it on when it is not for catching. */
@@ -122,7 +103,7 @@ export class Rendering {
   }
 
   insert(names: unknown[]): void {
-    for (const name of names) this.write(this.read(toPlain(name)));
+    for (const name of names) this.write(this.catalogue.read(toPlain(name)));
   }
 
   async wrap(body: Text, names: unknown[], settings: Setting[]): Promise<void> {
@@ -148,7 +129,10 @@ export class Rendering {
   chooseFilter(name: unknown, args: unknown[], alias?: string): Filter {
     const filter = this.findFilter(toPlain(name), args);
     if (alias) (this.aliases ??= new Map()).set(alias, filter);
-    return async (content) => this.variables.keep(await filter(content));
+    return async (content) => {
+      await this.budget.takeTurns();
+      return this.variables.keep(await filter(content));
+    };
   }
 
   perl(code: Text): Promise<string> {
@@ -178,42 +162,15 @@ export class Rendering {
   }
 
   private evaluate(code: Text): Promise<Text> {
-    const source = this.load("eval", trustedCode(code));
+    const source = load("eval", trustedCode(code));
     return this.captured(() => this.run(source, source.compiled.body));
-  }
-
-  private read(name: string): string {
-    this.files ??= new Map();
-    const text = this.files.get(name) ??
-      this.variables.keep(readIncluded(name, this.options.includeFolders ?? []));
-    this.files.set(name, text);
-    return text;
-  }
-
-  private load(name: string, text: string): Source {
-    try {
-      return { name, compiled: compile(text, name) };
-    } catch (error) {
-      if (!(error instanceof TemplateError)) throw error;
-      const exception = new Exception("file", mark(error.reason));
-      exception.place = { template: name, line: error.line };
-      throw exception;
-    }
   }
 
   private async runNamed(names: unknown[], settings: Setting[], keepBlocks: boolean) {
     for (const [keys, value] of settings) this.variables.assign(keys, value);
     for (const name of names.map(toPlain)) {
-      const hasBlock = (source: Source) => source.compiled.blocks.has(name);
-      const owner = this.processed.findLast(hasBlock) ?? this.running.findLast(hasBlock);
-      const source = owner ?? this.load(name, this.read(name));
-      if (keepBlocks && !owner) {
-        this.processed = [
-          ...this.processed.filter((known) => known.compiled !== source.compiled),
-          source,
-        ];
-      }
-      await this.run(source, owner?.compiled.blocks.get(name) ?? source.compiled.body);
+      const { source, routine } = this.catalogue.find(name, this.running, keepBlocks);
+      await this.run(source, routine);
     }
   }
 
@@ -222,9 +179,9 @@ export class Rendering {
       throw new LimitError(`recursion went more than ${LIMITS.depth} calls deep`);
     }
     await this.budget.takeTurns();
-    const { line, clearFrom } = this;
+    const { line } = this;
+    const endSection = this.output.beginSection();
     this.running.push(source);
-    this.clearFrom = this.output.length;
     try {
       await routine(this);
     } catch (error) {
@@ -232,7 +189,7 @@ export class Rendering {
     } finally {
       this.running.pop();
       this.line = line;
-      this.clearFrom = clearFrom;
+      endSection();
     }
   }
 
@@ -246,12 +203,12 @@ export class Rendering {
   }
 
   private async captured(work: () => Promise<void>): Promise<Text> {
-    const outer = this.swapOutput("");
+    const restore = this.divert();
     try {
       await work();
-      return this.output;
+      return this.output.text;
     } finally {
-      this.swapOutput(outer);
+      restore();
     }
   }
 

@@ -83,14 +83,14 @@ class StatementWriter extends ExpressionWriter {
       case "STOP":
         return "throw language.STOP;";
       case "CLEAR":
-        return "it.clear();";
+        return "it.output.clear();";
     }
   }
 
   /** Runs the body for its output, which `use` finds in `content`. */
   private captured({ body, line }: { body: Statement[]; line: number }, use: string): string {
-    return `{ const outer = it.swapOutput(""); let content;
-      try { ${this.body(body)} } finally { content = it.swapOutput(outer); }
+    return `{ const restore = it.divert(); let content;
+      try { ${this.body(body)} } finally { content = restore(); }
       it.line = ${line}; ${use} }`;
   }
 
@@ -137,7 +137,7 @@ class StatementWriter extends ExpressionWriter {
     const cases = handlers.map((handler, index) => {
       return `if (chosen === ${index}) { ${this.body(handler.body)} }`;
     });
-    return `{ const outerStart = it.beginTry(); let unhandled;
+    return `{ const endSection = it.output.beginSection(); let unhandled;
       try {
         try { ${this.body(body)} } catch (error) {
           const exception = it.catch(error), chosen = exception.chooseHandler(${types});
@@ -145,7 +145,7 @@ class StatementWriter extends ExpressionWriter {
           ${cases.join("\n")}
         }
         ${this.body(final)}
-      } finally { it.endTry(outerStart); }
+      } finally { endSection(); }
       if (unhandled) throw unhandled; }`;
   }
 }

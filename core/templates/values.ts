@@ -1,4 +1,5 @@
 // JavaScript's values, read as Perl would read them.
+import { checkTextLength } from "./limits.ts";
 import { MarkedText, plain, type Text } from "./marked-text.ts";
 
 export type Hash = Record<string, unknown>;
@@ -54,6 +55,13 @@ export function toText(value: unknown): Text {
 
 export function toPlain(value: unknown): string {
   return plain(toText(value));
+}
+
+/** For work that reads every item: a short list can hold one huge text many times over. */
+export function plainTexts(items: unknown[]): string[] {
+  const texts = items.map(toPlain);
+  checkTextLength(texts.reduce((sum, text) => sum + text.length, 0));
+  return texts;
 }
 
 const LEADING_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/i;

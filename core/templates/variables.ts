@@ -25,6 +25,11 @@ export class Macro extends Printable {
 
 const INDEX = /^-?\d+$/;
 
+/** A list was counted when it was built, but joined text takes its room only later. */
+function storedSize(value: unknown): number {
+  return sizeOf(Array.isArray(value) ? undefined : value);
+}
+
 export class Variables {
   readonly drafts: Drafts;
   private readonly scopes = [new Map<string, unknown>()];
@@ -99,7 +104,10 @@ export class Variables {
   assign(keys: unknown[], value: unknown): unknown {
     const name = toPlain(keys[0]);
     if (keys.length === 1) {
-      if (!this.scopes[this.scopes.length - 1].has(name)) this.keepAll([name, value]);
+      const scope = this.scopes[this.scopes.length - 1];
+      // Only growth counts, or building a text piece by piece would soon use up the budget.
+      const replaced = scope.has(name) ? storedSize(scope.get(name)) : -name.length;
+      this.budget.spendMemory(Math.max(0, storedSize(value) - replaced));
       this.set(name, value);
       return value;
     }
@@ -116,12 +124,11 @@ export class Variables {
     if (Array.isArray(value)) checkListLength(value.length);
     if (typeof value === "string") checkTextLength(value.length);
     this.budget.spendMemory(sizeOf(value));
-    this.budget.checkTime();
     return value;
   }
 
   keepAll(values: unknown[]): unknown[] {
-    for (const value of values) this.budget.spendMemory(Array.isArray(value) ? 16 : sizeOf(value));
+    for (const value of values) this.budget.spendMemory(storedSize(value));
     return values;
   }
 
@@ -158,9 +165,14 @@ export class Variables {
 
   private apply<T>(method: Method<T> | undefined, target: T, args: unknown[]): unknown {
     if (!method) return undefined;
+    this.budget.checkTime();
     const currentArgs = this.keepAll(args).map((arg) => this.drafts.current(arg));
+    const sizeBefore = sizeOf(target);
     const result = method(target, currentArgs, this.drafts);
-    return result instanceof Promise ? result.then((value) => this.keep(value)) : this.keep(result);
+    if (result instanceof Promise) return result.then((value) => this.keep(value));
+    const changed = this.drafts.current(target);
+    this.budget.spendMemory(Math.max(0, sizeOf(changed) - sizeBefore));
+    return result === changed ? result : this.keep(result);
   }
 
   private called(value: unknown, args: unknown[]): unknown {

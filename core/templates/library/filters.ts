@@ -1,4 +1,3 @@
-import { toBytes } from "../../../runtime/text.ts";
 import { checkTextLength } from "../limits.ts";
 import {
   append,
@@ -20,10 +19,16 @@ import { characters, lengthOf, SIMPLE_CHANGES, splitOn } from "./text.ts";
 
 const BLANK_LINES = /(?:\r?\n){2,}/g;
 
-function percentEncoder(unsafe: RegExp): (text: Text) => Text {
-  const encodeByte = (byte: number) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`;
-  const encode = ([characters]: string[]) => Array.from(toBytes(characters), encodeByte).join("");
-  return (text) => convert(text, (run) => plain(replaceAll(run, unsafe, encode)));
+function encodePart(text: string): string {
+  return encodeURIComponent(text.toWellFormed());
+}
+
+function encodeUrl(text: string): string {
+  return encodeURI(text.toWellFormed()).replaceAll("#", "%23");
+}
+
+function numberEntities(text: string): string {
+  return plain(replaceAll(text, /[^\0-~]/gu, ([character]) => `&#${character.codePointAt(0)};`));
 }
 
 function paragraphs(text: Text): Text {
@@ -53,12 +58,10 @@ export const FILTERS: Methods<Text> = {
   raw: plain,
   null: () => "",
   html: escapeHtml,
-  html_entity: (text) => {
-    return escapeHtml(text).replace(/[^\0-~]/gu, (character) => `&#${character.codePointAt(0)};`);
-  },
-  xml: (text) => escapeHtml(text).replace(/'|&#39;/g, "&apos;"),
-  uri: percentEncoder(/[^\w.~!*'()-]+/g),
-  url: percentEncoder(/[^\w.~!*'();/?:@&=+$,-]+/g),
+  html_entity: (text) => convert(escapeHtml(text), numberEntities),
+  xml: (text) => convert(escapeHtml(text), (run) => run.replace(/'|&#39;/g, "&apos;")),
+  uri: (text) => convert(text, encodePart),
+  url: (text) => convert(text, encodeUrl),
   html_para: paragraphs,
   html_break: paragraphBreaks,
   html_para_break: paragraphBreaks,

@@ -1,5 +1,5 @@
 import { ownValue } from "../../../runtime/json.ts";
-import { entriesOf, pairsOf, readKey, writeKey } from "../hashes.ts";
+import { entriesOf, pairsOf, writeKey } from "../hashes.ts";
 import { type Hash, isDefined, isHash, toPlain, toTruth } from "../values.ts";
 import type { Method, Methods } from "./method.ts";
 import { BY_NUMBER, BY_TEXT, type Order, sortBy } from "./sort.ts";
@@ -21,7 +21,7 @@ export const HASH_METHODS: Methods<Hash> = {
   sort: keysByValue(BY_TEXT),
   nsort: keysByValue(BY_NUMBER),
   list: (hash, [view]) => (ownValue(VIEWS, toPlain(view)) ?? pairsOf)(hash),
-  item: (hash, [key]) => readKey(hash, toPlain(key)),
+  item: (hash, [key]) => ownValue(hash, toPlain(key)),
   hash: (hash) => hash,
   size: (hash) => Object.keys(hash).length,
   empty: (hash) => Number(Object.keys(hash).length === 0),

@@ -1,8 +1,17 @@
 import { hashOf, readKey } from "../hashes.ts";
-import { checkListLength } from "../limits.ts";
+import { checkListLength, checkTextLength } from "../limits.ts";
 import { joinTexts, type Text } from "../marked-text.ts";
 import { range } from "../operators.ts";
-import { type Hash, isDefined, isHash, toInteger, toPlain, toText, toTruth } from "../values.ts";
+import {
+  type Hash,
+  isDefined,
+  isHash,
+  plainTexts,
+  toInteger,
+  toPlain,
+  toText,
+  toTruth,
+} from "../values.ts";
 import type { Method, Methods } from "./method.ts";
 import { matchingItems } from "./patterns.ts";
 import { BY_NUMBER, BY_TEXT, type Order, sortBy } from "./sort.ts";
@@ -29,8 +38,9 @@ function sorter<Key>(order: Order<Key>): Method<unknown[]> {
 
 function unique(list: unknown[]): unknown[] {
   const seen = new Set<unknown>();
-  return list.filter((item) => {
-    const identity = isHash(item) || Array.isArray(item) ? item : toPlain(item);
+  const texts = plainTexts(list);
+  return list.filter((item, index) => {
+    const identity = isHash(item) || Array.isArray(item) ? item : texts[index];
     return !seen.has(identity) && seen.add(identity);
   });
 }
@@ -41,6 +51,7 @@ function toHash(list: unknown[], args: unknown[]): Hash {
   }
   const entries: [Text, unknown][] = [];
   for (let at = 0; at < list.length; at += 2) entries.push([toText(list[at]), list[at + 1]]);
+  checkTextLength(entries.reduce((sum, [key]) => sum + key.length, 0));
   return hashOf(entries);
 }
 

@@ -101,7 +101,7 @@ class Parser {
     const kind = keyword.type;
     if (UNSUPPORTED.includes(kind)) {
       const subject = reader.peek(1).type === "word" ? ` ${reader.peek(1).text}` : "";
-      reader.fail(`the directive ${kind}${subject} is not supported; use a CODE block instead`);
+      reader.fail(`the directive ${kind}${subject} is not supported`);
     }
     reader.next();
     switch (kind) {

@@ -1,0 +1,60 @@
+import { compile, type Compiled } from "./compile.ts";
+import { TemplateError } from "./errors.ts";
+import { Exception } from "./exception.ts";
+import { readIncluded } from "./files.ts";
+import type { Budget } from "./limits.ts";
+import { mark } from "./marked-text.ts";
+import type { Routine } from "./translate.ts";
+
+/** A template, and the name of the file that it came from. */
+export interface Source {
+  name: string;
+  compiled: Compiled;
+}
+
+/** Compiles during a render, when a mistake in the text is something that TRY can catch. */
+export function load(name: string, text: string): Source {
+  try {
+    return { name, compiled: compile(text, name) };
+  } catch (error) {
+    if (!(error instanceof TemplateError)) throw error;
+    const exception = new Exception("file", mark(error.reason));
+    exception.place = { template: name, line: error.line };
+    throw exception;
+  }
+}
+
+/** The blocks and files that one render can call by name. It reads each file once. */
+export class Catalogue {
+  /** The templates whose blocks stay known: the first, and those run with PROCESS. */
+  private exporters: Source[];
+  private files?: Map<string, string>;
+
+  constructor(main: Source, private readonly folders: string[], private readonly budget: Budget) {
+    this.exporters = [main];
+  }
+
+  read(name: string): string {
+    this.files ??= new Map();
+    let text = this.files.get(name);
+    if (text === undefined) {
+      text = readIncluded(name, this.folders);
+      this.budget.spendMemory(text.length);
+      this.files.set(name, text);
+    }
+    return text;
+  }
+
+  /** A block wins over a file of the same name. */
+  find(name: string, running: Source[], keepBlocks: boolean): { source: Source; routine: Routine } {
+    const hasBlock = (source: Source) => source.compiled.blocks.has(name);
+    const owner = this.exporters.findLast(hasBlock) ?? running.findLast(hasBlock);
+    if (owner) return { source: owner, routine: owner.compiled.blocks.get(name)! };
+    const source = load(name, this.read(name));
+    if (keepBlocks) {
+      const others = this.exporters.filter((known) => known.compiled !== source.compiled);
+      this.exporters = [...others, source];
+    }
+    return { source, routine: source.compiled.body };
+  }
+}
