@@ -14,8 +14,6 @@ import { collectorIndicator, type Indicator, indicatorNameOf } from "./record.ts
 import { storedByLayer } from "./store.ts";
 import { changeIndicators } from "./write.ts";
 
-export { isVisible } from "./record.ts";
-
 function isSame(wanted: Indicator, stored: Indicator): boolean {
   return (Object.keys(wanted) as (keyof Indicator)[]).every((key) => wanted[key] === stored[key]);
 }

@@ -6,7 +6,6 @@ import type { WebContext } from "../context.ts";
 import { hasAccess } from "../route.ts";
 import { indicatorChip } from "../top-bar/indicators.ts";
 import { type CollectorRow, collectorRow } from "./collector-rows.ts";
-import { countOf } from "./wording.ts";
 
 async function readState(c: WebContext) {
   const { service } = c.env;
@@ -35,7 +34,7 @@ function verdictOn(rows: CollectorRow[]) {
   if (failing > 0) {
     return { title, state: "error", text: `${failing} failing, ${passing} passing` };
   }
-  if (passing > 0) return { title, state: "ok", text: `${countOf(passing, "collector")} passing` };
+  if (passing > 0) return { title, state: "ok", text: `${passing} passing` };
   return { title, state: "idle", text: "Nothing has run yet" };
 }
 

@@ -2,6 +2,7 @@
 import type { Loop } from "../../core/collectors/control.ts";
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
 import { type CollectorSummary, summarize } from "../../core/collectors/summary.ts";
+import { spanInWords, timeInWords } from "../../core/collectors/wording.ts";
 import type { Indicator } from "../../core/indicators/record.ts";
 import { maskCredentials } from "../../core/inspect/secrets.ts";
 import { localClock } from "../../runtime/time.ts";
@@ -10,7 +11,6 @@ import { hasAccess } from "../route.ts";
 import { collectorUrl, OVERVIEW } from "../top-bar/built-in-views.ts";
 import { runBars, valueLine } from "./charts.ts";
 import { headlineOf, outputAndLog } from "./output.ts";
-import { exactSpan, runDuration, timeSince, timeUntil } from "./wording.ts";
 
 const CHARTED_RUNS = 30;
 const CHARTED_VALUES = 60;
@@ -30,13 +30,11 @@ function stateOf({ state, timedOut, exitCode }: CollectorSummary) {
 function scheduleText({ interval, cron }: Collector, { schedule }: CollectorSummary): string {
   if (schedule === "cron") return `cron ${cron}`;
   const seconds = Number(interval);
-  return schedule === "interval" && seconds > 0 ? `every ${exactSpan(seconds)}` : schedule;
+  return schedule === "interval" && seconds > 0 ? `every ${spanInWords(seconds * 1000)}` : schedule;
 }
 
-function moment(at: number | null | undefined, tense: "since" | "until") {
-  if (!at) return null;
-  const text = (tense === "since" ? timeSince : timeUntil)(at, Date.now());
-  return { at, tense, text, exact: localClock(new Date(at)) };
+function moment(at: number | null | undefined) {
+  return at ? { at, text: timeInWords(at, Date.now()), exact: localClock(new Date(at)) } : null;
 }
 
 /** Why no run is planned. */
@@ -66,7 +64,7 @@ function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummar
   return {
     ...outputAndLog(c.var.runtime, collector.name),
     definition: hasAccess(c, "helper") ? definitionOf(collector) : "",
-    lastSuccess: moment(summary.lastSuccessAt, "since"),
+    lastSuccess: moment(summary.lastSuccessAt),
   };
 }
 
@@ -90,9 +88,9 @@ export function collectorRow(c: WebContext, { collector, loop, indicator }: Subj
     disabled: summary.disabled,
     running: summary.running,
     schedule: scheduleText(collector, summary),
-    lastRun: moment(summary.lastRunAt, "since"),
-    took: summary.durationMs === null ? "" : runDuration(summary.durationMs),
-    nextRun: moment(loop?.nextRunAt, "until"),
+    lastRun: moment(summary.lastRunAt),
+    took: summary.durationMs === null ? "" : spanInWords(summary.durationMs),
+    nextRun: moment(loop?.nextRunAt),
     idleReason: idleReason(summary, loop),
     loopAction: loopAction(summary, loop),
     bars: runBars(summary.recent, CHARTED_RUNS),

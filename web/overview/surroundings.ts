@@ -5,7 +5,6 @@ import { listSkills } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebContext } from "../context.ts";
 import { OVERVIEW } from "../top-bar/built-in-views.ts";
-import { countOf } from "./wording.ts";
 
 /** Fragments of the nav are pages by their format only. */
 const NAV_FRAGMENT = /(^|\/)nav\/[^/]*\.tt$/;
@@ -19,8 +18,7 @@ export function shownPages(c: WebContext): PageEntry[] {
 export function shownSkills(c: WebContext, pages: PageEntry[]) {
   return listSkills(c.var.runtime).map(({ names: [name], enabled }) => {
     const own = pages.filter(({ skill }) => skill === name);
-    const note = own.length > 0 ? countOf(own.length, "page") : "";
-    return { name, enabled, note, href: own[0]?.url ?? `${OVERVIEW}#skills` };
+    return { name, enabled, pageCount: own.length, href: own[0]?.url ?? `${OVERVIEW}#skills` };
   });
 }
 

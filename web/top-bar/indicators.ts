@@ -1,7 +1,6 @@
 import { healthOf } from "../../core/indicators/glyphs.ts";
-import { isVisible } from "../../core/indicators/list.ts";
 import { currentIndicators, statusRow } from "../../core/indicators/page-status.ts";
-import type { Indicator } from "../../core/indicators/record.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../views.ts";

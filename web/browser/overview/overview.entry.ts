@@ -1,6 +1,6 @@
 // Keeps the overview current, and makes its links and buttons work without leaving the page.
 import { Idiomorph } from "idiomorph";
-import { timeSince, timeUntil } from "../../overview/wording.ts";
+import { timeInWords } from "../../../core/collectors/wording.ts";
 import type {} from "../live/page-events.ts";
 import { coalesced, fetchPart } from "../live/parts.ts";
 
@@ -14,8 +14,7 @@ let clockLead = 0;
 function tellAges(): void {
   const now = Date.now() - clockLead;
   for (const time of document.querySelectorAll<HTMLElement>("#board time")) {
-    const { since, until } = time.dataset;
-    const text = since ? timeSince(Number(since), now) : timeUntil(Number(until), now);
+    const text = timeInWords(Number(time.dataset.at), now);
     if (text !== time.textContent) time.textContent = text;
   }
 }
