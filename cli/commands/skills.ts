@@ -60,6 +60,17 @@ const list = command({
   },
 });
 
+const create = command({
+  summary: "Make a small working skill in TypeScript, with a git repository",
+  args: { name: { help: "Its name, which is also the folder to make" } },
+  flags: { output: outputFlag },
+  examples: ["dashboard skills new notes"],
+  async run({ args, flags: { output } }, { runtime }) {
+    const { create } = await import("../skills/create.ts");
+    await withJsonFailure(output, () => create(runtime, args.name, output));
+  },
+});
+
 function namedAction(action: keyof typeof NAMED_ACTIONS, summary: string): Command {
   return command({
     summary,
@@ -84,6 +95,7 @@ const actions = {
     enable: namedAction("enable", "Turn a disabled skill back on"),
     disable: namedAction("disable", "Turn a skill off, keeping its files"),
     uninstall: namedAction("uninstall", "Remove a skill, with its state and logs"),
+    new: create,
   },
 };
 
