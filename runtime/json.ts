@@ -15,8 +15,11 @@ export function compareText(left: string, right: string): number {
   return left < right ? -1 : 1;
 }
 
+/** Whether `JSON.rawJSON` made it. TypeScript's library does not know that function yet. */
+export const { isRawJSON: isRawJson } = JSON as unknown as { isRawJSON(value: unknown): boolean };
+
 function withSortedKeys(_key: string, value: unknown): unknown {
-  if (!isObject(value) || "rawJSON" in value) return value;
+  if (!isObject(value) || isRawJson(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
 }
 

@@ -34,25 +34,47 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
   }
 }
 
-function decodeDetected(bytes: Uint8Array): string {
-  const utf16 = detectUtf16(bytes);
-  if (utf16) return decodeAs(bytes, utf16);
+function strictUtf8(bytes: Uint8Array): string | null {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    // A stray byte among real UTF-8 sequences is damage, not a sign of another encoding.
-    const lenient = decodeAs(bytes, "utf-8");
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
-    const sound = lenient.match(/[\u0080-\ufffc]/g)?.length ?? 0;
-    return hasMark || sound >= damaged ? lenient : decodeAs(bytes, "windows-1252");
+    return null;
   }
+}
+
+/** A stray byte among real UTF-8 sequences is damage, not a sign of another encoding. */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  const lenient = decodeAs(bytes, "utf-8");
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
+  const sound = lenient.match(/[\u0080-\ufffc]/g)?.length ?? 0;
+  return hasMark || sound >= damaged;
+}
+
+function decodeDetected(bytes: Uint8Array): string {
+  const utf16 = detectUtf16(bytes);
+  if (utf16) return decodeAs(bytes, utf16);
+  return strictUtf8(bytes) ?? decodeAs(bytes, isDamagedUtf8(bytes) ? "utf-8" : "windows-1252");
 }
 
 /** Reads UTF-8, UTF-16 or Windows-1252, drops a byte-order mark and ends lines with LF. */
 export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): string {
   const text = options.encoding ? decodeAs(bytes, options.encoding) : decodeDetected(bytes);
   return options.keepLineEnds || !text.includes("\r") ? text : text.replace(/\r\n?/g, "\n");
+}
+
+// Western text has no control codes, no long runs of accents and no symbols inside words.
+const NOT_WESTERN = /[\x80-\x9f]|[^\0-\x7f\xa0]{4}|[ƒ‚][^\s\d]|[a-z][£¥¦¨¬¯±³¶¸¹¼-¿][a-z]/;
+
+export const MISREAD_PROBLEM = "this is neither sound UTF-8 nor likely to be Windows-1252";
+
+/**
+ * `decodeText` always gives some text. For readers that would sooner stop than use a wrong value,
+ * this gives the pattern that finds what was probably misread, or null when nothing can have been.
+ */
+export function misreadPattern(bytes: Uint8Array): RegExp | null {
+  if (detectUtf16(bytes) || strictUtf8(bytes) !== null) return null;
+  return isDamagedUtf8(bytes) ? /\ufffd/ : NOT_WESTERN;
 }
 
 /** A user's file as text, or null when it is absent. */

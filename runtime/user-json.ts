@@ -1,18 +1,21 @@
 // JSON as people write it: comments and trailing commas are fine, and errors give a position.
 import { createScanner, printParseErrorCode, visit } from "jsonc-parser";
 import { UserError } from "./errors.ts";
+import { readBytesOrNull } from "./files.ts";
 import { isObject, type JsonObject } from "./json.ts";
-import { positionAt, readText } from "./text.ts";
+import { decodeText, MISREAD_PROBLEM, misreadPattern, positionAt } from "./text.ts";
+
+function errorAt(source: string, text: string, offset: number, problem: string, nextStep: string) {
+  const { line, column } = positionAt(text, offset);
+  const cause = `Cannot read ${source} at line ${line}, column ${column}: ${problem}.`;
+  return new UserError(cause, nextStep);
+}
 
 function assertWellFormed(text: string, source: string): void {
   visit(text, {
     onError(code, offset) {
-      const { line, column } = positionAt(text, offset);
       const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
-      throw new UserError(
-        `Cannot read ${source} at line ${line}, column ${column}: ${problem}.`,
-        "Mend the JSON there and try again.",
-      );
+      throw errorAt(source, text, offset, problem, "Mend the JSON there and try again.");
     },
   }, { allowTrailingComma: true });
 }
@@ -41,8 +44,11 @@ export function parseUserJson(text: string, source: string): unknown {
 
 /** The object in a user's JSON file; an absent or blank file reads as `{}`. */
 export function readUserObject(path: string): JsonObject {
-  const text = readText(path);
-  if (!text?.trim()) return {};
+  const bytes = readBytesOrNull(path);
+  const text = bytes && decodeText(bytes);
+  if (!bytes || !text?.trim()) return {};
+  const misread = misreadPattern(bytes)?.exec(text);
+  if (misread) throw errorAt(path, text, misread.index, MISREAD_PROBLEM, "Save it as UTF-8.");
   const value = parseUserJson(text, path);
   if (isObject(value)) return value;
   throw new UserError(`Cannot use ${path}: it must hold a JSON object.`, "Wrap it in { and }.");

@@ -4,6 +4,8 @@ import { toJson } from "../../runtime/json.ts";
 import { writeAll } from "../../runtime/store.ts";
 import { toBytes } from "../../runtime/text.ts";
 
+export { printable } from "../../runtime/printable.ts";
+
 type Stream = typeof Deno.stdout | typeof Deno.stderr;
 
 const CLOSED_PIPE_STATUS = 141;
@@ -53,10 +55,4 @@ export function usesColour(stream: Stream = Deno.stdout): boolean {
 /** Styles text for a terminal, and leaves it plain for anything else. */
 export function paint(style: Style, text: string, stream: Stream = Deno.stdout): string {
   return usesColour(stream) ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text;
-}
-
-/** A user's text on one line, unable to move the cursor or restyle the terminal. */
-export function printable(text: string): string {
-  // deno-lint-ignore no-control-regex
-  return text.replace(/[\t\n\r]+/g, " ").replace(/[\x00-\x1f\x7f-\x9f]/g, "\ufffd");
 }

@@ -1,9 +1,10 @@
 import { explain, messageOf, UserError } from "../errors.ts";
+import { readBytesOrNull } from "../files.ts";
 import { ownValue } from "../json.ts";
-import { readText } from "../text.ts";
+import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../text.ts";
 import type { Chain, Env, EnvAssignment, Runtime } from "../types.ts";
 import { expandEntry } from "./expand.ts";
-import { envError, parseEnv } from "./parse.ts";
+import { type EnvEntry, envError, parseEnv } from "./parse.ts";
 import type { PerlSession } from "./perl.ts";
 
 type EnvFile = Chain["envFiles"][number];
@@ -11,6 +12,16 @@ type EnvFile = Chain["envFiles"][number];
 function assign(env: Env, { key, value }: EnvAssignment): void {
   if (value === null) delete env[key];
   else env[key] = value;
+}
+
+/** A comment may be in any encoding, but a value must not be misread. */
+function readEntries(path: string): EnvEntry[] {
+  const bytes = readBytesOrNull(path) ?? new Uint8Array();
+  const entries = parseEnv(decodeText(bytes), path);
+  const misread = misreadPattern(bytes);
+  const unsound = entries.find(({ raw }) => raw.includes("\0") || misread?.test(raw));
+  if (unsound) throw envError(path, unsound.line, MISREAD_PROBLEM, "Save the file as UTF-8.");
+  return entries;
 }
 
 class EnvLoader {
@@ -71,7 +82,7 @@ class EnvLoader {
   private async readPlainFile(file: EnvFile): Promise<EnvAssignment[]> {
     const env = { ...this.envSeenBy(file) };
     const assignments: EnvAssignment[] = [];
-    for (const entry of parseEnv(readText(file.path) ?? "", file.path)) {
+    for (const entry of readEntries(file.path)) {
       const { key, line } = entry;
       const callPerl = async (sub: string) => {
         if (!this.mayRunCode(file)) return "";
@@ -80,9 +91,6 @@ class EnvLoader {
         });
       };
       const value = await expandEntry(entry, { env, home: this.runtime.home, callPerl });
-      if (value.includes("\0")) {
-        throw envError(file.path, line, `${key} holds a NUL byte`, "Save the file as UTF-8.");
-      }
       assignments.push({ key, value, file: file.path, line, previous: ownValue(env, key) ?? null });
       env[key] = value;
     }

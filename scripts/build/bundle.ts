@@ -44,6 +44,8 @@ function bundleProgram(files: string[]): Promise<unknown> {
     format: "esm",
     splitting: true,
     banner: { js: REQUIRE },
+    // Its Node build imports `node:process` outright.
+    alias: { yaml: "./node_modules/yaml/browser/index.js" },
     plugins: [hideProcess],
   });
 }
