@@ -1,4 +1,5 @@
 // The bookmark format: a page as sections of text.
+import { SECTION_NAME_PATTERN } from "./section-names.ts";
 import { canonicalStash } from "./stash.ts";
 
 /** Each field of a bookmark and its section, in canonical order. Code blocks follow them. */
@@ -33,10 +34,9 @@ export interface ParsedBookmark {
 const FIELDS = Object.keys(SECTION_NAMES) as Field[];
 const LONG_SEPARATOR = `:${"-".repeat(80)}:`;
 const SEPARATOR = /:-{80}:|(?<=^|\n)[ \t]*---[ \t]*(?=\n|$)/;
-const KNOWN_NAME = "TITLE|ICON|BOOKMARK|LANG|NOTE|STASH|HTML|FORM\\.TT|FORM|CODE\\d+";
-const SECTION = new RegExp(`^(${KNOWN_NAME})[ \\t]*:([^]*)$`, "i");
+const SECTION = new RegExp(`^(${SECTION_NAME_PATTERN})[ \\t]*:([^]*)$`, "i");
 const BANNER = new RegExp(
-  `(?<=^|\\n)[ \\t]*===[ \\t]*(${KNOWN_NAME}|DESCRIPTION)[ \\t]*===[ \\t]*(?=\\n|$)`,
+  `(?<=^|\\n)[ \\t]*===[ \\t]*(${SECTION_NAME_PATTERN}|DESCRIPTION)[ \\t]*===[ \\t]*(?=\\n|$)`,
 );
 
 /** `name` is null for text that is no section. `whole` is the section with its head. */

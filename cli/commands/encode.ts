@@ -1,0 +1,10 @@
+import { encodeToken } from "../../core/pages/token.ts";
+import { command } from "../frame/command.ts";
+import { readInputBytes } from "../frame/input.ts";
+import { printLine } from "../frame/output.ts";
+
+export default command({
+  summary: "Turn standard input into a token: one line of base64 over gzip",
+  examples: ["echo hello | dashboard encode"],
+  run: () => printLine(encodeToken(readInputBytes())),
+});

@@ -1,0 +1,104 @@
+// Runs a page: its code first, then its templates.
+import type { Config } from "../../runtime/config/schema.ts";
+import { explain, UserError } from "../../runtime/errors.ts";
+import type { JsonObject } from "../../runtime/json.ts";
+import { pageFolders } from "../../runtime/locations.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { renderTemplate } from "../templates/render.ts";
+import type { CodeSession } from "./code/session.ts";
+import { skillPageFolders } from "./page-files.ts";
+import type { Page } from "./page.ts";
+import { parseStash } from "./stash.ts";
+import { fillForm, type PageRequest, stashParameters, templateVariables } from "./variables.ts";
+
+/** The parts of a rendered page, all HTML but for `errors`. */
+export interface RenderedPage {
+  body: string;
+  /** The script tags by which `Ajax` hands its URLs to the page. */
+  bindings: string;
+  forms: string;
+  /** What the code blocks printed. */
+  output: string;
+  errors: string[];
+  stash: JsonObject;
+}
+
+export interface Setting {
+  runtime: Runtime;
+  config: Config;
+  request: PageRequest;
+}
+
+const DEFAULT_CODE_SECONDS = 30;
+
+function languageOf({ bookmark: { lang } }: Page): "ts" | "perl" {
+  if (/^(ts|typescript)$/i.test(lang)) return "ts";
+  if (/^(perl|pl|)$/i.test(lang)) return "perl";
+  throw new UserError(`Unknown LANG "${lang}".`, "Write LANG: ts, or leave it out for Perl.");
+}
+
+class Rendering {
+  private readonly result: RenderedPage;
+  private session?: CodeSession;
+
+  constructor(private readonly page: Page, private readonly setting: Setting, given: JsonObject) {
+    const stash = { ...parseStash(page.bookmark.stash), ...given };
+    this.result = { body: "", bindings: "", forms: "", output: "", errors: [], stash };
+  }
+
+  async run(): Promise<RenderedPage> {
+    const { page, result } = this;
+    const { code, html, formTemplate, form } = page.bookmark;
+    try {
+      if (code.length > 0) await this.runBlocks().catch((error) => this.showError(error));
+      if (html) result.body = await this.template("HTML", html);
+      if (formTemplate) result.forms = await this.template("FORM.TT", formTemplate);
+      if (form) result.forms += fillForm(page, result.stash, this.setting.request);
+      return result;
+    } finally {
+      await this.session?.close();
+    }
+  }
+
+  /** A mistake in the page is shown in the page, and the rest of it still renders. */
+  private showError(error: unknown): string {
+    const explanation = explain(error);
+    if (!explanation) throw error;
+    this.result.errors.push(explanation);
+    return "";
+  }
+
+  private async codeSession(): Promise<CodeSession> {
+    const { openCodeSession } = await import("./code/session.ts");
+    const { runtime, config, request: { params, htmx, signal } } = this.setting;
+    const { id, file, skill } = this.page;
+    const timeoutMs = (Number(config.web?.code_timeout) || DEFAULT_CODE_SECONDS) * 1000;
+    const page = { id, file, skill, lang: languageOf(this.page) };
+    return this.session ??= openCodeSession({ runtime, page, params, htmx, signal, timeoutMs });
+  }
+
+  private async runBlocks(): Promise<void> {
+    const session = await this.codeSession();
+    Object.assign(this.result, await session.runBlocks(this.page.bookmark.code, this.result.stash));
+  }
+
+  private template(section: string, source: string): Promise<string> {
+    const { page, setting: { runtime, request } } = this;
+    const ofSkill = page.skill ? skillPageFolders(page.skill) : [];
+    return renderTemplate(source, {
+      name: page.id ? `${page.id} (${section})` : section,
+      variables: templateVariables(runtime, page, this.result.stash, request),
+      includeFolders: [...pageFolders(runtime), ...ofSkill].reverse(),
+      runPerl: async (code, variables) => await (await this.codeSession()).runPerl(code, variables),
+    }).catch((error) => this.showError(error));
+  }
+}
+
+/** `given` is laid over the page's own STASH: by default, the request's parameters. */
+export function renderPage(
+  page: Page,
+  setting: Setting,
+  given: JsonObject = stashParameters(setting.request.params),
+): Promise<RenderedPage> {
+  return new Rendering(page, setting, given).run();
+}

@@ -1,0 +1,76 @@
+// What a page's templates can see.
+import { escapeHtml } from "../../runtime/html.ts";
+import { type JsonObject, ownValue } from "../../runtime/json.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { fromRequest } from "../templates/request-value.ts";
+import type { HtmxDetails } from "./htmx.ts";
+import type { Page } from "./page.ts";
+
+/** The request that a page is rendered for. On the command line it is empty. */
+export interface PageRequest {
+  params: Record<string, string>;
+  /** The path at which the page is shown. */
+  path: string;
+  htmx: HtmxDetails | null;
+  /** Aborted when nobody waits for the page any more. */
+  signal?: () => AbortSignal;
+}
+
+export const NO_REQUEST: PageRequest = { params: {}, path: "", htmx: null };
+
+/** These steer the service, and are not the page's. */
+const RESERVED = new Set(["token", "atoken", "id", "mode", "instruction"]);
+
+export function stashParameters(params: PageRequest["params"]): PageRequest["params"] {
+  return Object.fromEntries(Object.entries(params).filter(([name]) => !RESERVED.has(name)));
+}
+
+/** Marks what still is the request's own text, now that code has had its turn with the stash. */
+function markRequestValues(stash: JsonObject, params: PageRequest["params"]): JsonObject {
+  const entries = Object.entries(stash).map(([key, value]) => {
+    const isFromRequest = typeof value === "string" && value === ownValue(params, key);
+    return [key, isFromRequest ? fromRequest(value) : value];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function templateVariables(
+  runtime: Runtime,
+  { id, bookmark }: Page,
+  plainStash: JsonObject,
+  request: PageRequest,
+): JsonObject {
+  const { title, icon, note: description } = bookmark;
+  const stash = markRequestValues(plainStash, request.params);
+  const params = fromRequest(request.params);
+  const current_page = fromRequest(request.path);
+  const env = { ...runtime.env, current_page, runtime_context: { current_page, params } };
+  return {
+    title,
+    id,
+    description,
+    icon,
+    mode: "render",
+    page: { id, title, description, state: stash, layout: { body: bookmark.html }, meta: { icon } },
+    ENV: env,
+    env,
+    SYSTEM: { cwd: ".", source: "", params },
+    params,
+    htmx: request.htmx && fromRequest(request.htmx),
+    ...stash,
+    stash,
+  };
+}
+
+const FORM_PLACEHOLDER = /\[%\s*(\w+)\s*%\]|\[#\s*([\w.-]+)\s*#\]|\{\{\s*([\w.-]+)\s*\}\}/g;
+
+/** A FORM section: `[%field%]`, `[#stash key#]` and `{{parameter}}`, each escaped. */
+export function fillForm({ id, bookmark }: Page, stash: JsonObject, { params }: PageRequest) {
+  const { title, icon, note } = bookmark;
+  const fields: JsonObject = { id, title, icon, note, description: note };
+  return bookmark.form.replace(FORM_PLACEHOLDER, (_, field, key, parameter) => {
+    const source = field ? fields : key ? stash : params;
+    const value = ownValue(source, field ?? key ?? parameter) ?? "";
+    return escapeHtml(typeof value === "object" ? JSON.stringify(value) : String(value));
+  });
+}

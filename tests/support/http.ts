@@ -1,0 +1,67 @@
+// Requests with full control over their headers, which `fetch` does not give.
+import { Buffer } from "node:buffer";
+import * as http from "node:http";
+import * as https from "node:https";
+import type { Home } from "./home.ts";
+
+export interface Ask {
+  method?: string;
+  headers?: Record<string, string>;
+  /** Posted URL-encoded. */
+  form?: Record<string, string>;
+  /** The loopback address to connect from. */
+  from?: string;
+  /** Ends the request once the head has come, for an answer that never ends. */
+  headOnly?: boolean;
+}
+
+export interface Answer {
+  status: number;
+  headers: http.IncomingHttpHeaders;
+  text: string;
+}
+
+/** A `Host` that is not a local name: whoever sends it is no admin, even from loopback. */
+export const FROM_AFAR = { Host: "stranger.example" };
+
+/** Follows no redirect, and sends the path exactly as it is written. */
+export function ask(url: string, { method, headers, form, from, headOnly }: Ask = {}) {
+  const { protocol, hostname, port, origin } = new URL(url);
+  const formType = form && { "Content-Type": "application/x-www-form-urlencoded" };
+  const options = {
+    hostname,
+    port,
+    path: url.slice(origin.length) || "/",
+    method: method ?? (form ? "POST" : "GET"),
+    headers: { ...formType, ...headers },
+    localAddress: from,
+    rejectUnauthorized: false,
+    agent: false,
+  };
+  return new Promise<Answer>((resolve, reject) => {
+    const request = (protocol === "https:" ? https : http).request(options, (response) => {
+      const chunks: Uint8Array[] = [];
+      const finish = () => {
+        const text = Buffer.concat(chunks).toString();
+        resolve({ status: response.statusCode!, headers: response.headers, text });
+        request.destroy();
+      };
+      if (headOnly) return finish();
+      response.on("data", (chunk) => chunks.push(chunk)).on("end", finish).on("error", reject);
+    });
+    request.on("error", reject).end(form && new URLSearchParams(form).toString());
+  });
+}
+
+/** Adds a user, logs them in from afar, and gives the headers that their requests carry. */
+export async function logIn(
+  home: Home,
+  url: string,
+  role: "helper" | "viewer",
+  name: string = role,
+) {
+  const form = { username: name, password: "long enough" };
+  await home.output(["auth", "add-user", name, form.password, "--role", role]);
+  const { headers } = await ask(`${url}/login`, { headers: FROM_AFAR, form });
+  return { ...FROM_AFAR, Cookie: headers["set-cookie"]![0].split(";")[0] };
+}

@@ -1,0 +1,81 @@
+// Highlights a bookmark section by section, each in its own language.
+import { StreamLanguage, type StreamParser, type StringStream } from "@codemirror/language";
+import { typescript } from "@codemirror/legacy-modes/mode/javascript";
+import { perl } from "@codemirror/legacy-modes/mode/perl";
+import { html } from "@codemirror/legacy-modes/mode/xml";
+import { SECTION_NAME_PATTERN } from "../../../core/pages/section-names.ts";
+
+type Mode = StreamParser<unknown>;
+
+interface State {
+  /** The next text may be the head of a section. */
+  expectsHead: boolean;
+  mode: Mode | null;
+  modeState: unknown;
+  inDirective: boolean;
+}
+
+const SEPARATOR = /^\s*(:-{80}:|---)\s*$/;
+const HEAD = new RegExp(`^(${SECTION_NAME_PATTERN})\\s*:`, "i");
+const BANNER = new RegExp(`^\\s*===\\s*(${SECTION_NAME_PATTERN})\\s*===\\s*$`);
+
+export function isTypeScriptPage(text: string): boolean {
+  return /^\s*(LANG\s*:|===\s*LANG\s*===)\s*(ts|typescript)\s*$/im.test(text);
+}
+
+function modeOf(section: string, code: Mode): Mode | null {
+  if (section.startsWith("CODE")) return code;
+  if (section === "STASH") return perl;
+  return ["HTML", "FORM", "FORM.TT"].includes(section) ? html : null;
+}
+
+function readDirective(stream: StringStream, state: State): string {
+  state.inDirective = !stream.match(/^.*?%\]/);
+  if (state.inDirective) stream.skipToEnd();
+  return "variableName.special";
+}
+
+function readMarkup(stream: StringStream, state: State): string | null {
+  if (state.inDirective || stream.match("[%")) return readDirective(stream, state);
+  const directive = stream.string.indexOf("[%", stream.pos);
+  const style = html.token(stream, state.modeState);
+  // Text runs to the next tag, so it is cut short where a directive begins.
+  if (directive > stream.start && stream.pos > directive && style === null) stream.pos = directive;
+  return style;
+}
+
+function readToken(stream: StringStream, state: State, code: Mode): string | null {
+  if (stream.sol() && stream.match(SEPARATOR)) {
+    Object.assign(state, { expectsHead: true, mode: null, inDirective: false });
+    return "contentSeparator";
+  }
+  if (state.expectsHead && stream.eatSpace()) return null;
+  const head = (stream.sol() && stream.match(BANNER)) || (state.expectsHead && stream.match(HEAD));
+  state.expectsHead = false;
+  if (Array.isArray(head)) {
+    state.mode = modeOf(head[1].toUpperCase(), code);
+    state.modeState = state.mode?.startState?.(2);
+    return "heading";
+  }
+  if (state.mode === html) return readMarkup(stream, state);
+  if (state.mode) return state.mode.token(stream, state.modeState);
+  stream.skipToEnd();
+  return null;
+}
+
+function copyModeState({ mode, modeState }: State): unknown {
+  if (!mode || mode.copyState) return mode?.copyState?.(modeState);
+  const entries = Object.entries(modeState as object);
+  return Object.fromEntries(entries.map(([key, part]) => [
+    key,
+    Array.isArray(part) ? [...part] : part,
+  ]));
+}
+
+export function bookmarkLanguage(isTypeScript: boolean): StreamLanguage<State> {
+  return StreamLanguage.define<State>({
+    startState: () => ({ expectsHead: true, mode: null, modeState: null, inDirective: false }),
+    copyState: (state) => ({ ...state, modeState: copyModeState(state) }),
+    token: (stream, state) => readToken(stream, state, isTypeScript ? typescript : perl),
+  });
+}

@@ -1,0 +1,55 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { searchKeymap } from "@codemirror/search";
+import { Compartment, EditorState } from "@codemirror/state";
+import {
+  drawSelection,
+  EditorView,
+  highlightActiveLine,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+import { dashboardTheme } from "../codemirror-theme.ts";
+import { bookmarkLanguage, isTypeScriptPage } from "./language.ts";
+
+interface Listeners {
+  onChange(): void;
+  onBlur(): void;
+}
+
+/** Puts CodeMirror in a textarea's place. The textarea keeps the text, so its form still works. */
+export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listeners): EditorView {
+  const language = new Compartment();
+  const [perlPage, typeScriptPage] = [false, true].map(bookmarkLanguage);
+  const languageFor = (text: string) => isTypeScriptPage(text) ? typeScriptPage : perlPage;
+  const followLanguage = EditorState.transactionExtender.of((change) => {
+    const wanted = change.docChanged ? languageFor(change.newDoc.toString()) : null;
+    const isNew = wanted && wanted !== language.get(change.startState);
+    return isNew ? { effects: language.reconfigure(wanted) } : null;
+  });
+  const followText = EditorView.updateListener.of((update) => {
+    if (!update.docChanged) return;
+    textarea.value = update.state.doc.toString();
+    listeners.onChange();
+  });
+  textarea.hidden = true;
+  return new EditorView({
+    doc: textarea.value,
+    parent: textarea.parentElement!,
+    extensions: [
+      lineNumbers(),
+      history(),
+      drawSelection(),
+      highlightActiveLine(),
+      bracketMatching(),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Page source", tabindex: "0" }),
+      EditorView.domEventHandlers({ blur: () => listeners.onBlur() }),
+      dashboardTheme,
+      language.of(languageFor(textarea.value)),
+      followLanguage,
+      followText,
+    ],
+  });
+}

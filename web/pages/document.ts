@@ -1,0 +1,33 @@
+// A rendered page as HTML. The command line uses this too, so it knows nothing of requests.
+import type { Page } from "../../core/pages/page.ts";
+import type { RenderedPage } from "../../core/pages/render.ts";
+import { readAsset } from "../../runtime/assets.ts";
+import { renderView } from "../views.ts";
+
+export interface Surroundings {
+  topBar: string;
+  nav: { id: string; html: string }[];
+}
+
+// Inlined, so that a document from `page render` works on its own.
+let inlined: { style: string; helpers: string } | undefined;
+
+function afterBody({ bindings, forms, output, errors }: RenderedPage): string {
+  const shownErrors = errors.length > 0 ? renderView("page-errors", { errors }) : "";
+  return [bindings, forms, output, shownErrors].filter(Boolean).join("\n");
+}
+
+/** The page with no document around it, for htmx and for nav. */
+export function pageFragment(rendered: RenderedPage): string {
+  return rendered.body + afterBody(rendered);
+}
+
+export function pageDocument(
+  { bookmark: { title, note } }: Page,
+  rendered: RenderedPage,
+  surroundings: Surroundings = { topBar: "", nav: [] },
+): string {
+  inlined ??= { style: readAsset("public/page.css"), helpers: readAsset("public/page-helpers.js") };
+  const content = { title, note, body: rendered.body, afterBody: afterBody(rendered) };
+  return renderView("page", { ...inlined, ...surroundings, ...content });
+}

@@ -1,0 +1,17 @@
+export interface Notice {
+  state: "info" | "warn" | "error";
+  text: string;
+}
+
+/** What the editor shows around its text. A save answers with this, as a view or as JSON. */
+export interface EditorState {
+  /** Null for a page that has no id yet. */
+  id: string | null;
+  /** Where the form posts. */
+  action: string;
+  /** The revision of the file that the text is based on. */
+  base: string;
+  /** The file changed on disk, and the save was held back. */
+  conflict: boolean;
+  notice: Notice | null;
+}

@@ -1,0 +1,43 @@
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { revisionOf } from "../../core/pages/draft.ts";
+import { pageUrl } from "../../core/pages/page.ts";
+import type { WebContext } from "../context.ts";
+import { renderLayout } from "../layout.ts";
+import { refusal } from "../route.ts";
+import { renderView } from "../views.ts";
+import type { EditorState, Notice } from "./editor-state.ts";
+import { mayEdit } from "./show.ts";
+
+export function requireEditor(c: WebContext): void {
+  if (mayEdit(c)) return;
+  const isOff = c.env.settings.noEditor;
+  const why = isOff ? "To turn it on: dashboard restart --editor" : "Your account can only look.";
+  throw refusal(403, `The editor is not available. ${why}`);
+}
+
+export function editorState(c: WebContext, id: string | null, notice?: Notice): EditorState {
+  return {
+    id,
+    action: id === null ? "/" : `${pageUrl(id)}/edit`,
+    base: id === null ? "" : revisionOf(c.var.runtime, id),
+    conflict: false,
+    notice: notice ?? null,
+  };
+}
+
+/** Runs none of the page's code. */
+export function showEditor(
+  c: WebContext,
+  text: string,
+  state: EditorState,
+  status: ContentfulStatusCode = 200,
+): Response {
+  const body = renderView("editor", { ...state, text });
+  const title = state.id === null ? "New page" : `Edit ${state.id}`;
+  const assets = { styles: ["editor"], scripts: ["editor"] };
+  return c.html(renderLayout(c, { title, body, frame: "full", ...assets }), status);
+}
+
+export function showSource(c: WebContext, text: string): Response {
+  return c.body(text, 200, { "Content-Type": "text/plain; charset=utf-8" });
+}

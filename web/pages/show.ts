@@ -1,0 +1,60 @@
+// Answers a request with a rendered page.
+import { formatBookmark } from "../../core/pages/bookmark.ts";
+import { isNavFragment, navFragments } from "../../core/pages/nav.ts";
+import { type Page, pageUrl } from "../../core/pages/page.ts";
+import { type RenderedPage, renderPage, type Setting } from "../../core/pages/render.ts";
+import { encodeToken } from "../../core/pages/token.ts";
+import type { WebContext } from "../context.ts";
+import { renderTopBar } from "../layout.ts";
+import type { Parameters } from "../parameters.ts";
+import { hasAccess } from "../route.ts";
+import { pageDocument, pageFragment } from "./document.ts";
+
+export interface ShowOptions {
+  /** It came with the request, so it is edited through its token. */
+  transient?: boolean;
+  /** For the editor's preview, which has a top bar above it already. */
+  withoutBar?: boolean;
+}
+
+const VARY = "HX-Request, HX-Boosted, HX-History-Restore-Request";
+
+export function mayEdit(c: WebContext): boolean {
+  return !c.env.settings.noEditor && hasAccess(c, "helper");
+}
+
+function barLinks(c: WebContext, page: Page, { transient }: ShowOptions) {
+  if (!mayEdit(c)) return [];
+  const href = transient
+    ? `/?token=${encodeURIComponent(encodeToken(formatBookmark(page.bookmark)))}`
+    : `${pageUrl(page.id)}/edit`;
+  return [{ label: "Edit", href }];
+}
+
+async function renderNav(page: Page, { stash }: RenderedPage, setting: Setting) {
+  if (isNavFragment(page)) return [];
+  const items = await Promise.all(
+    navFragments(setting.runtime).map(async (fragment) => {
+      return { id: fragment.id, html: pageFragment(await renderPage(fragment, setting, stash)) };
+    }),
+  );
+  return items.filter(({ html }) => html.trim() !== "");
+}
+
+export async function showPage(
+  c: WebContext,
+  page: Page,
+  params: Parameters,
+  options: ShowOptions = {},
+): Promise<Response> {
+  const { runtime, htmx } = c.var;
+  const path = page.id ? `/app/${page.id}` : c.req.path;
+  const request = { params, path, htmx, signal: c.env.ended };
+  const setting = { runtime, config: c.env.service.config(), request };
+  const rendered = await renderPage(page, setting);
+  c.header("Vary", VARY);
+  if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return c.html(pageFragment(rendered));
+  const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
+  const nav = await renderNav(page, rendered, setting);
+  return c.html(pageDocument(page, rendered, { topBar, nav }));
+}
