@@ -7,7 +7,7 @@ export type Access = "public" | "viewer" | "helper" | "admin";
 
 /** Every route states who may ask, so that none can be left open by oversight. */
 export interface Route {
-  methods: ("GET" | "POST" | "PUT" | "DELETE")[];
+  methods: ("GET" | "POST" | "PUT" | "PATCH" | "DELETE")[];
   /** In Hono's syntax. */
   path: string;
   access: Access;

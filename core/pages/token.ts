@@ -6,6 +6,8 @@ import type { Env } from "../../runtime/types.ts";
 
 const LARGEST_PAGE_BYTES = 32 << 20;
 
+const SHORTEST_GZIP_BYTES = 20;
+
 /** Small enough that one step of a hostile token cannot grow far past the limit. */
 const STEP_BYTES = 4096;
 
@@ -24,7 +26,7 @@ function inflate(packed: Uint8Array, limit: number): Uint8Array {
   for (let at = 0; at < packed.length; at += STEP_BYTES) {
     stream.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
   }
-  if (chunks.length === 0) throw new Error("no gzip data");
+  if (packed.length < SHORTEST_GZIP_BYTES) throw new Error("too short for gzip");
   return joinBytes(chunks);
 }
 

@@ -20,6 +20,8 @@ const inspect = section({
   cache_seconds: setting(quantity, "Seconds for which a scan is reused; 30 by default."),
   deep_budget: setting(quantity, "Seconds that all of --deep may take; 30 by default."),
   probe_url: setting(text, "What --deep asks, to test DNS, HTTPS and the clock."),
+  dns_server: setting(text, "The name server that --deep asks, as ADDRESS or ADDRESS:PORT."),
+  ignore: setting(textList, "Ids of warnings to leave out."),
   show_variables: setting(textList, "More variables whose values may be shown."),
 });
 

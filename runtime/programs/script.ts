@@ -53,7 +53,12 @@ async function argvByExtension(file: string, env: Env): Promise<string[] | null>
 }
 
 // We read the line ourselves, so that it also works after a BOM, before a CR, and on Windows.
-function byShebang(shebang: string[], file: string, env: Env, os: Runtime["os"]): Invocation {
+export function byShebang(
+  shebang: string[],
+  file: string,
+  env: Env,
+  os: Runtime["os"],
+): Invocation {
   const [interpreter, ...rest] = shebang;
   const byName = basename(interpreter) === "env" ? rest : [basename(interpreter), ...rest];
   const isPerl = /\bperl/.test(shebang.join(" "));

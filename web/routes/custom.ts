@@ -15,7 +15,7 @@ function routeFor(c: WebContext) {
 
 /** Matches every path, so it comes last: a custom route never replaces a built-in one. */
 export const customRoute: Route = {
-  methods: ["GET", "POST", "PUT", "DELETE"],
+  methods: ["GET", "POST", "PUT", "PATCH", "DELETE"],
   path: "*",
   access: "viewer",
   handle(c) {

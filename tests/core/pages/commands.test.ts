@@ -78,7 +78,7 @@ Deno.test("decode refuses junk and a token that was cut short", async () => {
   await using home = new Home();
   const token = await home.output(["encode"], { input: "Zoë 🐳 ".repeat(5000) });
   assert.equal(await home.output(["decode"], { input: token }), "Zoë 🐳 ".repeat(5000));
-  for (const input of ["", "junk!", "bm90IGd6aXA=", token.slice(0, 60)]) {
+  for (const input of ["", "junk", "junk!", "bm90IGd6aXA=", token.slice(0, 60)]) {
     assert.match((await home.run(["decode"], { input })).stderr, /That is not a token/, input);
   }
 });
