@@ -5,7 +5,7 @@ _dashboard_look_around() {
   folder=${PWD:A}
   [[ $folder -ef . && $folder != *[^[:print:]]* ]] || return 1
   local name
-  for name in $_dashboard_variables; do key+=${(Pt)name}=${(P)name}$'\n'; done
+  for name in $_dashboard_variables; do key+="${(Pt)name}=${(P)name}"$'\n'; done
   now=$EPOCHSECONDS
   strftime -s clock '%Y-%m-%d %H:%M:%S' $now
 }
