@@ -6,14 +6,16 @@ import { type Program, sendSignal, spawnProgram } from "./spawn.ts";
  * is 128+N after signal N.
  */
 export async function handOver(program: Program): Promise<number> {
-  const child = spawnProgram(program, { stdin: "inherit", stdout: "inherit", stderr: "inherit" });
+  let child: Deno.ChildProcess | undefined;
+  // Listening comes first: a signal in between would end us and leave the program behind.
   const stopListening = onEndingSignal((signal) => {
     // A terminal sends Ctrl-C and Ctrl-\ to the child itself; a second copy could force it to quit.
     const isKeystroke = signal === "SIGINT" || signal === "SIGQUIT";
     const onTerminal = [Deno.stdin, Deno.stdout, Deno.stderr].some((end) => end.isTerminal());
-    if (!(isKeystroke && onTerminal)) sendSignal(child.pid, signal);
+    if (child && !(isKeystroke && onTerminal)) sendSignal(child.pid, signal);
   });
   try {
+    child = spawnProgram(program, { stdin: "inherit", stdout: "inherit", stderr: "inherit" });
     return (await child.status).code;
   } finally {
     stopListening();

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { formatBookmark, parseBookmark } from "../../../core/pages/bookmark.ts";
 import { canonicalStash, formatStash, parseStash } from "../../../core/pages/stash.ts";
 
