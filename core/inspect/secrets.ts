@@ -88,6 +88,11 @@ export function credentialsIn(text: string): string[] {
 const DISTINCTIVE_LENGTH = 6;
 const SWITCH = /^(true|false|yes|no|on|off|none|null)$/i;
 
+/** One letter is no secret, and neither is a yes or a no. */
+export function holdsSecret(value: string): boolean {
+  return value.trim().length > 1 && !SWITCH.test(value);
+}
+
 export function escapeForPattern(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
 }
@@ -108,9 +113,9 @@ function spellingsOf(value: string): string[] {
   return [...spellings, ...lines].map((spelling) => spelling.trim());
 }
 
-/** Makes a function that masks these values wherever they turn up. One letter is no secret. */
+/** Makes a function that masks these values wherever they turn up. */
 export function valueMasker(values: string[]): (text: string) => string {
-  const secrets = values.filter((value) => value.trim().length > 1 && !SWITCH.test(value));
+  const secrets = values.filter(holdsSecret);
   const patterns = [...new Set([REDACTED, ...secrets.flatMap(spellingsOf)])]
     .filter((spelling) => spelling.length > 1)
     .sort((a, b) => b.length - a.length)

@@ -1,0 +1,52 @@
+// Each executable in the `inspect.d` folder of a layer or a skill is a section.
+import { commandNames, findCommandFile } from "../../runtime/command-files.ts";
+import { userCodeEnv } from "../../runtime/env/export.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { inEveryLayer } from "../../runtime/locations.ts";
+import { scriptProgram } from "../../runtime/programs/script.ts";
+import { skillEnv } from "../../runtime/skill-env.ts";
+import { enabledSkillTree, inEveryCopy, type Skill } from "../../runtime/skill-roots.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { readCustomOutput } from "./custom-output.ts";
+import { fact, failureOf, probe, type Scan } from "./scan.ts";
+import { secretsOf } from "./secrets.ts";
+import type { Section } from "./section.ts";
+
+const FOLDER = "inspect.d";
+
+async function run(scan: Scan, file: string, skill?: Skill): Promise<string> {
+  const { runtime } = scan;
+  const inherited = skill ? await skillEnv(runtime, skill, file) : userCodeEnv(runtime);
+  for (const secret of secretsOf(Object.entries(inherited))) scan.secrets.add(secret);
+  const { argv, env } = await scriptProgram(file, [], {
+    ...inherited,
+    DEVELOPER_DASHBOARD_INSPECT_TIER: scan.tier,
+    DEVELOPER_DASHBOARD_INSPECT_DEEP: scan.deep ? "1" : "0",
+  });
+  const result = await probe(scan, argv, { cwd: runtime.cwd, env, name: file });
+  if (result.code !== 0) throw new UserError(failureOf(file, result));
+  return result.stdout;
+}
+
+function customSection(name: string, file: string, skill?: Skill): Section {
+  const output = fact(async (scan) => readCustomOutput(await run(scan, file, skill), name, file));
+  return {
+    name,
+    title: name,
+    tier: "standard",
+    groups: [{ title: "Results", rows: async (scan) => (await output(scan)).rows }],
+    insights: [],
+    learn: output,
+  };
+}
+
+/** A skill's sections are named `SKILL.NAME`; one whose name is `taken` becomes `custom.NAME`. */
+export function customSections(runtime: Runtime, taken: string[]): Section[] {
+  return [undefined, ...enabledSkillTree(runtime)].flatMap((skill) => {
+    const folders = skill ? inEveryCopy(skill, FOLDER) : inEveryLayer(runtime, FOLDER);
+    return commandNames(folders).filter((name) => !/^\.|~$/.test(name)).map((name) => {
+      const prefix = skill?.names ?? (taken.includes(name) ? ["custom"] : []);
+      return customSection([...prefix, name].join("."), findCommandFile(folders, name)!, skill);
+    });
+  });
+}

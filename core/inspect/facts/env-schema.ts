@@ -1,0 +1,17 @@
+import { checkProjectEnv } from "../../envcheck/check.ts";
+import { fact, type Scan } from "../scan.ts";
+
+/** What `env doctor` finds; nothing where there is no schema. */
+export const envResults = fact(async ({ runtime, settings }) => {
+  // The system section reports a broken config, in which a schema would also be looked for.
+  const check = await checkProjectEnv(runtime).catch((error) => {
+    if (error.message !== settings.configError) throw error;
+  });
+  return check?.results ?? [];
+});
+
+/** The variables that the schema calls secret, whatever their names suggest. */
+export async function declaredSecrets(scan: Scan): Promise<string[]> {
+  const results = await envResults(scan).catch(() => []);
+  return results.filter(({ secret }) => secret).map(({ name }) => name);
+}

@@ -1,0 +1,50 @@
+// Secrets and folders that more people can reach than should.
+import { statOrNull } from "../../../runtime/files.ts";
+import { join } from "../../../runtime/path.ts";
+import { fact, type Scan } from "../scan.ts";
+import { credentialsIn, holdsSecret, looksSecret } from "../secrets.ts";
+import { describeEntry, pathEntries } from "./search-path.ts";
+
+/** Those that every program started from the caller's shell inherits. */
+export function exportedSecrets({ runtime }: Scan): string[] {
+  return Object.entries(runtime.callerEnv)
+    .filter(([name, value]) =>
+      looksSecret(name) ? holdsSecret(value) : credentialsIn(value).length > 0
+    )
+    .map(([name]) => name)
+    .sort();
+}
+
+function modeOf({ runtime }: Scan, path: string): number | null {
+  const mode = runtime.os === "windows" ? null : statOrNull(path)?.mode;
+  return typeof mode === "number" ? mode & 0o777 : null;
+}
+
+const PRIVATE_FILES = [
+  ...["id_rsa", "id_ecdsa", "id_ed25519"].map((name) => join(".ssh", name)),
+  join(".aws", "credentials"),
+  join(".kube", "config"),
+  ".git-credentials",
+  ".netrc",
+  ".pgpass",
+  ".pypirc",
+];
+
+export const privateFiles = fact((scan) => {
+  const { home, envHistory } = scan.runtime;
+  const envFiles = envHistory.filter(({ key }) => looksSecret(key)).map(({ file }) => file);
+  const paths = new Set([...PRIVATE_FILES.map((name) => join(home, name)), ...envFiles]);
+  return [...paths].flatMap((path) => {
+    const mode = modeOf(scan, path);
+    return mode === null ? [] : [{ path, mode: mode.toString(8), isOpen: (mode & 0o077) !== 0 }];
+  });
+});
+
+/** The entries of PATH in which somebody else could plant a program. */
+export function unsafePathEntries(scan: Scan): string[] {
+  return pathEntries(scan).filter(({ dead }) => !dead).flatMap((entry) => {
+    if (entry.isRelative) return `${describeEntry(entry)} depends on the current folder`;
+    const isOpen = ((modeOf(scan, entry.folder) ?? 0) & 0o002) !== 0;
+    return isOpen ? `${describeEntry(entry)} is writable by everyone` : [];
+  });
+}

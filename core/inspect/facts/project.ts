@@ -1,0 +1,88 @@
+// The project around the current folder, and its files.
+import { parse as parseToml, TomlError } from "smol-toml";
+import { UserError } from "../../../runtime/errors.ts";
+import { isFile } from "../../../runtime/files.ts";
+import { findCheckout } from "../../../runtime/git.ts";
+import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { ancestors, isInside, join } from "../../../runtime/path.ts";
+import { readText } from "../../../runtime/text.ts";
+import { trustJudge } from "../../../runtime/trust.ts";
+import { readUserObject } from "../../../runtime/user-json.ts";
+import { fact, type Scan } from "../scan.ts";
+
+export const MANIFESTS = {
+  Python: ["pyproject.toml", "requirements.txt", "setup.py", "setup.cfg", "Pipfile"],
+  Node: ["package.json"],
+  Deno: ["deno.json", "deno.jsonc"],
+  Go: ["go.mod"],
+  Rust: ["Cargo.toml"],
+  Java: ["pom.xml", "build.gradle", "build.gradle.kts"],
+  Perl: ["cpanfile", "Makefile.PL", "Build.PL", "dist.ini"],
+};
+
+export type Language = keyof typeof MANIFESTS;
+export const LANGUAGES = Object.keys(MANIFESTS) as Language[];
+
+function hasManifest(folder: string): boolean {
+  return Object.values(MANIFESTS).flat().some((name) => isFile(join(folder, name)));
+}
+
+/** `folders` run from the current one up to the top, since a workspace keeps files at each level. */
+export const project = fact(({ runtime: { cwd, home } }) => {
+  const checkout = findCheckout(cwd);
+  const above = ancestors(cwd).filter((folder) => {
+    return checkout ? isInside(checkout, folder) : folder === cwd || !isInside(folder, home);
+  });
+  const root = above.find(hasManifest) ?? checkout;
+  const folders = above.filter((folder) => isInside(checkout ?? root ?? cwd, folder));
+  return { root, checkout, folders };
+});
+
+/** The nearest of the project's files that has one of these names. */
+export function projectFile(scan: Scan, ...names: string[]): string | null {
+  const paths = project(scan).folders.flatMap((folder) => names.map((name) => join(folder, name)));
+  return paths.find(isFile) ?? null;
+}
+
+export function usesLanguage(scan: Scan, language: Language): boolean {
+  return projectFile(scan, ...MANIFESTS[language]) !== null;
+}
+
+export function projectText(scan: Scan, ...names: string[]): string {
+  const file = projectFile(scan, ...names);
+  return (file && readText(file)) ?? "";
+}
+
+export function projectJson(scan: Scan, ...names: string[]): JsonObject {
+  const file = projectFile(scan, ...names);
+  return file ? readUserObject(file) : {};
+}
+
+export function projectToml(scan: Scan, name: string): JsonObject {
+  try {
+    return parseToml(projectText(scan, name));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    // Its own message quotes the file.
+    throw new UserError(`Cannot read ${projectFile(scan, name)} at line ${error.line}: not TOML.`);
+  }
+}
+
+export function dig(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((at, key) => isObject(at) ? ownValue(at, key) : undefined, value);
+}
+
+export function textAt(value: unknown, ...keys: string[]): string | undefined {
+  const found = dig(value, ...keys);
+  return typeof found === "string" || typeof found === "number" ? String(found) : undefined;
+}
+
+export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][] {
+  const found = dig(value, ...keys);
+  return isObject(found) ? Object.entries(found) : [];
+}
+
+/** False for a file that came with a clone which the user has not trusted. */
+export async function isTrusted({ runtime }: Scan, file: string): Promise<boolean> {
+  return (await trustJudge(runtime.home, runtime.callerEnv)(file)).usable;
+}

@@ -1,0 +1,138 @@
+// Which version of each language the project asks for.
+import { fact, type Scan } from "../scan.ts";
+import {
+  dig,
+  type Language,
+  LANGUAGES,
+  projectJson,
+  projectText,
+  projectToml,
+  textAt,
+} from "./project.ts";
+import { dottedPerl, isInRange, meetsSpecifier } from "./versions.ts";
+
+export interface Requirement {
+  language: Language;
+  /** A manifest sets bounds; a version file names the one to use. */
+  kind: "manifest" | "version file";
+  file: string;
+  wanted: string;
+  isMetBy(version: string): boolean;
+}
+
+interface Source {
+  language: Language;
+  file: string;
+  read(scan: Scan, file: string): string | undefined;
+  meets?(version: string, wanted: string): boolean;
+}
+
+type Reader = Source["read"];
+
+const inToml = (...keys: string[]): Reader => (scan, file) =>
+  textAt(projectToml(scan, file), ...keys);
+const inJson = (...keys: string[]): Reader => (scan, file) =>
+  textAt(projectJson(scan, file), ...keys);
+const matching = (pattern: RegExp): Reader => (scan, file) =>
+  pattern.exec(projectText(scan, file))?.[1];
+
+function atLeast(read: Reader, spell = (version: string) => version): Reader {
+  return (scan, file) => {
+    const least = read(scan, file);
+    return least && `>=${spell(least)}`;
+  };
+}
+
+const POM_RELEASE = /<(?:maven\.compiler\.(?:release|source)|java\.version)>\s*(?:1\.)?(\d+)/;
+const GRADLE_RELEASE = /(?:JavaLanguageVersion\.of\(|JavaVersion\.VERSION_(?:1_)?)(\d+)/;
+const CPANFILE_PERL = /^\s*requires\s+["']perl["']\s*(?:,|=>)\s*["']?(?:>=\s*)?(v?[\d._]+)/m;
+
+const MANIFEST_SOURCES: Source[] = [
+  {
+    language: "Python",
+    file: "pyproject.toml",
+    read: inToml("project", "requires-python"),
+    meets: meetsSpecifier,
+  },
+  {
+    language: "Python",
+    file: "pyproject.toml",
+    read: inToml("tool", "poetry", "dependencies", "python"),
+    meets: (version, wanted) => isInRange(version, wanted.replaceAll(",", " ")),
+  },
+  {
+    language: "Python",
+    file: "setup.cfg",
+    read: matching(/^python_requires\s*=\s*(.+)/m),
+    meets: meetsSpecifier,
+  },
+  { language: "Node", file: "package.json", read: inJson("engines", "node") },
+  { language: "Deno", file: "package.json", read: inJson("engines", "deno") },
+  { language: "Go", file: "go.mod", read: atLeast(matching(/^\s*go\s+([\d.]+)/m)) },
+  { language: "Rust", file: "Cargo.toml", read: atLeast(inToml("package", "rust-version")) },
+  { language: "Java", file: "pom.xml", read: atLeast(matching(POM_RELEASE)) },
+  { language: "Java", file: "build.gradle", read: atLeast(matching(GRADLE_RELEASE)) },
+  { language: "Java", file: "build.gradle.kts", read: atLeast(matching(GRADLE_RELEASE)) },
+  { language: "Perl", file: "cpanfile", read: atLeast(matching(CPANFILE_PERL), dottedPerl) },
+];
+
+const firstWord = matching(/^\s*([^\s#[]\S*)\s*(?:#.*)?$/m);
+
+const OWN_FILES: Record<Language, string[]> = {
+  Python: [".python-version"],
+  Node: [".nvmrc", ".node-version"],
+  Deno: [".dvmrc"],
+  Go: [".go-version"],
+  Rust: ["rust-toolchain"],
+  Java: [".java-version"],
+  Perl: [".perl-version"],
+};
+
+const PLUGIN_NAMES: Partial<Record<Language, string>> = { Node: "node(?:js)?", Go: "go(?:lang)?" };
+
+function versionFilesOf(language: Language): Source[] {
+  const name = language.toLowerCase();
+  const toolLine = new RegExp(`^\\s*${PLUGIN_NAMES[language] ?? name}[ \\t]+(\\S+)`, "m");
+  const inMise: Reader = (scan, file) => {
+    const [tool] = [dig(projectToml(scan, file), "tools", name)].flat();
+    return textAt(tool) ?? textAt(tool, "version");
+  };
+  return [
+    ...OWN_FILES[language].map((file) => ({ language, file, read: firstWord })),
+    { language, file: ".tool-versions", read: matching(toolLine) },
+    ...["mise.toml", ".mise.toml"].map((file) => ({ language, file, read: inMise })),
+  ];
+}
+
+const VERSION_FILE_SOURCES: Source[] = [
+  ...LANGUAGES.flatMap(versionFilesOf),
+  { language: "Rust", file: "rust-toolchain.toml", read: inToml("toolchain", "channel") },
+  { language: "Java", file: ".sdkmanrc", read: matching(/^\s*java\s*=\s*(\S+)/m) },
+];
+
+/** `v20`, `temurin-21.0.2+13` and `3.12` name versions; `lts/iron`, `stable` and `my-env2` do not. */
+function meetsPin(language: Language, version: string, pin: string): boolean {
+  const vendor = language === "Java" ? /^([a-z]+\d*-)*(1\.(?=8))?/i : /^(v|go|c?python-|perl-)/;
+  const numbers = /^\d+(\.\d+){0,2}/.exec(pin.replace(vendor, ""))?.[0];
+  return !numbers || isInRange(version, numbers);
+}
+
+/** A file that cannot be read is named in `errors`, and costs no other file its say. */
+export const requirements = fact((scan) => {
+  const found: Requirement[] = [];
+  const errors = new Map<string, unknown>();
+  for (const source of [...MANIFEST_SOURCES, ...VERSION_FILE_SOURCES]) {
+    const { language, file, meets = isInRange } = source;
+    try {
+      const wanted = source.read(scan, file)?.trim();
+      if (!wanted) continue;
+      const kind = MANIFEST_SOURCES.includes(source) ? "manifest" : "version file";
+      const isMetBy = (version: string) =>
+        kind === "manifest" ? meets(version, wanted) : meetsPin(language, version, wanted);
+      found.push({ language, kind, file, wanted, isMetBy });
+    } catch (error) {
+      errors.set(file, error);
+    }
+  }
+  return { found, errors };
+});

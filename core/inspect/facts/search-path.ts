@@ -1,0 +1,52 @@
+import { exists, isFolder, realPath } from "../../../runtime/files.ts";
+import { delimiter, isAbsolute, resolve } from "../../../runtime/path.ts";
+import { programIn } from "../../../runtime/programs/find.ts";
+import { fact, type Scan } from "../scan.ts";
+
+export interface PathEntry {
+  /** As written; an empty entry stands for the current folder. */
+  folder: string;
+  position: number;
+  isRelative: boolean;
+  /** Why it can hold no program. */
+  dead: string | null;
+  /** The position at which it was listed before. */
+  repeats: number | null;
+}
+
+function whyDead(folder: string): string | null {
+  if (folder.startsWith("~")) return "starts with a ~ that was never expanded";
+  if (!isAbsolute(folder) || isFolder(folder)) return null;
+  return exists(folder) ? "is not a folder" : "does not exist";
+}
+
+export const pathEntries = fact(({ env, runtime }): PathEntry[] => {
+  const written = env.PATH ?? env.Path;
+  const folders = written ? written.split(delimiter).map((folder) => folder || ".") : [];
+  // Links are not followed: /bin beside /usr/bin is the system's doing, not a mistake.
+  const places = folders.map((folder) => resolve(runtime.cwd, folder));
+  return folders.map((folder, index) => {
+    const first = places.indexOf(places[index]);
+    const dead = whyDead(folder);
+    const isRelative = !isAbsolute(folder) && !dead;
+    return {
+      folder,
+      position: index + 1,
+      isRelative,
+      dead,
+      repeats: first < index ? first + 1 : null,
+    };
+  });
+});
+
+export function describeEntry({ position, folder }: PathEntry): string {
+  return `PATH entry ${position}, ${folder},`;
+}
+
+/** Each different program of this name, the one that runs first. */
+export function copiesOnPath(scan: Scan, name: string): string[] {
+  const files = pathEntries(scan)
+    .filter(({ dead, isRelative }) => !dead && !isRelative)
+    .flatMap(({ folder }) => programIn(folder, name, scan.env) ?? []);
+  return [...Map.groupBy(files, realPath).values()].map(([first]) => first);
+}

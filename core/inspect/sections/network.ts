@@ -1,0 +1,70 @@
+import { systemText } from "../facts/host.ts";
+import { outbound } from "../facts/outbound.ts";
+import { networkInsights } from "../insights/network.ts";
+import type { Scan } from "../scan.ts";
+import { listRow, row, type Section, variableRow } from "../section.ts";
+
+const PROXY_VARIABLES = ["HTTP_PROXY", "HTTPS_PROXY", "ALL_PROXY", "NO_PROXY"];
+
+function resolverRows(scan: Scan) {
+  const lines = systemText(scan, "etc/resolv.conf").split("\n").map((line) =>
+    line.trim().split(/\s+/)
+  );
+  const valuesOf = (key: string) =>
+    lines.flatMap(([first, ...values]) => first === key ? values : []);
+  return [
+    listRow("Name servers", valuesOf("nameserver")),
+    listRow("Search domains", valuesOf("search"), { kind: "personal" }),
+  ];
+}
+
+function proxyRows(scan: Scan) {
+  const lowerCase = PROXY_VARIABLES.map((name) => name.toLowerCase()).filter((name) =>
+    scan.env[name]
+  );
+  const names = [...PROXY_VARIABLES, ...lowerCase, "SSL_CERT_FILE", "NODE_EXTRA_CA_CERTS"];
+  return names.map((name) => variableRow(scan, name));
+}
+
+function linkRows({ deep }: Scan) {
+  const names = new Set(Deno.networkInterfaces().map(({ name }) => name));
+  const untested = deep
+    ? []
+    : [row("Outbound", "not tested", { note: "A deep scan tests it", volatile: true })];
+  return [listRow("Interfaces", [...names]), ...untested];
+}
+
+function addressRows() {
+  return Deno.networkInterfaces().map(({ name, family, cidr, mac }) => {
+    return row(`${name} ${family}`, cidr, { note: mac, kind: "personal" });
+  });
+}
+
+function outcomeRow(label: string, failure: string | null) {
+  return failure
+    ? row(label, "fails", { status: "warn", note: failure })
+    : row(label, "works", { status: "pass" });
+}
+
+async function outboundRows(scan: Scan) {
+  const { url, dnsError, requestError } = await outbound(scan);
+  return [
+    row("Tested with", url),
+    outcomeRow("DNS", dnsError),
+    outcomeRow("Request", requestError),
+  ];
+}
+
+export default {
+  name: "network",
+  title: "Network",
+  tier: "standard",
+  groups: [
+    { title: "Links", rows: linkRows },
+    { title: "Outbound", deep: true, rows: outboundRows },
+    { title: "DNS", rows: resolverRows },
+    { title: "Proxy and certificates", rows: proxyRows },
+    { title: "Addresses", tier: "full", rows: addressRows },
+  ],
+  insights: networkInsights,
+} satisfies Section;

@@ -1,0 +1,47 @@
+import { listFolder } from "../../../runtime/files.ts";
+import { basename, join } from "../../../runtime/path.ts";
+import { readText } from "../../../runtime/text.ts";
+import { languageProgram } from "../facts/languages.ts";
+import { entriesAt, project, projectToml } from "../facts/project.ts";
+import { activeEnvironment, canonicalName, projectEnvironment } from "../facts/python.ts";
+import { venvInsights } from "../insights/venv.ts";
+import type { Scan } from "../scan.ts";
+import { listRow, row, type Section } from "../section.ts";
+
+function environmentRows(scan: Scan) {
+  const own = projectEnvironment(scan);
+  const settings = own && readText(join(own, "pyvenv.cfg"));
+  const madeWith = /^version(?:_info)? *= *(\d+\.\d+\.\d+)/m.exec(settings ?? "")?.[1];
+  return [
+    row("Active", activeEnvironment(scan) ?? "none"),
+    row("Interpreter", languageProgram(scan, "Python")),
+    row("In the project", own),
+    row("Made with Python", madeWith),
+  ];
+}
+
+function hatchFolder({ env, runtime: { home, os } }: Scan): string {
+  const usual = os === "darwin" ? "Library/Application Support" : ".local/share";
+  return env.HATCH_DATA_DIR || join(env.XDG_DATA_HOME || join(home, usual), "hatch");
+}
+
+function hatchRows(scan: Scan) {
+  const declared = [
+    ...entriesAt(projectToml(scan, "pyproject.toml"), "tool", "hatch", "envs"),
+    ...entriesAt(projectToml(scan, "hatch.toml"), "envs"),
+  ];
+  const name = canonicalName(basename(project(scan).root ?? scan.runtime.cwd));
+  const store = join(hatchFolder(scan), "env", "virtual", name);
+  return [
+    listRow("Declared", declared.map(([environment]) => environment)),
+    listRow("Created", listFolder(store).flatMap((copy) => listFolder(join(store, copy)))),
+  ];
+}
+
+export default {
+  name: "venv",
+  title: "Virtual environments",
+  tier: "standard",
+  groups: [{ title: "Python", rows: environmentRows }, { title: "Hatch", rows: hatchRows }],
+  insights: venvInsights,
+} satisfies Section;
