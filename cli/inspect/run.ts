@@ -1,0 +1,90 @@
+import type { Diff } from "../../core/inspect/diff.ts";
+import { readReport } from "../../core/inspect/history.ts";
+import { Inspection } from "../../core/inspect/inspection.ts";
+import {
+  EXPORT_TIER,
+  exportLevel,
+  type Level,
+  reaches,
+  type Status,
+  STATUSES,
+  type Tier,
+} from "../../core/inspect/levels.ts";
+import { RAW_VIEW } from "../../core/inspect/registry.ts";
+import type { Report } from "../../core/inspect/schema.ts";
+import { userPath } from "../../runtime/locations.ts";
+import { keepOnly } from "../../runtime/permissions.ts";
+import { endAllChildren } from "../../runtime/programs/children.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { printLine, warn } from "../frame/output.ts";
+import { usageError } from "../frame/parse.ts";
+import { diffAsMarkdown, reportAsMarkdown } from "./markdown.ts";
+import { diffAsText, reportAsText } from "./text.ts";
+
+type Format = "table" | "json" | "html" | "markdown";
+
+export interface Request {
+  tier?: Tier;
+  redact?: Level;
+  section: string[];
+  deep: boolean;
+  diff: boolean;
+  against?: string;
+  failOn?: Status;
+  output?: Format;
+}
+
+interface Writer {
+  report(report: Report): string;
+  diff(diff: Diff): string;
+}
+
+async function writerOf(format: Format): Promise<Writer> {
+  if (format === "table") return { report: reportAsText, diff: diffAsText };
+  if (format === "markdown") return { report: reportAsMarkdown, diff: diffAsMarkdown };
+  if (format === "html") {
+    const { diffAsHtml, reportAsHtml } = await import("../../web/inspect/export.ts");
+    return { report: reportAsHtml, diff: diffAsHtml };
+  }
+  // Not with sorted keys: the order of the sections is part of the report.
+  const asJson = (value: unknown) => JSON.stringify(value, null, 2);
+  return { report: asJson, diff: asJson };
+}
+
+function planOf(request: Request) {
+  const asked = request.section.flatMap((list) => list.split(",")).map((name) => name.trim());
+  const format = request.output ?? (asked.includes(RAW_VIEW) ? "json" : "table");
+  const isExport = format === "html" || format === "markdown";
+  if (isExport && request.redact === "none") warn("An export always masks secrets.");
+  return {
+    format,
+    names: asked.filter((name) => name && name !== RAW_VIEW),
+    level: isExport ? exportLevel(request.redact) : request.redact ?? "secrets",
+    tier: request.tier ?? (isExport ? EXPORT_TIER : "standard"),
+  };
+}
+
+export async function inspect(runtime: Runtime, request: Request): Promise<number> {
+  const { deep, against, failOn } = request;
+  if (against !== undefined && !request.diff) {
+    throw usageError(["inspect"], `Unexpected argument "${against}": only --diff takes a report.`);
+  }
+  if (!deep) keepOnly(["run"]);
+  const { format, names, level, tier } = planOf(request);
+  const theirs = against === undefined ? null : readReport(userPath(runtime, against));
+  const inspection = new Inspection(runtime, {
+    tier: request.tier ?? theirs?.meta.tier ?? tier,
+    deep,
+  });
+  const [report, writer] = await Promise.all([inspection.report(level, names), writerOf(format)]);
+  await endAllChildren();
+
+  const other = request.diff ? theirs ?? inspection.previous() : null;
+  if (request.diff && !other) {
+    warn("There is no earlier scan of this folder. The next --diff will use this one.");
+  }
+  await inspection.remember(names);
+  if (request.diff) printLine(writer.diff(await inspection.diff(other ?? report, level, names)));
+  else printLine(writer.report(report));
+  return failOn && reaches(STATUSES, report.summary.status, failOn) ? 1 : 0;
+}

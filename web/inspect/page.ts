@@ -1,0 +1,61 @@
+// The page comes at once, as a shell. Each part then asks for itself, so a slow one holds up none.
+import { freshInspection } from "../../core/inspect/cache.ts";
+import type { Inspection } from "../../core/inspect/inspection.ts";
+import { TIERS } from "../../core/inspect/levels.ts";
+import { RAW_VIEW } from "../../core/inspect/registry.ts";
+import type { WebContext } from "../context.ts";
+import { renderLayout } from "../layout.ts";
+import { renderView } from "../views.ts";
+import { diffModel, findingsModel, jsonTokens, sectionModel } from "./models.ts";
+import { readRequest, sectionName } from "./request.ts";
+
+export async function shell(c: WebContext): Promise<Response> {
+  const { inspection, tier } = await readRequest(c);
+  const body = renderView("inspect/page", { sections: inspection().sections, tier, tiers: TIERS });
+  const assets = { styles: ["inspect"], scripts: ["htmx", "inspect"] };
+  return c.html(renderLayout(c, { title: "Inspector", body, ...assets }));
+}
+
+export async function rescan(c: WebContext): Promise<Response> {
+  const { tier, deep } = await readRequest(c);
+  const { sections } = freshInspection(c.var.runtime, tier, deep);
+  return c.html(renderView("inspect/scan", { sections }));
+}
+
+export async function findings(c: WebContext): Promise<Response> {
+  const request = await readRequest(c);
+  const inspection = request.inspection();
+  await inspection.remember();
+  const model = findingsModel(await inspection.report(request.level));
+  return c.html(renderView("inspect/findings", { ...model, live: true }));
+}
+
+export async function diff(c: WebContext): Promise<Response> {
+  const request = await readRequest(c);
+  const inspection = request.inspection();
+  const previous = inspection.previous();
+  const found = previous && diffModel(await inspection.diff(previous, request.level));
+  return c.html(renderView("inspect/diff", { diff: found }));
+}
+
+async function showCard(c: WebContext, prepare?: (inspection: Inspection, name: string) => void) {
+  const request = await readRequest(c);
+  const inspection = request.inspection();
+  if (c.req.param("name") === RAW_VIEW) {
+    const tokens = jsonTokens(await inspection.report(request.level));
+    return c.html(renderView("inspect/raw", { tokens }));
+  }
+  const name = sectionName(c, inspection);
+  prepare?.(inspection, name);
+  const { sections } = await inspection.report(request.level, [name]);
+  return c.html(renderView("inspect/section", { ...sectionModel(sections[name]), live: true }));
+}
+
+export function card(c: WebContext): Promise<Response> {
+  return showCard(c);
+}
+
+export function refreshedCard(c: WebContext): Promise<Response> {
+  c.header("HX-Trigger", "section-refreshed");
+  return showCard(c, (inspection, name) => inspection.refresh(name));
+}
