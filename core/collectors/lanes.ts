@@ -18,6 +18,8 @@ type Lane = "quick" | "slow";
 export class Lanes {
   private readonly active = { quick: 0, slow: 0 };
   private readonly waiting = { quick: new Set<() => void>(), slow: new Set<() => void>() };
+  private nextTurn?: ReturnType<typeof setTimeout>;
+  private lastAdmitted: Lane = "slow";
 
   constructor(private readonly limits = LANE_LIMITS) {}
 
@@ -43,31 +45,52 @@ export class Lanes {
 
   private enter(lane: Lane, signal: AbortSignal): Promise<boolean> {
     return new Promise((resolve) => {
-      const giveUp = () => resolve(!this.waiting[lane].delete(admit));
+      const giveUp = () => {
+        this.waiting[lane].delete(admit);
+        resolve(false);
+      };
       const admit = () => {
         signal.removeEventListener("abort", giveUp);
         resolve(true);
       };
       signal.addEventListener("abort", giveUp);
       this.waiting[lane].add(admit);
-      this.admitWaiting();
+      this.admitSoon();
     });
   }
 
   private leave(lane: Lane): void {
     this.active[lane]--;
-    this.admitWaiting();
+    this.admitSoon();
   }
 
-  private admitWaiting(): void {
-    const { active, limits } = this;
-    for (const lane of ["quick", "slow"] as const) {
-      for (const admit of this.waiting[lane]) {
-        if (active[lane] >= limits[lane] || active.quick + active.slow >= limits.total) break;
-        this.waiting[lane].delete(admit);
-        active[lane]++;
-        admit();
-      }
-    }
+  /**
+   * One run for each turn of the event loop. Starting a program blocks the thread, so a batch of
+   * starts would keep finished runs from being collected, and make them look slow.
+   */
+  private admitSoon(): void {
+    if (this.nextTurn !== undefined || !this.openLane()) return;
+    this.nextTurn = setTimeout(() => {
+      this.nextTurn = undefined;
+      const lane = this.openLane();
+      if (lane) this.admit(lane);
+      this.admitSoon();
+    });
+  }
+
+  /** A lane that has room and somebody waiting. When both do, they take turns. */
+  private openLane(): Lane | undefined {
+    const { active, limits, waiting } = this;
+    if (active.quick + active.slow >= limits.total) return undefined;
+    const lanes: Lane[] = this.lastAdmitted === "quick" ? ["slow", "quick"] : ["quick", "slow"];
+    return lanes.find((lane) => waiting[lane].size > 0 && active[lane] < limits[lane]);
+  }
+
+  private admit(lane: Lane): void {
+    const [first] = this.waiting[lane];
+    this.waiting[lane].delete(first);
+    this.active[lane]++;
+    this.lastAdmitted = lane;
+    first();
   }
 }

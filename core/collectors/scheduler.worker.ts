@@ -12,6 +12,9 @@ import { epochMsOf } from "./summary.ts";
 /** Timers stand still while the machine sleeps, so the wall clock is read at least this often. */
 const LONGEST_NAP_MS = 1000;
 
+/** Lets the command that asked for new loops finish before their first runs crowd it. */
+const FIRST_TICK_MS = 50;
+
 const scheduler = new Scheduler({
   now: Date.now,
   run: (assignment, signal) => runUnattended({ ...assignment, signal }),
@@ -38,7 +41,7 @@ const methods = {
     superviseChildren(ledger);
   },
   assign(assignments: Assignment[]): Promise<void> {
-    wakeIn(0);
+    wakeIn(FIRST_TICK_MS);
     return scheduler.assign(assignments);
   },
   runNow: (assignment: Assignment) => scheduler.runNow(assignment),

@@ -1,0 +1,126 @@
+// The service's start, its idle cost and a large fleet. The last two read /proc, so need Linux.
+import { readHistory } from "../../../core/collectors/store.ts";
+import { listFolder } from "../../../runtime/files.ts";
+import { sleep } from "../../../runtime/time.ts";
+import { freePort, Home } from "../../../tests/support/home.ts";
+import { eventually } from "../../../tests/support/wait.ts";
+import { type Figure, ratioFigure } from "../figures.ts";
+import { emptyScript, median, timeCommands } from "../timing.ts";
+
+const STARTS = 11;
+const SETTLE_MS = 20_000;
+const IDLE_MS = 20_000;
+const FLEET_MS = 45_000;
+const FLEET_INTERVAL_MS = 10_000;
+const MS_PER_CLOCK_TICK = 10;
+
+function collectors(prefix: string, count: number, keys: object) {
+  return Array.from({ length: count }, (_, index) => ({ name: `${prefix}${index}`, ...keys }));
+}
+
+function shown(count: number, interval: number) {
+  return collectors("quick", count, { command: "echo 1", interval, indicator: { icon: "Q" } });
+}
+
+async function serve(home: Home): Promise<{ pid: number; port: number }> {
+  return await home.json(["serve", "--host", "127.0.0.1", "--port", `${freePort()}`]);
+}
+
+function childCount(pid: number): number {
+  const childrenOf = (thread: string) => {
+    try {
+      return Deno.readTextFileSync(`/proc/${pid}/task/${thread}/children`).match(/\d+/g) ?? [];
+    } catch {
+      return [];
+    }
+  };
+  return listFolder(`/proc/${pid}/task`).flatMap(childrenOf).length;
+}
+
+function cpuMs(pid: number): number {
+  const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ").at(-1)!.split(" ");
+  return (Number(fields[11]) + Number(fields[12])) * MS_PER_CLOCK_TICK;
+}
+
+function pssMegabytes(pid: number): number {
+  const [, kibibytes] = /^Pss: +(\d+)/m.exec(Deno.readTextFileSync(`/proc/${pid}/smaps_rollup`))!;
+  return Number(kibibytes) * 1024 / 1e6;
+}
+
+function atMost(work: string, value: number, most: number, unit: string, digits = 0): Figure {
+  const target = { text: `${most} ${unit}`, met: value <= most };
+  return { work, result: `${value.toFixed(digits)} ${unit}`, target };
+}
+
+async function startFigure(): Promise<Figure> {
+  await using home = new Home();
+  home.writeConfig({ collectors: shown(20, 60) });
+  const [starts, empties]: number[][] = [[], []];
+  for (let round = 0; round < STARTS; round++) {
+    const began = performance.now();
+    const { port } = await serve(home);
+    await (await fetch(`http://127.0.0.1:${port}/system/status`)).json();
+    starts.push(performance.now() - began);
+    await home.output(["stop"]);
+    empties.push(...timeCommands(home, [emptyScript(home)], { rounds: 3, warmUps: 1 }));
+  }
+  const baseline = { name: "an empty Deno script", milliseconds: median(empties) };
+  return ratioFigure("serve until it answers, 20 collectors", median(starts), baseline, 10);
+}
+
+async function idleFigures(): Promise<Figure[]> {
+  await using home = new Home();
+  home.writeConfig({ collectors: shown(100, 3600) });
+  const { pid, port } = await serve(home);
+  await eventually("all have run", async () => {
+    const { array } = await (await fetch(`http://127.0.0.1:${port}/system/status`)).json();
+    return array.every(({ status }: { status: string }) => status === "&#x2705;");
+  });
+  await sleep(SETTLE_MS);
+  const before = cpuMs(pid);
+  await sleep(IDLE_MS);
+  const work = "Idle with 100 collectors";
+  return [
+    atMost(`${work}: processes`, 1 + childCount(pid), 1, "in all"),
+    atMost(`${work}: memory`, pssMegabytes(pid), 90, "MB PSS"),
+    atMost(`${work}: processor`, 100 * (cpuMs(pid) - before) / IDLE_MS, 1, "% of a core", 2),
+  ];
+}
+
+/** A gap nearer to two intervals than to one is a missed tick. */
+function missedTicks(times: number[]): number {
+  const gaps = times.slice(1).map((time, index) => time - times[index]);
+  const missed = gaps.map((gap) => Math.max(0, Math.round(gap / FLEET_INTERVAL_MS) - 1));
+  return missed.reduce((sum, count) => sum + count, 0);
+}
+
+async function fleetFigures(): Promise<Figure[]> {
+  await using home = new Home();
+  const quick = shown(1000, FLEET_INTERVAL_MS / 1000);
+  const hung = collectors("hung", 50, { command: "exec sleep 600", interval: 10, timeout: 600 });
+  home.writeConfig({ collectors: [...hung, ...quick] });
+  const { pid } = await serve(home);
+  const began = Date.now();
+  let peak = 0;
+  while (Date.now() - began < FLEET_MS) {
+    peak = Math.max(peak, childCount(pid));
+    await sleep(100);
+  }
+  const [ended, load, memory] = [Date.now(), cpuMs(pid), pssMegabytes(pid)];
+  await home.output(["stop"]);
+  const runtime = await home.runtime();
+  const runs = quick.map(({ name }) => readHistory(runtime, name).map(({ at }) => at));
+  const missed = runs.reduce((sum, times) => sum + missedTicks([began, ...times, ended]), 0);
+  const work = "1,000 collectors at 10 s, 50 more hung";
+  const cost = `${(100 * load / FLEET_MS).toFixed(0)} % of a core, ${memory.toFixed(0)} MB PSS`;
+  return [
+    atMost(`${work}: ${runs.flat().length} runs`, missed, 0, "missed ticks"),
+    { work: `${work}: load`, result: `${peak} children at most, ${cost}` },
+  ];
+}
+
+export default async function serviceSuite(): Promise<Figure[]> {
+  const figures = [await startFigure()];
+  if (Deno.build.os === "linux") figures.push(...await idleFigures(), ...await fleetFigures());
+  return figures;
+}

@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { serviceFiles } from "../../../core/service/state-folder.ts";
+import { exists, listFolder } from "../../../runtime/files.ts";
+import { stateFolderPath } from "../../../runtime/state.ts";
+import { remove } from "../../../runtime/store.ts";
+import { Home } from "../../support/home.ts";
+import { testWith } from "../../support/needs.ts";
+import { eventually, isAlive } from "../../support/wait.ts";
+import { answers, hanging, pidOf, status } from "./scene.ts";
+
+const ticking = { name: "tick", command: "echo 1", interval: 0.1 };
+
+async function filesOf(home) {
+  return serviceFiles(stateFolderPath(await home.runtime()));
+}
+
+async function runCount(home, name) {
+  return (await home.json(["collector", "history", name])).length;
+}
+
+for (const next of ["stop", "serve"]) {
+  testWith(["ps"], `after kill -9, ${next} ends what the service left running`, async () => {
+    await using home = new Home();
+    home.writeConfig({ collectors: [hanging("stuck")] });
+    await home.serve();
+    const [{ pid }, orphan] = [await status(home), await pidOf(home, "stuck")];
+    const note = `${(await filesOf(home)).children}/scheduler/-${orphan}`;
+    await eventually("the child is noted", () => home.read(note));
+    Deno.kill(pid, "SIGKILL");
+    await eventually("the service has gone", async () => !(await status(home)).running);
+    assert.ok(isAlive(orphan));
+    await home.output([next]);
+    await eventually("the orphan has ended", () => !isAlive(orphan));
+    assert.equal((await status(home)).running, next === "serve");
+  });
+}
+
+Deno.test("stop finds the service right after the temp folder was wiped", async () => {
+  await using home = new Home();
+  home.writeConfig({ collectors: [hanging("stuck"), ticking] });
+  await home.serve();
+  const [{ pid }, child] = [await status(home), await pidOf(home, "stuck")];
+  const wipe = (name) => Deno.renameSync(`${home.env.TMPDIR}/tester`, home.at(name));
+  wipe("first");
+  await eventually("results come again", async () => await runCount(home, "tick") > 0);
+  await eventually("the service is back", async () => (await status(home)).pid === pid);
+  wipe("second");
+  assert.equal((await home.json(["stop", "-o", "json"])).web_pid, pid);
+  assert.equal(isAlive(child), false);
+});
+
+Deno.test("a corrupt contact file is written again", async () => {
+  await using home = new Home();
+  const url = await home.serve();
+  home.write((await filesOf(home)).contact, "\0\0");
+  assert.equal((await status(home)).url, url);
+});
+
+Deno.test("stop ends a service that does not answer", async () => {
+  await using home = new Home();
+  await home.serve();
+  const { pid } = await status(home);
+  Deno.kill(pid, "SIGSTOP");
+  assert.match((await home.run(["stop"])).stderr, /did not answer/);
+  await eventually("the service has gone", () => !isAlive(pid));
+});
+
+Deno.test("collectors that hang, flood, spin or cannot start harm no other", async () => {
+  await using home = new Home();
+  const looped = { interval: 1, timeout: 600 };
+  home.writeConfig({
+    collectors: [
+      hanging("stuck"),
+      { ...looped, name: "flood", command: "yes" },
+      { ...looped, name: "spin", lang: "ts", code: "while (true);", timeout: 1, interval: 600 },
+      { ...looped, name: "lost", command: "true", cwd: "~/nowhere" },
+      { ...looped, name: "odd", command: "true", cron: "often" },
+      ticking,
+    ],
+  });
+  const url = await home.serve();
+  await eventually("the sound one runs on", async () => await runCount(home, "tick") >= 5);
+  await eventually("the spinner is ended", async () => await runCount(home, "spin") === 1);
+  assert.ok(await answers(url));
+  assert.match((await home.json(["collector", "output", "lost"])).stderr, /no folder/);
+  assert.match((await status(home)).problems.join(), /"odd".*"cron" is "often"/);
+  await home.output(["stop"]);
+  assert.deepEqual(listFolder(`${(await filesOf(home)).children}/scheduler`), []);
+});
+
+Deno.test("the service serves with no place for its log, and ends when its home is deleted", async () => {
+  await using home = new Home();
+  home.write("DD/logs", "a file where the folder should be");
+  assert.ok(await answers(await home.serve()));
+  const { pid } = await status(home);
+  remove(home.path);
+  await eventually("the service has gone", () => !isAlive(pid));
+  assert.equal(exists(home.path), false);
+});
