@@ -1,5 +1,6 @@
 // Runs a user's .ts command or hook, so that nothing else needs to be installed.
 import { HELPERS_KEY } from "../../core/scripts/helpers/names.ts";
+import { showArguments } from "../../core/scripts/typescript/arguments.ts";
 import { reportFailure } from "../../core/scripts/typescript/failure.ts";
 import { installLoader } from "../../core/scripts/typescript/loader.ts";
 import { realPath } from "../../runtime/files.ts";
@@ -7,15 +8,17 @@ import { toFileUrl } from "../../runtime/path.ts";
 import { write } from "../frame/output.ts";
 
 async function loadHelpers() {
-  const { commandHelpers } = await import("../../core/scripts/helpers/for-command.ts");
-  return commandHelpers((content) => write(content));
+  const { makeHelpers } = await import("../../core/scripts/helpers/helpers.ts");
+  const { inheritedRuntime } = await import("../../runtime/inherited.ts");
+  return makeHelpers({ runtime: await inheritedRuntime(), write: (content) => write(content) });
 }
 
 export default async function runTypeScript([file, ...args]: string[]): Promise<void> {
   const mainUrl = toFileUrl(realPath(file)).href;
   installLoader({ mainUrl, modulesLoaded: 0 });
   Object.defineProperty(globalThis, HELPERS_KEY, { get: loadHelpers });
-  Object.defineProperty(Deno, "args", { value: args });
+  Object.defineProperty(Deno, "mainModule", { value: mainUrl });
+  showArguments(file, args);
   try {
     await import(mainUrl);
   } catch (error) {

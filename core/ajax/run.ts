@@ -2,9 +2,10 @@
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { realPath } from "../../runtime/files.ts";
 import { writablePagePath } from "../../runtime/locations.ts";
+import { extname } from "../../runtime/path.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
-import { scriptProgram } from "../../runtime/programs/script.ts";
+import { byShebang, scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
 import { skillEnv } from "../../runtime/skill-env.ts";
 import { readText } from "../../runtime/text.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
@@ -13,7 +14,7 @@ import { perlRunner } from "../scripts/perl.ts";
 import { runJob } from "../scripts/pool.ts";
 import { contentTypeOf, isUtf8Text } from "./content-type.ts";
 import type { SavedHandler } from "./files.ts";
-import { languageOf } from "./languages.ts";
+import { LANGUAGE_SUFFIXES, languageOf } from "./languages.ts";
 import { type AjaxRequest, handlerEnv, type HandlerRequest, storeRequest } from "./request.ts";
 import { TempFiles } from "./temp-files.ts";
 
@@ -54,7 +55,9 @@ async function runPerl({ file, code, request, process, send }: Run): Promise<voi
 }
 
 async function runScript({ runtime, file, process, send }: Run): Promise<void> {
-  const script = await scriptProgram(file, [], process.env, runtime.os);
+  const script = LANGUAGE_SUFFIXES.includes(extname(file).toLowerCase())
+    ? await scriptProgram(file, [], process.env, runtime.os)
+    : byShebang(shebangOf(file) ?? [], file, process.env, runtime.os);
   await runProgram({ ...process, ...script, onStdout: send, onStderr: send });
 }
 

@@ -1,14 +1,16 @@
 import { join } from "../../runtime/path.ts";
+import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { runProgram, type RunResult, TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
 import type { Skill } from "../../runtime/skill-roots.ts";
 import { decodeText } from "../../runtime/text.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import type { Listeners } from "./conversation.ts";
 import type { Limits } from "./interruption.ts";
 import { Output } from "./output.ts";
 import { perlRunner } from "./perl.ts";
 import { type JobOutcome, runJob } from "./pool.ts";
 
-export interface CollectorCode extends Limits {
+export interface CollectorCode extends Limits, Listeners {
   runtime: Runtime;
   lang: "ts" | "perl";
   code: string;
@@ -34,6 +36,13 @@ function statusOf(outcome: JobOutcome<number>): number {
   return outcome.interruption === "timeout" ? TIMEOUT_STATUS : TERMINATED_STATUS;
 }
 
+function keepingIn(output: Output, listener?: OutputListener): OutputListener {
+  return (chunk) => {
+    output.add(chunk);
+    return listener?.(chunk);
+  };
+}
+
 async function runTypeScript(collector: CollectorCode): Promise<RunResult> {
   const { code, name, cwd, skill, captureLimit } = collector;
   const [stdout, stderr] = [new Output(captureLimit), new Output(captureLimit)];
@@ -41,8 +50,8 @@ async function runTypeScript(collector: CollectorCode): Promise<RunResult> {
     ...collector,
     kind: "collector",
     input: { code, name, importsFrom: join(skill?.roots.at(-1) ?? cwd, "collector") },
-    onStdout: (chunk) => stdout.add(chunk),
-    onStderr: (chunk) => stderr.add(chunk),
+    onStdout: keepingIn(stdout, collector.onStdout),
+    onStderr: keepingIn(stderr, collector.onStderr),
   });
   const textOf = (output: Output) =>
     decodeText(output.take(), { encoding: "utf-8", keepLineEnds: true });

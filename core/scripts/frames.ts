@@ -18,6 +18,7 @@ export function frame(marker: string, message: unknown): string {
 /** Where the marker starts, or as much of it as the bytes have room for; else their length. */
 function findMarker(bytes: Uint8Array, marker: Uint8Array): number {
   for (let at = bytes.indexOf(marker[0]); at >= 0; at = bytes.indexOf(marker[0], at + 1)) {
+    if (at + 1 < bytes.length && bytes[at + 1] !== marker[1]) continue;
     const candidate = bytes.subarray(at, at + marker.length);
     if (candidate.every((byte, index) => byte === marker[index])) return at;
   }

@@ -39,6 +39,7 @@ export async function runJob<Kind extends JobKind>(
   job: Job<Kind>,
 ): Promise<JobOutcome<JobResult<Kind>>> {
   const { kind, input, runtime, cwd, env } = job;
+  if (job.signal?.aborted) return { interruption: "abort" };
   const granted = Promise.withResolvers<ScriptHost | null>();
   let host: ScriptHost | null = null;
   let interruption: Interruption | undefined;

@@ -46,7 +46,7 @@ async function stopSingleton(c: WebContext): Promise<Response> {
   return c.body(null, 204);
 }
 
-const METHODS: Route["methods"] = ["GET", "POST", "PUT", "DELETE"];
+const METHODS: Route["methods"] = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 
 export const ajaxRoutes: Route[] = [
   { methods: ["GET", "POST"], path: STOP_PATH, access: "viewer", handle: stopSingleton },

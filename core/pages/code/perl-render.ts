@@ -61,7 +61,7 @@ export class PerlRender {
     });
     const outcome = "reply" in answer
       ? answer.reply
-      : this.brake.cutShort(block.name, transcript.result.stash, answer.exitCode);
+      : this.brake.cutShort(block.name, answer.exitCode);
     transcript.add({ ...outcome, bindings });
     return outcome;
   }

@@ -62,8 +62,8 @@ export class Brake {
   }
 
   /** The outcome of such a block. */
-  cutShort(block: string, stash: JsonObject, exitCode?: number) {
+  cutShort(block: string, exitCode?: number) {
     const failure = this.explain(block, exitCode);
-    return { stash, failure, keepsOutput: failure === "" };
+    return { failure, keepsOutput: failure === "" };
   }
 }

@@ -4,7 +4,8 @@ import { Output } from "../../scripts/output.ts";
 import { formatValue } from "../stash.ts";
 
 export interface BlockOutcome {
-  stash: JsonObject;
+  /** Absent when the block could not hand it back. */
+  stash?: JsonObject;
   /** The hashes and arrays that a Perl block ended with. */
   values?: unknown[];
   bindings?: string;
@@ -58,7 +59,7 @@ export class Transcript {
   add({ stash, values = [], bindings = "", failure, keepsOutput }: BlockOutcome): void {
     const printed = this.stdout.take();
     this.finished++;
-    this.result.stash = stash;
+    if (stash) this.result.stash = stash;
     if (failure === undefined || keepsOutput) {
       this.result.output += values.map(dumpOf).join("") + this.decode(printed);
       this.result.bindings += bindings;

@@ -30,7 +30,7 @@ export async function runTypeScriptBlocks(
   } else {
     const exitCode = "exitCode" in outcome ? outcome.exitCode : undefined;
     const { name } = blocks[transcript.finished];
-    transcript.add(brake.cutShort(name, transcript.result.stash, exitCode));
+    transcript.add(brake.cutShort(name, exitCode));
   }
   return transcript.result;
 }

@@ -1,6 +1,8 @@
 // Makes a host look, to each job, like a process that was started for it.
 import { ownValue } from "../../../runtime/json.ts";
+import { writeAll } from "../../../runtime/store.ts";
 import type { Env } from "../../../runtime/types.ts";
+import { showArguments } from "../typescript/arguments.ts";
 
 export function enter(cwd: string, env: Env): void {
   Deno.chdir(cwd);
@@ -24,16 +26,32 @@ const EMPTY_STDIN = {
   close() {},
 };
 
-/** The real stdin carries our requests, so jobs and the programs they start get an empty one. */
+/** A stream that cannot be closed, as piping a response into it would. */
+function lasting(stream: typeof Deno.stdout | typeof Deno.stderr) {
+  const writeSync = (bytes: Uint8Array) => stream.writeSync(bytes);
+  return {
+    get writable() {
+      return new WritableStream<Uint8Array>({ write: (bytes) => writeAll({ writeSync }, bytes) });
+    },
+    write: (bytes: Uint8Array) => stream.write(bytes),
+    writeSync,
+    isTerminal: () => false,
+    close() {},
+  };
+}
+
+/** Our requests and replies use the real streams: jobs must neither read nor close those. */
 export function hideHostProcess(): void {
   class Command extends Deno.Command {
     constructor(program: string | URL, options: Deno.CommandOptions = {}) {
       super(program, { ...options, stdin: options.stdin === "piped" ? "piped" : "null" });
     }
   }
+  showArguments("script-host", []);
   Object.defineProperties(Deno, {
-    args: { value: [] },
     stdin: { value: EMPTY_STDIN },
+    stdout: { value: lasting(Deno.stdout) },
+    stderr: { value: lasting(Deno.stderr) },
     Command: { value: Command },
   });
 }

@@ -1,3 +1,4 @@
+import { messageOf } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../../runtime/json.ts";
 import { bindAjax, type BindingPage } from "../../ajax/bind.ts";
 import type { BlockOutcome } from "../../pages/code/transcript.ts";
@@ -42,8 +43,12 @@ export default async function runBlocks(
     return binding.url;
   }
   function outcome(ending: Partial<BlockOutcome>): BlockOutcome {
-    const data = JSON.parse(JSON.stringify(stash, asData));
-    return { ...ending, stash: data, bindings: scripts.splice(0).join("") };
+    const bindings = scripts.splice(0).join("");
+    try {
+      return { ...ending, bindings, stash: JSON.parse(JSON.stringify(stash, asData)) };
+    } catch (error) {
+      return { failure: ending.failure || `The stash can hold only data. ${messageOf(error)}` };
+    }
   }
   async function run(block: Block): Promise<BlockOutcome> {
     try {

@@ -7,6 +7,11 @@ import { reportFailure } from "../typescript/failure.ts";
 
 const FAILED_STATUS = 255;
 
+/** A status has eight bits, as a command's would. */
+function asStatus(value: number): number {
+  return value >= 0 && value <= FAILED_STATUS ? value : FAILED_STATUS;
+}
+
 /** Runs a collector's code, and gives its exit status. */
 export default async function runCollector(
   { code, name, importsFrom }: { code: string; name: string; importsFrom: string },
@@ -15,7 +20,7 @@ export default async function runCollector(
   beginUserCode(importsFrom, makeHelpers(scene));
   try {
     const value = await untilSettled(() => new BlockScope().run({ name, source: code }));
-    if (Number.isInteger(value)) return value as number;
+    if (Number.isInteger(value)) return asStatus(value as number);
     await untilIdle();
     return Deno.exitCode;
   } catch (error) {

@@ -15,7 +15,9 @@ export function describeFailure(error: unknown): string {
     .filter((line) => FRAME.test(line) && PLACE_IN_USERS_CODE.test(line) && !isOwnCode(line))
     .map((line) => line.replace(/\?run=\d+|, <anonymous>/, "").replace(/\beval \((.*)\)$/, "$1"));
   const cause = error.cause instanceof Error ? [`Caused by ${error.cause}`] : [];
-  return [String(error), ...frames, ...cause].join("\n");
+  // What the loader throws reaches an importer wrapped in a TypeError.
+  const heading = String(error).replace(/^TypeError: UserError: /, "");
+  return [heading, ...frames, ...cause].join("\n");
 }
 
 /** Tells of a script's failure and gives its status: 0 after a `stop` with no message. */

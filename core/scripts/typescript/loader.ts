@@ -1,5 +1,6 @@
 // Teaches `import` to read TypeScript and to find the module "dashboard".
-import { type LoadHookSync, registerHooks, type ResolveHookSync } from "node:module";
+import { isBuiltin, type LoadHookSync, registerHooks, type ResolveHookSync } from "node:module";
+import { UserError } from "../../../runtime/errors.ts";
 import { fromFileUrl } from "../../../runtime/path.ts";
 import { readText } from "../../../runtime/text.ts";
 import { HELPER_NAMES, HELPERS_EXPRESSION } from "../helpers/names.ts";
@@ -27,11 +28,19 @@ function withoutQuery(url: string): string {
 function strippedFile(url: string): string {
   const file = fromFileUrl(new URL(url));
   const source = readText(file);
-  if (source === null) throw new Error(`Cannot import ${file}: there is no such file.`);
+  if (source === null) throw new UserError(`Cannot import ${file}: there is no such file.`);
   if (strippedFiles.get(file)?.source !== source) {
     strippedFiles.set(file, { source, code: stripTypes(source.replace(/^#!/, "//"), file) });
   }
   return strippedFiles.get(file)!.code;
+}
+
+function checkImportable(specifier: string): void {
+  if (/^(\.{0,2}\/|file:|data:|blob:|node:)/.test(specifier) || isBuiltin(specifier)) return;
+  throw new UserError(
+    `Cannot import "${specifier}": only files, node: modules and "dashboard" can be imported.`,
+    "Load a package that is installed in node_modules with createRequire from node:module.",
+  );
 }
 
 function resolver(loading: Loading): ResolveHookSync {
@@ -39,6 +48,8 @@ function resolver(loading: Loading): ResolveHookSync {
     const { run, mainUrl } = loading;
     const query = run === undefined ? "" : `?run=${run}`;
     if (specifier === "dashboard") return { url: HELPERS_URL + query, shortCircuit: true };
+    if (context.conditions.includes("require")) return nextResolve(specifier, context);
+    checkImportable(specifier);
     if (!query) return nextResolve(specifier, context);
     // A block is no module, so its imports seem to come from the code that evaluated it.
     const isFromBlock = !context.parentURL?.startsWith("file:") || isOwnCode(context.parentURL);
@@ -46,9 +57,7 @@ function resolver(loading: Loading): ResolveHookSync {
     const isRelative = /^\.\.?\//.test(specifier) && isFromBlock;
     const target = isRelative ? new URL(specifier, parentURL).href : specifier;
     const resolved = nextResolve(target, { ...context, parentURL });
-    const isUsersFile = resolved.url.startsWith("file:") &&
-      !resolved.url.includes("/node_modules/");
-    if (!isUsersFile) return resolved;
+    if (!resolved.url.startsWith("file:")) return resolved;
     loading.modulesLoaded++;
     return { ...resolved, url: withoutQuery(resolved.url) + query };
   };
