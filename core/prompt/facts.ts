@@ -1,11 +1,11 @@
 // What `ps1 --prepare` tells a shell: the parts of the prompt that seldom change, and how to see
 // with builtins that they still hold. cli/shell/facts.bash reads it.
-import { exists, listFolder, statOrNull } from "../../runtime/files.ts";
+import { listFolder, statOrNull } from "../../runtime/files.ts";
 import { isAbsolute, join } from "../../runtime/path.ts";
 import { printable } from "../../runtime/printable.ts";
 import { findProgram, searchPath } from "../../runtime/programs/find.ts";
 import { writableStateFolder } from "../../runtime/state.ts";
-import { remove, writeFile } from "../../runtime/store.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { promptInputs } from "./inputs.ts";
 import type { Plan } from "./plan.ts";
@@ -55,10 +55,10 @@ function programFacts(name: string, env: Runtime["env"]): Fact[] {
 }
 
 function indicatorFacts(runtime: Runtime, plan: Plan): Fact[] {
-  const folders = recordFolders(runtime, runtime.layers);
+  const folders = recordFolders(runtime, runtime.layers).map(ensureFolder);
   return [
     ["prepared", preparePrompt(runtime, plan)],
-    ...folders.map((folder): Fact => [exists(folder) ? "records" : "absent", folder]),
+    ...folders.map((folder): Fact => ["records", folder]),
     ...programFacts("docker", runtime.env),
   ];
 }
