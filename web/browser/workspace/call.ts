@@ -1,0 +1,53 @@
+/** A request that the service refused or never answered. Its message is fit to show. */
+export class CallError extends Error {
+  /** `status` is 0 when there was no answer. */
+  constructor(message: string, readonly status: number) {
+    super(message);
+  }
+}
+
+export interface CallOptions {
+  /** POST when there is a body, else GET. */
+  method?: "GET" | "POST" | "PUT" | "DELETE";
+  /** Sent as JSON. */
+  body?: unknown;
+  /** Aborting it rejects with the signal's own reason, not with a `CallError`. */
+  signal?: AbortSignal;
+}
+
+const UNREACHABLE = "The dashboard does not answer. Start it with: dashboard serve";
+const LOGGED_OUT = "You are no longer logged in. Reload the page to log in again.";
+
+async function exchange(path: string, { method, body, signal }: CallOptions) {
+  const hasBody = body !== undefined;
+  try {
+    const response = await fetch(path, {
+      method: method ?? (hasBody ? "POST" : "GET"),
+      headers: hasBody ? { "Content-Type": "application/json" } : {},
+      body: JSON.stringify(body),
+      signal,
+    });
+    return { ok: response.ok, status: response.status, text: await response.text() };
+  } catch {
+    signal?.throwIfAborted();
+    throw new CallError(UNREACHABLE, 0);
+  }
+}
+
+/** The text of a successful answer. */
+export async function callForText(path: string, options: CallOptions = {}): Promise<string> {
+  const { ok, status, text } = await exchange(path, options);
+  if (ok) return text;
+  const message = status === 401 ? LOGGED_OUT : text.trim();
+  throw new CallError(message || `The dashboard answered with status ${status}.`, status);
+}
+
+/** The JSON of a successful answer. An empty one fails, so that nothing reads as done unless it was. */
+export async function call<Answer>(path: string, options: CallOptions = {}): Promise<Answer> {
+  const text = await callForText(path, options);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new CallError("The dashboard's answer was incomplete. Try again.", 0);
+  }
+}

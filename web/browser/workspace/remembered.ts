@@ -1,0 +1,19 @@
+// What this browser keeps between visits. Storage can be full or forbidden, and is then done without.
+
+export function recall<Value>(key: string): Value | null {
+  try {
+    return JSON.parse(localStorage.getItem(key) ?? "null");
+  } catch {
+    return null;
+  }
+}
+
+/** Tells whether it was kept. */
+export function remember(key: string, value: unknown): boolean {
+  try {
+    localStorage.setItem(key, JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}
