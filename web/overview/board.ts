@@ -1,5 +1,5 @@
 // The part of the overview that changes by the second.
-import { listCollectors } from "../../core/collectors/definitions.ts";
+import { HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
 import { currentIndicators } from "../../core/indicators/page-status.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
@@ -16,6 +16,8 @@ async function readState(c: WebContext) {
     const indicator = indicators.find((it) => it.collector_name === collector.name);
     return collectorRow(c, { collector, loop, indicator });
   });
+  // The user's own come first.
+  rows.sort((a, b) => Number(a.name === HOUSEKEEPER) - Number(b.name === HOUSEKEEPER));
   const handMade = indicators.filter((indicator) => !indicator.managed_by_collector);
   return { rows, indicators: handMade.map(indicatorChip), stateError: null };
 }

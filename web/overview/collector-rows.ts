@@ -41,7 +41,7 @@ function moment(at: number | null | undefined) {
 function idleReason({ disabled, schedule }: CollectorSummary, loop?: Loop): string {
   if (loop) return "never";
   if (disabled) return "disabled";
-  return schedule === "manual" ? "on demand" : "stopped";
+  return schedule === "manual" ? "by hand" : "stopped";
 }
 
 function loopAction({ disabled, schedule }: CollectorSummary, loop?: Loop) {
@@ -83,6 +83,7 @@ export function collectorRow(c: WebContext, { collector, loop, indicator }: Subj
     name,
     id: `collector-${encodeURIComponent(name.toWellFormed())}`,
     label: indicator?.label ?? name,
+    icon: indicator?.icon ?? "",
     href: isOpen ? OVERVIEW : collectorUrl(name),
     note: noteOf(c, collector, summary),
     disabled: summary.disabled,

@@ -7,6 +7,8 @@ const LONGEST_HEADLINE = 200;
 const LONGEST_TEXT = 20_000;
 const LOG_ENTRIES = 20;
 const ENTRY_START = /^(?==== collector .* ===$)/m;
+/** Beside its collector, an entry's head need not name it. */
+const ENTRY_HEAD = /^=== collector .* \| @ (\S+)T([\d:]+)\S* (.*) ===$/m;
 
 // deno-lint-ignore no-control-regex
 const TERMINAL_CODES = /\x1b\[[0-?]*[ -/]*[@-~]|[\0-\x08\x0b-\x1f]/g;
@@ -44,7 +46,8 @@ export function headlineOf(runtime: Runtime, { name, state, lastRunAt }: Collect
 /** The last output, and the last entries of the log with the newest first. */
 export function outputAndLog(runtime: Runtime, name: string) {
   const { stdout, stderr } = readOutput(runtime, name);
-  const entries = readLog(runtime, name).split(ENTRY_START).slice(-LOG_ENTRIES).reverse();
+  const entries = readLog(runtime, name).split(ENTRY_START).slice(-LOG_ENTRIES).reverse()
+    .map((entry) => entry.replace(ENTRY_HEAD, "$1 $2 $3"));
   return {
     stdout: plain(tail(stdout)).trimEnd(),
     stderr: plain(tail(stderr)).trimEnd(),

@@ -1,5 +1,6 @@
 // What the overview lists besides collectors: pages, skills, path aliases and layers.
 import { listPages, type PageEntry } from "../../core/pages/store.ts";
+import { compareText } from "../../runtime/json.ts";
 import { expandHome, isInside } from "../../runtime/path.ts";
 import { listSkills } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -12,7 +13,8 @@ const NAV_FRAGMENT = /(^|\/)nav\/[^/]*\.tt$/;
 export function shownPages(c: WebContext): PageEntry[] {
   return listPages(c.var.runtime, c.env.service.config())
     .filter(({ id }) => !NAV_FRAGMENT.test(id))
-    .map((page) => page.title && page.title !== "Untitled" ? page : { ...page, title: page.id });
+    .map((page) => page.title && page.title !== "Untitled" ? page : { ...page, title: page.id })
+    .sort((a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()));
 }
 
 export function shownSkills(c: WebContext, pages: PageEntry[]) {
