@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { CHART_HEIGHT, runBars, valueLine } from "../../../web/overview/charts.ts";
 
 const heightsIn = (path) => [...path.matchAll(/v-(\d+)/g)].map((match) => Number(match[1]));

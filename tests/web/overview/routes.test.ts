@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { Home } from "../../support/home.ts";
+import { ask, logIn } from "../../support/http.ts";
 import { eventually } from "../../support/wait.ts";
-import { breakSite, logIn, serveSite, textAt } from "./scene.ts";
+import { breakSite, serveSite, textAt } from "./scene.ts";
 
-async function post(url: string, name: string, headers = {}) {
-  const answer = await fetch(url, { method: "POST", body: new URLSearchParams({ name }), headers });
-  return { status: answer.status, text: await answer.text() };
+function post(url: string, name: string, headers = {}) {
+  return ask(url, { form: { name }, headers });
 }
 
 Deno.test("the event stream names what changes, and ends with the service", async () => {
@@ -29,8 +29,8 @@ Deno.test("a viewer may look, a helper act, and only the admin see warnings", as
   await using home = new Home();
   const address = await serveSite(home);
   const visitors = {
-    viewer: await logIn(home, address, "looker", "viewer"),
-    helper: await logIn(home, address, "doer", "helper"),
+    viewer: await logIn(home, address, "viewer"),
+    helper: await logIn(home, address, "helper"),
     admin: {},
   };
   const marks = [

@@ -1,6 +1,7 @@
-// A collector whose result the test decides, and ways to reach the service as other visitors.
+// A collector whose result the test decides.
 import type { Page } from "playwright-core";
 import type { Home } from "../../support/home.ts";
+import { ask } from "../../support/http.ts";
 
 /** Prints the file `site`, and fails while there is none. It runs once, then only when asked. */
 export const SITE = {
@@ -30,22 +31,6 @@ export function siteBadge(page: Page, state: string) {
   return page.locator(`#collector-site .badge[data-state=${state}]`);
 }
 
-export async function textAt(url: string, headers: HeadersInit = {}): Promise<string> {
-  return await (await fetch(url, { headers })).text();
-}
-
-/** Makes a user, and gives the headers of a request of theirs through a proxy. */
-export async function logIn(home: Home, address: string, username: string, role: string) {
-  const password = "long enough";
-  await home.output(["auth", "add-user", username, password, "--role", role]);
-  const headers = { "X-Forwarded-For": "127.0.0.1" };
-  const body = new URLSearchParams({ username, password });
-  const answer = await fetch(`${address}/login`, {
-    method: "POST",
-    body,
-    headers,
-    redirect: "manual",
-  });
-  await answer.body?.cancel();
-  return { ...headers, Cookie: answer.headers.get("Set-Cookie")!.split(";")[0] };
+export async function textAt(url: string, headers = {}): Promise<string> {
+  return (await ask(url, { headers })).text;
 }

@@ -6,23 +6,21 @@ import { keepStatusCurrent } from "./status.ts";
 
 const TAG = "dashboard-bar";
 
-/** htmx restores a body from its own copy of the HTML, which lacks any shadow root. */
-let lastContent = "";
-
 class DashboardBar extends HTMLElement {
   private attached?: AbortController;
 
-  /** Only the document's own parser turns the template into a shadow root. */
+  /** htmx keeps a body for the Back button as HTML, which holds a template but no shadow root. */
   private root(): ShadowRoot {
-    if (this.shadowRoot) return this.shadowRoot;
-    const root = this.attachShadow({ mode: "open" });
-    root.innerHTML = this.querySelector("template")?.innerHTML ?? lastContent;
-    return root;
+    const template = this.querySelector("template") ??
+      this.appendChild(document.createElement("template"));
+    template.removeAttribute("shadowrootmode");
+    if (this.shadowRoot) template.innerHTML = this.shadowRoot.innerHTML;
+    else this.attachShadow({ mode: "open" }).innerHTML = template.innerHTML;
+    return this.shadowRoot!;
   }
 
   connectedCallback(): void {
     const root = this.root();
-    lastContent = root.innerHTML;
     this.attached = new AbortController();
     keepStatusCurrent(root, this.attached.signal);
     attachPalette(root, this.attached.signal);
