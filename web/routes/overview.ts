@@ -4,6 +4,7 @@ import { board } from "../overview/board.ts";
 import { streamEvents } from "../overview/events.ts";
 import { search } from "../overview/search.ts";
 import { surroundings } from "../overview/surroundings.ts";
+import { renderWarnings } from "../overview/warnings.ts";
 import { parametersOf } from "../parameters.ts";
 import { type Access, hasAccess, type Route } from "../route.ts";
 import { collectorUrl, OVERVIEW } from "../top-bar/built-in-views.ts";
@@ -58,6 +59,7 @@ export const overviewRoutes: Route[] = [
   action("stop", "stop"),
   part("board", "viewer", renderBoard),
   part("surroundings", "viewer", renderSurroundings),
+  part("warnings", "admin", renderWarnings),
   part("indicators", "viewer", (c) => c.env.settings.noIndicators ? "" : renderIndicatorStrip(c)),
   part("search", "viewer", (c) => {
     return renderView("overview/results", { results: search(c), asOptions: true });
