@@ -50,7 +50,7 @@ export function variableRow({ env }: Scan, name: string, details?: Details): Row
 }
 
 export function errorRow(label: string, error: unknown): Row {
-  return row(label, null, { status: "warn", error: messageOf(error).split("\n")[0] });
+  return row(label, null, { status: "warn", error: messageOf(error) });
 }
 
 const UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];

@@ -2,7 +2,7 @@
 import { parse as parseToml, TomlError } from "smol-toml";
 import { UserError } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files.ts";
-import { findCheckout } from "../../../runtime/git.ts";
+import { findCheckout, hasRemote } from "../../../runtime/git.ts";
 import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
 import { ancestors, isInside, join } from "../../../runtime/path.ts";
 import { readText } from "../../../runtime/text.ts";
@@ -82,7 +82,10 @@ export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][
   return isObject(found) ? Object.entries(found) : [];
 }
 
-/** False for a file that came with a clone which the user has not trusted. */
-export async function isTrusted({ runtime }: Scan, file: string): Promise<boolean> {
-  return (await trustJudge(runtime.home, runtime.callerEnv)(file)).usable;
+/** False in a clone that the user has not trusted. */
+export async function isTrusted(scan: Scan, file: string): Promise<boolean> {
+  const { checkout } = project(scan);
+  if (!checkout || !hasRemote(checkout)) return true;
+  const verdict = await trustJudge(scan.runtime.home, scan.runtime.callerEnv)(file);
+  return verdict.usable && verdict.approved;
 }
