@@ -5,55 +5,20 @@
 import * as esbuild from "esbuild";
 import { md5Hex } from "../../runtime/hash.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { ensureFolder, remove } from "../../runtime/store.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
 import { BUNDLE, filesBelow, ROOT, sourceFiles } from "./folders.ts";
+import { SHARED_OPTIONS } from "./options.ts";
+import { bundleProgram } from "./program.ts";
 
-const SHARED: esbuild.BuildOptions = {
-  absWorkingDir: ROOT,
-  bundle: true,
-  minify: true,
-  legalComments: "none",
-  logLevel: "warning",
-};
-
-/** Packages on the paths of quick commands that probe `process`, which costs 15 ms or more. */
-const PROBES_PROCESS = /node_modules[\\/](path-unified|yaml)[\\/].*\.js$/;
-
-const hideProcess: esbuild.Plugin = {
-  name: "hide-process",
-  setup(build) {
-    build.onLoad({ filter: PROBES_PROCESS }, async ({ path }) => {
-      const source = await Deno.readTextFile(path);
-      const { code } = await esbuild.transform(source, { define: { process: "undefined" } });
-      return { contents: code };
-    });
-  },
-};
-
-/** CommonJS packages `require` Node's modules, which an ES module cannot do unaided. */
-const REQUIRE = "const require = (name) => globalThis.process.getBuiltinModule(name);";
-
-function bundleProgram(files: string[]): Promise<unknown> {
-  return esbuild.build({
-    ...SHARED,
-    entryPoints: ["main.ts", ...files.filter((file) => file.endsWith(".worker.ts"))],
-    outdir: join(BUNDLE, "code"),
-    entryNames: "[name]",
-    platform: "node",
-    mainFields: ["module", "main"],
-    format: "esm",
-    splitting: true,
-    banner: { js: REQUIRE },
-    // Its Node build imports `node:process` outright.
-    alias: { yaml: "./node_modules/yaml/browser/index.js" },
-    plugins: [hideProcess],
-  });
+async function writeProgram(files: string[]): Promise<void> {
+  const chunks = await bundleProgram(files.filter((file) => file.endsWith(".worker.ts")));
+  for (const [path, code] of chunks) writeFile(path, code, { volatile: true });
 }
 
 function bundleBrowserCode(files: string[]): Promise<unknown> {
   const entries = files.filter((file) => /\.entry\.(ts|css)$/.test(file));
   return esbuild.build({
-    ...SHARED,
+    ...SHARED_OPTIONS,
     entryPoints: entries.map((file) => ({ in: file, out: basename(file).split(".entry.")[0] })),
     outdir: join(BUNDLE, "public"),
     platform: "browser",
@@ -77,7 +42,7 @@ export async function bundle(): Promise<string> {
   remove(BUNDLE);
   const files = sourceFiles();
   try {
-    await Promise.all([bundleProgram(files), bundleBrowserCode(files)]);
+    await Promise.all([writeProgram(files), bundleBrowserCode(files)]);
   } finally {
     await esbuild.stop();
   }

@@ -20,7 +20,6 @@ dashboard_unpack() (
 
 # dashboard_use CACHE: succeeds once CACHE is ours and holds both parts.
 dashboard_use() {
-  dashboard_cache=$1
   dashboard_deno=$1/deno-@DENO_ID@
   dashboard_app=$1/app-@APP_ID@
   [ -O "$1" ] && [ -f "$dashboard_deno/@DENO_NAME@" ] && [ -f "$dashboard_app/code/main.js" ] &&
@@ -54,5 +53,5 @@ export DASHBOARD_LAUNCH_PATH="$0" \
   DASHBOARD_SAVED_DENO_DIR="${DENO_DIR+=$DENO_DIR}" \
   DASHBOARD_SAVED_DENO_NO_UPDATE_CHECK="${DENO_NO_UPDATE_CHECK+=$DENO_NO_UPDATE_CHECK}" \
   DASHBOARD_SAVED_NODE_OPTIONS="${NODE_OPTIONS+=$NODE_OPTIONS}"
-export DENO_DIR="$dashboard_cache/code-cache" DENO_NO_UPDATE_CHECK=1 NODE_OPTIONS=
+export DENO_DIR="$dashboard_app.cache" DENO_NO_UPDATE_CHECK=1 NODE_OPTIONS=
 exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ "$dashboard_app/code/main.js" "$@"

@@ -45,7 +45,7 @@ Deno.test({
     const versions = await Promise.all([1, 2, 3].map(() => home.output(["version"], { env })));
     assert.deepEqual(versions, Array(3).fill(`${VERSION}\n`));
     const cache = home.at("a cache/developer-dashboard");
-    const parts = listFolder(cache).filter((name) => name !== "code-cache");
+    const parts = listFolder(cache).filter((name) => !name.endsWith(".cache"));
     assert.deepEqual(parts.map((name) => name.split("-")[0]), ["app", "deno"]);
     for (const folder of [cache, ...parts.map((name) => join(cache, name))]) {
       assert.equal(Deno.statSync(folder).mode & 0o077, 0, folder);
