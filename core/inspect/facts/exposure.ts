@@ -1,18 +1,22 @@
 // Secrets and folders that more people can reach than should.
-import { statOrNull } from "../../../runtime/files.ts";
-import { join } from "../../../runtime/path.ts";
+import { isFile, statOrNull } from "../../../runtime/files.ts";
+import { isAbsolute, join } from "../../../runtime/path.ts";
 import { fact, type Scan } from "../scan.ts";
 import { credentialsIn, holdsSecret, looksSecret } from "../secrets.ts";
 import { describeEntry, pathEntries } from "./search-path.ts";
 
+/** Masking these does no harm, but failing a scan over them would. */
+const ONLY_NAMED_LIKE_SECRETS = /PUBLIC|BINDINGS|^GPG_KEYS?$|^STARSHIP_SESSION_KEY$/;
+
+function isSecret(name: string, value: string): boolean {
+  if (credentialsIn(value).length > 0) return true;
+  if (!looksSecret(name) || ONLY_NAMED_LIKE_SECRETS.test(name)) return false;
+  return holdsSecret(value) && !(isAbsolute(value) && isFile(value));
+}
+
 /** Those that every program started from the caller's shell inherits. */
-export function exportedSecrets({ runtime }: Scan): string[] {
-  return Object.entries(runtime.callerEnv)
-    .filter(([name, value]) =>
-      looksSecret(name) ? holdsSecret(value) : credentialsIn(value).length > 0
-    )
-    .map(([name]) => name)
-    .sort();
+export function exportedSecrets({ runtime: { callerEnv } }: Scan): string[] {
+  return Object.keys(callerEnv).filter((name) => isSecret(name, callerEnv[name])).sort();
 }
 
 function modeOf({ runtime }: Scan, path: string): number | null {

@@ -1,3 +1,4 @@
+import { basename } from "../../../runtime/path.ts";
 import { localTimestamp } from "../../../runtime/time.ts";
 import { VERSION } from "../../../runtime/version.ts";
 import { identity, outputOf, systemText } from "../facts/host.ts";
@@ -56,7 +57,10 @@ async function processRows(scan: Scan) {
   const table = await outputOf(scan, "ps", ["-ww", "-U", `${Deno.uid()}`, "-o", "pid=,args="]);
   // Kernel threads have their names in brackets.
   return [...table.matchAll(/^ *(\d+) ([^[].*)/gm)]
-    .map(([, pid, command]) => row(pid, command, { kind: "personal", volatile: true }));
+    .map(([, pid, command]) => {
+      const name = basename(command.split(" ")[0]);
+      return row(name, command, { note: `pid ${pid}`, kind: "personal", volatile: true });
+    });
 }
 
 export default {

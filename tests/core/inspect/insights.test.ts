@@ -148,7 +148,15 @@ insight(
 insight(
   "exported-secrets",
   "fail",
-  both(setting({ EMPTY_TOKEN: "", USE_AUTH: "true" }), writing(".env", "API_KEY=kept-in-a-file")),
+  both(
+    setting({
+      EMPTY_TOKEN: "",
+      USE_AUTH: "true",
+      STARSHIP_SESSION_KEY: "1234",
+      TLS_KEY: "/bin/sh",
+    }),
+    writing(".env", "API_KEY=kept-in-a-file"),
+  ),
   setting({ NPM_TOKEN: "hunter22", DB: "pg://ann:hunter33@db" }),
   /^DB is exported\nNPM_TOKEN is exported$/,
 );
