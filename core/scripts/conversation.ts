@@ -50,8 +50,12 @@ export class Conversation {
   }
 
   ask<Reply, Note>(request: object, listeners: Listeners<Note>): Promise<Answer<Reply>> {
-    if (this.exitCode !== undefined) return Promise.resolve({ exitCode: this.exitCode });
     this.tell(request);
+    return this.nextAnswer(listeners);
+  }
+
+  protected nextAnswer<Reply, Note>(listeners: Listeners<Note>): Promise<Answer<Reply>> {
+    if (this.exitCode !== undefined) return Promise.resolve({ exitCode: this.exitCode });
     return new Promise<Answer<unknown>>((finish) => {
       this.exchange = { listeners, finish };
     }) as Promise<Answer<Reply>>;

@@ -2,10 +2,9 @@
 import type { Env } from "../../runtime/types.ts";
 import { ScriptHost } from "./script-host.ts";
 
-/** When every host has been at one job for this long, those who wait get hosts of their own. */
-const SLOW_JOB_MS = 40;
-/** A host's first job includes its start, and more starts would only slow that down. */
-const SLOW_FIRST_JOB_MS = 400;
+// Patience is counted in reviews, not by the clock, which also runs while this thread is held up.
+const REVIEW_MS = 15;
+const REVIEWS_BEFORE_GROWTH = 3;
 const MOST_STARTS_AT_ONCE = 4;
 const MOST_HOSTS = 64;
 const WARM_IDLE_MS = 120_000;
@@ -22,13 +21,15 @@ export interface Claim {
 
 export class Hosts {
   size = 1;
+  /** Those that are on their way out too. */
   private readonly all = new Set<ScriptHost>();
-  /** Each working host, with the time from which its job counts as slow. */
-  private readonly busy = new Map<ScriptHost, number>();
+  private readonly starting = new Set<ScriptHost>();
+  private readonly busy = new Set<ScriptHost>();
   /** Each resting host, the latest last, with the timer that ends it. */
   private readonly idle = new Map<ScriptHost, Timer>();
   private readonly waiting = new Set<Claim>();
-  private review?: Timer;
+  private nextReview?: Timer;
+  private reviewsWithoutProgress = 0;
 
   claim(claim: Claim): void {
     this.waiting.add(claim);
@@ -41,7 +42,7 @@ export class Hosts {
 
   /** Takes back a host that is fit for another job. */
   release(host: ScriptHost): void {
-    if (!this.busy.delete(host)) return;
+    if (!this.busy.delete(host) && !this.starting.delete(host)) return;
     const patience = this.idle.size < this.size ? WARM_IDLE_MS : SPARE_IDLE_MS;
     this.idle.set(host, setTimeout(() => this.retire(host), patience));
     this.assign();
@@ -50,11 +51,12 @@ export class Hosts {
   retire(host: ScriptHost): void {
     this.forget(host);
     host.dismiss();
+    this.assign();
   }
 
   async close(): Promise<void> {
-    clearTimeout(this.review);
-    this.review = undefined;
+    clearTimeout(this.nextReview);
+    this.nextReview = undefined;
     for (const claim of this.waiting) claim.refuse(new Error("The script hosts were closed."));
     this.waiting.clear();
     await Promise.all([...this.all].map((host) => {
@@ -66,52 +68,59 @@ export class Hosts {
 
   private forget(host: ScriptHost): void {
     clearTimeout(this.idle.get(host));
-    this.idle.delete(host);
-    this.busy.delete(host);
-    this.assign();
+    for (const group of [this.starting, this.busy, this.idle]) group.delete(host);
   }
 
   private assign(): void {
     for (const claim of this.waiting) {
       // The latest is the warmest, and preferring it lets the spare ones run out of patience.
       const host = [...this.idle.keys()].at(-1);
-      if (host) this.hand(host, claim, SLOW_JOB_MS);
-      else if (this.busy.size < this.size) this.start(claim);
-      else break;
+      if (!host) break;
+      this.hand(host, claim);
     }
-    if (this.waiting.size > 0) this.review ??= setTimeout(() => this.relieve(), SLOW_JOB_MS / 2);
+    this.grow(this.size - this.busy.size - this.starting.size);
+    if (this.waiting.size > 0) this.nextReview ??= setTimeout(() => this.review(), REVIEW_MS);
   }
 
-  private relieve(): void {
-    this.review = undefined;
-    const now = performance.now();
-    if ([...this.busy.values()].every((slowFrom) => slowFrom <= now)) {
-      const room = Math.max(0, Math.min(MOST_STARTS_AT_ONCE, MOST_HOSTS - this.busy.size));
-      for (const claim of [...this.waiting].slice(0, room)) this.start(claim);
+  private hand(host: ScriptHost, claim: Claim): void {
+    this.forget(host);
+    this.busy.add(host);
+    this.reviewsWithoutProgress = 0;
+    this.withdraw(claim);
+    claim.grant(host);
+  }
+
+  private review(): void {
+    this.nextReview = undefined;
+    if (this.starting.size === 0 && ++this.reviewsWithoutProgress >= REVIEWS_BEFORE_GROWTH) {
+      // By doubling, since an overloaded machine looks the same, and starts only make that worse.
+      const { size } = this.busy;
+      this.grow(Math.min(size, MOST_STARTS_AT_ONCE, MOST_HOSTS - size));
     }
     this.assign();
   }
 
-  private start(claim: Claim): void {
-    try {
-      const host = new ScriptHost(claim.env);
-      this.all.add(host);
-      host.ended.then(() => {
-        this.all.delete(host);
-        this.forget(host);
+  /** Starts up to `count` hosts, but none that no claim is waiting for. */
+  private grow(count: number): void {
+    if (count <= 0) return;
+    const provided = this.starting.size;
+    for (const claim of [...this.waiting].slice(provided, provided + count)) {
+      this.start(claim.env).catch((error) => {
+        if (this.waiting.delete(claim)) claim.refuse(error);
       });
-      this.hand(host, claim, SLOW_FIRST_JOB_MS);
-    } catch (error) {
-      this.withdraw(claim);
-      claim.refuse(error);
     }
   }
 
-  private hand(host: ScriptHost, claim: Claim, slowAfterMs: number): void {
-    clearTimeout(this.idle.get(host));
-    this.idle.delete(host);
-    this.busy.set(host, performance.now() + slowAfterMs);
-    this.withdraw(claim);
-    claim.grant(host);
+  private async start(env: Env): Promise<void> {
+    const host = new ScriptHost(env);
+    this.all.add(host);
+    this.starting.add(host);
+    // If anyone is waiting, the next review replaces it.
+    host.ended.then(() => {
+      this.all.delete(host);
+      this.forget(host);
+    });
+    await host.started();
+    this.release(host);
   }
 }

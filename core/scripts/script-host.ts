@@ -1,7 +1,12 @@
+import { UserError } from "../../runtime/errors.ts";
 import { selfProgram } from "../../runtime/programs/self.ts";
+import { decodeText } from "../../runtime/text.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { type Answer, Conversation, type Listeners } from "./conversation.ts";
 import type { JobReply, JobRequest } from "./jobs.ts";
+import { Output } from "./output.ts";
+
+const MOST_COMPLAINT_BYTES = 4096;
 
 /** The caller's hold on one host, which runs one job at a time. */
 export class ScriptHost extends Conversation {
@@ -10,6 +15,18 @@ export class ScriptHost extends Conversation {
 
   constructor(env: Env) {
     super({ ...selfProgram("script-host", [], env), cwd: "/" });
+  }
+
+  /** Resolves once it can take a job. Call this at once, and only once. */
+  async started(): Promise<void> {
+    const stderr = new Output(MOST_COMPLAINT_BYTES);
+    const answer = await this.nextAnswer({ onStderr: (chunk) => stderr.add(chunk) });
+    if ("reply" in answer) return;
+    const complaint = decodeText(stderr.take()).trim();
+    throw new UserError(
+      `A script host ended with status ${answer.exitCode} as it started.`,
+      complaint,
+    );
   }
 
   run<Result, Note>(

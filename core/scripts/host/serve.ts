@@ -35,6 +35,11 @@ export async function serveJobs(marker: string, streams: HostStreams): Promise<v
   declareHelpers();
   const isRealmUnchanged = watchRealm();
   const note = (note: unknown) => write(frame(marker, { note }));
+  const reply = (reply: JobReply | "ready") => {
+    writeError(frame(marker, null));
+    write(frame(marker, { reply }));
+  };
+  reply("ready");
   let runtime!: Runtime;
   let env!: Env;
   for await (const line of requests) {
@@ -44,7 +49,6 @@ export async function serveJobs(marker: string, streams: HostStreams): Promise<v
     const outcome = await attempt(request, env, { runtime, write, writeError, note });
     const isSpent = await hasLeftovers() || !isRealmUnchanged() || hasTooManyModules();
     endUserCode();
-    writeError(frame(marker, null));
-    write(frame(marker, { reply: { ...outcome, isSpent } satisfies JobReply }));
+    reply({ ...outcome, isSpent });
   }
 }

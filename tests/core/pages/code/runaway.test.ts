@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { sendSignal } from "../../../../runtime/programs/spawn.ts";
 import { Home } from "../../../support/home.ts";
 import { testWith } from "../../../support/needs.ts";
 import { eventually, isAlive } from "../../../support/wait.ts";
@@ -52,6 +53,21 @@ for (const [lang, runaway] of Object.entries(RUNAWAYS)) {
     await eventually("the block is killed", () => !isAlive(pid));
   });
 }
+
+Deno.test("renders that wait for each other all get a host, and a killed one is replaced", async () => {
+  await using home = new Home();
+  const block = `Deno.mkdirSync("met/" + params.n, { recursive: true });
+    while ([...Deno.readDirSync("met")].length < 5) await new Promise((r) => setTimeout(r, 20));
+    print("@@", Deno.pid, "@@");`;
+  home.writeConfig({ web: { code_timeout: 120 } });
+  home.write("DD/dashboards/meet", pageText("ts", [block]));
+  const url = await home.serve(["--workers", "1"]);
+  const hostPid = async (n) => Number((await visit(`${url}/app/meet?n=${n}`)).marked[0]);
+  const pids = await Promise.all([1, 2, 3, 4, 5].map(hostPid));
+  assert.equal(new Set(pids).size, 5);
+  for (const pid of pids) sendSignal(pid, "SIGKILL");
+  assert.ok(!pids.includes(await eventually("a new host answers", () => hostPid(1))));
+});
 
 Deno.test("a host is kept for the next render, and leaves with the service", async () => {
   await using home = new Home();

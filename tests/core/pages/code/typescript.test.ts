@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { Home } from "../../../support/home.ts";
+import { join } from "../../../../runtime/path.ts";
+import { Home, ROOT } from "../../../support/home.ts";
 import { pageText, render, visit } from "./support.ts";
 
 Deno.test("blocks are typed, share variables and feed the template, with nothing installed", async () => {
@@ -140,4 +141,15 @@ Deno.test("nothing leaks from one render to the next", async (t) => {
       assert.deepEqual((await visit(`${url}/app/probe`)).marked, [clean]);
     });
   }
+});
+
+Deno.test("the manual's example page works", async () => {
+  await using home = new Home();
+  const manual = Deno.readTextFileSync(join(ROOT, "docs/page-code.md"));
+  home.write("DD/dashboards/disk", manual.split("```\n")[1]);
+  const url = await home.serve();
+  const { document, errors } = await visit(`${url}/app/disk`);
+  assert.deepEqual(errors, []);
+  assert.ok(document.includes(`<p>1 entries in ${home.path}.</p>`));
+  assert.match((await visit(`${url}/ajax/clock?type=html`)).document, /^<b>\d{4}-.*Z<\/b>$/);
 });
