@@ -1,0 +1,66 @@
+// Results as text, for the grid, the terminal and files alike. It uses no Deno API.
+import { formatCsv } from "../query/csv-output.ts";
+import type { Answer, Cell, Failure, Rows } from "./types.ts";
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+export function cellText(cell: Cell): string {
+  if (cell === null) return "NULL";
+  if (typeof cell !== "object") return String(cell);
+  return "number" in cell ? cell.number : `0x${cell.hex}`;
+}
+
+export function cellKind(cell: Cell): "null" | "boolean" | "text" | "number" | "blob" {
+  if (cell === null) return "null";
+  if (typeof cell === "object") return "number" in cell ? "number" : "blob";
+  return typeof cell === "string" ? "text" : "boolean";
+}
+
+export function toCsv({ columns, rows }: Rows): string {
+  const values = rows.map((row) => row.map((cell) => cell === null ? null : cellText(cell)));
+  return formatCsv([columns, ...values]);
+}
+
+/** A second `id` becomes `id_2`, as JSON readers keep only one value for a key. */
+function distinctNames(columns: string[]): string[] {
+  const taken = new Set(columns);
+  return columns.map((name, index) => {
+    if (columns.indexOf(name) === index) return name;
+    let count = 2;
+    while (taken.has(`${name}_${count}`)) count++;
+    taken.add(`${name}_${count}`);
+    return `${name}_${count}`;
+  });
+}
+
+function cellJson(cell: Cell): string {
+  if (cellKind(cell) !== "number") return JSON.stringify(cell);
+  const digits = cellText(cell);
+  return JSON_NUMBER.test(digits) ? digits : JSON.stringify(digits);
+}
+
+/** An array with one record on each line, its keys in the columns' order. */
+export function toJsonRecords({ columns, rows }: Rows): string {
+  const keys = distinctNames(columns).map((name) => JSON.stringify(name));
+  const records = rows.map((row) => {
+    return `  {${row.map((cell, index) => `${keys[index]}: ${cellJson(cell)}`).join(", ")}}`;
+  });
+  return records.length === 0 ? "[]\n" : `[\n${records.join(",\n")}\n]\n`;
+}
+
+export function countRows(count: number): string {
+  return `${count} ${count === 1 ? "row" : "rows"}`;
+}
+
+/** What a statement did, in a few words. */
+export function summarise({ columns, rows, cutBy, changed }: Answer): string {
+  if (columns.length > 0) return `${cutBy ? "First " : ""}${countRows(rows.length)}`;
+  return changed === null ? "Done" : `${countRows(changed)} changed`;
+}
+
+export function describeFailure({ message, line }: Failure): string {
+  return line === undefined ? message : `Line ${line}: ${message}`;
+}
+
+export const ROLLED_BACK = "A transaction was left open, so its changes were rolled back. " +
+  "Each run has a connection of its own: put BEGIN and COMMIT in the same run.";

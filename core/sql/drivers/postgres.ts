@@ -1,0 +1,132 @@
+import postgres from "postgres";
+import { systemCode } from "../../../runtime/errors.ts";
+import { DatabaseError, emptyAnswer, type RowKeeper, type ServerSession } from "../session.ts";
+import { countLineBreaks } from "../split.ts";
+import type { ServerTarget } from "../target.ts";
+import type { Answer, Cell } from "../types.ts";
+import { CONNECT_SECONDS, connectionError, isSocket } from "./connecting.ts";
+
+const BOOLEAN = 16;
+const BYTEA = 17;
+/** bigint, smallint, integer, oid, real, double precision and numeric. */
+const NUMBERS = [20, 21, 23, 26, 700, 701, 1700];
+
+const BATCH_ROWS = 200;
+const CHANGES_ROWS = ["INSERT", "UPDATE", "DELETE", "MERGE"];
+const COPY_WITH_CLIENT = /^copy\b[^]*\b(from|to)\s+std(in|out)\b/i;
+const IN_FAILED_TRANSACTION = "25P02";
+
+/** Once a transaction has queried, the server no longer lets it become read-write. */
+const BEGIN_READ_ONLY = "BEGIN READ ONLY; SELECT 1";
+
+type Batch = (string | null)[][] & { columns: { name: string; type: number }[] | null };
+
+function toCell(text: string | null, type: number): Cell {
+  if (text === null) return null;
+  if (type === BOOLEAN) return text === "t";
+  if (type === BYTEA && text.startsWith("\\x")) return { hex: text.slice(2) };
+  return NUMBERS.includes(type) ? { number: text } : text;
+}
+
+/** Leaves every value as the server wrote it. */
+const asText = () => null;
+
+function statementError(error: unknown, text: string): unknown {
+  if (!(error instanceof postgres.PostgresError)) return error;
+  const message = [error.message, error.detail, error.hint].filter(Boolean).join("\n");
+  const before = Array.from(text).slice(0, Number(error.position ?? 1) - 1).join("");
+  return new DatabaseError("statement", message, countLineBreaks(before));
+}
+
+function tlsOption(target: ServerTarget) {
+  if (target.tls === "off" || isSocket(target)) return false;
+  return target.tls === "verify" ? { ca: target.ca, rejectUnauthorized: true } : target.tls;
+}
+
+class PostgresSession implements ServerSession {
+  private running?: { cancel(): Promise<void> };
+
+  constructor(
+    private readonly pool: postgres.Sql,
+    private readonly sql: postgres.ReservedSql,
+    private readonly notices: string[],
+    private readonly readOnly: boolean,
+  ) {}
+
+  async run(text: string, keeper: RowKeeper): Promise<Answer[]> {
+    if (COPY_WITH_CLIENT.test(text)) {
+      throw new Error("COPY cannot use STDIN or STDOUT here. Export a SELECT, or use psql.");
+    }
+    if (this.readOnly) await this.sql.unsafe(BEGIN_READ_ONLY);
+    const answer = await this.fetch(text, keeper).catch((error) => {
+      throw statementError(error, text);
+    });
+    // Only a setting is worth keeping for the statements that follow.
+    if (this.readOnly) await this.sql.unsafe(/^(re)?set\b/i.test(text) ? "COMMIT" : "ROLLBACK");
+    return [answer];
+  }
+
+  /** A cursor stops the server at the row limit, and takes only one statement at a time. */
+  private async fetch(text: string, keeper: RowKeeper): Promise<Answer> {
+    const answer = emptyAnswer();
+    const take = (batch: Batch) => {
+      const columns = batch.columns ?? [];
+      if (columns.length > 0) answer.columns = columns.map(({ name }) => name);
+      return batch.every((row) => {
+        return keeper.keep(answer, row.map((value, index) => toCell(value, columns[index].type)));
+      });
+    };
+    this.notices.length = 0;
+    const query = this.running = this.sql.unsafe(text).parsers(asText);
+    query.values();
+    const { command, count, columns } = await query.cursor(
+      Math.min(BATCH_ROWS, keeper.rowLimit + 1),
+      (batch) => take(batch as unknown as Batch) ? undefined : this.pool.CLOSE,
+    );
+    if (columns?.length) answer.columns = columns.map(({ name }) => name);
+    const changed = CHANGES_ROWS.includes(command) ? count : null;
+    return { ...answer, changed, notices: this.notices.splice(0) };
+  }
+
+  async isInTransaction(): Promise<boolean> {
+    if (this.readOnly) return false;
+    try {
+      const [{ open }] = await this.sql.unsafe("SELECT now() <> statement_timestamp() AS open");
+      return open;
+    } catch (error) {
+      return systemCode(error) === IN_FAILED_TRANSACTION;
+    }
+  }
+
+  cancel = async () => await this.running?.cancel();
+
+  close(): Promise<void> {
+    return this.pool.end({ timeout: 0 });
+  }
+}
+
+export async function connect(target: ServerTarget): Promise<ServerSession> {
+  const { host, port, database, user, password } = target;
+  const notices: string[] = [];
+  const pool = postgres({
+    host,
+    port,
+    database,
+    user,
+    password,
+    ssl: tlsOption(target),
+    max: 1,
+    max_lifetime: null,
+    fetch_types: false,
+    connect_timeout: CONNECT_SECONDS,
+    connection: { application_name: "dashboard" },
+    onnotice: ({ severity, message }) => notices.push(`${severity}: ${message}`),
+  });
+  try {
+    // Reserved, so that a lost connection fails the script instead of being replaced unnoticed.
+    return new PostgresSession(pool, await pool.reserve(), notices, target.readOnly);
+  } catch (error) {
+    await pool.end({ timeout: 0 });
+    throw connectionError(target, error);
+  }
+}

@@ -1,0 +1,123 @@
+// Connection profiles: one owner-only file each, at `config/sql-dashboard/NAME.json`.
+import { editJsonFile } from "../../runtime/edit-json.ts";
+import { explain, UserError } from "../../runtime/errors.ts";
+import { statOrNull } from "../../runtime/files.ts";
+import type { JsonObject } from "../../runtime/json.ts";
+import { basename, dirname, join } from "../../runtime/path.ts";
+import { remove } from "../../runtime/store.ts";
+import { nearestNames } from "../../runtime/suggest.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { readUserObject } from "../../runtime/user-json.ts";
+import { PROFILE_FILES } from "./shelf.ts";
+import {
+  checkSettings,
+  holdsPassword,
+  passwordVariable,
+  SETTING_NAMES,
+  type Settings,
+} from "./settings.ts";
+
+export interface Profile {
+  name: string;
+  /** Its file, which a profile being tried out does not have yet. */
+  path: string;
+  settings: Settings;
+}
+
+/** All that may be shown of a profile. */
+export interface ProfileView {
+  name: string;
+  /** Null when the file cannot be used. */
+  settings: Omit<Settings, "password"> | null;
+  hasSavedPassword: boolean;
+  passwordVariable: string | null;
+  problem: string | null;
+}
+
+/** A profile as a form hands it in. With no `password`, a saved one is kept; `""` removes it. */
+export interface Draft {
+  name: string;
+  /** The profile that is being edited, if it is not a new one. */
+  replaces?: string;
+  settings: JsonObject;
+}
+
+function noSuchProfile(runtime: Runtime, name: string): UserError {
+  const names = PROFILE_FILES.names(runtime);
+  const [nearest] = nearestNames(name, names);
+  const nextStep = nearest
+    ? `Did you mean "${nearest}"?`
+    : "Add one in the SQL workspace, or as config/sql-dashboard/NAME.json.";
+  return new UserError(`There is no connection profile "${name}".`, nextStep);
+}
+
+function pathOf(runtime: Runtime, name: string): string {
+  const path = PROFILE_FILES.find(runtime, name);
+  if (!path) throw noSuchProfile(runtime, name);
+  return path;
+}
+
+export function loadProfile(runtime: Runtime, name: string): Profile {
+  const path = pathOf(runtime, name);
+  const settings = checkSettings(readUserObject(path), path);
+  const isShared = runtime.os !== "windows" && ((statOrNull(path)?.mode ?? 0) & 0o077) !== 0;
+  if (isShared && holdsPassword(settings)) {
+    const cause = `Cannot use ${path}: it holds a password, and is open to other users.`;
+    throw new UserError(cause, "Run chmod 600 on it.");
+  }
+  return { name, path, settings };
+}
+
+function viewOf(runtime: Runtime, name: string): ProfileView {
+  try {
+    const { settings } = loadProfile(runtime, name);
+    const { password: _, ...shown } = settings;
+    return {
+      name,
+      settings: shown,
+      hasSavedPassword: holdsPassword(settings),
+      passwordVariable: passwordVariable(settings),
+      problem: null,
+    };
+  } catch (error) {
+    const problem = explain(error);
+    if (!problem) throw error;
+    return { name, settings: null, hasSavedPassword: false, passwordVariable: null, problem };
+  }
+}
+
+export function listProfiles(runtime: Runtime): ProfileView[] {
+  return PROFILE_FILES.names(runtime).map((name) => viewOf(runtime, name));
+}
+
+/** A saved password goes only to the server that it was typed for. */
+function keptPassword(old: Settings, next: Settings): string | undefined {
+  if (next.driver === "sqlite" || !holdsPassword(old)) return undefined;
+  const isSameServer = old.driver === next.driver && old.host === next.host &&
+    old.port === next.port;
+  if (isSameServer) return old.password;
+  throw new UserError("The saved password is for another server.", "Type the password again.");
+}
+
+/** The profile that saving the draft would give. An edited one stays in its own layer. */
+export function draftProfile(runtime: Runtime, { name, replaces, settings }: Draft): Profile {
+  const old = replaces === undefined ? null : loadProfile(runtime, replaces);
+  const next = checkSettings(settings, "this profile");
+  const password = next.password ?? (old ? keptPassword(old.settings, next) : undefined);
+  const completed = { ...next, password: password || undefined };
+  if (old?.name === name) return { ...old, settings: completed };
+  const path = PROFILE_FILES.newPath(runtime, name);
+  if (PROFILE_FILES.find(runtime, name)) {
+    throw new UserError(`There is already a profile "${name}".`, "Choose another name.");
+  }
+  return { name, path: old ? join(dirname(old.path), basename(path)) : path, settings: completed };
+}
+
+export function saveProfile(runtime: Runtime, profile: Profile, replaces = profile.name): void {
+  if (replaces !== profile.name) Deno.renameSync(pathOf(runtime, replaces), profile.path);
+  editJsonFile(profile.path, () => SETTING_NAMES.map((key) => [[key], profile.settings[key]]));
+}
+
+export function deleteProfile(runtime: Runtime, name: string): void {
+  remove(pathOf(runtime, name));
+}

@@ -1,0 +1,29 @@
+// Saved queries: plain files at `config/sql-dashboard/queries/NAME.sql`, shared by all profiles.
+import { UserError } from "../../runtime/errors.ts";
+import { remove, writeFile } from "../../runtime/store.ts";
+import { readText } from "../../runtime/text.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { QUERY_FILES } from "./shelf.ts";
+
+function pathOf(runtime: Runtime, name: string): string {
+  const path = QUERY_FILES.find(runtime, name);
+  if (path) return path;
+  throw new UserError(`There is no saved query "${name}".`, "Save it in the SQL workspace first.");
+}
+
+export function readSavedQuery(runtime: Runtime, name: string): string {
+  return readText(pathOf(runtime, name)) ?? "";
+}
+
+/** An existing query is replaced only when that is asked for, and then in its own layer. */
+export function saveQuery(runtime: Runtime, name: string, sql: string, replace: boolean): void {
+  const existing = QUERY_FILES.find(runtime, name);
+  if (existing && !replace) {
+    throw new UserError(`There is already a saved query "${name}".`, "Choose another name.");
+  }
+  writeFile(existing ?? QUERY_FILES.newPath(runtime, name), sql);
+}
+
+export function deleteSavedQuery(runtime: Runtime, name: string): void {
+  remove(pathOf(runtime, name));
+}
