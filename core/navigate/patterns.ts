@@ -2,12 +2,12 @@
 
 export type Matcher = (text: string) => boolean;
 
+function matchesAll(patterns: RegExp[]): Matcher {
+  return (text) => patterns.every((pattern) => pattern.test(text));
+}
+
 export function hasEveryWord(words: string[]): Matcher {
-  const wanted = words.map((word) => word.toLowerCase());
-  return (text) => {
-    const lowered = text.toLowerCase();
-    return wanted.every((word) => lowered.includes(word));
-  };
+  return matchesAll(words.map((word) => new RegExp(RegExp.escape(word), "i")));
 }
 
 /** A word as a regular expression. It matches its own text too, as `c++` or `a (1)` must. */
@@ -21,6 +21,5 @@ export function toPattern(word: string): RegExp {
 }
 
 export function matchesEveryPattern(words: string[]): Matcher {
-  const patterns = words.map(toPattern);
-  return (text) => patterns.every((pattern) => pattern.test(text));
+  return matchesAll(words.map(toPattern));
 }

@@ -28,10 +28,8 @@ export function promptIndicators(runtime: Runtime, look: Look): PromptIndicators
   attempt(() => refreshDocker(runtime));
   const planned = attempt(() => {
     const config = loadConfig(runtime);
-    // Called for its seeding, as by every reader.
-    listIndicators(runtime, config);
     const plan = new Plan(planData(runtime, config, look));
-    return { plan, segments: plan.rows(runtime) };
+    return { plan, segments: plan.rowsFrom(listIndicators(runtime, config)) };
   });
   if (planned) return planned;
   const stored = attempt(() => storedIndicators(runtime)) ?? [];

@@ -50,14 +50,18 @@ export class Plan {
     this.owners = new Map(data.owners);
   }
 
-  /** The rows in order. `runtime` only says where state is kept; the layers are the plan's. */
-  rows(runtime: Runtime): Row[] {
-    const records = storedByLayer({ ...runtime, layers: this.data.layers }).flat();
+  /** The rows in order. Of two records with one name, the later counts. */
+  rowsFrom(records: Indicator[]): Row[] {
     const stored = new Map(records.map((record) => [record.name, record]));
     const byName = [this.data.docker.name, ...stored.keys()].sort();
     return [...new Set([...this.owners.keys(), ...byName])]
       .flatMap((name) => this.rowOf(name, stored.get(name)) ?? [])
       .sort((a, b) => a.priority - b.priority);
+  }
+
+  /** `runtime` only says where state is kept; the layers are the plan's. */
+  rows(runtime: Runtime): Row[] {
+    return this.rowsFrom(storedByLayer({ ...runtime, layers: this.data.layers }).flat());
   }
 
   /** The row of one indicator, or null if it is not shown. */

@@ -20,8 +20,8 @@ const LINES = ".lines";
 const MOST_PLANS = 16;
 /** Bounds the file. A shell that runs out of lines asks `ps1`, which writes new ones. */
 const MOST_PAINTED_SEGMENTS = 1024;
-/** Beyond this, reading every record is left to the next prompt, and does not hold up a writer. */
-const MOST_OWNERS_TO_REREAD = 100;
+/** Work on more indicators than this is left to the next prompt, so as not to hold up a writer. */
+const MOST_FOR_A_WRITER = 100;
 
 export function preparedFolder(runtime: Runtime): string {
   return join(stateFolderPath(runtime, homeLayer(runtime)), "prompt");
@@ -56,7 +56,7 @@ function rebuild(runtime: Runtime, plan: Plan, file: string): void {
   writeLines(file, stamp, plan.rows(runtime));
 }
 
-/** Changes one row where it stands. False when that is not enough, as rows have come or moved. */
+/** Changes one row where it stands. False when that is not enough, or would cost too much. */
 function patch(runtime: Runtime, plan: Plan, file: string, text: string, name: string): boolean {
   const [stamp, json] = text.split("\n").slice(-3);
   if (stamp !== namesStamp(runtime, plan)) return false;
@@ -64,6 +64,8 @@ function patch(runtime: Runtime, plan: Plan, file: string, text: string, name: s
   if (!row) return !json.includes(`{"name":${JSON.stringify(name)},`);
   if (json.includes(JSON.stringify(row))) return true;
   const rows: Row[] = JSON.parse(json);
+  // A coloured row holds its time, so it changes with every run of its collector.
+  if (row.colour && rows.length > MOST_FOR_A_WRITER) return false;
   const index = rows.findIndex((old) => old.name === name && old.priority === row.priority);
   if (index >= 0) writeLines(file, stamp, rows.with(index, row));
   return index >= 0;
@@ -74,7 +76,7 @@ function update(runtime: Runtime, plan: Plan, file: string, names: string[]): vo
   if (!bytes) return;
   const text = new TextDecoder().decode(bytes);
   if (names.length === 1 && patch(runtime, plan, file, text, names[0])) return;
-  if (plan.data.owners.length > MOST_OWNERS_TO_REREAD) remove(file);
+  if (plan.data.owners.length > MOST_FOR_A_WRITER) remove(file);
   else rebuild(runtime, plan, file);
 }
 

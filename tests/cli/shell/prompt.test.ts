@@ -78,6 +78,23 @@ inBothShells("writes by other processes, in every layer", async (shell, home) =>
   await shell.agrees("✅🐳 🚨A 🚨n");
 });
 
+inBothShells("a service in the home layer, seen from a project", async (shell, home) => {
+  const collectors = ["a", "b", "c"].map((name) => {
+    return { ...collector(name, { icon: name }, "test -e ~/up"), interval: 0.2 };
+  });
+  home.writeConfig({ collectors });
+  home.write("shop/.developer-dashboard/.keep", "");
+  await home.serve();
+  await shell.run("cd shop");
+  await shell.agrees("🚨a 🚨b 🚨c");
+  home.write("up", "");
+  await eventually("the shell shows the new results", async () => {
+    const { text, startedDashboard } = await shell.prompt();
+    return text.includes("✅a ✅b ✅c") && !startedDashboard;
+  });
+  await shell.agrees("✅a ✅b ✅c", "at once");
+});
+
 inBothShells("changes of config, skills and PATH", async (shell, home) => {
   await shell.agrees("✅🐳 [");
   home.writeConfig({ collectors: [collector("a", { icon: "1" })] });
