@@ -6,6 +6,7 @@ export const JOBS = {
   blocks: () => import("./jobs/blocks.ts"),
   collector: () => import("./jobs/collector.ts"),
   handler: () => import("./jobs/handler.ts"),
+  sqlite: () => import("./jobs/sqlite.ts"),
 };
 
 export interface JobScene<Note = never> {

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { makeHelpers } from "../../../core/scripts/helpers/helpers.ts";
 import { HELPER_NAMES } from "../../../core/scripts/helpers/names.ts";
 import { readAsset } from "../../../runtime/assets.ts";
-import { Home } from "../../support/home.ts";
+import { join, toFileUrl } from "../../../runtime/path.ts";
+import { Home, ROOT } from "../../support/home.ts";
 import { pageText, visit } from "../pages/code/support.ts";
 
 const DECLARATIONS = readAsset("core/scripts/dashboard.d.ts.txt");
@@ -71,4 +72,19 @@ Deno.test("a command's failure shows its own lines alone, and stop is quiet", as
   const halted = await home.run(["halt", "closed"]);
   assert.deepEqual([halted.code, halted.stderr], [1, "closed\n"]);
   assert.equal(await home.output(["halt"]), "");
+});
+
+Deno.test("the helpers have the types that are declared for them", async () => {
+  await using home = new Home();
+  const helpers = toFileUrl(join(ROOT, "core/scripts/helpers/helpers.ts"));
+  home.write(
+    "dashboard.ts",
+    DECLARATIONS.replace('module "dashboard"', "namespace declared") + `
+    import type { Helpers } from "${helpers}";
+    // The parameters are declared as text, which all but a JSON body's are.
+    export const check = (real: Helpers): Omit<typeof declared, "params"> => real;`,
+  );
+  const argv = [Deno.execPath(), "check", "--config", join(ROOT, "deno.json"), "dashboard.ts"];
+  const { code, stderr } = await home.exec(argv, { env: Deno.env.toObject() });
+  assert.equal(code, 0, stderr);
 });
