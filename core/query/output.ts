@@ -1,4 +1,5 @@
 // The text of a query's results, one for each document.
+import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { formatExactJson, isMap } from "./exact-json.ts";
 
@@ -26,8 +27,7 @@ function asJson(value: unknown, { format, compact }: OutputStyle): string {
   return formatExactJson(value, { indent: compact ? 0 : 2, sortKeys: true });
 }
 
-export async function formatResults(results: unknown[], style: OutputStyle): Promise<string> {
-  if (results.length === 0) return "";
+async function convert(results: unknown[], style: OutputStyle): Promise<string> {
   switch (style.format) {
     case "yaml":
       return (await import("./yaml-output.ts")).formatYaml(results, style.compact);
@@ -37,5 +37,14 @@ export async function formatResults(results: unknown[], style: OutputStyle): Pro
       return (await import("./csv-output.ts")).formatCsv(csvRows(results));
     default:
       return results.map((value) => `${asJson(value, style)}\n`).join("");
+  }
+}
+
+export async function formatResults(results: unknown[], style: OutputStyle): Promise<string> {
+  try {
+    return results.length === 0 ? "" : await convert(results, style);
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes("string length"))) throw error;
+    throw new UserError("The result is too large to print.", "Select a part of it, or use -c.");
   }
 }

@@ -1,6 +1,5 @@
 // Paths such as `a.b.0`, `.a.b[0]` and `a["x.y"]`. Any text is a path: what is not a bracket or a
 // quoted key is part of a plain key.
-import type { JsonObject } from "../../runtime/json.ts";
 import { isMap } from "./exact-json.ts";
 import type { Trail } from "./values.ts";
 
@@ -61,33 +60,38 @@ export function formatTrail(trail: Trail): string {
   return steps.join("").replace(/^\./, "");
 }
 
-type Move = [key: string | number, stepsTaken: number];
+type Move<Key> = [key: Key, stepsTaken: number];
 
-function moveInList(list: unknown[], { key }: Step): Move | undefined {
-  if (!/^-?\d+$/.test(key)) return undefined;
-  const index = Number(key) < 0 ? list.length + Number(key) : Math.abs(Number(key));
-  return index >= 0 && index < list.length ? [index, 1] : undefined;
+/** A step as an index of a list, negative if it counts from the end; NaN if it is none. */
+export function indexOf({ key }: Step): number {
+  return /^-?\d+$/.test(key) ? Number(key) : NaN;
 }
 
 /** Keys may hold dots: the whole rest of the path is tried first, then ever more of its steps. */
-function moveInMap(map: JsonObject, text: string, steps: Step[]): Move | undefined {
-  const [first] = steps;
-  const own: Move = [first.key, 1];
-  const joined = steps.map(({ end }, index): Move => [text.slice(first.start, end), index + 1]);
-  const rest: Move = [text.slice(first.start), steps.length];
-  const dotFile: Move[] = first.start === 1 ? [[text, steps.length]] : [];
-  const moves = first.isQuoted ? [own, ...joined] : [rest, ...joined, ...dotFile];
-  return moves.find(([key]) => Object.hasOwn(map, key));
+export function keysToTry({ text, steps }: Path, done: number): Move<string>[] {
+  const rest = steps.slice(done);
+  const [{ key, isQuoted, start }] = rest;
+  const joined = rest.map(({ end }, index): Move<string> => [text.slice(start, end), index + 1]);
+  if (isQuoted) return [[key, 1], ...joined];
+  // The leading dot may be part of the key, as in `.gitignore`.
+  const withDot: Move<string>[] = done === 0 ? [[text, rest.length]] : [];
+  return [[text.slice(start), rest.length], ...joined, ...withDot];
 }
 
-export function walk(document: unknown, { text, steps }: Path): Walk {
+function moveIn(value: unknown, path: Path, done: number): Move<string | number> | undefined {
+  if (isMap(value)) return keysToTry(path, done).find(([key]) => Object.hasOwn(value, key));
+  if (!Array.isArray(value)) return undefined;
+  const written = indexOf(path.steps[done]);
+  const index = written < 0 ? value.length + written : written;
+  return index >= 0 && index < value.length ? [index, 1] : undefined;
+}
+
+export function walk(document: unknown, path: Path): Walk {
   const trail: Trail = [];
   let value = document;
-  for (let done = 0; done < steps.length;) {
-    const move = Array.isArray(value)
-      ? moveInList(value, steps[done])
-      : isMap(value) && moveInMap(value, text, steps.slice(done));
-    if (!move) return { value, trail, missing: steps[done].key };
+  for (let done = 0; done < path.steps.length;) {
+    const move = moveIn(value, path, done);
+    if (!move) return { value, trail, missing: path.steps[done].key };
     const [key, stepsTaken] = move;
     value = Reflect.get(value as object, key);
     trail.push(key);

@@ -2,8 +2,7 @@
 import type { Runtime } from "../../runtime/types.ts";
 import { parseExactJson } from "./exact-json.ts";
 import { sliceAt } from "./formats/json-slice.ts";
-import { nestsTooDeep } from "./limits.ts";
-import { parsePath, type Path, walk } from "./path.ts";
+import { parsePath, walk } from "./path.ts";
 import { type FormatName, readDocuments } from "./read.ts";
 import type { Source } from "./source.ts";
 
@@ -27,21 +26,6 @@ export function isPerl(query: string): boolean {
 function mayBeJavaScript(query: string): boolean {
   const isPlainPath = /^\$d(?:\.[\p{L}\d_@:-]+|\[(?:-?\d+|"[^"]*"|'[^']*')\])*$/u.test(query);
   return mentionsDocument(query) && (!isPlainPath || query.endsWith(".length"));
-}
-
-/** Null where the general way must find the answer, or the reason that there is none. */
-function answerFromLargeJson({ text }: Source, path: Path): Answer | null {
-  if (text.length < LARGE_TEXT || path.steps.length === 0) return null;
-  let document: unknown;
-  try {
-    document = JSON.parse(text);
-  } catch {
-    return null;
-  }
-  const { value, trail, missing } = walk(document, path);
-  if (missing !== undefined || nestsTooDeep(value)) return null;
-  const exact = typeof value === "string" ? value : parseExactJson(sliceAt(text, trail));
-  return { values: [exact], problems: [] };
 }
 
 async function answerEach(documents: unknown[], query: string, source: Source): Promise<Answer> {
@@ -72,9 +56,9 @@ export async function answerQuery(
   query: string,
   runtime: Runtime,
 ): Promise<Answer> {
-  const quick = format === "json" && !isPerl(query) && !mayBeJavaScript(query) &&
-    answerFromLargeJson(source, parsePath(query));
-  if (quick) return quick;
+  const mayScan = format === "json" && source.text.length > LARGE_TEXT && !isPerl(query);
+  const slice = mayScan ? sliceAt(source.text, parsePath(query)) : undefined;
+  if (slice !== undefined) return { values: [parseExactJson(slice)], problems: [] };
   const documents = await readDocuments(format, source);
   if (!isPerl(query)) return await answerEach(documents, query, source);
   const { evaluatePerl } = await import("./perl.ts");

@@ -18,7 +18,7 @@ const FORMATS = {
   properties: { megabytes: 64, load: () => import("./formats/properties.ts") },
   ini: { megabytes: 64, load: () => import("./formats/ini.ts") },
   csv: { megabytes: 128, load: () => import("./formats/csv.ts") },
-  xml: { megabytes: 128, load: () => import("./formats/xml.ts") },
+  xml: { megabytes: 64, load: () => import("./formats/xml.ts") },
 } satisfies Record<string, Format>;
 
 export type FormatName = keyof typeof FORMATS;
@@ -32,10 +32,10 @@ export function checkSize(format: FormatName, name: string, byteCount: number): 
   );
 }
 
-/** In a CSV whose rows end in LF, a CR was put there on purpose. */
+/** In a CSV whose rows end in LF, a CRLF inside a field was put there on purpose. */
 function withLineFeeds(format: FormatName, text: string): string {
   if (!text.includes("\r")) return text;
-  const isData = format === "csv" && /^(?:"[^"]*"|[^"\r\n])*\n/.test(text.slice(0, 65_536));
+  const isData = format === "csv" && text.includes("\r\n") && /[^\r]\n$/.test(text.slice(-2));
   return isData ? text : text.replace(/\r+\n|\r/g, "\n");
 }
 

@@ -1,4 +1,3 @@
-import { CsvError, parse } from "csv-parse/sync";
 import { UserError } from "../../../runtime/errors.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";
@@ -13,13 +12,14 @@ function quoteError(source: Source, { delimiter, start }: Dialect) {
   return open && syntaxError(source, start + open.index, problem, nextStep);
 }
 
-function splitRows(source: Source, dialect: Dialect): string[][] {
+async function splitRows(source: Source, dialect: Dialect): Promise<string[][]> {
   const { delimiter, start, isSpaced } = dialect;
   const text = source.text.slice(start);
   // With no quotes there is nothing to parse, and splitting is many times faster.
   if (!text.includes('"')) return text.split(/\r?\n/).map((line) => line.split(delimiter));
   const misquoted = quoteError(source, dialect);
   if (misquoted) throw misquoted;
+  const { CsvError, parse } = await import("csv-parse/sync");
   try {
     return parse(text, {
       delimiter,
@@ -75,8 +75,8 @@ function toRecords(source: Source, rows: string[][]): unknown[] {
   });
 }
 
-export default function readCsv(source: Source): unknown[] {
+export default async function readCsv(source: Source): Promise<unknown[]> {
   const hasContent = (row: string[]) => row.some((cell) => cell.trim());
-  const rows = splitRows(source, dialectOf(source)).filter(hasContent);
+  const rows = (await splitRows(source, dialectOf(source))).filter(hasContent);
   return [source.options.header ? toRecords(source, rows) : rows];
 }

@@ -7,11 +7,13 @@ import {
   isAlias,
   isMap as isYamlMap,
   isScalar,
+  Lexer,
   type ParsedNode,
   Parser,
   type Scalar,
   type YAMLMap,
 } from "yaml";
+import { UserError } from "../../../runtime/errors.ts";
 import { exactNumber, formatExactJson, isMap } from "../exact-json.ts";
 import { LARGEST_EXPANSION, tooDeep } from "../limits.ts";
 import { type Source, syntaxError } from "../source.ts";
@@ -25,10 +27,17 @@ const OPTIONS = {
   uniqueKeys: false,
 } as const;
 
+/** The library takes about 300 bytes for each token of a document. */
+const MOST_TOKENS = 6_000_000;
+
+const FLOAT_TAG = "tag:yaml.org,2002:float";
+
 /** What one value counts for, besides its text, when an alias repeats it. */
 const NODE_WEIGHT = 4;
 
-function scalarValue({ value, source }: Scalar.Parsed): unknown {
+function scalarValue({ value, source, tag }: Scalar.Parsed): unknown {
+  // The library takes `!!float 1` for text.
+  if (tag === FLOAT_TAG && /^[-+]?(?:0|[1-9]\d*)$/.test(source)) return decimalNumber(`${source}.`);
   if (typeof value !== "number" && typeof value !== "bigint") return value;
   // 0755 is octal to one reader and decimal to the next, and 01234 is a postcode.
   if (/^[-+]?0\d/.test(source)) return source;
@@ -117,7 +126,22 @@ function isBlank({ contents }: Document.Parsed): boolean {
   return contents === null || (isScalar(contents) && contents.value === null && !contents.source);
 }
 
+/** Counting is quick, whereas running out of memory takes minutes. */
+function checkTokenCount({ name, text }: Source): void {
+  if (text.length < MOST_TOKENS) return;
+  let count = 0;
+  for (const token of new Lexer().lex(text)) {
+    count = token === "---" ? 0 : count + 1;
+    if (count <= MOST_TOKENS) continue;
+    throw new UserError(
+      `Cannot read ${name}: a document in it passes the limit of ${MOST_TOKENS} tokens.`,
+      "Split it into several documents with ---, or keep data of this size as JSON.",
+    );
+  }
+}
+
 export default function readYaml(source: Source): unknown[] {
+  checkTokenCount(source);
   const converter = new Converter(source);
   const documents: unknown[] = [];
   for (const parsed of new Composer(OPTIONS).compose(new Parser().parse(source.text), true)) {

@@ -1,0 +1,124 @@
+import { join } from "../../../runtime/path.ts";
+import { findProgram } from "../../../runtime/programs/find.ts";
+import { Home } from "../../../tests/support/home.ts";
+import { type Figure, ratioFigure } from "../figures.ts";
+import { startUpFigures, timeCommands } from "../timing.ts";
+
+interface Workload {
+  command: string;
+  file: string;
+  records: number;
+  text(ids: number[]): string;
+  /** A path to a number in the last record, so that nothing can stop early. */
+  path(last: number): string;
+  rival: { argv(last: number): string[]; most?: number };
+}
+
+const FEW_ROUNDS = { rounds: 3, warmUps: 1 };
+const GROWTH = 10;
+/** Linear growth, with room for the garbage collector. */
+const MOST_GROWTH = 12;
+
+const order = (id: number) => ({
+  id,
+  name: `customer ${id}`,
+  email: `user${id}@example.test`,
+  active: id % 3 === 0,
+  total: id % 1000 + 0.25,
+  tags: ["new", "priority"],
+  address: { street: `${id} Mill Lane`, zip: `${10_000 + id % 80_000}` },
+});
+
+const csvRow = (id: number) => `${id},"customer, ${id}",user${id}@example.test,${id % 1000}.25\n`;
+const yamlItem = (id: number) =>
+  `  - id: ${id}\n    name: customer ${id}\n    tags: [new, priority]\n`;
+
+const WORKLOADS: Workload[] = [{
+  command: "jq",
+  file: "orders.json",
+  records: 330_000,
+  text: (ids) => JSON.stringify({ orders: ids.map(order) }),
+  path: (last) => `orders[${last}].total`,
+  rival: { argv: (last) => ["jq", `.orders[${last}].total`], most: 0.5 },
+}, {
+  command: "yq",
+  file: "orders.yaml",
+  records: 80_000,
+  text: (ids) => `orders:\n${ids.map(yamlItem).join("")}`,
+  path: (last) => `orders[${last}].id`,
+  rival: { argv: (last) => ["yq", `.orders[${last}].id`] },
+}, {
+  command: "csvq",
+  file: "orders.csv",
+  records: 400_000,
+  text: (ids) => `id,name,email,total\n${ids.map(csvRow).join("")}`,
+  path: (last) => `${last + 1}.3`,
+  rival: { argv: () => ["mlr", "--icsv", "--ojson", "tail", "-n", "1"] },
+}];
+
+const SMALL_FILES = {
+  jq: '{"a": {"b": 1}}',
+  yq: "a:\n  b: 1\n",
+  tomq: "[a]\nb = 1\n",
+  propq: "a.b=1\n",
+  iniq: "[a]\nb=1\n",
+  csvq: 'a,b\n1,"x, y"\n',
+  xmlq: "<a><b>1</b></a>",
+};
+
+function smallFigures(home: Home): Figure[] {
+  const runs = Object.entries(SMALL_FILES).map(([command, text]) => {
+    const args = [command, command === "csvq" ? "1.1" : "a.b", home.write(`${command}.txt`, text)];
+    return { work: `A small ${command} query`, args, most: 1.3 };
+  });
+  return startUpFigures(home, runs);
+}
+
+function prepare(home: Home, workload: Workload, records: number) {
+  const text = workload.text(Array.from({ length: records }, (_, id) => id));
+  const file = home.write(`${records}-${workload.file}`, text);
+  const argv = [join(home.bin, "dashboard"), workload.command, workload.path(records - 1), file];
+  return { file, argv, size: `${(text.length / 1e6).toFixed(1)} MB` };
+}
+
+async function peakMegabytes(home: Home, argv: string[]): Promise<number> {
+  const { stderr } = await home.exec(["time", "-f", "%M", ...argv]);
+  return Number(stderr) / 1024;
+}
+
+async function memoryFigure(home: Home, work: string, small: string[], large: string[]) {
+  if (!findProgram("time", home.env)) return { work, result: "GNU time is not installed" };
+  const [before, after] = [await peakMegabytes(home, small), await peakMegabytes(home, large)];
+  return {
+    work,
+    result: `${after.toFixed(0)} MB = ${(after / before).toFixed(2)} × ${before.toFixed(0)} MB`,
+    target: { text: `${MOST_GROWTH} ×`, met: after / before <= MOST_GROWTH },
+  };
+}
+
+async function largeFigures(home: Home, workload: Workload): Promise<Figure[]> {
+  const { command, records, rival } = workload;
+  const small = prepare(home, workload, records / GROWTH);
+  const large = prepare(home, workload, records);
+  const rivalArgv = [...rival.argv(records - 1), large.file];
+  const [name] = rivalArgv;
+  const rivals = findProgram(name, home.env) ? [rivalArgv] : [];
+  const commands = [small.argv, large.argv, ...rivals];
+  const [smallTime, largeTime, rivalTime] = timeCommands(home, commands, FEW_ROUNDS);
+  const work = `${command}: a path in ${large.size}`;
+  const smaller = { name: small.size, milliseconds: smallTime };
+  return [
+    rivals.length > 0
+      ? ratioFigure(work, largeTime, { name, milliseconds: rivalTime }, rival.most)
+      : { work, result: `${largeTime.toFixed(1)} ms; ${name} is not installed` },
+    ratioFigure(`${command}: time at ten times the size`, largeTime, smaller, MOST_GROWTH),
+    await memoryFigure(home, `${command}: memory at ten times the size`, small.argv, large.argv),
+  ];
+}
+
+export default async function querySuite(): Promise<Figure[]> {
+  await using home = new Home();
+  const figures = smallFigures(home);
+  for (const workload of WORKLOADS) figures.push(...await largeFigures(home, workload));
+  return figures;
+}

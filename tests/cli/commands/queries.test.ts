@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { Home } from "../../support/home.ts";
+import { testWith } from "../../support/needs.ts";
+
+const SHOP = '{"name":"Café","id":9007199254740993,"a.b":{"c":null},"tills":[{"n":1},{"n":2.50}]}';
+
+function shopIn(home) {
+  home.write("shop.json", SHOP);
+  return async (...words) => (await home.output(["jq", "shop.json", ...words])).trimEnd();
+}
+
+Deno.test("a path may have dots, brackets and quoted keys", async () => {
+  await using home = new Home();
+  const ask = shopIn(home);
+  assert.equal(await ask("name"), "Café");
+  assert.equal(await ask("$d.tills[-1].n"), "2.50");
+  assert.equal(await ask('["a.b"]', "-c"), '{"c":null}');
+  assert.equal(await ask("a.b.c"), "");
+  assert.equal(await home.output(["pjq", ".tills.0"], { input: SHOP }), '{\n  "n": 1\n}\n');
+});
+
+Deno.test("a failure says what is there instead", async () => {
+  await using home = new Home();
+  shopIn(home);
+  const failures = [
+    [["nmae", "shop.json"], /keys there are: a\.b, id, name, tills\. Did you mean name\?/],
+    [["tills.2", "shop.json"], /at tills in shop\.json: that list has the indexes 0 to 1/],
+    [["name.x", "shop.json"], /that is a string/],
+    [["name", "shpo.json"], /Cannot read shpo\.json: there is no such file/],
+    [["$d.id + 1", "shop.json"], /write 1n/],
+    [["shop.json", "-o", "toml"], /\["a\.b"\]\.c is null/],
+  ];
+  for (const [words, message] of failures) {
+    const { code, stdout, stderr } = await home.run(["jq", ...words]);
+    assert.deepEqual([code, stdout], [1, ""]);
+    assert.match(stderr, message);
+  }
+});
+
+Deno.test("each document is queried in turn, and one without the key fails the run", async () => {
+  await using home = new Home();
+  const { code, stdout, stderr } = await home.run(["yq", "a"], {
+    input: "a: 1\n---\nb: 2\n---\na: 3",
+  });
+  assert.deepEqual([code, stdout], [1, "1\n3\n"]);
+  assert.match(stderr, /document 2 of standard input/);
+});
+
+Deno.test("an expression is JavaScript, which can neither write nor run", async () => {
+  await using home = new Home();
+  const ask = shopIn(home);
+  assert.equal(await ask("$d.tills.map(till => till.n * 2)", "-c"), "[2,5]");
+  assert.equal(await ask("$d.tills.length"), "2");
+  assert.equal(await ask("$d.id", "+", "2n"), "9007199254740995");
+  await assert.rejects(ask('$d && Deno.writeTextFileSync("made", "")'), /write access/);
+});
+
+testWith(["perl"], "an expression with Perl's marks is Perl", async () => {
+  await using home = new Home();
+  const ask = shopIn(home);
+  assert.equal(await ask("$d->{id} + 2"), "9007199254740995");
+  assert.equal(await ask('uc($d->{name}) . "é"'), "CAFÉé");
+  assert.equal(await ask("grep { /^n/ } keys %$d", "-c"), '["name"]');
+  await assert.rejects(ask("$d->{"), /Cannot evaluate the Perl expression/);
+});
+
+Deno.test("-o converts", async () => {
+  await using home = new Home();
+  const convert = (format, input) => home.output(["jq", "-o", format], { input });
+  const record = '{"id":9007199254740993,"land":"NO"}';
+  assert.equal(await convert("yaml", record), 'id: 9007199254740993\nland: "NO"\n');
+  assert.equal(await convert("toml", record), 'id = 9007199254740993\nland = "NO"\n');
+  assert.equal(await convert("csv", '{"a":"=1"}\n{"b":2}'), "a,b\n'=1,\n,2\n");
+  assert.equal(await convert("json", '"text"'), '"text"\n');
+});
+
+Deno.test("csvq takes its own flags", async () => {
+  await using home = new Home();
+  const flags = ["--header", "--skip-lines", "1", "--delimiter", ";"];
+  const input = 'Stock\nitem;price\n"rope";1,5\n';
+  assert.deepEqual(await home.json(["csvq", ...flags], { input }), [{
+    item: "rope",
+    price: "1,5",
+  }]);
+});
+
+Deno.test("a large file gives exact values, and is checked to its end", async () => {
+  await using home = new Home();
+  const input = `{"first":9007199254740993,"rest":[${"1,".repeat(200_000)}2]}`;
+  assert.equal(await home.output(["jq", "first"], { input }), "9007199254740993\n");
+  assert.match((await home.run(["jq", "first"], { input: input.slice(0, -1) })).stderr, /line 1/);
+});
+
+testWith(["bash", "zsh"], "the input may be <(…) or /dev/stdin", async () => {
+  await using home = new Home();
+  const script = "dashboard yq a <(echo 'a: 1'); echo 'a: 2' | dashboard yq /dev/stdin a";
+  for (const shell of ["bash", "zsh"]) {
+    assert.equal((await home.exec([shell, "-c", script])).stdout, "1\n2\n", shell);
+  }
+});
