@@ -1,21 +1,16 @@
 // The shared decoder always gives some text. A query would sooner stop than print a wrong value.
-import { decodeText } from "../../runtime/text.ts";
+import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../../runtime/text.ts";
 import { syntaxError } from "./source.ts";
 
 const NAME_THE_ENCODING =
   "Name its encoding with --encoding (such as windows-1252, windows-1251 or shift_jis), " +
   "or save it as UTF-8.";
 
-// Western text has no control codes, no long runs of accents and no symbols inside words.
-const NOT_WESTERN = /[\x80-\x9f]|[^\0-\x7f\xa0]{4}|[ƒ‚][^\s\d]|[a-z][£¥¦¨¬¯±³¶¸¹¼-¿][a-z]/;
-
 function firstDoubt(text: string, bytes: Uint8Array): number {
-  const isOneBytePerCharacter = text.length === bytes.length;
-  if (isOneBytePerCharacter && !/[^\0-\x7f]/.test(text)) return -1;
-  const damage = text.indexOf("\ufffd");
-  if (damage < 0) return isOneBytePerCharacter ? text.search(NOT_WESTERN) : -1;
-  const isWrittenInFile = decodeText(bytes, { encoding: "latin1" }).includes("ï¿½");
-  return isWrittenInFile ? -1 : damage;
+  // Asking decodes the bytes again, which a large file in sound UTF-8 can be spared.
+  const suspect = text.length === bytes.length ? /[\u0080-\uffff]/ : /\ufffd/;
+  const misread = suspect.test(text) ? misreadPattern(bytes) : null;
+  return misread ? text.search(misread) : -1;
 }
 
 /** The encoding that an XML declaration names, unless the bytes themselves rule it out. */
@@ -35,6 +30,5 @@ export function decodeInput(name: string, bytes: Uint8Array, encoding?: string):
   }
   const doubt = encoding ? -1 : firstDoubt(text, bytes);
   if (doubt < 0) return text;
-  const problem = "this is neither sound UTF-8 nor likely to be Windows-1252";
-  throw syntaxError({ name, text }, doubt, problem, NAME_THE_ENCODING);
+  throw syntaxError({ name, text }, doubt, MISREAD_PROBLEM, NAME_THE_ENCODING);
 }

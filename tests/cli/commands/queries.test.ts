@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Home } from "../../support/home.ts";
+import { Home, ROOT } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 
 const SHOP = '{"name":"Café","id":9007199254740993,"a.b":{"c":null},"tills":[{"n":1},{"n":2.50}]}';
@@ -96,5 +96,15 @@ testWith(["bash", "zsh"], "the input may be <(…) or /dev/stdin", async () => {
   const script = "dashboard yq a <(echo 'a: 1'); echo 'a: 2' | dashboard yq /dev/stdin a";
   for (const shell of ["bash", "zsh"]) {
     assert.equal((await home.exec([shell, "-c", script])).stdout, "1\n2\n", shell);
+  }
+});
+
+Deno.test("the examples in the manual print what they show", async () => {
+  await using home = new Home();
+  const manual = Deno.readTextFileSync(`${ROOT}/docs/queries.md`);
+  const examples = [...manual.matchAll(/^\$ (.*)\n((?:[^$`].*\n)*)/gm)];
+  assert.ok(examples.length > 0);
+  for (const [, line, shown] of examples) {
+    assert.equal((await home.exec(["sh", "-c", line])).stdout, shown, line);
   }
 });
