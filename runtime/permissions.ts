@@ -11,7 +11,14 @@ export const PERMISSION_FLAGS = [
 ];
 
 /** How Deno runs the bundle: blind to any project around the user, and never downloading. */
-export const BUNDLE_FLAGS = ["--no-config", "--no-lock", "--no-npm", "--no-remote"];
+export const BUNDLE_FLAGS = [
+  "--no-config",
+  "--no-lock",
+  "--no-npm",
+  "--no-remote",
+  // A request's signal then means only that its client has left.
+  "--unstable-no-legacy-abort",
+];
 
 /** What a command may keep besides reading files, the environment and facts about the system. */
 export type Need = "write" | "run" | "net";

@@ -32,20 +32,23 @@ function createHandler(service: Service, settings: WebSettings, open: Set<AbortC
   const app = createApp();
   const answer: AppEnv["Bindings"]["answer"] = (request, bindings) => app.fetch(request, bindings);
 
-  function watchForEnd(info: Info): AbortSignal {
+  function watchForEnd(request: Request, info: Info): AbortSignal {
     const controller = new AbortController();
     open.add(controller);
     const end = () => {
       open.delete(controller);
       controller.abort();
     };
+    // The first tells of a client that leaves before there is an answer, the second of the rest.
+    request.signal.addEventListener("abort", end);
     info.completed.then(end, end);
+    if (request.signal.aborted) end();
     return controller.signal;
   }
 
   const handler: Handler = async (request, info, peer) => {
     let signal: AbortSignal | undefined;
-    const ended = () => signal ??= watchForEnd(info);
+    const ended = () => signal ??= watchForEnd(request, info);
     const address = peer.replace(/^::ffff:/, "");
     return protect(await answer(request, { service, settings, address, ended, answer }));
   };

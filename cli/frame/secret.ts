@@ -21,7 +21,8 @@ function readKeys(): string | null {
   return decodeText(Uint8Array.from(bytes));
 }
 
-function askUnseen(question: string): string {
+/** Asks on the terminal without showing what is typed. */
+export function askUnseen(question: string): string {
   Deno.stdin.setRaw(true);
   write(question, Deno.stderr);
   const answer = readKeys();

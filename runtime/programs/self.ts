@@ -12,7 +12,7 @@ export const ROLE_ARGUMENT = "--internal-role";
 export type Role = "service" | "script-host" | "typescript";
 
 /** What the launcher sets for Deno's sake. It saves the caller's values, which we put back. */
-const BORROWED = ["DENO_DIR", "DENO_NO_UPDATE_CHECK", "NODE_OPTIONS"];
+const BORROWED = ["DENO_DIR", "DENO_DISABLE_NODE_SHIM", "DENO_NO_UPDATE_CHECK", "NODE_OPTIONS"];
 const SAVED_PREFIX = "DASHBOARD_SAVED_";
 const LAUNCH_PATH = "DASHBOARD_LAUNCH_PATH";
 const LOST_FOLDER = "DASHBOARD_LOST_FOLDER";

@@ -13,11 +13,11 @@ Deno.test("the executable ignores a project's files and leaves the environment a
   await using home = new Home();
   home.write("deno.json", "{ not json");
   home.write("package.json", "{ not json");
-  home.writeExecutable("DD/cli/show", "#!/bin/sh\nenv");
+  home.writeExecutable("DD/cli/show", "#!/bin/sh\n/usr/bin/env");
   const callers = { DENO_DIR: home.at("deno"), NODE_OPTIONS: "--max-old-space-size=999" };
-  for (const env of [{}, callers]) {
+  for (const env of [{}, callers, { PATH: home.bin }]) {
     const linesOf = (text) => text.split("\n").filter((line) => !/^(_|SHLVL)=/.test(line));
-    const before = linesOf((await home.exec(["sh", "-c", "env"], { env })).stdout);
+    const before = linesOf((await home.exec(["/bin/sh", "-c", "/usr/bin/env"], { env })).stdout);
     const after = linesOf(await home.output(["show"], { env }));
     assert.deepEqual(before.filter((line) => !after.includes(line)), []);
     assert.deepEqual(after.filter((line) => !before.includes(line)).sort(), [
