@@ -1,7 +1,7 @@
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { command } from "../frame/command.ts";
-import { printLine } from "../frame/output.ts";
+import { printJson, printLine } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
 
 export default command({
@@ -12,6 +12,14 @@ export default command({
       examples: ["dashboard config init"],
       needs: ["write"],
       run: (_, { runtime }) => printLine(ensureConfigFile(runtime)),
+    }),
+    "json-schema": command({
+      summary: "Print the JSON Schema of config.json, for editors",
+      examples: ["dashboard config json-schema > ~/.developer-dashboard/config/schema.json"],
+      async run() {
+        const { configJsonSchema } = await import("../../runtime/config/json-schema.ts");
+        printJson(configJsonSchema());
+      },
     }),
     show: command({
       summary: "Show the config of all layers and skills, merged",

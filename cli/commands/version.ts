@@ -1,10 +1,12 @@
+import { readAsset } from "../../runtime/assets.ts";
 import { VERSION } from "../../runtime/version.ts";
 import { command } from "../frame/command.ts";
 import { printLine } from "../frame/output.ts";
 
 export default command({
   summary: "Print the version",
+  flags: { notices: { help: "Print the licences of the packages inside instead" } },
   examples: ["dashboard version"],
   survivesBadEnv: true,
-  run: () => printLine(VERSION),
+  run: ({ flags }) => printLine(flags.notices ? readAsset("THIRD-PARTY-NOTICES.txt") : VERSION),
 });

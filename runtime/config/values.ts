@@ -17,7 +17,7 @@ export const variables = v.record(v.string(), v.nullable(scalar), "an object");
 
 /** An optional key with the description that editors show for it. */
 export function setting<Schema extends v.GenericSchema>(schema: Schema, description: string) {
-  return v.nullish(v.pipe(schema, v.description(description)));
+  return v.pipe(v.nullish(schema), v.description(description));
 }
 
 /** An object that may hold keys we do not know: they are the user's, or a skill's. */

@@ -7,17 +7,14 @@ import { md5Hex } from "../../runtime/hash.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
 import { BUNDLE, filesBelow, ROOT, sourceFiles } from "./folders.ts";
+import { NOTICES_NAME, noticesFor } from "./notices.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 import { bundleProgram } from "./program.ts";
 
-async function writeProgram(files: string[]): Promise<void> {
-  const chunks = await bundleProgram(files.filter((file) => file.endsWith(".worker.ts")));
-  for (const [path, code] of chunks) writeFile(path, code, { volatile: true });
-}
-
-function bundleBrowserCode(files: string[]): Promise<unknown> {
+/** Writes what the browser loads, and returns the files that went into it. */
+async function bundleBrowserCode(files: string[]): Promise<string[]> {
   const entries = files.filter((file) => /\.entry\.(ts|css)$/.test(file));
-  return esbuild.build({
+  const { metafile } = await esbuild.build({
     ...SHARED_OPTIONS,
     entryPoints: entries.map((file) => ({ in: file, out: basename(file).split(".entry.")[0] })),
     outdir: join(BUNDLE, "public"),
@@ -27,7 +24,9 @@ function bundleBrowserCode(files: string[]): Promise<unknown> {
     // htmx has an optional use of eval, which our Content-Security-Policy rules out anyway.
     logOverride: { "direct-eval": "silent" },
     loader: { ".svg": "dataurl" },
+    metafile: true,
   });
+  return Object.keys(metafile.inputs);
 }
 
 function copyAssets(files: string[]): void {
@@ -42,7 +41,9 @@ export async function bundle(): Promise<string> {
   remove(BUNDLE);
   const files = sourceFiles();
   try {
-    await Promise.all([writeProgram(files), bundleBrowserCode(files)]);
+    const workers = files.filter((file) => file.endsWith(".worker.ts"));
+    const inputs = await Promise.all([bundleProgram(workers), bundleBrowserCode(files)]);
+    writeFile(join(BUNDLE, NOTICES_NAME), noticesFor(inputs.flat()));
   } finally {
     await esbuild.stop();
   }

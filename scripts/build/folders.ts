@@ -3,6 +3,7 @@ import { fromFileUrl, join } from "../../runtime/path.ts";
 
 export const ROOT = fromFileUrl(new URL("../../", import.meta.url));
 export const DIST = join(ROOT, "dist");
+export const EXECUTABLE = join(DIST, Deno.build.os === "windows" ? "dashboard.exe" : "dashboard");
 export const BUNDLE = join(DIST, "bundle");
 
 /** What one build keeps for the next. */

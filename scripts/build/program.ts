@@ -2,6 +2,7 @@
 // millisecond, and a prompt has only a few milliseconds to spend.
 import * as esbuild from "esbuild";
 import { join, relative } from "../../runtime/path.ts";
+import { writeFile } from "../../runtime/store.ts";
 import { BUNDLE, ROOT } from "./folders.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 
@@ -64,10 +65,14 @@ function hideLateImports(code: string): string {
   return code.replace(/\bimport\(("\.\/[\w.-]+\.js")\)/g, "import(String($1))");
 }
 
-export async function bundleProgram(workers: string[]): Promise<Map<string, string>> {
+/** Writes the program's chunks, and returns the files that went into them. */
+export async function bundleProgram(workers: string[]): Promise<string[]> {
   const options = { ...programOptions(workers), write: false, metafile: true } as const;
-  const { metafile } = await esbuild.build({ ...options, minify: false });
-  const plugins = [hideProcess, gatherFirstChunk(metafile!)];
+  const metafile = (await esbuild.build({ ...options, minify: false })).metafile!;
+  const plugins = [hideProcess, gatherFirstChunk(metafile)];
   const { outputFiles } = await esbuild.build({ ...options, plugins });
-  return new Map(outputFiles!.map(({ path, text }) => [path, hideLateImports(text)]));
+  for (const { path, text } of outputFiles!) {
+    writeFile(path, hideLateImports(text), { volatile: true });
+  }
+  return Object.keys(metafile.inputs);
 }
