@@ -4,13 +4,11 @@ package Developer::Dashboard::Places;
 use strict;
 use warnings;
 use Carp qw(croak);
-use Cwd ();
 use Developer::Dashboard::JSON qw(json_decode);
 
 our @CARP_NOT = qw(Developer::Dashboard::Folder Developer::Dashboard::File);
 
-# By current folder, which is what chooses the layers.
-my %answers;
+my $answer;
 
 sub _ask_executable {
     my $executable = $ENV{DEVELOPER_DASHBOARD_ENTRYPOINT} || 'dashboard';
@@ -26,8 +24,8 @@ sub _ask_executable {
 # $kind is "folders" or "files". Names and paths are bytes, as Perl's own file functions give them.
 sub all {
     my ($kind) = @_;
-    my $answer = $answers{ Cwd::getcwd() // '' } ||= _ask_executable();
-    my @pairs  = %{ $answer->{$kind} };
+    $answer ||= _ask_executable();
+    my @pairs = %{ $answer->{$kind} };
     utf8::encode($_) for grep { defined } @pairs;
     return {@pairs};
 }
