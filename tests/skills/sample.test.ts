@@ -69,14 +69,15 @@ browserTest("the sample skill works in every part", async ({ home, page, problem
   });
 
   await t.step("docker services", async () => {
-    const { files } = await home.json(["docker", "compose", "--dry-run", "up", "sensors"]);
+    const { docker } = await home.json(["skills", "usage", "greenhouse", "-o", "json"]);
+    const [{ files }] = docker.services;
     assert.deepEqual(files, [home.at("DD/skills/greenhouse/config/docker/sensors/compose.yml")]);
   });
 
   await t.step("disable, enable and uninstall show without a restart", async () => {
     for (const [action, status] of [["disable", 404], ["enable", 200], ["uninstall", 404]]) {
       await home.output(["skills", action, "greenhouse"]);
-      for (const path of ["/app/greenhouse", "/v1/climate"]) await answers(path, status);
+      for (const path of ["/app/greenhouse/notes", "/v1/climate"]) await answers(path, status);
     }
     assert.deepEqual(installed(home), ["almanac"]);
   });
