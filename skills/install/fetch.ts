@@ -53,17 +53,20 @@ async function cloneRepository({ location, ref }: Source, root: string, env: Env
   if (ref) await git(root, ["checkout", "--quiet", "--detach", commit]);
 }
 
-/** A malformed config would break every command once installed, so it is tried out first. */
-function checkedVersion(runtime: Runtime, source: Source, layer: string): string | null {
-  const root = join(layer, "skills", source.name);
+/** Reads a fetched copy. An error names the source, since the scratch folder will be gone. */
+export async function readFetched<T>(source: Source, root: string, read: () => T | Promise<T>) {
   try {
-    const layers = [{ root: layer, approved: true }];
-    loadConfig({ ...runtime, env: {}, layers, repositoryConfig: null });
-    return declaredVersion(root);
+    return await read();
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    throw new UserError(error.message.replaceAll(root, withoutCredentials(source.location)));
+    throw new UserError(error.message.replaceAll(root, () => withoutCredentials(source.location)));
   }
+}
+
+/** A malformed config would break every command once installed, so it is tried out first. */
+function checkConfig(runtime: Runtime, layer: string): void {
+  const layers = [{ root: layer, approved: true }];
+  loadConfig({ ...runtime, env: {}, layers, repositoryConfig: null });
 }
 
 /** `holder` is the `skills` folder that the copy is meant for. */
@@ -76,6 +79,7 @@ export async function fetchSkill(
   if (source.kind === "checkout") copyCheckout(source.location, root, holder);
   else await cloneRepository(source, root, runtime.env);
   makePrivate(root);
-  const version = checkedVersion(runtime, source, scratch);
+  await readFetched(source, root, () => checkConfig(runtime, scratch));
+  const version = await readFetched(source, root, () => declaredVersion(root));
   return { root, version, commit: await commitOf(root, "HEAD", runtime.env) };
 }

@@ -14,7 +14,7 @@ import { readList } from "../list-file.ts";
 import { installedVersion } from "../record.ts";
 import { ignoreInGit } from "../register.ts";
 import { parseSource, type Source, withoutCredentials } from "../source.ts";
-import { type Fetched, fetchSkill } from "./fetch.ts";
+import { type Fetched, fetchSkill, readFetched } from "./fetch.ts";
 import { NEWER_SUFFIX } from "./own-files.ts";
 import type { Progress } from "./progress.ts";
 import { replaceCopy } from "./replace.ts";
@@ -80,8 +80,9 @@ export class Installer {
     this.begun.add(root);
     progress.fetching(source);
     const fetched = await fetchSkill(runtime, source, { scratch, holder });
-    const target = { name, root, files: fetched.root, scratch, skipsTests };
-    const steps = await planSteps({ ...target, runtime, host: currentHost() });
+    const files = fetched.root;
+    const target = { name, root, files, scratch, skipsTests, runtime, host: currentHost() };
+    const steps = await readFetched(source, files, () => planSteps(target));
     const outcome: Outcome = {
       repo_name: name,
       source: withoutCredentials(source.text),

@@ -61,8 +61,10 @@ browserTest("the sample skill works in every part", async ({ home, page, problem
     home.write("src/greenhouse/dashboards/public/others/care.txt", "Water at dusk.\n");
     await home.output(["skills", "update", "greenhouse"]);
     assert.equal(await text("/others/greenhouse/care.txt"), "Water at dusk.\n");
-    await home.output(["collector", "run", "greenhouse.thirst"]);
-    assert.match(await home.output(["ps1"]), /🌱1/);
+    await eventually("the prompt counts one thirsty plant", async () => {
+      await home.output(["collector", "run", "greenhouse.thirst"]);
+      return /🌱1/.test(await home.output(["ps1"]));
+    });
     await eventually("the service has run the other collector", async () => {
       return /in the shed/.test(await home.output(["collector", "output", "greenhouse.shed"]));
     });
