@@ -1,6 +1,11 @@
 // The program that runs each language here, and its version.
+import { assetPath } from "../../../runtime/assets.ts";
+import { messageOf } from "../../../runtime/errors.ts";
+import { realPath } from "../../../runtime/files.ts";
+import { basename, dirname, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { fact, type Scan } from "../scan.ts";
+import { readText } from "../../../runtime/text.ts";
+import { fact, probe, type Scan } from "../scan.ts";
 import { isTrusted, type Language, projectFile, projectText } from "./project.ts";
 import { askVersion, type Tool } from "./tool.ts";
 
@@ -38,12 +43,50 @@ export const languageFolder = fact(async (scan) => {
   return scan.runtime.cwd;
 });
 
+interface Interpreter {
+  executable: string;
+  version: string;
+  sites: string[];
+}
+
+/** Null without a Python that runs; the runtimes section says why. */
+export const interpreter = fact(async (scan): Promise<Interpreter | null> => {
+  const python = languageProgram(scan, "Python");
+  if (!python) return null;
+  // As a file, not with -c, which would import modules from the current folder.
+  const argv = [python, assetPath("core/inspect/facts/python.py")];
+  const { stdout } = await probe(scan, argv, { cwd: await languageFolder(scan) });
+  return stdout.startsWith('{"executable"') ? JSON.parse(stdout) : null;
+});
+
+export function isShim(path: string): boolean {
+  return basename(dirname(path)) === "shims";
+}
+
+/** Spares the two slowest starts: a JVM, and a second trip through a version manager's shim. */
+async function knownVersion(scan: Scan, path: string): Promise<string | null | undefined> {
+  if (isShim(path) && path === languageProgram(scan, "Python")) {
+    return (await interpreter(scan))?.version;
+  }
+  if (basename(path) !== "java") return null;
+  const release = readText(join(dirname(dirname(realPath(path))), "release")) ?? "";
+  return /^JAVA_VERSION="(?:1\.)?(\d+(?:\.\d+){0,2})/m.exec(release)?.[1];
+}
+
+async function examine(scan: Scan, path: string): Promise<Tool> {
+  try {
+    const version = await knownVersion(scan, path);
+    return version ? { path, version } : await askVersion(scan, path, await languageFolder(scan));
+  } catch (error) {
+    return { path, version: null, error: messageOf(error) };
+  }
+}
+
 const asked = fact(() => new Map<string, Promise<Tool>>());
 
 /** One copy of a language's program. */
 export function installation(scan: Scan, path: string): Promise<Tool> {
-  const tool = asked(scan).get(path) ??
-    languageFolder(scan).then((cwd) => askVersion(scan, path, cwd));
+  const tool = asked(scan).get(path) ?? examine(scan, path);
   asked(scan).set(path, tool);
   return tool;
 }

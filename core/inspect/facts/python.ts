@@ -1,9 +1,7 @@
 // Python's environments, and the packages in them as their folders' names tell.
-import { assetPath } from "../../../runtime/assets.ts";
 import { isFile, listFolder } from "../../../runtime/files.ts";
 import { join } from "../../../runtime/path.ts";
-import { fact, probe, type Scan } from "../scan.ts";
-import { languageFolder, languageProgram } from "./languages.ts";
+import type { Scan } from "../scan.ts";
 import { project } from "./project.ts";
 
 export function activeEnvironment({ env }: Scan): string | null {
@@ -15,18 +13,6 @@ export function projectEnvironment(scan: Scan): string | null {
     .flatMap((folder) => [".venv", "venv", "env"].map((name) => join(folder, name)))
     .find((folder) => isFile(join(folder, "pyvenv.cfg"))) ?? null;
 }
-
-/** Null without a Python that runs; the runtimes section says why. */
-export const interpreter = fact(
-  async (scan): Promise<{ executable: string; sites: string[] } | null> => {
-    const python = languageProgram(scan, "Python");
-    if (!python) return null;
-    // As a file, not with -c, which would import modules from the current folder.
-    const argv = [python, assetPath("core/inspect/facts/python.py")];
-    const { stdout } = await probe(scan, argv, { cwd: await languageFolder(scan) });
-    return stdout.startsWith('{"executable"') ? JSON.parse(stdout) : null;
-  },
-);
 
 /** The name under which a package is the same however it is spelt. */
 export function canonicalName(name: string): string {

@@ -4,9 +4,11 @@ import { listFolder, realPath } from "../../../runtime/files.ts";
 import { ancestors, basename, dirname, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { readStoredJson } from "../../../runtime/store.ts";
+import { decodeText } from "../../../runtime/text.ts";
 import type { Scan } from "../scan.ts";
+import { interpreter, isShim } from "./languages.ts";
 import { textAt } from "./project.ts";
-import { distributionsIn, interpreter, sitesUnder } from "./python.ts";
+import { distributionsIn, sitesUnder } from "./python.ts";
 import { askVersion, type Tool } from "./tool.ts";
 
 type FromFiles = (
@@ -21,16 +23,27 @@ const fromNodePackage: FromFiles = (_scan, name, file) => {
 };
 
 const fromPythonPackage: FromFiles = async (scan, name, file) => {
-  const isShim = basename(dirname(file)) === "shims";
-  const sites = isShim ? (await interpreter(scan))?.sites : sitesUnder(dirname(dirname(file)));
+  const sites = isShim(file)
+    ? (await interpreter(scan))?.sites
+    : sitesUnder(dirname(dirname(file)));
   const copies = sites?.flatMap(distributionsIn).filter((found) => found.name === name) ?? [];
   return copies.length === 1 ? copies[0].version : undefined;
 };
 
 const fromJar: FromFiles = (_scan, _name, file) => {
-  const jars = listFolder(join(dirname(dirname(file)), "lib")).join("\n");
-  return /^(?:maven-core|gradle-launcher)-([\d.]+)\.jar$/m.exec(jars)?.[1];
+  const lib = join(dirname(dirname(file)), "lib");
+  const jar = listFolder(lib).find((name) => /^(maven-core|gradle-launcher)-\d/.test(name));
+  if (!jar) return undefined;
+  // Debian calls it 3.x, and keeps the number inside.
+  return /-([\d.]+)\.jar$/.exec(jar)?.[1] ?? mavenVersionIn(join(lib, jar));
 };
+
+async function mavenVersionIn(jar: string): Promise<string | undefined> {
+  const { unzipSync } = await import("fflate");
+  const filter = ({ name }: { name: string }) => name.endsWith("/pom.properties");
+  const [properties] = Object.values(unzipSync(Deno.readFileSync(jar), { filter }));
+  return properties && /^version=(\S+)/m.exec(decodeText(properties))?.[1];
+}
 
 const READERS: [RegExp, FromFiles][] = [
   [/^(npm|pnpm|yarn)$/, fromNodePackage],

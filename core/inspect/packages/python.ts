@@ -2,15 +2,9 @@ import { UserError } from "../../../runtime/errors.ts";
 import { join } from "../../../runtime/path.ts";
 import { readText } from "../../../runtime/text.ts";
 import { parseUserJson } from "../../../runtime/user-json.ts";
-import { languageProgram } from "../facts/languages.ts";
+import { interpreter, languageProgram } from "../facts/languages.ts";
 import { dig, projectText, projectToml, textAt } from "../facts/project.ts";
-import {
-  canonicalName,
-  distributionsIn,
-  interpreter,
-  projectEnvironment,
-  sitesUnder,
-} from "../facts/python.ts";
+import { canonicalName, distributionsIn, projectEnvironment, sitesUnder } from "../facts/python.ts";
 import { meetsSpecifier } from "../facts/versions.ts";
 import { fact, failureOf, probe, type Scan } from "../scan.ts";
 import { firstFew, listRow } from "../section.ts";

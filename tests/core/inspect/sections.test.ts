@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { strToU8, zipSync } from "fflate";
 import { exists } from "../../../runtime/files.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
@@ -27,6 +28,28 @@ Deno.test("a probe that hangs is killed, and costs only its own row", async () =
   assert.equal(runtimes.error, "go gave no answer in 8 s and was stopped.");
   assert.deepEqual(report.summary.runtimes, { Node: "24.1.0" });
   await eventually("its child has ended", () => !isAlive(Number(machine.read("pid"))));
+});
+
+Deno.test("tools that are slow to start tell their versions through their files", async () => {
+  await using machine = new Machine();
+  const install = (folder, name, file, content) => {
+    machine.write(`${folder}/${file}`, content);
+    Deno.symlinkSync(
+      machine.script(name, "exit 1", machine.at(`${folder}/bin`)),
+      `${machine.bin}/${name}`,
+    );
+  };
+  const jar = zipSync({ "META-INF/maven/pom.properties": strToU8("#\nversion=3.8.7\n") });
+  install("jdk", "java", "release", 'JAVA_VERSION="1.8.0_392"');
+  install("npm", "npm", "package.json", '{"version": "11.1.0"}');
+  install("py", "pip", "lib/python3.13/site-packages/pip-25.2.dist-info/METADATA", "");
+  install("gradle", "gradle", "lib/gradle-launcher-8.5.jar", "");
+  install("maven", "mvn", "lib/maven-core-3.x.jar", jar);
+  const { Java, npm, pip, gradle, mvn } = valuesOf(
+    await machine.report({ tier: "minimal" }),
+    "runtimes",
+  );
+  assert.deepEqual([Java, npm, pip, gradle, mvn], ["8.0", "11.1.0", "25.2", "8.5", "3.8.7"]);
 });
 
 Deno.test("a broken project file is named, and the others still count", async () => {
