@@ -9,7 +9,14 @@ import { isInside, join } from "./path.ts";
 import { readStoredJson, writeJson } from "./store.ts";
 import type { Env } from "./types.ts";
 
-const WATCHED = [".env", ".env.pl", LAYER_NAME, `${LAYER_NAME}/**`, REPOSITORY_CONFIG_NAME];
+const WATCHED = [
+  ".env",
+  ".env.pl",
+  LAYER_NAME,
+  `${LAYER_NAME}/**`,
+  REPOSITORY_CONFIG_NAME,
+  "env.schema.*",
+];
 
 async function askGit(checkout: string, env: Env): Promise<string[] | null> {
   const { runProgram } = await import("./programs/run.ts");

@@ -1,6 +1,6 @@
 // What a page's templates can see.
 import { escapeHtml } from "../../runtime/html.ts";
-import { type JsonObject, ownValue } from "../../runtime/json.ts";
+import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { HtmxDetails } from "./htmx.ts";
@@ -25,13 +25,15 @@ export function stashParameters(params: PageRequest["params"]): PageRequest["par
   return Object.fromEntries(Object.entries(params).filter(([name]) => !RESERVED.has(name)));
 }
 
-/** Marks what still is the request's own text, now that code has had its turn with the stash. */
-function markRequestValues(stash: JsonObject, params: PageRequest["params"]): JsonObject {
-  const entries = Object.entries(stash).map(([key, value]) => {
-    const isFromRequest = typeof value === "string" && value === ownValue(params, key);
-    return [key, isFromRequest ? fromRequest(value) : value];
-  });
-  return Object.fromEntries(entries);
+/** Marks each text that is a parameter's value, also where code has moved it to another key. */
+function markRequestValues(value: unknown, fromClient: Set<string>): unknown {
+  if (typeof value === "string") return fromClient.has(value) ? fromRequest(value) : value;
+  if (Array.isArray(value)) return value.map((item) => markRequestValues(item, fromClient));
+  if (!isObject(value)) return value;
+  const entries = Object.entries(value);
+  return Object.fromEntries(
+    entries.map(([key, item]) => [key, markRequestValues(item, fromClient)]),
+  );
 }
 
 export function templateVariables(
@@ -41,7 +43,10 @@ export function templateVariables(
   request: PageRequest,
 ): JsonObject {
   const { title, icon, note: description } = bookmark;
-  const stash = markRequestValues(plainStash, request.params);
+  const fromClient = new Set(Object.values(request.params));
+  const stash = fromClient.size > 0
+    ? markRequestValues(plainStash, fromClient) as JsonObject
+    : plainStash;
   const params = fromRequest(request.params);
   const current_page = fromRequest(request.path);
   const env = { ...runtime.env, current_page, runtime_context: { current_page, params } };

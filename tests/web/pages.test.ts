@@ -14,6 +14,14 @@ Deno.test("a request's text is escaped once, and the author's is not", async () 
   assert.equal(text, "&lt;b&gt;é|&lt;b&gt;é|&lt;b&gt;é|<b>é|<i>&lt;b&gt;é");
 });
 
+Deno.test("a request's text stays escaped when code moves it", async () => {
+  await using home = new Home();
+  const code = "return { found: [{ name: params.q }] };";
+  home.write("DD/dashboards/echo", `LANG: ts\n---\nHTML: [% found.0.name %]\n---\nCODE1: ${code}`);
+  const { text } = await ask(`${await home.serve()}/app/echo?q=%3Cb%3E`, { headers: HTMX });
+  assert.equal(text, "&lt;b&gt;");
+});
+
 Deno.test("htmx gets the body alone, unless boosted or restoring history", async () => {
   await using home = new Home();
   home.write(
