@@ -24,8 +24,6 @@ import {
 } from "./protocol.ts";
 
 const ANSWER_DEADLINE_MS = 20_000;
-/** A service notices a wiped temp folder well within this time. */
-const RETURN_DEADLINE_MS = 3000;
 const RETRY_MS = 25;
 
 export class SilentService extends UserError {
@@ -79,7 +77,8 @@ export async function askIn(stateFolder: string, order: Order): Promise<Receipt 
 /** Gives an order to this runtime's service. Null if none runs. */
 export async function ask(runtime: Runtime, order: Order): Promise<Receipt | null> {
   const folder = stateFolders(runtime).at(-1)!;
-  const deadline = Date.now() + RETURN_DEADLINE_MS;
+  const deadline = Date.now() + ANSWER_DEADLINE_MS;
+  // After a wiped temp folder, the service takes a moment to claim its state again.
   while (!isServing(folder) && seesBeacon(runtime) && Date.now() < deadline) await sleep(RETRY_MS);
   return await askIn(folder, order);
 }

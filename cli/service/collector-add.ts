@@ -45,10 +45,9 @@ function assertCoherent(choices: Choices): void {
 
 function collectorFrom(runtime: Runtime, name: string, choices: Choices): Collector {
   assertCoherent(choices);
-  const { command, http, tcp, cron, icon, label } = choices;
+  const { command, http, tcp, cwd, cron, icon, label } = choices;
   // The service may run in another folder, where a relative path would mean something else.
   const disk = choices.disk && userPath(runtime, choices.disk);
-  const { cwd } = choices;
   const min_free_percent = amount(choices, "min-free-percent");
   return {
     name,

@@ -20,7 +20,7 @@ export class Parts {
   private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
   private web?: WebPart;
   private webProblem: string | null = null;
-  private looping: string[] = [];
+  private looping = new Set<string>();
 
   constructor(runtime: Runtime, private readonly log: (line: string) => void) {
     const onGiveUp = () => {
@@ -114,11 +114,10 @@ export class Parts {
   }
 
   private async assign(): Promise<void> {
-    const [before, after] = [new Set(this.looping), new Set(this.looping = this.fleet.names())];
+    const changed = this.looping.symmetricDifference(new Set(this.fleet.names()));
+    this.looping = new Set(this.fleet.names());
     await this.scheduler.assign(this.fleet.assignments());
-    for (const name of before.symmetricDifference(after)) {
-      this.feed.announce({ kind: "collector", name });
-    }
+    for (const name of changed) this.feed.announce({ kind: "collector", name });
   }
 
   private controlFor(source: LiveRuntime): CollectorControl {

@@ -2,6 +2,7 @@
 import { holdShared, isHeld, openLockFile } from "../../core/service/locks.ts";
 import { labelledStateFolder, serviceFiles } from "../../core/service/state-folder.ts";
 import { stampOf, statOrNull } from "../../runtime/files.ts";
+import { md5Hex } from "../../runtime/hash.ts";
 import { deepestLayer } from "../../runtime/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { stateFolderPath } from "../../runtime/state.ts";
@@ -16,9 +17,10 @@ const LONGEST_SOCKET_PATH = 103;
 /** `token` is what the other side must know. */
 export type Greeter = (connection: Deno.Conn, token: string) => void;
 
-/** Locked in the layer, where a wiped temp folder does not reach. */
+/** Locked in the layer, where a wiped temp folder does not reach. One for each state root. */
 function beaconFile(runtime: Runtime): string {
-  return join(deepestLayer(runtime), "logs", ".service");
+  const state = md5Hex(stateFolderPath(runtime)).slice(0, 8);
+  return join(deepestLayer(runtime), "logs", `.service-${state}`);
 }
 
 /** Whether a service runs for this layer, even if its state has just been wiped. */
@@ -52,8 +54,7 @@ class Claim {
   private readonly files: ReturnType<typeof serviceFiles>;
   private readonly listener: Deno.Listener;
   private readonly contact: Contact;
-  private readonly stamp: string;
-  private readonly beacon?: Deno.FsFile;
+  private readonly stamp: string | null;
 
   /** Null if another service has it. */
   static take(runtime: Runtime, greet: Greeter): Claim | null {
@@ -82,26 +83,25 @@ class Claim {
       throw error;
     }
     this.stamp = this.currentStamp();
-    this.beacon = lightBeacon(runtime);
     this.accept(greet);
   }
 
   /** False once any of its files has been removed or changed. */
   isIntact(): boolean {
-    return this.currentStamp() === this.stamp;
+    const holdsLock = statOrNull(this.files.lock)?.ino === this.lock.statSync().ino;
+    return holdsLock && this.stamp !== null && this.currentStamp() === this.stamp;
   }
 
   release(): void {
     if (this.isIntact()) remove(this.files.contact);
     hangUp(this.listener);
-    this.beacon?.close();
     this.lock.close();
   }
 
-  private currentStamp(): string {
+  private currentStamp(): string | null {
     const { address } = this.contact;
-    const socket = "path" in address ? statOrNull(address.path)?.ino : "";
-    return [statOrNull(this.files.lock)?.ino, stampOf(this.files.contact), socket].join();
+    const stamps = [this.files.contact, ..."path" in address ? [address.path] : []].map(stampOf);
+    return stamps.includes("") ? null : stamps.join();
   }
 
   private async accept(greet: Greeter): Promise<void> {
@@ -109,8 +109,14 @@ class Claim {
   }
 }
 
+interface Holding {
+  runtime: Runtime;
+  claim: Claim | null;
+  beacon?: Deno.FsFile;
+}
+
 export class Presence {
-  private readonly claims = new Map<string, { runtime: Runtime; claim: Claim | null }>();
+  private readonly claims = new Map<string, Holding>();
 
   constructor(private readonly greet: Greeter) {}
 
@@ -128,12 +134,16 @@ export class Presence {
       held.claim?.release();
       held.claim = null;
       held.claim = Claim.take(held.runtime, this.greet);
+      if (held.claim) held.beacon ??= lightBeacon(held.runtime);
     }
     return [...this.claims.values()].some(({ claim }) => claim);
   }
 
   release(): void {
-    for (const { claim } of this.claims.values()) claim?.release();
+    for (const { claim, beacon } of this.claims.values()) {
+      beacon?.close();
+      claim?.release();
+    }
     this.claims.clear();
   }
 }

@@ -60,7 +60,8 @@ export class ServiceProcess {
   }
 
   private log(line: string): void {
-    logLine(this.runtime, "dashboard", line);
+    // Writing would bring back a home that has been deleted.
+    if (isFolder(this.runtime.home)) logLine(this.runtime, "dashboard", line);
     this.echo?.(line);
   }
 

@@ -1,8 +1,8 @@
 // The files that `dashboard files` names for users' scripts. We never read them ourselves.
-import { labelledStateFolder } from "../../core/service/state-folder.ts";
 import { explain } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
+import { stateFolders } from "../../runtime/state.ts";
 import { remove, writeFile, writeJson } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebSettings } from "../../web/context.ts";
@@ -10,7 +10,7 @@ import type { WebSettings } from "../../web/context.ts";
 /** With no settings, the web service is not running. */
 export function publishWebState(runtime: Runtime, settings: WebSettings | null): void {
   try {
-    const folder = labelledStateFolder(runtime);
+    const folder = stateFolders(runtime).at(-1)!;
     const [pidFile, stateFile] = [join(folder, "web.pid"), join(folder, "web.json")];
     if (!settings) return [pidFile, stateFile].forEach(remove);
     const { host, port, workers, ssl } = settings;

@@ -84,6 +84,6 @@ export class WebPart {
     this.configured = configuredSettings(source.config);
     this.running = { source, asked, server: await startWebServer(this.serviceFor(source), asked) };
     publishWebState(source.runtime, this.settings);
-    this.log(`Listening on ${asked.host}: ${webAddress(this.settings!)}`);
+    this.log(`Serving ${webAddress(this.settings!)} on ${asked.host}, as process ${Deno.pid}.`);
   }
 }

@@ -85,6 +85,6 @@ export function chooseSettings(config: Config, flags: WebFlags): WebSettings {
 /** Where a browser on this machine finds the service. */
 export function webAddress({ host, port, ssl }: WebSettings): string {
   const reachable = { "0.0.0.0": "127.0.0.1", "::": "::1" }[host] ?? host;
-  const name = /^[^[].*:|^:/.test(reachable) ? `[${reachable}]` : reachable;
+  const name = reachable.includes(":") && !reachable.startsWith("[") ? `[${reachable}]` : reachable;
   return `${ssl ? "https" : "http"}://${name}:${port}`;
 }

@@ -27,6 +27,8 @@ export interface Job {
 const CAPTURE_MIB = 4;
 const CAPTURE_BYTES = CAPTURE_MIB << 20;
 const FLOOD_PAUSE_MS = 5;
+/** Input is sent once the child has been noted. If the service dies before that, nothing runs. */
+const GATE = "read -r _ || exit; exec </dev/null; ";
 
 function folderOf(runtime: Runtime, collector: Collector): string {
   const { cwd } = collector;
@@ -81,14 +83,15 @@ function floodBrake(): OutputListener {
 }
 
 function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
-  return { cwd, env, signal, timeoutMs: timeoutMsOf(collector), captureLimit: CAPTURE_BYTES };
+  const capture = { captureLimit: CAPTURE_BYTES, onStdout: floodBrake(), onStderr: floodBrake() };
+  return { cwd, env, signal, timeoutMs: timeoutMsOf(collector), ...capture };
 }
 
-/** Runs shell text in the job's folder and environment, within its limits. */
+/** Runs shell text within the job's limits. Only the service's runs have a `signal`. */
 export function runShellText(job: Job, text: string, signal?: AbortSignal): Promise<RunResult> {
-  const argv = shellArgv(text, job.runtime);
-  const brakes = { onStdout: floodBrake(), onStderr: floodBrake() };
-  return runProgram({ ...limitsOf(job, signal), ...brakes, argv });
+  const isGated = signal !== undefined && job.runtime.os !== "windows";
+  const argv = shellArgv(isGated ? GATE + text : text, job.runtime);
+  return runProgram({ ...limitsOf(job, signal), argv, input: isGated ? "\n" : undefined });
 }
 
 async function runCode(job: Job, signal?: AbortSignal): Promise<RunResult> {

@@ -2,6 +2,7 @@
 import { messageOf } from "../../runtime/errors.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
 import { adoptLaunch } from "../../runtime/programs/self.ts";
+import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { Ledger } from "../service/orphans.ts";
 import { runUnattended } from "./run.ts";
@@ -14,6 +15,7 @@ const LONGEST_NAP_MS = 1000;
 
 /** Lets the command that asked for new loops finish before their first runs crowd it. */
 const FIRST_TICK_MS = 50;
+const PATIENCE_MS = 5000;
 
 const scheduler = new Scheduler({
   now: Date.now,
@@ -27,11 +29,13 @@ let nap: ReturnType<typeof setTimeout> | undefined;
 
 function wakeIn(milliseconds: number): void {
   clearTimeout(nap);
-  nap = setTimeout(() => wakeIn(scheduler.tick() - Date.now()), clamp(milliseconds));
+  const napMs = Math.max(0, Math.min(milliseconds, LONGEST_NAP_MS));
+  nap = setTimeout(() => wakeIn(scheduler.tick() - Date.now()), napMs);
 }
 
-function clamp(milliseconds: number): number {
-  return Math.max(0, Math.min(milliseconds, LONGEST_NAP_MS));
+/** A process that hangs on a dead network mount cannot be killed, and must not hold up the rest. */
+function withPatience(ending: Promise<void>): Promise<void> {
+  return Promise.race([ending, sleep(PATIENCE_MS)]);
 }
 
 const methods = {
@@ -42,14 +46,14 @@ const methods = {
   },
   assign(assignments: Assignment[]): Promise<void> {
     wakeIn(FIRST_TICK_MS);
-    return scheduler.assign(assignments);
+    return withPatience(scheduler.assign(assignments));
   },
   runNow: (assignment: Assignment) => scheduler.runNow(assignment),
   loops: (_: null) => scheduler.loops(),
   ping: (_: null) => ledger?.restore(),
   async close(_: null): Promise<void> {
     clearTimeout(nap);
-    await scheduler.close();
+    await withPatience(scheduler.close());
     // What is left are the script hosts of code collectors.
     await endAllChildren();
   },

@@ -110,7 +110,8 @@ export function readLog(runtime: Runtime, name: string): string {
 
 function parseEntry(line: string): HistoryEntry[] {
   try {
-    const entry = JSON.parse(line);
+    // A line that was torn has the next entry right behind it.
+    const entry = JSON.parse(line.slice(line.lastIndexOf("{")));
     return typeof entry.at === "number" ? [entry] : [];
   } catch {
     return [];

@@ -29,7 +29,8 @@ export async function renderIcon(collector: Collector, stdout: string): Promise<
   try {
     const { renderTemplate } = await import("../templates/render.ts");
     const variables = { data, ...isObject(data) ? data : {} };
-    return { icon: (await renderTemplate(template, { variables })).slice(0, LONGEST_ICON) };
+    const icon = await renderTemplate(template, { variables, name: `icon of ${collector.name}` });
+    return { icon: icon.slice(0, LONGEST_ICON) };
   } catch (error) {
     return { failure: `Cannot render the icon template: ${messageOf(error)}` };
   }

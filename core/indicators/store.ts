@@ -15,18 +15,27 @@ function readRecord(folder: string, entry: string): Indicator | undefined {
   return isObject(stored) ? fromStored(stored, entry) : undefined;
 }
 
+/** Seeded before any run. In a project it must not hide a result of the layer above. */
+function isPlaceholder(record: Indicator): boolean {
+  return record.managed_by_collector === 1 && record.status === "missing";
+}
+
 /** What each layer has stored, from home down. */
 export function storedByLayer(runtime: Runtime): Indicator[][] {
+  const above = new Set<string>();
   return stateFolders(runtime).map((state) => {
     const folder = join(state, RECORDS_FOLDER);
-    return listFolder(folder).flatMap((entry) => readRecord(folder, entry) ?? []);
+    const records = listFolder(folder)
+      .flatMap((entry) => readRecord(folder, entry) ?? [])
+      .filter((record) => !(isPlaceholder(record) && above.has(record.name)));
+    for (const { name } of records) above.add(name);
+    return records;
   });
 }
 
 /** The record of the deepest layer that has the name. */
 export function storedIndicator(runtime: Runtime, name: string): Indicator | undefined {
-  for (const state of stateFolders(runtime).toReversed()) {
-    const record = readRecord(join(state, RECORDS_FOLDER), folderNameFor(name));
-    if (record) return record;
-  }
+  const records = stateFolders(runtime)
+    .flatMap((state) => readRecord(join(state, RECORDS_FOLDER), folderNameFor(name)) ?? []);
+  return records.findLast((record) => !isPlaceholder(record)) ?? records[0];
 }

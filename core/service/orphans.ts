@@ -11,8 +11,8 @@ import { serviceFiles } from "./state-folder.ts";
 
 export type Thread = "main" | "scheduler";
 
-/** `ps` gives whole seconds, counted from a boot time that is itself rounded. */
-const EARLIER_BY_MS = 3000;
+/** A child starts before it is noted, on a busy machine well before; and `ps` rounds to seconds. */
+const EARLIER_BY_MS = 30_000;
 const LATER_BY_MS = 1000;
 
 function ledgerFolder(runtime: Runtime, thread: Thread): string {

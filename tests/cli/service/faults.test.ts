@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import fc from "fast-check";
 import { serviceFiles } from "../../../core/service/state-folder.ts";
 import { exists, listFolder } from "../../../runtime/files.ts";
 import { stateFolderPath } from "../../../runtime/state.ts";
 import { remove } from "../../../runtime/store.ts";
+import { sleep } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
@@ -24,8 +26,6 @@ for (const next of ["stop", "serve"]) {
     home.writeConfig({ collectors: [hanging("stuck")] });
     await home.serve();
     const [{ pid }, orphan] = [await status(home), await pidOf(home, "stuck")];
-    const note = `${(await filesOf(home)).children}/scheduler/-${orphan}`;
-    await eventually("the child is noted", () => home.read(note));
     Deno.kill(pid, "SIGKILL");
     await eventually("the service has gone", async () => !(await status(home)).running);
     assert.ok(isAlive(orphan));
@@ -34,6 +34,27 @@ for (const next of ["stop", "serve"]) {
     assert.equal((await status(home)).running, next === "serve");
   });
 }
+
+testWith(["ps"], "kill -9 at any moment tears no file and leaves no orphan", async () => {
+  await using home = new Home();
+  const busy = Array.from({ length: 4 }, (_, n) => ({ ...ticking, name: `t${n}`, indicator: {} }));
+  const command = "echo $$ >>pids; exec sleep 600";
+  const breeder = { ...hanging("many"), command, interval: 0.02, mode: "multiple", multiple: 30 };
+  home.writeConfig({ collectors: [...busy, breeder], web: { host: "127.0.0.1", port: 0 } });
+  for (const pause of fc.sample(fc.nat(400), { seed: 7, numRuns: 8 })) {
+    remove(home.at("pids"));
+    const { pid } = await home.json(["serve"]);
+    await eventually("runs have begun", () => home.read("pids"));
+    // The pause picks the moment of the kill; nothing depends on its length.
+    await sleep(pause);
+    Deno.kill(pid, "SIGKILL");
+    await home.output(["stop"]);
+    const pids = home.read("pids").trim().split("\n").map(Number);
+    assert.deepEqual(pids.filter(isAlive), []);
+    const { stdout } = await home.exec(["find", home.env.TMPDIR, "-name", "*.json"]);
+    for (const file of stdout.trim().split("\n")) JSON.parse(home.read(file));
+  }
+});
 
 Deno.test("stop finds the service right after the temp folder was wiped", async () => {
   await using home = new Home();

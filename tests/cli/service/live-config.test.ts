@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { freePort, Home } from "../../support/home.ts";
+import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 import { answers, hanging, looping, pidOf, status, untilLooping } from "./scene.ts";
 
@@ -105,3 +106,18 @@ Deno.test("status --watch shows a change without being run again", async () => {
     await watching;
   }
 });
+
+for (const shell of ["bash", "zsh", "dash"]) {
+  testWith(
+    [shell],
+    `a loop's command has empty input and its own exit code in ${shell}`,
+    async () => {
+      await using home = new Home();
+      home.writeConfig({ collectors: [quick("it", { command: "# note\ncat; echo $#; exit 3" })] });
+      await home.output(["collector", "start", "it"], { env: { SHELL: shell } });
+      const inspect = () => home.json(["collector", "inspect", "it"]);
+      await eventually("it has run", async () => (await inspect()).status.last_exit_code === 3);
+      assert.equal((await inspect()).output.combined, "0\n");
+    },
+  );
+}

@@ -20,24 +20,23 @@ async function threadOf(home, source, pingEveryMs = undefined) {
 
 Deno.test("a scheduler that crashes is started again with its loops", async () => {
   await using home = new Home();
-  const mark = JSON.stringify(home.at("crashed"));
+  home.write("fuse", "lit");
   await using it = await threadOf(
     home,
-    `let loops = [];
+    `const fuse = new URL("fuse", import.meta.url);
+    let loops = [];
     onmessage = ({ data: { id, method, argument } }) => {
-      if (method === "assign") loops = argument.map(({ collector }) => collector);
-      if (method === "assign" && Deno.readDirSync(${
-      JSON.stringify(home.path)
-    }).every((it) => it.name !== "crashed")) {
-        Deno.writeTextFileSync(${mark}, "");
-        throw new Error("out of luck");
+      if (method === "assign" && Deno.readTextFileSync(fuse) === "lit") {
+        Deno.writeTextFileSync(fuse, "spent");
+        throw new Error("a crash on purpose");
       }
+      if (method === "assign") loops = argument.map(({ collector }) => collector);
       postMessage({ id, result: loops });
     };`,
   );
   await eventually("the loops are back", async () => (await it.thread.loops()).length === 1);
   assert.equal(it.seen.lines.length, 1);
-  assert.match(it.seen.lines[0], /out of luck.*starts again/);
+  assert.match(it.seen.lines[0], /on purpose.*starts again/);
 });
 
 Deno.test("a scheduler that stalls again and again is given up after three restarts", async () => {
