@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { serviceFiles } from "../../../core/service/state-folder.ts";
 import { exists, listFolder } from "../../../runtime/files.ts";
 import { stateFolderPath } from "../../../runtime/state.ts";
