@@ -49,101 +49,112 @@ function listen(stateFolder: string): { listener: Deno.Listener; address: Addres
   return { listener, address: { hostname: "127.0.0.1", port: listener.addr.port } };
 }
 
-/** The service's hold on one state folder. */
-class Claim {
-  private readonly files: ReturnType<typeof serviceFiles>;
+/** A listening socket, and the file that tells commands where it is. */
+class Channel {
   private readonly listener: Deno.Listener;
-  private readonly contact: Contact;
+  private readonly files: string[];
   private readonly stamp: string | null;
 
-  /** Null if another service has it. */
-  static take(runtime: Runtime, greet: Greeter): Claim | null {
-    const folder = labelledStateFolder(runtime);
-    const lock = openLockFile(serviceFiles(folder).lock);
+  constructor(stateFolder: string, greet: Greeter) {
+    const { listener, address } = listen(stateFolder);
+    const contact: Contact = { pid: Deno.pid, address, token: crypto.randomUUID() };
+    const contactFile = serviceFiles(stateFolder).contact;
     try {
-      if (lock.tryLockSync(true)) return new Claim(runtime, lock, greet);
-    } catch (error) {
-      lock.close();
-      throw error;
-    }
-    lock.close();
-    return null;
-  }
-
-  private constructor(runtime: Runtime, private readonly lock: Deno.FsFile, greet: Greeter) {
-    const folder = stateFolderPath(runtime);
-    const { listener, address } = listen(folder);
-    this.files = serviceFiles(folder);
-    this.listener = listener;
-    this.contact = { pid: Deno.pid, address, token: crypto.randomUUID() };
-    try {
-      writeJson(this.files.contact, this.contact, { volatile: true });
+      writeJson(contactFile, contact, { volatile: true });
     } catch (error) {
       listener.close();
       throw error;
     }
+    this.listener = listener;
+    this.files = "path" in address ? [contactFile, address.path] : [contactFile];
     this.stamp = this.currentStamp();
-    this.accept(greet);
+    this.accept((connection) => greet(connection, contact.token));
   }
 
   /** False once any of its files has been removed or changed. */
   isIntact(): boolean {
-    const holdsLock = statOrNull(this.files.lock)?.ino === this.lock.statSync().ino;
-    return holdsLock && this.stamp !== null && this.currentStamp() === this.stamp;
+    return this.stamp !== null && this.currentStamp() === this.stamp;
   }
 
-  release(): void {
-    if (this.isIntact()) remove(this.files.contact);
+  close(): void {
+    if (this.isIntact()) this.files.forEach(remove);
     hangUp(this.listener);
-    this.lock.close();
   }
 
   private currentStamp(): string | null {
-    const { address } = this.contact;
-    const stamps = [this.files.contact, ..."path" in address ? [address.path] : []].map(stampOf);
+    const stamps = this.files.map(stampOf);
     return stamps.includes("") ? null : stamps.join();
   }
 
-  private async accept(greet: Greeter): Promise<void> {
-    for await (const connection of this.listener) greet(connection, this.contact.token);
+  private async accept(greet: (connection: Deno.Conn) => void): Promise<void> {
+    for await (const connection of this.listener) greet(connection);
   }
 }
 
-interface Holding {
-  runtime: Runtime;
-  claim: Claim | null;
-  beacon?: Deno.FsFile;
+/** The service's hold on one state folder. */
+class Claim {
+  private readonly folder: string;
+  private lock?: Deno.FsFile;
+  private channel?: Channel;
+  private beacon?: Deno.FsFile;
+
+  constructor(private readonly runtime: Runtime, private readonly greet: Greeter) {
+    this.folder = stateFolderPath(runtime);
+  }
+
+  /** Makes whatever is missing. False if another service has the folder. */
+  maintain(): boolean {
+    const isLocked = this.holdsLock();
+    if (isLocked && this.channel?.isIntact()) return true;
+    this.channel?.close();
+    this.channel = undefined;
+    if (!isLocked && !this.takeLock()) return false;
+    this.channel = new Channel(this.folder, this.greet);
+    this.beacon ??= lightBeacon(this.runtime);
+    return true;
+  }
+
+  release(): void {
+    this.beacon?.close();
+    this.channel?.close();
+    this.lock?.close();
+  }
+
+  /** A lock on a file that has been removed keeps nobody out. */
+  private holdsLock(): boolean {
+    if (!this.lock) return false;
+    return statOrNull(serviceFiles(this.folder).lock)?.ino === this.lock.statSync().ino;
+  }
+
+  private takeLock(): boolean {
+    const lock = openLockFile(serviceFiles(labelledStateFolder(this.runtime)).lock);
+    const isOurs = lock.tryLockSync(true);
+    this.lock?.close();
+    this.lock = isOurs ? lock : undefined;
+    if (!isOurs) lock.close();
+    return isOurs;
+  }
 }
 
 export class Presence {
-  private readonly claims = new Map<string, Holding>();
+  private readonly claims = new Map<string, Claim>();
 
   constructor(private readonly greet: Greeter) {}
 
   /**
-   * Claims the state folders of these runtimes as well as the earlier ones, and again if they were
-   * wiped. A new layer so finds the service too. Tells whether any of them is ours.
+   * Claims the state folders of these runtimes as well as the earlier ones, so that commands under
+   * a new layer find the service too. Tells whether any of them is ours.
    */
   maintain(runtimes: Runtime[]): boolean {
     for (const runtime of runtimes) {
       const folder = stateFolderPath(runtime);
-      if (!this.claims.has(folder)) this.claims.set(folder, { runtime, claim: null });
+      if (!this.claims.has(folder)) this.claims.set(folder, new Claim(runtime, this.greet));
     }
-    for (const held of this.claims.values()) {
-      if (held.claim?.isIntact()) continue;
-      held.claim?.release();
-      held.claim = null;
-      held.claim = Claim.take(held.runtime, this.greet);
-      if (held.claim) held.beacon ??= lightBeacon(held.runtime);
-    }
-    return [...this.claims.values()].some(({ claim }) => claim);
+    return Array.from(this.claims.values(), (claim) => claim.maintain()).includes(true);
   }
 
   release(): void {
-    for (const { claim, beacon } of this.claims.values()) {
-      beacon?.close();
-      claim?.release();
-    }
+    for (const claim of this.claims.values()) claim.release();
     this.claims.clear();
   }
 }

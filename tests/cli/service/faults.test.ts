@@ -41,7 +41,7 @@ testWith(["ps"], "kill -9 at any moment tears no file and leaves no orphan", asy
   const command = "echo $$ >>pids; exec sleep 600";
   const breeder = { ...hanging("many"), command, interval: 0.02, mode: "multiple", multiple: 30 };
   home.writeConfig({ collectors: [...busy, breeder], web: { host: "127.0.0.1", port: 0 } });
-  for (const pause of fc.sample(fc.nat(400), { seed: 7, numRuns: 8 })) {
+  for (const pause of await fc.sample(fc.nat(400), { seed: 7, numRuns: 8 })) {
     remove(home.at("pids"));
     const { pid } = await home.json(["serve"]);
     await eventually("runs have begun", () => home.read("pids"));
