@@ -11,19 +11,15 @@ export interface LoadOptions {
   survivesBadEnv?: boolean;
 }
 
+/** The layers of a folder, with no env file read. */
+export async function bareRuntime({ cwd, callerEnv, passive = false }: LoadOptions) {
+  const chain = await resolveChain(cwd, callerEnv);
+  const envs = { env: callerEnv, callerEnv, approvedEnv: callerEnv, envHistory: [], envErrors: [] };
+  return { ...chain, ...envs, os: Deno.build.os, passive } satisfies Runtime;
+}
+
 /** Resolves the layers of a folder and loads their env files. */
 export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
-  const { callerEnv, passive = false } = options;
-  const chain = await resolveChain(options.cwd, callerEnv);
-  const bare: Runtime = {
-    ...chain,
-    os: Deno.build.os,
-    env: callerEnv,
-    callerEnv,
-    approvedEnv: callerEnv,
-    envHistory: [],
-    envErrors: [],
-    passive,
-  };
-  return await loadEnvFiles(bare, chain.envFiles, passive || options.survivesBadEnv);
+  const bare = await bareRuntime(options);
+  return await loadEnvFiles(bare, bare.envFiles, options.passive || options.survivesBadEnv);
 }

@@ -1,5 +1,6 @@
 // The names by which users refer to folders: the built-in roots and their own aliases.
 import { loadConfig } from "./config/load.ts";
+import type { Config } from "./config/schema.ts";
 import { layerIn } from "./home.ts";
 import { ownValue } from "./json.ts";
 import { deepestLayer, homeLayer, writableConfigPath, writablePagePath } from "./locations.ts";
@@ -31,17 +32,21 @@ export function builtInRoots(runtime: Runtime): Record<string, string | null> {
 }
 
 /** The user's aliases of one kind, with a leading `~` or `$HOME` expanded. */
-export function aliases(runtime: Runtime, key: "path_aliases" | "file_aliases") {
-  const stored = Object.entries(loadConfig(runtime)[key] ?? {});
+export function aliases(
+  runtime: Runtime,
+  key: "path_aliases" | "file_aliases",
+  config = loadConfig(runtime),
+) {
+  const stored = Object.entries(config[key] ?? {});
   return Object.fromEntries(stored.map(([name, path]) => [name, expandHome(path, runtime.home)]));
 }
 
 /** An absolute path, `~/x`, an alias, or a built-in root with or without its `_root`. */
-export function resolveNamedPath(runtime: Runtime, name: string): string | null {
+export function resolveNamedPath(runtime: Runtime, name: string, config?: Config): string | null {
   const expanded = expandHome(name, runtime.home);
   if (isAbsolute(expanded)) return expanded;
   const roots = builtInRoots(runtime);
-  return ownValue(aliases(runtime, "path_aliases"), name) ??
+  return ownValue(aliases(runtime, "path_aliases", config), name) ??
     ownValue(roots, name) ??
     ownValue(roots, `${name}_root`) ??
     null;

@@ -37,7 +37,8 @@ function createHandler(service: Service, settings: WebSettings, open: Set<AbortC
     open.add(controller);
     const end = () => {
       open.delete(controller);
-      controller.abort();
+      // Without a reason, every request would build an exception and its stack.
+      controller.abort("ended");
     };
     // The first tells of a client that leaves before there is an answer, the second of the rest.
     request.signal.addEventListener("abort", end);

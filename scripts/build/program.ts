@@ -1,5 +1,6 @@
 // Bundles the program for a quick start. Every file that Deno opens costs a quarter of a
 // millisecond, and a prompt has only a few milliseconds to spend.
+import { builtinModules } from "node:module";
 import * as esbuild from "esbuild";
 import { join, relative } from "../../runtime/path.ts";
 import { writeFile } from "../../runtime/store.ts";
@@ -19,6 +20,17 @@ const hideProcess: esbuild.Plugin = {
       const source = await Deno.readTextFile(path);
       const { code } = await esbuild.transform(source, { define: { process: "undefined" } });
       return { contents: code };
+    });
+  },
+};
+
+/** Without a `node_modules` beside it, Deno knows Node's own modules only by their full names. */
+const prefixBuiltIns: esbuild.Plugin = {
+  name: "prefix-built-ins",
+  setup(build) {
+    const filter = new RegExp(`^(${builtinModules.join("|")})$`);
+    build.onResolve({ filter }, ({ path }) => {
+      return { path: path.replace(/^(node:)?/, "node:"), external: true };
     });
   },
 };
@@ -69,7 +81,7 @@ function hideLateImports(code: string): string {
 export async function bundleProgram(workers: string[]): Promise<string[]> {
   const options = { ...programOptions(workers), write: false, metafile: true } as const;
   const metafile = (await esbuild.build({ ...options, minify: false })).metafile!;
-  const plugins = [hideProcess, gatherFirstChunk(metafile)];
+  const plugins = [hideProcess, prefixBuiltIns, gatherFirstChunk(metafile)];
   const { outputFiles } = await esbuild.build({ ...options, plugins });
   for (const { path, text } of outputFiles!) {
     writeFile(path, hideLateImports(text), { volatile: true });
