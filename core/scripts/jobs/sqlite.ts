@@ -7,11 +7,13 @@ import type { JobScene } from "../jobs.ts";
 /** Each statement's result is a note, so that it survives a later statement being killed. */
 export default async function runSqlite(
   { target, script }: { target: FileTarget; script: Script },
-  scene: JobScene<Result[]>,
+  scene: JobScene<{ results: Result[]; isInTransaction: boolean }>,
 ): Promise<Ending> {
   const session = open(target);
   try {
-    return await runStatements(session, script, scene.note);
+    return await runStatements(session, script, (results) => {
+      scene.note({ results, isInTransaction: session.isInTransaction() });
+    });
   } finally {
     session.close();
   }

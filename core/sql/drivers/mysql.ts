@@ -62,6 +62,9 @@ async function open(target: ServerTarget): Promise<Connection> {
 }
 
 class MysqlSession implements ServerSession {
+  private isLimited = false;
+  private serverStatus = 0;
+
   constructor(private readonly connection: Connection, private readonly target: ServerTarget) {}
 
   async run(text: string, keeper: RowKeeper): Promise<Answer[]> {
@@ -77,8 +80,6 @@ class MysqlSession implements ServerSession {
     if (warnings > 0) answers.at(-1)!.notices = await this.warnings();
     return answers;
   }
-
-  private isLimited = false;
 
   /** Has the server stop at the row limit. Rows that a statement stores must not be limited. */
   private async limitRows(isLimited: boolean, { rowLimit }: RowKeeper): Promise<void> {
@@ -99,6 +100,7 @@ class MysqlSession implements ServerSession {
         keeper.keep(answers.at(-1)!, row.map((bytes, index) => toCell(bytes, fields[index])));
       } else if (answers.length === 0) {
         warnings = row.warningStatus;
+        this.serverStatus = row.serverStatus;
         answers.push({
           ...emptyAnswer(),
           changed: CHANGES_ROWS.test(sql) ? row.affectedRows : null,
@@ -129,7 +131,9 @@ class MysqlSession implements ServerSession {
 
   async isInTransaction(): Promise<boolean> {
     if (this.target.readOnly) return false;
-    const { serverStatus } = await this.ask<ResultSetHeader>("DO 0");
+    // After a cancel the connection is gone, and the last status that it gave stands.
+    const last = { serverStatus: this.serverStatus };
+    const { serverStatus } = await this.ask<ResultSetHeader>("DO 0").catch(() => last);
     return (serverStatus & IN_TRANSACTION_FLAG) !== 0;
   }
 

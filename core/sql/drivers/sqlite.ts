@@ -2,7 +2,7 @@
 import { DatabaseSync, type SQLOutputValue } from "node:sqlite";
 import { messageOf } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files.ts";
-import { DatabaseError, emptyAnswer, type RowKeeper, type Session } from "../session.ts";
+import { DatabaseError, emptyAnswer, type RowKeeper } from "../session.ts";
 import { type FileTarget, IN_MEMORY } from "../target.ts";
 import type { Answer, Cell } from "../types.ts";
 
@@ -53,10 +53,10 @@ function openFile({ file, readOnly }: FileTarget): DatabaseSync {
   }
 }
 
-export function open(target: FileTarget): Session & { close(): void } {
+export function open(target: FileTarget) {
   const database = openFile(target);
   return {
-    run: (text, keeper) => [run(database, text, keeper)],
+    run: (text: string, keeper: RowKeeper) => [run(database, text, keeper)],
     isInTransaction: () => !target.readOnly && database.isTransaction,
     close: () => database.close(),
   };

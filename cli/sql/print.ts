@@ -1,0 +1,64 @@
+import { formatCsv } from "../../core/query/csv-output.ts";
+import {
+  cellText,
+  describeFailure,
+  ROLLED_BACK,
+  summarise,
+  toCsv,
+  toJsonRecords,
+} from "../../core/sql/cells.ts";
+import { listProfiles } from "../../core/sql/profiles.ts";
+import type { Result, Run } from "../../core/sql/types.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { printable, warn, write } from "../frame/output.ts";
+import { report } from "../frame/report.ts";
+import { formatTable, Styled } from "../frame/table.ts";
+
+export type Format = "table" | "json" | "csv";
+
+function toTable({ columns, rows }: Result): string {
+  const cells = rows.map((row) => {
+    return row.map((cell) => cell === null ? new Styled("dim", "NULL") : cellText(cell));
+  });
+  // A row of no cells keeps the head above an empty result.
+  return `${formatTable({ head: columns, rows: rows.length > 0 ? cells : [[]] }).trimEnd()}\n`;
+}
+
+const FORMATS = { table: toTable, json: toJsonRecords, csv: toCsv };
+
+/** A database's message may quote data, which must not reach the terminal as commands. */
+function tell(message: string): void {
+  warn(message.split("\n").map((line) => printable(line)).join("\n"));
+}
+
+export function printRun({ results, failure, rolledBack }: Run, chosen?: Format): void {
+  const format = chosen ?? (Deno.stdout.isTerminal() ? "table" : "json");
+  let separator = "";
+  for (const result of results) {
+    result.notices.forEach(tell);
+    if (result.columns.length > 0) {
+      write(separator + FORMATS[format](result));
+      separator = "\n";
+    }
+    if (result.cutBy) tell(`${summarise(result)}; there are more.`);
+    else if (result.changed !== null && result.columns.length === 0) tell(`${summarise(result)}.`);
+  }
+  if (failure) tell(describeFailure(failure));
+  if (rolledBack) tell(ROLLED_BACK);
+}
+
+export function printProfiles(runtime: Runtime, format?: Format): void {
+  const profiles = listProfiles(runtime).map(({ name, settings, problem }) => ({
+    name,
+    driver: settings?.driver ?? null,
+    host: settings?.host ?? null,
+    database: settings?.file ?? settings?.database ?? null,
+    read_only: settings?.read_only ?? false,
+    problem,
+  }));
+  const head = ["Name", "Driver", "Host", "Database", "Read-only", "Problem"];
+  const rows = profiles.map((profile) => Object.values(profile));
+  if (format === "csv") return write(formatCsv([head, ...rows]));
+  const empty = "There are no connection profiles. Add one in the SQL workspace.";
+  report(profiles, format, () => ({ head, rows, empty }));
+}

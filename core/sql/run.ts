@@ -1,0 +1,137 @@
+// Runs a script on a connection of its own, and sees that it ends when its caller says so.
+import { messageOf, UserError } from "../../runtime/errors.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { type Interruption, watchLimits } from "../scripts/interruption.ts";
+import { runJob } from "../scripts/pool.ts";
+import type { Profile } from "./profiles.ts";
+import { type Ending, type Quota, runStatements, type Script, toFailure } from "./session.ts";
+import { splitScript } from "./split.ts";
+import { type FileTarget, type ServerTarget, targetOf } from "./target.ts";
+import type { Failure, Result, Run } from "./types.ts";
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+/** How long a server gets to end a statement before we hang up on it. */
+const CANCEL_PATIENCE_MS = 10_000;
+/** A request that reaches the server between two messages is lost, so it is repeated. */
+const CANCEL_AGAIN_MS = 500;
+
+const SERVER_DRIVERS = {
+  postgres: () => import("./drivers/postgres.ts"),
+  mysql: () => import("./drivers/mysql.ts"),
+};
+
+export interface RunOptions {
+  quota?: Quota;
+  /** For the whole script, in place of the profile's; 0 for none. */
+  timeoutSeconds?: number;
+  password?: string;
+  signal?: AbortSignal;
+}
+
+interface Task {
+  script: Script;
+  report(results: Result[]): void;
+  signal: AbortSignal;
+}
+
+/** Stands for the failure of a run that was interrupted; its message adds to the reason. */
+function interrupted(message = ""): Ending {
+  return { failure: { kind: "cancelled", message }, rolledBack: false };
+}
+
+/** SQLite cannot be interrupted, so it runs in a script host, which can be killed. */
+async function runOnFile(runtime: Runtime, target: FileTarget, task: Task): Promise<Ending> {
+  let rolledBack = false;
+  const outcome = await runJob({
+    kind: "sqlite",
+    input: { target, script: task.script },
+    runtime,
+    cwd: "/",
+    env: runtime.env,
+    signal: task.signal,
+    onNote({ results, isInTransaction }) {
+      task.report(results);
+      rolledBack = isInTransaction;
+    },
+  });
+  if ("result" in outcome) return outcome.result;
+  if ("interruption" in outcome) return { ...interrupted(), rolledBack };
+  const message = `SQLite ended with status ${outcome.exitCode}, perhaps for lack of memory.`;
+  return { failure: { kind: "statement", message }, rolledBack };
+}
+
+/** Gives null if `milliseconds` pass first. */
+function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value | null> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(null), milliseconds);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+async function cancelUntilEnded(cancel: () => Promise<void>, work: Promise<Ending>) {
+  let reason = "it did not answer";
+  for (const deadline = Date.now() + CANCEL_PATIENCE_MS; Date.now() < deadline;) {
+    await within(CANCEL_PATIENCE_MS, cancel()).catch((error) => reason = messageOf(error));
+    const ending = await within(CANCEL_AGAIN_MS, work);
+    if (ending) {
+      return ending.failure ? { ...interrupted(), rolledBack: ending.rolledBack } : ending;
+    }
+  }
+  return interrupted(`The server may still be running it: ${reason}.`);
+}
+
+async function runOnServer(target: ServerTarget, { script, report, signal }: Task) {
+  const { connect } = await SERVER_DRIVERS[target.driver]();
+  const aborted = new Promise<null>((resolve) => watchLimits({ signal }, () => resolve(null)));
+  const connecting = connect(target);
+  const session = await Promise.race([connecting, aborted]);
+  if (!session) {
+    connecting.then((late) => late.close()).catch(() => {});
+    return interrupted();
+  }
+  try {
+    const work = runStatements(session, script, report, signal);
+    return await Promise.race([work, aborted]) ?? await cancelUntilEnded(session.cancel, work);
+  } finally {
+    await session.close();
+  }
+}
+
+function interruptionFailure(reason: Interruption, seconds: number, remark: string): Failure {
+  const [kind, message] = reason === "timeout"
+    ? ["timeout", `Stopped at the timeout of ${seconds} s.`] as const
+    : ["cancelled", "Cancelled."] as const;
+  return { kind, message: `${message} ${remark}`.trim() };
+}
+
+/** Whatever goes wrong with the database is told in the run; a bad profile or script throws. */
+export async function runScript(
+  runtime: Runtime,
+  profile: Profile,
+  text: string,
+  { quota = {}, timeoutSeconds, password, signal }: RunOptions = {},
+): Promise<Run> {
+  const target = targetOf(runtime, profile, password);
+  const statements = splitScript(text, target.driver);
+  if (statements.length === 0) throw new UserError("There is no statement to run.");
+  const results: Result[] = [];
+  let finished = 0;
+  const report = (news: Result[]) => {
+    results.push(...news);
+    finished++;
+  };
+  const stop = new AbortController();
+  const task = { script: { statements, quota }, report, signal: stop.signal };
+  const seconds = timeoutSeconds ?? profile.settings.timeout ?? DEFAULT_TIMEOUT_SECONDS;
+  const limits = { signal, timeoutMs: seconds * 1000 || undefined };
+  const stopWatching = watchLimits(limits, (reason) => stop.abort(reason));
+  const { failure, rolledBack } =
+    await (target.driver === "sqlite"
+      ? runOnFile(runtime, target, task)
+      : runOnServer(target, task))
+      .catch((error): Ending => ({ failure: toFailure(error), rolledBack: false }))
+      .finally(stopWatching);
+  if (failure?.kind !== "cancelled") return { results, failure, rolledBack };
+  const told = interruptionFailure(stop.signal.reason, seconds, failure.message);
+  return { results, rolledBack, failure: { ...told, line: statements[finished]?.line } };
+}

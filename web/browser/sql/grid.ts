@@ -1,0 +1,70 @@
+// Draws one page of a result. A template for each cell would be too slow for wide tables.
+import { cellKind, cellText } from "../../../core/sql/cells.ts";
+import type { Cell } from "../../../core/sql/types.ts";
+
+/** The viewer shows the rest. */
+const LONGEST_SHOWN = 300;
+
+const STEPS: Record<string, [rows: number, columns: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+function heading(text: string, scope: "col" | "row"): HTMLElement {
+  return Object.assign(document.createElement("th"), { textContent: text, scope });
+}
+
+function drawCell(row: HTMLTableRowElement, cell: Cell): void {
+  const text = cellText(cell);
+  const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+  const element = row.insertCell();
+  element.textContent = shown.replace(/\r?\n/g, "↵");
+  element.dataset.kind = cellKind(cell);
+  element.tabIndex = -1;
+}
+
+/** `skipped` is how many rows came before this page. */
+export function drawGrid(
+  table: HTMLTableElement,
+  columns: string[],
+  rows: Cell[][],
+  skipped: number,
+): void {
+  table.replaceChildren();
+  const head = table.createTHead().insertRow();
+  head.append(heading("#", "col"));
+  columns.forEach((name, index) => {
+    const isNumeric = rows.some((row) => cellKind(row[index]) === "number");
+    head.appendChild(heading(name, "col")).classList.toggle("number", isNumeric);
+  });
+  const body = table.createTBody();
+  rows.forEach((cells, index) => {
+    const row = body.insertRow();
+    row.append(heading(String(skipped + index + 1), "row"));
+    for (const cell of cells) drawCell(row, cell);
+  });
+  table.querySelector("td")?.setAttribute("tabindex", "0");
+  table.parentElement!.scrollTop = 0;
+}
+
+/** Arrow keys move among the cells; Enter or a double click opens one, counted from 0. */
+export function navigateGrid(table: HTMLTableElement, open: (row: number, column: number) => void) {
+  const placeOf = ({ target }: Event) => {
+    if (!(target instanceof HTMLTableCellElement) || target.tagName !== "TD") return null;
+    return [(target.parentElement as HTMLTableRowElement).sectionRowIndex, target.cellIndex - 1];
+  };
+  table.addEventListener("dblclick", (event) => {
+    const place = placeOf(event);
+    if (place) open(place[0], place[1]);
+  });
+  table.addEventListener("keydown", (event) => {
+    const [place, step] = [placeOf(event), STEPS[event.key]];
+    if (!place || (!step && event.key !== "Enter")) return;
+    event.preventDefault();
+    if (!step) return open(place[0], place[1]);
+    const row = table.tBodies[0].rows[place[0] + step[0]];
+    row?.querySelectorAll("td")[place[1] + step[1]]?.focus();
+  });
+}

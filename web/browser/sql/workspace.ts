@@ -1,0 +1,135 @@
+// Joins the parts of the workspace, and hands them to its markup.
+import { mayHoldPassword } from "../../../core/sql/secrets.ts";
+import type { Column, Run, Table } from "../../../core/sql/types.ts";
+import { bind, reactive } from "../workspace/alpine.ts";
+import { recall, remember } from "../workspace/remembered.ts";
+import { Connections } from "./connections.ts";
+import { createEditor, type Editor } from "./editor.ts";
+import { navigateGrid } from "./grid.ts";
+import { identifier, qualifiedName } from "./language.ts";
+import { Library } from "./library.ts";
+import { ProfileForm } from "./profile-form.ts";
+import { Results } from "./results.ts";
+import { Runner } from "./runner.ts";
+import { SchemaBrowser } from "./schema-browser.ts";
+import { ask } from "./service.ts";
+
+const CHANGES_SCHEMA = /^(create|alter|drop|rename)\b/i;
+
+function draftKey(profile: string): string {
+  return `sql-workspace:draft:${profile}`;
+}
+
+function keepDraft(profile: string, text: string): void {
+  remember(draftKey(profile), mayHoldPassword(text) ? "" : text);
+}
+
+function needsNewSchema({ results }: Run): boolean {
+  return results.some(({ statement }) => CHANGES_SCHEMA.test(statement.text));
+}
+
+class Workspace {
+  readonly connections = reactive(new Connections());
+  readonly runner = reactive(new Runner(this.connections));
+  readonly view = reactive({ side: "schema", isSideOpen: false, hasSelection: false });
+  readonly unlock = reactive({ isOpen: false, password: "" });
+  readonly form = reactive(new ProfileForm(this.connections, (name) => this.afterEdit(name)));
+  readonly schema = reactive(
+    new SchemaBrowser(this.connections, (tables) => {
+      this.editor.complete(this.connections.driver, tables);
+    }),
+  );
+  readonly editor: Editor;
+  readonly library: Library;
+  readonly results: Results;
+
+  constructor(element: HTMLElement) {
+    this.editor = createEditor(element.querySelector(".editor")!, {
+      onChange: (text) => keepDraft(this.connections.name, text),
+      onSelect: (hasSelection) => this.view.hasSelection = hasSelection,
+      onRun: () => this.run(),
+      onRunStatement: () => this.runStatement(),
+      onSave: () => this.library.askName(),
+    });
+    const grid = element.querySelector<HTMLTableElement>(".result-grid table")!;
+    this.library = reactive(new Library(this.connections, this.editor));
+    this.results = reactive(new Results(grid));
+    navigateGrid(grid, (row, column) => this.results.openCell(row, column));
+  }
+
+  use(name?: string): void {
+    const { connections, schema, library } = this;
+    connections.choose(name);
+    this.editor.open(recall<string>(draftKey(connections.name)) ?? "", connections.driver);
+    this.results.show({ results: [], failure: null, rolledBack: false });
+    schema.clear();
+    library.history = [];
+    library.openName = "";
+    if (!connections.current?.settings) return;
+    schema.load();
+    library.loadHistory();
+  }
+
+  run(): Promise<void> {
+    const { sql, line } = this.editor.selectionOrAll();
+    return this.send(sql, line);
+  }
+
+  runStatement(): Promise<void> {
+    const { sql, line } = this.editor.currentStatement(this.connections.driver);
+    return this.send(sql, line);
+  }
+
+  /** Leaves the editor as it is. */
+  preview(table: Table): Promise<void> {
+    return this.send(`SELECT * FROM ${qualifiedName(table, this.connections.driver)}`);
+  }
+
+  insertColumn({ name }: Column): void {
+    this.editor.insert(identifier(name, this.connections.driver));
+  }
+
+  showSide(side: string): void {
+    this.view.side = side;
+    if (side === "saved") this.library.loadSaved();
+  }
+
+  async saveQuery(): Promise<void> {
+    if (await this.library.save()) this.view.side = "saved";
+  }
+
+  usePassword(): void {
+    this.connections.passwords.set(this.connections.name, this.unlock.password);
+    Object.assign(this.unlock, { isOpen: false, password: "" });
+    if (this.results.failure?.kind === "password") this.results.failure = null;
+    this.schema.load();
+  }
+
+  /** `firstLine` is where the script stands in the editor, if it does. */
+  private async send(sql: string, firstLine?: number): Promise<void> {
+    if (this.runner.isRunning) return;
+    this.view.isSideOpen = false;
+    const run = await this.runner.run(sql);
+    if (run.failure?.line) run.failure.line = firstLine && run.failure.line + firstLine - 1;
+    this.results.show(run);
+    this.library.loadHistory();
+    if (run.failure?.kind === "password") this.unlock.isOpen = true;
+    if (needsNewSchema(run) || (this.schema.failure && !run.failure)) this.schema.load();
+  }
+
+  /** A renamed profile keeps the text that was being written for it. */
+  private afterEdit(name?: string): void {
+    const oldName = this.form.edited?.name;
+    if (oldName && oldName !== name) keepDraft(oldName, "");
+    if (oldName && name) keepDraft(name, this.editor.text());
+    this.use(name);
+  }
+}
+
+export async function startWorkspace(element: HTMLElement): Promise<void> {
+  const workspace = new Workspace(element);
+  workspace.connections.all = await ask("profiles");
+  workspace.use();
+  bind(element, { ...workspace, workspace });
+  workspace.editor.focus();
+}

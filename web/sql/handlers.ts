@@ -1,0 +1,124 @@
+import { clearHistory, type Owner, readHistory, recordRun } from "../../core/sql/history.ts";
+import {
+  deleteProfile,
+  draftProfile,
+  listProfiles,
+  loadProfile,
+  type Profile,
+  saveProfile,
+} from "../../core/sql/profiles.ts";
+import { runScript } from "../../core/sql/run.ts";
+import { deleteSavedQuery, readSavedQuery, saveQuery } from "../../core/sql/saved.ts";
+import { readSchema } from "../../core/sql/schema.ts";
+import { QUERY_FILES } from "../../core/sql/shelf.ts";
+import { createDatabaseFile } from "../../core/sql/target.ts";
+import { messageOf } from "../../runtime/errors.ts";
+import type { WebContext } from "../context.ts";
+import { renderView } from "../views.ts";
+import { bodyOf, CANCEL, CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
+
+/** What one run may hand a browser. */
+const MOST_CHARACTERS = 32_000_000;
+
+/** The runs in progress, by the ids that their clients chose. */
+const running = new Map<string, AbortController>();
+
+function nameOf(c: WebContext): string {
+  return c.req.query("name") ?? "";
+}
+
+function ownerOf(c: WebContext, { path }: Profile): Owner {
+  return { user: c.var.visitor.name, profile: path };
+}
+
+export function showView(c: WebContext): Response {
+  return c.html(renderView("sql/workspace"));
+}
+
+export function getProfiles(c: WebContext): Response {
+  return c.json(listProfiles(c.var.runtime));
+}
+
+export async function postProfile(c: WebContext): Promise<Response> {
+  const draft = await bodyOf(c, DRAFT);
+  const profile = draftProfile(c.var.runtime, draft);
+  if (draft.createFile) createDatabaseFile(c.var.runtime, profile);
+  saveProfile(c.var.runtime, profile, draft.replaces);
+  return getProfiles(c);
+}
+
+export function removeProfile(c: WebContext): Response {
+  deleteProfile(c.var.runtime, nameOf(c));
+  return getProfiles(c);
+}
+
+export async function testProfile(c: WebContext): Promise<Response> {
+  const draft = await bodyOf(c, DRAFT);
+  const profile = draftProfile(c.var.runtime, draft);
+  const options = { password: draft.password, signal: c.env.ended() };
+  const { failure } = await runScript(c.var.runtime, profile, "SELECT 1", options);
+  return c.json({ failure });
+}
+
+export async function postSchema(c: WebContext): Promise<Response> {
+  const { profile: name, password } = await bodyOf(c, CONNECTION);
+  const profile = loadProfile(c.var.runtime, name);
+  return c.json(await readSchema(c.var.runtime, profile, { password, signal: c.env.ended() }));
+}
+
+export async function postRun(c: WebContext): Promise<Response> {
+  const { profile: name, password, sql, rowLimit, id = crypto.randomUUID() } = await bodyOf(c, RUN);
+  const profile = loadProfile(c.var.runtime, name);
+  const cancel = new AbortController();
+  running.set(id, cancel);
+  const run = await runScript(c.var.runtime, profile, sql, {
+    password,
+    quota: { rows: rowLimit, characters: MOST_CHARACTERS },
+    signal: AbortSignal.any([cancel.signal, c.env.ended()]),
+  }).finally(() => running.delete(id));
+  try {
+    recordRun(c.var.runtime, ownerOf(c, profile), sql, run);
+  } catch (error) {
+    // The script has run, and must not read as failed and so be run twice.
+    c.env.service.log(`Cannot keep the SQL history: ${messageOf(error)}`);
+  }
+  return c.json(run);
+}
+
+export async function postCancel(c: WebContext): Promise<Response> {
+  const run = running.get((await bodyOf(c, CANCEL)).id);
+  run?.abort();
+  return c.json({ found: run !== undefined });
+}
+
+export function getQueries(c: WebContext): Response {
+  return c.json(QUERY_FILES.names(c.var.runtime));
+}
+
+export function getQuery(c: WebContext): Response {
+  return c.json({ sql: readSavedQuery(c.var.runtime, nameOf(c)) });
+}
+
+export async function putQuery(c: WebContext): Promise<Response> {
+  const { sql, replace } = await bodyOf(c, QUERY);
+  saveQuery(c.var.runtime, nameOf(c), sql, replace);
+  return getQueries(c);
+}
+
+export function removeQuery(c: WebContext): Response {
+  deleteSavedQuery(c.var.runtime, nameOf(c));
+  return getQueries(c);
+}
+
+function historyOwner(c: WebContext): Owner {
+  return ownerOf(c, loadProfile(c.var.runtime, c.req.query("profile") ?? ""));
+}
+
+export function getHistory(c: WebContext): Response {
+  return c.json(readHistory(c.var.runtime, historyOwner(c)));
+}
+
+export function removeHistory(c: WebContext): Response {
+  clearHistory(c.var.runtime, historyOwner(c));
+  return getHistory(c);
+}

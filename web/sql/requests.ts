@@ -1,0 +1,42 @@
+// The bodies that the workspace sends. Passwords and SQL travel only in these, never in an address.
+import * as v from "valibot";
+import type { WebContext } from "../context.ts";
+import { jsonBody } from "../json-body.ts";
+import { refusal } from "../route.ts";
+
+const MOST_ROWS = 100_000;
+const DEFAULT_ROWS = 1000;
+
+const password = v.optional(v.string());
+
+export const DRAFT = v.object({
+  name: v.string(),
+  replaces: v.optional(v.string()),
+  settings: v.record(v.string(), v.unknown()),
+  createFile: v.optional(v.boolean()),
+  password,
+});
+
+export const CONNECTION = v.object({ profile: v.string(), password });
+
+export const RUN = v.object({
+  ...CONNECTION.entries,
+  sql: v.string(),
+  rowLimit: v.optional(
+    v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MOST_ROWS)),
+    DEFAULT_ROWS,
+  ),
+  /** Chosen by the client, to cancel the run by. */
+  id: v.optional(v.string()),
+});
+
+export const CANCEL = v.object({ id: v.string() });
+
+export const QUERY = v.object({ sql: v.string(), replace: v.optional(v.boolean(), false) });
+
+/** The refusal names the field but not its value. */
+export async function bodyOf<Shape extends v.GenericSchema>(c: WebContext, shape: Shape) {
+  const parsed = v.safeParse(shape, await jsonBody(c));
+  if (parsed.success) return parsed.output;
+  throw refusal(400, `"${v.getDotPath(parsed.issues[0])}" is missing or cannot be used.`);
+}
