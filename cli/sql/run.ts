@@ -12,6 +12,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import { readInputText } from "../frame/input.ts";
 import { warn } from "../frame/output.ts";
 import { usageError } from "../frame/parse.ts";
+import { askUnseen } from "../frame/secret.ts";
 import { type Format, printRun } from "./print.ts";
 
 export { printProfiles } from "./print.ts";
@@ -62,7 +63,10 @@ export async function runQuery(
     return runScript(runtime, profile, script, { ...limits, password, signal: stop.signal })
       .finally(closePool).finally(stopListening);
   };
-  const run = await attempt();
+  let run = await attempt();
+  if (run.failure?.kind === "password" && Deno.stdin.isTerminal()) {
+    run = await attempt(askUnseen(`Password for ${name}: `));
+  }
   printRun(run, flags.output);
   if (run.failure?.kind === "password") {
     warn(`To read it from a variable, put "password": "\${NAME}" in ${profile.path}`);

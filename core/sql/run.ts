@@ -8,6 +8,7 @@ import { type Ending, type Quota, runStatements, type Script, toFailure } from "
 import { splitScript } from "./split.ts";
 import { type FileTarget, type ServerTarget, targetOf } from "./target.ts";
 import type { Failure, Result, Run } from "./types.ts";
+import { noteUnfinished } from "./unfinished.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** How long a server gets to end a statement before we hang up on it. */
@@ -125,12 +126,12 @@ export async function runScript(
   const seconds = timeoutSeconds ?? profile.settings.timeout ?? DEFAULT_TIMEOUT_SECONDS;
   const limits = { signal, timeoutMs: seconds * 1000 || undefined };
   const stopWatching = watchLimits(limits, (reason) => stop.abort(reason));
-  const { failure, rolledBack } =
-    await (target.driver === "sqlite"
-      ? runOnFile(runtime, target, task)
-      : runOnServer(target, task))
-      .catch((error): Ending => ({ failure: toFailure(error), rolledBack: false }))
-      .finally(stopWatching);
+  const work = target.driver === "sqlite"
+    ? runOnFile(runtime, target, task)
+    : noteUnfinished(runOnServer(target, task));
+  const { failure, rolledBack } = await work
+    .catch((error): Ending => ({ failure: toFailure(error), rolledBack: false }))
+    .finally(stopWatching);
   if (failure?.kind !== "cancelled") return { results, failure, rolledBack };
   const told = interruptionFailure(stop.signal.reason, seconds, failure.message);
   return { results, rolledBack, failure: { ...told, line: statements[finished]?.line } };

@@ -97,7 +97,13 @@ class MysqlSession implements ServerSession {
     };
     const takeRow = (row: (Buffer | null)[] | ResultSetHeader) => {
       if (Array.isArray(row)) {
-        keeper.keep(answers.at(-1)!, row.map((bytes, index) => toCell(bytes, fields[index])));
+        const answer = answers.at(-1)!;
+        if (!answer.cutBy) {
+          keeper.keep(
+            answer,
+            row.map((bytes, index) => toCell(bytes, fields[index])),
+          );
+        }
       } else if (answers.length === 0) {
         warnings = row.warningStatus;
         this.serverStatus = row.serverStatus;

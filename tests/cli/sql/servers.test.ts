@@ -75,15 +75,15 @@ for (const [title, kind] of Object.entries(SERVERS)) {
     });
 
     await t.step("a timeout and Ctrl-C end the query on the server", async () => {
-      assert.equal((await sql(kind.sleep, "--timeout", "2")).code, 124);
-      await server.untilSleepers(0);
-      const args = ["sql", "shop", kind.sleep, "--timeout", "0"];
+      assert.equal((await sql(kind.slow, "--timeout", "2")).code, 124);
+      await server.untilSlowQueries(0);
+      const args = ["sql", "shop", kind.slow, "--timeout", "0"];
       const place = { cwd: home.path, env: home.env, clearEnv: true };
       const child = new Deno.Command(EXECUTABLE, { args, ...place, stderr: "null" }).spawn();
-      await server.untilSleepers(1);
+      await server.untilSlowQueries(1);
       child.kill("SIGINT");
       assert.equal((await child.status).code, 130);
-      await server.untilSleepers(0);
+      await server.untilSlowQueries(0);
     });
 
     await t.step("a certificate is verified on request", async () => {

@@ -44,8 +44,8 @@ const POSTGRES = {
   programs: ["initdb", "postgres", "psql", "openssl"],
   database: "postgres",
   stopSignal: "SIGQUIT",
-  sleep: "SELECT pg_sleep(600)",
-  sleepers: "SELECT count(*) FROM pg_stat_activity WHERE query LIKE 'SELECT pg_sleep%'",
+  slow: "SELECT pg_sleep(600)",
+  countSlow: "SELECT count(*) FROM pg_stat_activity WHERE query LIKE 'SELECT pg_sleep%'",
   async install(folder: string) {
     Deno.writeTextFileSync(join(folder, "password"), PASSWORD, { mode: 0o644 });
     const options = "-D data -U tester --pwfile password -A scram-sha-256 -E UTF8 --no-sync";
@@ -68,8 +68,9 @@ const MARIADB = {
   programs: ["mariadb-install-db", "mariadbd", "mariadb", "openssl"],
   database: "shop",
   stopSignal: "SIGKILL",
-  sleep: "SELECT SLEEP(600)",
-  sleepers: "SELECT count(*) FROM information_schema.processlist WHERE info LIKE 'SELECT SLEEP%'",
+  // SLEEP would notice by itself that its client has gone, and so prove nothing.
+  slow: "SELECT BENCHMARK(1000000000000, MD5(RAND()))",
+  countSlow: "SELECT count(*) FROM information_schema.processlist WHERE info LIKE 'SELECT BENCH%'",
   async install(folder: string) {
     const setUp = "CREATE DATABASE shop CHARACTER SET utf8mb4;\n" +
       `CREATE USER tester@'127.0.0.1' IDENTIFIED BY '${PASSWORD.replace("'", "''")}';\n` +
@@ -140,9 +141,12 @@ export async function startServer(kind: Kind, { tls = false } = {}) {
     folder,
     query,
     settings: { driver, host: "127.0.0.1", port, database, user: "tester" },
-    /** Waits until the server runs that many of `kind.sleep`. */
-    untilSleepers: (count: number) =>
-      eventually(`${count} queries sleep`, async () => await query(kind.sleepers) === `${count}`),
+    /** Waits until the server runs that many of `kind.slow`. */
+    untilSlowQueries: (count: number) =>
+      eventually(
+        `${count} slow queries run`,
+        async () => await query(kind.countSlow) === `${count}`,
+      ),
     [Symbol.asyncDispose]: stop,
   };
 }

@@ -74,12 +74,12 @@ for (const [title, kind] of Object.entries(SERVERS)) {
     });
 
     await t.step("Cancel ends the query on the server, and keeps earlier results", async () => {
-      await write(`SELECT 5 AS early; ${kind.sleep}; DELETE FROM orders`);
+      await write(`SELECT 5 AS early; ${kind.slow}; DELETE FROM orders`);
       await button("Run").click();
-      await server.untilSleepers(1);
+      await server.untilSlowQueries(1);
       await untilRun(() => button("Cancel").click());
       await results.getByText("Cancelled.", { exact: true }).waitFor();
-      await server.untilSleepers(0);
+      await server.untilSlowQueries(0);
       assert.deepEqual(await grid(), [["early"], ["5"]]);
       assert.equal(await server.query("SELECT count(*) FROM orders"), "1");
     });
@@ -92,11 +92,11 @@ for (const [title, kind] of Object.entries(SERVERS)) {
       await save();
       assert.equal(JSON.parse(home.read(profileFile)).password, PASSWORD);
       assert.equal(Deno.statSync(home.at(profileFile)).mode & 0o777, 0o600);
-      await write(kind.sleep);
+      await write(kind.slow);
       await button("Run").click();
-      await server.untilSleepers(1);
+      await server.untilSlowQueries(1);
       await page.reload();
-      await server.untilSleepers(0);
+      await server.untilSlowQueries(0);
       await button("orders").waitFor();
     });
 
@@ -110,9 +110,9 @@ for (const [title, kind] of Object.entries(SERVERS)) {
       assert.equal(JSON.parse(home.read(profileFile)).password, "${SHOP_PASSWORD}");
       await run("DELETE FROM orders");
       await results.getByText(/read.only transaction/i).waitFor();
-      await run(kind.sleep);
+      await run(kind.slow);
       await results.getByText("Stopped at the timeout of 5 s.", { exact: true }).waitFor();
-      await server.untilSleepers(0);
+      await server.untilSlowQueries(0);
     });
 
     await t.step("the password never came back, and is kept nowhere", async () => {
@@ -124,12 +124,12 @@ for (const [title, kind] of Object.entries(SERVERS)) {
     await t.step("stopping the service ends a running query", async () => {
       const { timeout: _, ...settings } = JSON.parse(home.read(profileFile));
       home.write(profileFile, JSON.stringify({ ...settings, timeout: 0 }));
-      await write(kind.sleep);
+      await write(kind.slow);
       await button("Run").click();
-      await server.untilSleepers(1);
+      await server.untilSlowQueries(1);
       assert.deepEqual(problems, []);
       await home.output(["stop"]);
-      await server.untilSleepers(0);
+      await server.untilSlowQueries(0);
     });
   }, missingFor(kind));
 }
