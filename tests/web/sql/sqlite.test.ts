@@ -33,7 +33,7 @@ browserTest("the SQL workspace on SQLite", async ({ home, page, problems }, t) =
       ["2", "=cmd()", "0x00ff"],
       ["9007199254740993", "<img src=x>", "NULL"],
     ]);
-    await button("2 · 2 rows changed").waitFor();
+    await button("#2 · 2 rows changed").waitFor();
     await button("broken view").waitFor();
     await button("orders").click();
     await button("ship to TEXT not null").waitFor();

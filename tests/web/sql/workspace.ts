@@ -18,7 +18,7 @@ export async function openWorkspace(home: Home, page: Page) {
   /** Does something that runs a script, and waits until its answer is shown. */
   const untilRun = async (action: () => Promise<void>) => {
     await Promise.all([page.waitForResponse("**/system/sql/run"), action()]);
-    await page.locator('.results:not([aria-busy="true"])').waitFor();
+    await page.locator(".results:not([data-running])").waitFor();
   };
   return {
     url,

@@ -1,4 +1,9 @@
-import { acceptCompletion, autocompletion, closeBrackets } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeCompletion,
+} from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
@@ -26,7 +31,8 @@ export interface Excerpt {
 function extensionsFor(listeners: EditorListeners): Extension {
   const shortcut = (key: string, action: () => void) => ({
     key,
-    run() {
+    run(view: EditorView) {
+      closeCompletion(view);
       action();
       return true;
     },
@@ -49,6 +55,8 @@ function extensionsFor(listeners: EditorListeners): Extension {
       ...searchKeymap,
     ]),
     EditorView.contentAttributes.of({ "aria-label": "SQL", tabindex: "0" }),
+    // CodeMirror closes an open list by itself, but not one that is about to open.
+    EditorView.domEventHandlers({ blur: (_, view) => void closeCompletion(view) }),
     EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
       if (docChanged) listeners.onChange(state.doc.toString());
       if (docChanged || selectionSet) listeners.onSelect(!state.selection.main.empty);

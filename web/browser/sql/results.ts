@@ -43,7 +43,7 @@ export class Results {
     return this.all.flatMap((result, index) => {
       const isShown = isFew || result.columns.length > 0 || index === this.all.length - 1;
       const title = result.statement.text.slice(0, 200);
-      return isShown ? [{ index, label: `${index + 1} · ${summarise(result)}`, title }] : [];
+      return isShown ? [{ index, label: `#${index + 1} · ${summarise(result)}`, title }] : [];
     });
   }
 
