@@ -49,6 +49,14 @@ browserTest("ten tabs share one stream, and all stay current", async ({ home, co
   for (const tab of tabs) await siteChip(tab, "error").waitFor();
 });
 
+browserTest("a page is kept current over HTTPS", async ({ home, page, problems }) => {
+  await page.goto(`${await serveSite(home, ["--ssl"])}/system/overview`);
+  await siteBadge(page, "ok").waitFor();
+  await breakSite(home);
+  await siteBadge(page, "error").waitFor();
+  assert.deepEqual(problems, []);
+});
+
 browserTest("a browser without shared workers is kept current too", async ({ home, page }) => {
   await page.addInitScript("delete window.SharedWorker");
   const address = await serveSite(home);

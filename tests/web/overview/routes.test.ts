@@ -25,6 +25,19 @@ Deno.test("the event stream names what changes, and ends with the service", asyn
   await listening;
 });
 
+Deno.test("a stream ends once its user is removed", async () => {
+  await using home = new Home();
+  const address = await home.serve();
+  const { Cookie } = await logIn(home, address, "viewer");
+  // `fetch` cannot set Host, but a proxy's header also keeps a request from being the admin's.
+  const answer = await fetch(`${address}/system/events`, { headers: { Cookie, Via: "1.1 proxy" } });
+  assert.equal(answer.status, 200);
+  let hasEnded = false;
+  answer.text().then(() => hasEnded = true);
+  await home.output(["auth", "remove-user", "viewer"]);
+  await eventually("the stream has ended", () => hasEnded);
+});
+
 Deno.test("a viewer may look, a helper act, and only the admin see warnings", async () => {
   await using home = new Home();
   const address = await serveSite(home);

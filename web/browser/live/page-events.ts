@@ -19,6 +19,8 @@ export function isOffline(): boolean {
 export function announce(news: News): void {
   if ("name" in news) {
     document.dispatchEvent(new CustomEvent("dashboard:change", { detail: news }));
+    // htmx can choose events by name alone, as its filters need `eval`.
+    if (news.name) document.dispatchEvent(new Event(`dashboard:${news.kind}:${news.name}`));
   } else if (news.kind !== connection) {
     connection = news.kind;
     document.dispatchEvent(new Event(`dashboard:${connection}`));
