@@ -120,6 +120,17 @@ Deno.test("exec checks, then runs with the values and defaults", async () => {
   assert.deepEqual([refused.code, refused.stdout], [1, ""]);
 });
 
+Deno.test("exec uses a cloned schema's defaults only once it is trusted", async () => {
+  await using home = new Home();
+  home.write("shop/env.schema.json", '{"A": {"default": "cloned"}}');
+  await home.commitAll("shop");
+  await home.git("shop", "remote", "add", "origin", home.at("upstream"));
+  const exec = () => home.run(["env", "exec", "--", "printenv", "A"], { cwd });
+  assert.match((await exec()).stderr, /dashboard trust/);
+  await home.output(["trust"], { cwd });
+  assert.equal((await exec()).stdout, "cloned\n");
+});
+
 Deno.test("exporting an example loses nothing", async () => {
   await using home = new Home();
   const env = project(
