@@ -7,6 +7,7 @@ import { htmxDetails } from "./middleware/htmx.ts";
 import { identify, turnAway } from "./middleware/visitor.ts";
 import { hasAccess, refusal, type Route } from "./route.ts";
 import { ROUTES } from "./routes.ts";
+import { customRoute } from "./routes/custom.ts";
 
 const LARGEST_BODY_MB = 32;
 
@@ -29,19 +30,14 @@ async function guard(route: Route, c: WebContext): Promise<Response> {
   return await route.handle(c);
 }
 
-const UNKNOWN_METHOD: Route = {
-  methods: [],
-  path: "*",
-  access: "viewer",
-  handle(c) {
-    throw refusal(404, `Nothing answers ${c.req.method} ${c.req.path}.`);
-  },
-};
-
 export function createApp(): Hono<AppEnv> {
   const app = new Hono<AppEnv>();
-  for (const route of ROUTES) app.on(route.methods, route.path, (c) => guard(route, c));
-  app.notFound((c) => guard(UNKNOWN_METHOD, c).catch((error) => answerFailure(error, c)));
+  for (const route of ROUTES) {
+    if (route === customRoute) continue;
+    app.on(route.methods, route.path, (c) => guard(route, c));
+  }
+  // As a second match of every request, the catch-all would cost each a chain of handlers.
+  app.notFound((c) => guard(customRoute, c).catch((error) => answerFailure(error, c)));
   app.onError(answerFailure);
   return app;
 }

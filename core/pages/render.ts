@@ -37,12 +37,21 @@ function languageOf({ bookmark: { lang } }: Page): "ts" | "perl" {
   throw new UserError(`Unknown LANG "${lang}".`, "Write LANG: ts, or leave it out for Perl.");
 }
 
+const parsedStashes = new WeakMap<Page, JsonObject>();
+
+/** Renders can share it: templates copy what they change, and code runs in another process. */
+function ownStash(page: Page): JsonObject {
+  const stash = parsedStashes.get(page) ?? parseStash(page.bookmark.stash) ?? {};
+  parsedStashes.set(page, stash);
+  return stash;
+}
+
 class Rendering {
   private readonly result: RenderedPage;
   private session?: CodeSession;
 
   constructor(private readonly page: Page, private readonly setting: Setting, given: JsonObject) {
-    const stash = { ...parseStash(page.bookmark.stash), ...given };
+    const stash = { ...ownStash(page), ...given };
     this.result = { body: "", bindings: "", forms: "", output: "", errors: [], stash };
   }
 

@@ -1,7 +1,8 @@
 // Answers a request with a rendered page.
 import { formatBookmark } from "../../core/pages/bookmark.ts";
-import { isNavFragment, navFragments } from "../../core/pages/nav.ts";
+import { isNavFragment } from "../../core/pages/nav.ts";
 import { type Page, pageUrl } from "../../core/pages/page.ts";
+import { navFragmentsInBurst } from "../../core/pages/recent.ts";
 import { type RenderedPage, renderPage, type Setting } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
@@ -17,7 +18,14 @@ export interface ShowOptions {
   withoutBar?: boolean;
 }
 
-const VARY = "HX-Request, HX-Boosted, HX-History-Restore-Request";
+const HEADERS = {
+  "content-type": "text/html; charset=UTF-8",
+  vary: "HX-Request, HX-Boosted, HX-History-Restore-Request",
+};
+
+function answerWith(html: string): Response {
+  return new Response(html, { headers: HEADERS });
+}
 
 export function mayEdit(c: WebContext): boolean {
   return !c.env.settings.noEditor && hasAccess(c, "helper");
@@ -34,7 +42,7 @@ function barLinks(c: WebContext, page: Page, { transient }: ShowOptions) {
 async function renderNav(page: Page, { stash }: RenderedPage, setting: Setting) {
   if (isNavFragment(page)) return [];
   const items = await Promise.all(
-    navFragments(setting.runtime).map(async (fragment) => {
+    navFragmentsInBurst(setting.runtime).map(async (fragment) => {
       return { id: fragment.id, html: pageFragment(await renderPage(fragment, setting, stash)) };
     }),
   );
@@ -52,9 +60,10 @@ export async function showPage(
   const request = { params, path, htmx, signal: c.env.ended };
   const setting = { runtime, config: c.env.service.config(), request };
   const rendered = await renderPage(page, setting);
-  c.header("Vary", VARY);
-  if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return c.html(pageFragment(rendered));
+  if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) {
+    return answerWith(pageFragment(rendered));
+  }
   const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
   const nav = await renderNav(page, rendered, setting);
-  return c.html(pageDocument(page, rendered, { topBar, nav }));
+  return answerWith(pageDocument(page, rendered, { topBar, nav }));
 }

@@ -3,6 +3,7 @@ import { findPage, type Found, pageInFile } from "../../core/pages/find.ts";
 import { newPageText } from "../../core/pages/new-page.ts";
 import { skillPageFile, skillPageFolders, topLevelFiles } from "../../core/pages/page-files.ts";
 import { pageFromText, pageId } from "../../core/pages/page.ts";
+import { findPageInBurst } from "../../core/pages/recent.ts";
 import { decodeToken } from "../../core/pages/token.ts";
 import { findSkill } from "../../runtime/skill-roots.ts";
 import type { WebContext } from "../context.ts";
@@ -49,7 +50,7 @@ function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
 
 async function showNamedPage(c: WebContext): Promise<Response> {
   const id = idOf(c);
-  const found = find(c, id);
+  const found = findPageInBurst(c.var.runtime, c.env.service.config, id);
   const params = await parametersOf(c);
   if (found.page) return await showPage(c, found.page, params);
   if (found.url) return await followUrlBookmark(c, found.url, params);

@@ -1,0 +1,39 @@
+// Finding a page and its nav takes a dozen looks at the disk, far more than rendering it. Requests
+// that come in a burst share the answer, for less time than anybody takes to save and reload.
+import type { Config } from "../../runtime/config/schema.ts";
+import { stampOf } from "../../runtime/files.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { findPage, type Found } from "./find.ts";
+import { navFragments } from "./nav.ts";
+import type { Page } from "./page.ts";
+
+const BURST_MS = 5;
+
+interface Burst {
+  runtime: Runtime;
+  began: number;
+  pages: Map<string, { found: Found; stamp: string }>;
+  nav?: Page[];
+}
+
+let burst: Burst | undefined;
+
+function currentBurst(runtime: Runtime): Burst {
+  const now = performance.now();
+  if (burst?.runtime === runtime && now - burst.began < BURST_MS) return burst;
+  return burst = { runtime, began: now, pages: new Map() };
+}
+
+/** As `findPage`. A change to the page's own file is seen even within a burst. */
+export function findPageInBurst(runtime: Runtime, config: () => Config, id: string): Found {
+  const { pages } = currentBurst(runtime);
+  const known = pages.get(id);
+  if (known && stampOf(known.found.file!.path) === known.stamp) return known.found;
+  const found = findPage(runtime, config, id);
+  if (found.file) pages.set(id, { found, stamp: stampOf(found.file.path) });
+  return found;
+}
+
+export function navFragmentsInBurst(runtime: Runtime): Page[] {
+  return currentBurst(runtime).nav ??= navFragments(runtime);
+}
