@@ -1,5 +1,6 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { findCollector } from "../../core/collectors/find.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text.ts";
@@ -24,8 +25,9 @@ const run = command({
   needs: ["write", "run", "net"],
   async run({ args: { name }, flags }, { runtime }) {
     const { runCollector } = await import("../../core/collectors/run.ts");
-    const collector = findCollector(listCollectors(runtime), name);
-    const { code, stdout, stderr, timedOut } = await runCollector(runtime, collector);
+    const config = loadConfig(runtime);
+    const collector = findCollector(listCollectors(runtime, config), name);
+    const { code, stdout, stderr, timedOut } = await runCollector({ runtime, config, collector });
     if (flags.output ? flags.output === "json" : !Deno.stdout.isTerminal()) {
       return printJson({ name, exit_code: code, stdout, stderr, timed_out: toFlag(timedOut) });
     }
@@ -47,10 +49,12 @@ const writeResult = command({
     if (name === "") throw new UserError("NAME is empty.", "Give the collector a name.");
     if (!/^\d{1,9}$/.test(code)) throw new UserError(`CODE must be a whole number, not "${code}".`);
     const { recordResult } = await import("../../core/collectors/run.ts");
-    const collector = listCollectors(runtime).find((known) => known.name === name) ?? { name };
+    const config = loadConfig(runtime);
+    const collector = listCollectors(runtime, config).find((known) => known.name === name) ??
+      { name };
     const stdout = decodeText(readInputBytes(), { keepLineEnds: true });
     const outcome = { code: Number(code), stdout, stderr: "", timedOut: false };
-    await recordResult({ runtime, collector }, outcome);
+    await recordResult({ runtime, config, collector }, outcome);
   },
 });
 

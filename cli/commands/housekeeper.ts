@@ -1,3 +1,4 @@
+import { loadConfig } from "../../runtime/config/load.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag, report } from "../frame/report.ts";
 
@@ -9,7 +10,7 @@ export default command({
   needs: ["write"],
   async run({ flags }, { runtime }) {
     const { keepHouse } = await import("../../core/collectors/housekeeper.ts");
-    const result = keepHouse(runtime, { dryRun: flags["dry-run"] });
+    const result = keepHouse(runtime, loadConfig(runtime), { dryRun: flags["dry-run"] });
     report(result, flags.output, () => ({
       head: [flags["dry-run"] ? "Would clear" : "Cleared", "Path"],
       rows: result.removed.map(({ kind, path }) => [kind, path]),

@@ -128,7 +128,8 @@ export class Parts {
       start: async (name) => void await this.startCollectors(source, name),
       stop: async (name) => void await this.stopCollectors(find(name).name),
       runNow: async (name) => {
-        await this.scheduler.runNow({ collector: find(name), runtime: source.runtime });
+        const { runtime, config } = source;
+        await this.scheduler.runNow({ collector: find(name), runtime, config });
       },
       onChange: (listener) => this.feed.listen(() => source.runtime, listener),
     };

@@ -1,7 +1,7 @@
 // How commands find the service: a lock that shows it lives, and a channel to it.
 import { holdShared, isHeld, openLockFile } from "../../core/service/locks.ts";
 import { labelledStateFolder, serviceFiles } from "../../core/service/state-folder.ts";
-import { stampOf, statOrNull } from "../../runtime/files.ts";
+import { listFolder, stampOf, statOrNull } from "../../runtime/files.ts";
 import { md5Hex } from "../../runtime/hash.ts";
 import { deepestLayer } from "../../runtime/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -36,10 +36,16 @@ function lightBeacon(runtime: Runtime): Deno.FsFile | undefined {
   }
 }
 
+/** A new name each time: a listener that was closed removes its socket only some time later. */
+function freshSocketPath(stateFolder: string): string {
+  const [root, prefix] = [dirname(stateFolder), `${basename(stateFolder).slice(0, 8)}-`];
+  for (const name of listFolder(root)) if (name.startsWith(prefix)) remove(join(root, name));
+  return join(root, prefix + crypto.randomUUID().slice(0, 6));
+}
+
 function listen(stateFolder: string): { listener: Deno.Listener; address: Address } {
-  const path = join(dirname(stateFolder), `${basename(stateFolder).slice(0, 12)}.sock`);
+  const path = freshSocketPath(stateFolder);
   if (Deno.build.os !== "windows" && toBytes(path).length <= LONGEST_SOCKET_PATH) {
-    remove(path);
     const address = { transport: "unix", path } as const;
     const listener = Deno.listen(address);
     Deno.chmodSync(path, 0o600);

@@ -3,7 +3,7 @@ import { UserError } from "../../runtime/errors.ts";
 import type { LiveRuntime } from "../service/live-runtime.ts";
 import { type Collector, isDisabled, listCollectors, scheduleOf } from "./definitions.ts";
 import { findCollector } from "./find.ts";
-import type { Assignment } from "./scheduler.ts";
+import type { Assignment } from "./job.ts";
 import { loopProblem } from "./timetable.ts";
 
 interface Member {
@@ -53,7 +53,7 @@ export class Fleet {
 
   assignments(): Assignment[] {
     return Array.from(this.members.values(), ({ collector, source }) => {
-      return { collector, runtime: source.runtime };
+      return { collector, runtime: source.runtime, config: source.config };
     });
   }
 

@@ -1,4 +1,5 @@
 // Clears away what piles up: old log entries, temp files, sessions and the state of deleted layers.
+import type { Config } from "../../runtime/config/schema.ts";
 import { exists, listFolder, statOrNull } from "../../runtime/files.ts";
 import { tempFolder } from "../../runtime/home.ts";
 import { SPILL_PREFIX } from "../../runtime/hooks.ts";
@@ -77,8 +78,8 @@ function applyRotation(folder: string, rotation: Rotation, dryRun: boolean): boo
   });
 }
 
-function rotateLogs(runtime: Runtime, dryRun: boolean): Sweep {
-  const collectors = listCollectors(runtime).filter(hasRotation);
+function rotateLogs(runtime: Runtime, config: Config, dryRun: boolean): Sweep {
+  const collectors = listCollectors(runtime, config).filter(hasRotation);
   const removed = collectors.flatMap((collector) => {
     const rotation = rotationOf(collector);
     const folder = findFolder(runtime, collector.name);
@@ -88,14 +89,14 @@ function rotateLogs(runtime: Runtime, dryRun: boolean): Sweep {
   return { scanned: collectors.length, removed };
 }
 
-export function keepHouse(runtime: Runtime, { dryRun = false } = {}) {
+export function keepHouse(runtime: Runtime, config: Config, { dryRun = false } = {}) {
   const sessions = dropExpiredSessions(runtime, { dryRun });
   const sweeps = {
     state_roots: sweepState(runtime, dryRun),
     ajax_temp_files: sweepTemp(runtime, "ajax-temp-file", AJAX_TEMP_PREFIX, dryRun),
     result_temp_files: sweepTemp(runtime, "result-temp-file", SPILL_PREFIX, dryRun),
     // Last, so that a mistake in one collector's rules holds up nothing else.
-    collector_logs: rotateLogs(runtime, dryRun),
+    collector_logs: rotateLogs(runtime, config, dryRun),
   };
   const removed: Removal[] = [
     ...Object.values<Sweep>(sweeps).flatMap((done) => done.removed),

@@ -1,4 +1,5 @@
 // Doing a collector's work once. What becomes of the result is for run.ts.
+import type { Config } from "../../runtime/config/schema.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { isFolder } from "../../runtime/files.ts";
 import { toJson } from "../../runtime/json.ts";
@@ -15,9 +16,14 @@ import { type Collector, scheduleOf } from "./definitions.ts";
 import type { Outcome } from "./record.ts";
 import { langOf, misconfigured, type Mode, modeOf, timeoutMsOf } from "./settings.ts";
 
-export interface Job {
-  runtime: Runtime;
+/** A collector with the runtime that it was started from, and that runtime's last good config. */
+export interface Assignment {
   collector: Collector;
+  runtime: Runtime;
+  config: Config;
+}
+
+export interface Job extends Assignment {
   mode: Mode;
   cwd: string;
   env: Env;
@@ -30,9 +36,10 @@ const FLOOD_PAUSE_MS = 5;
 /** Input is sent once the child has been noted. If the service dies before that, nothing runs. */
 const GATE = "read -r _ || exit; exec </dev/null; ";
 
-function folderOf(runtime: Runtime, collector: Collector): string {
+function folderOf({ runtime, collector, config }: Assignment): string {
   const { cwd } = collector;
-  const folder = cwd ? resolveNamedPath(runtime, cwd) ?? userPath(runtime, cwd) : runtime.cwd;
+  const named = cwd && resolveNamedPath(runtime, cwd, config);
+  const folder = named || userPath(runtime, cwd || ".");
   if (isFolder(folder)) return folder;
   // The housekeeper needs no folder, and must outlive the one that the service started in.
   if (modeOf(collector) === "housekeeper") return runtime.home;
@@ -41,9 +48,10 @@ function folderOf(runtime: Runtime, collector: Collector): string {
 }
 
 /** Fails, with nothing run, if the collector has no work or no folder. */
-export async function prepareJob(runtime: Runtime, collector: Collector): Promise<Job> {
+export async function prepareJob(assignment: Assignment): Promise<Job> {
+  const { runtime, collector } = assignment;
   const mode = modeOf(collector);
-  const cwd = folderOf(runtime, collector);
+  const cwd = folderOf(assignment);
   const skill = collector.skill ? findSkill(runtime, [collector.skill]) : null;
   const env = skill ? await skillEnv(runtime, skill, skill.roots.at(-1)!) : userCodeEnv(runtime);
   env.PWD = cwd;
@@ -51,7 +59,7 @@ export async function prepareJob(runtime: Runtime, collector: Collector): Promis
     if (value === null) delete env[key];
     else env[key] = String(value);
   }
-  return { runtime, collector, mode, cwd, env, skill };
+  return { ...assignment, mode, cwd, env, skill };
 }
 
 /** What `collector job` shows. */
@@ -119,7 +127,8 @@ export async function executeJob(job: Job, signal?: AbortSignal): Promise<Outcom
     }
     case "housekeeper": {
       const { keepHouse } = await import("./housekeeper.ts");
-      return { code: 0, stdout: `${toJson(keepHouse(runtime))}\n`, stderr: "", timedOut: false };
+      const stdout = `${toJson(keepHouse(runtime, job.config))}\n`;
+      return { code: 0, stdout, stderr: "", timedOut: false };
     }
   }
 }

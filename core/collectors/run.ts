@@ -1,10 +1,15 @@
 // A run from end to end: the work, its record, its indicator and its on_change command.
 import { explain, messageOf } from "../../runtime/errors.ts";
-import type { Runtime } from "../../runtime/types.ts";
 import { renderIcon, showResult } from "../indicators/from-result.ts";
 import { logLine } from "../service/log.ts";
-import type { Collector } from "./definitions.ts";
-import { describeJob, executeJob, type Job, prepareJob, runShellText } from "./job.ts";
+import {
+  type Assignment,
+  describeJob,
+  executeJob,
+  type Job,
+  prepareJob,
+  runShellText,
+} from "./job.ts";
 import { type Outcome, RunRecord } from "./record.ts";
 import { type RunState, stateOf } from "./summary.ts";
 
@@ -21,9 +26,7 @@ function withComplaint(outcome: Outcome, complaint: string): Outcome {
   return { ...outcome, code: outcome.code || FAILED_STATUS, stderr };
 }
 
-interface Run {
-  runtime: Runtime;
-  collector: Collector;
+interface Run extends Assignment {
   signal?: AbortSignal;
 }
 
@@ -37,9 +40,9 @@ async function announceFlip(run: Run, previous: RunState, state: RunState): Prom
     return runShellText(job, collector.on_change!, signal);
   };
   const reaction = { ...collector, command: collector.on_change };
-  const { code, stderr } = await prepareJob(runtime, reaction)
+  const { code, stderr } = await prepareJob({ ...run, collector: reaction })
     // A folder that has vanished is just the kind of flip that somebody wants to hear of.
-    .catch(() => prepareJob(runtime, { ...reaction, cwd: "home" }))
+    .catch(() => prepareJob({ ...run, collector: { ...reaction, cwd: "~" } }))
     .then(react)
     .catch(failure);
   if (code === 0) return;
@@ -66,8 +69,8 @@ async function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
 }
 
 /** Runs a collector once. Fails, with nothing run or recorded, if it has no work or no folder. */
-export async function runCollector(runtime: Runtime, collector: Collector): Promise<Outcome> {
-  return await runJob(await prepareJob(runtime, collector));
+export async function runCollector(assignment: Assignment): Promise<Outcome> {
+  return await runJob(await prepareJob(assignment));
 }
 
 /** Records a result that was had elsewhere. */
@@ -79,7 +82,7 @@ export function recordResult(run: Run, outcome: Outcome): Promise<Outcome> {
 export async function runUnattended(run: Run): Promise<void> {
   const { runtime, collector, signal } = run;
   try {
-    await prepareJob(runtime, collector).then(
+    await prepareJob(run).then(
       (job) => runJob(job, signal),
       (error) => recordResult(run, failure(error)),
     );

@@ -5,7 +5,7 @@ import { describeLaunch } from "../../runtime/programs/self.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { endOrphans } from "../service/orphans.ts";
 import type { Loop } from "./control.ts";
-import type { Assignment } from "./scheduler.ts";
+import type { Assignment } from "./job.ts";
 import type { Answer, Call, SchedulerMethods } from "./scheduler.worker.ts";
 
 export interface ThreadOptions {

@@ -1,16 +1,9 @@
 // Decides when each collector runs. It has no timer of its own: its owner calls `tick`.
-import type { Runtime } from "../../runtime/types.ts";
 import type { Loop } from "./control.ts";
-import type { Collector } from "./definitions.ts";
+import type { Assignment } from "./job.ts";
 import { Lanes } from "./lanes.ts";
 import { overlapOf } from "./settings.ts";
 import { type Timetable, timetableOf } from "./timetable.ts";
-
-/** A collector, and the runtime that it was started from. */
-export interface Assignment {
-  collector: Collector;
-  runtime: Runtime;
-}
 
 export interface World {
   now(): number;

@@ -5,8 +5,9 @@ import { adoptLaunch } from "../../runtime/programs/self.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { Ledger } from "../service/orphans.ts";
+import type { Assignment } from "./job.ts";
 import { runUnattended } from "./run.ts";
-import { type Assignment, Scheduler } from "./scheduler.ts";
+import { Scheduler } from "./scheduler.ts";
 import { readStatus } from "./store.ts";
 import { epochMsOf } from "./summary.ts";
 

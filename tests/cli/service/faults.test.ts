@@ -8,7 +8,7 @@ import { sleep } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
-import { answers, hanging, pidOf, status } from "./scene.ts";
+import { answers, hanging, pidOf, status, untilLooping } from "./scene.ts";
 
 const ticking = { name: "tick", command: "echo 1", interval: 0.1 };
 
@@ -70,11 +70,18 @@ Deno.test("stop finds the service right after the temp folder was wiped", async 
   assert.equal(isAlive(child), false);
 });
 
-Deno.test("a corrupt contact file is written again", async () => {
+Deno.test("a corrupt contact file is written again, once", async () => {
   await using home = new Home();
   const url = await home.serve();
-  home.write((await filesOf(home)).contact, "\0\0");
+  const contact = home.write((await filesOf(home)).contact, "\0\0");
   assert.equal((await status(home)).url, url);
+  const mended = home.read(contact);
+  // Each change of config that is taken up shows that the service has looked around again.
+  for (const name of ["one", "two"]) {
+    home.writeConfig({ collectors: [{ ...ticking, name }] });
+    await untilLooping(home, `housekeeper ${name}`);
+  }
+  assert.equal(home.read(contact), mended);
 });
 
 Deno.test("stop ends a service that does not answer", async () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { remove } from "../../../runtime/store.ts";
 import { freePort, Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
@@ -27,13 +28,17 @@ Deno.test("collectors come and go with the config, but one stopped by name stays
 
 Deno.test("a broken config keeps the last good one running, and shows its error", async () => {
   await using home = new Home();
-  const good = { collectors: [quick("lamp", { indicator: { icon: "L" } })] };
+  const lamp = { command: "touch lit", cwd: "porch", interval: 0.2, indicator: { icon: "L" } };
+  const good = { path_aliases: { porch: "~" }, collectors: [quick("lamp", lamp)] };
   home.writeConfig(good);
   const url = await home.serve();
   saveByRename(home, '{"collectors": [\n{');
   await eventually("it is logged", async () => /line 2/.test(await home.output(["log", "web"])));
   assert.match(await home.output(["status"]), /config\.json at line 2/);
   assert.equal(await looping(home), "housekeeper lamp");
+  for (let round = 0; round < 2; round++) {
+    await eventually("it runs on", () => remove(home.at("lit")));
+  }
   assert.equal((await (await fetch(`${url}/system/status`)).json()).hash.lamp.alias, "L");
   saveByRename(home, good);
   await eventually("it is mended", async () => (await status(home)).problems.length === 0);
