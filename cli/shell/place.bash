@@ -4,14 +4,17 @@
 # _dashboard_survey FOLDER: sets `checkout`, and adds to `key` whatever can bring in a layer, an env
 # file or a config. Folders with the same key share their facts, so most cd's cost no process.
 _dashboard_survey() {
-  local dir=${1%/} marks='' root='' name
+  local dir=${1%/} marks='' root=''
   [[ $dir/ == "${HOME-}"/* ]] || marks=away
   while :; do
-    if [[ -d $dir/.developer-dashboard || -f $dir/.env || -f $dir/.env.pl ]]; then
-      for name in .developer-dashboard .env .env.pl; do
-        [[ -e $dir/$name ]] && marks+=$'\n'$dir/$name
-      done
-    fi
+    # Most folders hold nothing of note, and this loop is most of a prompt's time.
+    until [[ -e $dir/.git || -e $dir/.developer-dashboard || -e $dir/.env || -e $dir/.env.pl ]]; do
+      [[ -n $dir ]] || break 2
+      dir=${dir%/*}
+    done
+    [[ -d $dir/.developer-dashboard ]] && marks+=$'\n'$dir/.developer-dashboard
+    [[ -f $dir/.env ]] && marks+=$'\n'$dir/.env
+    [[ -f $dir/.env.pl ]] && marks+=$'\n'$dir/.env.pl
     if [[ -e $dir/.git ]]; then
       checkout=${checkout:-$dir/}
       if [[ -z $root && -d $dir/.git ]]; then
@@ -20,7 +23,7 @@ _dashboard_survey() {
       fi
       [[ -n $marks ]] && marks+=$'\n'$dir/.git
     fi
-    [[ $dir == */* ]] || break
+    [[ -n $dir ]] || break
     dir=${dir%/*}
   done
   key+=$marks

@@ -10,7 +10,7 @@ _dashboard_resolve_folder() {
 
 # Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
 _dashboard_look_around() {
-  [[ $PWD -ef . ]] || return 1
+  [[ $PWD == /* && $PWD -ef . ]] || return 1
   [[ $PWD == "$_dashboard_resolved" && $_dashboard_folder -ef . && ! -L $_dashboard_folder ]] ||
     _dashboard_resolve_folder || return 1
   folder=$_dashboard_folder

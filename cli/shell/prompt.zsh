@@ -3,7 +3,7 @@ zmodload zsh/datetime zsh/parameter
 # Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
 _dashboard_look_around() {
   folder=${PWD:A}
-  [[ $folder -ef . && $folder != *[^[:print:]]* ]] || return 1
+  [[ $folder == /* && $folder -ef . && $folder != *[^[:print:]]* ]] || return 1
   local name
   for name in $_dashboard_variables; do key+="${(Pt)name}=${(P)name}"$'\n'; done
   now=$EPOCHSECONDS

@@ -84,9 +84,9 @@ inBothShells("a service in the home layer, seen from a project", async (shell, h
   });
   home.writeConfig({ collectors });
   home.write("shop/.developer-dashboard/.keep", "");
-  await home.serve();
   await shell.run("cd shop");
   await shell.agrees("🚨a 🚨b 🚨c");
+  await home.serve();
   home.write("up", "");
   await eventually("the shell shows the new results", async () => {
     const { text, startedDashboard } = await shell.prompt();
