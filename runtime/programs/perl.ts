@@ -1,15 +1,34 @@
 import { assetPath } from "../assets.ts";
 import { UserError } from "../errors.ts";
-import { delimiter } from "../path.ts";
-import type { Env } from "../types.ts";
+import { isFolder } from "../files.ts";
+import { delimiter, join } from "../path.ts";
+import type { Env, Runtime } from "../types.ts";
 import { findProgram } from "./find.ts";
 import type { Invocation } from "./spawn.ts";
 
+function withModulePath(env: Env, folders: string[]): Env {
+  const inherited = env.PERL5LIB?.split(delimiter) ?? [];
+  const all = new Set([...folders, ...inherited].filter(Boolean));
+  return { ...env, PERL5LIB: [...all].join(delimiter) };
+}
+
 /** Puts `folders`, then our compatibility library, at the front of Perl's module path. */
 export function withPerlLibrary(env: Env, folders: string[] = []): Env {
-  const inherited = env.PERL5LIB?.split(delimiter) ?? [];
-  const all = new Set([...folders, assetPath("runtime/perl/lib"), ...inherited].filter(Boolean));
-  return { ...env, PERL5LIB: [...all].join(delimiter) };
+  return withModulePath(env, [...folders, assetPath("runtime/perl/lib")]);
+}
+
+/** Where `dashboard cpan` installs for a layer. */
+export function localPerlRoot(layer: string): string {
+  return join(layer, "local");
+}
+
+/** Puts what `dashboard cpan` has installed on Perl's module path, the deepest layer's first. */
+export function withInstalledModules(env: Env, { layers, passive }: Runtime): Env {
+  const folders = layers
+    .filter(({ approved }) => approved || !passive)
+    .map(({ root }) => join(localPerlRoot(root), "lib", "perl5"))
+    .filter(isFolder);
+  return folders.length === 0 ? env : withModulePath(env, folders.reverse());
 }
 
 /** The system's `perl` with `args`. If there is none, the error offers `alternative`. */
