@@ -1,0 +1,92 @@
+// Asks a search service which artifacts hold a class, and a repository for their sources.
+import * as v from "valibot";
+import { messageOf, UserError } from "../../../runtime/errors.ts";
+import { realPath } from "../../../runtime/files.ts";
+import { join } from "../../../runtime/path.ts";
+import { remove, writeFile } from "../../../runtime/store.ts";
+import { decodeText } from "../../../runtime/text.ts";
+import type { Env, Runtime } from "../../../runtime/types.ts";
+import { cacheFolder, unpackSource } from "./archives.ts";
+
+const REPOSITORY = "DEVELOPER_DASHBOARD_MAVEN_REPOSITORY";
+const SEARCH = "DEVELOPER_DASHBOARD_MAVEN_SEARCH";
+const CENTRAL_REPOSITORY = "https://repo1.maven.org/maven2";
+const CENTRAL_SEARCH = "https://search.maven.org/solrsearch/select";
+const CHECK_SETTINGS = `Check your connection, ${REPOSITORY} and ${SEARCH}.`;
+const DEADLINE_MS = 60_000;
+const MOST_ARTIFACTS = 10;
+
+// Coordinates become folder names, so they may hold nothing that leads elsewhere.
+const coordinate = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/));
+const artifactSchema = v.object({ g: coordinate, a: coordinate, v: coordinate });
+const answerSchema = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({ response: v.object({ docs: v.array(v.unknown()) }) }),
+);
+
+function webAddress(variable: string, text: string): URL {
+  const url = URL.parse(text);
+  if (url && /^https?:$/.test(url.protocol)) return url;
+  throw new UserError(`${variable} is not a web address.`, "Start it with https:// or http://.");
+}
+
+function services(env: Env): { repository: URL; search: URL } {
+  // Someone with a repository of their own may not want its class names sent to a public one.
+  if (env[REPOSITORY] && !env[SEARCH]) {
+    throw new UserError(
+      `${REPOSITORY} is set, but a repository cannot say which artifact holds a class.`,
+      `Set ${SEARCH} too; Maven Central's is ${CENTRAL_SEARCH}`,
+    );
+  }
+  const base = (env[REPOSITORY] || CENTRAL_REPOSITORY).replace(/\/*$/, "/");
+  return {
+    repository: webAddress(REPOSITORY, base),
+    search: webAddress(SEARCH, env[SEARCH] || CENTRAL_SEARCH),
+  };
+}
+
+/** Null when the server has no such file. */
+async function download(url: URL): Promise<Uint8Array | null> {
+  try {
+    const response = await fetch(url, { signal: AbortSignal.timeout(DEADLINE_MS) });
+    if (response.ok) return await response.bytes();
+    await response.body?.cancel();
+    if (response.status === 404) return null;
+    throw new Error(`it answered ${response.status}`);
+  } catch (error) {
+    const problem = `Cannot fetch ${url.origin}${url.pathname}: ${messageOf(error)}.`;
+    throw new UserError(problem, CHECK_SETTINGS);
+  }
+}
+
+async function artifactsHolding(search: URL, className: string) {
+  const url = new URL(search);
+  const query = { q: `fc:"${className}"`, rows: `${MOST_ARTIFACTS}`, wt: "json" };
+  for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
+  const body = await download(url);
+  const answer = v.safeParse(answerSchema, body && decodeText(body));
+  if (!answer.success) {
+    throw new UserError(`${url.origin}${url.pathname} gave no search results.`, CHECK_SETTINGS);
+  }
+  return answer.output.response.docs.filter((doc) => v.is(artifactSchema, doc));
+}
+
+/** The sources jar stays in the cache, where later lookups find it without the network. */
+export async function fetchSource(runtime: Runtime, className: string, source: string) {
+  const { repository, search } = services(runtime.env);
+  for (const { g: group, a: name, v: version } of await artifactsHolding(search, className)) {
+    const path = `${group.replaceAll(".", "/")}/${name}/${version}/${name}-${version}-sources.jar`;
+    const jar = await download(new URL(path, repository));
+    if (!jar) continue;
+    const archive = join(cacheFolder(runtime), "maven", path);
+    writeFile(archive, jar);
+    const copy = unpackSource(runtime, realPath(archive), source);
+    if (copy) return copy;
+    remove(archive);
+  }
+  throw new UserError(
+    `${repository.origin} has no sources for ${className}.`,
+    "Check the class's full name.",
+  );
+}
