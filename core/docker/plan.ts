@@ -1,0 +1,129 @@
+// The files, environment and command line of one `docker compose` run.
+import { expandEntry } from "../../runtime/env/expand.ts";
+import { loadEnvFiles } from "../../runtime/env/load.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { isFile, isFolder, realPath } from "../../runtime/files.ts";
+import { ownValue } from "../../runtime/json.ts";
+import { userPath, writableConfigPath } from "../../runtime/locations.ts";
+import { join, resolve } from "../../runtime/path.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import type { ComposeRequest } from "./request.ts";
+import { isDisabled, listShelves, serviceFiles, serviceNames, type Shelf } from "./services.ts";
+import { dockerSettings, type Overlay } from "./settings.ts";
+
+const BASE_NAMES = ["compose.yml", "compose.yaml", "docker-compose.yml", "docker-compose.yaml"];
+
+/** As `--dry-run` prints it. */
+export interface ComposePlan {
+  project_root: string;
+  services: string[];
+  addons: string[];
+  modes: string[];
+  files: string[];
+  env: Env;
+  env_files: string[];
+  command: string[];
+  layers: { name: string; files: string[] }[];
+  precedence: string[];
+}
+
+const distinct = (names: string[]) => [...new Set(names)];
+
+function projectRoot(runtime: Runtime, given?: string): string {
+  if (given === undefined) return runtime.gitRoot ?? runtime.cwd;
+  const root = userPath(runtime, given);
+  if (isFolder(root)) return realPath(root);
+  throw new UserError(`There is no project folder ${root}.`, "Check the value of --project.");
+}
+
+function chooseServices(runtime: Runtime, shelves: Shelf[], request: ComposeRequest): string[] {
+  const known = serviceNames(runtime, shelves);
+  const named = [...request.service, ...request.rest.filter((word) => known.includes(word))];
+  return named.length > 0 ? distinct(named) : known.filter((name) => !isDisabled(shelves, name));
+}
+
+function overlaysNamed(defined: Record<string, Overlay>, names: string[]): Overlay[] {
+  return names.flatMap((name) => ownValue(defined, name) ?? []);
+}
+
+/** What the skills that give a compose file bring with it. */
+async function skillVariables(runtime: Runtime, shelves: Shelf[]) {
+  const files = distinct(shelves.flatMap(({ skillRoot }) => skillRoot ?? []))
+    .map((root) => join(root, ".env"))
+    .filter(isFile);
+  const loaded = await loadEnvFiles(
+    { ...runtime, envHistory: [] },
+    files.map((path) => ({ path, approved: false })),
+  );
+  const env: Env = Object.fromEntries(loaded.envHistory.map(({ key }) => [key, loaded.env[key]]));
+  for (const { skill, path } of shelves) {
+    if (skill) env[`${skill.names.join("_").replace(/\W/g, "_")}_DDDC`] = path;
+  }
+  return { env, files };
+}
+
+function mergeVariables(sets: Overlay["env"][]): Env {
+  const entries = sets.flatMap((set) => Object.entries(set));
+  return Object.fromEntries(entries.map(([key, value]) => [key, String(value ?? "")]));
+}
+
+/** Turns paths as config has them into absolute ones. */
+function pathExpander(root: string, env: Env, home: string) {
+  const scope = { env, home, callPerl: () => Promise.resolve("") };
+  const expand = async (raw: string) =>
+    resolve(root, await expandEntry({ raw, quote: "", key: "", line: 0 }, scope));
+  return (paths: string[]) => Promise.all(paths.map(expand));
+}
+
+/** Drops missing and repeated files, and the layers that this leaves empty. */
+function stack(candidates: Record<string, string[]>): ComposePlan["layers"] {
+  const seen = new Set<string>();
+  const isNew = (file: string) => isFile(file) && !seen.has(file) && seen.add(file);
+  return Object.entries(candidates)
+    .map(([name, files]) => ({ name, files: files.filter(isNew) }))
+    .filter(({ name, files }) => name === "base" || files.length > 0);
+}
+
+export async function planCompose(runtime: Runtime, request: ComposeRequest): Promise<ComposePlan> {
+  const root = projectRoot(runtime, request.project.at(-1));
+  const settings = dockerSettings(runtime);
+  const shelves = listShelves(runtime);
+  const services = chooseServices(runtime, shelves, request);
+  const fromFolders = services.flatMap((service) => serviceFiles(shelves, service));
+  const addons = overlaysNamed(settings.addons, request.addon);
+  const modeNames = distinct([...request.mode, ...addons.flatMap(({ modes }) => modes)]);
+  const modes = overlaysNamed(settings.modes, modeNames);
+
+  const skills = await skillVariables(runtime, fromFolders.map(({ shelf }) => shelf));
+  const env = mergeVariables([
+    skills.env,
+    settings.env,
+    { DDDC: writableConfigPath(runtime, "docker") },
+    ...[...addons, ...modes].map((overlay) => overlay.env),
+  ]);
+
+  const expand = pathExpander(root, { ...runtime.env, ...env }, runtime.home);
+  const filesOf = (overlays: Overlay[]) => expand(overlays.flatMap(({ files }) => files));
+  const configured = await filesOf(overlaysNamed(settings.services, services));
+  const candidates = {
+    base: await expand(BASE_NAMES),
+    project: await expand([...settings.files, ...settings.project_overlays]),
+    service: [...configured, ...fromFolders.map(({ file }) => file)],
+    addon: await filesOf(addons),
+    mode: await filesOf(modes),
+  };
+  const layers = stack(candidates);
+  const files = layers.flatMap((layer) => layer.files);
+  return {
+    project_root: root,
+    services,
+    addons: distinct(request.addon),
+    modes: modeNames,
+    files,
+    env,
+    env_files: skills.files,
+    command: ["docker", "compose", ...files.flatMap((file) => ["-f", file]), ...request.rest],
+    layers,
+    precedence: Object.keys(candidates),
+  };
+}
