@@ -1,0 +1,24 @@
+import { command } from "../frame/command.ts";
+import { printJson, printLines } from "../frame/output.ts";
+import { outputFlag } from "../frame/report.ts";
+
+export default command({
+  summary: "Check permissions, config, env files and interpreters",
+  description: "The status is 0 whatever is found: scripts read ok in the JSON report.",
+  flags: {
+    fix: { help: "Tighten loose permissions, and move the bootstrap up in ~/.bashrc" },
+    output: outputFlag,
+  },
+  examples: ["dashboard doctor", "dashboard doctor --fix", "dashboard doctor -o json"],
+  needs: ["write"],
+  survivesBadEnv: true,
+  quietHooks: true,
+  async run({ flags }, { runtime, hooks }) {
+    const { examine } = await import("../../core/doctor/examine.ts");
+    const examination = await examine(runtime, hooks.results, flags.fix);
+    const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
+    if (!isReadable) return printJson(examination);
+    const { doctorReport } = await import("../toolbox/doctor-report.ts");
+    printLines(doctorReport(examination));
+  },
+});

@@ -1,0 +1,42 @@
+// Many a ~/.bashrc returns early in a shell that is not interactive, which then lacks the bootstrap.
+import { readBytesOrNull } from "../../runtime/files.ts";
+import { join } from "../../runtime/path.ts";
+import { writeFile } from "../../runtime/store.ts";
+import type { Finding } from "./finding.ts";
+
+const EARLY_RETURN =
+  /^(?:case "?\$-"? in\b(?:(?!esac)[^])*\breturn\b|(?:if )?\[.*(?:\$PS1|\$-).*\s*\breturn\b)/m;
+const BOOTSTRAP = /^eval "\$\(.*\b(?:dashboard|d2)["']? shell\b.*\)"[ \t]*(?:#.*)?\r?(?:\n|$)/m;
+const OPENS_BLOCK = /(?:\b(?:then|else|do)|[{\\]|&&|\|\|)\s*$/;
+
+/** The text with the bootstrap above the early return; null if it is there, or cannot safely be. */
+export function withBootstrapFirst(text: string): string | null {
+  const guard = EARLY_RETURN.exec(text);
+  const bootstrap = BOOTSTRAP.exec(text);
+  if (!guard || !bootstrap || bootstrap.index < guard.index) return null;
+  const between = text.slice(guard.index, bootstrap.index);
+  const code = between.replace(/^\s*#.*/gm, "");
+  const [line] = bootstrap;
+  const needsLaterPath = /\bPATH\+?=/.test(code) && !line.includes("/");
+  if (needsLaterPath || OPENS_BLOCK.test(code)) return null;
+  const rest = text.slice(bootstrap.index + line.length);
+  return text.slice(0, guard.index) + line.replace(/\n?$/, "\n") + between + rest;
+}
+
+export function checkBashrc(home: string, fix: boolean): Finding[] {
+  const file = join(home, ".bashrc");
+  const bytes = readBytesOrNull(file) ?? new Uint8Array();
+  // A character for each byte, so that the file keeps its encoding whatever that is.
+  const moved = withBootstrapFirst(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  if (moved === null) return [];
+  if (!fix) {
+    const message = `${file} loads dashboard only in interactive shells.\n` +
+      "To move that line above the early return: dashboard doctor --fix";
+    return [{ check: "shell", level: "warning", message }];
+  }
+  const { mode } = Deno.statSync(file);
+  writeFile(file, Uint8Array.from(moved, (character) => character.charCodeAt(0)));
+  if (mode !== null) Deno.chmodSync(file, mode & 0o777);
+  const message = `Moved the line that loads dashboard above the early return of ${file}.`;
+  return [{ check: "shell", level: "fixed", message }];
+}

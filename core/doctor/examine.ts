@@ -1,0 +1,62 @@
+import { isFolder } from "../../runtime/files.ts";
+import type { HookOutcome } from "../../runtime/hook-results.ts";
+import { toFlag } from "../../runtime/json.ts";
+import { homeLayer } from "../../runtime/locations.ts";
+import { join } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { checkBashrc } from "./bashrc.ts";
+import { failure, type Finding, guarded } from "./finding.ts";
+import { checkInterpreters } from "./interpreters.ts";
+import { auditModes } from "./permissions.ts";
+import { checkCollectors, checkDocker, checkSchema, checkTrust } from "./setup.ts";
+
+/** Folders of the home that early versions of the Perl program used. */
+const LEGACY_FOLDERS = ["bookmarks", "config", "cli", "checkers"];
+
+export type Examination = Awaited<ReturnType<typeof examine>>;
+
+function auditRoots(runtime: Runtime, fix: boolean) {
+  const legacy = LEGACY_FOLDERS.map((name) => [`legacy_${name}`, join(runtime.home, name)]);
+  return [["home_runtime", homeLayer(runtime)], ...legacy].map(([label, path]) => {
+    const exists = isFolder(path);
+    const { issues, findings } = exists ? auditModes(path, fix) : { issues: [], findings: [] };
+    const root = { label, path, exists: toFlag(exists), issue_count: issues.length, issues };
+    return { root, findings };
+  });
+}
+
+async function checkSetup(runtime: Runtime, fix: boolean): Promise<Finding[]> {
+  const findings = [
+    ...await guarded("config", () => checkCollectors(runtime)),
+    ...await guarded("config", () => checkDocker(runtime)),
+    ...runtime.envErrors.map((message) => failure("env", message)),
+    ...await guarded("schema", () => checkSchema(runtime)),
+    ...await guarded("interpreters", () => checkInterpreters(runtime)),
+    ...await guarded("trust", () => checkTrust(runtime)),
+    ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
+  ];
+  // A broken config stops several checks with the same words.
+  return Array.from(Map.groupBy(findings, ({ message }) => message).values(), ([first]) => first);
+}
+
+/** The report, as `dashboard doctor` prints it in JSON. */
+export async function examine(runtime: Runtime, hooks: HookOutcome["results"], fix: boolean) {
+  const audits = auditRoots(runtime, fix);
+  const issues = audits.flatMap(({ root }) => root.issues);
+  const findings = [
+    ...audits.flatMap((audit) => audit.findings),
+    ...await checkSetup(runtime, fix),
+  ];
+  const hookFailures = Object.values(hooks).filter(({ exit_code }) => exit_code !== 0).length;
+  const hasError = findings.some(({ level }) => level === "error");
+  return {
+    ok: toFlag(issues.length === 0 && hookFailures === 0 && !hasError),
+    fix_applied: toFlag(fix),
+    issue_count: issues.length,
+    issues,
+    roots: audits.map(({ root }) => root),
+    hooks,
+    hook_failures: hookFailures,
+    findings,
+  };
+}

@@ -1,0 +1,48 @@
+// Whether the programs that the user's commands and hooks need are there. None of them is run.
+import {
+  cliFolders,
+  commandNames,
+  findCommandFile,
+  findHookFiles,
+} from "../../runtime/command-files.ts";
+import { isExecutable, listFolder } from "../../runtime/files.ts";
+import { basename, extname } from "../../runtime/path.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
+import { scriptProgram } from "../../runtime/programs/script.ts";
+import { enabledSkillTree, inEveryCopy } from "../../runtime/skill-roots.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { failure, type Finding } from "./finding.ts";
+
+function scriptsIn(folders: string[]): string[] {
+  const commands = commandNames(folders).flatMap((name) => findCommandFile(folders, name) ?? []);
+  const hooked = new Set(folders.flatMap(listFolder).map((name) => name.replace(/\.d$/, "")));
+  return [...commands, ...[...hooked].flatMap((name) => findHookFiles(folders, name))];
+}
+
+async function interpreterOf(file: string, { env, os }: Runtime): Promise<string> {
+  // Asking how to run these would fail without Perl, or compile the file.
+  const extension = extname(file).toLowerCase();
+  if (extension === ".pl") return "perl";
+  if (extension === ".java") return "javac";
+  const { argv: [program, ...rest] } = await scriptProgram(file, [], env, os);
+  if (basename(program) !== "env") return program;
+  return rest[0].split(/\s+/).find((word) => !/^-|=/.test(word)) ?? program;
+}
+
+function isInstalled(program: string, { env }: Runtime): boolean {
+  return basename(program) === program ? findProgram(program, env) !== null : isExecutable(program);
+}
+
+export async function checkInterpreters(runtime: Runtime): Promise<Finding[]> {
+  const skillFolders = enabledSkillTree(runtime).map((skill) => inEveryCopy(skill, "cli"));
+  const findings: Finding[] = [];
+  for (const file of [cliFolders(runtime), ...skillFolders].flatMap(scriptsIn)) {
+    const program = await interpreterOf(file, runtime);
+    if (isInstalled(program, runtime)) continue;
+    const nextStep = "Install it, or add its folder to PATH.";
+    findings.push(
+      failure("interpreters", `${file} needs ${program}, which is missing.\n${nextStep}`),
+    );
+  }
+  return findings;
+}
