@@ -1,0 +1,86 @@
+import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../core/http-client/defaults.ts";
+import { COLLECTION_FILES } from "../../core/http-client/shelf.ts";
+import { type Argument, command } from "../frame/command.ts";
+import { outputFlag } from "../frame/report.ts";
+
+const collections = () => import("../http/collections.ts");
+
+const collection = {
+  help: "A stored collection's name, or the path of a Postman file",
+  complete: (runtime) => COLLECTION_FILES.names(runtime),
+} satisfies Argument;
+
+const run = command({
+  summary: "Send a request, or all those of a folder or collection in order",
+  description: "For one request it prints the body, and the status on standard error. " +
+    "For several it prints a table on a terminal and JSON in a pipe. " +
+    "It ends with 1 if any has no answer, a status of 400 or more, or a body over the size limit.",
+  args: {
+    collection,
+    request: {
+      help: "A request or folder, by its name or as FOLDER/NAME",
+      optional: true,
+      complete: async (runtime, [name]) => (await collections()).entryIds(runtime, name),
+    },
+  },
+  flags: {
+    var: { help: "Give a {{token}} its value", value: "NAME=VALUE", many: true },
+    timeout: {
+      help: `Give up on a request after this long (${DEFAULT_TIMEOUT_SECONDS}); 0 for never`,
+      value: "SECONDS",
+      integer: true,
+    },
+    "max-size": {
+      help: `Read at most this much of a body (${DEFAULT_SIZE_MB})`,
+      value: "MB",
+      integer: true,
+    },
+    files: { help: "Let requests upload files from this folder", value: "DIR" },
+    bail: { help: "Stop at the first failure" },
+    curl: { help: "Print curl commands, and send nothing" },
+    output: outputFlag,
+  },
+  examples: [
+    "dashboard http run Shop 'Orders/List' --var token=$TOKEN",
+    "dashboard http run ./smoke.postman_collection.json --var baseUrl=http://localhost:3000 --bail",
+  ],
+  needs: ["net"],
+  async run({ args, flags }, { runtime }) {
+    const { runRequests } = await import("../http/run.ts");
+    return await runRequests(runtime, args.collection, args.request, flags);
+  },
+});
+
+export default command({
+  summary: "Send the requests of Postman collections, as the API workspace does",
+  needs: [],
+  subcommands: {
+    run,
+    list: command({
+      summary: "List the stored collections, or the requests of one",
+      args: { collection: { ...collection, optional: true } },
+      flags: { output: outputFlag },
+      examples: ["dashboard http list", "dashboard http list Shop"],
+      async run({ args, flags }, { runtime }) {
+        const { printCollections, printRequests } = await collections();
+        if (args.collection === undefined) printCollections(runtime, flags.output);
+        else printRequests(runtime, args.collection, flags.output);
+      },
+    }),
+    import: command({
+      summary: "Store a Postman collection, and list what in it is not run",
+      args: { file: { help: "A collection in Postman's v2.0 or v2.1 format" } },
+      examples: ["dashboard http import Shop.postman_collection.json"],
+      needs: ["write"],
+      run: async ({ args }, { runtime }) => (await collections()).importFile(runtime, args.file),
+    }),
+    export: command({
+      summary: "Print a collection in Postman's v2.1 format",
+      args: { collection },
+      examples: ["dashboard http export Shop > Shop.postman_collection.json"],
+      async run({ args }, { runtime }) {
+        (await collections()).printExport(runtime, args.collection);
+      },
+    }),
+  },
+});

@@ -1,0 +1,67 @@
+import { readDraft } from "../../core/http-client/postman/request.ts";
+import { nodesOf } from "../../core/http-client/postman/tree.ts";
+import { COLLECTION_FILES } from "../../core/http-client/shelf.ts";
+import {
+  exportCollection,
+  importCollection,
+  listCollections,
+  loadCollection,
+  readCollectionFile,
+  type Stored,
+} from "../../core/http-client/store.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { isFile } from "../../runtime/files.ts";
+import { userPath } from "../../runtime/locations.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { printable, printLine, warn, write } from "../frame/output.ts";
+import { type Format, report } from "../frame/report.ts";
+
+/** By its name, as a file, or by its title. */
+export function findCollection(runtime: Runtime, typed: string): Stored {
+  if (COLLECTION_FILES.find(runtime, typed)) return loadCollection(runtime, typed);
+  const path = userPath(runtime, typed);
+  if (isFile(path)) return readCollectionFile(path);
+  const titled = listCollections(runtime).find(({ title }) => title === typed);
+  return loadCollection(runtime, titled?.name ?? typed);
+}
+
+export function entryIds(runtime: Runtime, typed: string): string[] {
+  return findCollection(runtime, typed).outline.entries.map(({ id }) => id);
+}
+
+export function printCollections(runtime: Runtime, format: Format | undefined): void {
+  const all = listCollections(runtime);
+  report(all, format, () => ({
+    head: ["Collection", "Requests"],
+    rows: all.map(({ name, requests, problem }) => [name, problem ?? requests]),
+    empty: "No collections yet. Add one with: dashboard http import FILE",
+  }));
+}
+
+export function printRequests(runtime: Runtime, typed: string, format: Format | undefined): void {
+  const requests = nodesOf(findCollection(runtime, typed).collection)
+    .filter(({ entry }) => entry.method)
+    .map(({ entry, item }) => ({
+      request: entry.id,
+      method: entry.method,
+      url: readDraft(item).url,
+    }));
+  report(requests, format, () => ({
+    head: ["Request", "Method", "URL"],
+    rows: requests.map(({ request, method, url }) => [request, method, url]),
+    empty: "It holds no requests.",
+  }));
+}
+
+export function importFile(runtime: Runtime, file: string): void {
+  const path = userPath(runtime, file);
+  if (!isFile(path)) throw new UserError(`There is no file ${path}.`, "Check the path.");
+  const { name, entries, notRun } = importCollection(runtime, Deno.readFileSync(path), path);
+  const count = entries.filter(({ method }) => method).length;
+  printLine(`Imported "${name}" with ${count} ${count === 1 ? "request" : "requests"}.`);
+  for (const { where, what } of notRun) warn(printable(`Kept but not run: ${what} of ${where}`));
+}
+
+export function printExport(runtime: Runtime, typed: string): void {
+  write(exportCollection(findCollection(runtime, typed)));
+}

@@ -1,0 +1,72 @@
+import { UserError } from "../../runtime/errors.ts";
+import { ownValue } from "../../runtime/json.ts";
+import type { Auth, Outline } from "./model.ts";
+
+/** The kinds of auth that we can send, by Postman's names for them and for their fields. */
+export const AUTH_TYPES: Record<string, { label: string; fields: string[] }> = {
+  inherit: { label: "Inherit", fields: [] },
+  noauth: { label: "None", fields: [] },
+  basic: { label: "Basic", fields: ["username", "password"] },
+  bearer: { label: "Bearer token", fields: ["token"] },
+  apikey: { label: "API key", fields: ["key", "value", "in"] },
+  oauth2: { label: "OAuth 2 access token", fields: ["accessToken", "headerPrefix", "addTokenTo"] },
+};
+
+/** What goes into a request for its auth. */
+export interface Credential {
+  place: "header" | "query";
+  key: string;
+  value: string;
+}
+
+/** The fields that the chosen type uses. An editor holds those of other types too. */
+export function usedAuth({ type, fields }: Auth): Auth {
+  const names = ownValue(AUTH_TYPES, type)?.fields ?? [];
+  const used = Object.entries(fields).filter(([name]) => names.includes(name));
+  return { type, fields: Object.fromEntries(used) };
+}
+
+/** The auth of the nearest folder around an entry that has one, else the collection's. */
+export function inheritedAuth(outline: Outline, id: string): { auth: Auth; from: string } {
+  const find = (wanted?: string) => outline.entries.find((entry) => entry.id === wanted);
+  for (let folder = find(find(id)?.parent); folder; folder = find(folder.parent)) {
+    const { auth, name } = folder;
+    if (auth && auth.type !== "inherit") return { auth, from: name };
+  }
+  return { auth: outline.auth, from: outline.title };
+}
+
+export function basicCredential(username: string, password: string): Credential {
+  const encoded = new TextEncoder().encode(`${username}:${password}`).toBase64();
+  return { place: "header", key: "Authorization", value: `Basic ${encoded}` };
+}
+
+function tokenCredential(prefix: string, token: string): Credential | null {
+  return token ? { place: "header", key: "Authorization", value: `${prefix} ${token}` } : null;
+}
+
+export function credentialOf(auth: Auth, fill: (text: string) => string): Credential | null {
+  const field = (name: string) => fill(auth.fields[name] ?? "");
+  switch (auth.type) {
+    case "inherit":
+    case "noauth":
+      return null;
+    case "basic":
+      return basicCredential(field("username"), field("password"));
+    case "bearer":
+      return tokenCredential("Bearer", field("token"));
+    case "apikey": {
+      const [key, value] = [field("key"), field("value")];
+      return key ? { place: field("in") === "query" ? "query" : "header", key, value } : null;
+    }
+    case "oauth2":
+      return field("addTokenTo") === "queryParams"
+        ? { place: "query", key: "access_token", value: field("accessToken") }
+        : tokenCredential(field("headerPrefix").trim() || "Bearer", field("accessToken"));
+    default:
+      throw new UserError(
+        `Cannot send "${auth.type}" auth.`,
+        "Choose basic, bearer or API-key auth, or choose none and write the header yourself.",
+      );
+  }
+}

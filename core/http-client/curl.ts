@@ -1,0 +1,41 @@
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import type { Part, Payload } from "./body.ts";
+import type { Prepared } from "./prepare.ts";
+
+type Option = [flag: string, value?: string];
+
+/** `--form` gives `@`, `<`, `;` and `,` a meaning outside its own quotes. */
+function partOption({ name, value, isFile, type }: Part): Option {
+  if (!isFile && !type) return ["--form-string", `${name}=${value}`];
+  const quoted = `"${value.replace(/["\\]/g, "\\$&")}"`;
+  return ["--form", `${name}=${isFile ? "@" : ""}${quoted}${type && `;type=${type}`}`];
+}
+
+function payloadOptions(payload: Payload | null): Option[] {
+  if (!payload) return [];
+  if (payload.kind === "multipart") return payload.parts.map(partOption);
+  return [
+    payload.kind === "text" ? ["--data-raw", payload.text] : ["--data-binary", `@${payload.path}`],
+  ];
+}
+
+function methodOptions({ method, payload }: Prepared): Option[] {
+  if (method === "HEAD") return [["--head"]];
+  return method === (payload ? "POST" : "GET") ? [] : [["--request", method]];
+}
+
+/** For sh, bash and zsh. It has no `--location`, with which curl hands API keys to other hosts. */
+export function curlCommand(request: Prepared): string {
+  const { url, headers, payload } = request;
+  const options: Option[] = [
+    [/[[\]{}]/.test(url) ? "curl --globoff" : "curl", url],
+    ...methodOptions(request),
+    ...headers.map((
+      [name, value],
+    ): Option => ["--header", value ? `${name}: ${value}` : `${name};`]),
+    ...payloadOptions(payload),
+  ];
+  return options
+    .map(([flag, value]) => value === undefined ? flag : `${flag} ${quoteForSh(value)}`)
+    .join(" \\\n  ");
+}

@@ -1,0 +1,120 @@
+// What the service, the browser and the command agree on. All of it is JSON.
+import * as v from "valibot";
+
+export const ROW = v.object({
+  key: v.string(),
+  /** For a file, its path or name. */
+  value: v.string(),
+  enabled: v.boolean(),
+  isFile: v.optional(v.boolean()),
+  /** A query parameter with no `=`. */
+  isBare: v.optional(v.boolean()),
+  /** The rest of Postman's row, such as its description, which a save must not drop. */
+  rest: v.optional(v.record(v.string(), v.unknown())),
+});
+
+export const AUTH = v.object({
+  /** `inherit`, or one of Postman's types. */
+  type: v.string(),
+  fields: v.record(v.string(), v.string()),
+});
+
+const BODY = v.object({
+  mode: v.picklist(["none", "raw", "urlencoded", "formdata", "graphql", "file"]),
+  raw: v.string(),
+  language: v.string(),
+  urlencoded: v.array(ROW),
+  formdata: v.array(ROW),
+  query: v.string(),
+  variables: v.string(),
+  file: v.string(),
+});
+
+export const DRAFT = v.object({
+  name: v.string(),
+  description: v.string(),
+  method: v.string(),
+  /** Holds the enabled `params`, and is what gets sent. */
+  url: v.string(),
+  params: v.array(ROW),
+  /** Values for the `:name` segments of the path. */
+  pathVariables: v.array(ROW),
+  headers: v.array(ROW),
+  body: BODY,
+  auth: AUTH,
+  followRedirects: v.boolean(),
+});
+
+export type Row = v.InferOutput<typeof ROW>;
+export type Auth = v.InferOutput<typeof AUTH>;
+export type Body = v.InferOutput<typeof BODY>;
+
+/** A request as it is edited: its `{{tokens}}` are not yet filled in. */
+export type Draft = v.InferOutput<typeof DRAFT>;
+
+export type Header = [name: string, value: string];
+
+/** A folder or a request. */
+export interface Entry {
+  /** Its folders' names and its own, joined by `/`; a repeat ends in ` (2)`. */
+  id: string;
+  name: string;
+  /** The id of its folder, or "" at the top. */
+  parent: string;
+  depth: number;
+  /** Null for a folder. */
+  method: string | null;
+  /** A folder's only. */
+  auth?: Auth;
+}
+
+/** A collection without its requests' contents, which can run to many megabytes. */
+export interface Outline {
+  /** The name of its file, without `.json`. */
+  name: string;
+  title: string;
+  /** Differs once the file has changed. */
+  revision: string;
+  auth: Auth;
+  variables: Row[];
+  /** In the file's order, each folder before what it holds. */
+  entries: Entry[];
+  /** What the file holds that is kept but never run. */
+  notRun: { where: string; what: string }[];
+}
+
+export interface Summary {
+  name: string;
+  title: string;
+  requests: number;
+  /** Why the file cannot be opened. */
+  problem: string | null;
+}
+
+export interface OpenedRequest {
+  draft: Draft;
+  /** Differs once the stored request has changed. */
+  revision: string;
+}
+
+export interface EditResult {
+  outline: Outline;
+  /** The entry that was saved, or "". */
+  id: string;
+  /** Entries whose ids have changed; null stands for one that is gone. */
+  moved: [from: string, to: string | null][];
+}
+
+/** A request as it was sent, and the answer without its body. */
+export interface Exchange {
+  request: { method: string; url: string; headers: Header[]; body: string };
+  redirects: { status: number; to: string }[];
+  status: number;
+  statusText: string;
+  headers: Header[];
+  size: number;
+  /** The body was cut at the size limit. */
+  truncated: boolean;
+  elapsedMs: number;
+  notes: string[];
+}

@@ -1,0 +1,76 @@
+// The folders and requests of a collection.
+import { type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { AUTH_TYPES } from "../auth.ts";
+import type { Entry, Outline } from "../model.ts";
+import { mapOf, mapsIn, readAuth, readRows, textOf } from "./fields.ts";
+import { methodOf, requestOf } from "./request.ts";
+
+export interface Node {
+  entry: Entry;
+  item: JsonObject;
+  /** The collection and the folders around it, outermost first. */
+  groups: JsonObject[];
+}
+
+export function titleOf(collection: JsonObject): string {
+  return textOf(mapOf(collection.info).name).trim();
+}
+
+export function nodesOf(collection: JsonObject): Node[] {
+  const nodes = new Map<string, Node>();
+  const repeats = new Map<string, number>();
+
+  function unusedId(path: string): string {
+    let id = path;
+    while (nodes.has(id)) {
+      repeats.set(path, (repeats.get(path) ?? 1) + 1);
+      id = `${path} (${repeats.get(path)})`;
+    }
+    return id;
+  }
+
+  function visit(groups: JsonObject[], parent: string): void {
+    for (const item of mapsIn(groups.at(-1)!.item)) {
+      const name = textOf(item.name).trim() || "Untitled";
+      const id = unusedId(parent ? `${parent}/${name}` : name);
+      const isFolder = Array.isArray(item.item);
+      const own = isFolder
+        ? { method: null, auth: readAuth(item.auth) }
+        : { method: methodOf(item) };
+      nodes.set(id, {
+        entry: { id, name, parent, depth: groups.length - 1, ...own },
+        item,
+        groups,
+      });
+      if (isFolder) visit([...groups, item], id);
+    }
+  }
+  visit([collection], "");
+  return [...nodes.values()];
+}
+
+function notRunIn(owner: JsonObject, where: string): Outline["notRun"] {
+  const scripts = mapsIn(owner.event)
+    .filter(({ script }) => [mapOf(script).exec].flat().some((line) => textOf(line).trim()))
+    .map(({ listen }) => listen === "prerequest" ? "pre-request script" : "test script");
+  const { type } = readAuth(requestOf(owner).auth ?? owner.auth);
+  const auths = ownValue(AUTH_TYPES, type) ? [] : [`${type} auth`];
+  return [...scripts, ...auths].map((what) => ({ where, what }));
+}
+
+export function outlineOf(collection: JsonObject, name: string, revision: string): Outline {
+  const nodes = nodesOf(collection);
+  const title = titleOf(collection) || name;
+  return {
+    name,
+    title,
+    revision,
+    auth: readAuth(collection.auth),
+    variables: readRows(collection.variable),
+    entries: nodes.map(({ entry }) => entry),
+    notRun: [
+      ...notRunIn(collection, title),
+      ...nodes.flatMap(({ item, entry }) => notRunIn(item, entry.id)),
+    ],
+  };
+}

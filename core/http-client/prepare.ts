@@ -1,0 +1,151 @@
+// From a draft to the request that is sent or copied as curl.
+import { UserError } from "../../runtime/errors.ts";
+import { activeRows, joinAddress, PATH_VARIABLE, splitAddress } from "./address.ts";
+import { basicCredential, type Credential, credentialOf } from "./auth.ts";
+import { type Payload, payloadOf } from "./body.ts";
+import type { Draft, Header } from "./model.ts";
+import { fillTokens, type Values } from "./tokens.ts";
+
+export interface Prepared {
+  method: string;
+  url: string;
+  headers: Header[];
+  payload: Payload | null;
+  followRedirects: boolean;
+  /** Where what is sent differs from what was written. */
+  notes: string[];
+}
+
+type Fill = (text: string, escape?: (value: string) => string) => string;
+
+const HTTP_WORD = /^[\w!#$%&'*+.^`|~-]+$/;
+
+/** The connection sets these; a stale copy from a collection would corrupt the request. */
+const TRANSPORT_HEADERS = /^(content-length|transfer-encoding|connection|keep-alive|upgrade)$/i;
+
+export function hasHeader(headers: Header[], name: string): boolean {
+  return headers.some(([other]) => other.toLowerCase() === name);
+}
+
+export function withoutHeader(headers: Header[], name: string): Header[] {
+  return headers.filter(([other]) => other.toLowerCase() !== name);
+}
+
+/** Null for anything but HTTP: `fetch` would as gladly read a `file:` address. */
+export function httpUrl(address: string, base?: string): URL | null {
+  const url = URL.parse(address, base);
+  return url && /^https?:$/.test(url.protocol) ? url : null;
+}
+
+/** Keeps a value inside its parameter, and leaves alone what is already percent-encoded. */
+function escapeForQuery(value: string): string {
+  return value.replace(/[&#+\t\r\n]|%(?![\da-f]{2})/gi, encodeURIComponent);
+}
+
+function filledAddress({ url, pathVariables }: Draft, fill: Fill): string {
+  const { base, params } = splitAddress(url.trim());
+  const path = fill(base).replace(PATH_VARIABLE, (segment, name) => {
+    const value = activeRows(pathVariables).find(({ key }) => key === name)?.value;
+    return value ? encodeURIComponent(fill(value)) : segment;
+  });
+  const query = params.map(({ key, value, isBare }) => {
+    return isBare ? fill(key) : `${fill(key, escapeForQuery)}=${fill(value, escapeForQuery)}`;
+  });
+  return query.length > 0 ? `${path}${path.includes("?") ? "&" : "?"}${query.join("&")}` : path;
+}
+
+function parseAddress(address: string): URL {
+  if (!address) throw new UserError("This request has no address.", "Give it a URL.");
+  const hasScheme = /^[a-z][a-z\d+.-]*:\//i.test(address);
+  const url = address.startsWith("/") ? null : httpUrl(hasScheme ? address : `http://${address}`);
+  if (url) return url;
+  throw new UserError(
+    `Cannot send to "${splitAddress(address).base}".`,
+    "Write an address that starts with http:// or https:// and names a host.",
+  );
+}
+
+/** Takes `user:password@` out of an address. */
+function takeUserInfo(url: URL): Credential | null {
+  if (!url.username && !url.password) return null;
+  const decode = (text: string) =>
+    new URLSearchParams(`=${text.replace(/[+&]/g, encodeURIComponent)}`).get("")!;
+  const credential = basicCredential(decode(url.username), decode(url.password));
+  url.username = url.password = "";
+  return credential;
+}
+
+function withParam(address: string, { key, value }: Credential): string {
+  const parts = splitAddress(address);
+  const added = { key: encodeURIComponent(key), value: encodeURIComponent(value), enabled: true };
+  const others = parts.params.filter((param) => param.key !== added.key);
+  return joinAddress({ ...parts, params: [...others, added] });
+}
+
+function assertSendable({ method, headers }: Prepared): void {
+  if (!HTTP_WORD.test(method) || ["CONNECT", "TRACE", "TRACK"].includes(method)) {
+    throw new UserError(`Cannot send the method "${method}".`, "Use one such as GET or POST.");
+  }
+  for (const [name, value] of headers) {
+    if (!HTTP_WORD.test(name)) {
+      throw new UserError(`"${name}" cannot name a header.`, "Use letters, digits and dashes.");
+    }
+    if (/(?!\t)\p{Cc}/u.test(value)) {
+      const cause = `The header ${name} holds a line break or a control character.`;
+      throw new UserError(cause, "Remove it from the header, or from the token that fills it.");
+    }
+  }
+}
+
+function filler(values: Values) {
+  const missing = new Set<string>();
+  const onMissing = (name: string) => missing.add(`{{${name}}}`);
+  const fill: Fill = (text, escape) =>
+    fillTokens(text, values, { generate: true, escape, onMissing });
+  return { fill, missing: () => [...missing].join(", ") };
+}
+
+/** A body may hold `{{…}}` for the server's own use, so a token with no value is sent as it is. */
+function withBody(request: Prepared, draft: Draft, values: Values): Prepared {
+  const { fill, missing } = filler(values);
+  const payload = payloadOf(draft.body, fill);
+  if (!payload) return request;
+  if (request.method === "GET" || request.method === "HEAD") {
+    return { ...request, notes: [`A ${request.method} request is sent without its body.`] };
+  }
+  let { headers } = request;
+  // The type of a multipart body names its boundary, which is not known yet.
+  if (payload.kind === "multipart") headers = withoutHeader(headers, "content-type");
+  else if (!hasHeader(headers, "content-type")) {
+    headers = [...headers, ["Content-Type", payload.type]];
+  }
+  const notes = missing() ? [`The body holds ${missing()} as written, for want of a value.`] : [];
+  return { ...request, headers, payload, notes };
+}
+
+/** The draft's auth must be the one that applies: what it inherits is not looked up here. */
+export function prepare(draft: Draft, values: Values): Prepared {
+  const { fill, missing } = filler(values);
+  const address = filledAddress(draft, fill);
+  const chosen = credentialOf(draft.auth, fill);
+  let headers = activeRows(draft.headers)
+    .map(({ key, value }): Header => [fill(key).trim(), fill(value).trim()])
+    .filter(([name]) => !TRANSPORT_HEADERS.test(name));
+  if (missing()) {
+    const nextStep = "Fill it in under Tokens, or pass --var NAME=VALUE to dashboard http run.";
+    throw new UserError(`There is no value for ${missing()}.`, nextStep);
+  }
+  const parsed = parseAddress(address);
+  const credentials = [takeUserInfo(parsed), chosen].filter((credential) => credential !== null);
+  let url = parsed.href;
+  for (const credential of credentials) {
+    const { place, key, value } = credential;
+    if (place === "query") url = withParam(url, credential);
+    else headers = [...withoutHeader(headers, key.toLowerCase()), [key, value.trim()]];
+  }
+  const method = draft.method.trim().toUpperCase();
+  const { followRedirects } = draft;
+  const request = { method, url, headers, payload: null, followRedirects, notes: [] };
+  assertSendable(request);
+  return withBody(request, draft, values);
+}
