@@ -88,10 +88,13 @@ browserTest("the page says when it is offline, and catches up", async ({ home, p
 
 browserTest("a broken config shows its error until it is mended", async ({ home, page }) => {
   await page.goto(`${await serveSite(home)}/system/overview`);
+  await siteBadge(page, "ok").waitFor();
   home.write("DD/config/config.json", '{"collectors": [');
   assert.match(await page.locator("#config-error").textContent(), /config\.json/);
   await page.locator("dashboard-bar a", { hasText: "Config error" }).waitFor();
-  await siteBadge(page, "ok").waitFor();
+  home.write("site", "still running\n");
+  await page.getByRole("button", { name: "Run site now" }).click();
+  await page.locator("#collector-site .note", { hasText: "still running" }).waitFor();
 
   const mended = {
     collectors: [SITE, { name: "new", command: "true" }],
