@@ -1,5 +1,6 @@
 // The web server within the service.
 import { closePool, setPoolSize } from "../../core/scripts/pool.ts";
+import { untilSqlRunsEnd } from "../../core/sql/unfinished.ts";
 import type { LiveRuntime } from "../../core/service/live-runtime.ts";
 import type { Service, WebSettings } from "../../web/context.ts";
 import { startWebServer, type WebServer } from "../../web/server.ts";
@@ -64,6 +65,7 @@ export class WebPart {
     if (!running) return false;
     this.running = null;
     await running.server.close();
+    await untilSqlRunsEnd();
     await closePool();
     publishWebState(running.source.runtime, null);
     this.log("Stopped listening.");

@@ -1,32 +1,15 @@
 // MySQL and MariaDB.
-import type { Buffer } from "node:buffer";
-import mysql, { type Connection, type FieldPacket, type ResultSetHeader } from "mysql2";
+import mysql, { type Connection, type ResultSetHeader } from "mysql2";
 import { systemCode } from "../../../runtime/errors.ts";
-import { emptyAnswer, type RowKeeper, type ServerSession } from "../session.ts";
+import type { RowKeeper, ServerSession } from "../session.ts";
 import type { ServerTarget } from "../target.ts";
-import type { Answer, Cell } from "../types.ts";
+import type { Answer } from "../types.ts";
 import { CONNECT_SECONDS, connectionError, isSocket } from "./connecting.ts";
+import { fetchAnswers } from "./mysql-rows.ts";
 
-const { Types } = mysql;
-const NUMBERS = [
-  ...[Types.TINY, Types.SHORT, Types.INT24, Types.LONG, Types.LONGLONG],
-  ...[Types.DECIMAL, Types.NEWDECIMAL, Types.FLOAT, Types.DOUBLE],
-];
-/** Text, although the server gives them the binary character set. */
-const ALWAYS_TEXT = [
-  ...[Types.DATE, Types.NEWDATE, Types.TIME, Types.DATETIME, Types.TIMESTAMP, Types.YEAR],
-  Types.JSON,
-];
-const BINARY_CHARSET = 63;
 const IN_TRANSACTION_FLAG = 1;
-const CHANGES_ROWS = /^(insert|update|delete|replace|load|with)\b/i;
-
-function toCell(bytes: Buffer | null, { columnType, characterSet }: FieldPacket): Cell {
-  if (bytes === null) return null;
-  if (NUMBERS.includes(columnType!)) return { number: bytes.toString() };
-  const isBinary = characterSet === BINARY_CHARSET && !ALWAYS_TEXT.includes(columnType!);
-  return isBinary ? { hex: bytes.toString("hex") } : bytes.toString();
-}
+/** MariaDB lets one statement change the setting and write in the same breath. */
+const LIFTS_READ_ONLY = /^(?!select\b)[^]*\b(tx|transaction)_read_only`?\s*:?=/i;
 
 function dial(target: ServerTarget, encrypted: boolean): Promise<Connection> {
   const { host, port, database, user, password, ca } = target;
@@ -64,20 +47,37 @@ async function open(target: ServerTarget): Promise<Connection> {
 class MysqlSession implements ServerSession {
   private isLimited = false;
   private serverStatus = 0;
+  /** The driver does not always tell a running query that its connection has gone. */
+  private readonly lost = Promise.withResolvers<never>();
 
-  constructor(private readonly connection: Connection, private readonly target: ServerTarget) {}
+  constructor(private readonly connection: Connection, private readonly target: ServerTarget) {
+    this.lost.promise.catch(() => {});
+    connection.on("error", this.lost.reject).on("end", () => this.giveUp());
+  }
 
-  async run(text: string, keeper: RowKeeper): Promise<Answer[]> {
+  run(text: string, keeper: RowKeeper): Promise<Answer[]> {
+    return Promise.race([this.answer(text, keeper), this.lost.promise]);
+  }
+
+  private giveUp(): void {
+    this.lost.reject(new Error("The server closed the connection."));
+  }
+
+  private async answer(text: string, keeper: RowKeeper): Promise<Answer[]> {
     // Before every statement, since the one before may have changed them.
     if (this.target.readOnly) {
+      if (LIFTS_READ_ONLY.test(text)) throw new Error("A read-only profile stays read-only.");
       await this.ask("SET SESSION TRANSACTION READ ONLY");
       await this.ask("START TRANSACTION READ ONLY");
     }
     const isLimited = Number.isFinite(keeper.rowLimit) && /^(select|with|\()/i.test(text) &&
       !/\binto\b/i.test(text);
     if (isLimited !== this.isLimited) await this.limitRows(isLimited, keeper);
-    const { answers, warnings } = await this.fetch(text, keeper);
-    if (warnings > 0) answers.at(-1)!.notices = await this.warnings();
+    // A query's own LIMIT overrides ours.
+    const cutShort = isLimited ? () => this.kill("QUERY") : undefined;
+    const { answers, status } = await fetchAnswers(this.connection, text, keeper, cutShort);
+    this.serverStatus = status?.serverStatus ?? this.serverStatus;
+    if (status?.warningStatus) answers.at(-1)!.notices = await this.warnings();
     return answers;
   }
 
@@ -87,46 +87,8 @@ class MysqlSession implements ServerSession {
     this.isLimited = isLimited;
   }
 
-  private fetch(sql: string, keeper: RowKeeper) {
-    const answers: Answer[] = [];
-    let fields: FieldPacket[] = [];
-    let warnings = 0;
-    const takeFields = (given?: FieldPacket[]) => {
-      fields = given ?? [];
-      if (given) answers.push(emptyAnswer(given.map(({ name }) => name)));
-    };
-    const takeRow = (row: (Buffer | null)[] | ResultSetHeader) => {
-      if (Array.isArray(row)) {
-        const answer = answers.at(-1)!;
-        if (!answer.cutBy) {
-          keeper.keep(
-            answer,
-            row.map((bytes, index) => toCell(bytes, fields[index])),
-          );
-        }
-      } else if (answers.length === 0) {
-        warnings = row.warningStatus;
-        this.serverStatus = row.serverStatus;
-        answers.push({
-          ...emptyAnswer(),
-          changed: CHANGES_ROWS.test(sql) ? row.affectedRows : null,
-        });
-      }
-    };
-    return new Promise<{ answers: Answer[]; warnings: number }>((resolve, reject) => {
-      // A lost connection is told to the connection alone.
-      this.connection.once("error", reject);
-      const finish = () => {
-        this.connection.off("error", reject);
-        resolve({ answers, warnings });
-      };
-      this.connection.query({ sql, rowsAsArray: true, typeCast: false })
-        .on("fields", takeFields).on("result", takeRow).on("error", reject).on("end", finish);
-    });
-  }
-
   private async ask<Reply>(sql: string): Promise<Reply> {
-    const [reply] = await this.connection.promise().query(sql);
+    const [reply] = await Promise.race([this.connection.promise().query(sql), this.lost.promise]);
     return reply as Reply;
   }
 
@@ -143,11 +105,14 @@ class MysqlSession implements ServerSession {
     return (serverStatus & IN_TRANSACTION_FLAG) !== 0;
   }
 
-  /** Ends the whole connection: an interrupted query alone can pass for a finished one. */
-  cancel = async () => {
+  private async kill(what: "QUERY" | "CONNECTION"): Promise<void> {
     const second = await open(this.target);
-    await second.promise().query(`KILL ${this.connection.threadId}`).finally(() => second.end());
-  };
+    const order = `KILL ${what} ${this.connection.threadId}`;
+    await second.promise().query(order).finally(() => second.end());
+  }
+
+  /** Ends the whole connection: an interrupted query alone can pass for a finished one. */
+  cancel = () => this.kill("CONNECTION").then(() => this.giveUp());
 
   close(): Promise<void> {
     this.connection.end(() => {});

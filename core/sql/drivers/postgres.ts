@@ -69,22 +69,23 @@ class PostgresSession implements ServerSession {
   /** A cursor stops the server at the row limit, and takes only one statement at a time. */
   private async fetch(text: string, keeper: RowKeeper): Promise<Answer> {
     const answer = emptyAnswer();
+    let columns: Batch["columns"] = null;
     const take = (batch: Batch) => {
-      const columns = batch.columns ?? [];
-      if (columns.length > 0) answer.columns = columns.map(({ name }) => name);
+      // Only the first batch is sure to have them.
+      columns ??= batch.columns;
       return batch.every((row) => {
-        return keeper.keep(answer, row.map((value, index) => toCell(value, columns[index].type)));
+        return keeper.keep(answer, row.map((value, index) => toCell(value, columns![index].type)));
       });
     };
     this.notices.length = 0;
     const query = this.running = this.sql.unsafe(text).parsers(asText);
     query.values();
-    const { command, count, columns } = await query.cursor(
+    const end = await query.cursor(
       Math.min(BATCH_ROWS, keeper.rowLimit + 1),
       (batch) => take(batch as unknown as Batch) ? undefined : this.pool.CLOSE,
     );
-    if (columns?.length) answer.columns = columns.map(({ name }) => name);
-    const changed = CHANGES_ROWS.includes(command) ? count : null;
+    answer.columns = (columns ?? end.columns ?? []).map(({ name }) => name);
+    const changed = CHANGES_ROWS.includes(end.command) ? end.count : null;
     return { ...answer, changed, notices: this.notices.splice(0) };
   }
 

@@ -39,6 +39,15 @@ function run(database: DatabaseSync, text: string, keeper: RowKeeper): Answer {
   return answer;
 }
 
+function runOrExplain(database: DatabaseSync, text: string, keeper: RowKeeper): Answer {
+  try {
+    return run(database, text, keeper);
+  } catch (error) {
+    if (!messageOf(error).startsWith("too many attached databases")) throw error;
+    throw new Error("ATTACH and VACUUM are not possible here. Use the sqlite3 program for them.");
+  }
+}
+
 function openFile({ file, readOnly }: FileTarget): DatabaseSync {
   let database: DatabaseSync | undefined;
   try {
@@ -56,7 +65,7 @@ function openFile({ file, readOnly }: FileTarget): DatabaseSync {
 export function open(target: FileTarget) {
   const database = openFile(target);
   return {
-    run: (text: string, keeper: RowKeeper) => [run(database, text, keeper)],
+    run: (text: string, keeper: RowKeeper) => [runOrExplain(database, text, keeper)],
     isInTransaction: () => !target.readOnly && database.isTransaction,
     close: () => database.close(),
   };

@@ -17,10 +17,11 @@ const DIALECTS = {
   },
   mysql: {
     many: "SELECT seq AS n FROM seq_1_to_1000000000000",
-    refusal: /READ ONLY transaction/,
+    refusal: /READ ONLY transaction|stays read-only/,
     waysToWrite: [
       "SET SESSION TRANSACTION READ WRITE; COMMIT; DELETE FROM a",
       "START TRANSACTION READ WRITE; DELETE FROM a; COMMIT",
+      "SET STATEMENT tx_read_only = 0 FOR DROP TABLE a",
     ],
     notice: ["DROP TABLE IF EXISTS absent", /Note: Unknown table/],
     procedure: "CREATE PROCEDURE p() BEGIN DO 1; SELECT 7 n; END; CALL p()",
@@ -52,6 +53,10 @@ for (const [title, kind] of Object.entries(SERVERS)) {
 
     await t.step("a limit stops a query, but not a change", async () => {
       assert.equal((await sql(dialect.many, "--limit", "2")).stdout, "n\n1\n2\n");
+      const ownLimit = await sql(`${dialect.many} LIMIT 999999999999; SELECT 3 m`, "--limit", "1");
+      assert.equal(ownLimit.stdout, "n\n1\n\nm\n3\n");
+      const numbers = Array.from({ length: 5000 }, (_, index) => index + 1);
+      assert.equal((await sql(`${dialect.many} LIMIT 5000`)).stdout, `n\n${numbers.join("\n")}\n`);
       const copy = "SELECT n FROM a; INSERT INTO a SELECT n FROM a RETURNING n";
       assert.equal((await sql(copy, "--limit", "1")).code, 0);
       assert.equal(await count(), "6");
@@ -77,6 +82,8 @@ for (const [title, kind] of Object.entries(SERVERS)) {
     await t.step("a timeout and Ctrl-C end the query on the server", async () => {
       assert.equal((await sql(kind.slow, "--timeout", "2")).code, 124);
       await server.untilSlowQueries(0);
+      const flood = await sql(dialect.many, "--timeout", "1");
+      assert.equal(flood.stderr, "Line 1: Stopped at the timeout of 1 s.\n");
       const args = ["sql", "shop", kind.slow, "--timeout", "0"];
       const place = { cwd: home.path, env: home.env, clearEnv: true };
       const child = new Deno.Command(EXECUTABLE, { args, ...place, stderr: "null" }).spawn();
