@@ -1,3 +1,3 @@
-import { Shelf } from "../sql/shelf.ts";
+import { Shelf } from "../../runtime/shelf.ts";
 
 export const COLLECTION_FILES = new Shelf("api-dashboard", ".json");

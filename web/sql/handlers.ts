@@ -14,8 +14,9 @@ import { QUERY_FILES } from "../../core/sql/shelf.ts";
 import { createDatabaseFile } from "../../core/sql/target.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
+import { bodyOf } from "../json-body.ts";
 import { renderView } from "../views.ts";
-import { bodyOf, CANCEL, CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
+import { CANCEL, CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
 
 /** What one run may hand a browser. */
 const MOST_CHARACTERS = 32_000_000;

@@ -1,8 +1,5 @@
 // The bodies that the workspace sends. Passwords and SQL travel only in these, never in an address.
 import * as v from "valibot";
-import type { WebContext } from "../context.ts";
-import { jsonBody } from "../json-body.ts";
-import { refusal } from "../route.ts";
 
 const MOST_ROWS = 100_000;
 const DEFAULT_ROWS = 1000;
@@ -34,9 +31,4 @@ export const CANCEL = v.object({ id: v.string() });
 
 export const QUERY = v.object({ sql: v.string(), replace: v.optional(v.boolean(), false) });
 
-/** The refusal names the field but not its value. */
-export async function bodyOf<Shape extends v.GenericSchema>(c: WebContext, shape: Shape) {
-  const parsed = v.safeParse(shape, await jsonBody(c));
-  if (parsed.success) return parsed.output;
-  throw refusal(400, `"${v.getDotPath(parsed.issues[0])}" is missing or cannot be used.`);
-}
+export { bodyOf } from "../json-body.ts";
