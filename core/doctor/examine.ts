@@ -6,7 +6,7 @@ import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { checkBashrc } from "./bashrc.ts";
 import { failure, type Finding, guarded } from "./finding.ts";
-import { checkInterpreters } from "./interpreters.ts";
+import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
 import { auditModes } from "./permissions.ts";
 import { checkCollectors, checkDocker, checkSchema, checkTrust } from "./setup.ts";
 
@@ -32,6 +32,7 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<Finding[]> {
     ...runtime.envErrors.map((message) => failure("env", message)),
     ...await guarded("schema", () => checkSchema(runtime)),
     ...await guarded("interpreters", () => checkInterpreters(runtime)),
+    ...await guarded("interpreters", () => checkUnmarkedCode(runtime)),
     ...await guarded("trust", () => checkTrust(runtime)),
     ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
   ];

@@ -1,17 +1,23 @@
-// Whether the programs that the user's commands and hooks need are there. None of them is run.
+// Whether the programs that the user's code needs are there. None of them is run.
 import {
   cliFolders,
   commandNames,
   findCommandFile,
   findHookFiles,
 } from "../../runtime/command-files.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
 import { isExecutable, listFolder } from "../../runtime/files.ts";
 import { basename, extname } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { scriptProgram } from "../../runtime/programs/script.ts";
 import { enabledSkillTree, inEveryCopy } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { isDisabled, listCollectors } from "../collectors/definitions.ts";
+import { findPage } from "../pages/find.ts";
+import { listPages } from "../pages/store.ts";
 import { failure, type Finding } from "./finding.ts";
+
+const UNMARKED = /^(perl|pl|)$/i;
 
 function scriptsIn(folders: string[]): string[] {
   const commands = commandNames(folders).flatMap((name) => findCommandFile(folders, name) ?? []);
@@ -45,4 +51,22 @@ export async function checkInterpreters(runtime: Runtime): Promise<Finding[]> {
     );
   }
   return findings;
+}
+
+/** Code that does not say `ts` is Perl. */
+export function checkUnmarkedCode(runtime: Runtime): Finding[] {
+  if (isInstalled("perl", runtime)) return [];
+  const config = loadConfig(runtime);
+  const collectors = listCollectors(runtime, config)
+    .filter((collector) => !isDisabled(collector))
+    .filter(({ command, code, lang }) => code && !command && UNMARKED.test(lang ?? ""))
+    .map(({ name }) => [`Collector "${name}"`, '"lang": "ts"']);
+  const pages = listPages(runtime, config)
+    .flatMap(({ id }) => findPage(runtime, () => config, id).page ?? [])
+    .filter(({ bookmark }) => bookmark.code.length > 0 && UNMARKED.test(bookmark.lang))
+    .map(({ id }) => [`Page "${id}"`, "LANG: ts"]);
+  return [...collectors, ...pages].map(([owner, mark]) => {
+    const nextStep = `Install Perl, or write its code in TypeScript and add ${mark}.`;
+    return failure("interpreters", `${owner} needs perl, which is missing.\n${nextStep}`);
+  });
 }

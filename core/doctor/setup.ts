@@ -1,5 +1,4 @@
 // The checks of what applies in the current folder: config, env schema and trust.
-import { findProgram } from "../../runtime/programs/find.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { trustedFolders } from "../../runtime/trust.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -10,21 +9,10 @@ import { checkProjectEnv, isProblem } from "../envcheck/check.ts";
 import { failure, type Finding } from "./finding.ts";
 
 export function checkCollectors(runtime: Runtime): Finding[] {
-  const collectors = listCollectors(runtime).filter((collector) => !isDisabled(collector));
-  const unfit = collectors
-    .filter((collector) => scheduleOf(collector) !== "manual")
-    .flatMap((collector) => loopProblem(collector) ?? []);
-  const inPerl = collectors.filter(({ command, code, lang }) =>
-    code && !command && (lang ?? "perl") === "perl"
-  );
-  const stranded = (findProgram("perl", runtime.env) ? [] : inPerl).map(({ name }) =>
-    `Collector "${name}" needs perl, which is missing.\n` +
-    'Install Perl, or set "lang": "ts" and write its code in TypeScript.'
-  );
-  return [
-    ...unfit.map((message) => failure("config", message)),
-    ...stranded.map((message) => failure("interpreters", message)),
-  ];
+  return listCollectors(runtime)
+    .filter((collector) => !isDisabled(collector) && scheduleOf(collector) !== "manual")
+    .flatMap((collector) => loopProblem(collector) ?? [])
+    .map((message) => failure("config", message));
 }
 
 /** Reading the settings is the check: it throws what is wrong with them. */
