@@ -1,7 +1,7 @@
 // Doing a collector's work once. What becomes of the result is for run.ts.
 import type { Config } from "../../runtime/config/schema.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
-import { isFolder } from "../../runtime/files.ts";
+import { isExecutable, isFolder } from "../../runtime/files.ts";
 import { toJson } from "../../runtime/json.ts";
 import { userPath } from "../../runtime/locations.ts";
 import { resolveNamedPath } from "../../runtime/named-paths.ts";
@@ -33,6 +33,7 @@ export interface Job extends Assignment {
 const CAPTURE_MIB = 4;
 const CAPTURE_BYTES = CAPTURE_MIB << 20;
 const FLOOD_PAUSE_MS = 5;
+const SETSID = "/usr/bin/setsid";
 /** Input is sent once the child has been noted. If the service dies before that, nothing runs. */
 const GATE = "read -r _ || exit; exec </dev/null; ";
 
@@ -97,9 +98,13 @@ function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
 
 /** Runs shell text within the job's limits. Only the service's runs have a `signal`. */
 export function runShellText(job: Job, text: string, signal?: AbortSignal): Promise<RunResult> {
-  const isGated = signal !== undefined && job.runtime.os !== "windows";
-  const argv = shellArgv(isGated ? GATE + text : text, job.runtime);
-  return runProgram({ ...limitsOf(job, signal), argv, input: isGated ? "\n" : undefined });
+  const { runtime } = job;
+  const limits = limitsOf(job, signal);
+  if (!signal || runtime.os === "windows") {
+    return runProgram({ ...limits, argv: shellArgv(text, runtime) });
+  }
+  const setsid = runtime.os === "linux" && isExecutable(SETSID) ? SETSID : undefined;
+  return runProgram({ ...limits, argv: shellArgv(GATE + text, runtime), input: "\n", setsid });
 }
 
 async function runCode(job: Job, signal?: AbortSignal): Promise<RunResult> {

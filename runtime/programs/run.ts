@@ -1,7 +1,7 @@
 import { toBytes } from "../text.ts";
 import { Capture, type OutputListener } from "./capture.ts";
 import { endProcess, trackChild } from "./children.ts";
-import { type Program, spawnProgram } from "./spawn.ts";
+import { type Program, sendSignal, spawnProgram } from "./spawn.ts";
 
 export interface RunOptions extends Program {
   /** Its standard input; empty by default. */
@@ -16,6 +16,11 @@ export interface RunOptions extends Program {
   onStart?: (pid: number) => void;
   /** Keeps it on our terminal, where it can ask for a password, not in a group of its own. */
   foreground?: boolean;
+  /**
+   * The path of a `setsid` program to make the group. Deno makes one by forking this whole process,
+   * which costs a large one several times as much. A missing program then ends with 127.
+   */
+  setsid?: string;
 }
 
 export interface RunResult {
@@ -42,14 +47,25 @@ async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promi
   }
 }
 
+/** For an instant after its start, the child has not made its group yet. */
+function endNewGroup(child: Deno.ChildProcess): Promise<void> {
+  try {
+    if (!sendSignal(-child.pid, "SIGCONT")) child.kill("SIGKILL");
+  } catch {
+    // It has ended already.
+  }
+  return endProcess(-child.pid);
+}
+
 /** Runs a program to its end in its own process group. Throws only if it cannot be started. */
 export async function runProgram(options: RunOptions): Promise<RunResult> {
   const { input, signal, timeoutMs, captureLimit = DEFAULT_CAPTURE_LIMIT } = options;
-  const child = spawnProgram(options, {
+  const argv = options.setsid ? [options.setsid, ...options.argv] : options.argv;
+  const child = spawnProgram({ ...options, argv }, {
     stdin: input === undefined ? "null" : "piped",
     stdout: "piped",
     stderr: "piped",
-    detached: !options.foreground,
+    detached: !options.foreground && !options.setsid,
   });
   // Deno does not wait for a detached child unless asked to.
   child.ref();
@@ -60,7 +76,7 @@ export async function runProgram(options: RunOptions): Promise<RunResult> {
 
   let ending: Promise<void> | undefined;
   let timedOut = false;
-  const end = () => ending ??= endProcess(target);
+  const end = () => ending ??= options.setsid ? endNewGroup(child) : endProcess(target);
   const deadline = timeoutMs === undefined ? undefined : setTimeout(() => {
     timedOut = true;
     end();

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { recordResult } from "../../../core/collectors/run.ts";
+import { recordResult, runUnattended } from "../../../core/collectors/run.ts";
 import { findFolder, readHistory, readLog, readStatus } from "../../../core/collectors/store.ts";
 import { listFolder } from "../../../runtime/files.ts";
 import { Home } from "../../support/home.ts";
@@ -115,4 +115,24 @@ Deno.test("a skill's collector has the skill's environment, and users can overri
   home.write("DD/skills/pond/.env", "DEPTH=84\n");
   home.writeConfig({ collectors: [{ name: "pond.level", env: { UNIT: "in" } }] });
   assert.equal((await home.json(["collector", "run", "pond.level"])).stdout, "84 in\n");
+});
+
+Deno.test("a loop's run is ended with its children, also in the instant of its start", async () => {
+  await using home = new Home();
+  const runtime = await home.runtime();
+  const command = "sleep 600 & echo $! >pid$F; wait";
+  const run = { runtime, config: {}, collector: { name: "it", command, timeout: 600 } };
+  await runUnattended({ ...run, signal: AbortSignal.abort() });
+  assert.equal(readStatus(runtime, "it").running, 0);
+
+  const stopping = new AbortController();
+  const running = runUnattended({
+    ...run,
+    collector: { ...run.collector, env: { F: "later" } },
+    signal: stopping.signal,
+  });
+  const child = await eventually("it runs", () => Number(home.read("pidlater")));
+  stopping.abort();
+  await running;
+  assert.equal(isAlive(child), false);
 });
