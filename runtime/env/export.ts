@@ -1,3 +1,4 @@
+import { withInstalledModules } from "../programs/perl.ts";
 import { entryPoint } from "../programs/self.ts";
 import { toBytes } from "../text.ts";
 import type { Env, Runtime } from "../types.ts";
@@ -15,5 +16,5 @@ function envAudit({ envHistory }: Runtime): Env {
 /** The environment for a user's code: the loaded one, where it came from, and how to call us. */
 export function userCodeEnv(runtime: Runtime): Env {
   const loaded = runtime.passive ? runtime.approvedEnv : { ...runtime.env, ...envAudit(runtime) };
-  return { ...loaded, DEVELOPER_DASHBOARD_ENTRYPOINT: entryPoint() };
+  return withInstalledModules({ ...loaded, DEVELOPER_DASHBOARD_ENTRYPOINT: entryPoint() }, runtime);
 }
