@@ -9,8 +9,8 @@ type Note = Pick<Finding, "level" | "message">;
 const TITLES: Record<Check, string> = {
   permissions: "Permissions",
   config: "Config",
-  env: "Env files",
-  schema: "Env schema",
+  env: "Environment",
+  schema: "Environment",
   interpreters: "Interpreters",
   trust: "Trust",
   shell: "Shell start-up",
@@ -60,10 +60,10 @@ function sectionLines(title: string, notes: Note[]): string[] {
 
 export function doctorReport(examination: Examination): string[] {
   const { findings, issues, hooks, hook_failures } = examination;
-  const sections = Object.entries(TITLES).flatMap(([check, title]) =>
+  const sections = [...new Set(Object.values(TITLES))].flatMap((title) =>
     sectionLines(title, [
-      ...check === "permissions" ? modeNotes(issues) : [],
-      ...findings.filter((finding) => finding.check === check),
+      ...title === TITLES.permissions ? modeNotes(issues) : [],
+      ...findings.filter(({ check }) => TITLES[check] === title),
     ])
   );
   const hasHooks = Object.keys(hooks).length > 0;

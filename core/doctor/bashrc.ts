@@ -4,8 +4,9 @@ import { join } from "../../runtime/path.ts";
 import { writeFile } from "../../runtime/store.ts";
 import type { Finding } from "./finding.ts";
 
-const EARLY_RETURN =
-  /^(?:case "?\$-"? in\b(?:(?!esac)[^])*\breturn\b|(?:if )?\[.*(?:\$PS1|\$-).*\s*\breturn\b)/m;
+const CASE_GUARD = /case "?\$-"? in\b(?:(?!esac)[^])*/;
+const TEST_GUARD = /(?:if )?\[.*(?:\$PS1|\$-).*(?:\s*#.*\n)*\s*/;
+const EARLY_RETURN = new RegExp(`^(?:${CASE_GUARD.source}|${TEST_GUARD.source})\\breturn\\b`, "m");
 const BOOTSTRAP = /^eval "\$\(.*\b(?:dashboard|d2)["']? shell\b.*\)"[ \t]*(?:#.*)?\r?(?:\n|$)/m;
 const OPENS_BLOCK = /(?:\b(?:then|else|do)|[{\\]|&&|\|\|)\s*$/;
 

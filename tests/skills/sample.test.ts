@@ -74,6 +74,8 @@ browserTest("the sample skill works in every part", async ({ home, page, problem
     const { docker } = await home.json(["skills", "usage", "greenhouse", "-o", "json"]);
     const [{ files }] = docker.services;
     assert.deepEqual(files, [home.at("DD/skills/greenhouse/config/docker/sensors/compose.yml")]);
+    const plan = await home.json(["docker", "compose", "--dry-run", "up", "sensors"]);
+    assert.deepEqual(plan.files, files);
   });
 
   await t.step("disable, enable and uninstall show without a restart", async () => {
