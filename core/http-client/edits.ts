@@ -106,14 +106,16 @@ function apply(stored: Stored, edit: Edit): JsonObject | undefined {
 export function editCollection(runtime: Runtime, name: string, edit: Edit): EditResult {
   let before: Node[] = [];
   let saved: JsonObject | undefined;
-  const { collection, outline } = changeCollection(runtime, name, (stored) => {
+  const after = changeCollection(runtime, name, (stored) => {
     assertUnchanged(stored, edit);
     before = nodesOf(stored.collection);
     saved = apply(stored, edit);
   });
-  const ids = new Map(nodesOf(collection).map(({ item, entry }) => [item, entry.id]));
+  const ids = new Map(nodesOf(after.collection).map(({ item, entry }) => [item, entry.id]));
   const moved: EditResult["moved"] = before
     .filter(({ item, entry }) => ids.get(item) !== entry.id)
     .map(({ item, entry }) => [entry.id, ids.get(item) ?? null]);
-  return { outline, id: (saved && ids.get(saved)) ?? "", moved };
+  const id = (saved && ids.get(saved)) ?? "";
+  const revision = "draft" in edit ? openRequest(after, id).revision : "";
+  return { outline: after.outline, id, revision, moved };
 }

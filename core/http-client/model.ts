@@ -101,6 +101,8 @@ export interface EditResult {
   outline: Outline;
   /** The entry that was saved, or "". */
   id: string;
+  /** That of the request that was saved, or "". */
+  revision: string;
   /** Entries whose ids have changed; null stands for one that is gone. */
   moved: [from: string, to: string | null][];
 }

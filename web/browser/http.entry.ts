@@ -1,0 +1,10 @@
+import { startWorkspace } from "./http/start.ts";
+import { mountWorkspace } from "./workspace/mount.ts";
+
+mountWorkspace({
+  tag: "api-workspace",
+  title: "API workspace",
+  view: "/system/http/view",
+  styles: ["http"],
+  start: startWorkspace,
+});

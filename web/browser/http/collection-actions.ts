@@ -1,0 +1,128 @@
+// Making, importing, exporting, changing and deleting collections and what they hold.
+import type { Edit } from "../../../core/http-client/edits.ts";
+import type { Entry, Outline } from "../../../core/http-client/model.ts";
+import { messageOf } from "../../../runtime/errors.ts";
+import { download } from "../workspace/download.ts";
+import { BLANK_GROUP, type Group } from "./dialogs.ts";
+import { applyEdit, type Parts } from "./parts.ts";
+import { service } from "./service.ts";
+import { copyOf } from "./tabs.ts";
+
+function editFor({ kind, isNew, id, name, auth, variables }: Group, revision: string): Edit {
+  if (kind === "collection") return { action: "save-collection", revision, name, auth, variables };
+  if (isNew) return { action: "add-folder", parent: id, name, auth };
+  return { action: "save-folder", id, revision, name, auth };
+}
+
+export class CollectionActions {
+  isImporting = false;
+
+  constructor(private readonly parts: Parts) {}
+
+  async importFile(input: HTMLInputElement): Promise<void> {
+    const file = input.files?.[0];
+    if (!file) return;
+    this.isImporting = true;
+    await this.attempt(async () => {
+      const outline = await service.import(file);
+      await this.show(outline.name);
+      const count = outline.entries.filter(({ method }) => method).length;
+      const heading = `Imported ${outline.title}: ${count} ${count === 1 ? "request" : "requests"}`;
+      this.parts.dialogs.open("report", { heading, notRun: outline.notRun });
+    });
+    this.isImporting = false;
+    input.value = "";
+  }
+
+  async exportFile(): Promise<void> {
+    const { name } = this.outline;
+    await this.attempt(async () => {
+      download(`${name}.postman_collection.json`, await service.export(name), "application/json");
+    });
+  }
+
+  showNotRun(): void {
+    const { title, notRun } = this.outline;
+    this.parts.dialogs.open("report", { heading: title, notRun });
+  }
+
+  addCollection(): void {
+    this.openGroup({});
+  }
+
+  addFolder(parent: string): void {
+    this.openGroup({ kind: "folder", id: parent });
+  }
+
+  editCollection(): void {
+    const { title, auth, variables } = this.outline;
+    this.openGroup({ isNew: false, name: title, auth, variables });
+  }
+
+  editFolder({ id, name, auth }: Entry): void {
+    this.openGroup({ kind: "folder", isNew: false, id, name, auth });
+  }
+
+  async saveGroup(): Promise<void> {
+    const { dialogs } = this.parts;
+    const { group } = dialogs;
+    await dialogs.submit(async () => {
+      if (group.isNew && group.kind === "collection") {
+        return await this.show((await service.create(group.name)).name);
+      }
+      await applyEdit(this.parts, this.outline.name, editFor(group, this.outline.revision));
+    });
+  }
+
+  askToDeleteGroup(): void {
+    const { kind, id } = this.parts.dialogs.group;
+    if (kind === "folder") return this.askToDelete(id);
+    const { name, title } = this.outline;
+    const detail = "Its file is removed for good. Export it first to keep a copy.";
+    const act = () => this.deleteCollection(name);
+    this.parts.dialogs.open("confirm", { title: `Delete ${title}?`, detail, verb: "Delete", act });
+  }
+
+  askToDelete(id: string): void {
+    const { name, title, revision, entries } = this.outline;
+    const isFolder = entries.some((entry) => entry.id === id && !entry.method);
+    this.parts.dialogs.open("confirm", {
+      title: `Delete ${id}?`,
+      detail: `It is removed from ${title} for good${isFolder ? ", with all that it holds" : ""}.`,
+      verb: "Delete",
+      act: () => applyEdit(this.parts, name, { action: "remove", id, revision }),
+    });
+  }
+
+  private get outline(): Outline {
+    return this.parts.library.outline!;
+  }
+
+  private openGroup(group: Partial<Group>): void {
+    this.parts.dialogs.open("group", copyOf({ ...BLANK_GROUP, ...group }));
+  }
+
+  private async show(name: string): Promise<void> {
+    await this.parts.library.list();
+    await this.parts.places.chooseCollection(name);
+  }
+
+  private async deleteCollection(name: string): Promise<void> {
+    const { tabs, tokens } = this.parts;
+    await service.remove(name);
+    for (const tab of tabs.all.filter(({ collection }) => collection === name)) {
+      tabs.detach(tab);
+      tab.collection = "";
+    }
+    tokens.forget(name);
+    await this.show("");
+  }
+
+  private async attempt(action: () => Promise<void>): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      this.parts.library.problem = messageOf(error);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+// What the request's form does besides binding fields.
+import {
+  activeRows,
+  joinAddress,
+  paramsFor,
+  pathVariablesFor,
+  splitAddress,
+} from "../../../core/http-client/address.ts";
+import { AUTH_TYPES } from "../../../core/http-client/auth.ts";
+import type { Auth, Draft, Row } from "../../../core/http-client/model.ts";
+import { ownValue } from "../../../runtime/json.ts";
+import type { Tabs } from "./tabs.ts";
+
+const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
+
+export class Editor {
+  section = "params";
+
+  /** By tab and path. A browser cannot keep a chosen file between visits. */
+  private files = new Map<string, File>();
+
+  constructor(private readonly tabs: Tabs) {}
+
+  get draft(): Draft {
+    return this.tabs.active.draft;
+  }
+
+  /** An imported request may have a rarer one. */
+  get methods(): string[] {
+    return [...new Set([...METHODS, this.draft.method])];
+  }
+
+  /** The files that the active request's body names, as far as they have been chosen. */
+  get chosenFiles(): [string, File][] {
+    const { mode, file, formdata } = this.draft.body;
+    const parts = mode === "formdata" ? activeRows(formdata).filter((row) => row.isFile) : [];
+    const paths = mode === "file" ? [file] : parts.map((row) => row.value);
+    return paths.filter((path) => this.isChosen(path)).map((
+      path,
+    ) => [path, this.files.get(this.keyOf(path))!]);
+  }
+
+  /** What a section's tab says of its content. */
+  hint(section: string): string {
+    const { params, pathVariables, headers, body, auth } = this.draft;
+    if (section === "body") return body.mode === "none" ? "" : "•";
+    if (section === "auth") return auth.type === "inherit" ? "" : "•";
+    if (section === "settings") return "";
+    return String(
+      activeRows(section === "params" ? [...params, ...pathVariables] : headers).length || "",
+    );
+  }
+
+  urlChanged(): void {
+    const { url, params, pathVariables } = this.draft;
+    this.draft.params = paramsFor(url, params);
+    this.draft.pathVariables = pathVariablesFor(url, pathVariables);
+  }
+
+  rowsChanged(rows: Row[]): void {
+    const { url, params } = this.draft;
+    if (rows === params) this.draft.url = joinAddress({ ...splitAddress(url), params });
+  }
+
+  addRow(rows: Row[], button: HTMLElement, isFile = false): void {
+    rows.push({ key: "", value: "", enabled: true, ...(isFile && { isFile }) });
+    requestAnimationFrame(() => {
+      const keys = button.closest(".rows")!.querySelectorAll<HTMLElement>(".row-key");
+      keys[keys.length - 1]?.focus();
+    });
+  }
+
+  removeRow(rows: Row[], index: number): void {
+    rows.splice(index, 1);
+    this.rowsChanged(rows);
+  }
+
+  isChosen(path: string): boolean {
+    return this.files.has(this.keyOf(path));
+  }
+
+  /** Takes the file of a file input, and gives the path that now stands for it. */
+  takeFile(input: HTMLInputElement, before: string): string {
+    const file = input.files?.[0];
+    if (!file) return before;
+    // Two files may share a name. Only the last part of the path is sent.
+    let path = file.name;
+    for (let count = 2; path !== before && this.isChosen(path); count++) {
+      path = `${count}/${file.name}`;
+    }
+    this.files.set(this.keyOf(path), file);
+    input.value = "";
+    return path;
+  }
+
+  isKnownAuth({ type }: Auth): boolean {
+    return ownValue(AUTH_TYPES, type) !== undefined;
+  }
+
+  describeInherited(inherited: { auth: Auth; from: string } | null): string {
+    const type = inherited?.auth.type ?? "inherit";
+    if (type === "inherit") return "No folder or collection above it has auth, so none is sent.";
+    return `From ${inherited!.from}: ${ownValue(AUTH_TYPES, type)?.label ?? type}.`;
+  }
+
+  private keyOf(path: string): string {
+    return `${this.tabs.active.id}/${path}`;
+  }
+}

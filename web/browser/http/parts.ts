@@ -1,0 +1,49 @@
+import type { Edit } from "../../../core/http-client/edits.ts";
+import type { EditResult } from "../../../core/http-client/model.ts";
+import { reactive } from "../workspace/alpine.ts";
+import { Dialogs } from "./dialogs.ts";
+import { Editor } from "./editor.ts";
+import { Library } from "./library.ts";
+import { Navigator } from "./navigator.ts";
+import { Sender } from "./sender.ts";
+import { service } from "./service.ts";
+import { Tabs } from "./tabs.ts";
+import { Tokens } from "./tokens.ts";
+
+export type Parts = ReturnType<typeof createParts>;
+
+/** The workspace's state, under the names that its markup uses. */
+export function createParts() {
+  const tabs = reactive(new Tabs());
+  const library = reactive(new Library());
+  return {
+    tabs,
+    library,
+    tokens: reactive(new Tokens(tabs, library)),
+    editor: reactive(new Editor(tabs)),
+    sender: reactive(new Sender(tabs)),
+    places: reactive(new Navigator(tabs, library)),
+    dialogs: reactive(new Dialogs()),
+  };
+}
+
+/** Changes a collection, then brings up to date all that refers to it. */
+export async function applyEdit(parts: Parts, name: string, edit: Edit): Promise<EditResult> {
+  const { tabs, library, tokens, places } = parts;
+  const result = await service.edit(name, edit).catch(async (error) => {
+    // The refusal may be for a change made elsewhere, which a second try must know of.
+    await library.load(name).catch(() => {});
+    throw error;
+  });
+  const { outline } = result;
+  library.keep(outline);
+  tabs.follow(name, result);
+  if (outline.name !== name) {
+    tokens.copy(name, outline.name);
+    tokens.forget(name);
+    library.name = outline.name;
+  }
+  if (edit.action === "save-collection") await library.list();
+  places.record("replaceState");
+  return result;
+}

@@ -1,0 +1,121 @@
+// Sends requests, and holds each tab's latest response.
+import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http-client/defaults.ts";
+import { bodyText, formatSize, mediaTypeOf } from "../../../core/http-client/media.ts";
+import type { Exchange } from "../../../core/http-client/model.ts";
+import { messageOf } from "../../../runtime/errors.ts";
+import { download } from "../workspace/download.ts";
+import { recall, remember } from "../workspace/remembered.ts";
+import { type Limits, type Outgoing, type Sent, service } from "./service.ts";
+import type { Tabs } from "./tabs.ts";
+
+export interface Received extends Sent {
+  bytes: Uint8Array<ArrayBuffer>;
+  mediaType: string;
+  text: string | null;
+}
+
+interface Run {
+  /** Set while the request is under way. */
+  controller?: AbortController;
+  received?: Received;
+  problem?: string;
+}
+
+const KEY = "dashboard.http.limits";
+
+function receive(sent: Sent): Received {
+  const binary = atob(sent.base64);
+  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+  const { headers } = sent.exchange;
+  const [mediaType, text] = [mediaTypeOf(headers, bytes), bodyText(headers, bytes)];
+  return Object.freeze({ ...sent, bytes, mediaType, text });
+}
+
+function fileNameFor({ exchange, mediaType }: Received): string {
+  const disposition = exchange.headers.find(([name]) => name === "content-disposition")?.[1];
+  const extension = /\b(json|xml|html|csv|pdf|png|jpeg|gif|webp|svg|tiff|zip)\b/.exec(mediaType);
+  return /filename="?([^";]+)/.exec(disposition ?? "")?.[1] ??
+    `response${extension ? `.${extension[1]}` : ""}`;
+}
+
+export class Sender {
+  pane: "details" | "body" | "headers" = "body";
+  isRaw = false;
+  limits = recall<Limits>(KEY) ??
+    { timeoutSeconds: DEFAULT_TIMEOUT_SECONDS, sizeMb: DEFAULT_SIZE_MB };
+  private runs = new Map<string, Run>();
+
+  constructor(private readonly tabs: Tabs) {}
+
+  get isSending(): boolean {
+    return this.run.controller !== undefined;
+  }
+
+  get problem(): string {
+    return this.run.problem ?? "";
+  }
+
+  get received(): Received | null {
+    return this.run.received ?? null;
+  }
+
+  /** A list of none or one, so that markup which loops over it never meets a null. */
+  get exchanges(): Exchange[] {
+    return this.received ? [this.received.exchange] : [];
+  }
+
+  get hasRawForm(): boolean {
+    return /^\s*[[{]|<svg/.test(this.received?.text?.slice(0, 1000) ?? "");
+  }
+
+  stateOf({ status }: Exchange): string {
+    if (status >= 400) return "error";
+    return status >= 300 ? "warn" : "ok";
+  }
+
+  measuresOf({ elapsedMs, size }: Exchange): string {
+    return `${elapsedMs} ms · ${formatSize(size)}`;
+  }
+
+  setLimit(name: keyof Limits, value: string): void {
+    this.limits[name] = Number(value);
+    remember(KEY, this.limits);
+  }
+
+  async send(outgoing: Outgoing, files: [string, File][]): Promise<void> {
+    if (this.isSending) return;
+    const { id } = this.tabs.active;
+    const controller = new AbortController();
+    this.runs.set(id, { controller });
+    let outcome: Run;
+    try {
+      const sent = await service.send({ ...outgoing, ...this.limits }, files, controller.signal);
+      outcome = { received: receive(sent) };
+    } catch (error) {
+      outcome = {
+        problem: controller.signal.aborted ? "The request was cancelled." : messageOf(error),
+      };
+    }
+    if (this.runs.has(id)) this.runs.set(id, outcome);
+    if (id === this.tabs.active.id) this.pane = "body";
+  }
+
+  cancel(): void {
+    this.run.controller?.abort();
+  }
+
+  forget(tabId: string): void {
+    this.runs.get(tabId)?.controller?.abort();
+    this.runs.delete(tabId);
+  }
+
+  /** Not under its own type, in which a browser might open it as a page of ours. */
+  download(): void {
+    const { received } = this;
+    if (received) download(fileNameFor(received), received.bytes, "application/octet-stream");
+  }
+
+  private get run(): Run {
+    return this.runs.get(this.tabs.active.id) ?? {};
+  }
+}

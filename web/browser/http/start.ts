@@ -1,0 +1,60 @@
+// @ts-types="@types/alpinejs"
+import Alpine from "@alpinejs/csp";
+import { bind, reactive } from "../workspace/alpine.ts";
+import { CollectionActions } from "./collection-actions.ts";
+import { createParts, type Parts } from "./parts.ts";
+import { createPreview } from "./preview.ts";
+import { RequestActions } from "./request-actions.ts";
+import { defineTemplatedField } from "./templated-field.ts";
+
+function keepTabs({ tabs }: Parts): void {
+  let isKept = true;
+  Alpine.effect(() => isKept = tabs.persist());
+  addEventListener("beforeunload", (event) => {
+    if (!isKept && tabs.all.some((tab) => tabs.isUnsaved(tab))) event.preventDefault();
+  });
+}
+
+function addShortcuts(element: HTMLElement, { dialogs }: Parts, request: RequestActions): void {
+  element.addEventListener("keydown", (event) => {
+    const isShortcut = (event.ctrlKey || event.metaKey) && ["Enter", "s"].includes(event.key);
+    if (!isShortcut || dialogs.current) return;
+    event.preventDefault();
+    if (event.key === "s") request.save();
+    else request.send();
+  });
+}
+
+/** Scrolls the active tab of each strip into sight. */
+function followActiveTabs(element: HTMLElement, { tabs, library, places }: Parts): void {
+  Alpine.watch(() => `${tabs.active.id} ${library.name} ${places.view}`, reveal);
+  function reveal(): void {
+    requestAnimationFrame(() => {
+      for (
+        const tab of element.querySelectorAll(
+          ".strip > [aria-current=true], .strip > [data-active]",
+        )
+      ) {
+        tab.scrollIntoView({ block: "nearest", inline: "nearest" });
+      }
+    });
+  }
+  reveal();
+}
+
+export async function startWorkspace(element: HTMLElement): Promise<void> {
+  const parts = createParts();
+  const { library, places, sender, tokens } = parts;
+  const request = reactive(new RequestActions(parts));
+  await library.list();
+  await places.restore();
+  defineTemplatedField((text) => tokens.resolve(text));
+  bind(element, { ...parts, request, collections: new CollectionActions(parts) });
+
+  const preview = createPreview(element.querySelector(".preview")!);
+  Alpine.effect(() => preview(sender.received, sender.isRaw));
+  keepTabs(parts);
+  addShortcuts(element, parts, request);
+  followActiveTabs(element, parts);
+  addEventListener("popstate", () => places.restore());
+}

@@ -1,0 +1,106 @@
+import { AUTH_TYPES } from "../../core/http-client/auth.ts";
+import type { FileSource } from "../../core/http-client/body.ts";
+import { curlCommand } from "../../core/http-client/curl.ts";
+import { editCollection, openRequest } from "../../core/http-client/edits.ts";
+import { mediaTypeOf } from "../../core/http-client/media.ts";
+import { prepare } from "../../core/http-client/prepare.ts";
+import { send } from "../../core/http-client/send.ts";
+import {
+  createCollection,
+  deleteCollection,
+  exportCollection,
+  importCollection,
+  listCollections,
+  loadCollection,
+  type Stored,
+} from "../../core/http-client/store.ts";
+import { UserError } from "../../runtime/errors.ts";
+import type { WebContext } from "../context.ts";
+import { bodyOf } from "../sql/requests.ts";
+import { renderView } from "../views.ts";
+import { keepPdf, keptPdf } from "./pdfs.ts";
+import { CURL, EDIT, IMPORT, NEW_COLLECTION, SEND } from "./requests.ts";
+
+function nameOf(c: WebContext): string {
+  return c.req.query("collection") ?? "";
+}
+
+function storedOf(c: WebContext): Stored {
+  return loadCollection(c.var.runtime, nameOf(c));
+}
+
+export function showView(c: WebContext): Response {
+  return c.html(renderView("http/workspace", { authTypes: AUTH_TYPES }));
+}
+
+export function getCollections(c: WebContext): Response {
+  return c.json(listCollections(c.var.runtime));
+}
+
+export async function postCollection(c: WebContext): Promise<Response> {
+  const { name } = await bodyOf(c, NEW_COLLECTION);
+  return c.json(createCollection(c.var.runtime, name));
+}
+
+export function getOutline(c: WebContext): Response {
+  return c.json(storedOf(c).outline);
+}
+
+export function removeCollection(c: WebContext): Response {
+  deleteCollection(c.var.runtime, nameOf(c));
+  return c.json({ deleted: true });
+}
+
+export async function postEdit(c: WebContext): Promise<Response> {
+  return c.json(editCollection(c.var.runtime, nameOf(c), await bodyOf(c, EDIT)));
+}
+
+export async function postImport(c: WebContext): Promise<Response> {
+  const { fileName, base64 } = await bodyOf(c, IMPORT);
+  return c.json(importCollection(c.var.runtime, Uint8Array.fromBase64(base64), fileName));
+}
+
+export function getExport(c: WebContext): Response {
+  return c.body(exportCollection(storedOf(c)), 200, { "Content-Type": "application/json" });
+}
+
+export function getRequest(c: WebContext): Response {
+  return c.json(openRequest(storedOf(c), c.req.query("request") ?? ""));
+}
+
+/** The service never reads a path that a collection names: only what the browser handed over. */
+function uploaded(files: { path: string; type: string; base64: string }[]): FileSource {
+  return (path) => {
+    const file = files.find((other) => other.path === path);
+    if (file) return { bytes: Uint8Array.fromBase64(file.base64), type: file.type };
+    const which = path ? `The file "${path}"` : "A file";
+    throw new UserError(`${which} has not been chosen.`, "Choose it under Body.");
+  };
+}
+
+export async function postSend(c: WebContext): Promise<Response> {
+  const { draft, values, files, ...limits } = await bodyOf(c, SEND);
+  const options = { ...limits, files: uploaded(files), signal: c.env.ended() };
+  const { exchange, body } = await send(prepare(draft, new Map(values)), options);
+  const isPdf = mediaTypeOf(exchange.headers, body) === "application/pdf" && body.length > 0;
+  const pdfUrl = isPdf ? `/system/http/pdf/${keepPdf(body)}` : null;
+  return c.json({ exchange, base64: body.toBase64(), pdfUrl });
+}
+
+export async function postCurl(c: WebContext): Promise<Response> {
+  const { draft, values } = await bodyOf(c, CURL);
+  return c.json({ command: curlCommand(prepare(draft, new Map(values))) });
+}
+
+/** The type is ours and is never sniffed, so whatever the bytes are, they cannot run as a page. */
+export function getPdf(c: WebContext): Response {
+  const bytes = keptPdf(c.req.param("id") ?? "");
+  const framable = {
+    "X-Frame-Options": "SAMEORIGIN",
+    "Content-Security-Policy": "script-src 'none'; frame-ancestors 'self'",
+  };
+  if (!bytes) return c.text("This preview has expired. Send the request again.\n", 404, framable);
+  return new Response(bytes as BodyInit, {
+    headers: { ...framable, "Content-Type": "application/pdf" },
+  });
+}
