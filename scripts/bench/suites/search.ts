@@ -7,7 +7,7 @@ import { timeCommands } from "../timing.ts";
 const FOLDERS = 5000;
 const FILES_EACH = 20;
 
-function plantTree(root: string): void {
+export function plantTree(root: string): void {
   for (let index = 0; index < FOLDERS; index++) {
     const folder = ensureFolder(join(root, `area-${index % 50}`, `part-${index}`));
     for (let file = 0; file < FILES_EACH; file++) {
