@@ -90,7 +90,9 @@ function apply(stored: Stored, edit: Edit): JsonObject | undefined {
     case "save-collection":
       retitle(collection, edit.name);
       writeAuth(collection, edit.auth);
-      collection.variable = writeRows(edit.variables);
+      if (JSON.stringify(edit.variables) !== JSON.stringify(stored.outline.variables)) {
+        collection.variable = writeRows(edit.variables);
+      }
       return;
     case "set-values":
       setValues(collection, edit.values);

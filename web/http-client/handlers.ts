@@ -15,11 +15,14 @@ import {
   type Stored,
 } from "../../core/http-client/store.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { cancellable } from "../cancellation.ts";
 import type { WebContext } from "../context.ts";
-import { bodyOf } from "../sql/requests.ts";
+import { bodyOf } from "../json-body.ts";
 import { renderView } from "../views.ts";
 import { keepPdf, keptPdf } from "./pdfs.ts";
 import { CURL, EDIT, IMPORT, NEW_COLLECTION, SEND } from "./requests.ts";
+
+export { answerCancel } from "../cancellation.ts";
 
 function nameOf(c: WebContext): string {
   return c.req.query("collection") ?? "";
@@ -79,9 +82,11 @@ function uploaded(files: { path: string; type: string; base64: string }[]): File
 }
 
 export async function postSend(c: WebContext): Promise<Response> {
-  const { draft, values, files, ...limits } = await bodyOf(c, SEND);
-  const options = { ...limits, files: uploaded(files), signal: c.env.ended() };
-  const { exchange, body } = await send(prepare(draft, new Map(values)), options);
+  const { id, draft, values, files, ...limits } = await bodyOf(c, SEND);
+  const request = prepare(draft, new Map(values));
+  const { exchange, body } = await cancellable(c, id, (signal) => {
+    return send(request, { ...limits, files: uploaded(files), signal });
+  });
   const isPdf = mediaTypeOf(exchange.headers, body) === "application/pdf" && body.length > 0;
   const pdfUrl = isPdf ? `/system/http/pdf/${keepPdf(body)}` : null;
   return c.json({ exchange, base64: body.toBase64(), pdfUrl });

@@ -37,6 +37,8 @@ export const CURL = v.object({ draft: DRAFT, values });
 
 export const SEND = v.object({
   ...CURL.entries,
+  /** Chosen by the client, to cancel it by. */
+  id: v.string(),
   timeoutSeconds: v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_TIMEOUT_SECONDS)),
   sizeMb: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(LARGEST_PREVIEW_MB)),
   /** The files that the body names. */

@@ -22,6 +22,7 @@ export const apiWorkspaceRoutes: Route[] = [
   route("GET", "export", "getExport"),
   route("GET", "request", "getRequest"),
   route("POST", "send", "postSend"),
+  route("POST", "cancel", "answerCancel"),
   route("POST", "curl", "postCurl"),
   route("GET", "pdf/:id", "getPdf"),
 ];

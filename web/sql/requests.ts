@@ -30,5 +30,3 @@ export const RUN = v.object({
 export const CANCEL = v.object({ id: v.string() });
 
 export const QUERY = v.object({ sql: v.string(), replace: v.optional(v.boolean(), false) });
-
-export { bodyOf } from "../json-body.ts";

@@ -10,7 +10,7 @@ function post(url, name, body) {
 
 function send(url, request) {
   const limits = { timeoutSeconds: 60, sizeMb: 1 };
-  return post(url, "send", { draft: draftOf(request), values: [], files: [], ...limits });
+  return post(url, "send", { id: "1", draft: draftOf(request), values: [], files: [], ...limits });
 }
 
 Deno.test("the API workspace's routes", async (t) => {

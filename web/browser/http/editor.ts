@@ -98,9 +98,10 @@ export class Editor {
   }
 
   describeInherited(inherited: { auth: Auth; from: string } | null): string {
-    const type = inherited?.auth.type ?? "inherit";
+    if (!inherited) return "Once it is saved, it gets the auth of its folder or collection.";
+    const { auth: { type }, from } = inherited;
     if (type === "inherit") return "No folder or collection above it has auth, so none is sent.";
-    return `From ${inherited!.from}: ${ownValue(AUTH_TYPES, type)?.label ?? type}.`;
+    return `From ${from}: ${ownValue(AUTH_TYPES, type)?.label ?? type}.`;
   }
 
   private keyOf(path: string): string {

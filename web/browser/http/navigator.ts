@@ -28,18 +28,20 @@ export class Navigator {
 
   /** Goes where the address says. A link from another browser names a tab that is not here. */
   async restore(): Promise<void> {
+    const move = ++this.moves;
     const { collection, request, tab: tabId } = readPlace();
     const named = this.tabs.all.find(({ id }) => id === tabId);
     this.tabs.activeId = named?.id ?? this.tabs.active.id;
     if (!collection && !named && !this.tabs.active.draft.url) this.view = "collections";
     await this.library.choose(collection || this.tabs.active.collection);
+    if (move !== this.moves) return;
     const { name } = this.library;
     if (collection && collection !== name) {
       this.library.problem = `There is no collection "${collection}".`;
     }
-    if (request && collection === name && !named) await this.showRequest(request);
+    if (request && collection === name && !named) await this.showRequest(request, move);
     else await this.refresh(this.tabs.active);
-    this.record("replaceState");
+    if (move === this.moves) this.record("replaceState");
   }
 
   async chooseCollection(name: string): Promise<void> {
@@ -50,8 +52,9 @@ export class Navigator {
 
   async chooseEntry({ id, method }: Entry): Promise<void> {
     if (!method) return this.library.toggle(id);
-    await this.showRequest(id);
-    this.record();
+    const move = ++this.moves;
+    await this.showRequest(id, move);
+    if (move === this.moves) this.record();
   }
 
   async chooseTab(tab: Tab): Promise<void> {
@@ -68,8 +71,7 @@ export class Navigator {
     this.record();
   }
 
-  private async showRequest(request: string): Promise<void> {
-    const move = ++this.moves;
+  private async showRequest(request: string, move: number): Promise<void> {
     const { name } = this.library;
     const open = this.tabs.find(name, request);
     this.library.problem = "";

@@ -49,7 +49,9 @@ function image({ mediaType, base64 }: Received): HTMLElement {
 function mediaView(received: Received, isRaw: boolean): HTMLElement | null {
   const { bytes, mediaType, pdfUrl, text } = received;
   if (bytes.length === 0) return remark("The response has no body.");
-  if (pdfUrl) return element("iframe", { title: "The response, a PDF", src: pdfUrl });
+  if (pdfUrl) {
+    return element("iframe", { title: "The response, a PDF", src: `${pdfUrl}#navpanes=0` });
+  }
   if (mediaType === "image/tiff") return gallery(tiffPages(received));
   if (mediaType.startsWith("image/") && !(isRaw && text)) return gallery([image(received)]);
   return text === null ? remark("This body is not text. Download it to open it.") : null;

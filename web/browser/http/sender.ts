@@ -41,6 +41,7 @@ function fileNameFor({ exchange, mediaType }: Received): string {
 export class Sender {
   pane: "details" | "body" | "headers" = "body";
   isRaw = false;
+  isExpanded = false;
   limits = recall<Limits>(KEY) ??
     { timeoutSeconds: DEFAULT_TIMEOUT_SECONDS, sizeMb: DEFAULT_SIZE_MB };
   private runs = new Map<string, Run>();

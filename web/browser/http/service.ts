@@ -75,6 +75,9 @@ export const service = {
     const files = await Promise.all(chosen.map(async ([path, file]) => {
       return { path, type: file.type, base64: await base64Of(file) };
     }));
-    return await call<Sent>(path("send"), { body: { ...request, files }, signal });
+    const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
+    // If this fails too, the timeout still ends the request.
+    signal.onabort = () => call(path("cancel"), { body: { id } }).catch(() => {});
+    return await call<Sent>(path("send"), { body: { ...request, id, files }, signal });
   },
 };

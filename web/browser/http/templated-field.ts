@@ -8,7 +8,7 @@ import { reactive } from "../workspace/alpine.ts";
  */
 export function defineTemplatedField(resolve: (text: string) => string): void {
   Alpine.directive("templated", (element, { expression }, { effect, evaluate }) => {
-    const field = element as HTMLInputElement;
+    const field = element as HTMLInputElement | HTMLTextAreaElement;
     const state = reactive({ isEdited: false });
     const [, ownerExpression, key] = /^(.+)\.(\w+)$/.exec(expression)!;
     const owner = () => evaluate<Record<string, string>>(ownerExpression);
@@ -20,15 +20,25 @@ export function defineTemplatedField(resolve: (text: string) => string): void {
       field.toggleAttribute("data-resolved", shown !== written);
     }
 
+    function edit(): void {
+      state.isEdited = true;
+      show();
+    }
+
     effect(show);
     // Capturing, so that the draft is up to date for the markup's own listeners.
     field.addEventListener("input", () => owner()[key] = field.value, { capture: true });
-    field.addEventListener("blur", () => state.isEdited = false);
+    // Before the focus, so that the click places the caret in the text as it was written.
+    field.addEventListener("mousedown", edit);
     field.addEventListener("focus", () => {
-      const isAllSelected = field.selectionStart === 0 && field.selectionEnd === field.value.length;
-      state.isEdited = true;
-      show();
-      if (isAllSelected) field.select();
+      const wasResolved = field.hasAttribute("data-resolved");
+      edit();
+      // Tab selects a line's text, and the swap has undone that.
+      if (wasResolved && field instanceof HTMLInputElement) field.select();
+    });
+    // A field that is left only for another window keeps its caret.
+    field.addEventListener("blur", () => {
+      state.isEdited = (field.getRootNode() as ShadowRoot).activeElement === field;
     });
   });
 }

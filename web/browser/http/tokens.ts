@@ -35,8 +35,10 @@ export class Tokens {
     return tokensOf(this.effectiveDraft, this.values);
   }
 
+  /** A new tab inherits nothing, or any address typed into it would get the collection's secrets. */
   get inherited(): { auth: Auth; from: string } | null {
-    return this.outline && inheritedAuth(this.outline, this.tabs.active.request);
+    const { request } = this.tabs.active;
+    return request && this.outline ? inheritedAuth(this.outline, request) : null;
   }
 
   /** The active request, as the service is to send it. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { ORDERS, SHOP, startMock } from "../core/http-client/support.ts";
-import { Home } from "../support/home.ts";
+import { ORDERS, SHOP, startMock } from "../../core/http-client/support.ts";
+import { Home } from "../../support/home.ts";
 
 function varsFor(mock) {
   return ["--var", `baseUrl=${mock.url}`, "--var", "token=a=b"];
