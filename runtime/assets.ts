@@ -6,13 +6,15 @@ import { fromFileUrl, join } from "./path.ts";
 import { writeFile } from "./store.ts";
 
 /** This module lies one folder below the top, in the source and in the bundle alike. */
-const TOP = new URL("../", import.meta.url);
+function top(): URL {
+  return new URL("../", import.meta.url);
+}
 
 export const IS_BUNDLED = !import.meta.url.endsWith(".ts");
 
 /** A path that this process can read. Give other programs `assetPath` instead. */
 export function shippedPath(name: string): string {
-  return join(fromFileUrl(TOP), name);
+  return join(fromFileUrl(top()), name);
 }
 
 export function readAsset(name: string): string {
@@ -40,7 +42,7 @@ export function assetPath(name: string): string {
 
 /** Where a module that is started rather than imported is: `main.ts`, or a `NAME.worker.ts`. */
 export function entryModuleUrl(source: string): URL {
-  if (!IS_BUNDLED) return new URL(source, TOP);
+  if (!IS_BUNDLED) return new URL(source, top());
   const name = source.split("/").at(-1)!.replace(/\.ts$/, ".js");
-  return new URL(`code/${name}`, TOP);
+  return new URL(`code/${name}`, top());
 }

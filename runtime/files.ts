@@ -7,10 +7,21 @@ export function isAbsence(error: unknown): boolean {
   return ABSENT.has(systemCode(error) ?? "");
 }
 
+/** For a call that often fails: Deno takes ten times longer over the stack than over the call. */
+function withoutStack<T>(call: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    return call();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
 /** Follows links. A path that cannot be reached counts as absent. */
 export function statOrNull(path: string): Deno.FileInfo | null {
   try {
-    return Deno.statSync(path);
+    return withoutStack(() => Deno.statSync(path));
   } catch {
     return null;
   }
@@ -38,7 +49,7 @@ export function isExecutable(path: string): boolean {
 /** The path with links resolved, or as given when it does not exist. */
 export function realPath(path: string): string {
   try {
-    return Deno.realPathSync(path);
+    return withoutStack(() => Deno.realPathSync(path));
   } catch {
     return path;
   }
@@ -47,7 +58,7 @@ export function realPath(path: string): string {
 /** The names in a folder in code-unit order; none when it is absent. */
 export function listFolder(folder: string): string[] {
   try {
-    return Array.from(Deno.readDirSync(folder), (entry) => entry.name).sort();
+    return withoutStack(() => Array.from(Deno.readDirSync(folder), (entry) => entry.name)).sort();
   } catch (error) {
     if (isAbsence(error)) return [];
     throw error;
@@ -56,7 +67,7 @@ export function listFolder(folder: string): string[] {
 
 export function readBytesOrNull(path: string): Uint8Array | null {
   try {
-    return Deno.readFileSync(path);
+    return withoutStack(() => Deno.readFileSync(path));
   } catch (error) {
     if (isAbsence(error)) return null;
     throw error;
