@@ -10,17 +10,19 @@ function joined(parts: unknown, separator: string): string {
   return [parts].flat().map((part) => textOf(mapOf(part).value ?? part)).join(separator);
 }
 
-function baseFromParts({ protocol, host, port, path }: JsonObject): string {
+function baseFromParts({ protocol, auth, host, port, path }: JsonObject): string {
+  const { user, password } = mapOf(auth);
+  const userInfo = user ? `${textOf(user)}:${textOf(password)}@` : "";
   const scheme = protocol ? `${textOf(protocol).replace(/:\/*$/, "")}://` : "";
   const segments = joined(path, "/").replace(/^\//, "");
-  const authority = joined(host, ".") + (port ? `:${textOf(port)}` : "");
+  const authority = userInfo + joined(host, ".") + (port ? `:${textOf(port)}` : "");
   return scheme + authority + (segments && `/${segments}`);
 }
 
 export function readUrl(stored: unknown): Address {
   const url = typeof stored === "string" ? { raw: stored } : mapOf(stored);
   const hash = url.hash ? `#${textOf(url.hash)}` : "";
-  const raw = textOf(url.raw) || baseFromParts(url) + hash;
+  const raw = textOf(url.raw).trim() || baseFromParts(url) + hash;
   const parts = splitAddress(raw);
   // Only the list knows which parameters are disabled.
   const listed = readRows(url.query);

@@ -37,6 +37,7 @@ Deno.test("every form of url is read", () => {
     [{ ...parts, query }, "https://a.test:8443/v1/x?a=1%262&c"],
     [{ host: "a.test", path: "/v1/x" }, "a.test/v1/x"],
     [{ raw: "a.test?a=1&b=2", query }, "a.test?a=1%262&c"],
+    [{ raw: " ", auth: { user: "me", password: "pw" }, host: ["a"] }, "me:pw@a"],
     [undefined, ""],
     [null, ""],
   ];
