@@ -4,6 +4,7 @@ import { realPath } from "../../runtime/files.ts";
 import { writablePagePath } from "../../runtime/locations.ts";
 import { extname } from "../../runtime/path.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
+import { gatedProgram } from "../../runtime/programs/gate.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { byShebang, scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
 import { skillEnv } from "../../runtime/skill-env.ts";
@@ -58,7 +59,8 @@ async function runScript({ runtime, file, process, send }: Run): Promise<void> {
   const script = LANGUAGE_SUFFIXES.includes(extname(file).toLowerCase())
     ? await scriptProgram(file, [], process.env, runtime.os)
     : byShebang(shebangOf(file) ?? [], file, process.env, runtime.os);
-  await runProgram({ ...process, ...script, onStdout: send, onStderr: send });
+  const gated = gatedProgram(script, runtime.os);
+  await runProgram({ ...process, ...script, ...gated, onStdout: send, onStderr: send });
 }
 
 const RUNNERS = { ts: runTypeScript, perl: runPerl, program: runScript };

@@ -6,6 +6,7 @@ import { toJson } from "../../runtime/json.ts";
 import { userPath } from "../../runtime/locations.ts";
 import { resolveNamedPath } from "../../runtime/named-paths.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
+import { gatedShell } from "../../runtime/programs/gate.ts";
 import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { skillEnv } from "../../runtime/skill-env.ts";
@@ -34,8 +35,6 @@ const CAPTURE_MIB = 4;
 const CAPTURE_BYTES = CAPTURE_MIB << 20;
 const FLOOD_PAUSE_MS = 5;
 const SETSID = "/usr/bin/setsid";
-/** Input is sent once the child has been noted. If the service dies before that, nothing runs. */
-const GATE = "read -r _ || exit; exec </dev/null; ";
 
 function folderOf({ runtime, collector, config }: Assignment): string {
   const { cwd } = collector;
@@ -100,11 +99,9 @@ function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
 export function runShellText(job: Job, text: string, signal?: AbortSignal): Promise<RunResult> {
   const { runtime } = job;
   const limits = limitsOf(job, signal);
-  if (!signal || runtime.os === "windows") {
-    return runProgram({ ...limits, argv: shellArgv(text, runtime) });
-  }
+  if (!signal) return runProgram({ ...limits, argv: shellArgv(text, runtime) });
   const setsid = runtime.os === "linux" && isExecutable(SETSID) ? SETSID : undefined;
-  return runProgram({ ...limits, argv: shellArgv(GATE + text, runtime), input: "\n", setsid });
+  return runProgram({ ...limits, ...gatedShell(text, runtime), setsid });
 }
 
 async function runCode(job: Job, signal?: AbortSignal): Promise<RunResult> {

@@ -35,6 +35,7 @@ export class Conversation {
   private exchange?: Exchange;
   private exitCode?: number;
   private killing?: Promise<void>;
+  private isDismissed = false;
 
   /** The program gets the marker of its messages as its last argument. */
   constructor(program: Program) {
@@ -74,6 +75,7 @@ export class Conversation {
 
   /** Ends a process that has answered, but spares what its code left running on purpose. */
   async dismiss(): Promise<void> {
+    this.isDismissed = true;
     if (this.exitCode === undefined) sendSignal(this.child.pid, "SIGKILL");
     await this.ended;
   }
@@ -91,7 +93,9 @@ export class Conversation {
       this.listen(this.child.stdout, "onStdout", (message) => this.hear(message)),
       this.listen(this.child.stderr, "onStderr", () => this.progress({ isStderrDone: true })),
     ];
-    const { code } = await this.child.status;
+    const { code, signal } = await this.child.status;
+    // Killed from outside, as for want of memory, it could not end what its code had started.
+    if (signal && !this.isDismissed) this.killing ??= endProcess(-this.child.pid);
     await Promise.all(pipes.map((drain) => drain()));
     await Promise.all([this.requests.abort().catch(() => {}), this.killing, unguard()]);
     untrack();

@@ -1,5 +1,5 @@
 // The service notes each program that it starts, so that they can be ended after it was killed.
-import { exists, listFolder, readBytesOrNull } from "../../runtime/files.ts";
+import { exists, listFolder, readBytesOrNull, statOrNull } from "../../runtime/files.ts";
 import { join } from "../../runtime/path.ts";
 import { endProcess, type Supervisor } from "../../runtime/programs/children.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
@@ -91,6 +91,12 @@ function isStillOurs(target: number, notedAt: number, processes: ProcessRow[]): 
   );
 }
 
+/** A note is empty if the disk was full, or the service was killed while writing it. */
+function timeNotedIn(file: string): number {
+  const text = new TextDecoder().decode(readBytesOrNull(file) ?? undefined);
+  return Number(text || statOrNull(file)?.mtime?.getTime());
+}
+
 /** Ends what these threads of a service left running. Call it only once they are gone. */
 export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", "scheduler"]) {
   // Refuses a ledger that another user could have written.
@@ -101,8 +107,8 @@ export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", 
   if (notes.length === 0) return;
   const processes = await listProcesses(runtime);
   await Promise.all(notes.map(async ({ file, target }) => {
-    const notedAt = Number(new TextDecoder().decode(readBytesOrNull(file) ?? undefined));
-    if (Math.abs(target) > 1 && isStillOurs(target, notedAt, processes)) await endProcess(target);
+    const isOurs = Math.abs(target) > 1 && isStillOurs(target, timeNotedIn(file), processes);
+    if (isOurs) await endProcess(target);
     remove(file);
   }));
 }
