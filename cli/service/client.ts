@@ -1,12 +1,12 @@
 // How commands find, start and give orders to the service.
 import { isHeld, openLockFile } from "../../core/service/locks.ts";
 import { endOrphans } from "../../core/service/orphans.ts";
-import { labelledStateFolder, serviceFiles } from "../../core/service/state-folder.ts";
+import { serviceFiles } from "../../core/service/state-folder.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject } from "../../runtime/json.ts";
 import { selfProgram } from "../../runtime/programs/self.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
-import { stateFolders } from "../../runtime/state.ts";
+import { stateFolders, writableStateFolder } from "../../runtime/state.ts";
 import { readStoredJson } from "../../runtime/store.ts";
 import { linesOf } from "../../runtime/streams.ts";
 import { toBytes } from "../../runtime/text.ts";
@@ -106,7 +106,7 @@ export async function demand(runtime: Runtime, order: Order): Promise<Receipt> {
 
 /** Commands that start or stop take turns, so that two at once cannot make two services. */
 export async function inTurn<T>(runtime: Runtime, work: () => Promise<T>): Promise<T> {
-  using turn = openLockFile(serviceFiles(labelledStateFolder(runtime)).turn);
+  using turn = openLockFile(serviceFiles(writableStateFolder(runtime)).turn);
   await turn.lock(true);
   return await work();
 }
