@@ -15,6 +15,7 @@ import { isHeld } from "../service/locks.ts";
 import { olderPart, readRotated } from "../service/rotating.ts";
 import { layerOfStateFolder, serviceFiles } from "../service/state-folder.ts";
 import { listCollectors } from "./definitions.ts";
+import { partialFiles } from "./litter.ts";
 import { hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
 import { findFolder } from "./store.ts";
 
@@ -91,6 +92,7 @@ function rotateLogs(runtime: Runtime, config: Config, dryRun: boolean): Sweep {
 
 export function keepHouse(runtime: Runtime, config: Config, { dryRun = false } = {}) {
   const sessions = dropExpiredSessions(runtime, { dryRun });
+  const litter = sweep("partial-file", partialFiles(runtime), isOld, dryRun);
   const sweeps = {
     state_roots: sweepState(runtime, dryRun),
     ajax_temp_files: sweepTemp(runtime, "ajax-temp-file", AJAX_TEMP_PREFIX, dryRun),
@@ -100,6 +102,7 @@ export function keepHouse(runtime: Runtime, config: Config, { dryRun = false } =
   };
   const removed: Removal[] = [
     ...Object.values<Sweep>(sweeps).flatMap((done) => done.removed),
+    ...litter.removed,
     ...sessions.map((path) => ({ kind: "expired-session", path })),
   ];
   return {
