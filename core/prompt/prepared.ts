@@ -9,7 +9,7 @@ import { md5Hex } from "../../runtime/hash.ts";
 import { deepestLayer, homeLayer } from "../../runtime/locations.ts";
 import { basename, join } from "../../runtime/path.ts";
 import { stateFolderPath, writableStateFolder } from "../../runtime/state.ts";
-import { readStoredJson, remove, withLock, writeFile } from "../../runtime/store.ts";
+import { remove, withLock, writeFile } from "../../runtime/store.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Layer, Runtime } from "../../runtime/types.ts";
 import { Plan, type PlanData, type Row } from "./plan.ts";
@@ -82,13 +82,25 @@ function update(runtime: Runtime, plan: Plan, file: string, names: string[]): vo
 
 let knownPlans = new Map<string, Plan>();
 
+/** A plan is named by its hash. A damaged one goes with its lines, and `ps1` makes both anew. */
+function readPlan(base: string): Plan | undefined {
+  const json = new TextDecoder().decode(readBytesOrNull(base + PLAN) ?? undefined);
+  if (md5Hex(json) === basename(base)) return new Plan(JSON.parse(json) as PlanData);
+  forgetPlan(base);
+}
+
+function forgetPlan(base: string): void {
+  remove(base + LINES);
+  remove(base + PLAN);
+}
+
 /** The plans in a folder, by their path without its ending. A long-lived writer reads each once. */
 function plansIn(folder: string): Map<string, Plan> {
   const plans = new Map<string, Plan>();
   for (const name of listFolder(folder).filter((entry) => entry.endsWith(PLAN))) {
     const base = join(folder, basename(name, PLAN));
-    const data = knownPlans.get(base)?.data ?? readStoredJson(base + PLAN) as PlanData | null;
-    if (data) plans.set(base, knownPlans.get(base) ?? new Plan(data));
+    const plan = knownPlans.get(base) ?? readPlan(base);
+    if (plan) plans.set(base, plan);
   }
   return knownPlans = plans;
 }
@@ -114,10 +126,7 @@ export function updatePreparedPrompts(runtime: Runtime, names: string[]): void {
 function forgetOldestPlans(folder: string): void {
   const madeAt = (base: string) => statOrNull(base + PLAN)?.mtime?.getTime() ?? 0;
   const newestFirst = [...plansIn(folder).keys()].sort((a, b) => madeAt(b) - madeAt(a));
-  for (const base of newestFirst.slice(MOST_PLANS)) {
-    remove(base + LINES);
-    remove(base + PLAN);
-  }
+  newestFirst.slice(MOST_PLANS).forEach(forgetPlan);
 }
 
 /** Writes the prepared file for a plan, which writers keep current from now on. Gives its path. */
