@@ -1,5 +1,6 @@
 // Where `cdr WORD...` goes, and what completes its words.
 import { explain } from "../../runtime/errors.ts";
+import { isFolder } from "../../runtime/files.ts";
 import { aliases, resolveNamedPath } from "../../runtime/named-paths.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { matchesEveryPattern } from "./patterns.ts";
@@ -24,8 +25,11 @@ export function findDestination(runtime: Runtime, words: string[], all = false):
   const { named, root, patterns } = searchOf(runtime, words);
   const matches = matchesEveryPattern(patterns);
   const found: string[] = [];
-  for (const { isFolder, relative } of patterns.length > 0 ? walk(root, { all, words }) : []) {
-    if (isFolder && matches(`./${relative}`)) found.push(below(root, relative));
+  for (const entry of patterns.length > 0 ? walk(root, { all, words }) : []) {
+    if (!entry.isFolder || !matches(`./${entry.relative}`)) continue;
+    // A folder that may be listed but not entered shows names that nobody can go to.
+    const folder = below(root, entry.relative);
+    if (isFolder(folder)) found.push(folder);
   }
   if (found.length === 1) return { target: found[0], matches: [] };
   return { target: named ?? "", matches: found.sort() };
@@ -35,7 +39,7 @@ function folderNames(root: string, patterns: string[]): string[] {
   const matches = matchesEveryPattern(patterns);
   return walk(root, { words: patterns })
     .take(MOST_ENTRIES_TO_COMPLETE)
-    .filter(({ isFolder, relative }) => isFolder && matches(`./${relative}`))
+    .filter((entry) => entry.isFolder && matches(`./${entry.relative}`))
     .map(({ name }) => name)
     .toArray();
 }

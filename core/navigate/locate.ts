@@ -1,7 +1,7 @@
-import { isFolder, listFolder } from "../../runtime/files.ts";
+import { isFolder } from "../../runtime/files.ts";
 import { join } from "../../runtime/path.ts";
 import { hasEveryWord } from "./patterns.ts";
-import { below, walk } from "./walk.ts";
+import { below, readEntries, walk } from "./walk.ts";
 
 /** The folders of the home in which people keep their projects, where they exist. */
 export function workspaceRoots(home: string): string[] {
@@ -12,7 +12,9 @@ export function workspaceRoots(home: string): string[] {
 export function locateProjects(home: string, words: string[]): string[] {
   const matches = hasEveryWord(words);
   return workspaceRoots(home).flatMap((root) =>
-    listFolder(root)
+    readEntries(root)
+      .map(({ name }) => name)
+      .sort()
       .filter((name) => !name.startsWith(".") && matches(name))
       .map((name) => join(root, name))
       .filter(isFolder)

@@ -27,7 +27,7 @@ export function below(root: string, relative: string): string {
 }
 
 /** A folder that cannot be read, or has just gone, counts as empty. */
-function readEntries(folder: string): Deno.DirEntry[] {
+export function readEntries(folder: string): Deno.DirEntry[] {
   try {
     return Array.from(Deno.readDirSync(folder));
   } catch {
