@@ -1,15 +1,7 @@
-import type * as Handlers from "../http-client/handlers.ts";
 import type { Route } from "../route.ts";
+import { workspaceRoute } from "../workspace-routes.ts";
 
-/** The handlers are loaded when the workspace is first used. */
-function route(method: Route["methods"][0], name: string, handler: keyof typeof Handlers): Route {
-  return {
-    methods: [method],
-    path: `/system/http/${name}`,
-    access: "helper",
-    handle: async (c) => await (await import("../http-client/handlers.ts"))[handler](c),
-  };
-}
+const route = workspaceRoute("/system/http", () => import("../http-client/handlers.ts"));
 
 export const apiWorkspaceRoutes: Route[] = [
   route("GET", "view", "showView"),

@@ -1,15 +1,7 @@
 import type { Route } from "../route.ts";
-import type * as Handlers from "../sql/handlers.ts";
+import { workspaceRoute } from "../workspace-routes.ts";
 
-/** The handlers, and the drivers behind them, are loaded when the workspace is first used. */
-function route(method: Route["methods"][0], name: string, handler: keyof typeof Handlers): Route {
-  return {
-    methods: [method],
-    path: `/system/sql/${name}`,
-    access: "helper",
-    handle: async (c) => await (await import("../sql/handlers.ts"))[handler](c),
-  };
-}
+const route = workspaceRoute("/system/sql", () => import("../sql/handlers.ts"));
 
 export const sqlWorkspaceRoutes: Route[] = [
   route("GET", "view", "showView"),
@@ -19,7 +11,7 @@ export const sqlWorkspaceRoutes: Route[] = [
   route("POST", "test", "testProfile"),
   route("POST", "schema", "postSchema"),
   route("POST", "run", "postRun"),
-  route("POST", "cancel", "postCancel"),
+  route("POST", "cancel", "answerCancel"),
   route("GET", "queries", "getQueries"),
   route("GET", "query", "getQuery"),
   route("PUT", "query", "putQuery"),

@@ -13,16 +13,16 @@ import { readSchema } from "../../core/sql/schema.ts";
 import { QUERY_FILES } from "../../core/sql/shelf.ts";
 import { createDatabaseFile } from "../../core/sql/target.ts";
 import { messageOf } from "../../runtime/errors.ts";
+import { cancellable } from "../cancellation.ts";
 import type { WebContext } from "../context.ts";
 import { bodyOf } from "../json-body.ts";
 import { renderView } from "../views.ts";
-import { CANCEL, CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
+import { CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
+
+export { answerCancel } from "../cancellation.ts";
 
 /** What one run may hand a browser. */
 const MOST_CHARACTERS = 32_000_000;
-
-/** The runs in progress, by the ids that their clients chose. */
-const running = new Map<string, AbortController>();
 
 function nameOf(c: WebContext): string {
   return c.req.query("name") ?? "";
@@ -70,13 +70,10 @@ export async function postSchema(c: WebContext): Promise<Response> {
 export async function postRun(c: WebContext): Promise<Response> {
   const { profile: name, password, sql, rowLimit, id = crypto.randomUUID() } = await bodyOf(c, RUN);
   const profile = loadProfile(c.var.runtime, name);
-  const cancel = new AbortController();
-  running.set(id, cancel);
-  const run = await runScript(c.var.runtime, profile, sql, {
-    password,
-    quota: { rows: rowLimit, characters: MOST_CHARACTERS },
-    signal: AbortSignal.any([cancel.signal, c.env.ended()]),
-  }).finally(() => running.delete(id));
+  const quota = { rows: rowLimit, characters: MOST_CHARACTERS };
+  const run = await cancellable(c, id, (signal) => {
+    return runScript(c.var.runtime, profile, sql, { password, quota, signal });
+  });
   try {
     recordRun(c.var.runtime, ownerOf(c, profile), sql, run);
   } catch (error) {
@@ -84,12 +81,6 @@ export async function postRun(c: WebContext): Promise<Response> {
     c.env.service.log(`Cannot keep the SQL history: ${messageOf(error)}`);
   }
   return c.json(run);
-}
-
-export async function postCancel(c: WebContext): Promise<Response> {
-  const run = running.get((await bodyOf(c, CANCEL)).id);
-  run?.abort();
-  return c.json({ found: run !== undefined });
 }
 
 export function getQueries(c: WebContext): Response {

@@ -27,6 +27,4 @@ export const RUN = v.object({
   id: v.optional(v.string()),
 });
 
-export const CANCEL = v.object({ id: v.string() });
-
 export const QUERY = v.object({ sql: v.string(), replace: v.optional(v.boolean(), false) });
