@@ -61,7 +61,7 @@ sub run {
     my $error  = $@;
     return @values if !ref $error && $error eq '';
     die { message => $error->{message} } if ref $error eq 'UserCode::Stop';
-    die { message => "$error" }          if $HAS_COMPILED;
+    die { message => "$error" }          if $HAS_COMPILED || !$ALTERNATIVE;
     die { message => "${error}This code runs as Perl, and does not compile. Mend it, or $ALTERNATIVE.\n" };
 }
 

@@ -87,10 +87,31 @@ sub bind_ajax {
     return;
 }
 
-# A template's PERL reaches its variables with $stash->get and $stash->set.
-sub TemplateStash::get { return $_[0]{ $_[1] } }
-sub TemplateStash::set { $_[0]{ $_[1] } = $_[2]; return }
+# A template's PERL reaches its variables with $stash->get and $stash->set, by paths such as user.name.
+sub TemplateStash::get {
+    my ( $value, $path ) = @_;
+    for my $key ( split /\./, $path ) {
+        my $type = Scalar::Util::reftype($value) // '';
+        $value =
+            $type eq 'HASH'                         ? $value->{$key}
+          : $type eq 'ARRAY' && $key =~ /\A-?\d+\z/ ? $value->[$key]
+          :                                           undef;
+    }
+    return $value;
+}
 
+sub TemplateStash::set {
+    my ( $variables, $path, $value ) = @_;
+    my $place = \$variables;
+    $place = ref $$place eq 'ARRAY' ? \$$place->[$_] : \$$place->{$_} for split /\./, $path;
+    $$place = $value;
+    return;
+}
+
+{
+    no warnings 'once';
+    *Page::PERLOUT = *STDOUT;
+}
 UserCode::install_helpers('Page');
 Developer::Dashboard::Zipper::bind_with( \&bind_ajax );
 
@@ -99,6 +120,7 @@ while ( my $request = receive() ) {
     ( $UserCode::PARAMS, $UserCode::HTMX ) = @{$request}{qw(params htmx)} if $request->{params};
     $UserCode::STASH = $request->{stash} if $request->{stash};
     local $UserCode::STASH = bless $request->{variables}, 'TemplateStash' if $request->{variables};
+    local $UserCode::ALTERNATIVE if $request->{variables};
     my $outcome = run_request($request);
 
     # A child that the code forked must not answer in our place.

@@ -82,3 +82,18 @@ Deno.test("with no perl, the page says so and names LANG: ts", async () => {
   assert.deepEqual(marked, ["body"]);
   assert.match(errors[0], /no perl on PATH.*LANG: ts/s);
 });
+
+perlTest(
+  "a template's PERL has PERLOUT and dotted paths, and is not told to change language",
+  async () => {
+    await using home = new Home();
+    const perl = "$stash->set('user.pets.1', 'eel'); $stash->set('new.name', 'n'); " +
+      "print PERLOUT $stash->get('user.pets.0'), $stash->get('user.none.0') // '-'";
+    const body = `[% user = { pets => ['cat'] } %]@@[% PERL %]${perl}[% END %]` +
+      "[% user.pets.1 %][% new.name %]@@";
+    assert.deepEqual((await render(home, pageText("", [], body))).marked, ["cat-eeln"]);
+    const broken = await render(home, pageText("", [], "[% PERL %]print (;[% END %]"));
+    assert.match(broken.errors.join(), /syntax error/);
+    assert.doesNotMatch(broken.errors.join(), /LANG/);
+  },
+);
