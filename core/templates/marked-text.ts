@@ -1,5 +1,6 @@
 // Text that remembers, character by character, which of it came from the request. That is what
 // lets "<b>$name</b>" be cut, joined and filtered, and still have only the name escaped.
+import { escapeHtml as escapeRun } from "../../runtime/html.ts";
 import { checkPieceCount, checkTextLength } from "./limits.ts";
 
 const AUTHOR = "a";
@@ -126,26 +127,15 @@ export function replaceAll(
   return replaceMatches(text, plain(text).matchAll(pattern), replacement);
 }
 
-const ENTITIES: Record<string, string> = {
-  "&": "&amp;",
-  "<": "&lt;",
-  ">": "&gt;",
-  '"': "&quot;",
-  "'": "&#39;",
-};
-
-function escapeRun(run: string, withApostrophes: boolean): string {
-  return run.replace(withApostrophes ? /[&<>"']/g : /[&<>"]/g, (special) => ENTITIES[special]);
-}
-
 /** Escapes all of it, except the author's apostrophes, and leaves nothing to escape on output. */
 export function escapeHtml(text: Text): Text {
   return mapRuns(text, (run, origin) => {
-    return origin === AUTHOR ? escapeRun(run, false) : withOrigin(escapeRun(run, true), ESCAPED);
+    if (origin === AUTHOR) return run.replace(/[&<>"]/g, escapeRun);
+    return withOrigin(escapeRun(run), ESCAPED);
   });
 }
 
 /** Escapes only what came from the request, and has not been escaped yet. */
 export function escapeMarked(text: Text): string {
-  return plain(mapRuns(text, (run, origin) => origin === REQUEST ? escapeRun(run, true) : run));
+  return plain(mapRuns(text, (run, origin) => origin === REQUEST ? escapeRun(run) : run));
 }

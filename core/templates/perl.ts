@@ -1,7 +1,8 @@
+import { readAsset } from "../../runtime/assets.ts";
 import { toJson } from "../../runtime/json.ts";
 import { Crossing } from "./crossing.ts";
 import { plain, requestParts, type Text } from "./marked-text.ts";
-import type { Hash } from "./values.ts";
+import { type Hash, toText } from "./values.ts";
 import type { Variables } from "./variables.ts";
 
 /** Runs code with the variables as `$stash`. Those that it gives back are set in the template. */
@@ -16,18 +17,37 @@ export function trustedCode(code: Text): string {
   throw new Error("text from the request cannot become code: read it from the stash instead");
 }
 
+function available(run?: RunPerl): RunPerl {
+  if (!run) throw new Error("PERL and eval are not available in this template");
+  return run;
+}
+
+/** Calls a Perl class method. Several results come as a list, as in Template Toolkit. */
+export async function callPerlMethod(
+  [owner, name, ...args]: unknown[],
+  variables: Variables,
+  run?: RunPerl,
+): Promise<unknown> {
+  const crossing = new Crossing(variables.drafts, variables.budget);
+  const target = [owner, name].map((part) => trustedCode(toText(part)));
+  const call = [...target, ...args.map((arg) => crossing.send(arg))];
+  const source = readAsset("core/templates/method.pl");
+  const answer = await variables.budget.waitFor(() => available(run)(source, { call }));
+  const results = crossing.receive(answer.variables?.result ?? []) as unknown[];
+  return results.length > 1 ? results : results[0];
+}
+
 /** Gives what the code printed. */
 export async function runPerlCode(
   code: Text,
   variables: Variables,
   run?: RunPerl,
 ): Promise<string> {
-  if (!run) throw new Error("PERL and eval are not available in this template");
   const source = trustedCode(code);
   const crossing = new Crossing(variables.drafts, variables.budget);
   const sent = crossing.send(variables.all()) as Hash;
   const before = new Map(Object.entries(sent).map(([name, value]) => [name, toJson(value, 0)]));
-  const result = await variables.budget.waitFor(() => run(source, sent));
+  const result = await variables.budget.waitFor(() => available(run)(source, sent));
   for (const [name, value] of Object.entries(result.variables ?? {})) {
     // Leaving the others alone keeps their marks, and the references between them.
     if (before.get(name) !== toJson(value, 0)) variables.set(name, crossing.receive(value));

@@ -10,7 +10,7 @@ import { Budget, LIMITS } from "./limits.ts";
 import { escapeMarked, mark, type Text } from "./marked-text.ts";
 import { OPERATORS } from "./operators.ts";
 import { Output } from "./output.ts";
-import { type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
+import { callPerlMethod, type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
 import type { Routine } from "./translate.ts";
 import { type Hash, plainTexts, toPlain, toText } from "./values.ts";
 import { Macro, Variables } from "./variables.ts";
@@ -148,14 +148,25 @@ export class Rendering {
     if (name === "template") return { name: this.main.name, ...this.main.compiled.meta };
     if (name === "component") return { name: this.current.name, ...this.current.compiled.meta };
     if (name === "import") return new Macro(([hash]) => this.variables.import(hash));
+    if (name === "method") return new Macro((args) => this.callMethod(args));
     return name === "eval" ? new Macro(([code]) => this.perl(toText(code))) : undefined;
+  }
+
+  /** A bare `method` is more likely a variable that was never set, and so starts no Perl. */
+  private callMethod(args: unknown[]): Promise<unknown> | undefined {
+    return args.length < 2 ? undefined : callPerlMethod(args, this.variables, this.options.runPerl);
+  }
+
+  /** Unlike a PERL block, the filter gives the value of its code. */
+  private perlValue(code: Text): Promise<string> {
+    return this.perl(`print scalar(do { ${trustedCode(code)}\n}) // ''`);
   }
 
   private findFilter(name: string, args: unknown[]): Filter {
     const alias = this.aliases?.get(name);
     if (alias) return alias;
     if (name === "eval" || name === "evaltt") return (content) => this.evaluate(content);
-    if (name === "perl" || name === "evalperl") return (content) => this.perl(content);
+    if (name === "perl" || name === "evalperl") return (content) => this.perlValue(content);
     const filter = ownValue(FILTERS, name);
     if (!filter) throw new Exception("filter", mark(`${name}: filter not found`));
     return (content) => filter(content, args, this.variables.drafts);
