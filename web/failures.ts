@@ -15,6 +15,9 @@ const TITLES: Record<number, string> = {
 /** The status and the message that an error deserves. A fault of our own is logged, not shown. */
 export function describeFailure(c: WebContext, error: unknown) {
   if (error instanceof HTTPException) return { status: error.status, message: error.message };
+  if (error instanceof Deno.errors.BadResource || error instanceof Deno.errors.Http) {
+    return { status: 400 as const, message: "The request was cut short." };
+  }
   const explanation = explain(error);
   if (!explanation) c.env.service.log(`${c.req.method} ${c.req.path}: ${Deno.inspect(error)}`);
   const status: ContentfulStatusCode = error instanceof UserError ? 400 : 500;

@@ -5,6 +5,7 @@ import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject, toFlag, toJson } from "../../runtime/json.ts";
 import { logFile, userPath } from "../../runtime/locations.ts";
 import { builtInRoots, resolveNamedPath } from "../../runtime/named-paths.ts";
+import { gatedShell } from "../../runtime/programs/gate.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { type Program, spawnProgram } from "../../runtime/programs/spawn.ts";
@@ -99,7 +100,8 @@ export async function runCommandAction(runtime: Runtime, action: JsonObject, sig
     return { background: 1, pid: startInBackground(runtime, program), started_at };
   }
   const timeoutMs = Number(action.timeout_ms) || DEFAULT_TIMEOUT_MS;
-  const { stdout, stderr, code, timedOut } = await runProgram({ ...program, timeoutMs, signal });
+  const gated = { ...program, ...gatedShell(command, runtime) };
+  const { stdout, stderr, code, timedOut } = await runProgram({ ...gated, timeoutMs, signal });
   const outcome = { stdout, stderr, exit_code: code, timed_out: toFlag(timedOut) };
   return { command, cwd, env, ...outcome, background: 0, started_at };
 }
