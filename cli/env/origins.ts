@@ -45,7 +45,9 @@ export async function listVariables(runtime: Runtime, format: Format = "table"):
       placeOf(variable, runtime),
       new Styled("dim", variable.overrode.map((lost) => placeOf(lost, runtime)).join(", ")),
     ]),
-    empty: "No env file sets anything here. Write NAME=value lines in a .env file.",
+    empty: runtime.envErrors.length > 0
+      ? "Nothing is loaded: a file with a bad line is left out whole."
+      : "No env file sets anything here. Write NAME=value lines in a .env file.",
   }));
 }
 
