@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { exists } from "../../runtime/files.ts";
 import { browserTest, openBrowser, seriousAxeFindings } from "../support/browser.ts";
 import { eventually } from "../support/wait.ts";
 
@@ -84,4 +85,44 @@ browserTest("log in, return, post a form, and lose the session", async ({ home, 
   await page.getByRole("button", { name: "More" }).click();
   await page.waitForURL(/\/login/);
   assert.equal(await page.locator("[name=redirect_to]").inputValue(), "/app/notes?deck=2");
+});
+
+browserTest("a provider is copied only once its text is changed", async ({ home, page }) => {
+  home.writeConfig({ providers: [{ id: "notes", body: "<h1>from config</h1>" }] });
+  const url = await home.serve();
+  await page.goto(`${url}/app/notes/edit`);
+  await page.getByRole("button", { name: "Preview" }).click();
+  await page.frameLocator(".editor-preview").getByText("from config").waitFor();
+  await page.getByRole("button", { name: "Play" }).click();
+  await page.waitForURL(/\/app\/notes$/);
+  assert.equal(exists(home.at(FILE)), false);
+
+  await page.goto(`${url}/app/notes/edit`);
+  await retype(page, "HTML: my own");
+  await page.keyboard.press("Control+s");
+  await page.getByRole("status").getByText("Saved", { exact: true }).waitFor();
+  assert.match(home.read(FILE), /my own/);
+});
+
+browserTest("at 360 px a separator keeps to one row", async ({ home, page }) => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await page.goto(`${await home.serve()}/app/notes`);
+  const [title, separator] = await Promise.all(
+    [0, 1].map((line) => page.locator(".cm-line").nth(line).boundingBox()),
+  );
+  assert.equal(Math.round(separator.height), Math.round(title.height));
+  assert.ok(separator.x + separator.width <= 360);
+});
+
+browserTest("under --ssl a helper logs in, returns and saves", async ({ home, page }) => {
+  await home.output(["auth", "add-user", "guest", "long enough"]);
+  const url = (await home.serve(["--ssl"])).replace("127.0.0.1", "afar.test");
+  await page.goto(`${url}/app/notes/edit`);
+  await page.locator("[name=username]").fill("guest");
+  await page.locator("[name=password]").fill("long enough");
+  await page.keyboard.press("Enter");
+  await retype(page, "HTML: <h1>over TLS</h1>");
+  await page.getByRole("button", { name: "Play" }).click();
+  await page.getByRole("heading", { name: "over TLS" }).waitFor();
+  assert.equal(page.url(), `${url}/app/notes`);
 });

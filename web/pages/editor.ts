@@ -1,5 +1,7 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { formatBookmark } from "../../core/pages/bookmark.ts";
 import { revisionOf } from "../../core/pages/draft.ts";
+import type { Found } from "../../core/pages/find.ts";
 import { pageUrl } from "../../core/pages/page.ts";
 import type { WebContext } from "../context.ts";
 import { renderLayout } from "../layout.ts";
@@ -13,6 +15,19 @@ export function requireEditor(c: WebContext): void {
   const isOff = c.env.settings.noEditor;
   const why = isOff ? "To turn it on: dashboard restart --editor" : "Your account can only look.";
   throw refusal(403, `The editor is not available. ${why}`);
+}
+
+export function sourceOf({ file, page }: Found): string | null {
+  return file?.text ?? (page && formatBookmark(page.bookmark));
+}
+
+/** For a skill's page or a provider, which the editor cannot change in place. */
+export function borrowedNotice({ file, page }: Found): Notice | undefined {
+  if (file ? !file.skill : !page) return undefined;
+  const owner = file?.skill ? `the skill ${file.skill.names.join(".")}` : "your config";
+  const text =
+    `This page comes from ${owner}. Changing it makes a copy of your own, which replaces it.`;
+  return { state: "info", text };
 }
 
 export function editorState(c: WebContext, id: string | null, notice?: Notice): EditorState {

@@ -9,7 +9,14 @@ import { describeFailure } from "../failures.ts";
 import { type Parameters, parametersOf } from "../parameters.ts";
 import { requireTransient } from "../transient.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
-import { editorState, requireEditor, showEditor, showSource } from "./editor.ts";
+import {
+  borrowedNotice,
+  editorState,
+  requireEditor,
+  showEditor,
+  showSource,
+  sourceOf,
+} from "./editor.ts";
 import { modeOf } from "./modes.ts";
 import { showPage } from "./show.ts";
 
@@ -61,9 +68,20 @@ class Submission {
     return this.store(id, `${typed.trimEnd()}\n`, null);
   }
 
+  /** Play or Preview alone must not cut a page off from its skill, or a provider from its actions. */
+  private presentUntouched(id: string): Response | Promise<Response> | null {
+    const { c, typed } = this;
+    const found = findPage(c.var.runtime, c.env.service.config, id);
+    const notice = borrowedNotice(found);
+    if (!notice || sourceOf(found)?.trim() !== typed.trim()) return null;
+    return this.present(typed, found.page, editorState(c, id, notice));
+  }
+
   private save(): Response | Promise<Response> {
     const { c, editedId, typed } = this;
     modeOf(this.params);
+    const untouched = editedId === null ? null : this.presentUntouched(editedId);
+    if (untouched) return untouched;
     let page: Page;
     try {
       page = pageFromText(typed);

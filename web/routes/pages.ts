@@ -1,4 +1,3 @@
-import { formatBookmark } from "../../core/pages/bookmark.ts";
 import { findPage, type Found, pageInFile } from "../../core/pages/find.ts";
 import { newPageText } from "../../core/pages/new-page.ts";
 import { skillPageFile, skillPageFolders, topLevelFiles } from "../../core/pages/page-files.ts";
@@ -8,8 +7,14 @@ import { decodeToken } from "../../core/pages/token.ts";
 import { findSkill } from "../../runtime/skill-roots.ts";
 import type { WebContext } from "../context.ts";
 import { answerAs } from "../forward.ts";
-import type { Notice } from "../pages/editor-state.ts";
-import { editorState, requireEditor, showEditor, showSource } from "../pages/editor.ts";
+import {
+  borrowedNotice,
+  editorState,
+  requireEditor,
+  showEditor,
+  showSource,
+  sourceOf,
+} from "../pages/editor.ts";
 import { modeOf } from "../pages/modes.ts";
 import { savePosted } from "../pages/save.ts";
 import { mayEdit, showPage } from "../pages/show.ts";
@@ -29,16 +34,9 @@ function noPage(id: string) {
   return refusal(404, `There is no page "${id}".`);
 }
 
-function sourceOf({ file, page }: Found): string | null {
-  return file?.text ?? (page && formatBookmark(page.bookmark));
-}
-
 function openEditor(c: WebContext, id: string, found = find(c, id)): Response {
   requireEditor(c);
-  const owner = found.file?.skill ? `the skill ${found.file.skill.names.join(".")}` : "your config";
-  const isBorrowed = found.file ? found.file.skill !== null : found.page !== null;
-  const text = `This page comes from ${owner}. Saving makes a copy of your own, which replaces it.`;
-  const notice: Notice | undefined = isBorrowed ? { state: "info", text } : undefined;
+  const notice = borrowedNotice(found);
   return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), editorState(c, id, notice));
 }
 

@@ -3,11 +3,15 @@ import { bracketMatching } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState } from "@codemirror/state";
 import {
+  Decoration,
   drawSelection,
   EditorView,
   highlightActiveLine,
   keymap,
   lineNumbers,
+  MatchDecorator,
+  ViewPlugin,
+  type ViewUpdate,
 } from "@codemirror/view";
 import { dashboardTheme } from "../codemirror-theme.ts";
 import { bookmarkLanguage, isTypeScriptPage } from "./language.ts";
@@ -16,6 +20,19 @@ interface Listeners {
   onChange(): void;
   onBlur(): void;
 }
+
+const separators = new MatchDecorator({
+  regexp: /^:-{80}:$/g,
+  decoration: Decoration.mark({ class: "editor-separator" }),
+});
+
+/** In a narrow pane a long separator is cut short, where it would wrap over several rows. */
+const clipSeparators = ViewPlugin.define((view) => ({
+  marks: separators.createDeco(view),
+  update(update: ViewUpdate) {
+    this.marks = separators.updateDeco(update, this.marks);
+  },
+}), { decorations: ({ marks }) => marks });
 
 /** Puts CodeMirror in a textarea's place. The textarea keeps the text, so its form still works. */
 export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listeners): EditorView {
@@ -46,6 +63,7 @@ export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listener
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Page source", tabindex: "0" }),
       EditorView.domEventHandlers({ blur: () => listeners.onBlur() }),
+      clipSeparators,
       dashboardTheme,
       language.of(languageFor(textarea.value)),
       followLanguage,
