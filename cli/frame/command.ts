@@ -78,6 +78,8 @@ interface Declaration<Args, Flags> {
   survivesBadEnv?: true;
   /** Its hooks' output is captured but not shown. */
   quietHooks?: true;
+  /** Its own report names bad env files and left-out layers, so they are not announced first. */
+  reportsSetup?: true;
   /** Returns the exit status, or nothing for 0. A command with subcommands may have no `run`. */
   run?(input: Input<Args, Flags>, context: Context): Status | Promise<Status>;
 }

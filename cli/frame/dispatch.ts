@@ -17,7 +17,7 @@ import { asksForHelp, parseInput } from "./parse.ts";
 import { builtInName, loadCommand } from "./registry.ts";
 import { findUsersCommand, unknownCommand } from "./users-commands.ts";
 
-type Traits = Pick<Command, "passive" | "survivesBadEnv" | "quietHooks">;
+type Traits = Pick<Command, "passive" | "survivesBadEnv" | "reportsSetup">;
 
 /** What was typed, and where; `cwd` is null when that folder has been deleted. */
 interface Call {
@@ -45,7 +45,7 @@ async function enterRuntime({ cwd }: Call, traits: Traits = {}): Promise<Runtime
   const callerEnv = Deno.env.toObject();
   const place = { cwd: cwd ?? homeFolder(callerEnv), callerEnv };
   const runtime = await loadRuntime({ ...place, passive, survivesBadEnv });
-  if (!passive) {
+  if (!passive && !traits.reportsSetup) {
     reportLeftOut(runtime);
     runtime.envErrors.forEach((error) => warn(error));
   }
