@@ -126,3 +126,18 @@ browserTest("under --ssl a helper logs in, returns and saves", async ({ home, pa
   await page.getByRole("heading", { name: "over TLS" }).waitFor();
   assert.equal(page.url(), `${url}/app/notes`);
 });
+
+browserTest("the preview's links and forms open a tab", async ({ home, page, context }) => {
+  const form = '<form><input name="q" value="tide"><button>Send</button></form>';
+  home.write(FILE, `HTML: <a href="system-status">Beside</a>${form}`);
+  const url = await home.serve();
+  await page.goto(`${url}/app/notes/edit`);
+  await page.getByRole("button", { name: "Preview" }).click();
+  for (const [text, address] of [["Beside", "/app/system-status"], ["Send", "/app/notes?q=tide"]]) {
+    const opening = context.waitForEvent("page");
+    await page.frameLocator(".editor-preview").getByText(text).click();
+    const tab = await opening;
+    await tab.waitForURL(url + address);
+    await tab.close();
+  }
+});

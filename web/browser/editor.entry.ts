@@ -1,5 +1,6 @@
 // The page editor. Its form works without this script, which adds highlighting, saving in the
 // background and the preview.
+import { showPreview } from "./editor/preview.ts";
 import { Saver } from "./editor/saver.ts";
 import { enhanceSource } from "./editor/source.ts";
 
@@ -11,7 +12,7 @@ let isLeaving = false;
 
 // It follows saves rather than keystrokes, because half-typed code must never run.
 async function refreshPreview(): Promise<void> {
-  if (!preview.hidden) preview.srcdoc = await saver.render();
+  if (!preview.hidden) showPreview(preview, await saver.render(), saver.pageAddress ?? "/");
 }
 
 async function play(button: HTMLButtonElement): Promise<void> {

@@ -8,6 +8,7 @@ const HTMX = { "HX-Request": "true" };
 const CASES = [
   ["[% PERL %]print $stash->{n} + 1[% END %]", "3"],
   ["[% PERL %]$stash->set(z => $stash->get('n') * 2)[% END; z %]", "4"],
+  ["[% PERL %]print PERLOUT $stash->get('page.id') =~ /^case/[% END %]", "1"],
   ["[% eval('print $snow, length $snow') %]", "é☃2"],
   ['[% TRY; PERL %]die "low\\n"[% END; CATCH; error.info; END %]', "low"],
   ["[% '1 + 2 # a sum' | perl %]", "3"],
