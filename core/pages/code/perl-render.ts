@@ -41,8 +41,8 @@ export class PerlRender {
     const transcript = new Transcript(variables, decodePerlText, this.brake.pull);
     const { failure } = await this.run({ name: "PERL", source }, { variables }, transcript);
     if (failure) throw new UserError(failure.trimEnd());
-    const { output, bindings, stash } = transcript.result;
-    return { output: output + bindings, variables: stash };
+    const { output, bindings, stash, errors } = transcript.result;
+    return { output: output + bindings, variables: stash, errors };
   }
 
   close(): Promise<void> {

@@ -5,12 +5,19 @@ import { Brake, type CodeSetting } from "./setting.ts";
 import type { BlocksResult } from "./transcript.ts";
 import { runTypeScriptBlocks } from "./typescript-blocks.ts";
 
+interface PerlResult {
+  output: string;
+  variables: JsonObject;
+  /** What it warned of. */
+  errors: string[];
+}
+
 /** The code of one render. Its methods throw a `UserError` when the language cannot be started. */
 export interface CodeSession {
   /** A block's failure is among the result's `errors`. */
   runBlocks(blocks: Block[], stash: JsonObject): Promise<BlocksResult>;
   /** For a template's PERL and `eval`. Also throws when the code dies. */
-  runPerl(code: string, variables: JsonObject): Promise<{ output: string; variables: JsonObject }>;
+  runPerl(code: string, variables: JsonObject): Promise<PerlResult>;
   close(): Promise<void>;
 }
 
