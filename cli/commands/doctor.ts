@@ -12,6 +12,7 @@ export default command({
   examples: ["dashboard doctor", "dashboard doctor --fix", "dashboard doctor -o json"],
   needs: ["write"],
   survivesBadEnv: true,
+  reportsSetup: true,
   quietHooks: true,
   async run({ flags }, { runtime, hooks }) {
     const { examine } = await import("../../core/doctor/examine.ts");

@@ -8,7 +8,7 @@ import { checkBashrc } from "./bashrc.ts";
 import { failure, type Finding, guarded } from "./finding.ts";
 import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
 import { auditModes } from "./permissions.ts";
-import { checkCollectors, checkDocker, checkSchema, checkTrust } from "./setup.ts";
+import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
 
 /** Folders of the home that early versions of the Perl program used. */
 const LEGACY_FOLDERS = ["bookmarks", "config", "cli", "checkers"];
@@ -28,7 +28,7 @@ function auditRoots(runtime: Runtime, fix: boolean) {
 async function checkSetup(runtime: Runtime, fix: boolean): Promise<Finding[]> {
   const findings = [
     ...await guarded("config", () => checkCollectors(runtime)),
-    ...await guarded("config", () => checkDocker(runtime)),
+    ...await checkSettings(runtime),
     ...runtime.envErrors.map((message) => failure("env", message)),
     ...await guarded("schema", () => checkSchema(runtime)),
     ...await guarded("interpreters", () => checkInterpreters(runtime)),

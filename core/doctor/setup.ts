@@ -2,11 +2,13 @@
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { trustedFolders } from "../../runtime/trust.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { apiKeys } from "../auth/api-keys.ts";
 import { isDisabled, listCollectors, scheduleOf } from "../collectors/definitions.ts";
 import { loopProblem } from "../collectors/timetable.ts";
 import { dockerSettings } from "../docker/settings.ts";
 import { checkProjectEnv, isProblem } from "../envcheck/check.ts";
-import { failure, type Finding } from "./finding.ts";
+import { customRoutes } from "../pages/custom-routes.ts";
+import { failure, type Finding, guarded } from "./finding.ts";
 
 export function checkCollectors(runtime: Runtime): Finding[] {
   return listCollectors(runtime)
@@ -15,10 +17,15 @@ export function checkCollectors(runtime: Runtime): Finding[] {
     .map((message) => failure("config", message));
 }
 
-/** Reading the settings is the check: it throws what is wrong with them. */
-export function checkDocker(runtime: Runtime): Finding[] {
-  dockerSettings(runtime);
-  return [];
+/** Reading is the check: each reader throws what is wrong with its files. */
+export async function checkSettings(runtime: Runtime): Promise<Finding[]> {
+  const checks = [dockerSettings, customRoutes, apiKeys].map((read) =>
+    guarded("config", () => {
+      read(runtime);
+      return [];
+    })
+  );
+  return (await Promise.all(checks)).flat();
 }
 
 export async function checkSchema(runtime: Runtime): Promise<Finding[]> {

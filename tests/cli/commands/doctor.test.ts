@@ -101,3 +101,20 @@ Deno.test("--fix keeps the bytes, mode and link of .bashrc", async () => {
   assert.deepEqual(Deno.readFileSync(file), latin1(`# café\n${LOAD}${GUARD}`));
   assert.equal(modeOf(file), "644");
 });
+
+Deno.test("a bad routes.json and a bad api.json are both found", async () => {
+  await using home = new Home();
+  home.write("DD/config/routes.json", '{"/guide": "elsewhere"}');
+  home.write("DD/config/api.json", "{");
+  const { ok, findings } = await home.json(["doctor"]);
+  assert.equal(ok, 0);
+  const files = findings.map(({ message }) => /\w+\.json/.exec(message)![0]);
+  assert.deepEqual(files, ["routes.json", "api.json"]);
+});
+
+Deno.test("a bad env file is reported once", async () => {
+  await using home = new Home();
+  home.write(".env", "no value here\n");
+  const { stdout, stderr } = await home.run(["doctor", "-o", "table"]);
+  assert.equal((stdout + stderr).match(/\.env at line 1/g)?.length, 1);
+});
