@@ -5,7 +5,8 @@ import {
   DEFAULT_TIMEOUT_SECONDS,
   LONGEST_TIMEOUT_SECONDS,
 } from "../../core/http-client/defaults.ts";
-import { bodyText, formatSize } from "../../core/http-client/media.ts";
+import { bodyText } from "../../core/http-client/media.ts";
+import { formatSize } from "../../core/size.ts";
 import type { Outline } from "../../core/http-client/model.ts";
 import { readDraft } from "../../core/http-client/postman/request.ts";
 import type { Node } from "../../core/http-client/postman/tree.ts";

@@ -41,10 +41,3 @@ export function bodyText(headers: Header[], body: Uint8Array): string | null {
   // deno-lint-ignore no-control-regex
   return /[\0-\x06]/.test(text.slice(0, SNIFFED_BYTES)) ? null : text;
 }
-
-export function formatSize(bytes: number): string {
-  if (bytes < 2 ** 10) return `${bytes} B`;
-  return bytes < 2 ** 20
-    ? `${(bytes / 2 ** 10).toFixed(1)} KB`
-    : `${(bytes / 2 ** 20).toFixed(1)} MB`;
-}

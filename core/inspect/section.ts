@@ -53,13 +53,6 @@ export function errorRow(label: string, error: unknown): Row {
   return row(label, null, { status: "warn", error: messageOf(error) });
 }
 
-const UNITS = ["B", "KiB", "MiB", "GiB", "TiB"];
-
-export function sizeOf(bytes: number): string {
-  const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
-  return `${Number((bytes / 1024 ** power).toFixed(1))} ${UNITS[power]}`;
-}
-
 const FEW = 8;
 
 /** Evidence that can run to hundreds of lines. */

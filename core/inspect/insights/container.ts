@@ -1,5 +1,6 @@
 import { ciService, surroundings } from "../facts/host.ts";
-import { type Insight, sizeOf } from "../section.ts";
+import { formatSize } from "../../size.ts";
+import type { Insight } from "../section.ts";
 
 export const containerInsights: Insight[] = [
   {
@@ -29,7 +30,9 @@ export const containerInsights: Insight[] = [
     fix: "Raise the limit (docker run --memory), or run fewer jobs at once.",
     async evidence(scan) {
       const { container, memoryLimit } = await surroundings(scan);
-      return container && memoryLimit ? [`The limit is ${sizeOf(memoryLimit)} (${container})`] : [];
+      return container && memoryLimit
+        ? [`The limit is ${formatSize(memoryLimit)} (${container})`]
+        : [];
     },
   },
 ];

@@ -1,6 +1,7 @@
 import { tempFolder } from "../../../runtime/home.ts";
 import { isNearlyFull, whyUnwritable, workDisks } from "../facts/disks.ts";
-import { type Insight, sizeOf } from "../section.ts";
+import { formatSize } from "../../size.ts";
+import type { Insight } from "../section.ts";
 
 export const filesystemInsights: Insight[] = [
   {
@@ -20,6 +21,8 @@ export const filesystemInsights: Insight[] = [
     fix: "Free some space; package caches and old container images are the usual cause.",
     evidence: async (scan) =>
       (await workDisks(scan)).filter(isNearlyFull)
-        .map(({ mount, free, total }) => `${mount} has ${sizeOf(free)} free of ${sizeOf(total)}`),
+        .map(({ mount, free, total }) =>
+          `${mount} has ${formatSize(free)} free of ${formatSize(total)}`
+        ),
   },
 ];

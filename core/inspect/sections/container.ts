@@ -2,7 +2,8 @@ import { findProgram } from "../../../runtime/programs/find.ts";
 import { ciService, surroundings } from "../facts/host.ts";
 import { containerInsights } from "../insights/container.ts";
 import type { Scan } from "../scan.ts";
-import { row, type Section, sizeOf } from "../section.ts";
+import { formatSize } from "../../size.ts";
+import { row, type Section } from "../section.ts";
 
 async function placeRows(scan: Scan) {
   const { container, wsl, cloud, memoryLimit, cpuLimit } = await surroundings(scan);
@@ -11,7 +12,7 @@ async function placeRows(scan: Scan) {
     row("CI", ciService(scan)?.name),
     row("WSL", wsl ? "yes" : "no"),
     row("Cloud", cloud),
-    row("Memory limit", memoryLimit && sizeOf(memoryLimit)),
+    row("Memory limit", memoryLimit && formatSize(memoryLimit)),
     row("Processor limit", cpuLimit),
   ];
 }

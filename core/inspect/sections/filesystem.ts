@@ -3,7 +3,8 @@ import { join } from "../../../runtime/path.ts";
 import { type Disk, disksOf, isNearlyFull, whyUnwritable, workDisks } from "../facts/disks.ts";
 import { filesystemInsights } from "../insights/filesystem.ts";
 import type { Scan } from "../scan.ts";
-import { row, type Section, sizeOf } from "../section.ts";
+import { formatSize } from "../../size.ts";
+import { row, type Section } from "../section.ts";
 
 function folderRows({ env, runtime }: Scan) {
   const folders = {
@@ -20,12 +21,12 @@ function folderRows({ env, runtime }: Scan) {
 }
 
 function spaceRow(disk: Disk) {
-  const value = `${sizeOf(disk.free)} free of ${sizeOf(disk.total)}`;
+  const value = `${formatSize(disk.free)} free of ${formatSize(disk.total)}`;
   return row(disk.mount, value, { status: isNearlyFull(disk) ? "warn" : "pass", volatile: true });
 }
 
 async function mountRows(scan: Scan) {
-  return (await disksOf(scan, [])).map(({ mount, total }) => row(mount, sizeOf(total)));
+  return (await disksOf(scan, [])).map(({ mount, total }) => row(mount, formatSize(total)));
 }
 
 export default {

@@ -5,7 +5,8 @@ import { identity, outputOf, systemText } from "../facts/host.ts";
 import { outbound } from "../facts/outbound.ts";
 import { systemInsights } from "../insights/system.ts";
 import type { Scan } from "../scan.ts";
-import { row, type Section, sizeOf, variableRow } from "../section.ts";
+import { formatSize } from "../../size.ts";
+import { row, type Section, variableRow } from "../section.ts";
 
 async function systemName(scan: Scan): Promise<string> {
   const { os } = scan.runtime;
@@ -42,8 +43,8 @@ function resourceRows() {
   const load = Deno.loadavg().map((average) => average.toFixed(2)).join(" ");
   return [
     row("Processors", navigator.hardwareConcurrency),
-    row("Memory", sizeOf(total)),
-    row("Available memory", sizeOf(available || free), { volatile: true }),
+    row("Memory", formatSize(total)),
+    row("Available memory", formatSize(available || free), { volatile: true }),
     row("Load", load, { volatile: true }),
   ];
 }

@@ -1,6 +1,7 @@
 // Sends requests, and holds each tab's latest response.
 import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http-client/defaults.ts";
-import { bodyText, formatSize, mediaTypeOf } from "../../../core/http-client/media.ts";
+import { bodyText, mediaTypeOf } from "../../../core/http-client/media.ts";
+import { formatSize } from "../../../core/size.ts";
 import type { Exchange } from "../../../core/http-client/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { download } from "../workspace/download.ts";
