@@ -42,6 +42,11 @@ const BANNER = new RegExp(
 /** `name` is null for text that is no section. `whole` is the section with its head. */
 type Part = { name: string | null; text: string; whole: string };
 
+/** In a text that opens with `NAME:`, a line that looks like a banner is part of its section. */
+function hasBanners(text: string): boolean {
+  return BANNER.test(text) && !SECTION.test(text.trimStart());
+}
+
 function separatedParts(text: string): Part[] {
   return text.split(SEPARATOR).map((part) => {
     const whole = part.trim();
@@ -70,7 +75,7 @@ export function parseBookmark(source: string): ParsedBookmark | null {
   const text = source.replace(/\r\n?/g, "\n");
   const sections = new Map<string, Part>();
   const ignored: string[] = [];
-  for (const part of BANNER.test(text) ? bannerParts(text) : separatedParts(text)) {
+  for (const part of hasBanners(text) ? bannerParts(text) : separatedParts(text)) {
     const lost = part.name === null ? part : sections.get(part.name);
     if (lost?.whole) ignored.push(lost.whole);
     if (part.name !== null) sections.set(part.name, part);
@@ -84,6 +89,11 @@ export function parseBookmark(source: string): ParsedBookmark | null {
   return { bookmark: newBookmark({ ...Object.fromEntries(fields), code }), ignored };
 }
 
+/** A last line of `---` stays text only when a separator follows on the same line. */
+function sealed(section: string): string {
+  return /\n[ \t]*---$/.test(section) ? section + LONG_SEPARATOR : section.trimEnd();
+}
+
 /** The canonical text. It reads back as the same page. */
 export function formatBookmark(bookmark: Bookmark): string {
   const values = { ...bookmark, stash: canonicalStash(bookmark.stash) };
@@ -95,10 +105,11 @@ export function formatBookmark(bookmark: Bookmark): string {
   ];
   const lines = sections.map(([name, text]) => `${name}: ${text}`);
   // Only the banner form can hold a section that has a separator in it.
-  if (lines.some((section) => SEPARATOR.test(section))) {
+  const holdsSeparator = lines.some((section) => SEPARATOR.test(section));
+  if (holdsSeparator && !sections.some(([, text]) => BANNER.test(text))) {
     return sections.map(([name, text]) => `=== ${name} ===\n${text}\n`).join("");
   }
-  return `${lines.map((section) => section.trimEnd()).join(`\n${LONG_SEPARATOR}\n`)}\n`;
+  return `${lines.map(sealed).join(`\n${LONG_SEPARATOR}\n`)}\n`;
 }
 
 /** Mends the icons that an old release of the Perl program damaged when it saved them. */

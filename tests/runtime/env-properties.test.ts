@@ -49,7 +49,7 @@ Deno.test("a bare value is the rest of its line, up to a comment", async () => {
   await fc.assert(property, SEEDED);
 });
 
-Deno.test("each entry knows its line, past comments and values of several lines", () => {
+Deno.test("each entry knows its line, past comments and values of several lines", async () => {
   const property = fc.property(fc.array(fc.tuple(filler, name, anyValue)), (entries) => {
     let text = "";
     const expected = entries.map(([before, key, value]) => {
@@ -59,7 +59,7 @@ Deno.test("each entry knows its line, past comments and values of several lines"
     });
     assert.deepEqual(parseEnv(text, "sample.env").map(({ key, line }) => [key, line]), expected);
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });
 
 Deno.test("what a reference gives is never expanded again", async () => {

@@ -14,10 +14,10 @@ const pieces = fc.constantFrom(
 const texts = fc.array(fc.oneof({ arbitrary: pieces, weight: 6 }, fc.string()), { maxLength: 30 })
   .map((parts) => parts.join(""));
 
-Deno.test("parse, write, parse gives the same page, and writing again changes nothing", () => {
-  fc.assert(
-    fc.property(texts, (text) => {
-      const first = parseBookmark(`HTML: ${text}`)?.bookmark;
+Deno.test("parse, write, parse gives the same page, and writing again changes nothing", async () => {
+  await fc.assert(
+    fc.property(fc.constantFrom("HTML: ", "=== HTML ===\n"), texts, (head, text) => {
+      const first = parseBookmark(head + text)?.bookmark;
       const written = formatBookmark(first);
       const second = parseBookmark(written);
       const meaning = (page) => ({ ...page, stash: parseStash(page.stash) ?? page.stash });
@@ -29,7 +29,7 @@ Deno.test("parse, write, parse gives the same page, and writing again changes no
   );
 });
 
-Deno.test("any stash reads back as it was written", () => {
+Deno.test("any stash reads back as it was written", async () => {
   const { hash } = fc.letrec((tie) => ({
     value: fc.oneof(
       { maxDepth: 3 },
@@ -42,7 +42,7 @@ Deno.test("any stash reads back as it was written", () => {
     hash: fc.dictionary(fc.string(), tie("value"), { maxKeys: 4, noNullPrototype: true }),
   }));
   const readsBack = (stash) => assert.deepEqual(parseStash(formatStash(stash)), stash);
-  fc.assert(fc.property(hash, readsBack), { ...SEEDED, numRuns: 500 });
+  await fc.assert(fc.property(hash, readsBack), { ...SEEDED, numRuns: 500 });
 });
 
 Deno.test("a stash reads Perl's other spellings without running anything", () => {
@@ -74,4 +74,9 @@ Deno.test("banners are the only heads of a page that has them", () => {
   const { bookmark } = parseBookmark("=== DESCRIPTION ===\nnote\n=== HTML ===\na\n---\nb\n");
   assert.deepEqual([bookmark.note, bookmark.html], ["note", "a\n---\nb"]);
   assert.equal(parseBookmark("HTML: <pre>\n=== Results ===\n</pre>").bookmark.html.length, 28);
+});
+
+Deno.test("a page that opens with a section head keeps a banner as text", () => {
+  const { bookmark } = parseBookmark("TITLE: Help\n---\nHTML: <pre>\n=== NOTE ===\n</pre>");
+  assert.deepEqual([bookmark.title, bookmark.html], ["Help", "<pre>\n=== NOTE ===\n</pre>"]);
 });

@@ -51,20 +51,20 @@ Deno.test("any text is read, or refused with an explanation", async () => {
   await fc.assert(property, { ...SEEDED, numRuns: 3000 });
 });
 
-Deno.test("the path of a value leads to it, whatever its keys hold", () => {
+Deno.test("the path of a value leads to it, whatever its keys hold", async () => {
   const property = fc.property(fc.array(fc.oneof(awkward, fc.nat(3))), (trail) => {
     const wrap = (inner, key) =>
       typeof key === "number" ? [...Array(key).fill(null), inner] : { [key]: inner };
     const reached = walk(trail.reduceRight(wrap, "leaf"), parsePath(formatTrail(trail)));
     assert.deepEqual(reached, { value: "leaf", trail: [...trail] });
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });
 
-Deno.test("any key can be asked for as it is written", () => {
+Deno.test("any key can be asked for as it is written", async () => {
   const key = awkward.filter((text) => !/^(?:\.?$|\$d)/.test(text));
   const property = fc.property(key, (text) => walk({ [text]: 1 }, parsePath(text)).value === 1);
-  fc.assert(property, { ...SEEDED, numRuns: 3000 });
+  await fc.assert(property, { ...SEEDED, numRuns: 3000 });
 });
 
 const { node } = fc.letrec((tie) => ({
@@ -87,7 +87,7 @@ function walkedValue(text, path) {
   }
 }
 
-Deno.test("scanning JSON agrees with parsing it, also once it is damaged", () => {
+Deno.test("scanning JSON agrees with parsing it, also once it is damaged", async () => {
   const damage = fc.tuple(fc.nat(), fc.nat(1), fc.constantFrom("", ...',:"\\[]{}0-.e\n'));
   const property = fc.property(node, shortPath, damage, (value, path, [seed, cut, added]) => {
     const sound = JSON.stringify(value, null, seed % 2);
@@ -97,7 +97,7 @@ Deno.test("scanning JSON agrees with parsing it, also once it is damaged", () =>
       assert.deepEqual(slice && JSON.parse(slice), walkedValue(text, path), text);
     }
   });
-  fc.assert(property, { ...SEEDED, numRuns: 5000 });
+  await fc.assert(property, { ...SEEDED, numRuns: 5000 });
 });
 
 Deno.test("any number is printed as it was written, through JSON, YAML and TOML", async () => {

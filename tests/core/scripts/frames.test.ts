@@ -35,11 +35,11 @@ function repaired(bytes, size) {
   );
 }
 
-Deno.test("Perl's UTF-8 passes untouched, however it is cut", () => {
+Deno.test("Perl's UTF-8 passes untouched, however it is cut", async () => {
   const property = fc.property(fc.string({ unit: "binary" }), pieceSize, (text, size) => {
     assert.deepEqual(repaired(toBytes(text), size), toBytes(text));
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 Deno.test("Perl's Latin-1 becomes UTF-8, and its binary stays", () => {

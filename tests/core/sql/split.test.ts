@@ -36,14 +36,14 @@ const STATEMENTS = {
 };
 
 for (const [driver, own] of Object.entries(STATEMENTS)) {
-  Deno.test(`${driver}: statements come back as they were joined`, () => {
+  Deno.test(`${driver}: statements come back as they were joined`, async () => {
     const gap = fc.constantFrom(";", " ;\n", ";;\r\n", "; -- it's; over\n", ";/* ; ' */");
     const parts = fc.array(fc.tuple(fc.constantFrom(...EVERYWHERE, ...own), gap));
     const property = fc.property(parts, (pairs) => {
       const texts = splitScript(pairs.flat().join(""), driver).map(({ text }) => text);
       assert.deepEqual(texts, pairs.map(([statement]) => statement));
     });
-    fc.assert(property, { seed: 9, numRuns: 300 });
+    await fc.assert(property, { seed: 9, numRuns: 300 });
   });
 }
 

@@ -4,12 +4,12 @@ import { CHART_HEIGHT, runBars, valueLine } from "../../../web/overview/charts.t
 
 const heightsIn = (path) => [...path.matchAll(/v-(\d+)/g)].map((match) => Number(match[1]));
 
-Deno.test("every slot has a bar, and a failure stands taller than any success", () => {
+Deno.test("every slot has a bar, and a failure stands taller than any success", async () => {
   const runs = fc.array(fc.record({ ok: fc.boolean(), duration_ms: fc.nat() }), {
     maxLength: 50,
     size: "max",
   });
-  fc.assert(
+  await fc.assert(
     fc.property(runs, (history) => {
       const { empty, ok, error, failures } = runBars(history, 30);
       assert.equal(heightsIn(empty + ok + error).length, 30);
@@ -20,9 +20,9 @@ Deno.test("every slot has a bar, and a failure stands taller than any success", 
   );
 });
 
-Deno.test("a line stays inside its box, whatever the values", () => {
+Deno.test("a line stays inside its box, whatever the values", async () => {
   const values = fc.array(fc.double({ noNaN: true, noDefaultInfinity: true }), { minLength: 1 });
-  fc.assert(
+  await fc.assert(
     fc.property(values, (series) => {
       const { line, width } = valueLine(series);
       for (const point of line.slice(1).split("L")) {
