@@ -2,7 +2,7 @@
 import { assetPath } from "../../runtime/assets.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isObject, type JsonObject, toFlag, toJson } from "../../runtime/json.ts";
+import { isObject, isOn, type JsonObject, toFlag, toJson } from "../../runtime/json.ts";
 import { logFile, userPath } from "../../runtime/locations.ts";
 import { builtInRoots, resolveNamedPath } from "../../runtime/named-paths.ts";
 import { gatedShell } from "../../runtime/programs/gate.ts";
@@ -96,7 +96,7 @@ export async function runCommandAction(runtime: Runtime, action: JsonObject, sig
   const argv = shellArgv(command, runtime);
   const program = { argv, cwd, env: { ...userCodeEnv(runtime), ...env } };
   const started_at = localTimestamp();
-  if (action.background) {
+  if (isOn(action.background)) {
     return { background: 1, pid: startInBackground(runtime, program), started_at };
   }
   const timeoutMs = Number(action.timeout_ms) || DEFAULT_TIMEOUT_MS;

@@ -34,7 +34,7 @@ export function pageInFile(file: PageFile, id: string): Page | null {
   return { ...page, id, bookmark, file: file.path, skill: file.skill };
 }
 
-function urlInFile({ text }: PageFile): string | null {
+export function urlInFile({ text }: PageFile): string | null {
   const url = /^(\/|https?:\/\/)\S*$/.test(text.trim()) && URL.parse(text.trim(), "http://host");
   return url ? url.pathname + url.search : null;
 }

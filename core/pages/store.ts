@@ -90,10 +90,20 @@ function assertWritable(folder: string, id: string): void {
   });
 }
 
+function assertReachable(id: string): void {
+  const [, other, view] = /^(.+)\/(edit|source)$/.exec(id) ?? [];
+  if (!view) return;
+  throw new UserError(
+    `Cannot save the page "${id}": /app/${id} is the ${view} view of the page "${other}".`,
+    "Use another id.",
+  );
+}
+
 /** Writes a page's text to the deepest layer, and returns the path. */
 export function savePageText(runtime: Runtime, id: string, text: string): string {
   assertWritable(writablePagePath(runtime), id);
   const path = writablePagePath(runtime, id);
+  if (!isFile(path)) assertReachable(id);
   writeFile(path, text);
   return path;
 }

@@ -155,3 +155,20 @@ Deno.test("a skill's page wins over a starter page until that is edited", async 
   home.write("DD/dashboards/welcome", "HTML: edited");
   assert.equal((await ask(welcome, { headers: HTMX })).text, "edited");
 });
+
+Deno.test("the editor makes a URL bookmark, but not in a page's place", async () => {
+  await using home = new Home();
+  home.write("DD/dashboards/echo", "HTML: [% q %]");
+  const url = await home.serve();
+  const form = { instruction: "/app/echo?q=tide" };
+  assert.equal((await ask(`${url}/app/short/edit`, { form })).status, 200);
+  assert.equal((await ask(`${url}/app/echo/edit`, { form })).status, 400);
+  assert.equal((await ask(`${url}/app/short`, { headers: HTMX })).text, "tide");
+});
+
+Deno.test("the bar shows Docker's state by more than a colour", async () => {
+  await using home = new Home();
+  await home.output(["ps1"]);
+  const { text } = await ask(`${await home.serve()}/app/system-status`);
+  assert.match(text, /title="Docker: \w+"[^>]* data-state="(ok|error)"> 🐳/);
+});

@@ -1,7 +1,7 @@
 // A post from the editor.
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { saveDraft, textToStore } from "../../core/pages/draft.ts";
-import { findPage, pageInFile } from "../../core/pages/find.ts";
+import { findPage, pageInFile, urlInFile } from "../../core/pages/find.ts";
 import { type Page, pageFromText, pageId } from "../../core/pages/page.ts";
 import { parseStash } from "../../core/pages/stash.ts";
 import type { WebContext } from "../context.ts";
@@ -63,9 +63,10 @@ class Submission {
   private savePlainFile(id: string): Response | Promise<Response> | null {
     const { c, typed } = this;
     const existing = findPage(c.var.runtime, c.env.service.config, id);
-    const isFragment = pageInFile({ path: "", text: typed, skill: null }, id) !== null;
-    if (!isFragment && (!existing.file || existing.page)) return null;
-    return this.store(id, `${typed.trimEnd()}\n`, null);
+    const draft = { path: "", text: typed, skill: null };
+    const isFragment = pageInFile(draft, id) !== null;
+    const isPlain = !existing.page && (existing.file !== null || urlInFile(draft) !== null);
+    return isFragment || isPlain ? this.store(id, `${typed.trimEnd()}\n`, null) : null;
   }
 
   /** Play or Preview alone must not cut a page off from its skill, or a provider from its actions. */

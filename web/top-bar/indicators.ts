@@ -8,6 +8,9 @@ import { collectorUrl, OVERVIEW } from "./built-in-views.ts";
 
 const LAST_CODE_POINT = 0x10ffff;
 
+/** These differ by colour alone, so the state's own icon stands in for them. */
+const COLOURED_DOT = /^[🟢🔴]$/u;
+
 /** A `page_status_icon` is usually written as `&#x1F7E2;`. Anything else in it stays text. */
 function withCharacters(icon: string): string {
   return icon.replace(/&#(x[\da-f]+|\d+);/gi, (entity, digits) => {
@@ -24,7 +27,7 @@ export function indicatorChip(indicator: Indicator) {
     text: statusRow(indicator).alias,
     status: hasNotRun ? "not run yet" : status,
     state: hasNotRun ? "idle" : healthOf(status) ?? "idle",
-    glyph: withCharacters(page_status_icon ?? ""),
+    glyph: withCharacters(page_status_icon ?? "").replace(COLOURED_DOT, ""),
     href: collector_name ? collectorUrl(collector_name) : `${OVERVIEW}#indicators`,
   };
 }

@@ -82,3 +82,18 @@ Deno.test("decode refuses junk and a token that was cut short", async () => {
     assert.match((await home.run(["decode"], { input })).stderr, /That is not a token/, input);
   }
 });
+
+Deno.test("an id that a view of another page would hide is refused", async () => {
+  await using home = new Home();
+  const save = (id) => home.run(["page", "save", id], { input: "HTML: hello" });
+  assert.match((await save("notes/edit")).stderr, /is the edit view of the page "notes"/);
+  assert.match((await save("notes/source")).stderr, /is the source view/);
+  assert.equal((await save("edit")).code, 0);
+});
+
+Deno.test('an action with "background": "0" is waited for', async () => {
+  await using home = new Home();
+  const actions = [{ id: "say", kind: "command", command: "echo hello", background: "0" }];
+  home.writeConfig({ providers: [{ id: "pump", actions }] });
+  assert.equal((await home.json(["action", "run", "pump", "say"])).stdout, "hello\n");
+});
