@@ -45,8 +45,8 @@ export async function listVariables(runtime: Runtime, format: Format = "table"):
       placeOf(variable, runtime),
       new Styled("dim", variable.overrode.map((lost) => placeOf(lost, runtime)).join(", ")),
     ]),
-    empty: runtime.envErrors.length > 0
-      ? "Nothing is loaded: a file with a bad line is left out whole."
+    empty: runtime.envErrors.length + runtime.leftOut.length > 0
+      ? "Nothing is loaded, since a file is left out."
       : "No env file sets anything here. Write NAME=value lines in a .env file.",
   }));
 }

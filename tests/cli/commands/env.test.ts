@@ -146,3 +146,9 @@ Deno.test("exporting an example loses nothing", async () => {
   assert.equal((await env(["doctor", "--example-output", ".env"])).code, 1);
   assert.equal(home.read("shop/.env"), "PORT=1\n");
 });
+
+Deno.test("an empty list says when a file was left out", async () => {
+  await using home = new Home();
+  home.write(".env", "A=1\nno value here\n");
+  assert.match(await home.output(["env", "-o", "table"]), /since a file is left out/);
+});
