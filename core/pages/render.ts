@@ -91,6 +91,12 @@ class Rendering {
     Object.assign(this.result, await session.runBlocks(this.page.bookmark.code, this.result.stash));
   }
 
+  private async runPerl(code: string, variables: JsonObject) {
+    const outcome = await (await this.codeSession()).runPerl(code, variables);
+    this.result.errors.push(...outcome.errors);
+    return outcome;
+  }
+
   private template(section: string, source: string): Promise<string> {
     const { page, setting: { runtime, request } } = this;
     const ofSkill = page.skill ? skillPageFolders(page.skill) : [];
@@ -98,7 +104,7 @@ class Rendering {
       name: page.id ? `${page.id} (${section})` : section,
       variables: templateVariables(runtime, page, this.result.stash, request),
       includeFolders: [...pageFolders(runtime), ...ofSkill].reverse(),
-      runPerl: async (code, variables) => await (await this.codeSession()).runPerl(code, variables),
+      runPerl: (code, variables) => this.runPerl(code, variables),
     }).catch((error) => this.showError(error));
   }
 }

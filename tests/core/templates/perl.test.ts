@@ -31,5 +31,6 @@ testWith(["perl"], "a template's Perl runs in the process of the page's blocks",
   for (const [index, [html, expected]] of CASES.entries()) {
     assert.equal(await render(`case-${index}`, html), expected, html);
   }
+  assert.match(await render("warns", "[% eval('warn q(ebb); print 1') %]"), /^1<pre.*ebb/);
   assert.match(await render("chosen", "[% method('Tide', q) %]"), /cannot become code/);
 });
