@@ -33,3 +33,13 @@ export function explain(error: unknown): string | undefined {
   if (!code || !/^E[A-Z0-9]+$/.test(code)) return undefined;
   return new UserError(messageOf(error), NEXT_STEPS[code]).message;
 }
+
+/** The result, or nothing after a failure that is the user's or the machine's to mend. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (explain(error)) return undefined;
+    throw error;
+  }
+}

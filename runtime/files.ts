@@ -57,21 +57,26 @@ export function realPath(path: string): string {
 
 /** The names in a folder in code-unit order; none when it is absent. */
 export function listFolder(folder: string): string[] {
+  const names = unlessAbsent(() => Array.from(Deno.readDirSync(folder), (entry) => entry.name));
+  return names?.sort() ?? [];
+}
+
+function unlessAbsent<T>(read: () => T): T | null {
   try {
-    return withoutStack(() => Array.from(Deno.readDirSync(folder), (entry) => entry.name)).sort();
+    return withoutStack(read);
   } catch (error) {
-    if (isAbsence(error)) return [];
+    if (isAbsence(error)) return null;
     throw error;
   }
 }
 
 export function readBytesOrNull(path: string): Uint8Array | null {
-  try {
-    return withoutStack(() => Deno.readFileSync(path));
-  } catch (error) {
-    if (isAbsence(error)) return null;
-    throw error;
-  }
+  return unlessAbsent(() => Deno.readFileSync(path));
+}
+
+/** For what we wrote ourselves, which is UTF-8. A user's file goes through `readText`. */
+export function readOwnTextOrNull(path: string): string | null {
+  return unlessAbsent(() => Deno.readTextFileSync(path));
 }
 
 /** Up to `length` bytes from the start of a file. */

@@ -13,8 +13,18 @@ export interface HookOutcome {
   results: Record<string, HookResult>;
 }
 
-/** The outcome before any hook has run: results inherited from a calling command are dropped. */
-export function noHooksYet(env: Env): HookOutcome {
+/** Results inherited from a calling command are not this one's. */
+export function withoutResults(env: Env): Env {
   const own = Object.entries(env).filter(([key]) => !/^(LAST_)?RESULT(_FILE)?$/.test(key));
-  return { env: Object.fromEntries(own), results: {} };
+  return Object.fromEntries(own);
+}
+
+/** The outcome when there is no hook. Most built-in commands never ask for the environment. */
+export function noHooks(makeEnv: () => Env): HookOutcome {
+  return {
+    get env() {
+      return withoutResults(makeEnv());
+    },
+    results: {},
+  };
 }

@@ -1,7 +1,7 @@
 import { LARGEST_VARIABLE_BYTES } from "./env/export.ts";
 import { explain } from "./errors.ts";
 import { tempFolder } from "./home.ts";
-import { type HookOutcome, type HookResult, noHooksYet } from "./hook-results.ts";
+import { type HookOutcome, type HookResult, withoutResults } from "./hook-results.ts";
 import { toJson } from "./json.ts";
 import { basename, isInside, relative } from "./path.ts";
 import type { OutputListener } from "./programs/capture.ts";
@@ -55,7 +55,7 @@ async function runHook(runtime: Runtime, file: string, run: HookRun): Promise<Ho
 
 /** Runs hooks in order. A failure stops nothing; `[[STOP]]` on stderr skips the later ones. */
 export async function runHooks(runtime: Runtime, run: HookRun): Promise<HookOutcome> {
-  const base = noHooksYet(run.env).env;
+  const base = withoutResults(run.env);
   const results: HookOutcome["results"] = Object.create(null);
   let env = base;
   for (const file of run.files) {

@@ -3,7 +3,16 @@ import { posix, win32 } from "path-unified";
 
 const flavour = Deno.build.os === "windows" ? win32 : posix;
 
-export const { basename, delimiter, dirname, extname, isAbsolute, join, normalize, sep } = flavour;
+export const { basename, delimiter, dirname, extname, isAbsolute, normalize, sep } = flavour;
+
+const NEEDS_NORMALIZING = /^$|\/\/|\/$|(?:^|\/)\.\.?(?:\/|$)/;
+
+/** The library looks at every character, which adds up over a prompt's hundred paths. */
+export function join(...parts: string[]): string {
+  const joined = parts.join("/");
+  const isDone = flavour === posix && parts[0] !== "" && !NEEDS_NORMALIZING.test(joined);
+  return isDone ? joined : flavour.join(...parts);
+}
 
 /** `path` as an absolute path. The absolute `base` is required: the library cannot ask for it. */
 export function resolve(base: string, ...paths: string[]): string {

@@ -1,5 +1,5 @@
 // The file store: whatever we write is owner-only, and a reader sees the old file or the new one.
-import { isAbsence, readBytesOrNull, realPath } from "./files.ts";
+import { isAbsence, readOwnTextOrNull, realPath } from "./files.ts";
 import { toJson } from "./json.ts";
 import { dirname, join } from "./path.ts";
 import { toBytes } from "./text.ts";
@@ -66,9 +66,9 @@ export function writeJson(path: string, value: unknown, options?: WriteOptions):
 
 /** JSON that we stored ourselves. A corrupt file reads as absent, so the next write heals it. */
 export function readStoredJson(path: string): unknown {
-  const bytes = readBytesOrNull(path);
+  const text = readOwnTextOrNull(path);
   try {
-    return bytes && JSON.parse(new TextDecoder().decode(bytes));
+    return text === null ? null : JSON.parse(text);
   } catch {
     return null;
   }

@@ -1,11 +1,12 @@
 // What came with a clone is inert until the user approves its folder.
+import { isFile } from "./files.ts";
 import { findCheckout, hasRemote } from "./git.ts";
 import { layerIn } from "./home.ts";
-import { isOn } from "./json.ts";
+import { isObject, isOn } from "./json.ts";
 import { dirname, isInside, join } from "./path.ts";
+import { readStoredJson } from "./store.ts";
 import { isTracked } from "./tracked.ts";
 import type { Env } from "./types.ts";
-import { readUserObject } from "./user-json.ts";
 
 export type Verdict =
   | { usable: true; approved: boolean }
@@ -21,13 +22,17 @@ export function foldersIn(record: Record<string, unknown>): string[] {
   return Array.isArray(folders) ? folders.filter((folder) => typeof folder === "string") : [];
 }
 
-export function trustedFolders(home: string): string[] {
-  return foldersIn(readUserObject(trustFile(home)));
+/** The lenient parser is loaded only for a list that somebody has edited by hand. */
+export async function trustedFolders(home: string): Promise<string[]> {
+  const file = trustFile(home);
+  const stored = isFile(file) ? readStoredJson(file) : {};
+  if (isObject(stored)) return foldersIn(stored);
+  return foldersIn((await import("./user-json.ts")).readUserObject(file));
 }
 
-function approvalsOrNone(home: string): string[] {
+async function approvalsOrNone(home: string): Promise<string[]> {
   try {
-    return trustedFolders(home);
+    return await trustedFolders(home);
   } catch {
     // A damaged list approves nothing; `dashboard trust` reports what is wrong with it.
     return [];
@@ -42,7 +47,7 @@ export function trustJudge(home: string, callerEnv: Env): (path: string) => Prom
     const folder = dirname(path);
     const isHomes = folder === home || isInside(layerIn(home), path);
     if (trustsAll || isHomes) return { usable: true, approved: true };
-    approvals ??= approvalsOrNone(home);
+    approvals ??= await approvalsOrNone(home);
     if (approvals.some((approval) => isInside(approval, path))) {
       return { usable: true, approved: true };
     }

@@ -4,13 +4,12 @@ import { canCompile, compile } from "./build/compile.ts";
 import { EXECUTABLE } from "./build/folders.ts";
 import { pack } from "./build/pack.ts";
 
-const buildId = await bundle();
-
 if (!Deno.args.includes("--packed") && await canCompile()) {
+  await bundle();
   await compile(EXECUTABLE);
   console.error(`Compiled ${EXECUTABLE}`);
 } else {
-  await pack(EXECUTABLE, buildId);
+  await pack(EXECUTABLE, await bundle({ withQuickPrograms: true }));
   const reason = Deno.args.includes("--packed") ? "as asked" : "denort cannot be downloaded";
   console.error(`Packed ${EXECUTABLE} with this Deno (${reason}).`);
 }

@@ -1,8 +1,9 @@
 import { branchAt } from "../../core/prompt/branch.ts";
-import { attempt, type PromptIndicators, promptIndicators } from "../../core/prompt/indicators.ts";
+import { type PromptIndicators, promptIndicators } from "../../core/prompt/indicators.ts";
 import { promptText } from "../../core/prompt/line.ts";
 import { paintSegments, type Segment } from "../../core/prompt/segments.ts";
 import { currentTicket } from "../../core/prompt/ticket.ts";
+import { attempt } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files.ts";
 import { userPath } from "../../runtime/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
@@ -44,20 +45,20 @@ export default command({
   async run({ flags }, { runtime }) {
     const { mode = "compact", jobs = 0 } = flags;
     const maxAge = flags.color ? flags["max-age"] ?? DEFAULT_MAX_AGE : null;
-    const indicatorsUnless = (hidden: boolean): PromptIndicators =>
+    const indicatorsUnless = async (hidden: boolean): Promise<PromptIndicators> =>
       hidden
         ? { segments: [] }
-        : promptIndicators(runtime, { extended: mode === "extended", maxAge });
+        : await promptIndicators(runtime, { extended: mode === "extended", maxAge });
 
     if (mode !== "compact" && mode !== "extended") {
-      const { segments } = indicatorsUnless(flags["no-indicators"]);
+      const { segments } = await indicatorsUnless(flags["no-indicators"]);
       const text = await stripText(mode, segments, flags.width);
       return write(Deno.stdout.isTerminal() ? `${text}\n` : text);
     }
 
     const ticket = await currentTicket(runtime);
     const hidden = flags["no-indicators"] || ticket.hasStatusLine;
-    const { segments, plan } = indicatorsUnless(hidden);
+    const { segments, plan } = await indicatorsUnless(hidden);
     const folder = flags.cwd ? realPath(userPath(runtime, flags.cwd)) : runtime.cwd;
     const medium = flags.prepare ? "line-editor" : "terminal";
     write(promptText({

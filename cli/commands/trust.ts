@@ -25,10 +25,11 @@ function approve(runtime: Runtime, folder: string): string {
     `To undo it: dashboard trust --revoke ${quoteForSh(folder)}`;
 }
 
-function revoke(runtime: Runtime, folder: string): string {
-  const wasTrusted = trustedFolders(runtime.home).includes(folder);
+async function revoke(runtime: Runtime, folder: string): Promise<string> {
+  const trusted = await trustedFolders(runtime.home);
+  const wasTrusted = trusted.includes(folder);
   if (wasTrusted) changeFolders(runtime, (folders) => folders.filter((other) => other !== folder));
-  const above = trustedFolders(runtime.home).find((other) => isInside(other, folder));
+  const above = trusted.find((other) => other !== folder && isInside(other, folder));
   if (above) {
     const nextStep = `To end that: dashboard trust --revoke ${quoteForSh(above)}`;
     throw new UserError(`${folder} is still trusted, because ${above} is.`, nextStep);
@@ -49,9 +50,9 @@ export default command({
   needs: ["write"],
   // It must neither run what it is about to judge nor be stopped by it.
   passive: true,
-  run({ args, flags }, { runtime }) {
+  async run({ args, flags }, { runtime }) {
     if (flags.list) {
-      const folders = trustedFolders(runtime.home);
+      const folders = await trustedFolders(runtime.home);
       const rows = folders.map((folder) => [folder]);
       const table = { head: ["Trusted folder"], rows, empty: "No folder is trusted." };
       return report(folders, flags.output, () => table);
@@ -59,7 +60,7 @@ export default command({
     const folder = args.dir === undefined
       ? runtime.leftOut[0]?.checkout ?? findCheckout(runtime.cwd) ?? runtime.cwd
       : realPath(userPath(runtime, args.dir));
-    const outcome = flags.revoke ? revoke(runtime, folder) : approve(runtime, folder);
+    const outcome = flags.revoke ? await revoke(runtime, folder) : approve(runtime, folder);
     if (flags.output === "json") printJson({ folder, trusted: !flags.revoke });
     else printLine(outcome);
   },

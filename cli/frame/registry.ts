@@ -36,8 +36,10 @@ export function builtInName(word: string): string | undefined {
   return COMMAND_NAMES.includes(word) ? word : ownValue(COMMAND_ALIASES, word);
 }
 
+/** Filled by the quick programs, which are bundled with their commands: see scripts/build/quick.ts. */
+export const preloadedCommands: Record<string, Command> = {};
+
 /** Loads one command by its proper name, and no other. */
 export async function loadCommand(name: string): Promise<Command> {
-  const module: { default: Command } = await import(`../commands/${name}.ts`);
-  return module.default;
+  return preloadedCommands[name] ?? (await import(`../commands/${name}.ts`)).default;
 }

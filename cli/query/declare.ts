@@ -1,6 +1,7 @@
 // What the seven query commands share.
 import type { FormatName } from "../../core/query/read.ts";
 import { type Command, command } from "../frame/command.ts";
+import { runQuery } from "./run.ts";
 
 const DESCRIPTION = `The first argument that is a file is the input; with none, stdin is read.
 The rest is the query: a path such as a.b[0] or a["x.y"], or an expression over $d,
@@ -44,7 +45,6 @@ export function queryCommand(
     flags: { ...CSV_FLAGS, ...SHARED_FLAGS },
     needs: ["run"],
     async run({ args, flags }, { runtime }) {
-      const { runQuery } = await import("./run.ts");
       const options = { ...flags, skipLines: flags["skip-lines"] };
       const style = { format: flags.output, compact: flags.compact };
       return await runQuery({ format, words: args.query, options, style }, runtime);

@@ -39,9 +39,9 @@ export async function checkSchema(runtime: Runtime): Promise<Finding[]> {
   }));
 }
 
-export function checkTrust({ home, leftOut }: Runtime): Finding[] {
+export async function checkTrust({ home, leftOut }: Runtime): Promise<Finding[]> {
   // Other commands take a damaged list of approvals for an empty one; here it throws.
-  trustedFolders(home);
+  await trustedFolders(home);
   return leftOut.map(({ path, checkout }) => ({
     check: "trust",
     level: "warning",

@@ -16,3 +16,14 @@ export function dockerIndicator({ env }: Runtime): Indicator {
     updated_at: epochSeconds(),
   };
 }
+
+/** Well within the age at which the prompt calls an indicator stale. */
+const REWRITE_AFTER_SECONDS = 60;
+
+/** Whether the stored record is wrong or ageing. One that a collector owns is left to it. */
+export function isDockerRecordDue(fresh: Indicator, records: Indicator[]): boolean {
+  const stored = records.findLast(({ name }) => name === fresh.name);
+  if (stored?.managed_by_collector) return false;
+  return stored?.status !== fresh.status ||
+    fresh.updated_at - stored.updated_at >= REWRITE_AFTER_SECONDS;
+}

@@ -1,11 +1,10 @@
-import { loadConfig } from "../../runtime/config/load.ts";
-import { explain } from "../../runtime/errors.ts";
+import { attempt } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { listIndicators, storedIndicators } from "../indicators/list.ts";
-import { isVisible } from "../indicators/record.ts";
-import { refreshDocker } from "../indicators/refresh-docker.ts";
-import { Plan, planData } from "./plan.ts";
-import { type Look, type Segment, segmentOf } from "./segments.ts";
+import { dockerIndicator, isDockerRecordDue } from "../indicators/docker.ts";
+import { storedByLayer } from "../indicators/store.ts";
+import { recallOwners } from "./owners.ts";
+import { Plan } from "./plan.ts";
+import { type Look, NEVER, type Segment } from "./segments.ts";
 
 export interface PromptIndicators {
   segments: Segment[];
@@ -13,25 +12,22 @@ export interface PromptIndicators {
   plan?: Plan;
 }
 
-/** The result, or nothing after a failure that is the user's or the machine's to mend. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (explain(error)) return undefined;
-    throw error;
-  }
-}
-
 /** A prompt is always drawn: from what is stored if the config is broken, else with none. */
-export function promptIndicators(runtime: Runtime, look: Look): PromptIndicators {
-  attempt(() => refreshDocker(runtime));
-  const planned = attempt(() => {
-    const config = loadConfig(runtime);
-    const plan = new Plan(planData(runtime, config, look));
-    return { plan, segments: plan.rowsFrom(listIndicators(runtime, config)) };
-  });
-  if (planned) return planned;
-  const stored = attempt(() => storedIndicators(runtime)) ?? [];
-  return { segments: stored.filter(isVisible).map((indicator) => segmentOf(indicator, look)) };
+export async function promptIndicators(runtime: Runtime, look: Look): Promise<PromptIndicators> {
+  const records = attempt(() => storedByLayer(runtime).flat());
+  if (!records) return { segments: [] };
+  const docker = dockerIndicator(runtime);
+  if (isDockerRecordDue(docker, records)) {
+    const { putIndicators } = await import("../indicators/write.ts");
+    attempt(() => putIndicators(runtime, [docker]));
+  }
+  let owners = attempt(() => recallOwners(runtime));
+  if (!owners) {
+    const { learnOwners, segmentsWithoutConfig } = await import("./from-config.ts");
+    owners = attempt(() => learnOwners(runtime));
+    if (!owners) return { segments: segmentsWithoutConfig(runtime, look) };
+  }
+  const { layers } = runtime;
+  const plan = new Plan({ layers, look, owners, docker: { ...docker, updated_at: NEVER } });
+  return { plan, segments: plan.rowsFrom(records) };
 }

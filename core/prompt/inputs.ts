@@ -1,6 +1,6 @@
 // The files and variables that a prompt depends on, besides indicator state and `HEAD`.
 import { cliFolders } from "../../runtime/command-files.ts";
-import { configSources } from "../../runtime/config/load.ts";
+import { configSources } from "../../runtime/config/sources.ts";
 import { exists } from "../../runtime/files.ts";
 import { findCheckout, gitFolderOf, hasRemote } from "../../runtime/git.ts";
 import { inEveryLayer } from "../../runtime/locations.ts";

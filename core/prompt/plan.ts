@@ -1,28 +1,16 @@
 // All that decides which indicators a prompt shows, apart from the stored records. It is plain
 // data, so a writer in another process and another layer can draw that prompt's indicators too.
-import type { Config } from "../../runtime/config/schema.ts";
 import type { Layer, Runtime } from "../../runtime/types.ts";
-import {
-  allCollectors,
-  type Collector,
-  isDisabled,
-  isSelected,
-} from "../collectors/definitions.ts";
-import { dockerIndicator } from "../indicators/docker.ts";
-import {
-  collectorIndicator,
-  type Indicator,
-  indicatorNameOf,
-  isVisible,
-} from "../indicators/record.ts";
+import type { Collector } from "../collectors/definitions.ts";
+import { collectorIndicator, type Indicator, isVisible } from "../indicators/record.ts";
 import { storedByLayer, storedIndicator } from "../indicators/store.ts";
-import { type Look, NEVER, type Segment, segmentOf } from "./segments.ts";
+import type { Owners } from "./owners.ts";
+import { type Look, type Segment, segmentOf } from "./segments.ts";
 
 export interface PlanData {
   layers: Layer[];
   look: Look;
-  /** The collector behind each configured indicator; null for one that is not selected. */
-  owners: [name: string, owner: Collector | null][];
+  owners: Owners;
   /** It tells of this shell's PATH, whatever another process has stored under its name. */
   docker: Indicator;
 }
@@ -30,17 +18,6 @@ export interface PlanData {
 export interface Row extends Segment {
   name: string;
   priority: number;
-}
-
-export function planData(runtime: Runtime, config: Config, look: Look): PlanData {
-  const owners = allCollectors(runtime, config)
-    .filter((collector) => collector.indicator && !isDisabled(collector))
-    .map(({ name, indicator }): PlanData["owners"][number] => [
-      indicatorNameOf({ name, indicator }),
-      isSelected(runtime, name) ? { name, indicator } : null,
-    ]);
-  const docker = { ...dockerIndicator(runtime), updated_at: NEVER };
-  return { layers: runtime.layers, look, owners, docker };
 }
 
 export class Plan {

@@ -1,7 +1,8 @@
 // A runtime and its config, kept as the files are now. Comparing stamps sees a save by rename, a
 // new layer and a new skill alike, none of which a watch on a file would.
-import { configSources, loadConfig } from "../../runtime/config/load.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
+import { type ConfigSource, configSources, stampOfSources } from "../../runtime/config/sources.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { stampOf } from "../../runtime/files.ts";
 import { resolveChain } from "../../runtime/layers.ts";
@@ -23,7 +24,7 @@ export class LiveRuntime {
   private envError: string | null = null;
   private configError: string | null = null;
   private seenChain: string;
-  private configFiles: string[] = [];
+  private configFiles: ConfigSource[] = [];
   private seenConfig: string;
   private glancedAt = 0;
 
@@ -31,7 +32,7 @@ export class LiveRuntime {
   constructor(public runtime: Runtime) {
     this.seenChain = chainStamp(runtime);
     this.findConfigFiles();
-    this.seenConfig = this.configStamp();
+    this.seenConfig = stampOfSources(this.configFiles);
     this.lastGoodConfig = loadConfig(runtime);
   }
 
@@ -66,11 +67,7 @@ export class LiveRuntime {
   }
 
   private findConfigFiles(): void {
-    this.configFiles = configSources(this.runtime).map(({ path }) => path);
-  }
-
-  private configStamp(): string {
-    return this.configFiles.map((path) => path + stampOf(path)).join();
+    this.configFiles = configSources(this.runtime);
   }
 
   private glance(): void {
@@ -79,7 +76,7 @@ export class LiveRuntime {
 
   private reloadIfChanged(): void {
     this.glancedAt = performance.now();
-    const stamp = this.configStamp();
+    const stamp = stampOfSources(this.configFiles);
     if (stamp === this.seenConfig) return;
     this.seenConfig = stamp;
     try {

@@ -1,32 +1,14 @@
 import * as v from "valibot";
 import { UserError } from "../errors.ts";
 import type { JsonObject } from "../json.ts";
-import { configFolders } from "../locations.ts";
-import { join } from "../path.ts";
-import { enabledSkills, inEveryCopy } from "../skill-roots.ts";
 import type { Runtime } from "../types.ts";
 import { readUserObject } from "../user-json.ts";
 import { mergeConfig } from "./merge.ts";
 import { type Config, configSchema } from "./schema.ts";
-
-export interface ConfigSource {
-  path: string;
-  /** The skill whose file it is, if any. */
-  skill?: string;
-}
+import { type ConfigSource, configSources } from "./sources.ts";
 
 // Beyond `collectors`, the keys of a skill's config are its own affair.
 const skillSchema = v.pick(configSchema, ["collectors"]);
-
-/** Every file that can take part in the merge, in merging order; they need not exist. */
-export function configSources(runtime: Runtime): ConfigSource[] {
-  const layers = configFolders(runtime).map((folder) => ({ path: join(folder, "config.json") }));
-  const skills = enabledSkills(runtime).flatMap((skill) =>
-    inEveryCopy(skill, "config", "config.json").map((path) => ({ path, skill: skill.names[0] }))
-  );
-  const repository = runtime.repositoryConfig ? [{ path: runtime.repositoryConfig }] : [];
-  return [...layers, ...skills, ...repository];
-}
 
 function describe(issue: v.BaseIssue<unknown>): string {
   const key = v.getDotPath(issue)?.replace(/\.(\d+)(?=\.|$)/g, "[$1]");

@@ -100,6 +100,7 @@ class EnvLoader {
 
 /** The runtime with `files` laid over its environment, in order. */
 export async function loadEnvFiles(base: Runtime, files: EnvFile[], survivesBadEnv = false) {
+  if (files.length === 0) return base;
   const loader = new EnvLoader(base);
   try {
     for (const file of files) {

@@ -12,7 +12,13 @@ export const ROLE_ARGUMENT = "--internal-role";
 export type Role = "service" | "script-host" | "typescript";
 
 /** What the launcher sets for Deno's sake. It saves the caller's values, which we put back. */
-const BORROWED = ["DENO_DIR", "DENO_DISABLE_NODE_SHIM", "DENO_NO_UPDATE_CHECK", "NODE_OPTIONS"];
+const BORROWED = [
+  "DENO_DIR",
+  "DENO_DISABLE_NODE_SHIM",
+  "DENO_NO_UPDATE_CHECK",
+  "MALLOC_TOP_PAD_",
+  "NODE_OPTIONS",
+];
 const SAVED_PREFIX = "DASHBOARD_SAVED_";
 const LAUNCH_PATH = "DASHBOARD_LAUNCH_PATH";
 const LOST_FOLDER = "DASHBOARD_LOST_FOLDER";
@@ -66,5 +72,7 @@ export function selfProgram(role: Role, args: string[], env: Env): Invocation {
   const argv = [...selfArgv(), ROLE_ARGUMENT, role, ...args];
   if (!launchEnv[LAUNCH_PATH]) return { argv, env };
   const saved = BORROWED.map((name) => [SAVED_PREFIX + name, name in env ? `=${env[name]}` : ""]);
-  return { argv, env: { ...env, ...Object.fromEntries(saved), ...launchEnv } };
+  // Each of the launcher's programs caches its code apart, and a role runs the whole one.
+  const DENO_DIR = resolve(launchEnv.DENO_DIR, "..", "code");
+  return { argv, env: { ...env, ...Object.fromEntries(saved), ...launchEnv, DENO_DIR } };
 }

@@ -10,6 +10,7 @@ import { BUNDLE, filesBelow, ROOT, sourceFiles } from "./folders.ts";
 import { NOTICES_NAME, noticesFor } from "./notices.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 import { bundleProgram } from "./program.ts";
+import { quickPrograms } from "./quick.ts";
 
 /** Writes what the browser loads, and returns the files that went into it. */
 async function bundleBrowserCode(files: string[]): Promise<string[]> {
@@ -37,12 +38,19 @@ function copyAssets(files: string[]): void {
 }
 
 /** Builds the bundle, and returns a name that changes whenever its content does. */
-export async function bundle(): Promise<string> {
+export async function bundle({ withQuickPrograms = false } = {}): Promise<string> {
   remove(BUNDLE);
   const files = sourceFiles();
   try {
     const workers = files.filter((file) => file.endsWith(".worker.ts"));
-    const inputs = await Promise.all([bundleProgram(workers), bundleBrowserCode(files)]);
+    const whole = {
+      folder: "code",
+      entryPoints: ["main.ts", ...workers],
+      firstChunk: ["cli/main.ts"],
+      savesLateChunks: true,
+    };
+    const programs = [whole, ...withQuickPrograms ? quickPrograms() : []];
+    const inputs = await Promise.all([...programs.map(bundleProgram), bundleBrowserCode(files)]);
     writeFile(join(BUNDLE, NOTICES_NAME), noticesFor(inputs.flat()));
   } finally {
     await esbuild.stop();

@@ -11,6 +11,8 @@ dashboard_unpack() (
   mkdir -p "${1%/*}" && [ -O "${1%/*}" ] && stage=$(mktemp -d "${1%/*}/.unpack-XXXXXX") || exit 1
   trap 'rm -rf "$stage" "${1:?}/${stage##*/}"' EXIT
   tail -c "+$2" "$0" | head -c "$3" | tar -xzof - -C "$stage" || exit 1
+  # tar writes in small pieces, which leave the file in small pages that are slower to map.
+  cp "$stage/$4" "$stage/$4.whole" && mv "$stage/$4.whole" "$stage/$4" || exit 1
   chmod -R go-rwx "$stage"
   # A cache cleaner may have left half a folder behind.
   [ -d "$1" ] && [ ! -f "$1/$4" ] && rm -rf "$1"
@@ -53,6 +55,22 @@ export DASHBOARD_LAUNCH_PATH="$0" \
   DASHBOARD_SAVED_DENO_DIR="${DENO_DIR+=$DENO_DIR}" \
   DASHBOARD_SAVED_DENO_DISABLE_NODE_SHIM="${DENO_DISABLE_NODE_SHIM+=$DENO_DISABLE_NODE_SHIM}" \
   DASHBOARD_SAVED_DENO_NO_UPDATE_CHECK="${DENO_NO_UPDATE_CHECK+=$DENO_NO_UPDATE_CHECK}" \
+  DASHBOARD_SAVED_MALLOC_TOP_PAD_="${MALLOC_TOP_PAD_+=$MALLOC_TOP_PAD_}" \
   DASHBOARD_SAVED_NODE_OPTIONS="${NODE_OPTIONS+=$NODE_OPTIONS}"
-export DENO_DIR="$dashboard_app.cache" DENO_DISABLE_NODE_SHIM=1 DENO_NO_UPDATE_CHECK=1 NODE_OPTIONS=
-exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ "$dashboard_app/code/main.js" "$@"
+export DENO_DISABLE_NODE_SHIM=1 DENO_NO_UPDATE_CHECK=1 NODE_OPTIONS=
+# Growing the heap in larger steps saves half a millisecond of start-up.
+export MALLOC_TOP_PAD_=1048576
+
+# What must answer at once has a small program of its own, which is compiled whole and cached.
+dashboard_program=code
+case ${1-} in
+  # @QUICK_CASES@
+esac
+export DENO_DIR="$dashboard_app.cache/$dashboard_program"
+dashboard_main=$dashboard_app/$dashboard_program/main.js
+[ "$dashboard_program" = code ] &&
+  exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ "$dashboard_main" "$@"
+[ -d "$DENO_DIR" ] ||
+  "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ @QUICK_FLAGS@ "$dashboard_main" \
+    </dev/null >/dev/null 2>&1
+exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ @QUICK_FLAGS@ "$dashboard_main" "$@"

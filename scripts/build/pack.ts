@@ -5,10 +5,11 @@ import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/permissions.ts";
 import { ensureFolder, writeFile } from "../../runtime/store.ts";
 import { joinBytes, toBytes } from "../../runtime/text.ts";
 import { BUILD_CACHE, BUNDLE } from "./folders.ts";
+import { launcherCases, QUICK_FLAGS } from "./quick.ts";
 import { runTool } from "./tool.ts";
 
 /** The script is padded to this size, so that it can state where the archives start. */
-const SCRIPT_BYTES = 4096;
+const SCRIPT_BYTES = 8192;
 
 async function archive(target: string, folder: string, entry: string): Promise<void> {
   const partial = join(ensureFolder(dirname(target)), `${basename(target)}.${Deno.pid}`);
@@ -18,7 +19,9 @@ async function archive(target: string, folder: string, entry: string): Promise<v
 
 function launcher(values: Record<string, string | number>): Uint8Array {
   const template = Deno.readTextFileSync(new URL("launcher.sh", import.meta.url));
-  const script = toBytes(template.replace(/@([A-Z_]+)@/g, (_, name) => String(values[name])));
+  const script = toBytes(
+    template.replace(/(?:# )?@([A-Z_]+)@/g, (_, name) => String(values[name])),
+  );
   const padded = new Uint8Array(SCRIPT_BYTES).fill("\n".charCodeAt(0));
   padded.set(script);
   return padded;
@@ -41,6 +44,8 @@ export async function pack(output: string, buildId: string): Promise<void> {
     APP_ID: buildId,
     APP_START: SCRIPT_BYTES + denoBytes.length + 1,
     APP_BYTES: appBytes.length,
+    QUICK_CASES: launcherCases(),
+    QUICK_FLAGS,
     FLAGS: [...BUNDLE_FLAGS, ...PERMISSION_FLAGS].join(" "),
   });
   writeFile(output, joinBytes([script, denoBytes, appBytes]), { executable: true, volatile: true });

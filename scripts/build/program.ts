@@ -2,13 +2,25 @@
 // millisecond, and a prompt has only a few milliseconds to spend.
 import { builtinModules } from "node:module";
 import * as esbuild from "esbuild";
-import { join, relative } from "../../runtime/path.ts";
+import { basename, join, relative } from "../../runtime/path.ts";
 import { writeFile } from "../../runtime/store.ts";
 import { BUNDLE, ROOT } from "./folders.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 
-/** These and all that they import become one chunk, which every run loads. */
-const FIRST_CHUNK = ["cli/main.ts"];
+export interface Program {
+  /** Its folder in the bundle. */
+  folder: string;
+  /** The first is what Deno starts, and the rest are workers. */
+  entryPoints: string[];
+  /** These and all that they import become one chunk, which every run loads. */
+  firstChunk: string[];
+  /**
+   * Deno saves compiled code from its event loop, which a command might never return to. This
+   * makes each late import wait for one turn of it, which costs up to a millisecond.
+   */
+  savesLateChunks: boolean;
+  plugins?: esbuild.Plugin[];
+}
 
 /** Packages on the paths of quick commands that probe `process`, which costs 15 ms or more. */
 const PROBES_PROCESS = /node_modules[\\/](path-unified|yaml)[\\/].*\.js$/;
@@ -20,6 +32,17 @@ const hideProcess: esbuild.Plugin = {
       const source = await Deno.readTextFile(path);
       const { code } = await esbuild.transform(source, { define: { process: "undefined" } });
       return { contents: code };
+    });
+  },
+};
+
+/** Loading these fills tables of indents, which only those who edit JSON should pay for. */
+const dropJsonWriter: esbuild.Plugin = {
+  name: "drop-json-writer",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/(impl\/)?(edit|format|string-intern)$/ }, (imported) => {
+      if (!imported.importer.includes("jsonc-parser")) return undefined;
+      return { path: join(imported.resolveDir, `${imported.path}.js`), sideEffects: false };
     });
   },
 };
@@ -38,11 +61,11 @@ const prefixBuiltIns: esbuild.Plugin = {
 /** CommonJS packages `require` Node's modules, which an ES module cannot do unaided. */
 const REQUIRE = "const require = (name) => globalThis.process.getBuiltinModule(name);";
 
-function programOptions(workers: string[]): esbuild.BuildOptions {
+function optionsFor({ folder, entryPoints, plugins }: Program): esbuild.BuildOptions {
   return {
     ...SHARED_OPTIONS,
-    entryPoints: ["main.ts", ...workers],
-    outdir: join(BUNDLE, "code"),
+    entryPoints,
+    outdir: join(BUNDLE, folder),
     entryNames: "[name]",
     platform: "node",
     mainFields: ["module", "main"],
@@ -51,6 +74,7 @@ function programOptions(workers: string[]): esbuild.BuildOptions {
     banner: { js: REQUIRE },
     // Its Node build imports `node:process` outright.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
+    plugins,
   };
 }
 
@@ -58,9 +82,9 @@ function programOptions(workers: string[]): esbuild.BuildOptions {
  * esbuild makes a chunk for each set of entry points that share some code, which scatters the
  * common modules over dozens of files. Once every entry point imports them all, they share one.
  */
-function gatherFirstChunk({ outputs }: esbuild.Metafile): esbuild.Plugin {
+function gatherFirstChunk({ firstChunk }: Program, { outputs }: esbuild.Metafile): esbuild.Plugin {
   const entries = new Set(Object.values(outputs).map((output) => output.entryPoint));
-  const imports = FIRST_CHUNK.map((file) => `import ${JSON.stringify(join(ROOT, file))};`).join("");
+  const imports = firstChunk.map((file) => `import ${JSON.stringify(join(ROOT, file))};`).join("");
   return {
     name: "gather-first-chunk",
     setup(build) {
@@ -73,18 +97,38 @@ function gatherFirstChunk({ outputs }: esbuild.Metafile): esbuild.Plugin {
 }
 
 /** Before it runs anything, Deno opens every file that a literal `import()` could lead to. */
-function hideLateImports(code: string): string {
-  return code.replace(/\bimport\(("\.\/[\w.-]+\.js")\)/g, "import(String($1))");
+function hideLateImports(code: string, { savesLateChunks }: Program): string {
+  const turn = savesLateChunks ? '.finally(() => Deno.stat("/"))' : "";
+  return code.replace(/\bimport\(("\.\/[\w.-]+\.js")\)/g, `import(String($1))${turn}`);
+}
+
+/** Where `main.js` would do nothing but import the first chunk, that chunk takes its name. */
+function withoutEmptyMain(files: Map<string, string>): Map<string, string> {
+  const main = files.get("main.js")!.replace(REQUIRE, "").trim();
+  const chunk = /^import"\.\/([\w.-]+)";(?:import"[^"]+";)*$/.exec(main)?.[1];
+  if (!chunk) return files;
+  const renamed = (text: string) => text.replaceAll(chunk, "main.js");
+  files.delete("main.js");
+  return new Map([...files].map(([name, code]) => [renamed(name), renamed(code)]));
 }
 
 /** Writes the program's chunks, and returns the files that went into them. */
-export async function bundleProgram(workers: string[]): Promise<string[]> {
-  const options = { ...programOptions(workers), write: false, metafile: true } as const;
+export async function bundleProgram(program: Program): Promise<string[]> {
+  const options = { ...optionsFor(program), write: false, metafile: true } as const;
   const metafile = (await esbuild.build({ ...options, minify: false })).metafile!;
-  const plugins = [hideProcess, prefixBuiltIns, gatherFirstChunk(metafile)];
+  const plugins = [
+    ...options.plugins ?? [],
+    hideProcess,
+    dropJsonWriter,
+    prefixBuiltIns,
+    gatherFirstChunk(program, metafile),
+  ];
   const { outputFiles } = await esbuild.build({ ...options, plugins });
-  for (const { path, text } of outputFiles!) {
-    writeFile(path, hideLateImports(text), { volatile: true });
+  const files = new Map(outputFiles!.map(({ path, text }) => [basename(path), text]));
+  for (const [name, code] of withoutEmptyMain(files)) {
+    writeFile(join(BUNDLE, program.folder, name), hideLateImports(code, program), {
+      volatile: true,
+    });
   }
   return Object.keys(metafile.inputs);
 }

@@ -1,5 +1,5 @@
 import { basename } from "../../../runtime/path.ts";
-import { configSources } from "../../../runtime/config/load.ts";
+import { configSources } from "../../../runtime/config/sources.ts";
 import { isFile } from "../../../runtime/files.ts";
 import { envResults } from "../facts/env-schema.ts";
 import { expectedManagers, LOCKFILES } from "../facts/managers.ts";

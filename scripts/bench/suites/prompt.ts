@@ -60,8 +60,9 @@ export default async function promptSuite(): Promise<Figure[]> {
     figures.push(await promptForks(home, shell));
   }
   const runs = [
-    { work: `ps1 with ${INDICATORS} indicators`, args: ["ps1"], most: 1.3 },
+    { work: `ps1 in a repository, ${INDICATORS} indicators`, args: ["ps1"], most: 1.3 },
     { work: "complete", args: ["complete", "1", "dashboard", "co"], most: 1.3 },
   ];
-  return [...figures, ...startUpFigures(home, runs, cwd)];
+  const deeper = [{ work: "ps1, 8 folders further down", args: ["ps1"] }];
+  return [...figures, ...startUpFigures(home, runs, "repo"), ...startUpFigures(home, deeper, cwd)];
 }

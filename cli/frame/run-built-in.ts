@@ -1,0 +1,25 @@
+import { cliFolders, findHookFiles } from "../../runtime/command-files.ts";
+import { userCodeEnv } from "../../runtime/env/export.ts";
+import { keepOnly } from "../../runtime/permissions.ts";
+import { type Call, enterRuntime, runHooksOf } from "./call.ts";
+import { select } from "./command.ts";
+import { printLine } from "./output.ts";
+import { asksForHelp, parseInput } from "./parse.ts";
+import { loadCommand } from "./registry.ts";
+
+export default async function runBuiltIn(call: Call, properName: string): Promise<number> {
+  const selection = select([properName], await loadCommand(properName), call.words);
+  const { command } = selection;
+  if (asksForHelp(selection)) {
+    const { commandHelp } = await import("./help.ts");
+    printLine(commandHelp(selection.names, command));
+    return 0;
+  }
+  const input = parseInput(selection);
+  const runtime = await enterRuntime(call, command);
+  const files = findHookFiles(cliFolders(runtime), call.name);
+  const env = () => userCodeEnv(runtime);
+  const hooks = await runHooksOf(call, runtime, { files, env, quiet: command.quietHooks });
+  keepOnly(command.needs ?? []);
+  return await command.run!(input, { runtime, hooks }) ?? 0;
+}

@@ -1,0 +1,16 @@
+import { keepOnly } from "../../runtime/permissions.ts";
+import { handOver } from "../../runtime/programs/hand-over.ts";
+import { scriptProgram } from "../../runtime/programs/script.ts";
+import { type Call, enterRuntime, runHooksOf } from "./call.ts";
+import { findUsersCommand, unknownCommand } from "./users-commands.ts";
+
+export default async function runUsersCommand(call: Call): Promise<number> {
+  const runtime = await enterRuntime(call);
+  const found = findUsersCommand(runtime, call.name);
+  if (!found) throw unknownCommand(runtime, call.name);
+  const loaded = await found.loadEnv();
+  const { env } = await runHooksOf(call, runtime, { files: found.hookFiles, env: () => loaded });
+  keepOnly(["run"]);
+  const invocation = await scriptProgram(found.file, call.words, env, runtime.os);
+  return await handOver({ ...invocation, cwd: runtime.cwd });
+}

@@ -1,0 +1,97 @@
+// The commands that must answer at once are bundled a second time, each kind into a program that
+// is one chunk with nothing else in it. The launcher picks one by the first argument.
+import type * as esbuild from "esbuild";
+import { BUILT_IN_WORDS, builtInName } from "../../cli/frame/registry.ts";
+import { basename, join, relative } from "../../runtime/path.ts";
+import { writeFile } from "../../runtime/store.ts";
+import { BUILD_CACHE, filesBelow, ROOT } from "./folders.ts";
+import type { Program } from "./program.ts";
+
+interface Quick {
+  /** None for the program that runs skills' commands. */
+  commands: string[];
+  /** It reads the declarations of all other commands. */
+  keepsOthers?: true;
+  /** Modules that it often loads late, which are therefore compiled in advance too. */
+  often?: string[];
+}
+
+const QUICK: Record<string, Quick> = {
+  prompt: { commands: ["ps1"], often: ["core/indicators/write.ts"] },
+  complete: { commands: ["complete"], keepsOthers: true },
+  query: {
+    commands: ["jq", "yq", "tomq", "propq", "iniq", "csvq", "xmlq"],
+    often: ["yaml", "toml", "properties", "ini", "csv", "xml"].map((format) => {
+      return `core/query/formats/${format}.ts`;
+    }),
+  },
+  skill: { commands: [] },
+};
+
+/** Compiles every function into the code cache, and starts no threads for so short a run. */
+export const QUICK_FLAGS = "--v8-flags=--no-lazy,--single-threaded";
+
+/** No built-in command has a dot in its name. */
+const SKILL_COMMAND = "*.*";
+
+/** The arms of the launcher's `case`. */
+export function launcherCases(): string {
+  return Object.entries(QUICK).map(([name, { commands }]) => {
+    const words = BUILT_IN_WORDS.filter((word) => commands.includes(builtInName(word)!));
+    return `${words.join(" | ") || SKILL_COMMAND}) dashboard_program=quick-${name} ;;`;
+  }).join("\n  ");
+}
+
+/** The launcher runs this once with no arguments, so that Deno compiles it and saves the result. */
+function writeEntry(name: string, { commands, often = [] }: Quick): string {
+  const from = (file: string) => JSON.stringify(join(ROOT, file));
+  const entry = join(BUILD_CACHE, `quick-${name}`, "main.ts");
+  const lines = [
+    `import { main } from ${from("cli/main.ts")};`,
+    `import { preloadedCommands } from ${from("cli/frame/registry.ts")};`,
+    ...commands.map((command) => `import ${command} from ${from(`cli/commands/${command}.ts`)};`),
+    // Deferred, since within the chunk this module may stand before those that it imports.
+    "queueMicrotask(async () => {",
+    `  Object.assign(preloadedCommands, { ${commands.join(", ")} });`,
+    "  if (Deno.args.length > 0) return main(Deno.args);",
+    ...often.map((file) => `  await import(${from(file)});`),
+    `  await (await import(${from("scripts/build/warm-up.ts")})).settleCodeCache();`,
+    "});",
+  ];
+  writeFile(entry, lines.join("\n"), { volatile: true });
+  return relative(ROOT, entry);
+}
+
+/** The files that the launcher's choice of this program rules out. */
+function unreachable({ commands, keepsOthers }: Quick): string[] {
+  const isOther = (file: string) => !keepsOthers && !commands.includes(basename(file, ".ts"));
+  return [
+    ...filesBelow(ROOT, "cli/roles"),
+    ...filesBelow(ROOT, "cli/commands").filter(isOther),
+    commands.length > 0 ? "cli/frame/run-users-command.ts" : "cli/frame/run-built-in.ts",
+  ];
+}
+
+function leaveOut(files: string[]): esbuild.Plugin {
+  return {
+    name: "leave-out",
+    setup(build) {
+      build.onLoad({ filter: /\/cli\// }, ({ path }) => {
+        return files.includes(relative(ROOT, path)) ? { contents: "export default null" } : null;
+      });
+    },
+  };
+}
+
+export function quickPrograms(): Program[] {
+  return Object.entries(QUICK).map(([name, quick]) => {
+    const entry = writeEntry(name, quick);
+    return {
+      folder: `quick-${name}`,
+      entryPoints: [entry],
+      firstChunk: [entry],
+      savesLateChunks: quick.keepsOthers ?? false,
+      plugins: [leaveOut(unreachable(quick))],
+    };
+  });
+}
