@@ -1,20 +1,36 @@
 // Times dist/dashboard. Each file in bench/suites is a suite; name some to run those alone.
+// With --peer PATH, another `dashboard` then does the work that any can do.
 import arg from "arg";
-import { listFolder } from "../runtime/files.ts";
-import { basename, fromFileUrl } from "../runtime/path.ts";
-import { printFigures, type Suite } from "./bench/figures.ts";
+import { explain, messageOf, UserError } from "../runtime/errors.ts";
+import { printFigures } from "./bench/figures.ts";
+import { preparePeer } from "./bench/peer.ts";
+import { loadSuite, SUITE_NAMES } from "./bench/suite.ts";
 
-const SUITES = new URL("bench/suites/", import.meta.url);
-
-const { _: chosen } = arg({}, { argv: Deno.args });
-const available = listFolder(fromFileUrl(SUITES)).map((file) => basename(file, ".ts"));
-const unknown = chosen.filter((name) => !available.includes(name));
-if (unknown.length > 0) {
-  console.error(`No suite named ${unknown.join(", ")}. The suites are: ${available.join(", ")}.`);
-  Deno.exit(2);
+function readArguments() {
+  try {
+    return arg({ "--peer": String }, { argv: Deno.args });
+  } catch (error) {
+    throw new UserError(messageOf(error), "Usage: deno task bench [--peer PATH] [SUITE]...");
+  }
 }
 
-for (const name of chosen.length > 0 ? chosen : available) {
-  const suite: { default: Suite } = await import(new URL(`${name}.ts`, SUITES).href);
-  printFigures(name, await suite.default());
+async function bench(): Promise<number> {
+  const { _: asked, "--peer": peer } = readArguments();
+  const unknown = asked.filter((name) => !SUITE_NAMES.includes(name));
+  if (unknown.length > 0) {
+    const known = `The suites are: ${SUITE_NAMES.join(", ")}.`;
+    throw new UserError(`No suite named ${unknown.join(", ")}.`, known);
+  }
+  const names = asked.length > 0 ? asked : SUITE_NAMES;
+  const timePeer = peer === undefined ? undefined : await preparePeer(peer);
+  for (const name of names) printFigures(name, await (await loadSuite(name)).default());
+  return await timePeer?.(names) ?? 0;
+}
+
+try {
+  Deno.exit(await bench());
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  console.error(explain(error));
+  Deno.exit(2);
 }

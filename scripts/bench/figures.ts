@@ -9,8 +9,6 @@ export interface Figure {
   target?: { text: string; met: boolean };
 }
 
-export type Suite = () => Promise<Figure[]>;
-
 /** A time as a multiple of another that was taken in the same run. */
 export function ratioFigure(
   work: string,

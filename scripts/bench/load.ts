@@ -16,7 +16,7 @@ export interface Load {
 }
 
 const ROUNDS = 3;
-const WRK = ["wrk", "--threads", "1", "--connections", "16", "--duration", "3s"];
+const WRK = ["wrk", "--threads=1", "--connections=16", "--duration=3s", "--timeout=10s"];
 const PLACE = { cwd: ROOT, env: Deno.env.toObject() };
 
 function awaitAnswer({ url, expected }: Pick<Load, "url" | "expected">): Promise<boolean> {

@@ -29,6 +29,7 @@ testWith(["shellcheck"], "the project's own shell scripts pass shellcheck", asyn
   const files = [
     ".ci/run",
     "scripts/smoke-test.sh",
+    "scripts/bench/isolated.sh",
     "scripts/build/launcher.sh",
     "core/pages/append-output.sh",
   ];

@@ -47,8 +47,8 @@ export class Home {
   };
   private readonly servedFolders = new Set<string>();
 
-  constructor() {
-    Deno.symlinkSync(EXECUTABLE, join(this.bin, "dashboard"));
+  constructor(executable = EXECUTABLE) {
+    Deno.symlinkSync(executable, join(this.bin, "dashboard"));
   }
 
   /** A path relative to the home, in which a leading `DD` is the home layer. */

@@ -50,6 +50,21 @@ async function promptForks(home: Home, shell: string): Promise<Figure> {
   return { work, result: `${forks}`, target: { text: "0", met: forks === 0 } };
 }
 
+function commandFigures(home: Home): Figure[] {
+  const runs = [
+    { work: `ps1 in a repository, ${INDICATORS} indicators`, args: ["ps1"], most: 1.3 },
+    { work: "complete", args: ["complete", "1", "dashboard", "co"], most: 1.3 },
+  ];
+  const deeper = [{ work: "ps1, 8 folders further down", args: ["ps1"], most: 1.3 }];
+  return [...startUpFigures(home, runs, "repo"), ...startUpFigures(home, deeper, cwd)];
+}
+
+export async function onPeer(executable: string): Promise<Figure[]> {
+  await using home = new Home(executable);
+  await furnish(home);
+  return commandFigures(home);
+}
+
 export default async function promptSuite(): Promise<Figure[]> {
   await using home = new Home();
   await furnish(home);
@@ -59,10 +74,5 @@ export default async function promptSuite(): Promise<Figure[]> {
     figures.push(await promptTime(home, shell, ["--color"]));
     figures.push(await promptForks(home, shell));
   }
-  const runs = [
-    { work: `ps1 in a repository, ${INDICATORS} indicators`, args: ["ps1"], most: 1.3 },
-    { work: "complete", args: ["complete", "1", "dashboard", "co"], most: 1.3 },
-  ];
-  const deeper = [{ work: "ps1, 8 folders further down", args: ["ps1"] }];
-  return [...figures, ...startUpFigures(home, runs, "repo"), ...startUpFigures(home, deeper, cwd)];
+  return [...figures, ...commandFigures(home)];
 }

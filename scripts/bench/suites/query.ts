@@ -116,6 +116,11 @@ async function largeFigures(home: Home, workload: Workload): Promise<Figure[]> {
   ];
 }
 
+export async function onPeer(executable: string): Promise<Figure[]> {
+  await using home = new Home(executable);
+  return smallFigures(home);
+}
+
 export default async function querySuite(): Promise<Figure[]> {
   await using home = new Home();
   const figures = smallFigures(home);

@@ -3,6 +3,7 @@ import { readHistory } from "../../../core/collectors/store.ts";
 import { listFolder } from "../../../runtime/files.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { freePort, Home } from "../../../tests/support/home.ts";
+import { processesIn } from "../../../tests/support/processes.ts";
 import { eventually } from "../../../tests/support/wait.ts";
 import { type Figure, ratioFigure } from "../figures.ts";
 import { emptyScript, median, timeCommands } from "../timing.ts";
@@ -24,6 +25,14 @@ function shown(count: number, interval: number) {
 
 async function serve(home: Home): Promise<{ pid: number; port: number }> {
   return await home.json(["serve", "--host", "127.0.0.1", "--port", `${freePort()}`]);
+}
+
+async function statusAt(port: number): Promise<{ array: { status: string }[] }> {
+  return await (await fetch(`http://127.0.0.1:${port}/system/status`)).json();
+}
+
+function sum(numbers: number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
 }
 
 function childCount(pid: number): number {
@@ -52,14 +61,14 @@ function atMost(work: string, value: number, most: number, unit: string, digits 
   return { work, result: `${value.toFixed(digits)} ${unit}`, target };
 }
 
-async function startFigure(): Promise<Figure> {
-  await using home = new Home();
+async function startFigure(executable?: string): Promise<Figure> {
+  await using home = new Home(executable);
   home.writeConfig({ collectors: shown(20, 60) });
   const [starts, empties]: number[][] = [[], []];
   for (let round = 0; round < STARTS; round++) {
     const began = performance.now();
     const { port } = await serve(home);
-    await (await fetch(`http://127.0.0.1:${port}/system/status`)).json();
+    await eventually("it answers", () => statusAt(port));
     starts.push(performance.now() - began);
     await home.output(["stop"]);
     empties.push(...timeCommands(home, [emptyScript(home)], { rounds: 3, warmUps: 1 }));
@@ -68,30 +77,31 @@ async function startFigure(): Promise<Figure> {
   return ratioFigure("serve until it answers, 20 collectors", median(starts), baseline, 10);
 }
 
-async function idleFigures(): Promise<Figure[]> {
-  await using home = new Home();
+async function idleFigures(executable?: string): Promise<Figure[]> {
+  await using home = new Home(executable);
   home.writeConfig({ collectors: shown(100, 3600) });
-  const { pid, port } = await serve(home);
+  const { port } = await serve(home);
   await eventually("all have run", async () => {
-    const { array } = await (await fetch(`http://127.0.0.1:${port}/system/status`)).json();
-    return array.every(({ status }: { status: string }) => status === "&#x2705;");
+    const { array } = await statusAt(port);
+    return array.filter(({ status }) => status === "&#x2705;").length >= 100;
   });
   await sleep(SETTLE_MS);
-  const before = cpuMs(pid);
+  const pids = processesIn(home).map(({ pid }) => pid);
+  const before = sum(pids.map(cpuMs));
   await sleep(IDLE_MS);
+  const busyMs = sum(pids.map(cpuMs)) - before;
   const work = "Idle with 100 collectors";
   return [
-    atMost(`${work}: processes`, 1 + childCount(pid), 1, "in all"),
-    atMost(`${work}: memory`, pssMegabytes(pid), 90, "MB PSS"),
-    atMost(`${work}: processor`, 100 * (cpuMs(pid) - before) / IDLE_MS, 1, "% of a core", 2),
+    atMost(`${work}: processes`, pids.length, 1, "in all"),
+    atMost(`${work}: memory`, sum(pids.map(pssMegabytes)), 90, "MB PSS"),
+    atMost(`${work}: processor`, 100 * busyMs / IDLE_MS, 1, "% of a core", 2),
   ];
 }
 
 /** A gap nearer to two intervals than to one is a missed tick. */
 function missedTicks(times: number[]): number {
   const gaps = times.slice(1).map((time, index) => time - times[index]);
-  const missed = gaps.map((gap) => Math.max(0, Math.round(gap / FLEET_INTERVAL_MS) - 1));
-  return missed.reduce((sum, count) => sum + count, 0);
+  return sum(gaps.map((gap) => Math.max(0, Math.round(gap / FLEET_INTERVAL_MS) - 1)));
 }
 
 async function fleetFigures(): Promise<Figure[]> {
@@ -110,13 +120,17 @@ async function fleetFigures(): Promise<Figure[]> {
   await home.output(["stop"]);
   const runtime = await home.runtime();
   const runs = quick.map(({ name }) => readHistory(runtime, name).map(({ at }) => at));
-  const missed = runs.reduce((sum, times) => sum + missedTicks([began, ...times, ended]), 0);
+  const missed = sum(runs.map((times) => missedTicks([began, ...times, ended])));
   const work = "1,000 collectors at 10 s, 50 more hung";
   const cost = `${(100 * load / FLEET_MS).toFixed(0)} % of a core, ${memory.toFixed(0)} MB PSS`;
   return [
     atMost(`${work}: ${runs.flat().length} runs`, missed, 0, "missed ticks"),
     { work: `${work}: load`, result: `${peak} children at most, ${cost}` },
   ];
+}
+
+export async function onPeer(executable: string): Promise<Figure[]> {
+  return [await startFigure(executable), ...await idleFigures(executable)];
 }
 
 export default async function serviceSuite(): Promise<Figure[]> {

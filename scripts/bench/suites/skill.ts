@@ -2,9 +2,11 @@ import { Home } from "../../../tests/support/home.ts";
 import type { Figure } from "../figures.ts";
 import { startUpFigures } from "../timing.ts";
 
-export default async function skillSuite(): Promise<Figure[]> {
-  await using home = new Home();
+export default async function skillSuite(executable?: string): Promise<Figure[]> {
+  await using home = new Home(executable);
   home.write("DD/skills/greeter/.env", "VERSION=1.0\n");
   home.writeExecutable("DD/skills/greeter/cli/hello", "#!/bin/sh\necho hello\n");
   return startUpFigures(home, [{ work: "A skill command", args: ["greeter.hello"], most: 1.7 }]);
 }
+
+export const onPeer = skillSuite;

@@ -7,14 +7,14 @@ import { median, timeCommands } from "../timing.ts";
 const PAGE = [
   "TITLE: Harbour",
   "STASH: boats => ['Tern', 'Skua', 'Auk']",
-  "HTML: <h1>[% title %]</h1>[% FOREACH boat IN boats %]<li>[% boat | html %]</li>[% END %]",
+  "HTML: <h1>[% title %]</h1>[% FOREACH boat IN stash.boats %]<li>[% boat | html %]</li>[% END %]",
 ].join("\n---\n");
 
 /** Ten times the pages may cost ten times as much, and a little more for sorting them. */
 const LINEAR = 12;
 
-async function throughput(): Promise<Figure[]> {
-  await using home = new Home();
+async function throughput(executable?: string): Promise<Figure[]> {
+  await using home = new Home(executable);
   home.write("DD/dashboards/harbour", PAGE);
   const collector = { command: "true", interval: 3600, indicator: { icon: "Q" } };
   const collectors = Array.from({ length: 20 }, (_, n) => ({ name: `check${n}`, ...collector }));
@@ -62,6 +62,8 @@ async function growth(): Promise<Figure[]> {
     return ratioFigure(`${work} with 10,000 pages`, many[work], baseline, LINEAR);
   });
 }
+
+export const onPeer = throughput;
 
 export default async function webSuite(): Promise<Figure[]> {
   return [...await throughput(), ...await growth()];
