@@ -1,7 +1,10 @@
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { configSchema } from "./schema.ts";
+import { dockerSchema } from "./docker-schema.ts";
+import { configSchema, DOCKER_HELP } from "./schema.ts";
+import { section, setting } from "./values.ts";
 
-/** What `loadConfig` checks, in the form that editors read. */
+/** What a config is checked against, in the form that editors read. */
 export function configJsonSchema(): object {
-  return { title: "Developer Dashboard config.json", ...toJsonSchema(configSchema) };
+  const whole = section({ ...configSchema.entries, docker: setting(dockerSchema, DOCKER_HELP) });
+  return { title: "Developer Dashboard config.json", ...toJsonSchema(whole) };
 }

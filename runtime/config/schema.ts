@@ -25,13 +25,15 @@ const inspect = section({
   show_variables: setting(textList, "More variables whose values may be shown."),
 });
 
+export const DOCKER_HELP = "Compose files, services, addons and modes.";
+
 export const configSchema = section({
   collectors: setting(v.array(collectorSchema, "a list"), "Jobs that prepare state."),
   providers: setting(v.array(section({}), "a list"), "Pages defined in config, merged by id."),
   path_aliases: setting(aliases, "Names for folders."),
   file_aliases: setting(aliases, "Names for files."),
   web: setting(web, "Settings of the web service."),
-  docker: setting(section({}), "Compose files, services, addons and modes."),
+  docker: setting(section({}), DOCKER_HELP),
   inspect: setting(inspect, "Settings of the environment inspector."),
   env_schema: setting(v.unknown(), "The variables that env doctor checks."),
 });
