@@ -35,7 +35,8 @@ async function requireSchema(runtime: Runtime, named?: string): Promise<Schema> 
   );
 }
 
-function unreadFile(message: string): Result {
+function unreadFile(error: string): Result {
+  const message = `${error} None of its values were loaded.`;
   return { name: "(env file)", status: "invalid", message, secret: false };
 }
 

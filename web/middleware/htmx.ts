@@ -1,7 +1,7 @@
 import type { HtmxDetails } from "../../core/pages/htmx.ts";
 import type { WebContext } from "../context.ts";
 
-function attempt<T>(read: () => T): T | null {
+function unlessMalformed<T>(read: () => T): T | null {
   try {
     return read();
   } catch {
@@ -13,7 +13,7 @@ function attempt<T>(read: () => T): T | null {
 function headerValue(c: WebContext, name: string): string | null {
   const value = c.req.header(name) || null;
   const isEncoded = value !== null && c.req.header(`${name}-URI-AutoEncoded`) === "true";
-  return isEncoded ? attempt(() => decodeURIComponent(value)) : value;
+  return isEncoded ? unlessMalformed(() => decodeURIComponent(value)) : value;
 }
 
 function pathIfOurs(c: WebContext, address: string | null): string | null {
@@ -35,6 +35,8 @@ export function htmxDetails(c: WebContext): HtmxDetails | null {
     target: headerValue(c, "HX-Target"),
     trigger: headerValue(c, "HX-Trigger"),
     triggerName: headerValue(c, "HX-Trigger-Name"),
-    triggeringEvent: attempt(() => JSON.parse(headerValue(c, "Triggering-Event") ?? "null")),
+    triggeringEvent: unlessMalformed(() =>
+      JSON.parse(headerValue(c, "Triggering-Event") ?? "null")
+    ),
   };
 }

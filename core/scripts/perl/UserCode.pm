@@ -61,8 +61,12 @@ sub run {
     my $error  = $@;
     return @values if !ref $error && $error eq '';
     die { message => $error->{message} } if ref $error eq 'UserCode::Stop';
-    die { message => "$error" }          if $HAS_COMPILED || !$ALTERNATIVE;
-    die { message => "${error}This code runs as Perl, and does not compile. Mend it, or $ALTERNATIVE.\n" };
+
+    # To Perl, `const a = 1` is a sound call of the method const on the package a.
+    my $is_typescript = $error =~ /^Can't locate object method "(?:const|let|var|await)" via/;
+    die { message => "$error" } if !$ALTERNATIVE || $HAS_COMPILED && !$is_typescript;
+    my $how = $HAS_COMPILED ? 'but looks like TypeScript' : 'and does not compile';
+    die { message => "${error}This code runs as Perl, $how. Mend it, or $ALTERNATIVE.\n" };
 }
 
 sub read_all {

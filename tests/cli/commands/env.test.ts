@@ -100,7 +100,7 @@ Deno.test("a bad env file is a problem for doctor, and stops exec", async () => 
   assert.equal((await env(["list"])).code, 0);
   const doctor = await env(["doctor"]);
   assert.equal(doctor.code, 1);
-  assert.match(doctor.stdout, /INVALID.*\.env at line 1/);
+  assert.match(doctor.stdout, /INVALID.*\.env at line 1.*None of its values were loaded/);
   const exec = await env(["exec", "--", "echo", "ran"]);
   assert.deepEqual([exec.code, exec.stdout], [1, ""]);
 });

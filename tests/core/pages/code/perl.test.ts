@@ -55,6 +55,7 @@ perlTest("each way for a block to end", async (t) => {
     ["stop", ["1"], /^$/],
     ["warn 'careful'", ["1", "2", "3"], /^careful at CODE2 line 1\.$/],
     ["const x = 1;", ["1"], /does not compile.*LANG: ts/],
+    ["const total = 1;", ["1"], /looks like TypeScript.*LANG: ts/],
     ["exit", ["1", "2"], /^$/],
     ["kill KILL => $$", ["1"], /^CODE2 ended its process with status 137\.$/],
     ["system 'cat'; <STDIN>; $\\ = ''; $, = '-'; select STDERR; 1", ["1", "2", "3"], /^$/],
