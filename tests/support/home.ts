@@ -1,9 +1,11 @@
 // A throwaway home in which tests run the built executable as a user would.
-import { ensureFolder } from "../../runtime/store.ts";
+import { exists } from "../../runtime/files.ts";
+import { ensureFolder, remove } from "../../runtime/store.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { dirname, fromFileUrl, join, resolve } from "../../runtime/path.ts";
 import { type RunOptions, runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import type { Env } from "../../runtime/types.ts";
+import { eventually } from "./wait.ts";
 
 export const ROOT = fromFileUrl(new URL("../../", import.meta.url));
 export const EXECUTABLE = join(ROOT, "dist", "dashboard");
@@ -129,6 +131,10 @@ export class Home {
 
   async [Symbol.asyncDispose](): Promise<void> {
     for (const cwd of this.servedFolders) await this.run(["stop"], { cwd }).catch(() => {});
-    await Deno.remove(this.box, { recursive: true });
+    // A program that is on its way out may still write, as a shell saves its history.
+    await eventually("the home is removed", () => {
+      remove(this.box);
+      return !exists(this.box);
+    });
   }
 }
