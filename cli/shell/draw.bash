@@ -27,13 +27,6 @@ _dashboard_draw() {
   _dashboard_prompt+="${branch:+ 🌿$branch}"$'\n> '
 }
 
-# _dashboard_is_current LINE: whether a line of the prepared file is for the time `now`.
-_dashboard_is_current() {
-  local second=${1%% *}
-  # Arithmetic would run whatever else stood there.
-  [[ -n $second && $second != *[!0123456789]* ]] && ((10#$second >= now))
-}
-
 # _dashboard_ask JOBS: sets _dashboard_prompt from `dashboard ps1`, and keeps its facts under `key`.
 _dashboard_ask() {
   local answer

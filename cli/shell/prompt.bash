@@ -26,9 +26,13 @@ _dashboard_first_line() {
 }
 
 _dashboard_read_indicators() {
-  local line
+  local line second
   while IFS= read -r line && [[ -n $line ]]; do
-    _dashboard_is_current "${line:0:16}" || continue
+    second=${line:0:16}
+    second=${second%% *}
+    # Arithmetic would run anything but digits.
+    [[ -n $second && $second != *[!0123456789]* ]] || continue
+    ((10#$second >= now)) || continue
     indicators=${line#* }
     return 0
   done <"$1"

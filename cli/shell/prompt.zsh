@@ -1,4 +1,4 @@
-zmodload zsh/datetime zsh/parameter
+zmodload zsh/datetime zsh/parameter zsh/system
 
 # Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
 _dashboard_look_around() {
@@ -15,20 +15,32 @@ _dashboard_first_line() {
   [[ -f $1 && -r $1 ]] && REPLY=$(<$1) && REPLY=${REPLY%%$'\n'*}
 }
 
+# Matching bytes is several times faster than matching characters.
 _dashboard_read_indicators() {
-  local line
-  for line in "${(@f)$(<$1)}"; do
+  setopt local_options no_multibyte
+  local line second text
+  # One call reads a file of the usual size.
+  sysread -s 8000 text <$1 && (( $#text < 8000 )) || text=$(<$1)
+  for line in "${(@f)text}"; do
     [[ -n $line ]] || break
-    _dashboard_is_current "${line[1,16]}" || continue
+    second=${${line[1,16]}%% *}
+    # Arithmetic would run anything but digits.
+    [[ $second == <-> ]] && (( 10#$second >= now )) || continue
     indicators=${line#* }
     return 0
   done
   return 1
 }
 
-# The signs that PROMPT_SUBST and PROMPT_BANG act on go through psvar, whose values zsh never
-# expands. So the prompt is inert whichever options are on when it is drawn.
-_dashboard_set_prompt() {
+# Each call of a function costs zsh a fresh heap, so this one sets PS1 too.
+_dashboard_precmd() {
+  emulate -L zsh
+  local key=
+  _dashboard_draw ${#jobstates} || _dashboard_ask ${#jobstates}
+  setopt no_multibyte
+
+  # The signs that PROMPT_SUBST and PROMPT_BANG act on go through psvar, whose values zsh never
+  # expands. So the prompt is inert whichever options are on when it is drawn.
   local text=${_dashboard_prompt//\%/%%} sign slot=90
   for sign in '$' '`' '\' '!'; do
     (( ++slot ))
@@ -41,13 +53,6 @@ _dashboard_set_prompt() {
   # What stands before our mark stays, such as the name of a Python environment.
   [[ $PS1 == *"$_dashboard_mark"* ]] || PS1=
   PS1=${PS1%%"$_dashboard_mark"*}$_dashboard_mark$text
-}
-
-_dashboard_precmd() {
-  emulate -L zsh
-  local key=
-  _dashboard_draw ${#jobstates} || _dashboard_ask ${#jobstates}
-  _dashboard_set_prompt
 }
 
 typeset -gA _dashboard_facts
