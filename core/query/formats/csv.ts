@@ -1,10 +1,11 @@
 import { UserError } from "../../../runtime/errors.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";
+import { delimiterPattern, splitRegular } from "./csv-regular.ts";
 
 /** The library tells where it gave up, which for an open quote is the end of the file. */
 function quoteError(source: Source, { delimiter, start }: Dialect) {
-  const edge = `[\\r\\n\\u{${delimiter.codePointAt(0)!.toString(16)}}]`;
+  const edge = `[\\r\\n${delimiterPattern(delimiter)}]`;
   const quoted = new RegExp(`(?<=(?:^|${edge}) *)"[^"]*(?:""[^"]*)*("(?=$|${edge}))?`, "gu");
   const open = source.text.slice(start).matchAll(quoted).find((field) => !field[1]);
   const problem = "this quoted field has no closing quote at its end";
@@ -17,6 +18,8 @@ async function splitRows(source: Source, dialect: Dialect): Promise<string[][]> 
   const text = source.text.slice(start);
   // With no quotes there is nothing to parse, and splitting is many times faster.
   if (!text.includes('"')) return text.split(/\r?\n/).map((line) => line.split(delimiter));
+  const regular = isSpaced ? null : splitRegular(text, delimiter);
+  if (regular) return regular;
   const misquoted = quoteError(source, dialect);
   if (misquoted) throw misquoted;
   const { CsvError, parse } = await import("csv-parse/sync");
