@@ -7,12 +7,16 @@ export type OutputListener = (chunk: Uint8Array) => void | Promise<void>;
 // only until they fall silent, or until more has come than the pipe could have held.
 const SILENCE_MS = 250;
 const BYTES_AFTER_EXIT = 1 << 20;
+const FIRST_READ_BYTES = 2 << 10;
+const MOST_READ_BYTES = 64 << 10;
 
 /** Drains one pipe, keeping its first `limit` bytes. */
 export class Capture {
   truncated = false;
   readonly done: Promise<void>;
-  private readonly reader: ReadableStreamDefaultReader<Uint8Array>;
+  private readonly reader: ReadableStreamBYOBReader;
+  /** Left to itself, Deno allocates 64 KB for every read, however little comes. */
+  private buffer = new ArrayBuffer(FIRST_READ_BYTES);
   private readonly chunks: Uint8Array[] = [];
   private received = 0;
   private receivedAtExit?: number;
@@ -24,7 +28,7 @@ export class Capture {
     private readonly limit: number,
     private readonly listener?: OutputListener,
   ) {
-    this.reader = pipe.getReader();
+    this.reader = pipe.getReader({ mode: "byob" });
     this.done = this.drain();
   }
 
@@ -51,10 +55,13 @@ export class Capture {
       this.awaitSilence();
     }
     this.isWaiting = true;
-    const { value } = await this.reader.read();
+    const { value, done } = await this.reader.read(new Uint8Array(this.buffer));
     this.isWaiting = false;
     clearTimeout(this.silence);
-    return value;
+    if (done) return undefined;
+    const isTooSmall = value.length === value.buffer.byteLength && value.length < MOST_READ_BYTES;
+    this.buffer = isTooSmall ? new ArrayBuffer(MOST_READ_BYTES) : value.buffer;
+    return value.slice();
   }
 
   private async drain(): Promise<void> {
