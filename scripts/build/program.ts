@@ -16,7 +16,7 @@ export interface Program {
   firstChunk: string[];
   /**
    * Deno saves compiled code from its event loop, which a command might never return to. This
-   * makes each late import wait for one turn of it, which costs up to a millisecond.
+   * makes each late chunk wait for one turn of it, which costs up to a millisecond.
    */
   savesLateChunks: boolean;
   plugins?: esbuild.Plugin[];
@@ -96,10 +96,15 @@ function gatherFirstChunk({ firstChunk }: Program, { outputs }: esbuild.Metafile
   };
 }
 
-/** Before it runs anything, Deno opens every file that a literal `import()` could lead to. */
+/**
+ * Before it runs anything, Deno opens every file that a literal `import()` could lead to. It also
+ * resolves each call anew, which a service would pay for with every request.
+ */
 function hideLateImports(code: string, { savesLateChunks }: Program): string {
   const turn = savesLateChunks ? '.finally(() => Deno.stat("/"))' : "";
-  return code.replace(/\bimport\(("\.\/[\w.-]+\.js")\)/g, `import(String($1))${turn}`);
+  const helper = `function importLate(file) { return importLate[file] ??= import(file)${turn}; }`;
+  const hidden = code.replace(/\bimport\(("\.\/[\w.-]+\.js")\)/g, "importLate($1)");
+  return hidden === code ? code : hidden + helper;
 }
 
 /** Where `main.js` would do nothing but import the first chunk, that chunk takes its name. */
