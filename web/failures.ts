@@ -26,8 +26,8 @@ export function describeFailure(c: WebContext, error: unknown) {
 
 export function answerFailure(error: unknown, c: WebContext): Response {
   const { status, message } = describeFailure(c, error);
-  if (!c.var.visitor) return c.text("The request cannot be answered.\n", status);
-  const wantsDocument = !c.var.htmx && c.req.header("Accept")?.includes("text/html");
+  if (!c.get("visitor")) return c.text("The request cannot be answered.\n", status);
+  const wantsDocument = !c.get("htmx") && c.req.header("Accept")?.includes("text/html");
   if (!wantsDocument) return c.text(`${message}\n`, status);
   const title = TITLES[status] ?? "That did not work";
   const body = renderView("error", { status, title, message });

@@ -1,6 +1,6 @@
 import { readAsset } from "../runtime/assets.ts";
 import { userName } from "../runtime/home.ts";
-import { localClock } from "../runtime/time.ts";
+import { epochSeconds, localClock } from "../runtime/time.ts";
 import type { WebContext } from "./context.ts";
 import { shownAddress } from "./top-bar/address.ts";
 import { builtInViews } from "./top-bar/built-in-views.ts";
@@ -27,30 +27,41 @@ export interface LayoutOptions extends BarOptions {
 let barStyles: string | undefined;
 
 function rightSide(c: WebContext) {
-  const [date, time] = localClock().split(" ");
   return {
     indicators: renderIndicatorStrip(c),
-    user: c.var.visitor.name ?? userName(c.var.runtime.env),
+    user: c.get("visitor").name ?? userName(c.get("runtime").env),
     address: shownAddress(c),
-    date,
-    time,
   };
 }
 
+let lastBar: { inputs: unknown[]; html: string } | undefined;
+
 /** The top bar with its own styles and script, fit to stand at the top of any page's body. */
-export function renderTopBar(c: WebContext, options: BarOptions = {}): string {
-  return renderView("top-bar", {
+export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): string {
+  const { role } = c.get("visitor");
+  const { path } = c.req;
+  const right = c.env.settings.noIndicators ? null : rightSide(c);
+  const second = epochSeconds();
+  const inputs = [second, role, path, right?.indicators, right?.user, right?.address];
+  for (const { label, href } of links) inputs.push(label, href);
+  const isSame = inputs.length === lastBar?.inputs.length &&
+    lastBar.inputs.every((input, index) => input === inputs[index]);
+  if (isSame) return lastBar!.html;
+  const [date, time] = localClock(new Date(second * 1000)).split(" ");
+  const html = renderView("top-bar", {
     styles: barStyles ??= readAsset("public/top-bar.css"),
     views: builtInViews(c),
-    path: c.req.path,
-    links: options.links ?? [],
-    right: c.env.settings.noIndicators ? null : rightSide(c),
-    isLoggedIn: ["helper", "viewer"].includes(c.var.visitor.role),
+    path,
+    links,
+    right: right && { ...right, date, time },
+    isLoggedIn: role === "helper" || role === "viewer",
   });
+  lastBar = { inputs, html };
+  return html;
 }
 
 /** A whole document for one of our own views. An outsider gets no top bar. */
 export function renderLayout(c: WebContext, options: LayoutOptions): string {
-  const topBar = c.var.visitor.role === "outsider" ? "" : renderTopBar(c, options);
+  const topBar = c.get("visitor").role === "outsider" ? "" : renderTopBar(c, options);
   return renderView("layout", { styles: [], scripts: [], frame: "column", ...options, topBar });
 }

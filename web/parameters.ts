@@ -5,6 +5,8 @@ export type Parameters = Record<string, string>;
 /** These hold base64, in which a `+` that was never escaped is a `+`, not a blank. */
 const TOKEN_NAMES = ["token", "atoken"];
 
+const FORM_TYPE = /^application\/x-www-form-urlencoded/i;
+
 /** Later sources win, and so does the last of a repeated name. */
 export function mergeParameters(...sources: string[]): Parameters {
   const pairs = sources.flatMap((source) => [...new URLSearchParams(source)]);
@@ -21,7 +23,7 @@ export function queryOf(c: WebContext): string {
 
 /** The query, with a URL-encoded body laid over it. */
 export async function parametersOf(c: WebContext): Promise<Parameters> {
-  const type = c.req.header("Content-Type") ?? "";
-  const isForm = c.req.method === "POST" && /^application\/x-www-form-urlencoded/i.test(type);
-  return mergeParameters(queryOf(c), isForm ? await c.req.text() : "");
+  const isForm = c.req.method === "POST" && FORM_TYPE.test(c.req.header("Content-Type") ?? "");
+  const sources = [queryOf(c), isForm ? await c.req.text() : ""].filter(Boolean);
+  return sources.length > 0 ? mergeParameters(...sources) : {};
 }

@@ -23,7 +23,7 @@ const ROLES_WITH: Record<Access, Visitor["role"][]> = {
 };
 
 export function hasAccess(c: WebContext, access: Access): boolean {
-  return ROLES_WITH[access].includes(c.var.visitor.role);
+  return ROLES_WITH[access].includes(c.get("visitor").role);
 }
 
 /** Thrown by a handler: a browser gets the error view, any other client the plain message. */

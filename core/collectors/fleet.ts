@@ -41,14 +41,16 @@ export class Fleet {
   private followed: LiveRuntime | null = null;
   /** Stopped by name, which a change of config must not undo. */
   private readonly benched = new Set<string>();
+  /** Forgotten whenever a member comes or goes. */
+  private knownSources?: LiveRuntime[];
 
   names(): string[] {
     return [...this.members.keys()];
   }
 
+  /** Every page asks, for the warning in its top bar. */
   sources(): LiveRuntime[] {
-    const sources = Array.from(this.members.values(), ({ source }) => source);
-    return [...new Set(this.followed ? [this.followed, ...sources] : sources)];
+    return this.knownSources ??= this.findSources();
   }
 
   assignments(): Assignment[] {
@@ -60,6 +62,7 @@ export class Fleet {
   /** Returns the names of the scheduled collectors, whether they were looping already or not. */
   startScheduled(source: LiveRuntime): string[] {
     this.followed ??= source;
+    this.knownSources = undefined;
     this.benched.clear();
     this.followConfig();
     const scheduled = collectorsOf(this.followed).filter(isScheduled).map(({ name }) => name);
@@ -70,12 +73,14 @@ export class Fleet {
     const collector = startableCollector(collectorsOf(source), name);
     this.benched.delete(name);
     if (!this.members.has(name)) this.members.set(name, { collector, source, byName: true });
+    this.knownSources = undefined;
   }
 
   /** Tells whether it was looping. */
   stop(name: string): boolean {
     const wasLooping = this.members.delete(name);
     if (wasLooping) this.benched.add(name);
+    this.knownSources = undefined;
     return wasLooping;
   }
 
@@ -85,6 +90,7 @@ export class Fleet {
     this.members.clear();
     this.followed = null;
     this.problems = [];
+    this.knownSources = undefined;
     return names;
   }
 
@@ -99,6 +105,12 @@ export class Fleet {
     for (const source of this.sources()) this.update(source, isSound);
     if (this.followed) this.recruit(this.followed, isSound);
     this.problems = [...problems];
+    this.knownSources = undefined;
+  }
+
+  private findSources(): LiveRuntime[] {
+    const sources = Array.from(this.members.values(), ({ source }) => source);
+    return [...new Set(this.followed ? [this.followed, ...sources] : sources)];
   }
 
   /** A collector that an edit has broken goes on as it was. */

@@ -1,13 +1,13 @@
-// Finding a page and its nav takes a dozen looks at the disk, far more than rendering it. Requests
-// that come in a burst share the answer, for less time than anybody takes to save and reload.
+// Finding a page and its nav takes a dozen looks at the disk, far more than rendering it. While
+// requests crowd each other they share the answer, for less time than a save and a reload take.
 import type { Config } from "../../runtime/config/schema.ts";
-import { stampOf } from "../../runtime/files.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { batchStamp, wasCrowdedSince } from "../service/batch.ts";
 import { findPage, type Found } from "./find.ts";
 import { navFragments } from "./nav.ts";
 import type { Page } from "./page.ts";
 
-const BURST_MS = 5;
+const BURST_MS = 25;
 
 interface Burst {
   runtime: Runtime;
@@ -20,7 +20,8 @@ let burst: Burst | undefined;
 
 function currentBurst(runtime: Runtime): Burst {
   const now = performance.now();
-  if (burst?.runtime === runtime && now - burst.began < BURST_MS) return burst;
+  const since = now - BURST_MS;
+  if (burst?.runtime === runtime && burst.began > since && wasCrowdedSince(since)) return burst;
   return burst = { runtime, began: now, pages: new Map() };
 }
 
@@ -28,9 +29,9 @@ function currentBurst(runtime: Runtime): Burst {
 export function findPageInBurst(runtime: Runtime, config: () => Config, id: string): Found {
   const { pages } = currentBurst(runtime);
   const known = pages.get(id);
-  if (known && stampOf(known.found.file!.path) === known.stamp) return known.found;
+  if (known && batchStamp(known.found.file!.path) === known.stamp) return known.found;
   const found = findPage(runtime, config, id);
-  if (found.file) pages.set(id, { found, stamp: stampOf(found.file.path) });
+  if (found.file) pages.set(id, { found, stamp: batchStamp(found.file.path) });
   return found;
 }
 

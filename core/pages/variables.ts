@@ -36,6 +36,20 @@ function markRequestValues(value: unknown, fromClient: Set<string>): unknown {
   );
 }
 
+let lastPlainVisit: { runtime: Runtime; path: string; env: JsonObject } | undefined;
+
+/** Copying the environment costs more than a small template, so visits with no query share it. */
+function environmentOf(runtime: Runtime, { path, params }: PageRequest): JsonObject {
+  const isPlain = Object.keys(params).length === 0;
+  const last = lastPlainVisit;
+  if (isPlain && last?.runtime === runtime && last.path === path) return last.env;
+  const current_page = fromRequest(path);
+  const runtime_context = { current_page, params: fromRequest(params) };
+  const env = { ...runtime.env, current_page, runtime_context };
+  if (isPlain) lastPlainVisit = { runtime, path, env };
+  return env;
+}
+
 export function templateVariables(
   runtime: Runtime,
   { id, bookmark }: Page,
@@ -48,8 +62,7 @@ export function templateVariables(
     ? markRequestValues(plainStash, fromClient) as JsonObject
     : plainStash;
   const params = fromRequest(request.params);
-  const current_page = fromRequest(request.path);
-  const env = { ...runtime.env, current_page, runtime_context: { current_page, params } };
+  const env = environmentOf(runtime, request);
   return {
     title,
     id,

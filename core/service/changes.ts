@@ -1,10 +1,10 @@
 // Whoever changes a collector's or an indicator's state adds a line to a journal, so that the
 // service learns of it from one file a layer, not by watching a folder for each collector.
-import { stampOf } from "../../runtime/files.ts";
 import { join } from "../../runtime/path.ts";
 import { stateFolderPath } from "../../runtime/state.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Change } from "../collectors/control.ts";
+import { batchStamp } from "./batch.ts";
 import { appendRotating } from "./rotating.ts";
 
 const JOURNAL_BYTES = 256 << 10;
@@ -27,5 +27,5 @@ export function journalFiles(runtime: Runtime): string[] {
 
 /** Text that differs once any collector or indicator has changed. */
 export function stateStamp(runtime: Runtime): string {
-  return journalFiles(runtime).map(stampOf).join();
+  return journalFiles(runtime).map(batchStamp).join();
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { exists } from "../../runtime/files.ts";
+import { writeFile } from "../../runtime/store.ts";
 import { Home } from "../support/home.ts";
 import { ask, FROM_AFAR } from "../support/http.ts";
 
@@ -171,4 +172,27 @@ Deno.test("the bar shows Docker's state by more than a colour", async () => {
   await home.output(["ps1"]);
   const { text } = await ask(`${await home.serve()}/app/system-status`);
   assert.match(text, /title="Docker: \w+"[^>]* data-state="(ok|error)"> 🐳/);
+});
+
+Deno.test("an edit and a new indicator show in the very next answer, also under load", async () => {
+  await using home = new Home();
+  home.write("DD/dashboards/tide", "HTML: <p>0</p>");
+  const url = await home.serve();
+  const textOf = async (path) => await (await fetch(url + path)).text();
+  let isLoading = true;
+  const load = Array.from({ length: 8 }, async (_, client) => {
+    while (isLoading) await textOf(client % 2 ? "/app/tide" : "/system/status");
+  });
+  try {
+    for (let round = 1; round <= 200; round++) {
+      writeFile(home.at("DD/dashboards/tide"), `HTML: <p>${round}</p>${" ".repeat(round)}`);
+      assert.match(await textOf("/app/tide"), new RegExp(`<p>${round}</p>`));
+    }
+    await home.output(["indicator", "set", "buoy", "Buoy", "🛟", "ok"]);
+    assert.match(await textOf("/system/status"), /buoy/);
+    assert.match(await textOf("/app/tide"), /🛟/);
+  } finally {
+    isLoading = false;
+    await Promise.all(load);
+  }
 });

@@ -29,7 +29,7 @@ function nameOf(c: WebContext): string {
 }
 
 function storedOf(c: WebContext): Stored {
-  return loadCollection(c.var.runtime, nameOf(c));
+  return loadCollection(c.get("runtime"), nameOf(c));
 }
 
 export function showView(c: WebContext): Response {
@@ -37,12 +37,12 @@ export function showView(c: WebContext): Response {
 }
 
 export function getCollections(c: WebContext): Response {
-  return c.json(listCollections(c.var.runtime));
+  return c.json(listCollections(c.get("runtime")));
 }
 
 export async function postCollection(c: WebContext): Promise<Response> {
   const { name } = await bodyOf(c, NEW_COLLECTION);
-  return c.json(createCollection(c.var.runtime, name));
+  return c.json(createCollection(c.get("runtime"), name));
 }
 
 export function getOutline(c: WebContext): Response {
@@ -50,17 +50,17 @@ export function getOutline(c: WebContext): Response {
 }
 
 export function removeCollection(c: WebContext): Response {
-  deleteCollection(c.var.runtime, nameOf(c));
+  deleteCollection(c.get("runtime"), nameOf(c));
   return c.json({ deleted: true });
 }
 
 export async function postEdit(c: WebContext): Promise<Response> {
-  return c.json(editCollection(c.var.runtime, nameOf(c), await bodyOf(c, EDIT)));
+  return c.json(editCollection(c.get("runtime"), nameOf(c), await bodyOf(c, EDIT)));
 }
 
 export async function postImport(c: WebContext): Promise<Response> {
   const { fileName, base64 } = await bodyOf(c, IMPORT);
-  return c.json(importCollection(c.var.runtime, Uint8Array.fromBase64(base64), fileName));
+  return c.json(importCollection(c.get("runtime"), Uint8Array.fromBase64(base64), fileName));
 }
 
 export function getExport(c: WebContext): Response {

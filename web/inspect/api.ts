@@ -36,7 +36,7 @@ export async function section(c: WebContext): Promise<Response> {
 
 export async function scan(c: WebContext): Promise<Response> {
   const { tier, deep, level } = await readRequest(c);
-  const inspection = freshInspection(c.var.runtime, tier, deep);
+  const inspection = freshInspection(c.get("runtime"), tier, deep);
   currentTier = tier;
   await inspection.remember();
   return c.json(await inspection.report(level));

@@ -18,7 +18,7 @@ export async function shell(c: WebContext): Promise<Response> {
 
 export async function rescan(c: WebContext): Promise<Response> {
   const { tier, deep } = await readRequest(c);
-  const { sections } = freshInspection(c.var.runtime, tier, deep);
+  const { sections } = freshInspection(c.get("runtime"), tier, deep);
   return c.html(renderView("inspect/scan", { sections }));
 }
 

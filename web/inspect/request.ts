@@ -29,7 +29,7 @@ export async function readRequest(c: WebContext, usualTier: Tier = "standard") {
     askedLevel,
     level: askedLevel ?? "secrets",
     deep: isOn(parameters.deep),
-    inspection: () => find(c.var.runtime, tier),
+    inspection: () => find(c.get("runtime"), tier),
   };
 }
 

@@ -24,7 +24,7 @@ function isAdmin(c: WebContext): boolean {
 
 function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
   try {
-    return apiKeys(c.var.runtime);
+    return apiKeys(c.get("runtime"));
   } catch (error) {
     c.env.service.log(messageOf(error));
     return new Map();
@@ -34,7 +34,7 @@ function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
 export function identify(c: WebContext): Visitor {
   if (isAdmin(c)) return { role: "admin", name: null };
   const sessionId = getCookie(c, SESSION_COOKIE);
-  const user = sessionId ? userOfSession(c.var.runtime, sessionId, c.env.address) : null;
+  const user = sessionId ? userOfSession(c.get("runtime"), sessionId, c.env.address) : null;
   if (user) return { role: user.role, name: user.username };
   const [name, secret] = [c.req.header("X-DD-API-Key"), c.req.header("X-DD-API-Secret")];
   const hasKey = name && secret && keyOpens(keysOrNone(c).get(name), secret, c.req.path);
@@ -49,21 +49,22 @@ export interface LoginForm {
 
 /** While there is no user to log in as, a stranger learns nothing about what runs here. */
 export function askToLogIn(c: WebContext, form: LoginForm, status: 401 | 429 = 401): Response {
-  if (listUsers(c.var.runtime).length === 0) return c.body(null, 401);
+  if (listUsers(c.get("runtime")).length === 0) return c.body(null, 401);
   const body = renderView("login", { username: "", problem: null, ...form });
   return c.html(renderLayout(c, { title: "Log in", body }), status);
 }
 
 /** The answer for a visitor who may not have what they asked for. */
 export function turnAway(c: WebContext): Response {
-  if (c.var.visitor.role !== "outsider") throw refusal(403, "Your account may not do that.");
+  if (c.get("visitor").role !== "outsider") throw refusal(403, "Your account may not do that.");
   const { path } = c.req;
   if ([...keysOrNone(c).values()].some((key) => key.ajax.includes(path))) {
     return c.json({ status: "forbidden" }, 403);
   }
-  if (c.var.htmx) {
+  const htmx = c.get("htmx");
+  if (htmx) {
     // A login form swapped into the middle of a page would help nobody.
-    const query = new URLSearchParams({ redirect_to: c.var.htmx.currentUrlAbsPath ?? "/" });
+    const query = new URLSearchParams({ redirect_to: htmx.currentUrlAbsPath ?? "/" });
     return c.body(null, 401, { "HX-Redirect": `/login?${query}` });
   }
   const asked = c.req.url.replace(/^\w+:\/\/[^/]*/, "");

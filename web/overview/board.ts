@@ -10,8 +10,8 @@ import { type CollectorRow, collectorRow } from "./collector-rows.ts";
 async function readState(c: WebContext) {
   const { service } = c.env;
   const loops = await service.collectors.loops();
-  const indicators = currentIndicators(c.var.runtime, service.config());
-  const rows = listCollectors(c.var.runtime, service.config()).map((collector) => {
+  const indicators = currentIndicators(c.get("runtime"), service.config());
+  const rows = listCollectors(c.get("runtime"), service.config()).map((collector) => {
     const loop = loops.find(({ name }) => name === collector.name);
     const indicator = indicators.find((it) => it.collector_name === collector.name);
     return collectorRow(c, { collector, loop, indicator });

@@ -62,7 +62,7 @@ function definitionOf({ command, code, check }: Collector): string {
 
 function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummary) {
   return {
-    ...outputAndLog(c.var.runtime, collector.name),
+    ...outputAndLog(c.get("runtime"), collector.name),
     definition: hasAccess(c, "helper") ? definitionOf(collector) : "",
     lastSuccess: moment(summary.lastSuccessAt),
   };
@@ -71,12 +71,12 @@ function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummar
 function noteOf(c: WebContext, collector: Collector, summary: CollectorSummary): string {
   const isTidying = collector.name === HOUSEKEEPER && !definitionOf(collector);
   if (isTidying && summary.state !== "error") return "Rotates logs and removes stale state";
-  return headlineOf(c.var.runtime, summary);
+  return headlineOf(c.get("runtime"), summary);
 }
 
 export function collectorRow(c: WebContext, { collector, loop, indicator }: Subject) {
   const { name } = collector;
-  const summary = summarize(c.var.runtime, collector, CHARTED_VALUES);
+  const summary = summarize(c.get("runtime"), collector, CHARTED_VALUES);
   const isOpen = c.req.query("collector") === name;
   return {
     ...stateOf(summary),

@@ -27,7 +27,7 @@ function everything(c: WebContext): Destination[] {
   const views = builtInViews(c).map(({ title, href }): Destination => {
     return { kind: "View", title, detail: "", href };
   });
-  const collectors = listCollectors(c.var.runtime, c.env.service.config())
+  const collectors = listCollectors(c.get("runtime"), c.env.service.config())
     .map(({ name, indicator }): Destination => {
       const detail = String(indicator?.label ?? "");
       return { kind: "Collector", title: name, detail, href: collectorUrl(name) };

@@ -11,14 +11,14 @@ import { OVERVIEW } from "../top-bar/built-in-views.ts";
 const NAV_FRAGMENT = /(^|\/)nav\/[^/]*\.tt$/;
 
 export function shownPages(c: WebContext): PageEntry[] {
-  return listPages(c.var.runtime, c.env.service.config())
+  return listPages(c.get("runtime"), c.env.service.config())
     .filter(({ id }) => !NAV_FRAGMENT.test(id))
     .map((page) => page.title && page.title !== "Untitled" ? page : { ...page, title: page.id })
     .sort((a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()));
 }
 
 export function shownSkills(c: WebContext, pages: PageEntry[]) {
-  return listSkills(c.var.runtime).map(({ names: [name], enabled }) => {
+  return listSkills(c.get("runtime")).map(({ names: [name], enabled }) => {
     const own = pages.filter(({ skill }) => skill === name);
     return { name, enabled, pageCount: own.length, href: own[0]?.url ?? `${OVERVIEW}#skills` };
   });

@@ -7,7 +7,7 @@ const MOST_SHOWN = 4;
 /** The inspector's worst findings. A scan is slow, so the overview is served without them. */
 export async function renderWarnings(c: WebContext): Promise<string> {
   const { currentWarnings } = await import("../../core/inspect/warnings.ts");
-  const data = await currentWarnings(c.var.runtime).then(
+  const data = await currentWarnings(c.get("runtime")).then(
     (all) => ({ warnings: all.slice(0, MOST_SHOWN), more: all.length - MOST_SHOWN }),
     (error) => ({ failure: describeFailure(c, error).message }),
   );

@@ -34,7 +34,7 @@ export function editorState(c: WebContext, id: string | null, notice?: Notice): 
   return {
     id,
     action: id === null ? "/" : `${pageUrl(id)}/edit`,
-    base: id === null ? "" : revisionOf(c.var.runtime, id),
+    base: id === null ? "" : revisionOf(c.get("runtime"), id),
     conflict: false,
     notice: notice ?? null,
   };

@@ -62,7 +62,7 @@ class Submission {
   /** A file that need not be a page, such as a URL bookmark or a nav fragment, is kept as typed. */
   private savePlainFile(id: string): Response | Promise<Response> | null {
     const { c, typed } = this;
-    const existing = findPage(c.var.runtime, c.env.service.config, id);
+    const existing = findPage(c.get("runtime"), c.env.service.config, id);
     const draft = { path: "", text: typed, skill: null };
     const isFragment = pageInFile(draft, id) !== null;
     const isPlain = !existing.page && (existing.file !== null || urlInFile(draft) !== null);
@@ -72,7 +72,7 @@ class Submission {
   /** Play or Preview alone must not cut a page off from its skill, or a provider from its actions. */
   private presentUntouched(id: string): Response | Promise<Response> | null {
     const { c, typed } = this;
-    const found = findPage(c.var.runtime, c.env.service.config, id);
+    const found = findPage(c.get("runtime"), c.env.service.config, id);
     const notice = borrowedNotice(found);
     if (!notice || sourceOf(found)?.trim() !== typed.trim()) return null;
     return this.present(typed, found.page, editorState(c, id, notice));
@@ -103,11 +103,11 @@ class Submission {
 
   private store(id: string, text: string, page: Page | null): Response | Promise<Response> {
     const { c } = this;
-    if (saveDraft(c.var.runtime, id, text, this.base) === null) {
+    if (saveDraft(c.get("runtime"), id, text, this.base) === null) {
       const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
       return this.holdBack(409, { state: "warn", text: `Not saved: the page ${id} ${cause}.` });
     }
-    const saved = findPage(c.var.runtime, c.env.service.config, id).page;
+    const saved = findPage(c.get("runtime"), c.env.service.config, id).page;
     return this.present(text, saved, editorState(c, id, page ? noticeAbout(page) : undefined));
   }
 

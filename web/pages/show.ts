@@ -7,6 +7,7 @@ import { type RenderedPage, renderPage, type Setting } from "../../core/pages/re
 import { encodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
 import { renderTopBar } from "../layout.ts";
+import { protectedAnswer } from "../middleware/headers.ts";
 import type { Parameters } from "../parameters.ts";
 import { hasAccess } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
@@ -18,14 +19,10 @@ export interface ShowOptions {
   withoutBar?: boolean;
 }
 
-const HEADERS = {
+const answerWith = protectedAnswer({
   "content-type": "text/html; charset=UTF-8",
   vary: "HX-Request, HX-Boosted, HX-History-Restore-Request",
-};
-
-function answerWith(html: string): Response {
-  return new Response(html, { headers: HEADERS });
-}
+});
 
 export function mayEdit(c: WebContext): boolean {
   return !c.env.settings.noEditor && hasAccess(c, "helper");
@@ -40,9 +37,10 @@ function barLinks(c: WebContext, page: Page, { transient }: ShowOptions) {
 }
 
 async function renderNav(page: Page, { stash }: RenderedPage, setting: Setting) {
-  if (isNavFragment(page)) return [];
+  const fragments = navFragmentsInBurst(setting.runtime);
+  if (fragments.length === 0 || isNavFragment(page)) return [];
   const items = await Promise.all(
-    navFragmentsInBurst(setting.runtime).map(async (fragment) => {
+    fragments.map(async (fragment) => {
       return { id: fragment.id, html: pageFragment(await renderPage(fragment, setting, stash)) };
     }),
   );
@@ -55,7 +53,7 @@ export async function showPage(
   params: Parameters,
   options: ShowOptions = {},
 ): Promise<Response> {
-  const { runtime, htmx } = c.var;
+  const [runtime, htmx] = [c.get("runtime"), c.get("htmx")];
   const path = page.id ? `/app/${page.id}` : c.req.path;
   const request = { params, path, htmx, signal: c.env.ended };
   const setting = { runtime, config: c.env.service.config(), request };

@@ -40,7 +40,7 @@ function runNamed(c: WebContext, page: Page, name: string, params: Parameters) {
 
 async function runSavedAction(c: WebContext): Promise<Response> {
   const id = pageId(c.req.param("id")!);
-  const { page } = findPage(c.var.runtime, c.env.service.config, id);
+  const { page } = findPage(c.get("runtime"), c.env.service.config, id);
   if (!page) throw refusal(404, noSuchPage(id).message);
   return await runNamed(c, page, c.req.param("name")!, await parametersOf(c));
 }

@@ -18,7 +18,7 @@ async function readAllowed(c: WebContext) {
 }
 
 function answer(c: WebContext, handler: Handler, request: AjaxRequest): Response {
-  const call = { runtime: c.var.runtime, handler, request, signal: c.env.ended() };
+  const call = { runtime: c.get("runtime"), handler, request, signal: c.env.ended() };
   const output = streamHandler(call, (error) => describeFailure(c, error).message);
   return c.body(output, 200, {
     "Content-Type": contentTypeOf(request.controls.type),
@@ -35,7 +35,7 @@ async function runAjax(c: WebContext): Promise<Response> {
   }
   const name = inPath ?? asked.file;
   if (!name) throw refusal(400, "Name a handler, as in /ajax/FILE.");
-  const handler = findHandler(c.var.runtime, name);
+  const handler = findHandler(c.get("runtime"), name);
   if (!handler) throw refusal(404, `There is no Ajax handler ${name} in dashboards/ajax.`);
   return answer(c, handler, { ...request, params: { ...request.params, file: handler.name } });
 }

@@ -36,7 +36,11 @@ function usersFiles(kind: PublicKind): Route {
       const name = c.req.param("name")!;
       // A copy of htmx that the user already had stays the one that their pages get.
       const fallback = kind === "js" && name === "htmx.js" ? built(name) : null;
-      return sendFile(c, findPublicFile(c.var.runtime, kind, name) ?? fallback, TYPE_OF_KIND[kind]);
+      return sendFile(
+        c,
+        findPublicFile(c.get("runtime"), kind, name) ?? fallback,
+        TYPE_OF_KIND[kind],
+      );
     },
   };
 }
@@ -54,7 +58,8 @@ export const assetRoutes: Route[] = [
     methods: ["GET"],
     path: "/favicon.ico",
     access: "public",
-    handle: (c) => sendFile(c, findPublicFile(c.var.runtime, "others", "favicon.ico") ?? FAVICON),
+    handle: (c) =>
+      sendFile(c, findPublicFile(c.get("runtime"), "others", "favicon.ico") ?? FAVICON),
   },
   builtIn("/js/jquery.js", "jquery.js"),
   builtIn("/js/jquery-4.0.0.min.js", "jquery.js"),

@@ -7,7 +7,7 @@ import { refusal, type Route } from "../route.ts";
 
 function routeFor(c: WebContext) {
   try {
-    return customRoutes(c.var.runtime).find(({ path }) => path === c.req.path);
+    return customRoutes(c.get("runtime")).find(({ path }) => path === c.req.path);
   } catch (error) {
     throw refusal(500, messageOf(error));
   }

@@ -28,13 +28,13 @@ async function logIn(c: WebContext): Promise<Response> {
     const problem = `Too many failed attempts. Try again in ${wait} seconds.`;
     return askToLogIn(c, { redirectTo, username, problem }, 429);
   }
-  const user = await authenticate(c.var.runtime, username, password);
+  const user = await authenticate(c.get("runtime"), username, password);
   if (!user) {
     service.log(`Failed login from ${address}`);
     return askToLogIn(c, { redirectTo, username, problem: "Wrong user name or password." });
   }
   throttle.succeeded(address);
-  setCookie(c, SESSION_COOKIE, startSession(c.var.runtime, user, address), cookieOptions(c));
+  setCookie(c, SESSION_COOKIE, startSession(c.get("runtime"), user, address), cookieOptions(c));
   return c.redirect(safeDestination(redirectTo));
 }
 

@@ -4,6 +4,7 @@ import { skillPageFile, skillPageFolders, topLevelFiles } from "../../core/pages
 import { pageFromText, pageId } from "../../core/pages/page.ts";
 import { findPageInBurst } from "../../core/pages/recent.ts";
 import { decodeToken } from "../../core/pages/token.ts";
+import { joinBatch } from "../../core/service/batch.ts";
 import { findSkill } from "../../runtime/skill-roots.ts";
 import type { WebContext } from "../context.ts";
 import { answerAs } from "../forward.ts";
@@ -27,7 +28,7 @@ function idOf(c: WebContext): string {
 }
 
 function find(c: WebContext, id: string): Found {
-  return findPage(c.var.runtime, c.env.service.config, id);
+  return findPage(c.get("runtime"), c.env.service.config, id);
 }
 
 function noPage(id: string) {
@@ -48,12 +49,13 @@ function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
 
 async function showNamedPage(c: WebContext): Promise<Response> {
   const id = idOf(c);
-  const found = findPageInBurst(c.var.runtime, c.env.service.config, id);
+  await joinBatch();
+  const found = findPageInBurst(c.get("runtime"), c.env.service.config, id);
   const params = await parametersOf(c);
   if (found.page) return await showPage(c, found.page, params);
   if (found.url) return await followUrlBookmark(c, found.url, params);
-  const isNew = !id.includes("/") && !findSkill(c.var.runtime, [id]);
-  if (isNew && mayEdit(c) && !c.var.htmx) return openEditor(c, id, found);
+  const isNew = !id.includes("/") && !findSkill(c.get("runtime"), [id]);
+  if (isNew && mayEdit(c) && !c.get("htmx")) return openEditor(c, id, found);
   throw noPage(id);
 }
 
@@ -89,14 +91,14 @@ function showPageSource(c: WebContext): Response {
 
 function listSkillPages(c: WebContext): Response {
   const name = c.req.param("skill")!;
-  const skill = findSkill(c.var.runtime, [name]);
+  const skill = findSkill(c.get("runtime"), [name]);
   if (!skill?.enabled) throw refusal(404, `There is no enabled skill "${name}".`);
   return c.json({ skill: name, bookmarks: topLevelFiles(skillPageFolders(skill)) });
 }
 
 async function showSkillPage(c: WebContext): Promise<Response> {
   const id = pageId(`${c.req.param("skill")}/${c.req.param("id")}`);
-  const file = skillPageFile(c.var.runtime, id);
+  const file = skillPageFile(c.get("runtime"), id);
   const page = file && pageInFile(file, id);
   if (!page) throw noPage(id);
   return await showPage(c, page, await parametersOf(c));

@@ -3,17 +3,21 @@ import { formatMetrics } from "../../core/collectors/metrics.ts";
 import { summarize } from "../../core/collectors/summary.ts";
 import { currentIndicators, pageStatus } from "../../core/indicators/page-status.ts";
 import type { Indicator } from "../../core/indicators/record.ts";
+import { joinBatch } from "../../core/service/batch.ts";
 import { toJson } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
+import { protectedAnswer } from "../middleware/headers.ts";
 import type { Route } from "../route.ts";
 
+const answerJson = protectedAnswer({ "content-type": "application/json; charset=utf-8" });
 const bodies = new WeakMap<Indicator[], string>();
 
-function answerStatus(c: WebContext): Response {
-  const indicators = currentIndicators(c.var.runtime, c.env.service.config());
+async function answerStatus(c: WebContext): Promise<Response> {
+  await joinBatch();
+  const indicators = currentIndicators(c.get("runtime"), c.env.service.config());
   const body = bodies.get(indicators) ?? toJson(pageStatus(indicators), 0);
   bodies.set(indicators, body);
-  return c.body(body, 200, { "Content-Type": "application/json; charset=utf-8" });
+  return answerJson(body);
 }
 
 function answerMetrics(c: WebContext): Response {

@@ -29,7 +29,7 @@ function nameOf(c: WebContext): string {
 }
 
 function ownerOf(c: WebContext, { path }: Profile): Owner {
-  return { user: c.var.visitor.name, profile: path };
+  return { user: c.get("visitor").name, profile: path };
 }
 
 export function showView(c: WebContext): Response {
@@ -37,45 +37,45 @@ export function showView(c: WebContext): Response {
 }
 
 export function getProfiles(c: WebContext): Response {
-  return c.json(listProfiles(c.var.runtime));
+  return c.json(listProfiles(c.get("runtime")));
 }
 
 export async function postProfile(c: WebContext): Promise<Response> {
   const draft = await bodyOf(c, DRAFT);
-  const profile = draftProfile(c.var.runtime, draft);
-  if (draft.createFile) createDatabaseFile(c.var.runtime, profile);
-  saveProfile(c.var.runtime, profile, draft.replaces);
+  const profile = draftProfile(c.get("runtime"), draft);
+  if (draft.createFile) createDatabaseFile(c.get("runtime"), profile);
+  saveProfile(c.get("runtime"), profile, draft.replaces);
   return getProfiles(c);
 }
 
 export function removeProfile(c: WebContext): Response {
-  deleteProfile(c.var.runtime, nameOf(c));
+  deleteProfile(c.get("runtime"), nameOf(c));
   return getProfiles(c);
 }
 
 export async function testProfile(c: WebContext): Promise<Response> {
   const draft = await bodyOf(c, DRAFT);
-  const profile = draftProfile(c.var.runtime, draft);
+  const profile = draftProfile(c.get("runtime"), draft);
   const options = { password: draft.password, signal: c.env.ended() };
-  const { failure } = await runScript(c.var.runtime, profile, "SELECT 1", options);
+  const { failure } = await runScript(c.get("runtime"), profile, "SELECT 1", options);
   return c.json({ failure });
 }
 
 export async function postSchema(c: WebContext): Promise<Response> {
   const { profile: name, password } = await bodyOf(c, CONNECTION);
-  const profile = loadProfile(c.var.runtime, name);
-  return c.json(await readSchema(c.var.runtime, profile, { password, signal: c.env.ended() }));
+  const profile = loadProfile(c.get("runtime"), name);
+  return c.json(await readSchema(c.get("runtime"), profile, { password, signal: c.env.ended() }));
 }
 
 export async function postRun(c: WebContext): Promise<Response> {
   const { profile: name, password, sql, rowLimit, id = crypto.randomUUID() } = await bodyOf(c, RUN);
-  const profile = loadProfile(c.var.runtime, name);
+  const profile = loadProfile(c.get("runtime"), name);
   const quota = { rows: rowLimit, characters: MOST_CHARACTERS };
   const run = await cancellable(c, id, (signal) => {
-    return runScript(c.var.runtime, profile, sql, { password, quota, signal });
+    return runScript(c.get("runtime"), profile, sql, { password, quota, signal });
   });
   try {
-    recordRun(c.var.runtime, ownerOf(c, profile), sql, run);
+    recordRun(c.get("runtime"), ownerOf(c, profile), sql, run);
   } catch (error) {
     // The script has run, and must not read as failed and so be run twice.
     c.env.service.log(`Cannot keep the SQL history: ${messageOf(error)}`);
@@ -84,33 +84,33 @@ export async function postRun(c: WebContext): Promise<Response> {
 }
 
 export function getQueries(c: WebContext): Response {
-  return c.json(QUERY_FILES.names(c.var.runtime));
+  return c.json(QUERY_FILES.names(c.get("runtime")));
 }
 
 export function getQuery(c: WebContext): Response {
-  return c.json({ sql: readSavedQuery(c.var.runtime, nameOf(c)) });
+  return c.json({ sql: readSavedQuery(c.get("runtime"), nameOf(c)) });
 }
 
 export async function putQuery(c: WebContext): Promise<Response> {
   const { sql, replace } = await bodyOf(c, QUERY);
-  saveQuery(c.var.runtime, nameOf(c), sql, replace);
+  saveQuery(c.get("runtime"), nameOf(c), sql, replace);
   return getQueries(c);
 }
 
 export function removeQuery(c: WebContext): Response {
-  deleteSavedQuery(c.var.runtime, nameOf(c));
+  deleteSavedQuery(c.get("runtime"), nameOf(c));
   return getQueries(c);
 }
 
 function historyOwner(c: WebContext): Owner {
-  return ownerOf(c, loadProfile(c.var.runtime, c.req.query("profile") ?? ""));
+  return ownerOf(c, loadProfile(c.get("runtime"), c.req.query("profile") ?? ""));
 }
 
 export function getHistory(c: WebContext): Response {
-  return c.json(readHistory(c.var.runtime, historyOwner(c)));
+  return c.json(readHistory(c.get("runtime"), historyOwner(c)));
 }
 
 export function removeHistory(c: WebContext): Response {
-  clearHistory(c.var.runtime, historyOwner(c));
+  clearHistory(c.get("runtime"), historyOwner(c));
   return getHistory(c);
 }

@@ -28,5 +28,5 @@ function boundAddress({ host, port }: WebSettings): string {
 
 /** The admin sees the address to give to others; they see the one that they came by. */
 export function shownAddress(c: WebContext): string {
-  return c.var.visitor.role === "admin" ? boundAddress(c.env.settings) : hostOf(c);
+  return c.get("visitor").role === "admin" ? boundAddress(c.env.settings) : hostOf(c);
 }

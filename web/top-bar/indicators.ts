@@ -36,7 +36,7 @@ export function indicatorChip(indicator: Indicator) {
 const strips = new WeakMap<Indicator[], string>();
 
 function renderChips(c: WebContext): string {
-  const indicators = currentIndicators(c.var.runtime, c.env.service.config());
+  const indicators = currentIndicators(c.get("runtime"), c.env.service.config());
   const strip = strips.get(indicators) ??
     renderView("top-bar/indicators", { chips: indicators.filter(isVisible).map(indicatorChip) });
   strips.set(indicators, strip);

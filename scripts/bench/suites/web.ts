@@ -16,6 +16,7 @@ const LINEAR = 12;
 async function throughput(executable?: string): Promise<Figure[]> {
   await using home = new Home(executable);
   home.write("DD/dashboards/harbour", PAGE);
+  home.write("DD/dashboards/anchor", `${PAGE}⚓`);
   const collector = { command: "true", interval: 3600, indicator: { icon: "Q" } };
   const collectors = Array.from({ length: 20 }, (_, n) => ({ name: `check${n}`, ...collector }));
   home.writeConfig({ collectors });
@@ -27,6 +28,7 @@ async function throughput(executable?: string): Promise<Figure[]> {
       expected: "<li>Auk</li>",
       divisor: 4,
     },
+    { work: "The same with text beyond Latin-1", url: `${url}/app/anchor`, expected: "⚓" },
     { work: "/system/status", url: `${url}/system/status`, expected: "check19", divisor: 4 },
   ]);
 }
