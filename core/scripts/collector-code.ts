@@ -1,11 +1,11 @@
 import { join } from "../../runtime/path.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
+import type { Limits } from "../../runtime/programs/limits.ts";
 import { runProgram, type RunResult, TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
 import type { Skill } from "../../runtime/skill-roots.ts";
 import { decodeText } from "../../runtime/text.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Listeners } from "./conversation.ts";
-import type { Limits } from "./interruption.ts";
 import { Output } from "./output.ts";
 import { perlRunner } from "./perl.ts";
 import { type JobOutcome, runJob } from "./pool.ts";

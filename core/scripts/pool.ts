@@ -1,9 +1,9 @@
 // Runs jobs in script hosts: this executable again, since a busy thread cannot be stopped.
 import { UserError } from "../../runtime/errors.ts";
+import { type Interruption, type Limits, watchLimits } from "../../runtime/programs/limits.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Listeners } from "./conversation.ts";
 import { type Claim, Hosts } from "./hosts.ts";
-import { type Interruption, type Limits, watchLimits } from "./interruption.ts";
 import type { JobInput, JobKind, JobNote, JobResult } from "./jobs.ts";
 import type { ScriptHost } from "./script-host.ts";
 

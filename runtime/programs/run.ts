@@ -1,14 +1,12 @@
 import { toBytes } from "../text.ts";
 import { Capture, type OutputListener } from "./capture.ts";
 import { endProcess, trackChild } from "./children.ts";
+import { type Limits, watchLimits } from "./limits.ts";
 import { type Program, sendSignal, spawnProgram } from "./spawn.ts";
 
-export interface RunOptions extends Program {
+export interface RunOptions extends Program, Limits {
   /** Its standard input; empty by default. */
   input?: string | Uint8Array;
-  timeoutMs?: number;
-  /** Ends the program when aborted. */
-  signal?: AbortSignal;
   /** How many bytes of each stream are kept. The rest is read and dropped. */
   captureLimit?: number;
   onStdout?: OutputListener;
@@ -35,7 +33,6 @@ export interface RunResult {
 
 export const TIMEOUT_STATUS = 124;
 const DEFAULT_CAPTURE_LIMIT = 16 << 20;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {
   const writer = child.stdin.getWriter();
@@ -77,23 +74,23 @@ export async function runProgram(options: RunOptions): Promise<RunResult> {
   let ending: Promise<void> | undefined;
   let timedOut = false;
   const end = () => ending ??= options.setsid ? endNewGroup(child) : endProcess(target);
-  const deadline = timeoutMs === undefined ? undefined : setTimeout(() => {
+  const clearDeadline = watchLimits({ timeoutMs }, () => {
     timedOut = true;
     end();
-  }, Math.min(timeoutMs, LONGEST_TIMER_MS));
-  signal?.addEventListener("abort", end);
-  if (signal?.aborted) end();
+  });
+  // The signal counts for longer, since a program's children can hold its pipes after it exits.
+  const ignoreSignal = watchLimits({ signal }, end);
 
   const stdout = new Capture(child.stdout, captureLimit, options.onStdout);
   const stderr = new Capture(child.stderr, captureLimit, options.onStderr);
   // When a listener fails, nobody wants the rest of the output.
   const drained = Promise.all([stdout.done.catch(end), stderr.done.catch(end)]);
   const { code } = await child.status;
-  clearTimeout(deadline);
+  clearDeadline();
   stdout.programExited();
   stderr.programExited();
   await drained;
-  signal?.removeEventListener("abort", end);
+  ignoreSignal();
   await ending;
   untrack();
   return {

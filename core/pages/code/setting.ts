@@ -2,10 +2,10 @@
 import { userCodeEnv } from "../../../runtime/env/export.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { writablePagePath } from "../../../runtime/locations.ts";
+import { watchLimits } from "../../../runtime/programs/limits.ts";
 import { skillEnv } from "../../../runtime/skill-env.ts";
 import type { Skill } from "../../../runtime/skill-roots.ts";
 import type { Env, Runtime } from "../../../runtime/types.ts";
-import { watchLimits } from "../../scripts/interruption.ts";
 import type { HtmxDetails } from "../htmx.ts";
 
 export interface CodeSetting {

@@ -1,3 +1,4 @@
+/** What ends a piece of work early. */
 export interface Limits {
   timeoutMs?: number;
   signal?: AbortSignal;
