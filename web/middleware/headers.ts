@@ -19,7 +19,7 @@ const PROTECTIVE_HEADERS = Object.entries({
 const alreadyProtected = new WeakSet<Response>();
 
 /** For the busiest routes: changing a response's headers makes Deno build it a second time. */
-export function protectedAnswer(own: Record<string, string>): (body: string) => Response {
+export function protectedAnswer(own: Record<string, string>): (body: BodyInit) => Response {
   const init = { headers: new Headers([...Object.entries(own), ...PROTECTIVE_HEADERS]) };
   return (body) => {
     const response = new Response(body, init);

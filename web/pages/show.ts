@@ -11,6 +11,7 @@ import { protectedAnswer } from "../middleware/headers.ts";
 import type { Parameters } from "../parameters.ts";
 import { hasAccess } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
+import { pageOrStream } from "./early-answer.ts";
 
 export interface ShowOptions {
   /** It came with the request, so it is edited through its token. */
@@ -47,21 +48,24 @@ async function renderNav(page: Page, { stash }: RenderedPage, setting: Setting) 
   return items.filter(({ html }) => html.trim() !== "");
 }
 
+async function pageHtml(c: WebContext, page: Page, params: Parameters, options: ShowOptions) {
+  const [runtime, htmx] = [c.get("runtime"), c.get("htmx")];
+  const path = page.id ? `/app/${page.id}` : c.req.path;
+  const request = { params, path, htmx, signal: c.env.ended };
+  const setting = { runtime, config: c.env.service.config(), request };
+  const rendered = await renderPage(page, setting);
+  if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return pageFragment(rendered);
+  const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
+  const nav = await renderNav(page, rendered, setting);
+  return pageDocument(page, rendered, { topBar, nav });
+}
+
 export async function showPage(
   c: WebContext,
   page: Page,
   params: Parameters,
   options: ShowOptions = {},
 ): Promise<Response> {
-  const [runtime, htmx] = [c.get("runtime"), c.get("htmx")];
-  const path = page.id ? `/app/${page.id}` : c.req.path;
-  const request = { params, path, htmx, signal: c.env.ended };
-  const setting = { runtime, config: c.env.service.config(), request };
-  const rendered = await renderPage(page, setting);
-  if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) {
-    return answerWith(pageFragment(rendered));
-  }
-  const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
-  const nav = await renderNav(page, rendered, setting);
-  return answerWith(pageDocument(page, rendered, { topBar, nav }));
+  const html = pageHtml(c, page, params, options);
+  return answerWith(await (c.req.method === "POST" ? pageOrStream(c, html) : html));
 }

@@ -10,6 +10,8 @@ const RUNAWAYS = {
   perl: "open my $file, '>', 'pid'; print {$file} $$; close $file; 1 while 1;",
 };
 
+const LONG_FORM = new URLSearchParams({ text: "x".repeat(100_000) });
+
 function runawayPid(home) {
   return eventually("the block runs", () => Number(home.read("pid")));
 }
@@ -41,6 +43,20 @@ for (const [lang, runaway] of Object.entries(RUNAWAYS)) {
     await eventually("the block is killed", () => !isAlive(pid));
   });
 
+  testWith(needs, `a runaway ${lang} block ends with a client that posted a form`, async () => {
+    await using home = new Home();
+    home.writeConfig({ web: { code_timeout: 3600 } });
+    home.write("DD/dashboards/stuck", pageText(lang, [runaway]));
+    const url = await home.serve();
+    const client = new AbortController();
+    const post = { method: "POST", body: LONG_FORM, signal: client.signal };
+    const stuck = fetch(`${url}/app/stuck`, post).then((answer) => answer.text()).catch(() => {});
+    const pid = await runawayPid(home);
+    client.abort();
+    await stuck;
+    await eventually("the block is killed", () => !isAlive(pid));
+  });
+
   testWith(needs, `a runaway ${lang} block dies with a parent that is killed`, async () => {
     await using home = new Home();
     home.writeConfig({ web: { code_timeout: 3600 } });
@@ -53,6 +69,20 @@ for (const [lang, runaway] of Object.entries(RUNAWAYS)) {
     await eventually("the block is killed", () => !isAlive(pid));
   });
 }
+
+Deno.test("a posted page arrives whole, though its answer began before it was ready", async () => {
+  await using home = new Home();
+  const block = `while (![...Deno.readDirSync(".")].some(({ name }) => name === "go")) {
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+    print("@@", params.text.length, "@@");`;
+  home.writeConfig({ web: { code_timeout: 120 } });
+  home.write("DD/dashboards/slow", pageText("ts", [block]));
+  const answer = await fetch(`${await home.serve()}/app/slow`, { method: "POST", body: LONG_FORM });
+  home.write("go", "");
+  assert.equal(answer.headers.get("x-frame-options"), "DENY");
+  assert.match(await answer.text(), /^<!doctype html>.*@@100000@@.*<\/html>\s*$/s);
+});
 
 Deno.test("renders that wait for each other all get a host, and a killed one is replaced", async () => {
   await using home = new Home();

@@ -1,0 +1,29 @@
+// Deno does not tell of a client that leaves before the answer has begun, if its request had a
+// body. So the answer to a slow post begins before the page is ready.
+import { escapeHtml } from "../../runtime/html.ts";
+import { toBytes } from "../../runtime/text.ts";
+import type { WebContext } from "../context.ts";
+import { describeFailure } from "../failures.ts";
+
+const PATIENCE_MS = 1000;
+
+function streamOf(c: WebContext, html: Promise<string>): ReadableStream<Uint8Array> {
+  const orFailure = html.catch((error) => escapeHtml(describeFailure(c, error).message));
+  return new ReadableStream({
+    async pull(controller) {
+      controller.enqueue(toBytes(await orFailure));
+      controller.close();
+    },
+  });
+}
+
+/** The page if it is ready soon, else a stream that will hold it. */
+export async function pageOrStream(c: WebContext, html: Promise<string>): Promise<BodyInit> {
+  const late = Promise.withResolvers<null>();
+  const timer = setTimeout(() => late.resolve(null), PATIENCE_MS);
+  try {
+    return await Promise.race([html, late.promise]) ?? streamOf(c, html);
+  } finally {
+    clearTimeout(timer);
+  }
+}
