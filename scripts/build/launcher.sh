@@ -24,13 +24,19 @@ dashboard_unpack() (
 dashboard_use() {
   dashboard_deno=$1/deno-@DENO_ID@
   dashboard_app=$1/app-@APP_ID@
-  [ -O "$1" ] && [ -f "$dashboard_deno/@DENO_NAME@" ] && [ -f "$dashboard_app/code/main.js" ] &&
-    return
+  dashboard_main=$dashboard_app/$dashboard_program/main.js
+  [ -O "$1" ] && [ -f "$dashboard_deno/@DENO_NAME@" ] && [ -f "$dashboard_main" ] && return
   {
     dashboard_unpack "$dashboard_deno" @DENO_START@ @DENO_BYTES@ @DENO_NAME@ &&
-      dashboard_unpack "$dashboard_app" @APP_START@ @APP_BYTES@ code/main.js
+      dashboard_unpack "$dashboard_app" @APP_START@ @APP_BYTES@ "$dashboard_program/main.js"
   } 2>/dev/null && [ -O "$1" ]
 }
+
+# What must answer at once has a small program of its own, which is compiled whole and cached.
+dashboard_program=code
+case ${1-} in
+  # @QUICK_CASES@
+esac
 
 case ${XDG_CACHE_HOME-} in
   /*) dashboard_first_choice=$XDG_CACHE_HOME/developer-dashboard ;;
@@ -61,13 +67,7 @@ export DENO_DISABLE_NODE_SHIM=1 DENO_NO_UPDATE_CHECK=1 NODE_OPTIONS=
 # Growing the heap in larger steps saves half a millisecond of start-up.
 export MALLOC_TOP_PAD_=1048576
 
-# What must answer at once has a small program of its own, which is compiled whole and cached.
-dashboard_program=code
-case ${1-} in
-  # @QUICK_CASES@
-esac
 export DENO_DIR="$dashboard_app.cache/$dashboard_program"
-dashboard_main=$dashboard_app/$dashboard_program/main.js
 [ "$dashboard_program" = code ] &&
   exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ "$dashboard_main" "$@"
 [ -d "$DENO_DIR" ] ||

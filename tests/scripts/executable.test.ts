@@ -54,6 +54,27 @@ Deno.test({
   },
 });
 
+Deno.test({
+  name: "each program is unpacked again after a cache cleaner has taken it",
+  ignore: !isPacked,
+  async fn() {
+    await using home = new Home();
+    const env = { XDG_CACHE_HOME: home.at("cache") };
+    await home.output(["version"], { env });
+    const cache = home.at("cache/developer-dashboard");
+    const app = join(cache, listFolder(cache)[0]);
+    home.write("a.json", '{"a": 7}');
+    const runs = [
+      ["quick-query", ["jq", "a", "a.json"], "7\n"],
+      ["code", ["version"], `${VERSION}\n`],
+    ];
+    for (const [program, args, expected] of runs) {
+      Deno.removeSync(join(app, program, "main.js"));
+      assert.equal(await home.output(args, { env }), expected);
+    }
+  },
+});
+
 // With Deno standing in for denort the result does not run, but it shows what gets embedded.
 Deno.test("the compiled form embeds every file of the bundle", async () => {
   await using home = new Home();
