@@ -15,7 +15,7 @@ export function envError(file: string, line: number, problem: string, nextStep: 
 
 const IGNORED = /(?:\s+|(?:#|\/\/)[^\n]*|\/\*[^]*?\*\/)/y;
 const KEY = /(?:export[ \t]+)?([A-Za-z_]\w*)[ \t]*=/y;
-const QUOTED = /[ \t]*(?:"((?:[^"\\]|\\[^])*)"|'([^']*)')/y;
+const QUOTED = /[ \t]*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"|'([^']*)')/y;
 const LINE_END = /[ \t]*(?:#[^\n]*)?(?=\n|$)/y;
 const REST_OF_LINE = /[^\n]*/y;
 

@@ -6,17 +6,29 @@ export function delimiterPattern(delimiter: string): string {
   return `\\u{${delimiter.codePointAt(0)!.toString(16)}}`;
 }
 
+/** The quote that closes the one at `open`, or -1. A pattern would overflow on a long field. */
+export function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at !== -1 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
 /** The rows, or null if a quote or a carriage return stands anywhere out of the ordinary. */
 export function splitRegular(text: string, delimiter: string): string[][] | null {
-  const between = delimiterPattern(delimiter);
-  const content = `"([^"]*(?:""[^"]*)*)"|([^"\\r\\n${between}]*)`;
-  const field = new RegExp(`(?:${content})(${between}|\\r?\\n|$)`, "uy");
+  const stop = new RegExp(`${delimiterPattern(delimiter)}|\\r\\n|["\\r\\n]|$`, "gu");
   const rows: string[][] = [[]];
-  for (let match = field.exec(text); match; match = field.exec(text)) {
-    const [, quoted, plain, end] = match;
-    rows[rows.length - 1].push(plain ?? quoted.replaceAll('""', '"'));
-    if (end === "") return rows;
-    if (end !== delimiter) rows.push([]);
+  for (let start = 0;; start = stop.lastIndex) {
+    const isQuoted = text[start] === '"';
+    const close = isQuoted ? closingQuote(text, start) : start;
+    if (close === -1) return null;
+    stop.lastIndex = isQuoted ? close + 1 : start;
+    const { 0: mark, index: end } = stop.exec(text)!;
+    if (mark === '"' || mark === "\r" || (isQuoted && end > close + 1)) return null;
+    const cell = isQuoted
+      ? text.slice(start + 1, close).replaceAll('""', '"')
+      : text.slice(start, end);
+    rows[rows.length - 1].push(cell);
+    if (mark === "") return rows;
+    if (mark !== delimiter) rows.push([]);
   }
-  return null;
 }

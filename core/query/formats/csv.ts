@@ -1,16 +1,24 @@
 import { UserError } from "../../../runtime/errors.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";
-import { delimiterPattern, splitRegular } from "./csv-regular.ts";
+import { closingQuote, delimiterPattern, splitRegular } from "./csv-regular.ts";
 
 /** The library tells where it gave up, which for an open quote is the end of the file. */
 function quoteError(source: Source, { delimiter, start }: Dialect) {
+  const text = source.text.slice(start);
   const edge = `[\\r\\n${delimiterPattern(delimiter)}]`;
-  const quoted = new RegExp(`(?<=(?:^|${edge}) *)"[^"]*(?:""[^"]*)*("(?=$|${edge}))?`, "gu");
-  const open = source.text.slice(start).matchAll(quoted).find((field) => !field[1]);
+  const opening = new RegExp(`(?<=(?:^|${edge}) *)"`, "gu");
+  const closing = new RegExp(`"(?=$|${edge})`, "uy");
   const problem = "this quoted field has no closing quote at its end";
   const nextStep = 'Close it, write a quote inside it as "", or name another --delimiter.';
-  return open && syntaxError(source, start + open.index, problem, nextStep);
+  for (let open = opening.exec(text); open; open = opening.exec(text)) {
+    const close = closingQuote(text, open.index);
+    closing.lastIndex = close;
+    if (close === -1 || !closing.test(text)) {
+      return syntaxError(source, start + open.index, problem, nextStep);
+    }
+    opening.lastIndex = close + 1;
+  }
 }
 
 async function splitRows(source: Source, dialect: Dialect): Promise<string[][]> {

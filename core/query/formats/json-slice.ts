@@ -1,6 +1,6 @@
 // Finds the text at a path in one pass that checks the whole JSON but builds nothing. On a large
 // file that is faster than `JSON.parse`, and leaves only a small part to be parsed with its digits.
-import { DEEPEST_NESTING } from "../limits.ts";
+import { DEEPEST_NESTING, isStackOverflow } from "../limits.ts";
 import { indexOf, keysToTry, type Path } from "../path.ts";
 
 const PLAIN_TEXT = String.raw`[^"\\\x00-\x1f]*`;
@@ -117,7 +117,8 @@ export function sliceAt(text: string, path: Path): string | undefined {
   try {
     return new Scanner(text, path).document();
   } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
+    // A string with millions of escapes overflows the pattern, but not `JSON.parse`.
+    if (error instanceof SyntaxError || isStackOverflow(error)) return undefined;
     throw error;
   }
 }

@@ -6,9 +6,9 @@ import { decimalNumber, mapScalars, type Trail } from "../values.ts";
 
 const TOKEN = new RegExp(
   [
-    /"""(?:[^\\]|\\[^])*?"{3,5}/,
+    /"""[^]*?"{3,5}/,
     /'''[^]*?'{3,5}/,
-    /"[^"\\]*(?:\\.[^"\\]*)*"/,
+    /"[^"]*"/,
     /'[^']*'/,
     /#.*/,
     /[=[\]{}]/,
@@ -22,7 +22,9 @@ const DATE_OR_FLOAT = /^(?:\d{4}-|\d\d:|[-+]?[\d_]+[.eE])/;
 function quoteDatesAndFloats(text: string): string {
   const open: string[] = [];
   let previous = "";
-  return text.replace(TOKEN, (token) => {
+  // A pattern that knew of escapes would overflow on a long string, so they are covered up.
+  return text.replace(/\\["\\]/g, "__").replace(TOKEN, (covered, offset: number) => {
+    const token = text.slice(offset, offset + covered.length);
     const isValue = previous === "=" || open.at(-1) === "[";
     previous = token;
     if (isValue && (token === "[" || token === "{")) open.push(token);

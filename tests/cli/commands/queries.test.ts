@@ -91,6 +91,12 @@ Deno.test("a large file gives exact values, and is checked to its end", async ()
   assert.match((await home.run(["jq", "first"], { input: input.slice(0, -1) })).stderr, /line 1/);
 });
 
+Deno.test("a large file may hold a string with millions of escapes", async () => {
+  await using home = new Home();
+  const input = JSON.stringify({ body: '"x'.repeat(8_000_000), status: 200 });
+  assert.equal(await home.output(["jq", "status"], { input }), "200\n");
+});
+
 testWith(["bash", "zsh"], "the input may be <(…) or /dev/stdin", async () => {
   await using home = new Home();
   const script = "dashboard yq a <(echo 'a: 1'); echo 'a: 2' | dashboard yq /dev/stdin a";

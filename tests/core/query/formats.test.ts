@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { checkSize } from "../../../core/query/read.ts";
-import { read, readValue } from "./support.ts";
+import { documentsOf, read, readValue } from "./support.ts";
 
 Deno.test("numbers keep their digits in JSON, YAML and TOML", async () => {
   const list = "[9007199254740993,1.10,1.0,3.141592653589793238,1e400,-0.0,7]";
@@ -80,6 +80,15 @@ Deno.test("TOML dates stay as written, and keys that look like values stay keys"
   });
 });
 
+Deno.test("a backslash in a TOML string hides no float after it", async () => {
+  const strings = String.raw`['C:\', "\\", "\"= 1.0", '\"', """\""" 2.0\\""", '''\\''', 1.10]`;
+  const expected = ["C:\\", "\\", '"= 1.0', '\\"', '""" 2.0\\', "\\\\"];
+  assert.equal(
+    await read("toml", `a = ${strings}`),
+    `{"a":${JSON.stringify(expected).slice(0, -1)},1.10]}`,
+  );
+});
+
 Deno.test("properties follow Java's rules", async () => {
   const text = "port=0080\na\\ b\\=c : \\u00e9\\\\n\n# x\\\nlist one,\\\n   #two\nbare\nend=\\";
   assert.deepEqual(await readValue("properties", text), {
@@ -122,6 +131,20 @@ Deno.test("aliases and entities that expand without bound are refused", async ()
   const xml = `<!DOCTYPE a [<!ENTITY a0 "x">${entities}]><a>&a12;</a>`;
   await assert.rejects(read("xml", xml), /entities expand past the limit/);
   await assert.rejects(read("xml", '<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>'), /itself/);
+});
+
+Deno.test("a value with millions of escapes is not mistaken for deep nesting", async () => {
+  const value = "🐟" + '"'.repeat(9_000_000);
+  const inCsv = `"${value.replaceAll('"', '""')}"`;
+  const samples = [
+    ["csv", `a,b\n1,${inCsv}\n`, (rows) => rows[1][1]],
+    ["csv", `a,b\n5" nail,${inCsv}\n`, (rows) => rows[1][1]],
+    ["toml", `a = 1.5\nb = ${JSON.stringify(value)}\n`, (table) => table.b],
+  ];
+  for (const [format, text, pick] of samples) {
+    const [document] = await documentsOf(format, text);
+    assert.ok(pick(document) === value, `${format} misread ${text.slice(0, 20)}`);
+  }
 });
 
 Deno.test("nesting and size have stated limits", async () => {
