@@ -1,4 +1,5 @@
-// Mixed load from clients of which many vanish. It is bounded by count, with a ceiling in time.
+// Mixed load from clients of which many vanish. It is bounded by count and not by time, so that
+// the heap has warmed up by the same wave on a slow machine as on a fast one.
 import assert from "node:assert/strict";
 import * as net from "node:net";
 import * as tls from "node:tls";
@@ -19,7 +20,6 @@ import { eventually } from "../support/wait.ts";
 const CLIENTS = 6;
 const WAVES = 6;
 const ROUNDS_A_WAVE = 120;
-const LONGEST_WAVE_MS = 12_000;
 
 /** The service, a scheduler's run, and two warm hosts with their guards. */
 const MOST_PROCESSES = 8;
@@ -87,10 +87,9 @@ async function round(url, n) {
 }
 
 async function wave(url) {
-  const deadline = Date.now() + LONGEST_WAVE_MS;
   let next = 0;
   const client = async () => {
-    while (next < ROUNDS_A_WAVE && Date.now() < deadline) await round(url, next++);
+    while (next < ROUNDS_A_WAVE) await round(url, next++);
   };
   await Promise.all(Array.from({ length: CLIENTS }, client));
 }
