@@ -9,9 +9,6 @@ function anyOf(...patterns: RegExp[]): RegExp {
 const SINGLE_QUOTED = /'[^']*'?/;
 const DOUBLE_QUOTED = /"[^"]*"?/;
 const BACKTICKED = /`[^`]*`?/;
-const SINGLE_WITH_ESCAPES = /'[^'\\]*(?:(?:\\[^]|'')[^'\\]*)*'?/;
-const DOUBLE_WITH_ESCAPES = /"[^"\\]*(?:\\[^][^"\\]*)*"?/;
-const ESCAPE_STRING = new RegExp(`[eE]${SINGLE_WITH_ESCAPES.source}`);
 const DOLLAR_QUOTED = /(\$(?:[A-Za-z_\x80-\uffff][\w\x80-\uffff]*)?\$)[^]*?(?:\1|$)/;
 const BLOCK_COMMENT = /\/\*[^]*?(?:\*\/|$)/;
 const WORD = /[\w\x80-\uffff][\w$\x80-\uffff]*/;
@@ -19,10 +16,13 @@ const OTHER = /[^]/;
 
 const TOKENS: Record<Driver, RegExp> = {
   sqlite: anyOf(SINGLE_QUOTED, DOUBLE_QUOTED, BACKTICKED, /\[[^\]]*\]?/, WORD, OTHER),
-  postgres: anyOf(ESCAPE_STRING, SINGLE_QUOTED, DOUBLE_QUOTED, DOLLAR_QUOTED, WORD, OTHER),
+  postgres: anyOf(SINGLE_QUOTED, DOUBLE_QUOTED, DOLLAR_QUOTED, WORD, OTHER),
   // Its comments that start with `/*!` are code, and its words stop at a delimiter such as `$$`.
-  mysql: anyOf(SINGLE_WITH_ESCAPES, DOUBLE_WITH_ESCAPES, BACKTICKED, BLOCK_COMMENT, /\w+/, OTHER),
+  mysql: anyOf(BACKTICKED, BLOCK_COMMENT, /\w+/, OTHER),
 };
+
+/** What opens a string in which a backslash escapes. */
+const ESCAPING_OPENERS: Partial<Record<Driver, RegExp>> = { postgres: /[eE]'/y, mysql: /['"]/y };
 
 const BLANKS: Record<Driver, RegExp> = {
   sqlite: anyOf(/\s+/, /--.*/, BLOCK_COMMENT),
@@ -56,6 +56,23 @@ function blankLength(script: string, offset: number, driver: Driver): number {
   const nests = driver === "postgres" && script.startsWith("/*", offset);
   if (nests) return nestedCommentLength(script, offset);
   return matchAt(BLANKS[driver], script, offset)?.[0].length ?? 0;
+}
+
+/** A pattern would overflow on a long string. */
+function escapingStringEnd(script: string, quoteOffset: number): number {
+  const quote = script[quoteOffset];
+  for (let at = quoteOffset + 1; at < script.length; at++) {
+    if (script[at] === quote && script[at + 1] !== quote) return at + 1;
+    if (script[at] === quote || script[at] === "\\") at++;
+  }
+  return script.length;
+}
+
+function tokenAt(script: string, offset: number, driver: Driver): string {
+  const openers = ESCAPING_OPENERS[driver];
+  const opener = openers && matchAt(openers, script, offset)?.[0];
+  if (opener) return script.slice(offset, escapingStringEnd(script, offset + opener.length - 1));
+  return matchAt(TOKENS[driver], script, offset)![0];
 }
 
 /** Follows one statement's tokens, to know where a semicolon does not end it. */
@@ -112,7 +129,7 @@ export function* statementRanges(script: string, driver: Driver) {
       if (open) yield { from: open.from, to: open.to };
       [length, open] = [delimiter.length, null];
     } else {
-      const [token] = matchAt(TOKENS[driver], script, at)!;
+      const token = tokenAt(script, at, driver);
       length = token.length;
       open ??= { from: at, to: at, nesting: new Nesting(driver) };
       open.to = at + length;

@@ -59,3 +59,17 @@ Deno.test("MySQL's DELIMITER changes what ends a statement", () => {
   const texts = splitScript(script, "mysql").map(({ text }) => text);
   assert.deepEqual(texts, ["BEGIN NOT ATOMIC SELECT 1; END", "SELECT 2", "SELECT 3"]);
 });
+
+Deno.test("a string may hold millions of escapes", () => {
+  const content = "\\n".repeat(4_000_000) + ";";
+  const strings = [["mysql", `'${content}'`], ["mysql", `"${content}"`], [
+    "postgres",
+    `E'${content}'`,
+  ]];
+  for (const [driver, string] of strings) {
+    const lengths = splitScript(`SELECT ${string}; SELECT 1`, driver).map(({ text }) =>
+      text.length
+    );
+    assert.deepEqual(lengths, ["SELECT ".length + string.length, "SELECT 1".length], driver);
+  }
+});
