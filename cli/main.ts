@@ -1,5 +1,5 @@
 import { explain } from "../runtime/errors.ts";
-import { leaveLauncher, ROLE_ARGUMENT } from "../runtime/programs/self.ts";
+import { leaveLauncher, ROLE_ARGUMENT } from "../runtime/executable/self.ts";
 import { dispatch } from "./frame/dispatch.ts";
 import { warn } from "./frame/output.ts";
 

@@ -1,3 +1,5 @@
+import { compareText } from "./text/compare.ts";
+
 export type JsonObject = Record<string, unknown>;
 
 export function isObject(value: unknown): value is JsonObject {
@@ -7,12 +9,6 @@ export function isObject(value: unknown): value is JsonObject {
 /** Reads an own key only, so that a user's name such as `constructor` finds nothing inherited. */
 export function ownValue<T>(object: Record<string, T> | undefined, key: string): T | undefined {
   return object && Object.hasOwn(object, key) ? object[key] : undefined;
-}
-
-/** Orders text by code unit; `localeCompare` would load `Intl`, which doubles start-up time. */
-export function compareText(left: string, right: string): number {
-  if (left === right) return 0;
-  return left < right ? -1 : 1;
 }
 
 /** Whether `JSON.rawJSON` made it. TypeScript's library does not know that function yet. */

@@ -1,5 +1,5 @@
 import { loadEnvFiles } from "./env/load.ts";
-import { resolveChain } from "./layers.ts";
+import { resolveChain } from "./layers/resolve.ts";
 import type { Env, Runtime } from "./types.ts";
 
 export interface LoadOptions {
@@ -22,4 +22,9 @@ export async function bareRuntime({ cwd, callerEnv, passive = false }: LoadOptio
 export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
   const bare = await bareRuntime(options);
   return await loadEnvFiles(bare, bare.envFiles, options.passive || options.survivesBadEnv);
+}
+
+/** The runtime of a process that users' code started: the env files have already had their say. */
+export function inheritedRuntime(): Promise<Runtime> {
+  return bareRuntime({ cwd: Deno.cwd(), callerEnv: Deno.env.toObject() });
 }

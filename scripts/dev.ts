@@ -1,7 +1,7 @@
 // Serves a scratch home, and rebuilds and restarts whenever the source changes.
+import { ensureFolder } from "../runtime/files/store.ts";
 import { join } from "../runtime/path.ts";
 import { sendSignal, spawnProgram } from "../runtime/programs/spawn.ts";
-import { ensureFolder } from "../runtime/store.ts";
 import { sleep } from "../runtime/time.ts";
 import { DIST, EXECUTABLE, ROOT, SOURCE_FOLDERS } from "./build/folders.ts";
 

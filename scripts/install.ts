@@ -1,10 +1,10 @@
 // Puts the built executable in ~/.local/bin, or in the folder given, as `dashboard` and `d2`.
-import { exists, readHead, stampOf } from "../runtime/files.ts";
-import { homeFolder } from "../runtime/home.ts";
+import { exists, readHead, stampOf } from "../runtime/files/read.ts";
+import { remove, writeFile } from "../runtime/files/store.ts";
+import { homeFolder } from "../runtime/layers/home.ts";
 import { extname, join, resolve } from "../runtime/path.ts";
 import { searchPath } from "../runtime/programs/find.ts";
 import { quoteForSh } from "../runtime/programs/shell.ts";
-import { remove, writeFile } from "../runtime/store.ts";
 import { EXECUTABLE } from "./build/folders.ts";
 
 const env = Deno.env.toObject();

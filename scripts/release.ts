@@ -1,7 +1,7 @@
 // Compiles the executable for every system, or for the targets named, into dist/release.
 import { messageOf } from "../runtime/errors.ts";
+import { ensureFolder, remove } from "../runtime/files/store.ts";
 import { join } from "../runtime/path.ts";
-import { ensureFolder, remove } from "../runtime/store.ts";
 import { bundle } from "./build/bundle.ts";
 import { compile } from "./build/compile.ts";
 import { BUNDLE, DIST, ROOT } from "./build/folders.ts";

@@ -2,7 +2,7 @@
 // every view there instead, in light, in dark and at a phone's width, for looking over.
 import type { BrowserContextOptions } from "playwright-core";
 import { readHistory } from "../core/collectors/store.ts";
-import { listFolder } from "../runtime/files.ts";
+import { listFolder } from "../runtime/files/read.ts";
 import { join } from "../runtime/path.ts";
 import { openBrowser } from "../tests/support/browser.ts";
 import { serveDemo } from "../tests/support/demo.ts";

@@ -1,16 +1,16 @@
 // A new skill, from the files in `starter/`. Each ends in `.txt` there, so that it is shipped as is.
-import { readAsset, shippedPath } from "../runtime/assets.ts";
 import { UserError } from "../runtime/errors.ts";
-import { exists } from "../runtime/files.ts";
-import { userName } from "../runtime/home.ts";
+import { readAsset, shippedPath } from "../runtime/executable/assets.ts";
+import { exists } from "../runtime/files/read.ts";
+import { remove, writeFile } from "../runtime/files/store.ts";
+import { userName } from "../runtime/layers/home.ts";
 import { basename, join } from "../runtime/path.ts";
-import { remove, writeFile } from "../runtime/store.ts";
 import type { Env } from "../runtime/types.ts";
 import { askGit, runGit } from "./git.ts";
 import { walk } from "./tree.ts";
 
 const STARTER = "skills/starter";
-const DECLARATIONS = "core/scripts/dashboard.d.ts.txt";
+const DECLARATIONS = "core/helpers/dashboard.d.ts.txt";
 
 function writeStarter(folder: string): void {
   for (const { path, info } of walk(shippedPath(STARTER))) {

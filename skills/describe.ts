@@ -1,11 +1,11 @@
 // What one copy of a skill ships, for `skills list` and `skills usage`.
-import { findHookFiles, withoutScriptExtension } from "../runtime/command-files.ts";
+import { readUserObject } from "../runtime/config/user-json.ts";
 import { UserError } from "../runtime/errors.ts";
-import { exists, isFile, isFolder, listFolder } from "../runtime/files.ts";
+import { exists, isFile, isFolder, listFolder } from "../runtime/files/read.ts";
+import { findHookFiles, withoutScriptExtension } from "../runtime/hooks/command-files.ts";
 import { isObject, type JsonObject } from "../runtime/json.ts";
+import { DISABLED_MARK } from "../runtime/layers/skills.ts";
 import { join } from "../runtime/path.ts";
-import { DISABLED_MARK } from "../runtime/skill-roots.ts";
-import { readUserObject } from "../runtime/user-json.ts";
 import { installedVersion, readRecord } from "./record.ts";
 import { withoutCredentials } from "./source.ts";
 

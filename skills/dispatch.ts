@@ -1,8 +1,8 @@
 // From `skill.command`, or `skill.nested.command`, to the file that runs.
-import { commandNames, findCommandFile, findHookFiles } from "../runtime/command-files.ts";
+import { skillEnv } from "../runtime/env/skill.ts";
 import { UserError } from "../runtime/errors.ts";
-import { skillEnv } from "../runtime/skill-env.ts";
-import { enabledSkillTree, findSkill, inEveryCopy, type Skill } from "../runtime/skill-roots.ts";
+import { commandNames, findCommandFile, findHookFiles } from "../runtime/hooks/command-files.ts";
+import { enabledSkillTree, findSkill, inEveryCopy, type Skill } from "../runtime/layers/skills.ts";
 import type { Env, Runtime } from "../runtime/types.ts";
 
 export interface SkillCommand {

@@ -1,4 +1,4 @@
-import { gitQuery } from "../runtime/git.ts";
+import { gitQuery } from "../runtime/git/command.ts";
 import { runProgram } from "../runtime/programs/run.ts";
 import type { Env } from "../runtime/types.ts";
 

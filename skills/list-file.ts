@@ -1,5 +1,5 @@
 // Files with one item a line: `ddfile`, `aptfile` and their kin.
-import { readText } from "../runtime/text.ts";
+import { readText } from "../runtime/text/decode.ts";
 
 /** The item on a line, which is empty for a blank line or a comment. */
 export function itemOn(line: string): string {

@@ -1,9 +1,9 @@
 // Finding, switching and removing an installed skill. Changes go to its deepest copy.
 import { UserError } from "../runtime/errors.ts";
+import { remove, writeFile } from "../runtime/files/store.ts";
+import { DISABLED_MARK, findSkill, listSkills, type Skill } from "../runtime/layers/skills.ts";
 import { dirname, join } from "../runtime/path.ts";
-import { DISABLED_MARK, findSkill, listSkills, type Skill } from "../runtime/skill-roots.ts";
-import { remove, writeFile } from "../runtime/store.ts";
-import { nearestNames } from "../runtime/suggest.ts";
+import { nearestNames } from "../runtime/text/suggest.ts";
 import type { Runtime } from "../runtime/types.ts";
 import { waitForSlot } from "./install/wait.ts";
 import { forgetSource } from "./register.ts";

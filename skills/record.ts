@@ -1,11 +1,11 @@
 // What a copy of a skill knows about itself: its version, and where it came from.
 import { parseEnv } from "../runtime/env/parse.ts";
 import { UserError } from "../runtime/errors.ts";
-import { isFile } from "../runtime/files.ts";
+import { isFile } from "../runtime/files/read.ts";
+import { readStoredJson, remove, writeJson } from "../runtime/files/store.ts";
 import { isObject } from "../runtime/json.ts";
 import { join } from "../runtime/path.ts";
-import { readStoredJson, remove, writeJson } from "../runtime/store.ts";
-import { readText } from "../runtime/text.ts";
+import { readText } from "../runtime/text/decode.ts";
 
 const RECORD_NAME = ".installed.json";
 

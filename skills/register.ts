@@ -1,10 +1,10 @@
 // The home layer's notes about skills: its `ddfile` of sources, and its `.gitignore`.
 import { UserError } from "../runtime/errors.ts";
-import { isFile } from "../runtime/files.ts";
-import { homeLayer } from "../runtime/locations.ts";
+import { isFile } from "../runtime/files/read.ts";
+import { withLock, writeFile } from "../runtime/files/store.ts";
+import { homeLayer } from "../runtime/layers/locations.ts";
 import { dirname, join } from "../runtime/path.ts";
-import { withLock, writeFile } from "../runtime/store.ts";
-import { readText } from "../runtime/text.ts";
+import { readText } from "../runtime/text/decode.ts";
 import type { Runtime } from "../runtime/types.ts";
 import { itemOn, readList } from "./list-file.ts";
 import { parseSource, type Source } from "./source.ts";

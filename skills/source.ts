@@ -1,6 +1,6 @@
 // What a user means by the source of a skill, and what the skill will be called.
 import { UserError } from "../runtime/errors.ts";
-import { exists, isFile, isFolder } from "../runtime/files.ts";
+import { exists, isFile, isFolder } from "../runtime/files/read.ts";
 import { basename, expandHome, isAbsolute, isPlainName, join, resolve } from "../runtime/path.ts";
 
 export interface Source {

@@ -1,7 +1,7 @@
 // Whole folders. Symbolic links are treated as the links that they are, and never followed.
-import { isAbsence, listFolder } from "../runtime/files.ts";
+import { isAbsence, listFolder } from "../runtime/files/read.ts";
+import { ensureFolder } from "../runtime/files/store.ts";
 import { join } from "../runtime/path.ts";
-import { ensureFolder } from "../runtime/store.ts";
 
 export interface TreeEntry {
   /** Relative to the top, with forward slashes. */

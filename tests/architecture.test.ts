@@ -45,7 +45,7 @@ Deno.test("only the web folder knows of Hono", () => {
 });
 
 Deno.test("one module names the layer folder, one handles paths and one starts processes", () => {
-  assert.deepEqual(filesMatching(/["'`/]\.developer-dashboard["'`]/), ["runtime/home.ts"]);
+  assert.deepEqual(filesMatching(/["'`/]\.developer-dashboard["'`]/), ["runtime/layers/home.ts"]);
   assert.deepEqual(filesMatching(/"(path-unified|node:path)/), ["runtime/path.ts"]);
   assert.deepEqual(filesMatching(/new Deno\.Command|child_process/), ["runtime/programs/spawn.ts"]);
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { exists, listFolder } from "../runtime/files.ts";
+import { exists, listFolder } from "../runtime/files/read.ts";
 import { dirname, join } from "../runtime/path.ts";
 import { ROOT } from "./support/home.ts";
 

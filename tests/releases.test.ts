@@ -1,8 +1,8 @@
 // Whatever an earlier release stored, today's executable must still open.
 import assert from "node:assert/strict";
-import { isFolder, listFolder } from "../runtime/files.ts";
+import { VERSION } from "../runtime/executable/version.ts";
+import { isFolder, listFolder } from "../runtime/files/read.ts";
 import { join } from "../runtime/path.ts";
-import { VERSION } from "../runtime/version.ts";
 import { Home } from "./support/home.ts";
 import { ask, FROM_AFAR } from "./support/http.ts";
 import { call } from "./support/lived-in.ts";

@@ -1,8 +1,8 @@
 // The main job from start to end, and the README's examples, on a copy of the built file alone.
 import assert from "node:assert/strict";
+import { remove } from "../runtime/files/store.ts";
 import { join } from "../runtime/path.ts";
 import { findProgram } from "../runtime/programs/find.ts";
-import { remove } from "../runtime/store.ts";
 import { browserTest } from "./support/browser.ts";
 import { EXECUTABLE, freePort, Home, ROOT } from "./support/home.ts";
 import { testWith } from "./support/needs.ts";

@@ -5,9 +5,9 @@ import { answerFailure } from "./failures.ts";
 import { isCrossSite } from "./middleware/cross-site.ts";
 import { htmxDetails } from "./middleware/htmx.ts";
 import { identify, turnAway } from "./middleware/visitor.ts";
+import { customRoute } from "./pages/custom-route.ts";
 import { hasAccess, refusal, type Route } from "./route.ts";
 import { ROUTES } from "./routes.ts";
-import { customRoute } from "./routes/custom.ts";
 
 const LARGEST_BODY_MB = 32;
 

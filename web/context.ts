@@ -1,6 +1,6 @@
 import type { Context } from "hono";
+import type { HtmxDetails } from "../core/ajax/htmx.ts";
 import type { CollectorControl } from "../core/collectors/control.ts";
-import type { HtmxDetails } from "../core/pages/htmx.ts";
 import type { Config } from "../runtime/config/schema.ts";
 import type { Runtime } from "../runtime/types.ts";
 

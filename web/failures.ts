@@ -2,8 +2,8 @@ import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { explain, UserError } from "../runtime/errors.ts";
 import type { WebContext } from "./context.ts";
-import { renderLayout } from "./layout.ts";
-import { renderView } from "./views.ts";
+import { renderLayout } from "./layout/layout.ts";
+import { renderView } from "./layout/views.ts";
 
 const TITLES: Record<number, string> = {
   400: "That request cannot be used",
@@ -30,6 +30,6 @@ export function answerFailure(error: unknown, c: WebContext): Response {
   const wantsDocument = !c.get("htmx") && c.req.header("Accept")?.includes("text/html");
   if (!wantsDocument) return c.text(`${message}\n`, status);
   const title = TITLES[status] ?? "That did not work";
-  const body = renderView("error", { status, title, message });
+  const body = renderView("layout/error", { status, title, message });
   return c.html(renderLayout(c, { title, body }), status);
 }

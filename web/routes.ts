@@ -1,15 +1,15 @@
+import { ajaxRoutes } from "./ajax/routes.ts";
+import { assetRoutes } from "./assets/routes.ts";
+import { apiWorkspaceRoutes } from "./http/routes.ts";
+import { inspectRoutes } from "./inspect/routes.ts";
+import { loginRoutes } from "./login/routes.ts";
+import { overviewRoutes } from "./overview/routes.ts";
+import { actionRoutes } from "./pages/action-routes.ts";
+import { customRoute } from "./pages/custom-route.ts";
+import { pageRoutes } from "./pages/routes.ts";
 import type { Route } from "./route.ts";
-import { actionRoutes } from "./routes/actions.ts";
-import { ajaxRoutes } from "./routes/ajax.ts";
-import { apiWorkspaceRoutes } from "./routes/api-workspace.ts";
-import { assetRoutes } from "./routes/assets.ts";
-import { customRoute } from "./routes/custom.ts";
-import { inspectRoutes } from "./routes/inspect.ts";
-import { loginRoutes } from "./routes/login.ts";
-import { overviewRoutes } from "./routes/overview.ts";
-import { pageRoutes } from "./routes/pages.ts";
-import { sqlWorkspaceRoutes } from "./routes/sql-workspace.ts";
-import { statusRoutes } from "./routes/status.ts";
+import { sqlWorkspaceRoutes } from "./sql/routes.ts";
+import { statusRoutes } from "./status/routes.ts";
 
 /** Every route of the service. The first that matches answers. */
 export const ROUTES: Route[] = [

@@ -3,16 +3,16 @@ import { findCollector } from "../../core/collectors/find.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
-import { decodeText } from "../../runtime/text.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { add } from "../collectors/add.ts";
+import { nameArgument, readers } from "../collectors/readers.ts";
+import { stateCell } from "../collectors/tables.ts";
+import type { Receipt } from "../daemon/protocol.ts";
 import { command } from "../frame/command.ts";
 import { readInputBytes } from "../frame/input.ts";
 import { paint, printJson, printLine, warn } from "../frame/output.ts";
 import { outputFlag } from "../frame/report.ts";
-import { add } from "../service/collector-add.ts";
-import { nameArgument, readers } from "../service/collector-readers.ts";
-import { stateCell } from "../service/collector-tables.ts";
-import type { Receipt } from "../service/protocol.ts";
 
 type Lifecycle = typeof import("../service/lifecycle.ts");
 

@@ -9,7 +9,7 @@ export default command({
   examples: ["dashboard cpan DBD::SQLite", "dashboard cpan JSON::XS Text::CSV@2.04"],
   needs: ["run"],
   async run({ args, flags }, { runtime, hooks }) {
-    const { installModules } = await import("../toolbox/cpan.ts");
+    const { installModules } = await import("../cpan/install.ts");
     const result = await installModules(runtime, args.module, hooks.env);
     const rows = result.modules.map((name) => [name, result.local_root]);
     report(result, flags.output, () => ({ head: ["Module", "Installed in"], rows }));

@@ -45,7 +45,7 @@ const compose = command({
   needs: ["run"],
   parsesOwnWords: true,
   async run({ words }, context) {
-    return await (await import("../toolbox/compose.ts")).compose(words, context);
+    return await (await import("../docker/compose.ts")).compose(words, context);
   },
 });
 

@@ -19,7 +19,7 @@ export default command({
     const examination = await examine(runtime, hooks.results, flags.fix);
     const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
     if (!isReadable) return printJson(examination);
-    const { doctorReport } = await import("../toolbox/doctor-report.ts");
+    const { doctorReport } = await import("../doctor/report.ts");
     printLines(doctorReport(examination));
   },
 });

@@ -1,8 +1,8 @@
 import { locateFiles } from "../../core/navigate/locate.ts";
 import { namedFiles, resolveNamedFile } from "../../core/navigate/named-files.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder } from "../../runtime/files.ts";
-import { aliases } from "../../runtime/named-paths.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import { aliases } from "../../runtime/layers/named-paths.ts";
 import { expandHome, isAbsolute } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";

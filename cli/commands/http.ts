@@ -1,5 +1,5 @@
-import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../core/http-client/defaults.ts";
-import { COLLECTION_FILES } from "../../core/http-client/shelf.ts";
+import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
+import { COLLECTION_FILES } from "../../core/http/files.ts";
 import { type Argument, command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 

@@ -1,10 +1,10 @@
-import { glyphOf } from "../../core/indicators/glyphs.ts";
-import { listIndicators } from "../../core/indicators/list.ts";
+import { listIndicators } from "../../core/collectors/indicators.ts";
 import { type Indicator, isVisible } from "../../core/indicators/record.ts";
+import { glyphOf } from "../../core/indicators/status-words.ts";
 import { putIndicators } from "../../core/indicators/write.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder, realPath } from "../../runtime/files.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { isFolder, realPath } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag, report } from "../frame/report.ts";

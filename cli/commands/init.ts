@@ -1,8 +1,8 @@
 import { writeStarterPages } from "../../core/pages/starters.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
-import { deepestLayer, writablePagePath } from "../../runtime/locations.ts";
+import { ensureFolder } from "../../runtime/files/store.ts";
+import { deepestLayer, writablePagePath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
-import { ensureFolder } from "../../runtime/store.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag, report } from "../frame/report.ts";
 

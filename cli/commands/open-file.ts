@@ -2,7 +2,7 @@ import { chooseEditor, editorArgv } from "../../core/navigate/open-file/editor.t
 import { findFiles } from "../../core/navigate/open-file/find.ts";
 import { pick } from "../../core/navigate/open-file/pick.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { aliases } from "../../runtime/named-paths.ts";
+import { aliases } from "../../runtime/layers/named-paths.ts";
 import { basename } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";

@@ -5,9 +5,9 @@ import { named, type Page, pageFromText, pageId } from "../../core/pages/page.ts
 import { listPages, savePageText } from "../../core/pages/store.ts";
 import { decodeToken, encodeToken } from "../../core/pages/token.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { isFile } from "../../runtime/files.ts";
-import { userPath } from "../../runtime/locations.ts";
-import { readText } from "../../runtime/text.ts";
+import { isFile } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { readInputText } from "../frame/input.ts";

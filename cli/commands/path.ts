@@ -3,7 +3,7 @@ import { findDestination, nextCdrWords } from "../../core/navigate/cdr.ts";
 import { locateProjects } from "../../core/navigate/locate.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
-import { aliases, builtInRoots, resolveNamedPath } from "../../runtime/named-paths.ts";
+import { aliases, builtInRoots, resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import { basename } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";

@@ -1,4 +1,4 @@
-import { aliases, builtInRoots } from "../../runtime/named-paths.ts";
+import { aliases, builtInRoots } from "../../runtime/layers/named-paths.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag, report } from "../frame/report.ts";
 

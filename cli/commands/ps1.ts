@@ -4,12 +4,12 @@ import { promptText } from "../../core/prompt/line.ts";
 import { paintSegments, type Segment } from "../../core/prompt/segments.ts";
 import { currentTicket } from "../../core/prompt/ticket.ts";
 import { attempt } from "../../runtime/errors.ts";
-import { realPath } from "../../runtime/files.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { realPath } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import { command } from "../frame/command.ts";
 import { write } from "../frame/output.ts";
-import { DEFAULT_MAX_AGE, LOOK_FLAGS } from "../shell/look.ts";
+import { DEFAULT_MAX_AGE, LOOK_FLAGS } from "../shell/style.ts";
 
 const PROMPT_MODES = ["compact", "extended"] as const;
 const STRIP_MODES = ["indicators", "tmux-status", "tmux-status-top", "tmux-status-bottom"] as const;

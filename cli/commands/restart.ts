@@ -1,7 +1,7 @@
+import { webFlags } from "../daemon/web-settings.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 import { targetArguments, targetOf } from "../service/arguments.ts";
-import { webFlags } from "../service/web-settings.ts";
 
 export default command({
   summary: "Restart the service, or one part of it",

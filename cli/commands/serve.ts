@@ -1,10 +1,10 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { addressFlags, chooseSettings, webFlags } from "../daemon/web-settings.ts";
 import { command } from "../frame/command.ts";
 import { warn, write } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
 import { tailFlags } from "../service/arguments.ts";
-import { addressFlags, chooseSettings, webFlags } from "../service/web-settings.ts";
 
 const logs = command({
   summary: "Print the web service's log",
@@ -27,7 +27,7 @@ const workers = command({
       throw new UserError(`COUNT must be a whole number, not "${args.count}".`);
     }
     const { workers } = chooseSettings(loadConfig(runtime), { workers: Number(args.count) });
-    const { ask } = await import("../service/client.ts");
+    const { ask } = await import("../daemon/client.ts");
     const { saveWebKeys, serve } = await import("../service/lifecycle.ts");
     const { servedValue, tellOfStart } = await import("../service/reports.ts");
     // A running service reads the new number from the config.

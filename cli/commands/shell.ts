@@ -1,8 +1,8 @@
-import { entryPoint } from "../../runtime/programs/self.ts";
+import { entryPoint } from "../../runtime/executable/self.ts";
 import { command } from "../frame/command.ts";
 import { printLine } from "../frame/output.ts";
 import { bootstrap, SHELL_NAMES, usersShell } from "../shell/bootstrap.ts";
-import { LOOK_FLAGS } from "../shell/look.ts";
+import { LOOK_FLAGS } from "../shell/style.ts";
 
 export default command({
   summary: "Print the code that gives a shell the prompt, cdr, d2 and completion",

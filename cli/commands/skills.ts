@@ -1,4 +1,4 @@
-import { findSkill, listSkills } from "../../runtime/skill-roots.ts";
+import { findSkill, listSkills } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Command, command } from "../frame/command.ts";
 import { dispatch } from "../frame/dispatch.ts";

@@ -1,4 +1,4 @@
-import { PROFILE_FILES, QUERY_FILES } from "../../core/sql/shelf.ts";
+import { PROFILE_FILES, QUERY_FILES } from "../../core/sql/files.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 

@@ -12,15 +12,15 @@ export default command({
   examples: ["dashboard status", "dashboard status --watch", "dashboard status -o json"],
   needs: ["write", "net"],
   async run({ flags }, { runtime }) {
-    const { gatherOverview, overviewJson } = await import("../service/overview.ts");
-    const { overviewText } = await import("../service/overview-text.ts");
+    const { gatherOverview, overviewJson } = await import("../status/gather.ts");
+    const { overviewText } = await import("../status/text.ts");
     const asJson = flags.output === "json";
     const render = async () => {
       const overview = await gatherOverview(runtime);
       return asJson ? toJson(overviewJson(overview), flags.watch ? 0 : 2) : overviewText(overview);
     };
     if (!flags.watch) return printLine(await render());
-    const { watch } = await import("../service/watch.ts");
+    const { watch } = await import("../status/watch.ts");
     await watch(render, !asJson && Deno.stdout.isTerminal());
   },
 });

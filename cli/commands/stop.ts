@@ -1,6 +1,6 @@
 import { dirname } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
-import { stateFolderPath } from "../../runtime/state.ts";
+import { stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { warn } from "../frame/output.ts";
@@ -9,7 +9,7 @@ import { targetArguments, targetOf } from "../service/arguments.ts";
 
 /** Each layer has a service of its own, and only its own commands stop it. */
 async function pointToOuterService(runtime: Runtime): Promise<void> {
-  const { isServing } = await import("../service/client.ts");
+  const { isServing } = await import("../daemon/client.ts");
   const outer = runtime.layers.findLast(({ root }) => isServing(stateFolderPath(runtime, root)));
   if (!outer) return;
   const folder = quoteForSh(dirname(outer.root));

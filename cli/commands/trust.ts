@@ -1,11 +1,11 @@
-import { editJsonFile } from "../../runtime/edit-json.ts";
+import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder, realPath } from "../../runtime/files.ts";
-import { findCheckout } from "../../runtime/git.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { isFolder, realPath } from "../../runtime/files/read.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
+import { foldersIn, trustedFolders, trustFile } from "../../runtime/layers/trust.ts";
 import { isInside } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
-import { foldersIn, trustedFolders, trustFile } from "../../runtime/trust.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { printJson, printLine } from "../frame/output.ts";

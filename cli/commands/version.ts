@@ -1,5 +1,5 @@
-import { readAsset } from "../../runtime/assets.ts";
-import { VERSION } from "../../runtime/version.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
+import { VERSION } from "../../runtime/executable/version.ts";
 import { command } from "../frame/command.ts";
 import { printLine } from "../frame/output.ts";
 

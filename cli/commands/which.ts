@@ -1,6 +1,6 @@
-import { cliFolders, findHookFiles } from "../../runtime/command-files.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { entryPoint } from "../../runtime/programs/self.ts";
+import { entryPoint } from "../../runtime/executable/self.ts";
+import { cliFolders, findHookFiles } from "../../runtime/hooks/command-files.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command, select } from "../frame/command.ts";
 import { printLines } from "../frame/output.ts";

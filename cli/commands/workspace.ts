@@ -1,16 +1,16 @@
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder } from "../../runtime/files.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { loadRuntime } from "../../runtime/load.ts";
-import { userPath } from "../../runtime/locations.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 
-const sessions = () => import("../../core/workspace/session.ts");
+const sessions = () => import("../../core/tmux/session.ts");
 
 async function runtimeAtAlias(runtime: Runtime, name: string): Promise<Runtime> {
-  const { resolveNamedPath } = await import("../../runtime/named-paths.ts");
+  const { resolveNamedPath } = await import("../../runtime/layers/named-paths.ts");
   const folder = resolveNamedPath(runtime, name);
   if (folder && isFolder(folder)) {
     return await loadRuntime({ cwd: userPath(runtime, folder), callerEnv: runtime.callerEnv });
@@ -29,7 +29,7 @@ async function attach(runtime: Runtime, name: string, target: string): Promise<n
       `On a terminal, run: dashboard workspace ${quoteForSh(name)}`,
     );
   }
-  const { tmuxProgram } = await import("../../core/workspace/tmux.ts");
+  const { tmuxProgram } = await import("../../core/tmux/tmux.ts");
   const action = isInsideTmux ? "switch-client" : "attach-session";
   return await handOver(tmuxProgram(runtime, [action, "-t", target]));
 }

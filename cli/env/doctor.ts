@@ -8,12 +8,12 @@ import {
 import { EXAMPLE_HEADER, formatExample } from "../../core/envcheck/example.ts";
 import { findSchema, type Schema } from "../../core/envcheck/find-schema.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder, readBytesOrNull, realPath } from "../../runtime/files.ts";
-import { findCheckout } from "../../runtime/git.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { isFolder, readBytesOrNull, realPath } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { writeFile } from "../../runtime/store.ts";
-import { decodeText } from "../../runtime/text.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printJson, printLine, printLines, warn, write } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";

@@ -1,9 +1,9 @@
 import { checkEnv, isProblem } from "../../core/envcheck/check.ts";
 import { findSchema } from "../../core/envcheck/find-schema.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { trustJudge } from "../../runtime/layers/trust.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
-import { trustJudge } from "../../runtime/trust.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Context } from "../frame/command.ts";
 import { warn } from "../frame/output.ts";

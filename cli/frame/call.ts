@@ -1,7 +1,7 @@
 // What comes before any command: the env files, then the hooks.
 import { UserError } from "../../runtime/errors.ts";
-import { homeFolder } from "../../runtime/home.ts";
-import { type HookOutcome, noHooks } from "../../runtime/hook-results.ts";
+import { type HookOutcome, noHooks } from "../../runtime/hooks/results.ts";
+import { homeFolder } from "../../runtime/layers/home.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
@@ -47,7 +47,7 @@ export async function runHooksOf(
 ): Promise<HookOutcome> {
   const named = () => ({ ...env(), DEVELOPER_DASHBOARD_COMMAND: call.name });
   if (files.length === 0) return noHooks(named);
-  const { runHooks } = await import("../../runtime/hooks.ts");
+  const { runHooks } = await import("../../runtime/hooks/run.ts");
   const live = quiet ? {} : {
     onStdout: (chunk: Uint8Array) => write(chunk),
     onStderr: (chunk: Uint8Array) => write(chunk, Deno.stderr),

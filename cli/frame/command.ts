@@ -1,6 +1,6 @@
 // A command is declared once. Parsing, help, completion and the reference all read this.
-import type { HookOutcome } from "../../runtime/hook-results.ts";
-import type { Need } from "../../runtime/permissions.ts";
+import type { Need } from "../../runtime/executable/permissions.ts";
+import type { HookOutcome } from "../../runtime/hooks/results.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 /** Candidates for completion. `earlier` holds the arguments typed before this one. */

@@ -1,4 +1,4 @@
-import { decodeText, joinBytes } from "../../runtime/text.ts";
+import { decodeText, joinBytes } from "../../runtime/text/decode.ts";
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -1,10 +1,10 @@
 // Everything that a command prints goes through here.
 import { systemCode } from "../../runtime/errors.ts";
+import { writeAll } from "../../runtime/files/streams.ts";
 import { toJson } from "../../runtime/json.ts";
-import { writeAll } from "../../runtime/store.ts";
-import { toBytes } from "../../runtime/text.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 
-export { printable } from "../../runtime/printable.ts";
+export { printable } from "../../runtime/text/printable.ts";
 
 type Stream = typeof Deno.stdout | typeof Deno.stderr;
 

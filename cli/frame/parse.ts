@@ -1,6 +1,6 @@
 import arg from "arg";
 import { messageOf, UserError } from "../../runtime/errors.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Argument, Flag, ParsedInput, Selection } from "./command.ts";
 
 /** A mistake on the command line, with a pointer to the command's help. */

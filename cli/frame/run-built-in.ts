@@ -1,6 +1,6 @@
-import { cliFolders, findHookFiles } from "../../runtime/command-files.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
-import { keepOnly } from "../../runtime/permissions.ts";
+import { keepOnly } from "../../runtime/executable/permissions.ts";
+import { cliFolders, findHookFiles } from "../../runtime/hooks/command-files.ts";
 import { type Call, enterRuntime, runHooksOf } from "./call.ts";
 import { select } from "./command.ts";
 import { printLine } from "./output.ts";

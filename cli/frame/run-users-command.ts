@@ -1,4 +1,4 @@
-import { keepOnly } from "../../runtime/permissions.ts";
+import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { scriptProgram } from "../../runtime/programs/script.ts";
 import { type Call, enterRuntime, runHooksOf } from "./call.ts";

@@ -1,5 +1,5 @@
 import { UserError } from "../../runtime/errors.ts";
-import { decodeText } from "../../runtime/text.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
 import { readInputLine } from "./input.ts";
 import { write } from "./output.ts";
 

@@ -1,14 +1,14 @@
 // The commands that users and skills add.
+import { userCodeEnv } from "../../runtime/env/export.ts";
+import { UserError } from "../../runtime/errors.ts";
 import {
   cliFolders,
   commandNames,
   findCommandFile,
   findHookFiles,
-} from "../../runtime/command-files.ts";
-import { userCodeEnv } from "../../runtime/env/export.ts";
-import { UserError } from "../../runtime/errors.ts";
-import { inEveryLayer } from "../../runtime/locations.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
+} from "../../runtime/hooks/command-files.ts";
+import { inEveryLayer } from "../../runtime/layers/locations.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { findSkillCommand, skillCommandEnv, skillCommandNames } from "../../skills/dispatch.ts";
 import { BUILT_IN_WORDS } from "./registry.ts";

@@ -1,6 +1,6 @@
-import { readDraft } from "../../core/http-client/postman/request.ts";
-import { nodesOf } from "../../core/http-client/postman/tree.ts";
-import { COLLECTION_FILES } from "../../core/http-client/shelf.ts";
+import { COLLECTION_FILES } from "../../core/http/files.ts";
+import { readDraft } from "../../core/http/postman/request.ts";
+import { nodesOf } from "../../core/http/postman/tree.ts";
 import {
   exportCollection,
   importCollection,
@@ -8,10 +8,10 @@ import {
   loadCollection,
   readCollectionFile,
   type Stored,
-} from "../../core/http-client/store.ts";
+} from "../../core/http/store.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFile } from "../../runtime/files.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { isFile } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";

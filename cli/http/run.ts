@@ -1,19 +1,19 @@
-import { inheritedAuth } from "../../core/http-client/auth.ts";
-import { curlCommand } from "../../core/http-client/curl.ts";
+import { inheritedAuth } from "../../core/http/auth.ts";
+import { curlCommand } from "../../core/http/curl.ts";
 import {
   DEFAULT_SIZE_MB,
   DEFAULT_TIMEOUT_SECONDS,
   LONGEST_TIMEOUT_SECONDS,
-} from "../../core/http-client/defaults.ts";
-import { bodyText } from "../../core/http-client/media.ts";
-import { formatSize } from "../../core/size.ts";
-import type { Outline } from "../../core/http-client/model.ts";
-import { readDraft } from "../../core/http-client/postman/request.ts";
-import type { Node } from "../../core/http-client/postman/tree.ts";
-import { prepare, type Prepared } from "../../core/http-client/prepare.ts";
-import { type Answer, send } from "../../core/http-client/send.ts";
-import { type Values, valuesOf } from "../../core/http-client/tokens.ts";
+} from "../../core/http/defaults.ts";
+import { bodyText } from "../../core/http/media.ts";
+import type { Outline } from "../../core/http/model.ts";
+import { readDraft } from "../../core/http/postman/request.ts";
+import type { Node } from "../../core/http/postman/tree.ts";
+import { prepare, type Prepared } from "../../core/http/prepare.ts";
+import { type Answer, send } from "../../core/http/send.ts";
+import { type Values, valuesOf } from "../../core/http/tokens.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { formatSize } from "../../runtime/text/size.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";

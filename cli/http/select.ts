@@ -1,12 +1,12 @@
 // What the words and flags of `http run` stand for.
-import { fileNameOf, type FileSource } from "../../core/http-client/body.ts";
-import { type Node, nodesOf } from "../../core/http-client/postman/tree.ts";
-import type { Stored } from "../../core/http-client/store.ts";
+import { fileNameOf, type FileSource } from "../../core/http/body.ts";
+import { type Node, nodesOf } from "../../core/http/postman/tree.ts";
+import type { Stored } from "../../core/http/store.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, realPath } from "../../runtime/files.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { isFile, realPath } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { isInside, resolve } from "../../runtime/path.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 function findEntry(nodes: Node[], typed: string, collection: string): Node {

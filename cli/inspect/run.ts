@@ -12,8 +12,8 @@ import {
 } from "../../core/inspect/levels.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import type { Report } from "../../core/inspect/schema.ts";
-import { userPath } from "../../runtime/locations.ts";
-import { keepOnly } from "../../runtime/permissions.ts";
+import { keepOnly } from "../../runtime/executable/permissions.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { endAllChildren } from "../../runtime/programs/children.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printLine, warn } from "../frame/output.ts";

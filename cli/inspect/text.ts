@@ -3,7 +3,7 @@ import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
 import type { Status } from "../../core/inspect/levels.ts";
 import { groupsOf, stampOf, summaryFacts, tally } from "../../core/inspect/report.ts";
 import type { Report, ReportRow, SectionReport, Warning } from "../../core/inspect/schema.ts";
-import { REDACTED } from "../../core/inspect/secrets.ts";
+import { REDACTED } from "../../core/redact/secrets.ts";
 import { paint, printable, type Style } from "../frame/output.ts";
 import { displayWidth, formatTable } from "../frame/table.ts";
 

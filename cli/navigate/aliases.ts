@@ -2,8 +2,8 @@
 import { addAlias, type AliasKey, removeAlias } from "../../core/navigate/aliases.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue, toFlag } from "../../runtime/json.ts";
-import { aliases } from "../../runtime/named-paths.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
+import { aliases } from "../../runtime/layers/named-paths.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";

@@ -1,7 +1,7 @@
 import type { Page } from "../../core/pages/page.ts";
 import { renderPage } from "../../core/pages/render.ts";
 import { NO_REQUEST } from "../../core/pages/variables.ts";
-import { closePool } from "../../core/scripts/pool.ts";
+import { closePool } from "../../core/script-host/pool.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { pageDocument } from "../../web/pages/document.ts";

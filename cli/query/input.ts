@@ -1,8 +1,8 @@
 // Which of a query command's words is the input, and its bytes.
 import { checkSize, type FormatName } from "../../core/query/read.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { statOrNull } from "../../runtime/files.ts";
-import { joinBytes } from "../../runtime/text.ts";
+import { statOrNull } from "../../runtime/files/read.ts";
+import { joinBytes } from "../../runtime/text/decode.ts";
 
 export interface QueryInput {
   name: string;

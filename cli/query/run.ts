@@ -2,7 +2,7 @@ import { formatResults, type OutputStyle } from "../../core/query/output.ts";
 import { answerQuery, isPerl } from "../../core/query/query.ts";
 import { type FormatName, openSource } from "../../core/query/read.ts";
 import type { ReadOptions } from "../../core/query/source.ts";
-import { keepOnly } from "../../runtime/permissions.ts";
+import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn, write } from "../frame/output.ts";
 import { readQueryInput } from "./input.ts";

@@ -1,6 +1,6 @@
 // Runs users' TypeScript for the process that started it, one job at a time.
-import { serveJobs } from "../../core/scripts/host/serve.ts";
-import { linesOf } from "../../runtime/streams.ts";
+import { serveJobs } from "../../core/script-host/inside/serve.ts";
+import { linesOf } from "../../runtime/files/streams.ts";
 import { write } from "../frame/output.ts";
 
 const READ_BYTES = 1 << 16;

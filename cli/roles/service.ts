@@ -1,10 +1,10 @@
 // The service in the background. It reads its first order from stdin and replies on stdout.
 import { explain, messageOf } from "../../runtime/errors.ts";
-import { writeAll } from "../../runtime/store.ts";
-import { toBytes } from "../../runtime/text.ts";
+import { writeAll } from "../../runtime/files/streams.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+import { ServiceProcess } from "../daemon/process.ts";
+import type { Order, Reply } from "../daemon/protocol.ts";
 import { readInputText } from "../frame/input.ts";
-import { ServiceProcess } from "../service/process.ts";
-import type { Order, Reply } from "../service/protocol.ts";
 
 function tellStarter(reply: Reply): void {
   try {

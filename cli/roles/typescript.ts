@@ -1,15 +1,15 @@
 // Runs a user's .ts command or hook, so that nothing else needs to be installed.
-import { HELPERS_KEY } from "../../core/scripts/helpers/names.ts";
-import { showArguments } from "../../core/scripts/typescript/arguments.ts";
-import { reportFailure } from "../../core/scripts/typescript/failure.ts";
-import { installLoader } from "../../core/scripts/typescript/loader.ts";
-import { realPath } from "../../runtime/files.ts";
+import { showArguments } from "../../core/script-host/typescript/arguments.ts";
+import { reportFailure } from "../../core/script-host/typescript/failure.ts";
+import { HELPERS_KEY } from "../../core/script-host/typescript/helper-names.ts";
+import { installLoader } from "../../core/script-host/typescript/loader.ts";
+import { realPath } from "../../runtime/files/read.ts";
 import { toFileUrl } from "../../runtime/path.ts";
 import { write } from "../frame/output.ts";
 
 async function loadHelpers() {
-  const { makeHelpers } = await import("../../core/scripts/helpers/helpers.ts");
-  const { inheritedRuntime } = await import("../../runtime/inherited.ts");
+  const { makeHelpers } = await import("../../core/helpers/helpers.ts");
+  const { inheritedRuntime } = await import("../../runtime/load.ts");
   return makeHelpers({ runtime: await inheritedRuntime(), write: (content) => write(content) });
 }
 

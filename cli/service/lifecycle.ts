@@ -1,21 +1,21 @@
 // Starting, stopping and restarting, as the commands ask for it.
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { findCollector } from "../../core/collectors/find.ts";
-import { endOrphans } from "../../core/service/orphans.ts";
+import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { editJsonFile, type JsonEdit } from "../../runtime/edit-json.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject, toFlag } from "../../runtime/json.ts";
-import { writableConfigFile } from "../../runtime/locations.ts";
+import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import { endProcess } from "../../runtime/programs/children.ts";
-import { stateFolderPath } from "../../runtime/state.ts";
+import { endOrphans } from "../../runtime/programs/orphans.ts";
+import { stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebSettings } from "../../web/context.ts";
+import { ask, demand, inTurn, isServing, SilentService } from "../daemon/client.ts";
+import type { Order, Receipt } from "../daemon/protocol.ts";
+import { publishWebState } from "../daemon/web-files.ts";
+import { chooseSettings, type WebFlags } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
-import { ask, demand, inTurn, isServing, SilentService } from "./client.ts";
-import type { Order, Receipt } from "./protocol.ts";
-import { publishWebState } from "./web-files.ts";
-import { chooseSettings, type WebFlags } from "./web-settings.ts";
 
 /** What `stop` and `restart` act on. */
 export interface Target {
@@ -49,7 +49,7 @@ async function openHere(runtime: Runtime, order: Order): Promise<Receipt> {
     throw new UserError(cause, "End it first with: dashboard stop");
   }
   await endOrphans(runtime);
-  const { ServiceProcess } = await import("./process.ts");
+  const { ServiceProcess } = await import("../daemon/process.ts");
   const reply = await new ServiceProcess(runtime, warn).open(order);
   if ("error" in reply) throw new UserError(reply.error);
   return reply.receipt;

@@ -1,12 +1,12 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { findCollector } from "../../core/collectors/find.ts";
 import { collectorFolder, findFolder, listStatuses } from "../../core/collectors/store.ts";
-import { olderPart } from "../../core/service/rotating.ts";
-import { Tail } from "../../core/service/tail.ts";
-import { logFile } from "../../runtime/locations.ts";
+import { olderPart } from "../../runtime/files/rotating.ts";
+import { Tail } from "../../runtime/files/tail.ts";
+import { logFile } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
-import { stateFolderPath } from "../../runtime/state.ts";
-import { readText } from "../../runtime/text.ts";
+import { stateFolderPath } from "../../runtime/state/folders.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printLine, write } from "../frame/output.ts";

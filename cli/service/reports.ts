@@ -1,11 +1,11 @@
 // What serve, stop and restart print.
 import { toFlag } from "../../runtime/json.ts";
+import type { Receipt } from "../daemon/protocol.ts";
+import { webAddress } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled, type Table } from "../frame/table.ts";
 import type { Target } from "./lifecycle.ts";
-import type { Receipt } from "./protocol.ts";
-import { webAddress } from "./web-settings.ts";
 
 interface PartReport {
   status: string;

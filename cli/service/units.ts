@@ -1,8 +1,8 @@
 // Files that have the system start the service at login.
-import { readAsset } from "../../runtime/assets.ts";
-import { entryPoint } from "../../runtime/programs/self.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
+import { entryPoint } from "../../runtime/executable/self.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { WebFlags } from "./web-settings.ts";
+import type { WebFlags } from "../daemon/web-settings.ts";
 
 export type Manager = "systemd" | "launchd";
 

@@ -1,7 +1,7 @@
 // Puts together the code that a shell loads: a few settings, then the scripts of this folder.
 import { PROMPT_VARIABLES } from "../../core/prompt/inputs.ts";
-import { readAsset } from "../../runtime/assets.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -1,4 +1,4 @@
-import { userPath } from "../../runtime/locations.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { basename } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";

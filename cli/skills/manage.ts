@@ -1,5 +1,5 @@
 // The actions on skills that are already installed.
-import { listSkills } from "../../runtime/skill-roots.ts";
+import { listSkills } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { metadataOf, usageOf } from "../../skills/describe.ts";
 import { skillCommandNames } from "../../skills/dispatch.ts";

@@ -1,4 +1,4 @@
-import { withoutScriptExtension } from "../../runtime/command-files.ts";
+import { withoutScriptExtension } from "../../runtime/hooks/command-files.ts";
 import { basename } from "../../runtime/path.ts";
 import type { Metadata, Usage } from "../../skills/describe.ts";
 import { Styled, type Table } from "../frame/table.ts";

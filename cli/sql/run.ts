@@ -1,13 +1,13 @@
-import { closePool } from "../../core/scripts/pool.ts";
+import { closePool } from "../../core/script-host/pool.ts";
+import { PROFILE_FILES } from "../../core/sql/files.ts";
 import { loadProfile, type Profile } from "../../core/sql/profiles.ts";
 import { runScript } from "../../core/sql/run.ts";
 import { readSavedQuery } from "../../core/sql/saved.ts";
-import { PROFILE_FILES } from "../../core/sql/shelf.ts";
 import type { Run } from "../../core/sql/types.ts";
-import { isFile } from "../../runtime/files.ts";
-import { userPath } from "../../runtime/locations.ts";
-import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
+import { isFile } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
+import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { readInputText } from "../frame/input.ts";
 import { warn } from "../frame/output.ts";

@@ -1,11 +1,10 @@
 // Where saved handlers are: `ajax/` among the pages of a layer or of a skill.
 import { UserError } from "../../runtime/errors.ts";
-import { exists, isFile, realPath } from "../../runtime/files.ts";
-import { pageFolders } from "../../runtime/locations.ts";
+import { exists, isFile, realPath } from "../../runtime/files/read.ts";
+import { pageFolders } from "../../runtime/layers/locations.ts";
+import { type Skill, skillPageFolders, skillsAlong } from "../../runtime/layers/skills.ts";
 import { ancestors, isInside, isPlainName, join } from "../../runtime/path.ts";
-import { type Skill, skillsAlong } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { skillPageFolders } from "../pages/page-files.ts";
 
 export interface SavedHandler {
   file: string;

@@ -1,8 +1,9 @@
 // What a handler is told of the request, and the environment that tells it.
-import { compareText, type JsonObject, toJson } from "../../runtime/json.ts";
-import { toBytes } from "../../runtime/text.ts";
+import { type JsonObject, toJson } from "../../runtime/json.ts";
+import { compareText } from "../../runtime/text/compare.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails } from "../pages/htmx.ts";
+import type { HtmxDetails } from "./htmx.ts";
 import { formatQuery } from "./query.ts";
 import type { TempFiles } from "./temp-files.ts";
 

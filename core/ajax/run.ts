@@ -1,18 +1,18 @@
 // Runs one handler to its end, in whatever language it is.
 import { userCodeEnv } from "../../runtime/env/export.ts";
-import { realPath } from "../../runtime/files.ts";
-import { writablePagePath } from "../../runtime/locations.ts";
+import { skillEnv } from "../../runtime/env/skill.ts";
+import { realPath } from "../../runtime/files/read.ts";
+import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { extname } from "../../runtime/path.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { gatedProgram } from "../../runtime/programs/gate.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { byShebang, scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
-import { skillEnv } from "../../runtime/skill-env.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { PerlTextRepair } from "../scripts/perl-text.ts";
-import { perlRunner } from "../scripts/perl.ts";
-import { runJob } from "../scripts/pool.ts";
+import { PerlTextRepair } from "../script-host/perl-text.ts";
+import { perlRunner } from "../script-host/perl.ts";
+import { runJob } from "../script-host/pool.ts";
 import { contentTypeOf, isUtf8Text } from "./content-type.ts";
 import type { SavedHandler } from "./files.ts";
 import { LANGUAGE_SUFFIXES, languageOf } from "./languages.ts";

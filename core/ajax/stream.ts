@@ -1,4 +1,4 @@
-import { toBytes } from "../../runtime/text.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 import { type AjaxCall, runHandler } from "./run.ts";
 import { asSingleton } from "./singletons.ts";
 

@@ -1,6 +1,6 @@
-import { tempFolder } from "../../runtime/home.ts";
-import { remove } from "../../runtime/store.ts";
-import { toBytes } from "../../runtime/text.ts";
+import { remove } from "../../runtime/files/store.ts";
+import { tempFolder } from "../../runtime/layers/home.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 
 /** Starts the name of a file that holds part of a request. */

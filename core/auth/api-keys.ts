@@ -1,12 +1,12 @@
 // `config/api.json`: keys that open single paths to programs on other machines.
-import { editJsonFile } from "../../runtime/edit-json.ts";
+import { editJsonFile } from "../../runtime/config/edit-json.ts";
+import { readUserObject } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, isOn } from "../../runtime/json.ts";
-import { configFolders, writableConfigPath } from "../../runtime/locations.ts";
+import { configFolders, writableConfigPath } from "../../runtime/layers/locations.ts";
+import { enabledSkills, inEveryCopy } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { enabledSkills, inEveryCopy } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readUserObject } from "../../runtime/user-json.ts";
 import { sameSecret, sha256Hex } from "./secrets.ts";
 
 export interface ApiKey {

@@ -1,10 +1,10 @@
 // The self-signed certificate of `serve --ssl`, made without openssl.
 import "reflect-metadata";
 import * as x509 from "@peculiar/x509";
-import { homeLayer } from "../../runtime/locations.ts";
+import { withLock, writeFile } from "../../runtime/files/store.ts";
+import { homeLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
-import { withLock, writeFile } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 export interface Certificate {

@@ -1,5 +1,5 @@
 import { sha256 } from "@noble/hashes/sha2.js";
-import { toBytes } from "../../runtime/text.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 
 export function sha256Hex(text: string): string {
   return sha256(toBytes(text)).toHex();

@@ -1,9 +1,9 @@
 // A session is a file in the state folder, named by a hash so that a listing reveals no cookie.
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { readStoredJson, remove, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { stateFolders, writableStateFolder } from "../../runtime/state.ts";
-import { readStoredJson, remove, writeJson } from "../../runtime/store.ts";
+import { stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { randomHex, sha256Hex } from "./secrets.ts";

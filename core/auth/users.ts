@@ -1,10 +1,10 @@
+import { readUserObject } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, listFolder } from "../../runtime/files.ts";
-import { configFolders, deepestOf, writableConfigPath } from "../../runtime/locations.ts";
+import { isFile, listFolder } from "../../runtime/files/read.ts";
+import { remove, writeJson } from "../../runtime/files/store.ts";
+import { configFolders, deepestOf, writableConfigPath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
-import { remove, writeJson } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readUserObject } from "../../runtime/user-json.ts";
 import { pbkdf2Hex, randomHex, sameSecret, sha256Hex } from "./secrets.ts";
 
 export const USER_ROLES = ["helper", "viewer"] as const;

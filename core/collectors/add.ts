@@ -1,7 +1,7 @@
+import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { editJsonFile } from "../../runtime/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { writableConfigFile } from "../../runtime/locations.ts";
+import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { parseCheck } from "./checks.ts";
 import { allCollectors, type Collector } from "./definitions.ts";

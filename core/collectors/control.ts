@@ -1,15 +1,10 @@
+import type { Change } from "../../runtime/state/changes.ts";
+
 /** A collector whose loop is running. */
 export interface Loop {
   name: string;
   /** When it next starts, in epoch milliseconds; null if it never will. */
   nextRunAt: number | null;
-}
-
-/** Something that a live view shows has changed. */
-export interface Change {
-  kind: "collector" | "indicator" | "config";
-  /** The collector's or indicator's name; empty for the config. */
-  name: string;
 }
 
 /** The running service's hold on its collectors. Unknown names fail with a `UserError`. */

@@ -4,7 +4,7 @@ import { loadConfig } from "../../runtime/config/load.ts";
 import { mergeConfig } from "../../runtime/config/merge.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { isObject, isOn } from "../../runtime/json.ts";
-import { enabledSkills } from "../../runtime/skill-roots.ts";
+import { enabledSkills } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 /** A collector's config, merged over all layers. */

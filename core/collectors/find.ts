@@ -1,5 +1,5 @@
 import { UserError } from "../../runtime/errors.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Collector } from "./definitions.ts";
 
 export function unknownCollector(name: string, known: string[]): UserError {

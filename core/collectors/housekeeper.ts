@@ -1,22 +1,26 @@
 // Clears away what piles up: old log entries, temp files, sessions and the state of deleted layers.
 import type { Config } from "../../runtime/config/schema.ts";
-import { exists, listFolder, statOrNull } from "../../runtime/files.ts";
-import { tempFolder } from "../../runtime/home.ts";
-import { SPILL_PREFIX } from "../../runtime/hooks.ts";
+import { isHeld } from "../../runtime/files/locks.ts";
+import { exists, listFolder, statOrNull } from "../../runtime/files/read.ts";
+import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
+import { remove, withLock, writeFile } from "../../runtime/files/store.ts";
+import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
+import { tempFolder } from "../../runtime/layers/home.ts";
 import { join } from "../../runtime/path.ts";
-import { stateFolders, stateRootPath } from "../../runtime/state.ts";
-import { remove, withLock, writeFile } from "../../runtime/store.ts";
+import {
+  layerOfStateFolder,
+  serviceFiles,
+  stateFolders,
+  stateRootPath,
+} from "../../runtime/state/folders.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
 import { dropExpiredSessions } from "../auth/sessions.ts";
-import { isHeld } from "../service/locks.ts";
-import { olderPart, readRotated } from "../service/rotating.ts";
-import { layerOfStateFolder, serviceFiles } from "../service/state-folder.ts";
 import { listCollectors } from "./definitions.ts";
-import { partialFiles } from "./litter.ts";
 import { hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
+import { partialFiles } from "./partial-files.ts";
 import { findFolder } from "./store.ts";
 
 interface Removal {

@@ -1,16 +1,16 @@
 // Doing a collector's work once. What becomes of the result is for run.ts.
 import type { Config } from "../../runtime/config/schema.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
-import { isExecutable, isFolder } from "../../runtime/files.ts";
+import { skillEnv } from "../../runtime/env/skill.ts";
+import { isExecutable, isFolder } from "../../runtime/files/read.ts";
 import { toJson } from "../../runtime/json.ts";
-import { userPath } from "../../runtime/locations.ts";
-import { resolveNamedPath } from "../../runtime/named-paths.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
+import { resolveNamedPath } from "../../runtime/layers/named-paths.ts";
+import { findSkill, type Skill } from "../../runtime/layers/skills.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { gatedShell } from "../../runtime/programs/gate.ts";
 import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
-import { skillEnv } from "../../runtime/skill-env.ts";
-import { findSkill, type Skill } from "../../runtime/skill-roots.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
@@ -106,7 +106,7 @@ export function runShellText(job: Job, text: string, signal?: AbortSignal): Prom
 
 async function runCode(job: Job, signal?: AbortSignal): Promise<RunResult> {
   const { runtime, collector, skill } = job;
-  const { runCollectorCode } = await import("../scripts/collector-code.ts");
+  const { runCollectorCode } = await import("./code.ts");
   const source = { lang: langOf(collector), code: collector.code!, name: collector.name };
   return await runCollectorCode({ ...limitsOf(job, signal), ...source, runtime, skill });
 }

@@ -1,14 +1,14 @@
 // Writing a run down. Each step happens under the lock of the collector's folder.
-import { readBytesOrNull } from "../../runtime/files.ts";
+import { holdShared } from "../../runtime/files/locks.ts";
+import { readBytesOrNull } from "../../runtime/files/read.ts";
+import { appendRotating } from "../../runtime/files/rotating.ts";
+import { readStoredJson, withLock, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { readStoredJson, withLock, writeFile, writeJson } from "../../runtime/store.ts";
+import { noteChanges } from "../../runtime/state/changes.ts";
+import { labelledStateFolder } from "../../runtime/state/folders.ts";
 import { epochSeconds, localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { noteChanges } from "../service/changes.ts";
-import { holdShared } from "../service/locks.ts";
-import { appendRotating } from "../service/rotating.ts";
-import { labelledStateFolder } from "../service/state-folder.ts";
 import { type Collector, isDisabled, scheduleOf } from "./definitions.ts";
 import { formatEntry, hasRotation } from "./log.ts";
 import {

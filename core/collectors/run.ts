@@ -1,7 +1,6 @@
 // A run from end to end: the work, its record, its indicator and its on_change command.
 import { explain, messageOf } from "../../runtime/errors.ts";
-import { renderIcon, showResult } from "../indicators/from-result.ts";
-import { logLine } from "../service/log.ts";
+import { logLine } from "../../runtime/state/log.ts";
 import {
   type Assignment,
   describeJob,
@@ -11,6 +10,7 @@ import {
   runShellText,
 } from "./job.ts";
 import { type Outcome, RunRecord } from "./record.ts";
+import { renderIcon, showResult } from "./result-indicator.ts";
 import { type RunState, stateOf } from "./summary.ts";
 
 const FAILED_STATUS = 255;

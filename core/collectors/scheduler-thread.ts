@@ -1,9 +1,9 @@
 // The service's side of the scheduler's Worker, and its watchdog.
-import { entryModuleUrl } from "../../runtime/assets.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { describeLaunch } from "../../runtime/programs/self.ts";
+import { entryModuleUrl } from "../../runtime/executable/assets.ts";
+import { describeLaunch } from "../../runtime/executable/self.ts";
+import { endOrphans } from "../../runtime/programs/orphans.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { endOrphans } from "../service/orphans.ts";
 import type { Loop } from "./control.ts";
 import type { Assignment } from "./job.ts";
 import type { Answer, Call, SchedulerMethods } from "./scheduler.worker.ts";

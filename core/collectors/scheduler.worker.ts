@@ -1,10 +1,10 @@
 // The scheduler's thread. It answers the calls of scheduler-thread.ts, which watches over it.
 import { messageOf } from "../../runtime/errors.ts";
+import { adoptLaunch } from "../../runtime/executable/self.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
-import { adoptLaunch } from "../../runtime/programs/self.ts";
+import { Ledger } from "../../runtime/programs/orphans.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { Ledger } from "../service/orphans.ts";
 import type { Assignment } from "./job.ts";
 import { runUnattended } from "./run.ts";
 import { Scheduler } from "./scheduler.ts";

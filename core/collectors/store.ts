@@ -1,13 +1,13 @@
 // Reading what collectors have stored. The deepest layer that has a name answers for it.
-import { exists, listFolder, readBytesOrNull } from "../../runtime/files.ts";
-import { compareText, isObject, type JsonObject } from "../../runtime/json.ts";
+import { isHeld } from "../../runtime/files/locks.ts";
+import { exists, listFolder, readBytesOrNull } from "../../runtime/files/read.ts";
+import { readRotated } from "../../runtime/files/rotating.ts";
+import { readStoredJson } from "../../runtime/files/store.ts";
+import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { stateFolders } from "../../runtime/state.ts";
-import { readStoredJson } from "../../runtime/store.ts";
+import { folderNameFor, stateFolders } from "../../runtime/state/folders.ts";
+import { compareText } from "../../runtime/text/compare.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { isHeld } from "../service/locks.ts";
-import { readRotated } from "../service/rotating.ts";
-import { folderNameFor } from "../service/state-names.ts";
 import { isSelected } from "./definitions.ts";
 
 export interface CollectorStatus {

@@ -2,9 +2,9 @@
 import { expandEntry } from "../../runtime/env/expand.ts";
 import { loadEnvFiles } from "../../runtime/env/load.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, isFolder, realPath } from "../../runtime/files.ts";
+import { isFile, isFolder, realPath } from "../../runtime/files/read.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { userPath, writableConfigPath } from "../../runtime/locations.ts";
+import { userPath, writableConfigPath } from "../../runtime/layers/locations.ts";
 import { join, resolve } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ComposeRequest } from "./request.ts";

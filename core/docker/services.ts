@@ -1,10 +1,10 @@
 // Services that are folders of compose files, in the layers and in skills.
 import { UserError } from "../../runtime/errors.ts";
-import { exists, isFile, isFolder, listFolder } from "../../runtime/files.ts";
-import { configFolders, inEveryLayer, writableConfigPath } from "../../runtime/locations.ts";
+import { exists, isFile, isFolder, listFolder } from "../../runtime/files/read.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
+import { configFolders, inEveryLayer, writableConfigPath } from "../../runtime/layers/locations.ts";
+import { enabledSkillTree, type Skill } from "../../runtime/layers/skills.ts";
 import { isInside, isPlainName, join } from "../../runtime/path.ts";
-import { enabledSkillTree, type Skill } from "../../runtime/skill-roots.ts";
-import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { dockerSettings } from "./settings.ts";
 

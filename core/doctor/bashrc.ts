@@ -1,7 +1,7 @@
 // Many a ~/.bashrc returns early in a shell that is not interactive, which then lacks the bootstrap.
-import { readBytesOrNull } from "../../runtime/files.ts";
+import { readBytesOrNull } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { writeFile } from "../../runtime/store.ts";
 import type { Finding } from "./finding.ts";
 
 const CASE_GUARD = /case "?\$-"? in\b(?:(?!esac)[^])*/;

@@ -1,7 +1,7 @@
-import { isFolder } from "../../runtime/files.ts";
-import type { HookOutcome } from "../../runtime/hook-results.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import type { HookOutcome } from "../../runtime/hooks/results.ts";
 import { toFlag } from "../../runtime/json.ts";
-import { homeLayer } from "../../runtime/locations.ts";
+import { homeLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { checkBashrc } from "./bashrc.ts";

@@ -1,16 +1,16 @@
 // Whether the programs that the user's code needs are there. None of them is run.
+import { loadConfig } from "../../runtime/config/load.ts";
+import { isExecutable, listFolder } from "../../runtime/files/read.ts";
 import {
   cliFolders,
   commandNames,
   findCommandFile,
   findHookFiles,
-} from "../../runtime/command-files.ts";
-import { loadConfig } from "../../runtime/config/load.ts";
-import { isExecutable, listFolder } from "../../runtime/files.ts";
+} from "../../runtime/hooks/command-files.ts";
+import { enabledSkillTree, inEveryCopy } from "../../runtime/layers/skills.ts";
 import { basename, extname } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { scriptProgram } from "../../runtime/programs/script.ts";
-import { enabledSkillTree, inEveryCopy } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isDisabled, listCollectors } from "../collectors/definitions.ts";
 import { findPage } from "../pages/find.ts";

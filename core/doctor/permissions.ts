@@ -1,5 +1,5 @@
 import { explain } from "../../runtime/errors.ts";
-import { isAbsence, listFolder } from "../../runtime/files.ts";
+import { isAbsence, listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { failure, type Finding } from "./finding.ts";
 

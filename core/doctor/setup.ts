@@ -1,6 +1,6 @@
 // The checks of what applies in the current folder: config, env schema and trust.
+import { trustedFolders } from "../../runtime/layers/trust.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
-import { trustedFolders } from "../../runtime/trust.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { apiKeys } from "../auth/api-keys.ts";
 import { isDisabled, listCollectors, scheduleOf } from "../collectors/definitions.ts";

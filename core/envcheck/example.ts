@@ -1,5 +1,5 @@
 // A `.env.example` from a schema. It never holds a value from the environment.
-import { maskCredentials } from "../inspect/secrets.ts";
+import { maskCredentials } from "../redact/secrets.ts";
 import type { Variable } from "./rules.ts";
 
 export const EXAMPLE_HEADER =

@@ -1,10 +1,10 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, readBytesOrNull } from "../../runtime/files.ts";
-import { findCheckout } from "../../runtime/git.ts";
+import { isFile, readBytesOrNull } from "../../runtime/files/read.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { chainFolders } from "../../runtime/layers.ts";
-import { userPath } from "../../runtime/locations.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
+import { chainFolders } from "../../runtime/layers/resolve.ts";
 import { extname, isInside, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type FormatName, openSource, readDocuments } from "../query/read.ts";

@@ -6,7 +6,7 @@ import {
   maskCredentials,
   REDACTED,
   valueMasker,
-} from "../inspect/secrets.ts";
+} from "../redact/secrets.ts";
 import type { Variable } from "./rules.ts";
 
 /** A variable's value as it may be shown. */

@@ -2,9 +2,9 @@
 import * as v from "valibot";
 import { UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
-import { looksSecret } from "../inspect/secrets.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import { ExactNumber, isMap } from "../query/exact-json.ts";
+import { looksSecret } from "../redact/secrets.ts";
 import { brokenRules, type Variable } from "./rules.ts";
 import { textOf, type TypeName, TYPES } from "./types.ts";
 

@@ -1,10 +1,10 @@
 // The answer of /system/status, which users' pages and the top bar read.
 import type { Config } from "../../runtime/config/schema.ts";
+import { stateStamp } from "../../runtime/state/changes.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { stateStamp } from "../service/changes.ts";
-import { glyphOf, GLYPHS, type Health, STATUS_WORDS } from "./glyphs.ts";
-import { listIndicators } from "./list.ts";
+import { listIndicators } from "../collectors/indicators.ts";
 import { type Indicator, isVisible } from "./record.ts";
+import { glyphOf, GLYPHS, type Health, STATUS_WORDS } from "./status-words.ts";
 
 export interface StatusRow {
   prog: string;

@@ -1,6 +1,6 @@
-import type { Collector } from "../collectors/definitions.ts";
 import { isOn, toFlag } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
+import type { Collector } from "../collectors/definitions.ts";
 
 /** An indicator as it is stored and printed. */
 export interface Indicator {

@@ -1,4 +1,5 @@
-import { findCheckout, gitQuery } from "../../runtime/git.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
+import { gitQuery } from "../../runtime/git/command.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -1,10 +1,9 @@
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { readStoredJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join, sep } from "../../runtime/path.ts";
-import { stateFolders } from "../../runtime/state.ts";
-import { readStoredJson } from "../../runtime/store.ts";
+import { folderNameFor, stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { folderNameFor } from "../service/state-names.ts";
 import { fromStored, type Indicator } from "./record.ts";
 
 export const RECORDS_FOLDER = "indicators";

@@ -1,10 +1,9 @@
+import { remove, withLock, writeJson } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { remove, withLock, writeJson } from "../../runtime/store.ts";
+import { noteChanges } from "../../runtime/state/changes.ts";
+import { folderNameFor, labelledStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { updatePreparedPrompts } from "../prompt/prepared.ts";
-import { noteChanges } from "../service/changes.ts";
-import { labelledStateFolder } from "../service/state-folder.ts";
-import { folderNameFor } from "../service/state-names.ts";
 import type { Indicator } from "./record.ts";
 import { RECORD_FILE, RECORDS_FOLDER } from "./store.ts";
 

@@ -1,4 +1,4 @@
-import { looksSecret } from "./secrets.ts";
+import { looksSecret } from "../redact/secrets.ts";
 
 const SHOWN = new Set(
   [

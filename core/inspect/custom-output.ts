@@ -1,10 +1,10 @@
 // What an executable in `inspect.d` prints.
 import * as v from "valibot";
+import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
-import { parseUserJson } from "../../runtime/user-json.ts";
+import { looksSecret } from "../redact/secrets.ts";
 import { STATUSES } from "./levels.ts";
-import { looksSecret } from "./secrets.ts";
 import { type Finding, type Row, row } from "./section.ts";
 
 const text = v.string("text");

@@ -1,15 +1,15 @@
 // Each executable in the `inspect.d` folder of a layer or a skill is a section.
-import { commandNames, findCommandFile } from "../../runtime/command-files.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
+import { skillEnv } from "../../runtime/env/skill.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { inEveryLayer } from "../../runtime/locations.ts";
+import { commandNames, findCommandFile } from "../../runtime/hooks/command-files.ts";
+import { inEveryLayer } from "../../runtime/layers/locations.ts";
+import { enabledSkillTree, inEveryCopy, type Skill } from "../../runtime/layers/skills.ts";
 import { scriptProgram } from "../../runtime/programs/script.ts";
-import { skillEnv } from "../../runtime/skill-env.ts";
-import { enabledSkillTree, inEveryCopy, type Skill } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { secretsOf } from "../redact/secrets.ts";
 import { readCustomOutput } from "./custom-output.ts";
 import { fact, failureOf, probe, type Scan } from "./scan.ts";
-import { secretsOf } from "./secrets.ts";
 import type { Section } from "./section.ts";
 
 const FOLDER = "inspect.d";

@@ -1,15 +1,15 @@
 // Reports in files: the last scan of a folder, and those that people send each other.
 import * as v from "valibot";
+import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder } from "../../runtime/files.ts";
-import { md5Hex } from "../../runtime/hash.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import { readStoredJson, writeFile } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { stateFolders, writableStateFolder } from "../../runtime/state.ts";
-import { readStoredJson, writeFile } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
+import { readText } from "../../runtime/text/decode.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { parseUserJson } from "../../runtime/user-json.ts";
 import { assemble } from "./report.ts";
 import { type Report, reportSchema, SCHEMA_VERSION } from "./schema.ts";
 

@@ -1,5 +1,5 @@
 // What tells whose machine this is.
-import { escapeForPattern, REDACTED } from "./secrets.ts";
+import { escapeForPattern, REDACTED } from "../redact/secrets.ts";
 
 export interface Identity {
   home: string;

@@ -1,9 +1,9 @@
 import type { Runtime } from "../../runtime/types.ts";
+import { secretsOf } from "../redact/secrets.ts";
 import { declaredSecrets } from "./facts/env-schema.ts";
 import { identity } from "./facts/host.ts";
 import type { Privacy } from "./redact.ts";
 import type { Scan } from "./scan.ts";
-import { secretsOf } from "./secrets.ts";
 
 /** Every value that a variable has had: one that an env file overrode is still a secret. */
 export function everyValue({ env, callerEnv, envHistory }: Runtime): [string, string][] {

@@ -1,10 +1,10 @@
 // The one gate: whatever is printed, served or stored has come through `redact`.
+import { credentialsIn, maskCredentials, REDACTED, valueMasker } from "../redact/secrets.ts";
 import { isAllowlisted, isPersonalVariable } from "./allowlist.ts";
 import { highest, type Level, LEVELS, reaches } from "./levels.ts";
 import { type Identity, identityMasker, maskAddresses } from "./personal.ts";
 import { assemble } from "./report.ts";
 import type { Report, ReportRow, SectionReport, Warning } from "./schema.ts";
-import { credentialsIn, maskCredentials, REDACTED, valueMasker } from "./secrets.ts";
 
 /** What is known to be private on this machine. */
 export interface Privacy extends Identity {

@@ -1,6 +1,6 @@
 import { loadConfig } from "../../runtime/config/load.ts";
-import { explain } from "../../runtime/errors.ts";
 import type { Config } from "../../runtime/config/schema.ts";
+import { explain } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 export type Settings = ReturnType<typeof settingsFrom>;

@@ -1,10 +1,10 @@
 // Adding and removing the aliases of folders and files, in the deepest layer's config.
-import { editJsonFile } from "../../runtime/edit-json.ts";
+import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { exists, realPath } from "../../runtime/files.ts";
+import { exists, realPath } from "../../runtime/files/read.ts";
 import { isObject } from "../../runtime/json.ts";
-import { userPath, writableConfigFile } from "../../runtime/locations.ts";
-import { aliases } from "../../runtime/named-paths.ts";
+import { userPath, writableConfigFile } from "../../runtime/layers/locations.ts";
+import { aliases } from "../../runtime/layers/named-paths.ts";
 import { basename, expandHome, isAbsolute, isInside } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 

@@ -1,10 +1,10 @@
 // Where `cdr WORD...` goes, and what completes its words.
 import { explain } from "../../runtime/errors.ts";
-import { isFolder } from "../../runtime/files.ts";
-import { aliases, resolveNamedPath } from "../../runtime/named-paths.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import { below, walk } from "../../runtime/files/walk.ts";
+import { aliases, resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { matchesEveryPattern } from "./patterns.ts";
-import { below, walk } from "./walk.ts";
 
 export interface Destination {
   /** The folder to go to; empty to stay. */

@@ -1,7 +1,7 @@
-import { isFolder } from "../../runtime/files.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import { below, readEntries, walk } from "../../runtime/files/walk.ts";
 import { join } from "../../runtime/path.ts";
 import { hasEveryWord } from "./patterns.ts";
-import { below, readEntries, walk } from "./walk.ts";
 
 /** The folders of the home in which people keep their projects, where they exist. */
 export function workspaceRoots(home: string): string[] {

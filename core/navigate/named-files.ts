@@ -1,9 +1,9 @@
 // The names by which users refer to files: the built-in ones and their own aliases.
 import { ownValue } from "../../runtime/json.ts";
-import { logFile, writableConfigFile, writablePagePath } from "../../runtime/locations.ts";
-import { aliases } from "../../runtime/named-paths.ts";
+import { logFile, writableConfigFile, writablePagePath } from "../../runtime/layers/locations.ts";
+import { aliases } from "../../runtime/layers/named-paths.ts";
 import { expandHome, isAbsolute, join } from "../../runtime/path.ts";
-import { stateFolderPath } from "../../runtime/state.ts";
+import { stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 /** The entries of `dashboard files`. An alias wins over a built-in name. */

@@ -1,15 +1,15 @@
 // The actions of provider pages.
-import { assetPath } from "../../runtime/assets.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { assetPath } from "../../runtime/executable/assets.ts";
+import { appendFile } from "../../runtime/files/store.ts";
 import { isObject, isOn, type JsonObject, toFlag, toJson } from "../../runtime/json.ts";
-import { logFile, userPath } from "../../runtime/locations.ts";
-import { builtInRoots, resolveNamedPath } from "../../runtime/named-paths.ts";
+import { logFile, userPath } from "../../runtime/layers/locations.ts";
+import { builtInRoots, resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import { gatedShell } from "../../runtime/programs/gate.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { type Program, spawnProgram } from "../../runtime/programs/spawn.ts";
-import { appendFile } from "../../runtime/store.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { formatBookmark } from "./bookmark.ts";

@@ -1,11 +1,11 @@
 // `config/routes.json` gives pages, handlers and assets paths of the user's choosing.
+import { readUserObject } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
-import { configFolders } from "../../runtime/locations.ts";
+import { configFolders } from "../../runtime/layers/locations.ts";
+import { enabledSkillTree, inEveryCopy, type Skill } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { enabledSkillTree, inEveryCopy, type Skill } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readUserObject } from "../../runtime/user-json.ts";
 
 export interface CustomRoute {
   path: string;

@@ -1,8 +1,8 @@
 // Saving from the editor, where two things must never be lost: what was typed, and a change that
 // somebody else made to the file meanwhile.
-import { md5Hex } from "../../runtime/hash.ts";
-import { writablePagePath } from "../../runtime/locations.ts";
-import { withLock } from "../../runtime/store.ts";
+import { withLock } from "../../runtime/files/store.ts";
+import { writablePagePath } from "../../runtime/layers/locations.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { formatBookmark } from "./bookmark.ts";
 import { savedPageFile } from "./page-files.ts";

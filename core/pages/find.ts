@@ -2,7 +2,7 @@
 import type { Config } from "../../runtime/config/schema.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { findSkill } from "../../runtime/skill-roots.ts";
+import { findSkill } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { newBookmark } from "./bookmark.ts";
 import { type PageFile, savedPageFile, skillPageFile } from "./page-files.ts";

@@ -1,11 +1,11 @@
 // Old releases of the Perl program stored pages as `dashboards/*.json`.
+import { readUserObject } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { exists, isFile, listFolder } from "../../runtime/files.ts";
-import { writablePagePath } from "../../runtime/locations.ts";
+import { exists, isFile, listFolder } from "../../runtime/files/read.ts";
+import { remove } from "../../runtime/files/store.ts";
+import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { basename } from "../../runtime/path.ts";
-import { remove } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readUserObject } from "../../runtime/user-json.ts";
 import { formatBookmark } from "./bookmark.ts";
 import { named, pageFromJson, pageId } from "./page.ts";
 import { savePageText } from "./store.ts";

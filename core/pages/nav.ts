@@ -1,11 +1,11 @@
 // The fragments shown above every page.
-import { listFolder } from "../../runtime/files.ts";
-import { pageFolders } from "../../runtime/locations.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { pageFolders } from "../../runtime/layers/locations.ts";
+import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { enabledSkillTree, type Skill } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { pageInFile } from "./find.ts";
-import { readPageFile, skillPageFolders } from "./page-files.ts";
+import { readPageFile } from "./page-files.ts";
 import type { Page } from "./page.ts";
 
 function fragmentsIn(folders: string[], skill: Skill | null): Page[] {

@@ -1,4 +1,4 @@
-import { readAsset } from "../../runtime/assets.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
 import { formatBookmark, parseBookmark } from "./bookmark.ts";
 
 /** The text that a new page starts from. */

@@ -1,9 +1,9 @@
 // The files in `dashboards` folders, whether those are layers' or a skill's.
-import { isFile, listFolder, realPath } from "../../runtime/files.ts";
-import { pageFolders } from "../../runtime/locations.ts";
+import { isFile, listFolder, realPath } from "../../runtime/files/read.ts";
+import { pageFolders } from "../../runtime/layers/locations.ts";
+import { type Skill, skillPageFolders, skillsAlong } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { inEveryCopy, type Skill, skillsAlong } from "../../runtime/skill-roots.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { repairIcons } from "./bookmark.ts";
 
@@ -11,10 +11,6 @@ export interface PageFile {
   path: string;
   text: string;
   skill: Skill | null;
-}
-
-export function skillPageFolders(skill: Skill): string[] {
-  return inEveryCopy(skill, "dashboards");
 }
 
 /** Whether the way from `folder` to `name` passes a symbolic link, which could lead anywhere. */

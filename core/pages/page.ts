@@ -1,8 +1,8 @@
+import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject, toJson } from "../../runtime/json.ts";
+import type { Skill } from "../../runtime/layers/skills.ts";
 import { isPlainName } from "../../runtime/path.ts";
-import type { Skill } from "../../runtime/skill-roots.ts";
-import { parseUserJson } from "../../runtime/user-json.ts";
 import { type Bookmark, newBookmark, parseBookmark } from "./bookmark.ts";
 
 export interface Page {

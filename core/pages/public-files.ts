@@ -1,11 +1,10 @@
 // The scripts, styles and other files that pages load.
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, realPath } from "../../runtime/files.ts";
-import { inEveryLayer, pageFolders } from "../../runtime/locations.ts";
+import { isFile, realPath } from "../../runtime/files/read.ts";
+import { inEveryLayer, pageFolders } from "../../runtime/layers/locations.ts";
+import { skillPageFolders, skillsAlong } from "../../runtime/layers/skills.ts";
 import { isInside, isPlainName, join } from "../../runtime/path.ts";
-import { skillsAlong } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { skillPageFolders } from "./page-files.ts";
 
 export type PublicKind = "js" | "css" | "others";
 

@@ -2,11 +2,11 @@
 import type { Config } from "../../runtime/config/schema.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
-import { pageFolders } from "../../runtime/locations.ts";
+import { pageFolders } from "../../runtime/layers/locations.ts";
+import { skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { renderTemplate } from "../templates/render.ts";
 import type { CodeSession } from "./code/session.ts";
-import { skillPageFolders } from "./page-files.ts";
 import type { Page } from "./page.ts";
 import { parseStash } from "./stash.ts";
 import { fillForm, type PageRequest, stashParameters, templateVariables } from "./variables.ts";

@@ -1,12 +1,16 @@
 // The pages that a new runtime starts with: every file in `starters/`.
-import { readAsset, shippedPath } from "../../runtime/assets.ts";
-import { exists, listFolder } from "../../runtime/files.ts";
-import { md5Hex } from "../../runtime/hash.ts";
+import { readAsset, shippedPath } from "../../runtime/executable/assets.ts";
+import { exists, listFolder } from "../../runtime/files/read.ts";
+import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
-import { pageFolders, writableConfigPath, writablePagePath } from "../../runtime/locations.ts";
+import {
+  pageFolders,
+  writableConfigPath,
+  writablePagePath,
+} from "../../runtime/layers/locations.ts";
 import { basename, join } from "../../runtime/path.ts";
-import { readStoredJson, writeFile, writeJson } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 const STARTERS = "core/pages/starters";

@@ -1,5 +1,6 @@
 // A page's STASH section: a JSON object, or the inside of a Perl hash.
-import { compareText, isObject, type JsonObject } from "../../runtime/json.ts";
+import { isObject, type JsonObject } from "../../runtime/json.ts";
+import { compareText } from "../../runtime/text/compare.ts";
 import { numberOrDigits, readPerlHash } from "./perl-data.ts";
 
 function quote(text: string): string {

@@ -2,16 +2,16 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { exists, isFile, isFolder } from "../../runtime/files.ts";
-import { compareText } from "../../runtime/json.ts";
-import { pageFolders, writablePagePath } from "../../runtime/locations.ts";
+import { exists, isFile, isFolder } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
+import { pageFolders, writablePagePath } from "../../runtime/layers/locations.ts";
+import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { enabledSkillTree, type Skill } from "../../runtime/skill-roots.ts";
-import { writeFile } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { compareText } from "../../runtime/text/compare.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { parseBookmark } from "./bookmark.ts";
-import { passesLink, skillPageFolders } from "./page-files.ts";
+import { passesLink } from "./page-files.ts";
 import { pageUrl } from "./page.ts";
 import { providerPages } from "./providers.ts";
 

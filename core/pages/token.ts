@@ -1,7 +1,7 @@
 // A token is one line of base64 over gzip: a page or a script that travels in a URL.
 import { Gunzip, gzipSync } from "fflate/browser";
 import { UserError } from "../../runtime/errors.ts";
-import { decodeText, joinBytes, toBytes } from "../../runtime/text.ts";
+import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 
 const LARGEST_PAGE_BYTES = 32 << 20;

@@ -1,9 +1,9 @@
 // What a page's templates can see.
-import { escapeHtml } from "../../runtime/html.ts";
 import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
+import { escapeHtml } from "../../runtime/text/html.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import type { HtmxDetails } from "../ajax/htmx.ts";
 import { fromRequest } from "../templates/request-value.ts";
-import type { HtmxDetails } from "./htmx.ts";
 import type { Page } from "./page.ts";
 
 /** The request that a page is rendered for. On the command line it is empty. */

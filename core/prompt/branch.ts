@@ -1,7 +1,8 @@
-import { isFile } from "../../runtime/files.ts";
-import { findCheckout, gitFolderOf, gitQuery } from "../../runtime/git.ts";
+import { isFile } from "../../runtime/files/read.ts";
+import { findCheckout, gitFolderOf } from "../../runtime/git/checkout.ts";
+import { gitQuery } from "../../runtime/git/command.ts";
 import { join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 import { answerOf } from "./ask.ts";
 

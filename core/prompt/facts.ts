@@ -1,15 +1,15 @@
 // What `ps1 --prepare` tells a shell: the parts of the prompt that seldom change, and how to see
 // with builtins that they still hold. cli/shell/facts.bash reads it.
-import { listFolder, statOrNull } from "../../runtime/files.ts";
+import { listFolder, statOrNull } from "../../runtime/files/read.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
 import { isAbsolute, join } from "../../runtime/path.ts";
-import { printable } from "../../runtime/printable.ts";
 import { findProgram, searchPath } from "../../runtime/programs/find.ts";
-import { writableStateFolder } from "../../runtime/state.ts";
-import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
+import { writableStateFolder } from "../../runtime/state/folders.ts";
+import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { promptInputs } from "./inputs.ts";
-import type { Plan } from "./plan.ts";
 import { preparedFolder, preparePrompt, recordFolders } from "./prepared.ts";
+import type { Plan } from "./spec.ts";
 import type { Ticket } from "./ticket.ts";
 
 /** A kind, and the text or path that it is about. */

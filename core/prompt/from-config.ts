@@ -1,15 +1,15 @@
 // The prompt's slow path, taken after a change of config and while the config is broken.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { attempt } from "../../runtime/errors.ts";
+import { writeJson } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { writeJson } from "../../runtime/store.ts";
+import { labelledStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { allCollectors, isDisabled, isSelected } from "../collectors/definitions.ts";
-import { listIndicators, storedIndicators } from "../indicators/list.ts";
+import { listIndicators, storedIndicators } from "../collectors/indicators.ts";
 import { indicatorNameOf, isVisible } from "../indicators/record.ts";
-import { labelledStateFolder } from "../service/state-folder.ts";
-import { type Owners, OWNERS_FILE, ownersStamp } from "./owners.ts";
 import { type Look, type Segment, segmentOf } from "./segments.ts";
+import { type Owners, OWNERS_FILE, ownersStamp } from "./sources.ts";
 
 /** Reads the config, brings the stored indicators in line with it, and notes their owners. */
 export function learnOwners(runtime: Runtime): Owners {

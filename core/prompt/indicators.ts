@@ -2,9 +2,9 @@ import { attempt } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { dockerIndicator, isDockerRecordDue } from "../indicators/docker.ts";
 import { storedByLayer } from "../indicators/store.ts";
-import { recallOwners } from "./owners.ts";
-import { Plan } from "./plan.ts";
 import { type Look, NEVER, type Segment } from "./segments.ts";
+import { recallOwners } from "./sources.ts";
+import { Plan } from "./spec.ts";
 
 export interface PromptIndicators {
   segments: Segment[];

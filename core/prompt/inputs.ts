@@ -1,13 +1,13 @@
 // The files and variables that a prompt depends on, besides indicator state and `HEAD`.
-import { cliFolders } from "../../runtime/command-files.ts";
 import { configSources } from "../../runtime/config/sources.ts";
-import { exists } from "../../runtime/files.ts";
-import { findCheckout, gitFolderOf, hasRemote } from "../../runtime/git.ts";
-import { inEveryLayer } from "../../runtime/locations.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { findCheckout, gitFolderOf, hasRemote } from "../../runtime/git/checkout.ts";
+import { cliFolders } from "../../runtime/hooks/command-files.ts";
+import { inEveryLayer } from "../../runtime/layers/locations.ts";
+import { DISABLED_MARK, listSkills } from "../../runtime/layers/skills.ts";
+import { trustFile } from "../../runtime/layers/trust.ts";
 import { dirname, expandHome, isAbsolute, join, resolve } from "../../runtime/path.ts";
-import { DISABLED_MARK, listSkills } from "../../runtime/skill-roots.ts";
-import { readText } from "../../runtime/text.ts";
-import { trustFile } from "../../runtime/trust.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 const FOLDER_VARIABLES = ["DEVELOPER_DASHBOARD_CONFIGS", "DEVELOPER_DASHBOARD_STATE_ROOT"];

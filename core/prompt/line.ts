@@ -1,6 +1,6 @@
 // The prompt's text. cli/shell/draw.bash puts the same parts together in the shell.
 import { isInside } from "../../runtime/path.ts";
-import { printable } from "../../runtime/printable.ts";
+import { printable } from "../../runtime/text/printable.ts";
 import { localClock } from "../../runtime/time.ts";
 
 export interface PromptParts {

@@ -4,16 +4,22 @@
 // never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
 // has not passed. After an empty line comes the JSON from which the next writer carries on.
 import { explain } from "../../runtime/errors.ts";
-import { exists, listFolder, readBytesOrNull, stampOf, statOrNull } from "../../runtime/files.ts";
-import { md5Hex } from "../../runtime/hash.ts";
-import { deepestLayer, homeLayer } from "../../runtime/locations.ts";
+import {
+  exists,
+  listFolder,
+  readBytesOrNull,
+  stampOf,
+  statOrNull,
+} from "../../runtime/files/read.ts";
+import { remove, withLock, writeFile } from "../../runtime/files/store.ts";
+import { deepestLayer, homeLayer } from "../../runtime/layers/locations.ts";
 import { basename, join } from "../../runtime/path.ts";
-import { stateFolderPath, writableStateFolder } from "../../runtime/state.ts";
-import { remove, withLock, writeFile } from "../../runtime/store.ts";
+import { stateFolderPath, writableStateFolder } from "../../runtime/state/folders.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Layer, Runtime } from "../../runtime/types.ts";
-import { Plan, type PlanData, type Row } from "./plan.ts";
 import { NEVER, paintSegments } from "./segments.ts";
+import { Plan, type PlanData, type Row } from "./spec.ts";
 
 const PLAN = ".plan";
 const LINES = ".lines";

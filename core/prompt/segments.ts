@@ -1,7 +1,7 @@
 // How an indicator looks in a prompt.
-import { printable } from "../../runtime/printable.ts";
-import { glyphOf } from "../indicators/glyphs.ts";
+import { printable } from "../../runtime/text/printable.ts";
 import type { Indicator } from "../indicators/record.ts";
+import { glyphOf } from "../indicators/status-words.ts";
 
 export interface Look {
   /** Adds each indicator's label. */

@@ -1,5 +1,5 @@
 // The shared decoder always gives some text. A query would sooner stop than print a wrong value.
-import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../../runtime/text.ts";
+import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../../runtime/text/decode.ts";
 import { syntaxError } from "./source.ts";
 
 const NAME_THE_ENCODING =

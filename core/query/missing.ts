@@ -1,5 +1,5 @@
 // Says why a path led nowhere, and what is there instead.
-import { nearestNames } from "../../runtime/suggest.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import { ExactNumber, isMap } from "./exact-json.ts";
 import { formatTrail, type Walk } from "./path.ts";
 

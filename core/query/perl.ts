@@ -1,5 +1,5 @@
-import { assetPath } from "../../runtime/assets.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { assetPath } from "../../runtime/executable/assets.ts";
 import { perlProgram } from "../../runtime/programs/perl.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -1,5 +1,5 @@
 import { UserError } from "../../runtime/errors.ts";
-import { positionAt } from "../../runtime/text.ts";
+import { positionAt } from "../../runtime/text/decode.ts";
 
 export interface ReadOptions {
   encoding?: string;

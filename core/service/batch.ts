@@ -1,6 +1,6 @@
 // Under load, a request's looks at the disk cost more than its rendering. So those that arrive in
 // one turn of the event loop wait for its end and then share each look, which is younger than all.
-import { stampOf } from "../../runtime/files.ts";
+import { stampOf } from "../../runtime/files/read.ts";
 
 let gathering: Promise<void> | undefined;
 let lastCrowdAt = -Infinity;

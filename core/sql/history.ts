@@ -1,8 +1,8 @@
 // What was run in the workspace, newest first. It lives in the home layer, which is not shared.
+import { readStoredJson, withLock, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
-import { homeLayer } from "../../runtime/locations.ts";
+import { homeLayer } from "../../runtime/layers/locations.ts";
 import { dirname, join } from "../../runtime/path.ts";
-import { readStoredJson, withLock, writeJson } from "../../runtime/store.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { summarise } from "./cells.ts";

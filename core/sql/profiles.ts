@@ -1,14 +1,14 @@
 // Connection profiles: one owner-only file each, at `config/sql-dashboard/NAME.json`.
-import { editJsonFile } from "../../runtime/edit-json.ts";
+import { editJsonFile } from "../../runtime/config/edit-json.ts";
+import { readUserObject } from "../../runtime/config/user-json.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
-import { statOrNull } from "../../runtime/files.ts";
+import { statOrNull } from "../../runtime/files/read.ts";
+import { remove } from "../../runtime/files/store.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { remove } from "../../runtime/store.ts";
-import { nearestNames } from "../../runtime/suggest.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readUserObject } from "../../runtime/user-json.ts";
-import { PROFILE_FILES } from "./shelf.ts";
+import { PROFILE_FILES } from "./files.ts";
 import {
   checkSettings,
   holdsPassword,

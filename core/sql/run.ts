@@ -1,8 +1,8 @@
 // Runs a script on a connection of its own, and sees that it ends when its caller says so.
+import { type Interruption, watchLimits } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
-import { type Interruption, watchLimits } from "../../runtime/programs/limits.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { runJob } from "../scripts/pool.ts";
+import { runJob } from "../script-host/pool.ts";
 import type { Profile } from "./profiles.ts";
 import { type Ending, type Quota, runStatements, type Script, toFailure } from "./session.ts";
 import { splitScript } from "./split.ts";

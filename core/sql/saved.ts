@@ -1,9 +1,9 @@
 // Saved queries: plain files at `config/sql-dashboard/queries/NAME.sql`, shared by all profiles.
 import { UserError } from "../../runtime/errors.ts";
-import { remove, writeFile } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { remove, writeFile } from "../../runtime/files/store.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { QUERY_FILES } from "./shelf.ts";
+import { QUERY_FILES } from "./files.ts";
 
 function pathOf(runtime: Runtime, name: string): string {
   const path = QUERY_FILES.find(runtime, name);

@@ -1,4 +1,4 @@
-import { readAsset } from "../../runtime/assets.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { cellText } from "./cells.ts";
 import type { Profile } from "./profiles.ts";

@@ -1,10 +1,10 @@
 // From a profile to what a driver connects to: variables are filled in and paths made absolute.
 import { UserError } from "../../runtime/errors.ts";
-import { exists } from "../../runtime/files.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { dirname, expandHome, resolve } from "../../runtime/path.ts";
-import { writeFile } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Profile } from "./profiles.ts";
 import { passwordVariable, type Settings } from "./settings.ts";

@@ -1,6 +1,6 @@
-import { isFile, realPath } from "../../runtime/files.ts";
+import { isFile, realPath } from "../../runtime/files/read.ts";
 import { isAbsolute, isInside, join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import { Exception } from "./exception.ts";
 import { mark } from "./marked-text.ts";
 

@@ -1,7 +1,7 @@
-import { readAsset } from "../../runtime/assets.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
 import { toJson } from "../../runtime/json.ts";
-import { Crossing } from "./crossing.ts";
 import { plain, requestParts, type Text } from "./marked-text.ts";
+import { Crossing } from "./marshaller.ts";
 import { type Hash, toText } from "./values.ts";
 import type { Variables } from "./variables.ts";
 

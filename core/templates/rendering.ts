@@ -1,12 +1,12 @@
 // One render in progress: its output, its place, and the directives that call other templates.
 import { messageOf } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { Catalogue, load, type Source } from "./catalogue.ts";
 import { LimitError, TemplateError } from "./errors.ts";
 import { Exception, STOP } from "./exception.ts";
 import { hashOf } from "./hashes.ts";
 import { FILTERS } from "./library/filters.ts";
 import { Budget, LIMITS } from "./limits.ts";
+import { Catalogue, load, type Source } from "./loader.ts";
 import { escapeMarked, mark, type Text } from "./marked-text.ts";
 import { OPERATORS } from "./operators.ts";
 import { Output } from "./output.ts";

@@ -1,7 +1,6 @@
 // Reading and setting variables: all that a dot can do.
 import { ownValue } from "../../runtime/json.ts";
-import { Crossing } from "./crossing.ts";
-import { Drafts } from "./drafts.ts";
+import { Drafts } from "./copy-on-write.ts";
 import { Exception } from "./exception.ts";
 import { hashOf, isPrivate, readKey, writeKey } from "./hashes.ts";
 import { HASH_METHODS } from "./library/hash-methods.ts";
@@ -10,6 +9,7 @@ import type { Method } from "./library/method.ts";
 import { TEXT_METHODS } from "./library/text-methods.ts";
 import { type Budget, checkListLength, checkTextLength } from "./limits.ts";
 import type { Text } from "./marked-text.ts";
+import { Crossing } from "./marshaller.ts";
 import { type Hash, isDefined, isHash, Printable, sizeOf, toPlain, toText } from "./values.ts";
 
 /** Something callable that works on the template's own values, as a macro does. */

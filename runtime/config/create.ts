@@ -1,7 +1,7 @@
-import { exists } from "../files.ts";
-import { writableConfigFile } from "../locations.ts";
+import { exists } from "../files/read.ts";
+import { withLock, writeFile } from "../files/store.ts";
+import { writableConfigFile } from "../layers/locations.ts";
 import { dirname } from "../path.ts";
-import { withLock, writeFile } from "../store.ts";
 import type { Runtime } from "../types.ts";
 
 /** Gives the deepest layer an empty `config.json` unless it has one, and returns its path. */

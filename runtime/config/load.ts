@@ -2,10 +2,10 @@ import * as v from "valibot";
 import { UserError } from "../errors.ts";
 import type { JsonObject } from "../json.ts";
 import type { Runtime } from "../types.ts";
-import { readUserObject } from "../user-json.ts";
 import { mergeConfig } from "./merge.ts";
 import { type Config, configSchema } from "./schema.ts";
 import { type ConfigSource, configSources } from "./sources.ts";
+import { readUserObject } from "./user-json.ts";
 
 // Beyond `collectors`, the keys of a skill's config are its own affair.
 const skillSchema = v.pick(configSchema, ["collectors"]);

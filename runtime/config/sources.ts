@@ -1,7 +1,7 @@
-import { stampOf } from "../files.ts";
-import { configFolders } from "../locations.ts";
+import { stampOf } from "../files/read.ts";
+import { configFolders } from "../layers/locations.ts";
+import { enabledSkills, inEveryCopy } from "../layers/skills.ts";
 import { join } from "../path.ts";
-import { enabledSkills, inEveryCopy } from "../skill-roots.ts";
 import type { Runtime } from "../types.ts";
 
 export interface ConfigSource {

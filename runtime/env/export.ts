@@ -1,6 +1,6 @@
+import { entryPoint } from "../executable/self.ts";
 import { withInstalledModules } from "../programs/perl.ts";
-import { entryPoint } from "../programs/self.ts";
-import { toBytes } from "../text.ts";
+import { toBytes } from "../text/decode.ts";
 import type { Env, Runtime } from "../types.ts";
 
 /** Larger values are kept out of the environment: systems limit the size of one variable. */

@@ -1,7 +1,7 @@
 import { explain, messageOf, UserError } from "../errors.ts";
-import { readBytesOrNull } from "../files.ts";
+import { readBytesOrNull } from "../files/read.ts";
 import { ownValue } from "../json.ts";
-import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../text.ts";
+import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../text/decode.ts";
 import type { Chain, Env, EnvAssignment, Runtime } from "../types.ts";
 import { expandEntry } from "./expand.ts";
 import { type EnvEntry, envError, parseEnv } from "./parse.ts";

@@ -1,9 +1,9 @@
-import { assetPath } from "../assets.ts";
 import { UserError } from "../errors.ts";
+import { assetPath } from "../executable/assets.ts";
+import { linesOf } from "../files/streams.ts";
 import { perlProgram } from "../programs/perl.ts";
 import { spawnProgram } from "../programs/spawn.ts";
-import { linesOf } from "../streams.ts";
-import { toBytes } from "../text.ts";
+import { toBytes } from "../text/decode.ts";
 import type { Env } from "../types.ts";
 
 interface Reply {

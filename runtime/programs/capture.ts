@@ -1,4 +1,4 @@
-import { decodeText, joinBytes } from "../text.ts";
+import { decodeText, joinBytes } from "../text/decode.ts";
 
 /** Takes output as it comes. While its promise is pending, the program is held back. */
 export type OutputListener = (chunk: Uint8Array) => void | Promise<void>;

@@ -1,4 +1,4 @@
-import { isExecutable } from "../files.ts";
+import { isExecutable } from "../files/read.ts";
 import { delimiter, isAbsolute, join } from "../path.ts";
 import type { Env } from "../types.ts";
 

@@ -1,6 +1,6 @@
 // The service can note a child only after starting it. Were it killed in between, nobody would know
 // of that child, so a gated one waits for a line that `runProgram` sends once it has been noted.
-import { isExecutable } from "../files.ts";
+import { isExecutable } from "../files/read.ts";
 import { isAbsolute } from "../path.ts";
 import type { Runtime } from "../types.ts";
 import { findProgram } from "./find.ts";

@@ -1,10 +1,10 @@
 import { UserError } from "../errors.ts";
-import { isFolder } from "../files.ts";
-import { md5Hex } from "../hash.ts";
-import { userCacheFolder } from "../home.ts";
+import { isFolder } from "../files/read.ts";
+import { ensureFolder, remove } from "../files/store.ts";
+import { userCacheFolder } from "../layers/home.ts";
 import { basename, dirname, join } from "../path.ts";
-import { ensureFolder, remove } from "../store.ts";
-import { readText } from "../text.ts";
+import { readText } from "../text/decode.ts";
+import { md5Hex } from "../text/hash.ts";
 import type { Env } from "../types.ts";
 import { runProgram } from "./run.ts";
 

@@ -1,6 +1,6 @@
-import { assetPath } from "../assets.ts";
 import { UserError } from "../errors.ts";
-import { isFolder } from "../files.ts";
+import { assetPath } from "../executable/assets.ts";
+import { isFolder } from "../files/read.ts";
 import { delimiter, join } from "../path.ts";
 import type { Env, Runtime } from "../types.ts";
 import { findProgram } from "./find.ts";

@@ -1,7 +1,7 @@
-import { toBytes } from "../text.ts";
+import { type Limits, watchLimits } from "../deadline.ts";
+import { toBytes } from "../text/decode.ts";
 import { Capture, type OutputListener } from "./capture.ts";
 import { endProcess, trackChild } from "./children.ts";
-import { type Limits, watchLimits } from "./limits.ts";
 import { type Program, sendSignal, spawnProgram } from "./spawn.ts";
 
 export interface RunOptions extends Program, Limits {

@@ -1,10 +1,10 @@
 // Which interpreter runs a user's file.
-import { isExecutable, readHead } from "../files.ts";
+import { selfProgram } from "../executable/self.ts";
+import { isExecutable, readHead } from "../files/read.ts";
 import { basename, extname } from "../path.ts";
 import type { Env, Runtime } from "../types.ts";
 import { findProgram } from "./find.ts";
 import { perlProgram, withPerlLibrary } from "./perl.ts";
-import { selfProgram } from "./self.ts";
 import { powerShell } from "./shell.ts";
 import type { Invocation } from "./spawn.ts";
 

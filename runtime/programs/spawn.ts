@@ -1,5 +1,5 @@
 import { messageOf, UserError } from "../errors.ts";
-import { isFolder } from "../files.ts";
+import { isFolder } from "../files/read.ts";
 import type { Env } from "../types.ts";
 
 /** What to start. `env` is the whole environment: nothing else is inherited. */

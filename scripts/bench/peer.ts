@@ -1,7 +1,7 @@
 // Times another `dashboard`. The Perl program stops processes by name, so a peer is only ever
 // started in a process and network namespace of its own, where it can see nothing of the user's.
 import { UserError } from "../../runtime/errors.ts";
-import { isExecutable } from "../../runtime/files.ts";
+import { isExecutable } from "../../runtime/files/read.ts";
 import { fromFileUrl, resolve } from "../../runtime/path.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { runProgram } from "../../runtime/programs/run.ts";

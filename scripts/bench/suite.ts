@@ -1,4 +1,4 @@
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { basename, fromFileUrl } from "../../runtime/path.ts";
 import type { Figure } from "./figures.ts";
 

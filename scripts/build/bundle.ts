@@ -1,11 +1,11 @@
 // Fills dist/bundle. File names say what becomes of a file, so there is no list to keep:
 //   main.ts, NAME.worker.ts    code/NAME.js, split so that a command loads only what it needs
 //   NAME.entry.ts, .entry.css  public/NAME.js and .css, for the browser
-//   anything but .ts and .css  copied to the same path, for `runtime/assets.ts`
+//   anything but .ts and .css  copied to the same path, for `runtime/executable/assets.ts`
 import * as esbuild from "esbuild";
-import { md5Hex } from "../../runtime/hash.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import { BUNDLE, filesBelow, ROOT, sourceFiles } from "./folders.ts";
 import { NOTICES_NAME, noticesFor } from "./notices.ts";
 import { SHARED_OPTIONS } from "./options.ts";

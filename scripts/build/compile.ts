@@ -1,7 +1,7 @@
 // The release form: `deno compile` of the bundle.
+import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
+import { remove, writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/permissions.ts";
-import { remove, writeFile } from "../../runtime/store.ts";
 import type { Env } from "../../runtime/types.ts";
 import { BUILD_CACHE, BUNDLE } from "./folders.ts";
 import { runTool } from "./tool.ts";

@@ -1,4 +1,4 @@
-import { isFolder, listFolder } from "../../runtime/files.ts";
+import { isFolder, listFolder } from "../../runtime/files/read.ts";
 import { fromFileUrl, join } from "../../runtime/path.ts";
 
 export const ROOT = fromFileUrl(new URL("../../", import.meta.url));

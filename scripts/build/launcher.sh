@@ -56,7 +56,7 @@ if ! [ "${PWD-}" -ef . ] || [ "${PWD#/}" = "$PWD" ]; then
   cd / || exit 1
 fi
 
-# runtime/programs/self.ts puts the caller's values back.
+# runtime/executable/self.ts puts the caller's values back.
 export DASHBOARD_LAUNCH_PATH="$0" \
   DASHBOARD_SAVED_DENO_DIR="${DENO_DIR+=$DENO_DIR}" \
   DASHBOARD_SAVED_DENO_DISABLE_NODE_SHIM="${DENO_DISABLE_NODE_SHIM+=$DENO_DISABLE_NODE_SHIM}" \

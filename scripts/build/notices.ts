@@ -1,7 +1,7 @@
 // The licences of the packages whose code is in the bundle, which must travel with it.
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import { ROOT } from "./folders.ts";
 
 export const NOTICES_NAME = "THIRD-PARTY-NOTICES.txt";

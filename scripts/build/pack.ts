@@ -1,9 +1,9 @@
 // The self-unpacking form: a shell script, followed by archives of Deno and of the bundle.
-import { exists } from "../../runtime/files.ts";
+import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { ensureFolder, writeFile } from "../../runtime/files/store.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/permissions.ts";
-import { ensureFolder, writeFile } from "../../runtime/store.ts";
-import { joinBytes, toBytes } from "../../runtime/text.ts";
+import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import { BUILD_CACHE, BUNDLE } from "./folders.ts";
 import { launcherCases, QUICK_FLAGS } from "./quick.ts";
 import { runTool } from "./tool.ts";

@@ -2,8 +2,8 @@
 // millisecond, and a prompt has only a few milliseconds to spend.
 import { builtinModules } from "node:module";
 import * as esbuild from "esbuild";
+import { writeFile } from "../../runtime/files/store.ts";
 import { basename, join, relative } from "../../runtime/path.ts";
-import { writeFile } from "../../runtime/store.ts";
 import { BUNDLE, ROOT } from "./folders.ts";
 import { SHARED_OPTIONS } from "./options.ts";
 

@@ -2,8 +2,8 @@
 // is one chunk with nothing else in it. The launcher picks one by the first argument.
 import type * as esbuild from "esbuild";
 import { BUILT_IN_WORDS, builtInName } from "../../cli/frame/registry.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { basename, join, relative } from "../../runtime/path.ts";
-import { writeFile } from "../../runtime/store.ts";
 import { BUILD_CACHE, filesBelow, ROOT } from "./folders.ts";
 import type { Program } from "./program.ts";
 

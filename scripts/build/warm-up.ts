@@ -1,5 +1,5 @@
 // Bundled into each quick program, for the one run that fills its code cache.
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 
 /** Deno leaves its cache in SQLite's write-ahead log, which every later start would replay. */

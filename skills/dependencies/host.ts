@@ -1,4 +1,4 @@
-import { exists } from "../../runtime/files.ts";
+import { exists } from "../../runtime/files/read.ts";
 
 export interface Host {
   family: "debian" | "alpine" | "fedora" | "windows" | "darwin" | null;

@@ -1,10 +1,11 @@
 // Node packages go to `~/node_modules`, where Node finds them from anywhere in the home folder.
 // npm itself runs elsewhere: there it would remove every package that this skill does not name.
-import { isFolder, listFolder } from "../../runtime/files.ts";
-import { compareText, isObject, type JsonObject } from "../../runtime/json.ts";
+import { readUserObject } from "../../runtime/config/user-json.ts";
+import { isFolder, listFolder } from "../../runtime/files/read.ts";
+import { ensureFolder, PARTIAL_PREFIX, remove, writeJson } from "../../runtime/files/store.ts";
+import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { dirname, join, resolve } from "../../runtime/path.ts";
-import { ensureFolder, PARTIAL_PREFIX, remove, writeJson } from "../../runtime/store.ts";
-import { readUserObject } from "../../runtime/user-json.ts";
+import { compareText } from "../../runtime/text/compare.ts";
 import { copyEntry, copyTree } from "../tree.ts";
 import { checkPackage, type Planner } from "./step.ts";
 

@@ -1,8 +1,8 @@
 // Which programs a skill's manifests call for, in order. All are read before any runs.
-import { isFile, listFolder } from "../../runtime/files.ts";
+import { isFile, listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import { npm } from "./npm.ts";
 import type { Planner, Step, Target } from "./step.ts";
 import { apk, apt, brew, dnf, winget } from "./system.ts";

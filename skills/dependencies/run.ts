@@ -1,12 +1,12 @@
 import { userCodeEnv } from "../../runtime/env/export.ts";
+import { skillFolders, withSkillLibraries } from "../../runtime/env/skill.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { INSTALLING_VARIABLE, unfinishedCopies } from "../../runtime/layers/skills.ts";
 import { delimiter } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
-import { skillFolders, withSkillLibraries } from "../../runtime/skill-env.ts";
-import { INSTALLING_VARIABLE, unfinishedCopies } from "../../runtime/skill-roots.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Progress } from "../install/progress.ts";
 import type { Step, Target } from "./step.ts";

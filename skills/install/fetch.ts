@@ -1,9 +1,9 @@
 // From a source to a checked copy in a scratch folder. Nothing of the skill's runs here.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { exists, isFolder, realPath } from "../../runtime/files.ts";
+import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
+import { ensureFolder } from "../../runtime/files/store.ts";
 import { dirname, join } from "../../runtime/path.ts";
-import { ensureFolder } from "../../runtime/store.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { askGit, runGit } from "../git.ts";
 import { declaredVersion } from "../record.ts";

@@ -1,10 +1,10 @@
 // Installs a skill, then the skills that it names; or says what that would do.
-import { tempFolder } from "../../runtime/home.ts";
+import { remove } from "../../runtime/files/store.ts";
 import { toFlag } from "../../runtime/json.ts";
-import { inEveryLayer } from "../../runtime/locations.ts";
+import { tempFolder } from "../../runtime/layers/home.ts";
+import { inEveryLayer } from "../../runtime/layers/locations.ts";
+import { copyIn } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { copyIn } from "../../runtime/skill-roots.ts";
-import { remove } from "../../runtime/store.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { currentHost } from "../dependencies/host.ts";
 import { planSteps } from "../dependencies/plan.ts";

@@ -1,12 +1,12 @@
 // The files that belong to an installed copy rather than to its source, and so outlive a reinstall.
 // They are handed on as hard links: both copies have them all the while, whatever their size, and
 // a program that has one open goes on writing to the right place.
-import { isFile } from "../../runtime/files.ts";
-import { md5Hex } from "../../runtime/hash.ts";
+import { isFile } from "../../runtime/files/read.ts";
+import { ensureFolder, PARTIAL_PREFIX, remove } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { dirname, join } from "../../runtime/path.ts";
-import { ensureFolder, PARTIAL_PREFIX, remove } from "../../runtime/store.ts";
-import { readText } from "../../runtime/text.ts";
+import { readText } from "../../runtime/text/decode.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Env } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
 import { type InstallRecord, readRecord } from "../record.ts";

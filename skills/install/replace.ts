@@ -1,8 +1,8 @@
 // Replaces a copy of a skill with a fetched one, so that nothing written here is lost.
-import { exists, isFolder } from "../../runtime/files.ts";
+import { exists, isFolder } from "../../runtime/files/read.ts";
+import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { ensureFolder, remove, writeFile } from "../../runtime/store.ts";
 import type { Env } from "../../runtime/types.ts";
 import { writeRecord } from "../record.ts";
 import type { Source } from "../source.ts";

@@ -1,9 +1,9 @@
 // The ways of saying what to install, each turned into a list of sources and their destinations.
 import { UserError } from "../../runtime/errors.ts";
-import { isFile } from "../../runtime/files.ts";
-import { deepestLayer } from "../../runtime/locations.ts";
+import { isFile } from "../../runtime/files/read.ts";
+import { deepestLayer } from "../../runtime/layers/locations.ts";
+import { listSkills, type Skill } from "../../runtime/layers/skills.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { listSkills, type Skill } from "../../runtime/skill-roots.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
 import { readList } from "../list-file.ts";

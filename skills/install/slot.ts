@@ -1,12 +1,12 @@
 // The place of one skill in a `skills` folder, locked while it is changed.
 //
 // Dependencies must be installed at the skill's real path, so the new copy moves in first, while
-// the old one goes on working as `.previous-NAME` (see runtime/skill-roots.ts). One rename, which
+// the old one goes on working as `.previous-NAME` (see runtime/layers/skills.ts). One rename, which
 // takes that away, completes the install. Until then, whoever next holds the lock undoes it.
-import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files.ts";
+import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/read.ts";
+import { ensureFolder, remove } from "../../runtime/files/store.ts";
+import { PREVIOUS_PREFIX } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { PREVIOUS_PREFIX } from "../../runtime/skill-roots.ts";
-import { ensureFolder, remove } from "../../runtime/store.ts";
 import { lstatOrNull } from "../tree.ts";
 import { rescue } from "./own-files.ts";
 

@@ -1,6 +1,6 @@
 import { UserError } from "../../runtime/errors.ts";
+import { unfinishedCopies } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { unfinishedCopies } from "../../runtime/skill-roots.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { Slot } from "./slot.ts";

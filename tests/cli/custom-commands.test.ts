@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { Home } from "../support/home.ts";
 import { testWith } from "../support/needs.ts";

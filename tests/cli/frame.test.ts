@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { examplesOf } from "../../cli/frame/help.ts";
 import { COMMAND_NAMES, loadCommand } from "../../cli/frame/registry.ts";
 import { displayWidth, formatTable } from "../../cli/frame/table.ts";
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { Home, ROOT } from "../support/home.ts";
 import { testWith } from "../support/needs.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { PARTIAL_PREFIX } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { PARTIAL_PREFIX } from "../../runtime/store.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { release } from "../skills/support.ts";
 import { Home } from "../support/home.ts";

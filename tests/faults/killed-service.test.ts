@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { serviceFiles } from "../../core/service/state-folder.ts";
-import { exists } from "../../runtime/files.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { linesOf } from "../../runtime/files/streams.ts";
 import { join } from "../../runtime/path.ts";
-import { stateFolderPath } from "../../runtime/state.ts";
-import { linesOf } from "../../runtime/streams.ts";
+import { serviceFiles, stateFolderPath } from "../../runtime/state/folders.ts";
 import { sleep } from "../../runtime/time.ts";
 import { Home } from "../support/home.ts";
 import { ask } from "../support/http.ts";

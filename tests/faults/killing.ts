@@ -1,10 +1,10 @@
 // What the kill -9 tests share.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { exists } from "../../runtime/files.ts";
+import { exists } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
-import { toBytes } from "../../runtime/text.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { EXECUTABLE } from "../support/home.ts";
 import { processesIn } from "../support/processes.ts";

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import * as net from "node:net";
 import * as tls from "node:tls";
-import { statOrNull } from "../../runtime/files.ts";
+import { statOrNull } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { Home } from "../support/home.ts";

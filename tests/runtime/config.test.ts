@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { editJsonFile } from "../../runtime/edit-json.ts";
 import { Home } from "../support/home.ts";
 
 const CONFIG = "DD/config/config.json";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { listFolder } from "../../runtime/files.ts";
-import { stateFolders, stateRootPath, writableStateFolder } from "../../runtime/state.ts";
-import { writeFile } from "../../runtime/store.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
+import { stateFolders, stateRootPath, writableStateFolder } from "../../runtime/state/folders.ts";
 import { Home } from "../support/home.ts";
 
 const modeOf = (path) => Deno.statSync(path).mode & 0o777;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { decodeText } from "../../runtime/text.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
 
 const CLEAN = "name = Zoë\ncost = 5 €\n";
 const utf8 = (text) => [...new TextEncoder().encode(text)];

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { listFolder } from "../../runtime/files.ts";
+import { PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
+import { VERSION } from "../../runtime/executable/version.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
-import { PERMISSION_FLAGS } from "../../runtime/permissions.ts";
-import { VERSION } from "../../runtime/version.ts";
 import { compile } from "../../scripts/build/compile.ts";
 import { BUNDLE, filesBelow } from "../../scripts/build/folders.ts";
 import { EXECUTABLE, Home, ROOT } from "../support/home.ts";

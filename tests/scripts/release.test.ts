@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { isFolder } from "../../runtime/files.ts";
+import { VERSION } from "../../runtime/executable/version.ts";
+import { isFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
-import { VERSION } from "../../runtime/version.ts";
 import { generatedDocs } from "../../scripts/docs/generated.ts";
 import { EXECUTABLE, freePort, Home, ROOT } from "../support/home.ts";
 import { testWith } from "../support/needs.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { exists } from "../../runtime/files.ts";
+import { exists } from "../../runtime/files/read.ts";
 import { browserTest } from "../support/browser.ts";
 import { Home } from "../support/home.ts";
 import { install } from "./support.ts";

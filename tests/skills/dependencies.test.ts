@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { exists, listFolder } from "../../runtime/files.ts";
+import { exists, listFolder } from "../../runtime/files/read.ts";
 import { planSteps } from "../../skills/dependencies/plan.ts";
 import { Home } from "../support/home.ts";
 import { testWith } from "../support/needs.ts";

@@ -1,4 +1,4 @@
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import type { Home } from "../support/home.ts";
 
 const TOOLS = "sudo apt-get apk dnf brew winget npx python cpanm make docker".split(" ");

@@ -1,9 +1,9 @@
 // Homes in which the machine says no: to a user who is not root, and on a disk that is full.
+import { remove } from "../../runtime/files/store.ts";
+import { linesOf } from "../../runtime/files/streams.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
-import { remove } from "../../runtime/store.ts";
-import { linesOf } from "../../runtime/streams.ts";
 import { EXECUTABLE, Home } from "./home.ts";
 import { testWith } from "./needs.ts";
 

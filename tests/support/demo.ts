@@ -1,6 +1,6 @@
 // Serving `fixtures/demo`, whose collectors replay made-up results.
-import { filesBelow } from "../../scripts/build/folders.ts";
 import { join } from "../../runtime/path.ts";
+import { filesBelow } from "../../scripts/build/folders.ts";
 import { FIXTURES, type Home } from "./home.ts";
 
 const DEMO = join(FIXTURES, "demo");

@@ -1,6 +1,6 @@
 // A throwaway home in which tests run the built executable as a user would.
-import { exists } from "../../runtime/files.ts";
-import { ensureFolder, remove } from "../../runtime/store.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { ensureFolder, remove } from "../../runtime/files/store.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { dirname, fromFileUrl, join, resolve } from "../../runtime/path.ts";
 import { type RunOptions, runProgram, type RunResult } from "../../runtime/programs/run.ts";

@@ -1,5 +1,5 @@
 // What is running, and what it holds. Only for looking: tests signal the ids that they were told.
-import { listFolder } from "../../runtime/files.ts";
+import { listFolder } from "../../runtime/files/read.ts";
 import { isInside } from "../../runtime/path.ts";
 import type { Home } from "./home.ts";
 

@@ -1,10 +1,10 @@
 // Moving what a release has stored between a home and `fixtures/releases`. Run as a script, this
 // writes the folder of the current version.
 import { createHash } from "node:crypto";
-import { exists, isExecutable } from "../../runtime/files.ts";
+import { VERSION } from "../../runtime/executable/version.ts";
+import { exists, isExecutable } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { writeFile } from "../../runtime/store.ts";
-import { VERSION } from "../../runtime/version.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { FIXTURES, Home } from "./home.ts";
 import { moveIn } from "./lived-in.ts";

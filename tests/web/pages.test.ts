@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { exists } from "../../runtime/files.ts";
-import { writeFile } from "../../runtime/store.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { Home } from "../support/home.ts";
 import { ask, FROM_AFAR } from "../support/http.ts";
 

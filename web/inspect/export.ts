@@ -2,8 +2,8 @@
 import { type Diff, diffTitle } from "../../core/inspect/diff.ts";
 import { cautionOf, stampOf } from "../../core/inspect/report.ts";
 import type { Report } from "../../core/inspect/schema.ts";
-import { readAsset } from "../../runtime/assets.ts";
-import { renderView } from "../views.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
+import { renderView } from "../layout/views.ts";
 import { diffModel, findingsModel, sectionModel } from "./models.ts";
 
 function renderExport(meta: Report["meta"], content: object): string {

@@ -3,7 +3,7 @@ import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
 import type { Status } from "../../core/inspect/levels.ts";
 import { groupsOf, summaryFacts, tally } from "../../core/inspect/report.ts";
 import type { Report, SectionReport, Warning } from "../../core/inspect/schema.ts";
-import { REDACTED } from "../../core/inspect/secrets.ts";
+import { REDACTED } from "../../core/redact/secrets.ts";
 import { localClock } from "../../runtime/time.ts";
 
 /** The names under which the product's styles know each status. */

@@ -4,8 +4,8 @@ import type { Inspection } from "../../core/inspect/inspection.ts";
 import { TIERS } from "../../core/inspect/levels.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import type { WebContext } from "../context.ts";
-import { renderLayout } from "../layout.ts";
-import { renderView } from "../views.ts";
+import { renderLayout } from "../layout/layout.ts";
+import { renderView } from "../layout/views.ts";
 import { diffModel, findingsModel, jsonTokens, sectionModel } from "./models.ts";
 import { readRequest, sectionName } from "./request.ts";
 

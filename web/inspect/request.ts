@@ -5,7 +5,7 @@ import { LEVELS, type Tier, TIERS } from "../../core/inspect/levels.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isOn } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
-import { parametersOf } from "../parameters.ts";
+import { parametersOf } from "../request/parameters.ts";
 import { refusal } from "../route.ts";
 
 function choiceOf<T extends string>(

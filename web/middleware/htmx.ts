@@ -1,4 +1,4 @@
-import type { HtmxDetails } from "../../core/pages/htmx.ts";
+import type { HtmxDetails } from "../../core/ajax/htmx.ts";
 import type { WebContext } from "../context.ts";
 
 function unlessMalformed<T>(read: () => T): T | null {

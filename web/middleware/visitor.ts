@@ -6,9 +6,9 @@ import { userOfSession } from "../../core/auth/sessions.ts";
 import { listUsers } from "../../core/auth/users.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { Visitor, WebContext } from "../context.ts";
-import { renderLayout } from "../layout.ts";
+import { renderLayout } from "../layout/layout.ts";
+import { renderView } from "../layout/views.ts";
 import { refusal } from "../route.ts";
-import { renderView } from "../views.ts";
 import { hostOf } from "./cross-site.ts";
 
 export const SESSION_COOKIE = "dashboard_session";
@@ -50,7 +50,7 @@ export interface LoginForm {
 /** While there is no user to log in as, a stranger learns nothing about what runs here. */
 export function askToLogIn(c: WebContext, form: LoginForm, status: 401 | 429 = 401): Response {
   if (listUsers(c.get("runtime")).length === 0) return c.body(null, 401);
-  const body = renderView("login", { username: "", problem: null, ...form });
+  const body = renderView("login/form", { username: "", problem: null, ...form });
   return c.html(renderLayout(c, { title: "Log in", body }), status);
 }
 

@@ -3,8 +3,8 @@ import { HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.t
 import { currentIndicators } from "../../core/indicators/page-status.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
+import { indicatorChip } from "../layout/indicators.ts";
 import { hasAccess } from "../route.ts";
-import { indicatorChip } from "../top-bar/indicators.ts";
 import { type CollectorRow, collectorRow } from "./collector-rows.ts";
 
 async function readState(c: WebContext) {

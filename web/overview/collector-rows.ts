@@ -2,13 +2,13 @@
 import type { Loop } from "../../core/collectors/control.ts";
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
 import { type CollectorSummary, summarize } from "../../core/collectors/summary.ts";
-import { spanInWords, timeInWords } from "../../core/collectors/wording.ts";
 import type { Indicator } from "../../core/indicators/record.ts";
-import { maskCredentials } from "../../core/inspect/secrets.ts";
+import { maskCredentials } from "../../core/redact/secrets.ts";
+import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import { localClock } from "../../runtime/time.ts";
 import type { WebContext } from "../context.ts";
+import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
 import { hasAccess } from "../route.ts";
-import { collectorUrl, OVERVIEW } from "../top-bar/built-in-views.ts";
 import { runBars, valueLine } from "./charts.ts";
 import { headlineOf, outputAndLog } from "./output.ts";
 

@@ -1,6 +1,6 @@
 // /system/events: a server-sent stream that names what has changed.
-import type { Change } from "../../core/collectors/control.ts";
-import { toBytes } from "../../runtime/text.ts";
+import type { Change } from "../../runtime/state/changes.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 import type { WebContext } from "../context.ts";
 import { identify } from "../middleware/visitor.ts";
 import { PING_INTERVAL_MS } from "./ping.ts";

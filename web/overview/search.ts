@@ -3,7 +3,7 @@ import fuzzysort from "fuzzysort";
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import type { PageEntry } from "../../core/pages/store.ts";
 import type { WebContext } from "../context.ts";
-import { builtInViews, collectorUrl } from "../top-bar/built-in-views.ts";
+import { builtInViews, collectorUrl } from "../layout/built-in-views.ts";
 import { shownPages, shownSkills } from "./surroundings.ts";
 
 interface Destination {

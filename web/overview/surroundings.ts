@@ -1,11 +1,11 @@
 // What the overview lists besides collectors: pages, skills, path aliases and layers.
 import { listPages, type PageEntry } from "../../core/pages/store.ts";
-import { compareText } from "../../runtime/json.ts";
+import { listSkills } from "../../runtime/layers/skills.ts";
 import { expandHome, isInside } from "../../runtime/path.ts";
-import { listSkills } from "../../runtime/skill-roots.ts";
+import { compareText } from "../../runtime/text/compare.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebContext } from "../context.ts";
-import { OVERVIEW } from "../top-bar/built-in-views.ts";
+import { OVERVIEW } from "../layout/built-in-views.ts";
 
 /** Fragments of the nav are pages by their format only. */
 const NAV_FRAGMENT = /(^|\/)nav\/[^/]*\.tt$/;

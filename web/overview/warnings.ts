@@ -1,6 +1,6 @@
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
-import { renderView } from "../views.ts";
+import { renderView } from "../layout/views.ts";
 
 const MOST_SHOWN = 4;
 

@@ -1,8 +1,8 @@
 // A rendered page as HTML. The command line uses this too, so it knows nothing of requests.
 import type { Page } from "../../core/pages/page.ts";
 import type { RenderedPage } from "../../core/pages/render.ts";
-import { readAsset } from "../../runtime/assets.ts";
-import { renderView } from "../views.ts";
+import { readAsset } from "../../runtime/executable/assets.ts";
+import { renderView } from "../layout/views.ts";
 
 export interface Surroundings {
   topBar: string;
@@ -13,7 +13,7 @@ export interface Surroundings {
 let inlined: { style: string; helpers: string } | undefined;
 
 function afterBody({ bindings, forms, output, errors }: RenderedPage): string {
-  const shownErrors = errors.length > 0 ? renderView("page-errors", { errors }) : "";
+  const shownErrors = errors.length > 0 ? renderView("pages/errors", { errors }) : "";
   return [bindings, forms, output, shownErrors].filter(Boolean).join("\n");
 }
 
@@ -29,5 +29,5 @@ export function pageDocument(
 ): string {
   inlined ??= { style: readAsset("public/page.css"), helpers: readAsset("public/page-helpers.js") };
   const content = { title, note, body: rendered.body, afterBody: afterBody(rendered) };
-  return renderView("page", { ...inlined, ...surroundings, ...content });
+  return renderView("pages/page", { ...inlined, ...surroundings, ...content });
 }

@@ -1,7 +1,7 @@
 // Deno does not tell of a client that leaves before the answer has begun, if its request had a
 // body. So the answer to a slow post begins before the page is ready.
-import { escapeHtml } from "../../runtime/html.ts";
-import { toBytes } from "../../runtime/text.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+import { escapeHtml } from "../../runtime/text/html.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
 

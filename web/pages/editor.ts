@@ -4,9 +4,9 @@ import { revisionOf } from "../../core/pages/draft.ts";
 import type { Found } from "../../core/pages/find.ts";
 import { pageUrl } from "../../core/pages/page.ts";
 import type { WebContext } from "../context.ts";
-import { renderLayout } from "../layout.ts";
+import { renderLayout } from "../layout/layout.ts";
+import { renderView } from "../layout/views.ts";
 import { refusal } from "../route.ts";
-import { renderView } from "../views.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
 import { mayEdit } from "./show.ts";
 
@@ -47,7 +47,7 @@ export function showEditor(
   state: EditorState,
   status: ContentfulStatusCode = 200,
 ): Response {
-  const body = renderView("editor", { ...state, text });
+  const body = renderView("pages/editor", { ...state, text });
   const title = state.id === null ? "New page" : `Edit ${state.id}`;
   const assets = { styles: ["editor"], scripts: ["editor"] };
   return c.html(renderLayout(c, { title, body, frame: "full", ...assets }), status);

@@ -1,5 +1,5 @@
 import { UserError } from "../../runtime/errors.ts";
-import type { Parameters } from "../parameters.ts";
+import type { Parameters } from "../request/parameters.ts";
 
 const MODES = ["edit", "render", "source"] as const;
 

@@ -6,8 +6,7 @@ import { type Page, pageFromText, pageId } from "../../core/pages/page.ts";
 import { parseStash } from "../../core/pages/stash.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
-import { type Parameters, parametersOf } from "../parameters.ts";
-import { requireTransient } from "../transient.ts";
+import { type Parameters, parametersOf } from "../request/parameters.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
 import {
   borrowedNotice,
@@ -19,6 +18,7 @@ import {
 } from "./editor.ts";
 import { modeOf } from "./modes.ts";
 import { showPage } from "./show.ts";
+import { requireTransient } from "./transient.ts";
 
 const EXCERPT_LENGTH = 40;
 

@@ -1,3 +1,4 @@
+import { QUERY_FILES } from "../../core/sql/files.ts";
 import { clearHistory, type Owner, readHistory, recordRun } from "../../core/sql/history.ts";
 import {
   deleteProfile,
@@ -10,16 +11,15 @@ import {
 import { runScript } from "../../core/sql/run.ts";
 import { deleteSavedQuery, readSavedQuery, saveQuery } from "../../core/sql/saved.ts";
 import { readSchema } from "../../core/sql/schema.ts";
-import { QUERY_FILES } from "../../core/sql/shelf.ts";
 import { createDatabaseFile } from "../../core/sql/target.ts";
 import { messageOf } from "../../runtime/errors.ts";
-import { cancellable } from "../cancellation.ts";
 import type { WebContext } from "../context.ts";
-import { bodyOf } from "../json-body.ts";
-import { renderView } from "../views.ts";
+import { renderView } from "../layout/views.ts";
+import { cancellable } from "../request/cancellation.ts";
+import { bodyOf } from "../request/json-body.ts";
 import { CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
 
-export { answerCancel } from "../cancellation.ts";
+export { answerCancel } from "../request/cancellation.ts";
 
 /** What one run may hand a browser. */
 const MOST_CHARACTERS = 32_000_000;

@@ -1,6 +1,6 @@
 import { systemCode } from "../../../runtime/errors.ts";
-import { isFolder } from "../../../runtime/files.ts";
-import { tempFolder } from "../../../runtime/home.ts";
+import { isFolder } from "../../../runtime/files/read.ts";
+import { tempFolder } from "../../../runtime/layers/home.ts";
 import { fact, type Scan } from "../scan.ts";
 import { outputOf } from "./host.ts";
 import { project } from "./project.ts";

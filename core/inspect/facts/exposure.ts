@@ -1,8 +1,8 @@
 // Secrets and folders that more people can reach than should.
-import { isFile, statOrNull } from "../../../runtime/files.ts";
+import { isFile, statOrNull } from "../../../runtime/files/read.ts";
 import { isAbsolute, join } from "../../../runtime/path.ts";
+import { credentialsIn, holdsSecret, looksSecret } from "../../redact/secrets.ts";
 import { fact, type Scan } from "../scan.ts";
-import { credentialsIn, holdsSecret, looksSecret } from "../secrets.ts";
 import { describeEntry, pathEntries } from "./search-path.ts";
 
 /** Masking these does no harm, but failing a scan over them would. */

@@ -1,6 +1,6 @@
 // The state of the checkout, learnt without running anything that its own config names.
 import { UserError } from "../../../runtime/errors.ts";
-import { gitQuery } from "../../../runtime/git.ts";
+import { gitQuery } from "../../../runtime/git/command.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { fact, failureOf, probe, type Scan } from "../scan.ts";
 import { project } from "./project.ts";

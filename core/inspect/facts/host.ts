@@ -1,10 +1,10 @@
 // The machine itself. Only files and variables are read: no daemon or metadata service is asked.
-import { exists } from "../../../runtime/files.ts";
-import { userName } from "../../../runtime/home.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { isOn } from "../../../runtime/json.ts";
+import { userName } from "../../../runtime/layers/home.ts";
 import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { readText } from "../../../runtime/text.ts";
+import { readText } from "../../../runtime/text/decode.ts";
 import { fact, probe, type Scan } from "../scan.ts";
 
 export const identity = fact(({ env }) => {

@@ -1,10 +1,10 @@
 // The program that runs each language here, and its version.
-import { assetPath } from "../../../runtime/assets.ts";
 import { messageOf } from "../../../runtime/errors.ts";
-import { realPath } from "../../../runtime/files.ts";
+import { assetPath } from "../../../runtime/executable/assets.ts";
+import { realPath } from "../../../runtime/files/read.ts";
 import { basename, dirname, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { readText } from "../../../runtime/text.ts";
+import { readText } from "../../../runtime/text/decode.ts";
 import { fact, probe, type Scan } from "../scan.ts";
 import { isTrusted, type Language, projectFile, projectText } from "./project.ts";
 import { askVersion, type Tool } from "./tool.ts";

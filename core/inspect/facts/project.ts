@@ -1,13 +1,13 @@
 // The project around the current folder, and its files.
 import { parse as parseToml, TomlError } from "smol-toml";
+import { readUserObject } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
-import { isFile } from "../../../runtime/files.ts";
-import { findCheckout, hasRemote } from "../../../runtime/git.ts";
+import { isFile } from "../../../runtime/files/read.ts";
+import { findCheckout, hasRemote } from "../../../runtime/git/checkout.ts";
 import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { trustJudge } from "../../../runtime/layers/trust.ts";
 import { ancestors, isInside, join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text.ts";
-import { trustJudge } from "../../../runtime/trust.ts";
-import { readUserObject } from "../../../runtime/user-json.ts";
+import { readText } from "../../../runtime/text/decode.ts";
 import { fact, type Scan } from "../scan.ts";
 
 export const MANIFESTS = {

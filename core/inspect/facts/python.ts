@@ -1,5 +1,5 @@
 // Python's environments, and the packages in them as their folders' names tell.
-import { isFile, listFolder } from "../../../runtime/files.ts";
+import { isFile, listFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
 import type { Scan } from "../scan.ts";
 import { project } from "./project.ts";

@@ -1,4 +1,4 @@
-import { exists, isFolder, realPath } from "../../../runtime/files.ts";
+import { exists, isFolder, realPath } from "../../../runtime/files/read.ts";
 import { delimiter, isAbsolute, resolve } from "../../../runtime/path.ts";
 import { programIn } from "../../../runtime/programs/find.ts";
 import { fact, type Scan } from "../scan.ts";

@@ -1,10 +1,10 @@
 // The versions of tools. One that starts an interpreter to tell its version takes longer than the
 // rest of a scan, so the files that it was installed with are read first.
-import { listFolder, realPath } from "../../../runtime/files.ts";
+import { listFolder, realPath } from "../../../runtime/files/read.ts";
+import { readStoredJson } from "../../../runtime/files/store.ts";
 import { ancestors, basename, dirname, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { readStoredJson } from "../../../runtime/store.ts";
-import { decodeText } from "../../../runtime/text.ts";
+import { decodeText } from "../../../runtime/text/decode.ts";
 import type { Scan } from "../scan.ts";
 import { interpreter, isShim } from "./languages.ts";
 import { textAt } from "./project.ts";

@@ -1,5 +1,5 @@
+import { formatSize } from "../../../runtime/text/size.ts";
 import { ciService, surroundings } from "../facts/host.ts";
-import { formatSize } from "../../size.ts";
 import type { Insight } from "../section.ts";
 
 export const containerInsights: Insight[] = [

@@ -1,6 +1,6 @@
-import { tempFolder } from "../../../runtime/home.ts";
+import { tempFolder } from "../../../runtime/layers/home.ts";
+import { formatSize } from "../../../runtime/text/size.ts";
 import { isNearlyFull, whyUnwritable, workDisks } from "../facts/disks.ts";
-import { formatSize } from "../../size.ts";
 import type { Insight } from "../section.ts";
 
 export const filesystemInsights: Insight[] = [

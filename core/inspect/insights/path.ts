@@ -1,4 +1,4 @@
-import { realPath } from "../../../runtime/files.ts";
+import { realPath } from "../../../runtime/files/read.ts";
 import { basename, dirname, isInside, join } from "../../../runtime/path.ts";
 import { programIn } from "../../../runtime/programs/find.ts";
 import { installation, languageProgram, PROGRAMS } from "../facts/languages.ts";

@@ -1,6 +1,6 @@
-import { isFile } from "../../../runtime/files.ts";
+import { isFile } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text.ts";
+import { readText } from "../../../runtime/text/decode.ts";
 import { exportedSecrets, privateFiles, unsafePathEntries } from "../facts/exposure.ts";
 import type { Scan } from "../scan.ts";
 import type { Insight } from "../section.ts";

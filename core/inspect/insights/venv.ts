@@ -1,4 +1,4 @@
-import { realPath } from "../../../runtime/files.ts";
+import { realPath } from "../../../runtime/files/read.ts";
 import { MANIFESTS, projectFile } from "../facts/project.ts";
 import { activeEnvironment, projectEnvironment } from "../facts/python.ts";
 import type { Insight } from "../section.ts";

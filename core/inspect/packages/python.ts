@@ -1,7 +1,7 @@
+import { parseUserJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text.ts";
-import { parseUserJson } from "../../../runtime/user-json.ts";
+import { readText } from "../../../runtime/text/decode.ts";
 import { interpreter, languageProgram } from "../facts/languages.ts";
 import { dig, projectText, projectToml, textAt } from "../facts/project.ts";
 import { canonicalName, distributionsIn, projectEnvironment, sitesUnder } from "../facts/python.ts";

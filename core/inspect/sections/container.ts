@@ -1,8 +1,8 @@
 import { findProgram } from "../../../runtime/programs/find.ts";
+import { formatSize } from "../../../runtime/text/size.ts";
 import { ciService, surroundings } from "../facts/host.ts";
 import { containerInsights } from "../insights/container.ts";
 import type { Scan } from "../scan.ts";
-import { formatSize } from "../../size.ts";
 import { row, type Section } from "../section.ts";
 
 async function placeRows(scan: Scan) {

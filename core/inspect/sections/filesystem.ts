@@ -1,9 +1,9 @@
-import { tempFolder } from "../../../runtime/home.ts";
+import { tempFolder } from "../../../runtime/layers/home.ts";
 import { join } from "../../../runtime/path.ts";
+import { formatSize } from "../../../runtime/text/size.ts";
 import { type Disk, disksOf, isNearlyFull, whyUnwritable, workDisks } from "../facts/disks.ts";
 import { filesystemInsights } from "../insights/filesystem.ts";
 import type { Scan } from "../scan.ts";
-import { formatSize } from "../../size.ts";
 import { row, type Section } from "../section.ts";
 
 function folderRows({ env, runtime }: Scan) {

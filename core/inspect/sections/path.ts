@@ -1,6 +1,6 @@
-import { pathEntries, type PathEntry } from "../facts/search-path.ts";
-import { isExecutable, listFolder } from "../../../runtime/files.ts";
+import { isExecutable, listFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
+import { pathEntries, type PathEntry } from "../facts/search-path.ts";
 import { pathInsights } from "../insights/path.ts";
 import type { Scan } from "../scan.ts";
 import { type Row, row, type Section } from "../section.ts";

@@ -1,6 +1,6 @@
-import { basename } from "../../../runtime/path.ts";
 import { configSources } from "../../../runtime/config/sources.ts";
-import { isFile } from "../../../runtime/files.ts";
+import { isFile } from "../../../runtime/files/read.ts";
+import { basename } from "../../../runtime/path.ts";
 import { envResults } from "../facts/env-schema.ts";
 import { expectedManagers, LOCKFILES } from "../facts/managers.ts";
 import {

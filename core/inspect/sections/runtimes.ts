@@ -1,4 +1,4 @@
-import { isFolder } from "../../../runtime/files.ts";
+import { isFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { activeLanguage, installation, PROGRAMS } from "../facts/languages.ts";

@@ -1,11 +1,11 @@
+import { VERSION } from "../../../runtime/executable/version.ts";
 import { basename } from "../../../runtime/path.ts";
+import { formatSize } from "../../../runtime/text/size.ts";
 import { localTimestamp } from "../../../runtime/time.ts";
-import { VERSION } from "../../../runtime/version.ts";
 import { identity, outputOf, systemText } from "../facts/host.ts";
 import { outbound } from "../facts/outbound.ts";
 import { systemInsights } from "../insights/system.ts";
 import type { Scan } from "../scan.ts";
-import { formatSize } from "../../size.ts";
 import { row, type Section, variableRow } from "../section.ts";
 
 async function systemName(scan: Scan): Promise<string> {

@@ -1,6 +1,6 @@
-import { listFolder } from "../../../runtime/files.ts";
+import { listFolder } from "../../../runtime/files/read.ts";
 import { basename, join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text.ts";
+import { readText } from "../../../runtime/text/decode.ts";
 import { languageProgram } from "../facts/languages.ts";
 import { entriesAt, project, projectToml } from "../facts/project.ts";
 import { activeEnvironment, canonicalName, projectEnvironment } from "../facts/python.ts";

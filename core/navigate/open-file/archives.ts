@@ -1,10 +1,10 @@
 // Source files inside jars, wars and zips.
 import { unzipSync } from "fflate";
-import { isFile, stampOf } from "../../../runtime/files.ts";
-import { md5Hex } from "../../../runtime/hash.ts";
-import { deepestLayer } from "../../../runtime/locations.ts";
+import { isFile, stampOf } from "../../../runtime/files/read.ts";
+import { writeFile } from "../../../runtime/files/store.ts";
+import { deepestLayer } from "../../../runtime/layers/locations.ts";
 import { basename, join } from "../../../runtime/path.ts";
-import { writeFile } from "../../../runtime/store.ts";
+import { md5Hex } from "../../../runtime/text/hash.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 
 const LARGEST_SOURCE_BYTES = 16 << 20;

@@ -1,5 +1,5 @@
 // How each editor is told to go to a line.
-import { isExecutable } from "../../../runtime/files.ts";
+import { isExecutable } from "../../../runtime/files/read.ts";
 import { basename, isAbsolute } from "../../../runtime/path.ts";
 import type { Env } from "../../../runtime/types.ts";
 import type { Position } from "./position.ts";

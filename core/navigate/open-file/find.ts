@@ -1,10 +1,10 @@
 // What the words after `dashboard of` stand for. The first rule that finds something wins.
 import { UserError } from "../../../runtime/errors.ts";
-import { isFile, isFolder } from "../../../runtime/files.ts";
-import { aliases, resolveNamedPath } from "../../../runtime/named-paths.ts";
+import { isFile, isFolder } from "../../../runtime/files/read.ts";
+import { below } from "../../../runtime/files/walk.ts";
+import { aliases, resolveNamedPath } from "../../../runtime/layers/named-paths.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { resolveNamedFile } from "../named-files.ts";
-import { below } from "../walk.ts";
 import { type Position, splitPosition } from "./position.ts";
 import { searchFiles } from "./search.ts";
 

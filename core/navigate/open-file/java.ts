@@ -1,7 +1,7 @@
-import { realPath } from "../../../runtime/files.ts";
+import { realPath } from "../../../runtime/files/read.ts";
+import { below, walk } from "../../../runtime/files/walk.ts";
 import { isInside, join } from "../../../runtime/path.ts";
 import type { Runtime } from "../../../runtime/types.ts";
-import { below, walk } from "../walk.ts";
 import { cacheFolder, unpackSource } from "./archives.ts";
 import { distinctFiles, sourceRoots } from "./source-roots.ts";
 

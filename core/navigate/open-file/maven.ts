@@ -1,10 +1,10 @@
 // Asks a search service which artifacts hold a class, and a repository for their sources.
 import * as v from "valibot";
 import { messageOf, UserError } from "../../../runtime/errors.ts";
-import { realPath } from "../../../runtime/files.ts";
+import { realPath } from "../../../runtime/files/read.ts";
+import { remove, writeFile } from "../../../runtime/files/store.ts";
 import { join } from "../../../runtime/path.ts";
-import { remove, writeFile } from "../../../runtime/store.ts";
-import { decodeText } from "../../../runtime/text.ts";
+import { decodeText } from "../../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../../runtime/types.ts";
 import { cacheFolder, unpackSource } from "./archives.ts";
 

@@ -1,6 +1,6 @@
-import { compareText } from "../../../runtime/json.ts";
+import { below, type TreeEntry, walk } from "../../../runtime/files/walk.ts";
+import { compareText } from "../../../runtime/text/compare.ts";
 import { matchesEveryPattern, toPattern } from "../patterns.ts";
-import { below, type TreeEntry, walk } from "../walk.ts";
 
 /** How well one word fits a file: 0 for its whole name, up to 5 for anywhere in its path. */
 function ranker(word: string): (file: TreeEntry) => number {

@@ -1,4 +1,4 @@
-import { isFile, realPath } from "../../../runtime/files.ts";
+import { isFile, realPath } from "../../../runtime/files/read.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { workspaceRoots } from "../locate.ts";
 

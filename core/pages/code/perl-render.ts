@@ -1,12 +1,12 @@
 // The one perl process of a render, which runs its blocks and then its templates' Perl.
 import { messageOf, UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
-import { bindAjax, type BindingRequest } from "../../ajax/bind.ts";
-import { Conversation } from "../../scripts/conversation.ts";
-import { decodePerlText } from "../../scripts/perl-text.ts";
-import { perlRunner } from "../../scripts/perl.ts";
-import type { Block } from "../../scripts/typescript/block.ts";
-import { type Brake, type CodeSetting, pageEnv } from "./setting.ts";
+import { decodePerlText } from "../../script-host/perl-text.ts";
+import { perlRunner } from "../../script-host/perl.ts";
+import { Conversation } from "../../script-host/rpc-process.ts";
+import type { Block } from "../../script-host/typescript/block.ts";
+import { bindAjax, type BindingRequest } from "./bind-ajax.ts";
+import { type Brake, type CodeSetting, pageEnv } from "./context.ts";
 import { type BlockOutcome, type BlocksResult, Transcript } from "./transcript.ts";
 
 export class PerlRender {

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../runtime/json.ts";
-import type { Block } from "../../scripts/typescript/block.ts";
+import type { Block } from "../../script-host/typescript/block.ts";
+import { Brake, type CodeSetting } from "./context.ts";
 import { PerlRender } from "./perl-render.ts";
-import { Brake, type CodeSetting } from "./setting.ts";
 import type { BlocksResult } from "./transcript.ts";
 import { runTypeScriptBlocks } from "./typescript-blocks.ts";
 

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../../../runtime/json.ts";
-import { runJob } from "../../scripts/pool.ts";
-import type { Block } from "../../scripts/typescript/block.ts";
-import { type Brake, type CodeSetting, pageEnv, placeOf } from "./setting.ts";
+import { runJob } from "../../script-host/pool.ts";
+import type { Block } from "../../script-host/typescript/block.ts";
+import { type Brake, type CodeSetting, pageEnv, placeOf } from "./context.ts";
 import { type BlocksResult, Transcript } from "./transcript.ts";
 
 const decoder = new TextDecoder();

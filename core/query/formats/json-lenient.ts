@@ -1,7 +1,7 @@
 // Comments, trailing commas, several documents in a row, and the position of a mistake.
 import { createScanner } from "jsonc-parser";
+import { toStrictJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
-import { toStrictJson } from "../../../runtime/user-json.ts";
 import { parseExactJson } from "../exact-json.ts";
 import type { Source } from "../source.ts";
 

@@ -1,7 +1,7 @@
 // SQLite blocks its thread, so only a script host may load this.
 import { DatabaseSync, type SQLOutputValue } from "node:sqlite";
 import { messageOf } from "../../../runtime/errors.ts";
-import { isFile } from "../../../runtime/files.ts";
+import { isFile } from "../../../runtime/files/read.ts";
 import { DatabaseError, emptyAnswer, type RowKeeper } from "../session.ts";
 import { type FileTarget, IN_MEMORY } from "../target.ts";
 import type { Answer, Cell } from "../types.ts";

@@ -1,4 +1,4 @@
-import { compareText } from "../../../runtime/json.ts";
+import { compareText } from "../../../runtime/text/compare.ts";
 import { checkTextLength } from "../limits.ts";
 import { toNumber, toPlain } from "../values.ts";
 

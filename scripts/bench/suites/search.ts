@@ -1,5 +1,5 @@
+import { ensureFolder } from "../../../runtime/files/store.ts";
 import { join } from "../../../runtime/path.ts";
-import { ensureFolder } from "../../../runtime/store.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { type Figure, ratioFigure } from "../figures.ts";
 import { timeCommands } from "../timing.ts";

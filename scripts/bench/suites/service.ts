@@ -1,6 +1,6 @@
 // The service's start, its idle cost and a large fleet. The last two read /proc, so need Linux.
 import { readHistory } from "../../../core/collectors/store.ts";
-import { listFolder } from "../../../runtime/files.ts";
+import { listFolder } from "../../../runtime/files/read.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { freePort, Home } from "../../../tests/support/home.ts";
 import { processesIn } from "../../../tests/support/processes.ts";

@@ -1,6 +1,6 @@
 // `cpanm` is a script that writes one module where it is told to.
 import assert from "node:assert/strict";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { fakeTool } from "../../skills/support.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";

@@ -1,6 +1,6 @@
 // No Docker engine takes part: `docker` is a script that shows how it was called.
 import assert from "node:assert/strict";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { fakeTool } from "../../skills/support.ts";
 import { Home } from "../../support/home.ts";
 

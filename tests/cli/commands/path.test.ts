@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 
 const JSON_OUTPUT = ["-o", "json"];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { bootstrap, usersShell } from "../../../cli/shell/bootstrap.ts";
-import { listFolder } from "../../../runtime/files.ts";
+import { listFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
 import { EXECUTABLE, Home, ROOT } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";

@@ -1,7 +1,7 @@
 // Real tmux, on sockets in the test's own folder.
 import assert from "node:assert/strict";
-import { exists } from "../../../runtime/files.ts";
-import { ensureFolder } from "../../../runtime/store.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { ensureFolder } from "../../../runtime/files/store.ts";
 import { Terminal } from "../../skills/terminal.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";

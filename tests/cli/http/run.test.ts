@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ORDERS, SHOP, startMock } from "../../core/http-client/support.ts";
+import { ORDERS, SHOP, startMock } from "../../core/http/support.ts";
 import { Home } from "../../support/home.ts";
 
 function varsFor(mock) {

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { serviceFiles } from "../../../core/service/state-folder.ts";
-import { exists, listFolder } from "../../../runtime/files.ts";
-import { stateFolderPath } from "../../../runtime/state.ts";
-import { remove } from "../../../runtime/store.ts";
+import { exists, listFolder } from "../../../runtime/files/read.ts";
+import { remove } from "../../../runtime/files/store.ts";
+import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";

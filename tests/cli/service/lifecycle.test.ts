@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { SaxesParser } from "saxes";
-import { serviceFiles } from "../../../core/service/state-folder.ts";
-import { linesFrom, send } from "../../../cli/service/protocol.ts";
-import { stateFolderPath } from "../../../runtime/state.ts";
+import { linesFrom, send } from "../../../cli/daemon/protocol.ts";
+import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
 import { freePort, Home } from "../../support/home.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 import { answers, hanging, looping, pidOf, status } from "./scene.ts";

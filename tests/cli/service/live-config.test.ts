@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { remove } from "../../../runtime/store.ts";
+import { remove } from "../../../runtime/files/store.ts";
 import { freePort, Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";

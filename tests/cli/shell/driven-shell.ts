@@ -1,8 +1,8 @@
 // A real bash or zsh with the bootstrap loaded, which a test steps through one prompt at a time.
 import assert from "node:assert/strict";
+import { linesOf } from "../../../runtime/files/streams.ts";
 import { spawnProgram } from "../../../runtime/programs/spawn.ts";
-import { linesOf } from "../../../runtime/streams.ts";
-import { toBytes } from "../../../runtime/text.ts";
+import { toBytes } from "../../../runtime/text/decode.ts";
 import type { Home } from "../../support/home.ts";
 import { eventually } from "../../support/wait.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { storedIndicator } from "../../../core/indicators/store.ts";
 import { putIndicators } from "../../../core/indicators/write.ts";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import { epochSeconds } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";

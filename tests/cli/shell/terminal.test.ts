@@ -1,6 +1,6 @@
 // Each shell on a real terminal, typed at as a user would.
 import assert from "node:assert/strict";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually } from "../../support/wait.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { bindAjax } from "../../../core/ajax/bind.ts";
-import { exists } from "../../../runtime/files.ts";
-import { findSkill } from "../../../runtime/skill-roots.ts";
+import { bindAjax } from "../../../core/pages/code/bind-ajax.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { findSkill } from "../../../runtime/layers/skills.ts";
 import { Home } from "../../support/home.ts";
 
 const PERL = { lang: "perl", file: "/saved", skill: null };

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { linesOf } from "../../../runtime/streams.ts";
+import { linesOf } from "../../../runtime/files/streams.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { encodeToken } from "../../../core/pages/token.ts";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { ask, logIn } from "../../support/http.ts";
 import { testWith } from "../../support/needs.ts";

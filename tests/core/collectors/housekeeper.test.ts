@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { formatEntry, rotateLog, rotationOf } from "../../../core/collectors/log.ts";
-import { exists } from "../../../runtime/files.ts";
-import { stateFolderPath } from "../../../runtime/state.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { stateFolderPath } from "../../../runtime/state/folders.ts";
 import { localTimestamp } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { recordResult, runUnattended } from "../../../core/collectors/run.ts";
 import { findFolder, readHistory, readLog, readStatus } from "../../../core/collectors/store.ts";
-import { listFolder } from "../../../runtime/files.ts";
+import { listFolder } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 

@@ -1,7 +1,7 @@
 // Every server here is a mock on loopback, and every package manager a fake.
 import assert from "node:assert/strict";
 import { createSocket } from "node:dgram";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { Machine, valuesOf, warningOf } from "./machine.ts";
 
 function mockServer(machine: Machine, answer: () => Response | Promise<Response>, settings = {}) {

@@ -3,9 +3,9 @@
 import { Inspection } from "../../../core/inspect/inspection.ts";
 import type { Level, Tier } from "../../../core/inspect/levels.ts";
 import type { Report } from "../../../core/inspect/schema.ts";
+import { ensureFolder } from "../../../runtime/files/store.ts";
 import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { ensureFolder } from "../../../runtime/store.ts";
 import { Home } from "../../support/home.ts";
 
 const REAL_PROGRAMS = "sh git grep ps cat sleep touch";

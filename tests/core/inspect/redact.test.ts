@@ -4,7 +4,7 @@ import { diffAsMarkdown, reportAsMarkdown } from "../../../cli/inspect/markdown.
 import { diffAsText, reportAsText } from "../../../cli/inspect/text.ts";
 import { TIERS } from "../../../core/inspect/levels.ts";
 import { diffModel, findingsModel, sectionModel } from "../../../web/inspect/models.ts";
-import { renderView } from "../../../web/views.ts";
+import { renderView } from "../../../web/layout/views.ts";
 import { Machine, valuesOf } from "./machine.ts";
 
 const MASKED = "[REDACTED]";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { strToU8, zipSync } from "fflate";
-import { exists } from "../../../runtime/files.ts";
+import { exists } from "../../../runtime/files/read.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 import { Machine, valuesOf, warningOf } from "./machine.ts";

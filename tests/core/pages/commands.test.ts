@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { exists, listFolder } from "../../../runtime/files.ts";
+import { exists, listFolder } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { eventually } from "../../support/wait.ts";
 

@@ -1,6 +1,6 @@
 import { formatExactJson } from "../../../core/query/exact-json.ts";
 import { openSource, readDocuments } from "../../../core/query/read.ts";
-import { toBytes } from "../../../runtime/text.ts";
+import { toBytes } from "../../../runtime/text/decode.ts";
 
 export const SEEDED = { seed: 20_261_220, numRuns: 300 };
 

@@ -1,5 +1,5 @@
 // Real database servers, each in a temporary folder and on a loopback port of its own.
-import { isFile, listFolder } from "../../../runtime/files.ts";
+import { isFile, listFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { runProgram } from "../../../runtime/programs/run.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import postman from "postman-collection";
-import { exists } from "../../../runtime/files.ts";
-import { SHOP, startMock } from "../../core/http-client/support.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { SHOP, startMock } from "../../core/http/support.ts";
 import { browserTest, seriousAxeFindings } from "../../support/browser.ts";
 import { logIn } from "../../support/http.ts";
 import { eventually } from "../../support/wait.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { apiWorkspaceRoutes } from "../../../web/routes/api-workspace.ts";
-import { draftOf, rows, startMock } from "../../core/http-client/support.ts";
+import { apiWorkspaceRoutes } from "../../../web/http/routes.ts";
+import { draftOf, rows, startMock } from "../../core/http/support.ts";
 import { Home } from "../../support/home.ts";
 import { ask, logIn } from "../../support/http.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { startMock } from "../../core/http-client/support.ts";
+import { startMock } from "../../core/http/support.ts";
 import { browserTest } from "../../support/browser.ts";
 import { eventually } from "../../support/wait.ts";
 import { button, entry, field, openShop, openWorkspace, send } from "./support.ts";

@@ -1,4 +1,4 @@
-import { SHOP } from "../../core/http-client/support.ts";
+import { SHOP } from "../../core/http/support.ts";
 
 export function button(scope, name) {
   return scope.getByRole("button", { name, exact: true });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { inspectRoutes } from "../../../web/routes/inspect.ts";
+import { inspectRoutes } from "../../../web/inspect/routes.ts";
 import { Machine, valuesOf } from "../../core/inspect/machine.ts";
 
 async function ask(url: string, method = "GET") {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sqlWorkspaceRoutes } from "../../../web/routes/sql-workspace.ts";
+import { sqlWorkspaceRoutes } from "../../../web/sql/routes.ts";
 import { browserTest, seriousAxeFindings } from "../../support/browser.ts";
 import { freePort, Home } from "../../support/home.ts";
 import { ask, logIn } from "../../support/http.ts";

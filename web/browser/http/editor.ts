@@ -5,9 +5,9 @@ import {
   paramsFor,
   pathVariablesFor,
   splitAddress,
-} from "../../../core/http-client/address.ts";
-import { AUTH_TYPES } from "../../../core/http-client/auth.ts";
-import type { Auth, Draft, Row } from "../../../core/http-client/model.ts";
+} from "../../../core/http/address.ts";
+import { AUTH_TYPES } from "../../../core/http/auth.ts";
+import type { Auth, Draft, Row } from "../../../core/http/model.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import type { Tabs } from "./tabs.ts";
 

@@ -1,5 +1,5 @@
-import type { Edit } from "../../../core/http-client/edits.ts";
-import type { EditResult } from "../../../core/http-client/model.ts";
+import type { Edit } from "../../../core/http/edits.ts";
+import type { EditResult } from "../../../core/http/model.ts";
 import { reactive } from "../workspace/alpine.ts";
 import { Dialogs } from "./dialogs.ts";
 import { Editor } from "./editor.ts";

@@ -1,6 +1,6 @@
 // Sending, saving, copying and closing the request in a tab.
-import type { Edit } from "../../../core/http-client/edits.ts";
-import type { Draft, Entry } from "../../../core/http-client/model.ts";
+import type { Edit } from "../../../core/http/edits.ts";
+import type { Draft, Entry } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { applyEdit, type Parts } from "./parts.ts";
 import { service } from "./service.ts";

@@ -1,9 +1,9 @@
 // Sends requests, and holds each tab's latest response.
-import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http-client/defaults.ts";
-import { bodyText, mediaTypeOf } from "../../../core/http-client/media.ts";
-import { formatSize } from "../../../core/size.ts";
-import type { Exchange } from "../../../core/http-client/model.ts";
+import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http/defaults.ts";
+import { bodyText, mediaTypeOf } from "../../../core/http/media.ts";
+import type { Exchange } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
+import { formatSize } from "../../../runtime/text/size.ts";
 import { download } from "../workspace/download.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { type Limits, type Outgoing, type Sent, service } from "./service.ts";

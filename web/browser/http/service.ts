@@ -1,5 +1,5 @@
 // The routes under /system/http/.
-import type { Edit } from "../../../core/http-client/edits.ts";
+import type { Edit } from "../../../core/http/edits.ts";
 import type {
   Draft,
   EditResult,
@@ -7,7 +7,7 @@ import type {
   OpenedRequest,
   Outline,
   Summary,
-} from "../../../core/http-client/model.ts";
+} from "../../../core/http/model.ts";
 import { call, callForText } from "../workspace/call.ts";
 
 export interface Outgoing {

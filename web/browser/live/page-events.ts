@@ -1,5 +1,5 @@
 // The top bar passes its news on as events on the document, for our views and for users' pages.
-import type { Change } from "../../../core/collectors/control.ts";
+import type { Change } from "../../../runtime/state/changes.ts";
 import type { News } from "./stream.ts";
 
 declare global {

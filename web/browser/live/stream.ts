@@ -1,5 +1,5 @@
 // One connection to /system/events, made again whenever it is lost.
-import type { Change } from "../../../core/collectors/control.ts";
+import type { Change } from "../../../runtime/state/changes.ts";
 import { PING_INTERVAL_MS } from "../../overview/ping.ts";
 
 export type News = Change | { kind: "online" | "offline" };

@@ -1,7 +1,6 @@
 // Keeps the overview current, and makes its links and buttons work without leaving the page.
 import { Idiomorph } from "idiomorph";
-import { timeInWords } from "../../../core/collectors/wording.ts";
-import type {} from "../live/page-events.ts";
+import { timeInWords } from "../../../runtime/text/durations.ts";
 import { coalesced, fetchPart } from "../live/parts.ts";
 
 function byId(id: string): HTMLElement {

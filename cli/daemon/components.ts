@@ -1,0 +1,147 @@
+// The two parts of the service, web and collectors, and what can be asked of them.
+import { Fleet } from "../../core/collectors/active.ts";
+import type { CollectorControl } from "../../core/collectors/control.ts";
+import { listCollectors } from "../../core/collectors/definitions.ts";
+import { findCollector } from "../../core/collectors/find.ts";
+import { listIndicators } from "../../core/collectors/indicators.ts";
+import { SchedulerThread } from "../../core/collectors/scheduler-thread.ts";
+import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
+import { explain, messageOf } from "../../runtime/errors.ts";
+import { ChangeFeed } from "../../runtime/state/change-feed.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { Service } from "../../web/context.ts";
+import type { Collectors, Order, Receipt } from "./protocol.ts";
+import type { WebPart } from "./web-component.ts";
+
+export class Parts {
+  private readonly fleet = new Fleet();
+  private readonly feed = new ChangeFeed();
+  private readonly scheduler: SchedulerThread;
+  private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
+  private web?: WebPart;
+  private webProblem: string | null = null;
+  private looping = new Set<string>();
+
+  constructor(runtime: Runtime, private readonly log: (line: string) => void) {
+    const onGiveUp = () => {
+      this.fleet.stopAll();
+      this.assign();
+    };
+    this.scheduler = new SchedulerThread({ runtime, log, onGiveUp });
+  }
+
+  get isIdle(): boolean {
+    return !this.web?.settings && this.fleet.names().length === 0;
+  }
+
+  sources(): LiveRuntime[] {
+    const sources = this.fleet.sources();
+    return this.web?.source ? [...new Set([this.web.source, ...sources])] : sources;
+  }
+
+  async carryOut({ stop = {}, start }: Order): Promise<Omit<Receipt, "pid" | "foreground">> {
+    if (start?.collectors) this.scheduler.warmUp();
+    const source = start && await this.sourceFor(start.runtime);
+    const stopped = { web: Boolean(stop.web && this.web?.settings), collectors: [] as string[] };
+    // The web comes first, so that a port that is taken leaves the collectors as they were.
+    if (start?.web) {
+      const web = await this.loadWeb();
+      await (stop.web ? web.restart(source!, start.web) : web.ensure(source!, start.web));
+      this.webProblem = null;
+    } else if (stop.web) await this.web?.stop();
+    if (stop.collectors) stopped.collectors = await this.stopCollectors(stop.collectors);
+    const started = start?.collectors ? await this.startCollectors(source!, start.collectors) : [];
+    const loops = await this.scheduler.loops();
+    return { stopped, started, loops, web: this.web?.settings ?? null, problems: this.problems() };
+  }
+
+  /** Takes up whatever has changed in the layers, env files and config. */
+  async followFiles(): Promise<void> {
+    const sources = this.sources();
+    for (const source of sources) await source.refresh();
+    const changed = sources.filter((it) => it.revision !== (this.followedRevisions.get(it) ?? 0));
+    if (changed.length === 0) return;
+    for (const source of changed) this.followedRevisions.set(source, source.revision);
+    this.fleet.followConfig();
+    await this.assign();
+    this.webProblem = null;
+    await this.web?.followConfig().catch((error) => {
+      this.webProblem = explain(error) ?? messageOf(error);
+    });
+    this.log(this.problems().join("\n") || "Read the config again.");
+    // Seeding here keeps a prepared prompt true without anybody asking for the indicators.
+    for (const { runtime, config } of changed) listIndicators(runtime, config);
+    this.feed.announce({ kind: "config", name: "" });
+  }
+
+  async close(): Promise<void> {
+    this.fleet.stopAll();
+    await Promise.all([this.web?.stop(), this.scheduler.close()]);
+  }
+
+  private problems(): string[] {
+    const all = [...this.sources().map(({ error }) => error), ...this.fleet.problems];
+    return [...new Set([...all, this.webProblem])].filter((problem) => problem !== null);
+  }
+
+  /** Callers with the same folder and environment share one. */
+  private async sourceFor(runtime: Runtime): Promise<LiveRuntime> {
+    const origin = ({ cwd, callerEnv }: Runtime) => JSON.stringify([cwd, callerEnv]);
+    await this.followFiles();
+    const known = this.sources().find((source) => origin(source.runtime) === origin(runtime));
+    return known ?? new LiveRuntime(runtime);
+  }
+
+  /** A service that only runs collectors never loads the web app. */
+  private async loadWeb(): Promise<WebPart> {
+    const { WebPart } = await import("./web-component.ts");
+    return this.web ??= new WebPart((source) => this.serviceFor(source), this.log);
+  }
+
+  private async startCollectors(source: LiveRuntime, which: Collectors): Promise<string[]> {
+    if (which !== true) this.fleet.start(source, which);
+    const names = which === true ? this.fleet.startScheduled(source) : [which];
+    await this.assign();
+    return names;
+  }
+
+  private async stopCollectors(which: Collectors): Promise<string[]> {
+    const names = which === true
+      ? this.fleet.stopAll()
+      : [which].filter((name) => this.fleet.stop(name));
+    await this.assign();
+    return names;
+  }
+
+  private async assign(): Promise<void> {
+    const changed = this.looping.symmetricDifference(new Set(this.fleet.names()));
+    this.looping = new Set(this.fleet.names());
+    await this.scheduler.assign(this.fleet.assignments());
+    for (const name of changed) this.feed.announce({ kind: "collector", name });
+  }
+
+  private controlFor(source: LiveRuntime): CollectorControl {
+    const find = (name: string) =>
+      findCollector(listCollectors(source.runtime, source.config), name);
+    return {
+      loops: () => this.scheduler.loops(),
+      start: async (name) => void await this.startCollectors(source, name),
+      stop: async (name) => void await this.stopCollectors(find(name).name),
+      runNow: async (name) => {
+        const { runtime, config } = source;
+        await this.scheduler.runNow({ collector: find(name), runtime, config });
+      },
+      onChange: (listener) => this.feed.listen(() => source.runtime, listener),
+    };
+  }
+
+  private serviceFor(source: LiveRuntime): Service {
+    return {
+      runtime: () => source.runtime,
+      config: () => source.config,
+      configError: () => this.problems().join("\n") || null,
+      collectors: this.controlFor(source),
+      log: this.log,
+    };
+  }
+}

@@ -1,0 +1,165 @@
+// How commands find the service: a lock that shows it lives, and a channel to it.
+import { holdShared, isHeld, openLockFile } from "../../runtime/files/locks.ts";
+import { listFolder, stampOf, statOrNull } from "../../runtime/files/read.ts";
+import { remove, writeJson } from "../../runtime/files/store.ts";
+import { deepestLayer } from "../../runtime/layers/locations.ts";
+import { basename, dirname, join } from "../../runtime/path.ts";
+import { labelledStateFolder, serviceFiles, stateFolderPath } from "../../runtime/state/folders.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { type Address, type Contact, hangUp } from "./protocol.ts";
+
+/** The least that systems allow for the path of a socket. */
+const LONGEST_SOCKET_PATH = 103;
+
+/** `token` is what the other side must know. */
+export type Greeter = (connection: Deno.Conn, token: string) => void;
+
+/** Locked in the layer, where a wiped temp folder does not reach. One for each state root. */
+function beaconFile(runtime: Runtime): string {
+  const state = md5Hex(stateFolderPath(runtime)).slice(0, 8);
+  return join(deepestLayer(runtime), "logs", `.service-${state}`);
+}
+
+/** Whether a service runs for this layer, even if its state has just been wiped. */
+export function seesBeacon(runtime: Runtime): boolean {
+  return isHeld(beaconFile(runtime), "shared");
+}
+
+function lightBeacon(runtime: Runtime): Deno.FsFile | undefined {
+  try {
+    return holdShared(beaconFile(runtime));
+  } catch {
+    // A read-only layer does without.
+  }
+}
+
+/** A new name each time: a listener that was closed removes its socket only some time later. */
+function freshSocketPath(stateFolder: string): string {
+  const [root, prefix] = [dirname(stateFolder), `${basename(stateFolder).slice(0, 8)}-`];
+  for (const name of listFolder(root)) if (name.startsWith(prefix)) remove(join(root, name));
+  return join(root, prefix + crypto.randomUUID().slice(0, 6));
+}
+
+function listen(stateFolder: string): { listener: Deno.Listener; address: Address } {
+  const path = freshSocketPath(stateFolder);
+  if (Deno.build.os !== "windows" && toBytes(path).length <= LONGEST_SOCKET_PATH) {
+    const address = { transport: "unix", path } as const;
+    const listener = Deno.listen(address);
+    Deno.chmodSync(path, 0o600);
+    return { listener, address };
+  }
+  const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  return { listener, address: { hostname: "127.0.0.1", port: listener.addr.port } };
+}
+
+/** A listening socket, and the file that tells commands where it is. */
+class Channel {
+  private readonly listener: Deno.Listener;
+  private readonly files: string[];
+  private readonly stamp: string | null;
+
+  constructor(stateFolder: string, greet: Greeter) {
+    const { listener, address } = listen(stateFolder);
+    const contact: Contact = { pid: Deno.pid, address, token: crypto.randomUUID() };
+    const contactFile = serviceFiles(stateFolder).contact;
+    try {
+      writeJson(contactFile, contact, { volatile: true });
+    } catch (error) {
+      listener.close();
+      throw error;
+    }
+    this.listener = listener;
+    this.files = "path" in address ? [contactFile, address.path] : [contactFile];
+    this.stamp = this.currentStamp();
+    this.accept((connection) => greet(connection, contact.token));
+  }
+
+  /** False once any of its files has been removed or changed. */
+  isIntact(): boolean {
+    return this.stamp !== null && this.currentStamp() === this.stamp;
+  }
+
+  close(): void {
+    if (this.isIntact()) this.files.forEach(remove);
+    hangUp(this.listener);
+  }
+
+  private currentStamp(): string | null {
+    const stamps = this.files.map(stampOf);
+    return stamps.includes("") ? null : stamps.join();
+  }
+
+  private async accept(greet: (connection: Deno.Conn) => void): Promise<void> {
+    for await (const connection of this.listener) greet(connection);
+  }
+}
+
+/** The service's hold on one state folder. */
+class Claim {
+  private readonly folder: string;
+  private lock?: Deno.FsFile;
+  private channel?: Channel;
+  private beacon?: Deno.FsFile;
+
+  constructor(private readonly runtime: Runtime, private readonly greet: Greeter) {
+    this.folder = stateFolderPath(runtime);
+  }
+
+  /** Makes whatever is missing. False if another service has the folder. */
+  maintain(): boolean {
+    const isLocked = this.holdsLock();
+    if (isLocked && this.channel?.isIntact()) return true;
+    this.channel?.close();
+    this.channel = undefined;
+    if (!isLocked && !this.takeLock()) return false;
+    this.channel = new Channel(this.folder, this.greet);
+    this.beacon ??= lightBeacon(this.runtime);
+    return true;
+  }
+
+  release(): void {
+    this.beacon?.close();
+    this.channel?.close();
+    this.lock?.close();
+  }
+
+  /** A lock on a file that has been removed keeps nobody out. */
+  private holdsLock(): boolean {
+    if (!this.lock) return false;
+    return statOrNull(serviceFiles(this.folder).lock)?.ino === this.lock.statSync().ino;
+  }
+
+  private takeLock(): boolean {
+    const lock = openLockFile(serviceFiles(labelledStateFolder(this.runtime)).lock);
+    const isOurs = lock.tryLockSync(true);
+    this.lock?.close();
+    this.lock = isOurs ? lock : undefined;
+    if (!isOurs) lock.close();
+    return isOurs;
+  }
+}
+
+export class Presence {
+  private readonly claims = new Map<string, Claim>();
+
+  constructor(private readonly greet: Greeter) {}
+
+  /**
+   * Claims the state folders of these runtimes as well as the earlier ones, so that commands under
+   * a new layer find the service too. Tells whether any of them is ours.
+   */
+  maintain(runtimes: Runtime[]): boolean {
+    for (const runtime of runtimes) {
+      const folder = stateFolderPath(runtime);
+      if (!this.claims.has(folder)) this.claims.set(folder, new Claim(runtime, this.greet));
+    }
+    return Array.from(this.claims.values(), (claim) => claim.maintain()).includes(true);
+  }
+
+  release(): void {
+    for (const claim of this.claims.values()) claim.release();
+    this.claims.clear();
+  }
+}

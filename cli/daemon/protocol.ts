@@ -1,0 +1,75 @@
+// What commands and the service say to each other: one line of JSON each way. A newer executable
+// must be able to stop an older service, so keys are only ever added.
+import type { Loop } from "../../core/collectors/control.ts";
+import { linesOf } from "../../runtime/files/streams.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { WebSettings } from "../../web/context.ts";
+
+/** All of them, or one by name. */
+export type Collectors = true | string;
+
+/** Stops, then starts. Naming a part in both restarts it; an empty order only asks. */
+export interface Order {
+  stop?: { web?: boolean; collectors?: Collectors };
+  start?: { runtime: Runtime; web?: WebSettings; collectors?: Collectors };
+}
+
+export interface Receipt {
+  pid: number;
+  foreground: boolean;
+  stopped: { web: boolean; collectors: string[] };
+  /** The collectors that were asked for and are looping. */
+  started: string[];
+  /** The rest is how things stand afterwards. */
+  web: WebSettings | null;
+  loops: Loop[];
+  /** What is wrong with the config. */
+  problems: string[];
+}
+
+export interface Request {
+  token: string;
+  order: Order;
+}
+
+export type Reply = { receipt: Receipt } | { error: string };
+
+export type Address = { transport: "unix"; path: string } | { hostname: string; port: number };
+
+/** In an owner-only file, so that knowing the token proves who is asking. */
+export interface Contact {
+  pid: number;
+  address: Address;
+  token: string;
+}
+
+export async function send(connection: Deno.Conn, message: Request | Reply): Promise<void> {
+  const bytes = toBytes(`${JSON.stringify(message)}\n`);
+  for (let done = 0; done < bytes.length;) done += await connection.write(bytes.subarray(done));
+}
+
+const LONGEST_MESSAGE_BYTES = 16 << 20;
+
+/** The other side's lines. They end when it hangs up, or says more than any message holds. */
+export function linesFrom(connection: Deno.Conn): AsyncGenerator<string> {
+  let received = 0;
+  return linesOf(
+    new ReadableStream({
+      async pull(controller) {
+        const buffer = new Uint8Array(1 << 16);
+        const size = await connection.read(buffer).catch(() => null);
+        if (size === null || (received += size) > LONGEST_MESSAGE_BYTES) controller.close();
+        else controller.enqueue(buffer.subarray(0, size));
+      },
+    }, { highWaterMark: 0 }),
+  );
+}
+
+export function hangUp(connection: { close(): void }): void {
+  try {
+    connection.close();
+  } catch {
+    // It was closed already.
+  }
+}

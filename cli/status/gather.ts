@@ -1,0 +1,94 @@
+// What `dashboard status` knows: the service, the collectors and the hand-made indicators.
+import { listCollectors } from "../../core/collectors/definitions.ts";
+import { listIndicators } from "../../core/collectors/indicators.ts";
+import { type CollectorSummary, summarize } from "../../core/collectors/summary.ts";
+import { loopProblem } from "../../core/collectors/timetable.ts";
+import type { Indicator } from "../../core/indicators/record.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import type { Config } from "../../runtime/config/schema.ts";
+import { explain } from "../../runtime/errors.ts";
+import { stateFolders } from "../../runtime/state/folders.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { askIn } from "../daemon/client.ts";
+import type { Receipt } from "../daemon/protocol.ts";
+import { webAddress } from "../daemon/web-settings.ts";
+
+const RECENT_RUNS = 12;
+
+export interface CollectorRow extends CollectorSummary {
+  looping: boolean;
+  nextRunAt: number | null;
+}
+
+export interface Overview {
+  /** Null when no service runs. */
+  pid: number | null;
+  /** Null when the web service does not run. */
+  url: string | null;
+  collectors: CollectorRow[];
+  indicators: Indicator[];
+  problems: string[];
+}
+
+/** A project sees the results of the layers above it, and so their service too. */
+async function nearestService(runtime: Runtime): Promise<Receipt | null> {
+  for (const folder of stateFolders(runtime).toReversed()) {
+    const receipt = await askIn(folder, {});
+    if (receipt) return receipt;
+  }
+  return null;
+}
+
+export async function gatherOverview(runtime: Runtime): Promise<Overview> {
+  const problems: string[] = [];
+  const note = (error: unknown) => {
+    problems.push(explain(error) ?? Deno.inspect(error));
+    return null;
+  };
+  const service = await nearestService(runtime).catch(note);
+  const config: Config | null = await Promise.try(() => loadConfig(runtime)).catch(note);
+  const loops = new Map(service?.loops.map(({ name, nextRunAt }) => [name, nextRunAt]));
+  // With a broken config, the loops that still run are all that is known.
+  const collectors = config
+    ? listCollectors(runtime, config)
+    : [...loops.keys()].map((name) => ({ name, schedule: "last good config" }));
+  const rows = collectors.map((collector) => ({
+    ...summarize(runtime, collector, RECENT_RUNS),
+    looping: loops.has(collector.name),
+    nextRunAt: loops.get(collector.name) ?? null,
+  }));
+  const enabled = config ? collectors.filter((_, index) => !rows[index].disabled) : [];
+  problems.push(...service?.problems ?? [], ...enabled.flatMap((it) => loopProblem(it) ?? []));
+  return {
+    pid: service?.pid ?? null,
+    url: service?.web ? webAddress(service.web) : null,
+    collectors: rows,
+    indicators: config ? listIndicators(runtime, config) : [],
+    problems: [...new Set(problems)],
+  };
+}
+
+export function overviewJson({ pid, url, collectors, indicators, problems }: Overview) {
+  return {
+    running: pid !== null,
+    pid,
+    url,
+    problems,
+    collectors: collectors.map((row) => ({
+      name: row.name,
+      state: row.state,
+      disabled: row.disabled,
+      looping: row.looping,
+      running: row.running,
+      schedule: row.schedule,
+      exit_code: row.exitCode,
+      timed_out: row.timedOut,
+      value: row.value,
+      duration_ms: row.durationMs,
+      last_run_at: row.lastRunAt,
+      last_success_at: row.lastSuccessAt,
+      next_run_at: row.nextRunAt,
+    })),
+    indicators: indicators.map(({ name, label, icon, status }) => ({ name, label, icon, status })),
+  };
+}

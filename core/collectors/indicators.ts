@@ -1,0 +1,68 @@
+// The indicators as readers see them. On the prompt's path: it writes only after a change of config.
+import { loadConfig } from "../../runtime/config/load.ts";
+import type { Config } from "../../runtime/config/schema.ts";
+import { explain } from "../../runtime/errors.ts";
+import { compareText } from "../../runtime/text/compare.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { collectorIndicator, type Indicator, indicatorNameOf } from "../indicators/record.ts";
+import { storedByLayer } from "../indicators/store.ts";
+import { changeIndicators } from "../indicators/write.ts";
+import { allCollectors, type Collector, isDisabled, isSelected } from "./definitions.ts";
+
+function isSame(wanted: Indicator, stored: Indicator): boolean {
+  return (Object.keys(wanted) as (keyof Indicator)[]).every((key) => wanted[key] === stored[key]);
+}
+
+/** The records that the config calls for, and what the deepest layer lacks to hold just those. */
+function reconcile(runtime: Runtime, owners: Collector[]) {
+  const layers = storedByLayer(runtime);
+  const stored = new Map(layers.flat().map((record) => [record.name, record]));
+  const own = new Map(layers.at(-1)!.map((record) => [record.name, record]));
+  const managed = new Map(owners.map((owner) => {
+    const name = indicatorNameOf(owner);
+    return [name, collectorIndicator(owner, stored.get(name))];
+  }));
+  // A copy in a project's state would hide every later result of the layer above it.
+  const isInherited = ({ name }: Indicator) => stored.has(name) && !own.has(name);
+  const isStored = (record: Indicator) =>
+    own.has(record.name) && isSame(record, own.get(record.name)!);
+  const unmanaged = (records: Iterable<Indicator>) =>
+    [...records].filter(({ name }) => !managed.has(name));
+  return {
+    managed: [...managed.values()],
+    handMade: unmanaged(stored.values()).filter((record) => !record.managed_by_collector),
+    put: [...managed.values()].filter((record) => !isInherited(record) && !isStored(record)),
+    drop: unmanaged(own.values()).flatMap((old) => old.managed_by_collector ? [old.name] : []),
+  };
+}
+
+function seed(runtime: Runtime, owners: Collector[]): void {
+  try {
+    changeIndicators(runtime, () => reconcile(runtime, owners));
+  } catch (error) {
+    // What is shown does not depend on it, so a reader that cannot write carries on.
+    if (!explain(error) && !(error instanceof Deno.errors.NotCapable)) throw error;
+  }
+}
+
+/**
+ * All indicators, hidden ones too, by priority, config order and name. Seeds those of new
+ * collectors and removes those of vanished or disabled ones.
+ */
+export function listIndicators(runtime: Runtime, config: Config = loadConfig(runtime)) {
+  const owners = allCollectors(runtime, config).filter((it) => it.indicator && !isDisabled(it));
+  const { managed, handMade, put, drop } = reconcile(runtime, owners);
+  if (put.length > 0 || drop.length > 0) seed(runtime, owners);
+  return inOrder(managed.filter((it) => isSelected(runtime, it.collector_name!)), handMade);
+}
+
+/** What is stored, without a look at the config: for when that cannot be read. */
+export function storedIndicators(runtime: Runtime): Indicator[] {
+  const byName = new Map(storedByLayer(runtime).flat().map((record) => [record.name, record]));
+  return inOrder([], [...byName.values()]);
+}
+
+function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
+  const byName = others.toSorted((a, b) => compareText(a.name, b.name));
+  return [...configured, ...byName].sort((a, b) => a.priority - b.priority);
+}

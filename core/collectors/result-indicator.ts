@@ -1,0 +1,47 @@
+// How a collector's result shows in its indicator.
+import { messageOf } from "../../runtime/errors.ts";
+import { isObject } from "../../runtime/json.ts";
+import { epochSeconds } from "../../runtime/time.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { collectorIndicator, indicatorNameOf } from "../indicators/record.ts";
+import { storedIndicator } from "../indicators/store.ts";
+import { changeIndicators } from "../indicators/write.ts";
+import { type Collector, isDisabled } from "./definitions.ts";
+
+export interface Rendering {
+  icon?: string;
+  /** Why the template gave no icon. */
+  failure?: string;
+}
+
+const LONGEST_ICON = 500;
+
+/** Renders the collector's icon from what it printed, if the icon is a template. */
+export async function renderIcon(collector: Collector, stdout: string): Promise<Rendering> {
+  const template = collectorIndicator(collector).icon_template;
+  if (!template) return {};
+  let data: unknown;
+  try {
+    data = JSON.parse(stdout);
+  } catch (error) {
+    return { failure: `The icon template needs JSON on stdout: ${messageOf(error)}` };
+  }
+  try {
+    const { renderTemplate } = await import("../templates/render.ts");
+    const variables = { data, ...isObject(data) ? data : {} };
+    const icon = await renderTemplate(template, { variables, name: `icon of ${collector.name}` });
+    return { icon: icon.slice(0, LONGEST_ICON) };
+  } catch (error) {
+    return { failure: `Cannot render the icon template: ${messageOf(error)}` };
+  }
+}
+
+/** With no new `icon`, a template's last one stays. */
+export function showResult(runtime: Runtime, collector: Collector, ok: boolean, icon?: string) {
+  if (!collector.indicator || isDisabled(collector)) return;
+  changeIndicators(runtime, () => {
+    const old = collectorIndicator(collector, storedIndicator(runtime, indicatorNameOf(collector)));
+    const state = { status: ok ? "ok" : "error", updated_at: epochSeconds() };
+    return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };
+  });
+}

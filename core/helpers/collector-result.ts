@@ -1,0 +1,24 @@
+import type { Runtime } from "../../runtime/types.ts";
+import { readOutput, readStatus } from "../collectors/store.ts";
+
+function parsedOrNull(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
+export function collectorResult(runtime: Runtime, name: string) {
+  const status = readStatus(runtime, name);
+  if (!status || status.last_exit_code === null) return null;
+  const { stdout, stderr, last_run } = readOutput(runtime, name);
+  return {
+    exitCode: status.last_exit_code,
+    timedOut: status.timed_out === 1,
+    stdout,
+    stderr,
+    lastRun: last_run,
+    json: parsedOrNull(stdout),
+  };
+}

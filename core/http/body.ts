@@ -1,0 +1,115 @@
+// A draft's body with its tokens filled in, and then as bytes.
+import { UserError } from "../../runtime/errors.ts";
+import { ownValue } from "../../runtime/json.ts";
+import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
+import { formatExactJson, parseExactJson } from "../query/exact-json.ts";
+import { activeRows } from "./address.ts";
+import type { Body, Row } from "./model.ts";
+import { textOf } from "./postman/fields.ts";
+
+export interface Part {
+  name: string;
+  /** For a file, its path. */
+  value: string;
+  isFile: boolean;
+  /** Empty when the collection names none. */
+  type: string;
+}
+
+export type Payload =
+  | { kind: "text"; text: string; type: string }
+  | { kind: "file"; path: string; type: string }
+  | { kind: "multipart"; parts: Part[] };
+
+/** Finds a file that a body names, or throws. The caller decides which may be read. */
+export type FileSource = (path: string) => { bytes: Uint8Array; type?: string };
+
+type Fill = (text: string) => string;
+
+const BINARY = "application/octet-stream";
+
+const RAW_TYPES: Record<string, string> = {
+  json: "application/json",
+  xml: "application/xml",
+  html: "text/html",
+  javascript: "application/javascript",
+};
+
+function graphqlText(query: string, variables: string): string {
+  try {
+    const given = variables.trim() ? { variables: parseExactJson(variables) } : {};
+    return formatExactJson({ query, ...given }, { indent: 0 });
+  } catch {
+    throw new UserError("The GraphQL variables are not JSON.", 'Write them as {"name": "value"}.');
+  }
+}
+
+function partOf({ key, value, isFile = false, rest }: Row, fill: Fill): Part {
+  return { name: fill(key), value: fill(value), isFile, type: textOf(rest?.contentType) };
+}
+
+export function payloadOf(body: Body, fill: Fill): Payload | null {
+  switch (body.mode) {
+    case "none":
+      return null;
+    case "raw": {
+      const type = ownValue(RAW_TYPES, body.language) ?? "text/plain";
+      return body.raw ? { kind: "text", text: fill(body.raw), type } : null;
+    }
+    case "urlencoded": {
+      const pairs = activeRows(body.urlencoded).map(({ key, value }) => [fill(key), fill(value)]);
+      const text = String(new URLSearchParams(pairs));
+      return text ? { kind: "text", text, type: "application/x-www-form-urlencoded" } : null;
+    }
+    case "graphql": {
+      const text = graphqlText(fill(body.query), fill(body.variables));
+      return { kind: "text", text, type: RAW_TYPES.json };
+    }
+    case "formdata": {
+      const parts = activeRows(body.formdata).map((row) => partOf(row, fill));
+      return parts.length > 0 ? { kind: "multipart", parts } : null;
+    }
+    case "file":
+      return { kind: "file", path: fill(body.file), type: BINARY };
+  }
+}
+
+/** The last part of a path from any system. */
+export function fileNameOf(path: string): string {
+  return path.split(/[\\/]/).at(-1)!;
+}
+
+function encodePart({ name, value, isFile, type }: Part, files: FileSource): Uint8Array[] {
+  const quoted = (text: string) => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+  const file = isFile ? files(value) : null;
+  const fileName = file ? `; filename=${quoted(fileNameOf(value))}` : "";
+  const contentType = (type || (file ? file.type || BINARY : "")).replace(/[\r\n]/g, "");
+  const head = `Content-Disposition: form-data; name=${quoted(name)}${fileName}\r\n` +
+    (contentType && `Content-Type: ${contentType}\r\n`);
+  return [`${head}\r\n`, file?.bytes ?? value, "\r\n"].map(toBytes);
+}
+
+/** `FormData` cannot give a text part a type, which many upload APIs ask for. */
+function encodeMultipart(parts: Part[], files: FileSource) {
+  const boundary = `dashboard-${crypto.randomUUID()}`;
+  const chunks = parts.flatMap((
+    part,
+  ) => [toBytes(`--${boundary}\r\n`), ...encodePart(part, files)]);
+  const bytes = joinBytes([...chunks, toBytes(`--${boundary}--\r\n`)]);
+  return { bytes, type: `multipart/form-data; boundary=${boundary}` };
+}
+
+export function encodePayload(payload: Payload, files: FileSource) {
+  if (payload.kind === "multipart") return encodeMultipart(payload.parts, files);
+  const bytes = payload.kind === "text" ? toBytes(payload.text) : files(payload.path).bytes;
+  return { bytes, type: payload.type };
+}
+
+/** For people: a file stands as its name. */
+export function describePayload(payload: Payload): string {
+  if (payload.kind === "text") return payload.text;
+  if (payload.kind === "file") return `(the file ${payload.path})`;
+  return payload.parts
+    .map(({ name, value, isFile }) => `${name}: ${isFile ? `(the file ${value})` : value}`)
+    .join("\n");
+}

@@ -1,0 +1,136 @@
+// The collections in `config/api-dashboard/`. Each file is a Postman collection and nothing more.
+import { messageOf, UserError } from "../../runtime/errors.ts";
+import { stampOf } from "../../runtime/files/read.ts";
+import { remove, withLock, writeFile } from "../../runtime/files/store.ts";
+import type { JsonObject } from "../../runtime/json.ts";
+import { writableConfigPath } from "../../runtime/layers/locations.ts";
+import { basename, dirname, join } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { COLLECTION_FILES } from "./files.ts";
+import type { Outline, Summary } from "./model.ts";
+import { emptyCollection, formatCollection, parseCollection, upgrade } from "./postman/file.ts";
+import { outlineOf, titleOf } from "./postman/tree.ts";
+
+export interface Stored {
+  path: string;
+  collection: JsonObject;
+  outline: Outline;
+}
+
+/** Leaves room for a number after it. */
+const LONGEST_NAME = 54;
+
+/** By path. A large collection takes too long to parse for every click. */
+const cache = new Map<string, Stored>();
+
+function keep(path: string, collection: JsonObject, stamp: string): Stored {
+  const outline = outlineOf(collection, basename(path, ".json"), stamp);
+  cache.set(path, { path, collection, outline });
+  return cache.get(path)!;
+}
+
+export function readCollectionFile(path: string): Stored {
+  const stamp = stampOf(path);
+  const cached = cache.get(path);
+  if (cached?.outline.revision === stamp) return cached;
+  return keep(path, parseCollection(Deno.readFileSync(path), path), stamp);
+}
+
+function write(path: string, collection: JsonObject): Stored {
+  writeFile(path, formatCollection(collection));
+  return keep(path, collection, stampOf(path));
+}
+
+export function listCollections(runtime: Runtime): Summary[] {
+  return COLLECTION_FILES.names(runtime).map((name) => {
+    try {
+      const { title, entries } = loadCollection(runtime, name).outline;
+      return {
+        name,
+        title,
+        requests: entries.filter(({ method }) => method).length,
+        problem: null,
+      };
+    } catch (error) {
+      return { name, title: name, requests: 0, problem: messageOf(error) };
+    }
+  });
+}
+
+function pathOf(runtime: Runtime, name: string): string {
+  const path = COLLECTION_FILES.find(runtime, name);
+  if (path) return path;
+  throw new UserError(`There is no collection "${name}".`, "List them with: dashboard http list");
+}
+
+export function loadCollection(runtime: Runtime, name: string): Stored {
+  return readCollectionFile(pathOf(runtime, name));
+}
+
+/** A title as a file name that every system allows. */
+function nameFor(title: string): string {
+  const legal = title.replace(/[\\/:*?"<>|\p{Cc}]+/gu, "-").replace(/^[-. ]+/, "");
+  return [...legal].slice(0, LONGEST_NAME).join("").replace(/[-. ]+$/, "") || "collection";
+}
+
+/** Ignores case, as some file systems do. */
+function isTaken(runtime: Runtime, name: string): boolean {
+  return COLLECTION_FILES.names(runtime).some((other) =>
+    other.toLowerCase() === name.toLowerCase()
+  );
+}
+
+/** Never replaces a collection: a name that is taken gets a number. */
+function add(runtime: Runtime, collection: JsonObject, title: string): Outline {
+  return withLock(writableConfigPath(runtime, "api-dashboard"), () => {
+    let suffix = "";
+    for (let count = 2; isTaken(runtime, nameFor(title) + suffix); count++) suffix = ` ${count}`;
+    upgrade(collection, title + suffix);
+    return write(COLLECTION_FILES.newPath(runtime, nameFor(title) + suffix), collection).outline;
+  });
+}
+
+export function createCollection(runtime: Runtime, title: string): Outline {
+  return add(runtime, emptyCollection(title), title);
+}
+
+export function importCollection(runtime: Runtime, bytes: Uint8Array, source: string): Outline {
+  const collection = parseCollection(bytes, source);
+  const fileTitle = basename(source).replace(/(\.postman_collection)?\.json$/, "");
+  return add(runtime, collection, titleOf(collection) || fileTitle);
+}
+
+export function exportCollection({ path, outline }: Stored): string {
+  const collection = parseCollection(Deno.readFileSync(path), path);
+  upgrade(collection, outline.title);
+  return formatCollection(collection);
+}
+
+export function deleteCollection(runtime: Runtime, name: string): void {
+  const path = pathOf(runtime, name);
+  withLock(dirname(path), () => remove(path));
+  cache.delete(path);
+}
+
+/** The file follows a new title. */
+function pathAfterChange(runtime: Runtime, { path, collection, outline }: Stored): string {
+  const title = titleOf(collection) || outline.title;
+  const name = nameFor(title);
+  if (title === outline.title || name.toLowerCase() === outline.name.toLowerCase()) return path;
+  if (!isTaken(runtime, name)) return join(dirname(path), `${name}.json`);
+  throw new UserError(`There is already a collection "${name}".`, "Choose another name.");
+}
+
+/** Lets `change` alter a collection, and writes it back to the layer that it came from. */
+export function changeCollection(runtime: Runtime, name: string, change: (stored: Stored) => void) {
+  const path = pathOf(runtime, name);
+  return withLock(dirname(path), (): Stored => {
+    const stored = readCollectionFile(path);
+    // If the write fails, the change must not live on in memory as if it had been saved.
+    cache.delete(path);
+    change(stored);
+    const written = write(pathAfterChange(runtime, stored), stored.collection);
+    if (written.path !== path) remove(path);
+    return written;
+  });
+}

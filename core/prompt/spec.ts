@@ -1,0 +1,62 @@
+// All that decides which indicators a prompt shows, apart from the stored records. It is plain
+// data, so a writer in another process and another layer can draw that prompt's indicators too.
+import type { Layer, Runtime } from "../../runtime/types.ts";
+import type { Collector } from "../collectors/definitions.ts";
+import { collectorIndicator, type Indicator, isVisible } from "../indicators/record.ts";
+import { storedByLayer, storedIndicator } from "../indicators/store.ts";
+import { type Look, type Segment, segmentOf } from "./segments.ts";
+import type { Owners } from "./sources.ts";
+
+export interface PlanData {
+  layers: Layer[];
+  look: Look;
+  owners: Owners;
+  /** It tells of this shell's PATH, whatever another process has stored under its name. */
+  docker: Indicator;
+}
+
+export interface Row extends Segment {
+  name: string;
+  priority: number;
+}
+
+export class Plan {
+  private readonly owners: Map<string, Collector | null>;
+
+  constructor(readonly data: PlanData) {
+    this.owners = new Map(data.owners);
+  }
+
+  /** The rows in order. Of two records with one name, the later counts. */
+  rowsFrom(records: Indicator[]): Row[] {
+    const stored = new Map(records.map((record) => [record.name, record]));
+    const byName = [this.data.docker.name, ...stored.keys()].sort();
+    return [...new Set([...this.owners.keys(), ...byName])]
+      .flatMap((name) => this.rowOf(name, stored.get(name)) ?? [])
+      .sort((a, b) => a.priority - b.priority);
+  }
+
+  /** `runtime` only says where state is kept; the layers are the plan's. */
+  rows(runtime: Runtime): Row[] {
+    return this.rowsFrom(storedByLayer({ ...runtime, layers: this.data.layers }).flat());
+  }
+
+  /** The row of one indicator, or null if it is not shown. */
+  row(runtime: Runtime, name: string): Row | null {
+    return this.rowOf(name, storedIndicator({ ...runtime, layers: this.data.layers }, name));
+  }
+
+  private indicator(name: string, stored?: Indicator): Indicator | null {
+    const owner = this.owners.get(name);
+    if (owner !== undefined) return owner && collectorIndicator(owner, stored);
+    if (name === this.data.docker.name) return this.data.docker;
+    return stored && !stored.managed_by_collector ? stored : null;
+  }
+
+  private rowOf(name: string, stored?: Indicator): Row | null {
+    const indicator = this.indicator(name, stored);
+    if (!indicator || !isVisible(indicator)) return null;
+    const segment = segmentOf(indicator, this.data.look);
+    return segment.text ? { name, priority: indicator.priority, ...segment } : null;
+  }
+}

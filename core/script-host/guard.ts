@@ -1,0 +1,21 @@
+import { assetPath } from "../../runtime/executable/assets.ts";
+import { spawnProgram } from "../../runtime/programs/spawn.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+
+/** Has a process group die with this process. Returns the function that calls that off. */
+export function guardGroup(pid: number): () => Promise<void> {
+  if (Deno.build.os === "windows") return () => Promise.resolve();
+  const argv = ["/bin/sh", assetPath("core/script-host/guard.sh"), `${pid}`];
+  const guard = spawnProgram({ argv, cwd: "/", env: {} }, {
+    stdin: "piped",
+    stdout: "null",
+    stderr: "null",
+    detached: true,
+  });
+  return async () => {
+    const writer = guard.stdin.getWriter();
+    guard.ref();
+    await writer.write(toBytes("\n")).then(() => writer.close()).catch(() => {});
+    await guard.status;
+  };
+}

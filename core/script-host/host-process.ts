@@ -1,0 +1,41 @@
+import { UserError } from "../../runtime/errors.ts";
+import { selfProgram } from "../../runtime/executable/self.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import type { JobReply, JobRequest } from "./jobs.ts";
+import { Output } from "./output.ts";
+import { type Answer, Conversation, type Listeners } from "./rpc-process.ts";
+
+const MOST_COMPLAINT_BYTES = 4096;
+
+/** The caller's hold on one host, which runs one job at a time. */
+export class ScriptHost extends Conversation {
+  private runtime?: Runtime;
+  private env?: Env;
+
+  constructor(env: Env) {
+    super({ ...selfProgram("script-host", [], env), cwd: "/" });
+  }
+
+  /** Resolves once it can take a job. Call this at once, and only once. */
+  async started(): Promise<void> {
+    const stderr = new Output(MOST_COMPLAINT_BYTES);
+    const answer = await this.nextAnswer({ onStderr: (chunk) => stderr.add(chunk) });
+    if ("reply" in answer) return;
+    const complaint = decodeText(stderr.take()).trim();
+    throw new UserError(
+      `A script host ended with status ${answer.exitCode} as it started.`,
+      complaint,
+    );
+  }
+
+  run<Result, Note>(
+    { runtime, env, ...job }: Required<JobRequest>,
+    listeners: Listeners<Note>,
+  ): Promise<Answer<JobReply<Result>>> {
+    const request: JobRequest = job;
+    if (runtime !== this.runtime) request.runtime = this.runtime = runtime;
+    if (env !== this.env) request.env = this.env = env;
+    return this.ask(request, listeners);
+  }
+}

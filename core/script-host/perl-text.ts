@@ -1,0 +1,58 @@
+// Perl writes a string as UTF-8 or as Latin-1, depending on what else is in that string, so one
+// program's output can hold both.
+import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
+
+const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** The UTF-8 of a character beyond ASCII, each byte read as one Latin-1 character. */
+const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const UNFINISHED_SEQUENCE = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
+const LONGEST_SEQUENCE = 4;
+
+function asUtf8(bytes: Uint8Array): string | null {
+  try {
+    return strictDecoder.decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+// TextDecoder's "latin1" is Windows-1252, which would not give the bytes back.
+function asLatin1(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+}
+
+function decodeSequences(text: string): string {
+  return text.replace(SEQUENCE, (sequence) => {
+    return asUtf8(Uint8Array.from(sequence, (byte) => byte.charCodeAt(0))) ?? sequence;
+  });
+}
+
+/** Also mends bytes that Perl encoded a second time because they were joined to wide characters. */
+export function decodePerlText(bytes: Uint8Array): string {
+  return decodeSequences(asUtf8(bytes) ?? decodeSequences(asLatin1(bytes)));
+}
+
+/** Makes a stream of Perl's text all UTF-8. From a NUL byte on, it is binary and left alone. */
+export class PerlTextRepair {
+  private held: Uint8Array = new Uint8Array();
+  private isBinary = false;
+
+  push(chunk: Uint8Array): Uint8Array {
+    const bytes = joinBytes([this.held, chunk]);
+    this.isBinary ||= bytes.includes(0);
+    const tail = this.isBinary ? "" : asLatin1(bytes.subarray(-LONGEST_SEQUENCE));
+    const end = bytes.length - (UNFINISHED_SEQUENCE.exec(tail)?.[0].length ?? 0);
+    this.held = bytes.slice(end);
+    return this.repair(bytes.subarray(0, end));
+  }
+
+  end(): Uint8Array {
+    return this.repair(this.held);
+  }
+
+  private repair(bytes: Uint8Array): Uint8Array {
+    if (this.isBinary || asUtf8(bytes) !== null) return bytes;
+    return toBytes(decodeSequences(asLatin1(bytes)));
+  }
+}

@@ -1,0 +1,136 @@
+// A process that runs users' code on request: a script host, or the perl of one render.
+import { Capture, type OutputListener } from "../../runtime/programs/capture.ts";
+import { endProcess, trackChild } from "../../runtime/programs/children.ts";
+import { type Program, sendSignal, spawnProgram } from "../../runtime/programs/spawn.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+import { FrameSplitter, newMarker } from "./frames.ts";
+import { guardGroup } from "./guard.ts";
+
+export interface Listeners<Note = never> {
+  onStdout?: OutputListener;
+  onStderr?: OutputListener;
+  /** Takes what the process tells before it replies. */
+  onNote?(note: Note): void;
+}
+
+/** The reply, or the status of a process that ended without one. */
+export type Answer<Reply> = { reply: Reply } | { exitCode: number };
+
+/** The process ends each answer with a reply on stdout and an empty message on stderr. */
+type Message = { note: unknown } | { reply: unknown };
+
+interface Exchange {
+  listeners: Listeners<unknown>;
+  finish(answer: Answer<unknown>): void;
+  reply?: { reply: unknown };
+  isStderrDone?: boolean;
+}
+
+export class Conversation {
+  /** Gives the exit status once the process is gone. */
+  readonly ended: Promise<number>;
+  private readonly marker = newMarker();
+  private readonly child: Deno.ChildProcess;
+  private readonly requests: WritableStreamDefaultWriter<Uint8Array>;
+  private exchange?: Exchange;
+  private exitCode?: number;
+  private killing?: Promise<void>;
+  private isDismissed = false;
+
+  /** The program gets the marker of its messages as its last argument. */
+  constructor(program: Program) {
+    this.child = spawnProgram({ ...program, argv: [...program.argv, this.marker] }, {
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "piped",
+      detached: true,
+    });
+    this.child.ref();
+    this.requests = this.child.stdin.getWriter();
+    this.ended = this.attend();
+  }
+
+  ask<Reply, Note>(request: object, listeners: Listeners<Note>): Promise<Answer<Reply>> {
+    this.tell(request);
+    return this.nextAnswer(listeners);
+  }
+
+  protected nextAnswer<Reply, Note>(listeners: Listeners<Note>): Promise<Answer<Reply>> {
+    if (this.exitCode !== undefined) return Promise.resolve({ exitCode: this.exitCode });
+    return new Promise<Answer<unknown>>((finish) => {
+      this.exchange = { listeners, finish };
+    }) as Promise<Answer<Reply>>;
+  }
+
+  tell(message: object): void {
+    // If the process has gone, the answer says so.
+    this.requests.write(toBytes(`${JSON.stringify(message)}\n`)).catch(() => {});
+  }
+
+  /** Ends the process and all that it started. */
+  async kill(): Promise<void> {
+    if (this.exitCode === undefined) this.killing ??= endProcess(-this.child.pid);
+    await Promise.all([this.killing, this.ended]);
+  }
+
+  /** Ends a process that has answered, but spares what its code left running on purpose. */
+  async dismiss(): Promise<void> {
+    this.isDismissed = true;
+    if (this.exitCode === undefined) sendSignal(this.child.pid, "SIGKILL");
+    await this.ended;
+  }
+
+  /** Says that nothing more will be asked, and lets the process end in its own way. */
+  async conclude(): Promise<void> {
+    await this.requests.close().catch(() => {});
+    await this.ended;
+  }
+
+  private async attend(): Promise<number> {
+    const untrack = trackChild(-this.child.pid);
+    const unguard = guardGroup(this.child.pid);
+    const pipes = [
+      this.listen(this.child.stdout, "onStdout", (message) => this.hear(message)),
+      this.listen(this.child.stderr, "onStderr", () => this.progress({ isStderrDone: true })),
+    ];
+    const { code, signal } = await this.child.status;
+    // Killed from outside, as for want of memory, it could not end what its code had started.
+    if (signal && !this.isDismissed) this.killing ??= endProcess(-this.child.pid);
+    await Promise.all(pipes.map((drain) => drain()));
+    await Promise.all([this.requests.abort().catch(() => {}), this.killing, unguard()]);
+    untrack();
+    this.exitCode = code;
+    this.exchange?.finish(this.exchange.reply ?? { exitCode: code });
+    return code;
+  }
+
+  /** Returns the function that reads what is left once the process has exited. */
+  private listen(
+    pipe: ReadableStream<Uint8Array>,
+    listener: "onStdout" | "onStderr",
+    onMessage: (message: Message) => void,
+  ): () => Promise<void> {
+    const onOutput: OutputListener = (chunk) => this.exchange?.listeners[listener]?.(chunk);
+    const splitter = new FrameSplitter(this.marker, onOutput, onMessage);
+    const capture = new Capture(pipe, 0, (chunk) => splitter.push(chunk));
+    // After a garbled message or a failed listener, nothing more can be made of this process.
+    const done = capture.done.then(() => splitter.end()).catch(() => void this.kill());
+    return () => {
+      capture.programExited();
+      return done;
+    };
+  }
+
+  private hear(message: Message): void {
+    if ("note" in message) this.exchange?.listeners.onNote?.(message.note);
+    else this.progress({ reply: message });
+  }
+
+  private progress(news: Partial<Exchange>): void {
+    if (!this.exchange) return;
+    const { reply, isStderrDone, finish } = Object.assign(this.exchange, news);
+    if (!reply || !isStderrDone) return;
+    this.exchange = undefined;
+    finish(reply);
+  }
+}

@@ -1,0 +1,38 @@
+import { loadEnvFiles } from "../../runtime/env/load.ts";
+import { statOrNull } from "../../runtime/files/read.ts";
+import { envFilesIn } from "../../runtime/layers/resolve.ts";
+import { trustJudge } from "../../runtime/layers/trust.ts";
+import { ancestors } from "../../runtime/path.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+
+/** The way up from a project can lead through a folder that everybody writes to, such as /tmp. */
+function isStrangers(path: string): boolean {
+  return ![0, Deno.uid()].includes(statOrNull(path)?.uid ?? 0);
+}
+
+async function envFilesDownTo(runtime: Runtime): Promise<Runtime["envFiles"]> {
+  const judge = trustJudge(runtime.home, runtime.callerEnv);
+  const files = [];
+  for (const path of ancestors(runtime.cwd).reverse().flatMap(envFilesIn)) {
+    const inChain = runtime.envFiles.find((file) => file.path === path);
+    if (inChain) files.push(inChain);
+    else if (path.endsWith(".pl") || isStrangers(path)) continue;
+    else if ((await judge(path)).usable) files.push({ path, approved: false });
+  }
+  return files;
+}
+
+/** The keys of each `.env` from `/` down to the current folder, and the ticket's own names. */
+export async function sessionVariables(runtime: Runtime, name: string): Promise<Env> {
+  const base = { ...runtime, env: runtime.callerEnv, envHistory: [] };
+  const { env, envHistory } = await loadEnvFiles(base, await envFilesDownTo(runtime));
+  const keys = envHistory.filter(({ key, line }) => line !== null && key in env);
+  return {
+    ...Object.fromEntries(keys.map(({ key }) => [key, env[key]])),
+    TICKET_REF: name,
+    WORKSPACE_REF: name,
+    B: name,
+    OB: `origin/${name}`,
+    DEVELOPER_DASHBOARD_TMUX_STATUS: "1",
+  };
+}

@@ -1,0 +1,98 @@
+// Questions about the file system, for which "it is not there" is an answer, not a failure.
+import { systemCode } from "../errors.ts";
+
+const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
+
+export function isAbsence(error: unknown): boolean {
+  return ABSENT.has(systemCode(error) ?? "");
+}
+
+/** For a call that often fails: Deno takes ten times longer over the stack than over the call. */
+function withoutStack<T>(call: () => T): T {
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 0;
+  try {
+    return call();
+  } finally {
+    Error.stackTraceLimit = limit;
+  }
+}
+
+/** Follows links. A path that cannot be reached counts as absent. */
+export function statOrNull(path: string): Deno.FileInfo | null {
+  try {
+    return withoutStack(() => Deno.statSync(path));
+  } catch {
+    return null;
+  }
+}
+
+export function exists(path: string): boolean {
+  return statOrNull(path) !== null;
+}
+
+export function isFile(path: string): boolean {
+  return statOrNull(path)?.isFile ?? false;
+}
+
+export function isFolder(path: string): boolean {
+  return statOrNull(path)?.isDirectory ?? false;
+}
+
+/** Windows has no execute bit, so every file counts there. */
+export function isExecutable(path: string): boolean {
+  const info = statOrNull(path);
+  if (!info?.isFile) return false;
+  return Deno.build.os === "windows" || ((info.mode ?? 0) & 0o111) !== 0;
+}
+
+/** The path with links resolved, or as given when it does not exist. */
+export function realPath(path: string): string {
+  try {
+    return withoutStack(() => Deno.realPathSync(path));
+  } catch {
+    return path;
+  }
+}
+
+/** The names in a folder in code-unit order; none when it is absent. */
+export function listFolder(folder: string): string[] {
+  const names = unlessAbsent(() => Array.from(Deno.readDirSync(folder), (entry) => entry.name));
+  return names?.sort() ?? [];
+}
+
+function unlessAbsent<T>(read: () => T): T | null {
+  try {
+    return withoutStack(read);
+  } catch (error) {
+    if (isAbsence(error)) return null;
+    throw error;
+  }
+}
+
+export function readBytesOrNull(path: string): Uint8Array | null {
+  return unlessAbsent(() => Deno.readFileSync(path));
+}
+
+/** For what we wrote ourselves, which is UTF-8. A user's file goes through `readText`. */
+export function readOwnTextOrNull(path: string): string | null {
+  return unlessAbsent(() => Deno.readTextFileSync(path));
+}
+
+/** Up to `length` bytes from the start of a file. */
+export function readHead(path: string, length: number): Uint8Array {
+  const file = Deno.openSync(path);
+  try {
+    const head = new Uint8Array(length);
+    return head.subarray(0, file.readSync(head) ?? 0);
+  } finally {
+    file.close();
+  }
+}
+
+/** Text that differs once the file has been changed or replaced; empty while it is absent. */
+export function stampOf(path: string): string {
+  const info = statOrNull(path);
+  if (!info) return "";
+  return [info.ino, info.size, info.mtime?.getTime(), info.ctime?.getTime()].join(":");
+}

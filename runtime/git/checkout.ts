@@ -1,0 +1,28 @@
+// What a checkout's files tell us without running git.
+import { exists, isFile, isFolder } from "../files/read.ts";
+import { ancestors, join, resolve } from "../path.ts";
+import { readText } from "../text/decode.ts";
+
+/** The nearest folder, from `folder` up, that has a `.git` folder. */
+export function findGitRoot(folder: string): string | null {
+  return ancestors(folder).find((candidate) => isFolder(join(candidate, ".git"))) ?? null;
+}
+
+/** As `findGitRoot`, but worktrees and submodules count too, whose `.git` is a file. */
+export function findCheckout(folder: string): string | null {
+  return ancestors(folder).find((candidate) => exists(join(candidate, ".git"))) ?? null;
+}
+
+/** The folder that holds a checkout's `HEAD` and index. */
+export function gitFolderOf(checkout: string): string {
+  const entry = join(checkout, ".git");
+  const pointer = isFile(entry) ? readText(entry)?.match(/^gitdir: *(.+)/) : null;
+  return pointer ? resolve(checkout, pointer[1].trim()) : entry;
+}
+
+export function hasRemote(checkout: string): boolean {
+  const gitFolder = gitFolderOf(checkout);
+  const shared = readText(join(gitFolder, "commondir"))?.trim() ?? ".";
+  const config = readText(resolve(gitFolder, shared, "config")) ?? "";
+  return /^\s*\[remote[\s.]/im.test(config);
+}

@@ -1,0 +1,61 @@
+// The one layer resolver: which layers and env files apply in a folder.
+import { isFile, isFolder, realPath } from "../files/read.ts";
+import { findGitRoot } from "../git/checkout.ts";
+import { ancestors, isInside, join } from "../path.ts";
+import type { Chain, Env } from "../types.ts";
+import { homeFolder, layerIn, REPOSITORY_CONFIG_NAME } from "./home.ts";
+import { trustJudge } from "./trust.ts";
+
+/** The env files of one folder in loading order. A folder or pipe of that name is no env file. */
+export function envFilesIn(folder: string): string[] {
+  return [join(folder, ".env"), join(folder, ".env.pl")].filter(isFile);
+}
+
+/** The folders from the top (home, else the git root) down to the current one. */
+export function chainFolders(place: Pick<Chain, "home" | "cwd" | "gitRoot">): string[] {
+  const top = isInside(place.home, place.cwd) ? place.home : place.gitRoot;
+  if (top === null) return [];
+  return ancestors(place.cwd).filter((folder) => isInside(top, folder)).reverse();
+}
+
+export async function resolveChain(folder: string, callerEnv: Env): Promise<Chain> {
+  const home = homeFolder(callerEnv);
+  const cwd = realPath(folder);
+  const chain: Chain = {
+    home,
+    cwd,
+    gitRoot: findGitRoot(cwd),
+    layers: [{ root: layerIn(home), approved: true }],
+    envFiles: [],
+    repositoryConfig: null,
+    leftOut: [],
+  };
+  const judge = trustJudge(home, callerEnv);
+  async function admit(path: string, use: (approved: boolean) => void): Promise<void> {
+    const verdict = await judge(path);
+    if (verdict.usable) use(verdict.approved);
+    else chain.leftOut.push({ path, checkout: verdict.checkout });
+  }
+
+  const layerRoots = [layerIn(home)];
+  for (const folder of chainFolders(chain)) {
+    // Standing inside a layer must not load that layer's files twice.
+    const plainFiles = layerRoots.includes(folder) ? [] : envFilesIn(folder);
+    for (const path of plainFiles) {
+      await admit(path, (approved) => chain.envFiles.push({ path, approved }));
+    }
+    const root = layerIn(folder);
+    if (folder === home || !isFolder(root)) continue;
+    if (layerRoots.some((known) => realPath(known) === realPath(root))) continue;
+    layerRoots.push(root);
+    await admit(root, (approved) => chain.layers.push({ root, approved }));
+  }
+  for (const { root, approved } of chain.layers) {
+    chain.envFiles.push(...envFilesIn(root).map((path) => ({ path, approved })));
+  }
+  const repositoryConfig = chain.gitRoot && join(chain.gitRoot, REPOSITORY_CONFIG_NAME);
+  if (repositoryConfig && isFile(repositoryConfig)) {
+    await admit(repositoryConfig, () => chain.repositoryConfig = repositoryConfig);
+  }
+  return chain;
+}

@@ -1,0 +1,60 @@
+// What came with a clone is inert until the user approves its folder.
+import { isFile } from "../files/read.ts";
+import { readStoredJson } from "../files/store.ts";
+import { findCheckout, hasRemote } from "../git/checkout.ts";
+import { isTracked } from "../git/tracked.ts";
+import { isObject, isOn } from "../json.ts";
+import { dirname, isInside, join } from "../path.ts";
+import type { Env } from "../types.ts";
+import { layerIn } from "./home.ts";
+
+export type Verdict =
+  | { usable: true; approved: boolean }
+  | { usable: false; checkout: string };
+
+/** Always in the home layer, so that no project can approve itself. */
+export function trustFile(home: string): string {
+  return join(layerIn(home), "config", "trust.json");
+}
+
+export function foldersIn(record: Record<string, unknown>): string[] {
+  const { folders } = record;
+  return Array.isArray(folders) ? folders.filter((folder) => typeof folder === "string") : [];
+}
+
+/** The lenient parser is loaded only for a list that somebody has edited by hand. */
+export async function trustedFolders(home: string): Promise<string[]> {
+  const file = trustFile(home);
+  const stored = isFile(file) ? readStoredJson(file) : {};
+  if (isObject(stored)) return foldersIn(stored);
+  return foldersIn((await import("../config/user-json.ts")).readUserObject(file));
+}
+
+async function approvalsOrNone(home: string): Promise<string[]> {
+  try {
+    return await trustedFolders(home);
+  } catch {
+    // A damaged list approves nothing; `dashboard trust` reports what is wrong with it.
+    return [];
+  }
+}
+
+/** Makes the judge of layers and env files. Only the caller's own environment can waive it. */
+export function trustJudge(home: string, callerEnv: Env): (path: string) => Promise<Verdict> {
+  const trustsAll = isOn(callerEnv.DEVELOPER_DASHBOARD_TRUST_ALL);
+  let approvals: string[] | undefined;
+  return async (path) => {
+    const folder = dirname(path);
+    const isHomes = folder === home || isInside(layerIn(home), path);
+    if (trustsAll || isHomes) return { usable: true, approved: true };
+    approvals ??= await approvalsOrNone(home);
+    if (approvals.some((approval) => isInside(approval, path))) {
+      return { usable: true, approved: true };
+    }
+    const checkout = findCheckout(folder);
+    if (checkout && hasRemote(checkout) && await isTracked(checkout, path, callerEnv)) {
+      return { usable: false, checkout };
+    }
+    return { usable: true, approved: false };
+  };
+}

@@ -1,0 +1,118 @@
+// The service notes each program that it starts, so that they can be ended after it was killed.
+import { exists, listFolder, readBytesOrNull, statOrNull } from "../files/read.ts";
+import { appendFile, remove } from "../files/store.ts";
+import { join } from "../path.ts";
+import {
+  serviceFiles,
+  stateFolderPath,
+  stateFolders,
+  writableStateFolder,
+} from "../state/folders.ts";
+import type { Runtime } from "../types.ts";
+import { endProcess, type Supervisor } from "./children.ts";
+import { findProgram } from "./find.ts";
+import { runProgram } from "./run.ts";
+
+export type Thread = "main" | "scheduler";
+
+/** A child starts before it is noted, on a busy machine well before; and `ps` rounds to seconds. */
+const EARLIER_BY_MS = 30_000;
+const LATER_BY_MS = 1000;
+
+function ledgerFolder(runtime: Runtime, thread: Thread): string {
+  return join(serviceFiles(stateFolderPath(runtime)).children, thread);
+}
+
+/** One file for each running child: named by its signal target, holding its start time. */
+export class Ledger implements Supervisor {
+  private readonly running = new Map<number, number>();
+
+  constructor(private readonly runtime: Runtime, private readonly thread: Thread) {}
+
+  started(target: number): void {
+    this.running.set(target, Date.now());
+    this.write(target);
+  }
+
+  ended(target: number): void {
+    this.running.delete(target);
+    this.attempt(() => remove(this.fileOf(target)));
+  }
+
+  /** Writes again what a wiped temp folder took away. */
+  restore(): void {
+    for (const target of this.running.keys()) {
+      if (!exists(this.fileOf(target))) this.write(target);
+    }
+  }
+
+  private fileOf(target: number): string {
+    return join(ledgerFolder(this.runtime, this.thread), String(target));
+  }
+
+  private write(target: number): void {
+    this.attempt(() => {
+      writableStateFolder(this.runtime);
+      appendFile(this.fileOf(target), String(this.running.get(target)));
+    });
+  }
+
+  private attempt(change: () => void): void {
+    try {
+      change();
+    } catch {
+      // The child runs whether or not the disk has room to note it.
+    }
+  }
+}
+
+interface ProcessRow {
+  pid: number;
+  group: number;
+  startedAt: number;
+}
+
+async function listProcesses({ env }: Runtime): Promise<ProcessRow[]> {
+  const ps = findProgram("ps", { PATH: `/bin:/usr/bin:${env.PATH}` });
+  if (!ps) return [];
+  const { stdout } = await runProgram({
+    argv: [ps, "-A", "-o", "pid=", "-o", "pgid=", "-o", "lstart="],
+    env: { LC_ALL: "C", TZ: "UTC" },
+    cwd: "/",
+    timeoutMs: 30_000,
+  });
+  return Array.from(stdout.matchAll(/^ *(\d+) +(\d+) +(.+)$/gm), ([, pid, group, start]) => {
+    return { pid: Number(pid), group: Number(group), startedAt: Date.parse(`${start} UTC`) };
+  });
+}
+
+/** A number can be given to a stranger later, so only the start time shows that it is ours. */
+function isStillOurs(target: number, notedAt: number, processes: ProcessRow[]): boolean {
+  const leader = processes.find(({ pid }) => pid === Math.abs(target));
+  const candidates = leader ? [leader] : processes.filter(({ group }) => group === -target);
+  return candidates.some(({ startedAt }) =>
+    startedAt >= notedAt - EARLIER_BY_MS && startedAt <= notedAt + LATER_BY_MS
+  );
+}
+
+/** A note is empty if the disk was full, or the service was killed while writing it. */
+function timeNotedIn(file: string): number {
+  const text = new TextDecoder().decode(readBytesOrNull(file) ?? undefined);
+  return Number(text || statOrNull(file)?.mtime?.getTime());
+}
+
+/** Ends what these threads of a service left running. Call it only once they are gone. */
+export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", "scheduler"]) {
+  // Refuses a ledger that another user could have written.
+  stateFolders(runtime);
+  const notes = threads.map((thread) => ledgerFolder(runtime, thread)).flatMap((folder) =>
+    listFolder(folder).map((name) => ({ file: join(folder, name), target: Number(name) }))
+  );
+  if (notes.length === 0) return;
+  const processes = await listProcesses(runtime);
+  await Promise.all(notes.map(async ({ file, target }) => {
+    const isOurs = Math.abs(target) > 1 && isStillOurs(target, timeNotedIn(file), processes);
+    if (isOurs) await endProcess(target);
+    remove(file);
+  }));
+}

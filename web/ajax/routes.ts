@@ -1,0 +1,56 @@
+import { contentTypeOf } from "../../core/ajax/content-type.ts";
+import { findHandler } from "../../core/ajax/files.ts";
+import type { AjaxRequest } from "../../core/ajax/request.ts";
+import type { Handler } from "../../core/ajax/run.ts";
+import { endSingleton, STOP_PATH } from "../../core/ajax/singletons.ts";
+import { streamHandler } from "../../core/ajax/stream.ts";
+import { decodeToken } from "../../core/pages/token.ts";
+import type { WebContext } from "../context.ts";
+import { describeFailure } from "../failures.ts";
+import { requireTransient } from "../pages/transient.ts";
+import { refusal, type Route } from "../route.ts";
+import { readAjaxRequest } from "./request.ts";
+
+async function readAllowed(c: WebContext) {
+  const read = await readAjaxRequest(c);
+  if (read.asked.token) requireTransient(c);
+  return read;
+}
+
+function answer(c: WebContext, handler: Handler, request: AjaxRequest): Response {
+  const call = { runtime: c.get("runtime"), handler, request, signal: c.env.ended() };
+  const output = streamHandler(call, (error) => describeFailure(c, error).message);
+  return c.body(output, 200, {
+    "Content-Type": contentTypeOf(request.controls.type),
+    Vary: "HX-Request",
+  });
+}
+
+async function runAjax(c: WebContext): Promise<Response> {
+  const { asked, request } = await readAllowed(c);
+  const inPath = c.req.param("file");
+  if (!inPath && asked.token) {
+    const lang = asked.lang === "ts" ? "ts" : "perl";
+    return answer(c, { code: decodeToken(asked.token), lang }, request);
+  }
+  const name = inPath ?? asked.file;
+  if (!name) throw refusal(400, "Name a handler, as in /ajax/FILE.");
+  const handler = findHandler(c.get("runtime"), name);
+  if (!handler) throw refusal(404, `There is no Ajax handler ${name} in dashboards/ajax.`);
+  return answer(c, handler, { ...request, params: { ...request.params, file: handler.name } });
+}
+
+async function stopSingleton(c: WebContext): Promise<Response> {
+  const { request } = await readAllowed(c);
+  await endSingleton(request.controls.singleton ?? "");
+  return c.body(null, 204);
+}
+
+const METHODS: Route["methods"] = ["GET", "POST", "PUT", "PATCH", "DELETE"];
+
+export const ajaxRoutes: Route[] = [
+  { methods: ["GET", "POST"], path: STOP_PATH, access: "viewer", handle: stopSingleton },
+  { methods: METHODS, path: "/ajax", access: "viewer", handle: runAjax },
+  { methods: METHODS, path: "/ajax/", access: "viewer", handle: runAjax },
+  { methods: METHODS, path: "/ajax/:file{.+}", access: "viewer", handle: runAjax },
+];

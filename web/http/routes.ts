@@ -1,0 +1,20 @@
+import type { Route } from "../route.ts";
+import { workspaceRoute } from "../workspace-routes.ts";
+
+const route = workspaceRoute("/system/http", () => import("./handlers.ts"));
+
+export const apiWorkspaceRoutes: Route[] = [
+  route("GET", "view", "showView"),
+  route("GET", "collections", "getCollections"),
+  route("POST", "collections", "postCollection"),
+  route("GET", "collection", "getOutline"),
+  route("DELETE", "collection", "removeCollection"),
+  route("POST", "edit", "postEdit"),
+  route("POST", "import", "postImport"),
+  route("GET", "export", "getExport"),
+  route("GET", "request", "getRequest"),
+  route("POST", "send", "postSend"),
+  route("POST", "cancel", "answerCancel"),
+  route("POST", "curl", "postCurl"),
+  route("GET", "pdf/:id", "getPdf"),
+];

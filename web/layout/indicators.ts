@@ -1,0 +1,56 @@
+import { currentIndicators, statusRow } from "../../core/indicators/page-status.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
+import { healthOf } from "../../core/indicators/status-words.ts";
+import { explain } from "../../runtime/errors.ts";
+import type { WebContext } from "../context.ts";
+import { collectorUrl, OVERVIEW } from "./built-in-views.ts";
+import { renderView } from "./views.ts";
+
+const LAST_CODE_POINT = 0x10ffff;
+
+/** These differ by colour alone, so the state's own icon stands in for them. */
+const COLOURED_DOT = /^[🟢🔴]$/u;
+
+/** A `page_status_icon` is usually written as `&#x1F7E2;`. Anything else in it stays text. */
+function withCharacters(icon: string): string {
+  return icon.replace(/&#(x[\da-f]+|\d+);/gi, (entity, digits) => {
+    const point = Number(`0${digits}`);
+    return point <= LAST_CODE_POINT ? String.fromCodePoint(point) : entity;
+  });
+}
+
+export function indicatorChip(indicator: Indicator) {
+  const { label, status, collector_name, page_status_icon } = indicator;
+  const hasNotRun = collector_name !== undefined && status === "missing";
+  return {
+    label,
+    text: statusRow(indicator).alias,
+    status: hasNotRun ? "not run yet" : status,
+    state: hasNotRun ? "idle" : healthOf(status) ?? "idle",
+    glyph: withCharacters(page_status_icon ?? "").replace(COLOURED_DOT, ""),
+    href: collector_name ? collectorUrl(collector_name) : `${OVERVIEW}#indicators`,
+  };
+}
+
+/** `currentIndicators` gives the same array until something changes. */
+const strips = new WeakMap<Indicator[], string>();
+
+function renderChips(c: WebContext): string {
+  const indicators = currentIndicators(c.get("runtime"), c.env.service.config());
+  const strip = strips.get(indicators) ??
+    renderView("layout/indicators", { chips: indicators.filter(isVisible).map(indicatorChip) });
+  strips.set(indicators, strip);
+  return strip;
+}
+
+/** The part of the bar that changes. State that cannot be read must not take the page with it. */
+export function renderIndicatorStrip(c: WebContext): string {
+  const warn = (text: string) => renderView("layout/warning", { text });
+  const configWarning = c.env.service.configError() ? warn("Config error") : "";
+  try {
+    return configWarning + renderChips(c);
+  } catch (error) {
+    if (!explain(error)) throw error;
+    return configWarning + warn("State unreadable");
+  }
+}

@@ -1,0 +1,73 @@
+import { readAsset } from "../../runtime/executable/assets.ts";
+import { userName } from "../../runtime/layers/home.ts";
+import { epochSeconds, localClock } from "../../runtime/time.ts";
+import type { WebContext } from "../context.ts";
+import { shownAddress } from "./address.ts";
+import { builtInViews } from "./built-in-views.ts";
+import { renderIndicatorStrip } from "./indicators.ts";
+import { renderView } from "./views.ts";
+
+export interface BarOptions {
+  /** Links that belong to the view, such as a page's Edit. */
+  links?: { label: string; href: string }[];
+}
+
+export interface LayoutOptions extends BarOptions {
+  title: string;
+  /** HTML. */
+  body: string;
+  /** Names of browser entries: `editor` loads what `editor.entry.css` or `.ts` was built into. */
+  styles?: string[];
+  scripts?: string[];
+  /** `full` makes `<main>` a flex column that fills the window below the bar, with no padding. */
+  frame?: "column" | "full";
+}
+
+/** Inlined, so that the bar is never seen without them. */
+let barStyles: string | undefined;
+
+function rightSide(c: WebContext) {
+  return {
+    indicators: renderIndicatorStrip(c),
+    user: c.get("visitor").name ?? userName(c.get("runtime").env),
+    address: shownAddress(c),
+  };
+}
+
+let lastBar: { inputs: unknown[]; html: string } | undefined;
+
+/** The top bar with its own styles and script, fit to stand at the top of any page's body. */
+export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): string {
+  const { role } = c.get("visitor");
+  const { path } = c.req;
+  const right = c.env.settings.noIndicators ? null : rightSide(c);
+  const second = epochSeconds();
+  const inputs = [second, role, path, right?.indicators, right?.user, right?.address];
+  for (const { label, href } of links) inputs.push(label, href);
+  const isSame = inputs.length === lastBar?.inputs.length &&
+    lastBar.inputs.every((input, index) => input === inputs[index]);
+  if (isSame) return lastBar!.html;
+  const [date, time] = localClock(new Date(second * 1000)).split(" ");
+  const html = renderView("layout/top-bar", {
+    styles: barStyles ??= readAsset("public/top-bar.css"),
+    views: builtInViews(c),
+    path,
+    links,
+    right: right && { ...right, date, time },
+    isLoggedIn: role === "helper" || role === "viewer",
+  });
+  lastBar = { inputs, html };
+  return html;
+}
+
+/** A whole document for one of our own views. An outsider gets no top bar. */
+export function renderLayout(c: WebContext, options: LayoutOptions): string {
+  const topBar = c.get("visitor").role === "outsider" ? "" : renderTopBar(c, options);
+  return renderView("layout/document", {
+    styles: [],
+    scripts: [],
+    frame: "column",
+    ...options,
+    topBar,
+  });
+}

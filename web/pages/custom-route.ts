@@ -1,0 +1,29 @@
+import { customRoutes } from "../../core/pages/custom-routes.ts";
+import { messageOf } from "../../runtime/errors.ts";
+import type { WebContext } from "../context.ts";
+import { answerAs } from "../request/forward.ts";
+import { queryOf } from "../request/parameters.ts";
+import { refusal, type Route } from "../route.ts";
+
+function routeFor(c: WebContext) {
+  try {
+    return customRoutes(c.get("runtime")).find(({ path }) => path === c.req.path);
+  } catch (error) {
+    throw refusal(500, messageOf(error));
+  }
+}
+
+/** Matches every path, so it comes last: a custom route never replaces a built-in one. */
+export const customRoute: Route = {
+  methods: ["GET", "POST", "PUT", "PATCH", "DELETE"],
+  path: "*",
+  access: "viewer",
+  handle(c) {
+    const route = routeFor(c);
+    if (!route) throw refusal(404, `Nothing is served at ${c.req.path}.`);
+    const [path, ownQuery] = route.to.split("?");
+    const type = route.type && `type=${encodeURIComponent(route.type)}`;
+    const query = [type, ownQuery, queryOf(c)].filter(Boolean).join("&");
+    return answerAs(c, query ? `${path}?${query}` : path);
+  },
+};

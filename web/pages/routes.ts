@@ -1,0 +1,131 @@
+import { findPage, type Found, pageInFile } from "../../core/pages/find.ts";
+import { newPageText } from "../../core/pages/new-page.ts";
+import { skillPageFile, topLevelFiles } from "../../core/pages/page-files.ts";
+import { pageFromText, pageId } from "../../core/pages/page.ts";
+import { findPageInBurst } from "../../core/pages/recent.ts";
+import { decodeToken } from "../../core/pages/token.ts";
+import { joinBatch } from "../../core/service/batch.ts";
+import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
+import type { WebContext } from "../context.ts";
+import { answerAs } from "../request/forward.ts";
+import { mergeParameters, type Parameters, parametersOf } from "../request/parameters.ts";
+import { hasAccess, refusal, type Route } from "../route.ts";
+import {
+  borrowedNotice,
+  editorState,
+  requireEditor,
+  showEditor,
+  showSource,
+  sourceOf,
+} from "./editor.ts";
+import { modeOf } from "./modes.ts";
+import { savePosted } from "./save.ts";
+import { mayEdit, showPage } from "./show.ts";
+import { requireTransient } from "./transient.ts";
+
+function idOf(c: WebContext): string {
+  return pageId(c.req.param("id")!);
+}
+
+function find(c: WebContext, id: string): Found {
+  return findPage(c.get("runtime"), c.env.service.config, id);
+}
+
+function noPage(id: string) {
+  return refusal(404, `There is no page "${id}".`);
+}
+
+function openEditor(c: WebContext, id: string, found = find(c, id)): Response {
+  requireEditor(c);
+  const notice = borrowedNotice(found);
+  return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), editorState(c, id, notice));
+}
+
+function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
+  const [path, query = ""] = url.split(/\?(.*)/s);
+  const merged = new URLSearchParams({ ...mergeParameters(query), ...params });
+  return answerAs(c, `${path}?${merged}`, { method: "GET", headers: c.req.raw.headers });
+}
+
+async function showNamedPage(c: WebContext): Promise<Response> {
+  const id = idOf(c);
+  await joinBatch();
+  const found = findPageInBurst(c.get("runtime"), c.env.service.config, id);
+  const params = await parametersOf(c);
+  if (found.page) return await showPage(c, found.page, params);
+  if (found.url) return await followUrlBookmark(c, found.url, params);
+  const isNew = !id.includes("/") && !findSkill(c.get("runtime"), [id]);
+  if (isNew && mayEdit(c) && !c.get("htmx")) return openEditor(c, id, found);
+  throw noPage(id);
+}
+
+function showToken(c: WebContext, params: Parameters): Response | Promise<Response> {
+  requireTransient(c);
+  const mode = modeOf(params);
+  const text = decodeToken(params.token);
+  if (mode === "render" || (mode === "edit" && !mayEdit(c))) {
+    return showPage(c, pageFromText(text), params, { transient: true });
+  }
+  requireEditor(c);
+  return mode === "source" ? showSource(c, text) : showEditor(c, text, editorState(c, null));
+}
+
+async function showRoot(c: WebContext): Promise<Response> {
+  const params = await parametersOf(c);
+  if (params.token) return await showToken(c, params);
+  if (c.req.method === "POST") return await savePosted(c, null);
+  const index = find(c, "index");
+  if (index.page || index.url) return c.redirect("/app/index");
+  // A viewer has no editor to land in.
+  if (!hasAccess(c, "helper")) return c.redirect("/system/overview");
+  requireEditor(c);
+  return showEditor(c, newPageText("new-page"), editorState(c, null));
+}
+
+function showPageSource(c: WebContext): Response {
+  requireEditor(c);
+  const source = sourceOf(find(c, idOf(c)));
+  if (source === null) throw noPage(idOf(c));
+  return showSource(c, source);
+}
+
+function listSkillPages(c: WebContext): Response {
+  const name = c.req.param("skill")!;
+  const skill = findSkill(c.get("runtime"), [name]);
+  if (!skill?.enabled) throw refusal(404, `There is no enabled skill "${name}".`);
+  return c.json({ skill: name, bookmarks: topLevelFiles(skillPageFolders(skill)) });
+}
+
+async function showSkillPage(c: WebContext): Promise<Response> {
+  const id = pageId(`${c.req.param("skill")}/${c.req.param("id")}`);
+  const file = skillPageFile(c.get("runtime"), id);
+  const page = file && pageInFile(file, id);
+  if (!page) throw noPage(id);
+  return await showPage(c, page, await parametersOf(c));
+}
+
+export const pageRoutes: Route[] = [
+  { methods: ["GET", "POST"], path: "/", access: "viewer", handle: showRoot },
+  { methods: ["GET"], path: "/apps", access: "viewer", handle: (c) => c.redirect("/app/index") },
+  {
+    methods: ["GET"],
+    path: "/app/:id{.+}/edit",
+    access: "helper",
+    handle: (c) => openEditor(c, idOf(c)),
+  },
+  {
+    methods: ["POST"],
+    path: "/app/:id{.+}/edit",
+    access: "helper",
+    handle: (c) => savePosted(c, idOf(c)),
+  },
+  { methods: ["GET"], path: "/app/:id{.+}/source", access: "helper", handle: showPageSource },
+  { methods: ["GET", "POST"], path: "/app/:id{.+}", access: "viewer", handle: showNamedPage },
+  { methods: ["GET"], path: "/skill/:skill/bookmarks", access: "viewer", handle: listSkillPages },
+  {
+    methods: ["GET", "POST"],
+    path: "/skill/:skill/bookmarks/:id{.+}",
+    access: "viewer",
+    handle: showSkillPage,
+  },
+];
