@@ -6,7 +6,7 @@ export interface Limits {
 
 export type Interruption = "timeout" | "abort";
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Calls `interrupt` at the deadline or on the signal. Returns the function that calls that off. */
 export function watchLimits(
@@ -16,7 +16,7 @@ export function watchLimits(
   const onAbort = () => interrupt("abort");
   const deadline = timeoutMs === undefined
     ? undefined
-    : setTimeout(() => interrupt("timeout"), Math.min(timeoutMs, LONGEST_TIMER_MS));
+    : setTimeout(() => interrupt("timeout"), Math.min(timeoutMs, MAX_TIMER_MS));
   signal?.addEventListener("abort", onAbort);
   if (signal?.aborted) onAbort();
   return () => {

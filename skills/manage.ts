@@ -5,7 +5,7 @@ import { DISABLED_MARK, findSkill, listSkills, type Skill } from "../runtime/lay
 import { dirname, join } from "../runtime/path.ts";
 import { nearestNames } from "../runtime/text/suggest.ts";
 import type { Runtime } from "../runtime/types.ts";
-import { waitForSlot } from "./install/wait.ts";
+import { waitForInstallLock } from "./install/wait.ts";
 import { forgetSource } from "./register.ts";
 
 type Note = (text: string) => void;
@@ -22,27 +22,27 @@ export function installedSkill(runtime: Runtime, name: string): Skill {
 
 function claimDeepest(runtime: Runtime, name: string, note: Note) {
   const holder = dirname(installedSkill(runtime, name).roots.at(-1)!);
-  return waitForSlot(runtime, { holder, name }, note);
+  return waitForInstallLock(runtime, { holder, name }, note);
 }
 
 export async function setEnabled(runtime: Runtime, name: string, enabled: boolean, note: Note) {
-  const slot = await claimDeepest(runtime, name, note);
+  const lock = await claimDeepest(runtime, name, note);
   try {
-    if (enabled) remove(join(slot.root, DISABLED_MARK));
-    else writeFile(join(slot.root, DISABLED_MARK), "");
+    if (enabled) remove(join(lock.root, DISABLED_MARK));
+    else writeFile(join(lock.root, DISABLED_MARK), "");
   } finally {
-    slot.release();
+    lock.release();
   }
 }
 
 /** Gives the path that was removed. Of a link, only the link goes. */
 export async function uninstall(runtime: Runtime, name: string, note: Note): Promise<string> {
-  const slot = await claimDeepest(runtime, name, note);
+  const lock = await claimDeepest(runtime, name, note);
   try {
     forgetSource(runtime, name);
-    slot.discard(slot.root);
-    return slot.root;
+    lock.discard(lock.root);
+    return lock.root;
   } finally {
-    slot.release();
+    lock.release();
   }
 }

@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import { VERSION } from "../runtime/executable/version.ts";
 import { isFolder, listFolder } from "../runtime/files/read.ts";
 import { join } from "../runtime/path.ts";
+import { call } from "./support/full-home.ts";
 import { Home } from "./support/home.ts";
 import { ask, FROM_AFAR } from "./support/http.ts";
-import { call } from "./support/lived-in.ts";
 import { RELEASES, unpackRelease } from "./support/releases.ts";
 
 const VERSIONS = listFolder(RELEASES).filter((name) => isFolder(join(RELEASES, name)));

@@ -4,17 +4,17 @@ import type { AppEnv, WebContext } from "./context.ts";
 import { answerFailure } from "./failures.ts";
 import { isCrossSite } from "./middleware/cross-site.ts";
 import { htmxDetails } from "./middleware/htmx.ts";
-import { identify, turnAway } from "./middleware/visitor.ts";
+import { identify, unauthorized } from "./middleware/visitor.ts";
 import { customRoute } from "./pages/custom-route.ts";
 import { hasAccess, refusal, type Route } from "./route.ts";
 import { ROUTES } from "./routes.ts";
 
-const LARGEST_BODY_MB = 32;
+const MAX_BODY_MB = 32;
 
 const limitBody = bodyLimit({
-  maxSize: LARGEST_BODY_MB << 20,
+  maxSize: MAX_BODY_MB << 20,
   onError() {
-    throw refusal(413, `A request may hold at most ${LARGEST_BODY_MB} MB.`);
+    throw refusal(413, `A request may hold at most ${MAX_BODY_MB} MB.`);
   },
 });
 
@@ -25,7 +25,7 @@ async function guard(route: Route, c: WebContext): Promise<Response> {
   c.set("runtime", service.runtime());
   c.set("htmx", htmxDetails(c));
   c.set("visitor", forwarded?.visitor ?? identify(c));
-  if (!hasAccess(c, route.access)) return turnAway(c);
+  if (!hasAccess(c, route.access)) return unauthorized(c);
   if (c.req.method !== "GET") await limitBody(c, () => Promise.resolve());
   return await route.handle(c);
 }

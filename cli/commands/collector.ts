@@ -8,7 +8,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import { add } from "../collectors/add.ts";
 import { nameArgument, readers } from "../collectors/readers.ts";
 import { stateCell } from "../collectors/tables.ts";
-import type { Receipt } from "../daemon/protocol.ts";
+import type { ControlResponse } from "../daemon/protocol.ts";
 import { command } from "../frame/command.ts";
 import { readInputBytes } from "../frame/input.ts";
 import { paint, printJson, printLine, warn } from "../frame/output.ts";
@@ -62,7 +62,7 @@ const writeResult = command({
 function loopAction(
   action: string,
   summary: string,
-  act: (lifecycle: Lifecycle, runtime: Runtime, name: string) => Promise<Receipt | null>,
+  act: (lifecycle: Lifecycle, runtime: Runtime, name: string) => Promise<ControlResponse | null>,
 ) {
   return command({
     summary,
@@ -70,9 +70,10 @@ function loopAction(
     examples: [`dashboard collector ${action} disk`],
     needs: ["write", "run", "net"],
     async run({ args: { name } }, { runtime }) {
-      const receipt = await act(await import("../service/lifecycle.ts"), runtime, name);
-      const wasActedOn = receipt && [...receipt.started, ...receipt.stopped.collectors].length > 0;
-      if (wasActedOn) printLine(String(receipt.pid));
+      const response = await act(await import("../service/lifecycle.ts"), runtime, name);
+      const wasActedOn = response &&
+        [...response.started, ...response.stopped.collectors].length > 0;
+      if (wasActedOn) printLine(String(response.pid));
       else warn(`Collector "${name}" is not running.`);
     },
   });

@@ -58,8 +58,8 @@ const list = command({
   },
   examples: ["dashboard docker list --disabled"],
   async run({ flags }, { runtime }) {
-    const { isDisabled, listShelves, markerOf, serviceNames } = await services();
-    const shelves = listShelves(runtime);
+    const { isDisabled, listServiceFolders, markerOf, serviceNames } = await services();
+    const shelves = listServiceFolders(runtime);
     const states = serviceNames(runtime, shelves).map((service) => {
       const isOff = isDisabled(shelves, service);
       const status: "enabled" | "disabled" = isOff ? "disabled" : "enabled";

@@ -15,11 +15,11 @@ export default command({
   reportsSetup: true,
   quietHooks: true,
   async run({ flags }, { runtime, hooks }) {
-    const { examine } = await import("../../core/doctor/examine.ts");
-    const examination = await examine(runtime, hooks.results, flags.fix);
+    const { runDoctor } = await import("../../core/doctor/run.ts");
+    const report = await runDoctor(runtime, hooks.results, flags.fix);
     const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
-    if (!isReadable) return printJson(examination);
+    if (!isReadable) return printJson(report);
     const { doctorReport } = await import("../doctor/report.ts");
-    printLines(doctorReport(examination));
+    printLines(doctorReport(report));
   },
 });

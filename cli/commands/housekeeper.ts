@@ -9,8 +9,8 @@ export default command({
   examples: ["dashboard housekeeper --dry-run", "dashboard housekeeper"],
   needs: ["write"],
   async run({ flags }, { runtime }) {
-    const { keepHouse } = await import("../../core/collectors/housekeeper.ts");
-    const result = keepHouse(runtime, loadConfig(runtime), { dryRun: flags["dry-run"] });
+    const { runHousekeeper } = await import("../../core/collectors/housekeeper.ts");
+    const result = runHousekeeper(runtime, loadConfig(runtime), { dryRun: flags["dry-run"] });
     report(result, flags.output, () => ({
       head: [flags["dry-run"] ? "Would clear" : "Cleared", "Path"],
       rows: result.removed.map(({ kind, path }) => [kind, path]),

@@ -9,7 +9,7 @@ import { userPath } from "../../runtime/layers/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import { command } from "../frame/command.ts";
 import { write } from "../frame/output.ts";
-import { DEFAULT_MAX_AGE, LOOK_FLAGS } from "../shell/style.ts";
+import { DEFAULT_MAX_AGE, STYLE_FLAGS } from "../shell/style.ts";
 
 const PROMPT_MODES = ["compact", "extended"] as const;
 const STRIP_MODES = ["indicators", "tmux-status", "tmux-status-top", "tmux-status-bottom"] as const;
@@ -29,7 +29,7 @@ export default command({
   summary: "Print the prompt, or its indicators alone",
   flags: {
     mode: { help: "What to print", value: "MODE", choices: [...PROMPT_MODES, ...STRIP_MODES] },
-    ...LOOK_FLAGS,
+    ...STYLE_FLAGS,
     jobs: { help: "The shell's number of background jobs", value: "N", integer: true },
     cwd: { help: "The folder to show, in place of the current one", value: "DIR" },
     width: { help: "The columns of tmux's status line", value: "N", integer: true },
@@ -58,11 +58,11 @@ export default command({
 
     const ticket = await currentTicket(runtime);
     const hidden = flags["no-indicators"] || ticket.hasStatusLine;
-    const { segments, plan } = await indicatorsUnless(hidden);
+    const { segments, spec } = await indicatorsUnless(hidden);
     const folder = flags.cwd ? realPath(userPath(runtime, flags.cwd)) : runtime.cwd;
-    const medium = flags.prepare ? "line-editor" : "terminal";
+    const target = flags.prepare ? "line-editor" : "terminal";
     write(promptText({
-      indicators: paintSegments(segments, epochSeconds(), medium),
+      indicators: paintSegments(segments, epochSeconds(), target),
       ticket: ticket.ref,
       home: runtime.home,
       folder,
@@ -71,7 +71,7 @@ export default command({
     }));
     if (!flags.prepare) return;
     const { shellFacts } = await import("../../core/prompt/facts.ts");
-    const facts = plan || hidden ? attempt(() => shellFacts(runtime, ticket, plan)) : "";
+    const facts = spec || hidden ? attempt(() => shellFacts(runtime, ticket, spec)) : "";
     write(FACTS_MARK + (facts ?? ""));
   },
 });

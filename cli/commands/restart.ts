@@ -16,10 +16,10 @@ export default command({
   needs: ["write", "run", "net"],
   async run({ args, flags }, { runtime }) {
     const { restart } = await import("../service/lifecycle.ts");
-    const { reportAction, tellOfStart } = await import("../service/reports.ts");
+    const { reportAction, printStartNotices } = await import("../service/reports.ts");
     const target = targetOf(args);
-    const receipt = await restart(runtime, target, flags);
-    reportAction("restart", target, receipt, flags.output);
-    tellOfStart(receipt, target.scope !== "collector");
+    const response = await restart(runtime, target, flags);
+    reportAction("restart", target, response, flags.output);
+    printStartNotices(response, target.scope !== "collector");
   },
 });

@@ -27,16 +27,16 @@ const workers = command({
       throw new UserError(`COUNT must be a whole number, not "${args.count}".`);
     }
     const { workers } = chooseSettings(loadConfig(runtime), { workers: Number(args.count) });
-    const { ask } = await import("../daemon/client.ts");
+    const { sendRequest } = await import("../daemon/client.ts");
     const { saveWebKeys, serve } = await import("../service/lifecycle.ts");
-    const { servedValue, tellOfStart } = await import("../service/reports.ts");
+    const { servedValue, printStartNotices } = await import("../service/reports.ts");
     // A running service reads the new number from the config.
     saveWebKeys(runtime, { workers });
-    if ((await ask(runtime, {}))?.web) return report({ workers }, flags.output);
-    const receipt = await serve(runtime, { ...flags, workers });
-    const { pid, collectors } = servedValue(receipt);
+    if ((await sendRequest(runtime, {}))?.web) return report({ workers }, flags.output);
+    const response = await serve(runtime, { ...flags, workers });
+    const { pid, collectors } = servedValue(response);
     report({ workers, pid, collectors }, flags.output);
-    tellOfStart(receipt);
+    printStartNotices(response);
   },
 });
 

@@ -2,7 +2,7 @@ import { entryPoint } from "../../runtime/executable/self.ts";
 import { command } from "../frame/command.ts";
 import { printLine } from "../frame/output.ts";
 import { bootstrap, SHELL_NAMES, usersShell } from "../shell/bootstrap.ts";
-import { LOOK_FLAGS } from "../shell/style.ts";
+import { STYLE_FLAGS } from "../shell/style.ts";
 
 export default command({
   summary: "Print the code that gives a shell the prompt, cdr, d2 and completion",
@@ -11,7 +11,7 @@ export default command({
   flags: {
     "no-prompt": { help: "Keep your own prompt" },
     mode: { help: "How indicators are shown", value: "MODE", choices: ["compact", "extended"] },
-    ...LOOK_FLAGS,
+    ...STYLE_FLAGS,
   },
   examples: [
     'eval "$(dashboard shell bash)"',

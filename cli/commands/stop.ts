@@ -27,8 +27,8 @@ export default command({
     const { stop } = await import("../service/lifecycle.ts");
     const { reportAction } = await import("../service/reports.ts");
     const target = targetOf(args);
-    const receipt = await stop(runtime, target);
-    reportAction("stop", target, receipt, flags.output);
-    if (!receipt) await pointToOuterService(runtime);
+    const response = await stop(runtime, target);
+    reportAction("stop", target, response, flags.output);
+    if (!response) await pointToOuterService(runtime);
   },
 });

@@ -1,4 +1,4 @@
-// How commands find, start and give orders to the service.
+// How commands find the service, start it and send it requests.
 import { UserError } from "../../runtime/errors.ts";
 import { selfProgram } from "../../runtime/executable/self.ts";
 import { isHeld, openLockFile } from "../../runtime/files/locks.ts";
@@ -11,27 +11,27 @@ import { serviceFiles, stateFolders, writableStateFolder } from "../../runtime/s
 import { toBytes } from "../../runtime/text/decode.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { seesBeacon } from "./instance-lock.ts";
+import { isLayerLocked } from "./instance-lock.ts";
 import {
-  type Contact,
-  hangUp,
+  closeQuietly,
+  type ControlRequest,
+  type ControlResponse,
+  type Endpoint,
   linesFrom,
-  type Order,
-  type Receipt,
-  type Reply,
+  type ResponseMessage,
   send,
 } from "./protocol.ts";
 
-const ANSWER_DEADLINE_MS = 20_000;
+const RESPONSE_TIMEOUT_MS = 20_000;
 const RETRY_MS = 25;
 
-export class SilentService extends UserError {
+export class UnresponsiveServiceError extends UserError {
   constructor(readonly pid: number | undefined) {
     super("The service is running but does not answer.", "End it with: dashboard stop");
   }
 }
 
-function receiptIn(reply: Reply): Receipt {
+function unwrapResponse(reply: ResponseMessage): ControlResponse {
   if ("error" in reply) throw new UserError(reply.error);
   return reply.receipt;
 }
@@ -40,71 +40,85 @@ export function isServing(stateFolder: string): boolean {
   return isHeld(serviceFiles(stateFolder).lock, "exclusive");
 }
 
-function contactIn(stateFolder: string): Contact | undefined {
+function readEndpoint(stateFolder: string): Endpoint | undefined {
   const stored = readStoredJson(serviceFiles(stateFolder).contact);
-  return isObject(stored) && isObject(stored.address) ? stored as unknown as Contact : undefined;
+  return isObject(stored) && isObject(stored.address) ? stored as unknown as Endpoint : undefined;
 }
 
-/** Null if the service hangs up or stays silent. */
-async function exchange({ address, token }: Contact, order: Order): Promise<Reply | null> {
+/** Null if the service closes the connection or does not respond. */
+async function exchange(
+  { address, token }: Endpoint,
+  request: ControlRequest,
+): Promise<ResponseMessage | null> {
   const connection = await ("path" in address ? Deno.connect(address) : Deno.connect(address));
-  const deadline = setTimeout(() => hangUp(connection), ANSWER_DEADLINE_MS);
+  const deadline = setTimeout(() => closeQuietly(connection), RESPONSE_TIMEOUT_MS);
   try {
-    await send(connection, { token, order });
-    // Reading to the end also waits for a service that exits after this order.
+    await send(connection, { token, order: request });
+    // Reading to the end also waits for a service that exits after this request.
     const [line] = await Array.fromAsync(linesFrom(connection));
     return line ? JSON.parse(line) : null;
   } finally {
     clearTimeout(deadline);
-    hangUp(connection);
+    closeQuietly(connection);
   }
 }
 
-/** Gives an order to the service of a state folder. Null if none runs. */
-export async function askIn(stateFolder: string, order: Order): Promise<Receipt | null> {
-  const deadline = Date.now() + ANSWER_DEADLINE_MS;
+/** Sends a request to the service of a state folder. Null if none runs. */
+export async function sendRequestTo(
+  stateFolder: string,
+  request: ControlRequest,
+): Promise<ControlResponse | null> {
+  const deadline = Date.now() + RESPONSE_TIMEOUT_MS;
   while (isServing(stateFolder)) {
-    const contact = contactIn(stateFolder);
-    if (Date.now() >= deadline) throw new SilentService(contact?.pid);
-    const reply = contact && await exchange(contact, order).catch(() => null);
-    if (reply) return receiptIn(reply);
+    const contact = readEndpoint(stateFolder);
+    if (Date.now() >= deadline) throw new UnresponsiveServiceError(contact?.pid);
+    const reply = contact && await exchange(contact, request).catch(() => null);
+    if (reply) return unwrapResponse(reply);
     await sleep(RETRY_MS);
   }
   return null;
 }
 
-/** Gives an order to this runtime's service. Null if none runs. */
-export async function ask(runtime: Runtime, order: Order): Promise<Receipt | null> {
+/** Sends a request to this runtime's service. Null if none runs. */
+export async function sendRequest(
+  runtime: Runtime,
+  request: ControlRequest,
+): Promise<ControlResponse | null> {
   const folder = stateFolders(runtime).at(-1)!;
-  const deadline = Date.now() + ANSWER_DEADLINE_MS;
-  // After a wiped temp folder, the service takes a moment to claim its state again.
-  while (!isServing(folder) && seesBeacon(runtime) && Date.now() < deadline) await sleep(RETRY_MS);
-  return await askIn(folder, order);
+  const deadline = Date.now() + RESPONSE_TIMEOUT_MS;
+  // After a wiped temp folder, the service takes a moment to lock its state folder again.
+  while (!isServing(folder) && isLayerLocked(runtime) && Date.now() < deadline) {
+    await sleep(RETRY_MS);
+  }
+  return await sendRequestTo(folder, request);
 }
 
 /** The service has a session of its own and none of our streams, so it outlives the terminal. */
-async function launch(runtime: Runtime, order: Order): Promise<Receipt> {
+async function launch(runtime: Runtime, request: ControlRequest): Promise<ControlResponse> {
   const program = { ...selfProgram("service", [], runtime.callerEnv), cwd: runtime.home };
   const wiring = { stdin: "piped", stdout: "piped", stderr: "null", detached: true } as const;
   const child = spawnProgram(program, wiring);
   const input = child.stdin.getWriter();
   // If it has died, the missing reply says so.
-  await input.write(toBytes(JSON.stringify(order))).then(() => input.close()).catch(() => {});
+  await input.write(toBytes(JSON.stringify(request))).then(() => input.close()).catch(() => {});
   const { value: line } = await linesOf(child.stdout).next();
-  if (line) return receiptIn(JSON.parse(line));
+  if (line) return unwrapResponse(JSON.parse(line));
   throw new UserError("The service ended as it started.", "See why: dashboard serve --foreground");
 }
 
-/** Gives an order that starts something, starting the service itself if need be. */
-export async function demand(runtime: Runtime, order: Order): Promise<Receipt> {
-  const receipt = await ask(runtime, order);
-  if (receipt) return receipt;
+/** Sends a request that starts something, and starts the service first if none runs. */
+export async function sendOrStart(
+  runtime: Runtime,
+  request: ControlRequest,
+): Promise<ControlResponse> {
+  const response = await sendRequest(runtime, request);
+  if (response) return response;
   await endOrphans(runtime);
-  return await launch(runtime, order);
+  return await launch(runtime, request);
 }
 
-/** Commands that start or stop take turns, so that two at once cannot make two services. */
-export async function inTurn<T>(runtime: Runtime, work: () => Promise<T>): Promise<T> {
+/** Commands that start or stop run one at a time, so that they cannot start two services. */
+export async function withControlLock<T>(runtime: Runtime, work: () => Promise<T>): Promise<T> {
   using turn = openLockFile(serviceFiles(writableStateFolder(runtime)).turn);
   await turn.lock(true);
   return await work();

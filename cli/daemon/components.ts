@@ -1,5 +1,5 @@
 // The two parts of the service, web and collectors, and what can be asked of them.
-import { Fleet } from "../../core/collectors/active.ts";
+import { ActiveCollectors } from "../../core/collectors/active.ts";
 import type { CollectorControl } from "../../core/collectors/control.ts";
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { findCollector } from "../../core/collectors/find.ts";
@@ -10,36 +10,38 @@ import { explain, messageOf } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service } from "../../web/context.ts";
-import type { Collectors, Order, Receipt } from "./protocol.ts";
-import type { WebPart } from "./web-component.ts";
+import type { Collectors, ControlRequest, ControlResponse } from "./protocol.ts";
+import type { WebComponent } from "./web-component.ts";
 
-export class Parts {
-  private readonly fleet = new Fleet();
+export class Components {
+  private readonly active = new ActiveCollectors();
   private readonly feed = new ChangeFeed();
   private readonly scheduler: SchedulerThread;
   private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
-  private web?: WebPart;
+  private web?: WebComponent;
   private webProblem: string | null = null;
   private looping = new Set<string>();
 
   constructor(runtime: Runtime, private readonly log: (line: string) => void) {
     const onGiveUp = () => {
-      this.fleet.stopAll();
+      this.active.stopAll();
       this.assign();
     };
     this.scheduler = new SchedulerThread({ runtime, log, onGiveUp });
   }
 
   get isIdle(): boolean {
-    return !this.web?.settings && this.fleet.names().length === 0;
+    return !this.web?.settings && this.active.names().length === 0;
   }
 
   sources(): LiveRuntime[] {
-    const sources = this.fleet.sources();
+    const sources = this.active.sources();
     return this.web?.source ? [...new Set([this.web.source, ...sources])] : sources;
   }
 
-  async carryOut({ stop = {}, start }: Order): Promise<Omit<Receipt, "pid" | "foreground">> {
+  async apply(
+    { stop = {}, start }: ControlRequest,
+  ): Promise<Omit<ControlResponse, "pid" | "foreground">> {
     if (start?.collectors) this.scheduler.warmUp();
     const source = start && await this.sourceFor(start.runtime);
     const stopped = { web: Boolean(stop.web && this.web?.settings), collectors: [] as string[] };
@@ -55,68 +57,68 @@ export class Parts {
     return { stopped, started, loops, web: this.web?.settings ?? null, problems: this.problems() };
   }
 
-  /** Takes up whatever has changed in the layers, env files and config. */
-  async followFiles(): Promise<void> {
+  /** Applies changes to the layers, env files and config. */
+  async reloadChangedFiles(): Promise<void> {
     const sources = this.sources();
     for (const source of sources) await source.refresh();
     const changed = sources.filter((it) => it.revision !== (this.followedRevisions.get(it) ?? 0));
     if (changed.length === 0) return;
     for (const source of changed) this.followedRevisions.set(source, source.revision);
-    this.fleet.followConfig();
+    this.active.followConfig();
     await this.assign();
     this.webProblem = null;
     await this.web?.followConfig().catch((error) => {
       this.webProblem = explain(error) ?? messageOf(error);
     });
-    this.log(this.problems().join("\n") || "Read the config again.");
+    this.log(this.problems().join("\n") || "Reloaded the config.");
     // Seeding here keeps a prepared prompt true without anybody asking for the indicators.
     for (const { runtime, config } of changed) listIndicators(runtime, config);
     this.feed.announce({ kind: "config", name: "" });
   }
 
   async close(): Promise<void> {
-    this.fleet.stopAll();
+    this.active.stopAll();
     await Promise.all([this.web?.stop(), this.scheduler.close()]);
   }
 
   private problems(): string[] {
-    const all = [...this.sources().map(({ error }) => error), ...this.fleet.problems];
+    const all = [...this.sources().map(({ error }) => error), ...this.active.problems];
     return [...new Set([...all, this.webProblem])].filter((problem) => problem !== null);
   }
 
   /** Callers with the same folder and environment share one. */
   private async sourceFor(runtime: Runtime): Promise<LiveRuntime> {
     const origin = ({ cwd, callerEnv }: Runtime) => JSON.stringify([cwd, callerEnv]);
-    await this.followFiles();
+    await this.reloadChangedFiles();
     const known = this.sources().find((source) => origin(source.runtime) === origin(runtime));
     return known ?? new LiveRuntime(runtime);
   }
 
   /** A service that only runs collectors never loads the web app. */
-  private async loadWeb(): Promise<WebPart> {
-    const { WebPart } = await import("./web-component.ts");
-    return this.web ??= new WebPart((source) => this.serviceFor(source), this.log);
+  private async loadWeb(): Promise<WebComponent> {
+    const { WebComponent } = await import("./web-component.ts");
+    return this.web ??= new WebComponent((source) => this.serviceFor(source), this.log);
   }
 
   private async startCollectors(source: LiveRuntime, which: Collectors): Promise<string[]> {
-    if (which !== true) this.fleet.start(source, which);
-    const names = which === true ? this.fleet.startScheduled(source) : [which];
+    if (which !== true) this.active.start(source, which);
+    const names = which === true ? this.active.startScheduled(source) : [which];
     await this.assign();
     return names;
   }
 
   private async stopCollectors(which: Collectors): Promise<string[]> {
     const names = which === true
-      ? this.fleet.stopAll()
-      : [which].filter((name) => this.fleet.stop(name));
+      ? this.active.stopAll()
+      : [which].filter((name) => this.active.stop(name));
     await this.assign();
     return names;
   }
 
   private async assign(): Promise<void> {
-    const changed = this.looping.symmetricDifference(new Set(this.fleet.names()));
-    this.looping = new Set(this.fleet.names());
-    await this.scheduler.assign(this.fleet.assignments());
+    const changed = this.looping.symmetricDifference(new Set(this.active.names()));
+    this.looping = new Set(this.active.names());
+    await this.scheduler.assign(this.active.assignments());
     for (const name of changed) this.feed.announce({ kind: "collector", name });
   }
 

@@ -8,28 +8,28 @@ import { labelledStateFolder, serviceFiles, stateFolderPath } from "../../runtim
 import { toBytes } from "../../runtime/text/decode.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { type Address, type Contact, hangUp } from "./protocol.ts";
+import { type Address, closeQuietly, type Endpoint } from "./protocol.ts";
 
 /** The least that systems allow for the path of a socket. */
-const LONGEST_SOCKET_PATH = 103;
+const MAX_SOCKET_PATH_BYTES = 103;
 
 /** `token` is what the other side must know. */
-export type Greeter = (connection: Deno.Conn, token: string) => void;
+export type ConnectionHandler = (connection: Deno.Conn, token: string) => void;
 
 /** Locked in the layer, where a wiped temp folder does not reach. One for each state root. */
-function beaconFile(runtime: Runtime): string {
+function layerLockFile(runtime: Runtime): string {
   const state = md5Hex(stateFolderPath(runtime)).slice(0, 8);
   return join(deepestLayer(runtime), "logs", `.service-${state}`);
 }
 
 /** Whether a service runs for this layer, even if its state has just been wiped. */
-export function seesBeacon(runtime: Runtime): boolean {
-  return isHeld(beaconFile(runtime), "shared");
+export function isLayerLocked(runtime: Runtime): boolean {
+  return isHeld(layerLockFile(runtime), "shared");
 }
 
-function lightBeacon(runtime: Runtime): Deno.FsFile | undefined {
+function holdLayerLock(runtime: Runtime): Deno.FsFile | undefined {
   try {
-    return holdShared(beaconFile(runtime));
+    return holdShared(layerLockFile(runtime));
   } catch {
     // A read-only layer does without.
   }
@@ -44,7 +44,7 @@ function freshSocketPath(stateFolder: string): string {
 
 function listen(stateFolder: string): { listener: Deno.Listener; address: Address } {
   const path = freshSocketPath(stateFolder);
-  if (Deno.build.os !== "windows" && toBytes(path).length <= LONGEST_SOCKET_PATH) {
+  if (Deno.build.os !== "windows" && toBytes(path).length <= MAX_SOCKET_PATH_BYTES) {
     const address = { transport: "unix", path } as const;
     const listener = Deno.listen(address);
     Deno.chmodSync(path, 0o600);
@@ -60,20 +60,20 @@ class Channel {
   private readonly files: string[];
   private readonly stamp: string | null;
 
-  constructor(stateFolder: string, greet: Greeter) {
+  constructor(stateFolder: string, onConnection: ConnectionHandler) {
     const { listener, address } = listen(stateFolder);
-    const contact: Contact = { pid: Deno.pid, address, token: crypto.randomUUID() };
-    const contactFile = serviceFiles(stateFolder).contact;
+    const contact: Endpoint = { pid: Deno.pid, address, token: crypto.randomUUID() };
+    const endpointFile = serviceFiles(stateFolder).contact;
     try {
-      writeJson(contactFile, contact, { volatile: true });
+      writeJson(endpointFile, contact, { volatile: true });
     } catch (error) {
       listener.close();
       throw error;
     }
     this.listener = listener;
-    this.files = "path" in address ? [contactFile, address.path] : [contactFile];
+    this.files = "path" in address ? [endpointFile, address.path] : [endpointFile];
     this.stamp = this.currentStamp();
-    this.accept((connection) => greet(connection, contact.token));
+    this.accept((connection) => onConnection(connection, contact.token));
   }
 
   /** False once any of its files has been removed or changed. */
@@ -83,7 +83,7 @@ class Channel {
 
   close(): void {
     if (this.isIntact()) this.files.forEach(remove);
-    hangUp(this.listener);
+    closeQuietly(this.listener);
   }
 
   private currentStamp(): string | null {
@@ -91,19 +91,19 @@ class Channel {
     return stamps.includes("") ? null : stamps.join();
   }
 
-  private async accept(greet: (connection: Deno.Conn) => void): Promise<void> {
-    for await (const connection of this.listener) greet(connection);
+  private async accept(onConnection: (connection: Deno.Conn) => void): Promise<void> {
+    for await (const connection of this.listener) onConnection(connection);
   }
 }
 
 /** The service's hold on one state folder. */
-class Claim {
+class FolderLock {
   private readonly folder: string;
   private lock?: Deno.FsFile;
   private channel?: Channel;
-  private beacon?: Deno.FsFile;
+  private layerLock?: Deno.FsFile;
 
-  constructor(private readonly runtime: Runtime, private readonly greet: Greeter) {
+  constructor(private readonly runtime: Runtime, private readonly onConnection: ConnectionHandler) {
     this.folder = stateFolderPath(runtime);
   }
 
@@ -114,13 +114,13 @@ class Claim {
     this.channel?.close();
     this.channel = undefined;
     if (!isLocked && !this.takeLock()) return false;
-    this.channel = new Channel(this.folder, this.greet);
-    this.beacon ??= lightBeacon(this.runtime);
+    this.channel = new Channel(this.folder, this.onConnection);
+    this.layerLock ??= holdLayerLock(this.runtime);
     return true;
   }
 
   release(): void {
-    this.beacon?.close();
+    this.layerLock?.close();
     this.channel?.close();
     this.lock?.close();
   }
@@ -141,10 +141,10 @@ class Claim {
   }
 }
 
-export class Presence {
-  private readonly claims = new Map<string, Claim>();
+export class InstanceLock {
+  private readonly folderLocks = new Map<string, FolderLock>();
 
-  constructor(private readonly greet: Greeter) {}
+  constructor(private readonly onConnection: ConnectionHandler) {}
 
   /**
    * Claims the state folders of these runtimes as well as the earlier ones, so that commands under
@@ -153,13 +153,15 @@ export class Presence {
   maintain(runtimes: Runtime[]): boolean {
     for (const runtime of runtimes) {
       const folder = stateFolderPath(runtime);
-      if (!this.claims.has(folder)) this.claims.set(folder, new Claim(runtime, this.greet));
+      if (!this.folderLocks.has(folder)) {
+        this.folderLocks.set(folder, new FolderLock(runtime, this.onConnection));
+      }
     }
-    return Array.from(this.claims.values(), (claim) => claim.maintain()).includes(true);
+    return Array.from(this.folderLocks.values(), (lock) => lock.maintain()).includes(true);
   }
 
   release(): void {
-    for (const claim of this.claims.values()) claim.release();
-    this.claims.clear();
+    for (const lock of this.folderLocks.values()) lock.release();
+    this.folderLocks.clear();
   }
 }

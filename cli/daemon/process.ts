@@ -1,59 +1,71 @@
-// The life of the service process: it takes orders one at a time, and ends when nothing runs.
+// The life of the service process: it handles one request at a time, and ends when nothing runs.
 import { explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
-import { Ledger } from "../../runtime/programs/orphans.ts";
+import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import { onEndingSignal } from "../../runtime/programs/signals.ts";
 import { logLine } from "../../runtime/state/log.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { Parts } from "./components.ts";
-import { Presence } from "./instance-lock.ts";
-import { hangUp, linesFrom, type Order, type Reply, type Request, send } from "./protocol.ts";
+import { Components } from "./components.ts";
+import { InstanceLock } from "./instance-lock.ts";
+import {
+  closeQuietly,
+  type ControlRequest,
+  linesFrom,
+  type RequestMessage,
+  type ResponseMessage,
+  send,
+} from "./protocol.ts";
 
-const PATROL_EVERY_MS = 500;
-const REQUEST_DEADLINE_MS = 30_000;
-const CLOSING_DEADLINE_MS = 10_000;
+const POLL_INTERVAL_MS = 500;
+const REQUEST_TIMEOUT_MS = 30_000;
+const CLOSE_TIMEOUT_MS = 10_000;
 /** A command that asks whether we live holds the lock for an instant. */
-const CLAIM_ATTEMPTS = 20;
+const LOCK_ATTEMPTS = 20;
 /** After a wiped temp folder, a service that finds another in its place gives way. */
-const MOST_MISSED_CLAIMS = 3;
+const MAX_LOCK_FAILURES = 3;
 
 export class ServiceProcess {
-  private readonly parts: Parts;
-  private readonly ledger: Ledger;
-  private readonly presence = new Presence((connection, token) => this.answer(connection, token));
+  private readonly components: Components;
+  private readonly childPids: ChildPidRegistry;
+  private readonly instanceLock = new InstanceLock((connection, token) =>
+    this.handleConnection(connection, token)
+  );
   private queue: Promise<unknown> = Promise.resolve();
   private closing?: Promise<void>;
-  private lastComplaint = "";
-  private missedClaims = 0;
+  private lastLoggedError = "";
+  private lockFailures = 0;
 
   /** `echo` is given only in the foreground, and also gets the lines of the log. */
   constructor(private readonly runtime: Runtime, private readonly echo?: (line: string) => void) {
-    this.parts = new Parts(runtime, (line) => this.log(line));
-    this.ledger = new Ledger(runtime, "main");
+    this.components = new Components(runtime, (line) => this.log(line));
+    this.childPids = new ChildPidRegistry(runtime, "main");
   }
 
-  /** Becomes the runtime's service and carries out its first order. */
-  async open(order: Order): Promise<Reply> {
-    await this.claim();
-    superviseChildren(this.ledger);
+  /** Becomes the runtime's service and handles its first request. */
+  async open(request: ControlRequest): Promise<ResponseMessage> {
+    await this.acquireLock();
+    superviseChildren(this.childPids);
     onEndingSignal(() => this.end());
-    globalThis.addEventListener("error", (event) => this.survive(event, event.error));
-    globalThis.addEventListener("unhandledrejection", (event) => this.survive(event, event.reason));
-    const reply = await this.inTurn(() => this.obey(order));
-    this.patrol();
+    globalThis.addEventListener("error", (event) => this.logUncaught(event, event.error));
+    globalThis.addEventListener(
+      "unhandledrejection",
+      (event) => this.logUncaught(event, event.reason),
+    );
+    const reply = await this.enqueue(() => this.handleRequest(request));
+    this.pollLoop();
     return reply;
   }
 
-  /** Call it once a reply is out: the asker takes the end of the channel for the end of us. */
+  /** Call this after replying. The client takes a closed connection to mean that we have exited. */
   exitIfClosed(): void {
     if (this.closing) this.closing.then(() => Deno.exit(0));
   }
 
-  private async claim(): Promise<void> {
-    for (let attempt = 0; attempt < CLAIM_ATTEMPTS; attempt++) {
-      if (this.presence.maintain([this.runtime])) return;
+  private async acquireLock(): Promise<void> {
+    for (let attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
+      if (this.instanceLock.maintain([this.runtime])) return;
       await sleep(10);
     }
     throw new UserError("The service is running already.", "End it with: dashboard stop");
@@ -65,80 +77,80 @@ export class ServiceProcess {
     this.echo?.(line);
   }
 
-  private survive(event: Event, error: unknown): void {
+  private logUncaught(event: Event, error: unknown): void {
     event.preventDefault();
     this.log(`Unexpected failure: ${Deno.inspect(error)}`);
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+  private enqueue<T>(work: () => Promise<T>): Promise<T> {
     const result = this.queue.then(work);
     this.queue = result.catch(() => {});
     return result;
   }
 
-  private async obey(order: Order): Promise<Reply> {
+  private async handleRequest(request: ControlRequest): Promise<ResponseMessage> {
     try {
-      const outcome = await this.parts.carryOut(order);
+      const outcome = await this.components.apply(request);
       return { receipt: { ...outcome, pid: Deno.pid, foreground: this.echo !== undefined } };
     } catch (error) {
       return { error: explain(error) ?? `The service failed: ${Deno.inspect(error)}` };
     } finally {
-      if (this.parts.isIdle) await this.close();
+      if (this.components.isIdle) await this.close();
     }
   }
 
-  private async answer(connection: Deno.Conn, token: string): Promise<void> {
-    const deadline = setTimeout(() => hangUp(connection), REQUEST_DEADLINE_MS);
+  private async handleConnection(connection: Deno.Conn, token: string): Promise<void> {
+    const deadline = setTimeout(() => closeQuietly(connection), REQUEST_TIMEOUT_MS);
     try {
-      const request: Request = JSON.parse((await linesFrom(connection).next()).value);
+      const message: RequestMessage = JSON.parse((await linesFrom(connection).next()).value);
       clearTimeout(deadline);
-      if (request.token !== token) return hangUp(connection);
-      const reply = await this.inTurn(async () =>
-        this.closing ? null : await this.obey(request.order)
+      if (message.token !== token) return closeQuietly(connection);
+      const reply = await this.enqueue(async () =>
+        this.closing ? null : await this.handleRequest(message.order)
       );
       if (!reply) return;
       await send(connection, reply);
     } catch {
-      // The asker has gone, or is no command of ours.
+      // The client has disconnected, or is not one of our commands.
       clearTimeout(deadline);
     }
-    if (!this.closing) hangUp(connection);
+    if (!this.closing) closeQuietly(connection);
     this.exitIfClosed();
   }
 
-  private async patrol(): Promise<void> {
+  private async pollLoop(): Promise<void> {
     while (!this.closing) {
-      await sleep(PATROL_EVERY_MS);
-      await this.inTurn(() => this.lookAround()).catch((error) => this.complain(error));
+      await sleep(POLL_INTERVAL_MS);
+      await this.enqueue(() => this.poll()).catch((error) => this.logOnce(error));
     }
   }
 
-  private async lookAround(): Promise<void> {
+  private async poll(): Promise<void> {
     if (this.closing) return;
     if (!isFolder(this.runtime.home)) return await this.end();
-    await this.parts.followFiles();
-    const runtimes = this.parts.sources().map(({ runtime }) => runtime);
-    if (this.parts.isIdle || !this.isStillTheService(runtimes)) return await this.end();
-    this.ledger.restore();
+    await this.components.reloadChangedFiles();
+    const runtimes = this.components.sources().map(({ runtime }) => runtime);
+    if (this.components.isIdle || !this.isStillTheService(runtimes)) return await this.end();
+    this.childPids.restore();
   }
 
   private isStillTheService(runtimes: Runtime[]): boolean {
-    const isOurs = this.presence.maintain(runtimes);
-    this.missedClaims = isOurs ? 0 : this.missedClaims + 1;
-    return this.missedClaims < MOST_MISSED_CLAIMS;
+    const isOurs = this.instanceLock.maintain(runtimes);
+    this.lockFailures = isOurs ? 0 : this.lockFailures + 1;
+    return this.lockFailures < MAX_LOCK_FAILURES;
   }
 
-  /** Once, not twice a second, for as long as the cause lasts. */
-  private complain(error: unknown): void {
-    const complaint = explain(error) ?? messageOf(error);
-    if (complaint !== this.lastComplaint) this.log(this.lastComplaint = complaint);
+  /** Logs an error once, however many polls run into it. */
+  private logOnce(error: unknown): void {
+    const message = explain(error) ?? messageOf(error);
+    if (message !== this.lastLoggedError) this.log(this.lastLoggedError = message);
   }
 
   private close(): Promise<void> {
     return this.closing ??= (async () => {
-      await Promise.race([this.parts.close().catch(() => {}), sleep(CLOSING_DEADLINE_MS)]);
+      await Promise.race([this.components.close().catch(() => {}), sleep(CLOSE_TIMEOUT_MS)]);
       await endAllChildren();
-      this.presence.release();
+      this.instanceLock.release();
     })();
   }
 

@@ -1,5 +1,5 @@
 // What commands and the service say to each other: one line of JSON each way. A newer executable
-// must be able to stop an older service, so keys are only ever added.
+// must be able to stop an older service, so keys are only ever added, and never renamed.
 import type { Loop } from "../../core/collectors/control.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
@@ -9,13 +9,13 @@ import type { WebSettings } from "../../web/context.ts";
 /** All of them, or one by name. */
 export type Collectors = true | string;
 
-/** Stops, then starts. Naming a part in both restarts it; an empty order only asks. */
-export interface Order {
+/** Stops, then starts. Naming a part in both restarts it; an empty request only reads the state. */
+export interface ControlRequest {
   stop?: { web?: boolean; collectors?: Collectors };
   start?: { runtime: Runtime; web?: WebSettings; collectors?: Collectors };
 }
 
-export interface Receipt {
+export interface ControlResponse {
   pid: number;
   foreground: boolean;
   stopped: { web: boolean; collectors: string[] };
@@ -28,28 +28,31 @@ export interface Receipt {
   problems: string[];
 }
 
-export interface Request {
+export interface RequestMessage {
   token: string;
-  order: Order;
+  order: ControlRequest;
 }
 
-export type Reply = { receipt: Receipt } | { error: string };
+export type ResponseMessage = { receipt: ControlResponse } | { error: string };
 
 export type Address = { transport: "unix"; path: string } | { hostname: string; port: number };
 
 /** In an owner-only file, so that knowing the token proves who is asking. */
-export interface Contact {
+export interface Endpoint {
   pid: number;
   address: Address;
   token: string;
 }
 
-export async function send(connection: Deno.Conn, message: Request | Reply): Promise<void> {
+export async function send(
+  connection: Deno.Conn,
+  message: RequestMessage | ResponseMessage,
+): Promise<void> {
   const bytes = toBytes(`${JSON.stringify(message)}\n`);
   for (let done = 0; done < bytes.length;) done += await connection.write(bytes.subarray(done));
 }
 
-const LONGEST_MESSAGE_BYTES = 16 << 20;
+const MAX_MESSAGE_BYTES = 16 << 20;
 
 /** The other side's lines. They end when it hangs up, or says more than any message holds. */
 export function linesFrom(connection: Deno.Conn): AsyncGenerator<string> {
@@ -59,14 +62,14 @@ export function linesFrom(connection: Deno.Conn): AsyncGenerator<string> {
       async pull(controller) {
         const buffer = new Uint8Array(1 << 16);
         const size = await connection.read(buffer).catch(() => null);
-        if (size === null || (received += size) > LONGEST_MESSAGE_BYTES) controller.close();
+        if (size === null || (received += size) > MAX_MESSAGE_BYTES) controller.close();
         else controller.enqueue(buffer.subarray(0, size));
       },
     }, { highWaterMark: 0 }),
   );
 }
 
-export function hangUp(connection: { close(): void }): void {
+export function closeQuietly(connection: { close(): void }): void {
   try {
     connection.close();
   } catch {

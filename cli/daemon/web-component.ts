@@ -18,7 +18,7 @@ function differences(from: Partial<WebSettings>, to: Partial<WebSettings>): Part
   return Object.fromEntries(Object.entries(to).filter(differs));
 }
 
-export class WebPart {
+export class WebComponent {
   private running: Running | null = null;
   private configured: Partial<WebSettings> = {};
 

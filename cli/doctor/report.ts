@@ -1,7 +1,7 @@
 // The doctor's report for a terminal: a line for each check, and below it what was found.
-import type { Examination } from "../../core/doctor/examine.ts";
 import type { Check, Finding } from "../../core/doctor/finding.ts";
 import type { ModeIssue } from "../../core/doctor/permissions.ts";
+import type { DoctorReport } from "../../core/doctor/run.ts";
 import { paint, printable, type Style } from "../frame/output.ts";
 
 type Note = Pick<Finding, "level" | "message">;
@@ -22,28 +22,28 @@ const MARKS: [Note["level"], Style, string][] = [
   ["warning", "yellow", "!"],
   ["fixed", "green", "✓"],
 ];
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function modeNotes(issues: ModeIssue[]): Note[] {
   const loose = issues.filter(({ fixed }) => !fixed);
   const fixed = issues.length - loose.length;
-  const notes: Note[] = loose.slice(0, MOST_LISTED).map((issue) => ({
+  const notes: Note[] = loose.slice(0, MAX_LISTED).map((issue) => ({
     level: "error",
     message: `${issue.path} is ${issue.current_mode}, not ${issue.expected_mode}`,
   }));
   if (loose.length > 0) {
-    const more = loose.length > MOST_LISTED ? `and ${loose.length - MOST_LISTED} more` : "";
+    const more = loose.length > MAX_LISTED ? `and ${loose.length - MAX_LISTED} more` : "";
     notes.at(-1)!.message += `\n${more}\nTo make them yours alone: dashboard doctor --fix`;
   }
   if (fixed > 0) notes.push({ level: "fixed", message: `Fixed ${counted(fixed, "mode")}.` });
   return notes;
 }
 
-function hookNotes({ hooks }: Examination): Note[] {
+function hookNotes({ hooks }: DoctorReport): Note[] {
   return Object.entries(hooks).filter(([, hook]) => hook.exit_code !== 0).map(([name, hook]) => {
-    const said = (hook.stderr || hook.stdout).trim().split("\n").slice(-MOST_LISTED).join("\n");
+    const said = (hook.stderr || hook.stdout).trim().split("\n").slice(-MAX_LISTED).join("\n");
     return { level: "error", message: `${name} ended with status ${hook.exit_code}.\n${said}` };
   });
 }
@@ -58,8 +58,8 @@ function sectionLines(title: string, notes: Note[]): string[] {
   return [`${paint(style, mark)} ${paint("bold", title)}`, ...details];
 }
 
-export function doctorReport(examination: Examination): string[] {
-  const { findings, issues, hooks, hook_failures } = examination;
+export function doctorReport(report: DoctorReport): string[] {
+  const { findings, issues, hooks, hook_failures } = report;
   const sections = [...new Set(Object.values(TITLES))].flatMap((title) =>
     sectionLines(title, [
       ...title === TITLES.permissions ? modeNotes(issues) : [],
@@ -71,7 +71,7 @@ export function doctorReport(examination: Examination): string[] {
     findings.filter(({ level }) => level === "error").length;
   return [
     ...sections,
-    ...hasHooks ? sectionLines("Hooks", hookNotes(examination)) : [],
+    ...hasHooks ? sectionLines("Hooks", hookNotes(report)) : [],
     "",
     problems === 0
       ? paint("green", "No problems found.")

@@ -1,7 +1,7 @@
 import { checkEnv, isProblem } from "../../core/envcheck/check.ts";
 import { findSchema } from "../../core/envcheck/find-schema.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { trustJudge } from "../../runtime/layers/trust.ts";
+import { trustChecker } from "../../runtime/layers/trust.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
@@ -16,7 +16,7 @@ interface ExecOptions {
 
 /** A default can set LD_PRELOAD as well as an env file can, so it needs the same trust. */
 async function assertTrusted({ home, callerEnv }: Runtime, file: string): Promise<void> {
-  const verdict = await trustJudge(home, callerEnv)(file);
+  const verdict = await trustChecker(home, callerEnv)(file);
   if (verdict.usable) return;
   throw new UserError(
     `Cannot use the defaults in ${file}, which came with a clone.`,

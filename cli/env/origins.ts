@@ -9,7 +9,7 @@ import { warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled } from "../frame/table.ts";
 
-const WIDEST_LISTED_VALUE = 60;
+const MAX_VALUE_WIDTH = 60;
 
 async function maskFor(runtime: Runtime): Promise<Mask> {
   try {
@@ -41,7 +41,7 @@ export async function listVariables(runtime: Runtime, format: Format = "table"):
     head: ["Name", "Value", "From", "Overrode"],
     rows: variables.map((variable) => [
       variable.name,
-      valueCell(variable, WIDEST_LISTED_VALUE),
+      valueCell(variable, MAX_VALUE_WIDTH),
       placeOf(variable, runtime),
       new Styled("dim", variable.overrode.map((lost) => placeOf(lost, runtime)).join(", ")),
     ]),

@@ -3,14 +3,14 @@ import { curlCommand } from "../../core/http/curl.ts";
 import {
   DEFAULT_SIZE_MB,
   DEFAULT_TIMEOUT_SECONDS,
-  LONGEST_TIMEOUT_SECONDS,
+  MAX_TIMEOUT_SECONDS,
 } from "../../core/http/defaults.ts";
 import { bodyText } from "../../core/http/media.ts";
 import type { Outline } from "../../core/http/model.ts";
 import { readDraft } from "../../core/http/postman/request.ts";
 import type { Node } from "../../core/http/postman/tree.ts";
 import { prepare, type Prepared } from "../../core/http/prepare.ts";
-import { type Answer, send } from "../../core/http/send.ts";
+import { type HttpResult, send } from "../../core/http/send.ts";
 import { type Values, valuesOf } from "../../core/http/tokens.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { formatSize } from "../../runtime/text/size.ts";
@@ -40,11 +40,11 @@ function prepareNode(outline: Outline, { entry, item, groups }: Node, values: Va
   return prepare({ ...draft, auth }, values);
 }
 
-function isSuccess({ exchange }: Answer): boolean {
+function isSuccess({ exchange }: HttpResult): boolean {
   return exchange.status < 400 && !exchange.truncated;
 }
 
-async function resultOf({ entry }: Node, sendNode: () => Promise<Answer>) {
+async function resultOf({ entry }: Node, sendNode: () => Promise<HttpResult>) {
   const named = { request: entry.id, method: entry.method };
   try {
     const answer = await sendNode();
@@ -66,7 +66,7 @@ function rowOf({ request, method, ok, response }: Result): unknown[] {
 }
 
 /** Exact bytes for a pipe; for a terminal, nothing that could drive it. */
-function printAnswer({ exchange, body }: Answer): void {
+function printResponse({ exchange, body }: HttpResult): void {
   const { status, statusText, elapsedMs, size, headers, notes } = exchange;
   [`${status} ${statusText}, ${elapsedMs} ms, ${formatSize(size)}`, ...notes].map(printable)
     .forEach((line) => warn(line));
@@ -96,14 +96,14 @@ export async function runRequests(
     return 0;
   }
   const options = {
-    timeoutSeconds: Math.min(flags.timeout ?? DEFAULT_TIMEOUT_SECONDS, LONGEST_TIMEOUT_SECONDS),
+    timeoutSeconds: Math.min(flags.timeout ?? DEFAULT_TIMEOUT_SECONDS, MAX_TIMEOUT_SECONDS),
     sizeMb: flags["max-size"] ?? DEFAULT_SIZE_MB,
     files: filesIn(runtime, flags.files),
   };
   warnOfScripts(stored.outline);
   if (isSingle && !flags.output) {
     const answer = await send(prepared(requests[0]), options);
-    printAnswer(answer);
+    printResponse(answer);
     return isSuccess(answer) ? 0 : 1;
   }
   const results: Result[] = [];

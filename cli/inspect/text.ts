@@ -8,7 +8,7 @@ import { paint, printable, type Style } from "../frame/output.ts";
 import { displayWidth, formatTable } from "../frame/table.ts";
 
 const COLOURS: Record<Status, Style> = { pass: "green", info: "cyan", warn: "yellow", fail: "red" };
-const WIDEST_LABEL = 44;
+const MAX_LABEL_WIDTH = 44;
 const LIST_WIDTH = 90;
 
 function badge(status: Status): string {
@@ -36,7 +36,7 @@ function groupLines([title, all]: [string, ReportRow[]]): string[] {
   const rows = all.filter((row) => (row.value ?? row.error) && !hidden.includes(row));
   if (rows.length + hidden.length === 0) return [];
   const widths = rows.map(({ label }) => displayWidth(label));
-  const width = Math.max(0, ...widths.filter((each) => each <= WIDEST_LABEL));
+  const width = Math.max(0, ...widths.filter((each) => each <= MAX_LABEL_WIDTH));
   const heading = `  ${paint("cyan", printable(title))}`;
   return [heading, ...rows.map((row) => rowLine(row, width)), ...nameLines(hidden)];
 }

@@ -8,9 +8,9 @@ import { pageDocument } from "../../web/pages/document.ts";
 
 /** A page's document, leaving no script host behind. */
 export async function renderOnce(runtime: Runtime, page: Page): Promise<string> {
-  const setting = { runtime, config: loadConfig(runtime), request: NO_REQUEST };
+  const context = { runtime, config: loadConfig(runtime), request: NO_REQUEST };
   try {
-    return pageDocument(page, await renderPage(page, setting));
+    return pageDocument(page, await renderPage(page, context));
   } finally {
     await closePool();
   }

@@ -1,5 +1,5 @@
 import { formatResults, type OutputStyle } from "../../core/query/output.ts";
-import { answerQuery, isPerl } from "../../core/query/query.ts";
+import { evaluateQuery, isPerl } from "../../core/query/query.ts";
 import { type FormatName, openSource } from "../../core/query/read.ts";
 import type { ReadOptions } from "../../core/query/source.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
@@ -25,7 +25,7 @@ export async function runQuery(request: Request, runtime: Runtime): Promise<numb
   if (!isPerl(input.query)) keepOnly([]);
   const note = (message: string) => warn(forTerminal(message));
   const source = openSource(format, input, options, note);
-  const { values, problems } = await answerQuery(format, source, input.query, runtime);
+  const { values, problems } = await evaluateQuery(format, source, input.query, runtime);
   const text = await formatResults(values, style);
   write(Deno.stdout.isTerminal() ? forTerminal(text) : text);
   problems.forEach((problem) => note(problem));

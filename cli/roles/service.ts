@@ -1,12 +1,12 @@
-// The service in the background. It reads its first order from stdin and replies on stdout.
+// The service in the background. It reads its first request from stdin and replies on stdout.
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { writeAll } from "../../runtime/files/streams.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import { ServiceProcess } from "../daemon/process.ts";
-import type { Order, Reply } from "../daemon/protocol.ts";
+import type { ControlRequest, ResponseMessage } from "../daemon/protocol.ts";
 import { readInputText } from "../frame/input.ts";
 
-function tellStarter(reply: Reply): void {
+function replyToParent(reply: ResponseMessage): void {
   try {
     writeAll(Deno.stdout, toBytes(`${JSON.stringify(reply)}\n`));
   } catch {
@@ -15,13 +15,13 @@ function tellStarter(reply: Reply): void {
 }
 
 export default async function runService(): Promise<void> {
-  const order: Order = JSON.parse(readInputText());
-  const service = new ServiceProcess(order.start!.runtime);
+  const request: ControlRequest = JSON.parse(readInputText());
+  const service = new ServiceProcess(request.start!.runtime);
   try {
-    tellStarter(await service.open(order));
+    replyToParent(await service.open(request));
     service.exitIfClosed();
   } catch (error) {
-    tellStarter({ error: explain(error) ?? messageOf(error) });
+    replyToParent({ error: explain(error) ?? messageOf(error) });
     Deno.exit(1);
   }
 }

@@ -11,8 +11,14 @@ import { endOrphans } from "../../runtime/programs/orphans.ts";
 import { stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebSettings } from "../../web/context.ts";
-import { ask, demand, inTurn, isServing, SilentService } from "../daemon/client.ts";
-import type { Order, Receipt } from "../daemon/protocol.ts";
+import {
+  isServing,
+  sendOrStart,
+  sendRequest,
+  UnresponsiveServiceError,
+  withControlLock,
+} from "../daemon/client.ts";
+import type { ControlRequest, ControlResponse } from "../daemon/protocol.ts";
 import { publishWebState } from "../daemon/web-files.ts";
 import { chooseSettings, type WebFlags } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
@@ -31,7 +37,7 @@ export function saveWebKeys(runtime: Runtime, keys: JsonObject): void {
 }
 
 /** Only settings that have worked are kept, so that a mistyped port does not stick. */
-function remember(runtime: Runtime, settings: WebSettings): void {
+function saveSettings(runtime: Runtime, settings: WebSettings): void {
   const { host, port, workers, ssl, noEditor, noIndicators } = settings;
   const switches = { no_editor: toFlag(noEditor), no_indicators: toFlag(noIndicators) };
   try {
@@ -42,84 +48,95 @@ function remember(runtime: Runtime, settings: WebSettings): void {
   }
 }
 
-async function openHere(runtime: Runtime, order: Order): Promise<Receipt> {
-  const running = await ask(runtime, {});
+async function serveInForeground(
+  runtime: Runtime,
+  request: ControlRequest,
+): Promise<ControlResponse> {
+  const running = await sendRequest(runtime, {});
   if (running) {
     const cause = `The service is running already, as process ${running.pid}.`;
     throw new UserError(cause, "End it first with: dashboard stop");
   }
   await endOrphans(runtime);
   const { ServiceProcess } = await import("../daemon/process.ts");
-  const reply = await new ServiceProcess(runtime, warn).open(order);
+  const reply = await new ServiceProcess(runtime, warn).open(request);
   if ("error" in reply) throw new UserError(reply.error);
   return reply.receipt;
 }
 
 /** In the foreground, this very process becomes the service. */
 export function serve(runtime: Runtime, flags: WebFlags & { foreground?: boolean }) {
-  return inTurn(runtime, async () => {
+  return withControlLock(runtime, async () => {
     const web = chooseSettings(loadConfig(runtime), flags);
-    const order: Order = { start: { runtime, web, collectors: true } };
-    const receipt = await (flags.foreground ? openHere : demand)(runtime, order);
-    remember(runtime, web);
-    return receipt;
+    const request: ControlRequest = { start: { runtime, web, collectors: true } };
+    const response = await (flags.foreground ? serveInForeground : sendOrStart)(runtime, request);
+    saveSettings(runtime, web);
+    return response;
   });
 }
 
-export function startCollector(runtime: Runtime, name: string): Promise<Receipt> {
+export function startCollector(runtime: Runtime, name: string): Promise<ControlResponse> {
   findCollector(listCollectors(runtime), name);
-  return inTurn(runtime, () => demand(runtime, { start: { runtime, collectors: name } }));
+  return withControlLock(
+    runtime,
+    () => sendOrStart(runtime, { start: { runtime, collectors: name } }),
+  );
 }
 
-function partsOf({ scope, name }: Target): NonNullable<Order["stop"]> {
+function partsOf({ scope, name }: Target): NonNullable<ControlRequest["stop"]> {
   return { web: scope !== "collector", collectors: scope === "web" ? undefined : name ?? true };
 }
 
 /** It holds the lock, so the number that it wrote down is still its own. */
-async function endSilentService(error: unknown, { scope }: Target): Promise<Receipt> {
-  if (!(error instanceof SilentService) || !error.pid || scope !== "all") throw error;
+async function endUnresponsiveService(error: unknown, { scope }: Target): Promise<ControlResponse> {
+  if (!(error instanceof UnresponsiveServiceError) || !error.pid || scope !== "all") throw error;
   warn(`The service did not answer, so process ${error.pid} was ended.`);
   await endProcess(error.pid);
   const nothing = { started: [], web: null, loops: [], problems: [], foreground: false };
   return { ...nothing, pid: error.pid, stopped: { web: true, collectors: [] } };
 }
 
-async function stopParts(runtime: Runtime, target: Target): Promise<Receipt | null> {
+async function stopParts(runtime: Runtime, target: Target): Promise<ControlResponse | null> {
   let wasKilled = false;
-  const receipt = await ask(runtime, { stop: partsOf(target) }).catch((error) => {
+  const response = await sendRequest(runtime, { stop: partsOf(target) }).catch((error) => {
     wasKilled = true;
-    return endSilentService(error, target);
+    return endUnresponsiveService(error, target);
   });
   if (wasKilled || !isServing(stateFolderPath(runtime))) {
     await endOrphans(runtime);
     publishWebState(runtime, null);
   }
-  return receipt;
+  return response;
 }
 
 /** Null if no service was running. */
-export async function stop(runtime: Runtime, target: Target): Promise<Receipt | null> {
-  const receipt = await inTurn(runtime, () => stopParts(runtime, target));
+export async function stop(runtime: Runtime, target: Target): Promise<ControlResponse | null> {
+  const response = await withControlLock(runtime, () => stopParts(runtime, target));
   // Asked last, so that a loop can be stopped while the config is broken.
-  if (target.name !== undefined && !receipt?.stopped.collectors.length) {
+  if (target.name !== undefined && !response?.stopped.collectors.length) {
     findCollector(listCollectors(runtime), target.name);
   }
-  return receipt;
+  return response;
 }
 
-export function restart(runtime: Runtime, target: Target, flags: WebFlags): Promise<Receipt> {
-  return inTurn(runtime, async () => {
+export function restart(
+  runtime: Runtime,
+  target: Target,
+  flags: WebFlags,
+): Promise<ControlResponse> {
+  return withControlLock(runtime, async () => {
     // Whatever is wrong with the config must show before anything has been stopped.
     const config = loadConfig(runtime);
     if (target.name !== undefined) findCollector(listCollectors(runtime, config), target.name);
     const parts = partsOf(target);
     const web = parts.web ? chooseSettings(config, flags) : undefined;
     // A new process takes up a new executable, but one in the foreground has somebody waiting on it.
-    const stays = target.scope !== "all" || (await ask(runtime, {}).catch(() => null))?.foreground;
+    const stays = target.scope !== "all" ||
+      (await sendRequest(runtime, {}).catch(() => null))?.foreground;
     if (!stays) await stopParts(runtime, target);
     const start = { runtime, web, collectors: parts.collectors };
-    const receipt = await demand(runtime, { stop: parts, start });
-    if (web) remember(runtime, web);
-    return receipt;
+    const response = await sendOrStart(runtime, { stop: parts, start });
+    if (web) saveSettings(runtime, web);
+    return response;
   });
 }

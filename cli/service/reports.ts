@@ -1,6 +1,6 @@
 // What serve, stop and restart print.
 import { toFlag } from "../../runtime/json.ts";
-import type { Receipt } from "../daemon/protocol.ts";
+import type { ControlResponse } from "../daemon/protocol.ts";
 import { webAddress } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
@@ -28,33 +28,33 @@ function partsTable(web: PartReport | undefined, collectors: CollectorReport[]):
 }
 
 /** On stderr, so that JSON on stdout stays whole. */
-export function tellOfStart({ problems, web }: Receipt, hasWeb = true): void {
+export function printStartNotices({ problems, web }: ControlResponse, hasWeb = true): void {
   problems.forEach((problem) => warn(problem));
   if (web && hasWeb) warn(`Your dashboard: ${webAddress(web)}/system/overview`);
 }
 
-export function servedValue({ pid, web, started }: Receipt) {
+export function servedValue({ pid, web, started }: ControlResponse) {
   const { host, port, workers, ssl } = web!;
   const collectors = started.map((name) => ({ name, pid }));
   return { host, port, workers, ssl: toFlag(ssl), pid, collectors };
 }
 
-export function reportServed(receipt: Receipt, format: Format | undefined): void {
-  const running = { status: "running", pid: receipt.pid };
-  const collectors = receipt.started.map((name) => ({ name, ...running }));
-  report(servedValue(receipt), format, () => partsTable(running, collectors));
-  tellOfStart(receipt);
+export function reportServed(response: ControlResponse, format: Format | undefined): void {
+  const running = { status: "running", pid: response.pid };
+  const collectors = response.started.map((name) => ({ name, ...running }));
+  report(servedValue(response), format, () => partsTable(running, collectors));
+  printStartNotices(response);
 }
 
 export function reportAction(
   action: "stop" | "restart",
   { scope, name }: Target,
-  receipt: Receipt | null,
+  response: ControlResponse | null,
   format: Format = "table",
 ): void {
   const status = action === "stop" ? "stopped" : "restarted";
-  const names = (action === "stop" ? receipt?.stopped.collectors : receipt?.started) ?? [];
-  const collectors: CollectorReport[] = names.map((name) => ({ name, status, pid: receipt!.pid }));
+  const names = (action === "stop" ? response?.stopped.collectors : response?.started) ?? [];
+  const collectors: CollectorReport[] = names.map((name) => ({ name, status, pid: response!.pid }));
   if (scope === "collector") {
     const target = name ?? "all";
     if (collectors.length === 0) collectors.push({ name: target, status: "not running" });
@@ -64,7 +64,7 @@ export function reportAction(
       () => partsTable(undefined, collectors),
     );
   }
-  const pid = receipt && (action === "restart" || receipt.stopped.web) ? receipt.pid : null;
+  const pid = response && (action === "restart" || response.stopped.web) ? response.pid : null;
   const web = { status, pid };
   const value = { action, scope, target: "dashboard", collectors, web, web_pid: pid };
   report(value, format, () => partsTable(pid ? web : { status: "not running" }, collectors));

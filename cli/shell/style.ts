@@ -1,7 +1,7 @@
 // The flags that say how indicators look, which `shell` hands on to `ps1`.
 export const DEFAULT_MAX_AGE = 300;
 
-export const LOOK_FLAGS = {
+export const STYLE_FLAGS = {
   color: { help: "Colour each indicator by its status, and yellow once it is stale" },
   "max-age": {
     help: `The age at which an indicator is stale; ${DEFAULT_MAX_AGE} by default`,

@@ -15,8 +15,8 @@ import { registerSource } from "../../skills/register.ts";
 import { printJson, printLine } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";
 import { formatTable, Styled } from "../frame/table.ts";
-import { installProgress } from "./board.ts";
 import { withJsonFailure } from "./failure.ts";
+import { installProgress } from "./progress.ts";
 import { shortCommit } from "./tables.ts";
 
 interface Flags {
@@ -50,7 +50,7 @@ function printVersions(outcomes: Outcome[]): void {
   printLine(formatTable({ head, rows, empty: "There is no skill to install." }));
 }
 
-function printRehearsal(outcomes: Outcome[]): void {
+function printDryRun(outcomes: Outcome[]): void {
   const rows = outcomes.flatMap(({ repo_name, steps }) =>
     steps.map((step) => [repo_name, step.manifest, commandLine(step)])
   );
@@ -80,7 +80,7 @@ async function runBatch(runtime: Runtime, batch: Batch, flags: Flags): Promise<v
   }
   if (output === "json") return printJson(batch.listKey ? { ...listed(), success: 1 } : done[0]);
   printVersions(done.flatMap(withDependencies));
-  if (dryRun) printRehearsal(done.flatMap(withDependencies));
+  if (dryRun) printDryRun(done.flatMap(withDependencies));
 }
 
 export function install(runtime: Runtime, sources: string[], flags: Flags & { ddfile: boolean }) {

@@ -27,7 +27,7 @@ function toTable({ columns, rows }: Result): string {
 const FORMATS = { table: toTable, json: toJsonRecords, csv: toCsv };
 
 /** A database's message may quote data, which must not reach the terminal as commands. */
-function tell(message: string): void {
+function printNotice(message: string): void {
   warn(message.split("\n").map((line) => printable(line)).join("\n"));
 }
 
@@ -35,16 +35,18 @@ export function printRun({ results, failure, rolledBack }: Run, chosen?: Format)
   const format = chosen ?? (Deno.stdout.isTerminal() ? "table" : "json");
   let separator = "";
   for (const result of results) {
-    result.notices.forEach(tell);
+    result.notices.forEach(printNotice);
     if (result.columns.length > 0) {
       write(separator + FORMATS[format](result));
       separator = "\n";
     }
-    if (result.cutBy) tell(`${summarise(result)}; there are more.`);
-    else if (result.changed !== null && result.columns.length === 0) tell(`${summarise(result)}.`);
+    if (result.cutBy) printNotice(`${summarise(result)}; there are more.`);
+    else if (result.changed !== null && result.columns.length === 0) {
+      printNotice(`${summarise(result)}.`);
+    }
   }
-  if (failure) tell(describeFailure(failure));
-  if (rolledBack) tell(ROLLED_BACK);
+  if (failure) printNotice(describeFailure(failure));
+  if (rolledBack) printNotice(ROLLED_BACK);
 }
 
 export function printProfiles(runtime: Runtime, format?: Format): void {

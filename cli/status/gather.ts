@@ -9,8 +9,8 @@ import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";
 import { stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { askIn } from "../daemon/client.ts";
-import type { Receipt } from "../daemon/protocol.ts";
+import { sendRequestTo } from "../daemon/client.ts";
+import type { ControlResponse } from "../daemon/protocol.ts";
 import { webAddress } from "../daemon/web-settings.ts";
 
 const RECENT_RUNS = 12;
@@ -31,10 +31,10 @@ export interface Overview {
 }
 
 /** A project sees the results of the layers above it, and so their service too. */
-async function nearestService(runtime: Runtime): Promise<Receipt | null> {
+async function nearestService(runtime: Runtime): Promise<ControlResponse | null> {
   for (const folder of stateFolders(runtime).toReversed()) {
-    const receipt = await askIn(folder, {});
-    if (receipt) return receipt;
+    const response = await sendRequestTo(folder, {});
+    if (response) return response;
   }
   return null;
 }

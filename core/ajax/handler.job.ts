@@ -3,7 +3,7 @@ import { readText } from "../../runtime/text/decode.ts";
 import { makeHelpers } from "../helpers/helpers.ts";
 import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
 import { beginUserCode } from "../script-host/inside/scope.ts";
-import type { JobScene } from "../script-host/jobs.ts";
+import type { JobContext } from "../script-host/jobs.ts";
 import { BlockScope } from "../script-host/typescript/block.ts";
 import { reportFailure } from "../script-host/typescript/failure.ts";
 import type { HandlerRequest } from "./request.ts";
@@ -16,11 +16,11 @@ interface HandlerInput {
   request: HandlerRequest;
 }
 
-export default async function runHandler(input: HandlerInput, scene: JobScene): Promise<void> {
+export default async function runHandler(input: HandlerInput, context: JobContext): Promise<void> {
   const { file, code, request: { params, htmx, method, contentType, bodyFile, uploads } } = input;
   const body = bodyFile && readText(bodyFile, { encoding: "utf-8", keepLineEnds: true });
   const request = { method, contentType, body, uploads };
-  beginUserCode(file, makeHelpers({ ...scene, params, htmx, request }));
+  beginUserCode(file, makeHelpers({ ...context, params, htmx, request }));
   try {
     await untilSettled(() => {
       if (code === undefined) return import(toFileUrl(file).href);
@@ -29,6 +29,6 @@ export default async function runHandler(input: HandlerInput, scene: JobScene): 
     await untilIdle();
   } catch (error) {
     // On stdout, so that it follows what was printed before it.
-    reportFailure(error, scene.write, 1);
+    reportFailure(error, context.write, 1);
   }
 }

@@ -37,7 +37,7 @@ export interface HandlerRequest extends Omit<AjaxRequest, "body" | "files"> {
 const PREFIX = "DEVELOPER_DASHBOARD_AJAX_";
 
 /** Linux allows one variable 128 KiB, its name included. */
-const LARGEST_VALUE_BYTES = (128 << 10) - 64;
+const MAX_VALUE_BYTES = (128 << 10) - 64;
 
 export async function storeRequest(request: AjaxRequest, temp: TempFiles): Promise<HandlerRequest> {
   const { body, files, ...rest } = request;
@@ -50,7 +50,7 @@ export async function storeRequest(request: AjaxRequest, temp: TempFiles): Promi
 }
 
 function fits(value: string): boolean {
-  return toBytes(value).length <= LARGEST_VALUE_BYTES;
+  return toBytes(value).length <= MAX_VALUE_BYTES;
 }
 
 async function parameterVariables(params: JsonObject, temp: TempFiles): Promise<Env> {

@@ -6,7 +6,7 @@ import { asSingleton } from "./singletons.ts";
 const BUFFERED_BYTES = 64 << 10;
 
 /** A stream whose writers wait for its reader, until `end` is called or the reader leaves. */
-class Outlet {
+class OutputStream {
   readonly stream: ReadableStream<Uint8Array>;
   private readonly ending = new AbortController();
   private controller!: ReadableStreamDefaultController<Uint8Array>;
@@ -54,13 +54,13 @@ export function streamHandler(
   call: AjaxCall,
   describe: (error: unknown) => string,
 ): ReadableStream<Uint8Array> {
-  const outlet = new Outlet();
-  call.signal.addEventListener("abort", outlet.end);
-  if (call.signal.aborted) outlet.end();
+  const output = new OutputStream();
+  call.signal.addEventListener("abort", output.end);
+  if (call.signal.aborted) output.end();
   const { singleton } = call.request.controls;
-  const run = () => runHandler({ ...call, signal: outlet.signal }, outlet.send);
-  (singleton ? asSingleton(singleton, outlet.end, run) : run())
-    .catch((error) => outlet.send(toBytes(`${describe(error)}\n`)))
-    .finally(() => outlet.close());
-  return outlet.stream;
+  const run = () => runHandler({ ...call, signal: output.signal }, output.send);
+  (singleton ? asSingleton(singleton, output.end, run) : run())
+    .catch((error) => output.send(toBytes(`${describe(error)}\n`)))
+    .finally(() => output.close());
+  return output.stream;
 }

@@ -1,4 +1,4 @@
-export const MOST_FAILURES = 5;
+export const MAX_FAILURES = 5;
 const WINDOW_MS = 5 * 60_000;
 
 /** Lets each address fail to log in only a few times in any five minutes. */
@@ -15,7 +15,7 @@ export class LoginThrottle {
       if (!times.some(isRecent)) this.attempts.delete(other);
     }
     const recent = this.attempts.get(address)?.filter(isRecent) ?? [];
-    if (recent.length >= MOST_FAILURES) return Math.ceil((recent[0] + WINDOW_MS - now) / 1000);
+    if (recent.length >= MAX_FAILURES) return Math.ceil((recent[0] + WINDOW_MS - now) / 1000);
     this.attempts.set(address, [...recent, now]);
     return 0;
   }

@@ -22,7 +22,7 @@ export interface User {
 }
 
 const USERNAME = /^[A-Za-z0-9_.-]{1,64}$/;
-const SHORTEST_PASSWORD = 8;
+const MIN_PASSWORD_LENGTH = 8;
 const SCHEME = "pbkdf2-hmac-sha256";
 const ITERATIONS = 210_000;
 
@@ -69,8 +69,8 @@ export function checkUsername(name: string): void {
 /** Creates a user, or replaces one, which ends their sessions. */
 export async function addUser(runtime: Runtime, name: string, password: string, role: UserRole) {
   checkUsername(name);
-  if ([...password].length < SHORTEST_PASSWORD) {
-    const nextStep = `Use ${SHORTEST_PASSWORD} characters or more.`;
+  if ([...password].length < MIN_PASSWORD_LENGTH) {
+    const nextStep = `Use ${MIN_PASSWORD_LENGTH} characters or more.`;
     throw new UserError("That password is too short.", nextStep);
   }
   const salt = randomHex(32);

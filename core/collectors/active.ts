@@ -6,7 +6,7 @@ import { findCollector } from "./find.ts";
 import type { Assignment } from "./job.ts";
 import { loopProblem } from "./timetable.ts";
 
-interface Member {
+interface ActiveEntry {
   collector: Collector;
   /** The folder and environment of whoever started it. */
   source: LiveRuntime;
@@ -33,19 +33,19 @@ export function startableCollector(collectors: Collector[], name: string): Colle
   return collector;
 }
 
-export class Fleet {
+export class ActiveCollectors {
   /** Why scheduled collectors are not looping as they are written. */
   problems: string[] = [];
-  private readonly members = new Map<string, Member>();
+  private readonly entries = new Map<string, ActiveEntry>();
   /** While all scheduled collectors are wanted, new ones join from here. */
   private followed: LiveRuntime | null = null;
   /** Stopped by name, which a change of config must not undo. */
-  private readonly benched = new Set<string>();
+  private readonly stoppedByUser = new Set<string>();
   /** Forgotten whenever a member comes or goes. */
   private knownSources?: LiveRuntime[];
 
   names(): string[] {
-    return [...this.members.keys()];
+    return [...this.entries.keys()];
   }
 
   /** Every page asks, for the warning in its top bar. */
@@ -54,7 +54,7 @@ export class Fleet {
   }
 
   assignments(): Assignment[] {
-    return Array.from(this.members.values(), ({ collector, source }) => {
+    return Array.from(this.entries.values(), ({ collector, source }) => {
       return { collector, runtime: source.runtime, config: source.config };
     });
   }
@@ -63,23 +63,23 @@ export class Fleet {
   startScheduled(source: LiveRuntime): string[] {
     this.followed ??= source;
     this.knownSources = undefined;
-    this.benched.clear();
+    this.stoppedByUser.clear();
     this.followConfig();
     const scheduled = collectorsOf(this.followed).filter(isScheduled).map(({ name }) => name);
-    return scheduled.filter((name) => this.members.has(name));
+    return scheduled.filter((name) => this.entries.has(name));
   }
 
   start(source: LiveRuntime, name: string): void {
     const collector = startableCollector(collectorsOf(source), name);
-    this.benched.delete(name);
-    if (!this.members.has(name)) this.members.set(name, { collector, source, byName: true });
+    this.stoppedByUser.delete(name);
+    if (!this.entries.has(name)) this.entries.set(name, { collector, source, byName: true });
     this.knownSources = undefined;
   }
 
   /** Tells whether it was looping. */
   stop(name: string): boolean {
-    const wasLooping = this.members.delete(name);
-    if (wasLooping) this.benched.add(name);
+    const wasLooping = this.entries.delete(name);
+    if (wasLooping) this.stoppedByUser.add(name);
     this.knownSources = undefined;
     return wasLooping;
   }
@@ -87,7 +87,7 @@ export class Fleet {
   /** Returns the names of those that were looping. */
   stopAll(): string[] {
     const names = this.names();
-    this.members.clear();
+    this.entries.clear();
     this.followed = null;
     this.problems = [];
     this.knownSources = undefined;
@@ -97,39 +97,39 @@ export class Fleet {
   /** Drops, updates and adds loops as the config now has them. */
   followConfig(): void {
     const problems = new Set<string>();
-    const isSound = (collector: Collector) => {
+    const isValid = (collector: Collector) => {
       const problem = loopProblem(collector);
       if (problem) problems.add(problem);
       return problem === null;
     };
-    for (const source of this.sources()) this.update(source, isSound);
-    if (this.followed) this.recruit(this.followed, isSound);
+    for (const source of this.sources()) this.update(source, isValid);
+    if (this.followed) this.addScheduled(this.followed, isValid);
     this.problems = [...problems];
     this.knownSources = undefined;
   }
 
   private findSources(): LiveRuntime[] {
-    const sources = Array.from(this.members.values(), ({ source }) => source);
+    const sources = Array.from(this.entries.values(), ({ source }) => source);
     return [...new Set(this.followed ? [this.followed, ...sources] : sources)];
   }
 
   /** A collector that an edit has broken goes on as it was. */
-  private update(source: LiveRuntime, isSound: (collector: Collector) => boolean): void {
+  private update(source: LiveRuntime, isValid: (collector: Collector) => boolean): void {
     const current = new Map(collectorsOf(source).map((collector) => [collector.name, collector]));
-    for (const [name, member] of this.members) {
-      if (member.source !== source) continue;
+    for (const [name, entry] of this.entries) {
+      if (entry.source !== source) continue;
       const collector = current.get(name);
-      const stays = collector && (member.byName ? !isDisabled(collector) : isScheduled(collector));
-      if (!stays) this.members.delete(name);
-      else if (isSound(collector)) member.collector = collector;
+      const stays = collector && (entry.byName ? !isDisabled(collector) : isScheduled(collector));
+      if (!stays) this.entries.delete(name);
+      else if (isValid(collector)) entry.collector = collector;
     }
   }
 
-  private recruit(source: LiveRuntime, isSound: (collector: Collector) => boolean): void {
+  private addScheduled(source: LiveRuntime, isValid: (collector: Collector) => boolean): void {
     for (const collector of collectorsOf(source).filter(isScheduled)) {
       const { name } = collector;
-      if (this.members.has(name) || this.benched.has(name) || !isSound(collector)) continue;
-      this.members.set(name, { collector, source, byName: false });
+      if (this.entries.has(name) || this.stoppedByUser.has(name) || !isValid(collector)) continue;
+      this.entries.set(name, { collector, source, byName: false });
     }
   }
 }

@@ -1,7 +1,7 @@
 import { makeHelpers } from "../helpers/helpers.ts";
 import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
 import { beginUserCode } from "../script-host/inside/scope.ts";
-import type { JobScene } from "../script-host/jobs.ts";
+import type { JobContext } from "../script-host/jobs.ts";
 import { BlockScope } from "../script-host/typescript/block.ts";
 import { reportFailure } from "../script-host/typescript/failure.ts";
 
@@ -15,15 +15,15 @@ function asStatus(value: number): number {
 /** Runs a collector's code, and gives its exit status. */
 export default async function runCollector(
   { code, name, importsFrom }: { code: string; name: string; importsFrom: string },
-  scene: JobScene,
+  context: JobContext,
 ): Promise<number> {
-  beginUserCode(importsFrom, makeHelpers(scene));
+  beginUserCode(importsFrom, makeHelpers(context));
   try {
     const value = await untilSettled(() => new BlockScope().run({ name, source: code }));
     if (Number.isInteger(value)) return asStatus(value as number);
     await untilIdle();
     return Deno.exitCode;
   } catch (error) {
-    return reportFailure(error, scene.writeError, FAILED_STATUS);
+    return reportFailure(error, context.writeError, FAILED_STATUS);
   }
 }

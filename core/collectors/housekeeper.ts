@@ -94,9 +94,9 @@ function rotateLogs(runtime: Runtime, config: Config, dryRun: boolean): Sweep {
   return { scanned: collectors.length, removed };
 }
 
-export function keepHouse(runtime: Runtime, config: Config, { dryRun = false } = {}) {
+export function runHousekeeper(runtime: Runtime, config: Config, { dryRun = false } = {}) {
   const sessions = dropExpiredSessions(runtime, { dryRun });
-  const litter = sweep("partial-file", partialFiles(runtime), isOld, dryRun);
+  const partials = sweep("partial-file", partialFiles(runtime), isOld, dryRun);
   const sweeps = {
     state_roots: sweepState(runtime, dryRun),
     ajax_temp_files: sweepTemp(runtime, "ajax-temp-file", AJAX_TEMP_PREFIX, dryRun),
@@ -106,7 +106,7 @@ export function keepHouse(runtime: Runtime, config: Config, { dryRun = false } =
   };
   const removed: Removal[] = [
     ...Object.values<Sweep>(sweeps).flatMap((done) => done.removed),
-    ...litter.removed,
+    ...partials.removed,
     ...sessions.map((path) => ({ kind: "expired-session", path })),
   ];
   return {

@@ -82,7 +82,7 @@ export function describeJob({ collector, mode, cwd }: Job) {
 }
 
 /** Holds back a program whose output is being dropped, or it would keep a core busy. */
-function floodBrake(): OutputListener {
+function throttleOverflow(): OutputListener {
   let received = 0;
   return (chunk) => {
     received += chunk.length;
@@ -91,7 +91,11 @@ function floodBrake(): OutputListener {
 }
 
 function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
-  const capture = { captureLimit: CAPTURE_BYTES, onStdout: floodBrake(), onStderr: floodBrake() };
+  const capture = {
+    captureLimit: CAPTURE_BYTES,
+    onStdout: throttleOverflow(),
+    onStderr: throttleOverflow(),
+  };
   return { cwd, env, signal, timeoutMs: timeoutMsOf(collector), ...capture };
 }
 
@@ -128,8 +132,8 @@ export async function executeJob(job: Job, signal?: AbortSignal): Promise<Outcom
       return await runCheck(collector.check!, { ...limitsOf(job, signal), home: runtime.home });
     }
     case "housekeeper": {
-      const { keepHouse } = await import("./housekeeper.ts");
-      const stdout = `${toJson(keepHouse(runtime, job.config))}\n`;
+      const { runHousekeeper } = await import("./housekeeper.ts");
+      const stdout = `${toJson(runHousekeeper(runtime, job.config))}\n`;
       return { code: 0, stdout, stderr: "", timedOut: false };
     }
   }

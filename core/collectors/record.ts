@@ -5,7 +5,7 @@ import { appendRotating } from "../../runtime/files/rotating.ts";
 import { readStoredJson, withLock, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { noteChanges } from "../../runtime/state/changes.ts";
+import { recordChanges } from "../../runtime/state/changes.ts";
 import { labelledStateFolder } from "../../runtime/state/folders.ts";
 import { epochSeconds, localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -147,7 +147,7 @@ export class RunRecord {
       writeJson(join(folder, "status.json"), status, VOLATILE);
       return before;
     });
-    noteChanges(state, "collector", [collector.name]);
+    recordChanges(state, "collector", [collector.name]);
     return before;
   }
 }

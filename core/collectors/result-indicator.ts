@@ -14,7 +14,7 @@ export interface Rendering {
   failure?: string;
 }
 
-const LONGEST_ICON = 500;
+const MAX_ICON_LENGTH = 500;
 
 /** Renders the collector's icon from what it printed, if the icon is a template. */
 export async function renderIcon(collector: Collector, stdout: string): Promise<Rendering> {
@@ -30,7 +30,7 @@ export async function renderIcon(collector: Collector, stdout: string): Promise<
     const { renderTemplate } = await import("../templates/render.ts");
     const variables = { data, ...isObject(data) ? data : {} };
     const icon = await renderTemplate(template, { variables, name: `icon of ${collector.name}` });
-    return { icon: icon.slice(0, LONGEST_ICON) };
+    return { icon: icon.slice(0, MAX_ICON_LENGTH) };
   } catch (error) {
     return { failure: `Cannot render the icon template: ${messageOf(error)}` };
   }

@@ -20,9 +20,9 @@ function failure(error: unknown): Outcome {
   return { code: FAILED_STATUS, stdout: "", stderr, timedOut: false };
 }
 
-function withComplaint(outcome: Outcome, complaint: string): Outcome {
+function withError(outcome: Outcome, message: string): Outcome {
   const gap = outcome.stderr === "" || outcome.stderr.endsWith("\n") ? "" : "\n";
-  const stderr = `${outcome.stderr}${gap}${complaint}\n`;
+  const stderr = `${outcome.stderr}${gap}${message}\n`;
   return { ...outcome, code: outcome.code || FAILED_STATUS, stderr };
 }
 
@@ -30,7 +30,7 @@ interface Run extends Assignment {
   signal?: AbortSignal;
 }
 
-async function announceFlip(run: Run, previous: RunState, state: RunState): Promise<void> {
+async function runOnChange(run: Run, previous: RunState, state: RunState): Promise<void> {
   const { runtime, collector, signal } = run;
   if (!collector.on_change || previous === "missing" || previous === state) return;
   const react = (job: Job) => {
@@ -46,16 +46,16 @@ async function announceFlip(run: Run, previous: RunState, state: RunState): Prom
     .then(react)
     .catch(failure);
   if (code === 0) return;
-  const complaint = `on_change of ${collector.name} ended with ${code}: ${stderr.slice(0, 1000)}`;
-  logLine(runtime, "collectors", complaint.trim());
+  const message = `on_change of ${collector.name} ended with ${code}: ${stderr.slice(0, 1000)}`;
+  logLine(runtime, "collectors", message.trim());
 }
 
-async function conclude(run: Run, record: RunRecord, result: Outcome): Promise<Outcome> {
+async function finishRun(run: Run, record: RunRecord, result: Outcome): Promise<Outcome> {
   const { icon, failure } = await renderIcon(run.collector, result.stdout);
-  const outcome = failure ? withComplaint(result, failure) : result;
+  const outcome = failure ? withError(result, failure) : result;
   const before = record.finish(outcome);
   showResult(run.runtime, run.collector, outcome.code === 0, icon);
-  await announceFlip(run, stateOf(before), outcome.code === 0 ? "ok" : "error");
+  await runOnChange(run, stateOf(before), outcome.code === 0 ? "ok" : "error");
   return outcome;
 }
 
@@ -63,7 +63,7 @@ async function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
   using record = new RunRecord(job.runtime, job.collector);
   record.begin(describeJob(job));
   const outcome = await executeJob(job, signal).catch(failure);
-  if (!signal?.aborted) return await conclude({ ...job, signal }, record, outcome);
+  if (!signal?.aborted) return await finishRun({ ...job, signal }, record, outcome);
   record.abandon();
   return outcome;
 }
@@ -75,7 +75,7 @@ export async function runCollector(assignment: Assignment): Promise<Outcome> {
 
 /** Records a result that was had elsewhere. */
 export function recordResult(run: Run, outcome: Outcome): Promise<Outcome> {
-  return conclude(run, new RunRecord(run.runtime, run.collector), outcome);
+  return finishRun(run, new RunRecord(run.runtime, run.collector), outcome);
 }
 
 /** A run that nobody watches, so that what keeps it from starting becomes its result. */

@@ -6,7 +6,7 @@ import { endOrphans } from "../../runtime/programs/orphans.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Loop } from "./control.ts";
 import type { Assignment } from "./job.ts";
-import type { Answer, Call, SchedulerMethods } from "./scheduler.worker.ts";
+import type { SchedulerMethods, WorkerCall, WorkerReply } from "./scheduler.worker.ts";
 
 export interface ThreadOptions {
   /** Where the service keeps its record of children. */
@@ -20,14 +20,14 @@ export interface ThreadOptions {
 
 const PING_EVERY_MS = 5000;
 /** Counted, not timed, so that a night's sleep does not look like a stall. */
-const MOST_UNANSWERED_PINGS = 12;
-const MOST_RESTARTS = 3;
+const MAX_UNANSWERED_PINGS = 12;
+const MAX_RESTARTS = 3;
 const RESTART_WINDOW_MS = 300_000;
 
 export class SchedulerThread {
   private worker?: Worker;
   private watchdog?: ReturnType<typeof setInterval>;
-  private readonly pending = new Map<number, (answer: Answer) => void>();
+  private readonly pending = new Map<number, (reply: WorkerReply) => void>();
   private nextId = 0;
   private assignments: Assignment[] = [];
   private failures: number[] = [];
@@ -42,7 +42,7 @@ export class SchedulerThread {
     const { module = entryModuleUrl("core/collectors/scheduler.worker.ts"), runtime } =
       this.options;
     const worker = this.worker = new Worker(module, { type: "module", name: "scheduler" });
-    worker.onmessage = ({ data }: MessageEvent<Answer>) => this.settle(data);
+    worker.onmessage = ({ data }: MessageEvent<WorkerReply>) => this.settle(data);
     worker.onerror = (event) => {
       event.preventDefault();
       if (this.worker === worker) this.recover(`failed (${event.message})`);
@@ -73,7 +73,7 @@ export class SchedulerThread {
   }
 
   /** Gives nothing if the Worker fails meanwhile: its successor is then given all the loops. */
-  private async call<Method extends Call["method"]>(
+  private async call<Method extends WorkerCall["method"]>(
     method: Method,
     argument: Parameters<SchedulerMethods[Method]>[0],
   ) {
@@ -83,22 +83,22 @@ export class SchedulerThread {
     return result as Awaited<ReturnType<SchedulerMethods[Method]>> | undefined;
   }
 
-  private post(method: Call["method"], argument: unknown): Promise<Answer> {
+  private post(method: WorkerCall["method"], argument: unknown): Promise<WorkerReply> {
     const worker = this.warmUp();
     const id = this.nextId++;
-    worker.postMessage({ id, method, argument } satisfies Call);
+    worker.postMessage({ id, method, argument } satisfies WorkerCall);
     return new Promise((resolve) => this.pending.set(id, resolve));
   }
 
-  private settle(answer: Answer): void {
-    this.pending.get(answer.id)?.(answer);
-    this.pending.delete(answer.id);
+  private settle(reply: WorkerReply): void {
+    this.pending.get(reply.id)?.(reply);
+    this.pending.delete(reply.id);
   }
 
   private watch(): void {
     let unanswered = 0;
     this.watchdog = setInterval(() => {
-      if (++unanswered > MOST_UNANSWERED_PINGS) return this.recover("stalled");
+      if (++unanswered > MAX_UNANSWERED_PINGS) return this.recover("stalled");
       this.post("ping", null).then(() => unanswered = 0);
     }, this.options.pingEveryMs ?? PING_EVERY_MS);
   }
@@ -115,9 +115,9 @@ export class SchedulerThread {
     const now = Date.now();
     this.discardWorker();
     this.failures = [...this.failures.filter((time) => now - time < RESTART_WINDOW_MS), now];
-    const givesUp = this.failures.length > MOST_RESTARTS;
-    const sequel = givesUp ? "too often. To try again: dashboard restart" : "and starts again.";
-    log(`The scheduler ${what} ${sequel}`);
+    const givesUp = this.failures.length > MAX_RESTARTS;
+    const outcome = givesUp ? "too often. To try again: dashboard restart" : "and starts again.";
+    log(`The scheduler ${what} ${outcome}`);
     this.recovery = endOrphans(runtime, ["scheduler"]).catch(() => {}).then(() => {
       if (givesUp) onGiveUp();
       else if (this.assignments.length > 0) this.post("assign", this.assignments);

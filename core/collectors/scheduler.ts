@@ -5,7 +5,7 @@ import { Lanes } from "./lanes.ts";
 import { overlapOf } from "./settings.ts";
 import { type Timetable, timetableOf } from "./timetable.ts";
 
-export interface World {
+export interface SchedulerDeps {
   now(): number;
   /** Never fails. */
   run(assignment: Assignment, signal: AbortSignal): Promise<void>;
@@ -31,7 +31,7 @@ export class Scheduler {
   private readonly entries = new Map<string, Entry>();
   private lastTickAt = 0;
 
-  constructor(private readonly world: World, private readonly lanes = new Lanes()) {}
+  constructor(private readonly deps: SchedulerDeps, private readonly lanes = new Lanes()) {}
 
   /** Makes these the loops. Resolves once the runs of all other loops have been ended. */
   async assign(assignments: Assignment[]): Promise<void> {
@@ -57,7 +57,7 @@ export class Scheduler {
 
   /** Starts what is due, and returns when the next run is. */
   tick(): number {
-    const now = this.world.now();
+    const now = this.deps.now();
     if (now < this.lastTickAt) this.followClockBack(this.lastTickAt - now, now);
     this.lastTickAt = now;
     let soonest = Infinity;
@@ -95,7 +95,7 @@ export class Scheduler {
     entry.assignment = assignment;
     if (isUnchanged) return;
     entry.timetable = timetable;
-    entry.nextRunAt = timetable.first(this.world.now(), () => this.world.lastStart(assignment));
+    entry.nextRunAt = timetable.first(this.deps.now(), () => this.deps.lastStart(assignment));
     entry.hasStarted = false;
   }
 
@@ -111,7 +111,7 @@ export class Scheduler {
     const { signal } = entry.stopping;
     const work = () => {
       this.noteStart(entry);
-      return this.world.run(assignment, signal);
+      return this.deps.run(assignment, signal);
     };
     const run = this.lanes.run(entry.wasSlow, signal, work).then((wasSlow) => {
       entry.wasSlow = wasSlow;
@@ -123,7 +123,7 @@ export class Scheduler {
   /** Counting from the first true start spreads out collectors that all had to queue for it. */
   private noteStart(entry: Entry): void {
     const periodMs = entry.timetable?.periodMs;
-    if (periodMs && !entry.hasStarted) entry.nextRunAt = this.world.now() + periodMs;
+    if (periodMs && !entry.hasStarted) entry.nextRunAt = this.deps.now() + periodMs;
     entry.hasStarted = true;
   }
 

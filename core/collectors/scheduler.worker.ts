@@ -2,7 +2,7 @@
 import { messageOf } from "../../runtime/errors.ts";
 import { adoptLaunch } from "../../runtime/executable/self.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
-import { Ledger } from "../../runtime/programs/orphans.ts";
+import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Assignment } from "./job.ts";
@@ -12,11 +12,11 @@ import { readStatus } from "./store.ts";
 import { epochMsOf } from "./summary.ts";
 
 /** Timers stand still while the machine sleeps, so the wall clock is read at least this often. */
-const LONGEST_NAP_MS = 1000;
+const MAX_SLEEP_MS = 1000;
 
 /** Lets the command that asked for new loops finish before their first runs crowd it. */
 const FIRST_TICK_MS = 50;
-const PATIENCE_MS = 5000;
+const STOP_TIMEOUT_MS = 5000;
 
 const scheduler = new Scheduler({
   now: Date.now,
@@ -25,36 +25,36 @@ const scheduler = new Scheduler({
     epochMsOf(readStatus(runtime, collector.name)?.last_started_at),
 });
 
-let ledger: Ledger | undefined;
-let nap: ReturnType<typeof setTimeout> | undefined;
+let childPids: ChildPidRegistry | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
 
 function wakeIn(milliseconds: number): void {
-  clearTimeout(nap);
-  const napMs = Math.max(0, Math.min(milliseconds, LONGEST_NAP_MS));
-  nap = setTimeout(() => wakeIn(scheduler.tick() - Date.now()), napMs);
+  clearTimeout(timer);
+  const sleepMs = Math.max(0, Math.min(milliseconds, MAX_SLEEP_MS));
+  timer = setTimeout(() => wakeIn(scheduler.tick() - Date.now()), sleepMs);
 }
 
 /** A process that hangs on a dead network mount cannot be killed, and must not hold up the rest. */
-function withPatience(ending: Promise<void>): Promise<void> {
-  return Promise.race([ending, sleep(PATIENCE_MS)]);
+function waitForStop(ending: Promise<void>): Promise<void> {
+  return Promise.race([ending, sleep(STOP_TIMEOUT_MS)]);
 }
 
 const methods = {
   open({ launch, runtime }: { launch: Env; runtime: Runtime }): void {
     adoptLaunch(launch);
-    ledger = new Ledger(runtime, "scheduler");
-    superviseChildren(ledger);
+    childPids = new ChildPidRegistry(runtime, "scheduler");
+    superviseChildren(childPids);
   },
   assign(assignments: Assignment[]): Promise<void> {
     wakeIn(FIRST_TICK_MS);
-    return withPatience(scheduler.assign(assignments));
+    return waitForStop(scheduler.assign(assignments));
   },
   runNow: (assignment: Assignment) => scheduler.runNow(assignment),
   loops: (_: null) => scheduler.loops(),
-  ping: (_: null) => ledger?.restore(),
+  ping: (_: null) => childPids?.restore(),
   async close(_: null): Promise<void> {
-    clearTimeout(nap);
-    await withPatience(scheduler.close());
+    clearTimeout(timer);
+    await waitForStop(scheduler.close());
     // What is left are the script hosts of code collectors.
     await endAllChildren();
   },
@@ -62,22 +62,22 @@ const methods = {
 
 export type SchedulerMethods = typeof methods;
 
-export interface Call {
+export interface WorkerCall {
   id: number;
   method: keyof SchedulerMethods;
   argument: unknown;
 }
 
-export interface Answer {
+export interface WorkerReply {
   id: number;
   result?: unknown;
   error?: string;
 }
 
-globalThis.onmessage = async ({ data: { id, method, argument } }: MessageEvent<Call>) => {
+globalThis.onmessage = async ({ data: { id, method, argument } }: MessageEvent<WorkerCall>) => {
   try {
-    postMessage({ id, result: await methods[method](argument as never) } satisfies Answer);
+    postMessage({ id, result: await methods[method](argument as never) } satisfies WorkerReply);
   } catch (error) {
-    postMessage({ id, error: messageOf(error) } satisfies Answer);
+    postMessage({ id, error: messageOf(error) } satisfies WorkerReply);
   }
 };

@@ -8,7 +8,13 @@ import { userPath, writableConfigPath } from "../../runtime/layers/locations.ts"
 import { join, resolve } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ComposeRequest } from "./request.ts";
-import { isDisabled, listShelves, serviceFiles, serviceNames, type Shelf } from "./services.ts";
+import {
+  isDisabled,
+  listServiceFolders,
+  serviceFiles,
+  type ServiceFolder,
+  serviceNames,
+} from "./services.ts";
 import { dockerSettings, type Overlay } from "./settings.ts";
 
 const BASE_NAMES = ["compose.yml", "compose.yaml", "docker-compose.yml", "docker-compose.yaml"];
@@ -36,7 +42,11 @@ function projectRoot(runtime: Runtime, given?: string): string {
   throw new UserError(`There is no project folder ${root}.`, "Check the value of --project.");
 }
 
-function chooseServices(runtime: Runtime, shelves: Shelf[], request: ComposeRequest): string[] {
+function chooseServices(
+  runtime: Runtime,
+  shelves: ServiceFolder[],
+  request: ComposeRequest,
+): string[] {
   const known = serviceNames(runtime, shelves);
   const named = [...request.service, ...request.rest.filter((word) => known.includes(word))];
   return named.length > 0 ? distinct(named) : known.filter((name) => !isDisabled(shelves, name));
@@ -47,7 +57,7 @@ function overlaysNamed(defined: Record<string, Overlay>, names: string[]): Overl
 }
 
 /** What the skills that give a compose file bring with it. */
-async function skillVariables(runtime: Runtime, shelves: Shelf[]) {
+async function skillVariables(runtime: Runtime, shelves: ServiceFolder[]) {
   const files = distinct(shelves.flatMap(({ skillRoot }) => skillRoot ?? []))
     .map((root) => join(root, ".env"))
     .filter(isFile);
@@ -87,7 +97,7 @@ function stack(candidates: Record<string, string[]>): ComposePlan["layers"] {
 export async function planCompose(runtime: Runtime, request: ComposeRequest): Promise<ComposePlan> {
   const root = projectRoot(runtime, request.project.at(-1));
   const settings = dockerSettings(runtime);
-  const shelves = listShelves(runtime);
+  const shelves = listServiceFolders(runtime);
   const services = chooseServices(runtime, shelves, request);
   const fromFolders = services.flatMap((service) => serviceFiles(shelves, service));
   const addons = overlaysNamed(settings.addons, request.addon);

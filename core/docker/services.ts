@@ -12,7 +12,7 @@ const MARKER = "disabled.yml";
 const COMPOSE_NAMES = ["development.compose.yml", "compose.yml"];
 
 /** A folder that holds one folder a service. */
-export interface Shelf {
+export interface ServiceFolder {
   path: string;
   /** Counts up from home. A layer's own shelves lie deeper than those of its skills. */
   depth: number;
@@ -22,7 +22,7 @@ export interface Shelf {
 }
 
 /** In the order in which their files stack: layer by layer, the layer's own before its skills'. */
-export function listShelves(runtime: Runtime): Shelf[] {
+export function listServiceFolders(runtime: Runtime): ServiceFolder[] {
   const skills = enabledSkillTree(runtime);
   const configs = configFolders(runtime);
   return runtime.layers.flatMap(({ root }, index) => {
@@ -39,11 +39,11 @@ export function listShelves(runtime: Runtime): Shelf[] {
   });
 }
 
-function holding(shelves: Shelf[], service: string): Shelf[] {
+function holding(shelves: ServiceFolder[], service: string): ServiceFolder[] {
   return isPlainName(service) ? shelves.filter(({ path }) => isFolder(join(path, service))) : [];
 }
 
-export function isDisabled(shelves: Shelf[], service: string): boolean {
+export function isDisabled(shelves: ServiceFolder[], service: string): boolean {
   const holders = holding(shelves, service);
   const deepest = Math.max(...holders.map(({ depth }) => depth));
   return holders.some(({ path, depth }) =>
@@ -51,7 +51,10 @@ export function isDisabled(shelves: Shelf[], service: string): boolean {
   );
 }
 
-export function serviceFiles(shelves: Shelf[], service: string): { file: string; shelf: Shelf }[] {
+export function serviceFiles(
+  shelves: ServiceFolder[],
+  service: string,
+): { file: string; shelf: ServiceFolder }[] {
   if (isDisabled(shelves, service)) return [];
   return holding(shelves, service).flatMap((shelf) => {
     const file = COMPOSE_NAMES.map((name) => join(shelf.path, service, name)).find(isFile);
@@ -60,7 +63,7 @@ export function serviceFiles(shelves: Shelf[], service: string): { file: string;
 }
 
 /** Configured services and folders alike, sorted. */
-export function serviceNames(runtime: Runtime, shelves = listShelves(runtime)): string[] {
+export function serviceNames(runtime: Runtime, shelves = listServiceFolders(runtime)): string[] {
   const folders = shelves.flatMap(({ path }) =>
     listFolder(path).filter((name) => !name.startsWith(".") && isFolder(join(path, name)))
   );
@@ -81,7 +84,7 @@ export function setDisabled(runtime: Runtime, service: string, disabled: boolean
   remove(markerOf(runtime, service));
   remove(inEveryLayer(runtime, "docker", service, MARKER).at(-1)!);
   // The deepest folder decides, so an empty one here overrules a marker that is inherited.
-  if (isDisabled(listShelves(runtime), service)) {
+  if (isDisabled(listServiceFolders(runtime), service)) {
     ensureFolder(writableConfigPath(runtime, "docker", service));
   }
 }

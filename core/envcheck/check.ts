@@ -35,7 +35,7 @@ export interface CheckOptions {
   showValues?: boolean;
 }
 
-type Verdict = [status: Status, message: string];
+type Outcome = [status: Status, message: string];
 
 const ENVIRONMENT_VARIABLES = ["APP_ENV", "DJANGO_ENV", "RAILS_ENV", "NODE_ENV"];
 
@@ -53,7 +53,7 @@ function appliesIn(environment: string, { environments }: Variable): boolean {
   return !environments?.length || environments.includes(environment);
 }
 
-function judgeAbsent(variable: Variable, isEmpty: boolean, mask: Mask): Verdict {
+function checkAbsent(variable: Variable, isEmpty: boolean, mask: Mask): Outcome {
   if (variable.default !== undefined) {
     const shown = mask(variable.name, variable.default) || "empty";
     return isEmpty && variable.default !== ""
@@ -66,7 +66,7 @@ function judgeAbsent(variable: Variable, isEmpty: boolean, mask: Mask): Verdict 
   return ["missing", `Required, but ${state}${purpose}`];
 }
 
-function judgeValue(variable: Variable, value: string, shown: string | null): Verdict {
+function checkValue(variable: Variable, value: string, shown: string | null): Outcome {
   const broken = brokenRules(variable, value);
   if (broken.length > 0) {
     return ["invalid", `Must ${broken.join(" and ")}${shown === null ? "" : `; it is ${shown}`}`];
@@ -83,16 +83,16 @@ export function checkEnv(runtime: Runtime, schema: Schema, options: CheckOptions
     ENVIRONMENT_VARIABLES.map((name) => env[name]).find(Boolean) ?? "development";
   const mask = secretMask(runtime, schema.variables);
 
-  function judge(variable: Variable): Verdict {
+  function checkVariable(variable: Variable): Outcome {
     if (!appliesIn(environment, variable)) {
       return ["skip", `Checked only in ${variable.environments!.join(", ")}`];
     }
     const value = ownValue(env, variable.name);
-    if (!value) return judgeAbsent(variable, value === "", mask);
-    return judgeValue(variable, value, options.showValues ? mask(variable.name, value) : null);
+    if (!value) return checkAbsent(variable, value === "", mask);
+    return checkValue(variable, value, options.showValues ? mask(variable.name, value) : null);
   }
   const results = schema.variables.map((variable) => {
-    const [status, message] = judge(variable);
+    const [status, message] = checkVariable(variable);
     return { name: variable.name, status, message, secret: variable.secret };
   });
   const defaults = schema.variables.flatMap(({ name, type, default: value }) => {

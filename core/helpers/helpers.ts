@@ -21,7 +21,7 @@ export interface AjaxOptions {
 }
 
 /** What differs between a page, a handler, a collector and a command. */
-export interface Occasion {
+export interface HelperContext {
   runtime: Runtime;
   write(content: string | Uint8Array): void;
   params?: JsonObject;
@@ -48,18 +48,18 @@ function ajaxOutsidePage(): never {
   throw new UserError("Ajax() binds a handler to a page, so it works only in a page's code.");
 }
 
-export function makeHelpers(occasion: Occasion) {
-  const { runtime, write } = occasion;
+export function makeHelpers(context: HelperContext) {
+  const { runtime, write } = context;
   return {
     print: (...values: unknown[]) => values.forEach((value) => write(printable(value))),
     html,
     raw,
     stop,
-    params: occasion.params ?? {},
-    htmx: occasion.htmx ?? null,
-    request: occasion.request ?? null,
-    stash: occasion.stash ?? {},
-    Ajax: occasion.Ajax ?? ajaxOutsidePage,
+    params: context.params ?? {},
+    htmx: context.htmx ?? null,
+    request: context.request ?? null,
+    stash: context.stash ?? {},
+    Ajax: context.Ajax ?? ajaxOutsidePage,
     paths: () => ({ ...builtInRoots(runtime), ...aliases(runtime, "path_aliases") }),
     config: () => loadConfig(runtime),
     collector: (name: string) => collectorResult(runtime, name),

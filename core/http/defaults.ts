@@ -1,6 +1,6 @@
 export const DEFAULT_TIMEOUT_SECONDS = 30;
-export const LONGEST_TIMEOUT_SECONDS = 86_400;
+export const MAX_TIMEOUT_SECONDS = 86_400;
 export const DEFAULT_SIZE_MB = 10;
 
 /** What a browser may be handed. The command takes any limit. */
-export const LARGEST_PREVIEW_MB = 50;
+export const MAX_PREVIEW_MB = 50;

@@ -1,3 +1,3 @@
-import { Shelf } from "../../runtime/config/config-folder.ts";
+import { ConfigFolder } from "../../runtime/config/config-folder.ts";
 
-export const COLLECTION_FILES = new Shelf("api-dashboard", ".json");
+export const COLLECTION_FILES = new ConfigFolder("api-dashboard", ".json");

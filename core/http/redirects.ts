@@ -10,7 +10,7 @@ export interface Hop {
 }
 
 export const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
-const MOST_REDIRECTS = 10;
+const MAX_REDIRECTS = 10;
 
 /** Any other header may hold a secret, whatever its name. */
 const HARMLESS_HEADERS = /^(accept|accept-encoding|accept-language|range|user-agent)$/i;
@@ -26,7 +26,7 @@ export function nextHop(
   location: string,
   followed: number,
 ): Hop | string {
-  if (followed >= MOST_REDIRECTS) return `Stopped after ${MOST_REDIRECTS} redirects.`;
+  if (followed >= MAX_REDIRECTS) return `Stopped after ${MAX_REDIRECTS} redirects.`;
   const target = httpUrl(location, hop.url);
   if (!target) return "The redirect was not followed: it does not lead to an HTTP address.";
   target.username = target.password = "";

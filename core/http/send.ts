@@ -15,7 +15,7 @@ export interface SendOptions {
   signal?: AbortSignal;
 }
 
-export interface Answer {
+export interface HttpResult {
   exchange: Exchange;
   body: Uint8Array;
 }
@@ -26,7 +26,7 @@ export interface Answer {
  */
 const VIA: Header = ["Via", "1.1 dashboard"];
 
-const LONGEST_SHOWN_BODY = 100_000;
+const MAX_SHOWN_BODY_LENGTH = 100_000;
 
 // `Headers` holds bytes, one to a character.
 const toWire = (text: string) =>
@@ -100,7 +100,7 @@ async function exchange(request: Prepared, hop: Hop, sizeMb: number, signal: Abo
   const { body, truncated } = await readUpTo(response, sizeMb * 2 ** 20);
   if (truncated) notes.push(`The body was cut at the size limit of ${sizeMb} MB.`);
   const shownBody = request.payload
-    ? describePayload(request.payload).slice(0, LONGEST_SHOWN_BODY)
+    ? describePayload(request.payload).slice(0, MAX_SHOWN_BODY_LENGTH)
     : "";
   const result: Exchange = {
     request: { method: hop.method, url: hop.url, headers: sentHeaders(hop), body: shownBody },
@@ -117,7 +117,7 @@ async function exchange(request: Prepared, hop: Hop, sizeMb: number, signal: Abo
 }
 
 /** Any status is an answer. Throws a `UserError` when there is none. */
-export async function send(request: Prepared, options: SendOptions): Promise<Answer> {
+export async function send(request: Prepared, options: SendOptions): Promise<HttpResult> {
   const { timeoutSeconds, sizeMb, files } = options;
   const hop = firstHop(request, files);
   const deadline = timeoutSeconds > 0 ? AbortSignal.timeout(timeoutSeconds * 1000) : undefined;

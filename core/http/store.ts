@@ -18,7 +18,7 @@ export interface Stored {
 }
 
 /** Leaves room for a number after it. */
-const LONGEST_NAME = 54;
+const MAX_NAME_LENGTH = 54;
 
 /** By path. A large collection takes too long to parse for every click. */
 const cache = new Map<string, Stored>();
@@ -70,7 +70,7 @@ export function loadCollection(runtime: Runtime, name: string): Stored {
 /** A title as a file name that every system allows. */
 function nameFor(title: string): string {
   const legal = title.replace(/[\\/:*?"<>|\p{Cc}]+/gu, "-").replace(/^[-. ]+/, "");
-  return [...legal].slice(0, LONGEST_NAME).join("").replace(/[-. ]+$/, "") || "collection";
+  return [...legal].slice(0, MAX_NAME_LENGTH).join("").replace(/[-. ]+$/, "") || "collection";
 }
 
 /** Ignores case, as some file systems do. */

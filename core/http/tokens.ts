@@ -10,7 +10,7 @@ export type Values = ReadonlyMap<string, string>;
 const TOKEN = /\{\{([^{}"\n]+)\}\}/g;
 
 /** Tokens that hold tokens can multiply without end. */
-const MOST_REPLACEMENTS = 100_000;
+const MAX_REPLACEMENTS = 100_000;
 
 const GENERATED: Record<string, () => string> = {
   $guid: () => crypto.randomUUID(),
@@ -41,7 +41,7 @@ export function fillTokens(text: string, values: Values, options: FillOptions = 
 
   function fill(template: string, trail: string[]): string {
     return template.replace(TOKEN, (token, written: string) => {
-      if (++replacements > MOST_REPLACEMENTS) {
+      if (++replacements > MAX_REPLACEMENTS) {
         throw new UserError("The tokens expand too far.", "Look for values that repeat tokens.");
       }
       const name = written.trim();

@@ -37,7 +37,7 @@ export function pageStatus(indicators: Indicator[]) {
 }
 
 /** A script that writes a record's file itself leaves no line in the journal. */
-const LONGEST_REUSE_MS = 1000;
+const MAX_REUSE_MS = 1000;
 
 let last: { runtime: Runtime; config: Config; stamp: string; at: number; list: Indicator[] };
 
@@ -46,7 +46,7 @@ export function currentIndicators(runtime: Runtime, config: Config): Indicator[]
   const stamp = stateStamp(runtime);
   const at = performance.now();
   const isCurrent = last?.runtime === runtime && last.config === config && last.stamp === stamp &&
-    at - last.at < LONGEST_REUSE_MS;
+    at - last.at < MAX_REUSE_MS;
   if (!isCurrent) last = { runtime, config, stamp, at, list: listIndicators(runtime, config) };
   return last.list;
 }

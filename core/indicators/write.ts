@@ -1,6 +1,6 @@
 import { remove, withLock, writeJson } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { noteChanges } from "../../runtime/state/changes.ts";
+import { recordChanges } from "../../runtime/state/changes.ts";
 import { folderNameFor, labelledStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { updatePreparedPrompts } from "../prompt/prepared.ts";
@@ -26,7 +26,7 @@ export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges)
     return [...put.map(({ name }) => name), ...drop];
   });
   if (changed.length === 0) return;
-  noteChanges(state, "indicator", changed);
+  recordChanges(state, "indicator", changed);
   updatePreparedPrompts(runtime, changed);
 }
 

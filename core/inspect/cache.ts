@@ -16,13 +16,13 @@ export function latestInspection(runtime: Runtime, tier: Tier): Inspection {
   return latest.get(tier) ?? freshInspection(runtime, tier);
 }
 
-function surroundings({ cwd, layers, env }: Runtime): string {
+function environmentKey({ cwd, layers, env }: Runtime): string {
   return JSON.stringify([cwd, layers, env]);
 }
 
 /** The latest scan while it is fresh and the environment is the same. Never starts a deep one. */
 export function cachedInspection(runtime: Runtime, tier: Tier): Inspection {
   const known = latest.get(tier);
-  const holds = known?.isFresh && surroundings(known.runtime) === surroundings(runtime);
+  const holds = known?.isFresh && environmentKey(known.runtime) === environmentKey(runtime);
   return holds ? known : freshInspection(runtime, tier);
 }

@@ -14,7 +14,7 @@ export interface Destination {
 }
 
 /** A Tab must answer even in a huge tree. The walk is shallowest first, so near names come. */
-const MOST_ENTRIES_TO_COMPLETE = 50_000;
+const MAX_ENTRIES_TO_COMPLETE = 50_000;
 
 function searchOf(runtime: Runtime, words: string[]) {
   const named = words.length > 0 ? resolveNamedPath(runtime, words[0]) : null;
@@ -38,7 +38,7 @@ export function findDestination(runtime: Runtime, words: string[], all = false):
 function folderNames(root: string, patterns: string[]): string[] {
   const matches = matchesEveryPattern(patterns);
   return walk(root, { words: patterns })
-    .take(MOST_ENTRIES_TO_COMPLETE)
+    .take(MAX_ENTRIES_TO_COMPLETE)
     .filter((entry) => entry.isFolder && matches(`./${entry.relative}`))
     .map(({ name }) => name)
     .toArray();

@@ -9,7 +9,7 @@ const NUMBER = /-?(?:0x[\da-f]+|\d[\d_]*(?:\.\d+)?(?:e[+-]?\d+)?|\.\d+)/iy;
 const QUOTE_OPENER = /(qq|qw|q)\s*([^\w\s=,#])|(['"])/y;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}", "<": ">" };
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", e: "\x1b", 0: "\0" };
-const DEEPEST_NESTING = 200;
+const MAX_DEPTH = 200;
 
 const OPERATIONS: Record<string, (left: unknown, right: unknown) => unknown> = {
   "+": (left, right) => Number(left) + Number(right),
@@ -77,7 +77,7 @@ class PerlDataReader {
   }
 
   private list(closer?: string): unknown[] {
-    if (++this.depth > DEEPEST_NESTING) this.fail();
+    if (++this.depth > MAX_DEPTH) this.fail();
     const items: unknown[] = [];
     while (this.peek() !== closer) {
       if (this.take(COMMAS)) continue;

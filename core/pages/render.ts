@@ -23,7 +23,7 @@ export interface RenderedPage {
   stash: JsonObject;
 }
 
-export interface Setting {
+export interface RenderContext {
   runtime: Runtime;
   config: Config;
   request: PageRequest;
@@ -50,7 +50,11 @@ class Rendering {
   private readonly result: RenderedPage;
   private session?: CodeSession;
 
-  constructor(private readonly page: Page, private readonly setting: Setting, given: JsonObject) {
+  constructor(
+    private readonly page: Page,
+    private readonly context: RenderContext,
+    given: JsonObject,
+  ) {
     const stash = { ...ownStash(page), ...given };
     this.result = { body: "", bindings: "", forms: "", output: "", errors: [], stash };
   }
@@ -62,7 +66,7 @@ class Rendering {
       if (code.length > 0) await this.runBlocks().catch((error) => this.showError(error));
       if (html) result.body = await this.template("HTML", html);
       if (formTemplate) result.forms = await this.template("FORM.TT", formTemplate);
-      if (form) result.forms += fillForm(page, result.stash, this.setting.request);
+      if (form) result.forms += fillForm(page, result.stash, this.context.request);
       return result;
     } finally {
       await this.session?.close();
@@ -79,7 +83,7 @@ class Rendering {
 
   private async codeSession(): Promise<CodeSession> {
     const { openCodeSession } = await import("./code/session.ts");
-    const { runtime, config, request: { params, htmx, signal } } = this.setting;
+    const { runtime, config, request: { params, htmx, signal } } = this.context;
     const { id, file, skill } = this.page;
     const timeoutMs = (Number(config.web?.code_timeout) || DEFAULT_CODE_SECONDS) * 1000;
     const page = { id, file, skill, lang: languageOf(this.page) };
@@ -98,7 +102,7 @@ class Rendering {
   }
 
   private template(section: string, source: string): Promise<string> {
-    const { page, setting: { runtime, request } } = this;
+    const { page, context: { runtime, request } } = this;
     const ofSkill = page.skill ? skillPageFolders(page.skill) : [];
     return renderTemplate(source, {
       name: page.id ? `${page.id} (${section})` : section,
@@ -112,8 +116,8 @@ class Rendering {
 /** `given` is laid over the page's own STASH: by default, the request's parameters. */
 export function renderPage(
   page: Page,
-  setting: Setting,
-  given: JsonObject = stashParameters(setting.request.params),
+  context: RenderContext,
+  given: JsonObject = stashParameters(context.request.params),
 ): Promise<RenderedPage> {
-  return new Rendering(page, setting, given).run();
+  return new Rendering(page, context, given).run();
 }

@@ -4,9 +4,9 @@ import { UserError } from "../../runtime/errors.ts";
 import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 
-const LARGEST_PAGE_BYTES = 32 << 20;
+const MAX_PAGE_BYTES = 32 << 20;
 
-const SHORTEST_GZIP_BYTES = 20;
+const MIN_GZIP_BYTES = 20;
 
 /** Small enough that one step of a hostile token cannot grow far past the limit. */
 const STEP_BYTES = 4096;
@@ -26,7 +26,7 @@ function inflate(packed: Uint8Array, limit: number): Uint8Array {
   for (let at = 0; at < packed.length; at += STEP_BYTES) {
     stream.push(packed.subarray(at, at + STEP_BYTES), at + STEP_BYTES >= packed.length);
   }
-  if (packed.length < SHORTEST_GZIP_BYTES) throw new Error("too short for gzip");
+  if (packed.length < MIN_GZIP_BYTES) throw new Error("too short for gzip");
   return joinBytes(chunks);
 }
 
@@ -43,7 +43,7 @@ export function decodeTokenBytes(token: string, limit = Infinity): Uint8Array {
 }
 
 export function decodeToken(token: string): string {
-  return decodeText(decodeTokenBytes(token, LARGEST_PAGE_BYTES));
+  return decodeText(decodeTokenBytes(token, MAX_PAGE_BYTES));
 }
 
 /** Whether code that arrives in a URL may run. It is off unless the user turns it on. */

@@ -4,14 +4,14 @@ import { gitQuery } from "../../runtime/git/command.ts";
 import { join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
-import { answerOf } from "./ask.ts";
+import { outputOf } from "./program-output.ts";
 
 const SHORT_HASH = 7;
 /** What `HEAD` holds when the references are in a reftable, which only git can read. */
 const REFTABLE_HEAD = "ref: refs/heads/.invalid";
 
 async function askGit(checkout: string, env: Env): Promise<string> {
-  const ask = (...args: string[]) => answerOf(gitQuery(checkout, args, env));
+  const ask = (...args: string[]) => outputOf(gitQuery(checkout, args, env));
   const reference = await ask("symbolic-ref", "--quiet", "HEAD");
   return reference ? `ref: ${reference}` : await ask("rev-parse", "--quiet", "--verify", "HEAD");
 }

@@ -9,13 +9,13 @@ import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { promptInputs } from "./inputs.ts";
 import { preparedFolder, preparePrompt, recordFolders } from "./prepared.ts";
-import type { Plan } from "./spec.ts";
+import type { IndicatorSpec } from "./spec.ts";
 import type { Ticket } from "./ticket.ts";
 
 /** A kind, and the text or path that it is about. */
 type Fact = [kind: string, value: string];
 
-const MOST_MARKS = 1000;
+const MAX_MARKS = 1000;
 /** File times come from a clock that can lag by one tick of the kernel. */
 const CLOCK_LAG_MS = 10;
 
@@ -54,28 +54,28 @@ function programFacts(name: string, env: Runtime["env"]): Fact[] {
   return [...folders].map((folder) => ["no-program", join(folder, name)]);
 }
 
-function indicatorFacts(runtime: Runtime, plan: Plan): Fact[] {
+function indicatorFacts(runtime: Runtime, spec: IndicatorSpec): Fact[] {
   const folders = recordFolders(runtime, runtime.layers).map(ensureFolder);
   return [
-    ["prepared", preparePrompt(runtime, plan)],
+    ["prepared", preparePrompt(runtime, spec)],
     ...folders.map((folder): Fact => ["records", folder]),
     ...programFacts("docker", runtime.env),
   ];
 }
 
 /** Lines of `KIND VALUE`, or nothing when only `ps1` can be sure. No plan means no indicators. */
-export function shellFacts(runtime: Runtime, ticket: Ticket, plan?: Plan): string {
+export function shellFacts(runtime: Runtime, ticket: Ticket, spec?: IndicatorSpec): string {
   const inputs = promptInputs(runtime);
   if (!inputs) return "";
   writableStateFolder(runtime);
-  if (listFolder(marksFolder(runtime)).length > MOST_MARKS) remove(marksFolder(runtime));
+  if (listFolder(marksFolder(runtime)).length > MAX_MARKS) remove(marksFolder(runtime));
   const watched = inputs.map((path) => factsOfPath(runtime, path));
   if (watched.includes(null)) return "";
   const facts: Fact[] = [
     ["home", runtime.home],
     ["ticket", printable(ticket.ref)],
     ...watched.flatMap((some) => some ?? []),
-    ...plan ? indicatorFacts(runtime, plan) : [],
+    ...spec ? indicatorFacts(runtime, spec) : [],
   ];
   if (ticket.asked) facts.push(["tmux", ticket.asked.tmux], ["answer", ticket.asked.answer]);
   if (facts.some(([, value]) => printable(value) !== value)) return "";

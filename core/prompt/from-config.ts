@@ -8,28 +8,28 @@ import type { Runtime } from "../../runtime/types.ts";
 import { allCollectors, isDisabled, isSelected } from "../collectors/definitions.ts";
 import { listIndicators, storedIndicators } from "../collectors/indicators.ts";
 import { indicatorNameOf, isVisible } from "../indicators/record.ts";
-import { type Look, type Segment, segmentOf } from "./segments.ts";
-import { type Owners, OWNERS_FILE, ownersStamp } from "./sources.ts";
+import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
+import { type IndicatorSources, SOURCES_FILE, sourcesStamp } from "./sources.ts";
 
 /** Reads the config, brings the stored indicators in line with it, and notes their owners. */
-export function learnOwners(runtime: Runtime): Owners {
-  const stamp = ownersStamp(runtime);
+export function readSources(runtime: Runtime): IndicatorSources {
+  const stamp = sourcesStamp(runtime);
   const config = loadConfig(runtime);
   listIndicators(runtime, config);
-  const owners: Owners = allCollectors(runtime, config)
+  const sources: IndicatorSources = allCollectors(runtime, config)
     .filter((collector) => collector.indicator && !isDisabled(collector))
     .map(({ name, indicator }) => [
       indicatorNameOf({ name, indicator }),
       isSelected(runtime, name) ? { name, indicator } : null,
     ]);
   attempt(() => {
-    const file = join(labelledStateFolder(runtime), OWNERS_FILE);
-    writeJson(file, { stamp, owners }, { volatile: true });
+    const file = join(labelledStateFolder(runtime), SOURCES_FILE);
+    writeJson(file, { stamp, owners: sources }, { volatile: true });
   });
-  return owners;
+  return sources;
 }
 
-export function segmentsWithoutConfig(runtime: Runtime, look: Look): Segment[] {
+export function segmentsWithoutConfig(runtime: Runtime, style: PromptStyle): Segment[] {
   const stored = attempt(() => storedIndicators(runtime)) ?? [];
-  return stored.filter(isVisible).map((indicator) => segmentOf(indicator, look));
+  return stored.filter(isVisible).map((indicator) => segmentOf(indicator, style));
 }

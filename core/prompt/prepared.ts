@@ -1,6 +1,6 @@
 // The prepared files from which bash and zsh draw indicators without starting a process.
 //
-// Each plan that a shell uses has two files in the home layer's state, named by its hash. ID.plan
+// Each spec that a shell uses has two files in the home layer's state, named by its hash. ID.plan
 // never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
 // has not passed. After an empty line comes the JSON from which the next writer carries on.
 import { explain } from "../../runtime/errors.ts";
@@ -19,15 +19,15 @@ import { md5Hex } from "../../runtime/text/hash.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Layer, Runtime } from "../../runtime/types.ts";
 import { NEVER, paintSegments } from "./segments.ts";
-import { Plan, type PlanData, type Row } from "./spec.ts";
+import { IndicatorSpec, type IndicatorSpecData, type Row } from "./spec.ts";
 
-const PLAN = ".plan";
+const SPEC = ".plan";
 const LINES = ".lines";
-const MOST_PLANS = 16;
+const MAX_SPECS = 16;
 /** Bounds the file. A shell that runs out of lines asks `ps1`, which writes new ones. */
-const MOST_PAINTED_SEGMENTS = 1024;
+const MAX_PAINTED_SEGMENTS = 1024;
 /** Work on more indicators than this is left to the next prompt, so as not to hold up a writer. */
-const MOST_FOR_A_WRITER = 100;
+const MAX_ROWS_PER_WRITE = 100;
 
 export function preparedFolder(runtime: Runtime): string {
   return join(stateFolderPath(runtime, homeLayer(runtime)), "prompt");
@@ -38,8 +38,8 @@ export function recordFolders(runtime: Runtime, layers: Layer[]): string[] {
   return layers.map(({ root }) => join(stateFolderPath(runtime, root), "indicators"));
 }
 
-function namesStamp(runtime: Runtime, plan: Plan): string {
-  return recordFolders(runtime, plan.data.layers).map(stampOf).join();
+function namesStamp(runtime: Runtime, spec: IndicatorSpec): string {
+  return recordFolders(runtime, spec.data.layers).map(stampOf).join();
 }
 
 /** The indicators as they look now, and after each moment at which one more goes stale. */
@@ -48,7 +48,7 @@ function timeline(rows: Row[]): string[] {
   const ends = new Set([...rows.map((row) => row.freshUntil), NEVER].filter((end) => end >= now));
   return [...ends]
     .sort((a, b) => a - b)
-    .slice(0, Math.ceil(MOST_PAINTED_SEGMENTS / (rows.length + 1)))
+    .slice(0, Math.ceil(MAX_PAINTED_SEGMENTS / (rows.length + 1)))
     .map((end) => `${end} ${paintSegments(rows, end, "line-editor")}`);
 }
 
@@ -57,58 +57,66 @@ function writeLines(file: string, stamp: string, rows: Row[]): void {
   writeFile(file, lines.join("\n"), { volatile: true });
 }
 
-function rebuild(runtime: Runtime, plan: Plan, file: string): void {
-  const stamp = namesStamp(runtime, plan);
-  writeLines(file, stamp, plan.rows(runtime));
+function rebuild(runtime: Runtime, spec: IndicatorSpec, file: string): void {
+  const stamp = namesStamp(runtime, spec);
+  writeLines(file, stamp, spec.rows(runtime));
 }
 
 /** Changes one row where it stands. False when that is not enough, or would cost too much. */
-function patch(runtime: Runtime, plan: Plan, file: string, text: string, name: string): boolean {
+function patch(
+  runtime: Runtime,
+  spec: IndicatorSpec,
+  file: string,
+  text: string,
+  name: string,
+): boolean {
   const [stamp, json] = text.split("\n").slice(-3);
-  if (stamp !== namesStamp(runtime, plan)) return false;
-  const row = plan.row(runtime, name);
+  if (stamp !== namesStamp(runtime, spec)) return false;
+  const row = spec.row(runtime, name);
   if (!row) return !json.includes(`{"name":${JSON.stringify(name)},`);
   if (json.includes(JSON.stringify(row))) return true;
   const rows: Row[] = JSON.parse(json);
   // A coloured row holds its time, so it changes with every run of its collector.
-  if (row.colour && rows.length > MOST_FOR_A_WRITER) return false;
+  if (row.colour && rows.length > MAX_ROWS_PER_WRITE) return false;
   const index = rows.findIndex((old) => old.name === name && old.priority === row.priority);
   if (index >= 0) writeLines(file, stamp, rows.with(index, row));
   return index >= 0;
 }
 
-function update(runtime: Runtime, plan: Plan, file: string, names: string[]): void {
+function update(runtime: Runtime, spec: IndicatorSpec, file: string, names: string[]): void {
   const bytes = readBytesOrNull(file);
   if (!bytes) return;
   const text = new TextDecoder().decode(bytes);
-  if (names.length === 1 && patch(runtime, plan, file, text, names[0])) return;
-  if (plan.data.owners.length > MOST_FOR_A_WRITER) remove(file);
-  else rebuild(runtime, plan, file);
+  if (names.length === 1 && patch(runtime, spec, file, text, names[0])) return;
+  if (spec.data.owners.length > MAX_ROWS_PER_WRITE) remove(file);
+  else rebuild(runtime, spec, file);
 }
 
-let knownPlans = new Map<string, Plan>();
+let knownSpecs = new Map<string, IndicatorSpec>();
 
-/** A plan is named by its hash. A damaged one goes with its lines, and `ps1` makes both anew. */
-function readPlan(base: string): Plan | undefined {
-  const json = new TextDecoder().decode(readBytesOrNull(base + PLAN) ?? undefined);
-  if (md5Hex(json) === basename(base)) return new Plan(JSON.parse(json) as PlanData);
-  forgetPlan(base);
-}
-
-function forgetPlan(base: string): void {
-  remove(base + LINES);
-  remove(base + PLAN);
-}
-
-/** The plans in a folder, by their path without its ending. A long-lived writer reads each once. */
-function plansIn(folder: string): Map<string, Plan> {
-  const plans = new Map<string, Plan>();
-  for (const name of listFolder(folder).filter((entry) => entry.endsWith(PLAN))) {
-    const base = join(folder, basename(name, PLAN));
-    const plan = knownPlans.get(base) ?? readPlan(base);
-    if (plan) plans.set(base, plan);
+/** A spec is named by its hash. A damaged one goes with its lines, and `ps1` makes both anew. */
+function readSpec(base: string): IndicatorSpec | undefined {
+  const json = new TextDecoder().decode(readBytesOrNull(base + SPEC) ?? undefined);
+  if (md5Hex(json) === basename(base)) {
+    return new IndicatorSpec(JSON.parse(json) as IndicatorSpecData);
   }
-  return knownPlans = plans;
+  removeSpec(base);
+}
+
+function removeSpec(base: string): void {
+  remove(base + LINES);
+  remove(base + SPEC);
+}
+
+/** The specs in a folder, by their path without its ending. A long-lived writer reads each once. */
+function specsIn(folder: string): Map<string, IndicatorSpec> {
+  const specs = new Map<string, IndicatorSpec>();
+  for (const name of listFolder(folder).filter((entry) => entry.endsWith(SPEC))) {
+    const base = join(folder, basename(name, SPEC));
+    const spec = knownSpecs.get(base) ?? readSpec(base);
+    if (spec) specs.set(base, spec);
+  }
+  return knownSpecs = specs;
 }
 
 /** For the writer of indicator state, once it has stored or dropped `names` in its own layer. */
@@ -116,10 +124,10 @@ export function updatePreparedPrompts(runtime: Runtime, names: string[]): void {
   const folder = preparedFolder(runtime);
   if (!exists(folder)) return;
   withLock(folder, () => {
-    for (const [base, plan] of plansIn(folder)) {
-      if (!plan.data.layers.some(({ root }) => root === deepestLayer(runtime))) continue;
+    for (const [base, spec] of specsIn(folder)) {
+      if (!spec.data.layers.some(({ root }) => root === deepestLayer(runtime))) continue;
       try {
-        update(runtime, plan, base + LINES, names);
+        update(runtime, spec, base + LINES, names);
       } catch (error) {
         // With no file the shell asks `ps1`, which is slower but right.
         remove(base + LINES);
@@ -129,22 +137,22 @@ export function updatePreparedPrompts(runtime: Runtime, names: string[]): void {
   });
 }
 
-function forgetOldestPlans(folder: string): void {
-  const madeAt = (base: string) => statOrNull(base + PLAN)?.mtime?.getTime() ?? 0;
-  const newestFirst = [...plansIn(folder).keys()].sort((a, b) => madeAt(b) - madeAt(a));
-  newestFirst.slice(MOST_PLANS).forEach(forgetPlan);
+function removeOldestSpecs(folder: string): void {
+  const madeAt = (base: string) => statOrNull(base + SPEC)?.mtime?.getTime() ?? 0;
+  const newestFirst = [...specsIn(folder).keys()].sort((a, b) => madeAt(b) - madeAt(a));
+  newestFirst.slice(MAX_SPECS).forEach(removeSpec);
 }
 
-/** Writes the prepared file for a plan, which writers keep current from now on. Gives its path. */
-export function preparePrompt(runtime: Runtime, plan: Plan): string {
+/** Writes the prepared file for a spec, which writers keep current from now on. Gives its path. */
+export function preparePrompt(runtime: Runtime, spec: IndicatorSpec): string {
   writableStateFolder(runtime);
   const folder = preparedFolder(runtime);
-  const json = JSON.stringify(plan.data);
+  const json = JSON.stringify(spec.data);
   const base = join(folder, md5Hex(json));
   withLock(folder, () => {
-    writeFile(base + PLAN, json, { volatile: true });
-    rebuild(runtime, plan, base + LINES);
-    forgetOldestPlans(folder);
+    writeFile(base + SPEC, json, { volatile: true });
+    rebuild(runtime, spec, base + LINES);
+    removeOldestSpecs(folder);
   });
   return base + LINES;
 }

@@ -3,7 +3,7 @@ import { printable } from "../../runtime/text/printable.ts";
 import type { Indicator } from "../indicators/record.ts";
 import { glyphOf } from "../indicators/status-words.ts";
 
-export interface Look {
+export interface PromptStyle {
   /** Adds each indicator's label. */
   extended: boolean;
   /** The seconds after which an indicator is coloured as stale; null for no colours. */
@@ -11,7 +11,7 @@ export interface Look {
 }
 
 /** What colours are written for. A line editor must be told that an escape takes no room. */
-export type Medium = "terminal" | "line-editor" | "tmux";
+export type OutputTarget = "terminal" | "line-editor" | "tmux";
 
 const ANSI = { red: 31, green: 32, yellow: 33, cyan: 36 };
 type Colour = keyof typeof ANSI;
@@ -31,7 +31,7 @@ function colourOf(status: string): Colour {
   return /^(missing|error|dirty|down)$/i.test(status) ? "red" : "cyan";
 }
 
-export function segmentOf(indicator: Indicator, { extended, maxAge }: Look): Segment {
+export function segmentOf(indicator: Indicator, { extended, maxAge }: PromptStyle): Segment {
   const { icon, label, status, updated_at } = indicator;
   const [initial = ""] = label;
   const text = printable(glyphOf(status) + (extended ? icon + label : icon.trim() || initial));
@@ -40,15 +40,15 @@ export function segmentOf(indicator: Indicator, { extended, maxAge }: Look): Seg
   return { text, colour: colourOf(status), freshUntil };
 }
 
-export function paintSegment(segment: Segment, now: number, medium: Medium): string {
-  const text = medium === "tmux" ? segment.text.replaceAll("#", "##") : segment.text;
+export function paintSegment(segment: Segment, now: number, target: OutputTarget): string {
+  const text = target === "tmux" ? segment.text.replaceAll("#", "##") : segment.text;
   if (!segment.colour) return text;
   const colour = now > segment.freshUntil ? "yellow" : segment.colour;
-  if (medium === "tmux") return `#[fg=${colour}]${text}#[default]`;
-  const [open, close] = medium === "line-editor" ? ["\x01", "\x02"] : ["", ""];
+  if (target === "tmux") return `#[fg=${colour}]${text}#[default]`;
+  const [open, close] = target === "line-editor" ? ["\x01", "\x02"] : ["", ""];
   return `${open}\x1b[${ANSI[colour]}m${close}${text}${open}\x1b[0m${close}`;
 }
 
-export function paintSegments(segments: Segment[], now: number, medium: Medium): string {
-  return segments.map((segment) => paintSegment(segment, now, medium)).join(" ");
+export function paintSegments(segments: Segment[], now: number, target: OutputTarget): string {
+  return segments.map((segment) => paintSegment(segment, now, target)).join(" ");
 }

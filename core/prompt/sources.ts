@@ -10,18 +10,18 @@ import type { Runtime } from "../../runtime/types.ts";
 import type { Collector } from "../collectors/definitions.ts";
 
 /** The collector behind each configured indicator; null for one that is not selected. */
-export type Owners = [name: string, owner: Collector | null][];
+export type IndicatorSources = [name: string, source: Collector | null][];
 
-export const OWNERS_FILE = "indicator-owners.json";
+export const SOURCES_FILE = "indicator-owners.json";
 
 /** Names all that the owners depend on. */
-export function ownersStamp(runtime: Runtime): string {
+export function sourcesStamp(runtime: Runtime): string {
   const selection = runtime.env.DEVELOPER_DASHBOARD_CHECKERS ?? "";
   return [VERSION, selection, stampOfSources(configSources(runtime))].join("\n");
 }
 
-export function recallOwners(runtime: Runtime): Owners | undefined {
-  const known = readStoredJson(join(stateFolders(runtime).at(-1)!, OWNERS_FILE));
-  const isCurrent = isObject(known) && known.stamp === ownersStamp(runtime);
+export function cachedSources(runtime: Runtime): IndicatorSources | undefined {
+  const known = readStoredJson(join(stateFolders(runtime).at(-1)!, SOURCES_FILE));
+  const isCurrent = isObject(known) && known.stamp === sourcesStamp(runtime);
   return isCurrent && Array.isArray(known.owners) ? known.owners : undefined;
 }

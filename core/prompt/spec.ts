@@ -4,13 +4,14 @@ import type { Layer, Runtime } from "../../runtime/types.ts";
 import type { Collector } from "../collectors/definitions.ts";
 import { collectorIndicator, type Indicator, isVisible } from "../indicators/record.ts";
 import { storedByLayer, storedIndicator } from "../indicators/store.ts";
-import { type Look, type Segment, segmentOf } from "./segments.ts";
-import type { Owners } from "./sources.ts";
+import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
+import type { IndicatorSources } from "./sources.ts";
 
-export interface PlanData {
+/** Stored as JSON, and shared with shells and services of other releases: keep these keys. */
+export interface IndicatorSpecData {
   layers: Layer[];
-  look: Look;
-  owners: Owners;
+  look: PromptStyle;
+  owners: IndicatorSources;
   /** It tells of this shell's PATH, whatever another process has stored under its name. */
   docker: Indicator;
 }
@@ -20,23 +21,23 @@ export interface Row extends Segment {
   priority: number;
 }
 
-export class Plan {
-  private readonly owners: Map<string, Collector | null>;
+export class IndicatorSpec {
+  private readonly sources: Map<string, Collector | null>;
 
-  constructor(readonly data: PlanData) {
-    this.owners = new Map(data.owners);
+  constructor(readonly data: IndicatorSpecData) {
+    this.sources = new Map(data.owners);
   }
 
   /** The rows in order. Of two records with one name, the later counts. */
   rowsFrom(records: Indicator[]): Row[] {
     const stored = new Map(records.map((record) => [record.name, record]));
     const byName = [this.data.docker.name, ...stored.keys()].sort();
-    return [...new Set([...this.owners.keys(), ...byName])]
+    return [...new Set([...this.sources.keys(), ...byName])]
       .flatMap((name) => this.rowOf(name, stored.get(name)) ?? [])
       .sort((a, b) => a.priority - b.priority);
   }
 
-  /** `runtime` only says where state is kept; the layers are the plan's. */
+  /** `runtime` only says where state is kept; the layers are the spec's. */
   rows(runtime: Runtime): Row[] {
     return this.rowsFrom(storedByLayer({ ...runtime, layers: this.data.layers }).flat());
   }
@@ -47,8 +48,8 @@ export class Plan {
   }
 
   private indicator(name: string, stored?: Indicator): Indicator | null {
-    const owner = this.owners.get(name);
-    if (owner !== undefined) return owner && collectorIndicator(owner, stored);
+    const source = this.sources.get(name);
+    if (source !== undefined) return source && collectorIndicator(source, stored);
     if (name === this.data.docker.name) return this.data.docker;
     return stored && !stored.managed_by_collector ? stored : null;
   }

@@ -1,7 +1,7 @@
 import { isOn } from "../../runtime/json.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { answerOf } from "./ask.ts";
+import { outputOf } from "./program-output.ts";
 
 export interface Ticket {
   /** Empty when there is none. */
@@ -16,7 +16,7 @@ async function askTmux({ approvedEnv: env, home }: Runtime): Promise<Ticket["ask
   const tmux = findProgram("tmux", env);
   if (!tmux) return undefined;
   const argv = [tmux, "show-environment", "TICKET_REF"];
-  return { tmux, answer: await answerOf({ argv, cwd: home, env }) };
+  return { tmux, answer: await outputOf({ argv, cwd: home, env }) };
 }
 
 export async function currentTicket(runtime: Runtime): Promise<Ticket> {

@@ -1,19 +1,19 @@
 import { UserError } from "../../runtime/errors.ts";
 import { isMap } from "./exact-json.ts";
 
-export const DEEPEST_NESTING = 500;
+export const MAX_DEPTH = 500;
 
 /** How many characters YAML aliases or XML entities may add to an input. */
-export const LARGEST_EXPANSION = 20_000_000;
+export const MAX_EXPANSION = 20_000_000;
 
 export function tooDeep(name: string): UserError {
   return new UserError(
-    `Cannot read ${name}: it nests deeper than the limit of ${DEEPEST_NESTING} levels.`,
+    `Cannot read ${name}: it nests deeper than the limit of ${MAX_DEPTH} levels.`,
     "Check that the file is what you expect, or flatten it.",
   );
 }
 
-export function nestsTooDeep(value: unknown, levelsLeft = DEEPEST_NESTING): boolean {
+export function nestsTooDeep(value: unknown, levelsLeft = MAX_DEPTH): boolean {
   if (!Array.isArray(value) && !isMap(value)) return false;
   const children = Array.isArray(value) ? value : Object.values(value);
   return levelsLeft === 0 || children.some((child) => nestsTooDeep(child, levelsLeft - 1));

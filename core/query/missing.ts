@@ -3,11 +3,11 @@ import { nearestNames } from "../../runtime/text/suggest.ts";
 import { ExactNumber, isMap } from "./exact-json.ts";
 import { formatTrail, type Walk } from "./path.ts";
 
-const MOST_KEYS_LISTED = 40;
+const MAX_KEYS_LISTED = 40;
 
 function describeKeys(missing: string, keys: string[]): string {
   if (keys.length === 0) return "It has no keys.";
-  const listed = keys.toSorted().slice(0, MOST_KEYS_LISTED).map((key) => formatKey(key));
+  const listed = keys.toSorted().slice(0, MAX_KEYS_LISTED).map((key) => formatKey(key));
   if (keys.length > listed.length) listed.push(`and ${keys.length - listed.length} more`);
   const [nearest] = missing.length > 2 ? nearestNames(missing, keys) : [];
   const guess = nearest ? ` Did you mean ${formatKey(nearest)}?` : "";

@@ -4,12 +4,12 @@ import { decodeText } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { JobReply, JobRequest } from "./jobs.ts";
 import { Output } from "./output.ts";
-import { type Answer, Conversation, type Listeners } from "./rpc-process.ts";
+import { type Listeners, RpcProcess, type RpcResult } from "./rpc-process.ts";
 
-const MOST_COMPLAINT_BYTES = 4096;
+const MAX_STDERR_BYTES = 4096;
 
 /** The caller's hold on one host, which runs one job at a time. */
-export class ScriptHost extends Conversation {
+export class ScriptHost extends RpcProcess {
   private runtime?: Runtime;
   private env?: Env;
 
@@ -19,23 +19,23 @@ export class ScriptHost extends Conversation {
 
   /** Resolves once it can take a job. Call this at once, and only once. */
   async started(): Promise<void> {
-    const stderr = new Output(MOST_COMPLAINT_BYTES);
-    const answer = await this.nextAnswer({ onStderr: (chunk) => stderr.add(chunk) });
+    const stderr = new Output(MAX_STDERR_BYTES);
+    const answer = await this.nextResult({ onStderr: (chunk) => stderr.add(chunk) });
     if ("reply" in answer) return;
-    const complaint = decodeText(stderr.take()).trim();
+    const stderrText = decodeText(stderr.take()).trim();
     throw new UserError(
       `A script host ended with status ${answer.exitCode} as it started.`,
-      complaint,
+      stderrText,
     );
   }
 
   run<Result, Note>(
     { runtime, env, ...job }: Required<JobRequest>,
     listeners: Listeners<Note>,
-  ): Promise<Answer<JobReply<Result>>> {
+  ): Promise<RpcResult<JobReply<Result>>> {
     const request: JobRequest = job;
     if (runtime !== this.runtime) request.runtime = this.runtime = runtime;
     if (env !== this.env) request.env = this.env = env;
-    return this.ask(request, listeners);
+    return this.call(request, listeners);
   }
 }

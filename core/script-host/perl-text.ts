@@ -7,7 +7,7 @@ const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 /** The UTF-8 of a character beyond ASCII, each byte read as one Latin-1 character. */
 const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const UNFINISHED_SEQUENCE = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
-const LONGEST_SEQUENCE = 4;
+const MAX_SEQUENCE_BYTES = 4;
 
 function asUtf8(bytes: Uint8Array): string | null {
   try {
@@ -41,7 +41,7 @@ export class PerlTextRepair {
   push(chunk: Uint8Array): Uint8Array {
     const bytes = joinBytes([this.held, chunk]);
     this.isBinary ||= bytes.includes(0);
-    const tail = this.isBinary ? "" : asLatin1(bytes.subarray(-LONGEST_SEQUENCE));
+    const tail = this.isBinary ? "" : asLatin1(bytes.subarray(-MAX_SEQUENCE_BYTES));
     const end = bytes.length - (UNFINISHED_SEQUENCE.exec(tail)?.[0].length ?? 0);
     this.held = bytes.slice(end);
     return this.repair(bytes.subarray(0, end));

@@ -5,7 +5,7 @@ import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ScriptHost } from "./host-process.ts";
 import type { JobInput, JobKind, JobNote, JobResult } from "./jobs.ts";
 import type { Listeners } from "./rpc-process.ts";
-import { type Claim, Hosts } from "./supply.ts";
+import { type HostRequest, HostSupply } from "./supply.ts";
 
 export interface Job<Kind extends JobKind> extends Limits, Listeners<JobNote<Kind>> {
   kind: Kind;
@@ -22,7 +22,7 @@ export type JobOutcome<Result> =
   | { exitCode: number }
   | { interruption: Interruption };
 
-const hosts = new Hosts();
+const hosts = new HostSupply();
 
 /** How many hosts this thread keeps warm. More are started while those are held up. */
 export function setPoolSize(size: number): void {
@@ -43,15 +43,15 @@ export async function runJob<Kind extends JobKind>(
   const granted = Promise.withResolvers<ScriptHost | null>();
   let host: ScriptHost | null = null;
   let interruption: Interruption | undefined;
-  const claim: Claim = {
+  const wanted: HostRequest = {
     env: runtime.env,
     grant: (given) => granted.resolve(host = given),
     refuse: granted.reject,
   };
-  hosts.claim(claim);
+  hosts.request(wanted);
   const stopWatching = watchLimits(job, (reason) => {
     interruption ??= reason;
-    hosts.withdraw(claim);
+    hosts.cancel(wanted);
     granted.resolve(null);
     host?.kill();
   });
@@ -62,8 +62,8 @@ export async function runJob<Kind extends JobKind>(
     const answer = await host.run<JobResult<Kind>, JobNote<Kind>>(request, job);
     if (interruption) return { interruption };
     if ("exitCode" in answer) return answer;
-    const { result, error, isSpent } = answer.reply;
-    if (isSpent) hosts.retire(host);
+    const { result, error, isDirty } = answer.reply;
+    if (isDirty) hosts.retire(host);
     else hosts.release(host);
     if (error !== undefined) throw new UserError(error);
     return { result };

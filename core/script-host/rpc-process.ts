@@ -14,19 +14,19 @@ export interface Listeners<Note = never> {
 }
 
 /** The reply, or the status of a process that ended without one. */
-export type Answer<Reply> = { reply: Reply } | { exitCode: number };
+export type RpcResult<Reply> = { reply: Reply } | { exitCode: number };
 
 /** The process ends each answer with a reply on stdout and an empty message on stderr. */
 type Message = { note: unknown } | { reply: unknown };
 
 interface Exchange {
   listeners: Listeners<unknown>;
-  finish(answer: Answer<unknown>): void;
+  finish(answer: RpcResult<unknown>): void;
   reply?: { reply: unknown };
   isStderrDone?: boolean;
 }
 
-export class Conversation {
+export class RpcProcess {
   /** Gives the exit status once the process is gone. */
   readonly ended: Promise<number>;
   private readonly marker = newMarker();
@@ -35,7 +35,7 @@ export class Conversation {
   private exchange?: Exchange;
   private exitCode?: number;
   private killing?: Promise<void>;
-  private isDismissed = false;
+  private isTerminated = false;
 
   /** The program gets the marker of its messages as its last argument. */
   constructor(program: Program) {
@@ -47,22 +47,22 @@ export class Conversation {
     });
     this.child.ref();
     this.requests = this.child.stdin.getWriter();
-    this.ended = this.attend();
+    this.ended = this.monitor();
   }
 
-  ask<Reply, Note>(request: object, listeners: Listeners<Note>): Promise<Answer<Reply>> {
-    this.tell(request);
-    return this.nextAnswer(listeners);
+  call<Reply, Note>(request: object, listeners: Listeners<Note>): Promise<RpcResult<Reply>> {
+    this.send(request);
+    return this.nextResult(listeners);
   }
 
-  protected nextAnswer<Reply, Note>(listeners: Listeners<Note>): Promise<Answer<Reply>> {
+  protected nextResult<Reply, Note>(listeners: Listeners<Note>): Promise<RpcResult<Reply>> {
     if (this.exitCode !== undefined) return Promise.resolve({ exitCode: this.exitCode });
-    return new Promise<Answer<unknown>>((finish) => {
+    return new Promise<RpcResult<unknown>>((finish) => {
       this.exchange = { listeners, finish };
-    }) as Promise<Answer<Reply>>;
+    }) as Promise<RpcResult<Reply>>;
   }
 
-  tell(message: object): void {
+  send(message: object): void {
     // If the process has gone, the answer says so.
     this.requests.write(toBytes(`${JSON.stringify(message)}\n`)).catch(() => {});
   }
@@ -74,28 +74,28 @@ export class Conversation {
   }
 
   /** Ends a process that has answered, but spares what its code left running on purpose. */
-  async dismiss(): Promise<void> {
-    this.isDismissed = true;
+  async terminate(): Promise<void> {
+    this.isTerminated = true;
     if (this.exitCode === undefined) sendSignal(this.child.pid, "SIGKILL");
     await this.ended;
   }
 
   /** Says that nothing more will be asked, and lets the process end in its own way. */
-  async conclude(): Promise<void> {
+  async close(): Promise<void> {
     await this.requests.close().catch(() => {});
     await this.ended;
   }
 
-  private async attend(): Promise<number> {
+  private async monitor(): Promise<number> {
     const untrack = trackChild(-this.child.pid);
     const unguard = guardGroup(this.child.pid);
     const pipes = [
-      this.listen(this.child.stdout, "onStdout", (message) => this.hear(message)),
+      this.listen(this.child.stdout, "onStdout", (message) => this.onMessage(message)),
       this.listen(this.child.stderr, "onStderr", () => this.progress({ isStderrDone: true })),
     ];
     const { code, signal } = await this.child.status;
     // Killed from outside, as for want of memory, it could not end what its code had started.
-    if (signal && !this.isDismissed) this.killing ??= endProcess(-this.child.pid);
+    if (signal && !this.isTerminated) this.killing ??= endProcess(-this.child.pid);
     await Promise.all(pipes.map((drain) => drain()));
     await Promise.all([this.requests.abort().catch(() => {}), this.killing, unguard()]);
     untrack();
@@ -121,7 +121,7 @@ export class Conversation {
     };
   }
 
-  private hear(message: Message): void {
+  private onMessage(message: Message): void {
     if ("note" in message) this.exchange?.listeners.onNote?.(message.note);
     else this.progress({ reply: message });
   }

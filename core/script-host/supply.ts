@@ -2,67 +2,67 @@
 import type { Env } from "../../runtime/types.ts";
 import { ScriptHost } from "./host-process.ts";
 
-// Patience is counted in reviews, not by the clock, which also runs while this thread is held up.
-const REVIEW_MS = 15;
-const REVIEWS_BEFORE_GROWTH = 3;
-const MOST_STARTS_AT_ONCE = 4;
-const MOST_HOSTS = 64;
+// The timeout counts checks, so that time in which this thread is blocked does not count.
+const CHECK_INTERVAL_MS = 15;
+const CHECKS_BEFORE_GROWTH = 3;
+const MAX_STARTS_AT_ONCE = 4;
+const MAX_HOSTS = 64;
 const WARM_IDLE_MS = 120_000;
 const SPARE_IDLE_MS = 10_000;
 
 type Timer = ReturnType<typeof setTimeout>;
 
-export interface Claim {
+export interface HostRequest {
   /** The environment for a host that has to be started. */
   env: Env;
   grant(host: ScriptHost): void;
   refuse(error: unknown): void;
 }
 
-export class Hosts {
+export class HostSupply {
   size = 1;
   /** Those that are on their way out too. */
   private readonly all = new Set<ScriptHost>();
   private readonly starting = new Set<ScriptHost>();
   private readonly busy = new Set<ScriptHost>();
-  /** Each resting host, the latest last, with the timer that ends it. */
+  /** Each idle host, the latest last, with the timer that ends it. */
   private readonly idle = new Map<ScriptHost, Timer>();
-  private readonly waiting = new Set<Claim>();
-  private nextReview?: Timer;
-  private reviewsWithoutProgress = 0;
+  private readonly waiting = new Set<HostRequest>();
+  private nextCheck?: Timer;
+  private checksWithoutProgress = 0;
 
-  claim(claim: Claim): void {
-    this.waiting.add(claim);
+  request(wanted: HostRequest): void {
+    this.waiting.add(wanted);
     this.assign();
   }
 
-  withdraw(claim: Claim): void {
-    this.waiting.delete(claim);
+  cancel(wanted: HostRequest): void {
+    this.waiting.delete(wanted);
   }
 
   /** Takes back a host that is fit for another job. */
   release(host: ScriptHost): void {
     if (!this.busy.delete(host) && !this.starting.delete(host)) return;
-    const patience = this.idle.size < this.size ? WARM_IDLE_MS : SPARE_IDLE_MS;
-    this.idle.set(host, setTimeout(() => this.retire(host), patience));
+    const idleMs = this.idle.size < this.size ? WARM_IDLE_MS : SPARE_IDLE_MS;
+    this.idle.set(host, setTimeout(() => this.retire(host), idleMs));
     this.assign();
   }
 
   retire(host: ScriptHost): void {
     this.forget(host);
-    host.dismiss();
+    host.terminate();
     this.assign();
   }
 
   async close(): Promise<void> {
-    clearTimeout(this.nextReview);
-    this.nextReview = undefined;
-    for (const claim of this.waiting) claim.refuse(new Error("The script hosts were closed."));
+    clearTimeout(this.nextCheck);
+    this.nextCheck = undefined;
+    for (const wanted of this.waiting) wanted.refuse(new Error("The script hosts were closed."));
     this.waiting.clear();
     await Promise.all([...this.all].map((host) => {
       const isWorking = this.busy.has(host);
       this.forget(host);
-      return isWorking ? host.kill() : host.dismiss();
+      return isWorking ? host.kill() : host.terminate();
     }));
   }
 
@@ -72,41 +72,43 @@ export class Hosts {
   }
 
   private assign(): void {
-    for (const claim of this.waiting) {
-      // The latest is the warmest, and preferring it lets the spare ones run out of patience.
+    for (const wanted of this.waiting) {
+      // The latest is the warmest, and preferring it lets the spare ones time out.
       const host = [...this.idle.keys()].at(-1);
       if (!host) break;
-      this.hand(host, claim);
+      this.handOut(host, wanted);
     }
     this.grow(this.size - this.busy.size - this.starting.size);
-    if (this.waiting.size > 0) this.nextReview ??= setTimeout(() => this.review(), REVIEW_MS);
+    if (this.waiting.size > 0) {
+      this.nextCheck ??= setTimeout(() => this.checkQueue(), CHECK_INTERVAL_MS);
+    }
   }
 
-  private hand(host: ScriptHost, claim: Claim): void {
+  private handOut(host: ScriptHost, wanted: HostRequest): void {
     this.forget(host);
     this.busy.add(host);
-    this.reviewsWithoutProgress = 0;
-    this.withdraw(claim);
-    claim.grant(host);
+    this.checksWithoutProgress = 0;
+    this.cancel(wanted);
+    wanted.grant(host);
   }
 
-  private review(): void {
-    this.nextReview = undefined;
-    if (this.starting.size === 0 && ++this.reviewsWithoutProgress >= REVIEWS_BEFORE_GROWTH) {
+  private checkQueue(): void {
+    this.nextCheck = undefined;
+    if (this.starting.size === 0 && ++this.checksWithoutProgress >= CHECKS_BEFORE_GROWTH) {
       // By doubling, since an overloaded machine looks the same, and starts only make that worse.
       const { size } = this.busy;
-      this.grow(Math.min(size, MOST_STARTS_AT_ONCE, MOST_HOSTS - size));
+      this.grow(Math.min(size, MAX_STARTS_AT_ONCE, MAX_HOSTS - size));
     }
     this.assign();
   }
 
-  /** Starts up to `count` hosts, but none that no claim is waiting for. */
+  /** Starts up to `count` hosts, but none that no job is waiting for. */
   private grow(count: number): void {
     if (count <= 0) return;
     const provided = this.starting.size;
-    for (const claim of [...this.waiting].slice(provided, provided + count)) {
-      this.start(claim.env).catch((error) => {
-        if (this.waiting.delete(claim)) claim.refuse(error);
+    for (const wanted of [...this.waiting].slice(provided, provided + count)) {
+      this.start(wanted.env).catch((error) => {
+        if (this.waiting.delete(wanted)) wanted.refuse(error);
       });
     }
   }
@@ -115,7 +117,7 @@ export class Hosts {
     const host = new ScriptHost(env);
     this.all.add(host);
     this.starting.add(host);
-    // If anyone is waiting, the next review replaces it.
+    // If anyone is waiting, the next check replaces it.
     host.ended.then(() => {
       this.all.delete(host);
       this.forget(host);

@@ -1,6 +1,6 @@
 // Results as text, for the grid, the terminal and files alike. It uses no Deno API.
 import { formatCsv } from "../query/csv-output.ts";
-import type { Answer, Cell, Failure, Rows } from "./types.ts";
+import type { Cell, Failure, Rows, StatementReply } from "./types.ts";
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
@@ -53,7 +53,7 @@ export function countRows(count: number): string {
 }
 
 /** What a statement did, in a few words. */
-export function summarise({ columns, rows, cutBy, changed }: Answer): string {
+export function summarise({ columns, rows, cutBy, changed }: StatementReply): string {
   if (columns.length > 0) return `${cutBy ? "First " : ""}${countRows(rows.length)}`;
   return changed === null ? "Done" : `${countRows(changed)} changed`;
 }

@@ -1,4 +1,4 @@
-import { Shelf } from "../../runtime/config/config-folder.ts";
+import { ConfigFolder } from "../../runtime/config/config-folder.ts";
 
-export const PROFILE_FILES = new Shelf("sql-dashboard", ".json");
-export const QUERY_FILES = new Shelf("sql-dashboard/queries", ".sql");
+export const PROFILE_FILES = new ConfigFolder("sql-dashboard", ".json");
+export const QUERY_FILES = new ConfigFolder("sql-dashboard/queries", ".sql");

@@ -9,8 +9,8 @@ import { summarise } from "./cells.ts";
 import { mayHoldPassword } from "./secrets.ts";
 import type { Run } from "./types.ts";
 
-const MOST_ENTRIES = 300;
-const LONGEST_SCRIPT = 20_000;
+const MAX_ENTRIES = 300;
+const MAX_SCRIPT_LENGTH = 20_000;
 
 /** Whose history it is: a user's, or null for the owner, on the profile in that file. */
 export interface Owner {
@@ -63,12 +63,12 @@ export function readHistory(runtime: Runtime, owner: Owner): HistoryEntry[] {
 /** A script that is run again moves to the top. */
 export function recordRun(runtime: Runtime, owner: Owner, script: string, run: Run): void {
   const sql = script.trim();
-  if (sql.length > LONGEST_SCRIPT || mayHoldPassword(sql)) return;
+  if (sql.length > MAX_SCRIPT_LENGTH || mayHoldPassword(sql)) return;
   const summary = run.failure ? FAILURES[run.failure.kind] : summarise(run.results.at(-1)!);
   const entry = { ...owner, sql, summary, at: epochSeconds(), failed: run.failure !== null };
   rewrite(runtime, (entries) => {
     const others = entries.filter((old) => old.sql !== sql || !belongsTo(old, owner));
-    return [entry, ...others].slice(0, MOST_ENTRIES);
+    return [entry, ...others].slice(0, MAX_ENTRIES);
   });
 }
 

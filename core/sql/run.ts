@@ -12,7 +12,7 @@ import { noteUnfinished } from "./unfinished.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** How long a server gets to end a statement before we hang up on it. */
-const CANCEL_PATIENCE_MS = 10_000;
+const CANCEL_TIMEOUT_MS = 10_000;
 /** A request that reaches the server between two messages is lost, so it is repeated. */
 const CANCEL_AGAIN_MS = 500;
 
@@ -71,8 +71,8 @@ function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Valu
 
 async function cancelUntilEnded(cancel: () => Promise<void>, work: Promise<Ending>) {
   let reason = "it did not answer";
-  for (const deadline = Date.now() + CANCEL_PATIENCE_MS; Date.now() < deadline;) {
-    await within(CANCEL_PATIENCE_MS, cancel()).catch((error) => reason = messageOf(error));
+  for (const deadline = Date.now() + CANCEL_TIMEOUT_MS; Date.now() < deadline;) {
+    await within(CANCEL_TIMEOUT_MS, cancel()).catch((error) => reason = messageOf(error));
     const ending = await within(CANCEL_AGAIN_MS, work);
     if (ending) {
       return ending.failure ? { ...interrupted(), rolledBack: ending.rolledBack } : ending;

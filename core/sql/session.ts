@@ -1,6 +1,6 @@
 // One connection, whatever its database, and the running of statements on it.
 import { messageOf } from "../../runtime/errors.ts";
-import type { Answer, Cell, Failure, Result, Rows, Run, Statement } from "./types.ts";
+import type { Cell, Failure, Result, Rows, Run, Statement, StatementReply } from "./types.ts";
 
 /** How much of a script's results is kept. */
 export interface Quota {
@@ -12,7 +12,7 @@ export interface Quota {
 
 export interface Session {
   /** One answer, or several from a stored procedure. */
-  run(text: string, keeper: RowKeeper): Answer[] | Promise<Answer[]>;
+  run(text: string, collector: RowCollector): StatementReply[] | Promise<StatementReply[]>;
   isInTransaction(): boolean | Promise<boolean>;
 }
 
@@ -38,7 +38,7 @@ function sizeOf(cell: Cell): number {
   return CELL_OVERHEAD + (cell && typeof cell === "object" ? Object.values(cell)[0].length : 0);
 }
 
-export class RowKeeper {
+export class RowCollector {
   readonly rowLimit: number;
   private room: number;
 
@@ -59,7 +59,7 @@ export class RowKeeper {
   }
 }
 
-export function emptyAnswer(columns: string[] = []): Answer {
+export function emptyReply(columns: string[] = []): StatementReply {
   return { columns, rows: [], cutBy: null, changed: null, notices: [] };
 }
 
@@ -83,13 +83,13 @@ export async function runStatements(
   report: (results: Result[]) => void,
   signal?: AbortSignal,
 ): Promise<Ending> {
-  const keeper = new RowKeeper(quota);
+  const collector = new RowCollector(quota);
   let failure: Failure | null = null;
   for (const statement of statements) {
     const started = performance.now();
     try {
       signal?.throwIfAborted();
-      const answers = await session.run(statement.text, keeper);
+      const answers = await session.run(statement.text, collector);
       const milliseconds = Math.round(performance.now() - started);
       report(answers.map((answer) => ({ ...answer, statement, milliseconds })));
     } catch (error) {

@@ -1,4 +1,4 @@
-import type { JobScene } from "../script-host/jobs.ts";
+import type { JobContext } from "../script-host/jobs.ts";
 import { open } from "./drivers/sqlite.ts";
 import { type Ending, runStatements, type Script } from "./session.ts";
 import type { FileTarget } from "./target.ts";
@@ -7,12 +7,12 @@ import type { Result } from "./types.ts";
 /** Each statement's result is a note, so that it survives a later statement being killed. */
 export default async function runSqlite(
   { target, script }: { target: FileTarget; script: Script },
-  scene: JobScene<{ results: Result[]; isInTransaction: boolean }>,
+  context: JobContext<{ results: Result[]; isInTransaction: boolean }>,
 ): Promise<Ending> {
   const session = open(target);
   try {
     return await runStatements(session, script, (results) => {
-      scene.note({ results, isInTransaction: session.isInTransaction() });
+      context.note({ results, isInTransaction: session.isInTransaction() });
     });
   } finally {
     session.close();

@@ -24,13 +24,13 @@ export interface Rows {
   cutBy: "rows" | "size" | null;
 }
 
-export interface Answer extends Rows {
+export interface StatementReply extends Rows {
   /** How many rows were inserted, updated or deleted, where that applies. */
   changed: number | null;
   notices: string[];
 }
 
-export interface Result extends Answer {
+export interface Result extends StatementReply {
   statement: Statement;
   milliseconds: number;
 }

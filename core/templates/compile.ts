@@ -10,8 +10,8 @@ export interface Compiled {
   meta: Hash;
 }
 
-const MOST_TEMPLATES = 500;
-const MOST_CHARACTERS = 32_000_000;
+const MAX_TEMPLATES = 500;
+const MAX_CHARACTERS = 32_000_000;
 
 // Keyed by the text itself, so an edit can never be missed.
 const cache = new Map<string, Compiled>();
@@ -20,7 +20,7 @@ let cachedCharacters = 0;
 function remember(source: string, compiled: Compiled): Compiled {
   cachedCharacters += source.length;
   for (const oldest of cache.keys()) {
-    if (cache.size < MOST_TEMPLATES && cachedCharacters <= MOST_CHARACTERS) break;
+    if (cache.size < MAX_TEMPLATES && cachedCharacters <= MAX_CHARACTERS) break;
     cache.delete(oldest);
     cachedCharacters -= oldest.length;
   }

@@ -6,7 +6,7 @@ import { type Hash, sizeOf } from "./values.ts";
  * Keeps a render's changes off the caller's data. A list or hash is copied when it is first
  * changed, and from then on every reference to it leads to the copy.
  */
-export class Drafts {
+export class CopyOnWrite {
   private copies?: WeakMap<object, object>;
 
   constructor(private readonly budget: Budget) {}

@@ -50,10 +50,10 @@ export class Budget {
   }
 
   /** Lets other requests be served when this render has had the thread for a while. */
-  takeTurns(): Promise<void> | undefined {
+  yieldIfDue(): Promise<void> | undefined {
     if (Date.now() - this.turnStart < TURN_MS) return undefined;
     this.checkTime();
-    return this.offTheClock(new Promise((resolve) => setTimeout(resolve)));
+    return this.untimed(new Promise((resolve) => setTimeout(resolve)));
   }
 
   /** Waits for work done elsewhere, which has a deadline of its own. */
@@ -61,10 +61,10 @@ export class Budget {
     if (++this.outsideCalls > LIMITS.outsideCalls) {
       throw new LimitError(`the template called code more than ${LIMITS.outsideCalls} times`);
     }
-    return this.offTheClock(start());
+    return this.untimed(start());
   }
 
-  private async offTheClock<T>(work: Promise<T>): Promise<T> {
+  private async untimed<T>(work: Promise<T>): Promise<T> {
     this.workedMs += Date.now() - this.turnStart;
     try {
       return await work;

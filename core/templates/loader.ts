@@ -25,7 +25,7 @@ export function load(name: string, text: string): Source {
 }
 
 /** The blocks and files that one render can call by name. It reads each file once. */
-export class Catalogue {
+export class TemplateLoader {
   /** The templates whose blocks stay known: the first, and those run with PROCESS. */
   private exporters: Source[];
   private files?: Map<string, string>;

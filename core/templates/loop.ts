@@ -20,7 +20,7 @@ export class Loop {
     list: unknown,
     private readonly name?: string,
   ) {
-    this.items = variables.keep(itemsOf(variables.drafts.current(list)));
+    this.items = variables.keep(itemsOf(variables.copies.current(list)));
     this.outerLoop = variables.peek("loop");
     this.state = { size: this.items.length, max: this.items.length - 1 };
     if (name === undefined) variables.enterScope();

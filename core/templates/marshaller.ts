@@ -1,4 +1,4 @@
-import type { Drafts } from "./copy-on-write.ts";
+import type { CopyOnWrite } from "./copy-on-write.ts";
 import { LimitError } from "./errors.ts";
 import { entriesOf, hashOf } from "./hashes.ts";
 import { type Budget, LIMITS } from "./limits.ts";
@@ -9,15 +9,15 @@ import { isHash, Printable, sizeOf } from "./values.ts";
  * Carries values out to Perl or a JavaScript function as plain data, and results back. Text from
  * the request that returns unchanged gets its mark again.
  */
-export class Crossing {
+export class Marshaller {
   private readonly marked = new Map<string, Text>();
   private readonly enclosing = new Set<unknown>();
 
-  constructor(private readonly drafts: Drafts, private readonly budget: Budget) {}
+  constructor(private readonly copies: CopyOnWrite, private readonly budget: Budget) {}
 
   /** Functions, and references from a value to itself, cannot cross. */
   send(original: unknown): unknown {
-    const value = this.drafts.current(original);
+    const value = this.copies.current(original);
     this.budget.spendMemory(sizeOf(value));
     this.budget.checkTime();
     if (value instanceof Printable) return this.sendText(value.toText());

@@ -1,7 +1,7 @@
 import { readAsset } from "../../runtime/executable/assets.ts";
 import { toJson } from "../../runtime/json.ts";
 import { plain, requestParts, type Text } from "./marked-text.ts";
-import { Crossing } from "./marshaller.ts";
+import { Marshaller } from "./marshaller.ts";
 import { type Hash, toText } from "./values.ts";
 import type { Variables } from "./variables.ts";
 
@@ -28,12 +28,12 @@ export async function callPerlMethod(
   variables: Variables,
   run?: RunPerl,
 ): Promise<unknown> {
-  const crossing = new Crossing(variables.drafts, variables.budget);
+  const marshaller = new Marshaller(variables.copies, variables.budget);
   const target = [owner, name].map((part) => trustedCode(toText(part)));
-  const call = [...target, ...args.map((arg) => crossing.send(arg))];
+  const call = [...target, ...args.map((arg) => marshaller.send(arg))];
   const source = readAsset("core/templates/method.pl");
   const answer = await variables.budget.waitFor(() => available(run)(source, { call }));
-  const results = crossing.receive(answer.variables?.result ?? []) as unknown[];
+  const results = marshaller.receive(answer.variables?.result ?? []) as unknown[];
   return results.length > 1 ? results : results[0];
 }
 
@@ -44,13 +44,13 @@ export async function runPerlCode(
   run?: RunPerl,
 ): Promise<string> {
   const source = trustedCode(code);
-  const crossing = new Crossing(variables.drafts, variables.budget);
-  const sent = crossing.send(variables.all()) as Hash;
+  const marshaller = new Marshaller(variables.copies, variables.budget);
+  const sent = marshaller.send(variables.all()) as Hash;
   const before = new Map(Object.entries(sent).map(([name, value]) => [name, toJson(value, 0)]));
   const result = await variables.budget.waitFor(() => available(run)(source, sent));
   for (const [name, value] of Object.entries(result.variables ?? {})) {
     // Leaving the others alone keeps their marks, and the references between them.
-    if (before.get(name) !== toJson(value, 0)) variables.set(name, crossing.receive(value));
+    if (before.get(name) !== toJson(value, 0)) variables.set(name, marshaller.receive(value));
   }
   return result.output;
 }

@@ -6,7 +6,7 @@ import { Exception, STOP } from "./exception.ts";
 import { hashOf } from "./hashes.ts";
 import { FILTERS } from "./library/filters.ts";
 import { Budget, LIMITS } from "./limits.ts";
-import { Catalogue, load, type Source } from "./loader.ts";
+import { load, type Source, TemplateLoader } from "./loader.ts";
 import { escapeMarked, mark, type Text } from "./marked-text.ts";
 import { OPERATORS } from "./operators.ts";
 import { Output } from "./output.ts";
@@ -26,7 +26,7 @@ export interface RenderOptions {
   runPerl?: RunPerl;
 }
 
-type Setting = [keys: unknown[], value: unknown];
+type TemplateContext = [keys: unknown[], value: unknown];
 type Filter = (content: Text) => unknown;
 
 export class Rendering {
@@ -36,14 +36,14 @@ export class Rendering {
   output = new Output();
   /** The templates that are running, outermost first. */
   private readonly running: Source[];
-  private readonly catalogue: Catalogue;
+  private readonly loader: TemplateLoader;
   private aliases?: Map<string, Filter>;
   private global?: Hash;
 
   constructor(private readonly main: Source, private readonly options: RenderOptions) {
     this.variables = new Variables(options.variables, this.budget, (name) => this.standard(name));
     this.running = [main];
-    this.catalogue = new Catalogue(main, options.includeFolders ?? [], this.budget);
+    this.loader = new TemplateLoader(main, options.includeFolders ?? [], this.budget);
   }
 
   async render(): Promise<string> {
@@ -81,7 +81,7 @@ export class Rendering {
 
   isCase(subject: unknown, test: unknown): boolean {
     this.budget.checkTime();
-    const choices = [this.variables.drafts.current(test)].flat();
+    const choices = [this.variables.copies.current(test)].flat();
     return plainTexts(choices).includes(toPlain(subject));
   }
 
@@ -94,19 +94,19 @@ export class Rendering {
     return failure;
   }
 
-  include(names: unknown[], settings: Setting[]): Promise<void> {
+  include(names: unknown[], settings: TemplateContext[]): Promise<void> {
     return this.scoped(() => this.runNamed(names, settings, false));
   }
 
-  process(names: unknown[], settings: Setting[]): Promise<void> {
+  process(names: unknown[], settings: TemplateContext[]): Promise<void> {
     return this.runNamed(names, settings, true);
   }
 
   insert(names: unknown[]): void {
-    for (const name of names) this.write(this.catalogue.read(toPlain(name)));
+    for (const name of names) this.write(this.loader.read(toPlain(name)));
   }
 
-  async wrap(body: Text, names: unknown[], settings: Setting[]): Promise<void> {
+  async wrap(body: Text, names: unknown[], settings: TemplateContext[]): Promise<void> {
     let content = body;
     for (const name of names.toReversed()) {
       content = await this.captured(() =>
@@ -130,7 +130,7 @@ export class Rendering {
     const filter = this.findFilter(toPlain(name), args);
     if (alias) (this.aliases ??= new Map()).set(alias, filter);
     return async (content) => {
-      await this.budget.takeTurns();
+      await this.budget.yieldIfDue();
       return this.variables.keep(await filter(content));
     };
   }
@@ -169,7 +169,7 @@ export class Rendering {
     if (name === "perl" || name === "evalperl") return (content) => this.perlValue(content);
     const filter = ownValue(FILTERS, name);
     if (!filter) throw new Exception("filter", mark(`${name}: filter not found`));
-    return (content) => filter(content, args, this.variables.drafts);
+    return (content) => filter(content, args, this.variables.copies);
   }
 
   private evaluate(code: Text): Promise<Text> {
@@ -177,10 +177,10 @@ export class Rendering {
     return this.captured(() => this.run(source, source.compiled.body));
   }
 
-  private async runNamed(names: unknown[], settings: Setting[], keepBlocks: boolean) {
+  private async runNamed(names: unknown[], settings: TemplateContext[], keepBlocks: boolean) {
     for (const [keys, value] of settings) this.variables.assign(keys, value);
     for (const name of names.map(toPlain)) {
-      const { source, routine } = this.catalogue.find(name, this.running, keepBlocks);
+      const { source, routine } = this.loader.find(name, this.running, keepBlocks);
       await this.run(source, routine);
     }
   }
@@ -189,7 +189,7 @@ export class Rendering {
     if (this.running.length > LIMITS.depth) {
       throw new LimitError(`recursion went more than ${LIMITS.depth} calls deep`);
     }
-    await this.budget.takeTurns();
+    await this.budget.yieldIfDue();
     const { line } = this;
     const endSection = this.output.beginSection();
     this.running.push(source);

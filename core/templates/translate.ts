@@ -108,7 +108,7 @@ class StatementWriter extends ExpressionWriter {
     this.loopDepth++;
     const code = this.body(body);
     this.loopDepth--;
-    return `if ((held = it.budget.takeTurns())) await held; ${code}`;
+    return `if ((held = it.budget.yieldIfDue())) await held; ${code}`;
   }
 
   private forEach({ variable, list, body, line }: Of<"FOREACH">): string {

@@ -1,6 +1,6 @@
 // Reading and setting variables: all that a dot can do.
 import { ownValue } from "../../runtime/json.ts";
-import { Drafts } from "./copy-on-write.ts";
+import { CopyOnWrite } from "./copy-on-write.ts";
 import { Exception } from "./exception.ts";
 import { hashOf, isPrivate, readKey, writeKey } from "./hashes.ts";
 import { HASH_METHODS } from "./library/hash-methods.ts";
@@ -9,7 +9,7 @@ import type { Method } from "./library/method.ts";
 import { TEXT_METHODS } from "./library/text-methods.ts";
 import { type Budget, checkListLength, checkTextLength } from "./limits.ts";
 import type { Text } from "./marked-text.ts";
-import { Crossing } from "./marshaller.ts";
+import { Marshaller } from "./marshaller.ts";
 import { type Hash, isDefined, isHash, Printable, sizeOf, toPlain, toText } from "./values.ts";
 
 /** Something callable that works on the template's own values, as a macro does. */
@@ -31,7 +31,7 @@ function storedSize(value: unknown): number {
 }
 
 export class Variables {
-  readonly drafts: Drafts;
+  readonly copies: CopyOnWrite;
   private readonly scopes = [new Map<string, unknown>()];
 
   /** `standard` gives the variables that exist unless the caller or the template has the name. */
@@ -40,7 +40,7 @@ export class Variables {
     readonly budget: Budget,
     private readonly standard: (name: string) => unknown,
   ) {
-    this.drafts = new Drafts(budget);
+    this.copies = new CopyOnWrite(budget);
   }
 
   enterScope(): void {
@@ -65,7 +65,7 @@ export class Variables {
   }
 
   import(value: unknown): void {
-    const hash = this.drafts.current(value);
+    const hash = this.copies.current(value);
     if (!isHash(hash)) return;
     for (const [name, item] of Object.entries(hash)) this.set(name, item);
   }
@@ -82,7 +82,7 @@ export class Variables {
   }
 
   member(owner: unknown, key: unknown, args: unknown[]): unknown {
-    const target = this.drafts.current(owner);
+    const target = this.copies.current(owner);
     const name = toPlain(key);
     if (!isDefined(target) || isPrivate(name)) return undefined;
     if (isHash(target)) {
@@ -138,7 +138,7 @@ export class Variables {
   }
 
   private stored(owner: unknown, key: string): unknown {
-    const target = this.drafts.current(owner);
+    const target = this.copies.current(owner);
     if (Array.isArray(target)) return INDEX.test(key) ? target.at(Number(key)) : undefined;
     return isHash(target) ? readKey(target, key) : undefined;
   }
@@ -147,14 +147,14 @@ export class Variables {
     const name = toPlain(key);
     this.keepAll([key, value]);
     if (isPrivate(name)) return value;
-    if (isHash(owner)) writeKey(this.drafts.writable(owner), key, value);
+    if (isHash(owner)) writeKey(this.copies.writable(owner), key, value);
     else if (Array.isArray(owner) && INDEX.test(name)) this.storeItem(owner, Number(name), value);
     else throw new Error(`cannot set "${name}" on a value that is not a hash`);
     return value;
   }
 
   private storeItem(owner: unknown[], place: number, value: unknown): void {
-    const list = this.drafts.writable(owner);
+    const list = this.copies.writable(owner);
     const index = place < 0 ? list.length + place : place;
     if (index < 0) throw new Error(`the list has no item ${place}`);
     checkListLength(index + 1);
@@ -166,11 +166,11 @@ export class Variables {
   private apply<T>(method: Method<T> | undefined, target: T, args: unknown[]): unknown {
     if (!method) return undefined;
     this.budget.checkTime();
-    const currentArgs = this.keepAll(args).map((arg) => this.drafts.current(arg));
+    const currentArgs = this.keepAll(args).map((arg) => this.copies.current(arg));
     const sizeBefore = sizeOf(target);
-    const result = method(target, currentArgs, this.drafts);
+    const result = method(target, currentArgs, this.copies);
     if (result instanceof Promise) return result.then((value) => this.keep(value));
-    const changed = this.drafts.current(target);
+    const changed = this.copies.current(target);
     this.budget.spendMemory(Math.max(0, sizeOf(changed) - sizeBefore));
     return result === changed ? result : this.keep(result);
   }
@@ -178,9 +178,9 @@ export class Variables {
   private called(value: unknown, args: unknown[]): unknown {
     if (value instanceof Macro) return value.call(args);
     if (typeof value !== "function") return value;
-    const crossing = new Crossing(this.drafts, this.budget);
-    const result = value(...args.map((arg) => crossing.send(arg)));
-    if (!(result instanceof Promise)) return crossing.receive(result);
-    return this.budget.waitFor(() => result).then((settled) => crossing.receive(settled));
+    const marshaller = new Marshaller(this.copies, this.budget);
+    const result = value(...args.map((arg) => marshaller.send(arg)));
+    if (!(result instanceof Promise)) return marshaller.receive(result);
+    return this.budget.waitFor(() => result).then((settled) => marshaller.receive(settled));
   }
 }

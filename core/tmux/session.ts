@@ -2,7 +2,7 @@
 import { entryPoint } from "../../runtime/executable/self.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { askTmux, tellTmux } from "./tmux.ts";
+import { queryTmux, runTmux } from "./tmux.ts";
 import { sessionVariables } from "./variables.ts";
 
 // Options of our own, which tmux keeps with the session.
@@ -25,11 +25,11 @@ export function sessionTarget(workspace: string): string {
 
 /** Every session, a workspace by the name that it was opened with. */
 export function workspaceNames(runtime: Runtime): Promise<string[]> {
-  return askTmux(runtime, "list-sessions", "-F", `#{?${NAME_OPTION},#{${NAME_OPTION}},#S}`);
+  return queryTmux(runtime, "list-sessions", "-F", `#{?${NAME_OPTION},#{${NAME_OPTION}},#S}`);
 }
 
 async function hasSession(runtime: Runtime, workspace: string): Promise<boolean> {
-  return (await askTmux(runtime, "list-sessions", "-F", "#S")).includes(sessionName(workspace));
+  return (await queryTmux(runtime, "list-sessions", "-F", "#S")).includes(sessionName(workspace));
 }
 
 /** The variables are given at once, so that the first shell has them. */
@@ -38,7 +38,7 @@ async function create(runtime: Runtime, workspace: string, variables: Env): Prom
   const folder = ["-c", runtime.cwd.replaceAll("#", "##")];
   const env = Object.entries(variables).flatMap(([key, value]) => ["-e", `${key}=${value}`]);
   try {
-    await tellTmux(runtime, [["new-session", "-d", ...names, ...folder, ...env]]);
+    await runTmux(runtime, [["new-session", "-d", ...names, ...folder, ...env]]);
   } catch (error) {
     // Another terminal may have been quicker.
     if (!await hasSession(runtime, workspace)) throw error;
@@ -47,7 +47,7 @@ async function create(runtime: Runtime, workspace: string, variables: Env): Prom
 
 /** The indicators get a line above the user's own, in this session alone. */
 async function statusOptions(runtime: Runtime): Promise<Env> {
-  const [usersLine = ""] = await askTmux(runtime, "show-options", "-gv", "status-format[0]");
+  const [usersLine = ""] = await queryTmux(runtime, "show-options", "-gv", "status-format[0]");
   const draw = `${quoteForSh(entryPoint())} ps1 --mode tmux-status-top --color`;
   return {
     // As the value of an option, the folder's name is not read as a tmux format.
@@ -64,14 +64,14 @@ export async function prepareSession(runtime: Runtime, workspace: string): Promi
   const variables = await sessionVariables(runtime, workspace);
   if (!await hasSession(runtime, workspace)) await create(runtime, workspace, variables);
   const target = ["-t", sessionTarget(workspace)];
-  const [earlier] = await askTmux(runtime, "show-options", ...target, "-qv", KEYS_OPTION);
+  const [earlier] = await queryTmux(runtime, "show-options", ...target, "-qv", KEYS_OPTION);
   const gone = (earlier?.split(" ") ?? []).filter((key) => !Object.hasOwn(variables, key));
   const options = {
     [NAME_OPTION]: workspace,
     [KEYS_OPTION]: Object.keys(variables).join(" "),
     ...await statusOptions(runtime),
   };
-  await tellTmux(runtime, [
+  await runTmux(runtime, [
     ...gone.map((key) => ["set-environment", ...target, "-u", key]),
     ...Object.entries(variables).map((entry) => ["set-environment", ...target, ...entry]),
     ...Object.entries(options).map((entry) => ["set-option", ...target, ...entry]),

@@ -24,7 +24,7 @@ function run(runtime: Runtime, args: string[], input?: string) {
 }
 
 /** The lines that tmux answers with; none when no server is running. */
-export async function askTmux(runtime: Runtime, ...args: string[]): Promise<string[]> {
+export async function queryTmux(runtime: Runtime, ...args: string[]): Promise<string[]> {
   const { stdout } = await run(runtime, args);
   return stdout.split("\n").filter(Boolean);
 }
@@ -35,7 +35,7 @@ function quote(word: string): string {
 }
 
 /** Commands go in on standard input, which keeps the values of env files out of `ps`. */
-export async function tellTmux(runtime: Runtime, commands: string[][]): Promise<void> {
+export async function runTmux(runtime: Runtime, commands: string[][]): Promise<void> {
   const script = commands.map((words) => `${words.map(quote).join(" ")}\n`).join("");
   const { code, stdout, stderr } = await run(
     runtime,

@@ -1,22 +1,22 @@
 import { loadEnvFiles } from "../../runtime/env/load.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
 import { envFilesIn } from "../../runtime/layers/resolve.ts";
-import { trustJudge } from "../../runtime/layers/trust.ts";
+import { trustChecker } from "../../runtime/layers/trust.ts";
 import { ancestors } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 
 /** The way up from a project can lead through a folder that everybody writes to, such as /tmp. */
-function isStrangers(path: string): boolean {
+function belongsToOtherFolder(path: string): boolean {
   return ![0, Deno.uid()].includes(statOrNull(path)?.uid ?? 0);
 }
 
 async function envFilesDownTo(runtime: Runtime): Promise<Runtime["envFiles"]> {
-  const judge = trustJudge(runtime.home, runtime.callerEnv);
+  const judge = trustChecker(runtime.home, runtime.callerEnv);
   const files = [];
   for (const path of ancestors(runtime.cwd).reverse().flatMap(envFilesIn)) {
     const inChain = runtime.envFiles.find((file) => file.path === path);
     if (inChain) files.push(inChain);
-    else if (path.endsWith(".pl") || isStrangers(path)) continue;
+    else if (path.endsWith(".pl") || belongsToOtherFolder(path)) continue;
     else if ((await judge(path)).usable) files.push({ path, approved: false });
   }
   return files;

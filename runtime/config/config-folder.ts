@@ -9,7 +9,7 @@ import type { Runtime } from "../types.ts";
 const GOOD_NAME = /^(?![-. ])[^\\/:*?"<>|\p{Cc}]{1,60}(?<![. ])$/u;
 
 /** Named files in one folder of every layer's config. The deepest of a name counts. */
-export class Shelf {
+export class ConfigFolder {
   constructor(private readonly folder: string, private readonly extension: string) {}
 
   names(runtime: Runtime): string[] {

@@ -10,7 +10,7 @@ import type { Config } from "./schema.ts";
 import { type ConfigSource, configSources, stampOfSources } from "./sources.ts";
 
 /** A request sees a config file that was saved longer ago than this. */
-const GLANCE_EVERY_MS = 5;
+const CHECK_INTERVAL_MS = 5;
 
 function chainStamp({ layers, envFiles, repositoryConfig, leftOut, gitRoot }: Chain): string {
   const stamps = envFiles.map(({ path }) => stampOf(path));
@@ -26,7 +26,7 @@ export class LiveRuntime {
   private seenChain: string;
   private configFiles: ConfigSource[] = [];
   private seenConfig: string;
-  private glancedAt = 0;
+  private checkedAt = 0;
 
   /** Fails if the config is broken, since there is no good one to fall back on. */
   constructor(public runtime: Runtime) {
@@ -38,13 +38,13 @@ export class LiveRuntime {
 
   /** The last config that was good. */
   get config(): Config {
-    this.glance();
+    this.reloadIfStale();
     return this.lastGoodConfig;
   }
 
   /** Why the files cannot be used as they are now. */
   get error(): string | null {
-    this.glance();
+    this.reloadIfStale();
     return this.envError ?? this.configError;
   }
 
@@ -70,12 +70,12 @@ export class LiveRuntime {
     this.configFiles = configSources(this.runtime);
   }
 
-  private glance(): void {
-    if (performance.now() - this.glancedAt > GLANCE_EVERY_MS) this.reloadIfChanged();
+  private reloadIfStale(): void {
+    if (performance.now() - this.checkedAt > CHECK_INTERVAL_MS) this.reloadIfChanged();
   }
 
   private reloadIfChanged(): void {
-    this.glancedAt = performance.now();
+    this.checkedAt = performance.now();
     const stamp = stampOfSources(this.configFiles);
     if (stamp === this.seenConfig) return;
     this.seenConfig = stamp;

@@ -4,12 +4,12 @@ import { toBytes } from "../text/decode.ts";
 import type { Env, Runtime } from "../types.ts";
 
 /** Larger values are kept out of the environment: systems limit the size of one variable. */
-export const LARGEST_VARIABLE_BYTES = 65_536;
+export const MAX_VARIABLE_BYTES = 65_536;
 
 function envAudit({ envHistory }: Runtime): Env {
   const latest = envHistory.map(({ key, value, file }) => [key, { value, envfile: file }]);
   const audit = JSON.stringify(Object.fromEntries(latest));
-  const fits = toBytes(audit).length <= LARGEST_VARIABLE_BYTES;
+  const fits = toBytes(audit).length <= MAX_VARIABLE_BYTES;
   return latest.length > 0 && fits ? { DEVELOPER_DASHBOARD_ENV_AUDIT: audit } : {};
 }
 

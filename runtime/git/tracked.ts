@@ -3,7 +3,7 @@
 import { stampOf } from "../files/read.ts";
 import { readStoredJson, writeJson } from "../files/store.ts";
 import { isObject } from "../json.ts";
-import { LAYER_NAME, userCacheFolder } from "../layers/home.ts";
+import { LAYER_NAME, REPOSITORY_CONFIG_NAME, userCacheFolder } from "../layers/home.ts";
 import { isInside, join } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Env } from "../types.ts";

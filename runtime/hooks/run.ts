@@ -1,4 +1,4 @@
-import { LARGEST_VARIABLE_BYTES } from "../env/export.ts";
+import { MAX_VARIABLE_BYTES } from "../env/export.ts";
 import { explain } from "../errors.ts";
 import { remove } from "../files/store.ts";
 import { toJson } from "../json.ts";
@@ -27,7 +27,7 @@ const CANNOT_START_STATUS = 127;
 /** `NAME` holding the JSON, or `NAME_FILE` naming a file that lasts as long as this process. */
 function publish(name: string, value: unknown, env: Env): Env {
   const json = toJson(value, 0);
-  if (toBytes(json).length <= LARGEST_VARIABLE_BYTES) return { [name]: json };
+  if (toBytes(json).length <= MAX_VARIABLE_BYTES) return { [name]: json };
   const file = Deno.makeTempFileSync({ dir: tempFolder(env), prefix: SPILL_PREFIX });
   globalThis.addEventListener("unload", () => {
     // A command that gave up writing leaves the file to the housekeeper.

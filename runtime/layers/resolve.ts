@@ -4,7 +4,7 @@ import { findGitRoot } from "../git/checkout.ts";
 import { ancestors, isInside, join } from "../path.ts";
 import type { Chain, Env } from "../types.ts";
 import { homeFolder, layerIn, REPOSITORY_CONFIG_NAME } from "./home.ts";
-import { trustJudge } from "./trust.ts";
+import { trustChecker } from "./trust.ts";
 
 /** The env files of one folder in loading order. A folder or pipe of that name is no env file. */
 export function envFilesIn(folder: string): string[] {
@@ -30,11 +30,11 @@ export async function resolveChain(folder: string, callerEnv: Env): Promise<Chai
     repositoryConfig: null,
     leftOut: [],
   };
-  const judge = trustJudge(home, callerEnv);
+  const checkTrust = trustChecker(home, callerEnv);
   async function admit(path: string, use: (approved: boolean) => void): Promise<void> {
-    const verdict = await judge(path);
-    if (verdict.usable) use(verdict.approved);
-    else chain.leftOut.push({ path, checkout: verdict.checkout });
+    const trust = await checkTrust(path);
+    if (trust.usable) use(trust.approved);
+    else chain.leftOut.push({ path, checkout: trust.checkout });
   }
 
   const layerRoots = [layerIn(home)];

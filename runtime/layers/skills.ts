@@ -72,11 +72,11 @@ export function enabledSkills(runtime: Runtime, parent: Skill | null = null): Sk
 }
 
 // A link from a skill back to itself would otherwise nest for ever.
-const DEEPEST_NESTING = 8;
+const MAX_DEPTH = 8;
 
 /** Every enabled skill, each followed by those nested in it. */
 export function enabledSkillTree(runtime: Runtime, parent: Skill | null = null): Skill[] {
-  if (parent && parent.names.length >= DEEPEST_NESTING) return [];
+  if (parent && parent.names.length >= MAX_DEPTH) return [];
   return enabledSkills(runtime, parent).flatMap((skill) => [
     skill,
     ...enabledSkillTree(runtime, skill),

@@ -8,7 +8,7 @@ import { dirname, isInside, join } from "../path.ts";
 import type { Env } from "../types.ts";
 import { layerIn } from "./home.ts";
 
-export type Verdict =
+export type TrustResult =
   | { usable: true; approved: boolean }
   | { usable: false; checkout: string };
 
@@ -40,7 +40,7 @@ async function approvalsOrNone(home: string): Promise<string[]> {
 }
 
 /** Makes the judge of layers and env files. Only the caller's own environment can waive it. */
-export function trustJudge(home: string, callerEnv: Env): (path: string) => Promise<Verdict> {
+export function trustChecker(home: string, callerEnv: Env): (path: string) => Promise<TrustResult> {
   const trustsAll = isOn(callerEnv.DEVELOPER_DASHBOARD_TRUST_ALL);
   let approvals: string[] | undefined;
   return async (path) => {

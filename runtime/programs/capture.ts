@@ -8,7 +8,7 @@ export type OutputListener = (chunk: Uint8Array) => void | Promise<void>;
 const SILENCE_MS = 250;
 const BYTES_AFTER_EXIT = 1 << 20;
 const FIRST_READ_BYTES = 2 << 10;
-const MOST_READ_BYTES = 64 << 10;
+const MAX_READ_BYTES = 64 << 10;
 
 /** Drains one pipe, keeping its first `limit` bytes. */
 export class Capture {
@@ -59,8 +59,8 @@ export class Capture {
     this.isWaiting = false;
     clearTimeout(this.silence);
     if (done) return undefined;
-    const isTooSmall = value.length === value.buffer.byteLength && value.length < MOST_READ_BYTES;
-    this.buffer = isTooSmall ? new ArrayBuffer(MOST_READ_BYTES) : value.buffer;
+    const isTooSmall = value.length === value.buffer.byteLength && value.length < MAX_READ_BYTES;
+    this.buffer = isTooSmall ? new ArrayBuffer(MAX_READ_BYTES) : value.buffer;
     return value.slice();
   }
 

@@ -19,12 +19,12 @@ export type Thread = "main" | "scheduler";
 const EARLIER_BY_MS = 30_000;
 const LATER_BY_MS = 1000;
 
-function ledgerFolder(runtime: Runtime, thread: Thread): string {
+function registryFolder(runtime: Runtime, thread: Thread): string {
   return join(serviceFiles(stateFolderPath(runtime)).children, thread);
 }
 
 /** One file for each running child: named by its signal target, holding its start time. */
-export class Ledger implements Supervisor {
+export class ChildPidRegistry implements Supervisor {
   private readonly running = new Map<number, number>();
 
   constructor(private readonly runtime: Runtime, private readonly thread: Thread) {}
@@ -47,7 +47,7 @@ export class Ledger implements Supervisor {
   }
 
   private fileOf(target: number): string {
-    return join(ledgerFolder(this.runtime, this.thread), String(target));
+    return join(registryFolder(this.runtime, this.thread), String(target));
   }
 
   private write(target: number): void {
@@ -105,7 +105,7 @@ function timeNotedIn(file: string): number {
 export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", "scheduler"]) {
   // Refuses a ledger that another user could have written.
   stateFolders(runtime);
-  const notes = threads.map((thread) => ledgerFolder(runtime, thread)).flatMap((folder) =>
+  const notes = threads.map((thread) => registryFolder(runtime, thread)).flatMap((folder) =>
     listFolder(folder).map((name) => ({ file: join(folder, name), target: Number(name) }))
   );
   if (notes.length === 0) return;

@@ -17,7 +17,7 @@ const JOURNAL_BYTES = 256 << 10;
 const JOURNAL_NAME = "changes";
 
 /** `stateFolder` is the one that was written to. */
-export function noteChanges(stateFolder: string, kind: Change["kind"], names: string[]): void {
+export function recordChanges(stateFolder: string, kind: Change["kind"], names: string[]): void {
   const lines = names.map((name) => `${JSON.stringify({ kind, name })}\n`);
   appendRotating(join(stateFolder, JOURNAL_NAME), lines.join(""), JOURNAL_BYTES);
 }

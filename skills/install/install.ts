@@ -15,11 +15,11 @@ import { installedVersion } from "../record.ts";
 import { ignoreInGit } from "../register.ts";
 import { parseSource, type Source, withoutCredentials } from "../source.ts";
 import { type Fetched, fetchSkill, readFetched } from "./fetch.ts";
+import { InstallLock } from "./lock.ts";
 import { NEWER_SUFFIX } from "./own-files.ts";
 import type { Progress } from "./progress.ts";
 import { replaceCopy } from "./replace.ts";
-import { Slot } from "./slot.ts";
-import { waitForSlot } from "./wait.ts";
+import { waitForInstallLock } from "./wait.ts";
 
 export interface InstallOptions {
   dryRun: boolean;
@@ -68,9 +68,13 @@ export class Installer {
   /** `holder` is the `skills` folder to install into. */
   async install(source: Source, holder: string): Promise<Outcome> {
     const { dryRun, progress } = this.options;
-    if (dryRun) return await this.rehearse(source, holder);
-    const slot = await waitForSlot(this.runtime, { holder, name: source.name }, progress.note);
-    return await this.installInto(slot, source, holder);
+    if (dryRun) return await this.dryRun(source, holder);
+    const lock = await waitForInstallLock(
+      this.runtime,
+      { holder, name: source.name },
+      progress.note,
+    );
+    return await this.installInto(lock, source, holder);
   }
 
   private async plan(source: Source, holder: string, scratch: string): Promise<Plan> {
@@ -112,36 +116,36 @@ export class Installer {
       if (this.begun.has(join(holder, source.name))) continue;
       if (holders.some((folder) => copyIn(this.runtime, folder, source.name))) continue;
       if (this.options.dryRun) {
-        outcome.dependencies.push(await this.rehearse(source, holder));
+        outcome.dependencies.push(await this.dryRun(source, holder));
         continue;
       }
       // Another process that is installing it may in turn be waiting for this skill.
-      const slot = Slot.claim(holder, source.name);
-      if (slot) outcome.dependencies.push(await this.installInto(slot, source, holder));
+      const lock = InstallLock.acquire(holder, source.name);
+      if (lock) outcome.dependencies.push(await this.installInto(lock, source, holder));
     }
   }
 
-  private async installInto(slot: Slot, source: Source, holder: string): Promise<Outcome> {
+  private async installInto(lock: InstallLock, source: Source, holder: string): Promise<Outcome> {
     const { runtime, options: { progress } } = this;
     try {
-      const plan = await this.plan(source, holder, slot.scratch());
+      const plan = await this.plan(source, holder, lock.scratch());
       const finish = async () => {
-        await runSteps(runtime, { name: source.name, root: slot.root }, plan.steps, progress);
+        await runSteps(runtime, { name: source.name, root: lock.root }, plan.steps, progress);
         await this.installNeeded(plan, holder);
       };
       const { fetched } = plan;
-      for (const path of await replaceCopy({ slot, source, fetched, env: runtime.env, finish })) {
-        const file = join(slot.root, path);
+      for (const path of await replaceCopy({ lock, source, fetched, env: runtime.env, finish })) {
+        const file = join(lock.root, path);
         progress.note(`Kept your ${file}. The skill's own is beside it, ending in ${NEWER_SUFFIX}`);
       }
       ignoreInGit(runtime, source.name);
       return plan.outcome;
     } finally {
-      slot.release();
+      lock.release();
     }
   }
 
-  private async rehearse(source: Source, holder: string): Promise<Outcome> {
+  private async dryRun(source: Source, holder: string): Promise<Outcome> {
     const dir = tempFolder(this.runtime.env);
     const scratch = Deno.makeTempDirSync({ dir, prefix: "dashboard-skill-" });
     try {

@@ -8,6 +8,7 @@ import { writeRecord } from "../record.ts";
 import type { Source } from "../source.ts";
 import { lstatOrNull, type TreeEntry } from "../tree.ts";
 import type { Fetched } from "./fetch.ts";
+import type { InstallLock } from "./lock.ts";
 import {
   configHashes,
   NEWER_SUFFIX,
@@ -17,10 +18,9 @@ import {
   type Shipped,
   shippedConfig,
 } from "./own-files.ts";
-import type { Slot } from "./slot.ts";
 
 export interface Replacement {
-  slot: Slot;
+  lock: InstallLock;
   source: Source;
   fetched: Fetched;
   env: Env;
@@ -48,31 +48,31 @@ function conflicts(own: TreeEntry[], before: Shipped, after: Shipped): string[] 
 }
 
 /** A file that was removed from either copy in the meantime must not come back from the other. */
-function forgetRemoved(slot: Slot, shared: TreeEntry[]): void {
+function forgetRemoved(lock: InstallLock, shared: TreeEntry[]): void {
   for (const { path } of shared.filter(({ info }) => !info.isDirectory)) {
-    const copies = [join(slot.previous, path), join(slot.root, path)];
+    const copies = [join(lock.previous, path), join(lock.root, path)];
     if (!copies.every(lstatOrNull)) copies.forEach(remove);
   }
 }
 
 /** Gives the config files that were kept although the source has changed them too. */
 export async function replaceCopy(replacement: Replacement): Promise<string[]> {
-  const { slot, source, fetched, env } = replacement;
+  const { lock, source, fetched, env } = replacement;
   const after = prepare(fetched, source);
-  const before = isFolder(slot.root) ? await shippedConfig(slot.root, env) : {};
-  const own = ownEntries(slot.root, before);
+  const before = isFolder(lock.root) ? await shippedConfig(lock.root, env) : {};
+  const own = ownEntries(lock.root, before);
   const kept = conflicts(own, before, after);
   const displaced = kept.map((path) => path + NEWER_SUFFIX);
   for (const path of kept) {
     Deno.renameSync(join(fetched.root, path), join(fetched.root, path + NEWER_SUFFIX));
   }
   const shared = own.filter(({ path }) => !displaced.includes(path));
-  shareEntries(slot.root, fetched.root, shared);
+  shareEntries(lock.root, fetched.root, shared);
 
-  slot.moveIn(fetched.root);
+  lock.moveIn(fetched.root);
   await replacement.finish();
-  forgetRemoved(slot, shared);
-  shareNewer(slot.previous, slot.root, ownEntries(slot.previous, before));
-  slot.commit();
+  forgetRemoved(lock, shared);
+  shareNewer(lock.previous, lock.root, ownEntries(lock.previous, before));
+  lock.commit();
   return kept;
 }

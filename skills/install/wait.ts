@@ -3,20 +3,20 @@ import { unfinishedCopies } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { Slot } from "./slot.ts";
+import { InstallLock } from "./lock.ts";
 
 const POLL_MS = 100;
 
-/** Claims a skill's slot, waiting for any other install of it to end. */
-export async function waitForSlot(
+/** Takes a skill's install lock, waiting for any other install of it to end. */
+export async function waitForInstallLock(
   runtime: Runtime,
   { holder, name }: { holder: string; name: string },
   note: (text: string) => void,
-): Promise<Slot> {
-  Slot.sweep(holder);
+): Promise<InstallLock> {
+  InstallLock.sweep(holder);
   for (let tries = 0;; tries++) {
-    const slot = Slot.claim(holder, name);
-    if (slot) return slot;
+    const lock = InstallLock.acquire(holder, name);
+    if (lock) return lock;
     if (unfinishedCopies(runtime).includes(join(holder, name))) {
       throw new UserError(
         `Cannot change ${name} from within its own install.`,

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
+import { populateHome } from "../support/full-home.ts";
 import { Home } from "../support/home.ts";
-import { moveIn } from "../support/lived-in.ts";
 import { testWith } from "../support/needs.ts";
 import { eventually } from "../support/wait.ts";
 import {
@@ -68,7 +68,7 @@ async function assertRecovers(home, url) {
 
 testWith(["git", "bash"], "damaged state never stands in the way", async (t) => {
   await using home = new Home();
-  let url = await moveIn(home);
+  let url = await populateHome(home);
   await assertPrompts(home);
 
   for (const [how, damage] of Object.entries(DAMAGE)) {

@@ -22,12 +22,12 @@ const WAVES = 6;
 const ROUNDS_A_WAVE = 120;
 
 /** The service, a scheduler's run, and two warm hosts with their guards. */
-const MOST_PROCESSES = 8;
-const MOST_NEW_DESCRIPTORS = 16;
-const MOST_NEW_MEGABYTES = 40;
+const MAX_PROCESSES = 8;
+const MAX_NEW_DESCRIPTORS = 16;
+const MAX_NEW_MEGABYTES = 40;
 /** Two parts of 512 KiB, each of which may run over by an entry. */
-const LARGEST_COLLECTOR_LOG = 2 * (512 + 65) << 10;
-const LARGEST_SERVICE_LOG = 4 << 10;
+const MAX_COLLECTOR_LOG = 2 * (512 + 65) << 10;
+const MAX_SERVICE_LOG = 4 << 10;
 
 function furnish(home) {
   const noisy = { name: "noisy", command: "seq 20000", interval: 0.2, indicator: {} };
@@ -97,7 +97,7 @@ async function wave(url) {
 function untilAtRest(pid, mostDescriptors) {
   return eventually("the service is at rest", () => {
     const [processes, descriptors] = [familyOf(pid).length, descriptorsOf(pid)];
-    assert.ok(processes > 0 && processes <= MOST_PROCESSES, `${processes} processes`);
+    assert.ok(processes > 0 && processes <= MAX_PROCESSES, `${processes} processes`);
     assert.ok(descriptors <= mostDescriptors, `${descriptors} descriptors of ${mostDescriptors}`);
     return descriptors;
   });
@@ -116,7 +116,7 @@ for (const flags of [[], ["--ssl"]]) {
     const url = await home.serve(["--workers", "2", ...flags]);
     const { pid } = await home.json(["status", "-o", "json"]);
     await round(url, 1);
-    const mostDescriptors = await untilAtRest(pid, Infinity) + MOST_NEW_DESCRIPTORS;
+    const mostDescriptors = await untilAtRest(pid, Infinity) + MAX_NEW_DESCRIPTORS;
 
     const megabytes = [];
     for (let done = 0; done < WAVES; done++) {
@@ -126,12 +126,12 @@ for (const flags of [[], ["--ssl"]]) {
     await untilAtRest(pid, mostDescriptors);
     // The heap grows to its working size at first, and then rises and falls with each collection.
     const growth = Math.min(...megabytes.slice(-2)) - Math.max(...megabytes.slice(0, 2));
-    assert.ok(growth <= MOST_NEW_MEGABYTES, `Megabytes after each wave: ${megabytes}`);
+    assert.ok(growth <= MAX_NEW_MEGABYTES, `Megabytes after each wave: ${megabytes}`);
 
     assert.ok(bytesIn(home.env.TMPDIR, /noisy\/log\.1$/) > 0, "the noisy log has been rotated");
-    assert.ok(bytesIn(home.env.TMPDIR, /noisy\/log/) <= LARGEST_COLLECTOR_LOG);
+    assert.ok(bytesIn(home.env.TMPDIR, /noisy\/log/) <= MAX_COLLECTOR_LOG);
     const lastLines = await home.output(["log", "web", "-n", "10"]);
-    assert.ok(bytesIn(home.layer, /^logs\//) <= LARGEST_SERVICE_LOG, lastLines);
+    assert.ok(bytesIn(home.layer, /^logs\//) <= MAX_SERVICE_LOG, lastLines);
     await eventually("no temp file is left", () => {
       return filesBelow(home.env.TMPDIR).every((file) => file.startsWith("tester/"));
     });

@@ -1,7 +1,7 @@
 // A disk that is full, and files that the user may not write or read.
 import assert from "node:assert/strict";
 import { shell, testAsOrdinaryUser, testOnSmallDisks } from "../support/confined-homes.ts";
-import { moveIn } from "../support/lived-in.ts";
+import { populateHome } from "../support/full-home.ts";
 import { eventually, isAlive } from "../support/wait.ts";
 import {
   assertPrompts,
@@ -38,7 +38,7 @@ async function assertHomeIsShut(home, url, reason) {
 }
 
 testOnSmallDisks("a full home refuses writes in words, and loses nothing", async (home) => {
-  const url = await moveIn(home);
+  const url = await populateHome(home);
   await fill(home, "$HOME");
   await assertHomeIsShut(home, url, NO_SPACE);
   await assertSucceed(home, STATE_WRITERS);
@@ -49,7 +49,7 @@ testOnSmallDisks("a full home refuses writes in words, and loses nothing", async
 });
 
 testOnSmallDisks("a full temp folder holds up state, and only while it lasts", async (home) => {
-  const url = await moveIn(home);
+  const url = await populateHome(home);
   // A script host or a run that ended later would free the block of its note.
   await home.output(["restart"]);
   await home.output(["collector", "stop", "depth"]);
@@ -103,7 +103,7 @@ testOnSmallDisks(
 );
 
 testAsOrdinaryUser("a read-only home refuses writes in words, and serves on", async (home) => {
-  const url = await moveIn(home);
+  const url = await populateHome(home);
   await shell(home, "chmod -R a-w .");
   await assertHomeIsShut(home, url, DENIED);
   await assertSucceed(home, STATE_WRITERS);

@@ -11,7 +11,7 @@ export const ROOT = fromFileUrl(new URL("../../", import.meta.url));
 export const EXECUTABLE = join(ROOT, "dist", "dashboard");
 export const FIXTURES = join(ROOT, "fixtures");
 
-const COMMAND_DEADLINE_MS = 120_000;
+const COMMAND_TIMEOUT_MS = 120_000;
 
 /** `cwd` is relative to the home; `env` is laid over the home's. */
 type Options = Partial<Omit<RunOptions, "argv">>;
@@ -86,7 +86,7 @@ export class Home {
   /** Runs any program in this home. */
   exec(argv: string[], options: Options = {}): Promise<RunResult> {
     const place = { cwd: this.at(options.cwd), env: { ...this.env, ...options.env } };
-    return runProgram({ timeoutMs: COMMAND_DEADLINE_MS, ...options, ...place, argv });
+    return runProgram({ timeoutMs: COMMAND_TIMEOUT_MS, ...options, ...place, argv });
   }
 
   /** Runs `dashboard`, whatever its status. */

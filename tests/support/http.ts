@@ -4,7 +4,7 @@ import * as http from "node:http";
 import * as https from "node:https";
 import type { Home } from "./home.ts";
 
-export interface Ask {
+export interface RequestOptions {
   method?: string;
   headers?: Record<string, string>;
   /** Posted URL-encoded. */
@@ -15,7 +15,7 @@ export interface Ask {
   headOnly?: boolean;
 }
 
-export interface Answer {
+export interface HttpReply {
   status: number;
   headers: http.IncomingHttpHeaders;
   text: string;
@@ -25,7 +25,7 @@ export interface Answer {
 export const FROM_AFAR = { Host: "stranger.example" };
 
 /** Follows no redirect, and sends the path exactly as it is written. */
-export function ask(url: string, { method, headers, form, from, headOnly }: Ask = {}) {
+export function ask(url: string, { method, headers, form, from, headOnly }: RequestOptions = {}) {
   const { protocol, hostname, port, origin } = new URL(url);
   const formType = form && { "Content-Type": "application/x-www-form-urlencoded" };
   const options = {
@@ -38,7 +38,7 @@ export function ask(url: string, { method, headers, form, from, headOnly }: Ask 
     rejectUnauthorized: false,
     agent: false,
   };
-  return new Promise<Answer>((resolve, reject) => {
+  return new Promise<HttpReply>((resolve, reject) => {
     const request = (protocol === "https:" ? https : http).request(options, (response) => {
       const chunks: Uint8Array[] = [];
       const finish = () => {

@@ -6,8 +6,8 @@ import { exists, isExecutable } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
+import { populateHome } from "./full-home.ts";
 import { FIXTURES, Home } from "./home.ts";
-import { moveIn } from "./lived-in.ts";
 
 export const RELEASES = join(FIXTURES, "releases");
 
@@ -51,7 +51,7 @@ async function captureRelease(): Promise<void> {
   const target = join(RELEASES, VERSION);
   if (exists(target)) throw new Error(`${target} exists, and a release's folder never changes.`);
   await using home = new Home();
-  await moveIn(home);
+  await populateHome(home);
   await home.output(["stop"]);
   const replacements = placeholders(home).map((pair) => pair.toReversed());
   for (const [name, folder] of foldersOf(home)) copyTree(folder, join(target, name), replacements);

@@ -1,11 +1,11 @@
 import { sleep } from "../../runtime/time.ts";
 
 /** Generous, because it only bounds a failure: no test may depend on how fast the machine is. */
-const PATIENCE_MS = 60_000;
+const WAIT_TIMEOUT_MS = 60_000;
 
 /** Retries until `check` gives something truthy without throwing, and returns that. */
 export async function eventually<T>(what: string, check: () => T | Promise<T>): Promise<T> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + WAIT_TIMEOUT_MS;
   let cause: unknown;
   while (Date.now() < deadline) {
     try {

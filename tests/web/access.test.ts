@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MOST_FAILURES } from "../../core/auth/throttle.ts";
+import { MAX_FAILURES } from "../../core/auth/throttle.ts";
 import { Home } from "../support/home.ts";
 import { ask, FROM_AFAR, logIn } from "../support/http.ts";
 
@@ -62,7 +62,7 @@ Deno.test("failed logins are throttled, even when sent side by side", async () =
   const attempt = (password, from) =>
     statusOf(login, { headers: FROM_AFAR, form: { username: "guest", password }, from });
   const guesses = await Promise.all(Array.from({ length: 8 }, (_, n) => attempt(`guess ${n}`)));
-  assert.equal(guesses.filter((status) => status === 401).length, MOST_FAILURES);
+  assert.equal(guesses.filter((status) => status === 401).length, MAX_FAILURES);
   assert.equal(await attempt("long enough"), 429);
   assert.equal(await attempt("long enough", "127.0.0.2"), 302);
 });

@@ -1,6 +1,6 @@
 // The bodies that the workspace sends.
 import * as v from "valibot";
-import { LARGEST_PREVIEW_MB, LONGEST_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
+import { MAX_PREVIEW_MB, MAX_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
 import { AUTH, DRAFT, ROW } from "../../core/http/model.ts";
 
 const name = v.pipe(v.string(), v.trim(), v.nonEmpty());
@@ -39,8 +39,8 @@ export const SEND = v.object({
   ...CURL.entries,
   /** Chosen by the client, to cancel it by. */
   id: v.string(),
-  timeoutSeconds: v.pipe(v.number(), v.minValue(0), v.maxValue(LONGEST_TIMEOUT_SECONDS)),
-  sizeMb: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(LARGEST_PREVIEW_MB)),
+  timeoutSeconds: v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_TIMEOUT_SECONDS)),
+  sizeMb: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_PREVIEW_MB)),
   /** The files that the body names. */
   files: v.array(v.object({ path: v.string(), type: v.string(), base64 })),
 });

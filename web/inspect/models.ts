@@ -13,7 +13,7 @@ const STATES = { pass: "ok", info: "info", warn: "warn", fail: "error" } satisfi
 >;
 
 /** A longer group starts folded. */
-const MOST_OPEN_ROWS = 16;
+const MAX_OPEN_ROWS = 16;
 
 function momentOf(timestamp: string) {
   return { timestamp, clock: localClock(new Date(timestamp)) };
@@ -37,7 +37,7 @@ export function findingsModel(report: Report) {
 export function sectionModel(section: SectionReport) {
   const groups = groupsOf(section).map(([title, rows]) => ({
     title,
-    isLong: rows.length > MOST_OPEN_ROWS,
+    isLong: rows.length > MAX_OPEN_ROWS,
     rows: rows.map((row) => {
       return { ...row, state: row.status && STATES[row.status], isMasked: row.value === REDACTED };
     }),

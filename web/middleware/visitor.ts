@@ -55,7 +55,7 @@ export function askToLogIn(c: WebContext, form: LoginForm, status: 401 | 429 = 4
 }
 
 /** The answer for a visitor who may not have what they asked for. */
-export function turnAway(c: WebContext): Response {
+export function unauthorized(c: WebContext): Response {
   if (c.get("visitor").role !== "outsider") throw refusal(403, "Your account may not do that.");
   const { path } = c.req;
   if ([...keysOrNone(c).values()].some((key) => key.ajax.includes(path))) {

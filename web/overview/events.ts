@@ -6,7 +6,7 @@ import { identify } from "../middleware/visitor.ts";
 import { PING_INTERVAL_MS } from "./ping.ts";
 
 /** A client this many events behind is dropped; it catches up by connecting again. */
-const LONGEST_BACKLOG = 10_000;
+const MAX_BACKLOG = 10_000;
 
 function eventText(kind: Change["kind"] | "ping", data: object): string {
   return `event: ${kind}\ndata: ${JSON.stringify(data)}\n\n`;
@@ -52,6 +52,6 @@ export function streamEvents(c: WebContext): Response {
   const events = new ReadableStream<Uint8Array>({
     start: (stream) => void (stop = feed(c, stream)),
     cancel: () => stop(),
-  }, { highWaterMark: LONGEST_BACKLOG });
+  }, { highWaterMark: MAX_BACKLOG });
   return c.body(events, 200, headers);
 }

@@ -3,8 +3,8 @@ import { readLog, readOutput } from "../../core/collectors/store.ts";
 import type { CollectorSummary } from "../../core/collectors/summary.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
-const LONGEST_HEADLINE = 200;
-const LONGEST_TEXT = 20_000;
+const MAX_HEADLINE_LENGTH = 200;
+const MAX_TEXT_LENGTH = 20_000;
 const LOG_ENTRIES = 20;
 const ENTRY_START = /^(?==== collector .* ===$)/m;
 /** Beside its collector, an entry's head need not name it. */
@@ -19,15 +19,15 @@ function plain(text: string): string {
 
 /** The end of a long text, where the reason for a failure usually is. */
 function tail(text: string): string {
-  const cut = text.length - LONGEST_TEXT;
+  const cut = text.length - MAX_TEXT_LENGTH;
   return cut > 0 ? `[${cut} earlier characters left out]\n${text.slice(cut)}` : text;
 }
 
 function firstLine(text: string): string {
-  const start = plain(text.slice(0, LONGEST_TEXT)).trim();
+  const start = plain(text.slice(0, MAX_TEXT_LENGTH)).trim();
   // The first line of indented JSON is a lone bracket.
   const line = /^[[{]\n/.test(start) ? start.replace(/\s+/g, " ") : start.split("\n")[0];
-  return line.slice(0, LONGEST_HEADLINE);
+  return line.slice(0, MAX_HEADLINE_LENGTH);
 }
 
 /** Outputs can be large, and every change of one collector shows them all again. */
@@ -51,6 +51,6 @@ export function outputAndLog(runtime: Runtime, name: string) {
   return {
     stdout: plain(tail(stdout)).trimEnd(),
     stderr: plain(tail(stderr)).trimEnd(),
-    log: plain(entries.join("").slice(0, LONGEST_TEXT)).trimEnd(),
+    log: plain(entries.join("").slice(0, MAX_TEXT_LENGTH)).trimEnd(),
   };
 }

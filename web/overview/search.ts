@@ -14,10 +14,10 @@ interface Destination {
   href: string;
 }
 
-const MOST_RESULTS = 50;
+const MAX_RESULTS = 50;
 
 /** Below this, the letters are so scattered that the match is chance. */
-const LOWEST_SCORE = 0.3;
+const MIN_SCORE = 0.3;
 
 function pageDestination({ title, id, url }: PageEntry): Destination {
   return { kind: "Page", title, detail: id, href: url };
@@ -47,6 +47,6 @@ export function search(c: WebContext): Destination[] {
   const destinations = isForPages ? shownPages(c).map(pageDestination) : everything(c);
   const query = c.req.query("q")?.trim();
   if (!query) return destinations;
-  const options = { keys: ["title", "detail"], limit: MOST_RESULTS, threshold: LOWEST_SCORE };
+  const options = { keys: ["title", "detail"], limit: MAX_RESULTS, threshold: MIN_SCORE };
   return fuzzysort.go(query, destinations, options).map(({ obj }) => obj);
 }

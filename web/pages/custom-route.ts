@@ -1,7 +1,7 @@
 import { customRoutes } from "../../core/pages/custom-routes.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
-import { answerAs } from "../request/forward.ts";
+import { forward } from "../request/forward.ts";
 import { queryOf } from "../request/parameters.ts";
 import { refusal, type Route } from "../route.ts";
 
@@ -24,6 +24,6 @@ export const customRoute: Route = {
     const [path, ownQuery] = route.to.split("?");
     const type = route.type && `type=${encodeURIComponent(route.type)}`;
     const query = [type, ownQuery, queryOf(c)].filter(Boolean).join("&");
-    return answerAs(c, query ? `${path}?${query}` : path);
+    return forward(c, query ? `${path}?${query}` : path);
   },
 };

@@ -4,7 +4,7 @@ import type { RenderedPage } from "../../core/pages/render.ts";
 import { readAsset } from "../../runtime/executable/assets.ts";
 import { renderView } from "../layout/views.ts";
 
-export interface Surroundings {
+export interface PageChrome {
   topBar: string;
   nav: { id: string; html: string }[];
 }
@@ -25,9 +25,9 @@ export function pageFragment(rendered: RenderedPage): string {
 export function pageDocument(
   { bookmark: { title, note } }: Page,
   rendered: RenderedPage,
-  surroundings: Surroundings = { topBar: "", nav: [] },
+  chrome: PageChrome = { topBar: "", nav: [] },
 ): string {
   inlined ??= { style: readAsset("public/page.css"), helpers: readAsset("public/page-helpers.js") };
   const content = { title, note, body: rendered.body, afterBody: afterBody(rendered) };
-  return renderView("pages/page", { ...inlined, ...surroundings, ...content });
+  return renderView("pages/page", { ...inlined, ...chrome, ...content });
 }

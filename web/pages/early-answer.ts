@@ -5,7 +5,7 @@ import { escapeHtml } from "../../runtime/text/html.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
 
-const PATIENCE_MS = 1000;
+const RENDER_TIMEOUT_MS = 1000;
 
 function streamOf(c: WebContext, html: Promise<string>): ReadableStream<Uint8Array> {
   const orFailure = html.catch((error) => escapeHtml(describeFailure(c, error).message));
@@ -20,7 +20,7 @@ function streamOf(c: WebContext, html: Promise<string>): ReadableStream<Uint8Arr
 /** The page if it is ready soon, else a stream that will hold it. */
 export async function pageOrStream(c: WebContext, html: Promise<string>): Promise<BodyInit> {
   const late = Promise.withResolvers<null>();
-  const timer = setTimeout(() => late.resolve(null), PATIENCE_MS);
+  const timer = setTimeout(() => late.resolve(null), RENDER_TIMEOUT_MS);
   try {
     return await Promise.race([html, late.promise]) ?? streamOf(c, html);
   } finally {

@@ -22,7 +22,7 @@ export function sourceOf({ file, page }: Found): string | null {
 }
 
 /** For a skill's page or a provider, which the editor cannot change in place. */
-export function borrowedNotice({ file, page }: Found): Notice | undefined {
+export function readOnlySourceNotice({ file, page }: Found): Notice | undefined {
   if (file ? !file.skill : !page) return undefined;
   const owner = file?.skill ? `the skill ${file.skill.names.join(".")}` : "your config";
   const text =

@@ -7,12 +7,12 @@ import { decodeToken } from "../../core/pages/token.ts";
 import { joinBatch } from "../../core/service/batch.ts";
 import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { WebContext } from "../context.ts";
-import { answerAs } from "../request/forward.ts";
+import { forward } from "../request/forward.ts";
 import { mergeParameters, type Parameters, parametersOf } from "../request/parameters.ts";
 import { hasAccess, refusal, type Route } from "../route.ts";
 import {
-  borrowedNotice,
   editorState,
+  readOnlySourceNotice,
   requireEditor,
   showEditor,
   showSource,
@@ -37,14 +37,14 @@ function noPage(id: string) {
 
 function openEditor(c: WebContext, id: string, found = find(c, id)): Response {
   requireEditor(c);
-  const notice = borrowedNotice(found);
+  const notice = readOnlySourceNotice(found);
   return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), editorState(c, id, notice));
 }
 
 function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
   const [path, query = ""] = url.split(/\?(.*)/s);
   const merged = new URLSearchParams({ ...mergeParameters(query), ...params });
-  return answerAs(c, `${path}?${merged}`, { method: "GET", headers: c.req.raw.headers });
+  return forward(c, `${path}?${merged}`, { method: "GET", headers: c.req.raw.headers });
 }
 
 async function showNamedPage(c: WebContext): Promise<Response> {

@@ -9,8 +9,8 @@ import { describeFailure } from "../failures.ts";
 import { type Parameters, parametersOf } from "../request/parameters.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
 import {
-  borrowedNotice,
   editorState,
+  readOnlySourceNotice,
   requireEditor,
   showEditor,
   showSource,
@@ -55,7 +55,7 @@ class Submission {
       return await this.save();
     } catch (error) {
       const { status, message } = describeFailure(this.c, error);
-      return this.holdBack(status, { state: "error", text: `Not saved. ${message}` });
+      return this.reject(status, { state: "error", text: `Not saved. ${message}` });
     }
   }
 
@@ -73,7 +73,7 @@ class Submission {
   private presentUntouched(id: string): Response | Promise<Response> | null {
     const { c, typed } = this;
     const found = findPage(c.get("runtime"), c.env.service.config, id);
-    const notice = borrowedNotice(found);
+    const notice = readOnlySourceNotice(found);
     if (!notice || sourceOf(found)?.trim() !== typed.trim()) return null;
     return this.present(typed, found.page, editorState(c, id, notice));
   }
@@ -105,7 +105,7 @@ class Submission {
     const { c } = this;
     if (saveDraft(c.get("runtime"), id, text, this.base) === null) {
       const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
-      return this.holdBack(409, { state: "warn", text: `Not saved: the page ${id} ${cause}.` });
+      return this.reject(409, { state: "warn", text: `Not saved: the page ${id} ${cause}.` });
     }
     const saved = findPage(c.get("runtime"), c.env.service.config, id).page;
     return this.present(text, saved, editorState(c, id, page ? noticeAbout(page) : undefined));
@@ -120,7 +120,7 @@ class Submission {
   }
 
   /** Gives the text back with the reason, still based on the revision that it started from. */
-  private holdBack(status: ContentfulStatusCode, notice: Notice): Response {
+  private reject(status: ContentfulStatusCode, notice: Notice): Response {
     const state = editorState(this.c, this.editedId, notice);
     const held = { ...state, base: this.base ?? state.base, conflict: status === 409 };
     return this.editor(this.typed, held, status);

@@ -3,7 +3,7 @@ import { formatBookmark } from "../../core/pages/bookmark.ts";
 import { isNavFragment } from "../../core/pages/nav.ts";
 import { type Page, pageUrl } from "../../core/pages/page.ts";
 import { navFragmentsInBurst } from "../../core/pages/recent.ts";
-import { type RenderedPage, renderPage, type Setting } from "../../core/pages/render.ts";
+import { type RenderContext, type RenderedPage, renderPage } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
 import { renderTopBar } from "../layout/layout.ts";
@@ -37,12 +37,12 @@ function barLinks(c: WebContext, page: Page, { transient }: ShowOptions) {
   return [{ label: "Edit", href }];
 }
 
-async function renderNav(page: Page, { stash }: RenderedPage, setting: Setting) {
-  const fragments = navFragmentsInBurst(setting.runtime);
+async function renderNav(page: Page, { stash }: RenderedPage, context: RenderContext) {
+  const fragments = navFragmentsInBurst(context.runtime);
   if (fragments.length === 0 || isNavFragment(page)) return [];
   const items = await Promise.all(
     fragments.map(async (fragment) => {
-      return { id: fragment.id, html: pageFragment(await renderPage(fragment, setting, stash)) };
+      return { id: fragment.id, html: pageFragment(await renderPage(fragment, context, stash)) };
     }),
   );
   return items.filter(({ html }) => html.trim() !== "");
@@ -52,11 +52,11 @@ async function pageHtml(c: WebContext, page: Page, params: Parameters, options: 
   const [runtime, htmx] = [c.get("runtime"), c.get("htmx")];
   const path = page.id ? `/app/${page.id}` : c.req.path;
   const request = { params, path, htmx, signal: c.env.ended };
-  const setting = { runtime, config: c.env.service.config(), request };
-  const rendered = await renderPage(page, setting);
+  const context = { runtime, config: c.env.service.config(), request };
+  const rendered = await renderPage(page, context);
   if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return pageFragment(rendered);
   const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
-  const nav = await renderNav(page, rendered, setting);
+  const nav = await renderNav(page, rendered, context);
   return pageDocument(page, rendered, { topBar, nav });
 }
 

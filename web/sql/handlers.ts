@@ -22,7 +22,7 @@ import { CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
 export { answerCancel } from "../request/cancellation.ts";
 
 /** What one run may hand a browser. */
-const MOST_CHARACTERS = 32_000_000;
+const MAX_CHARACTERS = 32_000_000;
 
 function nameOf(c: WebContext): string {
   return c.req.query("name") ?? "";
@@ -70,7 +70,7 @@ export async function postSchema(c: WebContext): Promise<Response> {
 export async function postRun(c: WebContext): Promise<Response> {
   const { profile: name, password, sql, rowLimit, id = crypto.randomUUID() } = await bodyOf(c, RUN);
   const profile = loadProfile(c.get("runtime"), name);
-  const quota = { rows: rowLimit, characters: MOST_CHARACTERS };
+  const quota = { rows: rowLimit, characters: MAX_CHARACTERS };
   const run = await cancellable(c, id, (signal) => {
     return runScript(c.get("runtime"), profile, sql, { password, quota, signal });
   });

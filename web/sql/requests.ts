@@ -1,7 +1,7 @@
 // The bodies that the workspace sends. Passwords and SQL travel only in these, never in an address.
 import * as v from "valibot";
 
-const MOST_ROWS = 100_000;
+const MAX_ROWS = 100_000;
 const DEFAULT_ROWS = 1000;
 
 const password = v.optional(v.string());
@@ -20,7 +20,7 @@ export const RUN = v.object({
   ...CONNECTION.entries,
   sql: v.string(),
   rowLimit: v.optional(
-    v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MOST_ROWS)),
+    v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_ROWS)),
     DEFAULT_ROWS,
   ),
   /** Chosen by the client, to cancel the run by. */

@@ -71,7 +71,7 @@ function firstTrue(candidates: Record<string, unknown>): string | null {
 const NO_LIMIT = 2 ** 60;
 const AZURE_ASSET_TAG = "7783-7084-3265-9085-8269-3286-77";
 
-export const surroundings = fact(async (scan) => {
+export const hostEnvironment = fact(async (scan) => {
   const { env, systemRoot } = scan;
   const read = await kernelFiles(scan);
   const memory = Number(read("memory") || read("olderMemory"));

@@ -5,7 +5,7 @@ import { UserError } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files/read.ts";
 import { findCheckout, hasRemote } from "../../../runtime/git/checkout.ts";
 import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
-import { trustJudge } from "../../../runtime/layers/trust.ts";
+import { trustChecker } from "../../../runtime/layers/trust.ts";
 import { ancestors, isInside, join } from "../../../runtime/path.ts";
 import { readText } from "../../../runtime/text/decode.ts";
 import { fact, type Scan } from "../scan.ts";
@@ -86,6 +86,6 @@ export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][
 export async function isTrusted(scan: Scan, file: string): Promise<boolean> {
   const { checkout } = project(scan);
   if (!checkout || !hasRemote(checkout)) return true;
-  const verdict = await trustJudge(scan.runtime.home, scan.runtime.callerEnv)(file);
+  const verdict = await trustChecker(scan.runtime.home, scan.runtime.callerEnv)(file);
   return verdict.usable && verdict.approved;
 }

@@ -1,5 +1,5 @@
 import { formatSize } from "../../../runtime/text/size.ts";
-import { ciService, surroundings } from "../facts/host.ts";
+import { ciService, hostEnvironment } from "../facts/host.ts";
 import type { Insight } from "../section.ts";
 
 export const containerInsights: Insight[] = [
@@ -9,7 +9,7 @@ export const containerInsights: Insight[] = [
     title: "This is WSL, where paths behave differently from Windows",
     fix: "Keep projects in the Linux file system, not under /mnt, and convert paths with wslpath.",
     async evidence(scan) {
-      const { wsl } = await surroundings(scan);
+      const { wsl } = await hostEnvironment(scan);
       return wsl ? [`Detected because ${wsl}`] : [];
     },
   },
@@ -29,7 +29,7 @@ export const containerInsights: Insight[] = [
     title: "This container has a memory cap, so a large build may be killed",
     fix: "Raise the limit (docker run --memory), or run fewer jobs at once.",
     async evidence(scan) {
-      const { container, memoryLimit } = await surroundings(scan);
+      const { container, memoryLimit } = await hostEnvironment(scan);
       return container && memoryLimit
         ? [`The limit is ${formatSize(memoryLimit)} (${container})`]
         : [];

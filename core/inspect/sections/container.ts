@@ -1,12 +1,12 @@
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { formatSize } from "../../../runtime/text/size.ts";
-import { ciService, surroundings } from "../facts/host.ts";
+import { ciService, hostEnvironment } from "../facts/host.ts";
 import { containerInsights } from "../insights/container.ts";
 import type { Scan } from "../scan.ts";
 import { row, type Section } from "../section.ts";
 
 async function placeRows(scan: Scan) {
-  const { container, wsl, cloud, memoryLimit, cpuLimit } = await surroundings(scan);
+  const { container, wsl, cloud, memoryLimit, cpuLimit } = await hostEnvironment(scan);
   return [
     row("Container", container),
     row("CI", ciService(scan)?.name),

@@ -7,11 +7,11 @@ import { basename, join } from "../../../runtime/path.ts";
 import { md5Hex } from "../../../runtime/text/hash.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 
-const LARGEST_SOURCE_BYTES = 16 << 20;
+const MAX_SOURCE_BYTES = 16 << 20;
 
 // A zip ends with its list of names, then a record that has that list's size, then a comment.
 const END_RECORD = { mark: 0x06054b50, length: 22, listSizeAt: 12 };
-const LONGEST_TRAILER = END_RECORD.length + 0xffff;
+const MAX_TRAILER_LENGTH = END_RECORD.length + 0xffff;
 
 export function cacheFolder(runtime: Runtime): string {
   return join(deepestLayer(runtime), "cache", "open-file");
@@ -36,8 +36,8 @@ function nameListSize(trailer: Uint8Array): number {
 function mayHold(archive: string, source: string): boolean {
   const file = Deno.openSync(archive);
   try {
-    const listSize = nameListSize(readTail(file, LONGEST_TRAILER));
-    return new TextDecoder().decode(readTail(file, listSize + LONGEST_TRAILER)).includes(source);
+    const listSize = nameListSize(readTail(file, MAX_TRAILER_LENGTH));
+    return new TextDecoder().decode(readTail(file, listSize + MAX_TRAILER_LENGTH)).includes(source);
   } finally {
     file.close();
   }
@@ -49,7 +49,7 @@ function readSource(archive: string, source: string): Uint8Array | undefined {
     if (!mayHold(archive, source)) return undefined;
     const entries = unzipSync(Deno.readFileSync(archive), {
       filter: ({ name, originalSize }) =>
-        `/${name}`.endsWith(`/${source}`) && originalSize <= LARGEST_SOURCE_BYTES,
+        `/${name}`.endsWith(`/${source}`) && originalSize <= MAX_SOURCE_BYTES,
     });
     return entries[source] ?? Object.values(entries)[0];
   } catch {

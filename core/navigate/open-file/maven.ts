@@ -13,8 +13,8 @@ const SEARCH = "DEVELOPER_DASHBOARD_MAVEN_SEARCH";
 const CENTRAL_REPOSITORY = "https://repo1.maven.org/maven2";
 const CENTRAL_SEARCH = "https://search.maven.org/solrsearch/select";
 const CHECK_SETTINGS = `Check your connection, ${REPOSITORY} and ${SEARCH}.`;
-const DEADLINE_MS = 60_000;
-const MOST_ARTIFACTS = 10;
+const REQUEST_TIMEOUT_MS = 60_000;
+const MAX_ARTIFACTS = 10;
 
 // Coordinates become folder names, so they may hold nothing that leads elsewhere.
 const coordinate = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/));
@@ -49,7 +49,7 @@ function services(env: Env): { repository: URL; search: URL } {
 /** Null when the server has no such file. */
 async function download(url: URL): Promise<Uint8Array | null> {
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(DEADLINE_MS) });
+    const response = await fetch(url, { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) });
     if (response.ok) return await response.bytes();
     await response.body?.cancel();
     if (response.status === 404) return null;
@@ -62,7 +62,7 @@ async function download(url: URL): Promise<Uint8Array | null> {
 
 async function artifactsHolding(search: URL, className: string) {
   const url = new URL(search);
-  const query = { q: `fc:"${className}"`, rows: `${MOST_ARTIFACTS}`, wt: "json" };
+  const query = { q: `fc:"${className}"`, rows: `${MAX_ARTIFACTS}`, wt: "json" };
   for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
   const body = await download(url);
   const answer = v.safeParse(answerSchema, body && decodeText(body));

@@ -4,7 +4,7 @@ import type { HtmxDetails } from "../../ajax/htmx.ts";
 import { type AjaxOptions, makeHelpers } from "../../helpers/helpers.ts";
 import { untilSettled } from "../../script-host/inside/event-loop.ts";
 import { beginUserCode } from "../../script-host/inside/scope.ts";
-import type { JobScene } from "../../script-host/jobs.ts";
+import type { JobContext } from "../../script-host/jobs.ts";
 import { type Block, BlockScope } from "../../script-host/typescript/block.ts";
 import { describeFailure, Stop } from "../../script-host/typescript/failure.ts";
 import { Html } from "../../script-host/typescript/html.ts";
@@ -33,12 +33,15 @@ function handlerCode(code: AjaxOptions["code"]): string | undefined {
 /** Runs a page's blocks. Gives the last one's outcome, and notes those before it. */
 export default async function runBlocks(
   { blocks, page, importsFrom, stash, params, htmx }: BlocksInput,
-  scene: JobScene<BlockOutcome>,
+  context: JobContext<BlockOutcome>,
 ): Promise<BlockOutcome> {
   const scope = new BlockScope();
   const scripts: string[] = [];
   function Ajax(options: AjaxOptions): string {
-    const binding = bindAjax(scene.runtime, page, { ...options, code: handlerCode(options.code) });
+    const binding = bindAjax(context.runtime, page, {
+      ...options,
+      code: handlerCode(options.code),
+    });
     scripts.push(binding.script);
     return binding.url;
   }
@@ -53,7 +56,7 @@ export default async function runBlocks(
   async function run(block: Block): Promise<BlockOutcome> {
     try {
       const value = await untilSettled(() => scope.run(block));
-      if (value instanceof Html) scene.write(value.toString());
+      if (value instanceof Html) context.write(value.toString());
       else if (isObject(value)) Object.assign(stash, value);
       return outcome({});
     } catch (error) {
@@ -61,11 +64,11 @@ export default async function runBlocks(
     }
   }
 
-  beginUserCode(importsFrom, makeHelpers({ ...scene, stash, params, htmx, Ajax }));
+  beginUserCode(importsFrom, makeHelpers({ ...context, stash, params, htmx, Ajax }));
   for (const block of blocks.slice(0, -1)) {
     const result = await run(block);
     if (result.failure !== undefined) return result;
-    scene.note(result);
+    context.note(result);
   }
   return await run(blocks.at(-1)!);
 }

@@ -8,7 +8,7 @@ import type { Skill } from "../../../runtime/layers/skills.ts";
 import type { Env, Runtime } from "../../../runtime/types.ts";
 import type { HtmxDetails } from "../../ajax/htmx.ts";
 
-export interface CodeSetting {
+export interface CodeContext {
   runtime: Runtime;
   /** `file` is null while the page is unsaved. */
   page: { id: string; lang: "ts" | "perl"; file: string | null; skill: Skill | null };
@@ -24,36 +24,39 @@ export interface CodeSetting {
 const plainEnvs = new WeakMap<Runtime, Env>();
 
 /** The page's file, or where an unsaved page would go. */
-export function placeOf({ runtime, page }: CodeSetting): string {
+export function pagePath({ runtime, page }: CodeContext): string {
   return page.file ?? writablePagePath(runtime, "unsaved");
 }
 
-export async function pageEnv(setting: CodeSetting): Promise<Env> {
-  const { runtime, page: { skill } } = setting;
-  if (skill) return await skillEnv(runtime, skill, placeOf(setting));
+export async function pageEnv(context: CodeContext): Promise<Env> {
+  const { runtime, page: { skill } } = context;
+  if (skill) return await skillEnv(runtime, skill, pagePath(context));
   if (!plainEnvs.has(runtime)) plainEnvs.set(runtime, userCodeEnv(runtime));
   return plainEnvs.get(runtime)!;
 }
 
 /** Ends a render's code early, and remembers why. */
-export class Brake {
+export class RenderDeadline {
   readonly release: () => void;
   private readonly controller = new AbortController();
 
-  constructor({ timeoutMs, signal }: CodeSetting) {
+  constructor({ timeoutMs, signal }: CodeContext) {
     const reasons = {
       timeout: `the page's code timed out after ${timeoutMs / 1000} s.\n` +
         "Move slow work to an Ajax handler or a collector, or raise web.code_timeout in the config.",
       abort: "the request was abandoned.",
     };
-    this.release = watchLimits({ timeoutMs, signal: signal?.() }, (why) => this.pull(reasons[why]));
+    this.release = watchLimits(
+      { timeoutMs, signal: signal?.() },
+      (why) => this.abort(reasons[why]),
+    );
   }
 
   get signal(): AbortSignal {
     return this.controller.signal;
   }
 
-  readonly pull = (reason: string): void => this.controller.abort(reason);
+  readonly abort = (reason: string): void => this.controller.abort(reason);
 
   /** Why a block's process ended before the block did. Empty for an orderly exit. */
   private explain(block: string, exitCode?: number): string {
@@ -62,7 +65,7 @@ export class Brake {
   }
 
   /** The outcome of such a block. */
-  cutShort(block: string, exitCode?: number) {
+  interrupted(block: string, exitCode?: number) {
     const failure = this.explain(block, exitCode);
     return { failure, keepsOutput: failure === "" };
   }

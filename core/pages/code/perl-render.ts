@@ -3,32 +3,32 @@ import { messageOf, UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { decodePerlText } from "../../script-host/perl-text.ts";
 import { perlRunner } from "../../script-host/perl.ts";
-import { Conversation } from "../../script-host/rpc-process.ts";
+import { RpcProcess } from "../../script-host/rpc-process.ts";
 import type { Block } from "../../script-host/typescript/block.ts";
 import { bindAjax, type BindingRequest } from "./bind-ajax.ts";
-import { type Brake, type CodeSetting, pageEnv } from "./context.ts";
+import { type CodeContext, pageEnv, type RenderDeadline } from "./context.ts";
 import { type BlockOutcome, type BlocksResult, Transcript } from "./transcript.ts";
 
 export class PerlRender {
-  private isIntroduced = false;
+  private hasRequest = false;
 
   private constructor(
-    private readonly perl: Conversation,
-    private readonly setting: CodeSetting,
-    private readonly brake: Brake,
+    private readonly perl: RpcProcess,
+    private readonly context: CodeContext,
+    private readonly deadline: RenderDeadline,
   ) {
-    brake.signal.addEventListener("abort", () => perl.kill());
-    if (brake.signal.aborted) perl.kill();
+    deadline.signal.addEventListener("abort", () => perl.kill());
+    if (deadline.signal.aborted) perl.kill();
   }
 
-  static async start(setting: CodeSetting, brake: Brake): Promise<PerlRender> {
-    const runner = perlRunner("page", await pageEnv(setting), "This page's code");
-    const perl = new Conversation({ ...runner, cwd: setting.runtime.cwd });
-    return new PerlRender(perl, setting, brake);
+  static async start(context: CodeContext, deadline: RenderDeadline): Promise<PerlRender> {
+    const runner = perlRunner("page", await pageEnv(context), "This page's code");
+    const perl = new RpcProcess({ ...runner, cwd: context.runtime.cwd });
+    return new PerlRender(perl, context, deadline);
   }
 
   async runBlocks(blocks: Block[], stash: JsonObject): Promise<BlocksResult> {
-    const transcript = new Transcript(stash, decodePerlText, this.brake.pull);
+    const transcript = new Transcript(stash, decodePerlText, this.deadline.abort);
     for (const block of blocks) {
       // Perl keeps its own stash from then on, with whatever JSON could not carry.
       const outcome = await this.run(block, transcript.finished === 0 ? { stash } : {}, transcript);
@@ -38,7 +38,7 @@ export class PerlRender {
   }
 
   async runInTemplate(source: string, variables: JsonObject) {
-    const transcript = new Transcript(variables, decodePerlText, this.brake.pull);
+    const transcript = new Transcript(variables, decodePerlText, this.deadline.abort);
     const { failure } = await this.run({ name: "PERL", source }, { variables }, transcript);
     if (failure) throw new UserError(failure.trimEnd());
     const { output, bindings, stash, errors } = transcript.result;
@@ -46,22 +46,22 @@ export class PerlRender {
   }
 
   close(): Promise<void> {
-    return this.perl.conclude();
+    return this.perl.close();
   }
 
   private async run(block: Block, given: object, transcript: Transcript): Promise<BlockOutcome> {
-    const { params, htmx } = this.setting;
-    const request = { ...block, ...given, ...this.isIntroduced ? {} : { params, htmx } };
-    this.isIntroduced = true;
+    const { params, htmx } = this.context;
+    const request = { ...block, ...given, ...this.hasRequest ? {} : { params, htmx } };
+    this.hasRequest = true;
     let bindings = "";
-    const answer = await this.perl.ask<BlockOutcome, BindingRequest>(request, {
+    const answer = await this.perl.call<BlockOutcome, BindingRequest>(request, {
       onStdout: transcript.onStdout,
       onStderr: transcript.onStderr,
       onNote: (wanted) => bindings += this.bind(wanted),
     });
     const outcome = "reply" in answer
       ? answer.reply
-      : this.brake.cutShort(block.name, answer.exitCode);
+      : this.deadline.interrupted(block.name, answer.exitCode);
     transcript.add({ ...outcome, bindings });
     return outcome;
   }
@@ -69,12 +69,12 @@ export class PerlRender {
   /** Answers a call of `Ajax`, which waits to hear whether it must die. */
   private bind(wanted: BindingRequest): string {
     try {
-      const { runtime, page } = this.setting;
+      const { runtime, page } = this.context;
       const { script } = bindAjax(runtime, { ...page, lang: "perl" }, wanted);
-      this.perl.tell({});
+      this.perl.send({});
       return script;
     } catch (error) {
-      this.perl.tell({ error: messageOf(error) });
+      this.perl.send({ error: messageOf(error) });
       return "";
     }
   }

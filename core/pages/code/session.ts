@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../../runtime/json.ts";
 import type { Block } from "../../script-host/typescript/block.ts";
-import { Brake, type CodeSetting } from "./context.ts";
+import { type CodeContext, RenderDeadline } from "./context.ts";
 import { PerlRender } from "./perl-render.ts";
 import type { BlocksResult } from "./transcript.ts";
 import { runTypeScriptBlocks } from "./typescript-blocks.ts";
@@ -22,24 +22,24 @@ export interface CodeSession {
 }
 
 /** Starts nothing, not even the clock, until it is used. */
-export function openCodeSession(setting: CodeSetting): CodeSession {
-  let brake: Brake | undefined;
+export function openCodeSession(context: CodeContext): CodeSession {
+  let deadline: RenderDeadline | undefined;
   let perl: Promise<PerlRender> | undefined;
-  const theBrake = () => brake ??= new Brake(setting);
-  const thePerl = () => perl ??= PerlRender.start(setting, theBrake());
+  const getDeadline = () => deadline ??= new RenderDeadline(context);
+  const getPerl = () => perl ??= PerlRender.start(context, getDeadline());
   return {
     async runBlocks(blocks, stash) {
       if (blocks.length === 0) return { stash, output: "", bindings: "", errors: [] };
-      if (setting.page.lang === "perl") return (await thePerl()).runBlocks(blocks, stash);
-      return runTypeScriptBlocks(setting, theBrake(), blocks, stash);
+      if (context.page.lang === "perl") return (await getPerl()).runBlocks(blocks, stash);
+      return runTypeScriptBlocks(context, getDeadline(), blocks, stash);
     },
     async runPerl(code, variables) {
-      return (await thePerl()).runInTemplate(code, variables);
+      return (await getPerl()).runInTemplate(code, variables);
     },
     async close() {
-      // The brake stays on meanwhile, since END blocks are users' code too.
+      // The deadline still applies, since END blocks are users' code too.
       await perl?.then((render) => render.close(), () => {});
-      brake?.release();
+      deadline?.release();
     },
   };
 }

@@ -25,8 +25,8 @@ export interface BlocksResult {
   errors: string[];
 }
 
-const MOST_OUTPUT_MB = 32;
-const MOST_ERROR_BYTES = 1 << 20;
+const MAX_OUTPUT_MB = 32;
+const MAX_ERROR_BYTES = 1 << 20;
 
 /** A dump can hold a visitor's text. Its quotes and arrows can open no tag, and stay as they are. */
 function dumpOf(value: unknown): string {
@@ -37,8 +37,8 @@ export class Transcript {
   readonly result: BlocksResult;
   /** How many blocks have ended, in success or failure. */
   finished = 0;
-  private readonly stdout = new Output(MOST_OUTPUT_MB << 20);
-  private readonly stderr = new Output(MOST_ERROR_BYTES);
+  private readonly stdout = new Output(MAX_OUTPUT_MB << 20);
+  private readonly stderr = new Output(MAX_ERROR_BYTES);
 
   constructor(
     stash: JsonObject,
@@ -50,7 +50,7 @@ export class Transcript {
 
   readonly onStdout = (chunk: Uint8Array): void => {
     this.stdout.add(chunk);
-    if (this.stdout.truncated) this.onOverflow(`it printed more than ${MOST_OUTPUT_MB} MB.`);
+    if (this.stdout.truncated) this.onOverflow(`it printed more than ${MAX_OUTPUT_MB} MB.`);
   };
 
   readonly onStderr = (chunk: Uint8Array): void => this.stderr.add(chunk);

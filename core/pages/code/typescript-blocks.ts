@@ -1,26 +1,26 @@
 import type { JsonObject } from "../../../runtime/json.ts";
 import { runJob } from "../../script-host/pool.ts";
 import type { Block } from "../../script-host/typescript/block.ts";
-import { type Brake, type CodeSetting, pageEnv, placeOf } from "./context.ts";
+import { type CodeContext, pageEnv, pagePath, type RenderDeadline } from "./context.ts";
 import { type BlocksResult, Transcript } from "./transcript.ts";
 
 const decoder = new TextDecoder();
 
 export async function runTypeScriptBlocks(
-  setting: CodeSetting,
-  brake: Brake,
+  context: CodeContext,
+  deadline: RenderDeadline,
   blocks: Block[],
   stash: JsonObject,
 ): Promise<BlocksResult> {
-  const { runtime, page, params, htmx } = setting;
-  const transcript = new Transcript(stash, (bytes) => decoder.decode(bytes), brake.pull);
+  const { runtime, page, params, htmx } = context;
+  const transcript = new Transcript(stash, (bytes) => decoder.decode(bytes), deadline.abort);
   const outcome = await runJob({
     kind: "blocks",
-    input: { blocks, page, stash, params, htmx, importsFrom: placeOf(setting) },
+    input: { blocks, page, stash, params, htmx, importsFrom: pagePath(context) },
     runtime,
     cwd: runtime.cwd,
-    env: await pageEnv(setting),
-    signal: brake.signal,
+    env: await pageEnv(context),
+    signal: deadline.signal,
     onStdout: transcript.onStdout,
     onStderr: transcript.onStderr,
     onNote: (note) => transcript.add(note),
@@ -30,7 +30,7 @@ export async function runTypeScriptBlocks(
   } else {
     const exitCode = "exitCode" in outcome ? outcome.exitCode : undefined;
     const { name } = blocks[transcript.finished];
-    transcript.add(brake.cutShort(name, exitCode));
+    transcript.add(deadline.interrupted(name, exitCode));
   }
   return transcript.result;
 }

@@ -1,6 +1,6 @@
 // Finds the text at a path in one pass that checks the whole JSON but builds nothing. On a large
 // file that is faster than `JSON.parse`, and leaves only a small part to be parsed with its digits.
-import { DEEPEST_NESTING, isStackOverflow } from "../limits.ts";
+import { isStackOverflow, MAX_DEPTH } from "../limits.ts";
 import { indexOf, keysToTry, type Path } from "../path.ts";
 
 const PLAIN_TEXT = String.raw`[^"\\\x00-\x1f]*`;
@@ -81,7 +81,7 @@ class Scanner {
 
   /** Passes an opening bracket, and tells whether a member follows. */
   private open(close: number): boolean {
-    if (++this.depth > DEEPEST_NESTING) throw new SyntaxError("Too deep");
+    if (++this.depth > MAX_DEPTH) throw new SyntaxError("Too deep");
     this.at++;
     return this.peek() !== close || this.next(close);
   }

@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { exactNumber } from "../exact-json.ts";
-import { DEEPEST_NESTING, tooDeep } from "../limits.ts";
+import { MAX_DEPTH, tooDeep } from "../limits.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { decimalNumber, mapScalars, type Trail } from "../values.ts";
 
@@ -35,7 +35,7 @@ function quoteDatesAndFloats(text: string): string {
 
 function parseToml(source: Source, text: string): unknown {
   try {
-    return parse(text, { integersAsBigInt: true, maxDepth: DEEPEST_NESTING });
+    return parse(text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const problem = error.message.split("\n")[0].replace("Invalid TOML document: ", "");

@@ -1,5 +1,5 @@
 // The entities that a document declares for itself. Nothing outside the document is ever read.
-import { DEEPEST_NESTING, LARGEST_EXPANSION } from "../limits.ts";
+import { MAX_DEPTH, MAX_EXPANSION } from "../limits.ts";
 
 const DECLARATION = /<!--[^]*?-->|<!ENTITY\s+([^\s%]+)\s+(?:"([^"]*)"|'([^']*)'|SYSTEM|PUBLIC)/g;
 const CHARACTER = /&#(?:x([\da-fA-F]+)|(\d+));/g;
@@ -24,7 +24,7 @@ export function declareEntities(table: Record<string, string>, doctype: string, 
   function expand(name: string, written: string | undefined): string {
     if (written === undefined) fail(`&${name}; is an external entity, and those are never read`);
     if (expanding.has(name)) fail(`the entity &${name}; refers to itself`);
-    if (expanding.size > DEEPEST_NESTING) fail(`entities nest past ${DEEPEST_NESTING} levels`);
+    if (expanding.size > MAX_DEPTH) fail(`entities nest past ${MAX_DEPTH} levels`);
     const replacement = withCharacters(written, fail);
     if (replacement.includes("<")) {
       fail(`the entity &${name}; holds markup, which is not supported`);
@@ -42,8 +42,8 @@ export function declareEntities(table: Record<string, string>, doctype: string, 
   function use(name: string, written: string | undefined): string {
     const text = expanded.get(name) ?? expand(name, written);
     charactersAdded += text.length;
-    if (charactersAdded <= LARGEST_EXPANSION) return text;
-    return fail(`entities expand past the limit of ${LARGEST_EXPANSION} characters`);
+    if (charactersAdded <= MAX_EXPANSION) return text;
+    return fail(`entities expand past the limit of ${MAX_EXPANSION} characters`);
   }
 
   for (const [, name, doubleQuoted, singleQuoted] of doctype.matchAll(DECLARATION)) {

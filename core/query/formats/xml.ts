@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { DEEPEST_NESTING, tooDeep } from "../limits.ts";
+import { MAX_DEPTH, tooDeep } from "../limits.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { emptyMap } from "../values.ts";
 import { declareEntities } from "./xml-entities.ts";
@@ -39,7 +39,7 @@ export default function readXml(source: Source): unknown[] {
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.on("opentag", ({ attributes }) => {
-    if (open.length > DEEPEST_NESTING) throw tooDeep(source.name);
+    if (open.length > MAX_DEPTH) throw tooDeep(source.name);
     const element = new Element();
     if (Object.keys(attributes).length > 0) element.add("_attributes", attributes);
     open.push(element);

@@ -15,7 +15,7 @@ import {
 } from "yaml";
 import { UserError } from "../../../runtime/errors.ts";
 import { exactNumber, formatExactJson, isMap } from "../exact-json.ts";
-import { LARGEST_EXPANSION, tooDeep } from "../limits.ts";
+import { MAX_EXPANSION, tooDeep } from "../limits.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { decimalNumber, emptyMap } from "../values.ts";
 
@@ -28,7 +28,7 @@ const OPTIONS = {
 } as const;
 
 /** The library takes about 300 bytes for each token of a document. */
-const MOST_TOKENS = 6_000_000;
+const MAX_TOKENS = 6_000_000;
 
 const FLOAT_TAG = "tag:yaml.org,2002:float";
 
@@ -88,8 +88,8 @@ class Converter {
     if (!target) throw this.error(alias, `no anchor &${alias.source} comes before this alias`);
     this.weight += target.weight;
     this.repeatedWeight += target.weight;
-    if (this.repeatedWeight <= LARGEST_EXPANSION) return target.value;
-    throw this.error(alias, `aliases expand past the limit of ${LARGEST_EXPANSION} characters`);
+    if (this.repeatedWeight <= MAX_EXPANSION) return target.value;
+    throw this.error(alias, `aliases expand past the limit of ${MAX_EXPANSION} characters`);
   }
 
   private mapping(node: YAMLMap.Parsed): unknown {
@@ -128,13 +128,13 @@ function isBlank({ contents }: Document.Parsed): boolean {
 
 /** Counting is quick, whereas running out of memory takes minutes. */
 function checkTokenCount({ name, text }: Source): void {
-  if (text.length < MOST_TOKENS) return;
+  if (text.length < MAX_TOKENS) return;
   let count = 0;
   for (const token of new Lexer().lex(text)) {
     count = token === "---" ? 0 : count + 1;
-    if (count <= MOST_TOKENS) continue;
+    if (count <= MAX_TOKENS) continue;
     throw new UserError(
-      `Cannot read ${name}: a document in it passes the limit of ${MOST_TOKENS} tokens.`,
+      `Cannot read ${name}: a document in it passes the limit of ${MAX_TOKENS} tokens.`,
       "Split it into several documents with ---, or keep data of this size as JSON.",
     );
   }

@@ -5,7 +5,7 @@ import { HELPER_NAMES, HELPERS_KEY } from "../typescript/helper-names.ts";
 import { installLoader, type Loading } from "../typescript/loader.ts";
 
 /** A module can never be unloaded, so a host that has loaded this many makes way for a new one. */
-const MOST_MODULES = 2000;
+const MAX_MODULES = 2000;
 
 let helpers: Helpers | undefined;
 let runs = 0;
@@ -31,5 +31,5 @@ export function endUserCode(): void {
 }
 
 export function hasTooManyModules(): boolean {
-  return loading.modulesLoaded > MOST_MODULES;
+  return loading.modulesLoaded > MAX_MODULES;
 }

@@ -2,26 +2,26 @@
 import { messageOf } from "../../../runtime/errors.ts";
 import type { Env, Runtime } from "../../../runtime/types.ts";
 import { frame } from "../frames.ts";
-import { type JobReply, type JobRequest, JOBS, type JobScene } from "../jobs.ts";
+import { type JobContext, type JobReply, type JobRequest, JOBS } from "../jobs.ts";
 import { hasLeftovers, watchEventLoop } from "./event-loop.ts";
 import { enter, hideHostProcess } from "./process.ts";
 import { watchRealm } from "./realm.ts";
 import { declareHelpers, endUserCode, hasTooManyModules } from "./scope.ts";
 
-export interface HostStreams extends Pick<JobScene, "write" | "writeError"> {
+export interface HostStreams extends Pick<JobContext, "write" | "writeError"> {
   requests: AsyncIterable<string>;
 }
 
-type AnyJob = (input: unknown, scene: JobScene<unknown>) => unknown;
+type AnyJob = (input: unknown, context: JobContext<unknown>) => unknown;
 
 const loadedJobs = new Map<string, AnyJob>();
 
-async function attempt(request: JobRequest, env: Env, scene: JobScene<unknown>) {
+async function attempt(request: JobRequest, env: Env, context: JobContext<unknown>) {
   const { kind, input, cwd } = request;
   try {
     if (!loadedJobs.has(kind)) loadedJobs.set(kind, (await JOBS[kind]()).default as AnyJob);
     enter(cwd, env);
-    return { result: await loadedJobs.get(kind)!(input, scene) };
+    return { result: await loadedJobs.get(kind)!(input, context) };
   } catch (error) {
     return { result: null, error: messageOf(error) };
   }
@@ -47,8 +47,8 @@ export async function serveJobs(marker: string, streams: HostStreams): Promise<v
     runtime = request.runtime ?? runtime;
     env = request.env ?? env;
     const outcome = await attempt(request, env, { runtime, write, writeError, note });
-    const isSpent = await hasLeftovers() || !isRealmUnchanged() || hasTooManyModules();
+    const isDirty = await hasLeftovers() || !isRealmUnchanged() || hasTooManyModules();
     endUserCode();
-    reply({ ...outcome, isSpent });
+    reply({ ...outcome, isDirty });
   }
 }

@@ -10,7 +10,7 @@ export interface Block {
 
 type Evaluate = (code: string) => (share: (inner: Evaluate) => void) => Promise<unknown>;
 
-const MOST_REMEMBERED = 500;
+const MAX_CACHED = 500;
 const IMPORT = new RegExp(
   [
     /\bimport\b\s*(?:(?<first>[\w$]+)\s*,?\s*)?/,
@@ -64,7 +64,7 @@ function compile({ name, source }: Block): string {
 
 function remembered(block: Block): string {
   const key = `${block.name}\n${block.source}`;
-  if (compiled.size > MOST_REMEMBERED) compiled.clear();
+  if (compiled.size > MAX_CACHED) compiled.clear();
   if (!compiled.has(key)) compiled.set(key, compile(block));
   return compiled.get(key)!;
 }

@@ -2,8 +2,8 @@
 import type { Buffer } from "node:buffer";
 import mysql, { type Connection, type FieldPacket, type ResultSetHeader } from "mysql2";
 import { systemCode } from "../../../runtime/errors.ts";
-import { emptyAnswer, type RowKeeper } from "../session.ts";
-import type { Answer, Cell } from "../types.ts";
+import { emptyReply, type RowCollector } from "../session.ts";
+import type { Cell, StatementReply } from "../types.ts";
 
 /** A fast server would otherwise keep this thread from all other work. */
 const ROWS_BETWEEN_PAUSES = 2000;
@@ -29,16 +29,16 @@ function toCell(bytes: Buffer | null, { columnType, characterSet }: FieldPacket)
 }
 
 interface Fetched {
-  answers: Answer[];
+  answers: StatementReply[];
   /** What the server said of a statement that gave no rows. */
   status?: ResultSetHeader;
 }
 
 /** `cutShort` interrupts the statement, and is used when unwanted rows keep coming. */
-export async function fetchAnswers(
+export async function fetchReplies(
   connection: Connection,
   sql: string,
-  keeper: RowKeeper,
+  collector: RowCollector,
   cutShort?: () => Promise<void>,
 ): Promise<Fetched> {
   const fetched: Fetched = { answers: [] };
@@ -48,21 +48,21 @@ export async function fetchAnswers(
 
   function takeFields(given?: FieldPacket[]): void {
     fields = given ?? [];
-    if (given) fetched.answers.push(emptyAnswer(given.map(({ name }) => name)));
+    if (given) fetched.answers.push(emptyReply(given.map(({ name }) => name)));
   }
 
   function takeStatus(status: ResultSetHeader): void {
     // A procedure's results are followed by a status that adds nothing.
     if (fetched.answers.length > 0) return;
     const changed = CHANGES_ROWS.test(sql) ? status.affectedRows : null;
-    fetched.answers.push({ ...emptyAnswer(), changed });
+    fetched.answers.push({ ...emptyReply(), changed });
     fetched.status = status;
   }
 
   function takeRow(row: (Buffer | null)[]): void {
     const answer = fetched.answers.at(-1)!;
     const cells = () => row.map((bytes, index) => toCell(bytes, fields[index]));
-    if (!answer.cutBy) keeper.keep(answer, cells());
+    if (!answer.cutBy) collector.keep(answer, cells());
     if (++count % ROWS_BETWEEN_PAUSES !== 0) return;
     // If that fails, the rows are merely read to their end.
     if (answer.cutBy) cutting ??= cutShort?.().catch(() => {});

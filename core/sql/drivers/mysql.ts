@@ -1,17 +1,17 @@
 // MySQL and MariaDB.
 import mysql, { type Connection, type ResultSetHeader } from "mysql2";
 import { systemCode } from "../../../runtime/errors.ts";
-import type { RowKeeper, ServerSession } from "../session.ts";
+import type { RowCollector, ServerSession } from "../session.ts";
 import type { ServerTarget } from "../target.ts";
-import type { Answer } from "../types.ts";
+import type { StatementReply } from "../types.ts";
 import { CONNECT_SECONDS, connectionError, isSocket } from "./connecting.ts";
-import { fetchAnswers } from "./mysql-rows.ts";
+import { fetchReplies } from "./mysql-rows.ts";
 
 const IN_TRANSACTION_FLAG = 1;
 /** MariaDB lets one statement change the setting and write in the same breath. */
 const LIFTS_READ_ONLY = /^(?!select\b)[^]*\b(tx|transaction)_read_only`?\s*:?=/i;
 
-function dial(target: ServerTarget, encrypted: boolean): Promise<Connection> {
+function openConnection(target: ServerTarget, encrypted: boolean): Promise<Connection> {
   const { host, port, database, user, password, ca } = target;
   const verifies = target.tls === "verify";
   const connection = mysql.createConnection({
@@ -37,10 +37,10 @@ function dial(target: ServerTarget, encrypted: boolean): Promise<Connection> {
 
 async function open(target: ServerTarget): Promise<Connection> {
   try {
-    return await dial(target, target.tls !== "off" && !isSocket(target));
+    return await openConnection(target, target.tls !== "off" && !isSocket(target));
   } catch (error) {
     if (target.tls !== "prefer" || systemCode(error) !== "HANDSHAKE_NO_SSL_SUPPORT") throw error;
-    return await dial(target, false);
+    return await openConnection(target, false);
   }
 }
 
@@ -55,34 +55,34 @@ class MysqlSession implements ServerSession {
     connection.on("error", this.lost.reject).on("end", () => this.giveUp());
   }
 
-  run(text: string, keeper: RowKeeper): Promise<Answer[]> {
-    return Promise.race([this.answer(text, keeper), this.lost.promise]);
+  run(text: string, collector: RowCollector): Promise<StatementReply[]> {
+    return Promise.race([this.answer(text, collector), this.lost.promise]);
   }
 
   private giveUp(): void {
     this.lost.reject(new Error("The server closed the connection."));
   }
 
-  private async answer(text: string, keeper: RowKeeper): Promise<Answer[]> {
+  private async answer(text: string, collector: RowCollector): Promise<StatementReply[]> {
     // Before every statement, since the one before may have changed them.
     if (this.target.readOnly) {
       if (LIFTS_READ_ONLY.test(text)) throw new Error("A read-only profile stays read-only.");
       await this.ask("SET SESSION TRANSACTION READ ONLY");
       await this.ask("START TRANSACTION READ ONLY");
     }
-    const isLimited = Number.isFinite(keeper.rowLimit) && /^(select|with|\()/i.test(text) &&
+    const isLimited = Number.isFinite(collector.rowLimit) && /^(select|with|\()/i.test(text) &&
       !/\binto\b/i.test(text);
-    if (isLimited !== this.isLimited) await this.limitRows(isLimited, keeper);
+    if (isLimited !== this.isLimited) await this.limitRows(isLimited, collector);
     // A query's own LIMIT overrides ours.
     const cutShort = isLimited ? () => this.kill("QUERY") : undefined;
-    const { answers, status } = await fetchAnswers(this.connection, text, keeper, cutShort);
+    const { answers, status } = await fetchReplies(this.connection, text, collector, cutShort);
     this.serverStatus = status?.serverStatus ?? this.serverStatus;
     if (status?.warningStatus) answers.at(-1)!.notices = await this.warnings();
     return answers;
   }
 
   /** Has the server stop at the row limit. Rows that a statement stores must not be limited. */
-  private async limitRows(isLimited: boolean, { rowLimit }: RowKeeper): Promise<void> {
+  private async limitRows(isLimited: boolean, { rowLimit }: RowCollector): Promise<void> {
     await this.ask(`SET SESSION sql_select_limit = ${isLimited ? rowLimit + 1 : "DEFAULT"}`);
     this.isLimited = isLimited;
   }

@@ -1,9 +1,9 @@
 import postgres from "postgres";
 import { systemCode } from "../../../runtime/errors.ts";
-import { DatabaseError, emptyAnswer, type RowKeeper, type ServerSession } from "../session.ts";
+import { DatabaseError, emptyReply, type RowCollector, type ServerSession } from "../session.ts";
 import { countLineBreaks } from "../split.ts";
 import type { ServerTarget } from "../target.ts";
-import type { Answer, Cell } from "../types.ts";
+import type { Cell, StatementReply } from "../types.ts";
 import { CONNECT_SECONDS, connectionError, isSocket } from "./connecting.ts";
 
 const BOOLEAN = 16;
@@ -53,12 +53,12 @@ class PostgresSession implements ServerSession {
     private readonly readOnly: boolean,
   ) {}
 
-  async run(text: string, keeper: RowKeeper): Promise<Answer[]> {
+  async run(text: string, collector: RowCollector): Promise<StatementReply[]> {
     if (COPY_WITH_CLIENT.test(text)) {
       throw new Error("COPY cannot use STDIN or STDOUT here. Export a SELECT, or use psql.");
     }
     if (this.readOnly) await this.sql.unsafe(BEGIN_READ_ONLY);
-    const answer = await this.fetch(text, keeper).catch((error) => {
+    const answer = await this.fetch(text, collector).catch((error) => {
       throw statementError(error, text);
     });
     // Only a setting is worth keeping for the statements that follow.
@@ -67,21 +67,24 @@ class PostgresSession implements ServerSession {
   }
 
   /** A cursor stops the server at the row limit, and takes only one statement at a time. */
-  private async fetch(text: string, keeper: RowKeeper): Promise<Answer> {
-    const answer = emptyAnswer();
+  private async fetch(text: string, collector: RowCollector): Promise<StatementReply> {
+    const answer = emptyReply();
     let columns: Batch["columns"] = null;
     const take = (batch: Batch) => {
       // Only the first batch is sure to have them.
       columns ??= batch.columns;
       return batch.every((row) => {
-        return keeper.keep(answer, row.map((value, index) => toCell(value, columns![index].type)));
+        return collector.keep(
+          answer,
+          row.map((value, index) => toCell(value, columns![index].type)),
+        );
       });
     };
     this.notices.length = 0;
     const query = this.running = this.sql.unsafe(text).parsers(asText);
     query.values();
     const end = await query.cursor(
-      Math.min(BATCH_ROWS, keeper.rowLimit + 1),
+      Math.min(BATCH_ROWS, collector.rowLimit + 1),
       (batch) => take(batch as unknown as Batch) ? undefined : this.pool.CLOSE,
     );
     answer.columns = (columns ?? end.columns ?? []).map(({ name }) => name);

@@ -2,9 +2,9 @@
 import { DatabaseSync, type SQLOutputValue } from "node:sqlite";
 import { messageOf } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files/read.ts";
-import { DatabaseError, emptyAnswer, type RowKeeper } from "../session.ts";
+import { DatabaseError, emptyReply, type RowCollector } from "../session.ts";
 import { type FileTarget, IN_MEMORY } from "../target.ts";
-import type { Answer, Cell } from "../types.ts";
+import type { Cell, StatementReply } from "../types.ts";
 
 /** How long to wait for another program's lock. */
 const BUSY_MS = 5000;
@@ -18,14 +18,14 @@ function toCell(value: SQLOutputValue): Cell {
   return { number: isWholeReal ? `${value}.0` : String(value) };
 }
 
-function run(database: DatabaseSync, text: string, keeper: RowKeeper): Answer {
+function run(database: DatabaseSync, text: string, collector: RowCollector): StatementReply {
   const statement = database.prepare(text);
   // SQLite takes the first statement of a text and says nothing of the rest.
   if (/;$/.test(statement.sourceSQL) && statement.sourceSQL.length < text.length) {
     throw new Error("Cannot tell where this statement ends. Run it on its own.");
   }
   statement.setReadBigInts(true);
-  const answer = emptyAnswer(statement.columns().map(({ name }) => name));
+  const answer = emptyReply(statement.columns().map(({ name }) => name));
   if (answer.columns.length === 0) {
     const { changes } = statement.run();
     return { ...answer, changed: CHANGES_ROWS.test(text) ? Number(changes) : null };
@@ -34,14 +34,18 @@ function run(database: DatabaseSync, text: string, keeper: RowKeeper): Answer {
   // A change is committed, or refused, only after its last row.
   const mustFinish = CHANGES_ROWS.test(text) && /\breturning\b/i.test(text);
   for (const row of statement.iterate() as Iterable<unknown> as Iterable<SQLOutputValue[]>) {
-    if (!keeper.keep(answer, row.map(toCell)) && !mustFinish) break;
+    if (!collector.keep(answer, row.map(toCell)) && !mustFinish) break;
   }
   return answer;
 }
 
-function runOrExplain(database: DatabaseSync, text: string, keeper: RowKeeper): Answer {
+function runOrExplain(
+  database: DatabaseSync,
+  text: string,
+  collector: RowCollector,
+): StatementReply {
   try {
-    return run(database, text, keeper);
+    return run(database, text, collector);
   } catch (error) {
     if (!messageOf(error).startsWith("too many attached databases")) throw error;
     throw new Error("ATTACH and VACUUM are not possible here. Use the sqlite3 program for them.");
@@ -65,7 +69,7 @@ function openFile({ file, readOnly }: FileTarget): DatabaseSync {
 export function open(target: FileTarget) {
   const database = openFile(target);
   return {
-    run: (text: string, keeper: RowKeeper) => [runOrExplain(database, text, keeper)],
+    run: (text: string, collector: RowCollector) => [runOrExplain(database, text, collector)],
     isInTransaction: () => !target.readOnly && database.isTransaction,
     close: () => database.close(),
   };

@@ -6,7 +6,7 @@ import { characters, lengthOf } from "./text.ts";
 const FIELD = /%([-+ 0#]{0,5})(\d{0,9})(?:\.(\d{0,9}))?l{0,2}([%scdiufFeEgGxXob])/g;
 const BASES: Record<string, number> = { x: 16, o: 8, b: 2 };
 const BASE_PREFIXES: Record<string, string> = { x: "0x", X: "0X", o: "0", b: "0b" };
-const MOST_DECIMALS = 99;
+const MAX_DECIMALS = 99;
 
 /** C rounds an exact half to the even digit, where JavaScript rounds it up. */
 function toFixed(number: number, decimals: number): string {
@@ -18,7 +18,7 @@ function toFixed(number: number, decimals: number): string {
 }
 
 function digitsOf(size: number, style: string, precision?: number): string {
-  const decimals = Math.min(precision ?? 6, MOST_DECIMALS);
+  const decimals = Math.min(precision ?? 6, MAX_DECIMALS);
   if (!Number.isFinite(size)) return "Inf";
   if (style === "f") return toFixed(size, decimals);
   if (style === "e") return padExponent(size.toExponential(decimals));

@@ -28,13 +28,13 @@ export const HASH_METHODS: Methods<Hash> = {
   exists: (hash, [key]) => toTruth(Object.hasOwn(hash, toPlain(key))),
   defined: (hash, args) =>
     toTruth(args.length === 0 || isDefined(ownValue(hash, toPlain(args[0])))),
-  delete: (hash, keys, drafts) => {
-    for (const key of keys) delete drafts.writable(hash)[toPlain(key)];
+  delete: (hash, keys, copies) => {
+    for (const key of keys) delete copies.writable(hash)[toPlain(key)];
     return "";
   },
-  import: (hash, [other], drafts) => {
+  import: (hash, [other], copies) => {
     const entries = isHash(other) ? entriesOf(other) : [];
-    for (const [key, value] of entries) writeKey(drafts.writable(hash), key, value);
+    for (const [key, value] of entries) writeKey(copies.writable(hash), key, value);
     return "";
   },
 };

@@ -28,9 +28,9 @@ function slice(list: unknown[], [from, to = -1]: unknown[]): unknown[] {
 }
 
 function sorter<Key>(order: Order<Key>): Method<unknown[]> {
-  return (list, fields, drafts) =>
+  return (list, fields, copies) =>
     sortBy(list, order, (original) => {
-      const item = drafts.current(original);
+      const item = copies.current(original);
       if (fields.length === 0 || !isHash(item)) return [item];
       return fields.map((field) => readKey(item, toPlain(field)));
     });
@@ -97,16 +97,16 @@ export const LIST_METHODS: Methods<unknown[]> = {
   join: (list, [separator = " "]) => joinTexts(list.map(toText), toText(separator)),
   grep: (list, [pattern]) => matchingItems(list, pattern),
   merge: (list, others) => addLists([...list], others),
-  import: (list, others, drafts) => addLists(drafts.writable(list), others),
-  splice: (list, args, drafts) => splice(drafts.writable(list), args),
-  pop: (list, _, drafts) => drafts.writable(list).pop(),
-  shift: (list, _, drafts) => drafts.writable(list).shift(),
-  push: (list, items, drafts) => {
-    addAll(drafts.writable(list), items);
+  import: (list, others, copies) => addLists(copies.writable(list), others),
+  splice: (list, args, copies) => splice(copies.writable(list), args),
+  pop: (list, _, copies) => copies.writable(list).pop(),
+  shift: (list, _, copies) => copies.writable(list).shift(),
+  push: (list, items, copies) => {
+    addAll(copies.writable(list), items);
     return "";
   },
-  unshift: (list, items, drafts) => {
-    checkListLength(drafts.writable(list).unshift(...items));
+  unshift: (list, items, copies) => {
+    checkListLength(copies.writable(list).unshift(...items));
     return "";
   },
 };

@@ -1,6 +1,6 @@
-import type { Drafts } from "../copy-on-write.ts";
+import type { CopyOnWrite } from "../copy-on-write.ts";
 
-/** A virtual method or filter. One that changes its target does so through `drafts`. */
-export type Method<Target> = (target: Target, args: unknown[], drafts: Drafts) => unknown;
+/** A virtual method or filter. One that changes its target does so through `copies`. */
+export type Method<Target> = (target: Target, args: unknown[], copies: CopyOnWrite) => unknown;
 
 export type Methods<Target> = Record<string, Method<Target>>;

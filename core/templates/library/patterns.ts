@@ -9,7 +9,7 @@ import { toRegExp } from "./perl-pattern.ts";
 type Guard = <T>(work: () => T) => T;
 
 const SPECIAL = /[*+?{|\\]/;
-const MOST_PATTERNS = 200;
+const MAX_PATTERNS = 200;
 const SHORT_TEXT = 10_000;
 
 const known = new Map<string, RegExp>();
@@ -34,7 +34,7 @@ function regExpFor(pattern: string): RegExp {
   if (pattern.length > LIMITS.patternLength) {
     throw new LimitError(`a regular expression is longer than ${LIMITS.patternLength} characters`);
   }
-  if (known.size >= MOST_PATTERNS) known.clear();
+  if (known.size >= MAX_PATTERNS) known.clear();
   try {
     if (!known.has(pattern)) known.set(pattern, toRegExp(pattern));
     return known.get(pattern)!;

@@ -2,11 +2,11 @@ import { join } from "../../../runtime/path.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { type Figure, ratioFigure } from "../figures.ts";
 import { timeCommands } from "../timing.ts";
-import { plantTree } from "./search.ts";
+import { createTree } from "./search.ts";
 
 export default async function openFileSuite(): Promise<Figure[]> {
   await using home = new Home();
-  plantTree(home.at("tree"));
+  createTree(home.at("tree"));
   const list = [join(home.bin, "dashboard"), "of", "--print"];
   const [find, few, many] = timeCommands(home, [
     ["find", ".", "-ipath", "*part-4999*"],

@@ -6,7 +6,7 @@ import { median } from "../timing.ts";
 
 const COLLECTORS = 50;
 const ROUNDS = 11;
-const LONGEST_DELAY_MS = 1000;
+const MAX_DELAY_MS = 1000;
 
 async function medianTime(work: (round: number) => Promise<unknown>): Promise<number> {
   const samples: number[] = [];
@@ -40,7 +40,7 @@ export default async function overviewSuite(): Promise<Figure[]> {
     {
       work: "From starting write-result to the overview showing it",
       result: `${delay.toFixed(0)} ms`,
-      target: { text: `${LONGEST_DELAY_MS} ms`, met: delay <= LONGEST_DELAY_MS },
+      target: { text: `${MAX_DELAY_MS} ms`, met: delay <= MAX_DELAY_MS },
     },
   ];
 }

@@ -9,7 +9,7 @@ const INDICATORS = 20;
 const ROUNDS = 500;
 const cwd = "repo/1/2/3/4/5/6/7/8";
 
-async function furnish(home: Home): Promise<void> {
+async function populate(home: Home): Promise<void> {
   home.write(`${cwd}/file`, "");
   await home.commitAll("repo");
   const collectors = Array.from({ length: INDICATORS }, (_, index) => {
@@ -61,13 +61,13 @@ function commandFigures(home: Home): Figure[] {
 
 export async function onPeer(executable: string): Promise<Figure[]> {
   await using home = new Home(executable);
-  await furnish(home);
+  await populate(home);
   return commandFigures(home);
 }
 
 export default async function promptSuite(): Promise<Figure[]> {
   await using home = new Home();
-  await furnish(home);
+  await populate(home);
   const figures: Figure[] = [];
   for (const shell of ["bash", "zsh"]) {
     figures.push(await promptTime(home, shell, []));

@@ -17,7 +17,7 @@ interface Workload {
 const FEW_ROUNDS = { rounds: 3, warmUps: 1 };
 const GROWTH = 10;
 /** Linear growth, with room for the garbage collector. */
-const MOST_GROWTH = 12;
+const MAX_GROWTH = 12;
 
 const order = (id: number) => ({
   id,
@@ -92,7 +92,7 @@ async function memoryFigure(home: Home, work: string, small: string[], large: st
   return {
     work,
     result: `${after.toFixed(0)} MB = ${(after / before).toFixed(2)} × ${before.toFixed(0)} MB`,
-    target: { text: `${MOST_GROWTH} ×`, met: after / before <= MOST_GROWTH },
+    target: { text: `${MAX_GROWTH} ×`, met: after / before <= MAX_GROWTH },
   };
 }
 
@@ -111,7 +111,7 @@ async function largeFigures(home: Home, workload: Workload): Promise<Figure[]> {
     rivals.length > 0
       ? ratioFigure(work, largeTime, { name, milliseconds: rivalTime }, rival.most)
       : { work, result: `${largeTime.toFixed(1)} ms; ${name} is not installed` },
-    ratioFigure(`${command}: time at ten times the size`, largeTime, smaller, MOST_GROWTH),
+    ratioFigure(`${command}: time at ten times the size`, largeTime, smaller, MAX_GROWTH),
     await memoryFigure(home, `${command}: memory at ten times the size`, small.argv, large.argv),
   ];
 }

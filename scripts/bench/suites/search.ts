@@ -7,7 +7,7 @@ import { timeCommands } from "../timing.ts";
 const FOLDERS = 5000;
 const FILES_EACH = 20;
 
-export function plantTree(root: string): void {
+export function createTree(root: string): void {
   for (let index = 0; index < FOLDERS; index++) {
     const folder = ensureFolder(join(root, `area-${index % 50}`, `part-${index}`));
     for (let file = 0; file < FILES_EACH; file++) {
@@ -18,7 +18,7 @@ export function plantTree(root: string): void {
 
 export default async function searchSuite(): Promise<Figure[]> {
   await using home = new Home();
-  plantTree(home.at("tree"));
+  createTree(home.at("tree"));
   const dashboard = join(home.bin, "dashboard");
   const [find, locate, cdr] = timeCommands(home, [
     ["find", ".", "-ipath", "*part-4999*"],

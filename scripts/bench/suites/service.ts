@@ -104,7 +104,7 @@ function missedTicks(times: number[]): number {
   return sum(gaps.map((gap) => Math.max(0, Math.round(gap / FLEET_INTERVAL_MS) - 1)));
 }
 
-async function fleetFigures(): Promise<Figure[]> {
+async function scaleFigures(): Promise<Figure[]> {
   await using home = new Home();
   const quick = shown(1000, FLEET_INTERVAL_MS / 1000);
   const hung = collectors("hung", 50, { command: "exec sleep 600", interval: 10, timeout: 600 });
@@ -135,6 +135,6 @@ export async function onPeer(executable: string): Promise<Figure[]> {
 
 export default async function serviceSuite(): Promise<Figure[]> {
   const figures = [await startFigure()];
-  if (Deno.build.os === "linux") figures.push(...await idleFigures(), ...await fleetFigures());
+  if (Deno.build.os === "linux") figures.push(...await idleFigures(), ...await scaleFigures());
   return figures;
 }

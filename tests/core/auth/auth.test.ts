@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { dropExpiredSessions, startSession, userOfSession } from "../../../core/auth/sessions.ts";
-import { LoginThrottle, MOST_FAILURES } from "../../../core/auth/throttle.ts";
+import { LoginThrottle, MAX_FAILURES } from "../../../core/auth/throttle.ts";
 import { addUser, authenticate } from "../../../core/auth/users.ts";
 import { listFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
@@ -11,7 +11,7 @@ import { eventually } from "../../support/wait.ts";
 
 Deno.test("an address waits after too many failures, until the oldest has aged", () => {
   const throttle = new LoginThrottle();
-  for (let count = 0; count < MOST_FAILURES; count++) assert.equal(throttle.begin("a", 0), 0);
+  for (let count = 0; count < MAX_FAILURES; count++) assert.equal(throttle.begin("a", 0), 0);
   assert.equal(throttle.begin("a", 60_000), 240);
   assert.equal(throttle.begin("b", 60_000), 0);
   assert.equal(throttle.begin("a", 300_001), 0);

@@ -12,30 +12,30 @@ const NOON = Date.UTC(2031, 3, 5, 12);
 
 /** A scheduler on a clock of its own. Runs of a collector whose command is `hang` never end. */
 function scene({ lastStart = null, lanes = undefined } = {}) {
-  const world = {
+  const deps = {
     time: NOON,
     starts: [],
-    now: () => world.time,
+    now: () => deps.time,
     lastStart: () => lastStart,
     run({ collector }, signal) {
-      world.starts.push(collector.name);
+      deps.starts.push(collector.name);
       if (collector.command !== "hang") return Promise.resolve();
       return new Promise((resolve) => signal.addEventListener("abort", resolve));
     },
   };
-  const scheduler = new Scheduler(world, lanes);
+  const scheduler = new Scheduler(deps, lanes);
   return {
-    world,
+    deps,
     scheduler,
     assign: (...all) =>
       scheduler.assign(all.map((collector) => ({ collector, runtime: { env: {} } }))),
     /** Moves the clock, and gives how many runs have started so far. */
     async after(milliseconds) {
-      world.time += milliseconds;
+      deps.time += milliseconds;
       scheduler.tick();
       // Runs start one a turn.
       for (let turn = 0; turn < 5; turn++) await sleep(1);
-      return world.starts.length;
+      return deps.starts.length;
     },
     [Symbol.asyncDispose]: () => scheduler.close(),
   };
@@ -59,12 +59,12 @@ Deno.test("a clock that is set back neither stalls an interval nor doubles a cro
   await it.after(-HOUR);
   await it.after(10_000);
   await it.after(HOUR);
-  assert.deepEqual(it.world.starts, ["often", "cron", "often", "often"]);
+  assert.deepEqual(it.deps.starts, ["often", "cron", "often", "often"]);
 });
 
 Deno.test("cron takes the current minute, unless it has run in it, and catches up once", async () => {
   await using fresh = scene();
-  fresh.world.time += 30_000;
+  fresh.deps.time += 30_000;
   await fresh.assign({ name: "a", cron: "* * * * *" });
   assert.equal(await fresh.after(0), 1);
   assert.equal(await fresh.after(29_000), 1);
@@ -100,7 +100,7 @@ Deno.test("only an edited collector starts afresh when the loops are assigned ag
   await it.after(0);
   await it.assign({ name: "same", interval: 60 }, { name: "edited", interval: 60, command: "new" });
   await it.after(1);
-  assert.deepEqual(it.world.starts, ["same", "edited", "edited"]);
+  assert.deepEqual(it.deps.starts, ["same", "edited", "edited"]);
 });
 
 Deno.test("runs overlap only as far as the mode allows, also those by hand", async () => {
@@ -110,7 +110,7 @@ Deno.test("runs overlap only as far as the mode allows, also those by hand", asy
   for (let tick = 0; tick < 5; tick++) await it.after(1000);
   it.scheduler.runNow({ collector: solo, runtime: { env: {} } });
   await it.after(0);
-  assert.deepEqual(it.world.starts, ["solo", "pair", "pair"]);
+  assert.deepEqual(it.deps.starts, ["solo", "pair", "pair"]);
 });
 
 Deno.test("hung collectors do not starve a quick one, and all together stay bounded", async () => {
@@ -119,7 +119,7 @@ Deno.test("hung collectors do not starve a quick one, and all together stay boun
   await using roomy = scene({ lanes: new Lanes({ quick: 2, slow: 2, total: 20, quickMs: 1 }) });
   await roomy.assign(...hung(10), { name: "quick", interval: 1 });
   await roomy.after(0);
-  await eventually("the quick one has run", () => roomy.world.starts.includes("quick"));
+  await eventually("the quick one has run", () => roomy.deps.starts.includes("quick"));
 
   await using tight = scene({ lanes: new Lanes({ quick: 2, slow: 2, total: 5, quickMs: 1 }) });
   await tight.assign(...hung(10));

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { endOrphans, Ledger } from "../../../runtime/programs/orphans.ts";
+import { ChildPidRegistry, endOrphans } from "../../../runtime/programs/orphans.ts";
 import { sendSignal, spawnProgram } from "../../../runtime/programs/spawn.ts";
 import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
 import { Home } from "../../support/home.ts";
@@ -17,7 +17,7 @@ testWith(["ps"], "a process that has inherited a noted number is left alone", as
   await using home = new Home();
   const runtime = await home.runtime();
   const ours = group(home, "exec sleep 600");
-  new Ledger(runtime, "scheduler").started(-ours.pid);
+  new ChildPidRegistry(runtime, "scheduler").started(-ours.pid);
   const stranger = group(home, "exec sleep 600");
   const ledger = serviceFiles(stateFolderPath(runtime)).children;
   home.write(`${ledger}/scheduler/-${stranger.pid}`, `${Date.now() - 60_000}`);
@@ -37,7 +37,7 @@ testWith(["ps"], "a group is ended even when its leader has gone", async () => {
   const runtime = await home.runtime();
   const leader = group(home, "sleep 600 & echo $! >member");
   await leader.status;
-  new Ledger(runtime, "main").started(-leader.pid);
+  new ChildPidRegistry(runtime, "main").started(-leader.pid);
   await endOrphans(runtime);
   await eventually("the member has ended", () => !isAlive(Number(home.read("member"))));
 });

@@ -4,8 +4,8 @@ import type { Entry, Outline } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { download } from "../workspace/download.ts";
 import { BLANK_GROUP, type Group } from "./dialogs.ts";
-import { applyEdit, type Parts } from "./parts.ts";
 import { service } from "./service.ts";
+import { applyEdit, type Services } from "./services.ts";
 import { copyOf } from "./tabs.ts";
 
 function editFor({ kind, isNew, id, name, auth, variables }: Group, revision: string): Edit {
@@ -17,7 +17,7 @@ function editFor({ kind, isNew, id, name, auth, variables }: Group, revision: st
 export class CollectionActions {
   isImporting = false;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Services) {}
 
   async importFile(input: HTMLInputElement): Promise<void> {
     const file = input.files?.[0];

@@ -2,15 +2,15 @@
 import type { Edit } from "../../../core/http/edits.ts";
 import type { Draft, Entry } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
-import { applyEdit, type Parts } from "./parts.ts";
 import { service } from "./service.ts";
+import { applyEdit, type Services } from "./services.ts";
 import { copyOf, fingerprint, type Tab } from "./tabs.ts";
 
 export class RequestActions {
   isSaving = false;
   private failure = { tab: "", message: "" };
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly parts: Services) {}
 
   get problem(): string {
     return this.failure.tab === this.tab.id ? this.failure.message : "";

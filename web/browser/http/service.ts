@@ -27,15 +27,15 @@ export interface Sent {
 }
 
 /** What fits into one request to the service once it is in base64. */
-const LARGEST_UPLOAD_MB = 23;
+const MAX_UPLOAD_MB = 23;
 
 function path(name: string, query: Record<string, string> = {}): string {
   return `/system/http/${name}?${new URLSearchParams(query)}`;
 }
 
 function assertFit(files: File[]): void {
-  if (files.reduce((sum, file) => sum + file.size, 0) <= LARGEST_UPLOAD_MB * 2 ** 20) return;
-  const cause = `The browser can hand over at most ${LARGEST_UPLOAD_MB} MB of files.`;
+  if (files.reduce((sum, file) => sum + file.size, 0) <= MAX_UPLOAD_MB * 2 ** 20) return;
+  const cause = `The browser can hand over at most ${MAX_UPLOAD_MB} MB of files.`;
   throw new Error(`${cause}\nUse dashboard http in a terminal, which has no such limit.`);
 }
 

@@ -2,12 +2,12 @@
 import Alpine from "@alpinejs/csp";
 import { bind, reactive } from "../workspace/alpine.ts";
 import { CollectionActions } from "./collection-actions.ts";
-import { createParts, type Parts } from "./parts.ts";
 import { createPreview } from "./preview.ts";
 import { RequestActions } from "./request-actions.ts";
+import { createServices, type Services } from "./services.ts";
 import { defineTemplatedField } from "./templated-field.ts";
 
-function keepTabs({ tabs }: Parts): void {
+function keepTabs({ tabs }: Services): void {
   let isKept = true;
   Alpine.effect(() => isKept = tabs.persist());
   addEventListener("beforeunload", (event) => {
@@ -15,7 +15,7 @@ function keepTabs({ tabs }: Parts): void {
   });
 }
 
-function addShortcuts(element: HTMLElement, { dialogs }: Parts, request: RequestActions): void {
+function addShortcuts(element: HTMLElement, { dialogs }: Services, request: RequestActions): void {
   element.addEventListener("keydown", (event) => {
     const isShortcut = (event.ctrlKey || event.metaKey) && ["Enter", "s"].includes(event.key);
     if (!isShortcut || dialogs.current) return;
@@ -26,7 +26,7 @@ function addShortcuts(element: HTMLElement, { dialogs }: Parts, request: Request
 }
 
 /** Scrolls the active tab of each strip into sight. */
-function followActiveTabs(element: HTMLElement, { tabs, library, places }: Parts): void {
+function followActiveTabs(element: HTMLElement, { tabs, library, places }: Services): void {
   Alpine.watch(() => `${tabs.active.id} ${library.name} ${places.view}`, reveal);
   function reveal(): void {
     requestAnimationFrame(() => {
@@ -43,7 +43,7 @@ function followActiveTabs(element: HTMLElement, { tabs, library, places }: Parts
 }
 
 export async function startWorkspace(element: HTMLElement): Promise<void> {
-  const parts = createParts();
+  const parts = createServices();
   const { library, places, sender, tokens } = parts;
   const request = reactive(new RequestActions(parts));
   await library.list();

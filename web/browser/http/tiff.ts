@@ -1,10 +1,10 @@
 // Most browsers cannot show TIFF themselves.
 import UTIF from "utif2";
 
-const MOST_PAGES = 20;
+const MAX_PAGES = 20;
 
 /** A file of a few bytes can claim any size. */
-const MOST_PIXELS = 100_000_000;
+const MAX_PIXELS = 100_000_000;
 
 function pixelsOf(page: UTIF.IFD): number {
   const [width, height] = [page.t256, page.t257].map((tag) =>
@@ -26,8 +26,8 @@ function draw(buffer: ArrayBuffer, page: UTIF.IFD): HTMLCanvasElement {
 export function drawTiff(buffer: ArrayBuffer): { canvases: HTMLCanvasElement[]; total: number } {
   const pages = UTIF.decode(buffer).filter((page) => pixelsOf(page) > 0);
   let pixels = 0;
-  const affordable = pages.slice(0, MOST_PAGES).filter((page) =>
-    (pixels += pixelsOf(page)) <= MOST_PIXELS
+  const affordable = pages.slice(0, MAX_PAGES).filter((page) =>
+    (pixels += pixelsOf(page)) <= MAX_PIXELS
   );
   return { canvases: affordable.map((page) => draw(buffer, page)), total: pages.length };
 }

@@ -1,13 +1,13 @@
 // Fetching the pieces of HTML that keep a view current.
 import { sleep } from "../../../runtime/time.ts";
 
-const PATIENCE_MS = 60_000;
-const SHORTEST_REST_MS = 200;
+const FETCH_TIMEOUT_MS = 60_000;
+const MIN_PAUSE_MS = 200;
 
 /** Null when the service is away or refuses; what is on show then stays. */
 export async function fetchPart(name: string, query = ""): Promise<string | null> {
   try {
-    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const signal = AbortSignal.timeout(FETCH_TIMEOUT_MS);
     const response = await fetch(`/system/parts/${name}${query}`, { signal });
     return response.ok ? await response.text() : null;
   } catch {
@@ -26,7 +26,7 @@ export function coalesced(refresh: () => Promise<void>): () => Promise<void> {
     while (isWanted) {
       isWanted = false;
       await refresh().catch(reportError);
-      await sleep(SHORTEST_REST_MS);
+      await sleep(MIN_PAUSE_MS);
     }
     isBusy = false;
   };

@@ -8,7 +8,7 @@ const KINDS: Change["kind"][] = ["collector", "indicator", "config"];
 const RETRY_MS = 1000;
 
 /** After a laptop has slept, a dead connection can look open for ever. */
-const LONGEST_SILENCE_MS = 2.5 * PING_INTERVAL_MS;
+const SILENCE_TIMEOUT_MS = 2.5 * PING_INTERVAL_MS;
 
 /** Reports news until the function that it returns is called. */
 export function openStream(report: (news: News) => void): () => void {
@@ -29,7 +29,7 @@ export function openStream(report: (news: News) => void): () => void {
 
   function awaitPing(): void {
     clearTimeout(timer);
-    timer = setTimeout(retry, LONGEST_SILENCE_MS);
+    timer = setTimeout(retry, SILENCE_TIMEOUT_MS);
   }
 
   function connect(): void {

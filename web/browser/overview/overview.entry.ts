@@ -10,7 +10,7 @@ function byId(id: string): HTMLElement {
 /** Ages are told by the service's clock, as this machine's may differ. */
 let clockLead = 0;
 
-function tellAges(): void {
+function updateAges(): void {
   const now = Date.now() - clockLead;
   for (const time of document.querySelectorAll<HTMLElement>("#board time")) {
     const text = timeInWords(Number(time.dataset.at), now);
@@ -91,5 +91,5 @@ document.addEventListener("dashboard:online", () => {
 addEventListener("focus", refreshSurroundings);
 
 adoptBoard();
-setInterval(tellAges, 1000);
+setInterval(updateAges, 1000);
 document.querySelector(".details")?.parentElement?.scrollIntoView({ block: "nearest" });

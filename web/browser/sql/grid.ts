@@ -3,7 +3,7 @@ import { cellKind, cellText } from "../../../core/sql/cells.ts";
 import type { Cell } from "../../../core/sql/types.ts";
 
 /** The viewer shows the rest. */
-const LONGEST_SHOWN = 300;
+const MAX_SHOWN_LENGTH = 300;
 
 const STEPS: Record<string, [rows: number, columns: number]> = {
   ArrowUp: [-1, 0],
@@ -18,7 +18,7 @@ function heading(text: string, scope: "col" | "row"): HTMLElement {
 
 function drawCell(row: HTMLTableRowElement, cell: Cell): void {
   const text = cellText(cell);
-  const shown = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}…` : text;
+  const shown = text.length > MAX_SHOWN_LENGTH ? `${text.slice(0, MAX_SHOWN_LENGTH)}…` : text;
   const element = row.insertCell();
   element.textContent = shown.replace(/\r?\n/g, "↵");
   element.dataset.kind = cellKind(cell);

@@ -12,7 +12,7 @@ import { drawGrid } from "./grid.ts";
 
 const PAGE_ROWS = 100;
 /** A script of many statements shows only those that gave rows, and its last. */
-const MOST_TABS = 30;
+const MAX_TABS = 30;
 
 const CUT_BY = {
   rows: "There are more rows than the limit. An export holds only those fetched.",
@@ -39,7 +39,7 @@ export class Results {
   }
 
   get tabs(): { index: number; label: string; title: string }[] {
-    const isFew = this.all.length <= MOST_TABS;
+    const isFew = this.all.length <= MAX_TABS;
     return this.all.flatMap((result, index) => {
       const isShown = isFew || result.columns.length > 0 || index === this.all.length - 1;
       const title = result.statement.text.slice(0, 200);

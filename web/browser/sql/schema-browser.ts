@@ -5,7 +5,7 @@ import type { Connections } from "./connections.ts";
 import { ask } from "./service.ts";
 
 /** More would make the list slow to draw, and the filter finds the rest. */
-const MOST_SHOWN = 300;
+const MAX_SHOWN = 300;
 
 export class SchemaBrowser {
   tables: readonly Table[] = [];
@@ -30,7 +30,7 @@ export class SchemaBrowser {
   }
 
   get shown(): Table[] {
-    return this.matching.slice(0, MOST_SHOWN);
+    return this.matching.slice(0, MAX_SHOWN);
   }
 
   label({ schema, name }: Table): string {

@@ -15,7 +15,7 @@ export interface Workspace {
   start(element: HTMLElement): void | Promise<void>;
 }
 
-const LEAST_HEIGHT_PX = 420;
+const MIN_HEIGHT_PX = 420;
 
 function loadStyle(root: ShadowRoot, name: string): Promise<unknown> {
   const link = document.createElement("link");
@@ -29,7 +29,7 @@ function loadStyle(root: ShadowRoot, name: string): Promise<unknown> {
 function fillWindow(host: HTMLElement): void {
   const fit = () => {
     const top = host.getBoundingClientRect().top + scrollY;
-    host.style.height = `max(${LEAST_HEIGHT_PX}px, 100dvh - ${top}px)`;
+    host.style.height = `max(${MIN_HEIGHT_PX}px, 100dvh - ${top}px)`;
   };
   fit();
   new ResizeObserver(() => requestAnimationFrame(fit)).observe(document.body);

@@ -13,7 +13,7 @@ import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup
 /** Folders of the home that early versions of the Perl program used. */
 const LEGACY_FOLDERS = ["bookmarks", "config", "cli", "checkers"];
 
-export type Examination = Awaited<ReturnType<typeof examine>>;
+export type DoctorReport = Awaited<ReturnType<typeof runDoctor>>;
 
 function auditRoots(runtime: Runtime, fix: boolean) {
   const legacy = LEGACY_FOLDERS.map((name) => [`legacy_${name}`, join(runtime.home, name)]);
@@ -41,7 +41,7 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<Finding[]> {
 }
 
 /** The report, as `dashboard doctor` prints it in JSON. */
-export async function examine(runtime: Runtime, hooks: HookOutcome["results"], fix: boolean) {
+export async function runDoctor(runtime: Runtime, hooks: HookOutcome["results"], fix: boolean) {
   const audits = auditRoots(runtime, fix);
   const issues = audits.flatMap(({ root }) => root.issues);
   const findings = [

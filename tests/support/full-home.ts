@@ -59,7 +59,7 @@ async function useWorkspaces(url: string): Promise<void> {
 }
 
 /** Leaves the service running, and gives its address. */
-export async function moveIn(home: Home): Promise<string> {
+export async function populateHome(home: Home): Promise<string> {
   const depth = { name: "depth", command: "echo 12", interval: 1, indicator: { icon: "DEP" } };
   const config = JSON.stringify({ collectors: [depth] }, null, 2);
   const folder = ".developer-dashboard/config";

@@ -1,10 +1,10 @@
 import type { Program } from "../../runtime/programs/spawn.ts";
 
-const PATIENCE_MS = 2000;
+const PROGRAM_TIMEOUT_MS = 2000;
 
 /** What a program prints, without its last line feed; nothing if it is missing, fails or hangs. */
-export async function answerOf(program: Program): Promise<string> {
+export async function outputOf(program: Program): Promise<string> {
   const { runProgram } = await import("../../runtime/programs/run.ts");
-  const result = await runProgram({ ...program, timeoutMs: PATIENCE_MS }).catch(() => null);
+  const result = await runProgram({ ...program, timeoutMs: PROGRAM_TIMEOUT_MS }).catch(() => null);
   return result?.code === 0 ? result.stdout.replace(/\n+$/, "") : "";
 }

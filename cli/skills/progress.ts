@@ -30,7 +30,7 @@ function keep(line: string): void {
   warn(ERASE_BELOW + line);
 }
 
-function terminalBoard(): Progress {
+function terminalProgress(): Progress {
   let running = "";
   let waiting: string[] = [];
   globalThis.addEventListener("unload", () => write(ERASE_BELOW, Deno.stderr));
@@ -56,7 +56,7 @@ function terminalBoard(): Progress {
 
 /** A board on a terminal; anywhere else, only the notes. */
 export function installProgress(): Progress {
-  if (Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb") return terminalBoard();
+  if (Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb") return terminalProgress();
   const quiet = () => {};
   const note = (text: string) => warn(printable(text));
   return { fetching: quiet, started: quiet, printed: quiet, ended: quiet, note };

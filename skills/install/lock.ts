@@ -37,7 +37,7 @@ function tryLock(folder: string): Deno.FsFile | null {
   return null;
 }
 
-export class Slot {
+export class InstallLock {
   readonly root: string;
   readonly previous: string;
   private readonly work: string;
@@ -52,19 +52,19 @@ export class Slot {
   }
 
   /** Null while another install has it. */
-  static claim(holder: string, name: string): Slot | null {
+  static acquire(holder: string, name: string): InstallLock | null {
     const lock = tryLock(join(holder, WORK_PREFIX + name));
-    return lock && new Slot(holder, name, lock);
+    return lock && new InstallLock(holder, name, lock);
   }
 
   /** Clears up after every install in `holder` that was killed. */
   static sweep(holder: string): void {
     for (const entry of listFolder(holder).filter((name) => name.startsWith(WORK_PREFIX))) {
-      Slot.claim(holder, entry.slice(WORK_PREFIX.length))?.release();
+      InstallLock.acquire(holder, entry.slice(WORK_PREFIX.length))?.release();
     }
   }
 
-  /** An empty folder on the same file system, which lasts until the slot is released. */
+  /** An empty folder on the same file system, which lasts until the lock is released. */
   scratch(): string {
     return Deno.makeTempDirSync({ dir: this.work });
   }

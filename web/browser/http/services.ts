@@ -10,10 +10,10 @@ import { service } from "./service.ts";
 import { Tabs } from "./tabs.ts";
 import { Tokens } from "./tokens.ts";
 
-export type Parts = ReturnType<typeof createParts>;
+export type Services = ReturnType<typeof createServices>;
 
 /** The workspace's state, under the names that its markup uses. */
-export function createParts() {
+export function createServices() {
   const tabs = reactive(new Tabs());
   const library = reactive(new Library());
   return {
@@ -28,7 +28,7 @@ export function createParts() {
 }
 
 /** Changes a collection, then brings up to date all that refers to it. */
-export async function applyEdit(parts: Parts, name: string, edit: Edit): Promise<EditResult> {
+export async function applyEdit(parts: Services, name: string, edit: Edit): Promise<EditResult> {
   const { tabs, library, tokens, places } = parts;
   const result = await service.edit(name, edit).catch(async (error) => {
     // The refusal may be for a change made elsewhere, which a second try must know of.
