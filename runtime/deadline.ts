@@ -1,3 +1,5 @@
+// The one way to give work a time limit, and to cancel it.
+
 /** What ends a piece of work early. */
 export interface Limits {
   timeoutMs?: number;
@@ -8,7 +10,7 @@ export type Interruption = "timeout" | "abort";
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
-/** Calls `interrupt` at the deadline or on the signal. Returns the function that calls that off. */
+/** Calls `interrupt` at the deadline or on the signal. Returns a function that cancels this. */
 export function watchLimits(
   { timeoutMs, signal }: Limits,
   interrupt: (reason: Interruption) => void,
@@ -23,4 +25,37 @@ export function watchLimits(
     clearTimeout(deadline);
     signal?.removeEventListener("abort", onAbort);
   };
+}
+
+/** A signal that aborts when the limits are reached. Declare it with `using`, or dispose of it. */
+export class Deadline {
+  private readonly stopWatching: () => void;
+  private readonly controller = new AbortController();
+
+  constructor(limits: Limits) {
+    this.stopWatching = watchLimits(limits, this.abort);
+  }
+
+  /** Its reason is an `Interruption`, or whatever was passed to `abort`. */
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  get timedOut(): boolean {
+    return this.signal.reason === "timeout";
+  }
+
+  readonly abort = (reason: string): void => this.controller.abort(reason);
+
+  [Symbol.dispose](): void {
+    this.stopWatching();
+  }
+}
+
+/** The result of `work`, or null if the limits are reached first. The work itself goes on. */
+export function within<T>(limits: Limits, work: Promise<T>): Promise<T | null> {
+  return new Promise((resolve, reject) => {
+    const stopWatching = watchLimits(limits, () => resolve(null));
+    work.then(resolve, reject).finally(stopWatching);
+  });
 }

@@ -40,6 +40,11 @@ export function expandHome(path: string, home: string): string {
   return path.replace(/^(?:~|\$HOME|\$\{HOME\})(?=$|[\\/])/, () => home);
 }
 
+/** Writes a path inside the home folder with a leading `~`. */
+export function collapseHome(path: string, home: string): string {
+  return isInside(home, path) ? `~${path.slice(home.length)}` : path;
+}
+
 /** Whether `name` can only ever name an entry directly inside a folder. */
 export function isPlainName(name: string): boolean {
   return name !== "" && name !== "." && name !== ".." && !/[\\/\0]/.test(name);

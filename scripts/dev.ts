@@ -1,22 +1,21 @@
-// Serves a scratch home, and rebuilds and restarts whenever the source changes.
+// Serves a scratch home from source, and restarts whenever the source changes.
 import { ensureFolder } from "../runtime/files/store.ts";
 import { join } from "../runtime/path.ts";
 import { sendSignal, spawnProgram } from "../runtime/programs/spawn.ts";
 import { sleep } from "../runtime/time.ts";
-import { DIST, EXECUTABLE, ROOT, SOURCE_FOLDERS } from "./build/folders.ts";
+import { DIST, ROOT, SOURCE_FOLDERS } from "./build/folders.ts";
 
 const PORT = Deno.args[0] ?? "7891";
-const SETTLE_MS = 150;
+const SETTLE_MS = 50;
 
 const home = ensureFolder(join(DIST, "dev-home"));
 const env = Deno.env.toObject();
 const inScratchHome = { cwd: home, env: { ...env, HOME: home, USERPROFILE: home } };
 
-async function start(): Promise<Deno.ChildProcess | null> {
-  const build = spawnProgram({ argv: [Deno.execPath(), "task", "-q", "build"], cwd: ROOT, env });
-  if (!(await build.status).success) return null;
-  await spawnProgram({ argv: [EXECUTABLE, "init"], ...inScratchHome }, { stdout: "null" }).status;
-  const argv = [EXECUTABLE, "serve", "--foreground", "--host", "127.0.0.1", "--port", PORT];
+const dashboard = [Deno.execPath(), "run", "--quiet", "-A", join(ROOT, "main.ts")];
+
+function start(): Deno.ChildProcess {
+  const argv = [...dashboard, "serve", "--foreground", "--host", "127.0.0.1", "--port", PORT];
   return spawnProgram({ argv, ...inScratchHome });
 }
 
@@ -28,10 +27,11 @@ async function nextChange(): Promise<void> {
   await sleep(SETTLE_MS);
 }
 
+await spawnProgram({ argv: [...dashboard, "init"], ...inScratchHome }, { stdout: "null" }).status;
 while (true) {
   const changed = nextChange();
-  const service = await start();
+  const service = start();
   await changed;
-  if (service) sendSignal(service.pid, "SIGTERM");
-  await service?.status;
+  sendSignal(service.pid, "SIGTERM");
+  await service.status;
 }

@@ -7,13 +7,13 @@ import { userName } from "../runtime/layers/home.ts";
 import { basename, join } from "../runtime/path.ts";
 import type { Env } from "../runtime/types.ts";
 import { askGit, runGit } from "./git.ts";
-import { walk } from "./tree.ts";
+import { statTree } from "./tree.ts";
 
 const STARTER = "skills/starter";
 const DECLARATIONS = "core/helpers/dashboard.d.ts.txt";
 
 function writeStarter(folder: string): void {
-  for (const { path, info } of walk(shippedPath(STARTER))) {
+  for (const { path, info } of statTree(shippedPath(STARTER))) {
     if (info.isDirectory) continue;
     const text = readAsset(`${STARTER}/${path}`).replaceAll("@NAME@", basename(folder));
     const executable = path.startsWith("cli/");

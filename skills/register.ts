@@ -1,7 +1,8 @@
 // The home layer's notes about skills: its `ddfile` of sources, and its `.gitignore`.
 import { UserError } from "../runtime/errors.ts";
+import { withLock } from "../runtime/files/locks.ts";
 import { isFile } from "../runtime/files/read.ts";
-import { withLock, writeFile } from "../runtime/files/store.ts";
+import { writeFile } from "../runtime/files/store.ts";
 import { homeLayer } from "../runtime/layers/locations.ts";
 import { dirname, join } from "../runtime/path.ts";
 import { readText } from "../runtime/text/decode.ts";

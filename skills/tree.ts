@@ -1,6 +1,7 @@
 // Whole folders. Symbolic links are treated as the links that they are, and never followed.
-import { isAbsence, listFolder } from "../runtime/files/read.ts";
+import { isAbsence } from "../runtime/files/read.ts";
 import { ensureFolder } from "../runtime/files/store.ts";
+import { walkTree } from "../runtime/files/walk.ts";
 import { join } from "../runtime/path.ts";
 
 export interface TreeEntry {
@@ -19,17 +20,10 @@ export function lstatOrNull(path: string): Deno.FileInfo | null {
 }
 
 /** Everything below `top` that `wanted` admits, each folder before what it holds. */
-export function* walk(
-  top: string,
-  wanted: (path: string) => boolean = () => true,
-  folder = "",
-): Generator<TreeEntry> {
-  for (const name of listFolder(join(top, folder))) {
-    const path = folder ? `${folder}/${name}` : name;
-    const info = wanted(path) && lstatOrNull(join(top, path));
-    if (!info) continue;
-    yield { path, info };
-    if (info.isDirectory) yield* walk(top, wanted, path);
+export function* statTree(top: string, wanted?: (path: string) => boolean): Generator<TreeEntry> {
+  for (const { relative: path } of walkTree(top, { wanted })) {
+    const info = lstatOrNull(join(top, path));
+    if (info) yield { path, info };
   }
 }
 
@@ -42,7 +36,7 @@ export function copyEntry(from: string, to: string, info: Deno.FileInfo): void {
 
 export function copyTree(from: string, to: string, wanted?: (path: string) => boolean): void {
   ensureFolder(to);
-  for (const { path, info } of walk(from, wanted)) {
+  for (const { path, info } of statTree(from, wanted)) {
     copyEntry(join(from, path), join(to, path), info);
   }
 }
@@ -51,7 +45,7 @@ export function copyTree(from: string, to: string, wanted?: (path: string) => bo
 export function makePrivate(top: string): void {
   if (Deno.build.os === "windows") return;
   Deno.chmodSync(top, 0o700);
-  for (const { path, info } of walk(top)) {
+  for (const { path, info } of statTree(top)) {
     if (info.isSymlink) continue;
     const isEnterable = info.isDirectory || ((info.mode ?? 0) & 0o111) !== 0;
     Deno.chmodSync(join(top, path), isEnterable ? 0o700 : 0o600);

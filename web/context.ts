@@ -1,8 +1,10 @@
-import type { Context } from "hono";
+import type { Context, MiddlewareHandler } from "hono";
 import type { HtmxDetails } from "../core/ajax/htmx.ts";
 import type { CollectorControl } from "../core/collectors/control.ts";
+import type { ScriptHostPool } from "../core/script-host/pool.ts";
 import type { Config } from "../runtime/config/schema.ts";
 import type { Runtime } from "../runtime/types.ts";
+import type { ServerState } from "./state.ts";
 
 export interface WebSettings {
   host: string;
@@ -22,6 +24,7 @@ export interface Service {
   /** Why the config files cannot be used as they are now, if they cannot. */
   configError(): string | null;
   collectors: CollectorControl;
+  hosts: ScriptHostPool;
   /** Adds a line to the dashboard log. */
   log(line: string): void;
 }
@@ -37,14 +40,15 @@ export interface AppEnv {
   Bindings: {
     service: Service;
     settings: WebSettings;
+    state: ServerState;
     /** The client's true address. */
     address: string;
     /** Aborted once the answer is over: sent, abandoned by the client, or cut by `stop`. */
     ended(): AbortSignal;
-    /** Set when we answer one request as another: who asked, and how often it was passed on. */
+    /** Set on a forwarded request: who sent it, and how often it has been forwarded. */
     forwarded?: { visitor: Visitor; hops: number };
-    /** The app itself, for answering one request as another. */
-    answer(request: Request, bindings: AppEnv["Bindings"]): Response | Promise<Response>;
+    /** The app itself, for forwarding a request. */
+    fetch(request: Request, bindings: AppEnv["Bindings"]): Response | Promise<Response>;
   };
   Variables: {
     runtime: Runtime;
@@ -54,3 +58,4 @@ export interface AppEnv {
 }
 
 export type WebContext = Context<AppEnv>;
+export type Middleware = MiddlewareHandler<AppEnv>;

@@ -12,16 +12,22 @@ const TITLES: Record<number, string> = {
   413: "Too large",
 };
 
-/** The status and the message that an error deserves. A fault of our own is logged, not shown. */
-export function describeFailure(c: WebContext, error: unknown) {
+function classify(error: unknown): { status: ContentfulStatusCode; message: string } {
   if (error instanceof HTTPException) return { status: error.status, message: error.message };
   if (error instanceof Deno.errors.BadResource || error instanceof Deno.errors.Http) {
-    return { status: 400 as const, message: "The request was cut short." };
+    return { status: 400, message: "The request was cut short." };
   }
-  const explanation = explain(error);
-  if (!explanation) c.env.service.log(`${c.req.method} ${c.req.path}: ${Deno.inspect(error)}`);
-  const status: ContentfulStatusCode = error instanceof UserError ? 400 : 500;
-  return { status, message: explanation ?? "Something went wrong. See: dashboard log web" };
+  const message = explain(error) ?? "Something went wrong. See: dashboard log web";
+  return { status: error instanceof UserError ? 400 : 500, message };
+}
+
+/** The status and the message for an error. Every 500 is logged with its stack. */
+export function describeFailure(c: WebContext, error: unknown) {
+  const failure = classify(error);
+  if (failure.status === 500) {
+    c.env.service.log(`${c.req.method} ${c.req.path}: ${Deno.inspect(error)}`);
+  }
+  return failure;
 }
 
 export function answerFailure(error: unknown, c: WebContext): Response {

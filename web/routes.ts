@@ -11,7 +11,7 @@ import type { Route } from "./route.ts";
 import { sqlWorkspaceRoutes } from "./sql/routes.ts";
 import { statusRoutes } from "./status/routes.ts";
 
-/** Every route of the service. The first that matches answers. */
+/** Every route of the service. The first that matches responds. */
 export const ROUTES: Route[] = [
   ...statusRoutes,
   ...overviewRoutes,

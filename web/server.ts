@@ -2,8 +2,9 @@
 import { convertJsonPages } from "../core/pages/json-pages.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";
 import { createApp } from "./app.ts";
+import { prepareBrowserAssets } from "./assets/built.ts";
 import type { AppEnv, Service, WebSettings } from "./context.ts";
-import { protect } from "./middleware/headers.ts";
+import { ServerState } from "./state.ts";
 
 export interface WebServer {
   port: number;
@@ -28,9 +29,14 @@ function listenFailure({ host, port }: WebSettings, error: unknown): unknown {
   return new UserError(`Cannot listen on ${host}:${port}: ${messageOf(error)}`, nextStep);
 }
 
-function createHandler(service: Service, settings: WebSettings, open: Set<AbortController>) {
+function createHandler(
+  service: Service,
+  settings: WebSettings,
+  open: Set<AbortController>,
+  state: ServerState,
+) {
   const app = createApp();
-  const answer: AppEnv["Bindings"]["answer"] = (request, bindings) => app.fetch(request, bindings);
+  const fetch: AppEnv["Bindings"]["fetch"] = (request, bindings) => app.fetch(request, bindings);
 
   function watchForEnd(request: Request, info: Info): AbortSignal {
     const controller = new AbortController();
@@ -51,7 +57,7 @@ function createHandler(service: Service, settings: WebSettings, open: Set<AbortC
     let signal: AbortSignal | undefined;
     const ended = () => signal ??= watchForEnd(request, info);
     const address = peer.replace(/^::ffff:/, "");
-    return protect(await answer(request, { service, settings, address, ended, answer }));
+    return await fetch(request, { service, settings, state, address, ended, fetch });
   };
   return handler;
 }
@@ -72,10 +78,12 @@ function servePlain({ host, port }: WebSettings, handler: Handler): WebServer {
 }
 
 export async function startWebServer(service: Service, asked: WebSettings): Promise<WebServer> {
+  await prepareBrowserAssets();
   convertJsonPages(service.runtime());
   const settings = { ...asked };
   const open = new Set<AbortController>();
-  const handler = createHandler(service, settings, open);
+  const state = new ServerState();
+  const handler = createHandler(service, settings, open, state);
   let server: WebServer;
   try {
     server = settings.ssl
@@ -87,9 +95,10 @@ export async function startWebServer(service: Service, asked: WebSettings): Prom
   settings.port = server.port;
   return {
     port: server.port,
-    close() {
+    async close() {
       for (const controller of open) controller.abort();
-      return server.close();
+      await server.close();
+      await state.close();
     },
   };
 }

@@ -1,8 +1,10 @@
+import { CHECK_KINDS, CHECK_OPTIONS } from "../../core/collectors/checks/settings.ts";
 import type { Collector } from "../../core/collectors/definitions.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
+import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { printJson, printLine } from "../frame/output.ts";
@@ -10,12 +12,15 @@ import { outputFlag } from "../frame/report.ts";
 
 const DEFAULT_INTERVAL_SECONDS = 60;
 
+const flagFor = (key: string) => key.replaceAll("_", "-");
+
+const CHECK_FLAGS = Object.fromEntries(
+  Object.entries(CHECK_OPTIONS).map(([key, { help, value }]) => [flagFor(key), { help, value }]),
+);
+
 const FLAGS = {
   command: { help: "Run this shell text", value: "TEXT" },
-  http: { help: "Check that this address answers", value: "URL" },
-  tcp: { help: "Check that this port accepts a connection", value: "HOST:PORT" },
-  disk: { help: "Check that this path's file system has room", value: "PATH" },
-  "min-free-percent": { help: "The least room that --disk passes; 10 by default", value: "N" },
+  ...CHECK_FLAGS,
   interval: { help: "Seconds between runs; 60 by default", value: "SECONDS" },
   cron: { help: "Run at these times, not at an interval", value: "FIELDS" },
   timeout: { help: "Seconds before a run is killed; 30 by default", value: "SECONDS" },
@@ -25,7 +30,7 @@ const FLAGS = {
   "on-change": { help: "Run this shell text when its state flips", value: "TEXT" },
 } as const;
 
-type Choices = Record<keyof typeof FLAGS, string | undefined>;
+type Choices = Record<string, string | undefined>;
 
 function amount(choices: Choices, flag: keyof Choices): number | undefined {
   const text = choices[flag];
@@ -35,24 +40,38 @@ function amount(choices: Choices, flag: keyof Choices): number | undefined {
 }
 
 function assertCoherent(choices: Choices): void {
-  const { command, http, tcp, disk, cron, interval } = choices;
-  if ([command, http, tcp, disk].filter(Boolean).length !== 1) {
-    throw new UserError("Say what to run with one of --command, --http, --tcp and --disk.");
+  const sources = ["command", ...Object.keys(CHECK_KINDS).map(flagFor)];
+  if (sources.filter((flag) => choices[flag]).length !== 1) {
+    throw new UserError(
+      `Say what to run with one of ${listInWords(sources.map((it) => `--${it}`))}.`,
+    );
   }
-  if (cron !== undefined && interval) throw new UserError("Use --interval or --cron, not both.");
-  if (choices["min-free-percent"] && !disk) throw new UserError("--min-free-percent needs --disk.");
+  if (choices.cron !== undefined && choices.interval) {
+    throw new UserError("Use --interval or --cron, not both.");
+  }
+  for (const { options } of Object.values(CHECK_KINDS)) {
+    const [main, ...details] = Object.keys(options).map(flagFor);
+    const stray = details.find((flag) => choices[flag] && !choices[main]);
+    if (stray) throw new UserError(`--${stray} needs --${main}.`);
+  }
+}
+
+function checkFrom(runtime: Runtime, choices: Choices): Collector["check"] {
+  const entries = Object.entries(CHECK_OPTIONS).map(([key, { type }]) => {
+    const text = choices[flagFor(key)];
+    if (type === "number") return [key, amount(choices, flagFor(key))];
+    return [key, type === "path" && text ? userPath(runtime, text) : text];
+  });
+  return Object.fromEntries(entries);
 }
 
 function collectorFrom(runtime: Runtime, name: string, choices: Choices): Collector {
   assertCoherent(choices);
-  const { command, http, tcp, cwd, cron, icon, label } = choices;
-  // The service may run in another folder, where a relative path would mean something else.
-  const disk = choices.disk && userPath(runtime, choices.disk);
-  const min_free_percent = amount(choices, "min-free-percent");
+  const { command, cwd, cron, icon, label } = choices;
   return {
     name,
     command,
-    check: command ? undefined : { http, tcp, disk, min_free_percent },
+    check: command ? undefined : checkFrom(runtime, choices),
     cwd: cwd && (resolveNamedPath(runtime, cwd) ? cwd : userPath(runtime, cwd)),
     interval: cron === undefined
       ? amount(choices, "interval") ?? DEFAULT_INTERVAL_SECONDS

@@ -1,3 +1,4 @@
+import { checkSchema } from "../../core/collectors/checks/settings.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { command } from "../frame/command.ts";
@@ -18,7 +19,7 @@ export default command({
       examples: ["dashboard config json-schema > ~/.developer-dashboard/config/schema.json"],
       async run() {
         const { configJsonSchema } = await import("../../runtime/config/json-schema.ts");
-        printJson(configJsonSchema());
+        printJson(configJsonSchema(checkSchema()));
       },
     }),
     show: command({

@@ -15,10 +15,10 @@ export default command({
   reportsSetup: true,
   quietHooks: true,
   async run({ flags }, { runtime, hooks }) {
-    const { runDoctor } = await import("../../core/doctor/run.ts");
+    const { doctorJson, runDoctor } = await import("../../core/doctor/run.ts");
     const report = await runDoctor(runtime, hooks.results, flags.fix);
     const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
-    if (!isReadable) return printJson(report);
+    if (!isReadable) return printJson(doctorJson(report));
     const { doctorReport } = await import("../doctor/report.ts");
     printLines(doctorReport(report));
   },

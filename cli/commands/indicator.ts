@@ -1,7 +1,7 @@
 import { listIndicators } from "../../core/collectors/indicators.ts";
 import { type Indicator, isVisible } from "../../core/indicators/record.ts";
 import { glyphOf } from "../../core/indicators/status-words.ts";
-import { putIndicators } from "../../core/indicators/write.ts";
+import { putIndicators } from "../../core/prompt/publish.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
@@ -65,8 +65,9 @@ const refresh = command({
   async run({ args, flags }, { runtime }) {
     const folder = realPath(userPath(runtime, args.dir ?? "."));
     if (!isFolder(folder)) throw new UserError(`There is no folder ${folder}.`, "Check the path.");
-    const { refreshCore } = await import("../../core/indicators/refresh-core.ts");
-    const indicators = await refreshCore(runtime, folder);
+    const { coreIndicators } = await import("../../core/indicators/refresh-core.ts");
+    const indicators = await coreIndicators(runtime, folder);
+    putIndicators(runtime, indicators);
     report(indicators, flags.output, () => indicatorTable(indicators));
   },
 });

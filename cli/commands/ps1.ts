@@ -25,6 +25,10 @@ async function stripText(mode: (typeof STRIP_MODES)[number], segments: Segment[]
   return mode === "tmux-status-top" ? top : bottom;
 }
 
+async function loadSourceReader() {
+  return (await import("../../core/collectors/indicators.ts")).indicatorSources;
+}
+
 export default command({
   summary: "Print the prompt, or its indicators alone",
   flags: {
@@ -46,9 +50,11 @@ export default command({
     const { mode = "compact", jobs = 0 } = flags;
     const maxAge = flags.color ? flags["max-age"] ?? DEFAULT_MAX_AGE : null;
     const indicatorsUnless = async (hidden: boolean): Promise<PromptIndicators> =>
-      hidden
-        ? { segments: [] }
-        : await promptIndicators(runtime, { extended: mode === "extended", maxAge });
+      hidden ? { segments: [] } : await promptIndicators(
+        runtime,
+        { extended: mode === "extended", maxAge },
+        loadSourceReader,
+      );
 
     if (mode !== "compact" && mode !== "extended") {
       const { segments } = await indicatorsUnless(flags["no-indicators"]);

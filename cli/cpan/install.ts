@@ -1,7 +1,8 @@
 // Installs Perl modules into the deepest layer, and notes them in its cpanfile.
 import { auditModes } from "../../core/doctor/permissions.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { ensureFolder, withLock, writeFile } from "../../runtime/files/store.ts";
+import { withLock } from "../../runtime/files/locks.ts";
+import { ensureFolder, writeFile } from "../../runtime/files/store.ts";
 import { deepestLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";

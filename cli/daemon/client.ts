@@ -1,7 +1,7 @@
 // How commands find the service, start it and send it requests.
 import { UserError } from "../../runtime/errors.ts";
 import { selfProgram } from "../../runtime/executable/self.ts";
-import { isHeld, openLockFile } from "../../runtime/files/locks.ts";
+import { isHeld, waitForLock } from "../../runtime/files/locks.ts";
 import { readStoredJson } from "../../runtime/files/store.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
 import { isObject } from "../../runtime/json.ts";
@@ -119,7 +119,6 @@ export async function sendOrStart(
 
 /** Commands that start or stop run one at a time, so that they cannot start two services. */
 export async function withControlLock<T>(runtime: Runtime, work: () => Promise<T>): Promise<T> {
-  using turn = openLockFile(serviceFiles(writableStateFolder(runtime)).turn);
-  await turn.lock(true);
+  using _lock = await waitForLock(serviceFiles(writableStateFolder(runtime)).turn);
   return await work();
 }

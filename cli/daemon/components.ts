@@ -137,7 +137,7 @@ export class Components {
     };
   }
 
-  private serviceFor(source: LiveRuntime): Service {
+  private serviceFor(source: LiveRuntime): Omit<Service, "hosts"> {
     return {
       runtime: () => source.runtime,
       config: () => source.config,

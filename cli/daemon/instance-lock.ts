@@ -1,6 +1,6 @@
 // How commands find the service: a lock that shows it lives, and a channel to it.
-import { holdShared, isHeld, openLockFile } from "../../runtime/files/locks.ts";
-import { listFolder, stampOf, statOrNull } from "../../runtime/files/read.ts";
+import { holdShared, isHeld, isLockCurrent, tryLock } from "../../runtime/files/locks.ts";
+import { listFolder, stampOf } from "../../runtime/files/read.ts";
 import { remove, writeJson } from "../../runtime/files/store.ts";
 import { deepestLayer } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -96,10 +96,10 @@ class Channel {
   }
 }
 
-/** The service's hold on one state folder. */
+/** The service's lock on one state folder, and its socket there. */
 class FolderLock {
   private readonly folder: string;
-  private lock?: Deno.FsFile;
+  private lock: Deno.FsFile | null = null;
   private channel?: Channel;
   private layerLock?: Deno.FsFile;
 
@@ -125,19 +125,15 @@ class FolderLock {
     this.lock?.close();
   }
 
-  /** A lock on a file that has been removed keeps nobody out. */
   private holdsLock(): boolean {
-    if (!this.lock) return false;
-    return statOrNull(serviceFiles(this.folder).lock)?.ino === this.lock.statSync().ino;
+    return this.lock !== null && isLockCurrent(this.lock, serviceFiles(this.folder).lock);
   }
 
   private takeLock(): boolean {
-    const lock = openLockFile(serviceFiles(labelledStateFolder(this.runtime)).lock);
-    const isOurs = lock.tryLockSync(true);
+    const lock = tryLock(serviceFiles(labelledStateFolder(this.runtime)).lock);
     this.lock?.close();
-    this.lock = isOurs ? lock : undefined;
-    if (!isOurs) lock.close();
-    return isOurs;
+    this.lock = lock;
+    return lock !== null;
   }
 }
 
@@ -147,7 +143,7 @@ export class InstanceLock {
   constructor(private readonly onConnection: ConnectionHandler) {}
 
   /**
-   * Claims the state folders of these runtimes as well as the earlier ones, so that commands under
+   * Locks the state folders of these runtimes as well as the earlier ones, so that commands under
    * a new layer find the service too. Tells whether any of them is ours.
    */
   maintain(runtimes: Runtime[]): boolean {

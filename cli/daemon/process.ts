@@ -1,4 +1,5 @@
 // The life of the service process: it handles one request at a time, and ends when nothing runs.
+import { within } from "../../runtime/deadline.ts";
 import { explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
@@ -148,7 +149,7 @@ export class ServiceProcess {
 
   private close(): Promise<void> {
     return this.closing ??= (async () => {
-      await Promise.race([this.components.close().catch(() => {}), sleep(CLOSE_TIMEOUT_MS)]);
+      await within({ timeoutMs: CLOSE_TIMEOUT_MS }, this.components.close().catch(() => {}));
       await endAllChildren();
       this.instanceLock.release();
     })();

@@ -1,6 +1,5 @@
 // The web server within the service.
-import { closePool, setPoolSize } from "../../core/script-host/pool.ts";
-import { untilSqlRunsEnd } from "../../core/sql/unfinished.ts";
+import { ScriptHostPool } from "../../core/script-host/pool.ts";
 import type { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import type { Service, WebSettings } from "../../web/context.ts";
 import { startWebServer, type WebServer } from "../../web/server.ts";
@@ -19,11 +18,12 @@ function differences(from: Partial<WebSettings>, to: Partial<WebSettings>): Part
 }
 
 export class WebComponent {
+  private readonly hosts = new ScriptHostPool();
   private running: Running | null = null;
   private configured: Partial<WebSettings> = {};
 
   constructor(
-    private readonly serviceFor: (source: LiveRuntime) => Service,
+    private readonly serviceFor: (source: LiveRuntime) => Omit<Service, "hosts">,
     private readonly log: (line: string) => void,
   ) {}
 
@@ -44,7 +44,7 @@ export class WebComponent {
       return await this.restart(source, asked);
     }
     running.asked = asked;
-    setPoolSize(asked.workers);
+    this.hosts.size = asked.workers;
   }
 
   /** If the new settings cannot be had, the old ones come back. */
@@ -65,8 +65,7 @@ export class WebComponent {
     if (!running) return false;
     this.running = null;
     await running.server.close();
-    await untilSqlRunsEnd();
-    await closePool();
+    await this.hosts.close();
     publishWebState(running.source.runtime, null);
     this.log("Stopped listening.");
     return true;
@@ -82,9 +81,10 @@ export class WebComponent {
   }
 
   private async start(source: LiveRuntime, asked: WebSettings): Promise<void> {
-    setPoolSize(asked.workers);
+    this.hosts.size = asked.workers;
     this.configured = configuredSettings(source.config);
-    this.running = { source, asked, server: await startWebServer(this.serviceFor(source), asked) };
+    const service = { ...this.serviceFor(source), hosts: this.hosts };
+    this.running = { source, asked, server: await startWebServer(service, asked) };
     publishWebState(source.runtime, this.settings);
     this.log(`Serving ${webAddress(this.settings!)} on ${asked.host}, as process ${Deno.pid}.`);
   }

@@ -1,13 +1,7 @@
-import { type EnvCheck, isProblem, type Result, type Status } from "../../core/envcheck/check.ts";
+import { type EnvCheck, isProblem, type Result, severityOf } from "../../core/envcheck/check.ts";
+import { problemCountLine, SEVERITY_STYLES } from "../frame/findings.ts";
 import { paint, printable, type Style } from "../frame/output.ts";
 
-const STYLES: Record<Status, Style> = {
-  ok: "green",
-  missing: "red",
-  invalid: "red",
-  warn: "yellow",
-  skip: "dim",
-};
 const LABEL_WIDTH = "[MISSING]".length;
 
 type Painter = (style: Style, text: string) => string;
@@ -17,7 +11,8 @@ export const plain: Painter = (_style, text) => text;
 export function resultLines(results: Result[], colour: Painter): string[] {
   const width = Math.max(...results.map(({ name }) => name.length));
   return results.map(({ name, status, message }) => {
-    const label = colour(STYLES[status], `[${status.toUpperCase()}]`.padEnd(LABEL_WIDTH));
+    const style = status === "skip" ? "dim" : SEVERITY_STYLES[severityOf({ status })];
+    const label = colour(style, `[${status.toUpperCase()}]`.padEnd(LABEL_WIDTH));
     return `${label}  ${name.padEnd(width)}  ${printable(message)}`;
   });
 }
@@ -31,8 +26,6 @@ export function checkReport(check: EnvCheck, colour: Painter = paint): string[] 
     ...resultLines(check.results, colour),
     "",
     `Total: ${total}  OK: ${ok}  Missing: ${missing}  Invalid: ${invalid}  Warn: ${warn}  Skip: ${skip}`,
-    problems === 0
-      ? colour("green", "No problems found.")
-      : colour("red", `${problems} ${problems === 1 ? "problem" : "problems"} found.`),
+    problemCountLine(problems, colour),
   ];
 }

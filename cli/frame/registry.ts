@@ -1,7 +1,10 @@
+import { FORMAT_NAMES, FORMATS } from "../../core/query/registry.ts";
 import { ownValue } from "../../runtime/json.ts";
 import type { Command } from "./command.ts";
 
-/** The built-in commands, as help groups them. Each is the file of its name in `commands/`. */
+export const QUERY_COMMANDS = FORMAT_NAMES.map((format) => FORMATS[format].command);
+
+/** The built-in commands, as help groups them. All but the queries have a file in `commands/`. */
 export const COMMAND_GROUPS: Record<string, string[]> = {
   "Getting started": ["init", "config", "trust", "doctor", "help", "version", "which"],
   "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
@@ -10,7 +13,7 @@ export const COMMAND_GROUPS: Record<string, string[]> = {
   "Skills": ["skills", "cpan"],
   "The shell": ["shell", "ps1", "complete", "workspace", "docker"],
   "Folders and files": ["path", "paths", "file", "files", "open-file"],
-  "Data": ["jq", "yq", "tomq", "propq", "iniq", "csvq", "xmlq", "http", "sql"],
+  "Data": [...QUERY_COMMANDS, "http", "sql"],
   "The environment": ["env", "inspect"],
 };
 
@@ -41,5 +44,8 @@ export const preloadedCommands: Record<string, Command> = {};
 
 /** Loads one command by its proper name, and no other. */
 export async function loadCommand(name: string): Promise<Command> {
-  return preloadedCommands[name] ?? (await import(`../commands/${name}.ts`)).default;
+  if (preloadedCommands[name]) return preloadedCommands[name];
+  const format = FORMAT_NAMES[QUERY_COMMANDS.indexOf(name)];
+  if (format) return (await import("../query/declare.ts")).default(format);
+  return (await import(`../commands/${name}.ts`)).default;
 }

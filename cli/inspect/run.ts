@@ -1,3 +1,5 @@
+import { prepareBrowserAssets } from "../../web/assets/built.ts";
+import { SEVERITIES, type Severity } from "../../core/findings/finding.ts";
 import type { Diff } from "../../core/inspect/diff.ts";
 import { readReport } from "../../core/inspect/history.ts";
 import { Inspection } from "../../core/inspect/inspection.ts";
@@ -6,8 +8,6 @@ import {
   exportLevel,
   type Level,
   reaches,
-  type Status,
-  STATUSES,
   type Tier,
 } from "../../core/inspect/levels.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
@@ -30,7 +30,7 @@ export interface Request {
   deep: boolean;
   diff: boolean;
   against?: string;
-  failOn?: Status;
+  failOn?: Severity;
   output?: Format;
 }
 
@@ -43,6 +43,7 @@ async function writerOf(format: Format): Promise<Writer> {
   if (format === "table") return { report: reportAsText, diff: diffAsText };
   if (format === "markdown") return { report: reportAsMarkdown, diff: diffAsMarkdown };
   if (format === "html") {
+    await prepareBrowserAssets();
     const { diffAsHtml, reportAsHtml } = await import("../../web/inspect/export.ts");
     return { report: reportAsHtml, diff: diffAsHtml };
   }
@@ -86,5 +87,5 @@ export async function inspect(runtime: Runtime, request: Request): Promise<numbe
   await inspection.remember(names);
   if (request.diff) printLine(writer.diff(await inspection.diff(other ?? report, level, names)));
   else printLine(writer.report(report));
-  return failOn && reaches(STATUSES, report.summary.status, failOn) ? 1 : 0;
+  return failOn && reaches(SEVERITIES, report.summary.status, failOn) ? 1 : 0;
 }

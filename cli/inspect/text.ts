@@ -1,24 +1,26 @@
 // A report for the terminal. The warnings come last, where they stay on the screen.
+import type { Severity } from "../../core/findings/finding.ts";
 import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
-import type { Status } from "../../core/inspect/levels.ts";
 import { groupsOf, stampOf, summaryFacts, tally } from "../../core/inspect/report.ts";
 import type { Report, ReportRow, SectionReport, Warning } from "../../core/inspect/schema.ts";
 import { REDACTED } from "../../core/redact/secrets.ts";
-import { paint, printable, type Style } from "../frame/output.ts";
+import { SEVERITY_STYLES } from "../frame/findings.ts";
+import { paint, printable } from "../frame/output.ts";
 import { displayWidth, formatTable } from "../frame/table.ts";
 
-const COLOURS: Record<Status, Style> = { pass: "green", info: "cyan", warn: "yellow", fail: "red" };
 const MAX_LABEL_WIDTH = 44;
 const LIST_WIDTH = 90;
 
-function badge(status: Status): string {
-  return paint(COLOURS[status], status.toUpperCase());
+function badge(status: Severity): string {
+  return paint(SEVERITY_STYLES[status], status.toUpperCase());
 }
 
 function rowLine({ label, value, status, note, error }: ReportRow, width: number): string {
   const padding = " ".repeat(Math.max(0, width - displayWidth(label)));
   const shown = printable(value ?? error ?? "");
-  const painted = status === "warn" || status === "fail" ? paint(COLOURS[status], shown) : shown;
+  const painted = status === "warn" || status === "fail"
+    ? paint(SEVERITY_STYLES[status], shown)
+    : shown;
   const aside = note ? `  ${paint("dim", printable(note))}` : "";
   return `    ${printable(label)}${padding}  ${painted}${aside}`;
 }

@@ -1,5 +1,5 @@
-// What the seven query commands share.
-import type { FormatName } from "../../core/query/read.ts";
+// Declares the command of a query format.
+import { type FormatName, FORMATS } from "../../core/query/registry.ts";
 import { type Command, command } from "../frame/command.ts";
 import { runQuery } from "./run.ts";
 
@@ -32,12 +32,11 @@ const CSV_FLAGS = {
   "skip-lines": { help: "Pass over this many lines, such as a title", value: "N", integer: true },
 } as const;
 
-export function queryCommand(
-  format: FormatName,
-  own: { summary: string; examples: string[] },
-): Command {
+export default function queryCommand(format: FormatName): Command {
+  const { command: name, summary, examples } = FORMATS[format];
   const declared = command({
-    ...own,
+    summary,
+    examples: examples.map((words) => `dashboard ${name} ${words}`),
     description: DESCRIPTION,
     args: {
       query: { help: "The query and the file, in either order", optional: true, many: true },

@@ -1,6 +1,7 @@
 import { formatResults, type OutputStyle } from "../../core/query/output.ts";
 import { evaluateQuery, isPerl } from "../../core/query/query.ts";
-import { type FormatName, openSource } from "../../core/query/read.ts";
+import { openSource } from "../../core/query/read.ts";
+import type { FormatName } from "../../core/query/registry.ts";
 import type { ReadOptions } from "../../core/query/source.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { Runtime } from "../../runtime/types.ts";

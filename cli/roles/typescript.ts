@@ -3,6 +3,7 @@ import { showArguments } from "../../core/script-host/typescript/arguments.ts";
 import { reportFailure } from "../../core/script-host/typescript/failure.ts";
 import { HELPERS_KEY } from "../../core/script-host/typescript/helper-names.ts";
 import { installLoader } from "../../core/script-host/typescript/loader.ts";
+import { IS_BUNDLED } from "../../runtime/executable/assets.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { toFileUrl } from "../../runtime/path.ts";
 import { write } from "../frame/output.ts";
@@ -15,6 +16,8 @@ async function loadHelpers() {
 
 export default async function runTypeScript([file, ...args]: string[]): Promise<void> {
   const mainUrl = toFileUrl(realPath(file)).href;
+  // From source, the loader for users' modules would later take our own for theirs.
+  if (!IS_BUNDLED) await loadHelpers();
   installLoader({ mainUrl, modulesLoaded: 0 });
   Object.defineProperty(globalThis, HELPERS_KEY, { get: loadHelpers });
   Object.defineProperty(Deno, "mainModule", { value: mainUrl });

@@ -1,4 +1,3 @@
-import { closePool } from "../../core/script-host/pool.ts";
 import { PROFILE_FILES } from "../../core/sql/files.ts";
 import { loadProfile, type Profile } from "../../core/sql/profiles.ts";
 import { runScript } from "../../core/sql/run.ts";
@@ -61,7 +60,7 @@ export async function runQuery(
     // Ctrl-C must reach the server, which would otherwise carry on without us.
     const stopListening = onEndingSignal((signal) => stop.abort(128 + ENDING_SIGNALS[signal]));
     return runScript(runtime, profile, script, { ...limits, password, signal: stop.signal })
-      .finally(closePool).finally(stopListening);
+      .finally(stopListening);
   };
   let run = await attempt();
   if (run.failure?.kind === "password" && Deno.stdin.isTerminal()) {

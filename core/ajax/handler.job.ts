@@ -1,8 +1,6 @@
 import { toFileUrl } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
-import { makeHelpers } from "../helpers/helpers.ts";
 import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
-import { beginUserCode } from "../script-host/inside/scope.ts";
 import type { JobContext } from "../script-host/jobs.ts";
 import { BlockScope } from "../script-host/typescript/block.ts";
 import { reportFailure } from "../script-host/typescript/failure.ts";
@@ -20,7 +18,7 @@ export default async function runHandler(input: HandlerInput, context: JobContex
   const { file, code, request: { params, htmx, method, contentType, bodyFile, uploads } } = input;
   const body = bodyFile && readText(bodyFile, { encoding: "utf-8", keepLineEnds: true });
   const request = { method, contentType, body, uploads };
-  beginUserCode(file, makeHelpers({ ...context, params, htmx, request }));
+  context.beginUserCode(file, { params, htmx, request });
   try {
     await untilSettled(() => {
       if (code === undefined) return import(toFileUrl(file).href);

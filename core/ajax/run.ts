@@ -6,24 +6,28 @@ import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { extname } from "../../runtime/path.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { gatedProgram } from "../../runtime/programs/gate.ts";
+import type { Language } from "../../runtime/programs/languages.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { byShebang, scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { PerlTextRepair } from "../script-host/perl-text.ts";
 import { perlRunner } from "../script-host/perl.ts";
-import { runJob } from "../script-host/pool.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
+import { runJob } from "../script-host/run-job.ts";
 import { contentTypeOf, isUtf8Text } from "./content-type.ts";
 import type { SavedHandler } from "./files.ts";
+import type runModule from "./handler.job.ts";
 import { LANGUAGE_SUFFIXES, languageOf } from "./languages.ts";
 import { type AjaxRequest, handlerEnv, type HandlerRequest, storeRequest } from "./request.ts";
 import { TempFiles } from "./temp-files.ts";
 
 /** A saved file, or the code of a token. */
-export type Handler = SavedHandler | { code: string; lang: "perl" | "ts" };
+export type Handler = SavedHandler | { code: string; lang: Language };
 
 export interface AjaxCall {
   runtime: Runtime;
+  hosts: ScriptHostPool;
   handler: Handler;
   request: AjaxRequest;
   /** Ends the handler and all that it started. */
@@ -32,6 +36,7 @@ export interface AjaxCall {
 
 interface Run {
   runtime: Runtime;
+  hosts: ScriptHostPool;
   /** Empty for a token. */
   file: string;
   code?: string;
@@ -40,10 +45,19 @@ interface Run {
   send: OutputListener;
 }
 
-async function runTypeScript({ runtime, file, code, request, process, send }: Run): Promise<void> {
+async function runTypeScript(run: Run): Promise<void> {
+  const { runtime, hosts, file, code, request, process, send } = run;
   const module = file ? realPath(file) : writablePagePath(runtime, "ajax", "token");
   const input = { file: module, code, request };
-  await runJob({ ...process, kind: "handler", input, runtime, onStdout: send, onStderr: send });
+  await runJob<typeof runModule>({
+    ...process,
+    hosts,
+    kind: "handler",
+    input,
+    runtime,
+    onStdout: send,
+    onStderr: send,
+  });
 }
 
 async function runPerl({ file, code, request, process, send }: Run): Promise<void> {
@@ -67,7 +81,7 @@ const RUNNERS = { ts: runTypeScript, perl: runPerl, program: runScript };
 
 /** Both of the handler's streams go to `send`. Throws only if it cannot be started. */
 export async function runHandler(call: AjaxCall, send: OutputListener): Promise<void> {
-  const { runtime, handler, signal } = call;
+  const { runtime, hosts, handler, signal } = call;
   const { file, skill, code, lang } = "code" in handler
     ? { ...handler, file: "", skill: null }
     : { ...handler, code: undefined, lang: languageOf(handler.file) };
@@ -77,7 +91,9 @@ export async function runHandler(call: AjaxCall, send: OutputListener): Promise<
     const base = skill ? await skillEnv(runtime, skill, file) : userCodeEnv(runtime);
     const env = await handlerEnv(base, { runtime, request, file }, temp);
     const process = { cwd: runtime.cwd, env, signal, captureLimit: 0 };
-    if (!signal.aborted) await RUNNERS[lang]({ runtime, file, code, request, process, send });
+    if (!signal.aborted) {
+      await RUNNERS[lang]({ runtime, hosts, file, code, request, process, send });
+    }
   } finally {
     temp.removeAll();
   }

@@ -1,23 +1,25 @@
-// At most one handler of each singleton name runs in a service.
 export const STOP_PATH = "/ajax/singleton/stop";
 
-const running = new Map<string, { end(): void; done: Promise<void> }>();
+/** Sees that at most one handler of each singleton name runs. */
+export class Singletons {
+  private readonly running = new Map<string, { end(): void; done: Promise<void> }>();
 
-/** Resolves once the handler of that name, if there is one, has gone. */
-export async function endSingleton(name: string): Promise<void> {
-  const holder = running.get(name);
-  holder?.end();
-  await holder?.done;
-}
+  /** Resolves once the handler of that name, if there is one, has gone. */
+  async end(name: string): Promise<void> {
+    const holder = this.running.get(name);
+    holder?.end();
+    await holder?.done;
+  }
 
-/** Runs `work` once its predecessor has gone. A successor calls `end`, and waits in its turn. */
-export async function asSingleton(name: string, end: () => void, work: () => Promise<void>) {
-  const done = endSingleton(name).then(work);
-  const holder = { end, done: done.catch(() => {}) };
-  running.set(name, holder);
-  try {
-    await done;
-  } finally {
-    if (running.get(name) === holder) running.delete(name);
+  /** Runs `work` once the handler before it has gone. The next one calls `end` to stop it. */
+  async run(name: string, end: () => void, work: () => Promise<void>): Promise<void> {
+    const done = this.end(name).then(work);
+    const holder = { end, done: done.catch(() => {}) };
+    this.running.set(name, holder);
+    try {
+      await done;
+    } finally {
+      if (this.running.get(name) === holder) this.running.delete(name);
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { toBytes } from "../../runtime/text/decode.ts";
 import { type AjaxCall, runHandler } from "./run.ts";
-import { asSingleton } from "./singletons.ts";
+import type { Singletons } from "./singletons.ts";
 
 /** How much output may wait for a slow client before the handler is held back. */
 const BUFFERED_BYTES = 64 << 10;
@@ -52,6 +52,7 @@ class OutputStream {
 /** A handler's output as it is written. `describe` words a failure to start it. */
 export function streamHandler(
   call: AjaxCall,
+  singletons: Singletons,
   describe: (error: unknown) => string,
 ): ReadableStream<Uint8Array> {
   const output = new OutputStream();
@@ -59,7 +60,7 @@ export function streamHandler(
   if (call.signal.aborted) output.end();
   const { singleton } = call.request.controls;
   const run = () => runHandler({ ...call, signal: output.signal }, output.send);
-  (singleton ? asSingleton(singleton, output.end, run) : run())
+  (singleton ? singletons.run(singleton, output.end, run) : run())
     .catch((error) => output.send(toBytes(`${describe(error)}\n`)))
     .finally(() => output.close());
   return output.stream;

@@ -1,7 +1,8 @@
 // The self-signed certificate of `serve --ssl`, made without openssl.
 import "reflect-metadata";
 import * as x509 from "@peculiar/x509";
-import { withLock, writeFile } from "../../runtime/files/store.ts";
+import { withLock } from "../../runtime/files/locks.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";

@@ -3,7 +3,7 @@ import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { parseCheck } from "./checks.ts";
+import { parseCheck } from "./checks/settings.ts";
 import { allCollectors, type Collector } from "./definitions.ts";
 import { loopProblem } from "./timetable.ts";
 

@@ -1,6 +1,4 @@
-import { makeHelpers } from "../helpers/helpers.ts";
 import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
-import { beginUserCode } from "../script-host/inside/scope.ts";
 import type { JobContext } from "../script-host/jobs.ts";
 import { BlockScope } from "../script-host/typescript/block.ts";
 import { reportFailure } from "../script-host/typescript/failure.ts";
@@ -17,7 +15,7 @@ export default async function runCollector(
   { code, name, importsFrom }: { code: string; name: string; importsFrom: string },
   context: JobContext,
 ): Promise<number> {
-  beginUserCode(importsFrom, makeHelpers(context));
+  context.beginUserCode(importsFrom);
   try {
     const value = await untilSettled(() => new BlockScope().run({ name, source: code }));
     if (Number.isInteger(value)) return asStatus(value as number);

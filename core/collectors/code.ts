@@ -2,17 +2,21 @@ import type { Limits } from "../../runtime/deadline.ts";
 import type { Skill } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
+import type { Language } from "../../runtime/programs/languages.ts";
 import { runProgram, type RunResult, TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { Output } from "../script-host/output.ts";
 import { perlRunner } from "../script-host/perl.ts";
-import { type JobOutcome, runJob } from "../script-host/pool.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
 import type { Listeners } from "../script-host/rpc-process.ts";
+import { type JobOutcome, runJob } from "../script-host/run-job.ts";
+import type runCollector from "./code.job.ts";
 
 export interface CollectorCode extends Limits, Listeners {
   runtime: Runtime;
-  lang: "ts" | "perl";
+  hosts?: ScriptHostPool;
+  lang: Language;
   code: string;
   name: string;
   cwd: string;
@@ -46,7 +50,7 @@ function keepingIn(output: Output, listener?: OutputListener): OutputListener {
 async function runTypeScript(collector: CollectorCode): Promise<RunResult> {
   const { code, name, cwd, skill, captureLimit } = collector;
   const [stdout, stderr] = [new Output(captureLimit), new Output(captureLimit)];
-  const outcome = await runJob({
+  const outcome = await runJob<typeof runCollector>({
     ...collector,
     kind: "collector",
     input: { code, name, importsFrom: join(skill?.roots.at(-1) ?? cwd, "collector") },

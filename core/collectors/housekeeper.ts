@@ -1,9 +1,9 @@
 // Clears away what piles up: old log entries, temp files, sessions and the state of deleted layers.
 import type { Config } from "../../runtime/config/schema.ts";
-import { isHeld } from "../../runtime/files/locks.ts";
+import { isHeld, withLock } from "../../runtime/files/locks.ts";
 import { exists, listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
-import { remove, withLock, writeFile } from "../../runtime/files/store.ts";
+import { remove, writeFile } from "../../runtime/files/store.ts";
 import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { tempFolder } from "../../runtime/layers/home.ts";

@@ -2,12 +2,20 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";
-import { compareText } from "../../runtime/text/compare.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { collectorIndicator, type Indicator, indicatorNameOf } from "../indicators/record.ts";
-import { storedByLayer } from "../indicators/store.ts";
-import { changeIndicators } from "../indicators/write.ts";
+import {
+  collectorIndicator,
+  type Indicator,
+  indicatorNameOf,
+  type IndicatorSources,
+} from "../indicators/record.ts";
+import { inOrder, storedByLayer } from "../indicators/store.ts";
+import { publishIndicators } from "../prompt/publish.ts";
 import { allCollectors, type Collector, isDisabled, isSelected } from "./definitions.ts";
+
+function collectorsWithIndicator(runtime: Runtime, config: Config): Collector[] {
+  return allCollectors(runtime, config).filter((it) => it.indicator && !isDisabled(it));
+}
 
 function isSame(wanted: Indicator, stored: Indicator): boolean {
   return (Object.keys(wanted) as (keyof Indicator)[]).every((key) => wanted[key] === stored[key]);
@@ -38,7 +46,7 @@ function reconcile(runtime: Runtime, owners: Collector[]) {
 
 function seed(runtime: Runtime, owners: Collector[]): void {
   try {
-    changeIndicators(runtime, () => reconcile(runtime, owners));
+    publishIndicators(runtime, () => reconcile(runtime, owners));
   } catch (error) {
     // What is shown does not depend on it, so a reader that cannot write carries on.
     if (!explain(error) && !(error instanceof Deno.errors.NotCapable)) throw error;
@@ -50,19 +58,18 @@ function seed(runtime: Runtime, owners: Collector[]): void {
  * collectors and removes those of vanished or disabled ones.
  */
 export function listIndicators(runtime: Runtime, config: Config = loadConfig(runtime)) {
-  const owners = allCollectors(runtime, config).filter((it) => it.indicator && !isDisabled(it));
+  const owners = collectorsWithIndicator(runtime, config);
   const { managed, handMade, put, drop } = reconcile(runtime, owners);
   if (put.length > 0 || drop.length > 0) seed(runtime, owners);
   return inOrder(managed.filter((it) => isSelected(runtime, it.collector_name!)), handMade);
 }
 
-/** What is stored, without a look at the config: for when that cannot be read. */
-export function storedIndicators(runtime: Runtime): Indicator[] {
-  const byName = new Map(storedByLayer(runtime).flat().map((record) => [record.name, record]));
-  return inOrder([], [...byName.values()]);
-}
-
-function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
-  const byName = others.toSorted((a, b) => compareText(a.name, b.name));
-  return [...configured, ...byName].sort((a, b) => a.priority - b.priority);
+/** The collectors that have an indicator, for the prompt. Also seeds their records. */
+export function indicatorSources(runtime: Runtime): IndicatorSources {
+  const config = loadConfig(runtime);
+  listIndicators(runtime, config);
+  return collectorsWithIndicator(runtime, config).map(({ name, indicator }) => [
+    indicatorNameOf({ name, indicator }),
+    isSelected(runtime, name) ? { name, indicator } : null,
+  ]);
 }

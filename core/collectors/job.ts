@@ -13,6 +13,7 @@ import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
 import type { Outcome } from "./record.ts";
 import { langOf, misconfigured, type Mode, modeOf, timeoutMsOf } from "./settings.ts";
@@ -24,7 +25,13 @@ export interface Assignment {
   config: Config;
 }
 
-export interface Job extends Assignment {
+/** One run of an assignment. Only the service passes a signal and its warm script hosts. */
+export interface Run extends Assignment {
+  signal?: AbortSignal;
+  hosts?: ScriptHostPool;
+}
+
+export interface Job extends Run {
   mode: Mode;
   cwd: string;
   env: Env;
@@ -48,7 +55,7 @@ function folderOf({ runtime, collector, config }: Assignment): string {
 }
 
 /** Fails, with nothing run, if the collector has no work or no folder. */
-export async function prepareJob(assignment: Assignment): Promise<Job> {
+export async function prepareJob(assignment: Run): Promise<Job> {
   const { runtime, collector } = assignment;
   const mode = modeOf(collector);
   const cwd = folderOf(assignment);
@@ -90,7 +97,7 @@ function throttleOverflow(): OutputListener {
   };
 }
 
-function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
+function limitsOf({ collector, cwd, env, signal }: Job) {
   const capture = {
     captureLimit: CAPTURE_BYTES,
     onStdout: throttleOverflow(),
@@ -100,19 +107,19 @@ function limitsOf({ collector, cwd, env }: Job, signal?: AbortSignal) {
 }
 
 /** Runs shell text within the job's limits. Only the service's runs have a `signal`. */
-export function runShellText(job: Job, text: string, signal?: AbortSignal): Promise<RunResult> {
+export function runShellText(job: Job, text: string): Promise<RunResult> {
   const { runtime } = job;
-  const limits = limitsOf(job, signal);
-  if (!signal) return runProgram({ ...limits, argv: shellArgv(text, runtime) });
+  const limits = limitsOf(job);
+  if (!job.signal) return runProgram({ ...limits, argv: shellArgv(text, runtime) });
   const setsid = runtime.os === "linux" && isExecutable(SETSID) ? SETSID : undefined;
   return runProgram({ ...limits, ...gatedShell(text, runtime), setsid });
 }
 
-async function runCode(job: Job, signal?: AbortSignal): Promise<RunResult> {
-  const { runtime, collector, skill } = job;
+async function runCode(job: Job): Promise<RunResult> {
+  const { runtime, hosts, collector, skill } = job;
   const { runCollectorCode } = await import("./code.ts");
   const source = { lang: langOf(collector), code: collector.code!, name: collector.name };
-  return await runCollectorCode({ ...limitsOf(job, signal), ...source, runtime, skill });
+  return await runCollectorCode({ ...limitsOf(job), ...source, runtime, hosts, skill });
 }
 
 function outcomeOf({ code, stdout, stderr, timedOut, truncated }: RunResult): Outcome {
@@ -120,16 +127,16 @@ function outcomeOf({ code, stdout, stderr, timedOut, truncated }: RunResult): Ou
   return { code, stdout, stderr: stderr + notice, timedOut };
 }
 
-export async function executeJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
+export async function executeJob(job: Job): Promise<Outcome> {
   const { runtime, collector } = job;
   switch (job.mode) {
     case "command":
-      return outcomeOf(await runShellText(job, collector.command!, signal));
+      return outcomeOf(await runShellText(job, collector.command!));
     case "code":
-      return outcomeOf(await runCode(job, signal));
+      return outcomeOf(await runCode(job));
     case "check": {
-      const { runCheck } = await import("./checks.ts");
-      return await runCheck(collector.check!, { ...limitsOf(job, signal), home: runtime.home });
+      const { runCheck } = await import("./checks/run.ts");
+      return await runCheck(collector.check!, { ...limitsOf(job), home: runtime.home });
     }
     case "housekeeper": {
       const { runHousekeeper } = await import("./housekeeper.ts");

@@ -1,8 +1,8 @@
 // Writing a run down. Each step happens under the lock of the collector's folder.
-import { holdShared } from "../../runtime/files/locks.ts";
+import { holdShared, withLock } from "../../runtime/files/locks.ts";
 import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { appendRotating } from "../../runtime/files/rotating.ts";
-import { readStoredJson, withLock, writeFile, writeJson } from "../../runtime/files/store.ts";
+import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { recordChanges } from "../../runtime/state/changes.ts";

@@ -5,7 +5,7 @@ import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { collectorIndicator, indicatorNameOf } from "../indicators/record.ts";
 import { storedIndicator } from "../indicators/store.ts";
-import { changeIndicators } from "../indicators/write.ts";
+import { publishIndicators } from "../prompt/publish.ts";
 import { type Collector, isDisabled } from "./definitions.ts";
 
 export interface Rendering {
@@ -39,7 +39,7 @@ export async function renderIcon(collector: Collector, stdout: string): Promise<
 /** With no new `icon`, a template's last one stays. */
 export function showResult(runtime: Runtime, collector: Collector, ok: boolean, icon?: string) {
   if (!collector.indicator || isDisabled(collector)) return;
-  changeIndicators(runtime, () => {
+  publishIndicators(runtime, () => {
     const old = collectorIndicator(collector, storedIndicator(runtime, indicatorNameOf(collector)));
     const state = { status: ok ? "ok" : "error", updated_at: epochSeconds() };
     return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };

@@ -7,6 +7,7 @@ import {
   executeJob,
   type Job,
   prepareJob,
+  type Run,
   runShellText,
 } from "./job.ts";
 import { type Outcome, RunRecord } from "./record.ts";
@@ -26,18 +27,14 @@ function withError(outcome: Outcome, message: string): Outcome {
   return { ...outcome, code: outcome.code || FAILED_STATUS, stderr };
 }
 
-interface Run extends Assignment {
-  signal?: AbortSignal;
-}
-
 async function runOnChange(run: Run, previous: RunState, state: RunState): Promise<void> {
-  const { runtime, collector, signal } = run;
+  const { runtime, collector } = run;
   if (!collector.on_change || previous === "missing" || previous === state) return;
   const react = (job: Job) => {
     job.env.DEVELOPER_DASHBOARD_COLLECTOR_NAME = collector.name;
     job.env.DEVELOPER_DASHBOARD_COLLECTOR_STATE = state;
     job.env.DEVELOPER_DASHBOARD_COLLECTOR_PREVIOUS_STATE = previous;
-    return runShellText(job, collector.on_change!, signal);
+    return runShellText(job, collector.on_change!);
   };
   const reaction = { ...collector, command: collector.on_change };
   const { code, stderr } = await prepareJob({ ...run, collector: reaction })
@@ -59,11 +56,11 @@ async function finishRun(run: Run, record: RunRecord, result: Outcome): Promise<
   return outcome;
 }
 
-async function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
+async function runJob(job: Job): Promise<Outcome> {
   using record = new RunRecord(job.runtime, job.collector);
   record.begin(describeJob(job));
-  const outcome = await executeJob(job, signal).catch(failure);
-  if (!signal?.aborted) return await finishRun({ ...job, signal }, record, outcome);
+  const outcome = await executeJob(job).catch(failure);
+  if (!job.signal?.aborted) return await finishRun(job, record, outcome);
   record.abandon();
   return outcome;
 }
@@ -80,10 +77,10 @@ export function recordResult(run: Run, outcome: Outcome): Promise<Outcome> {
 
 /** A run that nobody watches, so that what keeps it from starting becomes its result. */
 export async function runUnattended(run: Run): Promise<void> {
-  const { runtime, collector, signal } = run;
+  const { runtime, collector } = run;
   try {
     await prepareJob(run).then(
-      (job) => runJob(job, signal),
+      runJob,
       (error) => recordResult(run, failure(error)),
     );
   } catch (error) {

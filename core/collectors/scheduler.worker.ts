@@ -1,10 +1,11 @@
 // The scheduler's thread. It answers the calls of scheduler-thread.ts, which watches over it.
+import { within } from "../../runtime/deadline.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import { adoptLaunch } from "../../runtime/executable/self.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
 import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
-import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import { ScriptHostPool } from "../script-host/pool.ts";
 import type { Assignment } from "./job.ts";
 import { runUnattended } from "./run.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -18,9 +19,10 @@ const MAX_SLEEP_MS = 1000;
 const FIRST_TICK_MS = 50;
 const STOP_TIMEOUT_MS = 5000;
 
+const hosts = new ScriptHostPool();
 const scheduler = new Scheduler({
   now: Date.now,
-  run: (assignment, signal) => runUnattended({ ...assignment, signal }),
+  run: (assignment, signal) => runUnattended({ ...assignment, signal, hosts }),
   lastStart: ({ runtime, collector }) =>
     epochMsOf(readStatus(runtime, collector.name)?.last_started_at),
 });
@@ -35,8 +37,8 @@ function wakeIn(milliseconds: number): void {
 }
 
 /** A process that hangs on a dead network mount cannot be killed, and must not hold up the rest. */
-function waitForStop(ending: Promise<void>): Promise<void> {
-  return Promise.race([ending, sleep(STOP_TIMEOUT_MS)]);
+async function waitForStop(ending: Promise<void>): Promise<void> {
+  await within({ timeoutMs: STOP_TIMEOUT_MS }, ending);
 }
 
 const methods = {

@@ -1,6 +1,7 @@
 // What a collector's keys mean for running it, with their defaults.
 import { UserError } from "../../runtime/errors.ts";
 import { isOn } from "../../runtime/json.ts";
+import { type Language, languageNamed } from "../../runtime/programs/languages.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type Collector, HOUSEKEEPER } from "./definitions.ts";
 
@@ -25,10 +26,9 @@ export function modeOf(collector: Collector): Mode {
   throw misconfigured(collector, "it has nothing to run", nextStep);
 }
 
-export function langOf(collector: Collector): "ts" | "perl" {
-  const lang = collector.lang?.toLowerCase() || "perl";
-  if (lang === "perl") return lang;
-  if (lang === "ts" || lang === "typescript") return "ts";
+export function langOf(collector: Collector): Language {
+  const language = languageNamed(collector.lang);
+  if (language) return language;
   throw misconfigured(collector, `"lang" is "${collector.lang}"`, 'Use "ts" or "perl".');
 }
 

@@ -2,6 +2,7 @@
 import { Cron } from "croner";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import type { Env } from "../../runtime/types.ts";
+import { assertCheckTypes } from "./checks/settings.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
 import { intervalMsOf, misconfigured, modeOf, overlapOf } from "./settings.ts";
 
@@ -63,7 +64,7 @@ export function timetableOf(collector: Collector, env: Env): Timetable {
 /** Why a collector cannot loop, if it cannot. */
 export function loopProblem(collector: Collector): string | null {
   try {
-    modeOf(collector);
+    if (modeOf(collector) === "check") assertCheckTypes(collector.check!);
     overlapOf(collector);
     timetableOf(collector, {});
     return null;

@@ -2,7 +2,7 @@
 import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import type { Finding } from "./finding.ts";
+import { type DoctorFinding, finding } from "./finding.ts";
 
 const CASE_GUARD = /case "?\$-"? in\b(?:(?!esac)[^])*/;
 const TEST_GUARD = /(?:if )?\[.*(?:\$PS1|\$-).*(?:\s*#.*\n)*\s*/;
@@ -24,7 +24,7 @@ export function withBootstrapFirst(text: string): string | null {
   return text.slice(0, guard.index) + line.replace(/\n?$/, "\n") + between + rest;
 }
 
-export function checkBashrc(home: string, fix: boolean): Finding[] {
+export function checkBashrc(home: string, fix: boolean): DoctorFinding[] {
   const file = join(home, ".bashrc");
   const bytes = readBytesOrNull(file) ?? new Uint8Array();
   // A character for each byte, so that the file keeps its encoding whatever that is.
@@ -33,11 +33,11 @@ export function checkBashrc(home: string, fix: boolean): Finding[] {
   if (!fix) {
     const message = `${file} loads dashboard only in interactive shells.\n` +
       "To move that line above the early return: dashboard doctor --fix";
-    return [{ check: "shell", level: "warning", message }];
+    return [finding("shell", "warn", message)];
   }
   const { mode } = Deno.statSync(file);
   writeFile(file, Uint8Array.from(moved, (character) => character.charCodeAt(0)));
   if (mode !== null) Deno.chmodSync(file, mode & 0o777);
   const message = `Moved the line that loads dashboard above the early return of ${file}.`;
-  return [{ check: "shell", level: "fixed", message }];
+  return [finding("shell", "pass", message)];
 }

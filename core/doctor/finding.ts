@@ -1,4 +1,5 @@
 import { explain } from "../../runtime/errors.ts";
+import { type Finding, findingFrom, findingLines, type Severity } from "../findings/finding.ts";
 
 export type Check =
   | "permissions"
@@ -9,23 +10,29 @@ export type Check =
   | "trust"
   | "shell";
 
-/** Something other than a loose mode. Only an `error` clears the report's `ok`. */
-export interface Finding {
-  check: Check;
-  level: "error" | "warning" | "fixed";
-  /** The cause, then perhaps the next step on a line of its own. */
-  message: string;
+/** Something other than a loose mode. Only a `fail` clears the report's `ok`. */
+export type DoctorFinding = Finding & { check: Check };
+
+export function finding(check: Check, severity: Severity, message: string): DoctorFinding {
+  return { check, ...findingFrom(severity, message) };
 }
 
-export function failure(check: Check, message: string): Finding {
-  return { check, level: "error", message };
+export function failure(check: Check, message: string): DoctorFinding {
+  return finding(check, "fail", message);
+}
+
+const JSON_LEVELS = { pass: "fixed", info: "warning", warn: "warning", fail: "error" };
+
+export function findingJson(found: DoctorFinding) {
+  const message = findingLines(found).join("\n");
+  return { check: found.check, level: JSON_LEVELS[found.severity], message };
 }
 
 /** What `look` finds. If it fails, that is the finding, and the other checks go on. */
 export async function guarded(
   check: Check,
-  look: () => Finding[] | Promise<Finding[]>,
-): Promise<Finding[]> {
+  look: () => DoctorFinding[] | Promise<DoctorFinding[]>,
+): Promise<DoctorFinding[]> {
   try {
     return await look();
   } catch (error) {

@@ -10,14 +10,13 @@ import {
 import { enabledSkillTree, inEveryCopy } from "../../runtime/layers/skills.ts";
 import { basename, extname } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
+import { languageNamed } from "../../runtime/programs/languages.ts";
 import { scriptProgram } from "../../runtime/programs/script.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isDisabled, listCollectors } from "../collectors/definitions.ts";
 import { findPage } from "../pages/find.ts";
 import { listPages } from "../pages/store.ts";
-import { failure, type Finding } from "./finding.ts";
-
-const UNMARKED = /^(perl|pl|)$/i;
+import { type DoctorFinding, failure } from "./finding.ts";
 
 function scriptsIn(folders: string[]): string[] {
   const commands = commandNames(folders).flatMap((name) => findCommandFile(folders, name) ?? []);
@@ -39,9 +38,9 @@ function isInstalled(program: string, { env }: Runtime): boolean {
   return basename(program) === program ? findProgram(program, env) !== null : isExecutable(program);
 }
 
-export async function checkInterpreters(runtime: Runtime): Promise<Finding[]> {
+export async function checkInterpreters(runtime: Runtime): Promise<DoctorFinding[]> {
   const skillFolders = enabledSkillTree(runtime).map((skill) => inEveryCopy(skill, "cli"));
-  const findings: Finding[] = [];
+  const findings: DoctorFinding[] = [];
   for (const file of [cliFolders(runtime), ...skillFolders].flatMap(scriptsIn)) {
     const program = await interpreterOf(file, runtime);
     if (isInstalled(program, runtime)) continue;
@@ -54,16 +53,16 @@ export async function checkInterpreters(runtime: Runtime): Promise<Finding[]> {
 }
 
 /** Code that does not say `ts` is Perl. */
-export function checkUnmarkedCode(runtime: Runtime): Finding[] {
+export function checkUnmarkedCode(runtime: Runtime): DoctorFinding[] {
   if (isInstalled("perl", runtime)) return [];
   const config = loadConfig(runtime);
   const collectors = listCollectors(runtime, config)
     .filter((collector) => !isDisabled(collector))
-    .filter(({ command, code, lang }) => code && !command && UNMARKED.test(lang ?? ""))
+    .filter(({ command, code, lang }) => code && !command && languageNamed(lang) === "perl")
     .map(({ name }) => [`Collector "${name}"`, '"lang": "ts"']);
   const pages = listPages(runtime, config)
     .flatMap(({ id }) => findPage(runtime, () => config, id).page ?? [])
-    .filter(({ bookmark }) => bookmark.code.length > 0 && UNMARKED.test(bookmark.lang))
+    .filter(({ bookmark }) => bookmark.code.length > 0 && languageNamed(bookmark.lang) === "perl")
     .map(({ id }) => [`Page "${id}"`, "LANG: ts"]);
   return [...collectors, ...pages].map(([owner, mark]) => {
     const nextStep = `Install Perl, or write its code in TypeScript and add ${mark}.`;

@@ -1,7 +1,9 @@
 import { explain } from "../../runtime/errors.ts";
-import { isAbsence, listFolder } from "../../runtime/files/read.ts";
+import { isAbsence } from "../../runtime/files/read.ts";
+import { walkTree } from "../../runtime/files/walk.ts";
 import { join } from "../../runtime/path.ts";
-import { failure, type Finding } from "./finding.ts";
+import { compareText } from "../../runtime/text/compare.ts";
+import { type DoctorFinding, failure } from "./finding.ts";
 
 export interface ModeIssue {
   path: string;
@@ -14,7 +16,7 @@ export interface ModeIssue {
 export interface Audit {
   issues: ModeIssue[];
   /** What could not be read or changed. */
-  findings: Finding[];
+  findings: DoctorFinding[];
 }
 
 const octal = (mode: number) => mode.toString(8).padStart(4, "0");
@@ -36,26 +38,30 @@ function repair(issue: ModeIssue): void {
 /** Checks that all in `root` is its owner's alone. Links inside it are left alone, targets too. */
 export function auditModes(root: string, fix: boolean): Audit {
   const audit: Audit = { issues: [], findings: [] };
-  function attempt(step: () => void): void {
-    try {
-      step();
-    } catch (error) {
-      if (isAbsence(error)) return;
-      const explanation = explain(error);
-      if (!explanation) throw error;
-      audit.findings.push(failure("permissions", explanation));
-    }
-  }
-  function visit(path: string, info: Deno.FileInfo): void {
-    if (!info.isFile && !info.isDirectory) return;
-    const issue = issueOf(path, info);
-    if (issue) audit.issues.push(issue);
-    if (issue && fix) attempt(() => repair(issue));
-    for (const name of info.isDirectory ? listFolder(path) : []) {
-      attempt(() => visit(join(path, name), Deno.lstatSync(join(path, name))));
-    }
-  }
   // Windows has access lists, not modes.
-  if (Deno.build.os !== "windows") attempt(() => visit(root, Deno.statSync(root)));
+  if (Deno.build.os === "windows") return audit;
+
+  function onError(error: unknown): void {
+    if (isAbsence(error)) return;
+    const explanation = explain(error);
+    if (!explanation) throw error;
+    audit.findings.push(failure("permissions", explanation));
+  }
+
+  function check(path: string): void {
+    try {
+      const issue = issueOf(path, Deno.statSync(path));
+      if (issue) audit.issues.push(issue);
+      if (issue && fix) repair(issue);
+    } catch (error) {
+      onError(error);
+    }
+  }
+
+  check(root);
+  for (const { relative, entry } of walkTree(root, { onError })) {
+    if (entry.isFile || entry.isDirectory) check(join(root, relative));
+  }
+  audit.issues.sort((a, b) => compareText(a.path, b.path));
   return audit;
 }

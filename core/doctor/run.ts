@@ -4,8 +4,9 @@ import { toFlag } from "../../runtime/json.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { findingLines } from "../findings/finding.ts";
 import { checkBashrc } from "./bashrc.ts";
-import { failure, type Finding, guarded } from "./finding.ts";
+import { type DoctorFinding, failure, findingJson, guarded } from "./finding.ts";
 import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
 import { auditModes } from "./permissions.ts";
 import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
@@ -25,7 +26,7 @@ function auditRoots(runtime: Runtime, fix: boolean) {
   });
 }
 
-async function checkSetup(runtime: Runtime, fix: boolean): Promise<Finding[]> {
+async function checkSetup(runtime: Runtime, fix: boolean): Promise<DoctorFinding[]> {
   const findings = [
     ...await guarded("config", () => checkCollectors(runtime)),
     ...await checkSettings(runtime),
@@ -37,10 +38,12 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<Finding[]> {
     ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
   ];
   // A broken config stops several checks with the same words.
-  return Array.from(Map.groupBy(findings, ({ message }) => message).values(), ([first]) => first);
+  return Array.from(
+    Map.groupBy(findings, (found) => findingLines(found).join()).values(),
+    ([first]) => first,
+  );
 }
 
-/** The report, as `dashboard doctor` prints it in JSON. */
 export async function runDoctor(runtime: Runtime, hooks: HookOutcome["results"], fix: boolean) {
   const audits = auditRoots(runtime, fix);
   const issues = audits.flatMap(({ root }) => root.issues);
@@ -49,7 +52,7 @@ export async function runDoctor(runtime: Runtime, hooks: HookOutcome["results"],
     ...await checkSetup(runtime, fix),
   ];
   const hookFailures = Object.values(hooks).filter(({ exit_code }) => exit_code !== 0).length;
-  const hasError = findings.some(({ level }) => level === "error");
+  const hasError = findings.some(({ severity }) => severity === "fail");
   return {
     ok: toFlag(issues.length === 0 && hookFailures === 0 && !hasError),
     fix_applied: toFlag(fix),
@@ -60,4 +63,9 @@ export async function runDoctor(runtime: Runtime, hooks: HookOutcome["results"],
     hook_failures: hookFailures,
     findings,
   };
+}
+
+/** The report as `dashboard doctor` prints it in a pipe. */
+export function doctorJson(report: DoctorReport) {
+  return { ...report, findings: report.findings.map(findingJson) };
 }

@@ -6,11 +6,11 @@ import { apiKeys } from "../auth/api-keys.ts";
 import { isDisabled, listCollectors, scheduleOf } from "../collectors/definitions.ts";
 import { loopProblem } from "../collectors/timetable.ts";
 import { dockerSettings } from "../docker/settings.ts";
-import { checkProjectEnv, isProblem } from "../envcheck/check.ts";
+import { checkProjectEnv, envFindings } from "../envcheck/check.ts";
 import { customRoutes } from "../pages/custom-routes.ts";
-import { failure, type Finding, guarded } from "./finding.ts";
+import { type DoctorFinding, failure, finding, guarded } from "./finding.ts";
 
-export function checkCollectors(runtime: Runtime): Finding[] {
+export function checkCollectors(runtime: Runtime): DoctorFinding[] {
   return listCollectors(runtime)
     .filter((collector) => !isDisabled(collector) && scheduleOf(collector) !== "manual")
     .flatMap((collector) => loopProblem(collector) ?? [])
@@ -18,7 +18,7 @@ export function checkCollectors(runtime: Runtime): Finding[] {
 }
 
 /** Reading is the check: each reader throws what is wrong with its files. */
-export async function checkSettings(runtime: Runtime): Promise<Finding[]> {
+export async function checkSettings(runtime: Runtime): Promise<DoctorFinding[]> {
   const checks = [dockerSettings, customRoutes, apiKeys].map((read) =>
     guarded("config", () => {
       read(runtime);
@@ -28,24 +28,16 @@ export async function checkSettings(runtime: Runtime): Promise<Finding[]> {
   return (await Promise.all(checks)).flat();
 }
 
-export async function checkSchema(runtime: Runtime): Promise<Finding[]> {
+export async function checkSchema(runtime: Runtime): Promise<DoctorFinding[]> {
   const results = (await checkProjectEnv(runtime))?.results ?? [];
-  return results.filter((result) => isProblem(result) || result.status === "warn").map((
-    result,
-  ) => ({
-    check: "schema",
-    level: isProblem(result) ? "error" : "warning",
-    message: `${result.name}: ${result.message}`,
-  }));
+  return envFindings(results).map((found) => ({ check: "schema", ...found }));
 }
 
-export async function checkTrust({ home, leftOut }: Runtime): Promise<Finding[]> {
+export async function checkTrust({ home, leftOut }: Runtime): Promise<DoctorFinding[]> {
   // Other commands take a damaged list of approvals for an empty one; here it throws.
   await trustedFolders(home);
-  return leftOut.map(({ path, checkout }) => ({
-    check: "trust",
-    level: "warning",
-    message: `${path} came with a clone, and is left out.\n` +
-      `To allow it: dashboard trust ${quoteForSh(checkout)}`,
-  }));
+  return leftOut.map(({ path, checkout }) => {
+    const fix = `To allow it: dashboard trust ${quoteForSh(checkout)}`;
+    return finding("trust", "warn", `${path} came with a clone, and is left out.\n${fix}`);
+  });
 }

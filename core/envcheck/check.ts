@@ -2,6 +2,7 @@
 import { ownValue } from "../../runtime/json.ts";
 import { expandHome } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import { type Finding, findingFrom, type Severity } from "../findings/finding.ts";
 import { secretPlaceholder } from "./example.ts";
 import { findSchema, type Schema } from "./find-schema.ts";
 import { type Mask, secretMask } from "./mask.ts";
@@ -41,6 +42,18 @@ const ENVIRONMENT_VARIABLES = ["APP_ENV", "DJANGO_ENV", "RAILS_ENV", "NODE_ENV"]
 
 export function isProblem({ status }: Pick<Result, "status">): boolean {
   return status === "missing" || status === "invalid";
+}
+
+export function severityOf({ status }: Pick<Result, "status">): Severity {
+  if (isProblem({ status })) return "fail";
+  return status === "warn" ? "warn" : "pass";
+}
+
+/** The variables that need attention. */
+export function envFindings(results: Result[]): Finding[] {
+  return results
+    .map((result) => findingFrom(severityOf(result), `${result.name}: ${result.message}`))
+    .filter(({ severity }) => severity !== "pass");
 }
 
 export function summarise(results: Result[]): Summary {

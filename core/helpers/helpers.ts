@@ -1,37 +1,12 @@
-// The module "dashboard". Its users see it through ../dashboard.d.ts.txt: change both together.
+// The module "dashboard". Its users see it through dashboard.d.ts.txt: change both together.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
-import type { JsonObject } from "../../runtime/json.ts";
 import { aliases, builtInRoots } from "../../runtime/layers/named-paths.ts";
-import type { Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails } from "../ajax/htmx.ts";
-import type { Upload } from "../ajax/request.ts";
 import { Stop } from "../script-host/typescript/failure.ts";
+import type { HelperContext, Helpers } from "../script-host/typescript/helper-names.ts";
 import { Html, html, raw } from "../script-host/typescript/html.ts";
 import { collectorResult } from "./collector-result.ts";
 import { currentSkill, hookResults, lastHookResult } from "./from-env.ts";
-
-export interface AjaxOptions {
-  jvar?: string;
-  file?: string;
-  code?: string | (() => unknown);
-  type?: string;
-  singleton?: string;
-  base_url?: string;
-}
-
-/** What differs between a page, a handler, a collector and a command. */
-export interface HelperContext {
-  runtime: Runtime;
-  write(content: string | Uint8Array): void;
-  params?: JsonObject;
-  htmx?: HtmxDetails | null;
-  request?: { method: string; contentType: string; body: string | null; uploads: Upload[] };
-  stash?: JsonObject;
-  Ajax?(options: AjaxOptions): string;
-}
-
-export type Helpers = ReturnType<typeof makeHelpers>;
 
 function printable(value: unknown): string | Uint8Array {
   if (value instanceof Uint8Array) return value;
@@ -66,5 +41,5 @@ export function makeHelpers(context: HelperContext) {
     skill: currentSkill(runtime),
     hookResults,
     lastHookResult,
-  };
+  } satisfies Helpers;
 }

@@ -1,3 +1,4 @@
+import { Deadline } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import { VERSION } from "../../runtime/executable/version.ts";
 import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
@@ -120,13 +121,15 @@ async function exchange(request: Prepared, hop: Hop, sizeMb: number, signal: Abo
 export async function send(request: Prepared, options: SendOptions): Promise<HttpResult> {
   const { timeoutSeconds, sizeMb, files } = options;
   const hop = firstHop(request, files);
-  const deadline = timeoutSeconds > 0 ? AbortSignal.timeout(timeoutSeconds * 1000) : undefined;
-  const signal = AbortSignal.any([deadline, options.signal].filter((one) => one !== undefined));
+  using deadline = new Deadline({
+    timeoutMs: timeoutSeconds * 1000 || undefined,
+    signal: options.signal,
+  });
   try {
-    return await exchange(request, hop, sizeMb, signal);
+    return await exchange(request, hop, sizeMb, deadline.signal);
   } catch (error) {
     if (options.signal?.aborted) throw new UserError("The request was cancelled.");
-    if (!deadline?.aborted) throw connectionFailure(error, request.url);
+    if (!deadline.timedOut) throw connectionFailure(error, request.url);
     throw new UserError(
       `The answer was not complete after ${timeoutSeconds} s.`,
       "Raise the timeout if the server needs longer.",

@@ -1,7 +1,9 @@
 // The collections in `config/api-dashboard/`. Each file is a Postman collection and nothing more.
+import { Cache } from "../../runtime/cache.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
+import { withLock } from "../../runtime/files/locks.ts";
 import { stampOf } from "../../runtime/files/read.ts";
-import { remove, withLock, writeFile } from "../../runtime/files/store.ts";
+import { remove, writeFile } from "../../runtime/files/store.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -21,19 +23,17 @@ export interface Stored {
 const MAX_NAME_LENGTH = 54;
 
 /** By path. A large collection takes too long to parse for every click. */
-const cache = new Map<string, Stored>();
+const cache = new Cache<Stored>({ maxEntries: 100 });
 
 function keep(path: string, collection: JsonObject, stamp: string): Stored {
   const outline = outlineOf(collection, basename(path, ".json"), stamp);
-  cache.set(path, { path, collection, outline });
-  return cache.get(path)!;
+  return cache.set(path, { path, collection, outline }, [stamp]);
 }
 
 export function readCollectionFile(path: string): Stored {
   const stamp = stampOf(path);
-  const cached = cache.get(path);
-  if (cached?.outline.revision === stamp) return cached;
-  return keep(path, parseCollection(Deno.readFileSync(path), path), stamp);
+  return cache.get(path, [stamp]) ??
+    keep(path, parseCollection(Deno.readFileSync(path), path), stamp);
 }
 
 function write(path: string, collection: JsonObject): Stored {

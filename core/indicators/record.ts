@@ -1,6 +1,6 @@
+import type { CollectorConfig } from "../../runtime/config/collector-schema.ts";
 import { isOn, toFlag } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
-import type { Collector } from "../collectors/definitions.ts";
 
 /** An indicator as it is stored and printed. */
 export interface Indicator {
@@ -20,6 +20,12 @@ export interface Indicator {
   managed_by_collector?: 1;
   icon_template?: string;
 }
+
+/** What an indicator needs to know of the collector behind it. */
+export type IndicatorSource = Pick<CollectorConfig, "name" | "indicator">;
+
+/** The collector behind each configured indicator; null for one that is not selected. */
+export type IndicatorSources = [name: string, source: IndicatorSource | null][];
 
 export const DEFAULT_PRIORITY = 999;
 
@@ -47,12 +53,12 @@ export function fromStored(stored: Record<string, unknown>, fallbackName: string
   };
 }
 
-export function indicatorNameOf(collector: Collector): string {
+export function indicatorNameOf(collector: IndicatorSource): string {
   return collector.indicator?.name || collector.name;
 }
 
 /** A collector's indicator: its looks from the config, its state from the `stored` record. */
-export function collectorIndicator(collector: Collector, stored?: Indicator): Indicator {
+export function collectorIndicator(collector: IndicatorSource, stored?: Indicator): Indicator {
   const settings = collector.indicator ?? {};
   const name = indicatorNameOf(collector);
   const icon = optionalText(settings.icon) ?? "";

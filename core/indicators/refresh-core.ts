@@ -5,7 +5,6 @@ import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { dockerIndicator } from "./docker.ts";
 import type { Indicator } from "./record.ts";
-import { putIndicators } from "./write.ts";
 
 async function gitStatus(runtime: Runtime, checkout: string | null): Promise<string> {
   if (!checkout) return "none";
@@ -15,13 +14,13 @@ async function gitStatus(runtime: Runtime, checkout: string | null): Promise<str
   return result.stdout ? "dirty" : "clean";
 }
 
-/** Stores and returns the docker, project and git indicators for a folder. */
-export async function refreshCore(runtime: Runtime, folder: string): Promise<Indicator[]> {
+/** The docker, project and git indicators for a folder. */
+export async function coreIndicators(runtime: Runtime, folder: string): Promise<Indicator[]> {
   const checkout = findCheckout(folder);
   const status = await gitStatus(runtime, checkout);
   const hidden = { prompt_visible: 0, updated_at: epochSeconds() } as const;
   const label = status === "dirty" ? "Git*" : "Git";
-  const records = [
+  return [
     dockerIndicator(runtime),
     { ...hidden, name: "git", label, icon: "G", status, priority: 30 },
     {
@@ -33,6 +32,4 @@ export async function refreshCore(runtime: Runtime, folder: string): Promise<Ind
       priority: 50,
     },
   ];
-  putIndicators(runtime, records);
-  return records;
 }

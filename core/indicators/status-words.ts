@@ -1,18 +1,25 @@
+import { ownValue } from "../../runtime/json.ts";
+
 export type Health = "ok" | "error";
 
-export const STATUS_WORDS: Record<Health, string[]> = {
-  ok: ["ok", "yes", "running", "secure", "clean"],
-  error: [
-    "error",
-    "missing",
-    "wrong",
-    "stopped",
-    "paused",
-    "insecure",
-    "reloading",
-    "dirty",
-    "down",
-  ],
+export type StatusColour = "green" | "red" | "cyan";
+
+/** The status words that we know: what each means, and its colour in a prompt. */
+const STATUS_WORDS: Record<string, [Health, StatusColour]> = {
+  ok: ["ok", "green"],
+  yes: ["ok", "cyan"],
+  running: ["ok", "cyan"],
+  secure: ["ok", "cyan"],
+  clean: ["ok", "green"],
+  error: ["error", "red"],
+  missing: ["error", "red"],
+  wrong: ["error", "cyan"],
+  stopped: ["error", "cyan"],
+  paused: ["error", "cyan"],
+  insecure: ["error", "cyan"],
+  reloading: ["error", "cyan"],
+  dirty: ["error", "red"],
+  down: ["error", "red"],
 };
 
 export const GLYPHS: Record<Health, { text: string; entity: string }> = {
@@ -22,9 +29,15 @@ export const GLYPHS: Record<Health, { text: string; entity: string }> = {
 
 /** What a status word means; null for a word that we do not know. */
 export function healthOf(status: string): Health | null {
-  const word = status.toLowerCase();
-  if (STATUS_WORDS.ok.includes(word)) return "ok";
-  return STATUS_WORDS.error.includes(word) ? "error" : null;
+  return ownValue(STATUS_WORDS, status.toLowerCase())?.[0] ?? null;
+}
+
+export function colourOf(status: string): StatusColour {
+  return ownValue(STATUS_WORDS, status.toLowerCase())?.[1] ?? "cyan";
+}
+
+export function wordsFor(health: Health): string[] {
+  return Object.keys(STATUS_WORDS).filter((word) => healthOf(word) === health);
 }
 
 /** Empty for an unknown word. */

@@ -3,6 +3,7 @@ import { readStoredJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join, sep } from "../../runtime/path.ts";
 import { folderNameFor, stateFolders } from "../../runtime/state/folders.ts";
+import { compareText } from "../../runtime/text/compare.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { fromStored, type Indicator } from "./record.ts";
 
@@ -37,4 +38,15 @@ export function storedIndicator(runtime: Runtime, name: string): Indicator | und
   const records = stateFolders(runtime)
     .flatMap((state) => readRecord(join(state, RECORDS_FOLDER), folderNameFor(name)) ?? []);
   return records.findLast((record) => !isPlaceholder(record)) ?? records[0];
+}
+
+/** What is stored, without a look at the config: for when that cannot be read. */
+export function storedIndicators(runtime: Runtime): Indicator[] {
+  const byName = new Map(storedByLayer(runtime).flat().map((record) => [record.name, record]));
+  return inOrder([], [...byName.values()]);
+}
+
+export function inOrder(configured: Indicator[], others: Indicator[]): Indicator[] {
+  const byName = others.toSorted((a, b) => compareText(a.name, b.name));
+  return [...configured, ...byName].sort((a, b) => a.priority - b.priority);
 }

@@ -1,9 +1,9 @@
-import { remove, withLock, writeJson } from "../../runtime/files/store.ts";
+import { withLock } from "../../runtime/files/locks.ts";
+import { remove, writeJson } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
 import { recordChanges } from "../../runtime/state/changes.ts";
 import { folderNameFor, labelledStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { updatePreparedPrompts } from "../prompt/prepared.ts";
 import type { Indicator } from "./record.ts";
 import { RECORD_FILE, RECORDS_FOLDER } from "./store.ts";
 
@@ -13,8 +13,11 @@ export interface IndicatorChanges {
   drop?: string[];
 }
 
-/** Every write of indicator state. `plan` runs under the lock, so what it reads stays true. */
-export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): void {
+/**
+ * Stores and drops records, and returns their names. `plan` runs under the lock, so what it reads
+ * stays true. Features call `publishIndicators`, which updates the prepared prompts too.
+ */
+export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): string[] {
   const state = labelledStateFolder(runtime);
   const folder = join(state, RECORDS_FOLDER);
   const changed = withLock(folder, () => {
@@ -25,11 +28,6 @@ export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges)
     for (const name of drop) remove(join(folder, folderNameFor(name)));
     return [...put.map(({ name }) => name), ...drop];
   });
-  if (changed.length === 0) return;
-  recordChanges(state, "indicator", changed);
-  updatePreparedPrompts(runtime, changed);
-}
-
-export function putIndicators(runtime: Runtime, records: Indicator[]): void {
-  changeIndicators(runtime, () => ({ put: records }));
+  if (changed.length > 0) recordChanges(state, "indicator", changed);
+  return changed;
 }

@@ -1,15 +1,17 @@
 // Runs one section. Whatever fails or hangs in it costs a row, never the section or the scan.
+import { within } from "../../runtime/deadline.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { highest, reaches, STATUSES, TIERS } from "./levels.ts";
+import { worstSeverity } from "../findings/finding.ts";
+import { reaches, TIERS } from "./levels.ts";
 import { type Scan, seconds } from "./scan.ts";
 import type { ReportRow, SectionReport, Warning } from "./schema.ts";
 import {
   errorRow,
-  type Finding,
   type Group,
   type Insight,
   type Scope,
   type Section,
+  type SectionFinding,
 } from "./section.ts";
 
 export interface Collected {
@@ -27,15 +29,9 @@ function applies(scan: Scan, { tier = "minimal", deep }: Scope): boolean {
 
 async function inTime<T>(scan: Scan, { deep }: Scope, work: () => T | Promise<T>): Promise<T> {
   const limit = deep ? scan.settings.deepBudgetMs : scan.settings.timeoutMs;
-  const late = Promise.withResolvers<never>();
-  const timer = setTimeout(() => {
-    late.reject(new UserError(`No answer in ${seconds(limit)}.`));
-  }, limit);
-  try {
-    return await Promise.race([work(), late.promise]);
-  } finally {
-    clearTimeout(timer);
-  }
+  const result = await within({ timeoutMs: limit }, Promise.try(work));
+  if (result === null) throw new UserError(`No answer in ${seconds(limit)}.`);
+  return result;
 }
 
 async function rowsOf(scan: Scan, group: Group): Promise<ReportRow[]> {
@@ -44,13 +40,13 @@ async function rowsOf(scan: Scan, group: Group): Promise<ReportRow[]> {
   return rows.map((row) => ({ ...row, group: row.group ?? group.title }));
 }
 
-async function findingsOf(scan: Scan, insight: Insight): Promise<Finding[]> {
+async function findingsOf(scan: Scan, insight: Insight): Promise<SectionFinding[]> {
   const { id, severity, title, fix } = insight;
   const evidence = await inTime(scan, insight, () => insight.evidence(scan));
   return evidence.length > 0 ? [{ id, severity, title, evidence, fix }] : [];
 }
 
-function incomplete(title: string, errors: string[]): Finding[] {
+function incomplete(title: string, errors: string[]): SectionFinding[] {
   if (errors.length === 0) return [];
   return [{
     id: "incomplete",
@@ -81,7 +77,7 @@ export async function collect(scan: Scan, declared: Section): Promise<Collected>
     .concat(learnt?.findings ?? [], incomplete(title, errors))
     .filter(({ id }) => !scan.settings.ignored.includes(id))
     .map((finding) => ({ ...finding, section: name }));
-  const worst = highest(STATUSES, warnings.map(({ severity }) => severity));
+  const worst = worstSeverity(warnings);
   const status = worst === "info" ? "pass" : worst;
   const { tier, deep } = scan;
   const outcome = { partial: errors.length > 0, error: errors.join(" ") || null };

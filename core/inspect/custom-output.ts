@@ -3,9 +3,9 @@ import * as v from "valibot";
 import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
+import { SEVERITIES } from "../findings/finding.ts";
 import { looksSecret } from "../redact/secrets.ts";
-import { STATUSES } from "./levels.ts";
-import { type Finding, type Row, row } from "./section.ts";
+import { type Row, row, type SectionFinding } from "./section.ts";
 
 const text = v.string("text");
 
@@ -13,7 +13,7 @@ const rowSchema = v.object({
   label: text,
   value: v.optional(v.unknown()),
   group: v.optional(text),
-  status: v.optional(v.picklist(STATUSES, "pass, info, warn or fail")),
+  status: v.optional(v.picklist(SEVERITIES, "pass, info, warn or fail")),
   note: v.optional(text),
   secret: v.optional(v.boolean("true or false")),
 }, "given");
@@ -46,7 +46,7 @@ function toRow({ label, value, secret, ...details }: v.InferOutput<typeof rowSch
 }
 
 /** A row that warns or fails counts as a warning, unless the program lists its own. */
-function rowFindings(rows: Row[], name: string): Finding[] {
+function rowFindings(rows: Row[], name: string): SectionFinding[] {
   return (["fail", "warn"] as const).flatMap((severity) => {
     const evidence = rows.filter(({ status }) => status === severity)
       .map(({ label, note }) => note ? `${label}: ${note}` : label);

@@ -2,11 +2,9 @@
 
 export const TIERS = ["minimal", "standard", "full"] as const;
 export const LEVELS = ["none", "secrets", "pii", "paranoid"] as const;
-export const STATUSES = ["pass", "info", "warn", "fail"] as const;
 
 export type Tier = (typeof TIERS)[number];
 export type Level = (typeof LEVELS)[number];
-export type Status = (typeof STATUSES)[number];
 
 export function reaches<T>(scale: readonly T[], value: T, least: T): boolean {
   return scale.indexOf(value) >= scale.indexOf(least);

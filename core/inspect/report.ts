@@ -1,4 +1,5 @@
-import { highest, STATUSES } from "./levels.ts";
+import { SEVERITIES } from "../findings/finding.ts";
+import { highest } from "./levels.ts";
 import {
   type Report,
   type ReportRow,
@@ -19,7 +20,7 @@ function summarise({ meta, sections, warnings }: Pick<Report, "meta" | "sections
     rowsOf(name).find((row) => row.label === label)?.value ?? null;
   const languages = rowsOf("runtimes").filter(({ group, value }) => group === "Languages" && value);
   return {
-    status: highest(STATUSES, warnings.map(({ severity }) => severity)),
+    status: highest(SEVERITIES, warnings.map(({ severity }) => severity)),
     os: valueOf("system", "OS"),
     hostname: valueOf("system", "Host name"),
     username: valueOf("system", "User"),
@@ -34,7 +35,7 @@ function summarise({ meta, sections, warnings }: Pick<Report, "meta" | "sections
 }
 
 export function assemble(meta: Report["meta"], parts: SectionReport[], found: Warning[]): Report {
-  const rank = ({ severity }: Warning) => STATUSES.indexOf(severity);
+  const rank = ({ severity }: Warning) => SEVERITIES.indexOf(severity);
   const warnings = found.toSorted((a, b) => rank(b) - rank(a));
   const sections = Object.fromEntries(parts.map((section) => [section.name, section]));
   const summary = summarise({ meta, sections, warnings });

@@ -1,6 +1,7 @@
 // The shape of a report. People keep these files and send them, so fields are only ever added.
 import * as v from "valibot";
-import { LEVELS, STATUSES, TIERS } from "./levels.ts";
+import { SEVERITIES } from "../findings/finding.ts";
+import { LEVELS, TIERS } from "./levels.ts";
 
 export const SCHEMA_VERSION = "1.0";
 
@@ -11,7 +12,7 @@ const rowSchema = v.object({
   group: text,
   label: text,
   value: textOrNull,
-  status: v.optional(v.picklist(STATUSES)),
+  status: v.optional(v.picklist(SEVERITIES)),
   note: v.optional(text),
   /** Why the value could not be learnt. */
   error: v.optional(text),
@@ -33,7 +34,7 @@ const warningSchema = v.object({
 const sectionSchema = v.object({
   name: text,
   title: text,
-  status: v.picklist(STATUSES),
+  status: v.picklist(SEVERITIES),
   timestamp: text,
   tier: v.picklist(TIERS),
   deep: v.boolean(),
@@ -51,7 +52,7 @@ export const reportSchema = v.object({
     redact_level: v.picklist(LEVELS),
   }),
   summary: v.object({
-    status: v.picklist(STATUSES),
+    status: v.picklist(SEVERITIES),
     os: textOrNull,
     hostname: textOrNull,
     username: textOrNull,

@@ -1,12 +1,13 @@
 // How a section is declared. It gives plain rows; deadlines, errors and redaction are not its job.
 import { messageOf } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
+import type { Finding } from "../findings/finding.ts";
 import type { Tier } from "./levels.ts";
 import type { Scan } from "./scan.ts";
 import type { ReportRow, Warning } from "./schema.ts";
 
 export type Row = Omit<ReportRow, "group"> & { group?: string };
-export type Finding = Omit<Warning, "section">;
+export type SectionFinding = Finding & Pick<Warning, "id" | "severity">;
 
 /** When a group or an insight takes part: from this tier up, or in any deep scan. */
 export interface Scope {
@@ -20,7 +21,7 @@ export interface Group extends Scope {
 }
 
 /** It fires when it finds evidence. */
-export interface Insight extends Scope, Omit<Finding, "evidence"> {
+export interface Insight extends Scope, Omit<SectionFinding, "evidence"> {
   evidence(scan: Scan): string[] | Promise<string[]>;
 }
 
@@ -31,7 +32,7 @@ export interface Section {
   groups: Group[];
   insights: Insight[];
   /** For a section that learns its title and its warnings only by running. */
-  learn?(scan: Scan): Promise<{ title?: string; findings: Finding[] }>;
+  learn?(scan: Scan): Promise<{ title?: string; findings: SectionFinding[] }>;
 }
 
 type Details = Omit<Row, "label" | "value">;

@@ -1,6 +1,6 @@
 // Saving from the editor, where two things must never be lost: what was typed, and a change that
 // somebody else made to the file meanwhile.
-import { withLock } from "../../runtime/files/store.ts";
+import { withLock } from "../../runtime/files/locks.ts";
 import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -4,7 +4,9 @@ import { explain, UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { skillPageFolders } from "../../runtime/layers/skills.ts";
+import { type Language, languageNamed } from "../../runtime/programs/languages.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
 import { renderTemplate } from "../templates/render.ts";
 import type { CodeSession } from "./code/session.ts";
 import type { Page } from "./page.ts";
@@ -27,23 +29,15 @@ export interface RenderContext {
   runtime: Runtime;
   config: Config;
   request: PageRequest;
+  hosts?: ScriptHostPool;
 }
 
 const DEFAULT_CODE_SECONDS = 30;
 
-function languageOf({ bookmark: { lang } }: Page): "ts" | "perl" {
-  if (/^(ts|typescript)$/i.test(lang)) return "ts";
-  if (/^(perl|pl|)$/i.test(lang)) return "perl";
+function languageOf({ bookmark: { lang } }: Page): Language {
+  const language = languageNamed(lang);
+  if (language) return language;
   throw new UserError(`Unknown LANG "${lang}".`, "Write LANG: ts, or leave it out for Perl.");
-}
-
-const parsedStashes = new WeakMap<Page, JsonObject>();
-
-/** Renders can share it: templates copy what they change, and code runs in another process. */
-function ownStash(page: Page): JsonObject {
-  const stash = parsedStashes.get(page) ?? parseStash(page.bookmark.stash) ?? {};
-  parsedStashes.set(page, stash);
-  return stash;
 }
 
 class Rendering {
@@ -55,7 +49,7 @@ class Rendering {
     private readonly context: RenderContext,
     given: JsonObject,
   ) {
-    const stash = { ...ownStash(page), ...given };
+    const stash = { ...parseStash(page.bookmark.stash), ...given };
     this.result = { body: "", bindings: "", forms: "", output: "", errors: [], stash };
   }
 
@@ -83,11 +77,19 @@ class Rendering {
 
   private async codeSession(): Promise<CodeSession> {
     const { openCodeSession } = await import("./code/session.ts");
-    const { runtime, config, request: { params, htmx, signal } } = this.context;
+    const { runtime, config, hosts, request: { params, htmx, signal } } = this.context;
     const { id, file, skill } = this.page;
     const timeoutMs = (Number(config.web?.code_timeout) || DEFAULT_CODE_SECONDS) * 1000;
     const page = { id, file, skill, lang: languageOf(this.page) };
-    return this.session ??= openCodeSession({ runtime, page, params, htmx, signal, timeoutMs });
+    return this.session ??= openCodeSession({
+      runtime,
+      hosts,
+      page,
+      params,
+      htmx,
+      signal,
+      timeoutMs,
+    });
   }
 
   private async runBlocks(): Promise<void> {

@@ -4,6 +4,7 @@ import type { Config } from "../../runtime/config/schema.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { exists, isFile, isFolder } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
+import { listFiles } from "../../runtime/files/walk.ts";
 import { pageFolders, writablePagePath } from "../../runtime/layers/locations.ts";
 import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
@@ -29,22 +30,16 @@ export interface PageEntry {
 /** Handlers and assets live beside the pages, and can be many and large. */
 const NOT_PAGES = new Set(["ajax", "public"]);
 
-/** The regular files below a folder; links are not followed, as pages cannot be links. */
-function* filesBelow(folder: string, prefix = ""): Generator<string> {
-  if (!isFolder(join(folder, prefix))) return;
-  for (const { name, isFile, isDirectory } of Deno.readDirSync(join(folder, prefix))) {
-    if (name.startsWith(".")) continue;
-    if (isFile) yield prefix + name;
-    else if (isDirectory && !NOT_PAGES.has(prefix + name)) {
-      yield* filesBelow(folder, `${prefix}${name}/`);
-    }
-  }
+function mayHoldPage(relative: string, { name, isDirectory }: Deno.DirEntry): boolean {
+  return !name.startsWith(".") && !(isDirectory && NOT_PAGES.has(relative));
 }
 
 function entriesIn(folders: string[], skill?: Skill): PageEntry[] {
   const deepest = new Map<string, string>();
   for (const folder of folders) {
-    for (const name of filesBelow(folder)) deepest.set(name, join(folder, name));
+    for (const name of listFiles(folder, { wanted: mayHoldPage })) {
+      deepest.set(name, join(folder, name));
+    }
   }
   return [...deepest].flatMap(([name, path]) => {
     const bookmark = parseBookmark(readText(path) ?? "")?.bookmark;

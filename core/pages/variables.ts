@@ -36,18 +36,10 @@ function markRequestValues(value: unknown, fromClient: Set<string>): unknown {
   );
 }
 
-let lastPlainVisit: { runtime: Runtime; path: string; env: JsonObject } | undefined;
-
-/** Copying the environment costs more than a small template, so visits with no query share it. */
 function environmentOf(runtime: Runtime, { path, params }: PageRequest): JsonObject {
-  const isPlain = Object.keys(params).length === 0;
-  const last = lastPlainVisit;
-  if (isPlain && last?.runtime === runtime && last.path === path) return last.env;
   const current_page = fromRequest(path);
   const runtime_context = { current_page, params: fromRequest(params) };
-  const env = { ...runtime.env, current_page, runtime_context };
-  if (isPlain) lastPlainVisit = { runtime, path, env };
-  return env;
+  return { ...runtime.env, current_page, runtime_context };
 }
 
 export function templateVariables(

@@ -1,9 +1,10 @@
 import { attempt } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { dockerIndicator, isDockerRecordDue } from "../indicators/docker.ts";
-import { storedByLayer } from "../indicators/store.ts";
-import { NEVER, type PromptStyle, type Segment } from "./segments.ts";
-import { cachedSources } from "./sources.ts";
+import { isVisible } from "../indicators/record.ts";
+import { storedByLayer, storedIndicators } from "../indicators/store.ts";
+import { NEVER, type PromptStyle, type Segment, segmentOf } from "./segments.ts";
+import { cachedSources, refreshSources, type SourceReader } from "./sources.ts";
 import { IndicatorSpec } from "./spec.ts";
 
 export interface PromptIndicators {
@@ -16,19 +17,19 @@ export interface PromptIndicators {
 export async function promptIndicators(
   runtime: Runtime,
   style: PromptStyle,
+  load: SourceReader,
 ): Promise<PromptIndicators> {
   const records = attempt(() => storedByLayer(runtime).flat());
   if (!records) return { segments: [] };
   const docker = dockerIndicator(runtime);
   if (isDockerRecordDue(docker, records)) {
-    const { putIndicators } = await import("../indicators/write.ts");
+    const { putIndicators } = await import("./publish.ts");
     attempt(() => putIndicators(runtime, [docker]));
   }
-  let sources = attempt(() => cachedSources(runtime));
+  const sources = attempt(() => cachedSources(runtime)) ?? await refreshSources(runtime, load);
   if (!sources) {
-    const { readSources, segmentsWithoutConfig } = await import("./from-config.ts");
-    sources = attempt(() => readSources(runtime));
-    if (!sources) return { segments: segmentsWithoutConfig(runtime, style) };
+    const stored = attempt(() => storedIndicators(runtime)) ?? [];
+    return { segments: stored.filter(isVisible).map((indicator) => segmentOf(indicator, style)) };
   }
   const { layers } = runtime;
   const spec = new IndicatorSpec({

@@ -3,7 +3,9 @@
 // Each spec that a shell uses has two files in the home layer's state, named by its hash. ID.plan
 // never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
 // has not passed. After an empty line comes the JSON from which the next writer carries on.
+import { Cache } from "../../runtime/cache.ts";
 import { explain } from "../../runtime/errors.ts";
+import { withLock } from "../../runtime/files/locks.ts";
 import {
   exists,
   listFolder,
@@ -11,7 +13,7 @@ import {
   stampOf,
   statOrNull,
 } from "../../runtime/files/read.ts";
-import { remove, withLock, writeFile } from "../../runtime/files/store.ts";
+import { remove, writeFile } from "../../runtime/files/store.ts";
 import { deepestLayer, homeLayer } from "../../runtime/layers/locations.ts";
 import { basename, join } from "../../runtime/path.ts";
 import { stateFolderPath, writableStateFolder } from "../../runtime/state/folders.ts";
@@ -92,7 +94,7 @@ function update(runtime: Runtime, spec: IndicatorSpec, file: string, names: stri
   else rebuild(runtime, spec, file);
 }
 
-let knownSpecs = new Map<string, IndicatorSpec>();
+const knownSpecs = new Cache<IndicatorSpec | undefined>({ maxEntries: 2 * MAX_SPECS });
 
 /** A spec is named by its hash. A damaged one goes with its lines, and `ps1` makes both anew. */
 function readSpec(base: string): IndicatorSpec | undefined {
@@ -113,10 +115,10 @@ function specsIn(folder: string): Map<string, IndicatorSpec> {
   const specs = new Map<string, IndicatorSpec>();
   for (const name of listFolder(folder).filter((entry) => entry.endsWith(SPEC))) {
     const base = join(folder, basename(name, SPEC));
-    const spec = knownSpecs.get(base) ?? readSpec(base);
+    const spec = knownSpecs.remember(base, () => readSpec(base));
     if (spec) specs.set(base, spec);
   }
-  return knownSpecs = specs;
+  return specs;
 }
 
 /** For the writer of indicator state, once it has stored or dropped `names` in its own layer. */

@@ -1,7 +1,7 @@
 // How an indicator looks in a prompt.
 import { printable } from "../../runtime/text/printable.ts";
 import type { Indicator } from "../indicators/record.ts";
-import { glyphOf } from "../indicators/status-words.ts";
+import { colourOf, glyphOf } from "../indicators/status-words.ts";
 
 export interface PromptStyle {
   /** Adds each indicator's label. */
@@ -25,11 +25,6 @@ export interface Segment {
 
 /** A time that never comes, and that every shell can still compare. */
 export const NEVER = 99_999_999_999;
-
-function colourOf(status: string): Colour {
-  if (/^(ok|clean)$/i.test(status)) return "green";
-  return /^(missing|error|dirty|down)$/i.test(status) ? "red" : "cyan";
-}
 
 export function segmentOf(indicator: Indicator, { extended, maxAge }: PromptStyle): Segment {
   const { icon, label, status, updated_at } = indicator;

@@ -1,11 +1,15 @@
 // All that decides which indicators a prompt shows, apart from the stored records. It is plain
 // data, so a writer in another process and another layer can draw that prompt's indicators too.
 import type { Layer, Runtime } from "../../runtime/types.ts";
-import type { Collector } from "../collectors/definitions.ts";
-import { collectorIndicator, type Indicator, isVisible } from "../indicators/record.ts";
+import {
+  collectorIndicator,
+  type Indicator,
+  type IndicatorSource,
+  type IndicatorSources,
+  isVisible,
+} from "../indicators/record.ts";
 import { storedByLayer, storedIndicator } from "../indicators/store.ts";
 import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
-import type { IndicatorSources } from "./sources.ts";
 
 /** Stored as JSON, and shared with shells and services of other releases: keep these keys. */
 export interface IndicatorSpecData {
@@ -22,7 +26,7 @@ export interface Row extends Segment {
 }
 
 export class IndicatorSpec {
-  private readonly sources: Map<string, Collector | null>;
+  private readonly sources: Map<string, IndicatorSource | null>;
 
   constructor(readonly data: IndicatorSpecData) {
     this.sources = new Map(data.owners);

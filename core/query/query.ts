@@ -3,7 +3,8 @@ import type { Runtime } from "../../runtime/types.ts";
 import { parseExactJson } from "./exact-json.ts";
 import { sliceAt } from "./formats/json-slice.ts";
 import { parsePath, walk } from "./path.ts";
-import { type FormatName, readDocuments } from "./read.ts";
+import { readDocuments } from "./read.ts";
+import type { FormatName } from "./registry.ts";
 import type { Source } from "./source.ts";
 
 export interface QueryResult {

@@ -1,27 +1,10 @@
-// From bytes to documents. A format is a file in formats/ and a line here.
+// From bytes to documents.
 import { UserError } from "../../runtime/errors.ts";
 import { declaredEncoding, decodeInput } from "./decode.ts";
-import readJson from "./formats/json.ts";
+import readJson from "./formats/json.reader.ts";
 import { isStackOverflow, nestsTooDeep, tooDeep } from "./limits.ts";
+import { type FormatName, FORMATS } from "./registry.ts";
 import type { Reader, ReadOptions, Source } from "./source.ts";
-
-interface Format {
-  /** The largest input, set by the memory that its parser takes. */
-  megabytes: number;
-  load(): Promise<{ default: Reader }>;
-}
-
-const FORMATS = {
-  json: { megabytes: 256, load: () => Promise.resolve({ default: readJson }) },
-  yaml: { megabytes: 32, load: () => import("./formats/yaml.ts") },
-  toml: { megabytes: 64, load: () => import("./formats/toml.ts") },
-  properties: { megabytes: 64, load: () => import("./formats/properties.ts") },
-  ini: { megabytes: 64, load: () => import("./formats/ini.ts") },
-  csv: { megabytes: 128, load: () => import("./formats/csv.ts") },
-  xml: { megabytes: 64, load: () => import("./formats/xml.ts") },
-} satisfies Record<string, Format>;
-
-export type FormatName = keyof typeof FORMATS;
 
 export function checkSize(format: FormatName, name: string, byteCount: number): void {
   const { megabytes } = FORMATS[format];
@@ -52,7 +35,10 @@ export function openSource(
 }
 
 export async function readDocuments(format: FormatName, source: Source): Promise<unknown[]> {
-  const { default: read } = await FORMATS[format].load();
+  // JSON is the most common, and small enough to be loaded in advance.
+  const read: Reader = format === "json"
+    ? readJson
+    : (await import(`./formats/${format}.reader.ts`)).default;
   try {
     const documents = await read(source);
     if (documents.some((document) => nestsTooDeep(document))) throw tooDeep(source.name);

@@ -11,7 +11,6 @@ const MAX_STDERR_BYTES = 4096;
 /** The caller's hold on one host, which runs one job at a time. */
 export class ScriptHost extends RpcProcess {
   private runtime?: Runtime;
-  private env?: Env;
 
   constructor(env: Env) {
     super({ ...selfProgram("script-host", [], env), cwd: "/" });
@@ -30,12 +29,11 @@ export class ScriptHost extends RpcProcess {
   }
 
   run<Result, Note>(
-    { runtime, env, ...job }: Required<JobRequest>,
+    { runtime, ...job }: Required<JobRequest>,
     listeners: Listeners<Note>,
   ): Promise<RpcResult<JobReply<Result>>> {
     const request: JobRequest = job;
     if (runtime !== this.runtime) request.runtime = this.runtime = runtime;
-    if (env !== this.env) request.env = this.env = env;
     return this.call(request, listeners);
   }
 }

@@ -1,13 +1,7 @@
-// What a script host can do. A new kind of job is a file in `jobs/` and a line here.
+// What a script host and its caller say to each other. Features bring the jobs, as `NAME.job.ts`
+// files, and cli/roles/script-host.ts lists them.
 import type { Env, Runtime } from "../../runtime/types.ts";
-
-/** Each module's default export takes the job's input and a `JobContext`. All of it is JSON. */
-export const JOBS = {
-  blocks: () => import("../pages/code/blocks.job.ts"),
-  collector: () => import("../collectors/code.job.ts"),
-  handler: () => import("../ajax/handler.job.ts"),
-  sqlite: () => import("../sql/sqlite.job.ts"),
-};
+import type { HelperValues } from "./typescript/helper-names.ts";
 
 export interface JobContext<Note = never> {
   runtime: Runtime;
@@ -16,25 +10,26 @@ export interface JobContext<Note = never> {
   writeError(text: string): void;
   /** Tells the caller something at once, which it keeps even if the job is killed later. */
   note(note: Note): void;
+  /** Sets up the helpers for users' code. Its relative imports start from `file`. */
+  beginUserCode(file: string, values?: HelperValues): void;
 }
 
-export type JobKind = keyof typeof JOBS;
+/** The default export of a job's file. Its input, notes and result are JSON. */
+export type JobFunction = (input: never, context: never) => unknown;
 
-type JobOf<Kind extends JobKind> = Awaited<ReturnType<(typeof JOBS)[Kind]>>["default"];
-
-export type JobInput<Kind extends JobKind> = Parameters<JobOf<Kind>>[0];
-export type JobResult<Kind extends JobKind> = Awaited<ReturnType<JobOf<Kind>>>;
-export type JobNote<Kind extends JobKind> = Parameters<JobOf<Kind>>[1] extends
-  JobContext<infer Note> ? Note
+export type JobInput<Run extends JobFunction> = Parameters<Run>[0];
+export type JobResult<Run extends JobFunction> = Awaited<ReturnType<Run>>;
+export type JobNote<Run extends JobFunction> = Parameters<Run>[1] extends JobContext<infer Note>
+  ? Note
   : never;
 
-/** A host remembers the last `runtime` and `env`, so they are sent only when they change. */
+/** A host remembers the last `runtime`, so that is sent only when it changes. */
 export interface JobRequest {
-  kind: JobKind;
+  kind: string;
   input: unknown;
   cwd: string;
+  env: Env;
   runtime?: Runtime;
-  env?: Env;
 }
 
 export interface JobReply<Result = unknown> {

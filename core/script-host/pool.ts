@@ -1,73 +1,130 @@
-// Runs jobs in script hosts: this executable again, since a busy thread cannot be stopped.
-import { type Interruption, type Limits, watchLimits } from "../../runtime/deadline.ts";
-import { UserError } from "../../runtime/errors.ts";
-import type { Env, Runtime } from "../../runtime/types.ts";
-import type { ScriptHost } from "./host-process.ts";
-import type { JobInput, JobKind, JobNote, JobResult } from "./jobs.ts";
-import type { Listeners } from "./rpc-process.ts";
-import { type HostRequest, HostSupply } from "./supply.ts";
+// The pool of script hosts. Quick jobs share a few hosts, and slow ones make it grow.
+import type { Env } from "../../runtime/types.ts";
+import { ScriptHost } from "./host-process.ts";
 
-export interface Job<Kind extends JobKind> extends Limits, Listeners<JobNote<Kind>> {
-  kind: Kind;
-  input: JobInput<Kind>;
-  runtime: Runtime;
-  cwd: string;
-  /** The whole environment. */
+// The timeout counts checks, so that time in which this thread is blocked does not count.
+const CHECK_INTERVAL_MS = 15;
+const CHECKS_BEFORE_GROWTH = 3;
+const MAX_STARTS_AT_ONCE = 4;
+const MAX_HOSTS = 64;
+const WARM_IDLE_MS = 120_000;
+const SPARE_IDLE_MS = 10_000;
+
+type Timer = ReturnType<typeof setTimeout>;
+
+export interface HostRequest {
+  /** The environment for a host that has to be started. */
   env: Env;
+  grant(host: ScriptHost): void;
+  refuse(error: unknown): void;
 }
 
-/** The job's result; or the status of a host that ended, as by `Deno.exit`; or why we ended it. */
-export type JobOutcome<Result> =
-  | { result: Result }
-  | { exitCode: number }
-  | { interruption: Interruption };
+export class ScriptHostPool {
+  /** How many hosts stay warm. More are started while those are busy. */
+  size = 1;
+  /** Those that are on their way out too. */
+  private readonly all = new Set<ScriptHost>();
+  private readonly starting = new Set<ScriptHost>();
+  private readonly busy = new Set<ScriptHost>();
+  /** Each idle host, the latest last, with the timer that ends it. */
+  private readonly idle = new Map<ScriptHost, Timer>();
+  private readonly waiting = new Set<HostRequest>();
+  private nextCheck?: Timer;
+  private checksWithoutProgress = 0;
 
-const hosts = new HostSupply();
+  request(wanted: HostRequest): void {
+    this.waiting.add(wanted);
+    this.assign();
+  }
 
-/** How many hosts this thread keeps warm. More are started while those are held up. */
-export function setPoolSize(size: number): void {
-  hosts.size = Math.max(1, Math.floor(size) || 1);
-}
+  cancel(wanted: HostRequest): void {
+    this.waiting.delete(wanted);
+  }
 
-/** Ends every host of this thread. A later job starts new ones. */
-export function closePool(): Promise<void> {
-  return hosts.close();
-}
+  /** Takes back a host that is fit for another job. */
+  release(host: ScriptHost): void {
+    if (!this.busy.delete(host) && !this.starting.delete(host)) return;
+    const idleMs = this.idle.size < this.size ? WARM_IDLE_MS : SPARE_IDLE_MS;
+    this.idle.set(host, setTimeout(() => this.retire(host), idleMs));
+    this.assign();
+  }
 
-/** What the job itself throws is thrown here as a `UserError` with the same message. */
-export async function runJob<Kind extends JobKind>(
-  job: Job<Kind>,
-): Promise<JobOutcome<JobResult<Kind>>> {
-  const { kind, input, runtime, cwd, env } = job;
-  if (job.signal?.aborted) return { interruption: "abort" };
-  const granted = Promise.withResolvers<ScriptHost | null>();
-  let host: ScriptHost | null = null;
-  let interruption: Interruption | undefined;
-  const wanted: HostRequest = {
-    env: runtime.env,
-    grant: (given) => granted.resolve(host = given),
-    refuse: granted.reject,
-  };
-  hosts.request(wanted);
-  const stopWatching = watchLimits(job, (reason) => {
-    interruption ??= reason;
-    hosts.cancel(wanted);
-    granted.resolve(null);
-    host?.kill();
-  });
-  try {
-    host = await granted.promise;
-    if (!host) return { interruption: interruption! };
-    const request = { kind, input, runtime, cwd, env };
-    const answer = await host.run<JobResult<Kind>, JobNote<Kind>>(request, job);
-    if (interruption) return { interruption };
-    if ("exitCode" in answer) return answer;
-    const { result, error, isDirty } = answer.reply;
-    if (isDirty) hosts.retire(host);
-    else hosts.release(host);
-    if (error !== undefined) throw new UserError(error);
-    return { result };
-  } finally {
-    stopWatching();
+  retire(host: ScriptHost): void {
+    this.forget(host);
+    host.terminate();
+    this.assign();
+  }
+
+  /** Ends every host. A later job starts new ones. */
+  async close(): Promise<void> {
+    clearTimeout(this.nextCheck);
+    this.nextCheck = undefined;
+    for (const wanted of this.waiting) wanted.refuse(new Error("The script hosts were closed."));
+    this.waiting.clear();
+    await Promise.all([...this.all].map((host) => {
+      const isWorking = this.busy.has(host);
+      this.forget(host);
+      return isWorking ? host.kill() : host.terminate();
+    }));
+  }
+
+  private forget(host: ScriptHost): void {
+    clearTimeout(this.idle.get(host));
+    for (const group of [this.starting, this.busy, this.idle]) group.delete(host);
+  }
+
+  private assign(): void {
+    for (const wanted of this.waiting) {
+      // The latest is the warmest, and preferring it lets the spare ones time out.
+      const host = [...this.idle.keys()].at(-1);
+      if (!host) break;
+      this.handOut(host, wanted);
+    }
+    this.grow(this.size - this.busy.size - this.starting.size);
+    if (this.waiting.size > 0) {
+      this.nextCheck ??= setTimeout(() => this.checkQueue(), CHECK_INTERVAL_MS);
+    }
+  }
+
+  private handOut(host: ScriptHost, wanted: HostRequest): void {
+    this.forget(host);
+    this.busy.add(host);
+    this.checksWithoutProgress = 0;
+    this.cancel(wanted);
+    wanted.grant(host);
+  }
+
+  private checkQueue(): void {
+    this.nextCheck = undefined;
+    if (this.starting.size === 0 && ++this.checksWithoutProgress >= CHECKS_BEFORE_GROWTH) {
+      // By doubling, since an overloaded machine looks the same, and starts only make that worse.
+      const { size } = this.busy;
+      this.grow(Math.min(size, MAX_STARTS_AT_ONCE, MAX_HOSTS - size));
+    }
+    this.assign();
+  }
+
+  /** Starts up to `count` hosts, but none that no job is waiting for. */
+  private grow(count: number): void {
+    if (count <= 0) return;
+    const provided = this.starting.size;
+    for (const wanted of [...this.waiting].slice(provided, provided + count)) {
+      this.start(wanted.env).catch((error) => {
+        if (this.waiting.delete(wanted)) wanted.refuse(error);
+      });
+    }
+  }
+
+  private async start(env: Env): Promise<void> {
+    const host = new ScriptHost(env);
+    this.all.add(host);
+    this.starting.add(host);
+    // If anyone is waiting, the next check replaces it.
+    host.ended.then(() => {
+      this.all.delete(host);
+      this.forget(host);
+    });
+    await host.started();
+    this.release(host);
   }
 }

@@ -1,5 +1,6 @@
 // What was run in the workspace, newest first. It lives in the home layer, which is not shared.
-import { readStoredJson, withLock, writeJson } from "../../runtime/files/store.ts";
+import { withLock } from "../../runtime/files/locks.ts";
+import { readStoredJson, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { dirname, join } from "../../runtime/path.ts";

@@ -1,14 +1,15 @@
 // Runs a script on a connection of its own, and sees that it ends when its caller says so.
-import { type Interruption, watchLimits } from "../../runtime/deadline.ts";
+import { Deadline, type Interruption, within } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { runJob } from "../script-host/pool.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
+import { runJob } from "../script-host/run-job.ts";
 import type { Profile } from "./profiles.ts";
 import { type Ending, type Quota, runStatements, type Script, toFailure } from "./session.ts";
 import { splitScript } from "./split.ts";
+import type runSqlite from "./sqlite.job.ts";
 import { type FileTarget, type ServerTarget, targetOf } from "./target.ts";
 import type { Failure, Result, Run } from "./types.ts";
-import { noteUnfinished } from "./unfinished.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** How long a server gets to end a statement before we hang up on it. */
@@ -27,12 +28,14 @@ export interface RunOptions {
   timeoutSeconds?: number;
   password?: string;
   signal?: AbortSignal;
+  hosts?: ScriptHostPool;
 }
 
 interface Task {
   script: Script;
   report(results: Result[]): void;
   signal: AbortSignal;
+  hosts?: ScriptHostPool;
 }
 
 /** Stands for the failure of a run that was interrupted; its message adds to the reason. */
@@ -43,7 +46,8 @@ function interrupted(message = ""): Ending {
 /** SQLite cannot be interrupted, so it runs in a script host, which can be killed. */
 async function runOnFile(runtime: Runtime, target: FileTarget, task: Task): Promise<Ending> {
   let rolledBack = false;
-  const outcome = await runJob({
+  const outcome = await runJob<typeof runSqlite>({
+    hosts: task.hosts,
     kind: "sqlite",
     input: { target, script: task.script },
     runtime,
@@ -61,19 +65,13 @@ async function runOnFile(runtime: Runtime, target: FileTarget, task: Task): Prom
   return { failure: { kind: "statement", message }, rolledBack };
 }
 
-/** Gives null if `milliseconds` pass first. */
-function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value | null> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => resolve(null), milliseconds);
-    work.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
-}
-
 async function cancelUntilEnded(cancel: () => Promise<void>, work: Promise<Ending>) {
   let reason = "it did not answer";
   for (const deadline = Date.now() + CANCEL_TIMEOUT_MS; Date.now() < deadline;) {
-    await within(CANCEL_TIMEOUT_MS, cancel()).catch((error) => reason = messageOf(error));
-    const ending = await within(CANCEL_AGAIN_MS, work);
+    await within({ timeoutMs: CANCEL_TIMEOUT_MS }, cancel()).catch((error) =>
+      reason = messageOf(error)
+    );
+    const ending = await within({ timeoutMs: CANCEL_AGAIN_MS }, work);
     if (ending) {
       return ending.failure ? { ...interrupted(), rolledBack: ending.rolledBack } : ending;
     }
@@ -83,16 +81,15 @@ async function cancelUntilEnded(cancel: () => Promise<void>, work: Promise<Endin
 
 async function runOnServer(target: ServerTarget, { script, report, signal }: Task) {
   const { connect } = await SERVER_DRIVERS[target.driver]();
-  const aborted = new Promise<null>((resolve) => watchLimits({ signal }, () => resolve(null)));
   const connecting = connect(target);
-  const session = await Promise.race([connecting, aborted]);
+  const session = await within({ signal }, connecting);
   if (!session) {
     connecting.then((late) => late.close()).catch(() => {});
     return interrupted();
   }
   try {
     const work = runStatements(session, script, report, signal);
-    return await Promise.race([work, aborted]) ?? await cancelUntilEnded(session.cancel, work);
+    return await within({ signal }, work) ?? await cancelUntilEnded(session.cancel, work);
   } finally {
     await session.close();
   }
@@ -110,7 +107,7 @@ export async function runScript(
   runtime: Runtime,
   profile: Profile,
   text: string,
-  { quota = {}, timeoutSeconds, password, signal }: RunOptions = {},
+  { quota = {}, timeoutSeconds, password, signal, hosts }: RunOptions = {},
 ): Promise<Run> {
   const target = targetOf(runtime, profile, password);
   const statements = splitScript(text, target.driver);
@@ -121,18 +118,15 @@ export async function runScript(
     results.push(...news);
     finished++;
   };
-  const stop = new AbortController();
-  const task = { script: { statements, quota }, report, signal: stop.signal };
   const seconds = timeoutSeconds ?? profile.settings.timeout ?? DEFAULT_TIMEOUT_SECONDS;
-  const limits = { signal, timeoutMs: seconds * 1000 || undefined };
-  const stopWatching = watchLimits(limits, (reason) => stop.abort(reason));
+  using deadline = new Deadline({ signal, timeoutMs: seconds * 1000 || undefined });
+  const task = { script: { statements, quota }, report, signal: deadline.signal, hosts };
   const work = target.driver === "sqlite"
     ? runOnFile(runtime, target, task)
-    : noteUnfinished(runOnServer(target, task));
+    : runOnServer(target, task);
   const { failure, rolledBack } = await work
-    .catch((error): Ending => ({ failure: toFailure(error), rolledBack: false }))
-    .finally(stopWatching);
+    .catch((error): Ending => ({ failure: toFailure(error), rolledBack: false }));
   if (failure?.kind !== "cancelled") return { results, failure, rolledBack };
-  const told = interruptionFailure(stop.signal.reason, seconds, failure.message);
+  const told = interruptionFailure(deadline.signal.reason, seconds, failure.message);
   return { results, rolledBack, failure: { ...told, line: statements[finished]?.line } };
 }

@@ -40,7 +40,7 @@ function toTables(rows: Cell[][]): Table[] {
 export async function readSchema(
   runtime: Runtime,
   profile: Profile,
-  options: Pick<RunOptions, "password" | "signal">,
+  options: Pick<RunOptions, "password" | "signal" | "hosts">,
 ): Promise<Schema> {
   const query = readAsset(`core/sql/schema/${profile.settings.driver}.sql`);
   const { results, failure } = await runScript(runtime, profile, query, options);

@@ -1,3 +1,4 @@
+import { Cache } from "../../runtime/cache.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import { ParseError, TemplateError } from "./errors.ts";
 import { parse } from "./syntax/parse.ts";
@@ -14,19 +15,7 @@ const MAX_TEMPLATES = 500;
 const MAX_CHARACTERS = 32_000_000;
 
 // Keyed by the text itself, so an edit can never be missed.
-const cache = new Map<string, Compiled>();
-let cachedCharacters = 0;
-
-function remember(source: string, compiled: Compiled): Compiled {
-  cachedCharacters += source.length;
-  for (const oldest of cache.keys()) {
-    if (cache.size < MAX_TEMPLATES && cachedCharacters <= MAX_CHARACTERS) break;
-    cache.delete(oldest);
-    cachedCharacters -= oldest.length;
-  }
-  cache.set(source, compiled);
-  return compiled;
-}
+const cache = new Cache<Compiled>({ maxEntries: MAX_TEMPLATES, maxKeyCharacters: MAX_CHARACTERS });
 
 function build(source: string): Compiled {
   const { body, blocks, meta } = parse(source);
@@ -40,7 +29,7 @@ function build(source: string): Compiled {
 /** @throws {TemplateError} */
 export function compile(source: string, name: string): Compiled {
   try {
-    return cache.get(source) ?? remember(source, build(source));
+    return cache.remember(source, () => build(source));
   } catch (error) {
     if (error instanceof ParseError) throw new TemplateError(name, error.line, error.message);
     // Each kind of nesting is bounded, but together they can still exhaust the stack.

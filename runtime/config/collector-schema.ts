@@ -13,12 +13,10 @@ const indicator = section({
 
 const rotation = v.record(v.string(), quantity, "an object");
 
-const check = section({
-  http: setting(text, "A URL that must answer with a status below 400."),
-  tcp: setting(text, "A host:port that must accept a connection."),
-  disk: setting(text, "A path whose file system must have room."),
-  min_free_percent: setting(quantity, "The least free space that passes; 10 by default."),
-});
+/** Each kind of check declares its own keys, and they are validated when it is used. */
+const check = section({});
+
+export const CHECK_HELP = "A ready-made check, run when there is neither command nor code.";
 
 /** One layer's entry. A deeper layer may override a single key, so only the name is required. */
 export const collectorSchema = section({
@@ -26,7 +24,7 @@ export const collectorSchema = section({
   command: setting(text, "Shell text to run."),
   code: setting(text, "Code to run when there is no command."),
   lang: setting(text, 'The language of "code": "ts", or "perl" by default.'),
-  check: setting(check, "A ready-made check, run when there is neither command nor code."),
+  check: setting(check, CHECK_HELP),
   on_change: setting(text, "Shell text to run when the state flips between ok and error."),
   cwd: setting(text, "The folder to run in: a path, an alias or a built-in root."),
   env: setting(variables, "Variables laid over the environment."),

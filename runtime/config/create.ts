@@ -1,5 +1,6 @@
+import { withLock } from "../files/locks.ts";
 import { exists } from "../files/read.ts";
-import { withLock, writeFile } from "../files/store.ts";
+import { writeFile } from "../files/store.ts";
 import { writableConfigFile } from "../layers/locations.ts";
 import { dirname } from "../path.ts";
 import type { Runtime } from "../types.ts";

@@ -1,5 +1,6 @@
 import { applyEdits, modify } from "jsonc-parser";
-import { withLock, writeFile } from "../files/store.ts";
+import { withLock } from "../files/locks.ts";
+import { writeFile } from "../files/store.ts";
 import { isObject, type JsonObject } from "../json.ts";
 import { dirname } from "../path.ts";
 import { readText } from "../text/decode.ts";

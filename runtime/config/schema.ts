@@ -25,10 +25,11 @@ const inspect = section({
   show_variables: setting(textList, "More variables whose values may be shown."),
 });
 
+export const COLLECTORS_HELP = "Jobs that prepare state.";
 export const DOCKER_HELP = "Compose files, services, addons and modes.";
 
 export const configSchema = section({
-  collectors: setting(v.array(collectorSchema, "a list"), "Jobs that prepare state."),
+  collectors: setting(v.array(collectorSchema, "a list"), COLLECTORS_HELP),
   providers: setting(v.array(section({}), "a list"), "Pages defined in config, merged by id."),
   path_aliases: setting(aliases, "Names for folders."),
   file_aliases: setting(aliases, "Names for files."),

@@ -57,7 +57,7 @@ export function adoptLaunch(description: Env): void {
 /** A path that runs `dashboard`, for users' programs and for shell code. */
 export function entryPoint(): string {
   if (Deno.build.standalone) return Deno.execPath();
-  return launchEnv[LAUNCH_PATH] ?? shippedPath("dist/dashboard");
+  return launchEnv[LAUNCH_PATH] ?? shippedPath("scripts/dashboard");
 }
 
 function selfArgv(): string[] {

@@ -70,32 +70,3 @@ export function readStoredJson(path: string): unknown {
     return null;
   }
 }
-
-// Locking the folder itself leaves no lock file among the user's own. Windows and some network
-// file systems cannot do that, and get a hidden file.
-function acquire(folder: string): Deno.FsFile {
-  let handle: Deno.FsFile | undefined;
-  try {
-    handle = Deno.openSync(ensureFolder(folder));
-    handle.lockSync(true);
-  } catch {
-    handle?.close();
-    const lockFile = join(ensureFolder(folder), ".lock");
-    handle = Deno.openSync(lockFile, { write: true, create: true, mode: 0o600 });
-    handle.lockSync(true);
-  }
-  return handle;
-}
-
-/**
- * Runs a short, synchronous change while no other process changes `folder`. The system frees the
- * lock when its holder dies. It is not re-entrant.
- */
-export function withLock<T>(folder: string, change: () => T): T {
-  const handle = acquire(folder);
-  try {
-    return change();
-  } finally {
-    handle.close();
-  }
-}

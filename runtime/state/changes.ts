@@ -1,6 +1,6 @@
 // Whoever changes a collector's or an indicator's state adds a line to a journal, so that the
 // service learns of it from one file a layer, not by watching a folder for each collector.
-import { batchStamp } from "../../core/service/batch.ts";
+import { stampOf } from "../files/read.ts";
 import { appendRotating } from "../files/rotating.ts";
 import { join } from "../path.ts";
 import type { Runtime } from "../types.ts";
@@ -22,16 +22,11 @@ export function recordChanges(stateFolder: string, kind: Change["kind"], names: 
   appendRotating(join(stateFolder, JOURNAL_NAME), lines.join(""), JOURNAL_BYTES);
 }
 
-const knownJournals = new WeakMap<Runtime, string[]>();
-
 export function journalFiles(runtime: Runtime): string[] {
-  const files = knownJournals.get(runtime) ??
-    runtime.layers.map(({ root }) => join(stateFolderPath(runtime, root), JOURNAL_NAME));
-  knownJournals.set(runtime, files);
-  return files;
+  return runtime.layers.map(({ root }) => join(stateFolderPath(runtime, root), JOURNAL_NAME));
 }
 
 /** Text that differs once any collector or indicator has changed. */
 export function stateStamp(runtime: Runtime): string {
-  return journalFiles(runtime).map(batchStamp).join();
+  return journalFiles(runtime).map(stampOf).join();
 }

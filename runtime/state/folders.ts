@@ -1,4 +1,5 @@
 // State is what collectors and the service write: one folder a layer, under the temp folder.
+import { Cache } from "../cache.ts";
 import { UserError } from "../errors.ts";
 import { exists, isAbsence } from "../files/read.ts";
 import { ensureFolder, readStoredJson, writeJson } from "../files/store.ts";
@@ -9,13 +10,7 @@ import { join } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Runtime } from "../types.ts";
 
-const folderNames = new Map<string, string>();
-
-function folderName(layerRoot: string): string {
-  const name = folderNames.get(layerRoot) ?? md5Hex(layerRoot);
-  folderNames.set(layerRoot, name);
-  return name;
-}
+const folderNames = new Cache<string>({ maxEntries: 1000 });
 
 /** The folders that must be ours alone, from the outermost to the state root itself. */
 function guardedFolders(runtime: Runtime): string[] {
@@ -52,7 +47,7 @@ export function stateRootPath(runtime: Runtime): string {
 
 /** Where a layer's state is, unchecked. */
 export function stateFolderPath(runtime: Runtime, layerRoot = deepestLayer(runtime)): string {
-  return join(stateRootPath(runtime), folderName(layerRoot));
+  return join(stateRootPath(runtime), folderNames.remember(layerRoot, () => md5Hex(layerRoot)));
 }
 
 /** Each layer's state folder for reading, from home down; they need not exist. */

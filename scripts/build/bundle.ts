@@ -4,31 +4,13 @@
 //   anything but .ts and .css  copied to the same path, for `runtime/executable/assets.ts`
 import * as esbuild from "esbuild";
 import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
-import { basename, dirname, join } from "../../runtime/path.ts";
+import { dirname, join } from "../../runtime/path.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
+import { bundleBrowserCode } from "./browser.ts";
 import { BUNDLE, filesBelow, ROOT, sourceFiles } from "./folders.ts";
 import { NOTICES_NAME, noticesFor } from "./notices.ts";
-import { SHARED_OPTIONS } from "./options.ts";
 import { bundleProgram } from "./program.ts";
 import { quickPrograms } from "./quick.ts";
-
-/** Writes what the browser loads, and returns the files that went into it. */
-async function bundleBrowserCode(files: string[]): Promise<string[]> {
-  const entries = files.filter((file) => /\.entry\.(ts|css)$/.test(file));
-  const { metafile } = await esbuild.build({
-    ...SHARED_OPTIONS,
-    entryPoints: entries.map((file) => ({ in: file, out: basename(file).split(".entry.")[0] })),
-    outdir: join(BUNDLE, "public"),
-    platform: "browser",
-    format: "iife",
-    target: "es2022",
-    // htmx has an optional use of eval, which our Content-Security-Policy rules out anyway.
-    logOverride: { "direct-eval": "silent" },
-    loader: { ".svg": "dataurl" },
-    metafile: true,
-  });
-  return Object.keys(metafile.inputs);
-}
 
 function copyAssets(files: string[]): void {
   for (const file of files.filter((name) => !/\.(ts|css)$/.test(name))) {
@@ -50,7 +32,10 @@ export async function bundle({ withQuickPrograms = false } = {}): Promise<string
       savesLateChunks: true,
     };
     const programs = [whole, ...withQuickPrograms ? quickPrograms() : []];
-    const inputs = await Promise.all([...programs.map(bundleProgram), bundleBrowserCode(files)]);
+    const inputs = await Promise.all([
+      ...programs.map(bundleProgram),
+      bundleBrowserCode(join(BUNDLE, "public")),
+    ]);
     writeFile(join(BUNDLE, NOTICES_NAME), noticesFor(inputs.flat()));
   } finally {
     await esbuild.stop();

@@ -1,4 +1,4 @@
-import { isFolder, listFolder } from "../../runtime/files/read.ts";
+import { listFiles } from "../../runtime/files/walk.ts";
 import { fromFileUrl, join } from "../../runtime/path.ts";
 
 export const ROOT = fromFileUrl(new URL("../../", import.meta.url));
@@ -13,10 +13,7 @@ export const SOURCE_FOLDERS = ["cli", "core", "runtime", "skills", "web"];
 
 /** The files below `base/folder`, relative to `base` and with forward slashes. */
 export function filesBelow(base: string, folder = ""): string[] {
-  return listFolder(join(base, folder)).flatMap((name) => {
-    const path = folder ? `${folder}/${name}` : name;
-    return isFolder(join(base, path)) ? filesBelow(base, path) : [path];
-  });
+  return listFiles(join(base, folder)).map((file) => folder ? `${folder}/${file}` : file);
 }
 
 export function sourceFiles(): string[] {

@@ -1,9 +1,15 @@
 // The commands that must answer at once are bundled a second time, each kind into a program that
 // is one chunk with nothing else in it. The launcher picks one by the first argument.
 import type * as esbuild from "esbuild";
-import { BUILT_IN_WORDS, builtInName } from "../../cli/frame/registry.ts";
+import {
+  BUILT_IN_WORDS,
+  builtInName,
+  COMMAND_NAMES,
+  QUERY_COMMANDS,
+} from "../../cli/frame/registry.ts";
+import { FORMAT_NAMES } from "../../core/query/registry.ts";
 import { writeFile } from "../../runtime/files/store.ts";
-import { basename, join, relative } from "../../runtime/path.ts";
+import { join, relative } from "../../runtime/path.ts";
 import { BUILD_CACHE, filesBelow, ROOT } from "./folders.ts";
 import type { Program } from "./program.ts";
 
@@ -17,13 +23,11 @@ interface Quick {
 }
 
 const QUICK: Record<string, Quick> = {
-  prompt: { commands: ["ps1"], often: ["core/indicators/write.ts"] },
+  prompt: { commands: ["ps1"], often: ["core/prompt/publish.ts"] },
   complete: { commands: ["complete"], keepsOthers: true },
   query: {
-    commands: ["jq", "yq", "tomq", "propq", "iniq", "csvq", "xmlq"],
-    often: ["yaml", "toml", "properties", "ini", "csv", "xml"].map((format) => {
-      return `core/query/formats/${format}.ts`;
-    }),
+    commands: QUERY_COMMANDS,
+    often: FORMAT_NAMES.map((format) => `core/query/formats/${format}.reader.ts`),
   },
   skill: { commands: [] },
 };
@@ -42,6 +46,15 @@ export function launcherCases(): string {
   }).join("\n  ");
 }
 
+function declarationFile(command: string): string {
+  return QUERY_COMMANDS.includes(command) ? "cli/query/declare.ts" : `cli/commands/${command}.ts`;
+}
+
+function preloadedEntry(command: string): string {
+  const format = FORMAT_NAMES[QUERY_COMMANDS.indexOf(command)];
+  return format ? `${command}: ${command}("${format}")` : command;
+}
+
 /** The launcher runs this once with no arguments, so that Deno compiles it and saves the result. */
 function writeEntry(name: string, { commands, often = [] }: Quick): string {
   const from = (file: string) => JSON.stringify(join(ROOT, file));
@@ -49,10 +62,10 @@ function writeEntry(name: string, { commands, often = [] }: Quick): string {
   const lines = [
     `import { main } from ${from("cli/main.ts")};`,
     `import { preloadedCommands } from ${from("cli/frame/registry.ts")};`,
-    ...commands.map((command) => `import ${command} from ${from(`cli/commands/${command}.ts`)};`),
+    ...commands.map((command) => `import ${command} from ${from(declarationFile(command))};`),
     // Deferred, since within the chunk this module may stand before those that it imports.
     "queueMicrotask(async () => {",
-    `  Object.assign(preloadedCommands, { ${commands.join(", ")} });`,
+    `  Object.assign(preloadedCommands, { ${commands.map(preloadedEntry).join(", ")} });`,
     "  if (Deno.args.length > 0) return main(Deno.args);",
     ...often.map((file) => `  await import(${from(file)});`),
     `  await (await import(${from("scripts/build/warm-up.ts")})).settleCodeCache();`,
@@ -64,10 +77,10 @@ function writeEntry(name: string, { commands, often = [] }: Quick): string {
 
 /** The files that the launcher's choice of this program rules out. */
 function unreachable({ commands, keepsOthers }: Quick): string[] {
-  const isOther = (file: string) => !keepsOthers && !commands.includes(basename(file, ".ts"));
+  const others = keepsOthers ? [] : COMMAND_NAMES.filter((name) => !commands.includes(name));
   return [
     ...filesBelow(ROOT, "cli/roles"),
-    ...filesBelow(ROOT, "cli/commands").filter(isOther),
+    ...others.map(declarationFile),
     commands.length > 0 ? "cli/frame/run-users-command.ts" : "cli/frame/run-built-in.ts",
   ];
 }

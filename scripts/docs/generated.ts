@@ -1,6 +1,7 @@
 import type { Command } from "../../cli/frame/command.ts";
 import { argumentRows, flagRows, spellingsOf, usageLine } from "../../cli/frame/help.ts";
 import { COMMAND_GROUPS, loadCommand } from "../../cli/frame/registry.ts";
+import { checkSchema } from "../../core/collectors/checks/settings.ts";
 import { configJsonSchema } from "../../runtime/config/json-schema.ts";
 import { toJson } from "../../runtime/json.ts";
 
@@ -50,6 +51,6 @@ async function commandReference(): Promise<string> {
 export async function generatedDocs(): Promise<Record<string, string>> {
   return {
     "docs/commands.md": await commandReference(),
-    "docs/config.schema.json": `${toJson(configJsonSchema())}\n`,
+    "docs/config.schema.json": `${toJson(configJsonSchema(checkSchema()))}\n`,
   };
 }

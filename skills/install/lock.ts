@@ -3,8 +3,9 @@
 // Dependencies must be installed at the skill's real path, so the new copy moves in first, while
 // the old one goes on working as `.previous-NAME` (see runtime/layers/skills.ts). One rename, which
 // takes that away, completes the install. Until then, whoever next holds the lock undoes it.
-import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/read.ts";
-import { ensureFolder, remove } from "../../runtime/files/store.ts";
+import { tryLock } from "../../runtime/files/locks.ts";
+import { exists, isFolder, listFolder } from "../../runtime/files/read.ts";
+import { remove } from "../../runtime/files/store.ts";
 import { PREVIOUS_PREFIX } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
 import { lstatOrNull } from "../tree.ts";
@@ -20,21 +21,6 @@ function attempt(tidy: () => void): void {
   } catch {
     // What is left is hidden, and does no harm.
   }
-}
-
-function tryLock(folder: string): Deno.FsFile | null {
-  const file = join(ensureFolder(folder), LOCK_NAME);
-  let handle: Deno.FsFile;
-  try {
-    handle = Deno.openSync(file, { write: true, create: true, mode: 0o600 });
-  } catch (error) {
-    if (error instanceof Deno.errors.NotFound) return null;
-    throw error;
-  }
-  // The last holder removes the file, and a lock on a removed file would guard nothing.
-  if (handle.tryLockSync(true) && handle.statSync().ino === statOrNull(file)?.ino) return handle;
-  handle.close();
-  return null;
 }
 
 export class InstallLock {
@@ -53,7 +39,7 @@ export class InstallLock {
 
   /** Null while another install has it. */
   static acquire(holder: string, name: string): InstallLock | null {
-    const lock = tryLock(join(holder, WORK_PREFIX + name));
+    const lock = tryLock(join(holder, WORK_PREFIX + name, LOCK_NAME));
     return lock && new InstallLock(holder, name, lock);
   }
 

@@ -10,7 +10,7 @@ import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Env } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
 import { type InstallRecord, readRecord } from "../record.ts";
-import { copyEntry, lstatOrNull, type TreeEntry, walk } from "../tree.ts";
+import { copyEntry, lstatOrNull, statTree, type TreeEntry } from "../tree.ts";
 
 export type Shipped = InstallRecord["shipped"];
 
@@ -29,7 +29,7 @@ function matches(pattern: RegExp, path: string): boolean {
 /** The entries that match in a skill or in any skill nested in it. */
 function entriesOf(root: string, pattern: RegExp): TreeEntry[] {
   const wanted = (path: string) => matches(pattern, path) || matches(LEADS_TO_NESTED, path);
-  return [...walk(root, wanted)].filter(({ path }) => matches(pattern, path));
+  return [...statTree(root, wanted)].filter(({ path }) => matches(pattern, path));
 }
 
 function hashOf(root: string, { path, info }: TreeEntry): string {

@@ -2,7 +2,7 @@ import { contentTypeOf } from "../../core/ajax/content-type.ts";
 import { findHandler } from "../../core/ajax/files.ts";
 import type { AjaxRequest } from "../../core/ajax/request.ts";
 import type { Handler } from "../../core/ajax/run.ts";
-import { endSingleton, STOP_PATH } from "../../core/ajax/singletons.ts";
+import { Singletons, STOP_PATH } from "../../core/ajax/singletons.ts";
 import { streamHandler } from "../../core/ajax/stream.ts";
 import { decodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
@@ -18,8 +18,13 @@ async function readAllowed(c: WebContext) {
 }
 
 function answer(c: WebContext, handler: Handler, request: AjaxRequest): Response {
-  const call = { runtime: c.get("runtime"), handler, request, signal: c.env.ended() };
-  const output = streamHandler(call, (error) => describeFailure(c, error).message);
+  const { service: { hosts }, state } = c.env;
+  const call = { runtime: c.get("runtime"), hosts, handler, request, signal: c.env.ended() };
+  const output = streamHandler(
+    call,
+    state.get(Singletons),
+    (error) => describeFailure(c, error).message,
+  );
   return c.body(output, 200, {
     "Content-Type": contentTypeOf(request.controls.type),
     Vary: "HX-Request",
@@ -42,7 +47,7 @@ async function runAjax(c: WebContext): Promise<Response> {
 
 async function stopSingleton(c: WebContext): Promise<Response> {
   const { request } = await readAllowed(c);
-  await endSingleton(request.controls.singleton ?? "");
+  await c.env.state.get(Singletons).end(request.controls.singleton ?? "");
   return c.body(null, 204);
 }
 

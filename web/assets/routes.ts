@@ -5,6 +5,7 @@ import { isFile } from "../../runtime/files/read.ts";
 import { isPlainName } from "../../runtime/path.ts";
 import type { WebContext } from "../context.ts";
 import { refusal, type Route } from "../route.ts";
+import { browserAssetPath } from "./built.ts";
 
 const TYPE_OF_KIND: Partial<Record<PublicKind, string>> = {
   js: "application/javascript; charset=utf-8",
@@ -20,7 +21,7 @@ async function sendFile(c: WebContext, path: string | null, type?: string): Prom
 
 /** What the build made of a browser entry. */
 function built(name: string): string | null {
-  return isPlainName(name) ? shippedPath(`public/${name}`) : null;
+  return isPlainName(name) ? browserAssetPath(name) : null;
 }
 
 function builtIn(path: string, file: string): Route {

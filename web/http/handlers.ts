@@ -14,15 +14,22 @@ import {
   loadCollection,
   type Stored,
 } from "../../core/http/store.ts";
+import { Cache } from "../../runtime/cache.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
 import { cancellable } from "../request/cancellation.ts";
 import { bodyOf } from "../request/json-body.ts";
-import { keepPdf, keptPdf } from "./pdfs.ts";
 import { CURL, EDIT, IMPORT, NEW_COLLECTION, SEND } from "./requests.ts";
 
 export { answerCancel } from "../request/cancellation.ts";
+
+/** A browser's PDF viewer needs an address, so recent PDF responses are kept for a while. */
+class RecentPdfs extends Cache<Uint8Array> {
+  constructor() {
+    super({ maxEntries: 4, maxAgeMs: 30 * 60_000 });
+  }
+}
 
 function nameOf(c: WebContext): string {
   return c.req.query("collection") ?? "";
@@ -88,7 +95,9 @@ export async function postSend(c: WebContext): Promise<Response> {
     return send(request, { ...limits, files: uploaded(files), signal });
   });
   const isPdf = mediaTypeOf(exchange.headers, body) === "application/pdf" && body.length > 0;
-  const pdfUrl = isPdf ? `/system/http/pdf/${keepPdf(body)}` : null;
+  const pdfId = crypto.randomUUID();
+  if (isPdf) c.env.state.get(RecentPdfs).set(pdfId, body);
+  const pdfUrl = isPdf ? `/system/http/pdf/${pdfId}` : null;
   return c.json({ exchange, base64: body.toBase64(), pdfUrl });
 }
 
@@ -99,7 +108,7 @@ export async function postCurl(c: WebContext): Promise<Response> {
 
 /** The type is ours and is never sniffed, so whatever the bytes are, they cannot run as a page. */
 export function getPdf(c: WebContext): Response {
-  const bytes = keptPdf(c.req.param("id") ?? "");
+  const bytes = c.env.state.get(RecentPdfs).get(c.req.param("id") ?? "");
   const framable = {
     "X-Frame-Options": "SAMEORIGIN",
     "Content-Security-Policy": "script-src 'none'; frame-ancestors 'self'",

@@ -1,16 +1,30 @@
-import { freshInspection } from "../../core/inspect/cache.ts";
+import { RecentInspections } from "../../core/inspect/cache.ts";
 import { EXPORT_TIER, exportLevel, type Tier } from "../../core/inspect/levels.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import type { Report } from "../../core/inspect/schema.ts";
+import { Cache } from "../../runtime/cache.ts";
 import type { WebContext } from "../context.ts";
 import { reportAsHtml } from "./export.ts";
 import { readRequest, sectionName } from "./request.ts";
 
-/** That of the last `POST /api/scan`. */
-let currentTier: Tier = "standard";
+/** The tier of each client's last `POST /api/scan`, which its later requests default to. */
+class ScannedTiers extends Cache<Tier> {
+  constructor() {
+    super({ maxEntries: 100 });
+  }
+}
+
+/** Scripts send no cookie, so a client is an address and a program. */
+function clientOf(c: WebContext): string {
+  return `${c.env.address} ${c.req.header("User-Agent")}`;
+}
+
+function scannedTier(c: WebContext): Tier | undefined {
+  return c.env.state.get(ScannedTiers).get(clientOf(c));
+}
 
 async function currentReport(c: WebContext): Promise<Report> {
-  const { inspection, level } = await readRequest(c, currentTier);
+  const { inspection, level } = await readRequest(c, scannedTier(c));
   return await inspection().report(level);
 }
 
@@ -28,7 +42,7 @@ export async function warnings(c: WebContext): Promise<Response> {
 
 export async function section(c: WebContext): Promise<Response> {
   if (c.req.param("name") === RAW_VIEW) return await report(c);
-  const request = await readRequest(c, currentTier);
+  const request = await readRequest(c, scannedTier(c));
   const inspection = request.inspection();
   const name = sectionName(c, inspection);
   return c.json((await inspection.report(request.level, [name])).sections[name]);
@@ -36,8 +50,8 @@ export async function section(c: WebContext): Promise<Response> {
 
 export async function scan(c: WebContext): Promise<Response> {
   const { tier, deep, level } = await readRequest(c);
-  const inspection = freshInspection(c.get("runtime"), tier, deep);
-  currentTier = tier;
+  const inspection = c.env.state.get(RecentInspections).fresh(c.get("runtime"), tier, deep);
+  c.env.state.get(ScannedTiers).set(clientOf(c), tier);
   await inspection.remember();
   return c.json(await inspection.report(level));
 }

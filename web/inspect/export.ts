@@ -2,12 +2,12 @@
 import { type Diff, diffTitle } from "../../core/inspect/diff.ts";
 import { cautionOf, stampOf } from "../../core/inspect/report.ts";
 import type { Report } from "../../core/inspect/schema.ts";
-import { readAsset } from "../../runtime/executable/assets.ts";
+import { readBrowserAsset } from "../assets/built.ts";
 import { renderView } from "../layout/views.ts";
 import { diffModel, findingsModel, sectionModel } from "./models.ts";
 
 function renderExport(meta: Report["meta"], content: object): string {
-  const styles = readAsset("public/inspect-export.css");
+  const styles = readBrowserAsset("inspect-export.css");
   return renderView("inspect/export", { styles, caution: cautionOf(meta), ...content });
 }
 

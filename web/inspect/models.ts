@@ -1,6 +1,6 @@
 // A report as the views want it, for the page and the export alike.
+import type { Severity } from "../../core/findings/finding.ts";
 import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
-import type { Status } from "../../core/inspect/levels.ts";
 import { groupsOf, summaryFacts, tally } from "../../core/inspect/report.ts";
 import type { Report, SectionReport, Warning } from "../../core/inspect/schema.ts";
 import { REDACTED } from "../../core/redact/secrets.ts";
@@ -8,7 +8,7 @@ import { localClock } from "../../runtime/time.ts";
 
 /** The names under which the product's styles know each status. */
 const STATES = { pass: "ok", info: "info", warn: "warn", fail: "error" } satisfies Record<
-  Status,
+  Severity,
   string
 >;
 

@@ -1,5 +1,5 @@
 // The page comes at once, as a shell. Each part then asks for itself, so a slow one holds up none.
-import { freshInspection } from "../../core/inspect/cache.ts";
+import { RecentInspections } from "../../core/inspect/cache.ts";
 import type { Inspection } from "../../core/inspect/inspection.ts";
 import { TIERS } from "../../core/inspect/levels.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
@@ -18,7 +18,7 @@ export async function shell(c: WebContext): Promise<Response> {
 
 export async function rescan(c: WebContext): Promise<Response> {
   const { tier, deep } = await readRequest(c);
-  const { sections } = freshInspection(c.get("runtime"), tier, deep);
+  const { sections } = c.env.state.get(RecentInspections).fresh(c.get("runtime"), tier, deep);
   return c.html(renderView("inspect/scan", { sections }));
 }
 

@@ -1,5 +1,5 @@
 // What a request asks of the inspector.
-import { cachedInspection, latestInspection } from "../../core/inspect/cache.ts";
+import { RecentInspections } from "../../core/inspect/cache.ts";
 import type { Inspection } from "../../core/inspect/inspection.ts";
 import { LEVELS, type Tier, TIERS } from "../../core/inspect/levels.ts";
 import { UserError } from "../../runtime/errors.ts";
@@ -23,13 +23,13 @@ export async function readRequest(c: WebContext, usualTier: Tier = "standard") {
   const tier = choiceOf("tier", parameters.tier, TIERS) ?? usualTier;
   const askedLevel = choiceOf("redact", parameters.redact, LEVELS);
   // The parts of an open page must all show one scan, however long it has been open.
-  const find = parameters.scan === "latest" ? latestInspection : cachedInspection;
+  const which = parameters.scan === "latest" ? "latest" : "current";
   return {
     tier,
     askedLevel,
     level: askedLevel ?? "secrets",
     deep: isOn(parameters.deep),
-    inspection: () => find(c.get("runtime"), tier),
+    inspection: () => c.env.state.get(RecentInspections)[which](c.get("runtime"), tier),
   };
 }
 

@@ -1,3 +1,4 @@
+import { Cache } from "../../runtime/cache.ts";
 import type { WebContext, WebSettings } from "../context.ts";
 import { hostOf } from "../middleware/cross-site.ts";
 
@@ -6,23 +7,21 @@ const EVERY_INTERFACE = ["0.0.0.0", "::"];
 /** A laptop changes networks, but asking the system costs more than the rest of the bar. */
 const REUSE_MS = 60_000;
 
-let known = { at: -Infinity, address: "" };
+const addresses = new Cache<string>({ maxEntries: 1, maxAgeMs: REUSE_MS });
 
 function machineAddress(): string {
-  if (performance.now() - known.at < REUSE_MS) return known.address;
-  known = { at: performance.now(), address: "127.0.0.1" };
   try {
     const outer = Deno.networkInterfaces()
       .find(({ family, address }) => family === "IPv4" && !/^(127|169\.254)\./.test(address));
-    if (outer) known.address = outer.address;
+    if (outer) return outer.address;
   } catch {
     // Some sandboxes hide their interfaces.
   }
-  return known.address;
+  return "127.0.0.1";
 }
 
 function boundAddress({ host, port }: WebSettings): string {
-  const name = EVERY_INTERFACE.includes(host) ? machineAddress() : host;
+  const name = EVERY_INTERFACE.includes(host) ? addresses.remember(host, machineAddress) : host;
   return `${name.includes(":") ? `[${name}]` : name}:${port}`;
 }
 

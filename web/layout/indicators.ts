@@ -1,8 +1,9 @@
-import { currentIndicators, statusRow } from "../../core/indicators/page-status.ts";
+import { statusRow } from "../../core/indicators/page-status.ts";
 import { type Indicator, isVisible } from "../../core/indicators/record.ts";
 import { healthOf } from "../../core/indicators/status-words.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
+import { currentIndicators } from "../status/indicators.ts";
 import { collectorUrl, OVERVIEW } from "./built-in-views.ts";
 import { renderView } from "./views.ts";
 
@@ -32,15 +33,9 @@ export function indicatorChip(indicator: Indicator) {
   };
 }
 
-/** `currentIndicators` gives the same array until something changes. */
-const strips = new WeakMap<Indicator[], string>();
-
 function renderChips(c: WebContext): string {
-  const indicators = currentIndicators(c.get("runtime"), c.env.service.config());
-  const strip = strips.get(indicators) ??
-    renderView("layout/indicators", { chips: indicators.filter(isVisible).map(indicatorChip) });
-  strips.set(indicators, strip);
-  return strip;
+  const chips = currentIndicators(c).filter(isVisible).map(indicatorChip);
+  return renderView("layout/indicators", { chips });
 }
 
 /** The part of the bar that changes. State that cannot be read must not take the page with it. */

@@ -1,6 +1,6 @@
-import { readAsset } from "../../runtime/executable/assets.ts";
 import { userName } from "../../runtime/layers/home.ts";
-import { epochSeconds, localClock } from "../../runtime/time.ts";
+import { localClock } from "../../runtime/time.ts";
+import { readBrowserAsset } from "../assets/built.ts";
 import type { WebContext } from "../context.ts";
 import { shownAddress } from "./address.ts";
 import { builtInViews } from "./built-in-views.ts";
@@ -23,9 +23,6 @@ export interface LayoutOptions extends BarOptions {
   frame?: "column" | "full";
 }
 
-/** Inlined, so that the bar is never seen without them. */
-let barStyles: string | undefined;
-
 function rightSide(c: WebContext) {
   return {
     indicators: renderIndicatorStrip(c),
@@ -34,30 +31,21 @@ function rightSide(c: WebContext) {
   };
 }
 
-let lastBar: { inputs: unknown[]; html: string } | undefined;
-
 /** The top bar with its own styles and script, fit to stand at the top of any page's body. */
 export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): string {
   const { role } = c.get("visitor");
   const { path } = c.req;
   const right = c.env.settings.noIndicators ? null : rightSide(c);
-  const second = epochSeconds();
-  const inputs = [second, role, path, right?.indicators, right?.user, right?.address];
-  for (const { label, href } of links) inputs.push(label, href);
-  const isSame = inputs.length === lastBar?.inputs.length &&
-    lastBar.inputs.every((input, index) => input === inputs[index]);
-  if (isSame) return lastBar!.html;
-  const [date, time] = localClock(new Date(second * 1000)).split(" ");
-  const html = renderView("layout/top-bar", {
-    styles: barStyles ??= readAsset("public/top-bar.css"),
+  const [date, time] = localClock().split(" ");
+  return renderView("layout/top-bar", {
+    // Inlined, so that the bar never appears unstyled.
+    styles: readBrowserAsset("top-bar.css"),
     views: builtInViews(c),
     path,
     links,
     right: right && { ...right, date, time },
     isLoggedIn: role === "helper" || role === "viewer",
   });
-  lastBar = { inputs, html };
-  return html;
 }
 
 /** A whole document for one of our own views. An outsider gets no top bar. */

@@ -3,11 +3,10 @@ import { endSession, startSession } from "../../core/auth/sessions.ts";
 import { LoginThrottle } from "../../core/auth/throttle.ts";
 import { authenticate, removeUser } from "../../core/auth/users.ts";
 import type { WebContext } from "../context.ts";
-import { askToLogIn, SESSION_COOKIE } from "../middleware/visitor.ts";
+import { askToLogIn } from "../middleware/access.ts";
+import { SESSION_COOKIE } from "../middleware/visitor.ts";
 import { parametersOf } from "../request/parameters.ts";
 import type { Route } from "../route.ts";
-
-const throttle = new LoginThrottle();
 
 /** Only a path of our own: a login link must not be able to send people to another site. */
 function safeDestination(asked: string): string {
@@ -22,6 +21,7 @@ function cookieOptions(c: WebContext) {
 async function logIn(c: WebContext): Promise<Response> {
   const { username = "", password = "", redirect_to: redirectTo = "" } = await parametersOf(c);
   const { address, service } = c.env;
+  const throttle = c.env.state.get(LoginThrottle);
   const wait = throttle.begin(address);
   if (wait > 0) {
     c.header("Retry-After", String(wait));

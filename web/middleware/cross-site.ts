@@ -1,6 +1,6 @@
 // The admin has no cookie to withhold, so a foreign page must be recognised by its own headers.
 import { isLocalName, splitHost } from "../../core/auth/local-names.ts";
-import type { WebContext } from "../context.ts";
+import type { Middleware, WebContext } from "../context.ts";
 
 /** HTTP/2 has no `Host` header; there the URL carries it. */
 export function hostOf(c: WebContext): string {
@@ -17,7 +17,7 @@ function isOwnSource(c: WebContext, source: string): boolean {
     isLocalName(splitHost(url.host).name, c.env.service.config());
 }
 
-export function isCrossSite(c: WebContext): boolean {
+function isCrossSite(c: WebContext): boolean {
   const site = c.req.header("Sec-Fetch-Site");
   // No page can forge this; under no-referrer, our own forms come with "Origin: null".
   if (site === "same-origin") return false;
@@ -26,3 +26,8 @@ export function isCrossSite(c: WebContext): boolean {
   const source = c.req.header("Origin") ?? c.req.header("Referer");
   return source === undefined ? isMarkedForeign : !isOwnSource(c, source);
 }
+
+export const refuseCrossSite: Middleware = async (c, next) => {
+  if (!c.env.forwarded && isCrossSite(c)) return c.body(null, 403);
+  await next();
+};

@@ -1,3 +1,5 @@
+import type { Middleware } from "../context.ts";
+
 const CONTENT_SECURITY_POLICY = [
   "default-src 'self' 'unsafe-inline' data:",
   "img-src 'self' data:",
@@ -16,24 +18,16 @@ const PROTECTIVE_HEADERS = Object.entries({
   "content-security-policy": CONTENT_SECURITY_POLICY,
 });
 
-const alreadyProtected = new WeakSet<Response>();
-
-/** For the busiest routes: changing a response's headers makes Deno build it a second time. */
-export function protectedAnswer(own: Record<string, string>): (body: BodyInit) => Response {
-  const init = { headers: new Headers([...Object.entries(own), ...PROTECTIVE_HEADERS]) };
-  return (body) => {
-    const response = new Response(body, init);
-    alreadyProtected.add(response);
-    return response;
-  };
-}
-
 /** Adds the headers that every answer carries. A route may set one of them itself. */
 export function protect(response: Response): Response {
-  if (alreadyProtected.has(response)) return response;
   const { headers } = response;
   for (const [name, value] of PROTECTIVE_HEADERS) {
     if (!headers.has(name)) headers.set(name, value);
   }
   return response;
 }
+
+export const securityHeaders: Middleware = async (c, next) => {
+  await next();
+  protect(c.res);
+};

@@ -1,5 +1,5 @@
 import type { HtmxDetails } from "../../core/ajax/htmx.ts";
-import type { WebContext } from "../context.ts";
+import type { Middleware, WebContext } from "../context.ts";
 
 function unlessMalformed<T>(read: () => T): T | null {
   try {
@@ -22,7 +22,7 @@ function pathIfOurs(c: WebContext, address: string | null): string | null {
   return url.pathname + url.search + url.hash;
 }
 
-export function htmxDetails(c: WebContext): HtmxDetails | null {
+function htmxDetails(c: WebContext): HtmxDetails | null {
   const historyRestoreRequest = c.req.header("HX-History-Restore-Request") === "true";
   if (c.req.header("HX-Request") !== "true" && !historyRestoreRequest) return null;
   const currentUrl = headerValue(c, "HX-Current-URL");
@@ -40,3 +40,8 @@ export function htmxDetails(c: WebContext): HtmxDetails | null {
     ),
   };
 }
+
+export const readHtmxHeaders: Middleware = (c, next) => {
+  c.set("htmx", htmxDetails(c));
+  return next();
+};

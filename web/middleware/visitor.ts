@@ -1,14 +1,10 @@
-// Who is asking, and what those who may not ask are told.
+// Who sent the request.
 import { getCookie } from "hono/cookie";
 import { apiKeys, keyOpens } from "../../core/auth/api-keys.ts";
 import { isLocalName, isLoopback, splitHost } from "../../core/auth/local-names.ts";
 import { userOfSession } from "../../core/auth/sessions.ts";
-import { listUsers } from "../../core/auth/users.ts";
 import { messageOf } from "../../runtime/errors.ts";
-import type { Visitor, WebContext } from "../context.ts";
-import { renderLayout } from "../layout/layout.ts";
-import { renderView } from "../layout/views.ts";
-import { refusal } from "../route.ts";
+import type { Middleware, Visitor, WebContext } from "../context.ts";
 import { hostOf } from "./cross-site.ts";
 
 export const SESSION_COOKIE = "dashboard_session";
@@ -22,7 +18,7 @@ function isAdmin(c: WebContext): boolean {
   return isLocalName(splitHost(hostOf(c)).name, c.env.service.config());
 }
 
-function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
+export function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
   try {
     return apiKeys(c.get("runtime"));
   } catch (error) {
@@ -41,34 +37,8 @@ export function identify(c: WebContext): Visitor {
   return hasKey ? { role: "key", name } : { role: "outsider", name: null };
 }
 
-export interface LoginForm {
-  redirectTo: string;
-  username?: string;
-  problem?: string;
-}
-
-/** While there is no user to log in as, a stranger learns nothing about what runs here. */
-export function askToLogIn(c: WebContext, form: LoginForm, status: 401 | 429 = 401): Response {
-  if (listUsers(c.get("runtime")).length === 0) return c.body(null, 401);
-  const body = renderView("login/form", { username: "", problem: null, ...form });
-  return c.html(renderLayout(c, { title: "Log in", body }), status);
-}
-
-/** The answer for a visitor who may not have what they asked for. */
-export function unauthorized(c: WebContext): Response {
-  if (c.get("visitor").role !== "outsider") throw refusal(403, "Your account may not do that.");
-  const { path } = c.req;
-  if ([...keysOrNone(c).values()].some((key) => key.ajax.includes(path))) {
-    return c.json({ status: "forbidden" }, 403);
-  }
-  const htmx = c.get("htmx");
-  if (htmx) {
-    // A login form swapped into the middle of a page would help nobody.
-    const query = new URLSearchParams({ redirect_to: htmx.currentUrlAbsPath ?? "/" });
-    return c.body(null, 401, { "HX-Redirect": `/login?${query}` });
-  }
-  const asked = c.req.url.replace(/^\w+:\/\/[^/]*/, "");
-  return askToLogIn(c, {
-    redirectTo: path === "/login" ? c.req.query("redirect_to") ?? "" : asked,
-  });
-}
+export const identifyVisitor: Middleware = (c, next) => {
+  c.set("runtime", c.env.service.runtime());
+  c.set("visitor", c.env.forwarded?.visitor ?? identify(c));
+  return next();
+};

@@ -1,16 +1,15 @@
 // The part of the overview that changes by the second.
 import { HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
-import { currentIndicators } from "../../core/indicators/page-status.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
-import { indicatorChip } from "../layout/indicators.ts";
 import { hasAccess } from "../route.ts";
+import { currentIndicators } from "../status/indicators.ts";
 import { type CollectorRow, collectorRow } from "./collector-rows.ts";
 
 async function readState(c: WebContext) {
   const { service } = c.env;
   const loops = await service.collectors.loops();
-  const indicators = currentIndicators(c.get("runtime"), service.config());
+  const indicators = currentIndicators(c);
   const rows = listCollectors(c.get("runtime"), service.config()).map((collector) => {
     const loop = loops.find(({ name }) => name === collector.name);
     const indicator = indicators.find((it) => it.collector_name === collector.name);
@@ -18,14 +17,13 @@ async function readState(c: WebContext) {
   });
   // The user's own come first.
   rows.sort((a, b) => Number(a.name === HOUSEKEEPER) - Number(b.name === HOUSEKEEPER));
-  const handMade = indicators.filter((indicator) => !indicator.managed_by_collector);
-  return { rows, indicators: handMade.map(indicatorChip), stateError: null };
+  return { rows, stateError: null };
 }
 
 function unreadableState(error: unknown) {
   const stateError = explain(error);
   if (!stateError) throw error;
-  return { rows: [], indicators: [], stateError };
+  return { rows: [], stateError };
 }
 
 /** The one sentence at the top, and its short form for the tab. */

@@ -71,7 +71,7 @@ function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummar
 function noteOf(c: WebContext, collector: Collector, summary: CollectorSummary): string {
   const isTidying = collector.name === HOUSEKEEPER && !definitionOf(collector);
   if (isTidying && summary.state !== "error") return "Rotates logs and removes stale state";
-  return headlineOf(c.get("runtime"), summary);
+  return headlineOf(c, summary);
 }
 
 export function collectorRow(c: WebContext, { collector, loop, indicator }: Subject) {

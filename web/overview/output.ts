@@ -1,7 +1,9 @@
 // What collectors printed, cut to what a page can show.
 import { readLog, readOutput } from "../../core/collectors/store.ts";
 import type { CollectorSummary } from "../../core/collectors/summary.ts";
+import { Cache } from "../../runtime/cache.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import type { WebContext } from "../context.ts";
 
 const MAX_HEADLINE_LENGTH = 200;
 const MAX_TEXT_LENGTH = 20_000;
@@ -31,16 +33,19 @@ function firstLine(text: string): string {
 }
 
 /** Outputs can be large, and every change of one collector shows them all again. */
-const headlines = new Map<string, { at: number | null; text: string }>();
+class Headlines extends Cache<string> {
+  constructor() {
+    super({ maxEntries: 5000 });
+  }
+}
 
-/** One line from the last run: its complaint if it failed, else what it printed. */
-export function headlineOf(runtime: Runtime, { name, state, lastRunAt }: CollectorSummary): string {
-  const known = headlines.get(name);
-  if (known?.at === lastRunAt) return known.text;
-  const { stdout, stderr } = readOutput(runtime, name);
-  const text = (state === "error" && firstLine(stderr)) || firstLine(stdout);
-  headlines.set(name, { at: lastRunAt, text });
-  return text;
+/** One line from the last run: its error if it failed, else what it printed. */
+export function headlineOf(c: WebContext, { name, state, lastRunAt }: CollectorSummary): string {
+  const read = () => {
+    const { stdout, stderr } = readOutput(c.get("runtime"), name);
+    return (state === "error" && firstLine(stderr)) || firstLine(stdout);
+  };
+  return c.env.state.get(Headlines).remember(name, read, [lastRunAt]);
 }
 
 /** The last output, and the last entries of the log with the newest first. */

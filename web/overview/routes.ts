@@ -6,13 +6,28 @@ import { renderView } from "../layout/views.ts";
 import { parametersOf } from "../request/parameters.ts";
 import { type Access, hasAccess, type Route } from "../route.ts";
 import { board } from "./board.ts";
+import { type Card, type RefreshGroup, renderCard, renderPlaceholder } from "./cards/card.ts";
+import { CARDS } from "./cards/registry.ts";
 import { streamEvents } from "./events.ts";
 import { search } from "./search.ts";
-import { surroundings } from "./surroundings.ts";
-import { renderWarnings } from "./warnings.ts";
+
+function visibleCards(c: WebContext): Card[] {
+  return CARDS.filter(({ access }) => hasAccess(c, access));
+}
+
+async function renderColumn(c: WebContext, column: Card["column"]): Promise<string> {
+  const cards = visibleCards(c).filter((card) => card.column === column).map((card) => {
+    return card.group === "warnings" ? renderPlaceholder(card) : renderCard(c, card);
+  });
+  return (await Promise.all(cards)).join("");
+}
 
 async function showOverview(c: WebContext): Promise<Response> {
-  const data = { ...await board(c), ...surroundings(c), isAdmin: hasAccess(c, "admin") };
+  const data = {
+    ...await board(c),
+    mainCards: await renderColumn(c, "main"),
+    sideCards: await renderColumn(c, "side"),
+  };
   const body = renderView("overview/page", data);
   const entries = { styles: ["overview"], scripts: ["overview"] };
   return c.html(renderLayout(c, { title: data.verdict.title, body, ...entries }));
@@ -29,14 +44,13 @@ function part(name: string, access: Access, render: (c: WebContext) => string | 
   return { methods: ["GET"], path: `/system/parts/${name}`, access, handle } satisfies Route;
 }
 
-async function renderBoard(c: WebContext): Promise<string> {
-  const data = await board(c);
-  return renderView("overview/board", data) + renderView("overview/indicators", data);
+async function renderGroup(c: WebContext, group: RefreshGroup): Promise<string> {
+  const cards = visibleCards(c).filter((card) => card.group === group);
+  return (await Promise.all(cards.map((card) => renderCard(c, card)))).join("");
 }
 
-function renderSurroundings(c: WebContext): string {
-  const data = surroundings(c);
-  return renderView("overview/pages", data) + renderView("overview/surroundings", data);
+async function renderBoard(c: WebContext): Promise<string> {
+  return renderView("overview/board", await board(c)) + await renderGroup(c, "board");
 }
 
 function action(name: string, method: "runNow" | "start" | "stop") {
@@ -58,8 +72,8 @@ export const overviewRoutes: Route[] = [
   action("start", "start"),
   action("stop", "stop"),
   part("board", "viewer", renderBoard),
-  part("surroundings", "viewer", renderSurroundings),
-  part("warnings", "admin", renderWarnings),
+  part("surroundings", "viewer", (c) => renderGroup(c, "surroundings")),
+  part("warnings", "admin", (c) => renderGroup(c, "warnings")),
   part("indicators", "viewer", (c) => c.env.settings.noIndicators ? "" : renderIndicatorStrip(c)),
   part("search", "viewer", (c) => {
     return renderView("overview/results", { results: search(c), asOptions: true });

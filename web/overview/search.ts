@@ -4,7 +4,7 @@ import { listCollectors } from "../../core/collectors/definitions.ts";
 import type { PageEntry } from "../../core/pages/store.ts";
 import type { WebContext } from "../context.ts";
 import { builtInViews, collectorUrl } from "../layout/built-in-views.ts";
-import { shownPages, shownSkills } from "./surroundings.ts";
+import { shownPages, shownSkills } from "./listings.ts";
 
 interface Destination {
   kind: "View" | "Page" | "Collector" | "Skill";

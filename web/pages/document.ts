@@ -1,16 +1,13 @@
 // A rendered page as HTML. The command line uses this too, so it knows nothing of requests.
 import type { Page } from "../../core/pages/page.ts";
 import type { RenderedPage } from "../../core/pages/render.ts";
-import { readAsset } from "../../runtime/executable/assets.ts";
+import { readBrowserAsset } from "../assets/built.ts";
 import { renderView } from "../layout/views.ts";
 
 export interface PageChrome {
   topBar: string;
   nav: { id: string; html: string }[];
 }
-
-// Inlined, so that a document from `page render` works on its own.
-let inlined: { style: string; helpers: string } | undefined;
 
 function afterBody({ bindings, forms, output, errors }: RenderedPage): string {
   const shownErrors = errors.length > 0 ? renderView("pages/errors", { errors }) : "";
@@ -27,7 +24,9 @@ export function pageDocument(
   rendered: RenderedPage,
   chrome: PageChrome = { topBar: "", nav: [] },
 ): string {
-  inlined ??= { style: readAsset("public/page.css"), helpers: readAsset("public/page-helpers.js") };
+  // Inlined, so that a document from `page render` works on its own.
+  const style = readBrowserAsset("page.css");
+  const helpers = readBrowserAsset("page-helpers.js");
   const content = { title, note, body: rendered.body, afterBody: afterBody(rendered) };
-  return renderView("pages/page", { ...inlined, ...chrome, ...content });
+  return renderView("pages/page", { style, helpers, ...chrome, ...content });
 }

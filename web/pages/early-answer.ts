@@ -1,5 +1,6 @@
 // Deno does not tell of a client that leaves before the answer has begun, if its request had a
 // body. So the answer to a slow post begins before the page is ready.
+import { within } from "../../runtime/deadline.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import { escapeHtml } from "../../runtime/text/html.ts";
 import type { WebContext } from "../context.ts";
@@ -19,11 +20,5 @@ function streamOf(c: WebContext, html: Promise<string>): ReadableStream<Uint8Arr
 
 /** The page if it is ready soon, else a stream that will hold it. */
 export async function pageOrStream(c: WebContext, html: Promise<string>): Promise<BodyInit> {
-  const late = Promise.withResolvers<null>();
-  const timer = setTimeout(() => late.resolve(null), RENDER_TIMEOUT_MS);
-  try {
-    return await Promise.race([html, late.promise]) ?? streamOf(c, html);
-  } finally {
-    clearTimeout(timer);
-  }
+  return await within({ timeoutMs: RENDER_TIMEOUT_MS }, html) ?? streamOf(c, html);
 }

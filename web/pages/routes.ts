@@ -2,9 +2,7 @@ import { findPage, type Found, pageInFile } from "../../core/pages/find.ts";
 import { newPageText } from "../../core/pages/new-page.ts";
 import { skillPageFile, topLevelFiles } from "../../core/pages/page-files.ts";
 import { pageFromText, pageId } from "../../core/pages/page.ts";
-import { findPageInBurst } from "../../core/pages/recent.ts";
 import { decodeToken } from "../../core/pages/token.ts";
-import { joinBatch } from "../../core/service/batch.ts";
 import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { WebContext } from "../context.ts";
 import { forward } from "../request/forward.ts";
@@ -49,8 +47,7 @@ function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
 
 async function showNamedPage(c: WebContext): Promise<Response> {
   const id = idOf(c);
-  await joinBatch();
-  const found = findPageInBurst(c.get("runtime"), c.env.service.config, id);
+  const found = find(c, id);
   const params = await parametersOf(c);
   if (found.page) return await showPage(c, found.page, params);
   if (found.url) return await followUrlBookmark(c, found.url, params);

@@ -1,13 +1,11 @@
 // Answers a request with a rendered page.
 import { formatBookmark } from "../../core/pages/bookmark.ts";
-import { isNavFragment } from "../../core/pages/nav.ts";
+import { isNavFragment, navFragments } from "../../core/pages/nav.ts";
 import { type Page, pageUrl } from "../../core/pages/page.ts";
-import { navFragmentsInBurst } from "../../core/pages/recent.ts";
 import { type RenderContext, type RenderedPage, renderPage } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
 import { renderTopBar } from "../layout/layout.ts";
-import { protectedAnswer } from "../middleware/headers.ts";
 import type { Parameters } from "../request/parameters.ts";
 import { hasAccess } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
@@ -20,10 +18,10 @@ export interface ShowOptions {
   withoutBar?: boolean;
 }
 
-const answerWith = protectedAnswer({
+const HEADERS = {
   "content-type": "text/html; charset=UTF-8",
   vary: "HX-Request, HX-Boosted, HX-History-Restore-Request",
-});
+};
 
 export function mayEdit(c: WebContext): boolean {
   return !c.env.settings.noEditor && hasAccess(c, "helper");
@@ -38,7 +36,7 @@ function barLinks(c: WebContext, page: Page, { transient }: ShowOptions) {
 }
 
 async function renderNav(page: Page, { stash }: RenderedPage, context: RenderContext) {
-  const fragments = navFragmentsInBurst(context.runtime);
+  const fragments = navFragments(context.runtime);
   if (fragments.length === 0 || isNavFragment(page)) return [];
   const items = await Promise.all(
     fragments.map(async (fragment) => {
@@ -52,7 +50,7 @@ async function pageHtml(c: WebContext, page: Page, params: Parameters, options: 
   const [runtime, htmx] = [c.get("runtime"), c.get("htmx")];
   const path = page.id ? `/app/${page.id}` : c.req.path;
   const request = { params, path, htmx, signal: c.env.ended };
-  const context = { runtime, config: c.env.service.config(), request };
+  const context = { runtime, config: c.env.service.config(), request, hosts: c.env.service.hosts };
   const rendered = await renderPage(page, context);
   if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return pageFragment(rendered);
   const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
@@ -67,5 +65,6 @@ export async function showPage(
   options: ShowOptions = {},
 ): Promise<Response> {
   const html = pageHtml(c, page, params, options);
-  return answerWith(await (c.req.method === "POST" ? pageOrStream(c, html) : html));
+  const body = await (c.req.method === "POST" ? pageOrStream(c, html) : html);
+  return new Response(body, { headers: HEADERS });
 }

@@ -6,8 +6,16 @@ import { bodyOf } from "./json-body.ts";
 
 const CANCEL = v.object({ id: v.string() });
 
-/** By the ids that their clients chose. */
-const running = new Map<string, AbortController>();
+class RunningWork {
+  /** By the ids that their clients chose. */
+  readonly controllers = new Map<string, AbortController>();
+  readonly results = new Set<Promise<unknown>>();
+
+  /** A database server carries on with a query unless we stay until our cancel has reached it. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    await Promise.allSettled(this.results);
+  }
+}
 
 /** The signal is aborted by `answerCancel`, and when the request is known to be over. */
 export async function cancellable<Result>(
@@ -16,16 +24,21 @@ export async function cancellable<Result>(
   work: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const controller = new AbortController();
-  running.set(id, controller);
+  const { controllers, results } = c.env.state.get(RunningWork);
+  const result = work(AbortSignal.any([controller.signal, c.env.ended()]));
+  controllers.set(id, controller);
+  results.add(result);
   try {
-    return await work(AbortSignal.any([controller.signal, c.env.ended()]));
+    return await result;
   } finally {
-    running.delete(id);
+    controllers.delete(id);
+    results.delete(result);
   }
 }
 
 export async function answerCancel(c: WebContext): Promise<Response> {
-  const controller = running.get((await bodyOf(c, CANCEL)).id);
+  const { id } = await bodyOf(c, CANCEL);
+  const controller = c.env.state.get(RunningWork).controllers.get(id);
   controller?.abort();
   return c.json({ found: controller !== undefined });
 }

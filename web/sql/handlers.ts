@@ -56,15 +56,20 @@ export function removeProfile(c: WebContext): Response {
 export async function testProfile(c: WebContext): Promise<Response> {
   const draft = await bodyOf(c, DRAFT);
   const profile = draftProfile(c.get("runtime"), draft);
-  const options = { password: draft.password, signal: c.env.ended() };
-  const { failure } = await runScript(c.get("runtime"), profile, "SELECT 1", options);
+  const options = { password: draft.password, hosts: c.env.service.hosts };
+  const { failure } = await cancellable(c, crypto.randomUUID(), (signal) => {
+    return runScript(c.get("runtime"), profile, "SELECT 1", { ...options, signal });
+  });
   return c.json({ failure });
 }
 
 export async function postSchema(c: WebContext): Promise<Response> {
   const { profile: name, password } = await bodyOf(c, CONNECTION);
   const profile = loadProfile(c.get("runtime"), name);
-  return c.json(await readSchema(c.get("runtime"), profile, { password, signal: c.env.ended() }));
+  const schema = await cancellable(c, crypto.randomUUID(), (signal) => {
+    return readSchema(c.get("runtime"), profile, { password, signal, hosts: c.env.service.hosts });
+  });
+  return c.json(schema);
 }
 
 export async function postRun(c: WebContext): Promise<Response> {
@@ -72,7 +77,12 @@ export async function postRun(c: WebContext): Promise<Response> {
   const profile = loadProfile(c.get("runtime"), name);
   const quota = { rows: rowLimit, characters: MAX_CHARACTERS };
   const run = await cancellable(c, id, (signal) => {
-    return runScript(c.get("runtime"), profile, sql, { password, quota, signal });
+    return runScript(c.get("runtime"), profile, sql, {
+      password,
+      quota,
+      signal,
+      hosts: c.env.service.hosts,
+    });
   });
   try {
     recordRun(c.get("runtime"), ownerOf(c, profile), sql, run);

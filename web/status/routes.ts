@@ -1,23 +1,15 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { formatMetrics } from "../../core/collectors/metrics.ts";
 import { summarize } from "../../core/collectors/summary.ts";
-import { currentIndicators, pageStatus } from "../../core/indicators/page-status.ts";
-import type { Indicator } from "../../core/indicators/record.ts";
-import { joinBatch } from "../../core/service/batch.ts";
+import { pageStatus } from "../../core/indicators/page-status.ts";
 import { toJson } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
-import { protectedAnswer } from "../middleware/headers.ts";
 import type { Route } from "../route.ts";
+import { currentIndicators } from "./indicators.ts";
 
-const answerJson = protectedAnswer({ "content-type": "application/json; charset=utf-8" });
-const bodies = new WeakMap<Indicator[], string>();
-
-async function answerStatus(c: WebContext): Promise<Response> {
-  await joinBatch();
-  const indicators = currentIndicators(c.get("runtime"), c.env.service.config());
-  const body = bodies.get(indicators) ?? toJson(pageStatus(indicators), 0);
-  bodies.set(indicators, body);
-  return answerJson(body);
+function answerStatus(c: WebContext): Response {
+  const body = toJson(pageStatus(currentIndicators(c)), 0);
+  return c.body(body, 200, { "Content-Type": "application/json; charset=utf-8" });
 }
 
 function answerMetrics(c: WebContext): Response {

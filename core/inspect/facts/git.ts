@@ -2,6 +2,7 @@
 import { UserError } from "../../../runtime/errors.ts";
 import { gitQuery } from "../../../runtime/git/command.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
+import { parseGitStatus, STATUS_ARGUMENTS } from "../../git/status.ts";
 import { fact, failureOf, probe, type Scan } from "../scan.ts";
 import { project } from "./project.ts";
 
@@ -38,18 +39,7 @@ async function withoutFilters(scan: Scan): Promise<string[]> {
   return keys.flatMap((key) => ["-c", `${key}=`]);
 }
 
-// A submodule has a config of its own, so it is not entered.
-const STATUS =
-  "status --porcelain=v2 -z --branch --show-stash --no-renames --ignore-submodules=all";
-const FIELDS_BEFORE_PATH: Record<string, number> = { "1": 8, u: 10, "?": 1 };
-
 export const gitStatus = fact(async (scan) => {
-  const records = await ask(scan, [...await withoutFilters(scan), ...STATUS.split(" ")]);
-  if (records.length === 0) return null;
-  const header = (name: string) =>
-    records.find((record) => record.startsWith(`# ${name} `))?.slice(name.length + 3);
-  const pathsOf = (kinds: string) =>
-    records.filter((record) => kinds.includes(record[0]))
-      .map((record) => record.split(" ").slice(FIELDS_BEFORE_PATH[record[0]]).join(" "));
-  return { header, changed: pathsOf("1u"), untracked: pathsOf("?") };
+  const records = await ask(scan, [...await withoutFilters(scan), ...STATUS_ARGUMENTS]);
+  return records.length === 0 ? null : parseGitStatus(records.join("\0"));
 });

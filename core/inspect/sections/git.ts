@@ -16,16 +16,16 @@ async function outlineRows(scan: Scan) {
 async function stateRows(scan: Scan) {
   const status = await gitStatus(scan);
   if (!status) return [];
-  const { header, changed, untracked } = status;
+  const { ahead, behind, changed, untracked } = status;
   const counts = `${changed.length} changed, ${untracked.length} untracked`;
   const isClean = changed.length + untracked.length === 0;
   return [
-    row("Branch", header("branch.head")),
-    row("Commit", header("branch.oid")?.slice(0, 12)),
-    row("Upstream", header("branch.upstream")),
-    row("Ahead and behind", header("branch.ab")),
+    row("Branch", status.branch),
+    row("Commit", status.commit.slice(0, 12)),
+    row("Upstream", status.upstream),
+    row("Ahead and behind", ahead === null ? null : `+${ahead} -${behind}`),
     row("Working tree", isClean ? "clean" : counts, { status: isClean ? "pass" : "warn" }),
-    row("Stashes", header("stash") ?? 0),
+    row("Stashes", status.stashes),
   ];
 }
 

@@ -5,6 +5,7 @@ import { writeFile } from "../../../runtime/files/store.ts";
 import { pageFolders } from "../../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders } from "../../../runtime/layers/skills.ts";
 import { extname } from "../../../runtime/path.ts";
+import type { Language } from "../../../runtime/programs/languages.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { checkHandlerName, handlerPath } from "../../ajax/files.ts";
 import { LANGUAGE_SUFFIXES } from "../../ajax/languages.ts";
@@ -14,7 +15,7 @@ import { customRoutes } from "../custom-routes.ts";
 import { allowsTransient, encodeToken } from "../token.ts";
 
 export interface BindingPage {
-  lang: "ts" | "perl";
+  lang: Language;
   /** Null while the page is unsaved. */
   file: string | null;
   skill: Skill | null;

@@ -1,12 +1,11 @@
 import { messageOf } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../../runtime/json.ts";
 import type { HtmxDetails } from "../../ajax/htmx.ts";
-import { type AjaxOptions, makeHelpers } from "../../helpers/helpers.ts";
 import { untilSettled } from "../../script-host/inside/event-loop.ts";
-import { beginUserCode } from "../../script-host/inside/scope.ts";
 import type { JobContext } from "../../script-host/jobs.ts";
 import { type Block, BlockScope } from "../../script-host/typescript/block.ts";
 import { describeFailure, Stop } from "../../script-host/typescript/failure.ts";
+import type { AjaxOptions } from "../../script-host/typescript/helper-names.ts";
 import { Html } from "../../script-host/typescript/html.ts";
 import { bindAjax, type BindingPage } from "./bind-ajax.ts";
 import type { BlockOutcome } from "./transcript.ts";
@@ -64,7 +63,7 @@ export default async function runBlocks(
     }
   }
 
-  beginUserCode(importsFrom, makeHelpers({ ...context, stash, params, htmx, Ajax }));
+  context.beginUserCode(importsFrom, { stash, params, htmx, Ajax });
   for (const block of blocks.slice(0, -1)) {
     const result = await run(block);
     if (result.failure !== undefined) return result;

@@ -39,7 +39,7 @@ export function openCodeSession(context: CodeContext): CodeSession {
     async close() {
       // The deadline still applies, since END blocks are users' code too.
       await perl?.then((render) => render.close(), () => {});
-      deadline?.release();
+      deadline?.[Symbol.dispose]();
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { JsonObject } from "../../../runtime/json.ts";
-import { runJob } from "../../script-host/pool.ts";
+import { runJob } from "../../script-host/run-job.ts";
 import type { Block } from "../../script-host/typescript/block.ts";
+import type runBlocks from "./blocks.job.ts";
 import { type CodeContext, pageEnv, pagePath, type RenderDeadline } from "./context.ts";
 import { type BlocksResult, Transcript } from "./transcript.ts";
 
@@ -14,7 +15,8 @@ export async function runTypeScriptBlocks(
 ): Promise<BlocksResult> {
   const { runtime, page, params, htmx } = context;
   const transcript = new Transcript(stash, (bytes) => decoder.decode(bytes), deadline.abort);
-  const outcome = await runJob({
+  const outcome = await runJob<typeof runBlocks>({
+    hosts: context.hosts,
     kind: "blocks",
     input: { blocks, page, stash, params, htmx, importsFrom: pagePath(context) },
     runtime,

@@ -1,7 +1,6 @@
 // What users' code finds around it in a host: the helpers as globals, and fresh modules.
 import { toFileUrl } from "../../../runtime/path.ts";
-import type { Helpers } from "../../helpers/helpers.ts";
-import { HELPER_NAMES, HELPERS_KEY } from "../typescript/helper-names.ts";
+import { HELPER_NAMES, type Helpers, HELPERS_KEY } from "../typescript/helper-names.ts";
 import { installLoader, type Loading } from "../typescript/loader.ts";
 
 /** A module can never be unloaded, so a host that has loaded this many makes way for a new one. */

@@ -1,35 +1,33 @@
 // The inside of a script host.
 import { messageOf } from "../../../runtime/errors.ts";
-import type { Env, Runtime } from "../../../runtime/types.ts";
+import type { Runtime } from "../../../runtime/types.ts";
 import { frame } from "../frames.ts";
-import { type JobContext, type JobReply, type JobRequest, JOBS } from "../jobs.ts";
+import type { JobContext, JobFunction, JobReply, JobRequest } from "../jobs.ts";
+import type { HelperContext, Helpers } from "../typescript/helper-names.ts";
 import { hasLeftovers, watchEventLoop } from "./event-loop.ts";
 import { enter, hideHostProcess } from "./process.ts";
 import { watchRealm } from "./realm.ts";
-import { declareHelpers, endUserCode, hasTooManyModules } from "./scope.ts";
+import { beginUserCode, declareHelpers, endUserCode, hasTooManyModules } from "./scope.ts";
 
-export interface HostStreams extends Pick<JobContext, "write" | "writeError"> {
+export interface HostSetup extends Pick<JobContext, "write" | "writeError"> {
   requests: AsyncIterable<string>;
+  jobs: Record<string, () => Promise<{ default: JobFunction }>>;
+  makeHelpers(context: HelperContext): Helpers;
 }
 
-type AnyJob = (input: unknown, context: JobContext<unknown>) => unknown;
-
-const loadedJobs = new Map<string, AnyJob>();
-
-async function attempt(request: JobRequest, env: Env, context: JobContext<unknown>) {
-  const { kind, input, cwd } = request;
+async function attempt({ jobs }: HostSetup, request: JobRequest, context: JobContext<unknown>) {
   try {
-    if (!loadedJobs.has(kind)) loadedJobs.set(kind, (await JOBS[kind]()).default as AnyJob);
-    enter(cwd, env);
-    return { result: await loadedJobs.get(kind)!(input, context) };
+    const { default: run } = await jobs[request.kind]();
+    enter(request.cwd, request.env);
+    return { result: await run(request.input as never, context as never) };
   } catch (error) {
     return { result: null, error: messageOf(error) };
   }
 }
 
 /** Answers requests, one at a time, until there are no more. */
-export async function serveJobs(marker: string, streams: HostStreams): Promise<void> {
-  const { requests, write, writeError } = streams;
+export async function serveJobs(marker: string, setup: HostSetup): Promise<void> {
+  const { requests, write, writeError, makeHelpers } = setup;
   watchEventLoop();
   hideHostProcess();
   declareHelpers();
@@ -41,12 +39,17 @@ export async function serveJobs(marker: string, streams: HostStreams): Promise<v
   };
   reply("ready");
   let runtime!: Runtime;
-  let env!: Env;
   for await (const line of requests) {
     const request: JobRequest = JSON.parse(line);
     runtime = request.runtime ?? runtime;
-    env = request.env ?? env;
-    const outcome = await attempt(request, env, { runtime, write, writeError, note });
+    const outcome = await attempt(setup, request, {
+      runtime,
+      write,
+      writeError,
+      note,
+      beginUserCode: (file, values) =>
+        beginUserCode(file, makeHelpers({ ...values, runtime, write })),
+    });
     const isDirty = await hasLeftovers() || !isRealmUnchanged() || hasTooManyModules();
     endUserCode();
     reply({ ...outcome, isDirty });

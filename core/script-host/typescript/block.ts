@@ -1,4 +1,5 @@
 // A block is the body of an async function, in which `import` statements also work.
+import { Cache } from "../../../runtime/cache.ts";
 import { messageOf, UserError } from "../../../runtime/errors.ts";
 import { HELPERS_EXPRESSION } from "./helper-names.ts";
 import { stripTypes } from "./strip.ts";
@@ -21,7 +22,7 @@ const IMPORT = new RegExp(
   "g",
 );
 
-const compiled = new Map<string, string>();
+const compiled = new Cache<string>({ maxEntries: MAX_CACHED });
 
 /** What precedes a real statement is whole; what precedes the inside of a string is not. */
 function startsStatement(code: string, offset: number): boolean {
@@ -62,13 +63,6 @@ function compile({ name, source }: Block): string {
   return `(async (__share) => { ${head}${body}\n})\n//# sourceURL=${name.replace(/[\s'"]/g, "_")}`;
 }
 
-function remembered(block: Block): string {
-  const key = `${block.name}\n${block.source}`;
-  if (compiled.size > MAX_CACHED) compiled.clear();
-  if (!compiled.has(key)) compiled.set(key, compile(block));
-  return compiled.get(key)!;
-}
-
 /** Runs each block inside the one before, so that it sees, and may shadow, what that declared. */
 export class BlockScope {
   private evaluate: Evaluate = globalThis.eval;
@@ -78,7 +72,7 @@ export class BlockScope {
   }
 
   private prepare(block: Block): ReturnType<Evaluate> {
-    const code = remembered(block);
+    const code = compiled.remember(`${block.name}\n${block.source}`, () => compile(block));
     try {
       return this.evaluate(code);
     } catch (error) {

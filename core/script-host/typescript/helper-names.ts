@@ -1,5 +1,6 @@
-// All that the loader must know of the module "dashboard" without loading it.
-import type { Helpers } from "../../helpers/helpers.ts";
+// What a script host knows of the module "dashboard". core/helpers implements it.
+import type { JsonObject } from "../../../runtime/json.ts";
+import type { Runtime } from "../../../runtime/types.ts";
 
 export const HELPER_NAMES = [
   "Ajax",
@@ -17,7 +18,32 @@ export const HELPER_NAMES = [
   "skill",
   "stash",
   "stop",
-] as const satisfies (keyof Helpers)[];
+] as const;
+
+export type Helpers = Record<(typeof HELPER_NAMES)[number], unknown>;
+
+export interface AjaxOptions {
+  jvar?: string;
+  file?: string;
+  code?: string | (() => unknown);
+  type?: string;
+  singleton?: string;
+  base_url?: string;
+}
+
+/** What differs between a page, a handler, a collector and a command. */
+export interface HelperValues {
+  params?: JsonObject;
+  htmx?: object | null;
+  request?: object;
+  stash?: JsonObject;
+  Ajax?(options: AjaxOptions): string;
+}
+
+export interface HelperContext extends HelperValues {
+  runtime: Runtime;
+  write(content: string | Uint8Array): void;
+}
 
 /** The global that holds the helpers of the code now running, or a promise of them. */
 export const HELPERS_KEY = Symbol.for("dashboard.helpers");

@@ -1,5 +1,6 @@
 // Teaches `import` to read TypeScript and to find the module "dashboard".
 import { isBuiltin, type LoadHookSync, registerHooks, type ResolveHookSync } from "node:module";
+import { Cache } from "../../../runtime/cache.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { fromFileUrl } from "../../../runtime/path.ts";
 import { readText } from "../../../runtime/text/decode.ts";
@@ -19,7 +20,7 @@ export interface Loading {
 const HELPERS_URL = "dashboard:helpers";
 const HELPERS_SOURCE = `export const { ${HELPER_NAMES} } = await ${HELPERS_EXPRESSION};`;
 
-const strippedFiles = new Map<string, { source: string; code: string }>();
+const strippedFiles = new Cache<string>({ maxEntries: 2000 });
 
 function withoutQuery(url: string): string {
   return url.replace(/[?#].*/, "");
@@ -29,10 +30,8 @@ function strippedFile(url: string): string {
   const file = fromFileUrl(new URL(url));
   const source = readText(file);
   if (source === null) throw new UserError(`Cannot import ${file}: there is no such file.`);
-  if (strippedFiles.get(file)?.source !== source) {
-    strippedFiles.set(file, { source, code: stripTypes(source.replace(/^#!/, "//"), file) });
-  }
-  return strippedFiles.get(file)!.code;
+  const strip = () => stripTypes(source.replace(/^#!/, "//"), file);
+  return strippedFiles.remember(file, strip, [source]);
 }
 
 function checkImportable(specifier: string): void {

@@ -1,8 +1,9 @@
-import { entryModuleUrl } from "../../../runtime/executable/assets.ts";
+import { entryModuleUrl, IS_BUNDLED } from "../../../runtime/executable/assets.ts";
 
-const OWN_FOLDER = new URL(".", entryModuleUrl("main.ts")).href;
+const OWN_FOLDERS = (IS_BUNDLED ? ["."] : ["cli/", "core/", "runtime/", "node_modules/"])
+  .map((folder) => new URL(folder, entryModuleUrl("main.ts")).href);
 
 /** Whether a URL, or a line of a stack trace, points into this program. */
 export function isOwnCode(text: string): boolean {
-  return text.includes(OWN_FOLDER);
+  return OWN_FOLDERS.some((folder) => text.includes(folder));
 }

@@ -1,4 +1,5 @@
 // Runs the author's regular expressions, which may backtrack for ever, under a deadline.
+import { Cache } from "../../../runtime/cache.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { LimitError } from "../errors.ts";
 import { checkListLength, LIMITS } from "../limits.ts";
@@ -12,7 +13,7 @@ const SPECIAL = /[*+?{|\\]/;
 const MAX_PATTERNS = 200;
 const SHORT_TEXT = 10_000;
 
-const known = new Map<string, RegExp>();
+const known = new Cache<RegExp>({ maxEntries: MAX_PATTERNS });
 let guard: Promise<Guard> | undefined;
 
 /** A script's timeout is the one thing that can interrupt a match. */
@@ -34,10 +35,8 @@ function regExpFor(pattern: string): RegExp {
   if (pattern.length > LIMITS.patternLength) {
     throw new LimitError(`a regular expression is longer than ${LIMITS.patternLength} characters`);
   }
-  if (known.size >= MAX_PATTERNS) known.clear();
   try {
-    if (!known.has(pattern)) known.set(pattern, toRegExp(pattern));
-    return known.get(pattern)!;
+    return known.remember(pattern, () => toRegExp(pattern));
   } catch (error) {
     const reason = messageOf(error).split(": ").at(-1);
     throw new Error(`cannot use the regular expression /${pattern}/: ${reason}`);

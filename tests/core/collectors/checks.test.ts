@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { parseCheck, runCheck } from "../../../core/collectors/checks.ts";
+import { runCheck } from "../../../core/collectors/checks/run.ts";
+import { parseCheck } from "../../../core/collectors/checks/settings.ts";
 import { freePort, Home } from "../../support/home.ts";
 
 const place = { cwd: "/", home: "/", timeoutMs: 60_000 };

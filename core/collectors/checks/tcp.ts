@@ -1,0 +1,22 @@
+import { UserError } from "../../../runtime/errors.ts";
+import { checkKind, millisecondsSince } from "./kind.ts";
+
+export default checkKind({
+  options: {
+    tcp: { type: "text", value: "HOST:PORT", help: "Check that this port accepts a connection" },
+  },
+  create(address) {
+    const [, hostname, port] = /^\[?([^\s/]+?)\]?:(\d{1,5})$/.exec(address.trim()) ?? [];
+    if (!hostname || Number(port) < 1 || Number(port) > 65_535) {
+      throw new UserError(`"${address}" is not host:port.`, "Write it as in localhost:5432.");
+    }
+    return {
+      subject: address,
+      async run({ signal }) {
+        const start = performance.now();
+        (await Deno.connect({ hostname, port: Number(port), signal })).close();
+        return { value: millisecondsSince(start) };
+      },
+    };
+  },
+});

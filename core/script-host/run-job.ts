@@ -1,0 +1,68 @@
+// Runs jobs in script hosts: this executable again, since a busy thread cannot be stopped.
+import { type Interruption, type Limits, watchLimits } from "../../runtime/deadline.ts";
+import { UserError } from "../../runtime/errors.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import type { ScriptHost } from "./host-process.ts";
+import type { JobFunction, JobInput, JobNote, JobResult } from "./jobs.ts";
+import { type HostRequest, ScriptHostPool } from "./pool.ts";
+import type { Listeners } from "./rpc-process.ts";
+
+export interface Job<Run extends JobFunction> extends Limits, Listeners<JobNote<Run>> {
+  /** With none, the job gets a host of its own, which ends with it. */
+  hosts?: ScriptHostPool;
+  /** Its name in cli/roles/script-host.ts. */
+  kind: string;
+  input: JobInput<Run>;
+  runtime: Runtime;
+  cwd: string;
+  /** The whole environment. */
+  env: Env;
+}
+
+/** The job's result; or the status of a host that ended, as by `Deno.exit`; or why we ended it. */
+export type JobOutcome<Result> =
+  | { result: Result }
+  | { exitCode: number }
+  | { interruption: Interruption };
+
+/** What the job itself throws is thrown here as a `UserError` with the same message. */
+export async function runJob<Run extends JobFunction>(
+  job: Job<Run>,
+): Promise<JobOutcome<JobResult<Run>>> {
+  const { hosts, kind, input, runtime, cwd, env } = job;
+  if (!hosts) {
+    const temporary = new ScriptHostPool();
+    return await runJob({ ...job, hosts: temporary }).finally(() => temporary.close());
+  }
+  if (job.signal?.aborted) return { interruption: "abort" };
+  const granted = Promise.withResolvers<ScriptHost | null>();
+  let host: ScriptHost | null = null;
+  let interruption: Interruption | undefined;
+  const wanted: HostRequest = {
+    env: runtime.env,
+    grant: (given) => granted.resolve(host = given),
+    refuse: granted.reject,
+  };
+  hosts.request(wanted);
+  const stopWatching = watchLimits(job, (reason) => {
+    interruption ??= reason;
+    hosts.cancel(wanted);
+    granted.resolve(null);
+    host?.kill();
+  });
+  try {
+    host = await granted.promise;
+    if (!host) return { interruption: interruption! };
+    const request = { kind, input, runtime, cwd, env };
+    const answer = await host.run<JobResult<Run>, JobNote<Run>>(request, job);
+    if (interruption) return { interruption };
+    if ("exitCode" in answer) return answer;
+    const { result, error, isDirty } = answer.reply;
+    if (isDirty) hosts.retire(host);
+    else hosts.release(host);
+    if (error !== undefined) throw new UserError(error);
+    return { result };
+  } finally {
+    stopWatching();
+  }
+}

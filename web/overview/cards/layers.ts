@@ -1,0 +1,18 @@
+import { collapseHome } from "../../../runtime/path.ts";
+import type { Card } from "./card.ts";
+
+export default {
+  id: "layers",
+  title: "Active layers",
+  access: "viewer",
+  column: "side",
+  group: "surroundings",
+  view: "overview/layers",
+  load(c) {
+    const { home, layers, leftOut } = c.get("runtime");
+    return {
+      layers: layers.map(({ root }) => collapseHome(root, home)),
+      untrusted: [...new Set(leftOut.map(({ checkout }) => collapseHome(checkout, home)))],
+    };
+  },
+} satisfies Card;

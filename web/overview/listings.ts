@@ -1,0 +1,23 @@
+// The pages and skills as the overview and the search list them.
+import { listPages, type PageEntry } from "../../core/pages/store.ts";
+import { listSkills } from "../../runtime/layers/skills.ts";
+import { compareText } from "../../runtime/text/compare.ts";
+import type { WebContext } from "../context.ts";
+import { OVERVIEW } from "../layout/built-in-views.ts";
+
+/** Fragments of the nav are pages by their format only. */
+const NAV_FRAGMENT = /(^|\/)nav\/[^/]*\.tt$/;
+
+export function shownPages(c: WebContext): PageEntry[] {
+  return listPages(c.get("runtime"), c.env.service.config())
+    .filter(({ id }) => !NAV_FRAGMENT.test(id))
+    .map((page) => page.title && page.title !== "Untitled" ? page : { ...page, title: page.id })
+    .sort((a, b) => compareText(a.title.toLowerCase(), b.title.toLowerCase()));
+}
+
+export function shownSkills(c: WebContext, pages: PageEntry[]) {
+  return listSkills(c.get("runtime")).map(({ names: [name], enabled }) => {
+    const own = pages.filter(({ skill }) => skill === name);
+    return { name, enabled, pageCount: own.length, href: own[0]?.url ?? `${OVERVIEW}#skills` };
+  });
+}
