@@ -10,6 +10,41 @@ const MAY_IMPORT = {
   runtime: ["runtime"],
 };
 
+/**
+ * The files of each feature that outsiders may import; `mod.ts` alone unless it is listed here. A
+ * feature has more than one where a command must not pay for loading all of it.
+ */
+const PUBLIC_FILES = {
+  "ajax": ["mod.ts", "temp-files.ts"],
+  "auth": ["certificate.ts", "mod.ts"],
+  "collectors": [
+    "definitions.ts",
+    "housekeeper.ts",
+    "indicators.ts",
+    "mod.ts",
+    "run.ts",
+    "scheduling.ts",
+  ],
+  "docker": ["plan.ts", "request.ts", "services.ts", "settings.ts"],
+  "doctor": ["finding.ts", "permissions.ts", "run.ts"],
+  "findings": ["finding.ts"],
+  "git": ["status.ts"],
+  "helpers": ["helpers.ts"],
+  "http": ["browser.ts", "defaults.ts", "files.ts", "mod.ts"],
+  "indicators": ["mod.ts", "refresh-core.ts", "write.ts"],
+  "inspect": ["levels.ts", "mod.ts", "registry.ts"],
+  "navigate": ["mod.ts", "named-files.ts", "open-file/mod.ts"],
+  "pages": ["mod.ts", "render.ts", "section-names.ts", "token.ts"],
+  "prompt": ["facts.ts", "inputs.ts", "mod.ts", "publish.ts"],
+  "query": ["csv-output.ts", "exact-json.ts", "limits.ts", "mod.ts", "registry.ts"],
+  "redact": ["secrets.ts"],
+  "script-host": ["inside/serve.ts", "mod.ts", "typescript/mod.ts", "user-code.ts"],
+  "sql": ["browser.ts", "files.ts", "mod.ts"],
+  "templates": ["render.ts", "request-value.ts"],
+  "tmux": ["session.ts", "tmux.ts"],
+};
+const MAX_PUBLIC_FILES = 6;
+
 const SOURCES = sourceFiles()
   .filter((file) => file.endsWith(".ts"))
   .map((file) => ({ file, text: Deno.readTextFileSync(join(ROOT, file)) }));
@@ -25,18 +60,66 @@ function filesMatching(pattern) {
   return SOURCES.filter(({ text }) => pattern.test(code(text))).map(({ file }) => file);
 }
 
+/** Each import of one source file by another: types and lazy ones too. */
+const edges = SOURCES.flatMap((source) =>
+  importsOf(source)
+    .filter((name) => name.startsWith("."))
+    .map((name) => [source.file, relative(ROOT, resolve(ROOT, dirname(source.file), name))])
+);
+
+const featureOf = (file) => file.startsWith("core/") ? file.split("/")[1] : null;
+const intoFeatures = edges.filter(([from, to]) =>
+  featureOf(to) && featureOf(to) !== featureOf(from)
+);
+
 Deno.test("imports point one way", () => {
-  const edges = SOURCES.flatMap((source) =>
-    importsOf(source)
-      .filter((name) => name.startsWith("."))
-      .map((name) => [source.file, relative(ROOT, resolve(ROOT, dirname(source.file), name))])
-  );
   assert.ok(edges.length > 500);
   const folderOf = (file) => file.split("/")[0];
   const backwards = edges.filter(([from, to]) =>
     !MAY_IMPORT[folderOf(from)].includes(folderOf(to))
   );
   assert.deepEqual(backwards, []);
+});
+
+Deno.test("the features in core form no circle", () => {
+  const links = intoFeatures.map((edge) => edge.map(featureOf)).filter(([from]) => from);
+  assert.ok(links.length > 10);
+  // A link to a feature that imports no other cannot be part of a circle, and neither can one from a
+  // feature that no other imports. What is left after removing those is a circle.
+  let remaining = links;
+  for (let before = Infinity; remaining.length < before;) {
+    before = remaining.length;
+    const [importers, imported] = [0, 1].map((end) => new Set(remaining.map((link) => link[end])));
+    remaining = remaining.filter(([from, to]) => imported.has(from) && importers.has(to));
+  }
+  assert.deepEqual([...new Set(remaining.map((link) => link.join(" → ")))], []);
+});
+
+Deno.test("outsiders import only a feature's public files", () => {
+  const isPublic = (file) => {
+    const [, feature, ...name] = file.split("/");
+    return file.endsWith(".job.ts") ||
+      (PUBLIC_FILES[feature] ?? ["mod.ts"]).includes(name.join("/"));
+  };
+  assert.deepEqual(intoFeatures.filter(([, to]) => !isPublic(to)), []);
+  for (const [feature, files] of Object.entries(PUBLIC_FILES)) {
+    assert.ok(files.length <= MAX_PUBLIC_FILES, `core/${feature} has too many public files`);
+  }
+});
+
+Deno.test("runtime has at most 8 loose files", () => {
+  const loose = sourceFiles().filter((file) => /^runtime\/[^/]+$/.test(file));
+  assert.ok(loose.length <= 8, loose.join(" "));
+});
+
+Deno.test("one module takes file locks, and one walks trees", () => {
+  assert.deepEqual(filesMatching(/\.(lock|lockSync|tryLock|tryLockSync)\(/), [
+    "runtime/files/locks.ts",
+  ]);
+  assert.deepEqual(filesMatching(/Deno\.readDir/), [
+    "runtime/files/read.ts",
+    "runtime/files/walk.ts",
+  ]);
 });
 
 Deno.test("only the web folder knows of Hono", () => {

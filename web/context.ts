@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from "hono";
-import type { HtmxDetails } from "../core/ajax/htmx.ts";
-import type { CollectorControl } from "../core/collectors/control.ts";
-import type { ScriptHostPool } from "../core/script-host/pool.ts";
+import type { HtmxDetails } from "../core/ajax/mod.ts";
+import type { CollectorControl } from "../core/collectors/mod.ts";
+import type { ScriptHostPool } from "../core/script-host/mod.ts";
 import type { Config } from "../runtime/config/schema.ts";
 import type { Runtime } from "../runtime/types.ts";
 import type { ServerState } from "./state.ts";

@@ -1,5 +1,5 @@
 // Puts the app on a socket.
-import { convertJsonPages } from "../core/pages/json-pages.ts";
+import { convertJsonPages } from "../core/pages/mod.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";
 import { createApp } from "./app.ts";
 import { prepareBrowserAssets } from "./assets/built.ts";

@@ -2,7 +2,7 @@
 // and then serve it, so the public port relays each connection to one of two private listeners,
 // which learn from us whose it is and answer nobody else.
 import { ensureCertificate } from "../core/auth/certificate.ts";
-import { extraLocalNames, isLocalName, splitHost } from "../core/auth/local-names.ts";
+import { extraLocalNames, isLocalName, splitHost } from "../core/auth/mod.ts";
 import type { Service, WebSettings } from "./context.ts";
 import { protect } from "./middleware/headers.ts";
 import type { Handler, WebServer } from "./server.ts";

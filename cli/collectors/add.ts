@@ -1,5 +1,5 @@
-import { CHECK_KINDS, CHECK_OPTIONS } from "../../core/collectors/checks/settings.ts";
 import type { Collector } from "../../core/collectors/definitions.ts";
+import { CHECK_KINDS, CHECK_OPTIONS } from "../../core/collectors/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { resolveNamedPath } from "../../runtime/layers/named-paths.ts";
@@ -95,7 +95,7 @@ export const add = command({
   ],
   needs: ["write"],
   async run({ args: { name }, flags }, { runtime }) {
-    const { addCollector } = await import("../../core/collectors/add.ts");
+    const { addCollector } = await import("../../core/collectors/scheduling.ts");
     const { listIndicators } = await import("../../core/collectors/indicators.ts");
     const collector = collectorFrom(runtime, name, flags);
     const file = addCollector(runtime, collector);

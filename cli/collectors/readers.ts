@@ -1,7 +1,7 @@
 // The actions of `dashboard collector` that only read.
 import { collectorNames, listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector } from "../../core/collectors/find.ts";
-import * as store from "../../core/collectors/store.ts";
+import * as store from "../../core/collectors/mod.ts";
+import { findCollector } from "../../core/collectors/mod.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag, report } from "../frame/report.ts";

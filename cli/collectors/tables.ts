@@ -1,6 +1,11 @@
 // Collectors for a terminal.
-import type { CollectorStatus, HistoryEntry } from "../../core/collectors/store.ts";
-import { epochMsOf, type RunState, stateOf } from "../../core/collectors/summary.ts";
+import {
+  type CollectorStatus,
+  epochMsOf,
+  type HistoryEntry,
+  type RunState,
+  stateOf,
+} from "../../core/collectors/mod.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import { localClock } from "../../runtime/time.ts";
 import { Styled, type Table } from "../frame/table.ts";

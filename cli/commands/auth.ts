@@ -5,7 +5,7 @@ import {
   removeUser,
   type User,
   USER_ROLES,
-} from "../../core/auth/users.ts";
+} from "../../core/auth/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";

@@ -1,4 +1,4 @@
-import { checkSchema } from "../../core/collectors/checks/settings.ts";
+import { checkSchema } from "../../core/collectors/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { command } from "../frame/command.ts";

@@ -1,6 +1,5 @@
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import { type Indicator, isVisible } from "../../core/indicators/record.ts";
-import { glyphOf } from "../../core/indicators/status-words.ts";
+import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
 import { putIndicators } from "../../core/prompt/publish.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";

@@ -1,4 +1,4 @@
-import { writeStarterPages } from "../../core/pages/starters.ts";
+import { writeStarterPages } from "../../core/pages/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { ensureFolder } from "../../runtime/files/store.ts";
 import { deepestLayer, writablePagePath } from "../../runtime/layers/locations.ts";

@@ -1,8 +1,14 @@
-import { formatBookmark } from "../../core/pages/bookmark.ts";
-import { convertJsonPages } from "../../core/pages/json-pages.ts";
-import { newPageText } from "../../core/pages/new-page.ts";
-import { named, type Page, pageFromText, pageId } from "../../core/pages/page.ts";
-import { listPages, savePageText } from "../../core/pages/store.ts";
+import {
+  convertJsonPages,
+  formatBookmark,
+  listPages,
+  named,
+  newPageText,
+  type Page,
+  pageFromText,
+  pageId,
+  savePageText,
+} from "../../core/pages/mod.ts";
 import { decodeToken, encodeToken } from "../../core/pages/token.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { isFile } from "../../runtime/files/read.ts";

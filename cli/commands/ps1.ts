@@ -1,8 +1,12 @@
-import { branchAt } from "../../core/prompt/branch.ts";
-import { type PromptIndicators, promptIndicators } from "../../core/prompt/indicators.ts";
-import { promptText } from "../../core/prompt/line.ts";
-import { paintSegments, type Segment } from "../../core/prompt/segments.ts";
-import { currentTicket } from "../../core/prompt/ticket.ts";
+import {
+  branchAt,
+  currentTicket,
+  paintSegments,
+  type PromptIndicators,
+  promptIndicators,
+  promptText,
+  type Segment,
+} from "../../core/prompt/mod.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

@@ -1,10 +1,8 @@
 // The two parts of the service, web and collectors, and what can be asked of them.
-import { ActiveCollectors } from "../../core/collectors/active.ts";
-import type { CollectorControl } from "../../core/collectors/control.ts";
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector } from "../../core/collectors/find.ts";
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import { SchedulerThread } from "../../core/collectors/scheduler-thread.ts";
+import { type CollectorControl, findCollector } from "../../core/collectors/mod.ts";
+import { ActiveCollectors, SchedulerThread } from "../../core/collectors/scheduling.ts";
 import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";

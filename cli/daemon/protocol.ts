@@ -1,6 +1,6 @@
 // What commands and the service say to each other: one line of JSON each way. A newer executable
 // must be able to stop an older service, so keys are only ever added, and never renamed.
-import type { Loop } from "../../core/collectors/control.ts";
+import type { Loop } from "../../core/collectors/mod.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -1,12 +1,14 @@
 import {
   checkEnv,
   type CheckOptions,
+  EXAMPLE_HEADER,
+  findSchema,
+  formatExample,
   isProblem,
   type Result,
+  type Schema,
   summarise,
-} from "../../core/envcheck/check.ts";
-import { EXAMPLE_HEADER, formatExample } from "../../core/envcheck/example.ts";
-import { findSchema, type Schema } from "../../core/envcheck/find-schema.ts";
+} from "../../core/envcheck/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, readBytesOrNull, realPath } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";

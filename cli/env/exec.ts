@@ -1,5 +1,4 @@
-import { checkEnv, isProblem } from "../../core/envcheck/check.ts";
-import { findSchema } from "../../core/envcheck/find-schema.ts";
+import { checkEnv, findSchema, isProblem } from "../../core/envcheck/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { trustChecker } from "../../runtime/layers/trust.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";

@@ -1,7 +1,13 @@
 // `env list` and `env explain`.
-import { findSchema } from "../../core/envcheck/find-schema.ts";
-import { type Mask, maskEverything, secretMask } from "../../core/envcheck/mask.ts";
-import { explainVariable, loadedVariables, type Setting } from "../../core/envcheck/origins.ts";
+import {
+  explainVariable,
+  findSchema,
+  loadedVariables,
+  type Mask,
+  maskEverything,
+  secretMask,
+  type Setting,
+} from "../../core/envcheck/mod.ts";
 import { explain } from "../../runtime/errors.ts";
 import { isInside } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -1,14 +1,14 @@
 import { COLLECTION_FILES } from "../../core/http/files.ts";
-import { readDraft } from "../../core/http/postman/request.ts";
-import { nodesOf } from "../../core/http/postman/tree.ts";
 import {
   exportCollection,
   importCollection,
   listCollections,
   loadCollection,
+  nodesOf,
   readCollectionFile,
+  readDraft,
   type Stored,
-} from "../../core/http/store.ts";
+} from "../../core/http/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

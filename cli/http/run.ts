@@ -1,17 +1,22 @@
-import { inheritedAuth } from "../../core/http/auth.ts";
-import { curlCommand } from "../../core/http/curl.ts";
 import {
   DEFAULT_SIZE_MB,
   DEFAULT_TIMEOUT_SECONDS,
   MAX_TIMEOUT_SECONDS,
 } from "../../core/http/defaults.ts";
-import { bodyText } from "../../core/http/media.ts";
-import type { Outline } from "../../core/http/model.ts";
-import { readDraft } from "../../core/http/postman/request.ts";
-import type { Node } from "../../core/http/postman/tree.ts";
-import { prepare, type Prepared } from "../../core/http/prepare.ts";
-import { type HttpResult, send } from "../../core/http/send.ts";
-import { type Values, valuesOf } from "../../core/http/tokens.ts";
+import {
+  bodyText,
+  curlCommand,
+  type HttpResult,
+  inheritedAuth,
+  type Node,
+  type Outline,
+  prepare,
+  type Prepared,
+  readDraft,
+  send,
+  type Values,
+  valuesOf,
+} from "../../core/http/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { formatSize } from "../../runtime/text/size.ts";
 import type { Runtime } from "../../runtime/types.ts";

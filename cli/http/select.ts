@@ -1,7 +1,11 @@
 // What the words and flags of `http run` stand for.
-import { fileNameOf, type FileSource } from "../../core/http/body.ts";
-import { type Node, nodesOf } from "../../core/http/postman/tree.ts";
-import type { Stored } from "../../core/http/store.ts";
+import {
+  fileNameOf,
+  type FileSource,
+  type Node,
+  nodesOf,
+  type Stored,
+} from "../../core/http/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile, realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

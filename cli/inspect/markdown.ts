@@ -1,7 +1,17 @@
 // A report to paste into an issue.
-import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
-import { cautionOf, groupsOf, stampOf, summaryFacts, tally } from "../../core/inspect/report.ts";
-import type { Report, SectionReport, Warning } from "../../core/inspect/schema.ts";
+import {
+  cautionOf,
+  type Diff,
+  diffTitle,
+  groupsOf,
+  isUnchanged,
+  type Report,
+  type SectionReport,
+  stampOf,
+  summaryFacts,
+  tally,
+  type Warning,
+} from "../../core/inspect/mod.ts";
 import { printable } from "../frame/output.ts";
 
 /** Text that can start no markup, link, mention or table cell. */

@@ -1,8 +1,4 @@
-import { prepareBrowserAssets } from "../../web/assets/built.ts";
 import { SEVERITIES, type Severity } from "../../core/findings/finding.ts";
-import type { Diff } from "../../core/inspect/diff.ts";
-import { readReport } from "../../core/inspect/history.ts";
-import { Inspection } from "../../core/inspect/inspection.ts";
 import {
   EXPORT_TIER,
   exportLevel,
@@ -10,12 +6,13 @@ import {
   reaches,
   type Tier,
 } from "../../core/inspect/levels.ts";
+import { type Diff, Inspection, readReport, type Report } from "../../core/inspect/mod.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
-import type { Report } from "../../core/inspect/schema.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { endAllChildren } from "../../runtime/programs/children.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { prepareBrowserAssets } from "../../web/assets/built.ts";
 import { printLine, warn } from "../frame/output.ts";
 import { usageError } from "../frame/parse.ts";
 import { diffAsMarkdown, reportAsMarkdown } from "./markdown.ts";

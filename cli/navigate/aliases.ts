@@ -1,5 +1,5 @@
 // What `path` and `file` have in common.
-import { addAlias, type AliasKey, removeAlias } from "../../core/navigate/aliases.ts";
+import { addAlias, type AliasKey, removeAlias } from "../../core/navigate/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue, toFlag } from "../../runtime/json.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";

@@ -1,8 +1,12 @@
 // How the `page` and `action` commands get at pages.
-import { findPage, noSuchPage } from "../../core/pages/find.ts";
-import { convertJsonPages } from "../../core/pages/json-pages.ts";
-import { type Page, pageId } from "../../core/pages/page.ts";
-import { listPages } from "../../core/pages/store.ts";
+import {
+  convertJsonPages,
+  findPage,
+  listPages,
+  noSuchPage,
+  type Page,
+  pageId,
+} from "../../core/pages/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Runtime } from "../../runtime/types.ts";
 

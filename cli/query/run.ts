@@ -1,8 +1,12 @@
-import { formatResults, type OutputStyle } from "../../core/query/output.ts";
-import { evaluateQuery, isPerl } from "../../core/query/query.ts";
-import { openSource } from "../../core/query/read.ts";
+import {
+  evaluateQuery,
+  formatResults,
+  isPerl,
+  openSource,
+  type OutputStyle,
+  type ReadOptions,
+} from "../../core/query/mod.ts";
 import type { FormatName } from "../../core/query/registry.ts";
-import type { ReadOptions } from "../../core/query/source.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn, write } from "../frame/output.ts";

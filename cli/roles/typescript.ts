@@ -1,8 +1,10 @@
 // Runs a user's .ts command or hook, so that nothing else needs to be installed.
-import { showArguments } from "../../core/script-host/typescript/arguments.ts";
-import { reportFailure } from "../../core/script-host/typescript/failure.ts";
-import { HELPERS_KEY } from "../../core/script-host/typescript/helper-names.ts";
-import { installLoader } from "../../core/script-host/typescript/loader.ts";
+import {
+  HELPERS_KEY,
+  installLoader,
+  reportFailure,
+  showArguments,
+} from "../../core/script-host/typescript/mod.ts";
 import { IS_BUNDLED } from "../../runtime/executable/assets.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { toFileUrl } from "../../runtime/path.ts";

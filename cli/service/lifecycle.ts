@@ -1,6 +1,6 @@
 // Starting, stopping and restarting, as the commands ask for it.
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector } from "../../core/collectors/find.ts";
+import { findCollector } from "../../core/collectors/mod.ts";
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, UserError } from "../../runtime/errors.ts";

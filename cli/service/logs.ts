@@ -1,6 +1,10 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector } from "../../core/collectors/find.ts";
-import { collectorFolder, findFolder, listStatuses } from "../../core/collectors/store.ts";
+import {
+  collectorFolder,
+  findCollector,
+  findFolder,
+  listStatuses,
+} from "../../core/collectors/mod.ts";
 import { olderPart } from "../../runtime/files/rotating.ts";
 import { Tail } from "../../runtime/files/tail.ts";
 import { logFile } from "../../runtime/layers/locations.ts";

@@ -1,4 +1,4 @@
-import { paintSegments, type Segment } from "../../core/prompt/segments.ts";
+import { paintSegments, type Segment } from "../../core/prompt/mod.ts";
 import { epochSeconds, localClock } from "../../runtime/time.ts";
 import { displayWidth } from "../frame/table.ts";
 

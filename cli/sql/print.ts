@@ -2,13 +2,14 @@ import { formatCsv } from "../../core/query/csv-output.ts";
 import {
   cellText,
   describeFailure,
+  listProfiles,
+  type Result,
   ROLLED_BACK,
+  type Run,
   summarise,
   toCsv,
   toJsonRecords,
-} from "../../core/sql/cells.ts";
-import { listProfiles } from "../../core/sql/profiles.ts";
-import type { Result, Run } from "../../core/sql/types.ts";
+} from "../../core/sql/mod.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn, write } from "../frame/output.ts";
 import { report } from "../frame/report.ts";

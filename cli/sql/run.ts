@@ -1,8 +1,11 @@
 import { PROFILE_FILES } from "../../core/sql/files.ts";
-import { loadProfile, type Profile } from "../../core/sql/profiles.ts";
-import { runScript } from "../../core/sql/run.ts";
-import { readSavedQuery } from "../../core/sql/saved.ts";
-import type { Run } from "../../core/sql/types.ts";
+import {
+  loadProfile,
+  type Profile,
+  readSavedQuery,
+  type Run,
+  runScript,
+} from "../../core/sql/mod.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { TIMEOUT_STATUS } from "../../runtime/programs/run.ts";

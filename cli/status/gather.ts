@@ -1,9 +1,9 @@
 // What `dashboard status` knows: the service, the collectors and the hand-made indicators.
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import { type CollectorSummary, summarize } from "../../core/collectors/summary.ts";
-import { loopProblem } from "../../core/collectors/timetable.ts";
-import type { Indicator } from "../../core/indicators/record.ts";
+import { type CollectorSummary, summarize } from "../../core/collectors/mod.ts";
+import { loopProblem } from "../../core/collectors/scheduling.ts";
+import type { Indicator } from "../../core/indicators/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";

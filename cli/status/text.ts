@@ -1,6 +1,5 @@
-import type { HistoryEntry } from "../../core/collectors/store.ts";
-import { type Indicator, isVisible } from "../../core/indicators/record.ts";
-import { glyphOf } from "../../core/indicators/status-words.ts";
+import type { HistoryEntry } from "../../core/collectors/mod.ts";
+import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { stateCell, timeCell } from "../collectors/tables.ts";
 import { paint, printable } from "../frame/output.ts";

@@ -1,9 +1,12 @@
 import { toFileUrl } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
-import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
-import type { JobContext } from "../script-host/jobs.ts";
-import { BlockScope } from "../script-host/typescript/block.ts";
-import { reportFailure } from "../script-host/typescript/failure.ts";
+import {
+  BlockScope,
+  type JobContext,
+  reportFailure,
+  untilIdle,
+  untilSettled,
+} from "../script-host/user-code.ts";
 import type { HandlerRequest } from "./request.ts";
 
 interface HandlerInput {

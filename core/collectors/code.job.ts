@@ -1,7 +1,10 @@
-import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
-import type { JobContext } from "../script-host/jobs.ts";
-import { BlockScope } from "../script-host/typescript/block.ts";
-import { reportFailure } from "../script-host/typescript/failure.ts";
+import {
+  BlockScope,
+  type JobContext,
+  reportFailure,
+  untilIdle,
+  untilSettled,
+} from "../script-host/user-code.ts";
 
 const FAILED_STATUS = 255;
 

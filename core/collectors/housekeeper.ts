@@ -17,7 +17,7 @@ import {
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
-import { dropExpiredSessions } from "../auth/sessions.ts";
+import { dropExpiredSessions } from "../auth/mod.ts";
 import { listCollectors } from "./definitions.ts";
 import { hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
 import { partialFiles } from "./partial-files.ts";

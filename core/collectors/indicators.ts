@@ -8,8 +8,9 @@ import {
   type Indicator,
   indicatorNameOf,
   type IndicatorSources,
-} from "../indicators/record.ts";
-import { inOrder, storedByLayer } from "../indicators/store.ts";
+  inOrder,
+  storedByLayer,
+} from "../indicators/mod.ts";
 import { publishIndicators } from "../prompt/publish.ts";
 import { allCollectors, type Collector, isDisabled, isSelected } from "./definitions.ts";
 

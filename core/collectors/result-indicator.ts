@@ -3,8 +3,7 @@ import { messageOf } from "../../runtime/errors.ts";
 import { isObject } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { collectorIndicator, indicatorNameOf } from "../indicators/record.ts";
-import { storedIndicator } from "../indicators/store.ts";
+import { collectorIndicator, indicatorNameOf, storedIndicator } from "../indicators/mod.ts";
 import { publishIndicators } from "../prompt/publish.ts";
 import { type Collector, isDisabled } from "./definitions.ts";
 

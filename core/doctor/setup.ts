@@ -2,12 +2,12 @@
 import { trustedFolders } from "../../runtime/layers/trust.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { apiKeys } from "../auth/api-keys.ts";
+import { apiKeys } from "../auth/mod.ts";
 import { isDisabled, listCollectors, scheduleOf } from "../collectors/definitions.ts";
-import { loopProblem } from "../collectors/timetable.ts";
+import { loopProblem } from "../collectors/scheduling.ts";
 import { dockerSettings } from "../docker/settings.ts";
-import { checkProjectEnv, envFindings } from "../envcheck/check.ts";
-import { customRoutes } from "../pages/custom-routes.ts";
+import { checkProjectEnv, envFindings } from "../envcheck/mod.ts";
+import { customRoutes } from "../pages/mod.ts";
 import { type DoctorFinding, failure, finding, guarded } from "./finding.ts";
 
 export function checkCollectors(runtime: Runtime): DoctorFinding[] {

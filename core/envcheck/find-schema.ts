@@ -7,7 +7,7 @@ import { userPath } from "../../runtime/layers/locations.ts";
 import { chainFolders } from "../../runtime/layers/resolve.ts";
 import { extname, isInside, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { openSource, readDocuments } from "../query/read.ts";
+import { openSource, readDocuments } from "../query/mod.ts";
 import type { FormatName } from "../query/registry.ts";
 import type { Variable } from "./rules.ts";
 import { parseSchema } from "./schema.ts";

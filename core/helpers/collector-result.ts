@@ -1,5 +1,5 @@
 import type { Runtime } from "../../runtime/types.ts";
-import { readOutput, readStatus } from "../collectors/store.ts";
+import { readOutput, readStatus } from "../collectors/mod.ts";
 
 function parsedOrNull(text: string): unknown {
   try {

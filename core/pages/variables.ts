@@ -2,7 +2,7 @@
 import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
 import { escapeHtml } from "../../runtime/text/html.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails } from "../ajax/htmx.ts";
+import type { HtmxDetails } from "../ajax/mod.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { Page } from "./page.ts";
 

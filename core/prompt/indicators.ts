@@ -1,8 +1,12 @@
 import { attempt } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { dockerIndicator, isDockerRecordDue } from "../indicators/docker.ts";
-import { isVisible } from "../indicators/record.ts";
-import { storedByLayer, storedIndicators } from "../indicators/store.ts";
+import {
+  dockerIndicator,
+  isDockerRecordDue,
+  isVisible,
+  storedByLayer,
+  storedIndicators,
+} from "../indicators/mod.ts";
 import { NEVER, type PromptStyle, type Segment, segmentOf } from "./segments.ts";
 import { cachedSources, refreshSources, type SourceReader } from "./sources.ts";
 import { IndicatorSpec } from "./spec.ts";

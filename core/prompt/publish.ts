@@ -1,6 +1,6 @@
 // Every change of an indicator goes through here, so that open shells show it at their next prompt.
 import type { Runtime } from "../../runtime/types.ts";
-import type { Indicator } from "../indicators/record.ts";
+import type { Indicator } from "../indicators/mod.ts";
 import { changeIndicators, type IndicatorChanges } from "../indicators/write.ts";
 import { updatePreparedPrompts } from "./prepared.ts";
 

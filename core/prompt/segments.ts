@@ -1,7 +1,6 @@
 // How an indicator looks in a prompt.
 import { printable } from "../../runtime/text/printable.ts";
-import type { Indicator } from "../indicators/record.ts";
-import { colourOf, glyphOf } from "../indicators/status-words.ts";
+import { colourOf, glyphOf, type Indicator } from "../indicators/mod.ts";
 
 export interface PromptStyle {
   /** Adds each indicator's label. */

@@ -7,8 +7,9 @@ import {
   type IndicatorSource,
   type IndicatorSources,
   isVisible,
-} from "../indicators/record.ts";
-import { storedByLayer, storedIndicator } from "../indicators/store.ts";
+  storedByLayer,
+  storedIndicator,
+} from "../indicators/mod.ts";
 import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
 
 /** Stored as JSON, and shared with shells and services of other releases: keep these keys. */

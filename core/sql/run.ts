@@ -2,8 +2,7 @@
 import { Deadline, type Interruption, within } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { ScriptHostPool } from "../script-host/pool.ts";
-import { runJob } from "../script-host/run-job.ts";
+import { runJob, type ScriptHostPool } from "../script-host/mod.ts";
 import type { Profile } from "./profiles.ts";
 import { type Ending, type Quota, runStatements, type Script, toFailure } from "./session.ts";
 import { splitScript } from "./split.ts";

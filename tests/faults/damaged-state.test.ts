@@ -4,7 +4,7 @@ import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { populateHome } from "../support/full-home.ts";
 import { Home } from "../support/home.ts";
-import { testWith } from "../support/needs.ts";
+import { slowTest } from "../support/needs.ts";
 import { eventually } from "../support/wait.ts";
 import {
   assertPrompts,
@@ -66,7 +66,7 @@ async function assertRecovers(home, url) {
   assert.doesNotMatch(await home.output(["log"]), /Unexpected failure|TypeError/);
 }
 
-testWith(["git", "bash"], "damaged state never stands in the way", async (t) => {
+slowTest("damaged state never stands in the way", async (t) => {
   await using home = new Home();
   let url = await populateHome(home);
   await assertPrompts(home);

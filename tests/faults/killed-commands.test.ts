@@ -5,7 +5,7 @@ import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { release } from "../skills/support.ts";
 import { Home } from "../support/home.ts";
-import { testUnlessMissing } from "../support/needs.ts";
+import { slowTest, testUnlessMissing } from "../support/needs.ts";
 import { MISSING_PROC } from "../support/processes.ts";
 import { assertNothingRuns, assertNoTornJson, KILLS, runAndKill, seeded } from "./killing.ts";
 
@@ -55,7 +55,7 @@ function partialFiles(home) {
   return filesBelow(home.box).filter((file) => file.includes(PARTIAL_PREFIX));
 }
 
-Deno.test("a killed writer leaves the old version or the new, and no litter for long", async () => {
+slowTest("a killed writer leaves the old version or the new, and no litter for long", async () => {
   await using home = new Home();
   home.writeConfig({ path_aliases: { bulk: bulk(0) } });
   for (const { args, input } of WRITERS.map(({ write }) => write(0))) {
@@ -117,7 +117,7 @@ testUnlessMissing(
   },
 );
 
-Deno.test("50 path adds at once keep all 50", async () => {
+slowTest("50 path adds at once keep all 50", async () => {
   await using home = new Home();
   const aliases = Array.from({ length: 50 }, (_, n) => [`place${n}`, `/srv/${n}`]);
   await Promise.all(aliases.map((alias) => home.output(["path", "add", ...alias])));

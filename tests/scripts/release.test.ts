@@ -5,18 +5,18 @@ import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { generatedDocs } from "../../scripts/docs/generated.ts";
 import { EXECUTABLE, freePort, Home, ROOT } from "../support/home.ts";
-import { testWith } from "../support/needs.ts";
+import { slowTest, testWith } from "../support/needs.ts";
 
 const SMOKE_TEST = join(ROOT, "scripts", "smoke-test.sh");
 const NOBODY = "65534";
 
-Deno.test("the command reference and the JSON Schema are up to date: deno task docs", async () => {
+slowTest("the command reference and the JSON Schema are up to date: deno task docs", async () => {
   for (const [file, text] of Object.entries(await generatedDocs())) {
     assert.equal(Deno.readTextFileSync(join(ROOT, file)), text, file);
   }
 });
 
-Deno.test("the executable carries the licences of what is inside it", async () => {
+slowTest("the executable carries the licences of what is inside it", async () => {
   await using home = new Home();
   const notices = await home.output(["version", "--notices"]);
   for (const name of ["hono", "@codemirror/view", "@picocss/pico", "yaml"]) {
@@ -28,6 +28,7 @@ testWith(["shellcheck"], "the project's own shell scripts pass shellcheck", asyn
   await using home = new Home();
   const files = [
     ".ci/run",
+    "scripts/dashboard",
     "scripts/smoke-test.sh",
     "scripts/bench/isolated.sh",
     "scripts/build/launcher.sh",
@@ -51,7 +52,7 @@ testWith(["bash", "curl"], "the built file works alone, for a user who is not ro
   assert.equal(code, 0, stderr);
 });
 
-Deno.test({
+slowTest({
   name: "deno task install works from a fresh clone",
   ignore: !isFolder(join(ROOT, ".git")) || !findProgram("git", Deno.env.toObject()),
   async fn() {

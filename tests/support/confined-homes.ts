@@ -37,7 +37,7 @@ export class OrdinaryHome extends Home {
 }
 
 export function testAsOrdinaryUser(name: string, test: (home: Home, t) => Promise<void>) {
-  testWith(IS_ROOT ? ["setpriv"] : [], name, async (t) => {
+  testWith([IS_ROOT ? "setpriv" : "chmod"], name, async (t) => {
     await using home = new OrdinaryHome();
     await test(home, t);
   });
@@ -78,7 +78,7 @@ function mayMount(): boolean {
 export function testOnSmallDisks(name: string, test: (home: Home, t) => Promise<void>) {
   const ignore = !mayMount();
   if (ignore) console.warn(`SKIPPED "${name}" (unshare cannot make a private mount here)`);
-  Deno.test(name, { ignore }, async (t) => {
+  Deno.test(`${name} [unshare]`, { ignore }, async (t) => {
     await using home = new SmallDiskHome();
     if ((await home.mounted).value !== "mounted") throw new Error("Cannot mount the small disks");
     await test(home, t);

@@ -1,5 +1,5 @@
 // Reads a request for a handler, whatever the kind of its body.
-import type { AjaxRequest } from "../../core/ajax/request.ts";
+import type { AjaxRequest } from "../../core/ajax/mod.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";

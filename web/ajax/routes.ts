@@ -1,9 +1,12 @@
-import { contentTypeOf } from "../../core/ajax/content-type.ts";
-import { findHandler } from "../../core/ajax/files.ts";
-import type { AjaxRequest } from "../../core/ajax/request.ts";
-import type { Handler } from "../../core/ajax/run.ts";
-import { Singletons, STOP_PATH } from "../../core/ajax/singletons.ts";
-import { streamHandler } from "../../core/ajax/stream.ts";
+import {
+  type AjaxRequest,
+  contentTypeOf,
+  findHandler,
+  type Handler,
+  Singletons,
+  STOP_PATH,
+  streamHandler,
+} from "../../core/ajax/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";

@@ -1,19 +1,20 @@
-import { AUTH_TYPES } from "../../core/http/auth.ts";
-import type { FileSource } from "../../core/http/body.ts";
-import { curlCommand } from "../../core/http/curl.ts";
-import { editCollection, openRequest } from "../../core/http/edits.ts";
-import { mediaTypeOf } from "../../core/http/media.ts";
-import { prepare } from "../../core/http/prepare.ts";
-import { send } from "../../core/http/send.ts";
 import {
+  AUTH_TYPES,
   createCollection,
+  curlCommand,
   deleteCollection,
+  editCollection,
   exportCollection,
+  type FileSource,
   importCollection,
   listCollections,
   loadCollection,
+  mediaTypeOf,
+  openRequest,
+  prepare,
+  send,
   type Stored,
-} from "../../core/http/store.ts";
+} from "../../core/http/mod.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";

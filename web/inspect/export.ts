@@ -1,7 +1,5 @@
 // One HTML file that runs nothing and fetches nothing.
-import { type Diff, diffTitle } from "../../core/inspect/diff.ts";
-import { cautionOf, stampOf } from "../../core/inspect/report.ts";
-import type { Report } from "../../core/inspect/schema.ts";
+import { cautionOf, type Diff, diffTitle, type Report, stampOf } from "../../core/inspect/mod.ts";
 import { readBrowserAsset } from "../assets/built.ts";
 import { renderView } from "../layout/views.ts";
 import { diffModel, findingsModel, sectionModel } from "./models.ts";

@@ -1,7 +1,6 @@
 // The page comes at once, as a shell. Each part then asks for itself, so a slow one holds up none.
-import { RecentInspections } from "../../core/inspect/cache.ts";
-import type { Inspection } from "../../core/inspect/inspection.ts";
 import { TIERS } from "../../core/inspect/levels.ts";
+import { type Inspection, RecentInspections } from "../../core/inspect/mod.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import type { WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";

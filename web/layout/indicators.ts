@@ -1,6 +1,4 @@
-import { statusRow } from "../../core/indicators/page-status.ts";
-import { type Indicator, isVisible } from "../../core/indicators/record.ts";
-import { healthOf } from "../../core/indicators/status-words.ts";
+import { healthOf, type Indicator, isVisible, statusRow } from "../../core/indicators/mod.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { currentIndicators } from "../status/indicators.ts";

@@ -1,7 +1,11 @@
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import { endSession, startSession } from "../../core/auth/sessions.ts";
-import { LoginThrottle } from "../../core/auth/throttle.ts";
-import { authenticate, removeUser } from "../../core/auth/users.ts";
+import {
+  authenticate,
+  endSession,
+  LoginThrottle,
+  removeUser,
+  startSession,
+} from "../../core/auth/mod.ts";
 import type { WebContext } from "../context.ts";
 import { askToLogIn } from "../middleware/access.ts";
 import { SESSION_COOKIE } from "../middleware/visitor.ts";

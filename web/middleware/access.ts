@@ -1,5 +1,5 @@
 // Keeps out the visitors whose role is too low for a route.
-import { listUsers } from "../../core/auth/users.ts";
+import { listUsers } from "../../core/auth/mod.ts";
 import type { Middleware, WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";

@@ -1,5 +1,5 @@
 // The admin has no cookie to withhold, so a foreign page must be recognised by its own headers.
-import { isLocalName, splitHost } from "../../core/auth/local-names.ts";
+import { isLocalName, splitHost } from "../../core/auth/mod.ts";
 import type { Middleware, WebContext } from "../context.ts";
 
 /** HTTP/2 has no `Host` header; there the URL carries it. */

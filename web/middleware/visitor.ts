@@ -1,8 +1,13 @@
 // Who sent the request.
 import { getCookie } from "hono/cookie";
-import { apiKeys, keyOpens } from "../../core/auth/api-keys.ts";
-import { isLocalName, isLoopback, splitHost } from "../../core/auth/local-names.ts";
-import { userOfSession } from "../../core/auth/sessions.ts";
+import {
+  apiKeys,
+  isLocalName,
+  isLoopback,
+  keyOpens,
+  splitHost,
+  userOfSession,
+} from "../../core/auth/mod.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { Middleware, Visitor, WebContext } from "../context.ts";
 import { hostOf } from "./cross-site.ts";

@@ -1,8 +1,7 @@
 // One collector as the overview shows it.
-import type { Loop } from "../../core/collectors/control.ts";
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
-import { type CollectorSummary, summarize } from "../../core/collectors/summary.ts";
-import type { Indicator } from "../../core/indicators/record.ts";
+import { type CollectorSummary, type Loop, summarize } from "../../core/collectors/mod.ts";
+import type { Indicator } from "../../core/indicators/mod.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import { localClock } from "../../runtime/time.ts";

@@ -1,5 +1,5 @@
 // The pages and skills as the overview and the search list them.
-import { listPages, type PageEntry } from "../../core/pages/store.ts";
+import { listPages, type PageEntry } from "../../core/pages/mod.ts";
 import { listSkills } from "../../runtime/layers/skills.ts";
 import { compareText } from "../../runtime/text/compare.ts";
 import type { WebContext } from "../context.ts";

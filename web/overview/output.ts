@@ -1,6 +1,5 @@
 // What collectors printed, cut to what a page can show.
-import { readLog, readOutput } from "../../core/collectors/store.ts";
-import type { CollectorSummary } from "../../core/collectors/summary.ts";
+import { type CollectorSummary, readLog, readOutput } from "../../core/collectors/mod.ts";
 import { Cache } from "../../runtime/cache.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebContext } from "../context.ts";

@@ -1,7 +1,7 @@
 // What Ctrl-K and /system/search find.
 import fuzzysort from "fuzzysort";
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import type { PageEntry } from "../../core/pages/store.ts";
+import type { PageEntry } from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";
 import { builtInViews, collectorUrl } from "../layout/built-in-views.ts";
 import { shownPages, shownSkills } from "./listings.ts";

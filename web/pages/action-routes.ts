@@ -1,14 +1,17 @@
 import {
   findAction,
+  findPage,
   isCommandAction,
   noSuchAction,
+  noSuchPage,
+  type Page,
+  pageFromText,
+  pageId,
   runBuiltInAction,
   runCommandAction,
-} from "../../core/pages/actions.ts";
-import { findPage, noSuchPage } from "../../core/pages/find.ts";
-import { type Page, pageFromText, pageId } from "../../core/pages/page.ts";
+  stashParameters,
+} from "../../core/pages/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";
-import { stashParameters } from "../../core/pages/variables.ts";
 import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";

@@ -1,4 +1,4 @@
-import { customRoutes } from "../../core/pages/custom-routes.ts";
+import { customRoutes } from "../../core/pages/mod.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { forward } from "../request/forward.ts";

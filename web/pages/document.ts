@@ -1,5 +1,5 @@
 // A rendered page as HTML. The command line uses this too, so it knows nothing of requests.
-import type { Page } from "../../core/pages/page.ts";
+import type { Page } from "../../core/pages/mod.ts";
 import type { RenderedPage } from "../../core/pages/render.ts";
 import { readBrowserAsset } from "../assets/built.ts";
 import { renderView } from "../layout/views.ts";

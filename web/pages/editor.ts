@@ -1,8 +1,5 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { formatBookmark } from "../../core/pages/bookmark.ts";
-import { revisionOf } from "../../core/pages/draft.ts";
-import type { Found } from "../../core/pages/find.ts";
-import { pageUrl } from "../../core/pages/page.ts";
+import { formatBookmark, type Found, pageUrl, revisionOf } from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";

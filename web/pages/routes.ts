@@ -1,7 +1,13 @@
-import { findPage, type Found, pageInFile } from "../../core/pages/find.ts";
-import { newPageText } from "../../core/pages/new-page.ts";
-import { skillPageFile, topLevelFiles } from "../../core/pages/page-files.ts";
-import { pageFromText, pageId } from "../../core/pages/page.ts";
+import {
+  findPage,
+  type Found,
+  newPageText,
+  pageFromText,
+  pageId,
+  pageInFile,
+  skillPageFile,
+  topLevelFiles,
+} from "../../core/pages/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";
 import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { WebContext } from "../context.ts";

@@ -1,9 +1,16 @@
 // A post from the editor.
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { saveDraft, textToStore } from "../../core/pages/draft.ts";
-import { findPage, pageInFile, urlInFile } from "../../core/pages/find.ts";
-import { type Page, pageFromText, pageId } from "../../core/pages/page.ts";
-import { parseStash } from "../../core/pages/stash.ts";
+import {
+  findPage,
+  type Page,
+  pageFromText,
+  pageId,
+  pageInFile,
+  parseStash,
+  saveDraft,
+  textToStore,
+  urlInFile,
+} from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
 import { type Parameters, parametersOf } from "../request/parameters.ts";

@@ -1,7 +1,11 @@
 // Answers a request with a rendered page.
-import { formatBookmark } from "../../core/pages/bookmark.ts";
-import { isNavFragment, navFragments } from "../../core/pages/nav.ts";
-import { type Page, pageUrl } from "../../core/pages/page.ts";
+import {
+  formatBookmark,
+  isNavFragment,
+  navFragments,
+  type Page,
+  pageUrl,
+} from "../../core/pages/mod.ts";
 import { type RenderContext, type RenderedPage, renderPage } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";

@@ -1,17 +1,22 @@
 import { QUERY_FILES } from "../../core/sql/files.ts";
-import { clearHistory, type Owner, readHistory, recordRun } from "../../core/sql/history.ts";
 import {
+  clearHistory,
+  createDatabaseFile,
   deleteProfile,
+  deleteSavedQuery,
   draftProfile,
   listProfiles,
   loadProfile,
+  type Owner,
   type Profile,
+  readHistory,
+  readSavedQuery,
+  readSchema,
+  recordRun,
+  runScript,
   saveProfile,
-} from "../../core/sql/profiles.ts";
-import { runScript } from "../../core/sql/run.ts";
-import { deleteSavedQuery, readSavedQuery, saveQuery } from "../../core/sql/saved.ts";
-import { readSchema } from "../../core/sql/schema.ts";
-import { createDatabaseFile } from "../../core/sql/target.ts";
+  saveQuery,
+} from "../../core/sql/mod.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";

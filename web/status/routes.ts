@@ -1,7 +1,6 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { formatMetrics } from "../../core/collectors/metrics.ts";
-import { summarize } from "../../core/collectors/summary.ts";
-import { pageStatus } from "../../core/indicators/page-status.ts";
+import { formatMetrics, summarize } from "../../core/collectors/mod.ts";
+import { pageStatus } from "../../core/indicators/mod.ts";
 import { toJson } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
 import type { Route } from "../route.ts";

@@ -1,4 +1,4 @@
-import { checkProjectEnv } from "../../envcheck/check.ts";
+import { checkProjectEnv } from "../../envcheck/mod.ts";
 import { fact, type Scan } from "../scan.ts";
 
 /** What `env doctor` finds; nothing where there is no schema. */

@@ -1,4 +1,4 @@
-import type { Result } from "../../envcheck/check.ts";
+import type { Result } from "../../envcheck/mod.ts";
 import { envResults } from "../facts/env-schema.ts";
 import { activeLanguage } from "../facts/languages.ts";
 import { managerConflicts } from "../facts/managers.ts";

@@ -7,10 +7,14 @@ import { type Skill, skillPageFolders } from "../../../runtime/layers/skills.ts"
 import { extname } from "../../../runtime/path.ts";
 import type { Language } from "../../../runtime/programs/languages.ts";
 import type { Runtime } from "../../../runtime/types.ts";
-import { checkHandlerName, handlerPath } from "../../ajax/files.ts";
-import { LANGUAGE_SUFFIXES } from "../../ajax/languages.ts";
-import { formatQuery, percentEscape } from "../../ajax/query.ts";
-import { STOP_PATH } from "../../ajax/singletons.ts";
+import {
+  checkHandlerName,
+  formatQuery,
+  handlerPath,
+  LANGUAGE_SUFFIXES,
+  percentEscape,
+  STOP_PATH,
+} from "../../ajax/mod.ts";
 import { customRoutes } from "../custom-routes.ts";
 import { allowsTransient, encodeToken } from "../token.ts";
 

@@ -1,12 +1,16 @@
 import { messageOf } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../../runtime/json.ts";
-import type { HtmxDetails } from "../../ajax/htmx.ts";
-import { untilSettled } from "../../script-host/inside/event-loop.ts";
-import type { JobContext } from "../../script-host/jobs.ts";
-import { type Block, BlockScope } from "../../script-host/typescript/block.ts";
-import { describeFailure, Stop } from "../../script-host/typescript/failure.ts";
-import type { AjaxOptions } from "../../script-host/typescript/helper-names.ts";
-import { Html } from "../../script-host/typescript/html.ts";
+import type { HtmxDetails } from "../../ajax/mod.ts";
+import {
+  type AjaxOptions,
+  type Block,
+  BlockScope,
+  describeFailure,
+  Html,
+  type JobContext,
+  Stop,
+  untilSettled,
+} from "../../script-host/user-code.ts";
 import { bindAjax, type BindingPage } from "./bind-ajax.ts";
 import type { BlockOutcome } from "./transcript.ts";
 

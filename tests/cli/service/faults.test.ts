@@ -5,7 +5,7 @@ import { remove } from "../../../runtime/files/store.ts";
 import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
-import { testWith } from "../../support/needs.ts";
+import { slowTest, testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 import { answers, hanging, pidOf, status, untilLooping } from "./scene.ts";
 
@@ -55,7 +55,7 @@ testWith(["ps"], "kill -9 at any moment tears no file and leaves no orphan", asy
   }
 });
 
-Deno.test("stop finds the service right after the temp folder was wiped", async () => {
+slowTest("stop finds the service right after the temp folder was wiped", async () => {
   await using home = new Home();
   home.writeConfig({ collectors: [hanging("stuck"), ticking] });
   await home.serve();
@@ -69,7 +69,7 @@ Deno.test("stop finds the service right after the temp folder was wiped", async 
   assert.equal(isAlive(child), false);
 });
 
-Deno.test("a corrupt contact file is written again, once", async () => {
+slowTest("a corrupt contact file is written again, once", async () => {
   await using home = new Home();
   const url = await home.serve();
   const contact = home.write((await filesOf(home)).contact, "\0\0");
@@ -83,7 +83,7 @@ Deno.test("a corrupt contact file is written again, once", async () => {
   assert.equal(home.read(contact), mended);
 });
 
-Deno.test("stop ends a service that does not answer", async () => {
+slowTest("stop ends a service that does not answer", async () => {
   await using home = new Home();
   await home.serve();
   const { pid } = await status(home);
@@ -92,7 +92,7 @@ Deno.test("stop ends a service that does not answer", async () => {
   await eventually("the service has gone", () => !isAlive(pid));
 });
 
-Deno.test("collectors that hang, flood, spin or cannot start harm no other", async () => {
+slowTest("collectors that hang, flood, spin or cannot start harm no other", async () => {
   await using home = new Home();
   const looped = { interval: 1, timeout: 600 };
   home.writeConfig({
@@ -115,12 +115,15 @@ Deno.test("collectors that hang, flood, spin or cannot start harm no other", asy
   assert.deepEqual(listFolder(`${(await filesOf(home)).children}/scheduler`), []);
 });
 
-Deno.test("the service serves with no place for its log, and ends when its home is deleted", async () => {
-  await using home = new Home();
-  home.write("DD/logs", "a file where the folder should be");
-  assert.ok(await answers(await home.serve()));
-  const { pid } = await status(home);
-  remove(home.path);
-  await eventually("the service has gone", () => !isAlive(pid));
-  assert.equal(exists(home.path), false);
-});
+slowTest(
+  "the service serves with no place for its log, and ends when its home is deleted",
+  async () => {
+    await using home = new Home();
+    home.write("DD/logs", "a file where the folder should be");
+    assert.ok(await answers(await home.serve()));
+    const { pid } = await status(home);
+    remove(home.path);
+    await eventually("the service has gone", () => !isAlive(pid));
+    assert.equal(exists(home.path), false);
+  },
+);

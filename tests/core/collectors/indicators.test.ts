@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { listIndicators } from "../../../core/collectors/indicators.ts";
-import { currentIndicators, pageStatus } from "../../../core/indicators/page-status.ts";
 import { storedIndicator } from "../../../core/indicators/store.ts";
-import { loadConfig } from "../../../runtime/config/load.ts";
 import { listFolder } from "../../../runtime/files/read.ts";
 import { stateStamp } from "../../../runtime/state/changes.ts";
 import { stateFolderPath } from "../../../runtime/state/folders.ts";
@@ -77,14 +75,4 @@ Deno.test("any name is stored inside the state folder, and a corrupt record heal
   home.write(`${stateFolderPath(runtime)}/indicators/lamp/status.json`, '{"name": "la');
   assert.deepEqual(states(runtime), ["../../é/..:ok", "lamp:missing"]);
   assert.equal(storedIndicator(runtime, "lamp").status, "missing");
-});
-
-Deno.test("the cached list shows another process's write at once", async () => {
-  await using home = new Home();
-  const runtime = await home.runtime();
-  const config = loadConfig(runtime);
-  assert.deepEqual(currentIndicators(runtime, config), []);
-  await home.output(["indicator", "set", "link", "Link", "", "down"]);
-  const { array } = pageStatus(currentIndicators(runtime, config));
-  assert.deepEqual(array, [{ prog: "link", alias: "Link", status: "&#x1F6A8;" }]);
 });

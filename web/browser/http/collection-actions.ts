@@ -1,6 +1,5 @@
 // Making, importing, exporting, changing and deleting collections and what they hold.
-import type { Edit } from "../../../core/http/edits.ts";
-import type { Entry, Outline } from "../../../core/http/model.ts";
+import type { Edit, Entry, Outline } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { download } from "../workspace/download.ts";
 import { BLANK_GROUP, type Group } from "./dialogs.ts";

@@ -1,5 +1,5 @@
 // What the dialogs hold. One is open at a time.
-import type { Auth, Outline, Row } from "../../../core/http/model.ts";
+import type { Auth, Outline, Row } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 
 type Name = "save" | "group" | "confirm" | "report" | "curl";

@@ -1,13 +1,15 @@
 // What the request's form does besides binding fields.
 import {
   activeRows,
+  type Auth,
+  AUTH_TYPES,
+  type Draft,
   joinAddress,
   paramsFor,
   pathVariablesFor,
+  type Row,
   splitAddress,
-} from "../../../core/http/address.ts";
-import { AUTH_TYPES } from "../../../core/http/auth.ts";
-import type { Auth, Draft, Row } from "../../../core/http/model.ts";
+} from "../../../core/http/browser.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import type { Tabs } from "./tabs.ts";
 

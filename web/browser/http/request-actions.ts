@@ -1,6 +1,5 @@
 // Sending, saving, copying and closing the request in a tab.
-import type { Edit } from "../../../core/http/edits.ts";
-import type { Draft, Entry } from "../../../core/http/model.ts";
+import type { Draft, Edit, Entry } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { service } from "./service.ts";
 import { applyEdit, type Services } from "./services.ts";

@@ -1,7 +1,6 @@
 // Sends requests, and holds each tab's latest response.
+import { bodyText, type Exchange, mediaTypeOf } from "../../../core/http/browser.ts";
 import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http/defaults.ts";
-import { bodyText, mediaTypeOf } from "../../../core/http/media.ts";
-import type { Exchange } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { formatSize } from "../../../runtime/text/size.ts";
 import { download } from "../workspace/download.ts";

@@ -1,13 +1,13 @@
 // The routes under /system/http/.
-import type { Edit } from "../../../core/http/edits.ts";
 import type {
   Draft,
+  Edit,
   EditResult,
   Exchange,
   OpenedRequest,
   Outline,
   Summary,
-} from "../../../core/http/model.ts";
+} from "../../../core/http/browser.ts";
 import { call, callForText } from "../workspace/call.ts";
 
 export interface Outgoing {

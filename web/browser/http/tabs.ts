@@ -1,7 +1,11 @@
 // The open requests. They live in this browser until they are saved to a collection.
-import { usedAuth } from "../../../core/http/auth.ts";
-import type { Draft, EditResult, OpenedRequest } from "../../../core/http/model.ts";
-import { readDraft } from "../../../core/http/postman/request.ts";
+import {
+  type Draft,
+  type EditResult,
+  type OpenedRequest,
+  readDraft,
+  usedAuth,
+} from "../../../core/http/browser.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 
 export interface Tab {

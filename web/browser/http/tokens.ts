@@ -1,7 +1,14 @@
 // The token form. What is typed stays in this browser until it is saved to the collection.
-import { inheritedAuth, usedAuth } from "../../../core/http/auth.ts";
-import type { Auth, Draft } from "../../../core/http/model.ts";
-import { fillTokens, tokensOf, type Values, valuesOf } from "../../../core/http/tokens.ts";
+import {
+  type Auth,
+  type Draft,
+  fillTokens,
+  inheritedAuth,
+  tokensOf,
+  usedAuth,
+  type Values,
+  valuesOf,
+} from "../../../core/http/browser.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import type { Library } from "./library.ts";
 import type { Outgoing } from "./service.ts";

@@ -1,5 +1,4 @@
-import type { ProfileView } from "../../../core/sql/profiles.ts";
-import type { Driver } from "../../../core/sql/types.ts";
+import type { Driver, ProfileView } from "../../../core/sql/browser.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 
 const LAST_USED = "sql-workspace:profile";

@@ -9,8 +9,7 @@ import { bracketMatching } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { drawSelection, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { statementRanges } from "../../../core/sql/split.ts";
-import type { Driver, Table } from "../../../core/sql/types.ts";
+import { type Driver, statementRanges, type Table } from "../../../core/sql/browser.ts";
 import { dashboardTheme } from "../codemirror-theme.ts";
 import { sqlLanguage } from "./language.ts";
 

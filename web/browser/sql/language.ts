@@ -3,8 +3,7 @@ import type { Completion, CompletionContext } from "@codemirror/autocomplete";
 import { MySQL, PostgreSQL, sql, SQLite, type SQLNamespace } from "@codemirror/lang-sql";
 import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import { statementRanges } from "../../../core/sql/split.ts";
-import type { Driver, Table } from "../../../core/sql/types.ts";
+import { type Driver, statementRanges, type Table } from "../../../core/sql/browser.ts";
 
 const DIALECTS = { sqlite: SQLite, postgres: PostgreSQL, mysql: MySQL };
 

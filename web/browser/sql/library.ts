@@ -1,4 +1,4 @@
-import type { HistoryEntry } from "../../../core/sql/history.ts";
+import type { HistoryEntry } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import type { Connections } from "./connections.ts";
 import type { Editor } from "./editor.ts";

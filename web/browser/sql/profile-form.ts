@@ -1,5 +1,9 @@
-import type { ProfileView } from "../../../core/sql/profiles.ts";
-import { DEFAULT_PORTS, type Driver, type Failure } from "../../../core/sql/types.ts";
+import {
+  DEFAULT_PORTS,
+  type Driver,
+  type Failure,
+  type ProfileView,
+} from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { type Connections, DRIVER_NAMES } from "./connections.ts";
 import { ask } from "./service.ts";

@@ -1,12 +1,14 @@
 import {
   cellKind,
   cellText,
+  type Failure,
+  type Result,
   ROLLED_BACK,
+  type Run,
   summarise,
   toCsv,
   toJsonRecords,
-} from "../../../core/sql/cells.ts";
-import type { Failure, Result, Run } from "../../../core/sql/types.ts";
+} from "../../../core/sql/browser.ts";
 import { download } from "../workspace/download.ts";
 import { drawGrid } from "./grid.ts";
 

@@ -1,5 +1,4 @@
-import type { Schema } from "../../../core/sql/schema.ts";
-import type { Column, Failure, Table } from "../../../core/sql/types.ts";
+import type { Column, Failure, Schema, Table } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import type { Connections } from "./connections.ts";
 import { ask } from "./service.ts";

@@ -1,6 +1,5 @@
 // Joins the parts of the workspace, and hands them to its markup.
-import { mayHoldPassword } from "../../../core/sql/secrets.ts";
-import type { Column, Run, Table } from "../../../core/sql/types.ts";
+import { type Column, mayHoldPassword, type Run, type Table } from "../../../core/sql/browser.ts";
 import { bind, reactive } from "../workspace/alpine.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { Connections } from "./connections.ts";

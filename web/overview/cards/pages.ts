@@ -1,4 +1,4 @@
-import type { PageEntry } from "../../../core/pages/store.ts";
+import type { PageEntry } from "../../../core/pages/mod.ts";
 import { shownPages } from "../listings.ts";
 import type { Card } from "./card.ts";
 

@@ -1,0 +1,16 @@
+// The env doctor, and where each variable came from.
+export {
+  checkEnv,
+  type CheckOptions,
+  checkProjectEnv,
+  type EnvCheck,
+  envFindings,
+  isProblem,
+  type Result,
+  severityOf,
+  summarise,
+} from "./check.ts";
+export { EXAMPLE_HEADER, formatExample } from "./example.ts";
+export { findSchema, type Schema } from "./find-schema.ts";
+export { type Mask, maskEverything, secretMask } from "./mask.ts";
+export { explainVariable, loadedVariables, type Setting } from "./origins.ts";

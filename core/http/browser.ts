@@ -1,0 +1,18 @@
+// What the API workspace's browser code shares with the service.
+export { activeRows, joinAddress, paramsFor, pathVariablesFor, splitAddress } from "./address.ts";
+export { AUTH_TYPES, inheritedAuth, usedAuth } from "./auth.ts";
+export type { Edit } from "./edits.ts";
+export { bodyText, mediaTypeOf } from "./media.ts";
+export type {
+  Auth,
+  Draft,
+  EditResult,
+  Entry,
+  Exchange,
+  OpenedRequest,
+  Outline,
+  Row,
+  Summary,
+} from "./model.ts";
+export { readDraft } from "./postman/request.ts";
+export { fillTokens, tokensOf, type Values, valuesOf } from "./tokens.ts";

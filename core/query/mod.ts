@@ -1,0 +1,5 @@
+// Reading a document and running a query on it.
+export { formatResults, type OutputStyle } from "./output.ts";
+export { evaluateQuery, isPerl } from "./query.ts";
+export { checkSize, openSource, readDocuments } from "./read.ts";
+export type { ReadOptions } from "./source.ts";

@@ -1,0 +1,17 @@
+// What the SQL workspace's browser code shares with the service.
+export { cellKind, cellText, ROLLED_BACK, summarise, toCsv, toJsonRecords } from "./cells.ts";
+export type { HistoryEntry } from "./history.ts";
+export type { ProfileView } from "./profiles.ts";
+export type { Schema } from "./schema.ts";
+export { mayHoldPassword } from "./secrets.ts";
+export { statementRanges } from "./split.ts";
+export {
+  type Cell,
+  type Column,
+  DEFAULT_PORTS,
+  type Driver,
+  type Failure,
+  type Result,
+  type Run,
+  type Table,
+} from "./types.ts";

@@ -1,0 +1,23 @@
+// Database profiles, saved queries, and running SQL.
+export {
+  cellText,
+  describeFailure,
+  ROLLED_BACK,
+  summarise,
+  toCsv,
+  toJsonRecords,
+} from "./cells.ts";
+export { clearHistory, type Owner, readHistory, recordRun } from "./history.ts";
+export {
+  deleteProfile,
+  draftProfile,
+  listProfiles,
+  loadProfile,
+  type Profile,
+  saveProfile,
+} from "./profiles.ts";
+export { runScript } from "./run.ts";
+export { deleteSavedQuery, readSavedQuery, saveQuery } from "./saved.ts";
+export { readSchema } from "./schema.ts";
+export { createDatabaseFile } from "./target.ts";
+export type { Result, Run } from "./types.ts";

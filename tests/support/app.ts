@@ -1,0 +1,44 @@
+// The web app in this process, with no socket and no scheduler, for tests of routes.
+import { DEFAULT_SETTINGS } from "../../cli/daemon/web-settings.ts";
+import { ScriptHostPool } from "../../core/script-host/mod.ts";
+import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
+import { createApp } from "../../web/app.ts";
+import { prepareBrowserAssets } from "../../web/assets/built.ts";
+import { ServerState } from "../../web/state.ts";
+import type { Home } from "./home.ts";
+
+/** Use with `await using`. Requests come from the admin, and `log` holds what was logged. */
+export async function openApp(home: Home, overrides = {}) {
+  await prepareBrowserAssets();
+  const live = new LiveRuntime(await home.runtime());
+  const log: string[] = [];
+  const service = {
+    runtime: () => live.runtime,
+    config: () => live.config,
+    configError: () => live.error,
+    collectors: { loops: () => Promise.resolve([]) },
+    hosts: new ScriptHostPool(),
+    log: (line: string) => log.push(line),
+    ...overrides,
+  };
+  const { fetch } = createApp();
+  const state = new ServerState();
+  const ended = () => new AbortController().signal;
+  const bindings = {
+    service,
+    settings: DEFAULT_SETTINGS,
+    state,
+    address: "127.0.0.1",
+    ended,
+    fetch,
+  };
+  return {
+    log,
+    request: async (path: string, init?: RequestInit): Promise<Response> =>
+      await fetch(new Request(`http://127.0.0.1:7890${path}`, init), bindings),
+    async [Symbol.asyncDispose]() {
+      await state.close();
+      await service.hosts.close();
+    },
+  };
+}
