@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { examplesOf } from "../../cli/frame/help.ts";
-import { COMMAND_NAMES, loadCommand } from "../../cli/frame/registry.ts";
+import { COMMAND_NAMES, loadCommand, QUERY_COMMANDS } from "../../cli/frame/registry.ts";
 import { displayWidth, formatTable } from "../../cli/frame/table.ts";
 import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
@@ -16,7 +16,11 @@ function* withSubcommands(name, command) {
 
 Deno.test("the registry and the command files agree", () => {
   const files = listFolder(join(ROOT, "cli", "commands"));
-  assert.deepEqual(files, COMMAND_NAMES.map((name) => `${name}.ts`).sort());
+  assert.deepEqual(
+    files,
+    COMMAND_NAMES.filter((name) => !QUERY_COMMANDS.includes(name)).map((name) => `${name}.ts`)
+      .sort(),
+  );
 });
 
 Deno.test("every command and action has a summary and an example", async () => {

@@ -80,7 +80,7 @@ Deno.test("the helpers have the types that are declared for them", async () => {
   home.write(
     "dashboard.ts",
     DECLARATIONS.replace('module "dashboard"', "namespace declared") + `
-    import type { Helpers } from "${helpers}";
+    import type { makeHelpers } from "${helpers}";
     // The parameters are declared as text, which all but a JSON body's are.
     export const check = (real: Helpers): Omit<typeof declared, "params"> => real;`,
   );
