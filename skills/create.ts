@@ -6,7 +6,7 @@ import { remove, writeFile } from "../runtime/files/store.ts";
 import { userName } from "../runtime/layers/home.ts";
 import { basename, join } from "../runtime/path.ts";
 import type { Env } from "../runtime/types.ts";
-import { askGit, runGit } from "./git.ts";
+import { askGit, runGitOnTerminal } from "./git.ts";
 import { statTree } from "./tree.ts";
 
 const STARTER = "skills/starter";
@@ -24,7 +24,7 @@ function writeStarter(folder: string): void {
 
 async function commitStarter(folder: string, env: Env): Promise<void> {
   const git = async (...args: string[]) => {
-    const { code, stderr } = await runGit(folder, args, env);
+    const { code, stderr } = await runGitOnTerminal(folder, args, env);
     if (code !== 0) {
       throw new UserError(`Cannot make a git repository in ${folder}:`, stderr.trim());
     }

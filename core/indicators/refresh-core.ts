@@ -1,17 +1,15 @@
 import { findCheckout } from "../../runtime/git/checkout.ts";
-import { gitQuery } from "../../runtime/git/command.ts";
-import { runProgram } from "../../runtime/programs/run.ts";
+import { gitOutput } from "../../runtime/git/command.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { dockerIndicator } from "./docker.ts";
 import type { Indicator } from "./record.ts";
 
 async function gitStatus(runtime: Runtime, checkout: string | null): Promise<string> {
-  if (!checkout) return "none";
-  const query = gitQuery(checkout, ["status", "--porcelain", "--untracked-files=no"], runtime.env);
-  const result = await runProgram(query).catch(() => null);
-  if (result?.code !== 0) return "none";
-  return result.stdout ? "dirty" : "clean";
+  const args = ["status", "--porcelain", "--untracked-files=no", "--ignore-submodules=dirty"];
+  const output = checkout && await gitOutput(checkout, args, runtime.env);
+  if (output === null) return "none";
+  return output ? "dirty" : "clean";
 }
 
 /** The docker, project and git indicators for a folder. */

@@ -62,12 +62,19 @@ export interface ProbeOptions {
 
 /** Runs a program. Throws if it cannot be started or had to be stopped. */
 export async function probe(scan: Scan, argv: string[], options: ProbeOptions = {}) {
-  const timeoutMs = options.deep ? deepTimeLeft(scan) : scan.settings.timeoutMs * PROBE_SHARE;
+  const timeoutMs = options.deep ? deepTimeLeft(scan) : probeTimeoutMs(scan);
   const env = { ...options.env ?? scan.env, ...NO_DOWNLOADS, NO_COLOR: "1" };
   const result = await runProgram({ argv, env, cwd: options.cwd ?? scan.runtime.home, timeoutMs });
   if (!result.timedOut) return result;
-  const name = options.name ?? basename(argv[0]);
-  throw new UserError(`${name} gave no answer in ${seconds(timeoutMs)} and was stopped.`);
+  throw probeTimeout(options.name ?? basename(argv[0]), timeoutMs);
+}
+
+export function probeTimeoutMs(scan: Scan): number {
+  return scan.settings.timeoutMs * PROBE_SHARE;
+}
+
+export function probeTimeout(name: string, timeoutMs: number): UserError {
+  return new UserError(`${name} gave no answer in ${seconds(timeoutMs)} and was stopped.`);
 }
 
 export function seconds(milliseconds: number): string {

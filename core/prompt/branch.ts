@@ -1,17 +1,18 @@
 import { isFile } from "../../runtime/files/read.ts";
 import { findCheckout, gitFolderOf } from "../../runtime/git/checkout.ts";
-import { gitQuery } from "../../runtime/git/command.ts";
+import { gitOutput } from "../../runtime/git/command.ts";
 import { join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
-import { outputOf } from "./program-output.ts";
+import { PROGRAM_TIMEOUT_MS } from "./program-output.ts";
 
 const SHORT_HASH = 7;
 /** What `HEAD` holds when the references are in a reftable, which only git can read. */
 const REFTABLE_HEAD = "ref: refs/heads/.invalid";
 
 async function askGit(checkout: string, env: Env): Promise<string> {
-  const ask = (...args: string[]) => outputOf(gitQuery(checkout, args, env));
+  const ask = async (...args: string[]) =>
+    await gitOutput(checkout, args, env, { timeoutMs: PROGRAM_TIMEOUT_MS }) ?? "";
   const reference = await ask("symbolic-ref", "--quiet", "HEAD");
   return reference ? `ref: ${reference}` : await ask("rev-parse", "--quiet", "--verify", "HEAD");
 }

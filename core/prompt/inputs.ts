@@ -1,12 +1,17 @@
 // The files and variables that a prompt depends on, besides indicator state and `HEAD`.
 import { configSources } from "../../runtime/config/sources.ts";
 import { exists } from "../../runtime/files/read.ts";
-import { findCheckout, gitFolderOf, hasRemote } from "../../runtime/git/checkout.ts";
+import {
+  findCheckout,
+  gitFolderOf,
+  hasRemote,
+  sharedGitFolderOf,
+} from "../../runtime/git/checkout.ts";
 import { cliFolders } from "../../runtime/hooks/command-files.ts";
 import { inEveryLayer } from "../../runtime/layers/locations.ts";
 import { DISABLED_MARK, listSkills } from "../../runtime/layers/skills.ts";
 import { trustFile } from "../../runtime/layers/trust.ts";
-import { dirname, expandHome, isAbsolute, join, resolve } from "../../runtime/path.ts";
+import { dirname, expandHome, isAbsolute, join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
@@ -65,7 +70,7 @@ function trustInputs({ layers, envFiles, leftOut, repositoryConfig }: Runtime): 
     const checkout = findCheckout(dirname(path));
     if (!checkout) return [];
     const gitFolder = gitFolderOf(checkout);
-    const shared = resolve(gitFolder, readText(join(gitFolder, "commondir"))?.trim() ?? ".");
+    const shared = sharedGitFolderOf(checkout);
     return [join(shared, "config"), ...hasRemote(checkout) ? [join(gitFolder, "index")] : []];
   });
 }

@@ -1,6 +1,6 @@
 import type { Program } from "../../runtime/programs/spawn.ts";
 
-const PROGRAM_TIMEOUT_MS = 2000;
+export const PROGRAM_TIMEOUT_MS = 2000;
 
 /** What a program prints, without its last line feed; nothing if it is missing, fails or hangs. */
 export async function outputOf(program: Program): Promise<string> {

@@ -20,9 +20,13 @@ export function gitFolderOf(checkout: string): string {
   return pointer ? resolve(checkout, pointer[1].trim()) : entry;
 }
 
-export function hasRemote(checkout: string): boolean {
+/** The folder that holds the config and references, which a repository's worktrees share. */
+export function sharedGitFolderOf(checkout: string): string {
   const gitFolder = gitFolderOf(checkout);
-  const shared = readText(join(gitFolder, "commondir"))?.trim() ?? ".";
-  const config = readText(resolve(gitFolder, shared, "config")) ?? "";
+  return resolve(gitFolder, readText(join(gitFolder, "commondir"))?.trim() ?? ".");
+}
+
+export function hasRemote(checkout: string): boolean {
+  const config = readText(join(sharedGitFolderOf(checkout), "config")) ?? "";
   return /^\s*\[remote[\s.]/im.test(config);
 }

@@ -8,7 +8,7 @@ import { isInside, join } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Env } from "../types.ts";
 import { gitFolderOf } from "./checkout.ts";
-import { gitQuery } from "./command.ts";
+import { gitOutput } from "./command.ts";
 
 const WATCHED = [
   ".env",
@@ -20,12 +20,9 @@ const WATCHED = [
 ];
 
 async function askGit(checkout: string, env: Env): Promise<string[] | null> {
-  const { runProgram } = await import("../programs/run.ts");
   const patterns = WATCHED.map((name) => `:(glob,icase)**/${name}`);
-  const query = gitQuery(checkout, ["ls-files", "-z", "--", ...patterns], env);
-  const result = await runProgram(query).catch(() => null);
-  if (result?.code !== 0 || result.truncated) return null;
-  return result.stdout.split("\0").filter(Boolean);
+  const output = await gitOutput(checkout, ["ls-files", "-z", "--", ...patterns], env);
+  return output?.split("\0").filter(Boolean) ?? null;
 }
 
 async function trackedNames(checkout: string, env: Env): Promise<string[] | null> {

@@ -5,7 +5,7 @@ import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
 import { ensureFolder } from "../../runtime/files/store.ts";
 import { dirname, join } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { askGit, runGit } from "../git.ts";
+import { askGit, runGitOnTerminal } from "../git.ts";
 import { declaredVersion } from "../record.ts";
 import { type Source, withoutCredentials } from "../source.ts";
 import { copyTree, makePrivate } from "../tree.ts";
@@ -40,7 +40,7 @@ async function cloneRepository({ location, ref }: Source, root: string, env: Env
   const failure = (problem: string, nextStep: string) =>
     new UserError(withoutCredentials(`Cannot fetch ${location}: ${problem}`), nextStep);
   const git = async (folder: string, args: string[]) => {
-    const { code, stderr } = await runGit(folder, args, env);
+    const { code, stderr } = await runGitOnTerminal(folder, args, env);
     if (code !== 0) throw failure(stderr.trim(), "Check the address, and your access to it.");
   };
   await git(dirname(root), ["clone", "--quiet", "--no-hardlinks", "--", location, root]);

@@ -52,8 +52,8 @@ testWith(["bash", "curl"], "the built file works alone, for a user who is not ro
   assert.equal(code, 0, stderr);
 });
 
-slowTest({
-  name: "deno task install works from a fresh clone",
+Deno.test({
+  name: "deno task install works from a fresh clone [slow]",
   ignore: !isFolder(join(ROOT, ".git")) || !findProgram("git", Deno.env.toObject()),
   async fn() {
     await using home = new Home();

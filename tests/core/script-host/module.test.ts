@@ -82,7 +82,7 @@ Deno.test("the helpers have the types that are declared for them", async () => {
     DECLARATIONS.replace('module "dashboard"', "namespace declared") + `
     import type { makeHelpers } from "${helpers}";
     // The parameters are declared as text, which all but a JSON body's are.
-    export const check = (real: Helpers): Omit<typeof declared, "params"> => real;`,
+    export const check = (real: ReturnType<typeof makeHelpers>): Omit<typeof declared, "params"> => real;`,
   );
   const argv = [Deno.execPath(), "check", "--config", join(ROOT, "deno.json"), "dashboard.ts"];
   const { code, stderr } = await home.exec(argv, { env: Deno.env.toObject() });
