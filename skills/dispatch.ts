@@ -12,6 +12,8 @@ export interface SkillCommand {
   hookFiles: string[];
 }
 
+const DEFAULT_COMMAND = "__init__";
+
 function disabledError(skill: Skill): UserError {
   const nextStep = skill.parent
     ? `To enable it, remove .disabled from ${skill.roots.at(-1)}`
@@ -42,6 +44,11 @@ export function findSkillCommand(
   return null;
 }
 
+/** The `cli/__init__` of the skill that `dottedName` names, nested or not. */
+export function findDefaultCommand(runtime: Runtime, dottedName: string): SkillCommand | null {
+  return findSkillCommand(runtime, `${dottedName}.${DEFAULT_COMMAND}`);
+}
+
 export async function skillCommandEnv(runtime: Runtime, command: SkillCommand): Promise<Env> {
   const env = await skillEnv(runtime, command.skill, command.file);
   return { ...env, DEVELOPER_DASHBOARD_SKILL_COMMAND: command.name };
@@ -49,6 +56,8 @@ export async function skillCommandEnv(runtime: Runtime, command: SkillCommand): 
 
 export function skillCommandNames(runtime: Runtime): string[] {
   return enabledSkillTree(runtime).flatMap((skill) =>
-    commandNames(inEveryCopy(skill, "cli")).map((name) => [...skill.names, name].join("."))
+    commandNames(inEveryCopy(skill, "cli")).map((name) =>
+      [...skill.names, ...name === DEFAULT_COMMAND ? [] : [name]].join(".")
+    )
   );
 }

@@ -1,10 +1,12 @@
 // Everything that a request passes on its way to a route, from top to bottom.
 import { Hono } from "hono";
+import { isReservedPath } from "../core/pages/mod.ts";
 import type { AppEnv } from "./context.ts";
 import { answerFailure } from "./failures.ts";
 import { requireAccess } from "./middleware/access.ts";
 import { limitBody } from "./middleware/body-limit.ts";
 import { refuseCrossSite } from "./middleware/cross-site.ts";
+import { preferCustomRoute } from "./middleware/custom-routes.ts";
 import { securityHeaders } from "./middleware/headers.ts";
 import { readHtmxHeaders } from "./middleware/htmx.ts";
 import { identifyVisitor } from "./middleware/visitor.ts";
@@ -17,6 +19,10 @@ export function createApp(): Hono<AppEnv> {
   app.use(readHtmxHeaders);
   app.use(identifyVisitor);
   for (const { methods, path, access, handle } of ROUTES) {
+    if (path !== "*" && !isReservedPath(path)) {
+      app.on(methods, `/system${path}`, requireAccess(access), limitBody, handle);
+      app.on(methods, path, preferCustomRoute);
+    }
     // The last route takes every path, and so it must see every method too.
     app.on(path === "*" ? ["ALL"] : methods, path, requireAccess(access), limitBody, handle);
   }

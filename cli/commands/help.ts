@@ -2,6 +2,7 @@ import { command, select } from "../frame/command.ts";
 import { commandHelp, overviewHelp } from "../frame/help.ts";
 import { printLine } from "../frame/output.ts";
 import { BUILT_IN_WORDS, builtInName, loadCommand } from "../frame/registry.ts";
+import { replacementOf } from "../frame/reserved-names.ts";
 import { findUsersCommand, unknownCommand, usersCommandNames } from "../frame/users-commands.ts";
 
 export default command({
@@ -21,7 +22,10 @@ export default command({
     const name = builtInName(word);
     if (name) {
       const { names, command } = select([name], await loadCommand(name), rest);
-      return printLine(commandHelp(names, command));
+      printLine(commandHelp(names, command));
+      const file = replacementOf(runtime, word);
+      if (file) printLine(`\nHere, ${word} runs ${file}. For this one: dashboard builtin ${word}`);
+      return;
     }
     const found = findUsersCommand(runtime, word);
     if (!found) throw unknownCommand(runtime, word);

@@ -5,11 +5,12 @@ import type { Runtime } from "../../runtime/types.ts";
 import { command, select } from "../frame/command.ts";
 import { printLines } from "../frame/output.ts";
 import { parseInput } from "../frame/parse.ts";
-import { BUILT_IN_WORDS, builtInName, loadCommand } from "../frame/registry.ts";
+import { BUILT_IN_WORDS, loadCommand } from "../frame/registry.ts";
+import { activeBuiltIn } from "../frame/reserved-names.ts";
 import { findUsersCommand, unknownCommand, usersCommandNames } from "../frame/users-commands.ts";
 
 function locate(runtime: Runtime, name: string): { file: string; hookFiles: string[] } {
-  if (builtInName(name)) {
+  if (activeBuiltIn(runtime, name)) {
     return { file: entryPoint(), hookFiles: findHookFiles(cliFolders(runtime), name) };
   }
   const found = findUsersCommand(runtime, name);
@@ -33,7 +34,7 @@ export default command({
     if (!flags.edit) {
       return printLines([`COMMAND ${file}`, ...hookFiles.map((hook) => `HOOK ${hook}`)]);
     }
-    if (builtInName(name)) {
+    if (activeBuiltIn(context.runtime, name)) {
       const nextStep = `To add to it, put a hook in cli/${name}.d/ of a layer.`;
       throw new UserError(`${name} is built in, and has no file to edit.`, nextStep);
     }

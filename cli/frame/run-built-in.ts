@@ -6,6 +6,7 @@ import { select } from "./command.ts";
 import { printLine } from "./output.ts";
 import { asksForHelp, parseInput } from "./parse.ts";
 import { loadCommand } from "./registry.ts";
+import { replacementOf } from "./reserved-names.ts";
 
 export default async function runBuiltIn(call: Call, properName: string): Promise<number> {
   const selection = select([properName], await loadCommand(properName), call.words);
@@ -17,7 +18,9 @@ export default async function runBuiltIn(call: Call, properName: string): Promis
   }
   const input = parseInput(selection);
   const runtime = await enterRuntime(call, command);
-  const files = findHookFiles(cliFolders(runtime), call.name);
+  // Where a user's command has the name, the hooks of that name are its own.
+  const isReplaced = replacementOf(runtime, call.name) !== null;
+  const files = isReplaced ? [] : findHookFiles(cliFolders(runtime), call.name);
   const env = () => userCodeEnv(runtime);
   const hooks = await runHooksOf(call, runtime, { files, env, quiet: command.quietHooks });
   keepOnly(command.needs ?? []);

@@ -10,8 +10,14 @@ import {
 import { inEveryLayer } from "../../runtime/layers/locations.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { findSkillCommand, skillCommandEnv, skillCommandNames } from "../../skills/dispatch.ts";
+import {
+  findDefaultCommand,
+  findSkillCommand,
+  skillCommandEnv,
+  skillCommandNames,
+} from "../../skills/dispatch.ts";
 import { BUILT_IN_WORDS } from "./registry.ts";
+import { activeBuiltIn } from "./reserved-names.ts";
 
 export interface UsersCommand {
   file: string;
@@ -20,13 +26,13 @@ export interface UsersCommand {
   loadEnv(): Promise<Env>;
 }
 
-/** A custom command, else a `skill.command`. */
+/** A custom command, else a `skill.command`, else a skill's default command. */
 export function findUsersCommand(runtime: Runtime, name: string): UsersCommand | null {
   const folders = cliFolders(runtime);
   const hookFiles = findHookFiles(folders, name);
   const file = findCommandFile(folders, name);
   if (file) return { file, hookFiles, loadEnv: () => Promise.resolve(userCodeEnv(runtime)) };
-  const ofSkill = findSkillCommand(runtime, name);
+  const ofSkill = findSkillCommand(runtime, name) ?? findDefaultCommand(runtime, name);
   return ofSkill && {
     file: ofSkill.file,
     hookFiles: [...hookFiles, ...ofSkill.hookFiles],
@@ -37,7 +43,7 @@ export function findUsersCommand(runtime: Runtime, name: string): UsersCommand |
 export function usersCommandNames(runtime: Runtime): string[] {
   const custom = commandNames(inEveryLayer(runtime, "cli"));
   const names = new Set([...custom, ...skillCommandNames(runtime)]);
-  return [...names].filter((name) => !BUILT_IN_WORDS.includes(name));
+  return [...names].filter((name) => !activeBuiltIn(runtime, name));
 }
 
 export function unknownCommand(runtime: Runtime, name: string): UserError {

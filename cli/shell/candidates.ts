@@ -3,6 +3,7 @@ import { explain } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Argument, type Command, type Flag, select } from "../frame/command.ts";
 import { BUILT_IN_WORDS, builtInName, loadCommand } from "../frame/registry.ts";
+import { activeBuiltIn } from "../frame/reserved-names.ts";
 import { usersCommandNames } from "../frame/users-commands.ts";
 import type { TypedLine } from "./typed-line.ts";
 
@@ -63,12 +64,13 @@ async function afterCommand(runtime: Runtime, command: Command, { earlier, curre
 
 /** Everything that could stand at the current word, whatever has been typed of it. */
 export async function candidatesFor(runtime: Runtime, line: TypedLine): Promise<string[]> {
-  const [first, ...rest] = line.earlier;
+  const isForced = line.earlier[0] === "builtin" && line.earlier.length > 1;
+  const [first, ...rest] = line.earlier.slice(isForced ? 1 : 0);
   if (first === undefined) {
     if (line.current.startsWith("-")) return ["--help", "--version"];
     return [...BUILT_IN_WORDS, ...await orNone(() => usersCommandNames(runtime))];
   }
-  const name = builtInName(first);
+  const name = isForced ? builtInName(first) : activeBuiltIn(runtime, first);
   if (!name) return [];
   const { command, words } = select([name], await loadCommand(name), rest);
   return await afterCommand(runtime, command, { ...line, earlier: words });

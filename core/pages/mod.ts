@@ -7,7 +7,7 @@ export {
   runCommandAction,
 } from "./actions.ts";
 export { formatBookmark } from "./bookmark.ts";
-export { customRoutes } from "./custom-routes.ts";
+export { type CustomRoute, customRoutes } from "./custom-routes.ts";
 export { revisionOf, saveDraft, textToStore } from "./draft.ts";
 export { findPage, type Found, noSuchPage, pageInFile, urlInFile } from "./find.ts";
 export { convertJsonPages } from "./json-pages.ts";
@@ -21,3 +21,4 @@ export { writeStarterPages } from "./starters.ts";
 export { parseStash } from "./stash.ts";
 export { listPages, type PageEntry, savePageText } from "./store.ts";
 export { NO_REQUEST, stashParameters } from "./variables.ts";
+export { isReservedPath } from "./reserved-paths.ts";

@@ -7,6 +7,7 @@ import {
   COMMAND_NAMES,
   QUERY_COMMANDS,
 } from "../../cli/frame/registry.ts";
+import { isReserved } from "../../cli/frame/reserved-names.ts";
 import { FORMAT_NAMES } from "../../core/query/registry.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { join, relative } from "../../runtime/path.ts";
@@ -38,12 +39,17 @@ export const QUICK_FLAGS = "--v8-flags=--no-lazy,--single-threaded";
 /** No built-in command has a dot in its name. */
 const SKILL_COMMAND = "*.*";
 
+function wordsOf(commands: string[]): string[] {
+  return BUILT_IN_WORDS.filter((word) => commands.includes(builtInName(word)!));
+}
+
 /** The arms of the launcher's `case`. */
 export function launcherCases(): string {
-  return Object.entries(QUICK).map(([name, { commands }]) => {
-    const words = BUILT_IN_WORDS.filter((word) => commands.includes(builtInName(word)!));
-    return `${words.join(" | ") || SKILL_COMMAND}) dashboard_program=quick-${name} ;;`;
-  }).join("\n  ");
+  const arms = Object.entries(QUICK).map(([name, { commands }]) => {
+    return `${wordsOf(commands).join(" | ") || SKILL_COMMAND}) dashboard_program=quick-${name} ;;`;
+  });
+  const ofBuiltIns = arms.filter((arm) => !arm.startsWith(SKILL_COMMAND));
+  return [...arms, `builtin) case \${2-} in ${ofBuiltIns.join(" ")} esac ;;`].join("\n  ");
 }
 
 function declarationFile(command: string): string {
@@ -78,10 +84,12 @@ function writeEntry(name: string, { commands, often = [] }: Quick): string {
 /** The files that the launcher's choice of this program rules out. */
 function unreachable({ commands, keepsOthers }: Quick): string[] {
   const others = keepsOthers ? [] : COMMAND_NAMES.filter((name) => !commands.includes(name));
+  const canBeReplaced = !wordsOf(commands).every(isReserved);
   return [
     ...filesBelow(ROOT, "cli/roles"),
     ...others.map(declarationFile),
-    commands.length > 0 ? "cli/frame/run-users-command.ts" : "cli/frame/run-built-in.ts",
+    ...commands.length === 0 ? ["cli/frame/run-built-in.ts"] : [],
+    ...commands.length > 0 && !canBeReplaced ? ["cli/frame/run-users-command.ts"] : [],
   ];
 }
 

@@ -1,4 +1,4 @@
-import { customRoutes } from "../../core/pages/mod.ts";
+import { type CustomRoute, customRoutes } from "../../core/pages/mod.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { forward } from "../request/forward.ts";
@@ -13,7 +13,14 @@ function routeFor(c: WebContext) {
   }
 }
 
-/** Matches every path, so it comes last: a custom route never replaces a built-in one. */
+export function followCustomRoute(c: WebContext, route: CustomRoute) {
+  const [path, ownQuery] = route.to.split("?");
+  const type = route.type && `type=${encodeURIComponent(route.type)}`;
+  const query = [type, ownQuery, queryOf(c)].filter(Boolean).join("&");
+  return forward(c, query ? `${path}?${query}` : path);
+}
+
+/** Matches every path, so it comes last. See `preferCustomRoute` for built-in addresses. */
 export const customRoute: Route = {
   methods: ["GET", "POST", "PUT", "PATCH", "DELETE"],
   path: "*",
@@ -21,9 +28,6 @@ export const customRoute: Route = {
   handle(c) {
     const route = routeFor(c);
     if (!route) throw refusal(404, `Nothing is served at ${c.req.path}.`);
-    const [path, ownQuery] = route.to.split("?");
-    const type = route.type && `type=${encodeURIComponent(route.type)}`;
-    const query = [type, ownQuery, queryOf(c)].filter(Boolean).join("&");
-    return forward(c, query ? `${path}?${query}` : path);
+    return followCustomRoute(c, route);
   },
 };
