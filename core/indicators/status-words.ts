@@ -1,8 +1,8 @@
 import { ownValue } from "../../runtime/json.ts";
 
-export type Health = "ok" | "error";
+export type Health = "ok" | "warn" | "error";
 
-export type StatusColour = "green" | "red" | "cyan";
+export type StatusColour = "green" | "yellow" | "red" | "cyan";
 
 /** The status words that we know: what each means, and its colour in a prompt. */
 const STATUS_WORDS: Record<string, [Health, StatusColour]> = {
@@ -11,6 +11,7 @@ const STATUS_WORDS: Record<string, [Health, StatusColour]> = {
   running: ["ok", "cyan"],
   secure: ["ok", "cyan"],
   clean: ["ok", "green"],
+  warn: ["warn", "yellow"],
   error: ["error", "red"],
   missing: ["error", "red"],
   wrong: ["error", "cyan"],
@@ -24,6 +25,8 @@ const STATUS_WORDS: Record<string, [Health, StatusColour]> = {
 
 export const GLYPHS: Record<Health, { text: string; entity: string }> = {
   ok: { text: "✅", entity: "&#x2705;" },
+  // Two cells wide in every terminal, unlike the warning sign, and a shape of its own.
+  warn: { text: "🔶", entity: "&#x1F536;" },
   error: { text: "🚨", entity: "&#x1F6A8;" },
 };
 
