@@ -1,5 +1,6 @@
 import { loadEnvFiles } from "./env/load.ts";
 import { resolveChain } from "./layers/resolve.ts";
+import { linkLastingState } from "./state/lasting.ts";
 import type { Env, Runtime } from "./types.ts";
 
 export interface LoadOptions {
@@ -21,7 +22,14 @@ export async function bareRuntime({ cwd, callerEnv, passive = false }: LoadOptio
 /** Resolves the layers of a folder and loads their env files. */
 export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
   const bare = await bareRuntime(options);
-  return await loadEnvFiles(bare, bare.envFiles, options.passive || options.survivesBadEnv);
+  const runtime = await loadEnvFiles(
+    bare,
+    bare.envFiles,
+    options.passive || options.survivesBadEnv,
+  );
+  // Done here because a command that only reads gives up the right to write before it runs.
+  linkLastingState(runtime);
+  return runtime;
 }
 
 /** The runtime of a process that users' code started: the env files have already had their say. */

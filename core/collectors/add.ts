@@ -22,7 +22,7 @@ export function addCollector(runtime: Runtime, collector: Collector): string {
   const problem = loopProblem(collector);
   if (problem) throw new UserError(problem);
   const file = writableConfigFile(runtime);
-  editJsonFile(file, ({ collectors }) => {
+  editJsonFile(runtime, file, ({ collectors }) => {
     const known = allCollectors(runtime, loadConfig(runtime));
     if (known.some((other) => other.name === name)) throw taken(name);
     return [

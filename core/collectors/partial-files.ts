@@ -2,6 +2,7 @@
 import { listFolder } from "../../runtime/files/read.ts";
 import { PARTIAL_PREFIX } from "../../runtime/files/store.ts";
 import { below, walk } from "../../runtime/files/walk.ts";
+import { userStateFolder } from "../../runtime/layers/home.ts";
 import { configFolders, inEveryLayer, pageFolders } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { stateFolders } from "../../runtime/state/folders.ts";
@@ -15,6 +16,7 @@ export function partialFiles(runtime: Runtime): string[] {
     ...pageFolders(runtime),
     ...inEveryLayer(runtime, "logs"),
     ...stateFolders(runtime),
+    userStateFolder(runtime.callerEnv),
   ];
   const inTrees = trees.flatMap((root) =>
     walk(root)

@@ -55,6 +55,16 @@ export function realPath(path: string): string {
   }
 }
 
+/** Does not follow a link. */
+export function lstatOrNull(path: string): Deno.FileInfo | null {
+  return unlessAbsent(() => Deno.lstatSync(path));
+}
+
+/** Where a symbolic link points, as it was written; null for anything else. */
+export function readLinkOrNull(path: string): string | null {
+  return lstatOrNull(path)?.isSymlink ? Deno.readLinkSync(path) : null;
+}
+
 /** The names in a folder in code-unit order; none when it is absent. */
 export function listFolder(folder: string): string[] {
   const names = unlessAbsent(() => Array.from(Deno.readDirSync(folder), (entry) => entry.name));

@@ -1,14 +1,17 @@
 // The file store: whatever we write is owner-only, and a reader sees the old file or the new one.
+import { UserError } from "../errors.ts";
 import { toJson } from "../json.ts";
-import { dirname, join } from "../path.ts";
+import { dirname, join, resolve } from "../path.ts";
 import { toBytes } from "../text/decode.ts";
-import { isAbsence, readOwnTextOrNull, realPath } from "./read.ts";
+import { isAbsence, isFolder, readLinkOrNull, readOwnTextOrNull, realPath } from "./read.ts";
 import { writeAll } from "./streams.ts";
 
 export interface WriteOptions {
   executable?: boolean;
   /** Skips the flush to disk, for state that can be made again. */
   volatile?: boolean;
+  /** For a copy that keeps the time of its original. */
+  modifiedAt?: Date;
 }
 
 /** Starts the name of a file that is still being written. */
@@ -19,9 +22,29 @@ export function ensureFolder(folder: string): string {
   return folder;
 }
 
+const MAX_LINK_HOPS = 40;
+
+/** The file that a write to `path` must replace, so that a link stays a link. */
+function targetOf(path: string): string {
+  let target = path;
+  for (let hops = 0; hops < MAX_LINK_HOPS; hops++) {
+    const link = readLinkOrNull(target);
+    if (link === null) return target;
+    target = resolve(realPath(dirname(target)), link);
+    // Making that folder could hide a disk that is not mounted, or block a checkout.
+    if (!isFolder(dirname(target))) {
+      throw new UserError(
+        `Cannot write ${path}: it is a link to ${target}, whose folder is not there.`,
+        "Bring that folder back, or remove the link.",
+      );
+    }
+  }
+  throw new UserError(`Cannot write ${path}: its links form a loop.`, "Remove the link.");
+}
+
 /** Replaces a file in one step, making its folders. A symbolic link is written through. */
 export function writeFile(path: string, content: string | Uint8Array, options: WriteOptions = {}) {
-  const target = realPath(path);
+  const target = targetOf(path);
   const unique = `${Deno.pid}-${Math.random().toString(36).slice(2)}`;
   const partial = join(ensureFolder(dirname(target)), PARTIAL_PREFIX + unique);
   const mode = options.executable ? 0o700 : 0o600;
@@ -29,6 +52,7 @@ export function writeFile(path: string, content: string | Uint8Array, options: W
   try {
     try {
       writeAll(file, toBytes(content));
+      if (options.modifiedAt) file.utimeSync(options.modifiedAt, options.modifiedAt);
       if (!options.volatile) file.syncDataSync();
     } finally {
       file.close();

@@ -25,6 +25,13 @@ export function userCacheFolder(env: Env): string {
   return join(base, "developer-dashboard");
 }
 
+/** Holds what must survive a reboot: results, history and kept versions of files. */
+export function userStateFolder(env: Env): string {
+  const chosen = env.XDG_STATE_HOME;
+  const base = chosen && isAbsolute(chosen) ? chosen : join(homeFolder(env), ".local", "state");
+  return join(base, "developer-dashboard");
+}
+
 export function tempFolder(env: Env): string {
   return env.TMPDIR || env.TEMP || env.TMP || "/tmp";
 }
