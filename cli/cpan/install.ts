@@ -10,7 +10,7 @@ import { localPerlRoot } from "../../runtime/programs/perl.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { write } from "../frame/output.ts";
+import { writeRaw } from "../frame/output.ts";
 
 /** A name, then perhaps cpanm's `@VERSION` (exactly) or `~VERSION` (at least). */
 const REQUEST = /^([A-Za-z_]\w*(?:::\w+)*)(?:([@~])(v?\d[\d._]*))?$/;
@@ -63,7 +63,7 @@ export async function installModules(runtime: Runtime, requests: string[], env: 
   }
   const layer = ensureFolder(deepestLayer(runtime));
   const local = localPerlRoot(layer);
-  const show = (chunk: Uint8Array) => write(chunk, Deno.stderr);
+  const show = (chunk: Uint8Array) => writeRaw(chunk, Deno.stderr);
   const { code } = await runProgram({
     argv: [cpanm, "--notest", "-L", local, ...modules.map(({ request }) => request)],
     cwd: layer,

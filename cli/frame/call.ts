@@ -6,7 +6,7 @@ import { loadRuntime } from "../../runtime/load.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Command } from "./command.ts";
-import { printable, warn, write } from "./output.ts";
+import { printable, warn, writeRaw } from "./output.ts";
 
 type Traits = Pick<Command, "passive" | "survivesBadEnv" | "reportsSetup">;
 
@@ -49,8 +49,8 @@ export async function runHooksOf(
   if (files.length === 0) return noHooks(named);
   const { runHooks } = await import("../../runtime/hooks/run.ts");
   const live = quiet ? {} : {
-    onStdout: (chunk: Uint8Array) => write(chunk),
-    onStderr: (chunk: Uint8Array) => write(chunk, Deno.stderr),
+    onStdout: (chunk: Uint8Array) => writeRaw(chunk),
+    onStderr: (chunk: Uint8Array) => writeRaw(chunk, Deno.stderr),
   };
   return await runHooks(runtime, { files, args: call.words, env: named(), ...live });
 }

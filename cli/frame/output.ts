@@ -3,6 +3,7 @@ import { systemCode } from "../../runtime/errors.ts";
 import { writeAll } from "../../runtime/files/streams.ts";
 import { toJson } from "../../runtime/json.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
+import { forTerminal } from "../../runtime/text/printable.ts";
 
 export { printable } from "../../runtime/text/printable.ts";
 
@@ -27,8 +28,16 @@ function writeSome(stream: Stream, bytes: Uint8Array): number {
   }
 }
 
-export function write(content: string | Uint8Array, stream: Stream = Deno.stdout): void {
+/** Only for our own cursor codes, and for the output of a program that the user is running. */
+export function writeRaw(content: string | Uint8Array, stream: Stream = Deno.stdout): void {
   writeAll({ writeSync: (bytes) => writeSome(stream, bytes) }, toBytes(content));
+}
+
+/** A terminal gets only text and colours. A pipe or a file gets the bytes unchanged. */
+export function write(content: string | Uint8Array, stream: Stream = Deno.stdout): void {
+  if (!stream.isTerminal()) return writeRaw(content, stream);
+  const text = typeof content === "string" ? content : new TextDecoder().decode(content);
+  writeRaw(forTerminal(text), stream);
 }
 
 export function printLine(text: string): void {

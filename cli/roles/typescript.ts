@@ -8,12 +8,12 @@ import {
 import { IS_BUNDLED } from "../../runtime/executable/assets.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { toFileUrl } from "../../runtime/path.ts";
-import { write } from "../frame/output.ts";
+import { writeRaw } from "../frame/output.ts";
 
 async function loadHelpers() {
   const { makeHelpers } = await import("../../core/helpers/helpers.ts");
   const { inheritedRuntime } = await import("../../runtime/load.ts");
-  return makeHelpers({ runtime: await inheritedRuntime(), write: (content) => write(content) });
+  return makeHelpers({ runtime: await inheritedRuntime(), write: (content) => writeRaw(content) });
 }
 
 export default async function runTypeScript([file, ...args]: string[]): Promise<void> {
@@ -27,6 +27,6 @@ export default async function runTypeScript([file, ...args]: string[]): Promise<
   try {
     await import(mainUrl);
   } catch (error) {
-    Deno.exit(reportFailure(error, (text) => write(text, Deno.stderr), 1));
+    Deno.exit(reportFailure(error, (text) => writeRaw(text, Deno.stderr), 1));
   }
 }

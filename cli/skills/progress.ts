@@ -3,7 +3,7 @@ import { commandLine } from "../../skills/dependencies/run.ts";
 import type { Step } from "../../skills/dependencies/step.ts";
 import type { Progress } from "../../skills/install/progress.ts";
 import { withoutCredentials } from "../../skills/source.ts";
-import { paint, printable, type Style, warn, write } from "../frame/output.ts";
+import { paint, printable, type Style, warn, writeRaw } from "../frame/output.ts";
 
 const ERASE_BELOW = "\r\x1b[J";
 const WRAP_OFF = "\x1b[?7l";
@@ -23,7 +23,7 @@ function row(mark: string, style: Style, step: Step): string {
 /** Leaves the cursor at the top of what it drew, so that whatever comes next can erase it. */
 function drawLive(lines: string[]): void {
   const up = lines.length > 1 ? `\x1b[${lines.length - 1}A` : "";
-  write(`${ERASE_BELOW}${WRAP_OFF}${lines.join("\n")}${WRAP_ON}${up}\r`, Deno.stderr);
+  writeRaw(`${ERASE_BELOW}${WRAP_OFF}${lines.join("\n")}${WRAP_ON}${up}\r`, Deno.stderr);
 }
 
 function keep(line: string): void {
@@ -33,7 +33,7 @@ function keep(line: string): void {
 function terminalProgress(): Progress {
   let running = "";
   let waiting: string[] = [];
-  globalThis.addEventListener("unload", () => write(ERASE_BELOW, Deno.stderr));
+  globalThis.addEventListener("unload", () => writeRaw(ERASE_BELOW, Deno.stderr));
   return {
     fetching({ name, text }) {
       keep(`${styled("bold", name)} ${styled("dim", `from ${withoutCredentials(text)}`)}`);

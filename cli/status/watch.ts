@@ -1,7 +1,7 @@
 // Redraws a text each second until Ctrl-C.
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import { sleep } from "../../runtime/time.ts";
-import { printLine, write } from "../frame/output.ts";
+import { printLine, writeRaw } from "../frame/output.ts";
 
 const REDRAW_MS = 1000;
 /** A screen of our own, with no cursor, on which a long line is cut rather than wrapped. */
@@ -19,16 +19,16 @@ function fitted(text: string): string[] {
 }
 
 function draw(text: string): void {
-  write(TOP_LEFT + fitted(text).map((line) => `${CLEAR_LINE}${line}\n`).join("") + CLEAR_BELOW);
+  writeRaw(TOP_LEFT + fitted(text).map((line) => `${CLEAR_LINE}${line}\n`).join("") + CLEAR_BELOW);
 }
 
 /** With `inPlace` off, each text is printed after the last, as suits a pipe. */
 export async function watch(render: () => Promise<string>, inPlace: boolean): Promise<never> {
   if (inPlace) {
-    write(ENTER_SCREEN);
+    writeRaw(ENTER_SCREEN);
     onEndingSignal((signal) => Deno.exit(128 + ENDING_SIGNALS[signal]));
   }
-  const leave = () => inPlace && write(LEAVE_SCREEN);
+  const leave = () => inPlace && writeRaw(LEAVE_SCREEN);
   globalThis.addEventListener("unload", leave);
   try {
     while (true) {
