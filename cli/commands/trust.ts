@@ -11,8 +11,12 @@ import { command } from "../frame/command.ts";
 import { printJson, printLine } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
 
-function changeFolders({ home }: Runtime, change: (folders: string[]) => string[]): boolean {
-  return editJsonFile(trustFile(home), (record) => [[["folders"], change(foldersIn(record))]]);
+function changeFolders(runtime: Runtime, change: (folders: string[]) => string[]): boolean {
+  return editJsonFile(
+    runtime,
+    trustFile(runtime.home),
+    (record) => [[["folders"], change(foldersIn(record))]],
+  );
 }
 
 function approve(runtime: Runtime, folder: string): string {

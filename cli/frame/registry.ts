@@ -6,7 +6,17 @@ export const QUERY_COMMANDS = FORMAT_NAMES.map((format) => FORMATS[format].comma
 
 /** The built-in commands, as help groups them. All but the queries have a file in `commands/`. */
 export const COMMAND_GROUPS: Record<string, string[]> = {
-  "Getting started": ["init", "config", "trust", "doctor", "help", "version", "which", "builtin"],
+  "Getting started": [
+    "init",
+    "config",
+    "versions",
+    "trust",
+    "doctor",
+    "help",
+    "version",
+    "which",
+    "builtin",
+  ],
   "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
   "Collectors": ["collector", "indicator", "housekeeper"],
   "Pages": ["page", "action", "encode", "decode"],

@@ -30,7 +30,7 @@ export interface Target {
 }
 
 export function saveWebKeys(runtime: Runtime, keys: JsonObject): void {
-  editJsonFile(writableConfigFile(runtime), ({ web }): JsonEdit[] => {
+  editJsonFile(runtime, writableConfigFile(runtime), ({ web }): JsonEdit[] => {
     if (!isObject(web)) return [[["web"], keys]];
     return Object.entries(keys).map(([key, value]) => [["web", key], value]);
   });

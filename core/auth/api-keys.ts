@@ -45,7 +45,7 @@ export function keyOpens(key: ApiKey | undefined, secret: string, path: string):
 
 /** Rewrites one key in the deepest layer, from what is visible now. Tells whether it changed. */
 function changeKey(runtime: Runtime, name: string, change: (key?: ApiKey) => object | undefined) {
-  return editJsonFile(writableKeyFile(runtime), () => {
+  return editJsonFile(runtime, writableKeyFile(runtime), () => {
     const visible = apiKeys(runtime).get(name);
     const changed = change(visible);
     return JSON.stringify(changed) === JSON.stringify(visible) ? [] : [[[name], changed]];

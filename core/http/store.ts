@@ -3,7 +3,11 @@ import { Cache } from "../../runtime/cache.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import { withLock } from "../../runtime/files/locks.ts";
 import { stampOf } from "../../runtime/files/read.ts";
-import { remove, writeFile } from "../../runtime/files/store.ts";
+import {
+  moveVersions,
+  removeKeepingVersion,
+  saveKeepingVersion,
+} from "../../runtime/files/versions.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -36,8 +40,8 @@ export function readCollectionFile(path: string): Stored {
     keep(path, parseCollection(Deno.readFileSync(path), path), stamp);
 }
 
-function write(path: string, collection: JsonObject): Stored {
-  writeFile(path, formatCollection(collection));
+function write(runtime: Runtime, path: string, collection: JsonObject): Stored {
+  saveKeepingVersion(runtime, path, formatCollection(collection));
   return keep(path, collection, stampOf(path));
 }
 
@@ -86,7 +90,8 @@ function add(runtime: Runtime, collection: JsonObject, title: string): Outline {
     let suffix = "";
     for (let count = 2; isTaken(runtime, nameFor(title) + suffix); count++) suffix = ` ${count}`;
     upgrade(collection, title + suffix);
-    return write(COLLECTION_FILES.newPath(runtime, nameFor(title) + suffix), collection).outline;
+    return write(runtime, COLLECTION_FILES.newPath(runtime, nameFor(title) + suffix), collection)
+      .outline;
   });
 }
 
@@ -108,7 +113,7 @@ export function exportCollection({ path, outline }: Stored): string {
 
 export function deleteCollection(runtime: Runtime, name: string): void {
   const path = pathOf(runtime, name);
-  withLock(dirname(path), () => remove(path));
+  withLock(dirname(path), () => removeKeepingVersion(runtime, path));
   cache.delete(path);
 }
 
@@ -129,8 +134,11 @@ export function changeCollection(runtime: Runtime, name: string, change: (stored
     // If the write fails, the change must not live on in memory as if it had been saved.
     cache.delete(path);
     change(stored);
-    const written = write(pathAfterChange(runtime, stored), stored.collection);
-    if (written.path !== path) remove(path);
+    const written = write(runtime, pathAfterChange(runtime, stored), stored.collection);
+    if (written.path !== path) {
+      removeKeepingVersion(runtime, path);
+      moveVersions(runtime, path, written.path);
+    }
     return written;
   });
 }

@@ -31,7 +31,7 @@ export function addAlias(runtime: Runtime, key: AliasKey, name: string, target: 
   if (target === "") throw new UserError(`The path for "${name}" is empty.`, "Give a path.");
   const path = userPath(runtime, target);
   const stored = portable(runtime, path);
-  editJsonFile(writableConfigFile(runtime), (config) => [
+  editJsonFile(runtime, writableConfigFile(runtime), (config) => [
     isObject(config[key]) ? [[key, name], stored] : [[key], { [name]: stored }],
   ]);
   return path;
@@ -40,7 +40,7 @@ export function addAlias(runtime: Runtime, key: AliasKey, name: string, target: 
 /** Tells whether the deepest layer had the alias. */
 export function removeAlias(runtime: Runtime, key: AliasKey, name: string): boolean {
   const file = writableConfigFile(runtime);
-  return exists(file) && editJsonFile(file, () => [[[key, name], undefined]]);
+  return exists(file) && editJsonFile(runtime, file, () => [[[key, name], undefined]]);
 }
 
 /** An alias of the current folder, by preference the one that has the folder's own name. */

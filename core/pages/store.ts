@@ -3,7 +3,7 @@ import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { exists, isFile, isFolder } from "../../runtime/files/read.ts";
-import { writeFile } from "../../runtime/files/store.ts";
+import { saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { listFiles } from "../../runtime/files/walk.ts";
 import { pageFolders, writablePagePath } from "../../runtime/layers/locations.ts";
 import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
@@ -99,6 +99,6 @@ export function savePageText(runtime: Runtime, id: string, text: string): string
   assertWritable(writablePagePath(runtime), id);
   const path = writablePagePath(runtime, id);
   if (!isFile(path)) assertReachable(id);
-  writeFile(path, text);
+  saveKeepingVersion(runtime, path, text);
   return path;
 }

@@ -3,7 +3,7 @@ import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { readUserObject } from "../../runtime/config/user-json.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
-import { remove } from "../../runtime/files/store.ts";
+import { moveVersions, removeKeepingVersion } from "../../runtime/files/versions.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
@@ -114,10 +114,18 @@ export function draftProfile(runtime: Runtime, { name, replaces, settings }: Dra
 }
 
 export function saveProfile(runtime: Runtime, profile: Profile, replaces = profile.name): void {
-  if (replaces !== profile.name) Deno.renameSync(pathOf(runtime, replaces), profile.path);
-  editJsonFile(profile.path, () => SETTING_NAMES.map((key) => [[key], profile.settings[key]]));
+  if (replaces !== profile.name) {
+    const oldPath = pathOf(runtime, replaces);
+    Deno.renameSync(oldPath, profile.path);
+    moveVersions(runtime, oldPath, profile.path);
+  }
+  editJsonFile(
+    runtime,
+    profile.path,
+    () => SETTING_NAMES.map((key) => [[key], profile.settings[key]]),
+  );
 }
 
 export function deleteProfile(runtime: Runtime, name: string): void {
-  remove(pathOf(runtime, name));
+  removeKeepingVersion(runtime, pathOf(runtime, name));
 }

@@ -1,6 +1,6 @@
 // Saved queries: plain files at `config/sql-dashboard/queries/NAME.sql`, shared by all profiles.
 import { UserError } from "../../runtime/errors.ts";
-import { remove, writeFile } from "../../runtime/files/store.ts";
+import { removeKeepingVersion, saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { QUERY_FILES } from "./files.ts";
@@ -21,9 +21,9 @@ export function saveQuery(runtime: Runtime, name: string, sql: string, replace: 
   if (existing && !replace) {
     throw new UserError(`There is already a saved query "${name}".`, "Choose another name.");
   }
-  writeFile(existing ?? QUERY_FILES.newPath(runtime, name), sql);
+  saveKeepingVersion(runtime, existing ?? QUERY_FILES.newPath(runtime, name), sql);
 }
 
 export function deleteSavedQuery(runtime: Runtime, name: string): void {
-  remove(pathOf(runtime, name));
+  removeKeepingVersion(runtime, pathOf(runtime, name));
 }

@@ -1,9 +1,10 @@
 import { applyEdits, modify } from "jsonc-parser";
 import { withLock } from "../files/locks.ts";
-import { writeFile } from "../files/store.ts";
+import { saveKeepingVersion } from "../files/versions.ts";
 import { isObject, type JsonObject } from "../json.ts";
 import { dirname } from "../path.ts";
 import { readText } from "../text/decode.ts";
+import type { Runtime } from "../types.ts";
 import { readUserObject } from "./user-json.ts";
 
 /** Sets the value at a path of keys; `undefined` removes it, and index -1 appends to an array. */
@@ -22,7 +23,11 @@ function valueAt(root: unknown, path: JsonEdit[0]): unknown {
  * Changes a user's JSON file under a lock. `plan` sees what the file holds now and says what to
  * change; comments, key order and all other text stay as they are. Tells whether it changed.
  */
-export function editJsonFile(file: string, plan: (current: JsonObject) => JsonEdit[]): boolean {
+export function editJsonFile(
+  runtime: Runtime,
+  file: string,
+  plan: (current: JsonObject) => JsonEdit[],
+): boolean {
   return withLock(dirname(file), () => {
     const current = readUserObject(file);
     const edits = plan(current).filter(([path, value]) =>
@@ -33,7 +38,7 @@ export function editJsonFile(file: string, plan: (current: JsonObject) => JsonEd
     for (const [path, value] of edits) {
       text = applyEdits(text, modify(text, path, value, FORMATTING));
     }
-    writeFile(file, `${text}\n`);
+    saveKeepingVersion(runtime, file, `${text}\n`);
     return true;
   });
 }

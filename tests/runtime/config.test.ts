@@ -61,8 +61,14 @@ Deno.test("an edit keeps comments, big numbers and a symbolic link", async () =>
   await using home = new Home();
   const real = home.write("dotfiles/config.json", '{\n  // mine\n  "id": 9007199254740993\n}\n');
   Deno.symlinkSync(real, home.at("config.json"));
-  assert.equal(editJsonFile(home.at("config.json"), () => [[["web", "port"], 80]]), true);
-  assert.equal(editJsonFile(home.at("config.json"), () => [[["web", "port"], 80]]), false);
+  assert.equal(
+    editJsonFile(await home.runtime(), home.at("config.json"), () => [[["web", "port"], 80]]),
+    true,
+  );
+  assert.equal(
+    editJsonFile(await home.runtime(), home.at("config.json"), () => [[["web", "port"], 80]]),
+    false,
+  );
   assert.equal(
     home.read("dotfiles/config.json"),
     '{\n  // mine\n  "id": 9007199254740993,\n  "web": {\n    "port": 80\n  }\n}\n',
