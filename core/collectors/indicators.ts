@@ -2,6 +2,7 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";
+import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import {
   collectorIndicator,
@@ -9,13 +10,28 @@ import {
   indicatorNameOf,
   type IndicatorSources,
   inOrder,
+  overdueAfter,
+  type RunSchedule,
   storedByLayer,
 } from "../indicators/mod.ts";
 import { publishIndicators } from "../prompt/publish.ts";
-import { allCollectors, type Collector, isDisabled, isSelected } from "./definitions.ts";
+import {
+  allCollectors,
+  type Collector,
+  isDisabled,
+  isSelected,
+  scheduleOf,
+} from "./definitions.ts";
+import { intervalMsOf } from "./settings.ts";
 
 function collectorsWithIndicator(runtime: Runtime, config: Config): Collector[] {
   return allCollectors(runtime, config).filter((it) => it.indicator && !isDisabled(it));
+}
+
+function runScheduleOf({ env }: Runtime, collector: Collector): RunSchedule | undefined {
+  const schedule = scheduleOf(collector);
+  if (schedule === "interval") return intervalMsOf(collector, env) / 1000;
+  return schedule === "cron" ? collector.cron?.trim() : undefined;
 }
 
 function isSame(wanted: Indicator, stored: Indicator): boolean {
@@ -62,15 +78,22 @@ export function listIndicators(runtime: Runtime, config: Config = loadConfig(run
   const owners = collectorsWithIndicator(runtime, config);
   const { managed, handMade, put, drop } = reconcile(runtime, owners);
   if (put.length > 0 || drop.length > 0) seed(runtime, owners);
-  return inOrder(managed.filter((it) => isSelected(runtime, it.collector_name!)), handMade);
+  const schedules = new Map(owners.map((owner) => [owner.name, runScheduleOf(runtime, owner)]));
+  const markOverdue = (indicator: Indicator): Indicator => {
+    const limit = overdueAfter(schedules.get(indicator.collector_name!), indicator.updated_at);
+    return epochSeconds() > limit ? { ...indicator, overdue: true } : indicator;
+  };
+  const selected = managed.filter((it) => isSelected(runtime, it.collector_name!));
+  return inOrder(selected.map(markOverdue), handMade);
 }
 
 /** The collectors that have an indicator, for the prompt. Also seeds their records. */
 export function indicatorSources(runtime: Runtime): IndicatorSources {
   const config = loadConfig(runtime);
   listIndicators(runtime, config);
-  return collectorsWithIndicator(runtime, config).map(({ name, indicator }) => [
-    indicatorNameOf({ name, indicator }),
-    isSelected(runtime, name) ? { name, indicator } : null,
-  ]);
+  return collectorsWithIndicator(runtime, config).map((collector) => {
+    const { name, indicator } = collector;
+    const source = { name, indicator, runs: runScheduleOf(runtime, collector) };
+    return [indicatorNameOf(source), isSelected(runtime, name) ? source : null];
+  });
 }

@@ -1,4 +1,5 @@
 // The answer of /system/status, which users' pages and the top bar read.
+import { OVERDUE_GLYPH } from "./overdue.ts";
 import { type Indicator, isVisible } from "./record.ts";
 import { glyphOf, GLYPHS, type Health, wordsFor } from "./status-words.ts";
 
@@ -11,11 +12,11 @@ export interface StatusRow {
 }
 
 export function statusRow(indicator: Indicator): StatusRow {
-  const { name, alias, icon, label, status, page_status_icon } = indicator;
+  const { name, alias, icon, label, status, page_status_icon, overdue } = indicator;
   return {
     prog: name,
     alias: alias || icon || label || name,
-    status: page_status_icon || glyphOf(status, "entity"),
+    status: overdue ? OVERDUE_GLYPH.entity : page_status_icon || glyphOf(status, "entity"),
   };
 }
 

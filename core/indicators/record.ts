@@ -1,6 +1,7 @@
 import type { CollectorConfig } from "../../runtime/config/collector-schema.ts";
 import { isOn, toFlag } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
+import type { RunSchedule } from "./overdue.ts";
 
 /** An indicator as it is stored and printed. */
 export interface Indicator {
@@ -19,10 +20,15 @@ export interface Indicator {
   collector_name?: string;
   managed_by_collector?: 1;
   icon_template?: string;
+  /** Its collector has stopped running. This is worked out for each reader, and never stored. */
+  overdue?: true;
 }
 
 /** What an indicator needs to know of the collector behind it. */
-export type IndicatorSource = Pick<CollectorConfig, "name" | "indicator">;
+export interface IndicatorSource extends Pick<CollectorConfig, "name" | "indicator"> {
+  /** Absent for a manual collector. */
+  runs?: RunSchedule;
+}
 
 /** The collector behind each configured indicator; null for one that is not selected. */
 export type IndicatorSources = [name: string, source: IndicatorSource | null][];

@@ -20,7 +20,7 @@ import { stateFolderPath, writableStateFolder } from "../../runtime/state/folder
 import { md5Hex } from "../../runtime/text/hash.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Layer, Runtime } from "../../runtime/types.ts";
-import { NEVER, paintSegments } from "./segments.ts";
+import { changeTimes, NEVER, paintSegment, paintSegments } from "./segments.ts";
 import { IndicatorSpec, type IndicatorSpecData, type Row } from "./spec.ts";
 
 const SPEC = ".plan";
@@ -44,13 +44,15 @@ function namesStamp(runtime: Runtime, spec: IndicatorSpec): string {
   return recordFolders(runtime, spec.data.layers).map(stampOf).join();
 }
 
-/** The indicators as they look now, and after each moment at which one more goes stale. */
+/** The indicators as they look now, and after each moment at which one more goes stale or overdue. */
 function timeline(rows: Row[]): string[] {
   const now = epochSeconds();
-  const ends = new Set([...rows.map((row) => row.freshUntil), NEVER].filter((end) => end >= now));
+  const ends = new Set([...rows.flatMap(changeTimes), NEVER].filter((end) => end >= now));
+  // Writers let the times of so many rows fall behind, so only the present is known.
+  const isLarge = rows.length > MAX_ROWS_PER_WRITE;
   return [...ends]
     .sort((a, b) => a - b)
-    .slice(0, Math.ceil(MAX_PAINTED_SEGMENTS / (rows.length + 1)))
+    .slice(0, isLarge ? 1 : Math.ceil(MAX_PAINTED_SEGMENTS / (rows.length + 1)))
     .map((end) => `${end} ${paintSegments(rows, end, "line-editor")}`);
 }
 
@@ -62,6 +64,14 @@ function writeLines(file: string, stamp: string, rows: Row[]): void {
 function rebuild(runtime: Runtime, spec: IndicatorSpec, file: string): void {
   const stamp = namesStamp(runtime, spec);
   writeLines(file, stamp, spec.rows(runtime));
+}
+
+/** Whether the line that was drawn from `old` is right for `row` too, for as long as it lasts. */
+function looksTheSame(old: Row, row: Row): boolean {
+  const now = epochSeconds();
+  const [oldTimes, times] = [changeTimes(old), changeTimes(row)];
+  return oldTimes.every((time, index) => now <= time && time <= times[index]) &&
+    paintSegment(old, now, "terminal") === paintSegment(row, now, "terminal");
 }
 
 /** Changes one row where it stands. False when that is not enough, or would cost too much. */
@@ -78,11 +88,12 @@ function patch(
   if (!row) return !json.includes(`{"name":${JSON.stringify(name)},`);
   if (json.includes(JSON.stringify(row))) return true;
   const rows: Row[] = JSON.parse(json);
-  // A coloured row holds its time, so it changes with every run of its collector.
-  if (row.colour && rows.length > MAX_ROWS_PER_WRITE) return false;
   const index = rows.findIndex((old) => old.name === name && old.priority === row.priority);
-  if (index >= 0) writeLines(file, stamp, rows.with(index, row));
-  return index >= 0;
+  if (index < 0) return false;
+  // A row holds its times, so it changes with every run of its collector.
+  if (rows.length > MAX_ROWS_PER_WRITE) return looksTheSame(rows[index], row);
+  writeLines(file, stamp, rows.with(index, row));
+  return true;
 }
 
 function update(runtime: Runtime, spec: IndicatorSpec, file: string, names: string[]): void {

@@ -1,6 +1,13 @@
 // How an indicator looks in a prompt.
 import { printable } from "../../runtime/text/printable.ts";
-import { colourOf, glyphOf, type Indicator } from "../indicators/mod.ts";
+import {
+  colourOf,
+  glyphOf,
+  type Indicator,
+  OVERDUE_GLYPH,
+  overdueAfter,
+  type RunSchedule,
+} from "../indicators/mod.ts";
 
 export interface PromptStyle {
   /** Adds each indicator's label. */
@@ -20,27 +27,49 @@ export interface Segment {
   colour?: Colour;
   /** The last epoch second at which it is not stale. */
   freshUntil: number;
+  /** What it reads once its collector has stopped running. */
+  overdue?: { after: number; text: string };
 }
 
 /** A time that never comes, and that every shell can still compare. */
 export const NEVER = 99_999_999_999;
 
-export function segmentOf(indicator: Indicator, { extended, maxAge }: PromptStyle): Segment {
+export function segmentOf(indicator: Indicator, style: PromptStyle, runs?: RunSchedule): Segment {
   const { icon, label, status, updated_at } = indicator;
   const [initial = ""] = label;
-  const text = printable(glyphOf(status) + (extended ? icon + label : icon.trim() || initial));
-  if (maxAge === null) return { text, freshUntil: NEVER };
-  const freshUntil = Math.min(Math.floor(updated_at) + maxAge, NEVER);
-  return { text, colour: colourOf(status), freshUntil };
+  const name = printable(style.extended ? icon + label : icon.trim() || initial);
+  const segment: Segment = { text: glyphOf(status) + name, freshUntil: NEVER };
+  if (style.maxAge !== null) {
+    segment.colour = colourOf(status);
+    segment.freshUntil = Math.min(Math.floor(updated_at) + style.maxAge, NEVER);
+  }
+  const after = overdueAfter(runs, updated_at);
+  if (after < NEVER) segment.overdue = { after, text: OVERDUE_GLYPH.text + name };
+  return segment;
+}
+
+/** The epoch seconds after which a segment looks different, though nothing was written. */
+export function changeTimes({ freshUntil, overdue }: Segment): number[] {
+  return [freshUntil, overdue?.after ?? NEVER];
+}
+
+export function segmentAt(segment: Segment, now: number): Pick<Segment, "text" | "colour"> {
+  const { text, colour, freshUntil, overdue } = segment;
+  if (overdue && now > overdue.after) return { text: overdue.text, colour: colour && "yellow" };
+  return { text, colour: colour && now > freshUntil ? "yellow" : colour };
+}
+
+/** `codes` are those of an ANSI escape, such as `1;34`. */
+export function withAnsi(codes: string | number, text: string, target: OutputTarget): string {
+  const [open, close] = target === "line-editor" ? ["\x01", "\x02"] : ["", ""];
+  return `${open}\x1b[${codes}m${close}${text}${open}\x1b[0m${close}`;
 }
 
 export function paintSegment(segment: Segment, now: number, target: OutputTarget): string {
-  const text = target === "tmux" ? segment.text.replaceAll("#", "##") : segment.text;
-  if (!segment.colour) return text;
-  const colour = now > segment.freshUntil ? "yellow" : segment.colour;
-  if (target === "tmux") return `#[fg=${colour}]${text}#[default]`;
-  const [open, close] = target === "line-editor" ? ["\x01", "\x02"] : ["", ""];
-  return `${open}\x1b[${ANSI[colour]}m${close}${text}${open}\x1b[0m${close}`;
+  const { text, colour } = segmentAt(segment, now);
+  if (target !== "tmux") return colour ? withAnsi(ANSI[colour], text, target) : text;
+  const inert = text.replaceAll("#", "##");
+  return colour ? `#[fg=${colour}]${inert}#[default]` : inert;
 }
 
 export function paintSegments(segments: Segment[], now: number, target: OutputTarget): string {

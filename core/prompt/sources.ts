@@ -11,11 +11,13 @@ import type { Runtime } from "../../runtime/types.ts";
 import type { IndicatorSources } from "../indicators/mod.ts";
 
 const SOURCES_FILE = "indicator-owners.json";
+/** Raised when the sources gain a key. */
+const FORMAT = 2;
 
 /** Names all that the sources depend on. */
 function sourcesStamp(runtime: Runtime): string {
   const selection = runtime.env.DEVELOPER_DASHBOARD_CHECKERS ?? "";
-  return [VERSION, selection, stampOfSources(configSources(runtime))].join("\n");
+  return [VERSION, FORMAT, selection, stampOfSources(configSources(runtime))].join("\n");
 }
 
 export function cachedSources(runtime: Runtime): IndicatorSources | undefined {

@@ -62,7 +62,7 @@ export class IndicatorSpec {
   private rowOf(name: string, stored?: Indicator): Row | null {
     const indicator = this.indicator(name, stored);
     if (!indicator || !isVisible(indicator)) return null;
-    const segment = segmentOf(indicator, this.data.look);
+    const segment = segmentOf(indicator, this.data.look, this.sources.get(name)?.runs);
     return segment.text ? { name, priority: indicator.priority, ...segment } : null;
   }
 }

@@ -1,4 +1,10 @@
-import { healthOf, type Indicator, isVisible, statusRow } from "../../core/indicators/mod.ts";
+import {
+  healthOf,
+  type Indicator,
+  isVisible,
+  OVERDUE_GLYPH,
+  statusRow,
+} from "../../core/indicators/mod.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { currentIndicators } from "../status/indicators.ts";
@@ -21,7 +27,7 @@ function withCharacters(icon: string): string {
 export function indicatorChip(indicator: Indicator) {
   const { label, status, collector_name, page_status_icon } = indicator;
   const hasNotRun = collector_name !== undefined && status === "missing";
-  return {
+  const chip = {
     label,
     text: statusRow(indicator).alias,
     status: hasNotRun ? "not run yet" : status,
@@ -29,6 +35,9 @@ export function indicatorChip(indicator: Indicator) {
     glyph: withCharacters(page_status_icon ?? "").replace(COLOURED_DOT, ""),
     href: collector_name ? collectorUrl(collector_name) : `${OVERVIEW}#indicators`,
   };
+  if (!indicator.overdue) return chip;
+  const lastKnown = hasNotRun ? chip.status : `not running, last ${status}`;
+  return { ...chip, status: lastKnown, state: "idle", glyph: OVERDUE_GLYPH.text };
 }
 
 function renderChips(c: WebContext): string {
