@@ -17,6 +17,8 @@ export interface EnvAssignment {
   line: number | null;
   /** The value that it replaced, from an earlier file or from the caller. */
   previous: string | null;
+  /** Set where another tool would read the value differently. It follows "the value of NAME". */
+  warning?: string;
 }
 
 /** What applies in one folder, before any env file is read. All paths are real paths. */

@@ -9,6 +9,7 @@ import {
   type Schema,
   summarise,
 } from "../../core/envcheck/mod.ts";
+import { envWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, readBytesOrNull, realPath } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
@@ -17,7 +18,7 @@ import { userPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { printJson, printLine, printLines, warn, write } from "../frame/output.ts";
+import { printable, printJson, printLine, printLines, warn, write } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";
 import { checkReport, plain } from "./check-report.ts";
 
@@ -43,6 +44,7 @@ function unreadFile(error: string): Result {
 }
 
 export async function runDoctor(runtime: Runtime, options: DoctorOptions): Promise<number> {
+  if (!options.noLoad) envWarnings(runtime).forEach((warning) => warn(printable(warning)));
   const check = checkEnv(runtime, await requireSchema(runtime, options.schema), options);
   const results = [...check.results, ...options.noLoad ? [] : runtime.envErrors.map(unreadFile)];
   const summary = summarise(results);

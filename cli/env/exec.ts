@@ -1,11 +1,12 @@
 import { checkEnv, findSchema, isProblem } from "../../core/envcheck/mod.ts";
+import { envWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { trustChecker } from "../../runtime/layers/trust.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Context } from "../frame/command.ts";
-import { warn } from "../frame/output.ts";
+import { printable, warn } from "../frame/output.ts";
 import { plain, resultLines } from "./check-report.ts";
 
 interface ExecOptions {
@@ -44,6 +45,7 @@ export async function runChecked(argv: string[], options: ExecOptions, context: 
   if (runtime.envErrors.length > 0) {
     throw new UserError(`Did not run ${argv[0]}: an env file could not be loaded.`);
   }
+  envWarnings(runtime).forEach((warning) => warn(printable(warning)));
   const defaults = await checkedDefaults(runtime, argv[0], options);
   return await handOver({ argv, cwd: runtime.cwd, env: { ...hooks.env, ...defaults } });
 }

@@ -8,10 +8,11 @@ import {
   secretMask,
   type Setting,
 } from "../../core/envcheck/mod.ts";
+import { envWarnings } from "../../runtime/env/warnings.ts";
 import { explain } from "../../runtime/errors.ts";
 import { isInside } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { warn } from "../frame/output.ts";
+import { printable, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled } from "../frame/table.ts";
 
@@ -42,6 +43,7 @@ function valueCell({ value }: Setting, widest = Infinity): unknown {
 }
 
 export async function listVariables(runtime: Runtime, format: Format = "table"): Promise<void> {
+  envWarnings(runtime).forEach((warning) => warn(printable(warning)));
   const variables = loadedVariables(runtime, await maskFor(runtime));
   report(variables, format, () => ({
     head: ["Name", "Value", "From", "Overrode"],
@@ -58,6 +60,7 @@ export async function listVariables(runtime: Runtime, format: Format = "table"):
 }
 
 export async function showOrigin(runtime: Runtime, name: string, format: Format = "table") {
+  envWarnings(runtime).forEach((warning) => warn(printable(warning)));
   const origin = explainVariable(runtime, name, await maskFor(runtime));
   const row = (state: Styled, setting: Setting) => [
     state,

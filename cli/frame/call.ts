@@ -1,4 +1,5 @@
 // What comes before any command: the env files, then the hooks.
+import { valueWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { type HookOutcome, noHooks } from "../../runtime/hooks/results.ts";
 import { homeFolder } from "../../runtime/layers/home.ts";
@@ -25,18 +26,20 @@ function reportLeftOut({ leftOut }: Runtime): void {
   }
 }
 
-export async function enterRuntime({ cwd }: Call, traits: Traits = {}): Promise<Runtime> {
-  const { passive, survivesBadEnv } = traits;
+export async function enterRuntime({ cwd }: Call, traits?: Traits): Promise<Runtime> {
+  const { passive, survivesBadEnv, reportsSetup } = traits ?? {};
   if (cwd === null && !passive && !survivesBadEnv) {
     throw new UserError("The current folder no longer exists.", "Change to another one with cd.");
   }
   const callerEnv = Deno.env.toObject();
   const place = { cwd: cwd ?? homeFolder(callerEnv), callerEnv };
   const runtime = await loadRuntime({ ...place, passive, survivesBadEnv });
-  if (!passive && !traits.reportsSetup) {
+  if (!passive && !reportsSetup) {
     reportLeftOut(runtime);
     runtime.envErrors.forEach((error) => warn(error));
   }
+  // A user's command has no traits. It gets the values, so it is told of doubtful ones.
+  if (!traits) valueWarnings(runtime).forEach((warning) => warn(printable(warning)));
   return runtime;
 }
 

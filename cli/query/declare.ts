@@ -43,6 +43,7 @@ export default function queryCommand(format: FormatName): Command {
     },
     flags: { ...CSV_FLAGS, ...SHARED_FLAGS },
     needs: ["run"],
+    survivesBadEnv: true,
     async run({ args, flags }, { runtime }) {
       const options = { ...flags, skipLines: flags["skip-lines"] };
       const style = { format: flags.output, compact: flags.compact };

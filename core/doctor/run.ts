@@ -1,3 +1,4 @@
+import { envWarnings } from "../../runtime/env/warnings.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import type { HookOutcome } from "../../runtime/hooks/results.ts";
 import { toFlag } from "../../runtime/json.ts";
@@ -6,7 +7,7 @@ import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { findingLines } from "../findings/finding.ts";
 import { checkBashrc } from "./bashrc.ts";
-import { type DoctorFinding, failure, findingJson, guarded } from "./finding.ts";
+import { type DoctorFinding, failure, finding, findingJson, guarded } from "./finding.ts";
 import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
 import { auditModes } from "./permissions.ts";
 import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
@@ -31,6 +32,7 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<DoctorFinding
     ...await guarded("config", () => checkCollectors(runtime)),
     ...await checkSettings(runtime),
     ...runtime.envErrors.map((message) => failure("env", message)),
+    ...envWarnings(runtime).map((message) => finding("env", "warn", message)),
     ...await guarded("schema", () => checkSchema(runtime)),
     ...await guarded("interpreters", () => checkInterpreters(runtime)),
     ...await guarded("interpreters", () => checkUnmarkedCode(runtime)),

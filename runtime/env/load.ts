@@ -3,11 +3,14 @@ import { readBytesOrNull } from "../files/read.ts";
 import { ownValue } from "../json.ts";
 import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../text/decode.ts";
 import type { Chain, Env, EnvAssignment, Runtime } from "../types.ts";
-import { expandEntry } from "./expand.ts";
+import { expandEntry, ExpansionError } from "./expand.ts";
 import { type EnvEntry, envError, parseEnv } from "./parse.ts";
 import type { PerlSession } from "./perl.ts";
 
 type EnvFile = Chain["envFiles"][number];
+
+/** What references may add to all the values of one file. */
+const MAX_FILE_GROWTH = 1_048_576;
 
 function assign(env: Env, { key, value }: EnvAssignment): void {
   if (value === null) delete env[key];
@@ -79,20 +82,41 @@ class EnvLoader {
     });
   }
 
+  private async callPerl(file: EnvFile, sub: string, env: Env): Promise<string> {
+    if (!this.mayRunCode(file)) return "";
+    return await (await this.perlSession(file)).call(sub, env).catch((error) => {
+      throw new ExpansionError(messageOf(error), "Define it in an earlier .env.pl.");
+    });
+  }
+
   private async readPlainFile(file: EnvFile): Promise<EnvAssignment[]> {
     const env = { ...this.envSeenBy(file) };
     const assignments: EnvAssignment[] = [];
+    let growth = 0;
     for (const entry of readEntries(file.path)) {
-      const { key, line } = entry;
-      const callPerl = async (sub: string) => {
-        if (!this.mayRunCode(file)) return "";
-        return await (await this.perlSession(file)).call(sub, env).catch((error) => {
-          throw envError(file.path, line, messageOf(error), "Define it in an earlier .env.pl.");
-        });
+      const { line } = entry;
+      const warnings = entry.warning ? [entry.warning] : [];
+      const set = (key: string, value: string, details?: { warning: string }) => {
+        const previous = ownValue(env, key) ?? null;
+        assignments.push({ key, value, file: file.path, line, previous, ...details });
+        env[key] = value;
       };
-      const value = await expandEntry(entry, { env, home: this.runtime.home, callPerl });
-      assignments.push({ key, value, file: file.path, line, previous: ownValue(env, key) ?? null });
-      env[key] = value;
+      const value = await expandEntry(entry, {
+        env,
+        home: this.runtime.home,
+        callPerl: (sub) => this.callPerl(file, sub, env),
+        assign: set,
+        warn: (warning) => warnings.push(warning),
+      }).catch((error) => {
+        if (!(error instanceof ExpansionError)) throw error;
+        throw envError(file.path, line, error.problem, error.nextStep);
+      });
+      growth += value.length - entry.raw.length;
+      if (growth > MAX_FILE_GROWTH) {
+        const problem = `its references add more than the limit of ${MAX_FILE_GROWTH} characters`;
+        throw envError(file.path, line, problem, "Keep long values in files of their own.");
+      }
+      set(entry.key, value, warnings.length > 0 ? { warning: warnings[0] } : undefined);
     }
     return assignments;
   }

@@ -1,23 +1,45 @@
 // The grammar of a `.env` file. Values are expanded later, once it is known what they refer to.
 import { UserError } from "../errors.ts";
+import { hintForLine } from "../text/hints.ts";
 
 export interface EnvEntry {
   key: string;
   /** The value as written, without its quotes. */
   raw: string;
+  /** A value in backticks counts as single-quoted. */
   quote: "" | '"' | "'";
   line: number;
+  /** Set where Compose, dotenv and sh would read the value differently. */
+  warning?: string;
 }
+
+type Value = Pick<EnvEntry, "raw" | "quote" | "warning">;
 
 export function envError(file: string, line: number, problem: string, nextStep: string) {
   return new UserError(`Cannot read ${file} at line ${line}: ${problem}.`, nextStep);
 }
 
+const sticky = (source: string) => new RegExp(source, "y");
+
+const BLANK = String.raw`[ \t\xa0]`;
+// Ranges stand for the letters of other scripts, since \p{L} is slow to compile for a prompt.
+const NAME = String.raw`(?![\d-])[\w.[\]\xc0-\u167f\u1e00-\u1fff\u3040-\ud7ff-]+`;
+const LINE_END = String.raw`${BLANK}*(?:#[^\n]*)?(?=\n|$)`;
+
 const IGNORED = /(?:\s+|(?:#|\/\/)[^\n]*|\/\*[^]*?\*\/)/y;
-const KEY = /(?:export[ \t]+)?([A-Za-z_]\w*)[ \t]*=/y;
-const QUOTED = /[ \t]*(?:"([^"\\]*(?:\\[^][^"\\]*)*)"|'([^']*)')/y;
-const LINE_END = /[ \t]*(?:#[^\n]*)?(?=\n|$)/y;
+const KEY = sticky(`(?:export${BLANK}+)?(${NAME})${BLANK}*(?:=|:(?!//))`);
+/** A name with no value passes on what the environment already has. */
+const BARE_NAMES = sticky(`(?:export(?:${BLANK}+${NAME})+|${NAME})${LINE_END}`);
 const REST_OF_LINE = /[^\n]*/y;
+
+const wholeValue = ({ source }: RegExp) => sticky(`${BLANK}*${source}${LINE_END}`);
+
+const DOUBLE_QUOTED = wholeValue(/"([^"\\]*(?:\\[^][^"\\]*)*)"/);
+/** sh writes a quote inside single quotes as `'\''` or `'"'"'`. */
+const SINGLE_QUOTED = wholeValue(/'([^']*(?:'(?:\\'|"'")'[^']*)*)'/);
+/** Compose writes it as `\'`. */
+const SINGLE_QUOTED_WITH_ESCAPES = wholeValue(/'([^'\\]*(?:\\[^][^'\\]*)*)'/);
+const IN_BACKTICKS = wholeValue(/`([^`]*)`/);
 
 class EnvReader {
   private offset = 0;
@@ -29,8 +51,9 @@ class EnvReader {
     while (this.offset < this.text.length) {
       if (this.take(IGNORED)) continue;
       const line = this.line;
-      const key = this.take(KEY)?.[1] ?? this.rejectLine();
-      yield { key, line, ...this.value(key) };
+      const key = this.take(KEY)?.[1];
+      if (key) yield { key, line, ...this.quotedValue() ?? this.bareValue(key) };
+      else if (!this.take(BARE_NAMES)) this.rejectLine();
     }
   }
 
@@ -44,21 +67,32 @@ class EnvReader {
     return match;
   }
 
-  private value(key: string): Pick<EnvEntry, "raw" | "quote"> {
-    const { offset, line } = this;
-    const quoted = this.take(QUOTED);
-    if (quoted && this.take(LINE_END)) {
-      return { raw: quoted[1] ?? quoted[2], quote: quoted[1] === undefined ? "'" : '"' };
-    }
-    this.offset = offset;
-    this.line = line;
+  private quotedValue(): Value | undefined {
+    const double = this.take(DOUBLE_QUOTED);
+    if (double) return { raw: double[1], quote: '"' };
+    const single = this.take(SINGLE_QUOTED);
+    if (single) return { raw: single[1].replace(/'(?:\\'|"'")'/g, "'"), quote: "'" };
+    const escaped = this.take(SINGLE_QUOTED_WITH_ESCAPES);
+    if (escaped) return { raw: escaped[1].replaceAll("\\'", "'"), quote: "'" };
+    const inBackticks = this.take(IN_BACKTICKS);
+    if (!inBackticks) return undefined;
+    const warning = "is in backticks, which are read as quotes: no command is run. " +
+      "Use single quotes for text, or .env.pl for a command";
+    return { raw: inBackticks[1], quote: "'", warning };
+  }
+
+  private bareValue(key: string): Value {
     const rest = this.take(REST_OF_LINE)![0];
+    if (!/^\s*["']/.test(rest)) return { raw: rest.replace(/[ \t]#[^]*/, "").trim(), quote: "" };
     // Text after a closed quote, as in `"my tool" --flag`, makes the quotes part of the value.
-    if (/^[ \t]*["']/.test(rest) && (!quoted || quoted[0].includes("\n"))) {
+    const [, raw] = /^\s*((["']).*\2.*?)(?:[ \t]#.*)?$/s.exec(rest) ?? [];
+    if (raw === undefined) {
       const problem = `the quote that opens the value of ${key} is never closed`;
-      throw envError(this.file, line, problem, "Close it at the end of the value.");
+      throw envError(this.file, this.line, problem, "Close it at the end of the value.");
     }
-    return { raw: rest.replace(/[ \t]#[^]*/, "").trim(), quote: "" };
+    const warning = "has text after its closing quote, so the quotes are kept in it. " +
+      "Put one pair of quotes around the whole value";
+    return { raw: raw.trimEnd(), quote: "", warning };
   }
 
   // The line itself is never quoted back, since it may hold a secret.
@@ -67,11 +101,12 @@ class EnvReader {
     if (rest.startsWith("/*")) {
       throw envError(this.file, this.line, "this comment is never closed", "End it with */.");
     }
+    const hint = hintForLine(rest, this.line);
     if (rest.includes("=")) {
-      const rule = "A name has letters, digits and _, and does not start with a digit.";
-      throw envError(this.file, this.line, "the name before = is not valid", rule);
+      const rule = "A name has letters, digits, _, . and -, and does not start with a digit.";
+      throw envError(this.file, this.line, "the name before = is not valid", hint ?? rule);
     }
-    throw envError(this.file, this.line, "expected NAME=value", "Start a comment with #.");
+    throw envError(this.file, this.line, "expected NAME=value", hint ?? "Start a comment with #.");
   }
 }
 

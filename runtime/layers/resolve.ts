@@ -6,9 +6,11 @@ import type { Chain, Env } from "../types.ts";
 import { homeFolder, layerIn, REPOSITORY_CONFIG_NAME } from "./home.ts";
 import { trustChecker } from "./trust.ts";
 
+export const ENV_FILE_NAMES = [".env", ".env.pl"];
+
 /** The env files of one folder in loading order. A folder or pipe of that name is no env file. */
 export function envFilesIn(folder: string): string[] {
-  return [join(folder, ".env"), join(folder, ".env.pl")].filter(isFile);
+  return ENV_FILE_NAMES.map((name) => join(folder, name)).filter(isFile);
 }
 
 /** The folders from the top (home, else the git root) down to the current one. */

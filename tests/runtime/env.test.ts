@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { envWarnings } from "../../runtime/env/warnings.ts";
 import { Home } from "../support/home.ts";
 import { testWith } from "../support/needs.ts";
 
@@ -16,6 +17,16 @@ const VALUES = [
   ["A=${NONE:-${NEITHER:-$USER}}!", "tester!"],
   ["B='$USER'\nA=$B", "$USER"],
   ["A=$constructor$5 ${not valid}", "$5 ${not valid}"],
+  ["A=${NONE-a}${USER-b}${USER:+c}${NONE+d}${USER:?e}", "atesterctester"],
+  ["B=\nA=${B-a}${B:-b}${B+c}${B:+d}${B?e}", "bc"],
+  ["B=${C:=x}\nA=$B$C", "xx"],
+  ['A=${USER:-{"a":1}}${NONE:-{"a":1}}', 'tester{"a":1}'],
+  ["A=head\\$tail$$USER", "head$tail$USER"],
+  ["A='it\\'s'", "it's"],
+  ["A='C:\\'\nB='x'", "C:\\"],
+  ["A=`one\n'two' \"$USER\"`", "one\n'two' \"$USER\""],
+  ["node.role=x\nqueue-name[0]=y\nGRÖSSE=z\nUSER\nexport USER HOME # note\nA: $USER", "tester"],
+  ["A\u00a0=\u00a01", "1"],
   ["/* B=1\n*/ A=after", "after"],
 ];
 
@@ -52,7 +63,47 @@ Deno.test("a folder or a pipe named .env is passed over", async () => {
   home.write(".env/bin/activate", "");
   home.write("shop/readme", "");
   await home.exec(["mkfifo", "shop/.env"]);
-  assert.deepEqual((await home.runtime("shop")).envFiles, []);
+  const runtime = await home.runtime("shop");
+  assert.deepEqual(runtime.envFiles, []);
+  assert.match(
+    envWarnings(runtime).join("\n"),
+    /\.env: it is a folder.\n.*shop\/\.env: it is a pipe/,
+  );
+});
+
+Deno.test("a value that tools disagree on is kept with a warning that does not quote it", async () => {
+  await using home = new Home();
+  const doubtful = [
+    ["A=pass$hunter2", "pass"],
+    ["A=pass$$hunter2", "pass$hunter2"],
+    ["A=$(hunter2)", "$(hunter2)"],
+    ["A=${USER%hunter2}", "${USER%hunter2}"],
+    ['A="{"hunter2": 1}"', '"{"hunter2": 1}"'],
+    ['A="hunter2\\bin"', "hunter2\\bin"],
+    ["A=`hunter2`", "hunter2"],
+  ];
+  for (const [text, value] of doubtful) {
+    home.write(".env", `B=/lib:$B\nC=\${NONE:-}\\$\n${text}`);
+    const runtime = await home.runtime();
+    assert.equal(runtime.env.A, value);
+    assert.match(envWarnings(runtime).join("\n"), /^\S+\.env, line 3: the value of A .*$/, text);
+    assert.doesNotMatch(envWarnings(runtime)[0], /hunter2/);
+  }
+});
+
+Deno.test("a required, endless or mistyped value is refused with its line", async () => {
+  await using home = new Home();
+  const refused = [
+    ["B=\nA=${B:?ask for one}", /line 2: B needs a value \(ask for one\)/],
+    [`A=xxxxxxxx\n${"A=$A$A\n".repeat(40)}`, /line 16: references make A grow past the limit/],
+    [`A=${"x".repeat(100_000)}\n${"B=$A\n".repeat(40)}`, /line 12: its references add more/],
+    [`A=${"${B:-".repeat(40)}${"}".repeat(40)}`, /line 1: its references nest deeper/],
+    ["A\u200b=1", /Line 1 has an invisible character \(U\+200B\) at column 2/],
+  ];
+  for (const [text, message] of refused) {
+    home.write(".env", text);
+    await assert.rejects(home.runtime(), message);
+  }
 });
 
 Deno.test("a bad line stops a command, but not those that help to mend it", async () => {
@@ -62,6 +113,7 @@ Deno.test("a bad line stops a command, but not those that help to mend it", asyn
   assert.equal(code, 1);
   assert.match(stderr, /\.env at line 2: the quote that opens the value of TOKEN is never closed/);
   assert.doesNotMatch(stderr, /hunter2/);
+  assert.equal(await home.output(["jq", "a"], { input: '{"a": 1}' }), "1\n");
   for (
     const args of [["ps1"], ["complete", "1", "d"], ["help"], ["version"], ["doctor"], ["env"], [
       "stop",

@@ -1,0 +1,42 @@
+// What the user should know about env files that caused no error.
+import { statOrNull } from "../files/read.ts";
+import { chainFolders, ENV_FILE_NAMES } from "../layers/resolve.ts";
+import { join } from "../path.ts";
+import type { Runtime } from "../types.ts";
+
+/** One message for each value that Compose, dotenv and sh would read differently. */
+export function valueWarnings({ envHistory }: Runtime): string[] {
+  return envHistory.flatMap(({ key, file, line, warning }) =>
+    warning ? `${file}, line ${line}: the value of ${key} ${warning}.` : []
+  );
+}
+
+function isLink(path: string): boolean {
+  try {
+    return Deno.lstatSync(path).isSymlink;
+  } catch {
+    return false;
+  }
+}
+
+function whySkipped(path: string): string | undefined {
+  const info = statOrNull(path);
+  if (!info) return isLink(path) ? "a link to nothing" : undefined;
+  if (info.isFile) return undefined;
+  if (info.isDirectory) return "a folder";
+  return info.isFifo ? "a pipe, and reading it could wait forever" : "not a regular file";
+}
+
+/** One message for each thing that has an env file's name and place, but is no file. */
+export function skippedEnvFiles(runtime: Runtime): string[] {
+  const folders = new Set([...chainFolders(runtime), ...runtime.layers.map(({ root }) => root)]);
+  const paths = [...folders].flatMap((folder) => ENV_FILE_NAMES.map((name) => join(folder, name)));
+  return paths.flatMap((path) => {
+    const reason = whySkipped(path);
+    return reason ? `Skipped ${path}: it is ${reason}.` : [];
+  });
+}
+
+export function envWarnings(runtime: Runtime): string[] {
+  return [...skippedEnvFiles(runtime), ...valueWarnings(runtime)];
+}
