@@ -35,7 +35,10 @@ const compose = command({
     "addon": { help: "Add an addon", value: "NAME", many: true, complete: configured("addons") },
     "mode": { help: "Add a mode", value: "NAME", many: true, complete: configured("modes") },
     "service": { help: "Add a service", value: "NAME", many: true, complete: knownServices },
-    "project": { help: "The project's folder; the git root by default", value: "DIR" },
+    "project": {
+      help: "The project's folder; by default the nearest with a compose file",
+      value: "DIR",
+    },
     "dry-run": { help: "Show what would run, and run nothing" },
   },
   examples: [

@@ -1,12 +1,12 @@
 // The files, environment and command line of one `docker compose` run.
 import { expandEntry } from "../../runtime/env/expand.ts";
 import { loadEnvFiles } from "../../runtime/env/load.ts";
-import { UserError } from "../../runtime/errors.ts";
-import { isFile, isFolder, realPath } from "../../runtime/files/read.ts";
+import { isFile } from "../../runtime/files/read.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { userPath, writableConfigPath } from "../../runtime/layers/locations.ts";
+import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { join, resolve } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import { findProject } from "./project.ts";
 import type { ComposeRequest } from "./request.ts";
 import {
   isDisabled,
@@ -16,8 +16,6 @@ import {
   serviceNames,
 } from "./services.ts";
 import { dockerSettings, type Overlay } from "./settings.ts";
-
-const BASE_NAMES = ["compose.yml", "compose.yaml", "docker-compose.yml", "docker-compose.yaml"];
 
 /** As `--dry-run` prints it. */
 export interface ComposePlan {
@@ -34,13 +32,6 @@ export interface ComposePlan {
 }
 
 const distinct = (names: string[]) => [...new Set(names)];
-
-function projectRoot(runtime: Runtime, given?: string): string {
-  if (given === undefined) return runtime.gitRoot ?? runtime.cwd;
-  const root = userPath(runtime, given);
-  if (isFolder(root)) return realPath(root);
-  throw new UserError(`There is no project folder ${root}.`, "Check the value of --project.");
-}
 
 function chooseServices(
   runtime: Runtime,
@@ -85,17 +76,17 @@ function pathExpander(root: string, env: Env, home: string) {
   return (paths: string[]) => Promise.all(paths.map(expand));
 }
 
-/** Drops missing and repeated files, and the layers that this leaves empty. */
-function stack(candidates: Record<string, string[]>): ComposePlan["layers"] {
-  const seen = new Set<string>();
+/** Drops missing and repeated overlays, and the layers that this leaves empty. */
+function stack(base: string[], overlays: Record<string, string[]>): ComposePlan["layers"] {
+  const seen = new Set(base);
   const isNew = (file: string) => isFile(file) && !seen.has(file) && seen.add(file);
-  return Object.entries(candidates)
+  const layers = Object.entries(overlays)
     .map(([name, files]) => ({ name, files: files.filter(isNew) }))
-    .filter(({ name, files }) => name === "base" || files.length > 0);
+    .filter(({ files }) => files.length > 0);
+  return [{ name: "base", files: base }, ...layers];
 }
 
 export async function planCompose(runtime: Runtime, request: ComposeRequest): Promise<ComposePlan> {
-  const root = projectRoot(runtime, request.project.at(-1));
   const settings = dockerSettings(runtime);
   const shelves = listServiceFolders(runtime);
   const services = chooseServices(runtime, shelves, request);
@@ -112,17 +103,17 @@ export async function planCompose(runtime: Runtime, request: ComposeRequest): Pr
     ...[...addons, ...modes].map((overlay) => overlay.env),
   ]);
 
+  const { root, files: base, envFiles } = await findProject(runtime, request, env);
   const expand = pathExpander(root, { ...runtime.env, ...env }, runtime.home);
   const filesOf = (overlays: Overlay[]) => expand(overlays.flatMap(({ files }) => files));
   const configured = await filesOf(overlaysNamed(settings.services, services));
   const candidates = {
-    base: await expand(BASE_NAMES),
     project: await expand([...settings.files, ...settings.project_overlays]),
     service: [...configured, ...fromFolders.map(({ file }) => file)],
     addon: await filesOf(addons),
     mode: await filesOf(modes),
   };
-  const layers = stack(candidates);
+  const layers = stack(base, candidates);
   const files = layers.flatMap((layer) => layer.files);
   return {
     project_root: root,
@@ -132,8 +123,16 @@ export async function planCompose(runtime: Runtime, request: ComposeRequest): Pr
     files,
     env,
     env_files: skills.files,
-    command: ["docker", "compose", ...files.flatMap((file) => ["-f", file]), ...request.rest],
+    command: [
+      "docker",
+      "compose",
+      ...files.flatMap((file) => ["-f", file]),
+      ...envFiles.flatMap((file) => ["--env-file", file]),
+      ...request.projectDirectory ? ["--project-directory", root] : [],
+      ...request.rest,
+      ...request.containerCommand,
+    ],
     layers,
-    precedence: Object.keys(candidates),
+    precedence: ["base", ...Object.keys(candidates)],
   };
 }

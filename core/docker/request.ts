@@ -1,3 +1,4 @@
+// Splits a `docker compose` command line into our flags and what belongs to Compose.
 import { UserError } from "../../runtime/errors.ts";
 
 export interface ComposeRequest {
@@ -6,27 +7,92 @@ export interface ComposeRequest {
   service: string[];
   project: string[];
   dryRun: boolean;
+  // Compose's options that hold paths. The plan makes them absolute, so `rest` lacks them.
+  files: string[];
+  envFiles: string[];
+  projectDirectory?: string;
   /** What passes on to `docker compose`. */
   rest: string[];
+  /** What follows the service's name in `run` and `exec`. */
+  containerCommand: string[];
 }
 
-/** Takes our own flags from anywhere before a `--`. Only exact names count: the rest are docker's. */
-export function readRequest(words: string[]): ComposeRequest {
-  const values = { addon: [], mode: [], service: [], project: [] };
-  const request: ComposeRequest = { ...values, dryRun: false, rest: [] };
-  const pending = [...words];
-  while (pending.length > 0 && pending[0] !== "--") {
-    const word = pending.shift()!;
-    const [, flag, attached] = /^--(addon|mode|service|project)(?:=(.*))?$/s.exec(word) ?? [];
-    if (word === "--dry-run") request.dryRun = true;
-    else if (!flag) request.rest.push(word);
-    else {
-      const value = attached ?? (pending[0]?.startsWith("--") ? "" : pending.shift());
-      if (!value) {
-        throw new UserError(`--${flag} needs a value.`, "See: dashboard docker compose --help");
-      }
-      request[flag as keyof typeof values].push(value);
+const OWN_FLAG = /^--(addon|mode|service|project)(?:=(.*))?$/s;
+type OwnFlag = "addon" | "mode" | "service" | "project";
+
+/** Options whose value is the next word. Short ones may be joined, as in `-itu root`. */
+const TAKES_VALUE = {
+  global:
+    /^(?:-[fp]|--(?:ansi|env-file|file|parallel|profile|progress|project-(?:directory|name)))$/,
+  container: new RegExp(
+    "^(?:-[diPqtT]*[elpuvw]|--(?:cap-add|cap-drop|entrypoint|env|env-from-file|index|label|name|" +
+      "publish|pull|user|volume|workdir))$",
+  ),
+};
+
+function missingValue(flag: string): never {
+  throw new UserError(`${flag} needs a value.`, "See: dashboard docker compose --help");
+}
+
+class RequestReader {
+  private readonly request: ComposeRequest = {
+    addon: [],
+    mode: [],
+    service: [],
+    project: [],
+    dryRun: false,
+    files: [],
+    envFiles: [],
+    rest: [],
+    containerCommand: [],
+  };
+  private action?: string;
+
+  constructor(private readonly pending: string[]) {}
+
+  read(): ComposeRequest {
+    const { pending, request } = this;
+    while (pending.length > 0 && pending[0] !== "--") {
+      const word = pending.shift()!;
+      if (this.takeOwnFlag(word)) continue;
+      if (this.action === undefined) this.takeBeforeAction(word);
+      else if (this.action === "run" || this.action === "exec") this.takeBeforeService(word);
+      else request.rest.push(word);
     }
+    request.rest.push(...pending);
+    return request;
   }
-  return { ...request, rest: [...request.rest, ...pending] };
+
+  private takeOwnFlag(word: string): boolean {
+    if (word === "--dry-run") return this.request.dryRun = true;
+    const [, flag, attached] = OWN_FLAG.exec(word) ?? [];
+    if (!flag) return false;
+    const value = attached ?? (this.pending[0]?.startsWith("--") ? "" : this.pending.shift());
+    this.request[flag as OwnFlag].push(value || missingValue(`--${flag}`));
+    return true;
+  }
+
+  private takeBeforeAction(word: string): void {
+    const { request } = this;
+    if (!word.startsWith("-")) this.action = word;
+    const [, flag = word, attached] = /^(-f(?=.)|--[\w-]+(?==))=?(.*)$/s.exec(word) ?? [];
+    if (!TAKES_VALUE.global.test(flag)) return void request.rest.push(word);
+    const value = attached ?? this.pending.shift() ?? missingValue(flag);
+    if (flag === "--env-file") request.envFiles.push(value);
+    else if (flag === "-f" || flag === "--file") request.files.push(value);
+    else if (flag === "--project-directory") request.projectDirectory = value;
+    else request.rest.push(...attached === undefined ? [word, value] : [word]);
+  }
+
+  private takeBeforeService(word: string): void {
+    const { pending, request } = this;
+    request.rest.push(word);
+    if (TAKES_VALUE.container.test(word)) request.rest.push(...pending.splice(0, 1));
+    else if (!word.startsWith("-")) request.containerCommand = pending.splice(0);
+  }
+}
+
+/** Takes our own flags from anywhere before a `--` or a container's command, by their exact names. */
+export function readRequest(words: string[]): ComposeRequest {
+  return new RequestReader([...words]).read();
 }
