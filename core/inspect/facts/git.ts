@@ -1,15 +1,15 @@
 // The state of the checkout, learnt without running anything that its own config names.
 import { UserError } from "../../../runtime/errors.ts";
 import { runGit } from "../../../runtime/git/command.ts";
-import { findProgram } from "../../../runtime/programs/find.ts";
 import { parseGitStatus, STATUS_ARGUMENTS } from "../../git/status.ts";
 import { fact, failureOf, probeTimeout, probeTimeoutMs, type Scan } from "../scan.ts";
+import { findInstalled } from "./macos.ts";
 import { project } from "./project.ts";
 
 /** The NUL-separated records that git prints; none outside a checkout, or without git. */
 async function ask(scan: Scan, args: string[]): Promise<string[]> {
   const { checkout } = project(scan);
-  if (!checkout || !findProgram("git", scan.env)) return [];
+  if (!checkout || !findInstalled(scan, "git")) return [];
   const timeoutMs = probeTimeoutMs(scan);
   const result = await runGit(checkout, args, scan.env, { timeoutMs });
   if (result.timedOut) throw probeTimeout("git", timeoutMs);

@@ -3,9 +3,10 @@ import { messageOf } from "../../../runtime/errors.ts";
 import { assetPath } from "../../../runtime/executable/assets.ts";
 import { realPath } from "../../../runtime/files/read.ts";
 import { basename, dirname, join } from "../../../runtime/path.ts";
-import { findProgram } from "../../../runtime/programs/find.ts";
 import { readText } from "../../../runtime/text/decode.ts";
 import { fact, probe, type Scan } from "../scan.ts";
+import { javaVersion } from "./java-versions.ts";
+import { findInstalled } from "./macos.ts";
 import { isTrusted, type Language, projectFile, projectText } from "./project.ts";
 import { askVersion, type Tool } from "./tool.ts";
 
@@ -19,8 +20,8 @@ export const PROGRAMS: Record<Language, string[]> = {
   Perl: ["perl"],
 };
 
-export function languageProgram({ env }: Scan, language: Language): string | null {
-  return PROGRAMS[language].map((name) => findProgram(name, env)).find(Boolean) ?? null;
+export function languageProgram(scan: Scan, language: Language): string | null {
+  return PROGRAMS[language].map((name) => findInstalled(scan, name)).find(Boolean) ?? null;
 }
 
 const SELECTING_FILES = [
@@ -70,7 +71,7 @@ async function knownVersion(scan: Scan, path: string): Promise<string | null | u
   }
   if (basename(path) !== "java") return null;
   const release = readText(join(dirname(dirname(realPath(path))), "release")) ?? "";
-  return /^JAVA_VERSION="(?:1\.)?(\d+(?:\.\d+){0,2})/m.exec(release)?.[1];
+  return javaVersion(/^JAVA_VERSION="(.*)"/m.exec(release)?.[1] ?? "");
 }
 
 async function examine(scan: Scan, path: string): Promise<Tool> {

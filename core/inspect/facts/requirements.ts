@@ -1,5 +1,7 @@
 // Which version of each language the project asks for.
 import { fact, type Scan } from "../scan.ts";
+import { meetsGoLine } from "./go-toolchain.ts";
+import { pinnedJava } from "./java-versions.ts";
 import {
   dig,
   type Language,
@@ -9,7 +11,8 @@ import {
   projectToml,
   textAt,
 } from "./project.ts";
-import { dottedPerl, isInRange, meetsSpecifier } from "./versions.ts";
+import { meetsPoetryConstraint, meetsSpecifier } from "./python-versions.ts";
+import { dottedPerl, isInRange } from "./versions.ts";
 
 export interface Requirement {
   language: Language;
@@ -24,7 +27,7 @@ interface Source {
   language: Language;
   file: string;
   read(scan: Scan, file: string): string | undefined;
-  meets?(version: string, wanted: string): boolean;
+  meets?(version: string, wanted: string, scan: Scan): boolean;
 }
 
 type Reader = Source["read"];
@@ -58,7 +61,7 @@ const MANIFEST_SOURCES: Source[] = [
     language: "Python",
     file: "pyproject.toml",
     read: inToml("tool", "poetry", "dependencies", "python"),
-    meets: (version, wanted) => isInRange(version, wanted.replaceAll(",", " ")),
+    meets: meetsPoetryConstraint,
   },
   {
     language: "Python",
@@ -68,7 +71,12 @@ const MANIFEST_SOURCES: Source[] = [
   },
   { language: "Node", file: "package.json", read: inJson("engines", "node") },
   { language: "Deno", file: "package.json", read: inJson("engines", "deno") },
-  { language: "Go", file: "go.mod", read: atLeast(matching(/^\s*go\s+([\d.]+)/m)) },
+  {
+    language: "Go",
+    file: "go.mod",
+    read: atLeast(matching(/^\s*go\s+([\d.]+)/m)),
+    meets: meetsGoLine,
+  },
   { language: "Rust", file: "Cargo.toml", read: atLeast(inToml("package", "rust-version")) },
   { language: "Java", file: "pom.xml", read: atLeast(matching(POM_RELEASE)) },
   { language: "Java", file: "build.gradle", read: atLeast(matching(GRADLE_RELEASE)) },
@@ -112,8 +120,9 @@ const VERSION_FILE_SOURCES: Source[] = [
 
 /** `v20`, `temurin-21.0.2+13` and `3.12` name versions; `lts/iron`, `stable` and `my-env2` do not. */
 function meetsPin(language: Language, version: string, pin: string): boolean {
-  const vendor = language === "Java" ? /^([a-z]+\d*-)*(1\.(?=8))?/i : /^(v|go|c?python-|perl-)/;
-  const numbers = /^\d+(\.\d+){0,2}/.exec(pin.replace(vendor, ""))?.[0];
+  const numbers = language === "Java"
+    ? pinnedJava(pin)
+    : /^(?:v|go|c?python-|perl-)?(\d+(?:\.\d+){0,2})/.exec(pin)?.[1];
   return !numbers || isInRange(version, numbers);
 }
 
@@ -128,7 +137,7 @@ export const requirements = fact((scan) => {
       if (!wanted) continue;
       const kind = MANIFEST_SOURCES.includes(source) ? "manifest" : "version file";
       const isMetBy = (version: string) =>
-        kind === "manifest" ? meets(version, wanted) : meetsPin(language, version, wanted);
+        kind === "manifest" ? meets(version, wanted, scan) : meetsPin(language, version, wanted);
       found.push({ language, kind, file, wanted, isMetBy });
     } catch (error) {
       errors.set(file, error);

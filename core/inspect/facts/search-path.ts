@@ -2,6 +2,7 @@ import { exists, isFolder, realPath } from "../../../runtime/files/read.ts";
 import { delimiter, isAbsolute, resolve } from "../../../runtime/path.ts";
 import { programIn } from "../../../runtime/programs/find.ts";
 import { fact, type Scan } from "../scan.ts";
+import { isApplePathEntry, isEmptyStub } from "./macos.ts";
 
 export interface PathEntry {
   /** As written; an empty entry stands for the current folder. */
@@ -20,14 +21,15 @@ function whyDead(folder: string): string | null {
   return exists(folder) ? "is not a folder" : "does not exist";
 }
 
-export const pathEntries = fact(({ env, runtime }): PathEntry[] => {
+export const pathEntries = fact((scan): PathEntry[] => {
+  const { env, runtime } = scan;
   const written = env.PATH ?? env.Path;
   const folders = written ? written.split(delimiter).map((folder) => folder || ".") : [];
   // Links are not followed: /bin beside /usr/bin is the system's doing, not a mistake.
   const places = folders.map((folder) => resolve(runtime.cwd, folder));
   return folders.map((folder, index) => {
     const first = places.indexOf(places[index]);
-    const dead = whyDead(folder);
+    const dead = isApplePathEntry(scan, folder) ? null : whyDead(folder);
     const isRelative = !isAbsolute(folder) && !dead;
     return {
       folder,
@@ -47,6 +49,7 @@ export function describeEntry({ position, folder }: PathEntry): string {
 export function copiesOnPath(scan: Scan, name: string): string[] {
   const files = pathEntries(scan)
     .filter(({ dead, isRelative }) => !dead && !isRelative)
-    .flatMap(({ folder }) => programIn(folder, name, scan.env) ?? []);
+    .flatMap(({ folder }) => programIn(folder, name, scan.env) ?? [])
+    .filter((file) => !isEmptyStub(scan, file));
   return [...Map.groupBy(files, realPath).values()].map(([first]) => first);
 }

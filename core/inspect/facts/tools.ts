@@ -3,10 +3,10 @@
 import { listFolder, realPath } from "../../../runtime/files/read.ts";
 import { readStoredJson } from "../../../runtime/files/store.ts";
 import { ancestors, basename, dirname, join } from "../../../runtime/path.ts";
-import { findProgram } from "../../../runtime/programs/find.ts";
 import { decodeText } from "../../../runtime/text/decode.ts";
 import type { Scan } from "../scan.ts";
 import { interpreter, isShim } from "./languages.ts";
+import { findInstalled } from "./macos.ts";
 import { textAt } from "./project.ts";
 import { distributionsIn, sitesUnder } from "./python.ts";
 import { askVersion, type Tool } from "./tool.ts";
@@ -52,7 +52,7 @@ const READERS: [RegExp, FromFiles][] = [
 ];
 
 export async function findTool(scan: Scan, name: string): Promise<Tool | null> {
-  const path = findProgram(name, scan.env);
+  const path = findInstalled(scan, name);
   if (!path) return null;
   const read = READERS.find(([names]) => names.test(name))?.[1];
   try {

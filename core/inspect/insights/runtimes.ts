@@ -1,5 +1,5 @@
-import { findProgram } from "../../../runtime/programs/find.ts";
 import { activeLanguage } from "../facts/languages.ts";
+import { findInstalled } from "../facts/macos.ts";
 import { LANGUAGES } from "../facts/project.ts";
 import type { Scan } from "../scan.ts";
 import type { Insight } from "../section.ts";
@@ -25,9 +25,9 @@ export const runtimeInsights: Insight[] = [
     severity: "warn",
     title: "Native build tools are missing, so packages with C code will not install",
     fix: "Install build-essential (Debian, Ubuntu), or run xcode-select --install (macOS).",
-    evidence: ({ env }) =>
+    evidence: (scan) =>
       Object.entries(NATIVE_TOOLS)
-        .filter(([, names]) => !names.some((name) => findProgram(name, env)))
+        .filter(([, names]) => !names.some((name) => findInstalled(scan, name)))
         .map(([tool, names]) => `No ${tool} on PATH; looked for ${names.join(", ")}`),
   },
   {

@@ -5,7 +5,7 @@ import { readText } from "../../../runtime/text/decode.ts";
 import { interpreter, languageProgram } from "../facts/languages.ts";
 import { dig, projectText, projectToml, textAt } from "../facts/project.ts";
 import { canonicalName, distributionsIn, projectEnvironment, sitesUnder } from "../facts/python.ts";
-import { meetsSpecifier } from "../facts/versions.ts";
+import { meetsSpecifier } from "../facts/python-versions.ts";
 import { fact, failureOf, probe, type Scan } from "../scan.ts";
 import { firstFew, listRow } from "../section.ts";
 import { type Ecosystem, packageRow } from "./ecosystem.ts";

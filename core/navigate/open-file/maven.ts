@@ -11,7 +11,9 @@ import { cacheFolder, unpackSource } from "./archives.ts";
 const REPOSITORY = "DEVELOPER_DASHBOARD_MAVEN_REPOSITORY";
 const SEARCH = "DEVELOPER_DASHBOARD_MAVEN_SEARCH";
 const CENTRAL_REPOSITORY = "https://repo1.maven.org/maven2";
-const CENTRAL_SEARCH = "https://search.maven.org/solrsearch/select";
+const CENTRAL_SEARCH = "https://central.sonatype.com/solrsearch/select";
+/** Its index stopped in mid-2025, so it is asked only when the current one has nothing. */
+const OLD_CENTRAL_SEARCH = "https://search.maven.org/solrsearch/select";
 const CHECK_SETTINGS = `Check your connection, ${REPOSITORY} and ${SEARCH}.`;
 const REQUEST_TIMEOUT_MS = 60_000;
 const MAX_ARTIFACTS = 10;
@@ -19,6 +21,7 @@ const MAX_ARTIFACTS = 10;
 // Coordinates become folder names, so they may hold nothing that leads elsewhere.
 const coordinate = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/));
 const artifactSchema = v.object({ g: coordinate, a: coordinate, v: coordinate });
+type Artifact = v.InferOutput<typeof artifactSchema>;
 const answerSchema = v.pipe(
   v.string(),
   v.parseJson(),
@@ -31,7 +34,7 @@ function webAddress(variable: string, text: string): URL {
   throw new UserError(`${variable} is not a web address.`, "Start it with https:// or http://.");
 }
 
-function services(env: Env): { repository: URL; search: URL } {
+function services(env: Env): { repository: URL; searches: URL[] } {
   // Someone with a repository of their own may not want its class names sent to a public one.
   if (env[REPOSITORY] && !env[SEARCH]) {
     throw new UserError(
@@ -40,9 +43,10 @@ function services(env: Env): { repository: URL; search: URL } {
     );
   }
   const base = (env[REPOSITORY] || CENTRAL_REPOSITORY).replace(/\/*$/, "/");
+  const searches = env[SEARCH] ? [env[SEARCH]] : [CENTRAL_SEARCH, OLD_CENTRAL_SEARCH];
   return {
     repository: webAddress(REPOSITORY, base),
-    search: webAddress(SEARCH, env[SEARCH] || CENTRAL_SEARCH),
+    searches: searches.map((search) => webAddress(SEARCH, search)),
   };
 }
 
@@ -62,7 +66,8 @@ async function download(url: URL): Promise<Uint8Array | null> {
 
 async function artifactsHolding(search: URL, className: string) {
   const url = new URL(search);
-  const query = { q: `fc:"${className}"`, rows: `${MAX_ARTIFACTS}`, wt: "json" };
+  // The current index finds nothing for a quoted value, and a class name needs no quotes.
+  const query = { q: `fc:${className}`, rows: `${MAX_ARTIFACTS}`, wt: "json" };
   for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
   const body = await download(url);
   const answer = v.safeParse(answerSchema, body && decodeText(body));
@@ -72,10 +77,19 @@ async function artifactsHolding(search: URL, className: string) {
   return answer.output.response.docs.filter((doc) => v.is(artifactSchema, doc));
 }
 
+export async function searchInTurn(
+  [search, ...others]: URL[],
+  className: string,
+): Promise<Artifact[]> {
+  if (others.length === 0) return await artifactsHolding(search, className);
+  const found = await artifactsHolding(search, className).catch(() => []);
+  return found.length > 0 ? found : await searchInTurn(others, className);
+}
+
 /** The sources jar stays in the cache, where later lookups find it without the network. */
 export async function fetchSource(runtime: Runtime, className: string, source: string) {
-  const { repository, search } = services(runtime.env);
-  for (const { g: group, a: name, v: version } of await artifactsHolding(search, className)) {
+  const { repository, searches } = services(runtime.env);
+  for (const { g: group, a: name, v: version } of await searchInTurn(searches, className)) {
     const path = `${group.replaceAll(".", "/")}/${name}/${version}/${name}-${version}-sources.jar`;
     const jar = await download(new URL(path, repository));
     if (!jar) continue;

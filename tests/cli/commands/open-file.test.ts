@@ -137,7 +137,7 @@ Deno.test("Maven is asked only with --fetch, and only once", async () => {
   assert.equal(home.read(copy), "fetched");
   assert.deepEqual(await found(home, ["org.acme.Till"]), [copy]);
   assert.deepEqual(asked, [
-    'fc:"org.acme.Till"',
+    "fc:org.acme.Till",
     "/repo/org/acme/till/0.9/till-0.9-sources.jar",
     "/repo/org/acme/till/1.0/till-1.0-sources.jar",
   ]);
