@@ -35,6 +35,8 @@ export interface Chain {
   repositoryConfig: string | null;
   /** What came with a clone and stays inert until its checkout is trusted. */
   leftOut: { path: string; checkout: string }[];
+  /** The watched project that holds `cwd`, if one does. */
+  watchedProject?: string;
 }
 
 /**

@@ -35,6 +35,8 @@ const PUBLIC_FILES = {
   "inspect": ["levels.ts", "mod.ts", "registry.ts"],
   "navigate": ["mod.ts", "named-files.ts", "open-file/mod.ts"],
   "pages": ["mod.ts", "render.ts", "section-names.ts", "token.ts"],
+  "ports": ["mod.ts", "stored.ts"],
+  "projects": ["find.ts", "mod.ts"],
   "prompt": ["facts.ts", "inputs.ts", "mod.ts", "publish.ts"],
   "query": ["csv-output.ts", "exact-json.ts", "limits.ts", "mod.ts", "registry.ts"],
   "redact": ["secrets.ts"],

@@ -33,6 +33,13 @@ export const configSchema = section({
   providers: setting(v.array(section({}), "a list"), "Pages defined in config, merged by id."),
   path_aliases: setting(aliases, "Names for folders."),
   file_aliases: setting(aliases, "Names for files."),
+  project_roots: setting(
+    textList,
+    "The folders to search for projects, in place of the usual ones.",
+  ),
+  projects_added: setting(textList, "More projects, or folders to search for them."),
+  projects_hidden: setting(textList, "Folders whose projects are not listed."),
+  links: setting(v.unknown(), 'Addresses by name: each a URL, or {"url": URL, "group": GROUP}.'),
   web: setting(web, "Settings of the web service."),
   docker: setting(section({}), DOCKER_HELP),
   inspect: setting(inspect, "Settings of the environment inspector."),

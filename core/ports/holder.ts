@@ -1,0 +1,22 @@
+import { collapseHome } from "../../runtime/path.ts";
+import { printable } from "../../runtime/text/printable.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { describeSockets } from "./list.ts";
+import { listeningSockets } from "./sockets.ts";
+
+const MAX_COMMAND_LENGTH = 120;
+
+/**
+ * Who listens on a port, for an error message: `process 4312 (node server.js) in ~/src/shop`.
+ * Null if the system does not say.
+ */
+export async function portHolder(runtime: Runtime, port: number): Promise<string | null> {
+  const { callerEnv, home } = runtime;
+  const sockets = await listeningSockets(callerEnv).catch(() => []);
+  const [holder] = await describeSockets(sockets.filter((it) => it.port === port), callerEnv, true);
+  if (!holder) return null;
+  if (holder.pid === null) return "a process of another user";
+  const place = holder.folder ? ` in ${collapseHome(holder.folder, home)}` : "";
+  const command = holder.command.slice(0, MAX_COMMAND_LENGTH);
+  return printable(`process ${holder.pid} (${command})${place}`);
+}

@@ -1,0 +1,75 @@
+import { realPath } from "../../runtime/files/read.ts";
+import { ancestors } from "../../runtime/path.ts";
+import type { Env } from "../../runtime/types.ts";
+import { maskCredentials } from "../redact/secrets.ts";
+import { type PublishedPort, publishedPorts } from "./docker.ts";
+import { processFacts, processFolders } from "./processes.ts";
+import { listeningSockets, type Socket } from "./sockets.ts";
+
+export interface Port extends Socket {
+  /** The process group; null for a container, or where `ps` is missing. */
+  group: number | null;
+  /** The command line, with credentials masked. */
+  command: string;
+  /** The process's current folder, or the container's Compose folder. */
+  folder: string | null;
+  container: string | null;
+  /** The path of the project that holds `folder`. */
+  project: string | null;
+}
+
+export interface PortOptions {
+  /** The paths of the projects. Without them, no port has a `project`. */
+  projects?: string[];
+  /** Also asks Docker for its published ports. */
+  docker?: boolean;
+  /** Also lists other users' ports. */
+  everyUser?: boolean;
+}
+
+/** Adds what the system knows of each socket's process. */
+export async function describeSockets(sockets: Socket[], env: Env, everyUser = false) {
+  const pids = [...new Set(sockets.flatMap(({ pid }) => pid ?? []))];
+  const [facts, folders] = await Promise.all([processFacts(pids, env), processFolders(pids, env)]);
+  return sockets.flatMap((socket): Port[] => {
+    const process = facts.get(socket.pid ?? 0);
+    const isOurs = socket.pid !== null && (!process || process.uid === Deno.uid());
+    if (!isOurs && !everyUser) return [];
+    return [{
+      ...socket,
+      group: process?.group ?? null,
+      command: maskCredentials(process?.commandLine ?? socket.program),
+      folder: folders.get(socket.pid ?? 0) || null,
+      container: null,
+      project: null,
+    }];
+  });
+}
+
+function containerPort({ folder, ...published }: PublishedPort): Port {
+  const process = { pid: null, group: null, program: "docker", project: null };
+  const command = `docker: ${published.container}`;
+  return { ...published, ...process, command, folder: folder && realPath(folder) };
+}
+
+/** The user's listening TCP ports, by number. Fails if the system has neither `ss` nor `lsof`. */
+export async function listPorts(env: Env, options: PortOptions = {}): Promise<Port[]> {
+  const [ofProcesses, published] = await Promise.all([
+    listeningSockets(env).then((sockets) => describeSockets(sockets, env, options.everyUser)),
+    options.docker ? publishedPorts(env) : [],
+  ]);
+  // The process behind a published port is only Docker's proxy.
+  const others = ofProcesses.filter(({ port }) => !published.some((it) => it.port === port));
+  const projects = new Set(options.projects);
+  const projectOf = (folder: string | null) =>
+    folder && (ancestors(folder).find((path) => projects.has(path)) ?? null);
+  return [...others, ...published.map(containerPort)]
+    .map((port) => ({ ...port, project: projectOf(port.folder) }))
+    .sort((a, b) => a.port - b.port);
+}
+
+/** Where a browser on this machine reaches the port, if it speaks HTTP. */
+export function portUrl({ address, port }: Pick<Socket, "address" | "port">): string {
+  if (["*", "127.0.0.1", "::1"].includes(address)) return `http://localhost:${port}/`;
+  return `http://${address.includes(":") ? `[${address}]` : address}:${port}/`;
+}

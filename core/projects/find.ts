@@ -1,0 +1,91 @@
+// Which projects there are. It reads folders and runs nothing, so `cdr` and completion can use it.
+import { loadConfig } from "../../runtime/config/load.ts";
+import type { Config } from "../../runtime/config/schema.ts";
+import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
+import { below, readEntries } from "../../runtime/files/walk.ts";
+import { aliases } from "../../runtime/layers/named-paths.ts";
+import { watchedFolders } from "../../runtime/layers/watched.ts";
+import { ancestors, basename, expandHome, isInside, resolve, sep } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { readSmallFile } from "./git-files.ts";
+
+export interface Project {
+  /** Its folder's name, after as many of its parents' as it takes to be unique: `acme/api`. */
+  name: string;
+  /** A real path. */
+  path: string;
+  watched: boolean;
+}
+
+export const DEFAULT_ROOTS = ["src", "code", "work", "projects", "dev", "repos", "git"]
+  .map((name) => `~/${name}`);
+
+const MAX_DEPTH = 3;
+
+function isCheckout(folder: string): boolean {
+  return exists(below(folder, ".git"));
+}
+
+function subfolders(folder: string): string[] {
+  return readEntries(folder)
+    .filter(({ name, isFile }) => !isFile && !name.startsWith(".") && name !== "node_modules")
+    .map(({ name, isSymlink }) => isSymlink ? realPath(below(folder, name)) : below(folder, name));
+}
+
+/** Worktrees can be anywhere, but their repository lists them. */
+function worktreesOf(checkout: string): string[] {
+  const list = below(checkout, ".git/worktrees");
+  if (!isFolder(list)) return [];
+  return subfolders(list).flatMap((entry) => {
+    const pointer = readSmallFile(below(entry, "gitdir"));
+    return pointer ? [realPath(resolve(entry, pointer, ".."))] : [];
+  }).filter(isCheckout);
+}
+
+/** A checkout is not searched further, unless it is the root: its submodules are part of it. */
+function checkoutsBelow(folder: string, depth: number): string[] {
+  const isFound = isCheckout(folder);
+  const goesOn = depth < MAX_DEPTH && (!isFound || depth === 0);
+  const deeper = goesOn ? subfolders(folder).flatMap((it) => checkoutsBelow(it, depth + 1)) : [];
+  return isFound ? [folder, ...deeper] : deeper;
+}
+
+function withUniqueNames(paths: string[], levels = 1): [path: string, name: string][] {
+  const nameOf = (path: string) => path.split(sep).slice(-levels).join("/");
+  return [...Map.groupBy(paths, nameOf)].flatMap(([name, group]) =>
+    group.length === 1 ? [[group[0], name]] : withUniqueNames(group, levels + 1)
+  );
+}
+
+/** Folders as the config spells them, made real. A relative one starts at the home folder. */
+export function configuredFolders({ home }: Runtime, folders?: string[] | null): string[] {
+  return (folders ?? []).map((folder) => realPath(resolve(home, expandHome(folder, home))));
+}
+
+export function findProjects(runtime: Runtime, config: Config = loadConfig(runtime)): Project[] {
+  const folders = (list?: string[] | null) => configuredFolders(runtime, list);
+  const added = folders(config.projects_added);
+  const hidden = folders(config.projects_hidden);
+  const watched = new Set(watchedFolders(runtime.home));
+  const found = [
+    ...folders(config.project_roots ?? DEFAULT_ROOTS).flatMap((root) => checkoutsBelow(root, 0)),
+    ...added.flatMap((folder) => isCheckout(folder) ? [folder] : checkoutsBelow(folder, 0)),
+    ...folders(Object.values(aliases(runtime, "path_aliases", config))).filter(isCheckout),
+  ];
+  const isShown = (path: string) =>
+    added.includes(path) || !hidden.some((folder) => isInside(folder, path));
+  const paths = new Set([...found, ...found.flatMap(worktreesOf)].filter(isShown)).union(watched);
+  return withUniqueNames([...paths].sort())
+    .map(([path, name]) => ({ name, path, watched: watched.has(path) }));
+}
+
+/** The project that holds a folder, given by its real path. */
+export function projectOf<P extends Project>(projects: P[], folder: string): P | null {
+  const nearest = ancestors(folder).find((path) => projects.some((it) => it.path === path));
+  return projects.find(({ path }) => path === nearest) ?? null;
+}
+
+/** The project of this name, or else all whose folder has it. */
+export function projectsNamed<P extends Project>(projects: P[], name: string): P[] {
+  return projects.filter((project) => project.name === name || basename(project.path) === name);
+}

@@ -1,0 +1,146 @@
+// One project's git state. It runs only the guarded git, which never fetches.
+import { explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { exists, isFile, isFolder, statOrNull } from "../../runtime/files/read.ts";
+import { gitFolderOf, hasRemote, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
+import { runGit } from "../../runtime/git/command.ts";
+import { dirname, join } from "../../runtime/path.ts";
+import type { Env } from "../../runtime/types.ts";
+import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "../git/status.ts";
+import {
+  headMovedAt,
+  type Operation,
+  operationIn,
+  rebasedBranch,
+  repositoryOf,
+} from "./git-files.ts";
+
+export interface Commit {
+  hash: string;
+  subject: string;
+  author: string;
+  /** Epoch milliseconds, like every time here. */
+  at: number;
+}
+
+export interface GitState {
+  /** Null when HEAD is detached, or unknown. */
+  branch: string | null;
+  upstream: string | null;
+  /** Changed and untracked files. Null when git could not say. */
+  changed: number | null;
+  conflicts: number;
+  /** Null with no upstream. */
+  ahead: number | null;
+  behind: number | null;
+  /** Commits that the upstream lacks; with no upstream, those that no remote has. */
+  unpushed: number;
+  stashes: number;
+  operation: Operation | null;
+  last_commit: Commit | null;
+  /** The latest commit, switch of branch, or edit that is not committed. */
+  touched_at: number;
+  /** For a worktree, the path of its repository. */
+  repository: string | null;
+  /** Why the rest is unknown. */
+  error: string | null;
+}
+
+const UNKNOWN: GitState = {
+  branch: null,
+  upstream: null,
+  changed: null,
+  conflicts: 0,
+  ahead: null,
+  behind: null,
+  unpushed: 0,
+  stashes: 0,
+  operation: null,
+  last_commit: null,
+  touched_at: 0,
+  repository: null,
+  error: null,
+};
+
+const GIT_TIMEOUT_MS = 5000;
+const MAX_FILES_TO_DATE = 50;
+const MAX_SUBJECT_LENGTH = 200;
+
+/** Fails with git's own reason. */
+export async function askGit(path: string, args: string[], env: Env): Promise<string> {
+  // Git would pass over a broken `.git`, and answer for a repository further up.
+  const confined = { ...env, GIT_CEILING_DIRECTORIES: dirname(path) };
+  // A process group costs a fork, which takes longer than most of these calls.
+  const options = { timeoutMs: GIT_TIMEOUT_MS, foreground: true };
+  const { code, stdout, stderr, timedOut } = await runGit(path, args, confined, options);
+  if (timedOut) throw new UserError(`too slow: git did not answer in ${GIT_TIMEOUT_MS / 1000} s`);
+  if (code === 0) return stdout;
+  const reason = stderr.match(/^(?:fatal|error): (.*)/m)?.[1] ?? `git ended with ${code}`;
+  throw new UserError(`unreadable: ${reason}`);
+}
+
+export async function readStatus(path: string, env: Env): Promise<GitStatus> {
+  const files = [join(gitFolderOf(path), "HEAD"), join(sharedGitFolderOf(path), "config")];
+  if (!files.every(isFile)) throw new UserError("broken: its git folder is missing or incomplete");
+  return parseGitStatus(await askGit(path, [...STATUS_ARGUMENTS, "--untracked-files=all"], env));
+}
+
+/** The newest first. Fails before the first commit. */
+export async function recentCommits(path: string, count: number, env: Env): Promise<Commit[]> {
+  const format = ["-z", "--encoding=UTF-8", "--format=%H%n%ct%n%an%n%s"];
+  const output = await askGit(path, ["log", `-${count}`, ...format, "HEAD", "--"], env);
+  return output.split("\0").filter(Boolean).map((record) => {
+    const [hash, seconds, author, subject = ""] = record.split("\n");
+    const at = Number(seconds) * 1000;
+    return { hash, subject: subject.slice(0, MAX_SUBJECT_LENGTH), author, at };
+  });
+}
+
+async function lastCommit(path: string, hash: string, env: Env, known?: Commit | null) {
+  if (hash === "(initial)") return null;
+  return known?.hash === hash ? known : (await recentCommits(path, 1, env))[0];
+}
+
+async function countUnpushed(path: string, { ahead, commit }: GitStatus, env: Env) {
+  if (ahead !== null || commit === "(initial)" || !hasRemote(path)) return ahead ?? 0;
+  return Number(
+    await askGit(path, ["rev-list", "--count", "HEAD", "--not", "--remotes", "--"], env),
+  );
+}
+
+function editedAt(path: string, files: string[]): number {
+  const timeOf = (file: string) => statOrNull(join(path, file))?.mtime?.getTime() ?? 0;
+  return Math.max(0, ...files.slice(0, MAX_FILES_TO_DATE).map(timeOf));
+}
+
+async function readCheckout(path: string, env: Env, known?: Commit | null): Promise<GitState> {
+  const status = await readStatus(path, env);
+  const [gitFolder, shared] = [gitFolderOf(path), sharedGitFolderOf(path)];
+  const files = [...new Set([...status.changed, ...status.untracked])];
+  const commit = await lastCommit(path, status.commit, env, known);
+  return {
+    branch: status.branch === "(detached)" ? rebasedBranch(gitFolder) : status.branch,
+    upstream: status.upstream,
+    changed: files.length,
+    conflicts: status.conflicted.length,
+    ahead: status.ahead,
+    behind: status.behind,
+    unpushed: await countUnpushed(path, status, env),
+    stashes: status.stashes,
+    operation: operationIn(gitFolder),
+    last_commit: commit,
+    touched_at: Math.max(commit?.at ?? 0, headMovedAt(gitFolder), editedAt(path, files)),
+    repository: shared === gitFolder ? null : repositoryOf(shared),
+    error: null,
+  };
+}
+
+/** Never fails. `known` is the last commit as it was seen before, which saves a second git. */
+export async function readGitState(path: string, env: Env, known?: Commit | null) {
+  // Only a watched folder can be listed without being a checkout.
+  if (!exists(join(path, ".git"))) {
+    return { ...UNKNOWN, error: isFolder(path) ? null : "missing: the folder is gone" };
+  }
+  return await readCheckout(path, env, known).catch((error): GitState => {
+    return { ...UNKNOWN, error: (explain(error) ?? messageOf(error)).split("\n")[0] };
+  });
+}

@@ -1,0 +1,58 @@
+// The state of every project. The last scan is stored, so that the overview can show it at once.
+import { within } from "../../runtime/deadline.ts";
+import { attempt } from "../../runtime/errors.ts";
+import { VERSION } from "../../runtime/executable/version.ts";
+import { readOwnTextOrNull } from "../../runtime/files/read.ts";
+import { readStoredJson, writeFile } from "../../runtime/files/store.ts";
+import { isObject } from "../../runtime/json.ts";
+import { homeLayer } from "../../runtime/layers/locations.ts";
+import { join } from "../../runtime/path.ts";
+import { stateFolderPath, stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
+import { compareText } from "../../runtime/text/compare.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { Project } from "./find.ts";
+import { type GitState, readGitState } from "./git-state.ts";
+
+export type ProjectState = Project & GitState;
+
+/** A checkout that takes longer than this no longer counts against the limit on parallel ones. */
+const SLOW_AFTER_MS = 500;
+
+function scanFile(runtime: Runtime): string {
+  return join(stateFolderPath(runtime, homeLayer(runtime)), "projects.json");
+}
+
+/** The last scan; null if there has been none. */
+export function storedProjects(runtime: Runtime): ProjectState[] | null {
+  // Listing the state folders checks that they are ours.
+  const stored = attempt(() => stateFolders(runtime) && readStoredJson(scanFile(runtime)));
+  const isUsable = isObject(stored) && stored.version === VERSION && Array.isArray(stored.projects);
+  return isUsable ? stored.projects as ProjectState[] : null;
+}
+
+function store(runtime: Runtime, projects: ProjectState[]): void {
+  const text = JSON.stringify({ version: VERSION, projects });
+  writableStateFolder(runtime);
+  if (readOwnTextOrNull(scanFile(runtime)) === text) return;
+  writeFile(scanFile(runtime), text, { volatile: true });
+}
+
+/** Most recently touched first. */
+export async function scanProjects(runtime: Runtime, projects: Project[]): Promise<ProjectState[]> {
+  const commits = new Map(storedProjects(runtime)?.map((it) => [it.path, it.last_commit]));
+  const waiting = projects.values();
+  const readings: Promise<ProjectState>[] = [];
+  async function work(): Promise<void> {
+    for (const project of waiting) {
+      // A project's env files must not choose the git that looks at the others.
+      const reading = readGitState(project.path, runtime.callerEnv, commits.get(project.path));
+      readings.push(reading.then((state) => ({ ...project, ...state })));
+      await within({ timeoutMs: SLOW_AFTER_MS }, reading);
+    }
+  }
+  await Promise.all(Array.from({ length: 2 * navigator.hardwareConcurrency }, work));
+  const states = await Promise.all(readings);
+  states.sort((a, b) => b.touched_at - a.touched_at || compareText(a.name, b.name));
+  attempt(() => store(runtime, states));
+  return states;
+}
