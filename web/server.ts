@@ -1,5 +1,6 @@
 // Puts the app on a socket.
 import { convertJsonPages } from "../core/pages/mod.ts";
+import { portHolder } from "../core/ports/mod.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";
 import { createApp } from "./app.ts";
 import { prepareBrowserAssets } from "./assets/built.ts";
@@ -17,11 +18,14 @@ type Info = Deno.ServeHandlerInfo<Deno.NetAddr>;
 /** `address` is the client's true one. */
 export type Handler = (request: Request, info: Info, address: string) => Promise<Response>;
 
-function listenFailure({ host, port }: WebSettings, error: unknown): unknown {
+async function listenFailure(service: Service, { host, port }: WebSettings, error: unknown) {
   if (error instanceof UserError) return error;
   if (error instanceof Deno.errors.AddrInUse) {
+    const holder = await portHolder(service.runtime(), port);
     return new UserError(
-      `Cannot listen on ${host}:${port}: the port is already in use.`,
+      `Cannot listen on ${host}:${port}: the port is already in use${
+        holder ? ` by ${holder}` : ""
+      }.`,
       "Stop the program that has it, or choose another with --port.",
     );
   }
@@ -90,7 +94,7 @@ export async function startWebServer(service: Service, asked: WebSettings): Prom
       ? await (await import("./tls.ts")).serveTls(service, settings, handler)
       : servePlain(settings, handler);
   } catch (error) {
-    throw listenFailure(settings, error);
+    throw await listenFailure(service, settings, error);
   }
   settings.port = server.port;
   return {

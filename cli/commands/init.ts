@@ -1,9 +1,10 @@
-import { writeStarterPages } from "../../core/pages/mod.ts";
+import { writeIndexIfNew, writeStarterPages } from "../../core/pages/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { ensureFolder } from "../../runtime/files/store.ts";
 import { deepestLayer, writablePagePath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { command } from "../frame/command.ts";
+import { printLines } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
 
 export default command({
@@ -11,14 +12,18 @@ export default command({
   description: "Safe to repeat: it never overwrites your config or a page that you have edited.",
   flags: { output: outputFlag },
   examples: ["dashboard init"],
-  needs: ["write"],
-  run({ flags }, { runtime }) {
+  needs: ["run"],
+  async run({ flags }, { runtime }) {
+    writeIndexIfNew(runtime);
     ensureFolder(join(deepestLayer(runtime), "cli"));
     ensureFolder(writablePagePath(runtime));
-    report({
+    const result = {
       config_file: ensureConfigFile(runtime),
       runtime_root: deepestLayer(runtime),
       pages: writeStarterPages(runtime),
-    }, flags.output);
+    };
+    if (flags.output || !Deno.stdout.isTerminal()) return report(result, flags.output);
+    const { welcomeLines } = await import("../projects/welcome.ts");
+    printLines(await welcomeLines(runtime));
   },
 });

@@ -103,7 +103,8 @@ const cdr = command({
   summary: "Work out where the shell function cdr goes",
   args: {
     word: {
-      help: "Perhaps an alias to start from, then patterns that the folder's path must match",
+      help:
+        "Perhaps an alias or a project to start from, then patterns that the folder's path must match",
       many: true,
       complete: nextCdrWords,
     },

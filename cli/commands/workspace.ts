@@ -1,4 +1,4 @@
-import { UserError } from "../../runtime/errors.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { loadRuntime } from "../../runtime/load.ts";
@@ -8,10 +8,22 @@ import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 
 const sessions = () => import("../../core/tmux/session.ts");
+const projects = () => import("../../core/projects/find.ts");
+
+async function projectFolder(runtime: Runtime, name: string): Promise<string | null> {
+  const { findProjects, projectNamed } = await projects();
+  return projectNamed(findProjects(runtime), name)?.path ?? null;
+}
+
+async function completeName(runtime: Runtime): Promise<string[]> {
+  const { projectNames } = await projects();
+  const open = await (await sessions()).workspaceNames(runtime).catch(() => []);
+  return [...new Set([...open, ...attempt(() => projectNames(runtime)) ?? []])];
+}
 
 async function runtimeAtAlias(runtime: Runtime, name: string): Promise<Runtime> {
   const { resolveNamedPath } = await import("../../runtime/layers/named-paths.ts");
-  const folder = resolveNamedPath(runtime, name);
+  const folder = resolveNamedPath(runtime, name) ?? await projectFolder(runtime, name);
   if (folder && isFolder(folder)) {
     return await loadRuntime({ cwd: userPath(runtime, folder), callerEnv: runtime.callerEnv });
   }
@@ -41,10 +53,10 @@ export default command({
     name: {
       help: "The session; WORKSPACE_REF or TICKET_REF by default",
       optional: true,
-      complete: async (runtime) => await (await sessions()).workspaceNames(runtime),
+      complete: completeName,
     },
   },
-  flags: { cd: { help: "Start in the folder of the path alias NAME", aliases: ["-c"] } },
+  flags: { cd: { help: "Start in the folder of the path alias or project NAME", aliases: ["-c"] } },
   examples: ["dashboard ticket BUG-41", "dashboard workspace -c shop"],
   needs: ["run"],
   async run({ args, flags }, { runtime }) {

@@ -8,6 +8,7 @@ import { explain, messageOf } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service } from "../../web/context.ts";
+import { ProjectsComponent } from "./projects.ts";
 import type { Collectors, ControlRequest, ControlResponse } from "./protocol.ts";
 import type { WebComponent } from "./web-component.ts";
 
@@ -15,6 +16,7 @@ export class Components {
   private readonly active = new ActiveCollectors();
   private readonly feed = new ChangeFeed();
   private readonly scheduler: SchedulerThread;
+  private readonly projects = new ProjectsComponent((line) => this.log(line));
   private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
   private web?: WebComponent;
   private webProblem: string | null = null;
@@ -52,13 +54,16 @@ export class Components {
     if (stop.collectors) stopped.collectors = await this.stopCollectors(stop.collectors);
     const started = start?.collectors ? await this.startCollectors(source!, start.collectors) : [];
     const loops = await this.scheduler.loops();
-    return { stopped, started, loops, web: this.web?.settings ?? null, problems: this.problems() };
+    const projectLoops = await this.scheduler.projectLoops();
+    const web = this.web?.settings ?? null;
+    return { stopped, started, loops, projectLoops, web, problems: this.problems() };
   }
 
   /** Applies changes to the layers, env files and config. */
   async reloadChangedFiles(): Promise<void> {
     const sources = this.sources();
     for (const source of sources) await source.refresh();
+    if (await this.projects.poll(sources, this.active.followed)) await this.assign();
     const changed = sources.filter((it) => it.revision !== (this.followedRevisions.get(it) ?? 0));
     if (changed.length === 0) return;
     for (const source of changed) this.followedRevisions.set(source, source.revision);
@@ -76,7 +81,7 @@ export class Components {
 
   async close(): Promise<void> {
     this.active.stopAll();
-    await Promise.all([this.web?.stop(), this.scheduler.close()]);
+    await Promise.all([this.web?.stop(), this.scheduler.close(), this.projects.close()]);
   }
 
   private problems(): string[] {
@@ -116,7 +121,8 @@ export class Components {
   private async assign(): Promise<void> {
     const changed = this.looping.symmetricDifference(new Set(this.active.names()));
     this.looping = new Set(this.active.names());
-    await this.scheduler.assign(this.active.assignments());
+    const ofProjects = this.projects.assignments(this.active.followed);
+    await this.scheduler.assign([...this.active.assignments(), ...ofProjects]);
     for (const name of changed) this.feed.announce({ kind: "collector", name });
   }
 

@@ -24,6 +24,8 @@ export interface ControlResponse {
   /** The rest is how things stand afterwards. */
   web: WebSettings | null;
   loops: Loop[];
+  /** The loops of watched projects. An older service leaves this out. */
+  projectLoops?: Loop[];
   /** What is wrong with the config. */
   problems: string[];
 }

@@ -18,7 +18,7 @@ function collectorsOf(source: LiveRuntime): Collector[] {
   return listCollectors(source.runtime, source.config);
 }
 
-function isScheduled(collector: Collector): boolean {
+export function isScheduled(collector: Collector): boolean {
   return !isDisabled(collector) && scheduleOf(collector) !== "manual";
 }
 
@@ -27,6 +27,10 @@ export function startableCollector(collectors: Collector[], name: string): Colle
   const collector = findCollector(collectors, name);
   if (isDisabled(collector)) {
     throw new UserError(`Collector "${name}" is disabled.`, 'Remove "disable" from its config.');
+  }
+  if (collector.each) {
+    const cause = `Collector "${name}" runs in each watched project, so it has no loop of its own.`;
+    throw new UserError(cause, "The home service runs it. Start that with: dashboard open");
   }
   const problem = loopProblem(collector);
   if (problem) throw new UserError(problem);
@@ -38,7 +42,7 @@ export class ActiveCollectors {
   problems: string[] = [];
   private readonly entries = new Map<string, ActiveEntry>();
   /** While all scheduled collectors are wanted, new ones join from here. */
-  private followed: LiveRuntime | null = null;
+  followed: LiveRuntime | null = null;
   /** Stopped by name, which a change of config must not undo. */
   private readonly stoppedByUser = new Set<string>();
   /** Forgotten whenever a member comes or goes. */
@@ -120,7 +124,7 @@ export class ActiveCollectors {
       if (entry.source !== source) continue;
       const collector = current.get(name);
       const stays = collector && (entry.byName ? !isDisabled(collector) : isScheduled(collector));
-      if (!stays) this.entries.delete(name);
+      if (!stays || collector.each) this.entries.delete(name);
       else if (isValid(collector)) entry.collector = collector;
     }
   }
@@ -129,6 +133,7 @@ export class ActiveCollectors {
     for (const collector of collectorsOf(source).filter(isScheduled)) {
       const { name } = collector;
       if (this.entries.has(name) || this.stoppedByUser.has(name) || !isValid(collector)) continue;
+      if (collector.each) continue;
       this.entries.set(name, { collector, source, byName: false });
     }
   }

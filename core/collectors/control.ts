@@ -5,6 +5,8 @@ export interface Loop {
   name: string;
   /** When it next starts, in epoch milliseconds; null if it never will. */
   nextRunAt: number | null;
+  /** Set when the home service runs it for this watched project. */
+  project?: string;
 }
 
 /** The running service's hold on its collectors. Unknown names fail with a `UserError`. */

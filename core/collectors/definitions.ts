@@ -73,3 +73,20 @@ export function scheduleOf({ schedule, cron, interval }: Collector): string {
   if (cron) return "cron";
   return Number(interval) > 0 ? "interval" : "manual";
 }
+
+/** False for a collector of each project, outside a watched one. */
+export function appliesHere(
+  { watchedProject }: Runtime,
+  { each }: Pick<Collector, "each">,
+): boolean {
+  return !each || watchedProject !== undefined;
+}
+
+/** A project's own collectors, and those of each project: all but what the home service runs anyway. */
+export function projectCollectors(runtime: Runtime, config: Config, ofHome: Collector[]) {
+  const homeDefinitions = new Set(ofHome.map((collector) => JSON.stringify(collector)));
+  const isOwn = (collector: Collector) =>
+    collector.name !== HOUSEKEEPER && !homeDefinitions.has(JSON.stringify(collector));
+  return listCollectors(runtime, config)
+    .filter((collector) => collector.each ? appliesHere(runtime, collector) : isOwn(collector));
+}

@@ -15,6 +15,7 @@ import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ScriptHostPool } from "../script-host/mod.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
+import { inProject } from "./per-project.ts";
 import type { Outcome } from "./record.ts";
 import { langOf, misconfigured, type Mode, modeOf, timeoutMsOf } from "./settings.ts";
 
@@ -23,6 +24,8 @@ export interface Assignment {
   collector: Collector;
   runtime: Runtime;
   config: Config;
+  /** Set when the home service runs it for this watched project. */
+  project?: string;
 }
 
 /** One run of an assignment. Only the service passes a signal and its warm script hosts. */
@@ -55,7 +58,8 @@ function folderOf({ runtime, collector, config }: Assignment): string {
 }
 
 /** Fails, with nothing run, if the collector has no work or no folder. */
-export async function prepareJob(assignment: Run): Promise<Job> {
+export async function prepareJob(run: Run): Promise<Job> {
+  const assignment = inProject(run);
   const { runtime, collector } = assignment;
   const mode = modeOf(collector);
   const cwd = folderOf(assignment);

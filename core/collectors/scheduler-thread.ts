@@ -62,6 +62,14 @@ export class SchedulerThread {
   }
 
   async loops(): Promise<Loop[]> {
+    return (await this.allLoops()).filter(({ project }) => !project);
+  }
+
+  async projectLoops(): Promise<Loop[]> {
+    return (await this.allLoops()).filter(({ project }) => project);
+  }
+
+  private async allLoops(): Promise<Loop[]> {
     return this.worker && await this.call("loops", null) || [];
   }
 

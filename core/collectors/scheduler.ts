@@ -27,6 +27,11 @@ interface Entry {
 /** A clock that is set back by more than this was wrong before, so cron times are worked out anew. */
 const CLOCK_RESET_MS = 3 * 3_600_000;
 
+/** Several projects can each have a collector of one name. */
+function keyOf({ collector, project }: Assignment): string {
+  return project ? `${project}\0${collector.name}` : collector.name;
+}
+
 export class Scheduler {
   private readonly entries = new Map<string, Entry>();
   private lastTickAt = 0;
@@ -35,24 +40,28 @@ export class Scheduler {
 
   /** Makes these the loops. Resolves once the runs of all other loops have been ended. */
   async assign(assignments: Assignment[]): Promise<void> {
-    const wanted = new Set(assignments.map(({ collector }) => collector.name));
+    const wanted = new Set(assignments.map(keyOf));
     assignments.forEach((assignment) => this.loop(assignment));
-    const unwanted = this.loops().filter(({ name }) => !wanted.has(name));
-    await Promise.all(unwanted.map(({ name }) => this.end(name)));
+    const unwanted = [...this.entries].filter(([key, entry]) =>
+      entry.timetable && !wanted.has(key)
+    );
+    await Promise.all(unwanted.map(([key]) => this.end(key)));
   }
 
   /** Ends every run, those started by hand too. */
   async close(): Promise<void> {
-    await Promise.all([...this.entries.keys()].map((name) => this.end(name)));
+    await Promise.all([...this.entries.keys()].map((key) => this.end(key)));
   }
 
   runNow(assignment: Assignment): void {
-    this.launch(this.entries.get(assignment.collector.name) ?? this.add(assignment), assignment);
+    this.launch(this.entries.get(keyOf(assignment)) ?? this.add(assignment), assignment);
   }
 
   loops(): Loop[] {
-    const looping = [...this.entries].filter(([, { timetable }]) => timetable);
-    return looping.map(([name, { nextRunAt }]) => ({ name, nextRunAt }));
+    const looping = [...this.entries.values()].filter(({ timetable }) => timetable);
+    return looping.map(({ assignment: { collector, project }, nextRunAt }) => {
+      return { name: collector.name, nextRunAt, ...project && { project } };
+    });
   }
 
   /** Starts what is due, and returns when the next run is. */
@@ -81,14 +90,14 @@ export class Scheduler {
       hasStarted: false,
       wasSlow: false,
     };
-    this.entries.set(assignment.collector.name, entry);
+    this.entries.set(keyOf(assignment), entry);
     return entry;
   }
 
   /** An unchanged collector keeps its rhythm; a new or edited one starts afresh. */
   private loop(assignment: Assignment): void {
     const { collector, runtime } = assignment;
-    const entry = this.entries.get(collector.name) ?? this.add(assignment);
+    const entry = this.entries.get(keyOf(assignment)) ?? this.add(assignment);
     const timetable = timetableOf(collector, runtime.env);
     const isUnchanged = entry.timetable && entry.timetable.periodMs === timetable.periodMs &&
       JSON.stringify(entry.assignment.collector) === JSON.stringify(collector);
@@ -99,9 +108,9 @@ export class Scheduler {
     entry.hasStarted = false;
   }
 
-  private async end(name: string): Promise<void> {
-    const entry = this.entries.get(name)!;
-    this.entries.delete(name);
+  private async end(key: string): Promise<void> {
+    const entry = this.entries.get(key)!;
+    this.entries.delete(key);
     entry.stopping.abort();
     await Promise.all(entry.runs);
   }

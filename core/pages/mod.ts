@@ -17,7 +17,7 @@ export { skillPageFile, topLevelFiles } from "./page-files.ts";
 export { named, type Page, pageFromText, pageId, pageUrl } from "./page.ts";
 export { providerPages } from "./providers.ts";
 export { findPublicFile, type PublicKind } from "./public-files.ts";
-export { writeStarterPages } from "./starters.ts";
+export { writeIndexIfNew, writeStarterPages } from "./starters.ts";
 export { parseStash } from "./stash.ts";
 export { listPages, type PageEntry, savePageText } from "./store.ts";
 export { NO_REQUEST, stashParameters } from "./variables.ts";

@@ -50,3 +50,11 @@ export function writeStarterPages(runtime: Runtime): string[] {
   }
   return starterIds();
 }
+
+/** In a home that has never had pages, makes the bare address lead to the overview. */
+export function writeIndexIfNew(runtime: Runtime): void {
+  const hasPages = pageFolders(runtime).some((folder) => listFolder(folder).length > 0);
+  const wasSetUp = exists(writableConfigPath(runtime, RECORD_NAME));
+  if (runtime.layers.length > 1 || hasPages || wasSetUp) return;
+  writeFile(writablePagePath(runtime, "index"), "/system/overview\n");
+}

@@ -9,7 +9,7 @@ import { describeSockets, type Port } from "./list.ts";
 import { listeningSockets } from "./sockets.ts";
 import { portsFile } from "./stored.ts";
 
-const RECORD_EVERY_MS = 10_000;
+const RECORD_EVERY_MS = 15_000;
 
 function portsByCheckout(ports: Port[]): Record<string, number[]> {
   const byCheckout: Record<string, number[]> = {};

@@ -17,7 +17,7 @@ function moveToList(runtime: Runtime, folder: string, from: ListKey, to: ListKey
     const list = Array.isArray(config[key]) ? config[key].map(String) : [];
     return configuredFolders(runtime, list).indexOf(folder);
   };
-  editJsonFile(join(configFolders(runtime)[0], "config.json"), (config) => {
+  editJsonFile(runtime, join(configFolders(runtime)[0], "config.json"), (config) => {
     const edits: JsonEdit[] = [];
     if (indexIn(config, from) >= 0) edits.push([[from, indexIn(config, from)], undefined]);
     if (!Array.isArray(config[to])) edits.push([[to], [entry]]);
@@ -37,8 +37,8 @@ export function hideProject(runtime: Runtime, folder: string): void {
 }
 
 /** Tells whether anything changed. */
-export function setWatched({ home }: Runtime, folder: string, isWatched: boolean): boolean {
-  return editJsonFile(watchFile(home), (record) => {
+export function setWatched(runtime: Runtime, folder: string, isWatched: boolean): boolean {
+  return editJsonFile(runtime, watchFile(runtime.home), (record) => {
     if (foldersIn(record).includes(folder) === isWatched) return [];
     const others = foldersIn(record).filter((other) => other !== folder);
     return [[["folders"], isWatched ? [...others, folder].sort() : others]];

@@ -1,11 +1,13 @@
 // Which projects there are. It reads folders and runs nothing, so `cdr` and completion can use it.
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
+import { UserError } from "../../runtime/errors.ts";
 import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { ancestors, basename, expandHome, isInside, resolve, sep } from "../../runtime/path.ts";
+import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { readSmallFile } from "./git-files.ts";
 
@@ -88,4 +90,17 @@ export function projectOf<P extends Project>(projects: P[], folder: string): P |
 /** The project of this name, or else all whose folder has it. */
 export function projectsNamed<P extends Project>(projects: P[], name: string): P[] {
   return projects.filter((project) => project.name === name || basename(project.path) === name);
+}
+
+/** For completion. */
+export function projectNames(runtime: Runtime): string[] {
+  return findProjects(runtime).map(({ name }) => name);
+}
+
+/** The one project of this name, or null. Fails if there are several. */
+export function projectNamed<P extends Project>(projects: P[], name: string): P | null {
+  const named = projectsNamed(projects, name);
+  if (named.length <= 1) return named[0] ?? null;
+  const names = listInWords(named.map((project) => project.name));
+  throw new UserError(`Several projects are called "${name}".`, `Choose among ${names}.`);
 }

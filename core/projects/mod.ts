@@ -1,7 +1,16 @@
 // The user's projects: finding them, their git state and ports, and which are watched.
 export { watchedFolders } from "../../runtime/layers/watched.ts";
+export { editorLink, projectUrl, remotePage } from "./addresses.ts";
 export { addProject, hideProject, setWatched } from "./edit.ts";
-export { DEFAULT_ROOTS, findProjects, type Project, projectOf, projectsNamed } from "./find.ts";
+export {
+  DEFAULT_ROOTS,
+  findProjects,
+  type Project,
+  projectNamed,
+  projectNames,
+  projectOf,
+  projectsNamed,
+} from "./find.ts";
 export {
   type Commit,
   type GitState,
@@ -11,3 +20,4 @@ export {
 } from "./git-state.ts";
 export { portsOf, projectPorts } from "./ports.ts";
 export { type ProjectState, scanProjects, storedProjects } from "./scan.ts";
+export { branchInWords, shortHash, stashesInWords, unfinishedInWords } from "./words.ts";

@@ -26,6 +26,7 @@ export const collectorSchema = section({
   lang: setting(text, 'The language of "code": "ts", or "perl" by default.'),
   check: setting(check, CHECK_HELP),
   on_change: setting(text, "Shell text to run when the state flips between ok and error."),
+  each: setting(v.literal("project", '"project"'), "Runs it in every watched project."),
   cwd: setting(text, "The folder to run in: a path, an alias or a built-in root."),
   env: setting(variables, "Variables laid over the environment."),
   timeout: setting(quantity, "Seconds before a run is killed; 30 by default."),

@@ -5,6 +5,7 @@ import { ancestors, isInside, join } from "../path.ts";
 import type { Chain, Env } from "../types.ts";
 import { homeFolder, layerIn, REPOSITORY_CONFIG_NAME } from "./home.ts";
 import { trustChecker } from "./trust.ts";
+import { watchedProjectAt } from "./watched.ts";
 
 export const ENV_FILE_NAMES = [".env", ".env.pl"];
 
@@ -31,6 +32,7 @@ export async function resolveChain(folder: string, callerEnv: Env): Promise<Chai
     envFiles: [],
     repositoryConfig: null,
     leftOut: [],
+    watchedProject: watchedProjectAt(home, cwd),
   };
   const checkTrust = trustChecker(home, callerEnv);
   async function admit(path: string, use: (approved: boolean) => void): Promise<void> {

@@ -39,5 +39,7 @@ export function resultsLayer(home: string, project: string): Layer {
 /** The layers whose state is read here. The last one takes the writes, as ever. */
 export function stateLayers({ home, layers, watchedProject }: Chain): Layer[] {
   const results = watchedProject && resultsLayer(home, watchedProject);
-  return results && !layers.some(({ root }) => root === results.root) ? [results, ...layers] : layers;
+  return results && !layers.some(({ root }) => root === results.root)
+    ? [results, ...layers]
+    : layers;
 }

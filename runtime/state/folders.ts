@@ -2,6 +2,7 @@
 // What must survive a reboot is linked from there to a lasting folder (see lasting.ts).
 import { ensureFolder } from "../files/store.ts";
 import { deepestLayer } from "../layers/locations.ts";
+import { stateLayers } from "../layers/watched.ts";
 import { join } from "../path.ts";
 import type { Runtime } from "../types.ts";
 import { linkLastingState } from "./lasting.ts";
@@ -12,7 +13,7 @@ export { layerOfStateFolder, stateFolderPath, stateRootPath } from "./roots.ts";
 /** Each layer's state folder for reading, from home down; they need not exist. */
 export function stateFolders(runtime: Runtime): string[] {
   checkStateRoot(runtime);
-  return runtime.layers.map((layer) => stateFolderPath(runtime, layer.root));
+  return stateLayers(runtime).map((layer) => stateFolderPath(runtime, layer.root));
 }
 
 /** The deepest layer's state folder, made if need be: the temp folder can be wiped at any time. */

@@ -42,6 +42,8 @@ export class Home {
     // Shared, so that the executable unpacks once for all tests.
     XDG_CACHE_HOME: join(ROOT, "dist", ".cache", "tests"),
     PATH: `${this.bin}:${Deno.env.get("PATH")}`,
+    // No test may reach the machine's own Docker.
+    DOCKER_HOST: `unix://${join(this.box, "docker.sock")}`,
     SHELL: "/bin/sh",
     LANG: "C.UTF-8",
     TZ: "UTC",
@@ -91,7 +93,7 @@ export class Home {
 
   /** Runs `dashboard`, whatever its status. */
   run(args: string[], options: Options = {}): Promise<RunResult> {
-    const mayStartService = ["serve", "restart", "collector"].includes(args[0]);
+    const mayStartService = ["serve", "restart", "collector", "open"].includes(args[0]);
     if (mayStartService) this.servedFolders.add(options.cwd ?? ".");
     return this.exec([join(this.bin, "dashboard"), ...args], options);
   }

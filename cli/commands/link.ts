@@ -1,0 +1,79 @@
+import {
+  addLink,
+  type Link,
+  listLinks,
+  removeLink,
+  unusableLinkNames,
+} from "../../core/links/mod.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { command } from "../frame/command.ts";
+import { printable, printJson, printLine, warn } from "../frame/output.ts";
+import { outputFlag, report } from "../frame/report.ts";
+
+const linkNames = (runtime: Runtime) => listLinks(loadConfig(runtime)).map(({ name }) => name);
+
+function linkTable(links: Link[]) {
+  return {
+    head: ["Name", "Address", "Group"],
+    rows: links.map(({ name, url, group }) => [name, url, group]),
+    empty: "There are no links yet. Add one with: dashboard link add NAME URL",
+  };
+}
+
+function notRemoved(name: string, known: string[]): UserError {
+  if (known.includes(name)) {
+    const cause = `The link "${name}" comes from another layer.`;
+    return new UserError(cause, "Run this command in that layer's folder, such as your home.");
+  }
+  const [nearest] = nearestNames(name, known);
+  const nextStep = nearest ? `Did you mean ${nearest}?` : "See the links with: dashboard link list";
+  return new UserError(`There is no link "${name}".`, nextStep);
+}
+
+const add = command({
+  summary: "Add a link to the deepest layer, or replace one",
+  args: { name: { help: "What to call it" }, url: { help: "Its address" } },
+  flags: { group: { help: "The heading to list it under", value: "GROUP" }, output: outputFlag },
+  examples: ["dashboard link add Staging https://staging.example.com --group Shop"],
+  needs: ["write"],
+  run({ args, flags }, { runtime }) {
+    const link = addLink(runtime, { ...args, group: flags.group ?? null });
+    report(link, flags.output ?? "table", () => linkTable([link]));
+  },
+});
+
+const list = command({
+  summary: "List the links of every layer",
+  flags: { output: outputFlag },
+  examples: ["dashboard link list"],
+  run({ flags }, { runtime }) {
+    const config = loadConfig(runtime);
+    const links = listLinks(config);
+    report(links, flags.output, () => linkTable(links));
+    for (const name of unusableLinkNames(config)) {
+      warn(printable(`The link "${name}" is left out: its "url" is a script, or no address.`));
+    }
+  },
+});
+
+const remove = command({
+  summary: "Remove a link from the deepest layer",
+  aliases: ["rm"],
+  args: { name: { help: "Its name", complete: linkNames } },
+  flags: { output: outputFlag },
+  examples: ["dashboard link remove Staging"],
+  needs: ["write"],
+  run({ args: { name }, flags }, { runtime }) {
+    if (!removeLink(runtime, name)) throw notRemoved(name, linkNames(runtime));
+    if (flags.output === "json") printJson({ name, removed: true });
+    else printLine(printable(`Removed the link ${name}.`));
+  },
+});
+
+export default command({
+  summary: "Keep links for the overview and Ctrl-K",
+  subcommands: { add, list, remove },
+});

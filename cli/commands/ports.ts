@@ -1,0 +1,43 @@
+import { listPorts, type Port } from "../../core/ports/mod.ts";
+import { findProjects } from "../../core/projects/find.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { shortened } from "../../runtime/text/shorten.ts";
+import { command } from "../frame/command.ts";
+import { outputFlag, report } from "../frame/report.ts";
+
+const MAX_PORT = 65_535;
+const MAX_COMMAND_LENGTH = 70;
+
+function parsePort(text: string): number {
+  const port = Number(text.match(/^:?(\d+)$/)?.[1]);
+  if (port >= 1 && port <= MAX_PORT) return port;
+  throw new UserError(`"${text}" is no port.`, `Use a whole number from 1 to ${MAX_PORT}.`);
+}
+
+function portJson({ port, pid, command, project, address, folder, container }: Port) {
+  return { port, pid, command, project, address, folder, container };
+}
+
+export default command({
+  summary: "List your listening TCP ports, with their processes and projects",
+  description: "Docker's published ports are listed too, by their Compose folder.",
+  args: { port: { help: "Only this port, whoever has it", optional: true } },
+  flags: { output: outputFlag },
+  examples: ["dashboard ports", "dashboard ports 3000"],
+  needs: ["run"],
+  async run({ args, flags }, { runtime }) {
+    const wanted = args.port === undefined ? null : parsePort(args.port);
+    const names = new Map(findProjects(runtime).map(({ path, name }) => [path, name]));
+    const options = { projects: [...names.keys()], docker: true, everyUser: wanted !== null };
+    const ports = (await listPorts(runtime.callerEnv, options))
+      .filter(({ port }) => wanted === null || port === wanted);
+    report(ports.map(portJson), flags.output, () => ({
+      head: ["Port", "Address", "Project", "PID", "Command"],
+      rows: ports.map(({ port, address, project, pid, command }) => {
+        const shown = wanted ? command : shortened(command, MAX_COMMAND_LENGTH);
+        return [port, address, names.get(project ?? ""), pid, shown || "(another user's)"];
+      }),
+      empty: wanted ? `Nothing listens on port ${wanted}.` : "Nothing of yours listens on a port.",
+    }));
+  },
+});

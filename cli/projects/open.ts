@@ -1,0 +1,72 @@
+// What `dashboard open` can open, and the service that shows it.
+import { listLinks } from "../../core/links/mod.ts";
+import { listPages } from "../../core/pages/mod.ts";
+import { findProjects, projectNamed, projectOf, projectUrl } from "../../core/projects/mod.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { isFolder, realPath } from "../../runtime/files/read.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
+import { loadRuntime } from "../../runtime/load.ts";
+import { stateFolders } from "../../runtime/state/folders.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { sendOrStart, sendRequest, sendRequestTo, withControlLock } from "../daemon/client.ts";
+import { chooseSettings, webAddress } from "../daemon/web-settings.ts";
+
+const OVERVIEW = "/system/overview";
+
+export function openableNames(runtime: Runtime): string[] {
+  const config = loadConfig(runtime);
+  const named = [...findProjects(runtime, config), ...listLinks(config)];
+  return [...listPages(runtime, config).map(({ id }) => id), ...named.map(({ name }) => name)];
+}
+
+function projectPath(runtime: Runtime, name: string): string | undefined {
+  const projects = findProjects(runtime);
+  const folder = realPath(userPath(runtime, name));
+  const isPath = /^[.~]|[\\/]/.test(name) && isFolder(folder);
+  return (projectNamed(projects, name) ?? (isPath ? projectOf(projects, folder) : null))?.path;
+}
+
+/** A whole address, or a path on our service. */
+export function findTarget(runtime: Runtime, name?: string): string {
+  if (name === undefined) return OVERVIEW;
+  const config = loadConfig(runtime);
+  const page = listPages(runtime, config).find(({ id }) => id === name);
+  if (page) return page.url;
+  const project = projectPath(runtime, name);
+  if (project) return projectUrl(project);
+  const link = listLinks(config).find((it) => it.name.toLowerCase() === name.toLowerCase());
+  if (link) return link.url;
+  if (name === "overview") return OVERVIEW;
+  const [nearest] = nearestNames(name, openableNames(runtime));
+  throw new UserError(
+    `There is no page, project or link "${name}".`,
+    nearest ? `Did you mean ${nearest}?` : "See them all with: dashboard open",
+  );
+}
+
+/** The home's, unless the page is one that only this project's layers have. */
+async function runtimeToServe(runtime: Runtime, target: string): Promise<Runtime> {
+  const home = await loadRuntime({ cwd: runtime.home, callerEnv: runtime.callerEnv });
+  const hasPage = (place: Runtime) => listPages(place).some(({ url }) => url === target);
+  return runtime.layers.length > 1 && hasPage(runtime) && !hasPage(home) ? runtime : home;
+}
+
+/** The address of a service that can show `target`. One is started on loopback if none listens. */
+export async function ensureService(runtime: Runtime, target: string, port?: number) {
+  const place = await runtimeToServe(runtime, target);
+  // A project's own service shows all that the home's does.
+  for (const folder of stateFolders(runtime).slice(place === runtime ? -1 : 0).toReversed()) {
+    const running = (await sendRequestTo(folder, {}))?.web;
+    if (running) return webAddress(running);
+  }
+  return await withControlLock(place, async () => {
+    const running = (await sendRequest(place, {}))?.web;
+    if (running) return webAddress(running);
+    // The settings are not saved: what `serve` does next time stays as it was.
+    const web = chooseSettings(loadConfig(place), { host: "127.0.0.1", port });
+    const response = await sendOrStart(place, { start: { runtime: place, web, collectors: true } });
+    return webAddress(response.web!);
+  });
+}

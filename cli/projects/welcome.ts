@@ -1,0 +1,51 @@
+// What `init` says on a terminal.
+import { findProjects, projectPorts, scanProjects } from "../../core/projects/mod.ts";
+import { attempt } from "../../runtime/errors.ts";
+import { deepestLayer } from "../../runtime/layers/locations.ts";
+import { basename, collapseHome } from "../../runtime/path.ts";
+import { counted, listInWords } from "../../runtime/text/words.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { paint, printable } from "../frame/output.ts";
+
+const LOAD_SHELL: Record<string, string> = {
+  bash: 'eval "$(dashboard shell bash)"',
+  zsh: 'eval "$(dashboard shell zsh)"',
+  fish: "dashboard shell fish | source",
+};
+
+/** The scan is stored too, so the first overview is there at once. */
+async function whatWasFound(runtime: Runtime): Promise<string | null> {
+  const projects = attempt(() => findProjects(runtime)) ?? [];
+  if (projects.length === 0) return null;
+  const [states, ports] = await Promise.all([
+    scanProjects(runtime, projects),
+    projectPorts(runtime, projects).catch(() => []),
+  ]);
+  const counts = {
+    "with uncommitted changes": states.filter(({ changed }) => changed).length,
+    "with unpushed commits": states.filter(({ unpushed }) => unpushed).length,
+    "listening on a port": new Set(ports.flatMap(({ project }) => project ?? [])).size,
+  };
+  const facts = Object.entries(counts).flatMap(([what, count]) => count ? `${count} ${what}` : []);
+  const details = facts.length > 0 ? `: ${listInWords(facts)}` : "";
+  return `Found ${counted(projects.length, "project")}${details}.`;
+}
+
+export async function welcomeLines(runtime: Runtime): Promise<string[]> {
+  const found = await whatWasFound(runtime);
+  const loadShell = LOAD_SHELL[basename(runtime.env.SHELL ?? "")] ?? LOAD_SHELL.bash;
+  const steps = [
+    ["dashboard open", "Open the overview in your browser"],
+    found
+      ? ["dashboard projects", "List the projects here"]
+      : ["dashboard projects add DIR", "Say where your projects are"],
+    [loadShell, "Get the prompt and cdr; add this to your shell's startup file"],
+  ];
+  const width = Math.max(...steps.map(([line]) => line.length));
+  return [
+    printable(`Set up ${collapseHome(deepestLayer(runtime), runtime.home)}.`),
+    found ?? "Found no git checkouts in ~/src, ~/code, ~/work or the other usual folders.",
+    "",
+    ...steps.map(([line, purpose]) => `  ${paint("bold", line.padEnd(width))}  ${purpose}`),
+  ];
+}
