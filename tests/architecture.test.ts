@@ -37,6 +37,7 @@ const PUBLIC_FILES = {
   "pages": ["mod.ts", "render.ts", "section-names.ts", "token.ts"],
   "ports": ["mod.ts", "stored.ts"],
   "projects": ["find.ts", "mod.ts"],
+  "processes": ["mod.ts", "state.ts", "supervisor.ts"],
   "prompt": ["facts.ts", "inputs.ts", "mod.ts", "publish.ts"],
   "query": ["csv-output.ts", "exact-json.ts", "limits.ts", "mod.ts", "registry.ts"],
   "redact": ["secrets.ts"],

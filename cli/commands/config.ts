@@ -1,3 +1,4 @@
+import { processesSchema } from "../../core/processes/mod.ts";
 import { checkSchema } from "../../core/collectors/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
@@ -19,7 +20,7 @@ export default command({
       examples: ["dashboard config json-schema > ~/.developer-dashboard/config/schema.json"],
       async run() {
         const { configJsonSchema } = await import("../../runtime/config/json-schema.ts");
-        printJson(configJsonSchema(checkSchema()));
+        printJson(configJsonSchema(checkSchema(), processesSchema));
       },
     }),
     show: command({

@@ -1,4 +1,5 @@
-// The two parts of the service, web and collectors, and what can be asked of them.
+// The components of the service: web, collectors and dev processes.
+import { ProcessComponent } from "./process-component.ts";
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { listIndicators } from "../../core/collectors/indicators.ts";
 import { type CollectorControl, findCollector } from "../../core/collectors/mod.ts";
@@ -15,6 +16,7 @@ import type { WebComponent } from "./web-component.ts";
 export class Components {
   private readonly active = new ActiveCollectors();
   private readonly feed = new ChangeFeed();
+  readonly processes = new ProcessComponent((name) => this.feed.announce({ kind: "process", name }));
   private readonly scheduler: SchedulerThread;
   private readonly projects = new ProjectsComponent((line) => this.log(line));
   private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
@@ -31,7 +33,7 @@ export class Components {
   }
 
   get isIdle(): boolean {
-    return !this.web?.settings && this.active.names().length === 0;
+    return !this.web?.settings && this.active.names().length === 0 && this.processes.isIdle;
   }
 
   sources(): LiveRuntime[] {
@@ -53,10 +55,11 @@ export class Components {
     } else if (stop.web) await this.web?.stop();
     if (stop.collectors) stopped.collectors = await this.stopCollectors(stop.collectors);
     const started = start?.collectors ? await this.startCollectors(source!, start.collectors) : [];
+    const processes = await this.processes.apply({ stop, start });
     const loops = await this.scheduler.loops();
     const projectLoops = await this.scheduler.projectLoops();
     const web = this.web?.settings ?? null;
-    return { stopped, started, loops, projectLoops, web, problems: this.problems() };
+    return { stopped, started, processes, loops, projectLoops, web, problems: this.problems() };
   }
 
   /** Applies changes to the layers, env files and config. */
@@ -81,7 +84,7 @@ export class Components {
 
   async close(): Promise<void> {
     this.active.stopAll();
-    await Promise.all([this.web?.stop(), this.scheduler.close(), this.projects.close()]);
+    await Promise.all([this.web?.stop(), this.scheduler.close(), this.projects.close(), this.processes.close()]);
   }
 
   private problems(): string[] {

@@ -133,6 +133,7 @@ export class ServiceProcess {
     const runtimes = this.components.sources().map(({ runtime }) => runtime);
     if (this.components.isIdle || !this.isStillTheService(runtimes)) return await this.end();
     this.childPids.restore();
+    this.components.processes.restore();
   }
 
   private isStillTheService(runtimes: Runtime[]): boolean {

@@ -1,6 +1,8 @@
 // What commands and the service say to each other: one line of JSON each way. A newer executable
 // must be able to stop an older service, so keys are only ever added, and never renamed.
 import type { Loop } from "../../core/collectors/mod.ts";
+import type { ProcessPlan } from "../../core/processes/mod.ts";
+import type { ProcessSelection } from "../../core/processes/supervisor.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -11,8 +13,8 @@ export type Collectors = true | string;
 
 /** Stops, then starts. Naming a part in both restarts it; an empty request only reads the state. */
 export interface ControlRequest {
-  stop?: { web?: boolean; collectors?: Collectors };
-  start?: { runtime: Runtime; web?: WebSettings; collectors?: Collectors };
+  stop?: { web?: boolean; collectors?: Collectors; processes?: ProcessSelection };
+  start?: { runtime: Runtime; web?: WebSettings; collectors?: Collectors; processes?: ProcessPlan[] };
 }
 
 export interface ControlResponse {
@@ -21,6 +23,8 @@ export interface ControlResponse {
   stopped: { web: boolean; collectors: string[] };
   /** The collectors that were asked for and are looping. */
   started: string[];
+  /** Absent from a service that is too old to run dev processes. */
+  processes?: { started: string[]; stopped: string[]; before: ProcessPlan[] };
   /** The rest is how things stand afterwards. */
   web: WebSettings | null;
   loops: Loop[];

@@ -41,7 +41,7 @@ export function urlInFile({ text }: PageFile): string | null {
 
 /** An installed skill wins over a starter page of its name, until the user edits that page. */
 function givesWayToSkill(runtime: Runtime, id: string, file: PageFile): boolean {
-  return findSkill(runtime, [id]) !== null && isUneditedStarter(runtime, id, file.text) &&
+  return isUneditedStarter(runtime, id, file.text) && findSkill(runtime, [id]) !== null &&
     skillPageFile(runtime, id) !== null;
 }
 

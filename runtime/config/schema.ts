@@ -26,10 +26,12 @@ const inspect = section({
 });
 
 export const COLLECTORS_HELP = "Jobs that prepare state.";
+export const PROCESSES_HELP = "The dev processes that `dashboard up` starts, by name.";
 export const DOCKER_HELP = "Compose files, services, addons and modes.";
 
 export const configSchema = section({
   collectors: setting(v.array(collectorSchema, "a list"), COLLECTORS_HELP),
+  processes: setting(v.unknown(), PROCESSES_HELP),
   providers: setting(v.array(section({}), "a list"), "Pages defined in config, merged by id."),
   path_aliases: setting(aliases, "Names for folders."),
   file_aliases: setting(aliases, "Names for files."),

@@ -7,7 +7,7 @@ export function olderPart(path: string): string {
   return `${path}.1`;
 }
 
-export function appendRotating(path: string, text: string, limitBytes: number): void {
+export function appendRotating(path: string, text: string | Uint8Array, limitBytes: number): void {
   try {
     if ((statOrNull(path)?.size ?? 0) >= limitBytes) Deno.renameSync(path, olderPart(path));
   } catch (error) {

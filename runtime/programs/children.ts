@@ -21,10 +21,10 @@ export function superviseChildren(owner: Supervisor): void {
   supervisor = owner;
 }
 
-/** Asks a process or group to end, and kills what is left after a second. */
-export async function endProcess(target: number): Promise<void> {
+/** Asks a process or group to end, and kills what is left after `graceMs`. */
+export async function endProcess(target: number, graceMs = GRACE_MS): Promise<void> {
   if (!sendSignal(target, "SIGTERM")) return;
-  for (let waited = 0; waited < GRACE_MS; waited += POLL_MS) {
+  for (let waited = 0; waited < graceMs; waited += POLL_MS) {
     await sleep(POLL_MS);
     // SIGCONT tells whether it is still there, and wakes it if it was stopped.
     if (!sendSignal(target, "SIGCONT")) return;
@@ -33,7 +33,7 @@ export async function endProcess(target: number): Promise<void> {
 }
 
 export async function endAllChildren(): Promise<void> {
-  await Promise.all([...running].map(endProcess));
+  await Promise.all([...running].map((target) => endProcess(target)));
 }
 
 /** Notes a running child. Returns the function to call once it has ended. */

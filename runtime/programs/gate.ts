@@ -19,6 +19,12 @@ export function gatedShell(text: string, runtime: Pick<Runtime, "os" | "env">): 
   return { argv: shellArgv(GATE + text, runtime), input: "\n" };
 }
 
+/** Keeps its input open after the gate, and sends its errors to its output so that they stay in order. */
+export function gatedInteractiveShell(text: string, runtime: Pick<Runtime, "os" | "env">): Gated {
+  if (runtime.os === "windows") return { argv: shellArgv(text, runtime) };
+  return { argv: shellArgv(`read -r _ || exit; exec 2>&1; ${text}`, runtime), input: "\n" };
+}
+
 /** One that cannot be found is left as it is, so that starting it fails in our words, not sh's. */
 export function gatedProgram({ argv, env }: Invocation, os: Runtime["os"]): Gated {
   const canStart = isAbsolute(argv[0]) ? isExecutable(argv[0]) : findProgram(argv[0], env);

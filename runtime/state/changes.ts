@@ -8,7 +8,7 @@ import { stateFolderPath } from "./folders.ts";
 
 /** Something that a live view shows has changed. */
 export interface Change {
-  kind: "collector" | "indicator" | "config";
+  kind: "collector" | "indicator" | "config" | "process";
   /** The collector's or indicator's name; empty for the config. */
   name: string;
 }

@@ -1,3 +1,4 @@
+import { processesSchema } from "../../core/processes/mod.ts";
 import type { Command } from "../../cli/frame/command.ts";
 import { argumentRows, flagRows, spellingsOf, usageLine } from "../../cli/frame/help.ts";
 import { COMMAND_GROUPS, loadCommand } from "../../cli/frame/registry.ts";
@@ -51,6 +52,6 @@ async function commandReference(): Promise<string> {
 export async function generatedDocs(): Promise<Record<string, string>> {
   return {
     "docs/commands.md": await commandReference(),
-    "docs/config.schema.json": `${toJson(configJsonSchema(checkSchema()))}\n`,
+    "docs/config.schema.json": `${toJson(configJsonSchema(checkSchema(), processesSchema))}\n`,
   };
 }

@@ -1,0 +1,128 @@
+// A dev process as the project declares it, and the `processes` key of the config.
+import * as v from "valibot";
+import type { CheckConfig } from "../../runtime/config/collector-schema.ts";
+import { quantity, section, setting, text, textList, variables } from "../../runtime/config/values.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { isObject } from "../../runtime/json.ts";
+import { parseCheck } from "../collectors/mod.ts";
+
+/** A process is ready when it listens, has stayed up, prints a text, or passes a check or command. */
+export type Readiness =
+  | { kind: "port" | "uptime" }
+  | { kind: "output"; text: string }
+  | { kind: "command"; command: string }
+  | { kind: "check"; check: CheckConfig };
+
+export type RestartPolicy = "always" | "on-failure" | "never";
+
+export interface ProcessSpec {
+  name: string;
+  command: string;
+  /** Relative to the project's folder. */
+  cwd: string;
+  env: Record<string, string | null>;
+  /** A port that the project has fixed. */
+  port?: number;
+  dependsOn: string[];
+  ready: Readiness;
+  restart: RestartPolicy;
+}
+
+const MAX_PORT = 65_535;
+const NAME = /^\w[\w.-]*$/;
+const POLICIES = ["always", "on-failure", "never"] as const;
+
+const processSchema = section({
+  command: v.pipe(text, v.nonEmpty("some text"), v.description("Shell text to run.")),
+  cwd: setting(text, "The folder to run in, from the project's."),
+  env: setting(variables, "Variables laid over the environment."),
+  port: setting(quantity, "A fixed port, in place of a free one."),
+  depends_on: setting(v.union([text, textList], "a list of names"), "Processes that must be ready first."),
+  ready: setting(
+    v.union([text, section({})], "text or a check"),
+    'A text in its output, a collector check, or {"command": TEXT}.',
+  ),
+  restart: setting(
+    v.union([v.boolean(), v.picklist(POLICIES)], "true, false, always, on-failure or never"),
+    "When it is started again after it ends; on-failure by default.",
+  ),
+});
+
+/** For editors. A list of processes with a `name` each is read too. */
+export const processesSchema = v.record(v.string(), v.union([text, processSchema]));
+
+export function processError(name: string, problem: string, nextStep?: string): UserError {
+  return new UserError(`Cannot run the process "${name}": ${problem}`, nextStep);
+}
+
+/** `web` and a `dev` script are expected to serve something. */
+export function isServer(name: string): boolean {
+  return name === "web" || name === "dev";
+}
+
+export function plainSpec(name: string, command: string): ProcessSpec {
+  if (!NAME.test(name)) {
+    throw processError(name, "its name is not valid.", "Use letters, digits, _, . and -.");
+  }
+  const ready: Readiness = { kind: isServer(name) ? "port" : "uptime" };
+  return { name, command, cwd: ".", env: {}, dependsOn: [], ready, restart: "on-failure" };
+}
+
+export function parsePort(name: string, value: unknown): number {
+  const port = Number(value);
+  if (Number.isInteger(port) && port > 0 && port <= MAX_PORT) return port;
+  throw processError(name, `"${value}" is not a port.`, `Use a whole number from 1 to ${MAX_PORT}.`);
+}
+
+function readinessOf(name: string, ready: string | CheckConfig): Readiness {
+  if (typeof ready === "string") return { kind: "output", text: ready };
+  if (typeof ready.output === "string") return { kind: "output", text: ready.output };
+  if (typeof ready.command === "string") return { kind: "command", command: ready.command };
+  try {
+    // The real ports are filled in when it starts.
+    parseCheck(withPorts(ready, () => "1"));
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw processError(name, `"ready" cannot be used. ${error.message}`);
+  }
+  return { kind: "check", check: ready };
+}
+
+/** Fills in `$PORT` and `${NAME_PORT}` in a check's texts. */
+export function withPorts(check: CheckConfig, valueOf: (name: string) => string): CheckConfig {
+  const reference = /\$\{((?:\w+_)?PORT)\}|\$((?:\w+_)?PORT)\b/g;
+  const filled = JSON.stringify(check).replace(reference, (_, braced, bare) => valueOf(braced ?? bare));
+  return JSON.parse(filled);
+}
+
+function configuredSpec(name: string, entry: unknown): ProcessSpec {
+  const parsed = v.safeParse(processSchema, typeof entry === "string" ? { command: entry } : entry);
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    const key = v.getDotPath(issue);
+    const problem = issue.input === undefined ? "is missing" : `must be ${issue.message}`;
+    throw processError(name, `${key ? `"${key}"` : "it"} ${problem}.`, 'Fix "processes" in the config.');
+  }
+  const { command, cwd, env, port, depends_on, ready, restart } = parsed.output;
+  const spec = plainSpec(name, command);
+  const values = Object.entries(env ?? {}).map(([key, value]) => [key, value === null ? null : String(value)]);
+  const fixedPort = port ?? env?.PORT;
+  return {
+    ...spec,
+    cwd: cwd || spec.cwd,
+    env: Object.fromEntries(values),
+    port: fixedPort === undefined || fixedPort === null ? undefined : parsePort(name, fixedPort),
+    dependsOn: [depends_on ?? []].flat(),
+    ready: ready ? readinessOf(name, ready) : spec.ready,
+    restart: restart === false ? "never" : POLICIES.find((it) => it === restart) ?? spec.restart,
+  };
+}
+
+/** Reads the value of `processes`: an object by name, or a list whose entries have a `name`. */
+export function configuredSpecs(processes: unknown): ProcessSpec[] {
+  if (Array.isArray(processes)) {
+    return processes.map((entry) => configuredSpec(isObject(entry) ? String(entry.name ?? "") : "", entry));
+  }
+  if (isObject(processes)) return Object.entries(processes).map(([name, entry]) => configuredSpec(name, entry));
+  throw new UserError('"processes" in the config must be an object.', 'Write it as {"web": {"command": "npm start"}}.');
+}

@@ -1,0 +1,101 @@
+// What the home service writes about its processes, for commands, pages and the prompt to read.
+import { isHeld } from "../../runtime/files/locks.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { readStoredJson, remove, writeFile, writeJson } from "../../runtime/files/store.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
+import { isObject } from "../../runtime/json.ts";
+import { isInside, join } from "../../runtime/path.ts";
+import { serviceFiles, stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
+import type { Runtime } from "../../runtime/types.ts";
+
+/** `waiting` is for its dependencies, and `exited` is a clean end. */
+export type ProcessState = "waiting" | "starting" | "ready" | "restarting" | "exited" | "failed";
+
+export interface ProcessStatus {
+  name: string;
+  /** The folder that declares it. */
+  project: string;
+  command: string;
+  state: ProcessState;
+  /** Its process group too. Null while it does not run. */
+  pid: number | null;
+  /** The port that it listens on; null if there is none. */
+  port: number | null;
+  ports: number[];
+  /** The `PORT` that it was given. */
+  assigned_port: number;
+  restarts: number;
+  exit_code: number | null;
+  /** Why it failed, with the end of its output. */
+  problem: string | null;
+}
+
+export function isActive({ state }: Pick<ProcessStatus, "state">): boolean {
+  return state !== "exited" && state !== "failed";
+}
+
+export function processUrl({ port }: ProcessStatus): string | null {
+  return port === null ? null : `http://localhost:${port}`;
+}
+
+function processesFolder(runtime: Runtime): string {
+  return join(stateFolders(runtime)[0], "processes");
+}
+
+function statusFile(runtime: Runtime, project: string): string {
+  return join(processesFolder(runtime), `${md5Hex(project)}.json`);
+}
+
+export function processLogFile(runtime: Runtime, project: string, name: string): string {
+  return join(processesFolder(runtime), md5Hex(project), `${name}.log`);
+}
+
+function readStatusFile(file: string): ProcessStatus[] {
+  const stored = readStoredJson(file);
+  return Array.isArray(stored) ? stored.filter((it) => isObject(it) && Array.isArray(it.ports)) : [];
+}
+
+/** As last written, even if the service has ended since. */
+export function storedProcesses(runtime: Runtime, project: string): ProcessStatus[] {
+  return readStatusFile(statusFile(runtime, project));
+}
+
+/** The processes that are up, in every project or only in those at or below `folder`. */
+export function listProcesses(runtime: Runtime, folder?: string): ProcessStatus[] {
+  const files = listFolder(processesFolder(runtime)).filter((name) => name.endsWith(".json"));
+  if (files.length === 0 || !isHeld(serviceFiles(stateFolders(runtime)[0]).lock, "exclusive")) return [];
+  return files.flatMap((name) => readStatusFile(join(processesFolder(runtime), name)))
+    .filter(({ project }) => !folder || isInside(folder, project));
+}
+
+/** The processes of the project around the current folder. */
+export function processesHere(runtime: Runtime): ProcessStatus[] {
+  const checkout = findCheckout(runtime.cwd);
+  return listProcesses(runtime).filter(({ project }) => {
+    return isInside(project, runtime.cwd) || (checkout !== null && findCheckout(project) === checkout);
+  });
+}
+
+function promptLine(statuses: ProcessStatus[]): string {
+  const ports = statuses.flatMap(({ port }) => port === null ? [] : `:${port}`);
+  const failed = statuses.filter(({ state }) => state === "failed").map(({ name }) => `🚨${name}`);
+  return [...ports, ...failed].join(" ");
+}
+
+/** `runtime` is the home's. With no statuses, the project's files are removed. */
+export function writeProcesses(runtime: Runtime, project: string, statuses: ProcessStatus[]): void {
+  writableStateFolder(runtime);
+  const line = promptLine(statuses);
+  const promptFile = join(processesFolder(runtime), `${md5Hex(findCheckout(project) ?? project)}.prompt`);
+  if (line) writeFile(promptFile, `${line}\n`, { volatile: true });
+  else remove(promptFile);
+  if (statuses.length > 0) writeJson(statusFile(runtime, project), statuses, { volatile: true });
+  else remove(statusFile(runtime, project));
+}
+
+/** Removes what a service that was killed left behind. Logs stay. */
+export function clearProcesses(runtime: Runtime): void {
+  const folder = processesFolder(runtime);
+  for (const name of listFolder(folder)) if (/\.(json|prompt)$/.test(name)) remove(join(folder, name));
+}
