@@ -12,7 +12,7 @@ type Stream = typeof Deno.stdout | typeof Deno.stderr;
 const CLOSED_PIPE_STATUS = 141;
 const RETRY_MS = 2;
 
-const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 };
 export type Style = keyof typeof STYLES;
 
 function writeSome(stream: Stream, bytes: Uint8Array): number {

@@ -4,7 +4,7 @@ import { isActive, listProcesses, type ProcessStatus, processUrl } from "../../c
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { paint, printable, warn, writeProgramOutput } from "../frame/output.ts";
+import { paint, printable, warn, write } from "../frame/output.ts";
 import { startProcesses, stopProcesses } from "./control.ts";
 import { PrefixedLogs } from "./logs.ts";
 
@@ -32,7 +32,7 @@ export async function upInForeground(runtime: Runtime, names: string[]): Promise
     await sleep(POLL_MS);
     const statuses = listProcesses(runtime)
       .filter(({ project, name }) => project === plan.folder && plan.wanted.includes(name));
-    writeProgramOutput(logs.read());
+    write(logs.read());
     for (const status of statuses) {
       const text = describe(status);
       if (text && text !== announced.get(status.name)) warn(paint("bold", printable(text), Deno.stderr));
@@ -44,7 +44,7 @@ export async function upInForeground(runtime: Runtime, names: string[]): Promise
     else if (!statuses.some(isActive)) exitStatus = failed.length > 0 ? 1 : 0;
   }
   if (started.length > 0) await stopProcesses(runtime, plan.folder, started);
-  writeProgramOutput(logs.read(true));
+  write(logs.read(true));
   stopListening();
   return exitStatus;
 }

@@ -1,4 +1,5 @@
 // Showing what processes print: one log, or several together with a prefix on each line.
+import { processLogsHere } from "../../core/processes/mod.ts";
 import { findDeclared, requireDeclared, unknownProcess } from "../../core/processes/mod.ts";
 import { processesHere, processLogFile } from "../../core/processes/state.ts";
 import { attempt } from "../../runtime/errors.ts";
@@ -11,10 +12,6 @@ import { printLogFiles } from "../service/logs.ts";
 const COLOURS: Style[] = ["cyan", "yellow", "green", "magenta", "blue"];
 /** A longer line is shown in pieces, so that one with no end cannot fill our memory. */
 const MAX_LINE_LENGTH = 1 << 16;
-
-export function readProcessLog(runtime: Runtime, project: string, name: string): string {
-  return readRotated(processLogFile(runtime, project, name));
-}
 
 /** Follows several logs, and gives their new lines with the process's name before each. */
 export class PrefixedLogs {
@@ -45,11 +42,6 @@ export class PrefixedLogs {
 
 /** With no name, prints the log of each of the project's processes. */
 export async function printProcessLogs(runtime: Runtime, name: string | undefined, flags: { lines?: number; follow?: boolean }): Promise<void> {
-  const running = processesHere(runtime);
-  const declared = running.length > 0 ? attempt(() => findDeclared(runtime)) : requireDeclared(runtime);
-  const listed = declared?.specs.map(({ name }) => ({ name, project: declared.folder })) ?? [];
-  const projects = new Map([...running, ...listed].map(({ name, project }) => [name, project]));
-  if (name !== undefined && !projects.has(name)) throw unknownProcess(name, [...projects.keys()]);
-  const names = name === undefined ? [...projects.keys()] : [name];
-  await printLogFiles(names.map((it) => processLogFile(runtime, projects.get(it)!, it)), flags);
+  const files = processLogsHere(runtime, name).map((it) => processLogFile(runtime, it.project, it.name));
+  await printLogFiles(files, flags);
 }

@@ -7,7 +7,7 @@ import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Format } from "../frame/report.ts";
 import { startProcesses } from "./control.ts";
-import { readProcessLog } from "./logs.ts";
+import { readProcessLog } from "../../core/processes/state.ts";
 import { reportProcesses } from "./report.ts";
 
 export interface UpOptions {

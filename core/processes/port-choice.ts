@@ -1,4 +1,6 @@
 // Which port each process gets. A choice is remembered, so that bookmarks and cookies stay valid.
+import { attempt } from "../../runtime/errors.ts";
+import { userStateFolder } from "../../runtime/layers/home.ts";
 import { readStoredJson, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
@@ -25,7 +27,7 @@ export function isPortFree(port: number): boolean {
 
 /** The port that `name` had in this folder before, or another if that is taken. */
 export function choosePort(runtime: Runtime, project: string, name: string, reserved: number[]): number {
-  const file = join(writableStateFolder(runtime), "process-ports.json");
+  const file = join(userStateFolder(runtime.callerEnv), "process-ports.json");
   const stored = readStoredJson(file);
   const known = isObject(stored) ? stored : {};
   const key = `${project}:${name}`;
@@ -37,7 +39,8 @@ export function choosePort(runtime: Runtime, project: string, name: string, rese
   for (let step = 0; step < PORT_COUNT; step++) {
     const port = FIRST_PORT + (start + step) % PORT_COUNT;
     if (others.has(port) || !isUsable(port)) continue;
-    writeJson(file, { ...known, [key]: port });
+    // Where this cannot be written, the hash still gives the same port unless that is taken.
+    attempt(() => writeJson(file, { ...known, [key]: port }));
     return port;
   }
   throw processError(name, "no port is free.", 'Give it a "port" in the config.');

@@ -1,4 +1,6 @@
 // What the home service writes about its processes, for commands, pages and the prompt to read.
+import { exists } from "../../runtime/files/read.ts";
+import { readRotated, olderPart } from "../../runtime/files/rotating.ts";
 import { isHeld } from "../../runtime/files/locks.ts";
 import { listFolder } from "../../runtime/files/read.ts";
 import { readStoredJson, remove, writeFile, writeJson } from "../../runtime/files/store.ts";
@@ -49,6 +51,13 @@ function statusFile(runtime: Runtime, project: string): string {
 
 export function processLogFile(runtime: Runtime, project: string, name: string): string {
   return join(processesFolder(runtime), md5Hex(project), `${name}.log`);
+}
+
+/** A log that has been rotated may start in the middle of a line, which is left out. */
+export function readProcessLog(runtime: Runtime, project: string, name: string): string {
+  const file = processLogFile(runtime, project, name);
+  const text = readRotated(file);
+  return exists(olderPart(file)) ? text.slice(text.indexOf("\n") + 1) : text;
 }
 
 function readStatusFile(file: string): ProcessStatus[] {

@@ -5,7 +5,7 @@ import { attempt } from "../../runtime/errors.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { olderPart } from "../../runtime/files/rotating.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { describePortHolder, portsOfGroup } from "../ports/mod.ts";
+import { listPorts, portHolder } from "../ports/mod.ts";
 import { ManagedProcess } from "./managed.ts";
 import type { ProcessPlan } from "./plan.ts";
 import { choosePort, isPortFree } from "./port-choice.ts";
@@ -105,7 +105,7 @@ export class ProcessSupervisor {
     let holder = starting.find((other) => other !== spec && other.port === port)?.name;
     if (ours) holder = `${ours.name} of ${ours.project}`;
     if (!holder && isPortFree(port)) return;
-    holder ??= await describePortHolder(this.runtime, port) ?? "another program";
+    holder ??= await portHolder(this.runtime, port) ?? "another program";
     throw processError(name, `port ${port} is taken by ${holder}.`, "Stop that one, or remove the fixed port to get a free one.");
   }
 
@@ -120,10 +120,15 @@ export class ProcessSupervisor {
       home: this.runtime.home,
       dependencies: spec.dependsOn.flatMap((name) => project.processes.get(name) ?? []),
       portVariables: () => this.portVariables(project),
-      portsOfGroup: (pid) => portsOfGroup(this.runtime, pid).catch(() => []),
+      portsOfGroup: (pid) => this.portsOfGroup(pid),
       onChange: () => this.publish(plan.folder),
     });
     project.processes.set(spec.name, process);
+  }
+
+  private async portsOfGroup(pid: number): Promise<number[]> {
+    const ports = await listPorts(this.runtime.env).catch(() => []);
+    return [...new Set(ports.filter(({ group }) => group === pid).map(({ port }) => port))];
   }
 
   private portVariables({ processes, ports }: Project): Env {
