@@ -91,10 +91,16 @@ export class Home {
     return runProgram({ timeoutMs: COMMAND_TIMEOUT_MS, ...options, ...place, argv });
   }
 
+  /** For a service that is started in a way that `run` does not see. */
+  stopsServiceIn(cwd: string): void {
+    this.servedFolders.add(cwd);
+  }
+
   /** Runs `dashboard`, whatever its status. */
   run(args: string[], options: Options = {}): Promise<RunResult> {
     const mayStartService = ["serve", "restart", "collector", "open"].includes(args[0]);
     if (mayStartService) this.servedFolders.add(options.cwd ?? ".");
+    if (args[0] === "up") this.stopsServiceIn(".");
     return this.exec([join(this.bin, "dashboard"), ...args], options);
   }
 
