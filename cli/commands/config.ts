@@ -1,5 +1,5 @@
-import { processesSchema } from "../../core/processes/mod.ts";
 import { checkSchema } from "../../core/collectors/mod.ts";
+import { processesSchema } from "../../core/processes/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { command } from "../frame/command.ts";

@@ -1,6 +1,4 @@
-import { listInWords } from "../../runtime/text/words.ts";
 import { command } from "../frame/command.ts";
-import { printJson, printLine } from "../frame/output.ts";
 import { outputFlag } from "../frame/report.ts";
 import { namesArgument } from "../processes/names.ts";
 
@@ -12,9 +10,7 @@ export default command({
   needs: ["write", "run", "net"],
   survivesBadEnv: true,
   async run({ args: { names }, flags }, { runtime }) {
-    const { down } = await import("../processes/down.ts");
-    const stopped = await down(runtime, names);
-    if (flags.output === "json") return printJson({ stopped });
-    printLine(stopped.length > 0 ? `Stopped ${listInWords(stopped)}.` : "Nothing is up here.");
+    const { down, reportDown } = await import("../processes/down.ts");
+    reportDown(await down(runtime, names), flags.output);
   },
 });

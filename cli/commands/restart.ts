@@ -12,12 +12,18 @@ export default command({
     "dashboard restart",
     "dashboard restart web --port 8080",
     "dashboard restart collector disk",
+    "dashboard restart process web",
   ],
   needs: ["write", "run", "net"],
   async run({ args, flags }, { runtime }) {
+    const { part, name } = args;
+    if (part === "process") {
+      const { up } = await import("../processes/up.ts");
+      return await up(runtime, name ? [name] : [], { restart: true, output: flags.output });
+    }
     const { restart } = await import("../service/lifecycle.ts");
     const { reportAction, printStartNotices } = await import("../service/reports.ts");
-    const target = targetOf(args);
+    const target = targetOf({ part, name });
     const response = await restart(runtime, target, flags);
     reportAction("restart", target, response, flags.output);
     printStartNotices(response, target.scope !== "collector");

@@ -72,6 +72,7 @@ export default command({
     }
     const { serve } = await import("../service/lifecycle.ts");
     const { reportServed } = await import("../service/reports.ts");
+    await (await import("../processes/control.ts")).clearLeftProcesses(runtime);
     reportServed(await serve(runtime, { ...settings, foreground }), output);
     // The service ends this process when it is stopped.
     if (foreground) await new Promise(() => {});

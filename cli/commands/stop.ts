@@ -24,9 +24,16 @@ export default command({
   needs: ["write", "run", "net"],
   survivesBadEnv: true,
   async run({ args, flags }, { runtime }) {
+    const { part, name } = args;
+    const { down, reportDown } = await import("../processes/down.ts");
+    if (part === "process") {
+      return reportDown(await down(runtime, name ? [name] : []), flags.output);
+    }
+    // A project's processes run under the home service, which is not the one that we stop here.
+    if (!part && runtime.layers.length > 1) await down(runtime, []);
     const { stop } = await import("../service/lifecycle.ts");
     const { reportAction } = await import("../service/reports.ts");
-    const target = targetOf(args);
+    const target = targetOf({ part, name });
     const response = await stop(runtime, target);
     reportAction("stop", target, response, flags.output);
     if (!response) await pointToOuterService(runtime);

@@ -1,5 +1,4 @@
 // The components of the service: web, collectors and dev processes.
-import { ProcessComponent } from "./process-component.ts";
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { listIndicators } from "../../core/collectors/indicators.ts";
 import { type CollectorControl, findCollector } from "../../core/collectors/mod.ts";
@@ -9,6 +8,7 @@ import { explain, messageOf } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service } from "../../web/context.ts";
+import { ProcessComponent } from "./process-component.ts";
 import { ProjectsComponent } from "./projects.ts";
 import type { Collectors, ControlRequest, ControlResponse } from "./protocol.ts";
 import type { WebComponent } from "./web-component.ts";
@@ -16,7 +16,9 @@ import type { WebComponent } from "./web-component.ts";
 export class Components {
   private readonly active = new ActiveCollectors();
   private readonly feed = new ChangeFeed();
-  readonly processes = new ProcessComponent((name) => this.feed.announce({ kind: "process", name }));
+  readonly processes = new ProcessComponent((name) =>
+    this.feed.announce({ kind: "process", name })
+  );
   private readonly scheduler: SchedulerThread;
   private readonly projects = new ProjectsComponent((line) => this.log(line));
   private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
@@ -84,7 +86,12 @@ export class Components {
 
   async close(): Promise<void> {
     this.active.stopAll();
-    await Promise.all([this.web?.stop(), this.scheduler.close(), this.projects.close(), this.processes.close()]);
+    await Promise.all([
+      this.web?.stop(),
+      this.scheduler.close(),
+      this.projects.close(),
+      this.processes.close(),
+    ]);
   }
 
   private problems(): string[] {

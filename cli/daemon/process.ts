@@ -1,4 +1,5 @@
 // The life of the service process: it handles one request at a time, and ends when nothing runs.
+import { clearProcesses } from "../../core/processes/state.ts";
 import { within } from "../../runtime/deadline.ts";
 import { explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
@@ -47,6 +48,7 @@ export class ServiceProcess {
   /** Becomes the runtime's service and handles its first request. */
   async open(request: ControlRequest): Promise<ResponseMessage> {
     await this.acquireLock();
+    if (this.runtime.layers.length === 1) clearProcesses(this.runtime);
     superviseChildren(this.childPids);
     onEndingSignal(() => this.end());
     globalThis.addEventListener("error", (event) => this.logUncaught(event, event.error));

@@ -14,7 +14,12 @@ export type Collectors = true | string;
 /** Stops, then starts. Naming a part in both restarts it; an empty request only reads the state. */
 export interface ControlRequest {
   stop?: { web?: boolean; collectors?: Collectors; processes?: ProcessSelection };
-  start?: { runtime: Runtime; web?: WebSettings; collectors?: Collectors; processes?: ProcessPlan[] };
+  start?: {
+    runtime: Runtime;
+    web?: WebSettings;
+    collectors?: Collectors;
+    processes?: ProcessPlan[];
+  };
 }
 
 export interface ControlResponse {

@@ -1,6 +1,6 @@
 import { ownValue } from "../../runtime/json.ts";
-import { bareRuntime } from "../../runtime/load.ts";
 import { homeFolder } from "../../runtime/layers/home.ts";
+import { bareRuntime } from "../../runtime/load.ts";
 import type { Call } from "./call.ts";
 import { warn } from "./output.ts";
 import { builtInName } from "./registry.ts";

@@ -17,7 +17,7 @@ export const COMMAND_GROUPS: Record<string, string[]> = {
     "which",
     "builtin",
   ],
-  "Projects": ["projects", "ports", "link", "open"],
+  "Projects": ["projects", "ports", "up", "down", "link", "open", "context", "mcp"],
   "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
   "Collectors": ["collector", "indicator", "housekeeper"],
   "Pages": ["page", "action", "encode", "decode"],

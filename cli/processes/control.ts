@@ -1,6 +1,6 @@
 // Asks the home service to start and stop dev processes, whichever layer the caller stands in.
 import type { ProcessPlan } from "../../core/processes/mod.ts";
-import { clearProcesses } from "../../core/processes/state.ts";
+import { clearProcesses, hasLeftProcesses } from "../../core/processes/state.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { endOrphans } from "../../runtime/programs/orphans.ts";
@@ -20,23 +20,37 @@ async function clearIfKilled(home: Runtime): Promise<void> {
 }
 
 export async function clearLeftProcesses(runtime: Runtime): Promise<void> {
+  if (!hasLeftProcesses(runtime)) return;
   const home = await homeRuntime(runtime);
   await withControlLock(home, () => clearIfKilled(home));
 }
 
 /** Stops `restarted` first. Returns the names that were started, without waiting for them. */
-export async function startProcesses(runtime: Runtime, plan: ProcessPlan, restarted: string[] = []): Promise<string[]> {
+export async function startProcesses(
+  runtime: Runtime,
+  plan: ProcessPlan,
+  restarted: string[] = [],
+): Promise<string[]> {
   const home = await homeRuntime(runtime);
-  const stop = restarted.length > 0 ? { processes: { project: plan.folder, names: restarted } } : {};
+  const stop = restarted.length > 0
+    ? { processes: { project: plan.folder, names: restarted } }
+    : {};
   const { processes } = await withControlLock(home, () => {
     return sendOrStart(home, { stop, start: { runtime: home, processes: [plan] } });
   });
   if (processes) return processes.started;
-  throw new UserError("The running service is too old to start processes.", "Restart it: cd && dashboard restart");
+  throw new UserError(
+    "The running service is too old to start processes.",
+    "Restart it: cd && dashboard restart",
+  );
 }
 
 /** Returns the names of those that were up. No names means all of the project's. */
-export async function stopProcesses(runtime: Runtime, project: string, names: string[] = []): Promise<string[]> {
+export async function stopProcesses(
+  runtime: Runtime,
+  project: string,
+  names: string[] = [],
+): Promise<string[]> {
   const home = await homeRuntime(runtime);
   return await withControlLock(home, async () => {
     const response = await sendRequest(home, { stop: { processes: { project, names } } });

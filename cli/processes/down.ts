@@ -1,7 +1,10 @@
 import { findDeclared, unknownProcess } from "../../core/processes/mod.ts";
 import { processesHere } from "../../core/processes/state.ts";
 import { attempt } from "../../runtime/errors.ts";
+import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { printJson, printLine } from "../frame/output.ts";
+import type { Format } from "../frame/report.ts";
 import { clearLeftProcesses, stopProcesses } from "./control.ts";
 
 /** Returns the names of those that were up. It works while the Procfile is broken or gone. */
@@ -18,4 +21,9 @@ export async function down(runtime: Runtime, names: string[]): Promise<string[]>
   const stopped: string[] = [];
   for (const project of chosen) stopped.push(...await stopProcesses(runtime, project, names));
   return stopped;
+}
+
+export function reportDown(stopped: string[], format?: Format): void {
+  if (format === "json") return printJson({ stopped });
+  printLine(stopped.length > 0 ? `Stopped ${listInWords(stopped)}.` : "Nothing is up here.");
 }

@@ -1,6 +1,11 @@
 // `up --foreground`: the service runs the processes, and this shows their output until Ctrl-C.
 import { planProcesses } from "../../core/processes/mod.ts";
-import { isActive, listProcesses, type ProcessStatus, processUrl } from "../../core/processes/state.ts";
+import {
+  isActive,
+  listProcesses,
+  type ProcessStatus,
+  processUrl,
+} from "../../core/processes/state.ts";
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -14,7 +19,9 @@ function describe(status: ProcessStatus): string | undefined {
   const { name, state, problem } = status;
   const url = processUrl(status);
   if (state === "ready") return url ? `${name} is ready at ${url}` : `${name} is ready.`;
-  if (state === "restarting") return `${name} ended with status ${status.exit_code}, and will be restarted.`;
+  if (state === "restarting") {
+    return `${name} ended with status ${status.exit_code}, and will be restarted.`;
+  }
   if (state === "exited") return `${name} has finished.`;
   return state === "failed" ? problem?.split("\n")[0] : undefined;
 }
@@ -35,7 +42,9 @@ export async function upInForeground(runtime: Runtime, names: string[]): Promise
     write(logs.read());
     for (const status of statuses) {
       const text = describe(status);
-      if (text && text !== announced.get(status.name)) warn(paint("bold", printable(text), Deno.stderr));
+      if (text && text !== announced.get(status.name)) {
+        warn(paint("bold", printable(text), Deno.stderr));
+      }
       announced.set(status.name, text);
       if (status.state === "ready") wasReady.add(status.name);
     }

@@ -1,9 +1,6 @@
 // Showing what processes print: one log, or several together with a prefix on each line.
 import { processLogsHere } from "../../core/processes/mod.ts";
-import { findDeclared, requireDeclared, unknownProcess } from "../../core/processes/mod.ts";
-import { processesHere, processLogFile } from "../../core/processes/state.ts";
-import { attempt } from "../../runtime/errors.ts";
-import { readRotated } from "../../runtime/files/rotating.ts";
+import { processLogFile } from "../../core/processes/state.ts";
 import { Tail } from "../../runtime/files/tail.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { paint, type Style } from "../frame/output.ts";
@@ -41,7 +38,13 @@ export class PrefixedLogs {
 }
 
 /** With no name, prints the log of each of the project's processes. */
-export async function printProcessLogs(runtime: Runtime, name: string | undefined, flags: { lines?: number; follow?: boolean }): Promise<void> {
-  const files = processLogsHere(runtime, name).map((it) => processLogFile(runtime, it.project, it.name));
+export async function printProcessLogs(
+  runtime: Runtime,
+  name: string | undefined,
+  flags: { lines?: number; follow?: boolean },
+): Promise<void> {
+  const files = processLogsHere(runtime, name).map((it) =>
+    processLogFile(runtime, it.project, it.name)
+  );
   await printLogFiles(files, flags);
 }

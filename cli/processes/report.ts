@@ -1,6 +1,6 @@
 import { type ProcessState, type ProcessStatus, processUrl } from "../../core/processes/state.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
-import { collapseHome } from "../../runtime/path.ts";
+import { basename } from "../../runtime/path.ts";
 import { type Style, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled, type Table } from "../frame/table.ts";
@@ -18,22 +18,30 @@ export function processJson(status: ProcessStatus) {
   return { ...status, command: maskCredentials(status.command), url: processUrl(status) };
 }
 
-/** With `home`, the table also names each process's project. */
-export function processTable(statuses: ProcessStatus[], home?: string): Table {
+export function processTable(statuses: ProcessStatus[], withProject = false): Table {
   return {
-    head: ["Process", "State", "Address", "PID", ...home ? ["Project"] : []],
+    head: ["Process", "State", "Address", "PID", ...withProject ? ["Project"] : []],
     rows: statuses.map((status) => [
       status.name,
       new Styled(...STATE_CELLS[status.state]),
       processUrl(status),
       status.pid,
-      ...home ? [collapseHome(status.project, home)] : [],
+      ...withProject ? [basename(status.project)] : [],
     ]),
   };
 }
 
-export function reportProcesses(statuses: ProcessStatus[], started: string[], format: Format = "table"): void {
-  const value = statuses.map((status) => ({ ...processJson(status), started: started.includes(status.name) }));
+export function reportProcesses(
+  statuses: ProcessStatus[],
+  started: string[],
+  format: Format = "table",
+): void {
+  const value = statuses.map((status) => ({
+    ...processJson(status),
+    started: started.includes(status.name),
+  }));
   report(value, format, () => processTable(statuses));
-  if (started.length === 0 && format === "table") warn("These were up already, so nothing was started.");
+  if (started.length === 0 && format === "table") {
+    warn("These were up already, so nothing was started.");
+  }
 }

@@ -2,21 +2,27 @@
 import { collectorNames } from "../../core/collectors/definitions.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { processNames } from "../processes/names.ts";
 import type { Target } from "./lifecycle.ts";
 
 export const targetArguments = {
-  part: { help: "Only this part", optional: true, choices: ["web", "collector"] },
+  part: { help: "Only this part", optional: true, choices: ["web", "collector", "process"] },
   name: {
-    help: "Only this collector",
+    help: "Only this collector or process",
     optional: true,
-    complete: (runtime: Runtime, [part]: string[]) =>
-      part === "collector" ? collectorNames(runtime) : [],
+    complete(runtime: Runtime, [part]: string[]) {
+      if (part === "process") return processNames(runtime);
+      return part === "collector" ? collectorNames(runtime) : [];
+    },
   },
 } as const;
 
 export function targetOf({ part, name }: { part?: "web" | "collector"; name?: string }): Target {
   if (part === "web" && name !== undefined) {
-    throw new UserError(`Unexpected argument "${name}".`, "Only a collector has a name.");
+    throw new UserError(
+      `Unexpected argument "${name}".`,
+      "Only a collector or a process has a name.",
+    );
   }
   return { scope: part ?? "all", name };
 }

@@ -1,6 +1,7 @@
 // Starting, stopping and restarting, as the commands ask for it.
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { findCollector } from "../../core/collectors/mod.ts";
+import { clearProcesses, hasLeftProcesses } from "../../core/processes/state.ts";
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
@@ -84,7 +85,8 @@ export function startCollector(runtime: Runtime, name: string): Promise<ControlR
 }
 
 function partsOf({ scope, name }: Target): NonNullable<ControlRequest["stop"]> {
-  return { web: scope !== "collector", collectors: scope === "web" ? undefined : name ?? true };
+  const collectors = scope === "web" ? undefined : name ?? true;
+  return { web: scope !== "collector", collectors, processes: scope === "all" ? {} : undefined };
 }
 
 /** It holds the lock, so the number that it wrote down is still its own. */
@@ -105,6 +107,7 @@ async function stopParts(runtime: Runtime, target: Target): Promise<ControlRespo
   if (wasKilled || !isServing(stateFolderPath(runtime))) {
     await endOrphans(runtime);
     publishWebState(runtime, null);
+    if (hasLeftProcesses(runtime) && runtime.layers.length === 1) clearProcesses(runtime);
   }
   return response;
 }
@@ -133,9 +136,13 @@ export function restart(
     // A new process takes up a new executable, but one in the foreground has somebody waiting on it.
     const stays = target.scope !== "all" ||
       (await sendRequest(runtime, {}).catch(() => null))?.foreground;
-    if (!stays) await stopParts(runtime, target);
-    const start = { runtime, web, collectors: parts.collectors };
-    const response = await sendOrStart(runtime, { stop: parts, start });
+    const stopped = stays ? null : await stopParts(runtime, target);
+    const processes = stopped?.processes?.before;
+    const start = { runtime, web, collectors: parts.collectors, processes };
+    const response = await sendOrStart(runtime, {
+      stop: { ...parts, processes: undefined },
+      start,
+    });
     if (web) saveSettings(runtime, web);
     return response;
   });

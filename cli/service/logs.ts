@@ -16,6 +16,11 @@ import type { Runtime } from "../../runtime/types.ts";
 import { printLine, write } from "../frame/output.ts";
 import type { Target } from "./lifecycle.ts";
 
+interface TailFlags {
+  lines?: number;
+  follow?: boolean;
+}
+
 const FOLLOW_EVERY_MS = 200;
 
 function lastLines(text: string, count: number | undefined): string {
@@ -41,13 +46,17 @@ function collectorLogs(runtime: Runtime, name: string | undefined): string[] {
 export async function printLogs(
   runtime: Runtime,
   { scope, name }: Target,
-  { lines, follow }: { lines?: number; follow?: boolean },
+  flags: TailFlags,
 ): Promise<void> {
   const paths = [
     ...scope === "collector" ? [] : [logFile(runtime, "dashboard")],
     ...scope === "web" ? [] : collectorLogs(runtime, name),
   ];
   if (scope === "all") printLine("=== dashboard web ===");
+  await printLogFiles(paths, flags);
+}
+
+export async function printLogFiles(paths: string[], { lines, follow }: TailFlags): Promise<void> {
   const tails = paths.map((path) => {
     const tail = new Tail(path);
     const older = readText(olderPart(path), { encoding: "utf-8", keepLineEnds: true }) ?? "";

@@ -4,14 +4,16 @@ import { listIndicators } from "../../core/collectors/indicators.ts";
 import { type CollectorSummary, summarize } from "../../core/collectors/mod.ts";
 import { loopProblem } from "../../core/collectors/scheduling.ts";
 import type { Indicator } from "../../core/indicators/mod.ts";
+import { listProcesses, type ProcessStatus } from "../../core/processes/state.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
-import { explain } from "../../runtime/errors.ts";
+import { attempt, explain } from "../../runtime/errors.ts";
 import { stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { sendRequestTo } from "../daemon/client.ts";
 import type { ControlResponse } from "../daemon/protocol.ts";
 import { webAddress } from "../daemon/web-settings.ts";
+import { processJson } from "../processes/report.ts";
 
 const RECENT_RUNS = 12;
 
@@ -26,6 +28,7 @@ export interface Overview {
   /** Null when the web service does not run. */
   url: string | null;
   collectors: CollectorRow[];
+  processes: ProcessStatus[];
   indicators: Indicator[];
   problems: string[];
 }
@@ -63,12 +66,13 @@ export async function gatherOverview(runtime: Runtime): Promise<Overview> {
     pid: service?.pid ?? null,
     url: service?.web ? webAddress(service.web) : null,
     collectors: rows,
+    processes: attempt(() => listProcesses(runtime)) ?? [],
     indicators: config ? listIndicators(runtime, config) : [],
     problems: [...new Set(problems)],
   };
 }
 
-export function overviewJson({ pid, url, collectors, indicators, problems }: Overview) {
+export function overviewJson({ pid, url, collectors, processes, indicators, problems }: Overview) {
   return {
     running: pid !== null,
     pid,
@@ -89,6 +93,7 @@ export function overviewJson({ pid, url, collectors, indicators, problems }: Ove
       last_success_at: row.lastSuccessAt,
       next_run_at: row.nextRunAt,
     })),
+    processes: processes.map(processJson),
     indicators: indicators.map(({ name, label, icon, status }) => ({ name, label, icon, status })),
   };
 }

@@ -4,13 +4,14 @@ import { spanInWords } from "../../runtime/text/durations.ts";
 import { stateCell, timeCell } from "../collectors/tables.ts";
 import { paint, printable } from "../frame/output.ts";
 import { formatTable, Styled } from "../frame/table.ts";
+import { processTable } from "../processes/report.ts";
 import type { CollectorRow, Overview } from "./gather.ts";
 
 const BARS = "▁▂▃▄▅▆▇█";
 
 function serviceLine({ pid, url }: Overview): string {
   if (pid === null) return `${paint("yellow", "○ Stopped.")} Start it with: dashboard serve`;
-  const where = url ? `${url}/system/overview` : "collectors only";
+  const where = url ? `${url}/system/overview` : "no web listener";
   return `${paint("green", "● Running")}  ${where}  ${paint("dim", `pid ${pid}`)}`;
 }
 
@@ -58,6 +59,7 @@ export function overviewText(overview: Overview): string {
     serviceLine(overview),
     problems.map((line) => paint("red", printable(line))).join("\n"),
     collectorTable(overview.collectors),
+    overview.processes.length > 0 && formatTable(processTable(overview.processes, true)),
     indicatorLine(overview.indicators),
   ].filter(Boolean).join("\n\n");
 }

@@ -1,5 +1,6 @@
 // Finding collectors and reading their results.
-export { CHECK_KINDS, CHECK_OPTIONS, checkSchema } from "./checks/settings.ts";
+export { runCheck } from "./checks/run.ts";
+export { CHECK_KINDS, CHECK_OPTIONS, checkSchema, parseCheck } from "./checks/settings.ts";
 export type { CollectorControl, Loop } from "./control.ts";
 export { findCollector } from "./find.ts";
 export { formatMetrics } from "./metrics.ts";

@@ -24,14 +24,24 @@ export function renderWithin<Report extends Record<string, unknown>>(
 ): string {
   const whole = (list: string) => report[list] as unknown[];
   const lists = Object.keys(commands);
-  const kept = Object.fromEntries(lists.map((list) => [list, whole(list).slice(0, maxBytes === Infinity ? undefined : MAX_ITEMS)]));
+  const kept = Object.fromEntries(
+    lists.map((
+      list,
+    ) => [list, whole(list).slice(0, maxBytes === Infinity ? undefined : MAX_ITEMS)]),
+  );
   while (true) {
     const omitted = lists
-      .map((list) => ({ list, count: whole(list).length - kept[list].length, command: commands[list] }))
+      .map((list) => ({
+        list,
+        count: whole(list).length - kept[list].length,
+        command: commands[list],
+      }))
       .filter(({ count }) => count > 0);
     const text = render({ ...report, ...kept, omitted });
     const sizeOf = (list: string) => JSON.stringify(kept[list]).length;
-    const [longest] = lists.filter((list) => kept[list].length > 0).sort((a, b) => sizeOf(b) - sizeOf(a));
+    const [longest] = lists.filter((list) => kept[list].length > 0).sort((a, b) =>
+      sizeOf(b) - sizeOf(a)
+    );
     if (toBytes(text).length < maxBytes || !longest) return text;
     kept[longest].length -= Math.ceil(kept[longest].length / 8);
   }

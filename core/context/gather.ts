@@ -7,7 +7,16 @@ import { lastScan } from "../inspect/history.ts";
 import { listPages } from "../pages/mod.ts";
 import { readProcessLog } from "../processes/state.ts";
 import { createRedactor, endOf, mapStrings, startOf } from "./redactor.ts";
-import { collectorRows, collectorText, currentProject, envVerdict, processRows, rawPorts, setupProblems, variableRows } from "./sources.ts";
+import {
+  collectorRows,
+  collectorText,
+  currentProject,
+  envVerdict,
+  processRows,
+  rawPorts,
+  setupProblems,
+  variableRows,
+} from "./sources.ts";
 
 export type Context = Awaited<ReturnType<typeof gatherContext>>;
 
@@ -51,7 +60,10 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
     orElse(null, () => lastScan(runtime)),
   ]);
   const ownPorts = ports.filter(({ project }) => project !== null);
-  const folders = [...ownPorts.flatMap(({ folder }) => folder ?? []), ...processes.map(({ project }) => project)];
+  const folders = [
+    ...ownPorts.flatMap(({ folder }) => folder ?? []),
+    ...processes.map(({ project }) => project),
+  ];
   const redact = await createRedactor(runtime, [root, ...folders]);
   const short = <T>(data: T) => mapStrings(data, (text) => startOf(redact(text), MAX_TEXT_LENGTH));
   const ending = (text: string) => endOf(redact(text), MAX_OUTPUT_LENGTH);
@@ -72,9 +84,12 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
       ...short({ name, state, url }),
       output: state === "failed" ? ending(readProcessLog(runtime, project, name)) : undefined,
     })),
-    collectors: collectors.filter(({ name, state }) => name !== HOUSEKEEPER || state === "error").map((row) => ({
-      ...short(row),
-      output: ["error", "warn"].includes(row.state) ? ending(collectorText(runtime, row.name)) : undefined,
-    })),
+    collectors: collectors.filter(({ name, state }) => name !== HOUSEKEEPER || state === "error")
+      .map((row) => ({
+        ...short(row),
+        output: ["error", "warn"].includes(row.state)
+          ? ending(collectorText(runtime, row.name))
+          : undefined,
+      })),
   };
 }

@@ -7,8 +7,14 @@ import { contextMarkdown, DATA_NOTICE } from "./markdown.ts";
 const MAX_CONTEXT_BYTES = 4000;
 
 /** `commands` are the user's own and the skills'. */
-export async function renderContext(runtime: Runtime, commands: string[], { json = false, all = false } = {}): Promise<string> {
+export async function renderContext(
+  runtime: Runtime,
+  commands: string[],
+  { json = false, all = false } = {},
+): Promise<string> {
   const context = await gatherContext(runtime, commands);
-  const render = json ? (shown: object) => `${JSON.stringify({ notice: DATA_NOTICE, ...shown })}\n` : contextMarkdown;
+  const render = json
+    ? (shown: object) => `${JSON.stringify({ notice: DATA_NOTICE, ...shown })}\n`
+    : contextMarkdown;
   return renderWithin(context, FULL_LISTS, all ? Infinity : MAX_CONTEXT_BYTES, render);
 }

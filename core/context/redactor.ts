@@ -18,7 +18,10 @@ type Variable = [name: string, value: string];
 
 /** Every value that a variable has had. One that a deeper file overrode is still a secret. */
 function valuesIn({ callerEnv, envHistory }: Runtime): Variable[] {
-  return [...Object.entries(callerEnv), ...envHistory.map(({ key, value }): Variable => [key, value ?? ""])];
+  return [
+    ...Object.entries(callerEnv),
+    ...envHistory.map(({ key, value }): Variable => [key, value ?? ""]),
+  ];
 }
 
 /** Reads env files that do not apply here, as data: none of their code runs. */
@@ -36,7 +39,10 @@ function valuesInConfig(value: unknown, key = ""): Variable[] {
 }
 
 /** `otherFolders` are projects whose text is shown too, such as a server's command line. */
-export async function createRedactor(runtime: Runtime, otherFolders: string[] = []): Promise<Redact> {
+export async function createRedactor(
+  runtime: Runtime,
+  otherFolders: string[] = [],
+): Promise<Redact> {
   const folders = [
     ...enabledSkillTree(runtime).flatMap(({ roots }) => roots),
     ...otherFolders.flatMap((folder) => [folder, layerIn(folder)]),
@@ -53,14 +59,19 @@ export async function createRedactor(runtime: Runtime, otherFolders: string[] = 
     ...declared.map(({ name, default: value }): Variable => [name, value ?? ""]),
   ];
   const byDeclaration = variables.filter(([name]) => declared.some((it) => it.name === name));
-  const maskKnown = valueMasker([...secretsOf(variables), ...byDeclaration.map(([, value]) => value)]);
+  const maskKnown = valueMasker([
+    ...secretsOf(variables),
+    ...byDeclaration.map(([, value]) => value),
+  ]);
   // A colour code in the middle of a secret would hide it from the patterns.
   return (text) => maskCredentials(maskKnown(withoutTerminalCodes(text)));
 }
 
 /** Applies `change` to every string in JSON data. */
 export function mapStrings<T>(data: T, change: (text: string) => string): T {
-  return JSON.parse(JSON.stringify(data, (_, value) => typeof value === "string" ? change(value) : value));
+  return JSON.parse(
+    JSON.stringify(data, (_, value) => typeof value === "string" ? change(value) : value),
+  );
 }
 
 /** The end of a text that has been redacted. Cutting first could leave half a secret. */

@@ -25,13 +25,31 @@ export async function currentProject(runtime: Runtime) {
   ]);
   const { branch, changed, ahead, behind, stashes, operation, error } = state;
   const last_commit = state.last_commit?.subject ?? null;
-  return { name: basename(path), path, branch, changed, ahead, behind, stashes, operation, last_commit, remote, error };
+  return {
+    name: basename(path),
+    path,
+    branch,
+    changed,
+    ahead,
+    behind,
+    stashes,
+    operation,
+    last_commit,
+    remote,
+    error,
+  };
 }
 
 /** Command lines are left whole: masking them in two steps could leave part of a secret. */
 export async function rawPorts(runtime: Runtime, projects: string[], docker = false) {
   const ports = await listPorts(runtime.env, { projects, docker, unmasked: true });
-  return ports.map(({ port, pid, command, project, folder }) => ({ port, pid, command, project, folder }));
+  return ports.map(({ port, pid, command, project, folder }) => ({
+    port,
+    pid,
+    command,
+    project,
+    folder,
+  }));
 }
 
 export function processRows(runtime: Runtime) {
@@ -57,7 +75,8 @@ export function collectorRows(runtime: Runtime) {
 
 export function collectorText(runtime: Runtime, name: string): string {
   const { stdout, stderr } = readOutput(runtime, name);
-  const wholeLines = (text: string) => text.length < CAPTURED_LENGTH ? text : text.slice(0, text.lastIndexOf("\n") + 1);
+  const wholeLines = (text: string) =>
+    text.length < CAPTURED_LENGTH ? text : text.slice(0, text.lastIndexOf("\n") + 1);
   return [stdout, stderr].map((text) => wholeLines(text).trimEnd()).filter(Boolean).join("\n");
 }
 
@@ -68,7 +87,9 @@ export function variableRows(runtime: Runtime) {
 }
 
 /** The verdict is null where there is no schema. */
-export async function envVerdict(runtime: Runtime): Promise<{ verdict: string | null; problems: string[] }> {
+export async function envVerdict(
+  runtime: Runtime,
+): Promise<{ verdict: string | null; problems: string[] }> {
   const check = await checkProjectEnv(runtime);
   if (!check) return { verdict: null, problems: [] };
   const { ok, missing, invalid, warn } = check.summary;
@@ -78,5 +99,8 @@ export async function envVerdict(runtime: Runtime): Promise<{ verdict: string | 
 
 /** Why env files or layers do not apply. */
 export function setupProblems({ envErrors, leftOut }: Runtime): string[] {
-  return [...envErrors, ...leftOut.map(({ path }) => `${path} is left out until the user runs dashboard trust.`)];
+  return [
+    ...envErrors,
+    ...leftOut.map(({ path }) => `${path} is left out until the user runs dashboard trust.`),
+  ];
 }

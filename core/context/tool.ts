@@ -1,22 +1,10 @@
 // How a tool of `dashboard mcp` is declared. It returns raw data, which is redacted and bounded here.
 import type * as v from "valibot";
-import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
-import { isHeld } from "../../runtime/files/locks.ts";
-import { serviceFiles, stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { listCollectors } from "../collectors/definitions.ts";
-import { findCollector, findFolder, readHistory } from "../collectors/mod.ts";
-import { lastScan } from "../inspect/history.ts";
-import { findPage, formatBookmark, listPages, noSuchPage, pageId } from "../pages/mod.ts";
-import { processLogsHere } from "../processes/mod.ts";
-import { readProcessLog } from "../processes/state.ts";
-import { findProjects, scanProjects } from "../projects/mod.ts";
 import { renderWithin } from "./fit.ts";
 import { DATA_NOTICE, fenced } from "./markdown.ts";
-import { renderContext } from "./mod.ts";
 import { createRedactor, endOf, mapStrings, startOf } from "./redactor.ts";
-import { collectorRows, collectorText, envVerdict, processRows, rawPorts, setupProblems, variableRows } from "./sources.ts";
 
 interface ToolContext {
   runtime: Runtime;
@@ -34,7 +22,10 @@ type Output =
 export interface Tool<Entries extends v.ObjectEntries = v.ObjectEntries> {
   description: string;
   input: v.ObjectSchema<Entries, undefined>;
-  read(input: v.InferOutput<v.ObjectSchema<Entries, undefined>>, context: ToolContext): Output | Promise<Output>;
+  read(
+    input: v.InferOutput<v.ObjectSchema<Entries, undefined>>,
+    context: ToolContext,
+  ): Output | Promise<Output>;
 }
 
 const MAX_RESULT_BYTES = 24_000;
@@ -57,15 +48,26 @@ async function present(output: Output, runtime: Runtime): Promise<string> {
   const data = mapStrings(output.data, (text) => startOf(redact(text), MAX_FIELD_LENGTH));
   const lists = Object.keys(data).filter((key) => Array.isArray(data[key]));
   const commands = Object.fromEntries(lists.map((key) => [key, output.rest]));
-  return renderWithin(data, commands, MAX_RESULT_BYTES, (shown) => JSON.stringify({ notice: DATA_NOTICE, ...shown }));
+  return renderWithin(
+    data,
+    commands,
+    MAX_RESULT_BYTES,
+    (shown) => JSON.stringify({ notice: DATA_NOTICE, ...shown }),
+  );
 }
 
 /** A failure is a result too, and is redacted like any other. */
 export async function callTool(tool: Tool, input: Record<string, unknown>, context: ToolContext) {
   try {
-    return { text: await present(await tool.read(input, context), context.runtime), isError: false };
+    return {
+      text: await present(await tool.read(input, context), context.runtime),
+      isError: false,
+    };
   } catch (error) {
     const redact = await createRedactor(context.runtime);
-    return { text: startOf(redact(explain(error) ?? messageOf(error)), MAX_TEXT_LENGTH), isError: true };
+    return {
+      text: startOf(redact(explain(error) ?? messageOf(error)), MAX_TEXT_LENGTH),
+      isError: true,
+    };
   }
 }

@@ -1,8 +1,6 @@
 // The tools of `dashboard mcp`.
-import { tool, type Tool } from "./tool.ts";
 import * as v from "valibot";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
 import { isHeld } from "../../runtime/files/locks.ts";
 import { serviceFiles, stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -13,11 +11,17 @@ import { findPage, formatBookmark, listPages, noSuchPage, pageId } from "../page
 import { processLogsHere } from "../processes/mod.ts";
 import { readProcessLog } from "../processes/state.ts";
 import { findProjects, scanProjects } from "../projects/mod.ts";
-import { renderWithin } from "./fit.ts";
-import { DATA_NOTICE, fenced } from "./markdown.ts";
 import { renderContext } from "./mod.ts";
-import { createRedactor, endOf, mapStrings, startOf } from "./redactor.ts";
-import { collectorRows, collectorText, envVerdict, processRows, rawPorts, setupProblems, variableRows } from "./sources.ts";
+import {
+  collectorRows,
+  collectorText,
+  envVerdict,
+  processRows,
+  rawPorts,
+  setupProblems,
+  variableRows,
+} from "./sources.ts";
+import { type Tool, tool } from "./tool.ts";
 
 export { callTool } from "./tool.ts";
 
@@ -34,16 +38,24 @@ function assertCollector(runtime: Runtime, name: string): void {
 
 export const TOOLS: Record<string, Tool> = {
   context: tool({
-    description: "A short summary of the current folder: git state, processes, ports, failing checks, env names, pages and commands. Start here.",
+    description:
+      "A short summary of the current folder: git state, processes, ports, failing checks, env names, pages and commands. Start here.",
     input: NO_INPUT,
-    read: async (_, { runtime, commands }) => ({ finished: await renderContext(runtime, commands) }),
+    read: async (_, { runtime, commands }) => ({
+      finished: await renderContext(runtime, commands),
+    }),
   }),
   projects: tool({
-    description: "The user's git checkouts, most recently touched first, with branch, changes, unpushed commits and ports.",
+    description:
+      "The user's git checkouts, most recently touched first, with branch, changes, unpushed commits and ports.",
     input: NO_INPUT,
     async read(_, { runtime }) {
       const projects = await scanProjects(runtime, findProjects(runtime));
-      return { data: { projects }, rest: "dashboard projects", folders: projects.map(({ path }) => path) };
+      return {
+        data: { projects },
+        rest: "dashboard projects",
+        folders: projects.map(({ path }) => path),
+      };
     },
   }),
   ports: tool({
@@ -51,33 +63,47 @@ export const TOOLS: Record<string, Tool> = {
     input: NO_INPUT,
     async read(_, { runtime }) {
       const ports = await rawPorts(runtime, findProjects(runtime).map(({ path }) => path), true);
-      const folders = ports.flatMap(({ project, folder }) => [project, folder]).filter((it) => it !== null);
+      const folders = ports.flatMap(({ project, folder }) => [project, folder]).filter((it) =>
+        it !== null
+      );
       return { data: { ports }, rest: "dashboard ports", folders };
     },
   }),
   status: tool({
-    description: "Whether the service runs, and the state of each collector (a scheduled check) and dev process here, failing ones first.",
+    description:
+      "Whether the service runs, and the state of each collector (a scheduled check) and dev process here, failing ones first.",
     input: NO_INPUT,
     read(_, { runtime }) {
-      const running = stateFolders(runtime).some((folder) => isHeld(serviceFiles(folder).lock, "exclusive"));
+      const running = stateFolders(runtime).some((folder) =>
+        isHeld(serviceFiles(folder).lock, "exclusive")
+      );
       const data = { running, collectors: collectorRows(runtime), processes: processRows(runtime) };
       return { data, rest: "dashboard status" };
     },
   }),
   collector_output: tool({
-    description: "The end of what a collector printed in its last run. It does not run the collector.",
+    description:
+      "The end of what a collector printed in its last run. It does not run the collector.",
     input: named("The collector's name, as `status` lists it."),
     read({ name }, { runtime }) {
       assertCollector(runtime, name);
-      return { text: collectorText(runtime, name), keep: "end", rest: "dashboard collector output NAME" };
+      return {
+        text: collectorText(runtime, name),
+        keep: "end",
+        rest: "dashboard collector output NAME",
+      };
     },
   }),
   collector_history: tool({
-    description: "A collector's recent runs, newest first, with exit code, duration and value. Times are epoch milliseconds.",
+    description:
+      "A collector's recent runs, newest first, with exit code, duration and value. Times are epoch milliseconds.",
     input: named("The collector's name, as `status` lists it."),
     read({ name }, { runtime }) {
       assertCollector(runtime, name);
-      return { data: { runs: readHistory(runtime, name).reverse() }, rest: "dashboard collector history NAME" };
+      return {
+        data: { runs: readHistory(runtime, name).reverse() },
+        rest: "dashboard collector history NAME",
+      };
     },
   }),
   process_log: tool({
@@ -90,31 +116,46 @@ export const TOOLS: Record<string, Tool> = {
     },
   }),
   env: tool({
-    description: "The names of the variables that env files set here, the file and line of each, and which are missing or invalid. It never gives a value.",
+    description:
+      "The names of the variables that env files set here, the file and line of each, and which are missing or invalid. It never gives a value.",
     input: NO_INPUT,
     async read(_, { runtime }) {
       const { verdict, problems } = await envVerdict(runtime);
-      const data = { variables: variableRows(runtime), env_doctor: verdict, problems: [...setupProblems(runtime), ...problems] };
+      const data = {
+        variables: variableRows(runtime),
+        env_doctor: verdict,
+        problems: [...setupProblems(runtime), ...problems],
+      };
       return { data, rest: "dashboard context --all" };
     },
   }),
   warnings: tool({
-    description: "What the last `dashboard inspect` in this folder found wrong with the machine, with fixes. It starts no scan, so `scanned_at` is null if there has been none.",
+    description:
+      "What the last `dashboard inspect` in this folder found wrong with the machine, with fixes. It starts no scan, so `scanned_at` is null if there has been none.",
     input: NO_INPUT,
     read(_, { runtime }) {
       const scan = lastScan(runtime);
-      return { data: { scanned_at: scan?.meta.timestamp ?? null, warnings: scan?.warnings ?? [] }, rest: "dashboard inspect" };
+      return {
+        data: { scanned_at: scan?.meta.timestamp ?? null, warnings: scan?.warnings ?? [] },
+        rest: "dashboard inspect",
+      };
     },
   }),
   pages: tool({
-    description: "The user's pages, which often hold notes and runbooks. With `id`, the text of that page; its code is not run.",
+    description:
+      "The user's pages, which often hold notes and runbooks. With `id`, the text of that page; its code is not run.",
     input: v.object({ id: v.optional(v.pipe(v.string(), v.description("A page's id."))) }),
     read({ id }, { runtime }) {
-      if (id === undefined) return { data: { pages: listPages(runtime) }, rest: "dashboard page list" };
+      if (id === undefined) {
+        return { data: { pages: listPages(runtime) }, rest: "dashboard page list" };
+      }
       const { file, page } = findPage(runtime, () => loadConfig(runtime), pageId(id));
       if (!page) throw noSuchPage(id);
-      return { text: file?.text ?? formatBookmark(page.bookmark), keep: "start", rest: "dashboard page source ID" };
+      return {
+        text: file?.text ?? formatBookmark(page.bookmark),
+        keep: "start",
+        rest: "dashboard page source ID",
+      };
     },
   }),
 };
-

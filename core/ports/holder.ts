@@ -13,7 +13,9 @@ const MAX_COMMAND_LENGTH = 120;
 export async function portHolder(runtime: Runtime, port: number): Promise<string | null> {
   const { callerEnv, home } = runtime;
   const sockets = await listeningSockets(callerEnv).catch(() => []);
-  const [holder] = await describeSockets(sockets.filter((it) => it.port === port), callerEnv, true);
+  const [holder] = await describeSockets(sockets.filter((it) => it.port === port), callerEnv, {
+    everyUser: true,
+  });
   if (!holder) return null;
   if (holder.pid === null) return "a process of another user";
   const place = holder.folder ? ` in ${collapseHome(holder.folder, home)}` : "";

@@ -25,20 +25,27 @@ export interface PortOptions {
   docker?: boolean;
   /** Also lists other users' ports. */
   everyUser?: boolean;
+  /** Leaves command lines whole, for a caller that redacts them itself. */
+  unmasked?: boolean;
 }
 
 /** Adds what the system knows of each socket's process. */
-export async function describeSockets(sockets: Socket[], env: Env, everyUser = false) {
+export async function describeSockets(
+  sockets: Socket[],
+  env: Env,
+  { everyUser, unmasked }: PortOptions = {},
+) {
   const pids = [...new Set(sockets.flatMap(({ pid }) => pid ?? []))];
   const [facts, folders] = await Promise.all([processFacts(pids, env), processFolders(pids, env)]);
   return sockets.flatMap((socket): Port[] => {
     const process = facts.get(socket.pid ?? 0);
     const isOurs = socket.pid !== null && (!process || process.uid === Deno.uid());
     if (!isOurs && !everyUser) return [];
+    const commandLine = process?.commandLine ?? socket.program;
     return [{
       ...socket,
       group: process?.group ?? null,
-      command: maskCredentials(process?.commandLine ?? socket.program),
+      command: unmasked ? commandLine : maskCredentials(commandLine),
       folder: folders.get(socket.pid ?? 0) || null,
       container: null,
       project: null,
@@ -55,7 +62,7 @@ function containerPort({ folder, ...published }: PublishedPort): Port {
 /** The user's listening TCP ports, by number. Fails if the system has neither `ss` nor `lsof`. */
 export async function listPorts(env: Env, options: PortOptions = {}): Promise<Port[]> {
   const [ofProcesses, published] = await Promise.all([
-    listeningSockets(env).then((sockets) => describeSockets(sockets, env, options.everyUser)),
+    listeningSockets(env).then((sockets) => describeSockets(sockets, env, options)),
     options.docker ? publishedPorts(env) : [],
   ]);
   // The process behind a published port is only Docker's proxy.

@@ -1,11 +1,12 @@
 // One run of a process: its group, and its output on the way to the log.
-import { appendRotating } from "../../runtime/files/rotating.ts";
 import { attempt } from "../../runtime/errors.ts";
+import { appendRotating } from "../../runtime/files/rotating.ts";
 import { Capture } from "../../runtime/programs/capture.ts";
 import { endProcess, trackChild } from "../../runtime/programs/children.ts";
 import { gatedInteractiveShell } from "../../runtime/programs/gate.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
+import { withoutTerminalCodes } from "../../runtime/text/printable.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env } from "../../runtime/types.ts";
 
@@ -28,9 +29,6 @@ const TAIL_LINES = 15;
 /** After a small read we pause, so that a process that prints line by line is read in batches. */
 const SMALL_READ_BYTES = 2048;
 const BATCH_MS = 2;
-
-// deno-lint-ignore no-control-regex
-const COLOUR_CODES = /\x1b\[[\d;]*m/g;
 
 export class Child {
   readonly pid: number;
@@ -65,7 +63,9 @@ export class Child {
     // Its input stays open, because many watchers take the end of it as the sign to exit.
     const stdin = child.stdin.getWriter();
     stdin.write(toBytes(input)).catch(() => {});
-    const pipes = [child.stdout, child.stderr].map((pipe) => new Capture(pipe, 0, (chunk) => this.record(chunk)));
+    const pipes = [child.stdout, child.stderr].map((pipe) =>
+      new Capture(pipe, 0, (chunk) => this.record(chunk))
+    );
     const { code } = await child.status;
     await this.stop();
     for (const pipe of pipes) pipe.programExited();
@@ -80,7 +80,7 @@ export class Child {
     const { awaitedText } = this.options;
     const isLooking = awaitedText !== undefined && !this.hasPrintedText;
     const added = new TextDecoder().decode(isLooking ? chunk : chunk.subarray(-TAIL_BYTES));
-    const text = (this.tail + added).replace(COLOUR_CODES, "");
+    const text = this.tail + withoutTerminalCodes(added);
     if (isLooking) this.hasPrintedText = text.includes(awaitedText);
     this.tail = text.slice(-TAIL_BYTES);
     if (chunk.length < SMALL_READ_BYTES) return sleep(BATCH_MS);

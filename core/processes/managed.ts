@@ -74,9 +74,14 @@ export class ManagedProcess {
   private async supervise(): Promise<void> {
     const { signal } = this.stopping;
     const { dependencies, spec } = this.options;
-    const results = await within({ signal }, Promise.all(dependencies.map(({ started }) => started)));
+    const results = await within(
+      { signal },
+      Promise.all(dependencies.map(({ started }) => started)),
+    );
     const missing = dependencies.find((_, index) => results?.[index] === false);
-    if (missing) throw new Error(`${spec.name} was not started, because ${missing.status.name} failed.`);
+    if (missing) {
+      throw new Error(`${spec.name} was not started, because ${missing.status.name} failed.`);
+    }
     for (let crashes = 0; !signal.aborted; crashes++) {
       const { child, code } = await this.runOnce();
       if (signal.aborted) return;
@@ -85,7 +90,9 @@ export class ManagedProcess {
       // A one-off task, such as a migration, may finish before it counts as ready.
       const isClean = code === 0 && (this.wasReady || spec.ready.kind === "uptime");
       const wantsRestart = spec.restart === "always" || (spec.restart === "on-failure" && !isClean);
-      const delay = wantsRestart && (this.wasReady || isClean) ? RESTART_DELAYS_MS[crashes] : undefined;
+      const delay = wantsRestart && (this.wasReady || isClean)
+        ? RESTART_DELAYS_MS[crashes]
+        : undefined;
       if (delay === undefined) {
         if (isClean) return this.update({ ...ended, state: "exited" });
         const when = this.wasReady ? "" : " while starting";
@@ -119,7 +126,10 @@ export class ManagedProcess {
     return { child, code };
   }
 
-  private async followStart(child: Child, context: { cwd: string; env: Env; home: string; signal: AbortSignal }) {
+  private async followStart(
+    child: Child,
+    context: { cwd: string; env: Env; home: string; signal: AbortSignal },
+  ) {
     const { spec, port, portsOfGroup } = this.options;
     const { signal } = context;
     const findPorts = () => portsOfGroup(child.pid);

@@ -1,10 +1,9 @@
 // Which port each process gets. A choice is remembered, so that bookmarks and cookies stay valid.
 import { attempt } from "../../runtime/errors.ts";
-import { userStateFolder } from "../../runtime/layers/home.ts";
 import { readStoredJson, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
+import { userStateFolder } from "../../runtime/layers/home.ts";
 import { join } from "../../runtime/path.ts";
-import { writableStateFolder } from "../../runtime/state/folders.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { processError } from "./spec.ts";
@@ -26,7 +25,12 @@ export function isPortFree(port: number): boolean {
 }
 
 /** The port that `name` had in this folder before, or another if that is taken. */
-export function choosePort(runtime: Runtime, project: string, name: string, reserved: number[]): number {
+export function choosePort(
+  runtime: Runtime,
+  project: string,
+  name: string,
+  reserved: number[],
+): number {
   const file = join(userStateFolder(runtime.callerEnv), "process-ports.json");
   const stored = readStoredJson(file);
   const known = isObject(stored) ? stored : {};

@@ -3,7 +3,7 @@ import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env } from "../../runtime/types.ts";
-import { runCheck } from "../collectors/run.ts";
+import { runCheck } from "../collectors/mod.ts";
 import type { Child } from "./child.ts";
 import { type Readiness, withPorts } from "./spec.ts";
 
@@ -49,7 +49,7 @@ function probeFor(ready: Readiness, context: ReadinessContext): () => boolean | 
     }
     case "check": {
       const check = withPorts(ready.check, (name) => env[name] ?? "");
-      return async () => (await runCheck(check, { cwd, home, env, ...limits })).code === 0;
+      return async () => (await runCheck(check, { cwd, home, ...limits })).code === 0;
     }
     case "port":
       return async () => {
@@ -64,7 +64,10 @@ function probeFor(ready: Readiness, context: ReadinessContext): () => boolean | 
 }
 
 /** False if the process ends first. */
-export async function waitUntilReady(ready: Readiness, context: ReadinessContext): Promise<boolean> {
+export async function waitUntilReady(
+  ready: Readiness,
+  context: ReadinessContext,
+): Promise<boolean> {
   const isReady = probeFor(ready, context);
   const isCostly = ready.kind === "command" || ready.kind === "check";
   while (!context.signal.aborted) {

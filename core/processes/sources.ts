@@ -29,7 +29,9 @@ const LOCK_FILES = {
 function foldersAbove(folder: string, home: string): string[] {
   const checkout = findCheckout(folder);
   const belowHome = (path: string) => path !== home && isInside(home, path);
-  const inProject = checkout && checkout !== home ? (path: string) => isInside(checkout, path) : belowHome;
+  const inProject = checkout && checkout !== home
+    ? (path: string) => isInside(checkout, path)
+    : belowHome;
   return [folder, ...ancestors(folder).slice(1).filter(inProject)];
 }
 
@@ -65,7 +67,8 @@ function hasDev(file: string, key: string): boolean {
 
 function declaredIn(runtime: Runtime, folder: string): Declared | null {
   const at = (name: string) => join(folder, name);
-  const denoTask = (name: string) => hasDev(at(name), "tasks") ? [plainSpec("dev", "deno task dev")] : [];
+  const denoTask = (name: string) =>
+    hasDev(at(name), "tasks") ? [plainSpec("dev", "deno task dev")] : [];
   const readers: Record<string, (name: string) => ProcessSpec[]> = {
     config: () => fromConfig(runtime, folder),
     "Procfile.dev": (name) => fromProcfile(at(name)),

@@ -1,7 +1,14 @@
 // A dev process as the project declares it, and the `processes` key of the config.
 import * as v from "valibot";
 import type { CheckConfig } from "../../runtime/config/collector-schema.ts";
-import { quantity, section, setting, text, textList, variables } from "../../runtime/config/values.ts";
+import {
+  quantity,
+  section,
+  setting,
+  text,
+  textList,
+  variables,
+} from "../../runtime/config/values.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject } from "../../runtime/json.ts";
 import { parseCheck } from "../collectors/mod.ts";
@@ -37,7 +44,10 @@ const processSchema = section({
   cwd: setting(text, "The folder to run in, from the project's."),
   env: setting(variables, "Variables laid over the environment."),
   port: setting(quantity, "A fixed port, in place of a free one."),
-  depends_on: setting(v.union([text, textList], "a list of names"), "Processes that must be ready first."),
+  depends_on: setting(
+    v.union([text, textList], "a list of names"),
+    "Processes that must be ready first.",
+  ),
   ready: setting(
     v.union([text, section({})], "text or a check"),
     'A text in its output, a collector check, or {"command": TEXT}.',
@@ -71,7 +81,11 @@ export function plainSpec(name: string, command: string): ProcessSpec {
 export function parsePort(name: string, value: unknown): number {
   const port = Number(value);
   if (Number.isInteger(port) && port > 0 && port <= MAX_PORT) return port;
-  throw processError(name, `"${value}" is not a port.`, `Use a whole number from 1 to ${MAX_PORT}.`);
+  throw processError(
+    name,
+    `"${value}" is not a port.`,
+    `Use a whole number from 1 to ${MAX_PORT}.`,
+  );
 }
 
 function readinessOf(name: string, ready: string | CheckConfig): Readiness {
@@ -91,7 +105,10 @@ function readinessOf(name: string, ready: string | CheckConfig): Readiness {
 /** Fills in `$PORT` and `${NAME_PORT}` in a check's texts. */
 export function withPorts(check: CheckConfig, valueOf: (name: string) => string): CheckConfig {
   const reference = /\$\{((?:\w+_)?PORT)\}|\$((?:\w+_)?PORT)\b/g;
-  const filled = JSON.stringify(check).replace(reference, (_, braced, bare) => valueOf(braced ?? bare));
+  const filled = JSON.stringify(check).replace(
+    reference,
+    (_, braced, bare) => valueOf(braced ?? bare),
+  );
   return JSON.parse(filled);
 }
 
@@ -101,11 +118,17 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
     const [issue] = parsed.issues;
     const key = v.getDotPath(issue);
     const problem = issue.input === undefined ? "is missing" : `must be ${issue.message}`;
-    throw processError(name, `${key ? `"${key}"` : "it"} ${problem}.`, 'Fix "processes" in the config.');
+    throw processError(
+      name,
+      `${key ? `"${key}"` : "it"} ${problem}.`,
+      'Fix "processes" in the config.',
+    );
   }
   const { command, cwd, env, port, depends_on, ready, restart } = parsed.output;
   const spec = plainSpec(name, command);
-  const values = Object.entries(env ?? {}).map(([key, value]) => [key, value === null ? null : String(value)]);
+  const values = Object.entries(env ?? {}).map((
+    [key, value],
+  ) => [key, value === null ? null : String(value)]);
   const fixedPort = port ?? env?.PORT;
   return {
     ...spec,
@@ -121,8 +144,15 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
 /** Reads the value of `processes`: an object by name, or a list whose entries have a `name`. */
 export function configuredSpecs(processes: unknown): ProcessSpec[] {
   if (Array.isArray(processes)) {
-    return processes.map((entry) => configuredSpec(isObject(entry) ? String(entry.name ?? "") : "", entry));
+    return processes.map((entry) =>
+      configuredSpec(isObject(entry) ? String(entry.name ?? "") : "", entry)
+    );
   }
-  if (isObject(processes)) return Object.entries(processes).map(([name, entry]) => configuredSpec(name, entry));
-  throw new UserError('"processes" in the config must be an object.', 'Write it as {"web": {"command": "npm start"}}.');
+  if (isObject(processes)) {
+    return Object.entries(processes).map(([name, entry]) => configuredSpec(name, entry));
+  }
+  throw new UserError(
+    '"processes" in the config must be an object.',
+    'Write it as {"web": {"command": "npm start"}}.',
+  );
 }

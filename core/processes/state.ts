@@ -1,8 +1,7 @@
 // What the home service writes about its processes, for commands, pages and the prompt to read.
-import { exists } from "../../runtime/files/read.ts";
-import { readRotated, olderPart } from "../../runtime/files/rotating.ts";
 import { isHeld } from "../../runtime/files/locks.ts";
-import { listFolder } from "../../runtime/files/read.ts";
+import { exists, listFolder } from "../../runtime/files/read.ts";
+import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
 import { readStoredJson, remove, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
@@ -62,7 +61,9 @@ export function readProcessLog(runtime: Runtime, project: string, name: string):
 
 function readStatusFile(file: string): ProcessStatus[] {
   const stored = readStoredJson(file);
-  return Array.isArray(stored) ? stored.filter((it) => isObject(it) && Array.isArray(it.ports)) : [];
+  return Array.isArray(stored)
+    ? stored.filter((it) => isObject(it) && Array.isArray(it.ports))
+    : [];
 }
 
 /** As last written, even if the service has ended since. */
@@ -70,11 +71,27 @@ export function storedProcesses(runtime: Runtime, project: string): ProcessStatu
   return readStatusFile(statusFile(runtime, project));
 }
 
+function statusFiles(runtime: Runtime): string[] {
+  const folder = processesFolder(runtime);
+  return listFolder(folder).filter((name) => name.endsWith(".json")).map((name) =>
+    join(folder, name)
+  );
+}
+
+function isHomeServing(runtime: Runtime): boolean {
+  return isHeld(serviceFiles(stateFolders(runtime)[0]).lock, "exclusive");
+}
+
+/** Whether the home service was killed while it had processes. */
+export function hasLeftProcesses(runtime: Runtime): boolean {
+  return statusFiles(runtime).length > 0 && !isHomeServing(runtime);
+}
+
 /** The processes that are up, in every project or only in those at or below `folder`. */
 export function listProcesses(runtime: Runtime, folder?: string): ProcessStatus[] {
-  const files = listFolder(processesFolder(runtime)).filter((name) => name.endsWith(".json"));
-  if (files.length === 0 || !isHeld(serviceFiles(stateFolders(runtime)[0]).lock, "exclusive")) return [];
-  return files.flatMap((name) => readStatusFile(join(processesFolder(runtime), name)))
+  const files = statusFiles(runtime);
+  if (files.length === 0 || !isHomeServing(runtime)) return [];
+  return files.flatMap(readStatusFile)
     .filter(({ project }) => !folder || isInside(folder, project));
 }
 
@@ -82,7 +99,8 @@ export function listProcesses(runtime: Runtime, folder?: string): ProcessStatus[
 export function processesHere(runtime: Runtime): ProcessStatus[] {
   const checkout = findCheckout(runtime.cwd);
   return listProcesses(runtime).filter(({ project }) => {
-    return isInside(project, runtime.cwd) || (checkout !== null && findCheckout(project) === checkout);
+    return isInside(project, runtime.cwd) ||
+      (checkout !== null && findCheckout(project) === checkout);
   });
 }
 
@@ -96,7 +114,10 @@ function promptLine(statuses: ProcessStatus[]): string {
 export function writeProcesses(runtime: Runtime, project: string, statuses: ProcessStatus[]): void {
   writableStateFolder(runtime);
   const line = promptLine(statuses);
-  const promptFile = join(processesFolder(runtime), `${md5Hex(findCheckout(project) ?? project)}.prompt`);
+  const promptFile = join(
+    processesFolder(runtime),
+    `${md5Hex(findCheckout(project) ?? project)}.prompt`,
+  );
   if (line) writeFile(promptFile, `${line}\n`, { volatile: true });
   else remove(promptFile);
   if (statuses.length > 0) writeJson(statusFile(runtime, project), statuses, { volatile: true });
@@ -106,5 +127,7 @@ export function writeProcesses(runtime: Runtime, project: string, statuses: Proc
 /** Removes what a service that was killed left behind. Logs stay. */
 export function clearProcesses(runtime: Runtime): void {
   const folder = processesFolder(runtime);
-  for (const name of listFolder(folder)) if (/\.(json|prompt)$/.test(name)) remove(join(folder, name));
+  for (const name of listFolder(folder)) {
+    if (/\.(json|prompt)$/.test(name)) remove(join(folder, name));
+  }
 }

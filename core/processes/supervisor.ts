@@ -1,16 +1,15 @@
 // The dev processes of every project, as the home service keeps them.
-import { isFolder } from "../../runtime/files/read.ts";
-import { storedProcesses } from "./state.ts";
 import { attempt } from "../../runtime/errors.ts";
-import { remove } from "../../runtime/files/store.ts";
+import { isFolder } from "../../runtime/files/read.ts";
 import { olderPart } from "../../runtime/files/rotating.ts";
+import { remove } from "../../runtime/files/store.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { listPorts, portHolder } from "../ports/mod.ts";
 import { ManagedProcess } from "./managed.ts";
 import type { ProcessPlan } from "./plan.ts";
 import { choosePort, isPortFree } from "./port-choice.ts";
 import { processError, type ProcessSpec } from "./spec.ts";
-import { clearProcesses, isActive, processLogFile, writeProcesses } from "./state.ts";
+import { isActive, processLogFile, storedProcesses, writeProcesses } from "./state.ts";
 
 export interface ProcessSelection {
   /** Every project if it is left out. */
@@ -33,13 +32,16 @@ export class ProcessSupervisor {
   private readonly projects = new Map<string, Project>();
 
   /** `runtime` is the home's. */
-  constructor(private readonly runtime: Runtime, private readonly onChange: (project: string) => void) {
-    clearProcesses(runtime);
-  }
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly onChange: (project: string) => void,
+  ) {}
 
   /** One that has crashed for good keeps the service alive, so that it stays on show. */
   get isIdle(): boolean {
-    return !this.all().some(({ status, wasReady }) => isActive(status) || (wasReady && status.state === "failed"));
+    return !this.all().some(({ status, wasReady }) =>
+      isActive(status) || (wasReady && status.state === "failed")
+    );
   }
 
   /** What would start the processes that are up now, for a service that replaces this one. */
@@ -53,14 +55,21 @@ export class ProcessSupervisor {
 
   /** Starts what is not up yet, and returns those names. Starts nothing if a fixed port is taken. */
   async up(plan: ProcessPlan): Promise<string[]> {
-    const project: Project = this.projects.get(plan.folder) ?? { processes: new Map(), ports: new Map() };
-    const isUp = (name: string) => project.processes.has(name) && isActive(project.processes.get(name)!.status);
-    const specs = plan.wanted.flatMap((name) => plan.specs.find((it) => it.name === name && !isUp(name)) ?? []);
+    const project: Project = this.projects.get(plan.folder) ??
+      { processes: new Map(), ports: new Map() };
+    const isUp = (name: string) =>
+      project.processes.has(name) && isActive(project.processes.get(name)!.status);
+    const specs = plan.wanted.flatMap((name) =>
+      plan.specs.find((it) => it.name === name && !isUp(name)) ?? []
+    );
     for (const spec of specs) await this.assertPortFree(spec, specs);
     this.projects.set(plan.folder, project);
     for (const { name, port } of plan.specs.filter(({ name }) => !isUp(name))) {
       project.ports.delete(name);
-      project.ports.set(name, port ?? choosePort(this.runtime, plan.folder, name, this.reservedPorts()));
+      project.ports.set(
+        name,
+        port ?? choosePort(this.runtime, plan.folder, name, this.reservedPorts()),
+      );
     }
     for (const spec of specs) this.start(plan, spec, project);
     this.publish(plan.folder);
@@ -72,7 +81,9 @@ export class ProcessSupervisor {
     const chosen = this.all().filter(({ status: { project, name } }) => {
       return (!folder || project === folder) && (names.length === 0 || names.includes(name));
     });
-    const stopped = chosen.filter(({ status }) => isActive(status)).map(({ status }) => status.name);
+    const stopped = chosen.filter(({ status }) => isActive(status)).map(({ status }) =>
+      status.name
+    );
     await Promise.all(chosen.map((process) => process.stop()));
     for (const { status: { project, name } } of chosen) {
       const { processes } = this.projects.get(project)!;
@@ -101,12 +112,17 @@ export class ProcessSupervisor {
   private async assertPortFree(spec: ProcessSpec, starting: ProcessSpec[]): Promise<void> {
     const { name, port } = spec;
     if (port === undefined) return;
-    const ours = this.all().find(({ status }) => isActive(status) && status.assigned_port === port)?.status;
+    const ours = this.all().find(({ status }) => isActive(status) && status.assigned_port === port)
+      ?.status;
     let holder = starting.find((other) => other !== spec && other.port === port)?.name;
     if (ours) holder = `${ours.name} of ${ours.project}`;
     if (!holder && isPortFree(port)) return;
     holder ??= await portHolder(this.runtime, port) ?? "another program";
-    throw processError(name, `port ${port} is taken by ${holder}.`, "Stop that one, or remove the fixed port to get a free one.");
+    throw processError(
+      name,
+      `port ${port} is taken by ${holder}.`,
+      "Stop that one, or remove the fixed port to get a free one.",
+    );
   }
 
   private start(plan: ProcessPlan, spec: ProcessSpec, project: Project): void {
@@ -142,7 +158,9 @@ export class ProcessSupervisor {
     const processes = this.projects.get(folder)?.processes.values() ?? [];
     // Writing would bring back a home that has been deleted.
     if (!isFolder(this.runtime.home)) return;
-    attempt(() => writeProcesses(this.runtime, folder, Array.from(processes, ({ status }) => status)));
+    attempt(() =>
+      writeProcesses(this.runtime, folder, Array.from(processes, ({ status }) => status))
+    );
     this.onChange(folder);
   }
 }

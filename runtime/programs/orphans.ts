@@ -39,10 +39,11 @@ export class ChildPidRegistry implements Supervisor {
     this.attempt(() => remove(this.fileOf(target)));
   }
 
-  /** Writes again what a wiped temp folder took away. */
+  /** Writes again what a wiped temp folder took away, and marks each child as seen just now. */
   restore(): void {
     for (const target of this.running.keys()) {
       if (!exists(this.fileOf(target))) this.write(target);
+      else this.attempt(() => Deno.utimeSync(this.fileOf(target), new Date(), new Date()));
     }
   }
 
@@ -87,11 +88,14 @@ async function listProcesses({ env }: Runtime): Promise<ProcessRow[]> {
 }
 
 /** A number can be given to a stranger later, so only the start time shows that it is ours. */
-function isStillOurs(target: number, notedAt: number, processes: ProcessRow[]): boolean {
+function isStillOurs(target: number, file: string, processes: ProcessRow[]): boolean {
+  const notedAt = timeNotedIn(file);
   const leader = processes.find(({ pid }) => pid === Math.abs(target));
   const candidates = leader ? [leader] : processes.filter(({ group }) => group === -target);
+  // Whatever joined the group while the service still saw it running is ours too.
+  const seenAt = leader ? notedAt : Math.max(notedAt, Number(statOrNull(file)?.mtime ?? 0));
   return candidates.some(({ startedAt }) =>
-    startedAt >= notedAt - EARLIER_BY_MS && startedAt <= notedAt + LATER_BY_MS
+    startedAt >= notedAt - EARLIER_BY_MS && startedAt <= seenAt + LATER_BY_MS
   );
 }
 
@@ -111,7 +115,7 @@ export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", 
   if (notes.length === 0) return;
   const processes = await listProcesses(runtime);
   await Promise.all(notes.map(async ({ file, target }) => {
-    const isOurs = Math.abs(target) > 1 && isStillOurs(target, timeNotedIn(file), processes);
+    const isOurs = Math.abs(target) > 1 && isStillOurs(target, file, processes);
     if (isOurs) await endProcess(target);
     remove(file);
   }));

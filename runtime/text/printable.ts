@@ -28,3 +28,8 @@ export function forTerminal(text: string): string {
   });
   return lastColour === RESET_COLOURS ? safe : safe + RESET_COLOURS;
 }
+
+/** The same text with no colours either. */
+export function withoutTerminalCodes(text: string): string {
+  return forTerminal(text).replace(CONTROL_CODE, "");
+}

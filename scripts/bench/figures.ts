@@ -32,3 +32,14 @@ export function printFigures(suite: string, figures: Figure[]): void {
   });
   printLine(`${formatTable({ head: [suite, "Result", "Target", ""], rows })}\n`);
 }
+
+export function atMost(
+  work: string,
+  value: number,
+  most: number,
+  unit: string,
+  digits = 0,
+): Figure {
+  const target = { text: `${most} ${unit}`, met: value <= most };
+  return { work, result: `${value.toFixed(digits)} ${unit}`, target };
+}

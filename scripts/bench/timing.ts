@@ -48,3 +48,8 @@ export function startUpFigures(
   const baseline = { name: "an empty Deno script", milliseconds: empty };
   return runs.map(({ work, most }, index) => ratioFigure(work, times[index], baseline, most));
 }
+
+export function pssMegabytes(pid: number): number {
+  const [, kibibytes] = /^Pss: +(\d+)/m.exec(Deno.readTextFileSync(`/proc/${pid}/smaps_rollup`))!;
+  return Number(kibibytes) * 1024 / 1e6;
+}

@@ -1,8 +1,8 @@
-import { processesSchema } from "../../core/processes/mod.ts";
 import type { Command } from "../../cli/frame/command.ts";
 import { argumentRows, flagRows, spellingsOf, usageLine } from "../../cli/frame/help.ts";
 import { COMMAND_GROUPS, loadCommand } from "../../cli/frame/registry.ts";
 import { checkSchema } from "../../core/collectors/checks/settings.ts";
+import { processesSchema } from "../../core/processes/mod.ts";
 import { configJsonSchema } from "../../runtime/config/json-schema.ts";
 import { toJson } from "../../runtime/json.ts";
 

@@ -5,8 +5,8 @@ import { sleep } from "../../../runtime/time.ts";
 import { freePort, Home } from "../../../tests/support/home.ts";
 import { processesIn } from "../../../tests/support/processes.ts";
 import { eventually } from "../../../tests/support/wait.ts";
-import { type Figure, ratioFigure } from "../figures.ts";
-import { emptyScript, median, timeCommands } from "../timing.ts";
+import { atMost, type Figure, ratioFigure } from "../figures.ts";
+import { emptyScript, median, pssMegabytes, timeCommands } from "../timing.ts";
 
 const STARTS = 11;
 const SETTLE_MS = 20_000;
@@ -49,16 +49,6 @@ function childCount(pid: number): number {
 function cpuMs(pid: number): number {
   const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ").at(-1)!.split(" ");
   return (Number(fields[11]) + Number(fields[12])) * MS_PER_CLOCK_TICK;
-}
-
-function pssMegabytes(pid: number): number {
-  const [, kibibytes] = /^Pss: +(\d+)/m.exec(Deno.readTextFileSync(`/proc/${pid}/smaps_rollup`))!;
-  return Number(kibibytes) * 1024 / 1e6;
-}
-
-function atMost(work: string, value: number, most: number, unit: string, digits = 0): Figure {
-  const target = { text: `${most} ${unit}`, met: value <= most };
-  return { work, result: `${value.toFixed(digits)} ${unit}`, target };
 }
 
 async function startFigure(executable?: string): Promise<Figure> {

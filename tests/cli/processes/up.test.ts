@@ -48,8 +48,14 @@ Deno.test("two worktrees run side by side, each on ports that it keeps", async (
   assert.notEqual(restarted.web.pid, first.web.pid);
   assert.deepEqual([restarted.web.port, restarted.worker.pid], [first.web.port, first.worker.pid]);
 
-  assert.match(await home.output(["down"], IN_APP), /^Stopped (web and worker|worker and web)\.\n$/);
-  assert.deepEqual((await status(home)).processes.map(({ project }) => project), [home.at("other"), home.at("other")]);
+  assert.match(
+    await home.output(["down"], IN_APP),
+    /^Stopped (web and worker|worker and web)\.\n$/,
+  );
+  assert.deepEqual((await status(home)).processes.map(({ project }) => project), [
+    home.at("other"),
+    home.at("other"),
+  ]);
   await home.output(["stop"]);
   assert.ok(!isAlive(second.web.pid));
   assert.equal((await up(home)).web.port, first.web.port);
@@ -58,8 +64,16 @@ Deno.test("two worktrees run side by side, each on ports that it keeps", async (
 Deno.test("a process waits for what it depends on, and one that dies fails up", async () => {
   await using home = new Home();
   declare(home, {
-    db: { command: "sleep 0.7; touch up; printf '\\033[1mnow\\033[0m open\\n'; sleep 300", ready: "now open" },
-    api: { command: `test -e ../up && ${SERVER}`, cwd: "api", depends_on: ["db"], ready: { http: "http://127.0.0.1:${PORT}/" } },
+    db: {
+      command: "sleep 0.7; touch up; printf '\\033[1mnow\\033[0m open\\n'; sleep 300",
+      ready: "now open",
+    },
+    api: {
+      command: `test -e ../up && ${SERVER}`,
+      cwd: "api",
+      depends_on: ["db"],
+      ready: { http: "http://127.0.0.1:${PORT}/" },
+    },
     migrate: "true",
   });
   home.write("app/api/file", "");
@@ -67,34 +81,47 @@ Deno.test("a process waits for what it depends on, and one that dies fails up", 
   assert.deepEqual([db.state, api.state, migrate.state], ["ready", "ready", "exited"]);
   await home.output(["down"], IN_APP);
 
-  declare(home, { db: "echo no disk >&2; exit 3", web: { command: "touch ran", depends_on: "db" } });
+  declare(home, {
+    db: "echo no disk >&2; exit 3",
+    web: { command: "touch ran", depends_on: "db" },
+  });
   const { code, stderr } = await home.run(["up"], IN_APP);
   assert.equal(code, 1);
   assert.match(stderr, /db ended with status 3 while starting\.\nno disk\n/);
   assert.ok(!exists(home.at("app/ran")));
 });
 
-testWith(TOOLS, "a server that ignores PORT shows its real one, and a taken port is named", async () => {
-  await using home = new Home();
-  const port = freePort();
-  home.write("app/Procfile", `web: ${SERVER} ${port}`);
-  const { web } = await up(home);
-  assert.deepEqual([web.port, web.url], [port, `http://localhost:${port}`]);
-  home.write("other/Procfile", `web: ${SERVER}`);
-  home.write("other/.env", `PORT=${port}`);
-  const { code, stderr } = await home.run(["up"], { cwd: "other" });
-  assert.equal(code, 1);
-  assert.match(stderr, new RegExp(`port ${port} is taken by process \\d+ .*server\\.mjs`));
-});
+testWith(
+  TOOLS,
+  "a server that ignores PORT shows its real one, and a taken port is named",
+  async () => {
+    await using home = new Home();
+    const port = freePort();
+    home.write("app/Procfile", `web: ${SERVER} ${port}`);
+    const { web } = await up(home);
+    assert.deepEqual([web.port, web.url], [port, `http://localhost:${port}`]);
+    home.write("other/Procfile", `web: ${SERVER}`);
+    home.write("other/.env", `PORT=${port}`);
+    const { code, stderr } = await home.run(["up"], { cwd: "other" });
+    assert.equal(code, 1);
+    assert.match(stderr, new RegExp(`port ${port} is taken by process \\d+ .*server\\.mjs`));
+  },
+);
 
 slowTest("a crash is restarted a few times and then shows red", async () => {
   await using home = new Home();
-  declare(home, { worker: { command: "echo run >>runs; echo begun; sleep 0.5; exit 7", ready: "begun" } });
+  declare(home, {
+    worker: { command: "echo run >>runs; echo begun; sleep 0.5; exit 7", ready: "begun" },
+  });
   await up(home);
   const worker = await eventually("it has failed", async () => {
     return (await status(home)).processes.find(({ state }) => state === "failed");
   });
-  assert.deepEqual([worker.restarts, worker.exit_code, home.read("app/runs")], [4, 7, "run\n".repeat(5)]);
+  assert.deepEqual([worker.restarts, worker.exit_code, home.read("app/runs")], [
+    4,
+    7,
+    "run\n".repeat(5),
+  ]);
   assert.match(await home.output(["status", "-o", "table"], IN_APP), /worker +✗ failed/);
 });
 
@@ -109,39 +136,57 @@ slowTest("down and stop leave no grandchild, even one that ignores TERM", async 
   }
 });
 
-testWith(TOOLS, "restart brings processes back, and what a killed service left is cleared", async () => {
-  await using home = new Home();
-  // The shell ends when the service does, which leaves a child that started well after it.
-  declare(home, { worker: "sleep 2.5; sleep 300 & echo $! >pid; read -r _" });
-  const before = await up(home);
-  await home.output(["restart", "--host", "127.0.0.1", "--port", String(freePort())]);
-  const [after] = (await status(home)).processes;
-  assert.ok(after.pid !== before.worker.pid && isAlive(after.pid) && !isAlive(before.worker.pid));
-  for (const next of [["down"], ["up"], ["serve", "--host", "127.0.0.1", "--port", String(freePort())]]) {
-    await home.output(["down"], IN_APP);
-    home.write("app/pid", "");
-    await up(home);
-    const orphan = await pidIn(home, "app/pid");
-    const { pid } = await status(home);
-    await home.exec(["sleep", "1"]);
-    Deno.kill(pid, "SIGKILL");
-    await eventually("the service has gone", () => !isAlive(pid));
-    assert.ok(isAlive(orphan));
-    await home.output(next, IN_APP);
-    await eventually(`${next[0]} has ended the orphan`, () => !isAlive(orphan));
-  }
-});
+testWith(
+  TOOLS,
+  "restart brings processes back, and what a killed service left is cleared",
+  async () => {
+    await using home = new Home();
+    // The shell ends when the service does, which leaves a child that started well after it.
+    declare(home, { worker: "sleep 2.5; sleep 300 & echo $! >pid; read -r _" });
+    const before = await up(home);
+    await home.output(["restart", "--host", "127.0.0.1", "--port", String(freePort())]);
+    const [after] = (await status(home)).processes;
+    assert.ok(after.pid !== before.worker.pid && isAlive(after.pid) && !isAlive(before.worker.pid));
+    for (
+      const next of [["down"], ["up"], [
+        "serve",
+        "--host",
+        "127.0.0.1",
+        "--port",
+        String(freePort()),
+      ]]
+    ) {
+      await home.output(["down"], IN_APP);
+      home.write("app/pid", "");
+      await up(home);
+      const orphan = await pidIn(home, "app/pid");
+      const { pid } = await status(home);
+      await home.exec(["sleep", "1"]);
+      Deno.kill(pid, "SIGKILL");
+      await eventually("the service has gone", () => !isAlive(pid));
+      assert.ok(isAlive(orphan));
+      await home.output(next, IN_APP);
+      await eventually(`${next[0]} has ended the orphan`, () => !isAlive(orphan));
+    }
+  },
+);
 
 Deno.test("up --foreground prefixes each line, and Ctrl-C stops the processes", async () => {
   await using home = new Home();
   home.write("app/Procfile", "a: echo $$ >pid; echo one; sleep 300\nlong: echo two; sleep 300");
   home.stopsServiceIn(".");
   const argv = [join(home.bin, "dashboard"), "up", "--foreground"];
-  const child = spawnProgram({ argv, cwd: home.at("app"), env: home.env }, { stdout: "piped", stderr: "null" });
+  const child = spawnProgram({ argv, cwd: home.at("app"), env: home.env }, {
+    stdout: "piped",
+    stderr: "null",
+  });
   let output = "";
   const reading = child.stdout.pipeThrough(new TextDecoderStream())
     .pipeTo(new WritableStream({ write: (text) => void (output += text) }));
-  await eventually("both have printed", () => output.includes("a    | one\n") && output.includes("long | two\n"));
+  await eventually(
+    "both have printed",
+    () => output.includes("a    | one\n") && output.includes("long | two\n"),
+  );
   child.kill("SIGINT");
   assert.equal((await child.status).code, 130);
   await reading;
@@ -156,7 +201,10 @@ testWith(["ps", "head"], "100 MB of output leave a bounded log and a flat servic
   const { pid } = await status(home);
   const before = residentMegabytesOf(pid);
   for (let round = 0; round < 3; round++) await home.output(["restart", "process", "loud"], IN_APP);
-  assert.ok(residentMegabytesOf(pid) - before < 60, `${before} MB, then ${residentMegabytesOf(pid)}`);
+  assert.ok(
+    residentMegabytesOf(pid) - before < 60,
+    `${before} MB, then ${residentMegabytesOf(pid)}`,
+  );
   const log = await home.output(["log", "process", "loud"], IN_APP);
   assert.ok(log.endsWith("\ndone\n") && log.length < 2.2 * 2 ** 20);
 });
@@ -164,7 +212,10 @@ testWith(["ps", "head"], "100 MB of output leave a bounded log and a flat servic
 testWith([...TOOLS, "npm"], "two worktrees of a Vite app run side by side", async () => {
   await using home = new Home();
   const vite = join(ROOT, "node_modules", "vite", "bin", "vite.js");
-  home.write("app/package.json", JSON.stringify({ scripts: { dev: `node ${vite} --host 127.0.0.1` } }));
+  home.write(
+    "app/package.json",
+    JSON.stringify({ scripts: { dev: `node ${vite} --host 127.0.0.1` } }),
+  );
   home.write("app/index.html", "<p>main</p>");
   await home.commitAll("app");
   await home.git("app", "worktree", "add", "-q", "../other");

@@ -45,13 +45,17 @@ Deno.test("the home layer's processes are not a project's", async () => {
 
 Deno.test("a Procfile reads the same however it was saved", async () => {
   await using home = new Home();
-  const text = "\ufeff# dev\r\n\r\nrelease: migrate\r\n web : run --at a:b # note \r\ncss-2:watch\r\n";
+  const text =
+    "\ufeff# dev\r\n\r\nrelease: migrate\r\n web : run --at a:b # note \r\ncss-2:watch\r\n";
   const utf16 = new Uint8Array(Uint16Array.from(text, (letter) => letter.charCodeAt(0)).buffer);
   for (const content of [text, utf16]) {
     home.write("app/Procfile", content);
     assert.deepEqual(await commands(home), ["web: run --at a:b # note", "css-2: watch"]);
   }
-  assert.throws(() => parseProcfile("web: a\nnpm start", "P"), /P at line 2: expected NAME: COMMAND/);
+  assert.throws(
+    () => parseProcfile("web: a\nnpm start", "P"),
+    /P at line 2: expected NAME: COMMAND/,
+  );
   assert.throws(() => parseProcfile("web: a\nweb: b", "P"), /line 2: "web" is listed twice/);
 });
 
