@@ -57,7 +57,7 @@ function variableLines({ variables, env_doctor, env_problems }: Context): string
       byFile,
       ([file, all]) => `- ${code(file)} sets ${all.map(({ name }) => code(name)).join(", ")}`,
     ),
-    ...env_doctor ? [`Env doctor: ${env_doctor}`] : [],
+    ...env_doctor ? [`- Env doctor: ${env_doctor}`] : [],
     ...env_problems.map((problem) => `- ${code(problem)}`),
   ];
 }

@@ -78,7 +78,7 @@ Deno.test("context is short, leads with what fails, and holds no secret", async 
     text,
     /## Collectors\n- `ci`: error.*\n {2}````text\n[^]*no route\n {2}````\n- `fine`: ok/,
   );
-  assert.match(text, /`~\/src\/shop\/\.env` sets `API_KEY`, `COLOUR`, `SIZE`[^]*REGION: Required/);
+  assert.match(text, /`~\/src\/shop\/\.env` sets `COLOUR`, `SIZE`[^]*REGION: Required/);
   assert.match(text, /## Pages\n`notes`\n\n## Commands\n`deploy`/);
 
   for (let n = 0; n < 600; n++) home.write(`DD/dashboards/a-long-name-for-page-${n}`, "TITLE: x");
@@ -134,7 +134,7 @@ testWith(
         ],
         collector_history: [{ name: "ci" }, /"exit_code":1/],
         process_log: [{ name: "web" }, /REDACTED[^]*listening/],
-        env: [{}, /"name":"API_KEY","file":"~\/src\/shop\/\.env"|REGION/],
+        env: [{}, /"name":"SIZE","file":"~\/src\/shop\/\.env","line":3[^]*REGION/],
         warnings: [{}, /REGION/],
         pages: [{ id: "notes" }, /Runbook \[REDACTED\]/],
       };
