@@ -1,5 +1,6 @@
 import type { Context, MiddlewareHandler } from "hono";
 import type { HtmxDetails } from "../core/ajax/mod.ts";
+import type { SocketOwner } from "../core/auth/mod.ts";
 import type { CollectorControl } from "../core/collectors/mod.ts";
 import type { ScriptHostPool } from "../core/script-host/mod.ts";
 import type { Config } from "../runtime/config/schema.ts";
@@ -30,10 +31,15 @@ export interface Service {
 }
 
 export interface Visitor {
-  /** `admin` is on this machine; `helper` and `viewer` have logged in; `key` sent an API key. */
+  /**
+   * `admin` is the owner, on this machine. `helper` and `viewer` have logged in, except for a viewer
+   * with no name, who is another account of this machine. `key` sent an API key.
+   */
   role: "admin" | "helper" | "viewer" | "key" | "outsider";
   /** The logged-in user or the API key; null for the others. */
   name: string | null;
+  /** Logging out does not delete this user. */
+  isKept?: boolean;
 }
 
 export interface AppEnv {
@@ -43,6 +49,8 @@ export interface AppEnv {
     state: ServerState;
     /** The client's true address. */
     address: string;
+    /** Whose socket the client is, if `address` is a loopback one. */
+    account(): Promise<SocketOwner>;
     /** Aborted once the answer is over: sent, abandoned by the client, or cut by `stop`. */
     ended(): AbortSignal;
     /** Set on a forwarded request: who sent it, and how often it has been forwarded. */
@@ -53,6 +61,8 @@ export interface AppEnv {
   Variables: {
     runtime: Runtime;
     visitor: Visitor;
+    /** Null unless the request is a local one. */
+    localRole: "admin" | "viewer" | null;
     htmx: HtmxDetails | null;
   };
 }

@@ -1,9 +1,11 @@
 // Puts the app on a socket.
+import { SocketOwners } from "../core/auth/mod.ts";
 import { convertJsonPages } from "../core/pages/mod.ts";
 import { portHolder } from "../core/ports/mod.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";
 import { createApp } from "./app.ts";
 import { prepareBrowserAssets } from "./assets/built.ts";
+import { acceptAll, Client, connectionServer } from "./connections.ts";
 import type { AppEnv, Service, WebSettings } from "./context.ts";
 import { ServerState } from "./state.ts";
 
@@ -15,8 +17,7 @@ export interface WebServer {
 
 type Info = Deno.ServeHandlerInfo<Deno.NetAddr>;
 
-/** `address` is the client's true one. */
-export type Handler = (request: Request, info: Info, address: string) => Promise<Response>;
+export type Handler = (request: Request, info: Info, client: Client) => Promise<Response>;
 
 async function listenFailure(service: Service, { host, port }: WebSettings, error: unknown) {
   if (error instanceof UserError) return error;
@@ -57,26 +58,39 @@ function createHandler(
     return controller.signal;
   }
 
-  const handler: Handler = async (request, info, peer) => {
+  const handler: Handler = async (request, info, { address, account }) => {
     let signal: AbortSignal | undefined;
     const ended = () => signal ??= watchForEnd(request, info);
-    const address = peer.replace(/^::ffff:/, "");
-    return await fetch(request, { service, settings, state, address, ended, fetch });
+    return await fetch(request, { service, settings, state, address, account, ended, fetch });
   };
   return handler;
 }
 
-function servePlain({ host, port }: WebSettings, handler: Handler): WebServer {
-  const closing = new AbortController();
-  const options = { hostname: host, port, signal: closing.signal, onListen() {} };
-  const server = Deno.serve(options, (request, info) => {
-    return handler(request, info, info.remoteAddr.hostname);
+function servePlain(service: Service, { host, port }: WebSettings, handler: Handler): WebServer {
+  const serve = connectionServer();
+  const owners = new SocketOwners(service.runtime().callerEnv);
+  const listener = Deno.listen({ hostname: host, port });
+  const open = new Map<AbortController, Promise<unknown>>();
+  const onError = (error: unknown) => {
+    service.log(`Cannot answer a request: ${messageOf(error)}`);
+    return new Response(null, { status: 500 });
+  };
+  const accepting = acceptAll(listener, (connection) => {
+    const client = new Client(connection, owners);
+    const closing = new AbortController();
+    const answer = (request: Request, info: Info) => handler(request, info, client);
+    connection.setNoDelay(true);
+    const { finished } = serve(connection, closing.signal, answer, onError, () => {});
+    // It fails when a client hangs up early, or does not speak HTTP.
+    open.set(closing, finished.catch(() => {}).then(() => open.delete(closing)));
   });
   return {
-    port: server.addr.port,
-    close() {
-      closing.abort();
-      return server.finished;
+    port: listener.addr.port,
+    async close() {
+      listener.close();
+      await accepting;
+      for (const closing of open.keys()) closing.abort();
+      await Promise.all(open.values());
     },
   };
 }
@@ -92,7 +106,7 @@ export async function startWebServer(service: Service, asked: WebSettings): Prom
   try {
     server = settings.ssl
       ? await (await import("./tls.ts")).serveTls(service, settings, handler)
-      : servePlain(settings, handler);
+      : servePlain(service, settings, handler);
   } catch (error) {
     throw await listenFailure(service, settings, error);
   }

@@ -2,7 +2,8 @@
 // and then serve it, so the public port relays each connection to one of two private listeners,
 // which learn from us whose it is and answer nobody else.
 import { ensureCertificate } from "../core/auth/certificate.ts";
-import { extraLocalNames, isLocalName, splitHost } from "../core/auth/mod.ts";
+import { extraLocalNames, isLocalName, SocketOwners, splitHost } from "../core/auth/mod.ts";
+import { acceptAll, Client, closeQuietly } from "./connections.ts";
 import type { Service, WebSettings } from "./context.ts";
 import { protect } from "./middleware/headers.ts";
 import type { Handler, WebServer } from "./server.ts";
@@ -13,14 +14,6 @@ const PRIVATE = { hostname: "127.0.0.1", port: 0, onListen() {} };
 
 function keyOf({ hostname, port }: Deno.NetAddr): string {
   return `${hostname} ${port}`;
-}
-
-function closeQuietly(connection: Deno.TcpConn | undefined): void {
-  try {
-    connection?.close();
-  } catch {
-    // A finished pipe has closed it already.
-  }
 }
 
 class Relay {
@@ -34,16 +27,8 @@ class Relay {
     return this.relayed.get(keyOf(info.remoteAddr));
   }
 
-  async run(ports: { secure: number; plain: number }): Promise<void> {
-    while (true) {
-      try {
-        this.relay(await this.listener.accept(), ports);
-      } catch (error) {
-        if (error instanceof Deno.errors.BadResource) return;
-        // Out of descriptors, most likely: wait for some to come back.
-        await new Promise((resolve) => setTimeout(resolve, 100));
-      }
-    }
+  run(ports: { secure: number; plain: number }): Promise<void> {
+    return acceptAll(this.listener, (client) => this.relay(client, ports));
   }
 
   close(): void {
@@ -102,9 +87,13 @@ export async function serveTls(service: Service, settings: WebSettings, handler:
   const closing = new AbortController();
   const options = { ...PRIVATE, signal: closing.signal };
   const refused = () => new Response(null, { status: 403 });
+  const owners = new SocketOwners(service.runtime().callerEnv);
+  const clients = new WeakMap<Deno.TcpConn, Client>();
   const secure = Deno.serve({ ...options, ...certificate }, (request, info) => {
-    const client = relay.clientOf(info);
-    return client ? handler(request, info, client.remoteAddr.hostname) : refused();
+    const connection = relay.clientOf(info);
+    if (!connection) return refused();
+    if (!clients.has(connection)) clients.set(connection, new Client(connection, owners));
+    return handler(request, info, clients.get(connection)!);
   });
   const plain = Deno.serve(options, (request, info) => {
     const client = relay.clientOf(info);

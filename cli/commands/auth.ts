@@ -5,24 +5,30 @@ import {
   removeUser,
   type User,
   USER_ROLES,
+  writableUserFile,
 } from "../../core/auth/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { listVersions } from "../../runtime/files/versions.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
+import { reportReplaced } from "../frame/replaced.ts";
 import { outputFlag, report } from "../frame/report.ts";
 import { readNewPassword } from "../frame/secret.ts";
 import type { Table } from "../frame/table.ts";
 
 function userTable(users: User[]): Table {
   return {
-    head: ["User", "Role", "Updated"],
-    rows: users.map(({ username, role, updated_at }) => [username, role, updated_at]),
+    head: ["User", "Role", "After logout", "Updated"],
+    rows: users.map(({ username, role, keep, updated_at }) => {
+      return [username, role, keep ? "kept" : "deleted", updated_at];
+    }),
     empty: "There are no users, so only this machine can use the web service.",
   };
 }
 
 export default command({
-  summary: "Manage who may log in from other machines",
+  summary: "Manage who may log in from other machines and accounts",
   subcommands: {
     "add-user": command({
       summary: "Add a user, or give one a new password",
@@ -38,14 +44,22 @@ export default command({
           value: "ROLE",
           choices: USER_ROLES,
         },
+        keep: { help: "Keep the user after they log out, which otherwise deletes them" },
         output: outputFlag,
       },
-      examples: ["dashboard auth add-user guest", "dashboard auth add-user wall --role viewer"],
+      examples: [
+        "dashboard auth add-user guest",
+        "dashboard auth add-user wall --role viewer --keep",
+      ],
       needs: ["write"],
       async run({ args: { name, password }, flags }, { runtime }) {
         checkUsername(name);
         const role = flags.role ?? "helper";
-        const user = await addUser(runtime, name, password ?? readNewPassword(), role);
+        const file = writableUserFile(runtime, name);
+        const wasThere = exists(file);
+        const user = await addUser(runtime, name, password ?? readNewPassword(), role, flags);
+        const [old] = listVersions(runtime, file);
+        if (wasThere) reportReplaced(`Replaced the user "${name}".`, file, old);
         report(user, flags.output, () => userTable([user]));
       },
     }),

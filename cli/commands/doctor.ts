@@ -10,7 +10,7 @@ export default command({
     output: outputFlag,
   },
   examples: ["dashboard doctor", "dashboard doctor --fix", "dashboard doctor -o json"],
-  needs: ["write"],
+  needs: ["write", "run", "net"],
   survivesBadEnv: true,
   reportsSetup: true,
   quietHooks: true,

@@ -1,7 +1,9 @@
 import { readUserObject } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile, listFolder } from "../../runtime/files/read.ts";
-import { remove, writeJson } from "../../runtime/files/store.ts";
+import { remove } from "../../runtime/files/store.ts";
+import { saveKeepingVersion } from "../../runtime/files/versions.ts";
+import { toJson } from "../../runtime/json.ts";
 import { configFolders, deepestOf, writableConfigPath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -19,6 +21,8 @@ export interface User {
   iterations?: number;
   password_hash: string;
   updated_at?: string;
+  /** Logging out does not delete the user. */
+  keep?: boolean;
 }
 
 const USERNAME = /^[A-Za-z0-9_.-]{1,64}$/;
@@ -66,8 +70,18 @@ export function checkUsername(name: string): void {
   throw new UserError(`"${name}" is not a valid user name.`, rule);
 }
 
+export function writableUserFile(runtime: Runtime, name: string): string {
+  return writableConfigPath(runtime, "auth", "users", `${name}.json`);
+}
+
 /** Creates a user, or replaces one, which ends their sessions. */
-export async function addUser(runtime: Runtime, name: string, password: string, role: UserRole) {
+export async function addUser(
+  runtime: Runtime,
+  name: string,
+  password: string,
+  role: UserRole,
+  { keep = false } = {},
+) {
   checkUsername(name);
   if ([...password].length < MIN_PASSWORD_LENGTH) {
     const nextStep = `Use ${MIN_PASSWORD_LENGTH} characters or more.`;
@@ -82,8 +96,9 @@ export async function addUser(runtime: Runtime, name: string, password: string, 
     iterations: ITERATIONS,
     password_hash: await pbkdf2Hex(password, salt, ITERATIONS),
     updated_at: new Date().toISOString().replace(/\.\d+/, ""),
+    ...keep && { keep },
   };
-  writeJson(writableConfigPath(runtime, "auth", "users", `${name}.json`), user);
+  saveKeepingVersion(runtime, writableUserFile(runtime, name), `${toJson(user)}\n`);
   return user;
 }
 

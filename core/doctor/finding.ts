@@ -8,6 +8,7 @@ export type Check =
   | "schema"
   | "interpreters"
   | "trust"
+  | "service"
   | "shell";
 
 /** Something other than a loose mode. Only a `fail` clears the report's `ok`. */

@@ -10,6 +10,7 @@ import { checkBashrc } from "./bashrc.ts";
 import { type DoctorFinding, failure, finding, findingJson, guarded } from "./finding.ts";
 import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
 import { auditModes } from "./permissions.ts";
+import { checkService } from "./service.ts";
 import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
 
 /** Folders of the home that early versions of the Perl program used. */
@@ -37,6 +38,7 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<DoctorFinding
     ...await guarded("interpreters", () => checkInterpreters(runtime)),
     ...await guarded("interpreters", () => checkUnmarkedCode(runtime)),
     ...await guarded("trust", () => checkTrust(runtime)),
+    ...await guarded("service", () => checkService(runtime)),
     ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
   ];
   // A broken config stops several checks with the same words.

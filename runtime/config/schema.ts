@@ -10,6 +10,10 @@ const web = section({
   workers: setting(quantity, "How many script hosts stay warm; 1 by default."),
   ssl: setting(toggle, "Serves HTTPS with a self-signed certificate."),
   ssl_subject_alt_names: setting(textList, "More names for the certificate; they count as local."),
+  admin: setting(
+    v.picklist(["owner", "loopback"], '"owner" or "loopback"'),
+    "Who on this machine is admin: you and root, or with loopback every account.",
+  ),
   no_editor: setting(toggle, "Serves pages without their editor or source."),
   no_indicators: setting(toggle, "Leaves out the right side of the top bar."),
   code_timeout: setting(quantity, "Seconds that a page's code may run; 30 by default."),

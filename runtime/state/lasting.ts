@@ -102,3 +102,10 @@ export function linkLastingState(runtime: Runtime, { create = false } = {}): voi
     });
   });
 }
+
+/** False if results are in the temp folder, since `linkLastingState` could not move them. */
+export function isLasting(runtime: Runtime): boolean {
+  if (runtime.env.DEVELOPER_DASHBOARD_STATE_ROOT) return true;
+  const state = stateFolderPath(runtime);
+  return !LASTING_FOLDERS.some((name) => lstatOrNull(join(state, name))?.isDirectory);
+}

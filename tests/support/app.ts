@@ -8,7 +8,7 @@ import { ServerState } from "../../web/state.ts";
 import type { Home } from "./home.ts";
 
 /** Use with `await using`. Requests come from the admin, and `log` holds what was logged. */
-export async function openApp(home: Home, overrides = {}) {
+export async function openApp(home: Home, overrides = {}, connection = {}) {
   await prepareBrowserAssets();
   const live = new LiveRuntime(await home.runtime());
   const log: string[] = [];
@@ -29,8 +29,10 @@ export async function openApp(home: Home, overrides = {}) {
     settings: DEFAULT_SETTINGS,
     state,
     address: "127.0.0.1",
+    account: () => Promise.resolve(Deno.uid()),
     ended,
     fetch,
+    ...connection,
   };
   return {
     log,

@@ -2,7 +2,9 @@
 import { Buffer } from "node:buffer";
 import * as http from "node:http";
 import * as https from "node:https";
+import { runProgram } from "../../runtime/programs/run.ts";
 import type { Home } from "./home.ts";
+import { testWith } from "./needs.ts";
 
 export interface RequestOptions {
   method?: string;
@@ -64,4 +66,26 @@ export async function logIn(
   await home.output(["auth", "add-user", name, form.password, "--role", role]);
   const { headers } = await ask(`${url}/login`, { headers: FROM_AFAR, form });
   return { ...FROM_AFAR, Cookie: headers["set-cookie"]![0].split(";")[0] };
+}
+
+const AS_OTHER_ACCOUNT = ["setpriv", "--reuid=54321", "--regid=54321", "--clear-groups"];
+
+/** Only root can act as another account. */
+export function testWithOtherAccount(name: string, test: () => Promise<void>): void {
+  if (Deno.uid() === 0) testWith(["setpriv", "curl"], name, test);
+  else Deno.test.ignore(`${name} [root]`, test);
+}
+
+/** Asks from a socket of another account of this machine, and hangs up once the status has come. */
+export async function askAsOtherAccount(url: string, { method = "GET", curlFlags = [] }) {
+  const curl = ["curl", "-qskN", "--noproxy", "*", "--dump-header", "-", "-X", method];
+  const hangUp = new AbortController();
+  const { stdout } = await runProgram({
+    argv: [...AS_OTHER_ACCOUNT, ...curl, ...curlFlags, url],
+    cwd: "/",
+    env: { PATH: Deno.env.get("PATH")! },
+    signal: hangUp.signal,
+    onStdout: () => hangUp.abort(),
+  });
+  return { status: Number(stdout.split(" ")[1]) };
 }

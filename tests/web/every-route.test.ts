@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { ROUTES } from "../../web/routes.ts";
 import { Home } from "../support/home.ts";
-import { ask, FROM_AFAR, logIn } from "../support/http.ts";
+import { ask, askAsOtherAccount, FROM_AFAR, logIn, testWithOtherAccount } from "../support/http.ts";
 
 const OPEN_TO = {
   anybody: ["GET /favicon.ico", "POST /login", "GET /system/assets/:name"],
@@ -135,5 +135,18 @@ Deno.test("every route lets in exactly those who are listed", async () => {
       if (rank < rankNeededFor(route)) assert.equal(status, refusal, label);
       else assert.ok(status < 500 && status !== 401 && status !== 403, label);
     }
+  }
+});
+
+testWithOtherAccount("another local account may ask for what a viewer may", async () => {
+  await using home = new Home();
+  const env = { DEVELOPER_DASHBOARD_ALLOW_TRANSIENT_URLS: "1", PATH: home.bin };
+  const url = await home.serve([], { env });
+  for (const route of REGISTERED.filter((route) => route !== "POST /login")) {
+    const { method, path } = sample(route);
+    const { status } = await askAsOtherAccount(url + path, { method });
+    const label = `${route} gave ${status}`;
+    if (RANKS.indexOf("viewer") < rankNeededFor(route)) assert.equal(status, 403, label);
+    else assert.ok(status >= 200 && status < 500 && status !== 401 && status !== 403, label);
   }
 });

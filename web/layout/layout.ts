@@ -33,7 +33,7 @@ function rightSide(c: WebContext) {
 
 /** The top bar with its own styles and script, fit to stand at the top of any page's body. */
 export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): string {
-  const { role } = c.get("visitor");
+  const { role, name, isKept } = c.get("visitor");
   const { path } = c.req;
   const right = c.env.settings.noIndicators ? null : rightSide(c);
   const [date, time] = localClock().split(" ");
@@ -44,7 +44,9 @@ export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): st
     path,
     links,
     right: right && { ...right, date, time },
-    isLoggedIn: role === "helper" || role === "viewer",
+    isLoggedIn: role !== "key" && name !== null,
+    isKept,
+    mayLogIn: role === "viewer" && name === null,
   });
 }
 

@@ -1,10 +1,12 @@
 // Keeps out the visitors whose role is too low for a route.
-import { listUsers } from "../../core/auth/mod.ts";
+import { isLocalName, listUsers, splitHost } from "../../core/auth/mod.ts";
+import { printable } from "../../runtime/text/printable.ts";
 import type { Middleware, WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { type Access, hasAccess, refusal } from "../route.ts";
-import { keysOrNone } from "./visitor.ts";
+import { hostOf } from "./cross-site.ts";
+import { isAnonymous, isDirect, keysOrNone } from "./visitor.ts";
 
 export interface LoginForm {
   redirectTo: string;
@@ -12,16 +14,45 @@ export interface LoginForm {
   problem?: string;
 }
 
+const MAX_LOGGED_HOSTS = 50;
+const MAX_HOST_LENGTH = 253;
+
+const NOT_THE_OWNER = "Only the account that started this dashboard may do that, and this " +
+  "connection is not known to come from it. Log in at /login. The owner can make an account with " +
+  '`dashboard auth add-user`, or trust every local account with "web": {"admin": "loopback"}.';
+
+class LoggedHosts extends Set<string> {}
+
+/** This goes to the log, once per name, because the request may come from a stranger's page. */
+function logRefusedHost(c: WebContext): void {
+  const { service, state } = c.env;
+  const name = splitHost(hostOf(c)).name.slice(0, MAX_HOST_LENGTH);
+  const logged = state.get(LoggedHosts);
+  if (!isDirect(c) || isLocalName(name, service.config()) || logged.has(name)) return;
+  if (logged.size >= MAX_LOGGED_HOSTS) return;
+  logged.add(name);
+  service.log(
+    `Refused a local request for the host "${printable(name)}". ` +
+      "If that name is yours, add it to web.ssl_subject_alt_names in config.json.",
+  );
+}
+
 /** While there is no user to log in as, a stranger learns nothing about what runs here. */
-export function askToLogIn(c: WebContext, form: LoginForm, status: 401 | 429 = 401): Response {
-  if (listUsers(c.get("runtime")).length === 0) return c.body(null, 401);
-  const body = renderView("login/form", { username: "", problem: null, ...form });
+export function askToLogIn(c: WebContext, form: LoginForm, status: 200 | 401 | 429 = 401) {
+  const hasUsers = listUsers(c.get("runtime")).length > 0;
+  if (!hasUsers && c.get("visitor").role === "outsider") return c.body(null, 401);
+  const problem = hasUsers ? null : "There is no user yet. Add one with: dashboard auth add-user";
+  const body = renderView("login/form", { username: "", problem, ...form });
   return c.html(renderLayout(c, { title: "Log in", body }), status);
 }
 
 /** The answer for a visitor who may not have what they asked for. */
 function unauthorized(c: WebContext): Response {
-  if (c.get("visitor").role !== "outsider") throw refusal(403, "Your account may not do that.");
+  const visitor = c.get("visitor");
+  if (visitor.role !== "outsider") {
+    throw refusal(403, isAnonymous(visitor) ? NOT_THE_OWNER : "Your account may not do that.");
+  }
+  logRefusedHost(c);
   const { path } = c.req;
   if ([...keysOrNone(c).values()].some((key) => key.ajax.includes(path))) {
     return c.json({ status: "forbidden" }, 403);

@@ -1,14 +1,28 @@
 import { bodyLimit } from "hono/body-limit";
 import type { Middleware } from "../context.ts";
 import { refusal } from "../route.ts";
+import { isAnonymous } from "./visitor.ts";
 
 const MAX_BODY_MB = 32;
+const MAX_ANONYMOUS_BODY_KB = 64;
 
-const limit = bodyLimit({
-  maxSize: MAX_BODY_MB << 20,
-  onError() {
-    throw refusal(413, `A request may hold at most ${MAX_BODY_MB} MB.`);
-  },
-});
+function limitTo(maxSize: number, message: string): Middleware {
+  return bodyLimit({
+    maxSize,
+    onError() {
+      throw refusal(413, message);
+    },
+  });
+}
 
-export const limitBody: Middleware = (c, next) => c.req.method === "GET" ? next() : limit(c, next);
+const limit = limitTo(MAX_BODY_MB << 20, `A request may hold at most ${MAX_BODY_MB} MB.`);
+const anonymousLimit = limitTo(
+  MAX_ANONYMOUS_BODY_KB << 10,
+  `Before a login, a request may hold at most ${MAX_ANONYMOUS_BODY_KB} KB.`,
+);
+
+export const limitBody: Middleware = (c, next) => {
+  if (c.req.method === "GET") return next();
+  const isBeforeLogin = isAnonymous(c.get("visitor")) || c.req.path === "/login";
+  return isBeforeLogin ? anonymousLimit(c, next) : limit(c, next);
+};

@@ -4,6 +4,7 @@ import {
   apiKeys,
   isLocalName,
   isLoopback,
+  isOwnerOrRoot,
   keyOpens,
   splitHost,
   userOfSession,
@@ -17,10 +18,25 @@ export const SESSION_COOKIE = "dashboard_session";
 /** A proxy on this machine makes everybody's requests come from loopback. */
 const FORWARDING = /^(forwarded|via|x-forwarded-.*|x-real-ip|(x|true)-client-ip|cf-connecting-ip)$/;
 
-function isAdmin(c: WebContext): boolean {
+/** Whether it comes straight from a program on this machine. */
+export function isDirect(c: WebContext): boolean {
   if (!isLoopback(c.env.address)) return false;
   for (const name of c.req.raw.headers.keys()) if (FORWARDING.test(name)) return false;
-  return isLocalName(splitHost(hostOf(c)).name, c.env.service.config());
+  return true;
+}
+
+/** The role that a request has without logging in. */
+async function localRoleOf(c: WebContext): Promise<"admin" | "viewer" | null> {
+  const config = c.env.service.config();
+  if (!isDirect(c) || !isLocalName(splitHost(hostOf(c)).name, config)) return null;
+  if (config.web?.admin === "loopback") return "admin";
+  const account = await c.env.account();
+  return account === "unsupported" || isOwnerOrRoot(account) ? "admin" : "viewer";
+}
+
+/** An outsider, or another account of this machine that has not logged in. */
+export function isAnonymous({ role, name }: Visitor): boolean {
+  return role !== "admin" && name === null;
 }
 
 export function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
@@ -33,17 +49,19 @@ export function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
 }
 
 export function identify(c: WebContext): Visitor {
-  if (isAdmin(c)) return { role: "admin", name: null };
+  const localRole = c.get("localRole");
+  if (localRole === "admin") return { role: "admin", name: null };
   const sessionId = getCookie(c, SESSION_COOKIE);
   const user = sessionId ? userOfSession(c.get("runtime"), sessionId, c.env.address) : null;
-  if (user) return { role: user.role, name: user.username };
+  if (user) return { role: user.role, name: user.username, isKept: user.keep === true };
   const [name, secret] = [c.req.header("X-DD-API-Key"), c.req.header("X-DD-API-Secret")];
   const hasKey = name && secret && keyOpens(keysOrNone(c).get(name), secret, c.req.path);
-  return hasKey ? { role: "key", name } : { role: "outsider", name: null };
+  return hasKey ? { role: "key", name } : { role: localRole ?? "outsider", name: null };
 }
 
-export const identifyVisitor: Middleware = (c, next) => {
+export const identifyVisitor: Middleware = async (c, next) => {
   c.set("runtime", c.env.service.runtime());
+  c.set("localRole", await localRoleOf(c));
   c.set("visitor", c.env.forwarded?.visitor ?? identify(c));
-  return next();
+  await next();
 };
