@@ -13,6 +13,7 @@ const TITLES: Record<Check, string> = {
   schema: "Environment",
   interpreters: "Interpreters",
   trust: "Trust",
+  service: "Service",
   shell: "Shell start-up",
 };
 

@@ -88,9 +88,9 @@ Deno.test("a body over the limit is refused, declared or not", async () => {
   await using home = new Home();
   const url = await home.serve();
   const declared = { method: "POST", headers: { "Content-Length": String(33 << 20) } };
-  assert.equal(await statusOf(`${url}/login`, declared), 413);
+  assert.equal(await statusOf(`${url}/app/nothing`, declared), 413);
   const body = ReadableStream.from([new Uint8Array(32 << 20), new Uint8Array(1)]);
-  const response = await fetch(`${url}/login`, { method: "POST", body });
+  const response = await fetch(`${url}/app/nothing`, { method: "POST", body });
   assert.equal(response.status, 413);
   assert.match(await response.text(), /at most 32 MB/);
 });
