@@ -1,21 +1,33 @@
 # shellcheck shell=bash disable=SC2154 # _dashboard_bin is set above this text.
 
-# Fills the caller's `words` up to the cursor. Bash cuts a word at = and :, so this joins the pieces
-# again; `kept` is the part of the last word that bash will not replace.
+# Fills the caller's `words` up to the cursor. Since version 4, bash cuts a word at = and :, so this
+# joins the pieces again.
 _dashboard_typed_words() {
   local line=${COMP_LINE-} piece index
   line=${line:0:${COMP_POINT-${#line}}}
   for ((index = 0; index <= COMP_CWORD; index++)); do
     piece=${COMP_WORDS[index]-}
     if ((index > 0)) && [[ $line == [![:space:]]* ]]; then
-      kept=${words[${#words[@]} - 1]}
-      words[${#words[@]} - 1]=$kept$piece
-      [[ $piece == [=:] ]] && kept=$kept$piece
+      words[${#words[@]} - 1]=${words[${#words[@]} - 1]}$piece
     else
-      kept=
       words[${#words[@]}]=$piece
     fi
     line=${line#*"$piece"}
+  done
+}
+
+# _dashboard_kept_part WORD: sets `kept` to the start of WORD that no version of bash replaces,
+# which ends at the last = or : that is not quoted.
+_dashboard_kept_part() {
+  local index sign quote=''
+  for ((index = 0; index < ${#1}; index++)); do
+    sign=${1:index:1}
+    case $quote$sign in
+      \\) ((++index)) ;;
+      \" | \') quote=$sign ;;
+      \"\" | \'\') quote= ;;
+      [=:]) [[ ${COMP_WORDBREAKS-=:} != *"$sign"* ]] || kept=${1:0:index+1} ;;
+    esac
   done
 }
 
@@ -25,6 +37,7 @@ _dashboard_offer() {
   _dashboard_typed_words
   for word in "${words[@]}"; do plain[${#plain[@]}]=${word//[\\\"\']/}; done
   local current=${words[${#words[@]} - 1]}
+  _dashboard_kept_part "$current"
   candidates=$("$_dashboard_bin" "$@" $((${#words[@]} - 1)) "${plain[@]}" 2>/dev/null)
   COMPREPLY=()
   while IFS= read -r word; do

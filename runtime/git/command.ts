@@ -36,6 +36,16 @@ const FILTERLESS_COMMANDS = [
 /** An include can bring in a filter, and Git LFS runs the programs in its extension settings. */
 const MAY_NAME_FILTER = /\[\s*(filter|include|lfs\s*[".]\s*(extension|customtransfer))/i;
 
+/** The arguments that come before every command. */
+const GUARD_ARGUMENTS = [
+  "--no-pager",
+  "--no-optional-locks",
+  ...SETTINGS.flatMap((setting) => ["-c", setting]),
+];
+
+/** For the prompt's shell code, which runs git itself where no config may name a filter. */
+export const GIT_GUARDS = { GUARD_ARGUMENTS, OFFLINE, REDIRECTING, MAY_NAME_FILTER };
+
 async function run(folder: string, args: string[], env: Env, options: GitOptions) {
   const { runProgram } = await import("../programs/run.ts");
   const { network, foreground } = options;
@@ -46,17 +56,10 @@ async function run(folder: string, args: string[], env: Env, options: GitOptions
   const guards = network
     ? { GIT_TERMINAL_PROMPT: mayAsk ? env.GIT_TERMINAL_PROMPT ?? "1" : "0" }
     : OFFLINE;
-  const settings = SETTINGS.flatMap((setting) => ["-c", setting]);
   return await runProgram({
     ...options,
     timeoutMs: options.timeoutMs ?? (network ? NETWORK_TIMEOUT_MS : GIT_TIMEOUT_MS),
-    argv: [
-      findProgram("git", env) ?? "git",
-      "--no-pager",
-      "--no-optional-locks",
-      ...settings,
-      ...args,
-    ],
+    argv: [findProgram("git", env) ?? "git", ...GUARD_ARGUMENTS, ...args],
     cwd: folder,
     env: { ...inherited, ...guards },
   });
