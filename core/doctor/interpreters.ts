@@ -11,7 +11,7 @@ import { enabledSkillTree, inEveryCopy } from "../../runtime/layers/skills.ts";
 import { basename, extname } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { languageNamed } from "../../runtime/programs/languages.ts";
-import { scriptProgram } from "../../runtime/programs/script.ts";
+import { scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isDisabled, listCollectors } from "../collectors/definitions.ts";
 import { findPage, listPages } from "../pages/mod.ts";
@@ -28,6 +28,8 @@ async function interpreterOf(file: string, { env, os }: Runtime): Promise<string
   const extension = extname(file).toLowerCase();
   if (extension === ".pl") return "perl";
   if (extension === ".java") return "javac";
+  const needsPerl = /\bperl(?:5|\b)/.test(shebangOf(file)?.join(" ") ?? "");
+  if (needsPerl && !findProgram("perl", env)) return "perl";
   const { argv: [program, ...rest] } = await scriptProgram(file, [], env, os);
   if (basename(program) !== "env") return program;
   return rest[0].split(/\s+/).find((word) => !/^-|=/.test(word)) ?? program;

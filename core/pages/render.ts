@@ -43,6 +43,7 @@ function languageOf({ bookmark: { lang } }: Page): Language {
 class Rendering {
   private readonly result: RenderedPage;
   private session?: CodeSession;
+  private liveStash?: JsonObject;
 
   constructor(
     private readonly page: Page,
@@ -94,7 +95,12 @@ class Rendering {
 
   private async runBlocks(): Promise<void> {
     const session = await this.codeSession();
-    Object.assign(this.result, await session.runBlocks(this.page.bookmark.code, this.result.stash));
+    const { liveStash, ...ran } = await session.runBlocks(
+      this.page.bookmark.code,
+      this.result.stash,
+    );
+    this.liveStash = liveStash;
+    Object.assign(this.result, ran);
   }
 
   private async runPerl(code: string, variables: JsonObject) {
@@ -108,7 +114,7 @@ class Rendering {
     const ofSkill = page.skill ? skillPageFolders(page.skill) : [];
     return renderTemplate(source, {
       name: page.id ? `${page.id} (${section})` : section,
-      variables: templateVariables(runtime, page, this.result.stash, request),
+      variables: templateVariables(runtime, page, this.liveStash ?? this.result.stash, request),
       includeFolders: [...pageFolders(runtime), ...ofSkill].reverse(),
       runPerl: (code, variables) => this.runPerl(code, variables),
     }).catch((error) => this.showError(error));

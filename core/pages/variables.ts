@@ -3,6 +3,7 @@ import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
 import { escapeHtml } from "../../runtime/text/html.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { HtmxDetails } from "../ajax/mod.ts";
+import { PerlValue } from "../templates/render.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { Page } from "./page.ts";
 
@@ -26,9 +27,10 @@ export function stashParameters(params: PageRequest["params"]): PageRequest["par
 }
 
 /** Marks each text that is a parameter's value, also where code has moved it to another key. */
-function markRequestValues(value: unknown, fromClient: Set<string>): unknown {
+export function markRequestValues(value: unknown, fromClient: Set<string>): unknown {
   if (typeof value === "string") return fromClient.has(value) ? fromRequest(value) : value;
   if (Array.isArray(value)) return value.map((item) => markRequestValues(item, fromClient));
+  if (value instanceof PerlValue) return value.markIfAmong(fromClient);
   if (!isObject(value)) return value;
   const entries = Object.entries(value);
   return Object.fromEntries(
@@ -55,13 +57,17 @@ export function templateVariables(
     : plainStash;
   const params = fromRequest(request.params);
   const env = environmentOf(runtime, request);
+  const layout = { body: bookmark.html };
+  const page = { id, title, description, mode: "render", state: stash, layout, meta: { icon } };
   return {
     title,
     id,
     description,
     icon,
     mode: "render",
-    page: { id, title, description, state: stash, layout: { body: bookmark.html }, meta: { icon } },
+    page,
+    app: page,
+    parts: page,
     ENV: env,
     env,
     SYSTEM: { cwd: ".", source: "", params },

@@ -31,7 +31,9 @@ export function compile(source: string, name: string): Compiled {
   try {
     return cache.remember(source, () => build(source));
   } catch (error) {
-    if (error instanceof ParseError) throw new TemplateError(name, error.line, error.message);
+    if (error instanceof ParseError) {
+      throw Object.assign(new TemplateError(name, error.line, error.message), { cause: error });
+    }
     // Each kind of nesting is bounded, but together they can still exhaust the stack.
     if (error instanceof RangeError) throw new TemplateError(name, 1, messageOf(error));
     throw error;

@@ -16,5 +16,8 @@ export class ParseError extends Error {
   }
 }
 
+/** Sound Template Toolkit that we cannot render. */
+export class UnsupportedError extends ParseError {}
+
 /** A bound was passed. `TRY` cannot catch it, or a template could go on for ever. */
 export class LimitError extends Error {}

@@ -6,7 +6,8 @@ import { joinTexts, type Text } from "./marked-text.ts";
 import { isHash, toText } from "./values.ts";
 
 export { STOP } from "./exception.ts";
-export { Loop } from "./loop.ts";
+export { datePlugin } from "./library/date.ts";
+export { Loop, loopItems } from "./loop.ts";
 export { range } from "./operators.ts";
 export { isTrue } from "./values.ts";
 
@@ -21,6 +22,7 @@ export function checkRound(round: number): void {
 
 /** With several arguments, `error.info` holds them by place, by name, and as `args`. */
 export function thrown(type: unknown, args: unknown[]): Exception {
+  if (type instanceof Exception) return type;
   if (args.length === 0) return new Exception("undef", type);
   if (args.length === 1) return new Exception(toText(type), args[0]);
   const last = args.at(-1);

@@ -64,7 +64,8 @@ export class Budget {
     return this.untimed(start());
   }
 
-  private async untimed<T>(work: Promise<T>): Promise<T> {
+  /** For the many small calls of Perl's subs and objects, which only that deadline bounds. */
+  async untimed<T>(work: Promise<T>): Promise<T> {
     this.workedMs += Date.now() - this.turnStart;
     try {
       return await work;

@@ -1,5 +1,5 @@
 import { compile, type Compiled } from "./compile.ts";
-import { TemplateError } from "./errors.ts";
+import { TemplateError, UnsupportedError } from "./errors.ts";
 import { Exception } from "./exception.ts";
 import { readIncluded } from "./files.ts";
 import type { Budget } from "./limits.ts";
@@ -10,6 +10,9 @@ import type { Routine } from "./translate.ts";
 export interface Source {
   name: string;
   compiled: Compiled;
+  /** Set while one of its blocks or macros runs. */
+  block?: string;
+  isMacro?: boolean;
 }
 
 /** Compiles during a render, when a mistake in the text is something that TRY can catch. */
@@ -17,7 +20,8 @@ export function load(name: string, text: string): Source {
   try {
     return { name, compiled: compile(text, name) };
   } catch (error) {
-    if (!(error instanceof TemplateError)) throw error;
+    // What is no mistake in Template Toolkit must not be hidden by a CATCH.
+    if (!(error instanceof TemplateError) || error.cause instanceof UnsupportedError) throw error;
     const exception = new Exception("file", mark(error.reason));
     exception.place = { template: name, line: error.line };
     throw exception;
@@ -49,7 +53,10 @@ export class TemplateLoader {
   find(name: string, running: Source[], keepBlocks: boolean): { source: Source; routine: Routine } {
     const hasBlock = (source: Source) => source.compiled.blocks.has(name);
     const owner = this.exporters.findLast(hasBlock) ?? running.findLast(hasBlock);
-    if (owner) return { source: owner, routine: owner.compiled.blocks.get(name)! };
+    if (owner) {
+      const source = { name: owner.name, compiled: owner.compiled, block: name };
+      return { source, routine: owner.compiled.blocks.get(name)! };
+    }
     const source = load(name, this.read(name));
     if (keepBlocks) {
       const others = this.exporters.filter((known) => known.compiled !== source.compiled);

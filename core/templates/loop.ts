@@ -1,4 +1,5 @@
 import { pairsOf } from "./hashes.ts";
+import { isPerlObject } from "./perl-calls.ts";
 import { type Hash, isHash, isTrue } from "./values.ts";
 import type { Variables } from "./variables.ts";
 
@@ -6,6 +7,11 @@ function itemsOf(value: unknown): unknown[] {
   if (Array.isArray(value)) return value.slice();
   if (isHash(value)) return pairsOf(value);
   return isTrue(value) ? [value] : [];
+}
+
+/** A Perl object may offer its items through `as_list`. */
+export async function loopItems(variables: Variables, value: unknown): Promise<unknown> {
+  return isPerlObject(value) ? await variables.member(value, "as_list", []) ?? value : value;
 }
 
 /** One run of a FOREACH. With no variable, each item's keys become variables, for the loop only. */

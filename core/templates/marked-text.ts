@@ -127,12 +127,12 @@ export function replaceAll(
   return replaceMatches(text, plain(text).matchAll(pattern), replacement);
 }
 
-/** Escapes all of it, except the author's apostrophes, and leaves nothing to escape on output. */
+/** Escapes all of it, and leaves nothing to escape on output. */
 export function escapeHtml(text: Text): Text {
-  return mapRuns(text, (run, origin) => {
-    if (origin === AUTHOR) return run.replace(/[&<>"]/g, escapeRun);
-    return withOrigin(escapeRun(run), ESCAPED);
-  });
+  return mapRuns(
+    text,
+    (run, origin) => withOrigin(escapeRun(run), origin === AUTHOR ? AUTHOR : ESCAPED),
+  );
 }
 
 /** Escapes only what came from the request, and has not been escaped yet. */

@@ -3,6 +3,7 @@ import { LimitError } from "./errors.ts";
 import { entriesOf, hashOf } from "./hashes.ts";
 import { type Budget, LIMITS } from "./limits.ts";
 import { MarkedText, plain, type Text } from "./marked-text.ts";
+import { PerlValue } from "./perl-value.ts";
 import { isHash, Printable, sizeOf } from "./values.ts";
 
 /**
@@ -20,6 +21,7 @@ export class Marshaller {
     const value = this.copies.current(original);
     this.budget.spendMemory(sizeOf(value));
     this.budget.checkTime();
+    if (value instanceof PerlValue) return value;
     if (value instanceof Printable) return this.sendText(value.toText());
     if (value instanceof MarkedText) return this.sendText(value);
     if (typeof value === "function" || this.enclosing.has(value)) return undefined;

@@ -19,12 +19,30 @@ function sequence(first: number, last: number): number[] {
   return Array.from({ length }, (_, index) => first + index);
 }
 
+/** Texts that Perl counts up letter by letter, as from "az" to "ba". */
+const COUNTABLE = /^(?=.{1,100}$)[a-z]+\d*$/i;
+const WRAPS: Record<string, string> = { z: "a", Z: "A", 9: "0" };
+
+function successor(text: string): string {
+  const [head, last] = [text.slice(0, -1), text.at(-1)!];
+  const wrapped = WRAPS[last];
+  if (!wrapped) return head + String.fromCharCode(last.charCodeAt(0) + 1);
+  return (head ? successor(head) : wrapped) + wrapped;
+}
+
+export function increment(value: unknown): unknown {
+  return COUNTABLE.test(toPlain(value)) ? successor(toPlain(value)) : toNumber(value) + 1;
+}
+
 export function range(from: unknown, to: unknown): unknown[] {
-  const ends = [toPlain(from), toPlain(to)];
-  const areLetters = ends.every((end) => /^[a-z]$/i.test(end));
-  if (!areLetters) return sequence(toInteger(from), toInteger(to));
-  const codes = sequence(ends[0].charCodeAt(0), ends[1].charCodeAt(0));
-  return codes.map((code) => String.fromCharCode(code)).filter((letter) => /[a-z]/i.test(letter));
+  const [first, last] = [toPlain(from), toPlain(to)];
+  if (!COUNTABLE.test(first)) return sequence(toInteger(from), toInteger(to));
+  const texts: string[] = [];
+  for (let text = first; text.length <= last.length; text = successor(text)) {
+    checkListLength(texts.push(text));
+    if (text === last) break;
+  }
+  return texts;
 }
 
 export const OPERATORS: Record<string, (left: unknown, right: unknown) => unknown> = {

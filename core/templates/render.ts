@@ -2,6 +2,8 @@ import { compile } from "./compile.ts";
 import { Rendering, type RenderOptions } from "./rendering.ts";
 
 export { TemplateError } from "./errors.ts";
+export { type CallPerl, type PerlAnswer, type PerlCall, PerlValue } from "./perl-value.ts";
+export { compile as checkTemplate };
 export type { RunPerl } from "./perl.ts";
 export type { RenderOptions };
 

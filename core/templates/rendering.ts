@@ -7,13 +7,15 @@ import { hashOf } from "./hashes.ts";
 import { FILTERS } from "./library/filters.ts";
 import { Budget, LIMITS } from "./limits.ts";
 import { load, type Source, TemplateLoader } from "./loader.ts";
+import { Macro } from "./macro.ts";
 import { escapeMarked, mark, type Text } from "./marked-text.ts";
-import { OPERATORS } from "./operators.ts";
+import { increment, OPERATORS } from "./operators.ts";
 import { Output } from "./output.ts";
 import { callPerlMethod, type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
+import { PerlValue } from "./perl-value.ts";
 import type { Routine } from "./translate.ts";
-import { type Hash, plainTexts, toPlain, toText } from "./values.ts";
-import { Macro, Variables } from "./variables.ts";
+import { type Hash, isHash, plainTexts, toNumber, toPlain, toText } from "./values.ts";
+import { Variables } from "./variables.ts";
 
 export interface RenderOptions {
   /** Never changed. A function is called with the template's arguments, and may be async. */
@@ -76,6 +78,8 @@ export class Rendering {
 
   operate(operator: string, left: unknown, right: unknown): unknown {
     if (typeof left !== "number") this.budget.checkTime();
+    if (left instanceof PerlValue) left.checkOperator(operator);
+    if (right instanceof PerlValue) right.checkOperator(operator);
     return OPERATORS[operator](left, right);
   }
 
@@ -117,7 +121,7 @@ export class Rendering {
   }
 
   defineMacro(name: string, parameters: string[], body: Routine): void {
-    const source = this.current;
+    const source = { ...this.current, isMacro: true };
     const run = (args: unknown[]) => {
       parameters.forEach((parameter, index) => this.variables.assign([parameter], args[index]));
       this.variables.import(args[parameters.length]);
@@ -146,10 +150,21 @@ export class Rendering {
   private standard(name: string): unknown {
     if (name === "global") return this.global ??= hashOf();
     if (name === "template") return { name: this.main.name, ...this.main.compiled.meta };
-    if (name === "component") return { name: this.current.name, ...this.current.compiled.meta };
+    if (name === "component") return this.component();
+    if (name === "inc") return new Macro(([value]) => increment(value));
+    if (name === "dec") return new Macro(([value]) => toNumber(value) - 1);
     if (name === "import") return new Macro(([hash]) => this.variables.import(hash));
     if (name === "method") return new Macro((args) => this.callMethod(args));
     return name === "eval" ? new Macro(([code]) => this.perl(toText(code))) : undefined;
+  }
+
+  /** The running block or file, and those that led to it. A macro is part of its caller. */
+  private component(): Hash {
+    const frames = this.running.filter((source) => !source.isMacro);
+    const names = frames.map(({ name, block }) => block ?? name);
+    const { block, compiled } = frames.at(-1)!;
+    const callers = names.length > 1 ? names.slice(0, -1) : undefined;
+    return { name: names.at(-1), caller: callers?.at(-1), callers, ...!block && compiled.meta };
   }
 
   /** A bare `method` is more likely a variable that was never set, and so starts no Perl. */
@@ -178,7 +193,10 @@ export class Rendering {
   }
 
   private async runNamed(names: unknown[], settings: TemplateContext[], keepBlocks: boolean) {
-    for (const [keys, value] of settings) this.variables.assign(keys, value);
+    const isImport = ([keys, value]: TemplateContext) =>
+      keys.join(".") === "import" && isHash(value);
+    for (const each of settings) if (!isImport(each)) this.variables.assign(...each);
+    for (const [, hash] of settings.filter(isImport)) this.variables.import(hash);
     for (const name of names.map(toPlain)) {
       const { source, routine } = this.loader.find(name, this.running, keepBlocks);
       await this.run(source, routine);

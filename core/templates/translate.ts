@@ -70,6 +70,10 @@ class StatementWriter extends ExpressionWriter {
         const definition = [node.name, node.parameters, translate(node.body)];
         return `it.defineMacro(...${this.constant(definition)});`;
       }
+      case "USE":
+        return `variables.set(${this.constant(node.name)}, language.datePlugin(${
+          this.list(node.args)
+        }));`;
       case "TRY":
         return this.attempt(node);
       case "THROW":
@@ -112,9 +116,8 @@ class StatementWriter extends ExpressionWriter {
   }
 
   private forEach({ variable, list, body, line }: Of<"FOREACH">): string {
-    return `{ const loop = new language.Loop(variables, ${this.value(list)}, ${
-      this.constant(variable)
-    });
+    return `{ const items = await language.loopItems(variables, ${this.value(list)});
+      const loop = new language.Loop(variables, items, ${this.constant(variable)});
       try { while (loop.advance()) { it.line = ${line}; ${this.loopBody(body)} } }
       finally { loop.finish(); } }`;
   }

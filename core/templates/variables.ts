@@ -8,20 +8,12 @@ import { LIST_METHODS } from "./library/list-methods.ts";
 import type { Method } from "./library/method.ts";
 import { TEXT_METHODS } from "./library/text-methods.ts";
 import { type Budget, checkListLength, checkTextLength } from "./limits.ts";
+import { Macro } from "./macro.ts";
 import type { Text } from "./marked-text.ts";
 import { Marshaller } from "./marshaller.ts";
-import { type Hash, isDefined, isHash, Printable, sizeOf, toPlain, toText } from "./values.ts";
-
-/** Something callable that works on the template's own values, as a macro does. */
-export class Macro extends Printable {
-  constructor(readonly call: (args: unknown[]) => unknown) {
-    super();
-  }
-
-  toText(): Text {
-    return "";
-  }
-}
+import { callPerl, isPerlObject, sortObjects } from "./perl-calls.ts";
+import { PerlValue } from "./perl-value.ts";
+import { type Hash, isDefined, isHash, sizeOf, toPlain, toText } from "./values.ts";
 
 const INDEX = /^-?\d+$/;
 
@@ -85,6 +77,8 @@ export class Variables {
     const target = this.copies.current(owner);
     const name = toPlain(key);
     if (!isDefined(target) || isPrivate(name)) return undefined;
+    if (isPerlObject(target)) return callPerl(this, target, args, key);
+    if (Array.isArray(key)) return this.slice(target, this.copies.current(key));
     if (isHash(target)) {
       const value = readKey(target, name);
       if (isDefined(value)) return this.called(value, args);
@@ -92,6 +86,8 @@ export class Variables {
     }
     if (Array.isArray(target)) {
       if (INDEX.test(name)) return this.called(target.at(Number(name)), args);
+      const sortsObjects = /^n?sort$/.test(name) && args.length > 0 && target.some(isPerlObject);
+      if (sortsObjects) return sortObjects(this, target, name, args);
       return this.apply(ownValue(LIST_METHODS, name), target, args);
     }
     if (target instanceof Exception && (name === "type" || name === "info")) return target[name];
@@ -137,6 +133,12 @@ export class Variables {
     return hashOf(entries.map(([key, value]) => [toText(key), value]));
   }
 
+  /** `list.$places` and `hash.$keys`. */
+  private slice(target: unknown, keys: unknown[]): unknown[] | undefined {
+    if (!Array.isArray(target) && !isHash(target)) return undefined;
+    return this.keep(keys.map((key) => this.stored(target, toPlain(key))));
+  }
+
   private stored(owner: unknown, key: string): unknown {
     const target = this.copies.current(owner);
     if (Array.isArray(target)) return INDEX.test(key) ? target.at(Number(key)) : undefined;
@@ -177,6 +179,7 @@ export class Variables {
 
   private called(value: unknown, args: unknown[]): unknown {
     if (value instanceof Macro) return value.call(args);
+    if (value instanceof PerlValue && !value.className) return callPerl(this, value, args);
     if (typeof value !== "function") return value;
     const marshaller = new Marshaller(this.copies, this.budget);
     const result = value(...args.map((arg) => marshaller.send(arg)));

@@ -3,6 +3,7 @@ use strict;
 use warnings;
 use Encode ();
 use JSON::PP ();
+use Developer::Dashboard::Preload ();
 
 # The users' code must neither read our requests nor print into our replies.
 open my $requests, '<&', \*STDIN  or die "Cannot copy stdin: $!";
@@ -23,7 +24,9 @@ sub to_text {
 sub run_file {
     my ($file) = @_;
     my %before = %ENV;
-    -r $file or die "it cannot be read\n";
+    open my $handle, '<', $file or die "it cannot be read\n";
+    Developer::Dashboard::Preload::for_source( join( '', <$handle> ), 'env', 'main' );
+    close $handle;
     do $file;
     die $@ if $@;
     my %changes = map { to_text($_) => undef } grep { !exists $ENV{$_} } keys %before;

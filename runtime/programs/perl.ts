@@ -6,6 +6,8 @@ import type { Env, Runtime } from "../types.ts";
 import { findProgram } from "./find.ts";
 import type { Invocation } from "./spawn.ts";
 
+const LIBRARY = "runtime/perl/lib";
+
 function withModulePath(env: Env, folders: string[]): Env {
   const inherited = env.PERL5LIB?.split(delimiter) ?? [];
   const all = new Set([...folders, ...inherited].filter(Boolean));
@@ -14,7 +16,7 @@ function withModulePath(env: Env, folders: string[]): Env {
 
 /** Puts `folders`, then our compatibility library, at the front of Perl's module path. */
 export function withPerlLibrary(env: Env, folders: string[] = []): Env {
-  return withModulePath(env, [...folders, assetPath("runtime/perl/lib")]);
+  return withModulePath(env, [...folders, assetPath(LIBRARY)]);
 }
 
 /** Where `dashboard cpan` installs for a layer. */
@@ -44,4 +46,17 @@ export function perlProgram(
     `${neededBy} needs Perl, and there is no perl on PATH.`,
     `Install Perl, or ${alternative}.`,
   );
+}
+
+/** Runs a user's file. `-I` reaches the library in taint mode too, which ignores PERL5LIB. */
+export function perlScript(
+  file: string,
+  env: Env,
+  options: string[] = [],
+  perl?: string,
+): Invocation {
+  const library = [`-I${assetPath(LIBRARY)}`, "-MDeveloper::Dashboard::Missing"];
+  const args = [...options, ...library, file];
+  if (perl) return { argv: [perl, ...args], env: withPerlLibrary(env) };
+  return perlProgram(args, env, file, "write it as a .ts file");
 }

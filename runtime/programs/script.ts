@@ -4,7 +4,8 @@ import { isExecutable, readHead } from "../files/read.ts";
 import { basename, extname } from "../path.ts";
 import type { Env, Runtime } from "../types.ts";
 import { findProgram } from "./find.ts";
-import { perlProgram, withPerlLibrary } from "./perl.ts";
+import { byPerlShebang } from "./perl-shebang.ts";
+import { perlScript, withPerlLibrary } from "./perl.ts";
 import { powerShell } from "./shell.ts";
 import type { Invocation } from "./spawn.ts";
 
@@ -59,6 +60,8 @@ export function byShebang(
   env: Env,
   os: Runtime["os"],
 ): Invocation {
+  const asPerl = byPerlShebang(shebang, file, env);
+  if (asPerl) return asPerl;
   const [interpreter, ...rest] = shebang;
   const byName = basename(interpreter) === "env" ? rest : [basename(interpreter), ...rest];
   const isPerl = /\bperl/.test(shebang.join(" "));
@@ -70,7 +73,7 @@ export function byShebang(
 
 async function invocationOf(file: string, env: Env, os: Runtime["os"]): Promise<Invocation> {
   const extension = extname(file).toLowerCase();
-  if (extension === ".pl") return perlProgram([file], env, file, "write it as a .ts file");
+  if (extension === ".pl") return perlScript(file, env);
   const argv = await argvByExtension(file, env);
   if (argv) return { argv, env };
   const shebang = shebangOf(file);

@@ -2,12 +2,19 @@
 import { messageOf, UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { type Block, decodePerlText, perlRunner, RpcProcess } from "../../script-host/mod.ts";
+import type { PerlAnswer, PerlCall } from "../../templates/render.ts";
+import { markRequestValues } from "../variables.ts";
 import { bindAjax, type BindingRequest } from "./bind-ajax.ts";
 import { type CodeContext, pageEnv, type RenderDeadline } from "./context.ts";
+import { PerlHandles } from "./perl-handles.ts";
 import { type BlockOutcome, type BlocksResult, Transcript } from "./transcript.ts";
+
+/** `liveStash` is the stash again, with handles, if it holds a sub or an object. */
+type PerlOutcome = BlockOutcome & { liveStash?: JsonObject };
 
 export class PerlRender {
   private hasRequest = false;
+  private readonly handles = new PerlHandles((call) => this.callValue(call));
 
   private constructor(
     private readonly perl: RpcProcess,
@@ -26,12 +33,14 @@ export class PerlRender {
 
   async runBlocks(blocks: Block[], stash: JsonObject): Promise<BlocksResult> {
     const transcript = new Transcript(stash, decodePerlText, this.deadline.abort);
+    let liveStash: JsonObject | undefined;
     for (const block of blocks) {
       // Perl keeps its own stash from then on, with whatever JSON could not carry.
       const outcome = await this.run(block, transcript.finished === 0 ? { stash } : {}, transcript);
+      if (outcome.stash) liveStash = outcome.liveStash;
       if (outcome.failure !== undefined) break;
     }
-    return transcript.result;
+    return { ...transcript.result, liveStash: this.handles.revive(liveStash) };
   }
 
   async runInTemplate(source: string, variables: JsonObject) {
@@ -39,19 +48,20 @@ export class PerlRender {
     const { failure } = await this.run({ name: "PERL", source }, { variables }, transcript);
     if (failure) throw new UserError(failure.trimEnd());
     const { output, bindings, stash, errors } = transcript.result;
-    return { output: output + bindings, variables: stash, errors };
+    return { output: output + bindings, variables: this.handles.revive(stash), errors };
   }
 
   close(): Promise<void> {
     return this.perl.close();
   }
 
-  private async run(block: Block, given: object, transcript: Transcript): Promise<BlockOutcome> {
+  private async run(block: Block, given: object, transcript: Transcript): Promise<PerlOutcome> {
     const { params, htmx } = this.context;
-    const request = { ...block, ...given, ...this.hasRequest ? {} : { params, htmx } };
+    const first = this.hasRequest ? {} : { params, htmx, handleKey: this.handles.key };
+    const request = { ...block, ...given, ...first };
     this.hasRequest = true;
     let bindings = "";
-    const answer = await this.perl.call<BlockOutcome, BindingRequest>(request, {
+    const answer = await this.perl.call<PerlOutcome, BindingRequest>(request, {
       onStdout: transcript.onStdout,
       onStderr: transcript.onStderr,
       onNote: (wanted) => bindings += this.bind(wanted),
@@ -61,6 +71,19 @@ export class PerlRender {
       : this.deadline.interrupted(block.name, answer.exitCode);
     transcript.add({ ...outcome, bindings });
     return outcome;
+  }
+
+  /** What the sub or method prints is dropped: only its result belongs in the template. */
+  private async callValue(call: PerlCall): Promise<PerlAnswer> {
+    const answer = await this.perl.call<PerlAnswer | { failure: string }, unknown>({ call }, {
+      onNote: () => this.perl.send({ error: "Call Ajax in a CODE block, not from a template." }),
+    });
+    const reply = "reply" in answer
+      ? answer.reply
+      : this.deadline.interrupted("A Perl call", answer.exitCode);
+    if ("failure" in reply) throw new UserError(reply.failure.trimEnd() || "Perl has ended.");
+    const fromClient = new Set(Object.values(this.context.params) as string[]);
+    return markRequestValues(this.handles.revive(reply), fromClient) as PerlAnswer;
   }
 
   /** Answers a call of `Ajax`, which waits to hear whether it must die. */

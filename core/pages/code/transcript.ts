@@ -17,6 +17,8 @@ export interface BlockOutcome {
 
 export interface BlocksResult {
   stash: JsonObject;
+  /** The stash for templates, where Perl left subs or objects in it. */
+  liveStash?: JsonObject;
   /** HTML. */
   output: string;
   /** The script tags by which `Ajax` hands its URLs to the page. */

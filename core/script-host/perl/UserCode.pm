@@ -7,7 +7,8 @@ use warnings;
 # First in the file, so that users' code sees none of our variables.
 sub evaluate_apart { return eval shift }
 
-use JSON::PP ();
+use JSON::PP                      ();
+use Developer::Dashboard::Preload ();
 
 our ( $SOURCE, $HAS_COMPILED );
 our $ALTERNATIVE = shift @ARGV;
@@ -53,7 +54,8 @@ sub install_helpers {
 
 # Gives the values of some code, or dies with { message }. $preamble declares what the code may use.
 sub run {
-    my ( $name, $source, $preamble ) = @_;
+    my ( $name, $source, $preamble, $kind ) = @_;
+    Developer::Dashboard::Preload::for_source( $source, $kind, 'main' );
     $name =~ tr/"\n/__/;
     local $HAS_COMPILED = 0;
     local $SOURCE = qq{use warnings; \$UserCode::HAS_COMPILED = 1; ();\n#line 1 "$name"\n$source};

@@ -7,7 +7,7 @@ my $job = $UserCode::JSON->decode( UserCode::read_all( \*STDIN ) );
 $| = 1;
 
 my @values;
-if ( !eval { @values = UserCode::run( $job->{name}, $job->{code}, 'package main' ); 1 } ) {
+if ( !eval { @values = UserCode::run( $job->{name}, $job->{code}, 'package main', 'collector' ); 1 } ) {
     print STDERR $@->{message};
     exit 255;
 }

@@ -41,4 +41,5 @@ for my $key ( grep { variable( $spilled{$_} ) && $source =~ /\b$_\b/ } keys %spi
     $ENV{$key} = read_file( variable( $spilled{$key} ) );
 }
 
-eval { UserCode::run( $name, $source, 'package main' ); 1 } or print STDERR $@->{message};
+my $preamble = 'package main; our ( $AJAX_PARAMS, $AJAX_STASH ) = ( $UserCode::PARAMS, $UserCode::STASH )';
+eval { UserCode::run( $name, $source, $preamble, 'handler' ); 1 } or print STDERR $@->{message};

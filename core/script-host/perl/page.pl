@@ -2,6 +2,7 @@
 use strict;
 use warnings;
 use Scalar::Util ();
+use LiveValues   ();
 use UserCode     ();
 
 my $marker = shift @ARGV;
@@ -36,28 +37,10 @@ sub receive {
     return defined $line ? $UserCode::JSON->decode($line) : undef;
 }
 
-# What JSON can carry of any value. Bytes that are UTF-8, as from a command, become text.
-sub as_data {
-    my ( $value, %around ) = @_;
-    return $value if JSON::PP::is_bool($value);
-    if ( !ref $value ) {
-        my $text = $value // return undef;
-        return "$text" if $text =~ /\A-?(?:Inf|NaN)\z/;
-        return $text =~ /[^\0-\x7f]/ && utf8::decode($text) ? $text : $value;
-    }
-    return undef if $around{ Scalar::Util::refaddr($value) }++;
-    require overload if Scalar::Util::blessed($value);
-    return "$value"  if Scalar::Util::blessed($value) && overload::Overloaded($value);
-    my $type = Scalar::Util::reftype($value);
-    return [ map { as_data( $_, %around ) } @$value ] if $type eq 'ARRAY';
-    return "$value" if $type ne 'HASH';
-    return { map { ( as_data($_), as_data( $value->{$_}, %around ) ) } keys %$value };
-}
-
 # Declares $KEY and $KEY_r for the stash keys that the source mentions.
 sub preamble {
     my ($source) = @_;
-    my @lines = ( 'package Page', 'my $stash = $UserCode::STASH' );
+    my @lines = ( 'package Page', 'my $stash = $UserCode::STASH', 'my $runtime = { params => $UserCode::PARAMS }' );
     for my $key ( grep { /\A[A-Za-z_]\w*\z/a && !/\A(?:_|stash)\z/ } keys %$UserCode::STASH ) {
         next if index( $source, $key ) < 0;
 
@@ -81,7 +64,7 @@ sub run_request {
 }
 
 sub bind_ajax {
-    send_to( $replies, { note => as_data( {@_} ) } );
+    send_to( $replies, { note => LiveValues::as_data( {@_} ) } );
     my $answer = receive();
     die "$answer->{error}\n" if $answer->{error};
     return;
@@ -115,17 +98,41 @@ sub TemplateStash::set {
 UserCode::install_helpers('Page');
 Developer::Dashboard::Zipper::bind_with( \&bind_ajax );
 
+sub answer_call {
+    my ($call) = @_;
+    my $answer = eval { LiveValues::invoke($call) } // { failure => ref $@ eq 'UserCode::Stop' ? $@->{message} : "$@" };
+    return LiveValues::with_handles($answer);
+}
+
+# A template's PERL sees the template's variables in place of the stash.
+sub answer_template {
+    my ($request) = @_;
+    local $UserCode::STASH = bless LiveValues::from_handles( $request->{variables} ), 'TemplateStash';
+    local $UserCode::ALTERNATIVE;
+    my $outcome = run_request($request);
+    return LiveValues::with_handles( { %$outcome, stash => {%$UserCode::STASH} } );
+}
+
+sub answer_block {
+    my ($request) = @_;
+    $UserCode::STASH = $request->{stash} if $request->{stash};
+    my $reply = LiveValues::as_data( { %{ run_request($request) }, stash => $UserCode::STASH } );
+    $reply->{liveStash} = LiveValues::with_handles($UserCode::STASH) if LiveValues::has_live_values($UserCode::STASH);
+    return $reply;
+}
+
 my $pid = $$;
 while ( my $request = receive() ) {
-    ( $UserCode::PARAMS, $UserCode::HTMX ) = @{$request}{qw(params htmx)} if $request->{params};
-    $UserCode::STASH = $request->{stash} if $request->{stash};
-    local $UserCode::STASH = bless $request->{variables}, 'TemplateStash' if $request->{variables};
-    local $UserCode::ALTERNATIVE if $request->{variables};
-    my $outcome = run_request($request);
+    ( $UserCode::PARAMS, $UserCode::HTMX, $LiveValues::KEY ) = @{$request}{qw(params htmx handleKey)}
+      if $request->{params};
+    my $reply =
+        $request->{call}      ? answer_call( $request->{call} )
+      : $request->{variables} ? answer_template($request)
+      :                         answer_block($request);
 
     # A child that the code forked must not answer in our place.
     exit if $$ != $pid;
     select STDOUT;
     send_to( $errors,  undef );
-    send_to( $replies, { reply => as_data( { %$outcome, stash => $UserCode::STASH } ) } );
+    send_to( $replies, { reply => $reply } );
 }

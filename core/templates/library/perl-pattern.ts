@@ -30,7 +30,7 @@ const SPELLINGS: Record<string, string> = {
   "(?P<": "(?<",
 };
 
-const PART = /\\x\{[\da-f]+\}|\\[^]|\[:[a-z]+:\]|\[\^?\]?|\(\?P<|[^]/giu;
+const PART = /\\x\{[\da-f]+\}|\\[^]|\[:[a-z]+:\]|\[\^?\]?|\(\?P<|\(\?[a-z^-]+:|[^]/giu;
 
 function escapeOf(part: string): string {
   if (part.startsWith("\\x{")) return `\\u${part.slice(2)}`;
@@ -49,10 +49,27 @@ function rewriteOutsideClass(part: string, flags: string): string {
   return ownValue(SPELLINGS, part) ?? escapeOf(part);
 }
 
-function rewrite(pattern: string, flags: string): string {
+/** The flags inside a group such as `(?i:` or `(?^ux:`, which is how Perl writes a `qr//`. */
+function flagsInside(opening: string, outer: string): string {
+  const [on, off = ""] = opening.slice(2, -1).split("-");
+  if (/[^imsxadlup^]/.test(on + off)) throw new Error(`${opening} is not supported`);
+  const flags = on.startsWith("^") ? on : outer + on;
+  return [..."imsx"].filter((flag) => flags.includes(flag) && !off.includes(flag)).join("");
+}
+
+function groupWith(flags: string): string {
+  const [on, off] = [true, false].map((isOn) =>
+    [..."ims"].filter((flag) => flags.includes(flag) === isOn).join("")
+  );
+  return off ? `(?${on}-${off}:` : `(?${on}:`;
+}
+
+function rewrite(pattern: string, outerFlags: string): string {
+  const groups = [outerFlags];
   let result = "";
   let place: "outside" | "class" | "comment" = "outside";
   for (const [part] of pattern.matchAll(PART)) {
+    const flags = groups.at(-1) ?? outerFlags;
     if (place === "comment") {
       if (part === "\n") place = "outside";
     } else if (place === "class") {
@@ -62,7 +79,14 @@ function rewrite(pattern: string, flags: string): string {
       place = "class";
       result += part.replace("]", "\\]");
     } else if (part === "#" && flags.includes("x")) place = "comment";
-    else result += rewriteOutsideClass(part, flags);
+    else if (/^\(\?.+:$/.test(part)) {
+      groups.push(flagsInside(part, flags));
+      result += groupWith(groups.at(-1)!);
+    } else {
+      if (part.startsWith("(")) groups.push(flags);
+      if (part === ")") groups.pop();
+      result += rewriteOutsideClass(part, flags);
+    }
   }
   return result;
 }

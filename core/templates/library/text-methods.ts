@@ -1,5 +1,5 @@
 import { checkListLength } from "../limits.ts";
-import { convert, escapeHtml, joinTexts, repeat, slice, type Text } from "../marked-text.ts";
+import { convert, joinTexts, repeat, slice, type Text } from "../marked-text.ts";
 import { isDefined, toInteger, toText } from "../values.ts";
 import type { Methods } from "./method.ts";
 import { PATTERN_METHODS } from "./pattern-methods.ts";
@@ -32,7 +32,6 @@ export const TEXT_METHODS: Methods<Text> = {
   substr,
   chunk,
   length: lengthOf,
-  html: escapeHtml,
   item: (text) => text,
   list: (text) => [text],
   hash: (text) => ({ value: text }),

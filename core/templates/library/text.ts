@@ -1,6 +1,14 @@
 // Work on text that methods and filters share. Lengths count characters, not code units.
 import { checkListLength } from "../limits.ts";
-import { append, convert, plain, replaceAll, slice, type Text } from "../marked-text.ts";
+import {
+  append,
+  convert,
+  escapeHtml,
+  plain,
+  replaceAll,
+  slice,
+  type Text,
+} from "../marked-text.ts";
 
 const SURROGATE = /[\ud800-\udbff]/;
 
@@ -43,6 +51,8 @@ export const SIMPLE_CHANGES: Record<string, (text: Text) => Text> = {
   upper,
   lower,
   trim,
+  html: escapeHtml,
+  xml: (text) => convert(escapeHtml(text), (run) => run.replaceAll("&#39;", "&apos;")),
   ucfirst: (text) => append(upper(characters(text, 0, 1)), characters(text, 1)),
   lcfirst: (text) => append(lower(characters(text, 0, 1)), characters(text, 1)),
   collapse: (text) => replaceAll(trim(text), /\s+/g, () => " "),

@@ -1,4 +1,5 @@
 // The parts of directives that hold no statements.
+import { UnsupportedError } from "../errors.ts";
 import {
   parseAssignments,
   parseBracketedArgs,
@@ -47,6 +48,19 @@ export function parseFilter(reader: Reader) {
   if (alias) reader.next();
   const name = reader.isAt("word") ? literal(reader.next().text) : parseName(reader);
   return { alias, name, args: parseBracketedArgs(reader) };
+}
+
+/** `USE date(...)` or `USE name = date(...)`. */
+export function parsePlugin(reader: Reader) {
+  const alias = reader.peek(1).type === "=" ? reader.expect("word", "a name").text : undefined;
+  if (alias) reader.next();
+  const { line } = reader.peek();
+  const plugin = parseBareName(reader);
+  if (plugin.toLowerCase() !== "date") {
+    const reason = `the directive USE ${plugin} is not supported: date is the only plugin`;
+    throw new UnsupportedError(line, `${reason}, so do the rest in a CODE block`);
+  }
+  return { name: alias ?? plugin, args: parseBracketedArgs(reader) };
 }
 
 export function parseLoop(reader: Reader) {

@@ -1,4 +1,4 @@
-import { ParseError } from "../errors.ts";
+import { ParseError, UnsupportedError } from "../errors.ts";
 import {
   parseBareName,
   parseFilter,
@@ -7,6 +7,7 @@ import {
   parseMeta,
   parseName,
   parseParameters,
+  parsePlugin,
 } from "./clauses.ts";
 import {
   acceptTarget,
@@ -21,10 +22,11 @@ import type { Branch, Directive, Expression, Handler, Statement, Tree } from "./
 
 const BODY_ENDS = ["END", "ELSE", "ELSIF", "CASE", "CATCH", "FINAL", "end"];
 const TRAILING = ["IF", "UNLESS", "FOREACH", "WHILE", "FILTER", "WRAPPER"];
-const UNSUPPORTED = ["USE", "PLUGIN", "RAWPERL", "VIEW", "DEBUG"];
+const UNSUPPORTED = ["PLUGIN", "RAWPERL", "VIEW", "DEBUG"];
 
 class Parser {
   private readonly blocks: Tree["blocks"] = new Map();
+  private readonly openBlocks: string[] = [];
   private readonly meta: Tree["meta"] = new Map();
 
   constructor(private readonly reader: Reader) {}
@@ -101,7 +103,7 @@ class Parser {
     const kind = keyword.type;
     if (UNSUPPORTED.includes(kind)) {
       const subject = reader.peek(1).type === "word" ? ` ${reader.peek(1).text}` : "";
-      reader.fail(`the directive ${kind}${subject} is not supported`);
+      throw new UnsupportedError(keyword.line, `the directive ${kind}${subject} is not supported`);
     }
     reader.next();
     switch (kind) {
@@ -137,6 +139,8 @@ class Parser {
         return { kind, type: parseName(reader), args: parseArgs(reader) };
       case "BLOCK":
         return this.block(keyword);
+      case "USE":
+        return { kind, ...parsePlugin(reader) };
       case "MACRO":
         return this.macro();
       case "PERL":
@@ -211,7 +215,11 @@ class Parser {
     if (this.reader.isAt(";")) return { kind: "group", body: this.bodyToEnd(opening) };
     const name = parseBareName(this.reader);
     parseMeta(this.reader);
-    this.blocks.set(name, this.bodyToEnd(opening));
+    this.openBlocks.push(name);
+    const body = this.bodyToEnd(opening);
+    // One inside another is known as `outer/inner` too.
+    this.blocks.set(name, body).set(this.openBlocks.join("/"), body);
+    this.openBlocks.pop();
     return { kind: "group", body: [] };
   }
 

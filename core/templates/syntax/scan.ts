@@ -1,6 +1,6 @@
 // Splits a template into text and tags, and applies the tags' chomping flags.
 import { ownValue } from "../../../runtime/json.ts";
-import { ParseError } from "../errors.ts";
+import { ParseError, UnsupportedError } from "../errors.ts";
 
 export interface Piece {
   kind: "text" | "tag";
@@ -58,6 +58,9 @@ function readTag(inside: string): { before: string; code: string; after: string 
 
 function readTagStyle(code: string, line: number): string[] {
   const words = code.trim().split(/\s+/).slice(1);
+  if (words.length > 2 || words[0] === "outline") {
+    throw new UnsupportedError(line, "outline tags are not supported");
+  }
   const style = words.length > 1 ? words : ownValue(TAG_STYLES, words[0]);
   if (!style) throw new ParseError(line, `TAGS has no style "${words[0]}"`);
   return style;

@@ -57,6 +57,7 @@ export type Directive =
   | ({ kind: "WRAPPER"; body: Statement[] } & Invocation)
   | { kind: "FILTER"; name: Expression; args: Expression[]; alias?: string; body: Statement[] }
   | { kind: "MACRO"; name: string; parameters: string[]; body: Statement[] }
+  | { kind: "USE"; name: string; args: Expression[] }
   | { kind: "TRY"; body: Statement[]; handlers: Handler[]; final: Statement[] }
   | { kind: "THROW"; type: Expression; args: Expression[] }
   | { kind: "NEXT" | "LAST" | "RETURN" | "STOP" | "CLEAR" };

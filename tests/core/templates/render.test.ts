@@ -6,7 +6,7 @@ import { assertFails, render } from "./support.ts";
 Deno.test("errors give the template, the line and the cause", async () => {
   const cases = [
     ["a\n[% IF x %]\nb\n", /^Template "page", line 2: IF has no END$/],
-    ["\n\n[% USE date %]", /line 3: the directive USE date is not supported/],
+    ["\n\n[% USE DBI %]", /line 3: the directive USE DBI is not supported/],
     ["[% RAWPERL %]1[% END %]", /line 1: the directive RAWPERL is not supported/],
     ["[% a = 1;\n\n b = ) %]", /line 3: expected a directive or a value, but found "\)"/],
     ["[% 1 -%]\n[%# a\nb %]\n[% 'open %]", /line 4: a string has no closing '/],

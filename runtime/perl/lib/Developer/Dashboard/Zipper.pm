@@ -4,6 +4,9 @@ package Developer::Dashboard::Zipper;
 use strict;
 use warnings;
 use Exporter 'import';
+use Developer::Dashboard::Missing ();
+
+Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
 
 our @EXPORT = qw(zip unzip acmdx Ajax _cmdx _cmdp __cmdx);
 

@@ -1,0 +1,46 @@
+// A template's calls of the subs and objects that Perl put in the stash.
+import { hashOf } from "./hashes.ts";
+import { MarkedText } from "./marked-text.ts";
+import { Marshaller } from "./marshaller.ts";
+import { PerlValue, resultOf } from "./perl-value.ts";
+import { toPlain, toText } from "./values.ts";
+import type { Variables } from "./variables.ts";
+
+export function isPerlObject(value: unknown): value is PerlValue {
+  return value instanceof PerlValue && value.className !== null;
+}
+
+/** Calls a sub, or with `key` takes an object's dot. */
+export async function callPerl(
+  variables: Variables,
+  target: PerlValue,
+  args: unknown[],
+  key?: unknown,
+): Promise<unknown> {
+  const marshaller = new Marshaller(variables.copies, variables.budget);
+  const answer = await variables.budget.untimed(target.call({
+    target,
+    args: args.map((arg) => marshaller.send(arg)),
+    name: key === undefined ? undefined : toPlain(key),
+    fromRequest: toText(key) instanceof MarkedText,
+  }));
+  if ("contents" in answer) return variables.member(answer.contents, key, args);
+  return variables.keep(marshaller.receive(resultOf(answer.results)));
+}
+
+/** `list.sort('name')` where the fields are methods of Perl objects. */
+export async function sortObjects(
+  variables: Variables,
+  list: unknown[],
+  method: string,
+  fields: unknown[],
+): Promise<unknown[]> {
+  const items = new Map<unknown, unknown>();
+  for (const item of list) {
+    const row = hashOf();
+    for (const field of fields) row[toPlain(field)] = await variables.member(item, field, []);
+    items.set(row, item);
+  }
+  const rows = await variables.member([...items.keys()], method, fields) as unknown[];
+  return rows.map((row) => items.get(row));
+}
