@@ -1,6 +1,6 @@
 // Ajax handlers: finding them, running them and streaming their output.
 export { contentTypeOf } from "./content-type.ts";
-export { checkHandlerName, findHandler, handlerPath } from "./files.ts";
+export { checkHandlerName, findHandler, handlerPath, type SavedHandler } from "./files.ts";
 export type { HtmxDetails } from "./htmx.ts";
 export { LANGUAGE_SUFFIXES } from "./languages.ts";
 export { formatQuery, percentEscape } from "./query.ts";

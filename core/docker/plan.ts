@@ -1,10 +1,9 @@
 // The files, environment and command line of one `docker compose` run.
 import { expandEntry } from "../../runtime/env/expand.ts";
-import { loadEnvFiles } from "../../runtime/env/load.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
-import { join, resolve } from "../../runtime/path.ts";
+import { resolve } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { findProject } from "./project.ts";
 import type { ComposeRequest } from "./request.ts";
@@ -16,6 +15,7 @@ import {
   serviceNames,
 } from "./services.ts";
 import { dockerSettings, type Overlay } from "./settings.ts";
+import { skillVariables } from "./skill-variables.ts";
 
 /** As `--dry-run` prints it. */
 export interface ComposePlan {
@@ -45,22 +45,6 @@ function chooseServices(
 
 function overlaysNamed(defined: Record<string, Overlay>, names: string[]): Overlay[] {
   return names.flatMap((name) => ownValue(defined, name) ?? []);
-}
-
-/** What the skills that give a compose file bring with it. */
-async function skillVariables(runtime: Runtime, shelves: ServiceFolder[]) {
-  const files = distinct(shelves.flatMap(({ skillRoot }) => skillRoot ?? []))
-    .map((root) => join(root, ".env"))
-    .filter(isFile);
-  const loaded = await loadEnvFiles(
-    { ...runtime, envHistory: [] },
-    files.map((path) => ({ path, approved: false })),
-  );
-  const env: Env = Object.fromEntries(loaded.envHistory.map(({ key }) => [key, loaded.env[key]]));
-  for (const { skill, path } of shelves) {
-    if (skill) env[`${skill.names.join("_").replace(/\W/g, "_")}_DDDC`] = path;
-  }
-  return { env, files };
 }
 
 function mergeVariables(sets: Overlay["env"][]): Env {

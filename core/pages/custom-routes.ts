@@ -50,14 +50,14 @@ function routesIn(file: string, skill?: Skill): CustomRoute[] {
   });
 }
 
+export function skillRoutes(skill: Skill): CustomRoute[] {
+  const files = inEveryCopy(skill, "config", "routes.json").toReversed();
+  return files.flatMap((file) => routesIn(file, skill));
+}
+
 /** In the order that they are tried: the layers' from the deepest up, then the skills'. */
 export function customRoutes(runtime: Runtime): CustomRoute[] {
   const ofLayers = configFolders(runtime).toReversed()
     .flatMap((folder) => routesIn(join(folder, "routes.json")));
-  const ofSkills = enabledSkillTree(runtime).flatMap((skill) =>
-    inEveryCopy(skill, "config", "routes.json").toReversed().flatMap((file) =>
-      routesIn(file, skill)
-    )
-  );
-  return [...ofLayers, ...ofSkills];
+  return [...ofLayers, ...enabledSkillTree(runtime).flatMap(skillRoutes)];
 }

@@ -21,14 +21,15 @@ export interface Found {
   url: string | null;
 }
 
-/** A nav fragment needs no sections: bare markup is its body. */
-function bareFragment(name: string, text: string): Page | null {
-  const isFragment = /(^|\/)nav\/[^/]+$/.test(name) && /\[%|<[a-z!/]/i.test(text);
+/** A nav fragment needs no sections: bare markup is its body, or any text in a skill's .tt. */
+function bareFragment(name: string, { text, skill }: PageFile): Page | null {
+  const isFragment = (skill && /\/nav\/.+\.tt$/.test(name) && text.trim() !== "") ||
+    (/(^|\/)nav\/[^/]+$/.test(name) && /\[%|<[a-z!/]/i.test(text));
   return isFragment ? unsavedPage(newBookmark({ html: text.trim() })) : null;
 }
 
 export function pageInFile(file: PageFile, id: string): Page | null {
-  const page = bookmarkPage(file.text) ?? bareFragment(id, file.text);
+  const page = bookmarkPage(file.text) ?? bareFragment(id, file);
   if (!page) return null;
   const bookmark = { ...page.bookmark, id: page.bookmark.id || id };
   return { ...page, id, bookmark, file: file.path, skill: file.skill };

@@ -7,7 +7,7 @@ export {
   runCommandAction,
 } from "./actions.ts";
 export { formatBookmark } from "./bookmark.ts";
-export { type CustomRoute, customRoutes } from "./custom-routes.ts";
+export { type CustomRoute, customRoutes, skillRoutes } from "./custom-routes.ts";
 export { revisionOf, saveDraft, textToStore } from "./draft.ts";
 export { findPage, type Found, noSuchPage, pageInFile, urlInFile } from "./find.ts";
 export { convertJsonPages } from "./json-pages.ts";

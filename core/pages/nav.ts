@@ -1,5 +1,6 @@
 // The fragments shown above every page.
 import { listFolder } from "../../runtime/files/read.ts";
+import { listFiles } from "../../runtime/files/walk.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
@@ -8,11 +9,19 @@ import { pageInFile } from "./find.ts";
 import { readPageFile } from "./page-files.ts";
 import type { Page } from "./page.ts";
 
+function isTemplate(name: string): boolean {
+  return name.endsWith(".tt");
+}
+
+function filesBelow(folder: string): string[] {
+  return listFiles(folder, { wanted: (_, { name }) => !name.startsWith("."), onError() {} });
+}
+
 function fragmentsIn(folders: string[], skill: Skill | null): Page[] {
-  const names = new Set(folders.flatMap((folder) => listFolder(join(folder, "nav"))));
+  const list = skill ? filesBelow : (nav: string) => listFolder(nav).filter(isTemplate);
+  const names = new Set(folders.flatMap((folder) => list(join(folder, "nav"))));
   return [...names].flatMap((name) => {
-    const counts = skill ? !name.startsWith(".") : name.endsWith(".tt");
-    const file = counts ? readPageFile(folders, `nav/${name}`, skill) : null;
+    const file = readPageFile(folders, `nav/${name}`, skill);
     return (file && pageInFile(file, [...skill?.names ?? [], "nav", name].join("/"))) ?? [];
   });
 }

@@ -7,12 +7,13 @@ import type { Env, Runtime } from "../types.ts";
 import { userCodeEnv } from "./export.ts";
 import { loadEnvFiles } from "./load.ts";
 
-function lineage(skill: Skill): Skill[] {
+/** A skill and those around it, outermost first. */
+export function lineage(skill: Skill): Skill[] {
   return skill.parent ? [...lineage(skill.parent), skill] : [skill];
 }
 
 /** Keeps each value that a nested skill overrode, as `outer_KEY`. */
-function overriddenValues(skills: Skill[], loaded: Runtime): Env {
+export function overriddenValues(skills: Skill[], loaded: Runtime): Env {
   const ownerOf = (file: string) =>
     skills.findLast((skill) => skill.roots.some((root) => isInside(root, file)));
   const owners = new Map<string, Skill | undefined>();

@@ -4,6 +4,7 @@ import { messageOf, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { WebContext } from "../context.ts";
+import { mislabelledForm } from "../request/form-text.ts";
 import { mergeParameters, type Parameters, queryOf } from "../request/parameters.ts";
 
 interface Content extends Partial<Pick<AjaxRequest, "body" | "files">> {
@@ -42,9 +43,11 @@ async function readContent(c: WebContext, contentType: string): Promise<Content>
   const mediaType = contentType.split(";")[0].trim().toLowerCase();
   if (body.length === 0) return {};
   if (mediaType === "multipart/form-data") return await readMultipart(body, contentType);
-  if (/^application\/(.+\+)?json$/.test(mediaType)) return readJson(body);
-  const isForm = mediaType === "application/x-www-form-urlencoded";
-  return isForm ? { form: new TextDecoder().decode(body) } : { body };
+  const text = new TextDecoder().decode(body);
+  if (mediaType === "application/x-www-form-urlencoded") return { form: text };
+  const form = mislabelledForm(text);
+  if (form !== null) return { form, body };
+  return /^application\/(.+\+)?json$/.test(mediaType) ? readJson(body) : { body };
 }
 
 /** `asked` holds the parameters of the query and of a URL-encoded body alone. */

@@ -3,11 +3,14 @@ import {
   contentTypeOf,
   findHandler,
   type Handler,
+  type SavedHandler,
   Singletons,
   STOP_PATH,
   streamHandler,
 } from "../../core/ajax/mod.ts";
+import { skillRoutes } from "../../core/pages/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";
+import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
 import { requireTransient } from "../pages/transient.ts";
@@ -34,6 +37,18 @@ function answer(c: WebContext, handler: Handler, request: AjaxRequest): Response
   });
 }
 
+/** The type that a skill's `routes.json` gives one of its handlers. */
+function declaredType({ skill, name }: SavedHandler): string | undefined {
+  if (!skill) return undefined;
+  const address = `/ajax/${[...skill.names, name].join("/")}`;
+  try {
+    return skillRoutes(skill).find(({ to }) => to === address)?.type;
+  } catch (error) {
+    // `doctor` reports a broken file, which must not stop the handler.
+    if (!explain(error)) throw error;
+  }
+}
+
 async function runAjax(c: WebContext): Promise<Response> {
   const { asked, request } = await readAllowed(c);
   const inPath = c.req.param("file");
@@ -45,7 +60,9 @@ async function runAjax(c: WebContext): Promise<Response> {
   if (!name) throw refusal(400, "Name a handler, as in /ajax/FILE.");
   const handler = findHandler(c.get("runtime"), name);
   if (!handler) throw refusal(404, `There is no Ajax handler ${name} in dashboards/ajax.`);
-  return answer(c, handler, { ...request, params: { ...request.params, file: handler.name } });
+  const type = request.controls.type ?? declaredType(handler);
+  const params = { ...request.params, file: handler.name };
+  return answer(c, handler, { ...request, params, controls: { ...request.controls, type } });
 }
 
 async function stopSingleton(c: WebContext): Promise<Response> {
