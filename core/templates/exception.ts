@@ -27,6 +27,6 @@ export class Exception extends Printable {
 
   toError(): TemplateError {
     const reason = this.type === "undef" ? toPlain(this.info) : plain(this.toText());
-    return new TemplateError(this.place?.template ?? "", this.place?.line ?? 1, reason);
+    return new TemplateError(this.place?.template ?? "", this.place?.line ?? 1, reason.trimEnd());
   }
 }

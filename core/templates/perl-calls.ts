@@ -1,8 +1,9 @@
 // A template's calls of the subs and objects that Perl put in the stash.
+import { Exception, STOP } from "./exception.ts";
 import { hashOf } from "./hashes.ts";
-import { MarkedText } from "./marked-text.ts";
+import { mark, MarkedText } from "./marked-text.ts";
 import { Marshaller } from "./marshaller.ts";
-import { PerlValue, resultOf } from "./perl-value.ts";
+import { PerlValue } from "./perl-value.ts";
 import { toPlain, toText } from "./values.ts";
 import type { Variables } from "./variables.ts";
 
@@ -25,7 +26,15 @@ export async function callPerl(
     fromRequest: toText(key) instanceof MarkedText,
   }));
   if ("contents" in answer) return variables.member(answer.contents, key, args);
-  return variables.keep(marshaller.receive(resultOf(answer.results)));
+  if ("thrown" in answer) {
+    const { type, info } = answer.thrown;
+    // A message may quote the request, so it is escaped if the template prints it.
+    throw type === "stop"
+      ? STOP
+      : new Exception(type, typeof info === "string" ? mark(info) : info);
+  }
+  const results = marshaller.receive(answer.results) as unknown[];
+  return variables.keep(results.length > 1 ? results : results[0]);
 }
 
 /** `list.sort('name')` where the fields are methods of Perl objects. */

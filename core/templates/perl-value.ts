@@ -9,8 +9,10 @@ export interface PerlCall {
   fromRequest?: boolean;
 }
 
-/** What a sub or method returned, or else the object's own hash, list or text. */
-export type PerlAnswer = { results: unknown[] } | { contents: unknown };
+/** What a sub or method returned or died with, or else the object's own hash, list or text. */
+export type PerlAnswer = { results: unknown[] } | { thrown: { type: Text; info: unknown } } | {
+  contents: unknown;
+};
 
 export type CallPerl = (call: PerlCall) => Promise<PerlAnswer>;
 
@@ -49,14 +51,5 @@ export class PerlValue extends Printable {
   checkOperator(operator: string): void {
     if (TEXT_OPERATORS.includes(operator) || NUMBER.test(plain(this.text))) return;
     throw new Error(`${operator} cannot take a ${this.className} object: call one of its methods`);
-  }
-}
-
-/** Template Toolkit's reading of a Perl list: one value, several, or undef and then an error. */
-export function resultOf(results: unknown[]): unknown {
-  const [first, second] = results;
-  if (first !== null && first !== undefined) return results.length > 1 ? results : first;
-  if (second !== null && second !== undefined) {
-    throw new Error(String(second instanceof PerlValue ? second.text : second));
   }
 }

@@ -75,15 +75,15 @@ export class PerlRender {
 
   /** What the sub or method prints is dropped: only its result belongs in the template. */
   private async callValue(call: PerlCall): Promise<PerlAnswer> {
-    const answer = await this.perl.call<PerlAnswer | { failure: string }, unknown>({ call }, {
+    const answer = await this.perl.call<PerlAnswer, unknown>({ call }, {
       onNote: () => this.perl.send({ error: "Call Ajax in a CODE block, not from a template." }),
     });
-    const reply = "reply" in answer
-      ? answer.reply
-      : this.deadline.interrupted("A Perl call", answer.exitCode);
-    if ("failure" in reply) throw new UserError(reply.failure.trimEnd() || "Perl has ended.");
+    if (!("reply" in answer)) {
+      const { failure } = this.deadline.interrupted("A call from the template", answer.exitCode);
+      throw new UserError(failure || "The page's Perl has ended, and cannot be called.");
+    }
     const fromClient = new Set(Object.values(this.context.params) as string[]);
-    return markRequestValues(this.handles.revive(reply), fromClient) as PerlAnswer;
+    return markRequestValues(this.handles.revive(answer.reply), fromClient) as PerlAnswer;
   }
 
   /** Answers a call of `Ajax`, which waits to hear whether it must die. */

@@ -19,10 +19,18 @@ sub _text {
     return $text =~ /[^\0-\x7f]/ && utf8::decode($text) ? $text : $value;
 }
 
+# A class may overload other operators and have no way to be printed.
+sub _printed {
+    my ($value) = @_;
+    local $@;
+    require overload;
+    return _text( eval { "$value" } // overload::StrVal($value) );
+}
+
 sub _handle {
     my ($value) = @_;
     $held{ refaddr $value } = $value;
-    return { $KEY => '' . refaddr($value), class => blessed($value), text => _text("$value") };
+    return { $KEY => '' . refaddr($value), class => blessed($value), text => _printed($value) };
 }
 
 sub _is_live {
@@ -37,9 +45,9 @@ sub _encode {
     return _handle($value) if $with_handles && _is_live($value);
     return undef           if $around{ refaddr $value }++;
     require overload       if blessed $value;
-    return _text("$value") if blessed $value && overload::Overloaded($value);
+    return _printed($value) if blessed $value && overload::Overloaded($value);
     return [ map { _encode( $_, $with_handles, %around ) } @$value ] if reftype $value eq 'ARRAY';
-    return _text("$value") if reftype $value ne 'HASH';
+    return _printed($value) if reftype $value ne 'HASH';
     return { map { ( _text($_), _encode( $value->{$_}, $with_handles, %around ) ) } keys %$value };
 }
 
@@ -78,14 +86,29 @@ sub _member {
         die $@                          if ref $@;
     }
     return { contents => [@$object] } if reftype $object eq 'ARRAY';
-    return { contents => "$object" }  if reftype $object ne 'HASH';
+    return { contents => _printed($object) }  if reftype $object ne 'HASH';
     return { contents => defined $object->{$name} ? { $name => $object->{$name} } : {%$object} };
+}
+
+sub _thrown {
+    my ($error) = @_;
+    return { type => 'undef', info => $error->{message} } if ref $error eq 'UserCode::Stop';
+    my $has_type = blessed $error && $error->isa('Template::Exception');
+    return $has_type ? { type => $error->type, info => $error->info } : { type => 'undef', info => $error };
 }
 
 sub invoke {
     my ( $target, $arguments, $name, $from_request ) = @{ from_handles( $_[0] ) }{qw(target args name fromRequest)};
-    return { results => [ $target->(@$arguments) ] } if !defined $name;
-    return _member( $target, $name, $from_request, @$arguments );
+    my $answer = eval {
+        my $given =
+          defined $name ? _member( $target, $name, $from_request, @$arguments ) : { results => [ $target->(@$arguments) ] };
+
+        # Template Toolkit takes undef followed by a value for an error.
+        my ( $first, $second ) = @{ $given->{results} // [] };
+        die ref $second ? $second : "$second\n" if !defined $first && defined $second;
+        $given;
+    };
+    return with_handles( $answer // { thrown => _thrown($@) } );
 }
 
 1;

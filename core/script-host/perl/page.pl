@@ -54,6 +54,8 @@ sub preamble {
 sub run_request {
     my ($request) = @_;
     my ( $name, $source ) = @{$request}{qw(name source)};
+    warn "Templates here are not run by Perl, so Template::Stash cannot change them. Put a sub in the stash.\n"
+      if $source =~ /\$Template::Stash::|Template::Stash->define_vmethod/;
     my @values;
     if ( !eval { @values = UserCode::run( $name, $source, preamble($source) ); 1 } ) {
         return { failure => $@->{message} };
@@ -98,12 +100,6 @@ sub TemplateStash::set {
 UserCode::install_helpers('Page');
 Developer::Dashboard::Zipper::bind_with( \&bind_ajax );
 
-sub answer_call {
-    my ($call) = @_;
-    my $answer = eval { LiveValues::invoke($call) } // { failure => ref $@ eq 'UserCode::Stop' ? $@->{message} : "$@" };
-    return LiveValues::with_handles($answer);
-}
-
 # A template's PERL sees the template's variables in place of the stash.
 sub answer_template {
     my ($request) = @_;
@@ -126,7 +122,7 @@ while ( my $request = receive() ) {
     ( $UserCode::PARAMS, $UserCode::HTMX, $LiveValues::KEY ) = @{$request}{qw(params htmx handleKey)}
       if $request->{params};
     my $reply =
-        $request->{call}      ? answer_call( $request->{call} )
+        $request->{call}      ? LiveValues::invoke( $request->{call} )
       : $request->{variables} ? answer_template($request)
       :                         answer_block($request);
 
