@@ -16,7 +16,8 @@ export default command({
   quietHooks: true,
   async run({ flags }, { runtime, hooks }) {
     const { doctorJson, runDoctor } = await import("../../core/doctor/run.ts");
-    const report = await runDoctor(runtime, hooks.results, flags.fix);
+    const { checkNames } = await import("../doctor/names.ts");
+    const report = await runDoctor(runtime, hooks.results, flags.fix, await checkNames(runtime));
     const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
     if (!isReadable) return printJson(doctorJson(report));
     const { doctorReport } = await import("../doctor/report.ts");

@@ -12,6 +12,8 @@ const TITLES: Record<Check, string> = {
   env: "Environment",
   schema: "Environment",
   interpreters: "Interpreters",
+  names: "Names",
+  migration: "Pages and scripts",
   trust: "Trust",
   service: "Service",
   shell: "Shell start-up",

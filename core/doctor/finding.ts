@@ -7,6 +7,8 @@ export type Check =
   | "env"
   | "schema"
   | "interpreters"
+  | "names"
+  | "migration"
   | "trust"
   | "service"
   | "shell";

@@ -9,6 +9,7 @@ import { findingLines } from "../findings/finding.ts";
 import { checkBashrc } from "./bashrc.ts";
 import { type DoctorFinding, failure, finding, findingJson, guarded } from "./finding.ts";
 import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
+import { checkMigration } from "./migration.ts";
 import { auditModes } from "./permissions.ts";
 import { checkService } from "./service.ts";
 import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
@@ -28,7 +29,11 @@ function auditRoots(runtime: Runtime, fix: boolean) {
   });
 }
 
-async function checkSetup(runtime: Runtime, fix: boolean): Promise<DoctorFinding[]> {
+async function checkSetup(
+  runtime: Runtime,
+  fix: boolean,
+  given: DoctorFinding[],
+): Promise<DoctorFinding[]> {
   const findings = [
     ...await guarded("config", () => checkCollectors(runtime)),
     ...await checkSettings(runtime),
@@ -37,6 +42,8 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<DoctorFinding
     ...await guarded("schema", () => checkSchema(runtime)),
     ...await guarded("interpreters", () => checkInterpreters(runtime)),
     ...await guarded("interpreters", () => checkUnmarkedCode(runtime)),
+    ...given,
+    ...await guarded("migration", () => checkMigration(runtime)),
     ...await guarded("trust", () => checkTrust(runtime)),
     ...await guarded("service", () => checkService(runtime)),
     ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
@@ -48,12 +55,18 @@ async function checkSetup(runtime: Runtime, fix: boolean): Promise<DoctorFinding
   );
 }
 
-export async function runDoctor(runtime: Runtime, hooks: HookOutcome["results"], fix: boolean) {
+/** `given` holds the findings of checks that need more than `core` knows. */
+export async function runDoctor(
+  runtime: Runtime,
+  hooks: HookOutcome["results"],
+  fix: boolean,
+  given: DoctorFinding[] = [],
+) {
   const audits = auditRoots(runtime, fix);
   const issues = audits.flatMap(({ root }) => root.issues);
   const findings = [
     ...audits.flatMap((audit) => audit.findings),
-    ...await checkSetup(runtime, fix),
+    ...await checkSetup(runtime, fix, given),
   ];
   const hookFailures = Object.values(hooks).filter(({ exit_code }) => exit_code !== 0).length;
   const hasError = findings.some(({ severity }) => severity === "fail");

@@ -1,10 +1,11 @@
 // A template's calls of the subs and objects that Perl put in the stash.
 import { Exception, STOP } from "./exception.ts";
 import { hashOf } from "./hashes.ts";
+import { LIST_METHODS } from "./library/list-methods.ts";
 import { mark, MarkedText } from "./marked-text.ts";
 import { Marshaller } from "./marshaller.ts";
 import { PerlValue } from "./perl-value.ts";
-import { toPlain, toText } from "./values.ts";
+import { isHash, toPlain, toText } from "./values.ts";
 import type { Variables } from "./variables.ts";
 
 export function isPerlObject(value: unknown): value is PerlValue {
@@ -25,7 +26,12 @@ export async function callPerl(
     name: key === undefined ? undefined : toPlain(key),
     fromRequest: toText(key) instanceof MarkedText,
   }));
-  if ("contents" in answer) return variables.member(answer.contents, key, args);
+  if ("contents" in answer) {
+    // As a last resort the object stands for a list of one, as any single value does.
+    const value = await variables.member(answer.contents, key, args);
+    const isList = isHash(answer.contents) && Object.hasOwn(LIST_METHODS, toPlain(key));
+    return value ?? (isList ? variables.member([target], key, args) : undefined);
+  }
   if ("thrown" in answer) {
     const { type, info } = answer.thrown;
     // A message may quote the request, so it is escaped if the template prints it.

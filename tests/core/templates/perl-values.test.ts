@@ -28,6 +28,7 @@ testWith(["perl"], "a template calls the subs and objects of a Perl block", asyn
     ["count.up; count.up; count.n; count.name; count.keys.size", "122B3"],
     ["pair.join('+'); nested.twice(4); named(size = 3)", "1+283"],
     ["kind(count); same(count).name", "CounterB"],
+    ["count.first.name; count.unknown", "B"],
     ["odd.1; odd.join('+')", "65+6"],
     ["FOREACH n IN count; n; END; FOREACH c IN all.sort('name'); c.name; END", "78AB"],
     ["text = 'a bell'; text.match(word).0", "bell"],
@@ -46,3 +47,16 @@ testWith(["perl"], "what could come out wrong with an object is an error", async
   assert.deepEqual((await show(home, ["count.$q"], "?q=n")).marked, ["0"]);
   assert.match((await show(home, ["count.$q"], "?q=up")).errors[0], /cannot choose the method/);
 });
+
+testWith(
+  ["perl"],
+  "code that would change Template Toolkit itself is told that it cannot",
+  async () => {
+    await using home = new Home();
+    const code = "$Template::Stash::LIST_OPS->{sum} = sub { 1 }; ()";
+    home.write("DD/dashboards/sample", pageText("perl", [code], "[% items.sum %]"));
+    await using app = await openApp(home);
+    const { errors } = readDocument(await (await app.request("/app/sample")).text());
+    assert.match(errors[0], /Template::Stash cannot change them/);
+  },
+);

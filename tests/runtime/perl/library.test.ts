@@ -118,3 +118,55 @@ testWith(["perl"], "EnvAudit tells which file set a variable", async () => {
     (@seen, EnvAudit->keys)`;
   assert.deepEqual(await perl(home, code), [{ value: "teal", envfile }, null, "OWN", "SHADE", {}]);
 });
+
+testWith(["perl"], "the registries, the config and the collectors can be read", async () => {
+  await using home = new Home();
+  home.writeConfig({
+    path_aliases: { a: "~/global" },
+    file_aliases: { notes: "~/notes" },
+    collectors: [{ name: "hi", command: "echo hi" }],
+  });
+  home.write("shop/.git/HEAD", "");
+  home.write("shop/.developer-dashboard.json", '{"path_aliases": {"a": "/of-shop"}}');
+  home.write("DD/skills/off/.disabled", "");
+  await home.output(["collector", "run", "hi"]);
+  const found = await perl(
+    home,
+    `require "Developer/Dashboard/$_.pm" for qw(Config FileRegistry Collector);
+     my $paths = PathRegistry->new(cwd => "$ENV{HOME}/shop");
+     my $config = Developer::Dashboard::Config->new(paths => $paths);
+     my $files = Developer::Dashboard::FileRegistry->new(paths => $paths);
+     my $store = Developer::Dashboard::Collector->new_from_all_folders;
+     $files->append(notes => $_) for 1, 2;
+     ($config->path_aliases->{a}, $config->global_path_aliases->{a}, PathRegistry->all_paths->{a},
+      $files->read('notes'), $store->read_output('hi')->{stdout}, $store->collector_exists('no'),
+      [$paths->installed_skill_roots], [$paths->installed_skill_roots(include_disabled => 1)])`,
+  );
+  const global = home.at("global");
+  assert.deepEqual(found, ["/of-shop", global, global, "12", "hi\n", 0, [], [
+    home.at("DD/skills/off"),
+  ]]);
+});
+
+testWith(["perl"], "what the library lacks fails with its name and what to use", async () => {
+  await using home = new Home();
+  const [module, call] = await perl(
+    home,
+    `map { eval; $@ } 'require Developer::Dashboard::PageStore', 'PathRegistry->new->locate_projects'`,
+  );
+  assert.match(
+    module,
+    /^Developer::Dashboard::PageStore is not part of.*\nRun dashboard page list/,
+  );
+  assert.match(call, /PathRegistry::locate_projects is not part of.*\n.*dashboard path locate/);
+});
+
+testWith(["perl"], "a script's #! line may name any perl, with options", async () => {
+  await using home = new Home();
+  const lines = { "/absent/perl5.8 -T": "10", "/usr/bin/env perl -w": "01" };
+  for (const [line, flags] of Object.entries(lines)) {
+    const script = `#!${line}\nuse Developer::Dashboard::JSON; print \${^TAINT}, $^W;`;
+    home.writeExecutable("DD/cli/flags", script);
+    assert.equal(await home.output(["flags"]), flags);
+  }
+});
