@@ -1,5 +1,6 @@
 // Writes the pictures in docs/images from fixtures/demo. With a folder as its argument, it writes
-// every view there instead, in light, in dark and at a phone's width, for looking over.
+// every view there instead, in light, in dark and at a phone's width, for looking over. Names
+// after the folder choose among the views.
 import type { BrowserContextOptions } from "playwright-core";
 import { readHistory } from "../core/collectors/store.ts";
 import { listFolder } from "../runtime/files/read.ts";
@@ -8,6 +9,7 @@ import { openBrowser } from "../tests/support/browser.ts";
 import { serveDemo } from "../tests/support/demo.ts";
 import { FIXTURES, Home, ROOT } from "../tests/support/home.ts";
 import { eventually } from "../tests/support/wait.ts";
+import { addDemoProjects } from "./demo-projects.ts";
 
 interface Shot {
   name: string;
@@ -33,6 +35,7 @@ const WELCOME = { name: "welcome", path: "/app/welcome" };
 const EVERY_VIEW: Shot[] = [
   OVERVIEW,
   WELCOME,
+  { name: "project", path: "/system/project?name=api" },
   { name: "collector", path: "/system/overview?collector=staging" },
   { name: "palette", path: "/system/overview", search: "de" },
   { name: "search", path: "/system/search" },
@@ -72,7 +75,7 @@ async function shoot(address: string, look: BrowserContextOptions, shots: Map<st
       await page.keyboard.type(shot.search);
     }
     await eventually("it has loaded", async () => !await page.locator("[aria-busy=true]").count());
-    await page.waitForTimeout(500);
+    await page.waitForTimeout(1000);
     await page.screenshot({ path, fullPage: !shot.search });
     console.log(path);
   }
@@ -81,15 +84,17 @@ async function shoot(address: string, look: BrowserContextOptions, shots: Map<st
 await using home = new Home();
 home.env.USER = "dev";
 const address = await serveDemo(home);
+await using _servers = await addDemoProjects(home);
 await fillHistory(home, address);
+await home.output(["projects"]);
 
-const [folder] = Deno.args;
+const [folder, ...names] = Deno.args;
 if (folder) {
   await home.output(["auth", "add-user", "guest", crypto.randomUUID()]);
   for (const [name, look] of Object.entries(LOOKS)) {
-    const files = EVERY_VIEW.map((shot) =>
-      [join(folder, `${shot.name}-${name}.png`), shot] as const
-    );
+    const files = EVERY_VIEW.filter(({ name }) => names.length === 0 || names.includes(name)).map((
+      shot,
+    ) => [join(folder, `${shot.name}-${name}.png`), shot] as const);
     await shoot(address, look, new Map(files));
   }
 } else {

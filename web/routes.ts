@@ -7,6 +7,7 @@ import { overviewRoutes } from "./overview/routes.ts";
 import { actionRoutes } from "./pages/action-routes.ts";
 import { customRoute } from "./pages/custom-route.ts";
 import { pageRoutes } from "./pages/routes.ts";
+import { projectRoutes } from "./projects/routes.ts";
 import type { Route } from "./route.ts";
 import { sqlWorkspaceRoutes } from "./sql/routes.ts";
 import { statusRoutes } from "./status/routes.ts";
@@ -15,6 +16,7 @@ import { statusRoutes } from "./status/routes.ts";
 export const ROUTES: Route[] = [
   ...statusRoutes,
   ...overviewRoutes,
+  ...projectRoutes,
   ...inspectRoutes,
   ...apiWorkspaceRoutes,
   ...sqlWorkspaceRoutes,

@@ -19,5 +19,6 @@ export {
   recentCommits,
 } from "./git-state.ts";
 export { portsOf, projectPorts } from "./ports.ts";
-export { type ProjectState, scanProjects, storedProjects } from "./scan.ts";
+export { mostRecentFirst, type ProjectState, scanProjects, storedProjects } from "./scan.ts";
 export { branchInWords, shortHash, stashesInWords, unfinishedInWords } from "./words.ts";
+export { inertRuntime } from "./runtime.ts";

@@ -37,22 +37,31 @@ function store(runtime: Runtime, projects: ProjectState[]): void {
   writeFile(scanFile(runtime), text, { volatile: true });
 }
 
-/** Most recently touched first. */
-export async function scanProjects(runtime: Runtime, projects: Project[]): Promise<ProjectState[]> {
+export function mostRecentFirst(states: ProjectState[]): ProjectState[] {
+  return states.toSorted((a, b) => b.touched_at - a.touched_at || compareText(a.name, b.name));
+}
+
+/** Most recently touched first. `onRead` hears of each one as soon as it is known. */
+export async function scanProjects(
+  runtime: Runtime,
+  projects: Project[],
+  onRead?: (state: ProjectState) => void,
+): Promise<ProjectState[]> {
   const commits = new Map(storedProjects(runtime)?.map((it) => [it.path, it.last_commit]));
   const waiting = projects.values();
   const readings: Promise<ProjectState>[] = [];
   async function work(): Promise<void> {
     for (const project of waiting) {
       // A project's env files must not choose the git that looks at the others.
-      const reading = readGitState(project.path, runtime.callerEnv, commits.get(project.path));
-      readings.push(reading.then((state) => ({ ...project, ...state })));
+      const reading = readGitState(project.path, runtime.callerEnv, commits.get(project.path))
+        .then((state) => ({ ...project, ...state }));
+      readings.push(reading);
+      if (onRead) reading.then(onRead);
       await within({ timeoutMs: SLOW_AFTER_MS }, reading);
     }
   }
   await Promise.all(Array.from({ length: 2 * navigator.hardwareConcurrency }, work));
-  const states = await Promise.all(readings);
-  states.sort((a, b) => b.touched_at - a.touched_at || compareText(a.name, b.name));
+  const states = mostRecentFirst(await Promise.all(readings));
   attempt(() => store(runtime, states));
   return states;
 }

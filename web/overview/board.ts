@@ -2,15 +2,22 @@
 import { HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
 import { explain } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
+import { currentProjects, revisionOf } from "../projects/monitor.ts";
 import { hasAccess } from "../route.ts";
 import { currentIndicators } from "../status/indicators.ts";
+import { listConcerns } from "./attention.ts";
 import { type CollectorRow, collectorRow } from "./collector-rows.ts";
+
+const MAX_UNFOLDED_CONCERNS = 5;
+const VERDICT_WORDS = [["error", "failing"], ["warn", "warning"], ["ok", "passing"]];
 
 async function readState(c: WebContext) {
   const { service } = c.env;
   const loops = await service.collectors.loops();
   const indicators = currentIndicators(c);
-  const rows = listCollectors(c.get("runtime"), service.config()).map((collector) => {
+  // The results of a collector that runs in each project are shown with the projects.
+  const collectors = listCollectors(c.get("runtime"), service.config()).filter(({ each }) => !each);
+  const rows = collectors.map((collector) => {
     const loop = loops.find(({ name }) => name === collector.name);
     const indicator = indicators.find((it) => it.collector_name === collector.name);
     return collectorRow(c, { collector, loop, indicator });
@@ -26,25 +33,31 @@ function unreadableState(error: unknown) {
   return { rows: [], stateError };
 }
 
-/** The one sentence at the top, and its short form for the tab. */
+/** The one sentence over the collectors. */
 function verdictOn(rows: CollectorRow[]) {
-  const count = (state: string) => rows.filter((it) => it.state === state && !it.disabled).length;
-  const [failing, passing] = [count("error"), count("ok")];
-  const title = failing > 0 ? `(${failing} failing) Overview` : "Overview";
-  if (failing > 0) {
-    return { title, state: "error", text: `${failing} failing, ${passing} passing` };
-  }
-  if (passing > 0) return { title, state: "ok", text: `${passing} passing` };
-  return { title, state: "idle", text: "Nothing has run yet" };
+  const counts = VERDICT_WORDS.map(([state, word]) => {
+    return { state, word, count: rows.filter((it) => it.state === state && !it.disabled).length };
+  }).filter(({ count }) => count > 0);
+  if (counts.length === 0) return { state: "idle", text: "Nothing has run yet" };
+  const text = counts.map(({ count, word }) => `${count} ${word}`).join(", ");
+  return { state: counts[0].state, text };
 }
 
 export async function board(c: WebContext) {
+  const mayAct = hasAccess(c, "helper");
   const state = await readState(c).catch(unreadableState);
+  const snapshot = mayAct ? await currentProjects(c) : null;
+  const concerns = listConcerns(state.rows, snapshot);
+  const failing = concerns.filter((concern) => concern.state === "error").length;
   return {
     ...state,
+    concerns,
+    maxConcerns: MAX_UNFOLDED_CONCERNS,
     now: Date.now(),
+    title: failing > 0 ? `(${failing} failing) Overview` : "Overview",
     verdict: verdictOn(state.rows),
+    projectsRevision: snapshot ? revisionOf(snapshot) : "",
     configError: c.env.service.configError(),
-    mayAct: hasAccess(c, "helper"),
+    mayAct,
   };
 }

@@ -24,7 +24,7 @@ function tail(text: string): string {
   return cut > 0 ? `[${cut} earlier characters left out]\n${text.slice(cut)}` : text;
 }
 
-function firstLine(text: string): string {
+export function firstLine(text: string): string {
   const start = plain(text.slice(0, MAX_TEXT_LENGTH)).trim();
   // The first line of indented JSON is a lone bracket.
   const line = /^[[{]\n/.test(start) ? start.replace(/\s+/g, " ") : start.split("\n")[0];

@@ -4,53 +4,46 @@ import { renderIndicatorStrip } from "../layout/indicators.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { parametersOf } from "../request/parameters.ts";
-import { type Access, hasAccess, type Route } from "../route.ts";
+import { type Access, type Route } from "../route.ts";
 import { board } from "./board.ts";
-import { type Card, type RefreshGroup, renderCard, renderPlaceholder } from "./cards/card.ts";
+import { type RefreshGroup, renderCards, renderColumns } from "./cards/card.ts";
 import { CARDS } from "./cards/registry.ts";
 import { streamEvents } from "./events.ts";
 import { search } from "./search.ts";
 
-function visibleCards(c: WebContext): Card[] {
-  return CARDS.filter(({ access }) => hasAccess(c, access));
-}
-
-async function renderColumn(c: WebContext, column: Card["column"]): Promise<string> {
-  const cards = visibleCards(c).filter((card) => card.column === column).map((card) => {
-    return card.group === "warnings" ? renderPlaceholder(card) : renderCard(c, card);
-  });
-  return (await Promise.all(cards)).join("");
-}
-
 async function showOverview(c: WebContext): Promise<Response> {
-  const data = {
-    ...await board(c),
-    mainCards: await renderColumn(c, "main"),
-    sideCards: await renderColumn(c, "side"),
-  };
+  const data = { ...await board(c), cards: await renderColumns(c, CARDS, undefined) };
   const body = renderView("overview/page", data);
   const entries = { styles: ["overview"], scripts: ["overview"] };
-  return c.html(renderLayout(c, { title: data.verdict.title, body, ...entries }));
+  return c.html(renderLayout(c, { title: data.title, body, ...entries }));
 }
 
-function showSearch(c: WebContext): Response {
-  const body = renderView("overview/search", { query: c.req.query("q") ?? "", results: search(c) });
+async function showSearch(c: WebContext): Promise<Response> {
+  const body = renderView("overview/search", {
+    query: c.req.query("q") ?? "",
+    results: await search(c),
+  });
   return c.html(renderLayout(c, { title: "Search", body }));
 }
 
 /** A piece of HTML that our own scripts put in place of the one that was served. */
-function part(name: string, access: Access, render: (c: WebContext) => string | Promise<string>) {
+export function part(
+  name: string,
+  access: Access,
+  render: (c: WebContext) => string | Promise<string>,
+) {
   const handle = async (c: WebContext) => c.html(await render(c));
   return { methods: ["GET"], path: `/system/parts/${name}`, access, handle } satisfies Route;
 }
 
-async function renderGroup(c: WebContext, group: RefreshGroup): Promise<string> {
-  const cards = visibleCards(c).filter((card) => card.group === group);
-  return (await Promise.all(cards.map((card) => renderCard(c, card)))).join("");
+function renderGroup(c: WebContext, group: RefreshGroup): Promise<string> {
+  return renderCards(c, CARDS.filter((card) => card.group === group), undefined);
 }
 
 async function renderBoard(c: WebContext): Promise<string> {
-  return renderView("overview/board", await board(c)) + await renderGroup(c, "board");
+  const data = await board(c);
+  const own = renderView("overview/attention", data) + renderView("overview/board", data);
+  return own + await renderGroup(c, "board");
 }
 
 function action(name: string, method: "runNow" | "start" | "stop") {
@@ -75,7 +68,7 @@ export const overviewRoutes: Route[] = [
   part("surroundings", "viewer", (c) => renderGroup(c, "surroundings")),
   part("warnings", "admin", (c) => renderGroup(c, "warnings")),
   part("indicators", "viewer", (c) => c.env.settings.noIndicators ? "" : renderIndicatorStrip(c)),
-  part("search", "viewer", (c) => {
-    return renderView("overview/results", { results: search(c), asOptions: true });
+  part("search", "viewer", async (c) => {
+    return renderView("overview/results", { results: await search(c), asOptions: true });
   }),
 ];

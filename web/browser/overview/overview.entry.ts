@@ -1,95 +1,44 @@
 // Keeps the overview current, and makes its links and buttons work without leaving the page.
-import { Idiomorph } from "idiomorph";
-import { timeInWords } from "../../../runtime/text/durations.ts";
 import { coalesced, fetchPart } from "../live/parts.ts";
+import { byId, keepViewLive, pollWhileVisible, refresher } from "./live-view.ts";
 
-function byId(id: string): HTMLElement {
-  return document.getElementById(id)!;
-}
+const refreshBoard = refresher("board");
+const refreshSurroundings = refresher("surroundings");
+const refreshWarnings = refresher("warnings");
 
-/** Ages are told by the service's clock, as this machine's may differ. */
-let clockLead = 0;
-
-function updateAges(): void {
-  const now = Date.now() - clockLead;
-  for (const time of document.querySelectorAll<HTMLElement>("#board time")) {
-    const text = timeInWords(Number(time.dataset.at), now);
-    if (text !== time.textContent) time.textContent = text;
-  }
-}
-
-function adoptBoard(): void {
-  const { now, title } = byId("board").dataset;
-  clockLead = Date.now() - Number(now);
-  document.title = title!;
-}
-
-/** Changes only what differs, so that focus, selection and scrolling survive. */
-async function update(part: string): Promise<boolean> {
-  const html = await fetchPart(part, location.search);
-  const template = Object.assign(document.createElement("template"), { innerHTML: html ?? "" });
-  for (const fresh of [...template.content.children]) Idiomorph.morph(byId(fresh.id), fresh);
-  return html !== null;
-}
-
-const refreshBoard = coalesced(async () => {
-  if (await update("board")) adoptBoard();
-});
-
-const refreshSurroundings = coalesced(async () => void await update("surroundings"));
-
-const refreshWarnings = coalesced(async () => {
-  if (document.getElementById("warnings")) await update("warnings");
+const checkProjects = coalesced(async () => {
+  const revision = await fetchPart("projects-revision");
+  if (revision && revision !== byId("board").dataset.projects) await refreshBoard();
 });
 
 function refreshAll(): void {
   refreshBoard();
   refreshSurroundings();
-  refreshWarnings();
+  if (document.getElementById("warnings")) refreshWarnings();
 }
 
-function unfold(event: MouseEvent): void {
-  const link = (event.target as Element).closest<HTMLAnchorElement>("#board a[aria-expanded]");
+/** A filter or a collector's name changes one parameter of the address, and keeps the other. */
+function followLink(event: MouseEvent): void {
+  const link = (event.target as Element)
+    .closest<HTMLAnchorElement>("#board a[aria-expanded], a[data-filter]");
   if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  history.replaceState(null, "", link.href);
+  const name = link.hasAttribute("data-filter") ? "projects" : "collector";
+  const value = new URLSearchParams(link.search).get(name);
+  const url = new URL(link.pathname + location.search, location.href);
+  if (value === null) url.searchParams.delete(name);
+  else url.searchParams.set(name, value);
+  history.replaceState(null, "", url);
   refreshBoard();
 }
 
-/** Gives the reason if the service did not do it. */
-async function post(url: string, name: string): Promise<string> {
-  try {
-    const response = await fetch(url, { method: "POST", body: new URLSearchParams({ name }) });
-    if (response.status === 401) return "Your login has ended. Reload the page to log in again.";
-    return response.ok ? "" : (await response.text()).trim();
-  } catch {
-    return "The service cannot be reached. Start it with: dashboard serve";
-  }
-}
-
-async function act(event: SubmitEvent): Promise<void> {
-  event.preventDefault();
-  const { formAction, form } = event.submitter as HTMLButtonElement;
-  const reason = await post(formAction, form!.querySelector("input")!.value);
-  Object.assign(byId("refusal"), { textContent: reason, hidden: !reason });
-  if (reason) byId("refusal").scrollIntoView({ block: "nearest" });
-  refreshBoard();
-}
-
-document.addEventListener("click", unfold);
-document.addEventListener("submit", act);
-document.addEventListener("dashboard:change", ({ detail }) => {
-  if (detail.kind === "config") refreshAll();
-  else refreshBoard();
-});
-document.addEventListener("dashboard:offline", () => byId("offline").hidden = false);
-document.addEventListener("dashboard:online", () => {
-  byId("offline").hidden = byId("refusal").hidden = true;
-  refreshAll();
-});
+keepViewLive(refreshBoard, refreshAll);
+document.addEventListener("click", followLink);
+document.addEventListener("dashboard:change", refreshBoard);
 // Saving a page or installing a skill causes no event, but is done in another window.
 addEventListener("focus", refreshSurroundings);
-
-adoptBoard();
-setInterval(updateAges, 1000);
+if (byId("board").dataset.projects) {
+  pollWhileVisible(checkProjects);
+  checkProjects();
+}
 document.querySelector(".details")?.parentElement?.scrollIntoView({ block: "nearest" });

@@ -1,7 +1,10 @@
 // Ctrl-K: a box that searches as one types. The service ranks and renders the results.
 import { fetchPart } from "../live/parts.ts";
 
-const PLACEHOLDERS = { all: "Search pages, collectors, skills and views", pages: "Search pages" };
+const PLACEHOLDERS = {
+  all: "Search projects, ports, links, pages and collectors",
+  pages: "Search pages",
+};
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
 type Scope = keyof typeof PLACEHOLDERS;

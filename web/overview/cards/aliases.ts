@@ -5,7 +5,7 @@ export default {
   id: "aliases",
   title: "Path aliases",
   access: "viewer",
-  column: "side",
+  column: "setup",
   group: "surroundings",
   view: "overview/aliases",
   load(c) {

@@ -1,9 +1,9 @@
-// How a card of the overview is declared and rendered. The frame draws its box and heading, keeps
-// it current, and shows a failure in the card alone.
+// How a card of the overview or of a project's view is declared and rendered. The frame draws its
+// box and heading, keeps it current, and shows a failure in the card alone.
 import type { WebContext } from "../../context.ts";
 import { describeFailure } from "../../failures.ts";
 import { renderView } from "../../layout/views.ts";
-import type { Access } from "../../route.ts";
+import { type Access, hasAccess } from "../../route.ts";
 
 /**
  * The cards that are fetched together, from `/system/parts/GROUP`:
@@ -24,7 +24,8 @@ interface CardBase {
   id: string;
   title: string;
   access: Access;
-  column: "main" | "side";
+  /** `top` and `main` are above and below the collectors, and `setup` is folded away. */
+  column: "top" | "main" | "side" | "setup";
   group: RefreshGroup;
   /** Shown at the right of the heading. */
   link?: { label: string; href: string };
@@ -32,21 +33,48 @@ interface CardBase {
   waiting?: string;
 }
 
-type Loader<Model> = (c: WebContext) => Model | Promise<Model>;
+type Loader<Model, Subject> = (c: WebContext, subject: Subject) => Model | Promise<Model>;
 
-export type Card =
-  | CardBase & { view?: never; load: Loader<ListModel> }
-  | CardBase & { view: string; load: Loader<object> };
+/** `Subject` is what the view is about, such as a project. */
+export type Card<Subject = void> =
+  | CardBase & { view?: never; load: Loader<ListModel, Subject> }
+  | CardBase & { view: string; load: Loader<object, Subject> };
 
-export async function renderCard(c: WebContext, card: Card): Promise<string> {
+async function renderCard<Subject>(
+  c: WebContext,
+  card: Card<Subject>,
+  subject: Subject,
+): Promise<string> {
   try {
-    const body = renderView(card.view ?? "overview/list", await card.load(c));
+    const body = renderView(card.view ?? "overview/list", await card.load(c, subject));
     return renderView("overview/card", { ...card, body: body.trim() });
   } catch (error) {
     return renderView("overview/card", { ...card, failure: describeFailure(c, error).message });
   }
 }
 
-export function renderPlaceholder(card: Card): string {
-  return renderView("overview/card", { ...card, isLoading: true });
+/** The HTML of those cards that the visitor may see. */
+export async function renderCards<Subject>(
+  c: WebContext,
+  cards: Card<Subject>[],
+  subject: Subject,
+): Promise<string> {
+  const visible = cards.filter(({ access }) => hasAccess(c, access));
+  return (await Promise.all(visible.map((card) => renderCard(c, card, subject)))).join("");
+}
+
+/** The HTML of each column as it is first served, with placeholders for the slow cards. */
+export async function renderColumns<Subject>(
+  c: WebContext,
+  cards: Card<Subject>[],
+  subject: Subject,
+) {
+  const visible = cards.filter(({ access }) => hasAccess(c, access));
+  const rendered = await Promise.all(visible.map((card) => {
+    if (card.group !== "warnings") return renderCard(c, card, subject);
+    return renderView("overview/card", { ...card, isLoading: true });
+  }));
+  const columns = { top: "", main: "", side: "", setup: "" };
+  visible.forEach(({ column }, index) => columns[column] += rendered[index]);
+  return columns;
 }

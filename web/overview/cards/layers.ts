@@ -5,7 +5,7 @@ export default {
   id: "layers",
   title: "Active layers",
   access: "viewer",
-  column: "side",
+  column: "setup",
   group: "surroundings",
   view: "overview/layers",
   load(c) {

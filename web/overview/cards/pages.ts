@@ -11,7 +11,7 @@ export default {
   id: "pages",
   title: "Pages",
   access: "viewer",
-  column: "main",
+  column: "side",
   group: "surroundings",
   view: "overview/pages",
   load: (c) => ({ pages: shownPages(c).map((page) => ({ ...page, mark: markOf(page) })) }),

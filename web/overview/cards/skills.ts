@@ -6,7 +6,7 @@ export default {
   id: "skills",
   title: "Skills",
   access: "viewer",
-  column: "side",
+  column: "setup",
   group: "surroundings",
   load: (c) => ({
     items: shownSkills(c, shownPages(c)).map(({ name, enabled, pageCount, href }) => {

@@ -1,0 +1,87 @@
+// What the overview and a project's view share: ages that tick, parts that are replaced in place,
+// and forms that are sent without leaving the page.
+import { Idiomorph } from "idiomorph";
+import { timeInWords } from "../../../runtime/text/durations.ts";
+import type {} from "../live/page-events.ts";
+import { coalesced, fetchPart } from "../live/parts.ts";
+
+/** Edits and new ports cause no event, so a page that is in view asks this often. */
+const POLL_MS = 2000;
+
+export function byId(id: string): HTMLElement {
+  return document.getElementById(id)!;
+}
+
+/** Ages are told by the service's clock, as this machine's may differ. */
+let clockLead = 0;
+
+function updateAges(): void {
+  const now = Date.now() - clockLead;
+  for (const time of document.querySelectorAll<HTMLElement>("main time[data-at]")) {
+    const text = timeInWords(Number(time.dataset.at), now);
+    if (text !== time.textContent) time.textContent = text;
+  }
+}
+
+function adoptBoard(): void {
+  const { now, title } = byId("board").dataset;
+  clockLead = Date.now() - Number(now);
+  document.title = title!;
+}
+
+/** What the visitor has unfolded stays so. */
+const KEEP_OPEN = { callbacks: { beforeAttributeUpdated: (name: string) => name !== "open" } };
+
+/** Returns a function that fetches a part again. Focus, selection and scrolling survive it. */
+export function refresher(part: string): () => Promise<void> {
+  return coalesced(async () => {
+    const html = await fetchPart(part, location.search);
+    const template = Object.assign(document.createElement("template"), { innerHTML: html ?? "" });
+    for (const fresh of [...template.content.children]) {
+      const { id } = fresh;
+      Idiomorph.morph(byId(id), fresh, KEEP_OPEN);
+      if (id === "board") adoptBoard();
+    }
+  });
+}
+
+export function pollWhileVisible(poll: () => void): void {
+  const pollIfSeen = () => document.hidden || !byId("offline").hidden || poll();
+  setInterval(pollIfSeen, POLL_MS);
+  document.addEventListener("visibilitychange", pollIfSeen);
+}
+
+/** Gives the reason if the service did not do it. */
+async function post(url: string, form: HTMLFormElement): Promise<string> {
+  const fields = Array.from(new FormData(form), ([name, value]) => [name, String(value)]);
+  try {
+    const response = await fetch(url, { method: "POST", body: new URLSearchParams(fields) });
+    if (response.status === 401) return "Your login has ended. Reload the page to log in again.";
+    return response.ok ? "" : (await response.text()).trim();
+  } catch {
+    return "The service cannot be reached. Start it with: dashboard serve";
+  }
+}
+
+async function submit(event: SubmitEvent): Promise<void> {
+  event.preventDefault();
+  const form = event.target as HTMLFormElement;
+  const url = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
+  const reason = await post(url, form);
+  Object.assign(byId("refusal"), { textContent: reason, hidden: !reason });
+  if (reason) byId("refusal").scrollIntoView({ block: "nearest" });
+}
+
+export function keepViewLive(refreshBoard: () => void, refreshAll: () => void): void {
+  document.addEventListener("submit", (event) => submit(event).then(refreshBoard));
+  document.addEventListener("dashboard:change", ({ detail }) => {
+    if (detail.kind === "config") refreshAll();
+  });
+  document.addEventListener("dashboard:offline", () => byId("offline").hidden = false);
+  document.addEventListener("dashboard:online", () => {
+    byId("offline").hidden = byId("refusal").hidden = true;
+    refreshAll();
+  });
+  adoptBoard();
+  setInterval(updateAges, 1000);
+}

@@ -1,0 +1,22 @@
+import { recentCommits, shortHash } from "../../../core/projects/mod.ts";
+import { moment } from "../../layout/moment.ts";
+import type { ProjectCard } from "./card.ts";
+
+const MAX_COMMITS = 10;
+
+export default {
+  id: "commits",
+  title: "Recent commits",
+  access: "helper",
+  column: "main",
+  group: "board",
+  view: "projects/commits",
+  async load(_, { project, runtime }) {
+    const { path, last_commit, changed } = project;
+    const commits = last_commit ? await recentCommits(path, MAX_COMMITS, runtime.callerEnv) : [];
+    return {
+      commits: commits.map((it) => ({ ...it, hash: shortHash(it.hash), when: moment(it.at) })),
+      isNew: !last_commit && changed !== null,
+    };
+  },
+} satisfies ProjectCard;

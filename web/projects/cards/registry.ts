@@ -1,0 +1,19 @@
+import type { ProjectCard } from "./card.ts";
+import changes from "./changes.ts";
+import collectors from "./collectors.ts";
+import commits from "./commits.ts";
+import env from "./env.ts";
+import pages from "./pages.ts";
+import ports from "./ports.ts";
+import worktrees from "./worktrees.ts";
+
+/** In the order in which they stand in their columns. */
+export const PROJECT_CARDS: ProjectCard[] = [
+  changes,
+  commits,
+  ports,
+  collectors,
+  env,
+  worktrees,
+  pages,
+];

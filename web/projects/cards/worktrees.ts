@@ -1,0 +1,24 @@
+import { branchInWords, type ProjectState, projectUrl } from "../../../core/projects/mod.ts";
+import { currentProjects } from "../monitor.ts";
+import type { ProjectCard } from "./card.ts";
+
+const mainCheckoutOf = ({ repository, path }: ProjectState) => repository ?? path;
+
+export default {
+  id: "worktrees",
+  title: "Other worktrees",
+  access: "helper",
+  column: "side",
+  group: "board",
+  async load(c, { project }) {
+    const others = (await currentProjects(c)).projects
+      .filter((it) => it.path !== project.path && mainCheckoutOf(it) === mainCheckoutOf(project));
+    return {
+      items: others.map((it) => ({
+        label: it.name,
+        href: projectUrl(it.path),
+        note: branchInWords(it),
+      })),
+    };
+  },
+} satisfies ProjectCard;

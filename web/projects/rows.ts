@@ -1,0 +1,99 @@
+// Projects and ports as the views show them.
+import { type Port, portUrl } from "../../core/ports/mod.ts";
+import {
+  branchInWords,
+  portsOf,
+  type ProjectState,
+  projectUrl,
+  stashesInWords,
+  unfinishedInWords,
+} from "../../core/projects/mod.ts";
+import { basename, collapseHome } from "../../runtime/path.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
+import { counted } from "../../runtime/text/words.ts";
+import { moment } from "../layout/moment.ts";
+import type { Snapshot } from "./monitor.ts";
+
+interface Badge {
+  text: string;
+  /** The same in full, for a pointer and a screen reader. */
+  title?: string;
+  /** A class for its colour, or with `state` none. */
+  kind?: "changed" | "ahead" | "plain";
+  state?: string;
+}
+
+export function gitBadges(project: ProjectState): Badge[] {
+  const { error, operation, conflicts, changed, unpushed, behind, stashes } = project;
+  if (error) return [{ text: error.split(":")[0], title: error, state: "error" }];
+  const badges: Badge[] = [];
+  if (operation || conflicts) {
+    badges.push({
+      text: operation ?? "conflict",
+      title: unfinishedInWords(project),
+      state: "warn",
+    });
+  }
+  if (changed) badges.push({ text: `${changed} changed`, kind: "changed" });
+  if (unpushed) {
+    const title = `${counted(unpushed, "commit")} not pushed`;
+    badges.push({ text: `↑${unpushed}`, title, kind: "ahead" });
+  }
+  if (behind) {
+    badges.push({
+      text: `↓${behind}`,
+      title: `${counted(behind, "commit")} behind`,
+      kind: "plain",
+    });
+  }
+  if (stashes) badges.push({ text: stashesInWords(project), kind: "plain" });
+  return badges;
+}
+
+function noteOf({ error, last_commit, changed }: ProjectState): string {
+  if (error) return error.replace(/^[^:]*: /, "");
+  return last_commit?.subject ?? (changed === null ? "Not a git checkout" : "No commits yet");
+}
+
+/** A project and its worktrees share one of a few colours, which helps the eye find them again. */
+export function markOf({ path, repository }: ProjectState) {
+  const [letter = "·"] = basename(path).match(/[\p{L}\p{N}]/u) ?? [];
+  const hue = parseInt(md5Hex(basename(repository ?? path)).slice(0, 4), 16) % 12 * 30;
+  return { letter: letter.toUpperCase(), hue };
+}
+
+/** `/usr/bin/node /home/me/shop/server.js` reads as `node server.js`. */
+function shortCommand({ command }: Port): string {
+  return command.replace(/(?<=^| )\/\S*\//g, "");
+}
+
+export function portRow(port: Port, projects: ProjectState[]) {
+  const project = projects.find(({ path }) => path === port.project);
+  return {
+    port: port.port,
+    href: portUrl(port),
+    command: shortCommand(port),
+    fullCommand: port.command,
+    isExposed: !/^(127\.|::1$)/.test(port.address),
+    project: project?.name ?? null,
+  };
+}
+
+export function projectRow(project: ProjectState, { ports, watches }: Snapshot, home: string) {
+  const { name, path, repository } = project;
+  return {
+    name,
+    id: `project-${md5Hex(path)}`,
+    href: projectUrl(path),
+    folder: collapseHome(path, home),
+    mark: markOf(project),
+    repository: repository && basename(repository),
+    note: noteOf(project),
+    branch: branchInWords(project),
+    badges: gitBadges(project),
+    isClean: project.changed === 0,
+    ports: portsOf(ports, path).map((port) => portRow(port, [project])),
+    checks: watches[path]?.checks.filter(({ chip }) => chip !== null) ?? [],
+    touched: moment(project.touched_at),
+  };
+}
