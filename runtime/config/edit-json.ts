@@ -1,27 +1,60 @@
-import { applyEdits, modify } from "jsonc-parser";
 import { withLock } from "../files/locks.ts";
 import { saveKeepingVersion } from "../files/versions.ts";
 import { isObject, type JsonObject } from "../json.ts";
 import { dirname } from "../path.ts";
 import { readText } from "../text/decode.ts";
 import type { Runtime } from "../types.ts";
+import { type JsonPath, setInJson } from "./json-text.ts";
 import { readUserObject } from "./user-json.ts";
 
 /** Sets the value at a path of keys; `undefined` removes it, and index -1 appends to an array. */
-export type JsonEdit = [path: (string | number)[], value: unknown];
+export type JsonEdit = [path: JsonPath, value: unknown];
 
-const FORMATTING = { formattingOptions: { insertSpaces: true, tabSize: 2, eol: "\n" } };
+type Step = [path: JsonPath, value: unknown, inserting?: boolean];
 
-function valueAt(root: unknown, path: JsonEdit[0]): unknown {
+/** Each step reads the whole text, so a value that differs in more places is replaced whole. */
+const MAX_STEPS = 32;
+
+function valueAt(root: unknown, path: JsonPath): unknown {
   return path.reduce((node, key) => {
     const isContainer = isObject(node) || Array.isArray(node);
     return isContainer && Object.hasOwn(node, key) ? (node as JsonObject)[key] : undefined;
   }, root);
 }
 
+function arraySteps(path: JsonPath, old: unknown[], next: unknown[]): Step[] {
+  const [oldTexts, nextTexts] = [old, next].map((list) => list.map((it) => JSON.stringify(it)));
+  const wanted = new Set(nextTexts);
+  const steps: Step[] = [];
+  for (let from = 0, to = 0; from < old.length || to < next.length;) {
+    if (oldTexts[from] === nextTexts[to]) [from, to] = [from + 1, to + 1];
+    else if (to < next.length && (from === old.length || wanted.has(oldTexts[from]))) {
+      steps.push([[...path, to], next[to++], true]);
+    } else {
+      steps.push([[...path, to], undefined]);
+      from++;
+    }
+  }
+  return steps;
+}
+
+/** Changes only what differs, so that the comments inside an object or a list stay. */
+function stepsFor(path: JsonPath, old: unknown, next: unknown): Step[] {
+  if (JSON.stringify(old) === JSON.stringify(next)) return [];
+  let steps: Step[] = [[path, next]];
+  if (Array.isArray(old) && Array.isArray(next)) steps = arraySteps(path, old, next);
+  else if (isObject(old) && isObject(next)) {
+    steps = Object.keys({ ...old, ...next }).flatMap((key) =>
+      stepsFor([...path, key], valueAt(old, [key]), valueAt(next, [key]))
+    );
+  }
+  return steps.length > MAX_STEPS ? [[path, next]] : steps;
+}
+
 /**
- * Changes a user's JSON file under a lock. `plan` sees what the file holds now and says what to
- * change; comments, key order and all other text stay as they are. Tells whether it changed.
+ * Changes a user's JSON file under a lock, and keeps a version of it. `plan` sees what the file
+ * holds now and says what to change; comments, key order and all other text stay as they are.
+ * Tells whether it changed.
  */
 export function editJsonFile(
   runtime: Runtime,
@@ -30,15 +63,15 @@ export function editJsonFile(
 ): boolean {
   return withLock(dirname(file), () => {
     const current = readUserObject(file);
-    const edits = plan(current).filter(([path, value]) =>
-      JSON.stringify(valueAt(current, path)) !== JSON.stringify(value)
+    const steps = plan(current).flatMap(([path, value]) =>
+      stepsFor(path, valueAt(current, path), value)
     );
-    if (edits.length === 0) return false;
-    let text = readText(file)?.trim() || "{}";
-    for (const [path, value] of edits) {
-      text = applyEdits(text, modify(text, path, value, FORMATTING));
-    }
-    saveKeepingVersion(runtime, file, `${text}\n`);
+    if (steps.length === 0) return false;
+    const saved = readText(file, { keepLineEnds: true }) ?? "";
+    let text = saved.replace(/\r\n?/g, "\n").trim() || "{}";
+    for (const step of steps) text = setInJson(text, ...step);
+    const lineEnd = saved.includes("\r\n") ? "\r\n" : "\n";
+    saveKeepingVersion(runtime, file, `${text}\n`.replaceAll("\n", lineEnd));
     return true;
   });
 }
