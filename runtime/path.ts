@@ -50,13 +50,18 @@ export function isPlainName(name: string): boolean {
   return name !== "" && name !== "." && name !== ".." && !/[\\/\0]/.test(name);
 }
 
-export function fromFileUrl(url: URL): string {
+export function fromFileUrl(url: URL, os = Deno.build.os): string {
   const path = decodeURIComponent(url.pathname);
-  return Deno.build.os === "windows" ? normalize(path.slice(1)) : path;
+  if (os !== "windows") return path;
+  return win32.normalize(url.hostname ? `//${url.hostname}${path}` : path.slice(1));
 }
 
-export function toFileUrl(path: string): URL {
-  const segments = path.split(sep).map((segment) => encodeURIComponent(segment));
+export function toFileUrl(path: string, os = Deno.build.os): URL {
+  // `\\?\` only lifts the limit on a path's length, and `\\server` becomes the URL's host.
+  const slashed = os === "windows"
+    ? path.replaceAll("\\", "/").replace(/^\/\/(\?\/(UNC\/)?)?/, "")
+    : path;
+  const segments = slashed.split("/").map((segment) => encodeURIComponent(segment));
   const joined = segments.join("/").replace(/^([A-Za-z])%3A/, "/$1:");
   return new URL(`file://${joined}`);
 }

@@ -95,6 +95,16 @@ function servePlain(service: Service, { host, port }: WebSettings, handler: Hand
   };
 }
 
+/** A compiled program warns that a request's signal also aborts after the answer. We expect that. */
+function silenceAbortWarning(): void {
+  const { warn } = console;
+  console.warn = (...words) => {
+    if (!String(words[0]).startsWith("Deno.serve: request.signal aborts")) warn(...words);
+  };
+}
+
+if (Deno.build.standalone) silenceAbortWarning();
+
 export async function startWebServer(service: Service, asked: WebSettings): Promise<WebServer> {
   await prepareBrowserAssets();
   convertJsonPages(service.runtime());

@@ -16,6 +16,8 @@ import { outputFlag } from "../frame/report.ts";
 
 type Lifecycle = typeof import("../service/lifecycle.ts");
 
+const MAX_RESULT_MB = 16;
+
 const run = command({
   summary: "Run a collector once, here and now",
   description: "The command itself succeeds whatever the collector's exit code is.",
@@ -52,7 +54,7 @@ const writeResult = command({
     const config = loadConfig(runtime);
     const collector = listCollectors(runtime, config).find((known) => known.name === name) ??
       { name };
-    const stdout = decodeText(readInputBytes(), { keepLineEnds: true });
+    const stdout = decodeText(readInputBytes(MAX_RESULT_MB), { keepLineEnds: true });
     const outcome = { code: Number(code), stdout, stderr: "", timedOut: false };
     await recordResult({ runtime, config, collector }, outcome);
   },

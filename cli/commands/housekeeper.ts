@@ -7,10 +7,10 @@ export default command({
   description: "The service does this by itself every 15 minutes.",
   flags: { "dry-run": { help: "Only report what would go" }, output: outputFlag },
   examples: ["dashboard housekeeper --dry-run", "dashboard housekeeper"],
-  needs: ["write"],
+  needs: ["write", "run"],
   async run({ flags }, { runtime }) {
     const { runHousekeeper } = await import("../../core/collectors/housekeeper.ts");
-    const result = runHousekeeper(runtime, loadConfig(runtime), { dryRun: flags["dry-run"] });
+    const result = await runHousekeeper(runtime, loadConfig(runtime), { dryRun: flags["dry-run"] });
     report(result, flags.output, () => ({
       head: [flags["dry-run"] ? "Would clear" : "Cleared", "Path"],
       rows: result.removed.map(({ kind, path }) => [kind, path]),

@@ -1,14 +1,12 @@
 // How commands find the service, start it and send it requests.
 import { UserError } from "../../runtime/errors.ts";
-import { selfProgram } from "../../runtime/executable/self.ts";
+import { buildId } from "../../runtime/executable/assets.ts";
+import { startDetached } from "../../runtime/executable/detached.ts";
 import { isHeld, waitForLock } from "../../runtime/files/locks.ts";
 import { readStoredJson } from "../../runtime/files/store.ts";
-import { linesOf } from "../../runtime/files/streams.ts";
 import { isObject } from "../../runtime/json.ts";
 import { endOrphans } from "../../runtime/programs/orphans.ts";
-import { spawnProgram } from "../../runtime/programs/spawn.ts";
 import { serviceFiles, stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
-import { toBytes } from "../../runtime/text/decode.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isLayerLocked } from "./instance-lock.ts";
@@ -31,9 +29,17 @@ export class UnresponsiveServiceError extends UserError {
   }
 }
 
+/** `restart` keeps a service that runs in the foreground, so that one must be stopped. */
+function olderServiceNotice({ foreground }: ControlResponse): string {
+  const nextStep = foreground ? "Stop it, and start it again." : "Run: dashboard restart";
+  return `The service is older than this command, or of another build. ${nextStep}`;
+}
+
 function unwrapResponse(reply: ResponseMessage): ControlResponse {
   if ("error" in reply) throw new UserError(reply.error);
-  return reply.receipt;
+  const { receipt } = reply;
+  if (receipt.build !== buildId()) receipt.problems.push(olderServiceNotice(receipt));
+  return receipt;
 }
 
 export function isServing(stateFolder: string): boolean {
@@ -93,16 +99,9 @@ export async function sendRequest(
   return await sendRequestTo(folder, request);
 }
 
-/** The service has a session of its own and none of our streams, so it outlives the terminal. */
 async function launch(runtime: Runtime, request: ControlRequest): Promise<ControlResponse> {
-  const program = { ...selfProgram("service", [], runtime.callerEnv), cwd: runtime.home };
-  const wiring = { stdin: "piped", stdout: "piped", stderr: "null", detached: true } as const;
-  const child = spawnProgram(program, wiring);
-  const input = child.stdin.getWriter();
-  // If it has died, the missing reply says so.
-  await input.write(toBytes(JSON.stringify(request))).then(() => input.close()).catch(() => {});
-  const { value: line } = await linesOf(child.stdout).next();
-  if (line) return unwrapResponse(JSON.parse(line));
+  const response = await startDetached<ControlResponse>("service", request, runtime);
+  if (response) return response;
   throw new UserError("The service ended as it started.", "See why: dashboard serve --foreground");
 }
 

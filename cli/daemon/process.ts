@@ -2,10 +2,14 @@
 import { clearProcesses } from "../../core/processes/state.ts";
 import { within } from "../../runtime/deadline.ts";
 import { explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { buildId } from "../../runtime/executable/assets.ts";
+import { trustCertificates } from "../../runtime/executable/certificates.ts";
+import { UnpackedFiles } from "../../runtime/executable/unpacked.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
 import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import { onEndingSignal } from "../../runtime/programs/signals.ts";
+import { linkLastingState } from "../../runtime/state/lasting.ts";
 import { logLine } from "../../runtime/state/log.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -27,6 +31,8 @@ const CLOSE_TIMEOUT_MS = 10_000;
 const LOCK_ATTEMPTS = 20;
 /** After a wiped temp folder, a service that finds another in its place gives way. */
 const MAX_LOCK_FAILURES = 3;
+const FILES_LOST = "The service's files were removed from the cache folder, and cannot be " +
+  "unpacked again. Stop it, and start it again.";
 
 export class ServiceProcess {
   private readonly components: Components;
@@ -34,6 +40,8 @@ export class ServiceProcess {
   private readonly instanceLock = new InstanceLock((connection, token) =>
     this.handleConnection(connection, token)
   );
+  private readonly files: UnpackedFiles;
+  private readonly build = buildId();
   private queue: Promise<unknown> = Promise.resolve();
   private closing?: Promise<void>;
   private lastLoggedError = "";
@@ -43,10 +51,12 @@ export class ServiceProcess {
   constructor(private readonly runtime: Runtime, private readonly echo?: (line: string) => void) {
     this.components = new Components(runtime, (line) => this.log(line));
     this.childPids = new ChildPidRegistry(runtime, "main");
+    this.files = new UnpackedFiles(runtime.callerEnv);
   }
 
   /** Becomes the runtime's service and handles its first request. */
   async open(request: ControlRequest): Promise<ResponseMessage> {
+    trustCertificates(this.runtime.env);
     await this.acquireLock();
     if (this.runtime.layers.length === 1) clearProcesses(this.runtime);
     superviseChildren(this.childPids);
@@ -93,8 +103,12 @@ export class ServiceProcess {
 
   private async handleRequest(request: ControlRequest): Promise<ResponseMessage> {
     try {
+      const isOnlyStop = request.stop && !request.start;
+      const hasFiles = isOnlyStop || await this.files.restore({ thorough: true });
       const outcome = await this.components.apply(request);
-      return { receipt: { ...outcome, pid: Deno.pid, foreground: this.echo !== undefined } };
+      if (!hasFiles) outcome.problems.push(FILES_LOST);
+      const self = { pid: Deno.pid, foreground: this.echo !== undefined, build: this.build };
+      return { receipt: { ...outcome, ...self, lostFiles: this.files.wereRemoved } };
     } catch (error) {
       return { error: explain(error) ?? `The service failed: ${Deno.inspect(error)}` };
     } finally {
@@ -131,6 +145,8 @@ export class ServiceProcess {
   private async poll(): Promise<void> {
     if (this.closing) return;
     if (!isFolder(this.runtime.home)) return await this.end();
+    if (!await this.files.restore()) this.logOnce(new UserError(FILES_LOST));
+    linkLastingState(this.runtime);
     await this.components.reloadChangedFiles();
     const runtimes = this.components.sources().map(({ runtime }) => runtime);
     if (this.components.isIdle || !this.isStillTheService(runtimes)) return await this.end();

@@ -3,6 +3,7 @@
 import type { Loop } from "../../core/collectors/mod.ts";
 import type { ProcessPlan } from "../../core/processes/mod.ts";
 import type { ProcessSelection } from "../../core/processes/supervisor.ts";
+import type { RoleReply } from "../../runtime/executable/detached.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -25,6 +26,10 @@ export interface ControlRequest {
 export interface ControlResponse {
   pid: number;
   foreground: boolean;
+  /** Missing from the first release. */
+  build?: string;
+  /** Its unpacked files have been removed at some time, so a new process should take over. */
+  lostFiles?: boolean;
   stopped: { web: boolean; collectors: string[] };
   /** The collectors that were asked for and are looping. */
   started: string[];
@@ -44,7 +49,7 @@ export interface RequestMessage {
   order: ControlRequest;
 }
 
-export type ResponseMessage = { receipt: ControlResponse } | { error: string };
+export type ResponseMessage = RoleReply<ControlResponse>;
 
 export type Address = { transport: "unix"; path: string } | { hostname: string; port: number };
 

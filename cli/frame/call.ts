@@ -1,6 +1,7 @@
 // What comes before any command: the env files, then the hooks.
 import { valueWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { trustCertificates } from "../../runtime/executable/certificates.ts";
 import { type HookOutcome, noHooks } from "../../runtime/hooks/results.ts";
 import { homeFolder } from "../../runtime/layers/home.ts";
 import { loadRuntime } from "../../runtime/load.ts";

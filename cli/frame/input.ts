@@ -1,15 +1,13 @@
-import { decodeText, joinBytes } from "../../runtime/text/decode.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { readUpTo } from "../../runtime/files/streams.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
 
-const CHUNK_BYTES = 1 << 16;
+const MAX_INPUT_MB = 256;
+const MAX_LINE_KB = 64;
 
 /** All of standard input. */
-export function readInputBytes(): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  for (let size = Deno.stdin.readSync(buffer); size; size = Deno.stdin.readSync(buffer)) {
-    chunks.push(buffer.slice(0, size));
-  }
-  return joinBytes(chunks);
+export function readInputBytes(maxMb = MAX_INPUT_MB): Uint8Array {
+  return readUpTo(Deno.stdin, maxMb, "standard input");
 }
 
 export function readInputText(): string {
@@ -23,6 +21,9 @@ export function readInputLine(): string | null {
   while (Deno.stdin.readSync(byte)) {
     bytes.push(byte[0]);
     if (byte[0] === 0x0a) break;
+    if (bytes.length > MAX_LINE_KB << 10) {
+      throw new UserError(`A line of standard input is over the limit of ${MAX_LINE_KB} KB.`);
+    }
   }
   return bytes.length === 0 ? null : decodeText(Uint8Array.from(bytes)).replace(/\n$/, "");
 }

@@ -6,6 +6,7 @@ import {
   showArguments,
 } from "../../core/script-host/typescript/mod.ts";
 import { IS_BUNDLED } from "../../runtime/executable/assets.ts";
+import { trustCertificates } from "../../runtime/executable/certificates.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { toFileUrl } from "../../runtime/path.ts";
 import { writeRaw } from "../frame/output.ts";
@@ -24,6 +25,7 @@ export default async function runTypeScript([file, ...args]: string[]): Promise<
   Object.defineProperty(globalThis, HELPERS_KEY, { get: loadHelpers });
   Object.defineProperty(Deno, "mainModule", { value: mainUrl });
   showArguments(file, args);
+  trustCertificates(Deno.env.toObject());
   try {
     await import(mainUrl);
   } catch (error) {

@@ -5,6 +5,7 @@ import { clearProcesses, hasLeftProcesses } from "../../core/processes/state.ts"
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
+import { startDetached } from "../../runtime/executable/detached.ts";
 import { isObject, type JsonObject, toFlag } from "../../runtime/json.ts";
 import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import { endProcess } from "../../runtime/programs/children.ts";
@@ -65,11 +66,21 @@ async function serveInForeground(
   return reply.receipt;
 }
 
+/** A service that lost its files may have failed to load some of its code, for good. */
+async function stopIfDamaged(runtime: Runtime): Promise<ControlResponse | null> {
+  const running = await sendRequest(runtime, {});
+  if (!running?.lostFiles || running.foreground) return null;
+  warn("The service's files had been removed from the cache folder, so it is started afresh.");
+  return await stopParts(runtime, { scope: "all" });
+}
+
 /** In the foreground, this very process becomes the service. */
 export function serve(runtime: Runtime, flags: WebFlags & { foreground?: boolean }) {
   return withControlLock(runtime, async () => {
     const web = chooseSettings(loadConfig(runtime), flags);
-    const request: ControlRequest = { start: { runtime, web, collectors: true } };
+    const stopped = flags.foreground ? null : await stopIfDamaged(runtime);
+    const processes = stopped?.processes?.before;
+    const request: ControlRequest = { start: { runtime, web, collectors: true, processes } };
     const response = await (flags.foreground ? serveInForeground : sendOrStart)(runtime, request);
     saveSettings(runtime, web);
     return response;
@@ -122,11 +133,22 @@ export async function stop(runtime: Runtime, target: Target): Promise<ControlRes
   return response;
 }
 
-export function restart(
-  runtime: Runtime,
-  target: Target,
-  flags: WebFlags,
-): Promise<ControlResponse> {
+export interface RestartRequest {
+  runtime: Runtime;
+  target: Target;
+  flags: WebFlags;
+}
+
+/** Replacing the process is left to a detached one, in case the service is what runs us. */
+export async function restart(runtime: Runtime, target: Target, flags: WebFlags) {
+  const request: RestartRequest = { runtime, target, flags };
+  if (target.scope !== "all") return await restartHere(request);
+  const response = await startDetached<ControlResponse>("restart", request, runtime, "inherit");
+  if (response) return response;
+  throw new UserError("The restart was cut short.", "See what runs: dashboard status");
+}
+
+export function restartHere({ runtime, target, flags }: RestartRequest): Promise<ControlResponse> {
   return withControlLock(runtime, async () => {
     // Whatever is wrong with the config must show before anything has been stopped.
     const config = loadConfig(runtime);

@@ -1,5 +1,6 @@
 // Files that have the system start the service at login.
 import { readAsset } from "../../runtime/executable/assets.ts";
+import { CERTIFICATE_VARIABLES } from "../../runtime/executable/certificates.ts";
 import { entryPoint } from "../../runtime/executable/self.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebFlags } from "../daemon/web-settings.ts";
@@ -7,8 +8,14 @@ import type { WebFlags } from "../daemon/web-settings.ts";
 export type Manager = "systemd" | "launchd";
 
 /** A service manager has none of the shell's variables, and these decide what is found where. */
-const CARRIED = /^(PATH|SHELL|LANG|TZ|TMPDIR|USER|XDG_CACHE_HOME)$/;
+const CARRIED = /^(PATH|SHELL|LANG|TZ|TMPDIR|USER|XDG_(CACHE|STATE)_HOME)$/;
+const PROXY = /^(https?|all|no)_proxy$/i;
 const OUR_FOLDERS = /^DEVELOPER_DASHBOARD_(STATE_ROOT|CONFIGS|BOOKMARKS|CHECKERS)$/;
+
+function isCarried(name: string): boolean {
+  return CERTIFICATE_VARIABLES.includes(name) ||
+    [CARRIED, PROXY, OUR_FOLDERS].some((names) => names.test(name));
+}
 
 interface Unit {
   argv: string[];
@@ -68,8 +75,12 @@ export function unitFor(manager: Manager, runtime: Runtime, flags: WebFlags) {
     argv: [entryPoint(), "serve", "--foreground", ...flagWords(flags)],
     folder: runtime.cwd,
     variables: Object.entries(runtime.callerEnv)
-      .filter(([key]) => CARRIED.test(key) || OUR_FOLDERS.test(key))
+      .filter(([key]) => isCarried(key))
       .sort(),
   });
-  return { text: readAsset(template).replace(/@([A-Z]+)@/g, (_, key) => values[key]), advice };
+  const text = readAsset(template).replace(/@([A-Z]+)@/g, (_, key) => values[key]);
+  const hasPassword = Object.entries(runtime.callerEnv)
+    .some(([name, value]) => PROXY.test(name) && value.includes("@"));
+  const caution = hasPassword ? "\nIt holds your proxy's password, so run chmod 600 on it." : "";
+  return { text, advice: advice + caution };
 }

@@ -1,9 +1,12 @@
-// Clears away what piles up: old log entries, temp files, sessions and the state of deleted layers.
+// Clears away what piles up: old log entries, temp files, sessions, unpacked builds that nothing
+// uses, and the state of deleted layers.
 import type { Config } from "../../runtime/config/schema.ts";
+import { unusedBuilds } from "../../runtime/executable/unpacked.ts";
 import { isHeld, withLock } from "../../runtime/files/locks.ts";
 import { exists, listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
 import { remove, writeFile } from "../../runtime/files/store.ts";
+import { listFiles } from "../../runtime/files/walk.ts";
 import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { tempFolder } from "../../runtime/layers/home.ts";
@@ -14,6 +17,7 @@ import {
   stateFolders,
   stateRootPath,
 } from "../../runtime/state/folders.ts";
+import { lastingRootPath } from "../../runtime/state/lasting.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
@@ -35,12 +39,18 @@ interface Sweep {
 }
 
 const MIN_AGE_SECONDS = 3600;
+/** A project may only be away, on a disk that is not plugged in. */
+const LASTING_MIN_AGE_SECONDS = 30 * 86_400;
 
 /** Ours, and untouched for long enough that nobody can be using it. */
-function isOld(path: string): boolean {
+function isOlderThan(path: string, seconds: number): boolean {
   const info = statOrNull(path);
   if (!info?.mtime || info.uid !== Deno.uid()) return false;
-  return Date.now() - info.mtime.getTime() >= MIN_AGE_SECONDS * 1000;
+  return Date.now() - info.mtime.getTime() >= seconds * 1000;
+}
+
+function isOld(path: string): boolean {
+  return isOlderThan(path, MIN_AGE_SECONDS);
 }
 
 function sweep(kind: string, paths: string[], isStale: (path: string) => boolean, dryRun: boolean) {
@@ -69,6 +79,20 @@ function sweepState(runtime: Runtime, dryRun: boolean): Sweep {
   return sweep("state-root", folders, isAbandoned, dryRun);
 }
 
+function sweepLasting(runtime: Runtime, dryRun: boolean): Sweep {
+  const root = lastingRootPath(runtime);
+  const inUse = runtime.layers.map((layer) => layer.root);
+  const isAbandoned = (folder: string) => {
+    const layer = layerOfStateFolder(folder);
+    if (layer === null || inUse.includes(layer) || exists(layer)) return false;
+    return listFiles(folder).every((file) =>
+      isOlderThan(join(folder, file), LASTING_MIN_AGE_SECONDS)
+    );
+  };
+  const folders = listFolder(root).map((name) => join(root, name));
+  return sweep("lasting-state", folders, isAbandoned, dryRun);
+}
+
 /** Tells whether the rules change the log. */
 function applyRotation(folder: string, rotation: Rotation, dryRun: boolean): boolean {
   const path = join(folder, "log");
@@ -94,9 +118,15 @@ function rotateLogs(runtime: Runtime, config: Config, dryRun: boolean): Sweep {
   return { scanned: collectors.length, removed };
 }
 
-export function runHousekeeper(runtime: Runtime, config: Config, { dryRun = false } = {}) {
+export async function runHousekeeper(runtime: Runtime, config: Config, { dryRun = false } = {}) {
   const sessions = dropExpiredSessions(runtime, { dryRun });
   const partials = sweep("partial-file", partialFiles(runtime), isOld, dryRun);
+  const builds = await unusedBuilds(runtime.callerEnv, isOld);
+  const others = [
+    partials,
+    sweep("unused-build", builds, () => true, dryRun),
+    sweepLasting(runtime, dryRun),
+  ];
   const sweeps = {
     state_roots: sweepState(runtime, dryRun),
     ajax_temp_files: sweepTemp(runtime, "ajax-temp-file", AJAX_TEMP_PREFIX, dryRun),
@@ -106,7 +136,7 @@ export function runHousekeeper(runtime: Runtime, config: Config, { dryRun = fals
   };
   const removed: Removal[] = [
     ...Object.values<Sweep>(sweeps).flatMap((done) => done.removed),
-    ...partials.removed,
+    ...others.flatMap((done) => done.removed),
     ...sessions.map((path) => ({ kind: "expired-session", path })),
   ];
   return {

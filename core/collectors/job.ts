@@ -144,7 +144,7 @@ export async function executeJob(job: Job): Promise<Outcome> {
     }
     case "housekeeper": {
       const { runHousekeeper } = await import("./housekeeper.ts");
-      const stdout = `${toJson(runHousekeeper(runtime, job.config))}\n`;
+      const stdout = `${toJson(await runHousekeeper(runtime, job.config))}\n`;
       return { code: 0, stdout, stderr: "", timedOut: false };
     }
   }

@@ -1,6 +1,7 @@
 // Bounds how many runs are active, without letting hung ones starve the rest. A run starts in the
 // quick lane and moves to the slow one when it lasts; a collector that was slow last time queues
 // for the slow lane, and so never stands in a quick one's way.
+import { openFileLimit } from "../../runtime/programs/file-limit.ts";
 
 export interface LaneLimits {
   quick: number;
@@ -13,6 +14,13 @@ export interface LaneLimits {
 
 export const LANE_LIMITS: LaneLimits = { quick: 32, slow: 256, total: 512, quickMs: 250 };
 
+/** A run holds its pipes, its lock and a handle on its process. */
+const FILES_PER_RUN = 5;
+/** For the web server, the script hosts and Deno itself. */
+const RESERVED_FILES = 96;
+/** These fit any limit on open files, so a service with fewer never asks what it is. */
+const ALWAYS_POSSIBLE_RUNS = 16;
+
 type Lane = "quick" | "slow";
 
 export class Lanes {
@@ -20,8 +28,10 @@ export class Lanes {
   private readonly waiting = { quick: new Set<() => void>(), slow: new Set<() => void>() };
   private nextTurn?: ReturnType<typeof setTimeout>;
   private lastAdmitted: Lane = "slow";
+  private possibleRuns = ALWAYS_POSSIBLE_RUNS;
+  private fitting?: Promise<void>;
 
-  constructor(private readonly limits = LANE_LIMITS) {}
+  constructor(private limits = LANE_LIMITS, private readonly fileLimit = openFileLimit) {}
 
   /** Does `work` when there is room, unless aborted first. Tells whether it was slow. */
   async run(wasSlow: boolean, signal: AbortSignal, work: () => Promise<void>): Promise<boolean> {
@@ -81,9 +91,21 @@ export class Lanes {
   /** A lane that has room and somebody waiting. When both do, they take turns. */
   private openLane(): Lane | undefined {
     const { active, limits, waiting } = this;
-    if (active.quick + active.slow >= limits.total) return undefined;
+    const total = active.quick + active.slow;
+    if (total >= ALWAYS_POSSIBLE_RUNS) this.fitting ??= this.fitToFileLimit();
+    if (total >= Math.min(limits.total, this.possibleRuns)) return undefined;
     const lanes: Lane[] = this.lastAdmitted === "quick" ? ["slow", "quick"] : ["quick", "slow"];
     return lanes.find((lane) => waiting[lane].size > 0 && active[lane] < limits[lane]);
+  }
+
+  /** Where open files are few, runs wait for each other instead of failing. */
+  private async fitToFileLimit(): Promise<void> {
+    const fitting = Math.floor((await this.fileLimit() - RESERVED_FILES) / FILES_PER_RUN);
+    this.possibleRuns = Math.max(ALWAYS_POSSIBLE_RUNS, fitting);
+    // Slow runs must still leave room for quick ones.
+    const slow = Math.min(this.limits.slow, Math.floor(this.possibleRuns * 0.75));
+    this.limits = { ...this.limits, slow };
+    this.admitSoon();
   }
 
   private admit(lane: Lane): void {

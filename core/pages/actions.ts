@@ -1,15 +1,14 @@
 // The actions of provider pages.
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { assetPath } from "../../runtime/executable/assets.ts";
-import { appendFile } from "../../runtime/files/store.ts";
+import { startDetached } from "../../runtime/executable/detached.ts";
 import { isObject, isOn, type JsonObject, toFlag, toJson } from "../../runtime/json.ts";
 import { logFile, userPath } from "../../runtime/layers/locations.ts";
 import { builtInRoots, resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import { gatedShell } from "../../runtime/programs/gate.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
-import { type Program, spawnProgram } from "../../runtime/programs/spawn.ts";
+import type { Program } from "../../runtime/programs/spawn.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { formatBookmark } from "./bookmark.ts";
@@ -72,16 +71,11 @@ export function runBuiltInAction(
   }
 }
 
-function startInBackground(runtime: Runtime, program: Program): number {
-  const log = logFile(runtime, "dashboard");
-  appendFile(log, "");
-  const argv = runtime.os === "windows"
-    ? program.argv
-    : ["/bin/sh", assetPath("core/pages/append-output.sh"), log, ...program.argv];
-  const wiring = { stdin: "null", stdout: "null", stderr: "null", detached: true } as const;
-  const child = spawnProgram({ ...program, argv }, wiring);
-  child.unref();
-  return child.pid;
+async function startInBackground(runtime: Runtime, program: Program): Promise<number> {
+  const request = { program, log: logFile(runtime, "dashboard") };
+  const pid = await startDetached<number>("background", request, runtime);
+  if (pid === null) throw new UserError("The action could not be started in the background.");
+  return pid;
 }
 
 export async function runCommandAction(runtime: Runtime, action: JsonObject, signal?: AbortSignal) {
@@ -97,7 +91,7 @@ export async function runCommandAction(runtime: Runtime, action: JsonObject, sig
   const program = { argv, cwd, env: { ...userCodeEnv(runtime), ...env } };
   const started_at = localTimestamp();
   if (isOn(action.background)) {
-    return { background: 1, pid: startInBackground(runtime, program), started_at };
+    return { background: 1, pid: await startInBackground(runtime, program), started_at };
   }
   const timeoutMs = Number(action.timeout_ms) || DEFAULT_TIMEOUT_MS;
   const gated = { ...program, ...gatedShell(command, runtime) };

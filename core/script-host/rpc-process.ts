@@ -1,7 +1,12 @@
 // A process that runs users' code on request: a script host, or the perl of one render.
 import { Capture, type OutputListener } from "../../runtime/programs/capture.ts";
 import { endProcess, trackChild } from "../../runtime/programs/children.ts";
-import { type Program, sendSignal, spawnProgram } from "../../runtime/programs/spawn.ts";
+import {
+  groupWiring,
+  type Program,
+  sendSignal,
+  spawnProgram,
+} from "../../runtime/programs/spawn.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import { FrameSplitter, newMarker } from "./frames.ts";
 import { guardGroup } from "./guard.ts";
@@ -43,7 +48,7 @@ export class RpcProcess {
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",
-      detached: true,
+      ...groupWiring(),
     });
     this.child.ref();
     this.requests = this.child.stdin.getWriter();

@@ -21,6 +21,13 @@ export function readAsset(name: string): string {
   return Deno.readTextFileSync(shippedPath(name));
 }
 
+let knownBuildId: string | undefined;
+
+/** A name that changes with the content of the bundle. */
+export function buildId(): string {
+  return knownBuildId ??= IS_BUNDLED ? readAsset("build-id") : "source";
+}
+
 function copyOut(name: string, target: string): void {
   if (isFolder(shippedPath(name))) {
     for (const child of listFolder(shippedPath(name))) {
@@ -35,7 +42,7 @@ function copyOut(name: string, target: string): void {
 export function assetPath(name: string): string {
   if (!Deno.build.standalone) return shippedPath(name);
   const cache = userCacheFolder(Deno.env.toObject());
-  const target = join(cache, `assets-${readAsset("build-id")}`, name);
+  const target = join(cache, `assets-${buildId()}`, name);
   copyOut(name, target);
   return target;
 }

@@ -16,7 +16,8 @@ export const BUNDLE_FLAGS = [
   "--no-lock",
   "--no-npm",
   "--no-remote",
-  // A request's signal then means only that its client has left.
+  // A request's signal then means only that its client has left. A compiled program ignores this,
+  // and also aborts the signal once the answer has been sent, which web/server.ts allows for.
   "--unstable-no-legacy-abort",
 ];
 

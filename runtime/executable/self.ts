@@ -9,7 +9,7 @@ import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "./permissions.ts";
 export const ROLE_ARGUMENT = "--internal-role";
 
 /** Each has a file of its name in `cli/roles`. */
-export type Role = "service" | "script-host" | "typescript";
+export type Role = "service" | "restart" | "background" | "script-host" | "typescript";
 
 /** What the launcher sets for Deno's sake. It saves the caller's values, which we put back. */
 const BORROWED = [
@@ -54,17 +54,35 @@ export function adoptLaunch(description: Env): void {
   launchEnv = description;
 }
 
+export function isSelfUnpacked(): boolean {
+  return IS_BUNDLED && LAUNCH_PATH in launchEnv;
+}
+
+/** What Linux adds to the path of a running program whose file has been replaced or removed. */
+const DELETED_MARK = / \(deleted\)$/;
+
+/** The compiled file, or else Deno. After an upgrade, the new build is at this path. */
+export function executablePath(): string {
+  return Deno.execPath().replace(DELETED_MARK, "");
+}
+
+/** The program that we are running, which Linux can start again even after its file has gone. */
+function runningExecutable(): string {
+  const path = Deno.execPath();
+  return Deno.build.os === "linux" && DELETED_MARK.test(path) ? `/proc/${Deno.pid}/exe` : path;
+}
+
 /** A path that runs `dashboard`, for users' programs and for shell code. */
 export function entryPoint(): string {
-  if (Deno.build.standalone) return Deno.execPath();
+  if (Deno.build.standalone) return executablePath();
   return launchEnv[LAUNCH_PATH] ?? shippedPath("scripts/dashboard");
 }
 
 function selfArgv(): string[] {
-  if (Deno.build.standalone) return [Deno.execPath()];
+  if (Deno.build.standalone) return [runningExecutable()];
   const flags = IS_BUNDLED ? BUNDLE_FLAGS : ["--config", shippedPath("deno.json")];
   const main = fromFileUrl(entryModuleUrl("main.ts"));
-  return [Deno.execPath(), "run", "--quiet", ...flags, ...PERMISSION_FLAGS, main];
+  return [runningExecutable(), "run", "--quiet", ...flags, ...PERMISSION_FLAGS, main];
 }
 
 /** This very build again, even if the file on PATH has been replaced since we started. */

@@ -1,6 +1,8 @@
 // Questions about the file system, for which "it is not there" is an answer, not a failure.
 import { systemCode } from "../errors.ts";
+import { readUpTo, tooLarge } from "./streams.ts";
 
+const MAX_FILE_MB = 256;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
 
 export function isAbsence(error: unknown): boolean {
@@ -80,8 +82,15 @@ function unlessAbsent<T>(read: () => T): T | null {
   }
 }
 
-export function readBytesOrNull(path: string): Uint8Array | null {
-  return unlessAbsent(() => Deno.readFileSync(path));
+/** Refuses a file over the limit. A pipe or a device is read up to it. */
+export function readBytesOrNull(path: string, maxMb = MAX_FILE_MB): Uint8Array | null {
+  return unlessAbsent(() => {
+    const { isFile, isDirectory, size } = Deno.statSync(path);
+    if (size > maxMb * 2 ** 20) throw tooLarge(path, maxMb);
+    if (isFile || isDirectory) return Deno.readFileSync(path);
+    using file = Deno.openSync(path);
+    return readUpTo(file, maxMb, path);
+  });
 }
 
 /** For what we wrote ourselves, which is UTF-8. A user's file goes through `readText`. */

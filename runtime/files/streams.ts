@@ -1,3 +1,28 @@
+import { UserError } from "../errors.ts";
+import { joinBytes } from "./bytes.ts";
+
+const CHUNK_BYTES = 1 << 16;
+
+export function tooLarge(source: string, maxMb: number): UserError {
+  return new UserError(
+    `Cannot read ${source}: it is over the limit of ${maxMb} MB.`,
+    "Check that it is what you meant, or make it smaller.",
+  );
+}
+
+/** All that a pipe or a device holds, which may be endless. `source` names it in the error. */
+export function readUpTo(reader: Pick<Deno.FsFile, "readSync">, maxMb: number, source: string) {
+  const chunks: Uint8Array[] = [];
+  const buffer = new Uint8Array(CHUNK_BYTES);
+  let total = 0;
+  for (let size = reader.readSync(buffer); size; size = reader.readSync(buffer)) {
+    total += size;
+    if (total > maxMb * 2 ** 20) throw tooLarge(source, maxMb);
+    chunks.push(buffer.slice(0, size));
+  }
+  return joinBytes(chunks);
+}
+
 /** The lines of a UTF-8 stream, without their line feeds. */
 export async function* linesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<string> {
   const decoder = new TextDecoder();

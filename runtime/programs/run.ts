@@ -2,7 +2,7 @@ import { type Limits, watchLimits } from "../deadline.ts";
 import { toBytes } from "../text/decode.ts";
 import { Capture, type OutputListener } from "./capture.ts";
 import { endProcess, trackChild } from "./children.ts";
-import { type Program, sendSignal, spawnProgram } from "./spawn.ts";
+import { groupWiring, type Program, sendSignal, spawnProgram } from "./spawn.ts";
 
 export interface RunOptions extends Program, Limits {
   /** Its standard input; empty by default. */
@@ -62,7 +62,7 @@ export async function runProgram(options: RunOptions): Promise<RunResult> {
     stdin: input === undefined ? "null" : "piped",
     stdout: "piped",
     stderr: "piped",
-    detached: !options.foreground && !options.setsid,
+    ...!options.foreground && !options.setsid && groupWiring(),
   });
   // Deno does not wait for a detached child unless asked to.
   child.ref();

@@ -14,6 +14,14 @@ export interface Program extends Invocation {
 
 type Wiring = Pick<Deno.CommandOptions, "stdin" | "stdout" | "stderr" | "detached">;
 
+/**
+ * Gives a program a process group of its own. Windows has none: there `detached` takes away the
+ * console, without which PowerShell exits and runs nothing.
+ */
+export function groupWiring(): Pick<Wiring, "detached"> {
+  return { detached: Deno.build.os !== "windows" };
+}
+
 function startFailure({ argv: [name], cwd }: Program, error: unknown): UserError {
   if (!isFolder(cwd)) return new UserError(`Cannot run ${name}: there is no folder ${cwd}.`);
   if (!(error instanceof Deno.errors.NotFound)) {

@@ -87,15 +87,7 @@ export function toBytes(content: string | Uint8Array): Uint8Array {
   return typeof content === "string" ? new TextEncoder().encode(content) : content;
 }
 
-export function joinBytes(chunks: Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return whole;
-}
+export { joinBytes } from "../files/bytes.ts";
 
 /** The line and column, counted from 1, of an offset in a text. */
 export function positionAt(text: string, offset: number): { line: number; column: number } {

@@ -22,7 +22,9 @@ export async function canCompile(): Promise<boolean> {
 
 export async function compile(output: string, options: { target?: string; env?: Env } = {}) {
   const target = options.target ? ["--target", options.target] : [];
-  const flags = [...BUNDLE_FLAGS, ...PERMISSION_FLAGS, "--no-check", "--include", ".", ...target];
+  // Its code cache would be a predictable file in the shared temp folder, loaded whoever owns it.
+  const own = ["--no-check", "--no-code-cache", "--include", "."];
+  const flags = [...BUNDLE_FLAGS, ...PERMISSION_FLAGS, ...own, ...target];
   const argv = [Deno.execPath(), "compile", ...flags, "--output", output, "code/main.js"];
   await runTool(argv, BUNDLE, options.env);
 }

@@ -14,6 +14,8 @@ dashboard_unpack() (
   # tar writes in small pieces, which leave the file in small pages that are slower to map.
   cp "$stage/$4" "$stage/$4.whole" && mv "$stage/$4.whole" "$stage/$4" || exit 1
   chmod -R go-rwx "$stage"
+  # tar gave it the time of the build, and the housekeeper removes old folders of other builds.
+  touch "$stage"
   # A cache cleaner may have left half a folder behind.
   [ -d "$1" ] && [ ! -f "$1/$4" ] && rm -rf "$1"
   mv "$stage" "$1"

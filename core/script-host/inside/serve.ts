@@ -1,5 +1,6 @@
 // The inside of a script host.
 import { messageOf } from "../../../runtime/errors.ts";
+import { trustCertificates } from "../../../runtime/executable/certificates.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { frame } from "../frames.ts";
 import type { JobContext, JobFunction, JobReply, JobRequest } from "../jobs.ts";
@@ -19,6 +20,7 @@ async function attempt({ jobs }: HostSetup, request: JobRequest, context: JobCon
   try {
     const { default: run } = await jobs[request.kind]();
     enter(request.cwd, request.env);
+    trustCertificates(request.env);
     return { result: await run(request.input as never, context as never) };
   } catch (error) {
     return { result: null, error: messageOf(error) };
