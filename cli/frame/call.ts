@@ -35,6 +35,7 @@ export async function enterRuntime({ cwd }: Call, traits?: Traits): Promise<Runt
   const callerEnv = Deno.env.toObject();
   const place = { cwd: cwd ?? homeFolder(callerEnv), callerEnv };
   const runtime = await loadRuntime({ ...place, passive, survivesBadEnv });
+  if (!passive) trustCertificates(runtime.env);
   if (!passive && !reportsSetup) {
     reportLeftOut(runtime);
     runtime.envErrors.forEach((error) => warn(error));

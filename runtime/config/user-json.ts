@@ -4,6 +4,9 @@ import { UserError } from "../errors.ts";
 import { readBytesOrNull } from "../files/read.ts";
 import { isObject, type JsonObject } from "../json.ts";
 import { decodeText, MISREAD_PROBLEM, misreadPattern, positionAt } from "../text/decode.ts";
+import { MAX_JSON_DEPTH, tooDeepAt } from "./nesting.ts";
+
+const MAX_SETTINGS_MB = 16;
 
 function errorAt(source: string, text: string, offset: number, problem: string, nextStep: string) {
   const { line, column } = positionAt(text, offset);
@@ -35,6 +38,11 @@ export function toStrictJson(text: string, source: string): string {
 
 /** `source` names the text in errors, usually by its path. */
 export function parseUserJson(text: string, source: string): unknown {
+  const deepAt = tooDeepAt(text);
+  if (deepAt !== null) {
+    const problem = `it nests deeper than the limit of ${MAX_JSON_DEPTH} levels`;
+    throw errorAt(source, text, deepAt, problem, "Make it flatter.");
+  }
   try {
     return JSON.parse(text);
   } catch {
@@ -44,7 +52,7 @@ export function parseUserJson(text: string, source: string): unknown {
 
 /** The object in a user's JSON file; an absent or blank file reads as `{}`. */
 export function readUserObject(path: string): JsonObject {
-  const bytes = readBytesOrNull(path);
+  const bytes = readBytesOrNull(path, MAX_SETTINGS_MB);
   const text = bytes && decodeText(bytes);
   if (!bytes || !text?.trim()) return {};
   const misread = misreadPattern(bytes)?.exec(text);

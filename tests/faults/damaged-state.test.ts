@@ -37,7 +37,8 @@ const DAMAGE = {
 };
 
 function damageAll(home, damage) {
-  const state = filesBelow(home.env.TMPDIR).map((file) => join(home.env.TMPDIR, file));
+  const state = [home.env.TMPDIR, home.at(".local/state")]
+    .flatMap((folder) => filesBelow(folder).map((file) => join(folder, file)));
   const files = [...state, ...RECORDS].filter((file) => !/\.partial-/.test(file));
   assert.ok(files.length > 25);
   for (const file of files) {

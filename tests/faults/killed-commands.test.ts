@@ -12,8 +12,8 @@ import { assertNothingRuns, assertNoTornJson, KILLS, runAndKill, seeded } from "
 /** Large, so that writing it takes long enough to be interrupted. */
 const bulk = (n) => `${n} `.repeat(200_000).trim();
 const stateFile = (home, ending) => {
-  const file = filesBelow(home.env.TMPDIR).find((name) => name.endsWith(ending));
-  return home.read(join(home.env.TMPDIR, file));
+  const file = filesBelow(home.at(".local/state")).find((name) => name.endsWith(ending));
+  return home.read(join(".local/state", file));
 };
 
 function wholeVersion(text) {
@@ -61,7 +61,7 @@ slowTest("a killed writer leaves the old version or the new, and no litter for l
   for (const { args, input } of WRITERS.map(({ write }) => write(0))) {
     await home.output(args, { input });
   }
-  const folders = [home.layer, home.env.TMPDIR];
+  const folders = [home.layer, home.env.TMPDIR, home.at(".local/state")];
   await untilKilled(KILLS.writer, 4, async (n, changes) => {
     const { write, read } = WRITERS[n % WRITERS.length];
     const before = WRITERS.map((writer) => writer.read(home));

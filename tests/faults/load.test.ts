@@ -128,8 +128,11 @@ for (const flags of [[], ["--ssl"]]) {
     const growth = Math.min(...megabytes.slice(-2)) - Math.max(...megabytes.slice(0, 2));
     assert.ok(growth <= MAX_NEW_MEGABYTES, `Megabytes after each wave: ${megabytes}`);
 
-    assert.ok(bytesIn(home.env.TMPDIR, /noisy\/log\.1$/) > 0, "the noisy log has been rotated");
-    assert.ok(bytesIn(home.env.TMPDIR, /noisy\/log/) <= MAX_COLLECTOR_LOG);
+    assert.ok(
+      bytesIn(home.at(".local/state"), /noisy\/log\.1$/) > 0,
+      "the noisy log has been rotated",
+    );
+    assert.ok(bytesIn(home.at(".local/state"), /noisy\/log/) <= MAX_COLLECTOR_LOG);
     const lastLines = await home.output(["log", "web", "-n", "10"]);
     assert.ok(bytesIn(home.layer, /^logs\//) <= MAX_SERVICE_LOG, lastLines);
     await eventually("no temp file is left", () => {

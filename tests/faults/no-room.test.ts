@@ -23,6 +23,11 @@ function fill(home, folder) {
   return shell(home, `for _ in 1 2 3; do cat /dev/zero >>"${folder}/filler" || :; done`);
 }
 
+/** Results then share the temp folder's disk, and no longer the home's. */
+function keepResultsApart(home) {
+  home.env.XDG_STATE_HOME = `${home.env.TMPDIR}/lasting`;
+}
+
 async function assertHomeIsShut(home, url, reason) {
   const before = await belongings(home);
   await assertReadable(home);
@@ -39,16 +44,19 @@ async function assertHomeIsShut(home, url, reason) {
 
 testOnSmallDisks("a full home refuses writes in words, and loses nothing", async (home) => {
   const url = await populateHome(home);
+  // A run frees blocks for a moment as it replaces its files.
+  await home.output(["stop", "collector"]);
   await fill(home, "$HOME");
   await assertHomeIsShut(home, url, NO_SPACE);
-  await assertSucceed(home, STATE_WRITERS);
+  await assertRefused(home, STATE_WRITERS, NO_SPACE);
   const unpacking = await home.run(["version"], { env: { XDG_CACHE_HOME: "" } });
   assert.match(unpacking.stderr, /^Cannot unpack[^]*MB free/);
   await shell(home, "rm filler");
-  await assertSucceed(home, HOME_WRITERS);
+  await assertSucceed(home, [...HOME_WRITERS, ...STATE_WRITERS]);
 });
 
-testOnSmallDisks("a full temp folder holds up state, and only while it lasts", async (home) => {
+testOnSmallDisks("a full disk holds up state, and only while it lasts", async (home) => {
+  keepResultsApart(home);
   const url = await populateHome(home);
   // A script host or a run that ended later would free the block of its note.
   await home.output(["restart"]);
@@ -103,6 +111,7 @@ testOnSmallDisks(
 );
 
 testAsOrdinaryUser("a read-only home refuses writes in words, and serves on", async (home) => {
+  keepResultsApart(home);
   const url = await populateHome(home);
   await shell(home, "chmod -R a-w .");
   await assertHomeIsShut(home, url, DENIED);

@@ -55,6 +55,8 @@ async function captureRelease(): Promise<void> {
   await home.output(["stop"]);
   const replacements = placeholders(home).map((pair) => pair.toReversed());
   for (const [name, folder] of foldersOf(home)) copyTree(folder, join(target, name), replacements);
+  const lasting = home.at(`.local/state/developer-dashboard/layers/${md5(home.layer)}`);
+  copyTree(lasting, join(target, "state"), replacements);
 }
 
 if (import.meta.main) await captureRelease();
