@@ -2,9 +2,10 @@
 import { editJsonFile } from "../runtime/config/edit-json.ts";
 import { writableConfigFile } from "../runtime/layers/locations.ts";
 import type { Home } from "../tests/support/home.ts";
-import { addUpstream, commit, startConflict, startServer } from "../tests/support/projects.ts";
+import { addUpstream, commit, startServer } from "../tests/support/projects.ts";
 
 const MINUTE_MS = 60_000;
+const DAY_MINUTES = 1440;
 
 /** Each with its last commit, the newest first. */
 const ACTIVE = {
@@ -17,9 +18,26 @@ const ACTIVE = {
   "mobile": "Cache product images between launches",
 };
 
+const EARLIER = [
+  "Fix a flaky test",
+  "Tidy the settings",
+  "Add the missing index",
+  "Update the notes",
+];
+
 const OLDER = [
   ["search", "mailer", "dotfiles", "cli-tools", "status-page", "load-tests", "importer", "blog"],
-  ["acme/worker", "globex/worker", "recipes", "talks", "advent", "thumbnails", "feeds", "sandbox"],
+  [
+    "acme/worker",
+    "globex/worker",
+    "recipes",
+    "talks",
+    "advent",
+    "thumbnails",
+    "feeds",
+    "sandbox",
+    "icons",
+  ],
   [
     "notes & <drafts>",
     "日本語のメモ",
@@ -57,8 +75,11 @@ async function makeCheckout(home: Home, name: string, subject: string, minutesAg
   const folder = `src/${name}`;
   home.write(`${folder}/README.md`, "");
   await home.git(folder, "init", "-q", "-b", "main");
-  setClock(home, minutesAgo + 3000);
-  await commit(home, folder, "Start the project");
+  const earlier = minutesAgo < 14 * DAY_MINUTES ? 6 + name.length : 1;
+  for (let count = earlier; count > 0; count--) {
+    setClock(home, minutesAgo + count * count * 70);
+    await commit(home, folder, EARLIER[count % EARLIER.length]);
+  }
   setClock(home, minutesAgo);
   await commit(home, folder, subject);
   await addUpstream(home, folder, `git@git.example.com:${name}.git`);
@@ -76,7 +97,9 @@ async function startWork(home: Home): Promise<void> {
   await commit(home, "src/shop/api", "Log why a refund was declined");
   edit(home, "src/shop/api", ["src/refunds.ts"], 9);
   setClock(home, 70);
-  await startConflict(home, "src/billing", "rebase");
+  await home.git("src/billing", "checkout", "-qb", "credit-notes", "HEAD~");
+  await commit(home, "src/billing", "Issue credit notes");
+  await home.git("src/billing", "rebase", "main").catch(() => {});
   edit(home, "src/billing", ["README.md"], 70);
   edit(home, "src/infra", ["README.md"], 300);
   await home.git("src/infra", "stash", "-q");
@@ -87,6 +110,7 @@ async function startWork(home: Home): Promise<void> {
 
 /** For a home whose service is running. The dev servers run until the result is disposed of. */
 export async function addDemoProjects(home: Home): Promise<AsyncDisposable> {
+  home.env.GIT_AUTHOR_NAME = "dev";
   for (const [index, [name, subject]] of Object.entries(ACTIVE).entries()) {
     await makeCheckout(home, name, subject, 90 * 2 ** index);
   }

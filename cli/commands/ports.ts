@@ -1,4 +1,4 @@
-import { listPorts, type Port } from "../../core/ports/mod.ts";
+import { listPorts, type Port, shortCommand } from "../../core/ports/mod.ts";
 import { findProjects } from "../../core/projects/find.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { shortened } from "../../runtime/text/shorten.ts";
@@ -34,7 +34,7 @@ export default command({
     report(ports.map(portJson), flags.output, () => ({
       head: ["Port", "Address", "Project", "PID", "Command"],
       rows: ports.map(({ port, address, project, pid, command }) => {
-        const shown = wanted ? command : shortened(command, MAX_COMMAND_LENGTH);
+        const shown = wanted ? command : shortened(shortCommand({ command }), MAX_COMMAND_LENGTH);
         return [port, address, names.get(project ?? ""), pid, shown || "(another user's)"];
       }),
       empty: wanted ? `Nothing listens on port ${wanted}.` : "Nothing of yours listens on a port.",

@@ -131,7 +131,9 @@ export default command({
     ]);
     const rows = states
       .filter((it) => !(dirty || unpushed) || (dirty && it.changed) || (unpushed && it.unpushed))
-      .map((it) => ({ ...it, ports: portsOf(ports, it.path).map(({ port }) => port) }));
+      .map(({ commit_times: _, ...project }) => {
+        return { ...project, ports: portsOf(ports, project.path).map(({ port }) => port) };
+      });
     report(rows, output, () => projectTable(rows, states.length > 0 ? "None." : NO_PROJECTS));
   },
 });

@@ -9,7 +9,7 @@ import { timeInWords } from "../../runtime/text/durations.ts";
 import { shortened } from "../../runtime/text/shorten.ts";
 import { Styled } from "../frame/table.ts";
 
-export type ProjectRow = ProjectState & { ports: number[] };
+export type ProjectRow = Omit<ProjectState, "commit_times"> & { ports: number[] };
 
 const MAX_BRANCH_LENGTH = 28;
 const MAX_SUBJECT_LENGTH = 40;

@@ -1,7 +1,8 @@
 import { collapseHome } from "../../runtime/path.ts";
 import { printable } from "../../runtime/text/printable.ts";
+import { shortened } from "../../runtime/text/shorten.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { describeSockets } from "./list.ts";
+import { describeSockets, shortCommand } from "./list.ts";
 import { listeningSockets } from "./sockets.ts";
 
 const MAX_COMMAND_LENGTH = 120;
@@ -19,6 +20,6 @@ export async function portHolder(runtime: Runtime, port: number): Promise<string
   if (!holder) return null;
   if (holder.pid === null) return "a process of another user";
   const place = holder.folder ? ` in ${collapseHome(holder.folder, home)}` : "";
-  const command = holder.command.slice(0, MAX_COMMAND_LENGTH);
+  const command = shortened(shortCommand(holder), MAX_COMMAND_LENGTH);
   return printable(`process ${holder.pid} (${command})${place}`);
 }

@@ -80,3 +80,8 @@ export function portUrl({ address, port }: Pick<Socket, "address" | "port">): st
   if (["*", "127.0.0.1", "::1"].includes(address)) return `http://localhost:${port}/`;
   return `http://${address.includes(":") ? `[${address}]` : address}:${port}/`;
 }
+
+/** `/usr/bin/node /home/me/shop/server.js` reads as `node server.js`. */
+export function shortCommand({ command }: Pick<Port, "command">): string {
+  return command.replace(/(?<=^| )\/\S*\//g, "");
+}

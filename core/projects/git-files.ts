@@ -1,29 +1,14 @@
 // What a project's `.git` folder tells us with no git. Any of its files may be odd or unreadable.
 import { attempt } from "../../runtime/errors.ts";
-import { exists, isFile, realPath } from "../../runtime/files/read.ts";
+import { isFile, realPath } from "../../runtime/files/read.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
-
-export type Operation = "rebase" | "merge" | "cherry-pick" | "revert" | "bisect";
-
-const OPERATION_FILES: [string, Operation][] = [
-  ["rebase-merge", "rebase"],
-  ["rebase-apply", "rebase"],
-  ["MERGE_HEAD", "merge"],
-  ["CHERRY_PICK_HEAD", "cherry-pick"],
-  ["REVERT_HEAD", "revert"],
-  ["BISECT_LOG", "bisect"],
-];
 
 const REFLOG_TAIL_BYTES = 2048;
 
 /** Null unless it is a regular file: reading a pipe would never end. */
 export function readSmallFile(path: string): string | null {
   return isFile(path) ? attempt(() => readText(path))?.trim() ?? null : null;
-}
-
-export function operationIn(gitFolder: string): Operation | null {
-  return OPERATION_FILES.find(([file]) => exists(join(gitFolder, file)))?.[1] ?? null;
 }
 
 /** During a rebase, HEAD is detached from the branch that is being rebased. */

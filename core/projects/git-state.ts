@@ -3,16 +3,11 @@ import { explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { exists, isFile, isFolder, statOrNull } from "../../runtime/files/read.ts";
 import { gitFolderOf, hasRemote, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
 import { runGit } from "../../runtime/git/command.ts";
+import { type Operation, operationIn } from "../../runtime/git/operation.ts";
 import { dirname, join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "../git/status.ts";
-import {
-  headMovedAt,
-  type Operation,
-  operationIn,
-  rebasedBranch,
-  repositoryOf,
-} from "./git-files.ts";
+import { headMovedAt, rebasedBranch, repositoryOf } from "./git-files.ts";
 
 export interface Commit {
   hash: string;
@@ -37,6 +32,8 @@ export interface GitState {
   stashes: number;
   operation: Operation | null;
   last_commit: Commit | null;
+  /** When the commits of the last `ACTIVITY_DAYS` were made. Older ones may linger. */
+  commit_times: number[];
   /** The latest commit, switch of branch, or edit that is not committed. */
   touched_at: number;
   /** For a worktree, the path of its repository. */
@@ -56,11 +53,16 @@ const UNKNOWN: GitState = {
   stashes: 0,
   operation: null,
   last_commit: null,
+  commit_times: [],
   touched_at: 0,
   repository: null,
   error: null,
 };
 
+export const ACTIVITY_DAYS = 14;
+export const DAY_MS = 86_400_000;
+
+const MAX_ACTIVITY_COMMITS = 300;
 const GIT_TIMEOUT_MS = 5000;
 const MAX_FILES_TO_DATE = 50;
 const MAX_SUBJECT_LENGTH = 200;
@@ -95,9 +97,22 @@ export async function recentCommits(path: string, count: number, env: Env): Prom
   });
 }
 
-async function lastCommit(path: string, hash: string, env: Env, known?: Commit | null) {
-  if (hash === "(initial)") return null;
-  return known?.hash === hash ? known : (await recentCommits(path, 1, env))[0];
+type History = Pick<GitState, "last_commit" | "commit_times">;
+
+async function readHistory(
+  path: string,
+  head: string,
+  env: Env,
+  known?: History,
+): Promise<History> {
+  if (head === "(initial)") return { last_commit: null, commit_times: [] };
+  if (known?.last_commit?.hash === head) return known;
+  const commits = await recentCommits(path, MAX_ACTIVITY_COMMITS, env);
+  const since = Date.now() - ACTIVITY_DAYS * DAY_MS;
+  return {
+    last_commit: commits[0],
+    commit_times: commits.flatMap(({ at }) => at > since ? at : []),
+  };
 }
 
 async function countUnpushed(path: string, { ahead, commit }: GitStatus, env: Env) {
@@ -112,11 +127,11 @@ function editedAt(path: string, files: string[]): number {
   return Math.max(0, ...files.slice(0, MAX_FILES_TO_DATE).map(timeOf));
 }
 
-async function readCheckout(path: string, env: Env, known?: Commit | null): Promise<GitState> {
+async function readCheckout(path: string, env: Env, known?: History): Promise<GitState> {
   const status = await readStatus(path, env);
   const [gitFolder, shared] = [gitFolderOf(path), sharedGitFolderOf(path)];
   const files = [...new Set([...status.changed, ...status.untracked])];
-  const commit = await lastCommit(path, status.commit, env, known);
+  const { last_commit, commit_times } = await readHistory(path, status.commit, env, known);
   return {
     branch: status.branch === "(detached)" ? rebasedBranch(gitFolder) : status.branch,
     upstream: status.upstream,
@@ -127,15 +142,16 @@ async function readCheckout(path: string, env: Env, known?: Commit | null): Prom
     unpushed: await countUnpushed(path, status, env),
     stashes: status.stashes,
     operation: operationIn(gitFolder),
-    last_commit: commit,
-    touched_at: Math.max(commit?.at ?? 0, headMovedAt(gitFolder), editedAt(path, files)),
+    last_commit,
+    commit_times,
+    touched_at: Math.max(last_commit?.at ?? 0, headMovedAt(gitFolder), editedAt(path, files)),
     repository: shared === gitFolder ? null : repositoryOf(shared),
     error: null,
   };
 }
 
-/** Never fails. `known` is the last commit as it was seen before, which saves a second git. */
-export async function readGitState(path: string, env: Env, known?: Commit | null) {
+/** Never fails. `known` is the state as it was seen before, which saves a second git. */
+export async function readGitState(path: string, env: Env, known?: History) {
   // Only a watched folder can be listed without being a checkout.
   if (!exists(join(path, ".git"))) {
     return { ...UNKNOWN, error: isFolder(path) ? null : "missing: the folder is gone" };

@@ -12,7 +12,9 @@ export {
   projectsNamed,
 } from "./find.ts";
 export {
+  ACTIVITY_DAYS,
   type Commit,
+  DAY_MS,
   type GitState,
   readGitState,
   readStatus,

@@ -47,13 +47,13 @@ export async function scanProjects(
   projects: Project[],
   onRead?: (state: ProjectState) => void,
 ): Promise<ProjectState[]> {
-  const commits = new Map(storedProjects(runtime)?.map((it) => [it.path, it.last_commit]));
+  const known = new Map(storedProjects(runtime)?.map((state) => [state.path, state]));
   const waiting = projects.values();
   const readings: Promise<ProjectState>[] = [];
   async function work(): Promise<void> {
     for (const project of waiting) {
       // A project's env files must not choose the git that looks at the others.
-      const reading = readGitState(project.path, runtime.callerEnv, commits.get(project.path))
+      const reading = readGitState(project.path, runtime.callerEnv, known.get(project.path))
         .then((state) => ({ ...project, ...state }));
       readings.push(reading);
       if (onRead) reading.then(onRead);

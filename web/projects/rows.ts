@@ -1,5 +1,5 @@
 // Projects and ports as the views show them.
-import { type Port, portUrl } from "../../core/ports/mod.ts";
+import { type Port, portUrl, shortCommand } from "../../core/ports/mod.ts";
 import {
   branchInWords,
   portsOf,
@@ -12,13 +12,14 @@ import { basename, collapseHome } from "../../runtime/path.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import { counted } from "../../runtime/text/words.ts";
 import { moment } from "../layout/moment.ts";
+import { activityChart } from "./activity.ts";
 import type { Snapshot } from "./monitor.ts";
 
 interface Badge {
   text: string;
   /** The same in full, for a pointer and a screen reader. */
   title?: string;
-  /** A class for its colour, or with `state` none. */
+  /** The class that gives it a colour, unless it has a `state`. */
   kind?: "changed" | "ahead" | "plain";
   state?: string;
 }
@@ -62,11 +63,6 @@ export function markOf({ path, repository }: ProjectState) {
   return { letter: letter.toUpperCase(), hue };
 }
 
-/** `/usr/bin/node /home/me/shop/server.js` reads as `node server.js`. */
-function shortCommand({ command }: Port): string {
-  return command.replace(/(?<=^| )\/\S*\//g, "");
-}
-
 export function portRow(port: Port, projects: ProjectState[]) {
   const project = projects.find(({ path }) => path === port.project);
   return {
@@ -91,7 +87,7 @@ export function projectRow(project: ProjectState, { ports, watches }: Snapshot, 
     note: noteOf(project),
     branch: branchInWords(project),
     badges: gitBadges(project),
-    isClean: project.changed === 0,
+    activity: activityChart(project.commit_times),
     ports: portsOf(ports, path).map((port) => portRow(port, [project])),
     checks: watches[path]?.checks.filter(({ chip }) => chip !== null) ?? [],
     touched: moment(project.touched_at),
