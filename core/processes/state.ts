@@ -6,7 +6,7 @@ import { readStoredJson, remove, writeFile, writeJson } from "../../runtime/file
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
 import { isInside, join } from "../../runtime/path.ts";
-import { serviceFiles, stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
+import { homeStateFolder, serviceFiles, writableStateFolder } from "../../runtime/state/folders.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
@@ -41,7 +41,7 @@ export function processUrl({ port }: ProcessStatus): string | null {
 }
 
 function processesFolder(runtime: Runtime): string {
-  return join(stateFolders(runtime)[0], "processes");
+  return join(homeStateFolder(runtime), "processes");
 }
 
 function statusFile(runtime: Runtime, project: string): string {
@@ -79,7 +79,7 @@ function statusFiles(runtime: Runtime): string[] {
 }
 
 function isHomeServing(runtime: Runtime): boolean {
-  return isHeld(serviceFiles(stateFolders(runtime)[0]).lock, "exclusive");
+  return isHeld(serviceFiles(homeStateFolder(runtime)).lock, "exclusive");
 }
 
 /** Whether the home service was killed while it had processes. */

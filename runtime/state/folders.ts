@@ -1,7 +1,7 @@
 // State is what collectors and the service write: one folder per layer, under the temp folder.
 // What must survive a reboot is linked from there to a lasting folder (see lasting.ts).
 import { ensureFolder } from "../files/store.ts";
-import { deepestLayer } from "../layers/locations.ts";
+import { deepestLayer, homeLayer } from "../layers/locations.ts";
 import { stateLayers } from "../layers/watched.ts";
 import { join } from "../path.ts";
 import type { Runtime } from "../types.ts";
@@ -14,6 +14,12 @@ export { layerOfStateFolder, stateFolderPath, stateRootPath } from "./roots.ts";
 export function stateFolders(runtime: Runtime): string[] {
   checkStateRoot(runtime);
   return stateLayers(runtime).map((layer) => stateFolderPath(runtime, layer.root));
+}
+
+/** The home layer's state folder. In a watched project it is not the first of `stateFolders`. */
+export function homeStateFolder(runtime: Runtime): string {
+  checkStateRoot(runtime);
+  return stateFolderPath(runtime, homeLayer(runtime));
 }
 
 /** The deepest layer's state folder, made if need be: the temp folder can be wiped at any time. */
