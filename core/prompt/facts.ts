@@ -55,7 +55,7 @@ function programFacts(name: string, env: Runtime["env"]): Fact[] {
 }
 
 function indicatorFacts(runtime: Runtime, spec: IndicatorSpec): Fact[] {
-  const folders = recordFolders(runtime, runtime.layers).map(ensureFolder);
+  const folders = recordFolders(runtime, spec.data.layers).map(ensureFolder);
   return [
     ["prepared", preparePrompt(runtime, spec)],
     ...folders.map((folder): Fact => ["records", folder]),

@@ -1,4 +1,5 @@
 import { attempt } from "../../runtime/errors.ts";
+import { stateLayers } from "../../runtime/layers/watched.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import {
   dockerIndicator,
@@ -35,9 +36,8 @@ export async function promptIndicators(
     const stored = attempt(() => storedIndicators(runtime)) ?? [];
     return { segments: stored.filter(isVisible).map((indicator) => segmentOf(indicator, style)) };
   }
-  const { layers } = runtime;
   const spec = new IndicatorSpec({
-    layers,
+    layers: stateLayers(runtime),
     look: style,
     owners: sources,
     docker: { ...docker, updated_at: NEVER },

@@ -11,6 +11,7 @@ import { cliFolders } from "../../runtime/hooks/command-files.ts";
 import { inEveryLayer } from "../../runtime/layers/locations.ts";
 import { DISABLED_MARK, listSkills } from "../../runtime/layers/skills.ts";
 import { trustFile } from "../../runtime/layers/trust.ts";
+import { watchFile } from "../../runtime/layers/watched.ts";
 import { dirname, expandHome, isAbsolute, join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -81,6 +82,7 @@ export function promptInputs(runtime: Runtime): string[] | null {
   if (isUnwatchable(runtime, hookFolders)) return null;
   const paths = new Set([
     trustFile(runtime.home),
+    watchFile(runtime.home),
     ...hookFolders,
     ...configSources(runtime).map(({ path }) => path),
     ...inEveryLayer(runtime, "skills"),

@@ -17,7 +17,8 @@ const FORMAT = 2;
 /** Names all that the sources depend on. */
 function sourcesStamp(runtime: Runtime): string {
   const selection = runtime.env.DEVELOPER_DASHBOARD_CHECKERS ?? "";
-  return [VERSION, FORMAT, selection, stampOfSources(configSources(runtime))].join("\n");
+  const files = stampOfSources(configSources(runtime));
+  return [VERSION, FORMAT, selection, Boolean(runtime.watchedProject), files].join("\n");
 }
 
 export function cachedSources(runtime: Runtime): IndicatorSources | undefined {

@@ -44,12 +44,16 @@ export class IndicatorSpec {
 
   /** `runtime` only says where state is kept; the layers are the spec's. */
   rows(runtime: Runtime): Row[] {
-    return this.rowsFrom(storedByLayer({ ...runtime, layers: this.data.layers }).flat());
+    return this.rowsFrom(storedByLayer(this.withOwnLayers(runtime)).flat());
   }
 
   /** The row of one indicator, or null if it is not shown. */
   row(runtime: Runtime, name: string): Row | null {
-    return this.rowOf(name, storedIndicator({ ...runtime, layers: this.data.layers }, name));
+    return this.rowOf(name, storedIndicator(this.withOwnLayers(runtime), name));
+  }
+
+  private withOwnLayers(runtime: Runtime): Runtime {
+    return { ...runtime, layers: this.data.layers, watchedProject: undefined };
   }
 
   private indicator(name: string, stored?: Indicator): Indicator | null {
