@@ -17,6 +17,7 @@ import {
 import { publishIndicators } from "../prompt/publish.ts";
 import {
   allCollectors,
+  appliesHere,
   type Collector,
   isDisabled,
   isSelected,
@@ -25,7 +26,8 @@ import {
 import { intervalMsOf } from "./settings.ts";
 
 function collectorsWithIndicator(runtime: Runtime, config: Config): Collector[] {
-  return allCollectors(runtime, config).filter((it) => it.indicator && !isDisabled(it));
+  return allCollectors(runtime, config)
+    .filter((it) => it.indicator && !isDisabled(it) && appliesHere(runtime, it));
 }
 
 function runScheduleOf({ env }: Runtime, collector: Collector): RunSchedule | undefined {
@@ -51,12 +53,15 @@ function reconcile(runtime: Runtime, owners: Collector[]) {
   const isInherited = ({ name }: Indicator) => stored.has(name) && !own.has(name);
   const isStored = (record: Indicator) =>
     own.has(record.name) && isSame(record, own.get(record.name)!);
+  // These are stored per project by their runs. No layer may hold one.
+  const perProject = new Set(owners.filter(({ each }) => each).map(indicatorNameOf));
   const unmanaged = (records: Iterable<Indicator>) =>
     [...records].filter(({ name }) => !managed.has(name));
   return {
     managed: [...managed.values()],
     handMade: unmanaged(stored.values()).filter((record) => !record.managed_by_collector),
-    put: [...managed.values()].filter((record) => !isInherited(record) && !isStored(record)),
+    put: [...managed.values()]
+      .filter((it) => !perProject.has(it.name) && !isInherited(it) && !isStored(it)),
     drop: unmanaged(own.values()).flatMap((old) => old.managed_by_collector ? [old.name] : []),
   };
 }
