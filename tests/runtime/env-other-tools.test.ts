@@ -23,7 +23,7 @@ Deno.test("quotes and references mean what they do in sh", async () => {
     double.map((text) => `"${text}"`),
     single.map((text) => `'${text}'`),
   );
-  const values = [...fc.sample(value, { seed: SEED, numRuns: 600 })];
+  const values = await fc.sample(value, { seed: SEED, numRuns: 600 });
   const lines = numbered(values, (name, text) => `export ${name}=${text} # note`);
   const file = home.write(".env", `SET=set\nEMPTY=\n${lines}`);
   const print = `printf '%s\\0' ${values.map((_, n) => `"$V${n}"`).join(" ")}`;
@@ -47,7 +47,7 @@ Deno.test("names, separators and quotes mean what they do in dotenv", async () =
     value,
     fc.constantFrom("", " ", " # note"),
   );
-  const layouts = [...fc.sample(layout, { seed: SEED, numRuns: 600 })];
+  const layouts = await fc.sample(layout, { seed: SEED, numRuns: 600 });
   const text = numbered(layouts, (name, [start, ...rest]) => start + name + rest.join(""));
   home.write(".env", text);
   const { envHistory } = await home.runtime();

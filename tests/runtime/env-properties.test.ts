@@ -74,7 +74,7 @@ Deno.test("what a reference gives is never expanded again", async () => {
 Deno.test("any text is read, or refused with a line and without its content", async () => {
   const noise = textFrom(["A", "A=", "hunter2", "export ", "${", ..." =#/*\\\"'$}:-~\n"], 20);
   const property = fc.asyncProperty(noise, async (text) => {
-    await valuesOf(text.replaceAll("hunter2", "-hunter2")).catch((error) => {
+    await valuesOf(text.replaceAll("hunter2", "@hunter2")).catch((error) => {
       assert.ok(error instanceof UserError, error);
       const line = Number(/^Cannot read sample\.env at line (\d+):/.exec(error.message)?.[1]);
       assert.ok(line >= 1 && line <= text.split("\n").length);
