@@ -4,28 +4,58 @@ import { UserError } from "../errors.ts";
 import { readBytesOrNull } from "../files/read.ts";
 import { isObject, type JsonObject } from "../json.ts";
 import { decodeText, MISREAD_PROBLEM, misreadPattern, positionAt } from "../text/decode.ts";
+import { hintForLine } from "../text/hints.ts";
 import { MAX_JSON_DEPTH, tooDeepAt } from "./nesting.ts";
 
 const MAX_SETTINGS_MB = 16;
 
-function errorAt(source: string, text: string, offset: number, problem: string, nextStep: string) {
-  const { line, column } = positionAt(text, offset);
-  const cause = `Cannot read ${source} at line ${line}, column ${column}: ${problem}.`;
-  return new UserError(cause, nextStep);
+type Position = ReturnType<typeof positionAt>;
+
+/** Text that is not JSON, even with comments and trailing commas allowed. */
+export class JsonSyntaxError extends UserError {
+  /** The text was sound up to its end, so more of it could mend it. */
+  isCutShort = false;
 }
 
-function assertWellFormed(text: string, source: string): void {
+/** What other programs write in files that they call JSON. */
+const NOT_JSON: [RegExp, string][] = [
+  [
+    /^-?(?:NaN|Infinity|inf|nan)\b/,
+    'JSON has no NaN or Infinity. Write null, or text such as "NaN".',
+  ],
+  [/^(?:True|False|None)\b/, "That is Python's spelling. JSON has true, false and null."],
+  [/^undefined\b/, "JSON has no undefined. Write null."],
+  [/^'/, "JSON has no single quotes. Use double quotes."],
+  [/^[A-Za-z_$][\w$]*\s*:/, "JSON needs double quotes around a key."],
+  [/^#/, "Start a comment with //, not #."],
+  [/^<(?:!doctype|html|\?xml)/i, "This is HTML or XML. Check where it came from."],
+];
+
+function errorAt(source: string, { line, column }: Position, problem: string, nextStep: string) {
+  const cause = `Cannot read ${source} at line ${line}, column ${column}: ${problem}.`;
+  return new JsonSyntaxError(cause, nextStep);
+}
+
+function assertWellFormed(text: string, source: string, linesBefore: number): void {
   visit(text, {
     onError(code, offset) {
-      const problem = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
-      throw errorAt(source, text, offset, problem, "Mend the JSON there and try again.");
+      const name = printParseErrorCode(code);
+      const { line, column } = positionAt(text, offset);
+      const written = text.split("\n", line)[line - 1] ?? "";
+      const fromToken = written.slice(column - 1);
+      const nextStep = NOT_JSON.find(([pattern]) => pattern.test(fromToken))?.[1] ??
+        hintForLine(written, linesBefore + line, column) ?? "Mend the JSON there and try again.";
+      const problem = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
+      const error = errorAt(source, { line: linesBefore + line, column }, problem, nextStep);
+      error.isCutShort = offset >= text.length || name === "UnexpectedEndOfComment";
+      throw error;
     },
   }, { allowTrailingComma: true });
 }
 
 /** Strict JSON for a text that may hold comments and trailing commas. Values stay as written. */
-export function toStrictJson(text: string, source: string): string {
-  assertWellFormed(text, source);
+export function toStrictJson(text: string, source: string, linesBefore = 0): string {
+  assertWellFormed(text, source, linesBefore);
   const scanner = createScanner(text, true);
   const tokens: string[] = [];
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
@@ -41,7 +71,7 @@ export function parseUserJson(text: string, source: string): unknown {
   const deepAt = tooDeepAt(text);
   if (deepAt !== null) {
     const problem = `it nests deeper than the limit of ${MAX_JSON_DEPTH} levels`;
-    throw errorAt(source, text, deepAt, problem, "Make it flatter.");
+    throw errorAt(source, positionAt(text, deepAt), problem, "Make it flatter.");
   }
   try {
     return JSON.parse(text);
@@ -56,7 +86,9 @@ export function readUserObject(path: string): JsonObject {
   const text = bytes && decodeText(bytes);
   if (!bytes || !text?.trim()) return {};
   const misread = misreadPattern(bytes)?.exec(text);
-  if (misread) throw errorAt(path, text, misread.index, MISREAD_PROBLEM, "Save it as UTF-8.");
+  if (misread) {
+    throw errorAt(path, positionAt(text, misread.index), MISREAD_PROBLEM, "Save it as UTF-8.");
+  }
   const value = parseUserJson(text, path);
   if (isObject(value)) return value;
   throw new UserError(`Cannot use ${path}: it must hold a JSON object.`, "Wrap it in { and }.");
