@@ -2,9 +2,12 @@
 import { collectorNames, listCollectors } from "../../core/collectors/definitions.ts";
 import * as store from "../../core/collectors/mod.ts";
 import { findCollector } from "../../core/collectors/mod.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { parseDuration } from "../../runtime/text/durations.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
-import { outputFlag, report } from "../frame/report.ts";
+import { printJson, printLine } from "../frame/output.ts";
+import { type Format, outputFlag, report } from "../frame/report.ts";
 import { tailFlags } from "../service/arguments.ts";
 import { historyTable, statusTable } from "./tables.ts";
 
@@ -22,6 +25,15 @@ function reader(action: string, summary: string, read: (runtime: Runtime, name: 
 
 const statusOf = (runtime: Runtime, name: string) => store.readStatus(runtime, name) ?? {};
 const jobOf = (runtime: Runtime, name: string) => store.readJob(runtime, name) ?? {};
+
+async function printReport(runtime: Runtime, name: string, since: string, format?: Format) {
+  const seconds = parseDuration(since);
+  if (!seconds) throw new UserError(`--since must be a duration such as 2h or 7d, not "${since}".`);
+  const { historyJson, historyText } = await import("./history.ts");
+  const history = new store.HistoryReport(runtime, name, seconds * 1000);
+  if (format ? format === "json" : !Deno.stdout.isTerminal()) printJson(historyJson(history));
+  else printLine(historyText(history));
+}
 
 export const readers = {
   list: command({
@@ -42,17 +54,42 @@ export const readers = {
     status: statusOf(runtime, name),
   })),
   history: command({
-    summary: "List its recent runs, oldest first",
+    summary: "List its recent runs, or sum up to 30 days of them",
     args: { name: nameArgument },
     flags: {
       limit: { help: "Only the last N runs", value: "N", integer: true, aliases: ["-n"] },
+      since: {
+        help: "Show the share of passing runs, charts and state changes for this long",
+        value: "DURATION",
+      },
       output: outputFlag,
     },
-    examples: ["dashboard collector history disk -n 10"],
+    examples: [
+      "dashboard collector history disk -n 10",
+      "dashboard collector history disk --since 7d",
+    ],
     run({ args: { name }, flags }, { runtime }) {
       if (!store.findFolder(runtime, name)) findCollector(listCollectors(runtime), name);
+      if (flags.since !== undefined) {
+        if (flags.limit !== undefined) throw new UserError("Use --since or --limit, not both.");
+        return printReport(runtime, name, flags.since, flags.output);
+      }
       const history = store.readHistory(runtime, name, flags.limit);
       report(history, flags.output, () => historyTable(history));
+    },
+  }),
+  why: command({
+    summary: "Explain where its keys come from, how and when it runs, and how it last ended",
+    args: { name: nameArgument },
+    flags: { output: outputFlag },
+    examples: ["dashboard collector why disk"],
+    needs: ["write", "run", "net"],
+    async run({ args: { name }, flags }, { runtime }) {
+      const { explainCollector } = await import("./why.ts");
+      const { explanationText } = await import("./why-text.ts");
+      const explanation = await explainCollector(runtime, name);
+      if (flags.output === "json") printJson(explanation);
+      else printLine(explanationText(explanation));
     },
   }),
   log: command({

@@ -5,19 +5,51 @@ import {
   type HistoryEntry,
   type RunState,
   stateOf,
+  type Value,
+  valueInWords,
+  type Verdict,
+  verdictOf,
 } from "../../core/collectors/mod.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import { localClock } from "../../runtime/time.ts";
+import type { Style } from "../frame/output.ts";
 import { Styled, type Table } from "../frame/table.ts";
 
-export function stateCell(state: RunState, exitCode: number | null, timedOut: boolean): Styled {
-  if (state === "missing") return new Styled("dim", "· not run");
-  if (state === "ok") return new Styled("green", "✓ ok");
-  return new Styled("red", timedOut ? "✗ timed out" : `✗ exit ${exitCode}`);
+const BARS = "▁▂▃▄▅▆▇█";
+
+/** Each state has a mark as well as a colour. */
+export const STATE_LOOKS: Record<RunState, { style: Style; mark: string }> = {
+  missing: { style: "dim", mark: "·" },
+  ok: { style: "green", mark: "✓" },
+  warn: { style: "yellow", mark: "!" },
+  error: { style: "red", mark: "✗" },
+};
+
+export function stateWord(state: RunState, word: string = state): Styled {
+  const { style, mark } = STATE_LOOKS[state];
+  return new Styled(style, `${mark} ${word}`);
+}
+
+export function stateCell(verdict: Verdict): Styled {
+  return stateWord(verdict.state, verdictOf(verdict));
 }
 
 export function timeCell(time: number | null): string | null {
   return time === null ? null : timeInWords(time, Date.now());
+}
+
+/** One bar per value, from the lowest to the highest. Null gives a blank. */
+export function sparkline(values: (number | null)[]): string {
+  const numbers = values.filter((value) => value !== null);
+  const [low, high] = [Math.min(...numbers), Math.max(...numbers)];
+  const bar = (value: number) => BARS[Math.round((value - low) / (high - low) * 7) || 0];
+  return values.map((value) => value === null ? " " : bar(value)).join("");
+}
+
+/** `12 ms`, or `load1 0.4, load5 0.3` where there are several. */
+export function valuesText(values: Value[]): string | null {
+  if (values.length === 1) return valueInWords(values[0]);
+  return values.map((it) => `${it.name} ${valueInWords(it)}`).join(", ") || null;
 }
 
 export function statusTable(statuses: CollectorStatus[]): Table {
@@ -25,7 +57,12 @@ export function statusTable(statuses: CollectorStatus[]): Table {
     head: ["Collector", "State", "Last run", "Last success", "Schedule", "Active runs"],
     rows: statuses.map((status) => [
       status.name,
-      stateCell(stateOf(status), status.last_exit_code, Boolean(status.timed_out)),
+      stateCell({
+        state: stateOf(status),
+        exitCode: status.last_exit_code,
+        timedOut: Boolean(status.timed_out),
+        overdue: status.overdue,
+      }),
       timeCell(epochMsOf(status.last_run)),
       timeCell(epochMsOf(status.last_success_at)),
       status.schedule,
@@ -38,11 +75,11 @@ export function statusTable(statuses: CollectorStatus[]): Table {
 export function historyTable(history: HistoryEntry[]): Table {
   return {
     head: ["Ended", "State", "Took", "Value"],
-    rows: history.map(({ at, ok, exit_code, timed_out, duration_ms, value }) => [
+    rows: history.map(({ at, result, exit_code, timed_out, duration_ms, values }) => [
       localClock(new Date(at)),
-      stateCell(ok ? "ok" : "error", exit_code, timed_out),
+      stateCell({ state: result, exitCode: exit_code, timedOut: timed_out }),
       spanInWords(duration_ms),
-      value,
+      valuesText(values),
     ]),
     empty: "It has not run yet.",
   };

@@ -1,17 +1,17 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector } from "../../core/collectors/mod.ts";
+import { findCollector, isJudged } from "../../core/collectors/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { add } from "../collectors/add.ts";
+import { editors } from "../collectors/manage.ts";
 import { nameArgument, readers } from "../collectors/readers.ts";
 import { stateCell } from "../collectors/tables.ts";
 import type { ControlResponse } from "../daemon/protocol.ts";
 import { command } from "../frame/command.ts";
 import { readInputBytes } from "../frame/input.ts";
-import { paint, printJson, printLine, warn } from "../frame/output.ts";
+import { paint, printable, printJson, printLine, warn } from "../frame/output.ts";
 import { outputFlag } from "../frame/report.ts";
 
 type Lifecycle = typeof import("../service/lifecycle.ts");
@@ -29,13 +29,16 @@ const run = command({
     const { runCollector } = await import("../../core/collectors/run.ts");
     const config = loadConfig(runtime);
     const collector = findCollector(listCollectors(runtime, config), name);
-    const { code, stdout, stderr, timedOut } = await runCollector({ runtime, config, collector });
+    const finished = await runCollector({ runtime, config, collector });
+    const { code, stdout, stderr, timedOut, result } = finished;
     if (flags.output ? flags.output === "json" : !Deno.stdout.isTerminal()) {
-      return printJson({ name, exit_code: code, stdout, stderr, timed_out: toFlag(timedOut) });
+      const printed = { name, exit_code: code, stdout, stderr, timed_out: toFlag(timedOut) };
+      return printJson(isJudged(collector) ? { ...printed, ...result } : printed);
     }
     for (const text of [stdout, stderr].filter(Boolean)) printLine(text.replace(/\n$/, ""));
-    const { style, value } = stateCell(code === 0 ? "ok" : "error", code, timedOut);
-    printLine(paint(style, String(value)));
+    const { style, value } = stateCell({ state: result.state, exitCode: code, timedOut });
+    const isShown = (stdout + stderr).includes(result.message);
+    printLine(paint(style, String(value)) + (isShown ? "" : `: ${printable(result.message)}`));
   },
 });
 
@@ -46,7 +49,7 @@ const writeResult = command({
     code: { help: "The run's exit code" },
   },
   examples: ["./backup.sh | dashboard collector write-result backup 0"],
-  needs: ["write", "run"],
+  needs: ["write", "run", "net"],
   async run({ args: { name, code } }, { runtime }) {
     if (name === "") throw new UserError("NAME is empty.", "Give the collector a name.");
     if (!/^\d{1,9}$/.test(code)) throw new UserError(`CODE must be a whole number, not "${code}".`);
@@ -82,10 +85,10 @@ function loopAction(
 }
 
 export default command({
-  summary: "Add, run and look into collectors",
+  summary: "Add, change, run and look into collectors",
   description: "A collector is a job that runs on a schedule and keeps its last result.",
   subcommands: {
-    add,
+    ...editors,
     run,
     start: loopAction(
       "start",

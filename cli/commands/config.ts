@@ -1,4 +1,5 @@
-import { checkSchema } from "../../core/collectors/mod.ts";
+import { allCollectors } from "../../core/collectors/definitions.ts";
+import { assertValuesValid, checkSchema } from "../../core/collectors/mod.ts";
 import { processesSchema } from "../../core/processes/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
@@ -27,7 +28,11 @@ export default command({
       summary: "Show the config of all layers and skills, merged",
       flags: { output: outputFlag },
       examples: ["dashboard config show", "dashboard config show -o json"],
-      run: ({ flags }, { runtime }) => report(loadConfig(runtime), flags.output),
+      run({ flags }, { runtime }) {
+        const config = loadConfig(runtime);
+        allCollectors(runtime, config).forEach(assertValuesValid);
+        report(config, flags.output);
+      },
     }),
   },
 });

@@ -44,7 +44,7 @@ export class Components {
   }
 
   async apply(
-    { stop = {}, start }: ControlRequest,
+    { stop = {}, start, describe }: ControlRequest,
   ): Promise<Omit<ControlResponse, "pid" | "foreground">> {
     if (start?.collectors) this.scheduler.warmUp();
     const source = start && await this.sourceFor(start.runtime);
@@ -61,7 +61,9 @@ export class Components {
     const loops = await this.scheduler.loops();
     const projectLoops = await this.scheduler.projectLoops();
     const web = this.web?.settings ?? null;
-    return { stopped, started, processes, loops, projectLoops, web, problems: this.problems() };
+    const runtimeOfLoop = describe && this.scheduler.runtimeOf(describe);
+    const problems = this.problems();
+    return { stopped, started, processes, loops, projectLoops, runtimeOfLoop, web, problems };
   }
 
   /** Applies changes to the layers, env files and config. */

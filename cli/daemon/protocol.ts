@@ -21,6 +21,8 @@ export interface ControlRequest {
     collectors?: Collectors;
     processes?: ProcessPlan[];
   };
+  /** Asks for `runtimeOfLoop`. */
+  describe?: { name: string; project?: string };
 }
 
 export interface ControlResponse {
@@ -40,6 +42,8 @@ export interface ControlResponse {
   loops: Loop[];
   /** The loops of watched projects. An older service leaves this out. */
   projectLoops?: Loop[];
+  /** The folder and environment that the loop named in `describe` runs with. */
+  runtimeOfLoop?: Runtime;
   /** What is wrong with the config. */
   problems: string[];
 }

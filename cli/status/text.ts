@@ -1,13 +1,12 @@
-import type { HistoryEntry } from "../../core/collectors/mod.ts";
+import { type HistoryEntry, valueInWords } from "../../core/collectors/mod.ts";
 import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
-import { stateCell, timeCell } from "../collectors/tables.ts";
+import { sparkline, STATE_LOOKS, stateCell, timeCell } from "../collectors/tables.ts";
 import { paint, printable } from "../frame/output.ts";
 import { formatTable, Styled } from "../frame/table.ts";
 import { processTable } from "../processes/report.ts";
 import type { CollectorRow, Overview } from "./gather.ts";
-
-const BARS = "▁▂▃▄▅▆▇█";
+import { collectorNotes } from "./notes.ts";
 
 function serviceLine({ pid, url }: Overview): string {
   if (pid === null) return `${paint("yellow", "○ Stopped.")} Start it with: dashboard serve`;
@@ -15,18 +14,25 @@ function serviceLine({ pid, url }: Overview): string {
   return `${paint("green", "● Running")}  ${where}  ${paint("dim", `pid ${pid}`)}`;
 }
 
-/** A failed run is a cross; a good one is a bar as high as the number that it printed. */
+/** A good run is a bar as high as the number that it printed. Any other has its state's mark. */
 function recentRuns(recent: HistoryEntry[]): string {
-  const values = recent.flatMap(({ ok, value }) => ok ? value ?? [] : []);
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const bar = (value: number) => BARS[Math.round((value - low) / (high - low) * 7) || 0];
-  return recent.map(({ ok, value }) => !ok ? "✗" : value === null ? "·" : bar(value)).join("");
+  const bars = sparkline(recent.map(({ result, value }) => result === "ok" ? value : null));
+  return recent.map(({ result }, index) => {
+    return result === "ok" ? bars[index].trim() || "·" : STATE_LOOKS[result].mark;
+  }).join("");
 }
 
-function nextCell({ running, disabled, looping, nextRunAt, schedule }: CollectorRow): unknown {
+function valueCell({ values: [first, ...others] }: CollectorRow): string | null {
+  if (!first) return null;
+  return valueInWords(first) + (others.length > 0 ? ` (+${others.length})` : "");
+}
+
+function nextCell(row: CollectorRow): unknown {
+  const { running, disabled, looping, nextRunAt, schedule, runsElsewhere } = row;
   if (running) return new Styled("cyan", "running");
   if (disabled) return new Styled("dim", "disabled");
   if (looping) return timeCell(nextRunAt) ?? "never";
+  if (runsElsewhere) return new Styled("dim", "in projects");
   return new Styled("dim", schedule === "manual" ? "by hand" : "stopped");
 }
 
@@ -35,11 +41,11 @@ function collectorTable(collectors: CollectorRow[]): string {
     head: ["Collector", "State", "Last run", "Took", "Next", "Value", "Recent"],
     rows: collectors.map((row) => [
       row.name,
-      stateCell(row.state, row.exitCode, row.timedOut),
+      stateCell(row),
       timeCell(row.lastRunAt),
       row.durationMs === null ? null : spanInWords(row.durationMs),
       nextCell(row),
-      row.value,
+      valueCell(row),
       recentRuns(row.recent),
     ]),
     empty: "No collectors. Add one with: dashboard collector add --help",
@@ -59,6 +65,7 @@ export function overviewText(overview: Overview): string {
     serviceLine(overview),
     problems.map((line) => paint("red", printable(line))).join("\n"),
     collectorTable(overview.collectors),
+    collectorNotes(overview),
     overview.processes.length > 0 && formatTable(processTable(overview.processes, true)),
     indicatorLine(overview.indicators),
   ].filter(Boolean).join("\n\n");

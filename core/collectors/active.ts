@@ -1,6 +1,8 @@
 // Which collectors should be looping, as commands and the config have it.
 import type { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import { expectedEveryMs } from "./alarms/due.ts";
 import { type Collector, isDisabled, listCollectors, scheduleOf } from "./definitions.ts";
 import { findCollector } from "./find.ts";
 import type { Assignment } from "./job.ts";
@@ -22,11 +24,17 @@ export function isScheduled(collector: Collector): boolean {
   return !isDisabled(collector) && scheduleOf(collector) !== "manual";
 }
 
+/** Its results must come in time, whether or not it has a loop. */
+export function isAwaited(collector: Collector): boolean {
+  return !isDisabled(collector) && expectedEveryMs(collector) > 0;
+}
+
 /** The collector of this name, which must be fit to loop. */
 export function startableCollector(collectors: Collector[], name: string): Collector {
   const collector = findCollector(collectors, name);
   if (isDisabled(collector)) {
-    throw new UserError(`Collector "${name}" is disabled.`, 'Remove "disable" from its config.');
+    const nextStep = `Turn it on with: dashboard collector enable ${quoteForSh(name)}`;
+    throw new UserError(`Collector "${name}" is disabled.`, nextStep);
   }
   if (collector.each) {
     const cause = `Collector "${name}" runs in each watched project, so it has no loop of its own.`;
@@ -58,9 +66,15 @@ export class ActiveCollectors {
   }
 
   assignments(): Assignment[] {
-    return Array.from(this.entries.values(), ({ collector, source }) => {
+    const loops = Array.from(this.entries.values(), ({ collector, source }) => {
       return { collector, runtime: source.runtime, config: source.config };
     });
+    if (!this.followed) return loops;
+    const { runtime, config } = this.followed;
+    const awaited = collectorsOf(this.followed)
+      .filter((it) => isAwaited(it) && !it.each && !this.entries.has(it.name))
+      .map((collector): Assignment => ({ collector, runtime, config, onlyAwaited: true }));
+    return [...loops, ...awaited];
   }
 
   /** Returns the names of the scheduled collectors, whether they were looping already or not. */

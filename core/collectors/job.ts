@@ -2,6 +2,7 @@
 import type { Config } from "../../runtime/config/schema.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { skillEnv } from "../../runtime/env/skill.ts";
+import { explain, messageOf } from "../../runtime/errors.ts";
 import { isExecutable, isFolder } from "../../runtime/files/read.ts";
 import { toJson } from "../../runtime/json.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
@@ -26,6 +27,8 @@ export interface Assignment {
   config: Config;
   /** Set when the home service runs it for this watched project. */
   project?: string;
+  /** It gets no loop. The service only checks that its results come in time. */
+  onlyAwaited?: true;
 }
 
 /** One run of an assignment. Only the service passes a signal and its warm script hosts. */
@@ -44,6 +47,7 @@ export interface Job extends Run {
 const CAPTURE_MIB = 4;
 const CAPTURE_BYTES = CAPTURE_MIB << 20;
 const FLOOD_PAUSE_MS = 5;
+export const FAILED_STATUS = 255;
 const SETSID = "/usr/bin/setsid";
 
 function folderOf({ runtime, collector, config }: Assignment): string {
@@ -129,6 +133,12 @@ async function runCode(job: Job): Promise<RunResult> {
 function outcomeOf({ code, stdout, stderr, timedOut, truncated }: RunResult): Outcome {
   const notice = truncated ? `\n[output beyond ${CAPTURE_MIB} MiB was dropped]\n` : "";
   return { code, stdout, stderr: stderr + notice, timedOut };
+}
+
+/** The outcome of a job that could not do its work. */
+export function failedOutcome(error: unknown): Outcome {
+  const stderr = `${explain(error) ?? messageOf(error)}\n`;
+  return { code: FAILED_STATUS, stdout: "", stderr, timedOut: false };
 }
 
 export async function executeJob(job: Job): Promise<Outcome> {

@@ -5,8 +5,13 @@ interface Gauge {
   name: string;
   help: string;
   /** Null leaves the collector out. */
-  read(collector: CollectorSummary): number | null;
+  read(collector: CollectorSummary): number | null | Sample[];
 }
+
+/** One of several lines of a collector, told apart by more labels. */
+type Sample = [labels: Record<string, string>, value: number];
+
+const STATES = ["ok", "warn", "error"];
 
 function seconds(milliseconds: number | null): number | null {
   return milliseconds === null ? null : milliseconds / 1000;
@@ -15,8 +20,14 @@ function seconds(milliseconds: number | null): number | null {
 const GAUGES: Gauge[] = [
   {
     name: "up",
-    help: "Whether the last run succeeded.",
-    read: ({ state }) => state === "missing" ? null : Number(state === "ok"),
+    help: "Whether the state is ok or warn.",
+    read: ({ state }) => state === "missing" ? null : Number(state !== "error"),
+  },
+  {
+    name: "state",
+    help: "1 for the state that the collector is in, and 0 for the others.",
+    read: ({ state }) =>
+      state === "missing" ? null : STATES.map((it) => [{ state: it }, Number(it === state)]),
   },
   { name: "running", help: "Whether a run is active.", read: ({ running }) => Number(running) },
   { name: "exit_code", help: "The last run's exit code.", read: ({ exitCode }) => exitCode },
@@ -36,6 +47,11 @@ const GAUGES: Gauge[] = [
     read: ({ lastSuccessAt }) => seconds(lastSuccessAt),
   },
   { name: "value", help: "The number that the last run printed.", read: ({ value }) => value },
+  {
+    name: "named_value",
+    help: "Each value that the last run reported.",
+    read: ({ values }) => values.map(({ name, unit, value }) => [{ name, unit }, value]),
+  },
 ];
 
 function labelValue(text: string): string {
@@ -44,11 +60,16 @@ function labelValue(text: string): string {
 
 function gaugeLines(gauge: Gauge, collectors: CollectorSummary[]): string[] {
   const metric = `dashboard_collector_${gauge.name}`;
-  const samples = collectors.flatMap((collector) => {
-    const value = gauge.read(collector);
-    return value === null ? [] : `${metric}{collector="${labelValue(collector.name)}"} ${value}`;
+  const lines = collectors.flatMap((collector) => {
+    const reading = gauge.read(collector) ?? [];
+    const samples: Sample[] = Array.isArray(reading) ? reading : [[{}, reading]];
+    return samples.map(([labels, value]) => {
+      const pairs = Object.entries({ collector: collector.name, ...labels })
+        .map(([name, text]) => `${name}="${labelValue(text)}"`);
+      return `${metric}{${pairs.join(",")}} ${value}`;
+    });
   });
-  return [`# HELP ${metric} ${gauge.help}`, `# TYPE ${metric} gauge`, ...samples];
+  return [`# HELP ${metric} ${gauge.help}`, `# TYPE ${metric} gauge`, ...lines];
 }
 
 export function formatMetrics(collectors: CollectorSummary[]): string {

@@ -1,55 +1,36 @@
 // Writing a run down. Each step happens under the lock of the collector's folder.
-import { holdShared, withLock } from "../../runtime/files/locks.ts";
+import { holdShared } from "../../runtime/files/locks.ts";
 import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { appendRotating } from "../../runtime/files/rotating.ts";
 import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import { recordChanges } from "../../runtime/state/changes.ts";
-import { labelledStateFolder } from "../../runtime/state/folders.ts";
-import { epochSeconds, localTimestamp } from "../../runtime/time.ts";
+import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { type Collector, isDisabled, scheduleOf } from "./definitions.ts";
+import { settle, streakLengths } from "./alarms/streaks.ts";
+import type { Collector } from "./definitions.ts";
+import { appendRun } from "./history/archive.ts";
 import { formatEntry, hasRotation } from "./log.ts";
-import {
-  ACTIVE_LOCK,
-  collectorFolder,
-  type CollectorStatus,
-  type HistoryEntry,
-  statusIn,
-} from "./store.ts";
+import { isJudged } from "./results/judge.ts";
+import type { Result, ResultState } from "./results/result.ts";
+import { type StatusChange, updateStatus } from "./status-file.ts";
+import { ACTIVE_LOCK, type CollectorStatus, type RunState, stateOf } from "./store.ts";
 
 export interface Outcome {
   code: number;
   stdout: string;
   stderr: string;
   timedOut: boolean;
+  /** From a check: the unit of the number that it printed, and why it failed. */
+  unit?: string;
+  reason?: string;
 }
 
 const VOLATILE = { volatile: true };
-/** Room for more entries than `HISTORY_LENGTH`. */
-const HISTORY_BYTES = 32 << 10;
-const LOG_BYTES = 512 << 10;
+/** Two parts of this size leave room for a month's history within 1 MB. */
+const LOG_BYTES = 256 << 10;
 /** With rules of its own, the size is only a guard against filling the disk. */
 const ROTATED_LOG_BYTES = 32 << 20;
-const NUMBER = /^\s*[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?\s*$/i;
-
-const NEVER_RUN = {
-  active_runs: 0,
-  last_exit_code: null,
-  last_success: null,
-  timed_out: 0,
-  last_run: null,
-  last_started_at: null,
-  last_completed_at: null,
-  last_success_at: null,
-  last_failure_at: null,
-} as const;
-
-function numberIn(stdout: string): number | null {
-  const value = stdout.length < 100 && NUMBER.test(stdout) ? Number(stdout) : NaN;
-  return Number.isFinite(value) ? value : null;
-}
 
 /** Most runs print what the last one did, and reading costs far less than replacing. */
 function writeIfChanged(path: string, text: string): void {
@@ -80,21 +61,40 @@ export class RunRecord {
     });
   }
 
-  /** Returns the status as it was before this result. */
-  finish(outcome: Outcome): CollectorStatus {
+  /** Returns the collector's state before and after this result. */
+  finish(outcome: Outcome, result: Result): { previous: RunState; state: ResultState } {
+    const { collector } = this;
     const time = localTimestamp();
-    return this.update((folder, before) => {
+    const { toFail, toRecover } = streakLengths(collector);
+    const countsStreaks = toFail > 1 || toRecover > 1;
+    const passed = result.state !== "error";
+    const { before, after } = this.update((folder, before) => {
+      const settled = settle(collector, { ...before, state: stateOf(before) }, result.state);
       this.writeOutput(folder, time, outcome);
+      appendRun(folder, {
+        at: Date.now(),
+        duration_ms: Math.round(performance.now() - this.stopwatch),
+        exit_code: outcome.code,
+        timed_out: outcome.timedOut,
+        values: result.values,
+        result: result.state,
+        state: settled.state,
+      });
       return {
         ...this.leave(before),
         last_exit_code: outcome.code,
-        last_success: toFlag(outcome.code === 0),
+        last_success: toFlag(passed),
         timed_out: toFlag(outcome.timedOut),
         last_run: time,
         last_completed_at: time,
-        [outcome.code === 0 ? "last_success_at" : "last_failure_at"]: time,
+        [passed ? "last_success_at" : "last_failure_at"]: time,
+        state: countsStreaks || isJudged(collector) ? settled.state : undefined,
+        streaks: countsStreaks ? settled.streaks : undefined,
+        message: result.message || undefined,
+        overdue: undefined,
       };
     });
+    return { previous: stateOf(before), state: stateOf(after) as ResultState };
   }
 
   /** A run that was stopped has no result: it says nothing about what the collector watches. */
@@ -113,41 +113,14 @@ export class RunRecord {
   }
 
   private writeOutput(folder: string, time: string, outcome: Outcome): void {
-    const { code, stdout, stderr, timedOut } = outcome;
+    const { stdout, stderr } = outcome;
     const files = { stdout, stderr, combined: stdout + stderr, last_run: `${time}\n` };
     for (const [file, text] of Object.entries(files)) writeIfChanged(join(folder, file), text);
     const logBytes = hasRotation(this.collector) ? ROTATED_LOG_BYTES : LOG_BYTES;
     appendRotating(join(folder, "log"), formatEntry(this.collector.name, time, outcome), logBytes);
-    const entry: HistoryEntry = {
-      at: Date.now(),
-      duration_ms: Math.round(performance.now() - this.stopwatch),
-      exit_code: code,
-      ok: code === 0,
-      timed_out: timedOut,
-      value: numberIn(stdout),
-    };
-    appendRotating(join(folder, "history"), `${JSON.stringify(entry)}\n`, HISTORY_BYTES);
   }
 
-  private update(change: (folder: string, before: CollectorStatus) => Partial<CollectorStatus>) {
-    const { collector } = this;
-    const state = labelledStateFolder(this.runtime);
-    const folder = collectorFolder(state, collector.name);
-    const before = withLock(folder, () => {
-      const before = { ...NEVER_RUN, ...statusIn(folder) } as CollectorStatus;
-      const changed = { ...before, ...change(folder, before) };
-      const status: CollectorStatus = {
-        ...changed,
-        name: collector.name,
-        enabled: toFlag(!isDisabled(collector)),
-        schedule: scheduleOf(collector),
-        running: toFlag(changed.active_runs > 0),
-        updated_at_epoch: epochSeconds(),
-      };
-      writeJson(join(folder, "status.json"), status, VOLATILE);
-      return before;
-    });
-    recordChanges(state, "collector", [collector.name]);
-    return before;
+  private update(change: StatusChange) {
+    return updateStatus(this.runtime, this.collector, change);
   }
 }

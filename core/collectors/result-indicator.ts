@@ -6,6 +6,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import { collectorIndicator, indicatorNameOf, storedIndicator } from "../indicators/mod.ts";
 import { publishIndicators } from "../prompt/publish.ts";
 import { type Collector, isDisabled } from "./definitions.ts";
+import type { ResultState } from "./results/result.ts";
 
 export interface Rendering {
   icon?: string;
@@ -36,11 +37,16 @@ export async function renderIcon(collector: Collector, stdout: string): Promise<
 }
 
 /** With no new `icon`, a template's last one stays. */
-export function showResult(runtime: Runtime, collector: Collector, ok: boolean, icon?: string) {
+export function showResult(
+  runtime: Runtime,
+  collector: Collector,
+  status: ResultState,
+  icon?: string,
+) {
   if (!collector.indicator || isDisabled(collector)) return;
   publishIndicators(runtime, () => {
     const old = collectorIndicator(collector, storedIndicator(runtime, indicatorNameOf(collector)));
-    const state = { status: ok ? "ok" : "error", updated_at: epochSeconds() };
+    const state = { status, updated_at: epochSeconds() };
     return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };
   });
 }

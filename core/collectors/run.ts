@@ -1,24 +1,27 @@
-// A run from end to end: the work, its record, its indicator and its on_change command.
-import { explain, messageOf } from "../../runtime/errors.ts";
+// A run from end to end: the work, its record, its indicator and any alarm.
+import { messageOf } from "../../runtime/errors.ts";
 import { logLine } from "../../runtime/state/log.ts";
+import { announceFlip } from "./alarms/announce.ts";
 import {
   type Assignment,
   describeJob,
   executeJob,
+  FAILED_STATUS,
+  failedOutcome,
   type Job,
   prepareJob,
   type Run,
-  runShellText,
 } from "./job.ts";
 import { type Outcome, RunRecord } from "./record.ts";
 import { renderIcon, showResult } from "./result-indicator.ts";
-import { type RunState, stateOf } from "./summary.ts";
+import { judge, oneLine } from "./results/judge.ts";
+import type { Result } from "./results/result.ts";
 
-const FAILED_STATUS = 255;
+export { prepareJob };
 
-function failure(error: unknown): Outcome {
-  const stderr = `${explain(error) ?? messageOf(error)}\n`;
-  return { code: FAILED_STATUS, stdout: "", stderr, timedOut: false };
+/** What a run printed, and what that means. */
+export interface FinishedRun extends Outcome {
+  result: Result;
 }
 
 function withError(outcome: Outcome, message: string): Outcome {
@@ -27,51 +30,54 @@ function withError(outcome: Outcome, message: string): Outcome {
   return { ...outcome, code: outcome.code || FAILED_STATUS, stderr };
 }
 
-async function runOnChange(run: Run, previous: RunState, state: RunState): Promise<void> {
+/** For an alarm: the result's message, or else the line of output that says most. */
+function explanationOf({ code, stdout, stderr, timedOut, result }: FinishedRun): string {
+  if (result.message) return result.message;
+  if (timedOut) return "It timed out.";
+  if (result.state !== "error") return oneLine(stdout);
+  return oneLine(stderr) || oneLine(stdout) || `It ended with exit code ${code}.`;
+}
+
+async function interpret({ collector }: Run, printed: Outcome) {
+  const { icon, failure } = await renderIcon(collector, printed.stdout);
+  const outcome = failure ? withError(printed, failure) : printed;
+  return { icon, finished: { ...outcome, result: judge(collector, outcome) } };
+}
+
+async function finishRun(run: Run, record: RunRecord, outcome: Outcome): Promise<FinishedRun> {
   const { runtime, collector } = run;
-  if (!collector.on_change || previous === "missing" || previous === state) return;
-  const react = (job: Job) => {
-    job.env.DEVELOPER_DASHBOARD_COLLECTOR_NAME = collector.name;
-    job.env.DEVELOPER_DASHBOARD_COLLECTOR_STATE = state;
-    job.env.DEVELOPER_DASHBOARD_COLLECTOR_PREVIOUS_STATE = previous;
-    return runShellText(job, collector.on_change!);
-  };
-  const reaction = { ...collector, command: collector.on_change };
-  const { code, stderr } = await prepareJob({ ...run, collector: reaction })
-    // A folder that has vanished is just the kind of flip that somebody wants to hear of.
-    .catch(() => prepareJob({ ...run, collector: { ...reaction, cwd: "~" } }))
-    .then(react)
-    .catch(failure);
-  if (code === 0) return;
-  const message = `on_change of ${collector.name} ended with ${code}: ${stderr.slice(0, 1000)}`;
-  logLine(runtime, "collectors", message.trim());
+  const { icon, finished } = await interpret(run, outcome);
+  const { previous, state } = record.finish(finished, finished.result);
+  showResult(runtime, collector, state, icon);
+  if (previous !== "missing" && previous !== state) {
+    const { values } = finished.result;
+    await announceFlip(run, { previous, state, values, message: explanationOf(finished) });
+  }
+  return finished;
 }
 
-async function finishRun(run: Run, record: RunRecord, result: Outcome): Promise<Outcome> {
-  const { icon, failure } = await renderIcon(run.collector, result.stdout);
-  const outcome = failure ? withError(result, failure) : result;
-  const before = record.finish(outcome);
-  showResult(run.runtime, run.collector, outcome.code === 0, icon);
-  await runOnChange(run, stateOf(before), outcome.code === 0 ? "ok" : "error");
-  return outcome;
-}
-
-async function runJob(job: Job): Promise<Outcome> {
+async function runJob(job: Job): Promise<FinishedRun> {
   using record = new RunRecord(job.runtime, job.collector);
   record.begin(describeJob(job));
-  const outcome = await executeJob(job).catch(failure);
+  const outcome = await executeJob(job).catch(failedOutcome);
   if (!job.signal?.aborted) return await finishRun(job, record, outcome);
   record.abandon();
-  return outcome;
+  return (await interpret(job, outcome)).finished;
 }
 
 /** Runs a collector once. Fails, with nothing run or recorded, if it has no work or no folder. */
-export async function runCollector(assignment: Assignment): Promise<Outcome> {
+export async function runCollector(assignment: Assignment): Promise<FinishedRun> {
   return await runJob(await prepareJob(assignment));
 }
 
+/** Runs a collector once without recording it, to see what it would say. */
+export async function tryCollector(run: Run): Promise<FinishedRun> {
+  const job = await prepareJob(run);
+  return (await interpret(job, await executeJob(job).catch(failedOutcome))).finished;
+}
+
 /** Records a result that was had elsewhere. */
-export function recordResult(run: Run, outcome: Outcome): Promise<Outcome> {
+export function recordResult(run: Run, outcome: Outcome): Promise<FinishedRun> {
   return finishRun(run, new RunRecord(run.runtime, run.collector), outcome);
 }
 
@@ -81,7 +87,7 @@ export async function runUnattended(run: Run): Promise<void> {
   try {
     await prepareJob(run).then(
       runJob,
-      (error) => recordResult(run, failure(error)),
+      (error) => recordResult(run, failedOutcome(error)),
     );
   } catch (error) {
     logLine(runtime, "collectors", `Cannot record a run of ${collector.name}: ${messageOf(error)}`);

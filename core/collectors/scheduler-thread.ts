@@ -69,6 +69,13 @@ export class SchedulerThread {
     return (await this.allLoops()).filter(({ project }) => project);
   }
 
+  /** What a loop runs with. A project's own loop wins over the home's. */
+  runtimeOf({ name, project }: Pick<Loop, "name" | "project">): Runtime | undefined {
+    return this.assignments.findLast((it) =>
+      it.collector.name === name && (!it.project || it.project === project)
+    )?.runtime;
+  }
+
   private async allLoops(): Promise<Loop[]> {
     return this.worker && await this.call("loops", null) || [];
   }

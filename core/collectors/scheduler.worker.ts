@@ -6,6 +6,7 @@ import { endAllChildren, superviseChildren } from "../../runtime/programs/childr
 import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { ScriptHostPool } from "../script-host/mod.ts";
+import { OverdueWatch } from "./alarms/overdue.ts";
 import type { Assignment } from "./job.ts";
 import { runUnattended } from "./run.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -27,13 +28,18 @@ const scheduler = new Scheduler({
     epochMsOf(readStatus(runtime, collector.name)?.last_started_at),
 });
 
+const overdue = new OverdueWatch();
+
 let childPids: ChildPidRegistry | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function wakeIn(milliseconds: number): void {
   clearTimeout(timer);
   const sleepMs = Math.max(0, Math.min(milliseconds, MAX_SLEEP_MS));
-  timer = setTimeout(() => wakeIn(scheduler.tick() - Date.now()), sleepMs);
+  timer = setTimeout(() => {
+    overdue.tick(Date.now());
+    wakeIn(scheduler.tick() - Date.now());
+  }, sleepMs);
 }
 
 /** A process that hangs on a dead network mount cannot be killed, and must not hold up the rest. */
@@ -49,7 +55,8 @@ const methods = {
   },
   assign(assignments: Assignment[]): Promise<void> {
     wakeIn(FIRST_TICK_MS);
-    return waitForStop(scheduler.assign(assignments));
+    overdue.follow(assignments);
+    return waitForStop(scheduler.assign(assignments.filter(({ onlyAwaited }) => !onlyAwaited)));
   },
   runNow: (assignment: Assignment) => scheduler.runNow(assignment),
   loops: (_: null) => scheduler.loops(),

@@ -1,6 +1,6 @@
 // What a collector's keys mean for running it, with their defaults.
 import { UserError } from "../../runtime/errors.ts";
-import { isOn } from "../../runtime/json.ts";
+import { isObject, isOn } from "../../runtime/json.ts";
 import { type Language, languageNamed } from "../../runtime/programs/languages.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type Collector, HOUSEKEEPER } from "./definitions.ts";
@@ -17,11 +17,34 @@ export function misconfigured({ name }: Collector, problem: string, nextStep: st
   return new UserError(`Cannot run collector "${name}": ${problem}.`, nextStep);
 }
 
+export function badValue(collector: Collector, problem: string): UserError {
+  return misconfigured(collector, problem, 'Fix it there, or with "dashboard collector set".');
+}
+
+/** Loading the config sets a bad value aside, so that it stops no other collector. */
+export function assertValuesValid(collector: Collector): void {
+  if (collector.config_problem) throw badValue(collector, collector.config_problem);
+}
+
+export function hasWork({ name, command, code, check }: Collector): boolean {
+  return Boolean(command || code || check) || name === HOUSEKEEPER;
+}
+
+/** It runs nothing itself, and waits for `collector write-result`. */
+export function isFedFromOutside(collector: Collector): boolean {
+  return !hasWork(collector) && Number(collector.expect_every) > 0;
+}
+
 export function modeOf(collector: Collector): Mode {
+  assertValuesValid(collector);
   if (collector.command) return "command";
   if (collector.code) return "code";
   if (collector.check) return "check";
   if (collector.name === HOUSEKEEPER) return "housekeeper";
+  if (isFedFromOutside(collector)) {
+    const nextStep = 'Give it a result with "dashboard collector write-result".';
+    throw misconfigured(collector, "its results come from elsewhere", nextStep);
+  }
   const nextStep = 'Give it a "command", "code" or "check" in config.json.';
   throw misconfigured(collector, "it has nothing to run", nextStep);
 }
@@ -57,4 +80,9 @@ export function overlapOf(collector: Collector): number {
   const overlap = Number(collector.multiple ?? DEFAULT_OVERLAP);
   if (Number.isInteger(overlap) && overlap > 0) return overlap;
   throw misconfigured(collector, `"multiple" is ${overlap}`, "Use a whole number, 1 or more.");
+}
+
+export function notificationsOf({ notify }: Collector): { desktop: boolean; webhook?: string } {
+  if (!isObject(notify)) return { desktop: isOn(notify) };
+  return { desktop: isOn(notify.desktop), webhook: notify.webhook || undefined };
 }

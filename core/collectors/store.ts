@@ -8,7 +8,10 @@ import { join } from "../../runtime/path.ts";
 import { folderNameFor, stateFolders } from "../../runtime/state/folders.ts";
 import { compareText } from "../../runtime/text/compare.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import type { Streaks } from "./alarms/streaks.ts";
 import { isSelected } from "./definitions.ts";
+import { HISTORY_LENGTH, type HistoryEntry, readRuns } from "./history/runs.ts";
+import { isResultState, type ResultState } from "./results/result.ts";
 
 export interface CollectorStatus {
   name: string;
@@ -26,6 +29,13 @@ export interface CollectorStatus {
   last_success_at: string | null;
   last_failure_at: string | null;
   updated_at_epoch: number;
+  /** The rest is there only where it applies. Without `state`, the exit code gives it. */
+  state?: ResultState;
+  message?: string;
+  streaks?: Streaks;
+  overdue?: true;
+  /** Why the last notification was not delivered. */
+  notify_error?: string;
 }
 
 export interface CollectorOutput {
@@ -35,19 +45,9 @@ export interface CollectorOutput {
   last_run: string;
 }
 
-/** One finished run. */
-export interface HistoryEntry {
-  /** When it ended, in epoch milliseconds. */
-  at: number;
-  duration_ms: number;
-  exit_code: number;
-  ok: boolean;
-  timed_out: boolean;
-  /** What it printed, if that was one number. */
-  value: number | null;
-}
+/** `missing` until a run has ended. */
+export type RunState = ResultState | "missing";
 
-export const HISTORY_LENGTH = 200;
 /** Every active run holds a shared lock on this file. */
 export const ACTIVE_LOCK = ".active";
 
@@ -108,20 +108,14 @@ export function readLog(runtime: Runtime, name: string): string {
   return folder ? readRotated(join(folder, "log")) : "";
 }
 
-function parseEntry(line: string): HistoryEntry[] {
-  try {
-    // A line that was torn has the next entry right behind it.
-    const entry = JSON.parse(line.slice(line.lastIndexOf("{")));
-    return typeof entry.at === "number" ? [entry] : [];
-  } catch {
-    return [];
-  }
-}
-
 /** Its last `most` runs, oldest first. */
 export function readHistory(runtime: Runtime, name: string, most = HISTORY_LENGTH): HistoryEntry[] {
   const folder = findFolder(runtime, name);
-  if (!folder || most === 0) return [];
-  const lines = readRotated(join(folder, "history")).trimEnd().split("\n");
-  return lines.slice(-Math.min(most, HISTORY_LENGTH)).flatMap(parseEntry);
+  return folder ? readRuns(folder, Math.min(most, HISTORY_LENGTH)) : [];
+}
+
+export function stateOf(status: CollectorStatus | null): RunState {
+  if (isResultState(status?.state)) return status.state;
+  if (typeof status?.last_exit_code !== "number") return "missing";
+  return status.last_exit_code === 0 ? "ok" : "error";
 }

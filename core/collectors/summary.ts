@@ -1,14 +1,22 @@
 // A collector at a glance, for the overview, `dashboard status` and the metrics.
 import type { Runtime } from "../../runtime/types.ts";
+import { dueAt, overdueMessage } from "./alarms/due.ts";
+import { pendingChange } from "./alarms/streaks.ts";
 import { type Collector, isDisabled, scheduleOf } from "./definitions.ts";
-import { type CollectorStatus, type HistoryEntry, readHistory, readStatus } from "./store.ts";
-
-/** `missing` until a run has ended. */
-export type RunState = "ok" | "error" | "missing";
+import { type HistoryEntry, readRuns } from "./history/runs.ts";
+import type { Value } from "./results/result.ts";
+import { findFolder, type RunState, stateOf, statusIn } from "./store.ts";
 
 export interface CollectorSummary {
   name: string;
   state: RunState;
+  /** What its format, threshold or check says about the last result; often empty. */
+  message: string;
+  /** How far it is towards `fail_after` or `recover_after`; often empty. */
+  pending: string;
+  overdue: boolean;
+  /** Why the last notification was not delivered. */
+  notifyError: string | null;
   disabled: boolean;
   /** A run is active now. */
   running: boolean;
@@ -19,28 +27,38 @@ export interface CollectorSummary {
   lastRunAt: number | null;
   lastSuccessAt: number | null;
   durationMs: number | null;
-  /** What the last run printed, if that was one number. */
+  /** The first of `values`. */
   value: number | null;
+  values: Value[];
   /** Oldest first. */
   recent: HistoryEntry[];
-}
-
-export function stateOf(status: CollectorStatus | null): RunState {
-  if (typeof status?.last_exit_code !== "number") return "missing";
-  return status.last_exit_code === 0 ? "ok" : "error";
 }
 
 export function epochMsOf(timestamp: string | null | undefined): number | null {
   return Date.parse(timestamp ?? "") || null;
 }
 
+/** A script may have written the status, with anything in it. */
+function textOf(stored: unknown): string {
+  return typeof stored === "string" ? stored : "";
+}
+
 export function summarize(runtime: Runtime, collector: Collector, runs = 30): CollectorSummary {
-  const status = readStatus(runtime, collector.name);
-  const recent = readHistory(runtime, collector.name, runs);
-  const last = recent.at(-1);
+  const folder = findFolder(runtime, collector.name);
+  const status = folder ? statusIn(folder) : null;
+  // One more, since the last entry may stand for an overdue result and not for a run.
+  const entries = folder ? readRuns(folder, runs + 1) : [];
+  const last = entries.findLast(({ exit_code }) => exit_code !== null);
+  // Worked out here, so that it shows with no service too.
+  const overdue = Date.now() >= ((folder && dueAt(collector, folder, status)) || Infinity);
+  const state = overdue ? "error" : stateOf(status);
   return {
     name: collector.name,
-    state: stateOf(status),
+    state,
+    message: overdue ? overdueMessage(collector) : textOf(status?.message),
+    pending: overdue ? "" : pendingChange(collector, state, status?.streaks),
+    overdue: overdue || status?.overdue === true,
+    notifyError: (collector.notify && textOf(status?.notify_error)) || null,
     disabled: isDisabled(collector),
     running: Boolean(status?.running),
     schedule: scheduleOf(collector),
@@ -50,6 +68,20 @@ export function summarize(runtime: Runtime, collector: Collector, runs = 30): Co
     lastSuccessAt: epochMsOf(status?.last_success_at),
     durationMs: last?.duration_ms ?? null,
     value: last?.value ?? null,
-    recent,
+    values: last?.values ?? [],
+    recent: entries.slice(-runs),
   };
+}
+
+export type Verdict = Pick<CollectorSummary, "state" | "exitCode" | "timedOut"> & {
+  overdue?: boolean;
+};
+
+/** The state in a word or two: `ok`, `warn`, `exit 2`, `timed out`. */
+export function verdictOf({ state, exitCode, timedOut, overdue }: Verdict): string {
+  if (state === "missing") return "not run";
+  if (state !== "error") return state;
+  if (overdue || exitCode === null) return "overdue";
+  if (timedOut) return "timed out";
+  return exitCode === 0 ? "failing" : `exit ${exitCode}`;
 }

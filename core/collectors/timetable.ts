@@ -2,9 +2,9 @@
 import { Cron } from "croner";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import type { Env } from "../../runtime/types.ts";
-import { assertCheckTypes } from "./checks/settings.ts";
+import { checkTypeProblem } from "./checks/settings.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
-import { intervalMsOf, misconfigured, modeOf, overlapOf } from "./settings.ts";
+import { badValue, intervalMsOf, misconfigured, modeOf, overlapOf } from "./settings.ts";
 
 export interface Timetable {
   /** `lastStart` is asked only when it matters. Null stands for never. */
@@ -64,7 +64,8 @@ export function timetableOf(collector: Collector, env: Env): Timetable {
 /** Why a collector cannot loop, if it cannot. */
 export function loopProblem(collector: Collector): string | null {
   try {
-    if (modeOf(collector) === "check") assertCheckTypes(collector.check!);
+    const problem = modeOf(collector) === "check" && checkTypeProblem(collector.check!);
+    if (problem) throw badValue(collector, `in its config, ${problem}`);
     overlapOf(collector);
     timetableOf(collector, {});
     return null;

@@ -6,7 +6,7 @@ import { deepestLayer } from "../../runtime/layers/locations.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { isScheduled } from "./active.ts";
+import { isAwaited, isScheduled } from "./active.ts";
 import { listCollectors, projectCollectors } from "./definitions.ts";
 import type { Assignment } from "./job.ts";
 import { inProject } from "./per-project.ts";
@@ -92,14 +92,18 @@ export class WatchedCollectors {
     const assignments = [...this.projects].flatMap(([project, { source, loopsElsewhere }]) => {
       if (!source) return [];
       const { runtime, config } = source;
-      return projectCollectors(runtime, config, homeCollectors)
-        .filter((collector) => isScheduled(collector) && !loopsElsewhere.includes(collector.name))
-        .filter((collector) => {
-          const problem = loopProblem(collector);
-          this.logOnce(`${project} (${collector.name})`, problem);
-          return problem === null;
-        })
-        .map((collector) => inProject({ collector, runtime, config, project }));
+      return projectCollectors(runtime, config, homeCollectors).flatMap((collector) => {
+        if (loopsElsewhere.includes(collector.name)) return [];
+        const assignment: Assignment = { collector, runtime, config, project };
+        if (!isScheduled(collector)) {
+          return isAwaited(collector)
+            ? inProject<Assignment>({ ...assignment, onlyAwaited: true })
+            : [];
+        }
+        const problem = loopProblem(collector);
+        this.logOnce(`${project} (${collector.name})`, problem);
+        return problem === null ? inProject(assignment) : [];
+      });
     });
     // Projects below one shared layer have its collectors in common, and those run once.
     const storedAt = ({ runtime, collector }: Assignment) =>

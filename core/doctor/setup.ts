@@ -4,17 +4,20 @@ import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { apiKeys } from "../auth/mod.ts";
 import { isDisabled, listCollectors, scheduleOf } from "../collectors/definitions.ts";
-import { loopProblem } from "../collectors/scheduling.ts";
+import { configProblem, keyWarnings } from "../collectors/scheduling.ts";
 import { dockerSettings } from "../docker/settings.ts";
 import { checkProjectEnv, envFindings } from "../envcheck/mod.ts";
 import { customRoutes } from "../pages/mod.ts";
 import { type DoctorFinding, failure, finding, guarded } from "./finding.ts";
 
 export function checkCollectors(runtime: Runtime): DoctorFinding[] {
-  return listCollectors(runtime)
-    .filter((collector) => !isDisabled(collector) && scheduleOf(collector) !== "manual")
-    .flatMap((collector) => loopProblem(collector) ?? [])
+  const enabled = listCollectors(runtime).filter((collector) => !isDisabled(collector));
+  const failures = enabled
+    .filter((collector) => collector.config_problem || scheduleOf(collector) !== "manual")
+    .flatMap((collector) => configProblem(collector) ?? [])
     .map((message) => failure("config", message));
+  const warnings = enabled.flatMap(keyWarnings).map((text) => finding("config", "warn", text));
+  return [...failures, ...warnings];
 }
 
 /** Reading is the check: each reader throws what is wrong with its files. */

@@ -3,3 +3,4 @@ export { formatResults, type OutputStyle } from "./output.ts";
 export { evaluateQuery, isPerl } from "./query.ts";
 export { checkSize, openSource, readDocuments } from "./read.ts";
 export type { ReadOptions } from "./source.ts";
+export { parsePath, walk } from "./path.ts";

@@ -1,5 +1,16 @@
 import * as v from "valibot";
-import { quantity, scalar, section, setting, text, toggle, variables } from "./values.ts";
+import {
+  duration,
+  positiveInteger,
+  quantity,
+  scalar,
+  section,
+  setting,
+  signedNumber,
+  text,
+  toggle,
+  variables,
+} from "./values.ts";
 
 const indicator = section({
   name: setting(text, "The indicator's name; the collector's by default."),
@@ -13,6 +24,17 @@ const indicator = section({
 
 const rotation = v.record(v.string(), quantity, "an object");
 
+const notify = v.union([
+  v.boolean(),
+  v.picklist([0, 1]),
+  v.strictObject({
+    webhook: setting(text, "The address to post to; ${NAME} in it is a variable."),
+    desktop: setting(toggle, "Sends a desktop notification too."),
+  }, 'left out (the keys are "webhook" and "desktop")'),
+], 'true, false or {"webhook": URL}');
+
+const format = v.picklist(["nagios", "json"], '"nagios" or "json"');
+
 /** Each kind of check declares its own keys, and they are validated when it is used. */
 const check = section({});
 
@@ -25,13 +47,22 @@ export const collectorSchema = section({
   code: setting(text, "Code to run when there is no command."),
   lang: setting(text, 'The language of "code": "ts", or "perl" by default.'),
   check: setting(check, CHECK_HELP),
-  on_change: setting(text, "Shell text to run when the state flips between ok and error."),
+  format: setting(format, "How to read the output: as a Nagios plugin's, or as JSON."),
+  warn_above: setting(signedNumber, "Warns when the printed number is above this."),
+  fail_above: setting(signedNumber, "Fails when the printed number is above this."),
+  warn_below: setting(signedNumber, "Warns when the printed number is below this."),
+  fail_below: setting(signedNumber, "Fails when the printed number is below this."),
+  fail_after: setting(positiveInteger, "How many results in a row make the state worse."),
+  recover_after: setting(positiveInteger, "How many results in a row make the state better."),
+  expect_every: setting(duration, "Fails when no result has come for this long."),
+  notify: setting(notify, "Tells the desktop or a webhook when the state flips."),
+  on_change: setting(text, "Shell text to run when the state flips."),
   each: setting(v.literal("project", '"project"'), "Runs it in every watched project."),
   cwd: setting(text, "The folder to run in: a path, an alias or a built-in root."),
   env: setting(variables, "Variables laid over the environment."),
-  timeout: setting(quantity, "Seconds before a run is killed; 30 by default."),
+  timeout: setting(duration, "How long a run may take, in seconds or as in 5m; 30 s by default."),
   timeout_ms: setting(quantity, "The same in milliseconds; wins over timeout."),
-  interval: setting(quantity, "Seconds between starts."),
+  interval: setting(duration, "The time between starts, in seconds or as in 5m."),
   cron: setting(text, "Five cron fields, in local time."),
   schedule: setting(text, "interval, cron or manual."),
   mode: setting(text, "singleton skips a tick while a run is active; multiple overlaps runs."),
@@ -43,6 +74,7 @@ export const collectorSchema = section({
   indicator: setting(indicator, "Shows the collector's state in the prompt and the top bar."),
 });
 
-export type CollectorConfig = v.InferOutput<typeof collectorSchema>;
+/** A loaded entry has its durations in seconds, and `config_problem` in place of any bad value. */
+export type CollectorConfig = v.InferOutput<typeof collectorSchema> & { config_problem?: string };
 export type IndicatorConfig = v.InferOutput<typeof indicator>;
 export type CheckConfig = v.InferOutput<typeof check>;

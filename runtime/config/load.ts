@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { UserError } from "../errors.ts";
 import type { JsonObject } from "../json.ts";
 import type { Runtime } from "../types.ts";
+import { withCheckedCollectors } from "./collector-entries.ts";
 import { mergeConfig } from "./merge.ts";
 import { type Config, configSchema } from "./schema.ts";
 import { type ConfigSource, configSources } from "./sources.ts";
@@ -17,7 +18,7 @@ function describe(issue: v.BaseIssue<unknown>): string {
 }
 
 function readSource({ path, skill }: ConfigSource): JsonObject {
-  const content = readUserObject(path);
+  const content = withCheckedCollectors(readUserObject(path), path);
   const { issues } = v.safeParse(skill ? skillSchema : configSchema, content);
   if (issues) {
     const problems = issues.map(describe).join("; ");

@@ -1,6 +1,7 @@
 // The kinds of value that config holds. Files written for the Perl program often quote their
 // numbers and write 0 or 1 for a switch, so both stay valid; readers use `Number` and `isOn`.
 import * as v from "valibot";
+import { DURATION } from "../text/durations.ts";
 
 export const text = v.string("text");
 export const scalar = v.union([v.string(), v.number(), v.boolean()], "text or a number");
@@ -12,6 +13,23 @@ export const quantity = v.union([
   v.pipe(v.number(), v.minValue(0, NOT_A_COUNT)),
   v.pipe(v.string(), v.regex(/^\d*\.?\d+$/, NOT_A_COUNT)),
 ], NOT_A_COUNT);
+
+export const signedNumber = v.union([
+  v.number(),
+  v.pipe(v.string(), v.regex(/^-?\d*\.?\d+$/, "a number")),
+], "a number");
+
+const NOT_POSITIVE = "a whole number, 1 or more";
+export const positiveInteger = v.union([
+  v.pipe(v.number(), v.integer(NOT_POSITIVE), v.minValue(1, NOT_POSITIVE)),
+  v.pipe(v.string(), v.regex(/^[1-9]\d*$/, NOT_POSITIVE)),
+], NOT_POSITIVE);
+
+const NOT_A_DURATION = "seconds, or a duration such as 30s, 5m, 2h or 1d";
+export const duration = v.union([
+  v.pipe(v.number(), v.minValue(0, NOT_A_DURATION)),
+  v.pipe(v.string(), v.regex(DURATION, NOT_A_DURATION)),
+], NOT_A_DURATION);
 
 export const variables = v.record(v.string(), v.nullable(scalar), "an object");
 

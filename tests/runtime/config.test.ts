@@ -40,7 +40,7 @@ const MISTAKES = [
   ["[]", /config\.json: it must hold a JSON object/],
   [
     '{"collectors": [{"name": "a"}, {"name": "b", "interval": "soon"}]}',
-    /config\.json: "collectors\[1\]\.interval" must be a number, zero or more, not "soon"/,
+    /collector "b": in .*config\.json, "interval" must be seconds, or a duration .*, not "soon"/,
   ],
   ['{"collectors": [{"command": "true"}]}', /"collectors\[0\]\.name" is missing/],
   ['{"path_aliases": {"x": 7}}', /"path_aliases\.x" must be text, not 7/],

@@ -1,9 +1,17 @@
 import { UserError } from "../../../runtime/errors.ts";
+import { connectToHost } from "../../../runtime/net/hosts.ts";
 import { checkKind, millisecondsSince } from "./kind.ts";
 
 export default checkKind({
+  title: "Port",
+  unit: "ms",
   options: {
-    tcp: { type: "text", value: "HOST:PORT", help: "Check that this port accepts a connection" },
+    tcp: {
+      type: "text",
+      value: "HOST:PORT",
+      label: "Host and port",
+      help: "Check that this port accepts a connection",
+    },
   },
   create(address) {
     const [, hostname, port] = /^\[?([^\s/]+?)\]?:(\d{1,5})$/.exec(address.trim()) ?? [];
@@ -14,7 +22,9 @@ export default checkKind({
       subject: address,
       async run({ signal }) {
         const start = performance.now();
-        (await Deno.connect({ hostname, port: Number(port), signal })).close();
+        const connect = (hostname: string) =>
+          Deno.connect({ hostname, port: Number(port), signal });
+        (await connectToHost(hostname, connect)).close();
         return { value: millisecondsSince(start) };
       },
     };

@@ -82,7 +82,7 @@ Deno.test("collector add keeps comments, refuses nonsense, and shows in status a
   await add("sour", "--command", "exit 3", "--interval", "0.5");
   await assert.rejects(add("sour", "--command", "true"), /already/);
   await assert.rejects(add("x"), /Say what to run/);
-  await assert.rejects(add("x", "--command", "true", "--interval", "5m"), /number above 0/);
+  await assert.rejects(add("x", "--command", "true", "--interval", "soon"), /number above 0/);
   await assert.rejects(add("x", "--command", "true", "--cron", "daily"), /"cron" is "daily"/);
   assert.match(home.read("DD/config/config.json"), /\/\/ mine/);
 

@@ -1,0 +1,64 @@
+import { spanInWords } from "../../runtime/text/durations.ts";
+import { paint, printable } from "../frame/output.ts";
+import { formatTable } from "../frame/table.ts";
+import { timeCell } from "./tables.ts";
+import type { Explanation } from "./why.ts";
+
+const MAX_CELL_LENGTH = 70;
+const TITLE_WIDTH = 11;
+
+function shortened(value: unknown): unknown {
+  if (typeof value !== "string" || value.length <= MAX_CELL_LENGTH) return value;
+  return `${value.slice(0, MAX_CELL_LENGTH - 1)}…`;
+}
+
+function lastRunText(run: Explanation["last_run"]): string {
+  if (!run) return "It has not run yet.";
+  const { at, verdict, exit_code, duration_ms, pending, message } = run;
+  const facts = [
+    verdict,
+    exit_code && !verdict.startsWith("exit") && `exit ${exit_code}`,
+    timeCell(at),
+    duration_ms !== null && `took ${spanInWords(duration_ms)}`,
+    pending,
+  ];
+  return [facts.filter(Boolean).join(", "), message].filter(Boolean).join(": ");
+}
+
+function factLines({ folder, shell, scheduled, reason, last_run }: Explanation): string {
+  const facts = {
+    "Folder": folder,
+    "Shell": shell,
+    "Scheduled": `${scheduled ? "Yes" : "No"}. ${reason}`,
+    "Last run": lastRunText(last_run),
+    "Notify": last_run?.notify_error,
+  };
+  return Object.entries(facts)
+    .flatMap(([title, text]) =>
+      text ? paint("bold", title.padEnd(TITLE_WIDTH)) + printable(text) : []
+    )
+    .join("\n");
+}
+
+export function explanationText(explanation: Explanation): string {
+  const { keys, variables, folder, problems } = explanation;
+  const keyTable = formatTable({
+    head: ["Key", "Value", "From"],
+    rows: keys.map(({ key, value, file, overrides }) => {
+      const losers = overrides.length > 0 ? ` (over ${overrides.join(", ")})` : "";
+      return [key, shortened(value), (file ?? "built in") + losers];
+    }),
+    empty: "It has only a name.",
+  });
+  const variableTable = formatTable({
+    head: ["Variable", "For the collector", "For you", "From"],
+    rows: variables.map(({ name, value, callers_value, from }) => {
+      return [name, shortened(value), shortened(callers_value), from];
+    }),
+    empty: "It gets the same variables as you have.",
+  });
+  const problemLines = problems.flatMap((problem) => problem.split("\n"))
+    .map((line) => paint("red", printable(line)));
+  return [problemLines.join("\n"), factLines(explanation), keyTable, folder && variableTable]
+    .filter(Boolean).join("\n\n");
+}

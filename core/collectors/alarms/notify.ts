@@ -1,0 +1,101 @@
+// Sends a change of state to the desktop and to a webhook, with secrets masked.
+import { Deadline, within } from "../../../runtime/deadline.ts";
+import { messageOf, UserError } from "../../../runtime/errors.ts";
+import { findProgram } from "../../../runtime/programs/find.ts";
+import { runProgram } from "../../../runtime/programs/run.ts";
+import { toBytes } from "../../../runtime/text/decode.ts";
+import { printable } from "../../../runtime/text/printable.ts";
+import { sleep } from "../../../runtime/time.ts";
+import { maskCredentials, secretsOf, valueMasker } from "../../redact/secrets.ts";
+import type { Job } from "../job.ts";
+import { oneLine } from "../results/judge.ts";
+import { notificationsOf } from "../settings.ts";
+import { expandVariables } from "../variables.ts";
+import type { Flip } from "./announce.ts";
+
+const DELIVERY_TIMEOUT_MS = 5000;
+const RETRY_DELAYS_MS = [500, 1000, 2000];
+
+const HEADLINES = { ok: "is ok again", warn: "warns", error: "is failing" };
+
+interface Notice extends Flip {
+  collector: string;
+  title: string;
+}
+
+/** The texts are arguments, so that AppleScript never reads them as code. */
+const APPLE_SCRIPT = [
+  "on run argv",
+  "display notification (item 2 of argv) with title (item 1 of argv)",
+  "end run",
+].flatMap((line) => ["-e", line]);
+
+function desktopCommand({ runtime }: Job, { title, message, state }: Notice): string[] {
+  if (runtime.os === "darwin") return ["osascript", ...APPLE_SCRIPT, "--", title, message];
+  // The body may be shown as markup, and notify-send reads backslashes in it as escapes.
+  const body = message.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\\", "\\\\");
+  const urgency = `--urgency=${state === "error" ? "critical" : "normal"}`;
+  return ["notify-send", "--app-name=dashboard", urgency, "--", title, body];
+}
+
+async function showOnDesktop(job: Job, notice: Notice): Promise<void> {
+  const { cwd, env, signal } = job;
+  const argv = desktopCommand(job, notice);
+  if (!findProgram(argv[0], env)) throw new Error(`${argv[0]} is not installed`);
+  const run = await runProgram({ argv, cwd, env, signal, timeoutMs: DELIVERY_TIMEOUT_MS });
+  if (run.code !== 0) throw new Error(`${argv[0]} ended with ${run.code}: ${oneLine(run.stderr)}`);
+}
+
+/** Gives why it failed, and whether another try could help; null if it was delivered. */
+async function postOnce({ env, signal }: Job, url: URL, body: Uint8Array) {
+  const { httpRequest, withUsualHeaders } = await import("../../../runtime/net/http.ts");
+  using deadline = new Deadline({ timeoutMs: DELIVERY_TIMEOUT_MS, signal });
+  const headers = withUsualHeaders([["Content-Type", "application/json"]]);
+  try {
+    const request = { url, method: "POST", headers, body, env, signal: deadline.signal };
+    using response = await httpRequest(request);
+    const { status } = response;
+    const mayPass = status >= 500 || status === 408 || status === 429;
+    return status < 300 ? null : { reason: `it answered ${status}`, mayPass };
+  } catch (error) {
+    const reason = deadline.timedOut ? "no answer in time" : messageOf(error);
+    return { reason, mayPass: !(error instanceof UserError) };
+  }
+}
+
+async function postToWebhook(job: Job, address: string, { title, ...notice }: Notice) {
+  const url = URL.parse(expandVariables(address, job.env));
+  if (!url || !/^https?:$/.test(url.protocol)) throw new Error("the webhook is no HTTP address");
+  // Chat services would take `<!channel>` or `@all` in a program's output for a mention.
+  const text = [title, notice.message].filter(Boolean).join(": ")
+    .replace(/<(?=[!@#])|@(?=(?:all|channel|everyone|here)\b)/g, "$&\u200b");
+  const body = toBytes(JSON.stringify({ text, ...notice, at: Date.now() }));
+  let failure = await postOnce(job, url, body);
+  for (const delay of RETRY_DELAYS_MS) {
+    if (!failure?.mayPass || job.signal?.aborted) break;
+    await within({ signal: job.signal }, sleep(delay));
+    failure = await postOnce(job, url, body);
+  }
+  // The rest of a webhook's address is its secret.
+  if (failure) throw new Error(`the webhook at ${url.origin} failed: ${failure.reason}`);
+}
+
+/** Returns why each delivery that failed did so. */
+export async function sendNotifications(job: Job, flip: Flip): Promise<string[]> {
+  const { name } = job.collector;
+  const { desktop, webhook } = notificationsOf(job.collector);
+  const maskKnown = valueMasker([...secretsOf(Object.entries(job.env)), webhook ?? ""]);
+  const mask = (text: string) => printable(maskCredentials(maskKnown(text)));
+  const notice: Notice = {
+    ...flip,
+    collector: name,
+    title: `${printable(name)} ${HEADLINES[flip.state]}`,
+    message: mask(flip.message),
+    values: flip.values.map((value) => ({ ...value, name: mask(value.name) })),
+  };
+  const deliveries = await Promise.allSettled([
+    desktop && showOnDesktop(job, notice),
+    webhook && postToWebhook(job, webhook, notice),
+  ]);
+  return deliveries.flatMap((it) => it.status === "rejected" ? mask(messageOf(it.reason)) : []);
+}

@@ -1,0 +1,66 @@
+// The service's watch over collectors with `expect_every`.
+import { messageOf } from "../../../runtime/errors.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { writeFile } from "../../../runtime/files/store.ts";
+import { join } from "../../../runtime/path.ts";
+import { labelledStateFolder, stateFolders } from "../../../runtime/state/folders.ts";
+import { logLine } from "../../../runtime/state/log.ts";
+import type { Assignment } from "../job.ts";
+import { recordOverdue } from "../status-file.ts";
+import { showResult } from "../result-indicator.ts";
+import { collectorFolder, statusIn } from "../store.ts";
+import { announceFlip } from "./announce.ts";
+import { dueAt, EXPECTED_SINCE, expectedEveryMs, overdueMessage } from "./due.ts";
+
+/** Writing to a deeper layer than the one that has the results would hide later ones. */
+function atLayerOfResults(assignment: Assignment): Assignment {
+  const { runtime, collector } = assignment;
+  const folders = stateFolders(runtime);
+  const found = folders.findLastIndex((state) => exists(collectorFolder(state, collector.name)));
+  const deeper = found < 0 ? 0 : folders.length - 1 - found;
+  const layers = runtime.layers.slice(0, Math.max(1, runtime.layers.length - deeper));
+  return { ...assignment, runtime: { ...runtime, layers } };
+}
+
+/** Turns the collector red if its result is overdue. Returns when to look again. */
+export async function checkOverdue(assignment: Assignment, now: number): Promise<number> {
+  const run = atLayerOfResults(assignment);
+  const { runtime, collector } = run;
+  const folder = collectorFolder(labelledStateFolder(runtime), collector.name);
+  const status = statusIn(folder);
+  const due = dueAt(collector, folder, status);
+  if (due === null) writeFile(join(folder, EXPECTED_SINCE), `${now}\n`, { volatile: true });
+  else if (due > now) return due;
+  else if (!status?.overdue) {
+    const previous = recordOverdue(runtime, collector, now);
+    if (previous) showResult(runtime, collector, "error");
+    if (previous && previous !== "error") {
+      const message = overdueMessage(collector);
+      await announceFlip(run, { previous, state: "error", message, values: [] });
+    }
+  }
+  // Any later result is due later than this.
+  return now + expectedEveryMs(collector);
+}
+
+export class OverdueWatch {
+  private watched: { assignment: Assignment; checkAt: number }[] = [];
+
+  follow(assignments: Assignment[]): void {
+    this.watched = assignments.filter(({ collector }) => expectedEveryMs(collector) > 0)
+      .map((assignment) => ({ assignment, checkAt: 0 }));
+  }
+
+  tick(now: number): void {
+    for (const entry of this.watched.filter(({ checkAt }) => checkAt <= now)) {
+      const { runtime, collector } = entry.assignment;
+      entry.checkAt = now + expectedEveryMs(collector);
+      checkOverdue(entry.assignment, now).then(
+        (checkAt) => entry.checkAt = checkAt,
+        (error) => {
+          logLine(runtime, "collectors", `Cannot check ${collector.name}: ${messageOf(error)}`);
+        },
+      );
+    }
+  }
+}

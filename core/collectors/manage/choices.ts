@@ -1,0 +1,132 @@
+// Turns what was chosen, with flags or in the form, into a collector.
+import { UserError } from "../../../runtime/errors.ts";
+import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { listInWords } from "../../../runtime/text/words.ts";
+import type { Runtime } from "../../../runtime/types.ts";
+import { type Collector, scheduleOf } from "../definitions.ts";
+import { configProblem } from "../problems.ts";
+import { hasWork, notificationsOf } from "../settings.ts";
+import { formatField, parseField } from "./field-text.ts";
+import { type Field, FIELDS, sourceOf, SOURCES } from "./fields.ts";
+
+/** Text by flag. A field that is absent stays as it is, and empty text removes its value. */
+export type Choices = Record<string, string | undefined>;
+
+/** What errors call a field. */
+type Naming = (field: Field) => string;
+
+const DEFAULT_INTERVAL_SECONDS = 60;
+
+const asFlag: Naming = ({ flag }) => `--${flag}`;
+
+/** A copy with one value set, or removed. An object that this leaves empty goes too. */
+function withValue(object: unknown, [key, ...rest]: string[], value: unknown) {
+  const copy: JsonObject = isObject(object) ? { ...object } : {};
+  const child = rest.length > 0 ? withValue(copy[key], rest, value) : value;
+  if (child === undefined) delete copy[key];
+  else copy[key] = child;
+  return Object.keys(copy).length > 0 ? copy : undefined;
+}
+
+/** `"notify": true` is short for the desktop alone. */
+function withLongNotify(collector: Collector): Collector {
+  if (isObject(collector.notify) || !notificationsOf(collector).desktop) return collector;
+  return { ...collector, notify: { desktop: true } };
+}
+
+function withShortNotify(collector: Collector): Collector {
+  const { desktop, webhook } = notificationsOf(collector);
+  return desktop && !webhook ? { ...collector, notify: true } : collector;
+}
+
+/** The text of every field, as the form shows it. */
+export function choicesOf(collector: Collector): Record<string, string> {
+  const root = withLongNotify(collector);
+  const step = (node: unknown, key: string) => isObject(node) ? ownValue(node, key) : undefined;
+  return Object.fromEntries(
+    Object.values(FIELDS).map((it) => [it.flag, formatField(it, it.path.reduce(step, root))]),
+  );
+}
+
+function sourceQuestion(nameOf: Naming): UserError {
+  const names = Object.values(SOURCES).map(({ fields }) => nameOf(fields[0]));
+  return new UserError(
+    `Say what to run with one of ${listInWords(names)}.`,
+    `A collector that is fed by write-result needs only ${nameOf(FIELDS["expect-every"])}.`,
+  );
+}
+
+/** Choosing another thing to run takes away the old one. */
+function withChosenSource(runtime: Runtime, old: Collector, choices: Choices, nameOf: Naming) {
+  const [source, ...others] = Object.keys(SOURCES).filter((name) => choices[name]);
+  if (others.length > 0) throw sourceQuestion(nameOf);
+  if (!source || source === sourceOf(old)) return old;
+  const { command: _command, code: _code, lang: _lang, check: _check, ...collector } = old;
+  // Without its folder, `./check.sh` would not be found by the service.
+  const isPerProject = old.each || choices.each;
+  if (source === "command" && !isPerProject) collector.cwd ||= runtime.cwd;
+  return (source === "code" ? { ...collector, lang: "ts" } : collector) as Collector;
+}
+
+/** Choosing one kind of schedule takes away the other. */
+function withChosenSchedule(old: Collector, { interval, cron }: Choices, nameOf: Naming) {
+  if (interval && cron) {
+    throw new UserError(`Use ${nameOf(FIELDS.interval)} or ${nameOf(FIELDS.cron)}, not both.`);
+  }
+  if (!interval && !cron) return old;
+  const { interval: _interval, cron: _cron, schedule: _schedule, ...collector } = old;
+  return collector as Collector;
+}
+
+function assertNoStrayChoice(collector: Collector, choices: Choices, nameOf: Naming): void {
+  const fitting = SOURCES[sourceOf(collector) ?? ""]?.fields.map(({ flag }) => flag) ?? [];
+  for (const { fields } of Object.values(SOURCES)) {
+    const stray = fields.find(({ flag }) => choices[flag] && !fitting.includes(flag));
+    if (stray) throw new UserError(`${nameOf(stray)} needs ${nameOf(fields[0])}.`);
+  }
+}
+
+function assertValid(collector: Collector, choices: Choices, nameOf: Naming): void {
+  assertNoStrayChoice(collector, choices, nameOf);
+  if (choices.webhook && !/^(https?:\/\/|\$\{)/.test(choices.webhook)) {
+    throw new UserError(`${nameOf(FIELDS.webhook)} must start with http:// or https://.`);
+  }
+  // An entry may only give an indicator to results that come from elsewhere.
+  if (!hasWork(collector) && scheduleOf(collector) === "manual") return;
+  const problem = configProblem(collector);
+  if (problem) throw new UserError(problem);
+}
+
+function applyChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf: Naming) {
+  const { config_problem: _problem, ...sound } = old;
+  let collector = withChosenSource(runtime, withLongNotify(sound as Collector), choices, nameOf);
+  collector = withChosenSchedule(collector, choices, nameOf);
+  // This key would win over the one that is chosen.
+  if (choices.timeout !== undefined) delete collector.timeout_ms;
+  for (const field of Object.values(FIELDS)) {
+    const text = choices[field.flag];
+    if (text === undefined) continue;
+    const value = text === "" ? undefined : parseField(runtime, field, text, nameOf(field));
+    collector = withValue(collector, field.path, value) as Collector;
+  }
+  return withShortNotify(collector);
+}
+
+/** The collector as it is with these choices. Throws a `UserError` if it could not work. */
+export function withChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf = asFlag) {
+  const collector = applyChoices(runtime, old, choices, nameOf);
+  assertValid(collector, choices, nameOf);
+  return collector;
+}
+
+export function newCollector(runtime: Runtime, name: string, choices: Choices, nameOf = asFlag) {
+  if (name.trim() === "") throw new UserError("The name is empty.", "Give the collector a name.");
+  const given = Object.fromEntries(Object.entries(choices).filter(([, text]) => text));
+  const hasSource = Object.keys(SOURCES).some((source) => given[source]);
+  if (!hasSource && !given["expect-every"]) throw sourceQuestion(nameOf);
+  if (!hasSource && (given.interval || given.cron)) throw sourceQuestion(nameOf);
+  if (hasSource && !given.cron) given.interval ??= String(DEFAULT_INTERVAL_SECONDS);
+  const { cwd, ...collector } = withChoices(runtime, { name }, given, nameOf);
+  // The folder goes after what runs in it, as a person would write the entry.
+  return { ...collector, cwd } as Collector;
+}

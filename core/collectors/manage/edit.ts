@@ -1,0 +1,138 @@
+// Adds, changes and removes collectors in the config files, keeping all other text as it is.
+import { editJsonFile, type JsonEdit } from "../../../runtime/config/edit-json.ts";
+import { loadConfig } from "../../../runtime/config/load.ts";
+import { UserError } from "../../../runtime/errors.ts";
+import { isObject, type JsonObject, ownValue, toJson } from "../../../runtime/json.ts";
+import { writableConfigFile } from "../../../runtime/layers/locations.ts";
+import { quoteForSh } from "../../../runtime/programs/shell.ts";
+import type { Runtime } from "../../../runtime/types.ts";
+import { allCollectors, type Collector, HOUSEKEEPER, isDisabled } from "../definitions.ts";
+import { findCollector } from "../find.ts";
+import { listIndicators } from "../indicators.ts";
+import { hasWork } from "../settings.ts";
+import { entriesIn, entriesOf, type Entry } from "./entries.ts";
+
+function knownCollectors(runtime: Runtime): Collector[] {
+  return allCollectors(runtime, loadConfig(runtime));
+}
+
+function editConfig(runtime: Runtime, file: string, plan: (current: JsonObject) => JsonEdit[]) {
+  const hasChanged = editJsonFile(runtime, file, plan);
+  // Seeds or drops the indicator, so that the next prompt is right.
+  listIndicators(runtime);
+  return hasChanged;
+}
+
+function appending({ collectors }: JsonObject, entry: object): JsonEdit {
+  return Array.isArray(collectors) ? [["collectors", -1], entry] : [["collectors"], [entry]];
+}
+
+/** Adds a collector to the deepest layer's config, and returns that file. */
+export function addCollector(runtime: Runtime, collector: Collector): string {
+  const { name } = collector;
+  const file = writableConfigFile(runtime);
+  editConfig(runtime, file, (current) => {
+    if (!knownCollectors(runtime).some((other) => other.name === name)) {
+      return [appending(current, collector)];
+    }
+    throw new UserError(
+      `There is a collector named "${name}" already.`,
+      `Choose another name, or change that one: dashboard collector set ${quoteForSh(name)}`,
+    );
+  });
+  return file;
+}
+
+const isSame = (a: unknown, b: unknown) => toJson(a, 0) === toJson(b, 0);
+
+function keysOfBoth(a: JsonObject, b: JsonObject): string[] {
+  return [...new Set([...Object.keys(a), ...Object.keys(b)])];
+}
+
+/** What an entry must say to turn the `inherited` value into the `wanted` one. Null takes away. */
+function overrideFor(inherited: unknown, wanted: unknown): unknown {
+  if (wanted === undefined) return (inherited ?? null) === null ? undefined : null;
+  if (!isObject(inherited) || !isObject(wanted)) return wanted;
+  const entries = keysOfBoth(wanted, inherited)
+    .filter((key) => !isSame(ownValue(inherited, key), ownValue(wanted, key)))
+    .map((key) => [key, overrideFor(ownValue(inherited, key), ownValue(wanted, key))]);
+  return Object.fromEntries(entries);
+}
+
+/** The collector as it would be without the user's last entry for it. */
+function inheritedBy(runtime: Runtime, name: string, own: Entry[]): JsonObject {
+  const collectors = own.slice(0, -1).map(({ keys }) => keys);
+  const all = allCollectors(runtime, { ...loadConfig(runtime), collectors });
+  return all.find((other) => other.name === name) ?? {};
+}
+
+export interface CollectorChange {
+  /** Gives the collector as it should be. */
+  change(current: Collector): Collector;
+  /** Keys to write even if they seem unchanged, as one with a bad value does. */
+  keys?: string[];
+}
+
+/**
+ * Changes the deepest entry of a collector, and no other layer. A skill's collector and the
+ * housekeeper get an entry that overrides them.
+ */
+export function changeCollector(
+  runtime: Runtime,
+  name: string,
+  { change, keys = [] }: CollectorChange,
+) {
+  const ownEntries = () => entriesOf(runtime, name).filter(({ skill }) => !skill);
+  const file = ownEntries().at(-1)?.file ?? writableConfigFile(runtime);
+  const changed = editConfig(runtime, file, (content) => {
+    const current = findCollector(knownCollectors(runtime), name);
+    const wanted = change(current);
+    const inherited = inheritedBy(runtime, name, ownEntries());
+    const overrides = keysOfBoth(wanted, current)
+      .filter((key) => key !== "config_problem" && !isSame(current[key], wanted[key]))
+      .concat(keys)
+      .map((key) => [key, overrideFor(inherited[key], wanted[key])] as const);
+    const entry = entriesIn(content, name).at(-1);
+    if (entry) {
+      return Array.from(
+        new Map(overrides),
+        ([key, value]) => [["collectors", entry.index, key], value],
+      );
+    }
+    const needsEntry = overrides.some(([, value]) => value !== undefined);
+    return needsEntry ? [appending(content, { name, ...Object.fromEntries(overrides) })] : [];
+  });
+  return { file, changed, collector: findCollector(knownCollectors(runtime), name) };
+}
+
+export function setDisabled(runtime: Runtime, name: string, disabled: boolean) {
+  const change = (current: Collector) =>
+    isDisabled(current) === disabled ? current : { ...current, disable: disabled || undefined };
+  return changeCollector(runtime, name, { change });
+}
+
+function notRemovable({ name, skill }: Collector): UserError {
+  return new UserError(
+    `Collector "${name}" ${skill ? `comes with the skill ${skill}` : "is built in"}.`,
+    `Turn it off with: dashboard collector disable ${quoteForSh(name)}`,
+  );
+}
+
+/**
+ * Removes the deepest entry that says what the collector runs, and the overrides below it. Its
+ * results stay. `remains` tells whether a layer above has a collector of that name too.
+ */
+export function removeCollector(runtime: Runtime, name: string) {
+  const collector = findCollector(knownCollectors(runtime), name);
+  if (collector.skill || name === HOUSEKEEPER) throw notRemovable(collector);
+  const entries = entriesOf(runtime, name);
+  const defining = Math.max(0, entries.findLastIndex(({ keys }) => hasWork(keys)));
+  const files = [...new Set(entries.slice(defining).map(({ file }) => file))];
+  for (const file of files.toReversed()) {
+    editConfig(runtime, file, (content) => {
+      const lastFirst = entriesIn(content, name).toReversed();
+      return lastFirst.map(({ index }) => [["collectors", index], undefined]);
+    });
+  }
+  return { files, remains: entriesOf(runtime, name).length > 0 };
+}

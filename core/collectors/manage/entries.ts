@@ -1,0 +1,62 @@
+// Where in the config files a collector is written.
+import type { CollectorConfig } from "../../../runtime/config/collector-schema.ts";
+import { configSources } from "../../../runtime/config/sources.ts";
+import { readUserObject } from "../../../runtime/config/user-json.ts";
+import { isObject, type JsonObject } from "../../../runtime/json.ts";
+import type { Runtime } from "../../../runtime/types.ts";
+import { type Collector, qualifiedName } from "../definitions.ts";
+
+export interface Entry {
+  file: string;
+  /** The skill whose file it is. */
+  skill?: string;
+  /** As it is written. */
+  keys: CollectorConfig;
+}
+
+/** The entries of a file's `collectors` that have this name, with their indexes. */
+export function entriesIn({ collectors }: JsonObject, name: string, skill?: string) {
+  const isNamed = (written: unknown) =>
+    typeof written === "string" && (skill ? qualifiedName(skill, written) : written) === name;
+  return (Array.isArray(collectors) ? collectors : []).flatMap((keys: unknown, index) =>
+    isObject(keys) && isNamed(keys.name) ? { index, keys: keys as CollectorConfig } : []
+  );
+}
+
+/** Every entry of a collector. A later one wins, and the user's own win over a skill's. */
+export function entriesOf(runtime: Runtime, name: string): Entry[] {
+  return configSources(runtime)
+    .toSorted((a, b) => Number(!a.skill) - Number(!b.skill))
+    .flatMap(({ path, skill }) =>
+      entriesIn(readUserObject(path), name, skill).map(({ keys }) => ({ file: path, skill, keys }))
+    );
+}
+
+export interface KeyOrigin {
+  /** With dots, as in `check.http`. */
+  key: string;
+  value: unknown;
+  /** Null for a key of the built-in housekeeper. */
+  file: string | null;
+  /** The files whose value for it loses. */
+  overrides: string[];
+}
+
+function leavesOf(object: JsonObject, prefix = ""): [string, unknown][] {
+  return Object.entries(object).flatMap(([key, value]): [string, unknown][] => {
+    const hasKeys = isObject(value) && Object.keys(value).length > 0;
+    return hasKeys ? leavesOf(value, `${prefix}${key}.`) : [[prefix + key, value]];
+  });
+}
+
+/** Each key that the collector has, with the file that it came from. */
+export function keyOrigins(runtime: Runtime, collector: Collector): KeyOrigin[] {
+  const { name, skill: _skill, config_problem: _problem, ...keys } = collector;
+  const entries = entriesOf(runtime, name).map(({ file, keys }) => {
+    return { file, written: new Map(leavesOf(keys)) };
+  });
+  return leavesOf(keys).map(([key, value]) => {
+    const files = entries.filter(({ written }) => written.has(key)).map(({ file }) => file);
+    return { key, value, file: files.pop() ?? null, overrides: files };
+  });
+}
