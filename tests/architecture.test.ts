@@ -35,7 +35,7 @@ const PUBLIC_FILES = {
   "indicators": ["mod.ts", "refresh-core.ts", "write.ts"],
   "inspect": ["history.ts", "levels.ts", "mod.ts", "registry.ts"],
   "navigate": ["mod.ts", "named-files.ts", "open-file/mod.ts"],
-  "pages": ["mod.ts", "render.ts", "section-names.ts", "token.ts"],
+  "pages": ["mod.ts", "origins.ts", "render.ts", "section-names.ts", "token.ts"],
   "ports": ["mod.ts", "stored.ts"],
   "projects": ["find.ts", "mod.ts"],
   "processes": ["mod.ts", "state.ts", "supervisor.ts"],

@@ -1,46 +1,56 @@
 import {
+  canonicalText,
   convertJsonPages,
   formatBookmark,
+  isMarkdownFile,
   listPages,
-  named,
+  markdownPage,
   newPageText,
   type Page,
   pageFromText,
   pageId,
-  savePageText,
 } from "../../core/pages/mod.ts";
 import { decodeToken, encodeToken } from "../../core/pages/token.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
-import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
-import { readInputText } from "../frame/input.ts";
+import { readInputBytes, readInputText } from "../frame/input.ts";
 import { printLine, warn, write } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
-import { lookUp, pageArgument, requirePage } from "../pages/lookup.ts";
+import { historyCommands } from "../pages/history.ts";
+import { lookUp, pageArgument, requirePage, requireSoundPage, soundText } from "../pages/lookup.ts";
+import { edit, save, starterFlag } from "../pages/write.ts";
 
 /** How base64 of gzip begins. */
 const TOKEN_START = "H4sI";
 
 function printCanonical(page: Page): void {
-  write(formatBookmark(page.bookmark));
+  write(canonicalText(page));
+}
+
+function pageOnInput(): Page {
+  return pageFromText(soundText(readInputBytes(), "standard input"));
 }
 
 function tokenOf(runtime: Runtime, id: string): string {
-  const canonical = formatBookmark(requirePage(runtime, id).bookmark);
-  return encodeToken(lookUp(runtime, id).file?.text ?? canonical);
+  const page = requireSoundPage(runtime, id);
+  // A token has no file name to say that it is Markdown.
+  const asWritten = page.isMarkdownFile ? undefined : lookUp(runtime, id).file?.text;
+  return encodeToken(asWritten ?? formatBookmark(page.bookmark));
 }
 
 function pageToRender(runtime: Runtime, source: string | undefined): Page {
-  if (source === undefined) return pageFromText(readInputText());
-  const file = userPath(runtime, source);
-  return isFile(file) ? pageFromText(readText(file) ?? "") : requirePage(runtime, source);
+  if (source === undefined) return pageOnInput();
+  const path = userPath(runtime, source);
+  if (!isFile(path)) return requirePage(runtime, source);
+  const text = soundText(Deno.readFileSync(path), path);
+  return isMarkdownFile({ path, text }) ? markdownPage(text) : pageFromText(text);
 }
 
 export default command({
-  summary: "Create, list, show and render pages",
+  summary: "Create, edit, list, render and restore pages",
   needs: ["write"],
   subcommands: {
     new: command({
@@ -49,20 +59,18 @@ export default command({
         id: { help: "Its id", optional: true },
         title: { help: "Its title", optional: true },
       },
-      examples: ["dashboard page new notes 'My notes' | dashboard page save notes"],
-      run: ({ args: { id, title } }) => write(newPageText(id ? pageId(id) : "", title)),
-    }),
-    save: command({
-      summary: "Save standard input as a page, and print the path",
-      args: { id: pageArgument },
-      examples: ["dashboard page save team/notes < notes.page"],
-      run({ args }, { runtime }) {
-        const id = pageId(args.id);
-        const page = named(pageFromText(readInputText()), id);
-        printLine(savePageText(runtime, id, formatBookmark(page.bookmark)));
-        for (const text of page.ignored) warn(`Left out, as no section uses it:\n${text}`);
+      flags: { starter: starterFlag },
+      examples: [
+        "dashboard page new notes 'My notes' | dashboard page save notes",
+        "dashboard page new home Home --starter start | dashboard page save home",
+      ],
+      run({ args: { id, title }, flags }) {
+        write(newPageText(id ? pageId(id) : "", title, flags.starter));
       },
     }),
+    save,
+    edit,
+    ...historyCommands,
     list: command({
       summary: "List the saved pages and providers",
       flags: { output: outputFlag },
@@ -80,7 +88,7 @@ export default command({
       summary: "Print a page's canonical text",
       args: { id: pageArgument },
       examples: ["dashboard page show welcome"],
-      run: ({ args }, { runtime }) => printCanonical(requirePage(runtime, args.id)),
+      run: ({ args }, { runtime }) => printCanonical(requireSoundPage(runtime, args.id)),
     }),
     source: command({
       summary: "Print the canonical text of a page or a token",
@@ -88,7 +96,7 @@ export default command({
       examples: ["dashboard page source welcome"],
       run({ args: { page } }, { runtime }) {
         const isToken = page.startsWith(TOKEN_START);
-        printCanonical(isToken ? pageFromText(decodeToken(page)) : requirePage(runtime, page));
+        printCanonical(isToken ? pageFromText(decodeToken(page)) : requireSoundPage(runtime, page));
       },
     }),
     render: command({
@@ -100,7 +108,9 @@ export default command({
       needs: ["run"],
       async run({ args }, { runtime }) {
         const { renderOnce } = await import("../pages/render.ts");
-        write(await renderOnce(runtime, pageToRender(runtime, args.page)));
+        const page = pageToRender(runtime, args.page);
+        if (page.encodingProblem) warn(page.encodingProblem);
+        write(await renderOnce(runtime, page));
       },
     }),
     encode: command({
@@ -109,7 +119,7 @@ export default command({
       examples: ["dashboard page encode welcome"],
       run({ args: { id } }, { runtime }) {
         if (id !== undefined) return printLine(tokenOf(runtime, id));
-        printLine(encodeToken(formatBookmark(pageFromText(readInputText()).bookmark)));
+        printLine(encodeToken(formatBookmark(pageOnInput().bookmark)));
       },
     }),
     decode: command({

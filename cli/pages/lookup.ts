@@ -1,13 +1,16 @@
 // How the `page` and `action` commands get at pages.
 import {
   convertJsonPages,
+  decodePage,
   findPage,
   listPages,
+  misreadError,
   noSuchPage,
   type Page,
   pageId,
 } from "../../core/pages/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
+import { UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 export const pageArgument = {
@@ -24,4 +27,18 @@ export function requirePage(runtime: Runtime, id: string): Page {
   const { page } = lookUp(runtime, id);
   if (!page) throw noSuchPage(id);
   return page;
+}
+
+/** For printing a page's text, which may well be saved again. */
+export function requireSoundPage(runtime: Runtime, id: string): Page {
+  const page = requirePage(runtime, id);
+  if (page.encodingProblem) throw new UserError(page.encodingProblem);
+  return page;
+}
+
+/** Refuses bytes that are probably not what they were read as. `source` names them. */
+export function soundText(bytes: Uint8Array, source: string): string {
+  const { text, misread } = decodePage(bytes);
+  if (misread) throw misreadError(source, misread);
+  return text;
 }

@@ -4,10 +4,19 @@ import { loadConfig } from "../../runtime/config/load.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { prepareBrowserAssets } from "../../web/assets/built.ts";
 import { pageDocument } from "../../web/pages/document.ts";
+import { withParts } from "../../web/pages/parts/fill.ts";
+
+async function readProjects(runtime: Runtime) {
+  const { findProjects, scanProjects } = await import("../../core/projects/mod.ts");
+  const projects = await scanProjects(runtime, findProjects(runtime, loadConfig(runtime)));
+  return { projects, ports: [] };
+}
 
 /** A page's document. */
 export async function renderOnce(runtime: Runtime, page: Page): Promise<string> {
   const context = { runtime, config: loadConfig(runtime), request: NO_REQUEST };
   await prepareBrowserAssets();
-  return pageDocument(page, await renderPage(page, context));
+  const rendered = await renderPage(page, context);
+  const forParts = { ...context, isViewer: false, projects: () => readProjects(runtime) };
+  return pageDocument(page, await withParts(rendered, forParts));
 }

@@ -4,7 +4,7 @@ export { checkHandlerName, findHandler, handlerPath, type SavedHandler } from ".
 export type { HtmxDetails } from "./htmx.ts";
 export { LANGUAGE_SUFFIXES } from "./languages.ts";
 export { formatQuery, percentEscape } from "./query.ts";
-export type { AjaxRequest } from "./request.ts";
+export { type AjaxRequest, storeRequest, type Upload } from "./request.ts";
 export type { Handler } from "./run.ts";
 export { Singletons, STOP_PATH } from "./singletons.ts";
 export { streamHandler } from "./stream.ts";

@@ -8,9 +8,11 @@ const SECTION_NAMES = {
   icon: "ICON",
   id: "BOOKMARK",
   lang: "LANG",
+  theme: "THEME",
   note: "NOTE",
   stash: "STASH",
   html: "HTML",
+  markdown: "MARKDOWN",
   formTemplate: "FORM.TT",
   form: "FORM",
 } as const;
@@ -45,6 +47,12 @@ type Part = { name: string | null; text: string; whole: string };
 /** In a text that opens with `NAME:`, a line that looks like a banner is part of its section. */
 function hasBanners(text: string): boolean {
   return BANNER.test(text) && !SECTION.test(text.trimStart());
+}
+
+/** Whether the very first thing in a text is the head of a section. */
+export function opensWithSection(text: string): boolean {
+  const start = text.trimStart();
+  return SECTION.test(start) || BANNER.exec(start)?.index === 0;
 }
 
 function separatedParts(text: string): Part[] {
@@ -110,6 +118,19 @@ export function formatBookmark(bookmark: Bookmark): string {
     return sections.map(([name, text]) => `=== ${name} ===\n${text}\n`).join("");
   }
   return `${lines.map(sealed).join(`\n${LONG_SEPARATOR}\n`)}\n`;
+}
+
+const ID_SECTION =
+  /((?:^|^[ \t]*---[ \t]*\n|:-{80}:)\s*BOOKMARK[ \t]*:\s*|^[ \t]*===[ \t]*BOOKMARK[ \t]*===\s*)(.*)/gim;
+
+/** The text with another id in its BOOKMARK section, if it has one, and nothing else changed. */
+export function withBookmarkId(text: string, id: string): string {
+  const oldId = parseBookmark(text)?.bookmark.id;
+  if (!oldId || oldId === id) return text;
+  return text.replace(
+    ID_SECTION,
+    (whole, head, value) => value.trim() === oldId ? head + id : whole,
+  );
 }
 
 /** Mends the icons that an old release of the Perl program damaged when it saved them. */

@@ -1,13 +1,14 @@
 // Saving from the editor, where two things must never be lost: what was typed, and a change that
 // somebody else made to the file meanwhile.
 import { withLock } from "../../runtime/files/locks.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { formatBookmark } from "./bookmark.ts";
-import { savedPageFile } from "./page-files.ts";
-import { named, type Page } from "./page.ts";
-import { savePageText } from "./store.ts";
+import { misreadError } from "./encoding.ts";
+import { isMarkdownFile, savedPageFile } from "./page-files.ts";
+import { canonicalText, named, type Page } from "./page.ts";
+import { savePageText, storedName } from "./save.ts";
 
 /** Names what the saved file holds now; empty while there is none. */
 export function revisionOf(runtime: Runtime, id: string): string {
@@ -18,18 +19,27 @@ export function revisionOf(runtime: Runtime, id: string): string {
 /** The canonical text, unless that would drop some of what was typed. */
 export function textToStore(page: Page, id: string, typed: string): string {
   const asTyped = `${typed.trimEnd()}\n`;
-  return page.ignored.length > 0 ? asTyped : formatBookmark(named(page, id).bookmark);
+  return page.ignored.length > 0 ? asTyped : canonicalText(named(page, id));
 }
 
-/**
- * Saves unless the file has moved on from `base`, the revision that the editor was opened on.
- * Returns the new revision, or null for such a conflict. With no `base` it always saves.
- */
-export function saveDraft(runtime: Runtime, id: string, text: string, base?: string) {
+export interface DraftOptions {
+  /** The revision that the editor was opened on. With none, the draft is always saved. */
+  base?: string;
+  /** `base` is this editor's own autosave, which need not be kept as a version. */
+  amends?: boolean;
+}
+
+/** Returns the new revision, or null if the file has moved on from `base`. */
+export function saveDraft(runtime: Runtime, id: string, text: string, options: DraftOptions) {
   return withLock(writablePagePath(runtime), () => {
-    const current = revisionOf(runtime, id);
+    const { base, amends } = options;
+    const file = savedPageFile(runtime, id);
+    const current = file ? md5Hex(file.text) : "";
     if (base !== undefined && ![base, "", md5Hex(text)].includes(current)) return null;
-    savePageText(runtime, id, text);
+    if (file?.misread?.pattern.test(text)) throw misreadError(file.path, file.misread);
+    const path = writablePagePath(runtime, storedName(id, text, !!file && isMarkdownFile(file)));
+    if (amends && base === current && file?.path === path) writeFile(path, text);
+    else savePageText(runtime, id, text);
     return revisionOf(runtime, id);
   });
 }

@@ -5,13 +5,16 @@ import { ownValue } from "../../runtime/json.ts";
 import { findSkill } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { newBookmark } from "./bookmark.ts";
-import { type PageFile, savedPageFile, skillPageFile } from "./page-files.ts";
-import { bookmarkPage, type Page, unsavedPage } from "./page.ts";
+import { misreadError } from "./encoding.ts";
+import { isMarkdownFile, type PageFile, savedPageFile, skillPageFile } from "./page-files.ts";
+import { bookmarkPage, markdownPage, type Page, unsavedPage } from "./page.ts";
 import { providerPages } from "./providers.ts";
 import { isUneditedStarter } from "./starters.ts";
 
 /** Ids by which a starter page was once known. */
 const OLDER_IDS = { "db-dashboard": "sql-dashboard" };
+
+const NAV_FRAGMENT = /(^|\/)nav\/[^/]+$/;
 
 export interface Found {
   /** The file behind it, if any. It may hold neither a page nor a URL. */
@@ -24,15 +27,18 @@ export interface Found {
 /** A nav fragment needs no sections: bare markup is its body, or any text in a skill's .tt. */
 function bareFragment(name: string, { text, skill }: PageFile): Page | null {
   const isFragment = (skill && /\/nav\/.+\.tt$/.test(name) && text.trim() !== "") ||
-    (/(^|\/)nav\/[^/]+$/.test(name) && /\[%|<[a-z!/]/i.test(text));
+    (NAV_FRAGMENT.test(name) && /\[%|<[a-z!/]/i.test(text));
   return isFragment ? unsavedPage(newBookmark({ html: text.trim() })) : null;
 }
 
 export function pageInFile(file: PageFile, id: string): Page | null {
-  const page = bookmarkPage(file.text) ?? bareFragment(id, file);
+  const page = isMarkdownFile(file) && !NAV_FRAGMENT.test(id)
+    ? markdownPage(file.text)
+    : bookmarkPage(file.text) ?? bareFragment(id, file);
   if (!page) return null;
   const bookmark = { ...page.bookmark, id: page.bookmark.id || id };
-  return { ...page, id, bookmark, file: file.path, skill: file.skill };
+  const encodingProblem = file.misread && misreadError(file.path, file.misread).message;
+  return { ...page, id, bookmark, encodingProblem, file: file.path, skill: file.skill };
 }
 
 export function urlInFile({ text }: PageFile): string | null {

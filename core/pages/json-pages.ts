@@ -8,7 +8,7 @@ import { basename } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { formatBookmark } from "./bookmark.ts";
 import { named, pageFromJson, pageId } from "./page.ts";
-import { savePageText } from "./store.ts";
+import { savePageText } from "./save.ts";
 
 function convert(runtime: Runtime, file: string): void {
   const json = readUserObject(file);

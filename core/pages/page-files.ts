@@ -1,16 +1,17 @@
 // The files in `dashboards` folders, whether those are layers' or a skill's.
-import { isFile, listFolder, realPath } from "../../runtime/files/read.ts";
+import { isFile, listFolder, readBytesOrNull, realPath } from "../../runtime/files/read.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders, skillsAlong } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { repairIcons } from "./bookmark.ts";
+import { decodePage, type Misread } from "./encoding.ts";
+import { isInSections, MARKDOWN_SUFFIX } from "./markdown/file.ts";
 
 export interface PageFile {
   path: string;
   text: string;
   skill: Skill | null;
+  misread?: Misread;
 }
 
 /** Whether the way from `folder` to `name` passes a symbolic link, which could lead anywhere. */
@@ -23,12 +24,36 @@ export function readPageFile(folders: string[], name: string, skill: Skill | nul
   const folder = folders.findLast((each) => isFile(join(each, name)) && !passesLink(each, name));
   if (!folder) return null;
   const path = join(folder, name);
-  const text = readText(path);
-  return text === null ? null : { path, text: repairIcons(text), skill } satisfies PageFile;
+  const bytes = readBytesOrNull(path);
+  return bytes && { path, skill, ...decodePage(bytes) } satisfies PageFile;
+}
+
+export function markdownName(id: string): string {
+  return id.endsWith(MARKDOWN_SUFFIX) ? id : id + MARKDOWN_SUFFIX;
+}
+
+/** The names that a page's file can have, of which the first wins. */
+export function fileNamesOf(id: string): string[] {
+  return [id, markdownName(id)];
+}
+
+export function isMarkdownFile({ path, text }: Pick<PageFile, "path" | "text">): boolean {
+  return path.endsWith(MARKDOWN_SUFFIX) && !isInSections(text);
+}
+
+/** The deepest folder's `ID`, or its `ID.md`. */
+function fileOfPage(folders: string[], id: string, skill: Skill | null = null): PageFile | null {
+  for (const folder of folders.toReversed()) {
+    const plain = readPageFile([folder], id, skill);
+    if (plain) return plain;
+    const markdown = readPageFile([folder], markdownName(id), skill);
+    if (markdown && isMarkdownFile(markdown)) return markdown;
+  }
+  return null;
 }
 
 export function savedPageFile(runtime: Runtime, id: string): PageFile | null {
-  return readPageFile(pageFolders(runtime), id);
+  return fileOfPage(pageFolders(runtime), id);
 }
 
 /** `SKILL` is that skill's `index`, and `SKILL/PAGE` its `PAGE`. Nested skills extend `SKILL`. */
@@ -36,7 +61,7 @@ export function skillPageFile(runtime: Runtime, id: string): PageFile | null {
   const segments = id.split("/");
   for (const skill of skillsAlong(runtime, segments).toReversed()) {
     const name = segments.slice(skill.names.length).join("/") || "index";
-    const file = skill.enabled ? readPageFile(skillPageFolders(skill), name, skill) : null;
+    const file = skill.enabled ? fileOfPage(skillPageFolders(skill), name, skill) : null;
     if (file) return file;
   }
   return null;

@@ -3,12 +3,19 @@ import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject, toJson } from "../../runtime/json.ts";
 import type { Skill } from "../../runtime/layers/skills.ts";
 import { isPlainName } from "../../runtime/path.ts";
-import { type Bookmark, newBookmark, parseBookmark } from "./bookmark.ts";
+import { type Bookmark, formatBookmark, newBookmark, parseBookmark } from "./bookmark.ts";
+import { looksLikeMarkdown, markdownBookmark } from "./markdown/file.ts";
 
 export interface Page {
   /** Where it is found, under `/app/`; for an unsaved page, what its text says, if anything. */
   id: string;
   bookmark: Bookmark;
+  /** What it was read from, in which errors have their lines. Empty for a page in JSON. */
+  text: string;
+  /** All of `text` is Markdown, with no sections. */
+  isMarkdownFile: boolean;
+  /** Why its file may have been read wrongly. */
+  encodingProblem?: string;
   /** Null for a provider and for a page that is not saved. */
   file: string | null;
   skill: Skill | null;
@@ -38,7 +45,8 @@ export function pageUrl(id: string): string {
 
 export function unsavedPage(bookmark: Bookmark, extras: Partial<Page> = {}): Page {
   const id = withoutPrefix(bookmark.id);
-  return { id, bookmark, file: null, skill: null, actions: [], ignored: [], ...extras };
+  const source = { text: "", isMarkdownFile: false, file: null, skill: null };
+  return { id, bookmark, ...source, actions: [], ignored: [], ...extras };
 }
 
 function textOf(value: unknown): string {
@@ -64,18 +72,28 @@ export function pageFromJson(json: JsonObject): Page {
 /** The page in a bookmark text; null if there is none. */
 export function bookmarkPage(text: string): Page | null {
   const parsed = parseBookmark(text);
-  return parsed && unsavedPage(parsed.bookmark, { ignored: parsed.ignored });
+  return parsed && unsavedPage(parsed.bookmark, { text, ignored: parsed.ignored });
 }
 
-/** The page in a text that a user handed us, as a bookmark or as JSON. */
+export function markdownPage(text: string): Page {
+  return unsavedPage(markdownBookmark(text), { text, isMarkdownFile: true });
+}
+
+/** The page in a text that a user handed us, as a bookmark, Markdown or JSON. */
 export function pageFromText(text: string): Page {
+  if (looksLikeMarkdown(text)) return markdownPage(text);
   const json = text.trimStart().startsWith("{") ? parseUserJson(text, "the page") : null;
   const page = isObject(json) ? pageFromJson(json) : bookmarkPage(text);
   if (page) return page;
   throw new UserError(
     "That text is not a page: it has no section such as TITLE: or HTML:.",
-    "See what one looks like with: dashboard page new",
+    "See what one looks like with: dashboard page new. For Markdown, begin with a # heading.",
   );
+}
+
+/** A Markdown file has no canonical form, and stays as it was written. */
+export function canonicalText({ isMarkdownFile, text, bookmark }: Page): string {
+  return isMarkdownFile ? `${text.trimEnd()}\n` : formatBookmark(bookmark);
 }
 
 /** The same page under an id. */

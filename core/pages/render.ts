@@ -7,8 +7,10 @@ import { skillPageFolders } from "../../runtime/layers/skills.ts";
 import { type Language, languageNamed } from "../../runtime/programs/languages.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { ScriptHostPool } from "../script-host/mod.ts";
-import { renderTemplate } from "../templates/render.ts";
+import { type RenderOptions, renderTemplate } from "../templates/render.ts";
+import { fromRequest } from "../templates/request-value.ts";
 import type { CodeSession } from "./code/session.ts";
+import { RequestValues } from "./markdown/request-values.ts";
 import type { Page } from "./page.ts";
 import { parseStash } from "./stash.ts";
 import { fillForm, type PageRequest, stashParameters, templateVariables } from "./variables.ts";
@@ -30,9 +32,14 @@ export interface RenderContext {
   config: Config;
   request: PageRequest;
   hosts?: ScriptHostPool;
+  /** When given, no code runs: this is called in its place, and the page is left incomplete. */
+  onCodeHeld?(): void;
 }
 
 const DEFAULT_CODE_SECONDS = 30;
+
+/** `as_text` keeps a value from being read as Markdown or HTML, as if it came from the request. */
+const MARKDOWN_FUNCTIONS = { as_text: (value: unknown) => fromRequest(String(value ?? "")) };
 
 function languageOf({ bookmark: { lang } }: Page): Language {
   const language = languageNamed(lang);
@@ -51,15 +58,17 @@ class Rendering {
     given: JsonObject,
   ) {
     const stash = { ...parseStash(page.bookmark.stash), ...given };
-    this.result = { body: "", bindings: "", forms: "", output: "", errors: [], stash };
+    const errors = page.encodingProblem ? [page.encodingProblem] : [];
+    this.result = { body: "", bindings: "", forms: "", output: "", errors, stash };
   }
 
   async run(): Promise<RenderedPage> {
     const { page, result } = this;
-    const { code, html, formTemplate, form } = page.bookmark;
+    const { code, html, markdown, formTemplate, form } = page.bookmark;
     try {
       if (code.length > 0) await this.runBlocks().catch((error) => this.showError(error));
       if (html) result.body = await this.template("HTML", html);
+      if (markdown) result.body += await this.markdown(markdown);
       if (formTemplate) result.forms = await this.template("FORM.TT", formTemplate);
       if (form) result.forms += fillForm(page, result.stash, this.context.request);
       return result;
@@ -77,8 +86,12 @@ class Rendering {
   }
 
   private async codeSession(): Promise<CodeSession> {
+    if (this.context.onCodeHeld) {
+      this.context.onCodeHeld();
+      throw new UserError("This page's code has not run.");
+    }
     const { openCodeSession } = await import("./code/session.ts");
-    const { runtime, config, hosts, request: { params, htmx, signal } } = this.context;
+    const { runtime, config, hosts, request: { params, posted, htmx, signal } } = this.context;
     const { id, file, skill } = this.page;
     const timeoutMs = (Number(config.web?.code_timeout) || DEFAULT_CODE_SECONDS) * 1000;
     const page = { id, file, skill, lang: languageOf(this.page) };
@@ -87,6 +100,7 @@ class Rendering {
       hosts,
       page,
       params,
+      posted,
       htmx,
       signal,
       timeoutMs,
@@ -109,12 +123,26 @@ class Rendering {
     return outcome;
   }
 
-  private template(section: string, source: string): Promise<string> {
+  private async markdown(source: string): Promise<string> {
+    const { markdownToHtml } = await import("./markdown/to-html.ts");
+    const values = new RequestValues();
+    const options = { variables: MARKDOWN_FUNCTIONS, printRequestValue: values.hide };
+    return await markdownToHtml(await this.template("MARKDOWN", source, options), values);
+  }
+
+  private template(section: string, source: string, options?: RenderOptions): Promise<string> {
     const { page, context: { runtime, request } } = this;
     const ofSkill = page.skill ? skillPageFolders(page.skill) : [];
+    const variables = templateVariables(
+      runtime,
+      page,
+      this.liveStash ?? this.result.stash,
+      request,
+    );
     return renderTemplate(source, {
       name: page.id ? `${page.id} (${section})` : section,
-      variables: templateVariables(runtime, page, this.liveStash ?? this.result.stash, request),
+      variables: options ? { ...variables, ...options.variables } : variables,
+      printRequestValue: options?.printRequestValue,
       includeFolders: [...pageFolders(runtime), ...ofSkill].reverse(),
       runPerl: (code, variables) => this.runPerl(code, variables),
     }).catch((error) => this.showError(error));

@@ -1,18 +1,16 @@
-// Listing and saving pages.
+// Listing pages.
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
-import { UserError } from "../../runtime/errors.ts";
-import { exists, isFile, isFolder } from "../../runtime/files/read.ts";
-import { saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { listFiles } from "../../runtime/files/walk.ts";
-import { pageFolders, writablePagePath } from "../../runtime/layers/locations.ts";
+import { pageFolders } from "../../runtime/layers/locations.ts";
 import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
 import { compareText } from "../../runtime/text/compare.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { parseBookmark } from "./bookmark.ts";
-import { passesLink } from "./page-files.ts";
+import { type Bookmark, parseBookmark } from "./bookmark.ts";
+import { MARKDOWN_SUFFIX, markdownBookmark } from "./markdown/file.ts";
+import { isMarkdownFile } from "./page-files.ts";
 import { pageUrl } from "./page.ts";
 import { providerPages } from "./providers.ts";
 
@@ -34,20 +32,38 @@ function mayHoldPage(relative: string, { name, isDirectory }: Deno.DirEntry): bo
   return !name.startsWith(".") && !(isDirectory && NOT_PAGES.has(relative));
 }
 
-function entriesIn(folders: string[], skill?: Skill): PageEntry[] {
-  const deepest = new Map<string, string>();
-  for (const folder of folders) {
-    for (const name of listFiles(folder, { wanted: mayHoldPage })) {
-      deepest.set(name, join(folder, name));
-    }
-  }
-  return [...deepest].flatMap(([name, path]) => {
-    const bookmark = parseBookmark(readText(path) ?? "")?.bookmark;
-    if (!bookmark) return [];
-    const id = [...skill?.names ?? [], ...skill && name === "index" ? [] : [name]].join("/");
-    const { title, icon } = bookmark;
-    return { id, title, icon, url: pageUrl(id), ...skill && { skill: skill.names.join(".") } };
+interface FilePage {
+  id: string;
+  bookmark: Bookmark;
+  skill?: Skill;
+}
+
+/** A deeper folder's file comes later, and `ID` after `ID.md`, so the last of an id is the one shown. */
+function pagesIn(folders: string[], skill?: Skill): FilePage[] {
+  return folders.flatMap((folder) => {
+    const names = listFiles(folder, { wanted: mayHoldPage }).toSorted((a, b) =>
+      b.length - a.length
+    );
+    return names.flatMap((fileName) => {
+      const text = readText(join(folder, fileName)) ?? "";
+      const isMarkdown = isMarkdownFile({ path: fileName, text });
+      const bookmark = isMarkdown ? markdownBookmark(text) : parseBookmark(text)?.bookmark;
+      const name = isMarkdown ? fileName.slice(0, -MARKDOWN_SUFFIX.length) : fileName;
+      const id = [...skill?.names ?? [], ...skill && name === "index" ? [] : [name]].join("/");
+      return bookmark ? { id, bookmark, skill } : [];
+    });
   });
+}
+
+/** The skills' pages, then the user's own, which replace those of the same id. */
+export function filePages(runtime: Runtime): FilePage[] {
+  const ofSkills = enabledSkillTree(runtime).flatMap((it) => pagesIn(skillPageFolders(it), it));
+  const all = [...ofSkills, ...pagesIn(pageFolders(runtime))];
+  return [...new Map(all.map((page) => [page.id, page])).values()];
+}
+
+function entryOf({ id, bookmark: { title, icon }, skill }: FilePage): PageEntry {
+  return { id, title, icon, url: pageUrl(id), ...skill && { skill: skill.names.join(".") } };
 }
 
 function configOrNone(runtime: Runtime): Config {
@@ -61,44 +77,11 @@ function configOrNone(runtime: Runtime): Config {
 
 /** Saved pages, providers and skills' pages, by id. */
 export function listPages(runtime: Runtime, config = configOrNone(runtime)): PageEntry[] {
-  const ofSkills = enabledSkillTree(runtime).flatMap((skill) =>
-    entriesIn(skillPageFolders(skill), skill)
-  );
+  const inFiles = filePages(runtime).map(entryOf);
   const providers = [...providerPages(runtime, config)].map(([id, { bookmark }]): PageEntry => {
     return { id, title: bookmark.title, icon: "", url: pageUrl(id), provider: true };
   });
-  const all = [...ofSkills, ...providers, ...entriesIn(pageFolders(runtime))];
+  const all = [...inFiles, ...providers, ...inFiles.filter(({ skill }) => !skill)];
   const byId = new Map(all.map((entry) => [entry.id, entry]));
   return [...byId.values()].sort((a, b) => compareText(a.id, b.id));
-}
-
-function assertWritable(folder: string, id: string): void {
-  const segments = id.split("/");
-  segments.forEach((_, index) => {
-    const name = segments.slice(0, index + 1).join("/");
-    const path = join(folder, name);
-    const refuse = (reason: string) => {
-      throw new UserError(`Cannot save the page "${id}": ${path} ${reason}.`, "Use another id.");
-    };
-    if (exists(path) && passesLink(folder, name)) refuse("is a symbolic link");
-    if (name === id ? isFolder(path) : isFile(path)) refuse("is in the way");
-  });
-}
-
-function assertReachable(id: string): void {
-  const [, other, view] = /^(.+)\/(edit|source)$/.exec(id) ?? [];
-  if (!view) return;
-  throw new UserError(
-    `Cannot save the page "${id}": /app/${id} is the ${view} view of the page "${other}".`,
-    "Use another id.",
-  );
-}
-
-/** Writes a page's text to the deepest layer, and returns the path. */
-export function savePageText(runtime: Runtime, id: string, text: string): string {
-  assertWritable(writablePagePath(runtime), id);
-  const path = writablePagePath(runtime, id);
-  if (!isFile(path)) assertReachable(id);
-  saveKeepingVersion(runtime, path, text);
-  return path;
 }

@@ -2,14 +2,25 @@
 import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
 import { escapeHtml } from "../../runtime/text/html.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails } from "../ajax/mod.ts";
+import type { HtmxDetails, Upload } from "../ajax/mod.ts";
 import { PerlValue } from "../templates/render.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { Page } from "./page.ts";
+import { PART_FUNCTIONS } from "./parts.ts";
+
+export interface PostedContent {
+  method: string;
+  contentType: string;
+  /** Null for a form, which is in the parameters and `uploads`. */
+  body: string | null;
+  uploads: Upload[];
+}
 
 /** The request that a page is rendered for. On the command line it is empty. */
 export interface PageRequest {
-  params: Record<string, string>;
+  /** Only a JSON body gives values that are not text. */
+  params: JsonObject;
+  posted?: PostedContent;
   /** The path at which the page is shown. */
   path: string;
   htmx: HtmxDetails | null;
@@ -26,16 +37,30 @@ export function stashParameters(params: PageRequest["params"]): PageRequest["par
   return Object.fromEntries(Object.entries(params).filter(([name]) => !RESERVED.has(name)));
 }
 
-/** Marks each text that is a parameter's value, also where code has moved it to another key. */
-export function markRequestValues(value: unknown, fromClient: Set<string>): unknown {
-  if (typeof value === "string") return fromClient.has(value) ? fromRequest(value) : value;
-  if (Array.isArray(value)) return value.map((item) => markRequestValues(item, fromClient));
-  if (value instanceof PerlValue) return value.markIfAmong(fromClient);
-  if (!isObject(value)) return value;
-  const entries = Object.entries(value);
+/** Every text in a parameter's value, with the keys of the objects in it. */
+function textsIn(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value.flatMap(textsIn);
+  return isObject(value)
+    ? [...Object.keys(value), ...Object.values(value).flatMap(textsIn)]
+    : [value];
+}
+
+function markEntries(object: JsonObject, fromClient: Set<unknown>): JsonObject {
+  const entries = Object.entries(object);
   return Object.fromEntries(
     entries.map(([key, item]) => [key, markRequestValues(item, fromClient)]),
   );
+}
+
+/** Marks each text that is a parameter's value, also where code has moved it to another key. */
+export function markRequestValues(value: unknown, fromClient: Set<unknown>): unknown {
+  if (typeof value === "string") return fromClient.has(value) ? fromRequest(value) : value;
+  if (Array.isArray(value)) return value.map((item) => markRequestValues(item, fromClient));
+  if (value instanceof PerlValue) return value.markIfAmong(fromClient as Set<string>);
+  if (!isObject(value)) return value;
+  // A template can print keys too, and those of posted JSON are the visitor's.
+  const hasClientKey = Object.keys(value).some((key) => /[^\w-]/.test(key) && fromClient.has(key));
+  return hasClientKey ? fromRequest(value) : markEntries(value, fromClient);
 }
 
 function environmentOf(runtime: Runtime, { path, params }: PageRequest): JsonObject {
@@ -51,10 +76,11 @@ export function templateVariables(
   request: PageRequest,
 ): JsonObject {
   const { title, icon, note: description } = bookmark;
-  const fromClient = new Set(Object.values(request.params));
-  const stash = fromClient.size > 0
-    ? markRequestValues(plainStash, fromClient) as JsonObject
-    : plainStash;
+  const fromClient = new Set(Object.values(request.params).flatMap(textsIn));
+  for (const { field, name, type } of request.posted?.uploads ?? []) {
+    fromClient.add(field).add(name).add(type);
+  }
+  const stash = fromClient.size > 0 ? markEntries(plainStash, fromClient) : plainStash;
   const params = fromRequest(request.params);
   const env = environmentOf(runtime, request);
   const layout = { body: bookmark.html };
@@ -73,6 +99,7 @@ export function templateVariables(
     SYSTEM: { cwd: ".", source: "", params },
     params,
     htmx: request.htmx && fromRequest(request.htmx),
+    dashboard: PART_FUNCTIONS,
     ...stash,
     stash,
   };

@@ -136,6 +136,8 @@ export function escapeHtml(text: Text): Text {
 }
 
 /** Escapes only what came from the request, and has not been escaped yet. */
-export function escapeMarked(text: Text): string {
-  return plain(mapRuns(text, (run, origin) => origin === REQUEST ? escapeRun(run) : run));
+export function escapeMarked(text: Text, print = (html: string) => html): string {
+  return plain(mapRuns(text, (run, origin) => {
+    return origin === AUTHOR ? run : print(origin === REQUEST ? escapeRun(run) : run);
+  }));
 }

@@ -26,6 +26,8 @@ export interface RenderOptions {
   includeFolders?: string[];
   /** Runs `PERL` blocks and `eval`; without it they are errors. */
   runPerl?: RunPerl;
+  /** Gets each value from the request, escaped for HTML, and gives what is printed for it. */
+  printRequestValue?(html: string): string;
 }
 
 type TemplateContext = [keys: unknown[], value: unknown];
@@ -55,7 +57,7 @@ export class Rendering {
       } catch (error) {
         if (error !== STOP) throw error;
       }
-      return escapeMarked(this.output.text);
+      return escapeMarked(this.output.text, this.options.printRequestValue);
     } catch (error) {
       const failure = this.locate(error);
       throw failure instanceof Exception ? failure.toError() : failure;

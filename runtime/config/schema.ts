@@ -4,6 +4,12 @@ import { quantity, section, setting, text, textList, toggle } from "./values.ts"
 
 const aliases = v.record(v.string(), text, "an object");
 
+const ORIGIN = /^(https?|wss?):\/\/(\*\.)?[\w.-]+(:(\d+|\*))?\/?$/;
+const origins = v.array(
+  v.pipe(text, v.regex(ORIGIN, "an origin with no path, such as https://cdn.example.com")),
+  "a list",
+);
+
 const web = section({
   host: setting(text, "The address to listen on; 0.0.0.0 by default."),
   port: setting(quantity, "The port to listen on; 7890 by default."),
@@ -16,6 +22,10 @@ const web = section({
   ),
   no_editor: setting(toggle, "Serves pages without their editor or source."),
   no_indicators: setting(toggle, "Leaves out the right side of the top bar."),
+  allow_origins: setting(
+    origins,
+    "Other sites from which your pages may load scripts and content.",
+  ),
   code_timeout: setting(quantity, "Seconds that a page's code may run; 30 by default."),
 });
 

@@ -2,6 +2,7 @@ import type { WebContext } from "../context.ts";
 import { type Access, hasAccess } from "../route.ts";
 
 export const OVERVIEW = "/system/overview";
+export const NEW_PAGE = "/system/pages/new";
 
 interface BuiltInView {
   /** In the top bar. */
@@ -23,6 +24,10 @@ const VIEWS: BuiltInView[] = [
 /** Those that the visitor may open. */
 export function builtInViews(c: WebContext): BuiltInView[] {
   return VIEWS.filter(({ access }) => hasAccess(c, access));
+}
+
+export function mayEdit(c: WebContext): boolean {
+  return !c.env.settings.noEditor && hasAccess(c, "helper");
 }
 
 /** The overview with one collector's output and log unfolded. */

@@ -3,7 +3,7 @@ import { localClock } from "../../runtime/time.ts";
 import { readBrowserAsset } from "../assets/built.ts";
 import type { WebContext } from "../context.ts";
 import { shownAddress } from "./address.ts";
-import { builtInViews } from "./built-in-views.ts";
+import { builtInViews, mayEdit, NEW_PAGE } from "./built-in-views.ts";
 import { renderIndicatorStrip } from "./indicators.ts";
 import { renderView } from "./views.ts";
 
@@ -42,7 +42,7 @@ export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): st
     styles: readBrowserAsset("top-bar.css"),
     views: builtInViews(c),
     path,
-    links,
+    links: mayEdit(c) ? [...links, { label: "New page", href: NEW_PAGE }] : links,
     right: right && { ...right, date, time },
     isLoggedIn: role !== "key" && name !== null,
     isKept,

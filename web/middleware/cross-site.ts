@@ -27,7 +27,14 @@ function isCrossSite(c: WebContext): boolean {
   return source === undefined ? isMarkedForeign : !isOwnSource(c, source);
 }
 
-export const refuseCrossSite: Middleware = async (c, next) => {
-  if (!c.env.forwarded && isCrossSite(c)) return c.body(null, 403);
-  await next();
+/** A link on another site was followed in a whole tab, where that site cannot read the answer. */
+export function isForeignLink(c: WebContext): boolean {
+  return isCrossSite(c) && c.req.method === "GET" &&
+    c.req.header("Sec-Fetch-Mode") === "navigate" && c.req.header("Sec-Fetch-Dest") === "document";
+}
+
+export const refuseCrossSite: Middleware = (c, next) => {
+  if (!isCrossSite(c)) return next();
+  if (c.env.forwarded && !isForeignLink(c)) return next();
+  return import("../pages/foreign-link.ts").then((module) => module.answerCrossSite(c, next));
 };

@@ -2,7 +2,7 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { projectUrl } from "../../core/projects/mod.ts";
 import type { WebContext } from "../context.ts";
-import { builtInViews, collectorUrl } from "../layout/built-in-views.ts";
+import { builtInViews, collectorUrl, mayEdit, NEW_PAGE } from "../layout/built-in-views.ts";
 import { currentProjects } from "../projects/monitor.ts";
 import { portRow } from "../projects/rows.ts";
 import type { Access } from "../route.ts";
@@ -26,6 +26,12 @@ const views: SearchSource = {
   kind: "View",
   access: "viewer",
   list: (c) => builtInViews(c).map(({ title, href }) => ({ title, detail: "", href })),
+};
+
+const actions: SearchSource = {
+  kind: "Action",
+  access: "helper",
+  list: (c) => mayEdit(c) ? [{ title: "New page", detail: "", href: NEW_PAGE }] : [],
 };
 
 export const pages: SearchSource = {
@@ -84,4 +90,4 @@ const skills: SearchSource = {
 };
 
 /** In the order in which they are listed before anything is typed. */
-export const SEARCH_SOURCES = [views, projects, ports, links, pages, collectors, skills];
+export const SEARCH_SOURCES = [views, actions, projects, ports, links, pages, collectors, skills];

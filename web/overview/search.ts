@@ -1,6 +1,8 @@
 // Ranks what the search sources list.
 import fuzzysort from "fuzzysort";
+import { searchPageText } from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";
+import { mayEdit } from "../layout/built-in-views.ts";
 import { hasAccess } from "../route.ts";
 import { type Destination, pages, SEARCH_SOURCES, type SearchSource } from "./search-sources.ts";
 
@@ -21,11 +23,22 @@ async function listAll(c: WebContext, sources: SearchSource[]): Promise<Result[]
   return lists.flat().filter(({ kind, href }) => kind !== "Page" || !views.has(href));
 }
 
+/** A page's detail is its id, which gives way to the words that were found. */
+function pagesWithText(c: WebContext, results: Result[], query: string): Result[] {
+  const excerpts = searchPageText(c.get("runtime"), query, mayEdit(c));
+  return results.flatMap((result) => {
+    const excerpt = result.kind === pages.kind && excerpts.get(result.detail);
+    return excerpt ? { ...result, detail: excerpt } : [];
+  });
+}
+
 /** The best matches for the request's `q`, among pages alone with `in=pages`. */
 export async function search(c: WebContext): Promise<Result[]> {
   const results = await listAll(c, c.req.query("in") === "pages" ? [pages] : SEARCH_SOURCES);
   const query = c.req.query("q")?.trim();
   if (!query) return results;
   const options = { keys: ["title", "detail"], limit: MAX_RESULTS, threshold: MIN_SCORE };
-  return fuzzysort.go(query, results, options).map(({ obj }) => obj);
+  const byName = fuzzysort.go(query, results, options).map(({ obj }) => obj);
+  const others = results.filter((result) => !byName.includes(result));
+  return [...byName, ...pagesWithText(c, others, query)].slice(0, MAX_RESULTS);
 }

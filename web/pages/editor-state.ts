@@ -1,3 +1,7 @@
+import type { Problem } from "../../core/pages/mod.ts";
+
+export type { Problem };
+
 export interface Notice {
   state: "info" | "warn" | "error";
   text: string;
@@ -13,5 +17,12 @@ export interface EditorState {
   base: string;
   /** The file changed on disk, and the save was held back. */
   conflict: boolean;
+  /** With a conflict: what overwriting the file would change. */
+  conflictHtml?: string;
+  /** The text that comes with this state is not saved. */
+  isHeldBack?: boolean;
+  /** Null while there is nothing to show there. */
+  historyUrl: string | null;
   notice: Notice | null;
+  problems: Problem[];
 }

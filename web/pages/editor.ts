@@ -1,11 +1,17 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import { formatBookmark, type Found, pageUrl, revisionOf } from "../../core/pages/mod.ts";
+import {
+  formatBookmark,
+  type Found,
+  pageHistory,
+  pageUrl,
+  revisionOf,
+} from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";
+import { mayEdit } from "../layout/built-in-views.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { refusal } from "../route.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
-import { mayEdit } from "./show.ts";
 
 export function requireEditor(c: WebContext): void {
   if (mayEdit(c)) return;
@@ -27,13 +33,23 @@ export function readOnlySourceNotice({ file, page }: Found): Notice | undefined 
   return { state: "info", text };
 }
 
+export function encodingNotice({ page }: Found): Notice | undefined {
+  return page?.encodingProblem ? { state: "warn", text: page.encodingProblem } : undefined;
+}
+
+export function historyUrl(id: string): string {
+  return `/system/pages/history?${new URLSearchParams({ id })}`;
+}
+
 export function editorState(c: WebContext, id: string | null, notice?: Notice): EditorState {
   return {
     id,
     action: id === null ? "/" : `${pageUrl(id)}/edit`,
     base: id === null ? "" : revisionOf(c.get("runtime"), id),
     conflict: false,
+    historyUrl: id !== null && pageHistory(c.get("runtime"), id) ? historyUrl(id) : null,
     notice: notice ?? null,
+    problems: [],
   };
 }
 

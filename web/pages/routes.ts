@@ -1,7 +1,9 @@
 import {
   findPage,
+  findProblems,
   type Found,
   newPageText,
+  type Page,
   pageFromText,
   pageId,
   pageInFile,
@@ -11,20 +13,30 @@ import {
 import { decodeToken } from "../../core/pages/token.ts";
 import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { WebContext } from "../context.ts";
+import { mayEdit } from "../layout/built-in-views.ts";
+import { ProjectMonitor } from "../projects/monitor.ts";
+import { readContent } from "../request/body.ts";
 import { forward } from "../request/forward.ts";
-import { mergeParameters, type Parameters, parametersOf } from "../request/parameters.ts";
+import {
+  mergeParameters,
+  type Parameters,
+  parametersOf,
+  parametersWith,
+} from "../request/parameters.ts";
 import { hasAccess, refusal, type Route } from "../route.ts";
 import {
   editorState,
+  encodingNotice,
   readOnlySourceNotice,
   requireEditor,
   showEditor,
   showSource,
   sourceOf,
 } from "./editor.ts";
+import { manageRoutes } from "./manage.ts";
 import { modeOf } from "./modes.ts";
 import { savePosted } from "./save.ts";
-import { mayEdit, showPage } from "./show.ts";
+import { partContext, showPage } from "./show.ts";
 import { requireTransient } from "./transient.ts";
 
 function idOf(c: WebContext): string {
@@ -39,10 +51,16 @@ function noPage(id: string) {
   return refusal(404, `There is no page "${id}".`);
 }
 
-function openEditor(c: WebContext, id: string, found = find(c, id)): Response {
+async function openEditor(c: WebContext, id: string, found = find(c, id)): Promise<Response> {
   requireEditor(c);
-  const notice = readOnlySourceNotice(found);
-  return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), editorState(c, id, notice));
+  const state = editorState(c, id, encodingNotice(found) ?? readOnlySourceNotice(found));
+  const problems = found.page ? await findProblems(found.page, c.env.service.config()) : [];
+  return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), { ...state, problems });
+}
+
+async function showRequested(c: WebContext, page: Page): Promise<Response> {
+  const content = c.req.method === "POST" ? await readContent(c) : undefined;
+  return await showPage(c, page, parametersWith(c, content ?? {}), { content });
 }
 
 function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
@@ -54,11 +72,10 @@ function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
 async function showNamedPage(c: WebContext): Promise<Response> {
   const id = idOf(c);
   const found = find(c, id);
-  const params = await parametersOf(c);
-  if (found.page) return await showPage(c, found.page, params);
-  if (found.url) return await followUrlBookmark(c, found.url, params);
+  if (found.page) return await showRequested(c, found.page);
+  if (found.url) return await followUrlBookmark(c, found.url, await parametersOf(c));
   const isNew = !id.includes("/") && !findSkill(c.get("runtime"), [id]);
-  if (isNew && mayEdit(c) && !c.get("htmx")) return openEditor(c, id, found);
+  if (isNew && mayEdit(c) && !c.get("htmx")) return await openEditor(c, id, found);
   throw noPage(id);
 }
 
@@ -104,10 +121,19 @@ async function showSkillPage(c: WebContext): Promise<Response> {
   const file = skillPageFile(c.get("runtime"), id);
   const page = file && pageInFile(file, id);
   if (!page) throw noPage(id);
-  return await showPage(c, page, await parametersOf(c));
+  return await showRequested(c, page);
+}
+
+async function showPart(c: WebContext): Promise<Response> {
+  const { renderPart } = await import("./parts/render.ts");
+  // Unlike the page, this can wait for a new look at the projects.
+  const projects = () => c.env.state.get(ProjectMonitor).refreshed(c.env.service);
+  return c.html(await renderPart({ ...partContext(c), projects }, c.req.query()));
 }
 
 export const pageRoutes: Route[] = [
+  ...manageRoutes,
+  { methods: ["GET"], path: "/system/parts/page", access: "viewer", handle: showPart },
   { methods: ["GET", "POST"], path: "/", access: "viewer", handle: showRoot },
   { methods: ["GET"], path: "/apps", access: "viewer", handle: (c) => c.redirect("/app/index") },
   {

@@ -1,11 +1,15 @@
 // A post from the editor.
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import {
+  diffTexts,
+  type DraftOptions,
   findPage,
+  findProblems,
   type Page,
   pageFromText,
   pageId,
   pageInFile,
+  pageToSave,
   parseStash,
   saveDraft,
   textToStore,
@@ -13,6 +17,7 @@ import {
 } from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
+import { renderView } from "../layout/views.ts";
 import { type Parameters, parametersOf } from "../request/parameters.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
 import {
@@ -40,26 +45,31 @@ function noticeAbout({ ignored, bookmark }: Page): Notice | undefined {
   return { state: "warn", text: "Saved, but STASH cannot be read, so it counts as empty." };
 }
 
+/** A saved Markdown file differs from what was typed only at its end, which moves no line. */
+function asTyped(page: Page, typed: string): Page {
+  return page.isMarkdownFile ? page : { ...page, text: typed };
+}
+
 class Submission {
   private readonly typed: string;
   private readonly params: Parameters;
-  private readonly base?: string;
+  private readonly draft: DraftOptions;
   private readonly isPreview: boolean;
 
   constructor(
     private readonly c: WebContext,
     private readonly editedId: string | null,
-    { editor_base, editor_overwrite, editor_preview, ...params }: Parameters,
+    { editor_base, editor_amends, editor_overwrite, editor_preview, ...params }: Parameters,
   ) {
     this.typed = (params.instruction ?? "").replace(/\r\n?/g, "\n");
     this.params = params;
-    this.base = editor_overwrite ? undefined : editor_base;
+    this.draft = editor_overwrite ? {} : { base: editor_base, amends: Boolean(editor_amends) };
     this.isPreview = Boolean(editor_preview);
   }
 
   async answer(): Promise<Response> {
     try {
-      return await this.save();
+      return await (this.isPreview ? this.preview() : this.save());
     } catch (error) {
       const { status, message } = describeFailure(this.c, error);
       return this.reject(status, { state: "error", text: `Not saved. ${message}` });
@@ -85,6 +95,18 @@ class Submission {
     return this.present(typed, found.page, editorState(c, id, notice));
   }
 
+  /** Saves nothing. Errors get their lines in the editor's text, which the file's may differ from. */
+  private preview(): Response | Promise<Response> {
+    const { c, editedId, typed } = this;
+    if (editedId === null) {
+      requireTransient(c);
+      return showPage(c, pageFromText(typed), {}, { transient: true, isPreview: true });
+    }
+    const { page } = findPage(c.get("runtime"), c.env.service.config, editedId);
+    if (!page) return c.body(null, 204);
+    return showPage(c, asTyped(page, typed), {}, { isPreview: true });
+  }
+
   private save(): Response | Promise<Response> {
     const { c, editedId, typed } = this;
     modeOf(this.params);
@@ -92,7 +114,9 @@ class Submission {
     if (untouched) return untouched;
     let page: Page;
     try {
-      page = pageFromText(typed);
+      page = editedId === null
+        ? pageFromText(typed)
+        : pageToSave(c.get("runtime"), editedId, typed);
     } catch (error) {
       const saved = editedId === null ? null : this.savePlainFile(editedId);
       if (saved) return saved;
@@ -108,34 +132,52 @@ class Submission {
     return this.present(typed, page, editorState(c, null, notice));
   }
 
-  private store(id: string, text: string, page: Page | null): Response | Promise<Response> {
+  private async store(id: string, text: string, page: Page | null): Promise<Response> {
     const { c } = this;
-    if (saveDraft(c.get("runtime"), id, text, this.base) === null) {
-      const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
-      return this.reject(409, { state: "warn", text: `Not saved: the page ${id} ${cause}.` });
-    }
+    // What this editor saved under another id says nothing about that one's history.
+    const draft = id === this.editedId ? this.draft : { base: this.draft.base };
+    if (saveDraft(c.get("runtime"), id, text, draft) === null) return await this.conflict(id, text);
     const saved = findPage(c.get("runtime"), c.env.service.config, id).page;
-    return this.present(text, saved, editorState(c, id, page ? noticeAbout(page) : undefined));
+    return await this.present(
+      text,
+      saved,
+      editorState(c, id, page ? noticeAbout(page) : undefined),
+    );
   }
 
-  private present(text: string, page: Page | null, state: EditorState) {
+  private async conflict(id: string, text: string): Promise<Response> {
+    const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
+    const message = `Not saved: the page ${id} ${cause}. ` +
+      "Overwriting it makes these changes, and keeps the other text in History.";
+    const theirs = sourceOf(findPage(this.c.get("runtime"), this.c.env.service.config, id)) ?? "";
+    const conflictHtml = renderView("pages/diff", { lines: await diffTexts(theirs, text) });
+    return this.reject(409, { state: "warn", text: message }, conflictHtml);
+  }
+
+  private async present(text: string, page: Page | null, state: EditorState) {
     const { c, params } = this;
     const mode = modeOf(params);
     if (mode === "source") return showSource(c, text);
-    if (mode === "edit" || !page) return this.editor(text, state, 200);
-    return showPage(c, page, params, { transient: state.id === null, withoutBar: this.isPreview });
+    if (!page) return this.editor(text, state, 200);
+    if (mode === "render") return await showPage(c, page, params, { transient: state.id === null });
+    const shown = asTyped(page, this.wantsJson ? this.typed : text);
+    const problems = await findProblems(shown, c.env.service.config());
+    return this.editor(text, { ...state, problems }, 200);
   }
 
   /** Gives the text back with the reason, still based on the revision that it started from. */
-  private reject(status: ContentfulStatusCode, notice: Notice): Response {
+  private reject(status: ContentfulStatusCode, notice: Notice, conflictHtml?: string): Response {
     const state = editorState(this.c, this.editedId, notice);
-    const held = { ...state, base: this.base ?? state.base, conflict: status === 409 };
-    return this.editor(this.typed, held, status);
+    const held = { base: this.draft.base ?? state.base, conflict: status === 409, conflictHtml };
+    return this.editor(this.typed, { ...state, ...held, isHeldBack: true }, status);
+  }
+
+  private get wantsJson(): boolean {
+    return this.c.req.header("Accept") === "application/json";
   }
 
   private editor(text: string, state: EditorState, status: ContentfulStatusCode): Response {
-    const wantsJson = this.c.req.header("Accept") === "application/json";
-    return wantsJson ? this.c.json(state, status) : showEditor(this.c, text, state, status);
+    return this.wantsJson ? this.c.json(state, status) : showEditor(this.c, text, state, status);
   }
 }
 

@@ -4,22 +4,33 @@ import {
   isNavFragment,
   navFragments,
   type Page,
+  type PageRequest,
   pageUrl,
 } from "../../core/pages/mod.ts";
 import { type RenderContext, type RenderedPage, renderPage } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
 import type { WebContext } from "../context.ts";
+import { mayEdit } from "../layout/built-in-views.ts";
 import { renderTopBar } from "../layout/layout.ts";
+import { isForeignLink } from "../middleware/cross-site.ts";
+import { currentProjects } from "../projects/monitor.ts";
+import type { Content } from "../request/body.ts";
 import type { Parameters } from "../request/parameters.ts";
 import { hasAccess } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
 import { pageOrStream } from "./early-answer.ts";
+import { withParts } from "./parts/fill.ts";
+import type { PartContext } from "./parts/context.ts";
+import { pagePolicy } from "./policy.ts";
+import { withPosted } from "./posted.ts";
 
 export interface ShowOptions {
   /** It came with the request, so it is edited through its token. */
   transient?: boolean;
   /** For the editor's preview, which has a top bar above it already. */
-  withoutBar?: boolean;
+  isPreview?: boolean;
+  /** What a POST held besides its parameters. */
+  content?: Content;
 }
 
 const HEADERS = {
@@ -27,39 +38,47 @@ const HEADERS = {
   vary: "HX-Request, HX-Boosted, HX-History-Restore-Request",
 };
 
-export function mayEdit(c: WebContext): boolean {
-  return !c.env.settings.noEditor && hasAccess(c, "helper");
+const PREVIEW_HEADERS = { ...HEADERS, "x-frame-options": "SAMEORIGIN" };
+
+type Context = RenderContext & PartContext;
+
+export function partContext(c: WebContext): PartContext {
+  return {
+    runtime: c.get("runtime"),
+    config: c.env.service.config(),
+    isViewer: !hasAccess(c, "helper"),
+    projects: () => currentProjects(c),
+  };
 }
 
-function barLinks(c: WebContext, page: Page, { transient }: ShowOptions) {
-  if (!mayEdit(c)) return [];
-  const href = transient
-    ? `/?token=${encodeURIComponent(encodeToken(formatBookmark(page.bookmark)))}`
-    : `${pageUrl(page.id)}/edit`;
-  return [{ label: "Edit", href }];
+function editUrlOf(c: WebContext, page: Page, { transient }: ShowOptions): string | undefined {
+  if (!mayEdit(c)) return undefined;
+  if (!transient) return `${pageUrl(page.id)}/edit`;
+  return `/?token=${encodeURIComponent(encodeToken(page.text || formatBookmark(page.bookmark)))}`;
 }
 
-async function renderNav(page: Page, { stash }: RenderedPage, context: RenderContext) {
+async function renderNav(page: Page, { stash }: RenderedPage, context: Context) {
   const fragments = navFragments(context.runtime);
   if (fragments.length === 0 || isNavFragment(page)) return [];
   const items = await Promise.all(
     fragments.map(async (fragment) => {
-      return { id: fragment.id, html: pageFragment(await renderPage(fragment, context, stash)) };
+      const rendered = await withParts(await renderPage(fragment, context, stash), context);
+      return { id: fragment.id, html: pageFragment(rendered) };
     }),
   );
   return items.filter(({ html }) => html.trim() !== "");
 }
 
-async function pageHtml(c: WebContext, page: Page, params: Parameters, options: ShowOptions) {
-  const [runtime, htmx] = [c.get("runtime"), c.get("htmx")];
-  const path = page.id ? `/app/${page.id}` : c.req.path;
-  const request = { params, path, htmx, signal: c.env.ended };
-  const context = { runtime, config: c.env.service.config(), request, hosts: c.env.service.hosts };
-  const rendered = await renderPage(page, context);
+async function pageHtml(c: WebContext, page: Page, context: Context, options: ShowOptions) {
+  const htmx = c.get("htmx");
+  const rendered = await withParts(await renderPage(page, context), context);
   if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return pageFragment(rendered);
-  const topBar = options.withoutBar ? "" : renderTopBar(c, { links: barLinks(c, page, options) });
+  const editUrl = editUrlOf(c, page, options);
+  const links = editUrl ? [{ label: "Edit", href: editUrl }] : [];
+  const topBar = options.isPreview ? "" : renderTopBar(c, { links });
+  const previewOf = options.isPreview ? (page.id ? pageUrl(page.id) : "/") : undefined;
   const nav = await renderNav(page, rendered, context);
-  return pageDocument(page, rendered, { topBar, nav });
+  return pageDocument(page, rendered, { topBar, nav, editUrl, previewOf });
 }
 
 export async function showPage(
@@ -68,7 +87,19 @@ export async function showPage(
   params: Parameters,
   options: ShowOptions = {},
 ): Promise<Response> {
-  const html = pageHtml(c, page, params, options);
+  let needsConsent = false;
+  const onCodeHeld = isForeignLink(c) ? () => needsConsent = true : undefined;
+  const shared = { ...partContext(c), hosts: c.env.service.hosts, onCodeHeld };
+  const render = (request: PageRequest) => pageHtml(c, page, { ...shared, request }, options);
+  const path = page.id ? `/app/${page.id}` : c.req.path;
+  const request = { params, path, htmx: c.get("htmx"), signal: c.env.ended };
+  const html = options.content ? withPosted(c, request, options.content, render) : render(request);
   const body = await (c.req.method === "POST" ? pageOrStream(c, html) : html);
-  return new Response(body, { headers: HEADERS });
+  if (needsConsent) return (await import("./foreign-link.ts")).askToContinue(c);
+  const policy = pagePolicy(page, shared.config, options.isPreview);
+  const headers = {
+    ...options.isPreview ? PREVIEW_HEADERS : HEADERS,
+    "content-security-policy": policy,
+  };
+  return new Response(body, { headers });
 }

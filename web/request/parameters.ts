@@ -1,11 +1,10 @@
 import type { WebContext } from "../context.ts";
+import { type Content, readForm } from "./body.ts";
 
 export type Parameters = Record<string, string>;
 
 /** These hold base64, in which a `+` that was never escaped is a `+`, not a blank. */
 const TOKEN_NAMES = ["token", "atoken"];
-
-const FORM_TYPE = /^application\/x-www-form-urlencoded/i;
 
 /** Later sources win, and so does the last of a repeated name. */
 export function mergeParameters(...sources: string[]): Parameters {
@@ -21,9 +20,12 @@ export function queryOf(c: WebContext): string {
   return start < 0 ? "" : c.req.url.slice(start + 1);
 }
 
-/** The query, with a URL-encoded body laid over it. */
-export async function parametersOf(c: WebContext): Promise<Parameters> {
-  const isForm = c.req.method === "POST" && FORM_TYPE.test(c.req.header("Content-Type") ?? "");
-  const sources = [queryOf(c), isForm ? await c.req.text() : ""].filter(Boolean);
+export function parametersWith(c: WebContext, { form }: Content): Parameters {
+  const sources = [queryOf(c), form ?? ""].filter(Boolean);
   return sources.length > 0 ? mergeParameters(...sources) : {};
+}
+
+/** The query, with a URL-encoded body laid over it. Any other body is passed over. */
+export async function parametersOf(c: WebContext): Promise<Parameters> {
+  return parametersWith(c, { form: c.req.method === "POST" ? await readForm(c) : undefined });
 }

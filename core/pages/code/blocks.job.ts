@@ -11,6 +11,7 @@ import {
   Stop,
   untilSettled,
 } from "../../script-host/user-code.ts";
+import type { PostedContent } from "../variables.ts";
 import { bindAjax, type BindingPage } from "./bind-ajax.ts";
 import type { BlockOutcome } from "./transcript.ts";
 
@@ -20,6 +21,7 @@ interface BlocksInput {
   importsFrom: string;
   stash: JsonObject;
   params: JsonObject;
+  posted?: PostedContent;
   htmx: HtmxDetails | null;
 }
 
@@ -35,7 +37,7 @@ function handlerCode(code: AjaxOptions["code"]): string | undefined {
 
 /** Runs a page's blocks. Gives the last one's outcome, and notes those before it. */
 export default async function runBlocks(
-  { blocks, page, importsFrom, stash, params, htmx }: BlocksInput,
+  { blocks, page, importsFrom, stash, params, posted, htmx }: BlocksInput,
   context: JobContext<BlockOutcome>,
 ): Promise<BlockOutcome> {
   const scope = new BlockScope();
@@ -67,7 +69,7 @@ export default async function runBlocks(
     }
   }
 
-  context.beginUserCode(importsFrom, { stash, params, htmx, Ajax });
+  context.beginUserCode(importsFrom, { stash, params, htmx, request: posted, Ajax });
   for (const block of blocks.slice(0, -1)) {
     const result = await run(block);
     if (result.failure !== undefined) return result;

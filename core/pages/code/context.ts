@@ -9,6 +9,7 @@ import type { Language } from "../../../runtime/programs/languages.ts";
 import type { Env, Runtime } from "../../../runtime/types.ts";
 import type { HtmxDetails } from "../../ajax/mod.ts";
 import type { ScriptHostPool } from "../../script-host/mod.ts";
+import type { PostedContent } from "../variables.ts";
 
 export interface CodeContext {
   runtime: Runtime;
@@ -16,6 +17,7 @@ export interface CodeContext {
   /** `file` is null while the page is unsaved. */
   page: { id: string; lang: Language; file: string | null; skill: Skill | null };
   params: JsonObject;
+  posted?: PostedContent;
   htmx: HtmxDetails | null;
   /** Aborted when the client has left. */
   signal?: () => AbortSignal;

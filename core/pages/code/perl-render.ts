@@ -56,8 +56,9 @@ export class PerlRender {
   }
 
   private async run(block: Block, given: object, transcript: Transcript): Promise<PerlOutcome> {
-    const { params, htmx } = this.context;
-    const first = this.hasRequest ? {} : { params, htmx, handleKey: this.handles.key };
+    const { params, htmx, posted } = this.context;
+    const uploads = posted?.uploads ?? [];
+    const first = this.hasRequest ? {} : { params, htmx, uploads, handleKey: this.handles.key };
     const request = { ...block, ...given, ...first };
     this.hasRequest = true;
     let bindings = "";

@@ -12,12 +12,12 @@ export async function runTypeScriptBlocks(
   blocks: Block[],
   stash: JsonObject,
 ): Promise<BlocksResult> {
-  const { runtime, page, params, htmx } = context;
+  const { runtime, page, params, posted, htmx } = context;
   const transcript = new Transcript(stash, (bytes) => decoder.decode(bytes), deadline.abort);
   const outcome = await runJob<typeof runBlocks>({
     hosts: context.hosts,
     kind: "blocks",
-    input: { blocks, page, stash, params, htmx, importsFrom: pagePath(context) },
+    input: { blocks, page, stash, params, posted, htmx, importsFrom: pagePath(context) },
     runtime,
     cwd: runtime.cwd,
     env: await pageEnv(context),

@@ -119,7 +119,8 @@ sub answer_block {
 
 my $pid = $$;
 while ( my $request = receive() ) {
-    ( $UserCode::PARAMS, $UserCode::HTMX, $LiveValues::KEY ) = @{$request}{qw(params htmx handleKey)}
+    ( $UserCode::PARAMS, $UserCode::HTMX, $UserCode::UPLOADS, $LiveValues::KEY ) =
+      @{$request}{qw(params htmx uploads handleKey)}
       if $request->{params};
     my $reply =
         $request->{call}      ? LiveValues::invoke( $request->{call} )

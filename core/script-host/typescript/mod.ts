@@ -3,3 +3,4 @@ export { showArguments } from "./arguments.ts";
 export { reportFailure } from "./failure.ts";
 export { HELPERS_KEY } from "./helper-names.ts";
 export { installLoader } from "./loader.ts";
+export { stripTypes } from "./strip.ts";

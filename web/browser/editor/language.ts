@@ -4,6 +4,7 @@ import { typescript } from "@codemirror/legacy-modes/mode/javascript";
 import { perl } from "@codemirror/legacy-modes/mode/perl";
 import { html } from "@codemirror/legacy-modes/mode/xml";
 import { SECTION_NAME_PATTERN } from "../../../core/pages/section-names.ts";
+import { markdown } from "./markdown.ts";
 
 type Mode = StreamParser<unknown>;
 
@@ -19,12 +20,20 @@ const SEPARATOR = /^\s*(:-{80}:|---)\s*$/;
 const HEAD = new RegExp(`^(${SECTION_NAME_PATTERN})\\s*:`, "i");
 const BANNER = new RegExp(`^\\s*===\\s*(${SECTION_NAME_PATTERN})\\s*===\\s*$`);
 
+/** A Markdown file, in which `---` separates nothing. */
+export function isMarkdownText(text: string): boolean {
+  const start = text.trimStart();
+  const hasSections = HEAD.test(start) || /^(=== )?(HTML|MARKDOWN|CODE\d+)(:| ===)/m.test(text);
+  return !hasSections && !start.startsWith("<");
+}
+
 export function isTypeScriptPage(text: string): boolean {
   return /^\s*(LANG\s*:|===\s*LANG\s*===)\s*(ts|typescript)\s*$/im.test(text);
 }
 
 function modeOf(section: string, code: Mode): Mode | null {
   if (section.startsWith("CODE")) return code;
+  if (section === "MARKDOWN") return markdown as Mode;
   if (section === "STASH") return perl;
   return ["HTML", "FORM", "FORM.TT"].includes(section) ? html : null;
 }
@@ -38,7 +47,7 @@ function readDirective(stream: StringStream, state: State): string {
 function readMarkup(stream: StringStream, state: State): string | null {
   if (state.inDirective || stream.match("[%")) return readDirective(stream, state);
   const directive = stream.string.indexOf("[%", stream.pos);
-  const style = html.token(stream, state.modeState);
+  const style = state.mode!.token(stream, state.modeState);
   // Text runs to the next tag, so it is cut short where a directive begins.
   if (directive > stream.start && stream.pos > directive && style === null) stream.pos = directive;
   return style;
@@ -57,7 +66,7 @@ function readToken(stream: StringStream, state: State, code: Mode): string | nul
     state.modeState = state.mode?.startState?.(2);
     return "heading";
   }
-  if (state.mode === html) return readMarkup(stream, state);
+  if (state.mode === html || state.mode === markdown) return readMarkup(stream, state);
   if (state.mode) return state.mode.token(stream, state.modeState);
   stream.skipToEnd();
   return null;
@@ -79,3 +88,12 @@ export function bookmarkLanguage(isTypeScript: boolean): StreamLanguage<State> {
     token: (stream, state) => readToken(stream, state, isTypeScript ? typescript : perl),
   });
 }
+
+export const markdownLanguage = StreamLanguage.define<State>({
+  startState() {
+    const modeState = markdown.startState!(2);
+    return { expectsHead: false, mode: markdown as Mode, modeState, inDirective: false };
+  },
+  copyState: (state) => ({ ...state, modeState: copyModeState(state) }),
+  token: readMarkup,
+});

@@ -1,15 +1,33 @@
-// No address of the service may be framed, so the preview is given its document as text, and its
-// links and forms open in a tab of their own.
+// The preview is the answer to a form post, so that it has the page's own security policy and not
+// the editor's.
+import type { Problem } from "../../pages/editor-state.ts";
 
-/** `address` is where the page is really shown; relative URLs start there. */
-export function showPreview(frame: HTMLIFrameElement, html: string, address: string): void {
-  const base = Object.assign(document.createElement("base"), { href: address, target: "_blank" });
-  frame.onload = () => frame.contentWindow?.addEventListener("submit", aimAtPage);
-  frame.srcdoc = html.replace("<head>", (head) => head + base.outerHTML);
-}
+export class Preview {
+  constructor(
+    private frame: HTMLIFrameElement,
+    private readonly onProblem: (it: Problem) => void,
+  ) {}
 
-/** A form with no action is sent to its own document, which here has no address. */
-function aimAtPage({ target, defaultPrevented }: SubmitEvent): void {
-  const form = target as HTMLFormElement;
-  if (!defaultPrevented && !form.getAttribute("action")) form.setAttribute("action", form.baseURI);
+  get isOpen(): boolean {
+    return !this.frame.hidden;
+  }
+
+  toggle(): void {
+    this.frame.hidden = this.isOpen;
+  }
+
+  show(action: string, instruction: string): void {
+    // Loading a frame a second time would add a step to the tab's history.
+    const frame = this.frame.cloneNode() as HTMLIFrameElement;
+    this.frame.replaceWith(frame);
+    this.frame = frame;
+    frame.addEventListener("problem", (event) => this.onProblem((event as CustomEvent).detail));
+    const form = document.createElement("form");
+    Object.assign(form, { method: "post", action, target: frame.name, hidden: true });
+    for (const [name, value] of Object.entries({ instruction, editor_preview: "1" })) {
+      form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    }
+    document.body.appendChild(form).submit();
+    form.remove();
+  }
 }

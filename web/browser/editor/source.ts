@@ -14,7 +14,12 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { dashboardTheme } from "../codemirror-theme.ts";
-import { bookmarkLanguage, isTypeScriptPage } from "./language.ts";
+import {
+  bookmarkLanguage,
+  isMarkdownText,
+  isTypeScriptPage,
+  markdownLanguage,
+} from "./language.ts";
 
 interface Listeners {
   onChange(): void;
@@ -38,7 +43,10 @@ const clipSeparators = ViewPlugin.define((view) => ({
 export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listeners): EditorView {
   const language = new Compartment();
   const [perlPage, typeScriptPage] = [false, true].map(bookmarkLanguage);
-  const languageFor = (text: string) => isTypeScriptPage(text) ? typeScriptPage : perlPage;
+  const languageFor = (text: string) => {
+    if (isMarkdownText(text)) return markdownLanguage;
+    return isTypeScriptPage(text) ? typeScriptPage : perlPage;
+  };
   const followLanguage = EditorState.transactionExtender.of((change) => {
     const wanted = change.docChanged ? languageFor(change.newDoc.toString()) : null;
     const isNew = wanted && wanted !== language.get(change.startState);

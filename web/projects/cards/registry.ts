@@ -5,6 +5,7 @@ import commits from "./commits.ts";
 import env from "./env.ts";
 import pages from "./pages.ts";
 import ports from "./ports.ts";
+import readme from "./readme.ts";
 import worktrees from "./worktrees.ts";
 
 /** In the order in which they stand in their columns. */
@@ -16,4 +17,5 @@ export const PROJECT_CARDS: ProjectCard[] = [
   env,
   worktrees,
   pages,
+  readme,
 ];

@@ -1,0 +1,102 @@
+// Writing a page. Every save keeps what it replaces.
+import { UserError } from "../../runtime/errors.ts";
+import { exists, isFile, isFolder } from "../../runtime/files/read.ts";
+import {
+  listVersions,
+  moveVersions,
+  removeKeepingVersion,
+  saveKeepingVersion,
+  type Version,
+} from "../../runtime/files/versions.ts";
+import { writablePagePath } from "../../runtime/layers/locations.ts";
+import { join } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { isInSections, looksLikeMarkdown, MARKDOWN_SUFFIX } from "./markdown/file.ts";
+import {
+  isMarkdownFile,
+  markdownName,
+  passesLink,
+  readPageFile,
+  savedPageFile,
+  skillPageFile,
+} from "./page-files.ts";
+import { markdownPage, type Page, pageFromText } from "./page.ts";
+
+export interface SavedPage {
+  path: string;
+  /** Holds what the page was before; null if it is new or unchanged. */
+  replaced: Version | null;
+}
+
+function refuse(id: string, reason: string): never {
+  throw new UserError(`Cannot save the page "${id}": ${reason}.`, "Use another id.");
+}
+
+/** `name` is the page's file, relative to `folder`. */
+export function assertSavable(folder: string, id: string, name: string): void {
+  const segments = name.split("/");
+  segments.forEach((_, index) => {
+    const part = segments.slice(0, index + 1).join("/");
+    const path = join(folder, part);
+    if (exists(path) && passesLink(folder, part)) refuse(id, `${path} is a symbolic link`);
+    if (part === name ? isFolder(path) : isFile(path)) refuse(id, `${path} is in the way`);
+  });
+  const [, other, view] = /^(.+)\/(edit|source)$/.exec(id) ?? [];
+  if (view && !isFile(join(folder, name))) {
+    refuse(id, `/app/${id} is the ${view} view of the page "${other}"`);
+  }
+}
+
+function isMarkdownText(id: string, text: string, wasMarkdown: boolean): boolean {
+  if (wasMarkdown || id.endsWith(MARKDOWN_SUFFIX)) return !isInSections(text);
+  return !/(^|\/)nav\//.test(id) && looksLikeMarkdown(text);
+}
+
+/** The name of the file for a text: `ID.md` for Markdown, else the id itself. */
+export function storedName(id: string, text: string, wasMarkdown: boolean): string {
+  return isMarkdownText(id, text, wasMarkdown) ? markdownName(id) : id;
+}
+
+function isSavedAsMarkdown(runtime: Runtime, id: string): boolean {
+  const file = savedPageFile(runtime, id) ?? skillPageFile(runtime, id);
+  return file !== null && isMarkdownFile(file);
+}
+
+/** The page that a text would be if it were saved under `id`. */
+export function pageToSave(runtime: Runtime, id: string, text: string): Page {
+  const isMarkdown = isMarkdownText(id, text, isSavedAsMarkdown(runtime, id));
+  return isMarkdown ? markdownPage(text) : pageFromText(text);
+}
+
+/** When a page changes between sections and Markdown, its new file takes over from the old one. */
+function retireOtherFile(runtime: Runtime, { folder, id, name }: Place): Version | null {
+  const otherName = name === id ? markdownName(id) : id;
+  if (otherName === name) return null;
+  const [other, path] = [otherName, name].map((each) => join(folder, each));
+  const file = readPageFile([folder], otherName);
+  // `ID.md` in sections is a page of its own.
+  if (file && otherName !== id && !isMarkdownFile(file)) return null;
+  if (file) removeKeepingVersion(runtime, other);
+  moveVersions(runtime, other, path);
+  return file && listVersions(runtime, path)[0];
+}
+
+interface Place {
+  folder: string;
+  id: string;
+  name: string;
+}
+
+export function writePage(runtime: Runtime, place: Place, content: string | Uint8Array): SavedPage {
+  assertSavable(place.folder, place.id, place.name);
+  const path = join(place.folder, place.name);
+  const isNewFile = !isFile(path);
+  const replaced = saveKeepingVersion(runtime, path, content);
+  return { path, replaced: isNewFile ? retireOtherFile(runtime, place) : replaced };
+}
+
+/** Writes a page's text to the deepest layer. */
+export function savePageText(runtime: Runtime, id: string, text: string): SavedPage {
+  const name = storedName(id, text, isSavedAsMarkdown(runtime, id));
+  return writePage(runtime, { folder: writablePagePath(runtime), id, name }, text);
+}

@@ -1,0 +1,75 @@
+// The list of problems below the editor, and the marks on their lines.
+import { StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView } from "@codemirror/view";
+import type { Problem } from "../../pages/editor-state.ts";
+
+const MARK = Decoration.line({ class: "editor-problem-line" });
+const markLines = StateEffect.define<number[]>();
+
+/** The marks move with the text until the next save replaces them. */
+const marks = StateField.define({
+  create: () => Decoration.none,
+  update(old, { effects, changes, newDoc }) {
+    const lines: number[] | undefined = effects.find((effect) => effect.is(markLines))?.value;
+    if (!lines) return old.map(changes);
+    const starts = lines.map((line) => newDoc.line(Math.min(line, newDoc.lines)).from);
+    return Decoration.set(starts.map((start) => MARK.range(start)), true);
+  },
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+function rowOf({ message, line }: Problem): HTMLElement {
+  const row = document.createElement("p");
+  const link = { href: `#L${line}`, textContent: `Line ${line}` };
+  if (line) row.append(Object.assign(document.createElement("a"), link));
+  row.append(Object.assign(document.createElement("span"), { textContent: message }));
+  return row;
+}
+
+/** The number in an address that ends with `#L12`. */
+function lineIn(address = ""): number | null {
+  return Number(/#L(\d+)$/.exec(address)?.[1]) || null;
+}
+
+/** The check on saving and the preview name the same template differently. */
+function isSame(a: Problem, b: Problem): boolean {
+  const reason = ({ message }: Problem) => message.replace(/^Template "[^"]*"/, "");
+  return reason(a) === reason(b);
+}
+
+export class ProblemList {
+  private problems: Problem[] = [];
+
+  constructor(private readonly list: HTMLElement, private readonly view: EditorView) {
+    view.dispatch({ effects: StateEffect.appendConfig.of(marks) });
+    this.replace(Array.from(list.children, (row) => {
+      const line = lineIn(row.querySelector("a")?.href);
+      return { message: row.querySelector("span")!.textContent, line };
+    }));
+    list.addEventListener("click", (event) => {
+      event.preventDefault();
+      this.goTo(lineIn((event.target as HTMLElement).closest("a")?.href));
+    });
+    this.goTo(lineIn(location.hash));
+  }
+
+  replace(problems: Problem[]): void {
+    this.problems = problems;
+    this.list.replaceChildren(...problems.map(rowOf));
+    this.view.dispatch({ effects: markLines.of(problems.flatMap(({ line }) => line ?? [])) });
+  }
+
+  add(problem: Problem): void {
+    if (this.problems.some((known) => isSame(known, problem))) return;
+    this.replace([...this.problems, problem]);
+  }
+
+  private goTo(line: number | null): void {
+    if (line === null) return;
+    const { doc } = this.view.state;
+    const anchor = doc.line(Math.min(line, doc.lines)).from;
+    const effects = EditorView.scrollIntoView(anchor, { y: "center" });
+    this.view.dispatch({ selection: { anchor }, effects });
+    this.view.focus();
+  }
+}

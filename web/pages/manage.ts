@@ -1,0 +1,119 @@
+// Making, renaming, deleting and restoring pages in the browser.
+import {
+  deletePage,
+  diffTexts,
+  findPage,
+  NEW_PAGE_STARTERS,
+  newPageText,
+  type PageHistory,
+  pageHistory,
+  pageId,
+  pageUrl,
+  renamePage,
+  restorePage,
+  saveDraft,
+  STARTER_NAMES,
+  versionText,
+} from "../../core/pages/mod.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { findVersion } from "../../runtime/files/versions.ts";
+import { timeInWords } from "../../runtime/text/durations.ts";
+import { localClock } from "../../runtime/time.ts";
+import type { WebContext } from "../context.ts";
+import { renderLayout } from "../layout/layout.ts";
+import { renderView } from "../layout/views.ts";
+import { type Parameters, parametersOf } from "../request/parameters.ts";
+import { refusal, type Route } from "../route.ts";
+import { historyUrl, requireEditor } from "./editor.ts";
+
+function find(c: WebContext, id: string) {
+  return findPage(c.get("runtime"), c.env.service.config, id);
+}
+
+function showNewPageForm(c: WebContext, params: Parameters, problem = ""): Response {
+  const { title = "", id = "", starter = "note" } = params;
+  const form = { title, id, starter, problem, starters: Object.entries(NEW_PAGE_STARTERS) };
+  const body = renderView("pages/new", form);
+  const html = renderLayout(c, { title: "New page", body, styles: ["page-tools"] });
+  return c.html(html, problem ? 400 : 200);
+}
+
+function idFromTitle(title: string): string {
+  return title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-") ?? "untitled";
+}
+
+function createPage(c: WebContext, params: Parameters): Response {
+  try {
+    const title = params.title?.trim() || "Untitled";
+    const id = pageId(params.id?.trim() || idFromTitle(title));
+    const text = newPageText(id, title, STARTER_NAMES.find((name) => name === params.starter));
+    const { file, page } = find(c, id);
+    if (file || page || saveDraft(c.get("runtime"), id, text, { base: "" }) === null) {
+      throw new UserError(`There is a page "${id}" already.`, "Choose another address.");
+    }
+    return c.redirect(`${pageUrl(id)}/edit`, 303);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return showNewPageForm(c, params, error.message);
+  }
+}
+
+/** What restoring the version would change. */
+async function comparison(c: WebContext, { path, current, versions }: PageHistory, asked?: string) {
+  if (versions.length === 0) return null;
+  const version = findVersion(c.get("runtime"), path, asked ? Number(asked) : versions[0].number);
+  return { number: version.number, lines: await diffTexts(current ?? "", versionText(version)) };
+}
+
+async function showHistory(c: WebContext, params: Parameters): Promise<Response> {
+  const id = pageId(params.id ?? "");
+  const history = pageHistory(c.get("runtime"), id);
+  if (!history) throw refusal(404, `The page "${id}" has no history.`);
+  const versions = history.versions.map(({ number, keptAt }) => ({
+    number,
+    href: `${historyUrl(id)}&version=${number}`,
+    when: timeInWords(keptAt, Date.now()),
+    exact: localClock(new Date(keptAt)),
+  }));
+  const chosen = await comparison(c, history, params.version);
+  const isDeleted = history.current === null;
+  const body = renderView("pages/history", { id, url: pageUrl(id), isDeleted, versions, chosen });
+  return c.html(renderLayout(c, { title: `History of ${id}`, body, styles: ["page-tools"] }));
+}
+
+function rename(c: WebContext, params: Parameters): Response {
+  const [id, newId] = [params.id ?? "", params.to ?? ""].map(pageId);
+  if (id !== newId) renamePage(c.get("runtime"), [id, newId], (wanted) => find(c, wanted));
+  return c.redirect(`${pageUrl(newId)}/edit`, 303);
+}
+
+function remove(c: WebContext, params: Parameters): Response {
+  const id = pageId(params.id ?? "");
+  deletePage(c.get("runtime"), id, find(c, id));
+  return c.redirect(historyUrl(id), 303);
+}
+
+function restore(c: WebContext, params: Parameters): Response {
+  const id = pageId(params.id ?? "");
+  restorePage(c.get("runtime"), id, params.version ? Number(params.version) : undefined);
+  return c.redirect(`${pageUrl(id)}/edit`, 303);
+}
+
+type Answer = (c: WebContext, params: Parameters) => Response | Promise<Response>;
+
+function route(method: "GET" | "POST", name: string, answer: Answer): Route {
+  async function handle(c: WebContext): Promise<Response> {
+    requireEditor(c);
+    return await answer(c, await parametersOf(c));
+  }
+  return { methods: [method], path: `/system/pages/${name}`, access: "helper", handle };
+}
+
+export const manageRoutes: Route[] = [
+  route("GET", "new", showNewPageForm),
+  route("POST", "new", createPage),
+  route("GET", "history", showHistory),
+  route("POST", "rename", rename),
+  route("POST", "delete", remove),
+  route("POST", "restore", restore),
+];

@@ -1,0 +1,34 @@
+// The content of one ready-made part of a page.
+import type { PartKind } from "../../../core/pages/mod.ts";
+import { explain, UserError } from "../../../runtime/errors.ts";
+import { ownValue } from "../../../runtime/json.ts";
+import { renderView } from "../../layout/views.ts";
+import * as collector from "./collector.ts";
+import type { PartContext, PartQuery } from "./context.ts";
+import * as lists from "./lists.ts";
+
+type Model = (context: PartContext, query: PartQuery) => object | Promise<object>;
+
+/** Each gives the data for the view `part-KIND`. */
+const MODELS: Record<PartKind, Model> = {
+  state: collector.state,
+  value: collector.value,
+  chart: collector.chart,
+  output: collector.output,
+  table: collector.table,
+  projects: lists.projects,
+  links: lists.links,
+};
+
+/** A part that cannot be shown says why in its own place, and the page goes on. */
+export async function renderPart(context: PartContext, query: PartQuery): Promise<string> {
+  try {
+    const model = ownValue(MODELS, query.kind ?? "");
+    if (!model) throw new UserError(`There is no part "${query.kind}".`);
+    return renderView(`pages/part-${query.kind}`, await model(context, query)).trim();
+  } catch (error) {
+    const message = explain(error);
+    if (!message) throw error;
+    return renderView("pages/part-note", { message }).trim();
+  }
+}

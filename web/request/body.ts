@@ -1,0 +1,82 @@
+// Reads a request's body for a page or a handler, whatever its kind.
+import { messageOf, UserError } from "../../runtime/errors.ts";
+import { isObject, type JsonObject } from "../../runtime/json.ts";
+import { decodeText } from "../../runtime/text/decode.ts";
+import type { WebContext } from "../context.ts";
+import { mislabelledForm } from "./form-text.ts";
+
+export interface Content {
+  /** The bytes, unless they were labelled as a form. */
+  body?: Uint8Array;
+  files?: [field: string, file: File][];
+  /** A URL-encoded body, which counts as part of the query. */
+  form?: string;
+  /** Only data: a key named `type` or `token` in here does not steer the call. */
+  fields?: JsonObject;
+}
+
+const MAX_UPLOADS = 1000;
+const MAX_JSON_DEPTH = 500;
+const FORM_TYPE = "application/x-www-form-urlencoded";
+
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return depth >= MAX_JSON_DEPTH || Object.values(value).some((it) => isTooDeep(it, depth + 1));
+}
+
+function parseJson(body: Uint8Array): unknown {
+  try {
+    return JSON.parse(decodeText(body));
+  } catch (error) {
+    throw new UserError(`The request's body is not JSON: ${messageOf(error)}`);
+  }
+}
+
+function readJson(body: Uint8Array): Content {
+  const value = parseJson(body);
+  if (isTooDeep(value)) {
+    throw new UserError(`The request's JSON may be nested at most ${MAX_JSON_DEPTH} levels deep.`);
+  }
+  return { body, fields: isObject(value) ? value : {} };
+}
+
+async function readMultipart(body: Uint8Array<ArrayBuffer>, contentType: string): Promise<Content> {
+  const parts = new Response(body, { headers: { "Content-Type": contentType } });
+  const form = await parts.formData().catch((error) => {
+    throw new UserError(`The request's body is not a multipart form: ${messageOf(error)}`);
+  });
+  const entries = [...form];
+  const texts = entries.map(([name, part]) => [name, typeof part === "string" ? part : part.name]);
+  // A file input that was left empty is sent as a file with no name.
+  const files = entries.filter((entry): entry is [string, File] => {
+    return typeof entry[1] !== "string" && entry[1].name !== "";
+  });
+  if (files.length > MAX_UPLOADS) {
+    throw new UserError(`A request may hold at most ${MAX_UPLOADS} files.`);
+  }
+  return { fields: Object.fromEntries(texts), files };
+}
+
+function mediaTypeOf(c: WebContext): string {
+  return (c.req.header("Content-Type") ?? "").split(";")[0].trim().toLowerCase();
+}
+
+/** The body if it is URL-encoded, whatever it is labelled as. */
+export async function readForm(c: WebContext): Promise<string | undefined> {
+  const mediaType = mediaTypeOf(c);
+  if (mediaType === "multipart/form-data") return undefined;
+  const text = new TextDecoder().decode(await c.req.arrayBuffer());
+  return mediaType === FORM_TYPE ? text : mislabelledForm(text) ?? undefined;
+}
+
+export async function readContent(c: WebContext): Promise<Content> {
+  if (c.req.method === "GET" || c.req.method === "HEAD") return {};
+  const body = new Uint8Array(await c.req.arrayBuffer());
+  if (body.length === 0) return {};
+  const [mediaType, form] = [mediaTypeOf(c), await readForm(c)];
+  if (form !== undefined) return mediaType === FORM_TYPE ? { form } : { form, body };
+  if (mediaType === "multipart/form-data") {
+    return await readMultipart(body, c.req.header("Content-Type")!);
+  }
+  return /^application\/(.+\+)?json$/.test(mediaType) ? readJson(body) : { body };
+}
