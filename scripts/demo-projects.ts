@@ -1,7 +1,8 @@
 // Thirty made-up checkouts in a scratch home, for the screenshots.
 import { editJsonFile } from "../runtime/config/edit-json.ts";
 import { writableConfigFile } from "../runtime/layers/locations.ts";
-import type { Home } from "../tests/support/home.ts";
+import { join } from "../runtime/path.ts";
+import { FIXTURES, type Home } from "../tests/support/home.ts";
 import { addUpstream, commit, startServer } from "../tests/support/projects.ts";
 
 const MINUTE_MS = 60_000;
@@ -61,6 +62,8 @@ const TESTS = {
   indicator: { label: "tests" },
 };
 
+const PROCFILE = `web: node ${join(FIXTURES, "processes", "server.mjs")}\nworker: sleep 3600\n`;
+
 function setClock(home: Home, minutesAgo: number): void {
   const date = new Date(Date.now() - minutesAgo * MINUTE_MS).toISOString();
   home.env.GIT_AUTHOR_DATE = home.env.GIT_COMMITTER_DATE = date;
@@ -88,6 +91,7 @@ async function makeCheckout(home: Home, name: string, subject: string, minutesAg
 async function startWork(home: Home): Promise<void> {
   setClock(home, 35);
   await home.git("src/shop/web", "worktree", "add", "-qb", "new-checkout", "../web-checkout");
+  home.write("src/shop/web-checkout/Procfile", PROCFILE);
   await commit(home, "src/shop/web-checkout", "Ask for the address before the card");
   edit(home, "src/shop/web", ["README.md", "src/basket.ts", "src/basket.test.ts"], 2);
   setClock(home, 14);
@@ -132,6 +136,7 @@ export async function addDemoProjects(home: Home): Promise<AsyncDisposable> {
     [["links"], LINKS],
     [["collectors", -1], TESTS],
   ]);
+  await home.output(["up"], { cwd: "src/shop/web-checkout" });
   const servers = new AsyncDisposableStack();
   for (const [name, port] of [["web", 5173], ["api", 3000]] as const) {
     // The usual port may be taken on this machine.

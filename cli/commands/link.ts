@@ -7,10 +7,13 @@ import {
 } from "../../core/links/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { listVersions } from "../../runtime/files/versions.ts";
+import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
-import { printable, printJson, printLine, warn } from "../frame/output.ts";
+import { printable, printJson, warn } from "../frame/output.ts";
+import { reportReplaced } from "../frame/replaced.ts";
 import { outputFlag, report } from "../frame/report.ts";
 
 const linkNames = (runtime: Runtime) => listLinks(loadConfig(runtime)).map(({ name }) => name);
@@ -33,6 +36,11 @@ function notRemoved(name: string, known: string[]): UserError {
   return new UserError(`There is no link "${name}".`, nextStep);
 }
 
+function reportLoss(runtime: Runtime, what: string): void {
+  const file = writableConfigFile(runtime);
+  reportReplaced(printable(what), file, listVersions(runtime, file)[0]);
+}
+
 const add = command({
   summary: "Add a link to the deepest layer, or replace one",
   args: { name: { help: "What to call it" }, url: { help: "Its address" } },
@@ -40,8 +48,9 @@ const add = command({
   examples: ["dashboard link add Staging https://staging.example.com --group Shop"],
   needs: ["write"],
   run({ args, flags }, { runtime }) {
-    const link = addLink(runtime, { ...args, group: flags.group ?? null });
+    const { link, replaced } = addLink(runtime, { ...args, group: flags.group ?? null });
     report(link, flags.output ?? "table", () => linkTable([link]));
+    if (replaced) reportLoss(runtime, `Replaced the link "${link.name}".`);
   },
 });
 
@@ -69,7 +78,7 @@ const remove = command({
   run({ args: { name }, flags }, { runtime }) {
     if (!removeLink(runtime, name)) throw notRemoved(name, linkNames(runtime));
     if (flags.output === "json") printJson({ name, removed: true });
-    else printLine(printable(`Removed the link ${name}.`));
+    reportLoss(runtime, `Removed the link "${name}".`);
   },
 });
 

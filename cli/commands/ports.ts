@@ -1,5 +1,5 @@
-import { listPorts, type Port, shortCommand } from "../../core/ports/mod.ts";
-import { findProjects } from "../../core/projects/find.ts";
+import { shortCommand } from "../../core/ports/mod.ts";
+import { findProjects, type ProjectPort, projectPorts } from "../../core/projects/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { shortened } from "../../runtime/text/shorten.ts";
 import { command } from "../frame/command.ts";
@@ -14,8 +14,10 @@ function parsePort(text: string): number {
   throw new UserError(`"${text}" is no port.`, `Use a whole number from 1 to ${MAX_PORT}.`);
 }
 
-function portJson({ port, pid, command, project, address, folder, container }: Port) {
-  return { port, pid, command, project, address, folder, container };
+function portJson(
+  { port, pid, command, project, process, address, folder, container }: ProjectPort,
+) {
+  return { port, pid, command, project, process, address, folder, container };
 }
 
 export default command({
@@ -27,15 +29,19 @@ export default command({
   needs: ["run"],
   async run({ args, flags }, { runtime }) {
     const wanted = args.port === undefined ? null : parsePort(args.port);
-    const names = new Map(findProjects(runtime).map(({ path, name }) => [path, name]));
-    const options = { projects: [...names.keys()], docker: true, everyUser: wanted !== null };
-    const ports = (await listPorts(runtime.callerEnv, options))
+    const projects = findProjects(runtime);
+    const names = new Map(projects.map(({ path, name }) => [path, name]));
+    const options = { docker: true, everyUser: wanted !== null };
+    const ports = (await projectPorts(runtime, projects, options))
       .filter(({ port }) => wanted === null || port === wanted);
     report(ports.map(portJson), flags.output, () => ({
       head: ["Port", "Address", "Project", "PID", "Command"],
-      rows: ports.map(({ port, address, project, pid, command }) => {
+      rows: ports.map(({ port, address, project, process, pid, command }) => {
+        const owner = [names.get(project ?? ""), process && `(${process})`].filter(Boolean).join(
+          " ",
+        );
         const shown = wanted ? command : shortened(shortCommand({ command }), MAX_COMMAND_LENGTH);
-        return [port, address, names.get(project ?? ""), pid, shown || "(another user's)"];
+        return [port, address, owner || null, pid, shown || "(another user's)"];
       }),
       empty: wanted ? `Nothing listens on port ${wanted}.` : "Nothing of yours listens on a port.",
     }));

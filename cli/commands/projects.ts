@@ -2,10 +2,10 @@ import {
   addProject,
   findProjects,
   hideProject,
-  portsOf,
   projectNamed,
   projectNames,
   projectPorts,
+  projectProcesses,
   scanProjects,
   setWatched,
 } from "../../core/projects/mod.ts";
@@ -22,7 +22,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { printable, printJson, printLines } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
-import { projectTable } from "../projects/table.ts";
+import { projectRow, projectTable } from "../projects/table.ts";
 
 const NO_PROJECTS = "No projects were found. Say where yours are with: dashboard projects add DIR";
 
@@ -129,11 +129,10 @@ export default command({
       projectPorts(runtime, projects).catch(() => []),
       scanProjects(runtime, projects),
     ]);
+    const processes = projectProcesses(runtime);
     const rows = states
       .filter((it) => !(dirty || unpushed) || (dirty && it.changed) || (unpushed && it.unpushed))
-      .map(({ commit_times: _, ...project }) => {
-        return { ...project, ports: portsOf(ports, project.path).map(({ port }) => port) };
-      });
+      .map((project) => projectRow(project, ports, processes));
     report(rows, output, () => projectTable(rows, states.length > 0 ? "None." : NO_PROJECTS));
   },
 });

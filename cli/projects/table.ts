@@ -1,5 +1,10 @@
+import { processUrl } from "../../core/processes/state.ts";
 import {
   branchInWords,
+  portsOf,
+  processesOf,
+  type ProjectPort,
+  type ProjectProcess,
   type ProjectState,
   stashesInWords,
   unfinishedInWords,
@@ -9,19 +14,45 @@ import { timeInWords } from "../../runtime/text/durations.ts";
 import { shortened } from "../../runtime/text/shorten.ts";
 import { Styled } from "../frame/table.ts";
 
-export type ProjectRow = Omit<ProjectState, "commit_times"> & { ports: number[] };
+type ProjectRow = ReturnType<typeof projectRow>;
 
 const MAX_BRANCH_LENGTH = 28;
 const MAX_SUBJECT_LENGTH = 40;
+
+/** A project as the JSON has it. */
+export function projectRow(
+  { commit_times: _, ...project }: ProjectState,
+  ports: ProjectPort[],
+  processes: ProjectProcess[],
+) {
+  return {
+    ...project,
+    ports: portsOf(ports, project.path).map(({ port }) => port),
+    processes: processesOf(processes, project.path).map((status) => {
+      const { name, state, pid, port } = status;
+      return { name, state, pid, port, url: processUrl(status) };
+    }),
+  };
+}
+
+/** `web:14012, worker, css failed, 5432` */
+function runningCell({ ports, processes }: ProjectRow): Styled {
+  const named = processes.filter(({ state }) => state !== "exited").map(({ name, state, port }) => {
+    if (state !== "ready") return `${name} ${state}`;
+    return port === null ? name : `${name}:${port}`;
+  });
+  const others = ports.filter((port) => !processes.some((status) => status.port === port));
+  const hasFailed = processes.some(({ state }) => state === "failed");
+  return new Styled(hasFailed ? "red" : "green", [...named, ...others].join(", "));
+}
 
 function changesCell(project: ProjectRow): Styled {
   const { changed, unpushed, behind, error } = project;
   if (error) return new Styled("red", error.split(":")[0]);
   const unfinished = unfinishedInWords(project);
   const open = [unfinished, changed && `${changed} changed`, unpushed && `↑${unpushed}`];
-  const text = [...open, behind && `↓${behind}`, stashesInWords(project)].filter(Boolean).join(
-    ", ",
-  );
+  const parts = [...open, behind && `↓${behind}`, stashesInWords(project)];
+  const text = parts.filter(Boolean).join(", ");
   if (open.some(Boolean)) return new Styled(unfinished ? "red" : "yellow", text);
   return new Styled("dim", text || (changed === null ? "no git" : "clean"));
 }
@@ -42,9 +73,13 @@ export function projectTable(projects: ProjectRow[], empty: string) {
     nameCell(project),
     new Styled("cyan", shortened(branchInWords(project), MAX_BRANCH_LENGTH)),
     changesCell(project),
-    project.ports.join(" "),
+    runningCell(project),
     new Styled("dim", project.touched_at ? timeInWords(project.touched_at, Date.now()) : ""),
     commitCell(project),
   ]);
-  return { head: ["Project", "Branch", "Changes", "Ports", "Touched", "Last commit"], rows, empty };
+  return {
+    head: ["Project", "Branch", "Changes", "Running", "Touched", "Last commit"],
+    rows,
+    empty,
+  };
 }

@@ -51,8 +51,8 @@ export function unusableLinkNames(config: Config): string[] {
   return entriesOf(config).filter(({ url }) => url === null).map(({ name }) => name);
 }
 
-/** Stores a link in the deepest layer, in place of one of that name. */
-export function addLink(runtime: Runtime, { name, url: typed, group }: Link): Link {
+/** Stores a link in the deepest layer, and tells whether it replaced another of that name. */
+export function addLink(runtime: Runtime, { name, url: typed, group }: Link) {
   if (name.trim() === "") throw new UserError("The link's name is empty.", "Give it a name.");
   const url = safeAddress(typed);
   if (url === null) {
@@ -63,12 +63,14 @@ export function addLink(runtime: Runtime, { name, url: typed, group }: Link): Li
   }
   const file = writableConfigFile(runtime);
   const entry = group ? { url, group } : { url };
-  editJsonFile(runtime, file, ({ links }) => {
+  let wasThere = false;
+  const isChanged = editJsonFile(runtime, file, ({ links }) => {
+    wasThere = isObject(links) && Object.hasOwn(links, name);
     if (isObject(links)) return [[["links", name], entry]];
     if (links === undefined || links === null) return [[["links"], { [name]: entry }]];
     throw new UserError(`"links" in ${file} is not an object.`, "Rename or remove that key.");
   });
-  return { name, url, group: group || null };
+  return { link: { name, url, group: group || null }, replaced: wasThere && isChanged };
 }
 
 /** Tells whether the deepest layer had the link. */

@@ -10,6 +10,7 @@ import { ancestors, basename, expandHome, isInside, resolve, sep } from "../../r
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { readSmallFile } from "./git-files.ts";
+import { projectProcesses } from "./processes.ts";
 
 export interface Project {
   /** Its folder's name, after as many of its parents' as it takes to be unique: `acme/api`. */
@@ -73,6 +74,8 @@ export function findProjects(runtime: Runtime, config: Config = loadConfig(runti
     ...folders(config.project_roots ?? DEFAULT_ROOTS).flatMap((root) => checkoutsBelow(root, 0)),
     ...added.flatMap((folder) => isCheckout(folder) ? [folder] : checkoutsBelow(folder, 0)),
     ...folders(Object.values(aliases(runtime, "path_aliases", config))).filter(isCheckout),
+    // Wherever something is up, there must be a row that shows it and a view that can stop it.
+    ...projectProcesses(runtime).map(({ path }) => path),
   ];
   const isShown = (path: string) =>
     added.includes(path) || !hidden.some((folder) => isInside(folder, path));

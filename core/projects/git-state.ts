@@ -152,7 +152,7 @@ async function readCheckout(path: string, env: Env, known?: History): Promise<Gi
 
 /** Never fails. `known` is the state as it was seen before, which saves a second git. */
 export async function readGitState(path: string, env: Env, known?: History) {
-  // Only a watched folder can be listed without being a checkout.
+  // A folder that is watched or has dev processes is listed even if it is no checkout.
   if (!exists(join(path, ".git"))) {
     return { ...UNKNOWN, error: isFolder(path) ? null : "missing: the folder is gone" };
   }

@@ -20,7 +20,8 @@ export {
   readStatus,
   recentCommits,
 } from "./git-state.ts";
-export { portsOf, projectPorts } from "./ports.ts";
+export { portsOf, type ProjectPort, projectPorts } from "./ports.ts";
+export { processesOf, type ProjectProcess, projectProcesses } from "./processes.ts";
 export { mostRecentFirst, type ProjectState, scanProjects, storedProjects } from "./scan.ts";
 export { branchInWords, shortHash, stashesInWords, unfinishedInWords } from "./words.ts";
 export { inertRuntime } from "./runtime.ts";

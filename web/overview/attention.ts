@@ -1,9 +1,16 @@
 // What the overview leads with: whatever is failing, broken or left half done.
-import { type ProjectState, projectUrl, unfinishedInWords } from "../../core/projects/mod.ts";
+import {
+  processesOf,
+  type ProjectProcess,
+  type ProjectState,
+  projectUrl,
+  unfinishedInWords,
+} from "../../core/projects/mod.ts";
 import { collectorUrl } from "../layout/built-in-views.ts";
 import { moment } from "../layout/moment.ts";
-import type { Snapshot, Watch } from "../projects/monitor.ts";
+import type { Snapshot } from "../projects/monitor.ts";
 import type { CollectorRow } from "./collector-rows.ts";
+import { firstLine } from "./output.ts";
 
 export interface Concern {
   state: "error" | "warn";
@@ -13,7 +20,18 @@ export interface Concern {
   when?: ReturnType<typeof moment>;
 }
 
-function concernsAbout(project: ProjectState, watch?: Watch): Concern[] {
+function processConcerns({ name, path }: ProjectState, status: ProjectProcess): Concern[] {
+  const about = { subject: `${name} · ${status.name}`, href: projectUrl(path) };
+  if (status.state === "restarting") {
+    return [{ ...about, state: "warn", text: "It crashed, and is being restarted." }];
+  }
+  if (status.state !== "failed") return [];
+  // The rest is the process's own output, which the project's view has.
+  return [{ ...about, state: "error", text: firstLine(status.problem ?? "") || "It has failed." }];
+}
+
+function concernsAbout(project: ProjectState, { watches, processes }: Snapshot): Concern[] {
+  const watch = watches[project.path];
   const href = projectUrl(project.path);
   const { name, error, branch } = project;
   const unfinished = unfinishedInWords(project);
@@ -29,7 +47,9 @@ function concernsAbout(project: ProjectState, watch?: Watch): Concern[] {
     if (state !== "error" && state !== "warn") return [];
     return [{ state, subject: `${name} · ${label}`, text: note, href, when: moment(lastRunAt) }];
   });
-  return [...ofChecks, ...ofProject];
+  const ofProcesses = processesOf(processes, project.path)
+    .flatMap((status) => processConcerns(project, status));
+  return [...ofProcesses, ...ofChecks, ...ofProject];
 }
 
 /** Failures first. `snapshot` is null for a visitor who may not see projects. */
@@ -46,9 +66,7 @@ export function listConcerns(rows: CollectorRow[], snapshot: Snapshot | null): C
       }];
     },
   );
-  const ofProjects = snapshot?.projects.flatMap((it) =>
-    concernsAbout(it, snapshot.watches[it.path])
-  );
+  const ofProjects = snapshot?.projects.flatMap((it) => concernsAbout(it, snapshot));
   return [...ofCollectors, ...ofProjects ?? []]
     .sort((a, b) => Number(a.state === "warn") - Number(b.state === "warn"));
 }

@@ -56,8 +56,9 @@ const ports: SearchSource = {
   async list(c) {
     const snapshot = await currentProjects(c);
     return snapshot.ports.map((it) => {
-      const { port, project, command, href } = portRow(it, snapshot.projects);
-      return { title: `:${port}`, detail: project ? `${project}: ${command}` : command, href };
+      const { port, project, process, command, href } = portRow(it, snapshot.projects);
+      const holder = process ?? command;
+      return { title: `:${port}`, detail: project ? `${project}: ${holder}` : holder, href };
     });
   },
 };

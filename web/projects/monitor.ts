@@ -1,12 +1,14 @@
 // What the web app knows of the projects. It looks again only when a page asks, so with no page
 // open it costs nothing.
-import type { Port } from "../../core/ports/mod.ts";
 import {
   findProjects,
   inertRuntime,
   mostRecentFirst,
   type Project,
+  type ProjectPort,
   projectPorts,
+  type ProjectProcess,
+  projectProcesses,
   type ProjectState,
   scanProjects,
   storedProjects,
@@ -27,7 +29,8 @@ export interface Watch {
 export interface Snapshot {
   /** Most recently touched first. */
   projects: ProjectState[];
-  ports: Port[];
+  processes: ProjectProcess[];
+  ports: ProjectPort[];
   portsError: string | null;
   /** By the path of each watched project. */
   watches: Record<string, Watch>;
@@ -78,7 +81,7 @@ async function readWatch(
 export class ProjectMonitor {
   private found: Project[] = [];
   private states?: Map<string, ProjectState>;
-  private ports: Port[] = [];
+  private ports: ProjectPort[] = [];
   private portsError: string | null = null;
   private watches: Record<string, Watch> = {};
   private isLoading = true;
@@ -93,14 +96,14 @@ export class ProjectMonitor {
     const looking = this.lookIfDue(service);
     if (isFirst && !stored) await within({ timeoutMs: FIRST_LOOK_TIMEOUT_MS }, looking);
     else if (isFirst) await within({ timeoutMs: FIRST_PORTS_TIMEOUT_MS }, looking);
-    return this.snapshot();
+    return this.snapshot(service);
   }
 
   /** As `current`, but gives the look a moment to finish. */
   async refreshed(service: Service): Promise<Snapshot> {
     await this.current(service);
     await within({ timeoutMs: REFRESH_TIMEOUT_MS }, this.settled());
-    return this.snapshot();
+    return this.snapshot(service);
   }
 
   /** After a change that the user expects to see at once. */
@@ -113,10 +116,11 @@ export class ProjectMonitor {
     await within({ timeoutMs: REFRESH_TIMEOUT_MS }, this.settled());
   }
 
-  private snapshot(): Snapshot {
+  private snapshot(service: Service): Snapshot {
     const { ports, portsError, watches, isLoading } = this;
     const projects = mostRecentFirst([...this.states!.values()]);
-    return { projects, ports, portsError, watches, isLoading };
+    const processes = projectProcesses(service.runtime());
+    return { projects, processes, ports, portsError, watches, isLoading };
   }
 
   private settled(): Promise<unknown> {

@@ -1,8 +1,11 @@
 // Projects and ports as the views show them.
-import { type Port, portUrl, shortCommand } from "../../core/ports/mod.ts";
+import { portUrl, shortCommand } from "../../core/ports/mod.ts";
+import type { ProcessState } from "../../core/processes/state.ts";
 import {
   branchInWords,
   portsOf,
+  processesOf,
+  type ProjectPort,
   type ProjectState,
   projectUrl,
   stashesInWords,
@@ -63,7 +66,7 @@ export function markOf({ path, repository }: ProjectState) {
   return { letter: letter.toUpperCase(), hue };
 }
 
-export function portRow(port: Port, projects: ProjectState[]) {
+export function portRow(port: ProjectPort, projects: ProjectState[]) {
   const project = projects.find(({ path }) => path === port.project);
   return {
     port: port.port,
@@ -72,10 +75,32 @@ export function portRow(port: Port, projects: ProjectState[]) {
     fullCommand: port.command,
     isExposed: !/^(127\.|::1$)/.test(port.address),
     project: project?.name ?? null,
+    process: port.process,
   };
 }
 
-export function projectRow(project: ProjectState, { ports, watches }: Snapshot, home: string) {
+/** The `data-state` of each. One that has finished is not shown. */
+const PROCESS_LOOKS: Record<ProcessState, string | null> = {
+  waiting: "idle",
+  starting: "running",
+  ready: "ok",
+  restarting: "warn",
+  exited: null,
+  failed: "error",
+};
+
+/** A project's ports, and those of its dev processes that no port stands for. */
+export function runningIn(path: string, snapshot: Snapshot) {
+  const ports = portsOf(snapshot.ports, path).map((port) => portRow(port, []));
+  const processes = processesOf(snapshot.processes, path).flatMap(({ name, state }) => {
+    const look = PROCESS_LOOKS[state];
+    const hasPort = state === "ready" && ports.some(({ process }) => process === name);
+    return look && !hasPort ? { name, state, look } : [];
+  });
+  return { ports, processes };
+}
+
+export function projectRow(project: ProjectState, snapshot: Snapshot, home: string) {
   const { name, path, repository } = project;
   return {
     name,
@@ -88,8 +113,8 @@ export function projectRow(project: ProjectState, { ports, watches }: Snapshot, 
     branch: branchInWords(project),
     badges: gitBadges(project),
     activity: activityChart(project.commit_times),
-    ports: portsOf(ports, path).map((port) => portRow(port, [project])),
-    checks: watches[path]?.checks.filter(({ chip }) => chip !== null) ?? [],
+    ...runningIn(path, snapshot),
+    checks: snapshot.watches[path]?.checks.filter(({ chip }) => chip !== null) ?? [],
     touched: moment(project.touched_at),
   };
 }

@@ -1,7 +1,7 @@
-import { DEFAULT_ROOTS, portsOf, type ProjectState } from "../../../core/projects/mod.ts";
+import { DEFAULT_ROOTS, type ProjectState } from "../../../core/projects/mod.ts";
 import { OVERVIEW } from "../../layout/built-in-views.ts";
 import { currentProjects, type Snapshot } from "../../projects/monitor.ts";
-import { projectRow } from "../../projects/rows.ts";
+import { projectRow, runningIn } from "../../projects/rows.ts";
 import type { Card } from "./card.ts";
 
 interface Filter {
@@ -12,7 +12,10 @@ interface Filter {
   test(project: ProjectState, snapshot: Snapshot): boolean;
 }
 
-const isListening: Filter["test"] = ({ path }, { ports }) => portsOf(ports, path).length > 0;
+function isRunning({ path }: ProjectState, snapshot: Snapshot): boolean {
+  const { ports, processes } = runningIn(path, snapshot);
+  return ports.length > 0 || processes.some(({ state }) => state !== "failed");
+}
 
 const FILTERS: Filter[] = [
   { name: "all", label: "in all", nothing: "", test: () => true },
@@ -28,7 +31,7 @@ const FILTERS: Filter[] = [
     nothing: "Everything is pushed",
     test: ({ unpushed }) => unpushed > 0,
   },
-  { name: "running", label: "running", nothing: "No project listens on a port", test: isListening },
+  { name: "running", label: "running", nothing: "No project is running", test: isRunning },
 ];
 
 /** Of all the projects, older ones than these are folded away, unless they are running. */
@@ -47,7 +50,7 @@ export default {
     const chosen = FILTERS.find(({ name }) => name === c.req.query("projects")) ?? all;
     const passing = (filter: Filter) => snapshot.projects.filter((it) => filter.test(it, snapshot));
     const { shown = [], folded = [] } = Object.groupBy(passing(chosen), (project, index) => {
-      const isShown = chosen !== all || index < MAX_UNFOLDED || isListening(project, snapshot);
+      const isShown = chosen !== all || index < MAX_UNFOLDED || isRunning(project, snapshot);
       return isShown ? "shown" : "folded";
     });
     const toRow = (project: ProjectState) => projectRow(project, snapshot, c.get("runtime").home);
