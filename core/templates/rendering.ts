@@ -12,6 +12,7 @@ import { escapeMarked, mark, type Text } from "./marked-text.ts";
 import { increment, OPERATORS } from "./operators.ts";
 import { Output } from "./output.ts";
 import { callPerlMethod, type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
+import { callPerl } from "./perl-calls.ts";
 import { PerlValue } from "./perl-value.ts";
 import type { Routine } from "./translate.ts";
 import { type Hash, isHash, plainTexts, toNumber, toPlain, toText } from "./values.ts";
@@ -30,7 +31,7 @@ export interface RenderOptions {
   printRequestValue?(html: string): string;
 }
 
-type TemplateContext = [keys: unknown[], value: unknown];
+type Assignment = [keys: unknown[], value: unknown];
 type Filter = (content: Text) => unknown;
 
 export class Rendering {
@@ -100,11 +101,11 @@ export class Rendering {
     return failure;
   }
 
-  include(names: unknown[], settings: TemplateContext[]): Promise<void> {
+  include(names: unknown[], settings: Assignment[]): Promise<void> {
     return this.scoped(() => this.runNamed(names, settings, false));
   }
 
-  process(names: unknown[], settings: TemplateContext[]): Promise<void> {
+  process(names: unknown[], settings: Assignment[]): Promise<void> {
     return this.runNamed(names, settings, true);
   }
 
@@ -112,7 +113,7 @@ export class Rendering {
     for (const name of names) this.write(this.loader.read(toPlain(name)));
   }
 
-  async wrap(body: Text, names: unknown[], settings: TemplateContext[]): Promise<void> {
+  async wrap(body: Text, names: unknown[], settings: Assignment[]): Promise<void> {
     let content = body;
     for (const name of names.toReversed()) {
       content = await this.captured(() =>
@@ -133,7 +134,9 @@ export class Rendering {
   }
 
   chooseFilter(name: unknown, args: unknown[], alias?: string): Filter {
-    const filter = this.findFilter(toPlain(name), args);
+    const filter = name instanceof PerlValue
+      ? this.perlFilter(name)
+      : this.findFilter(toPlain(name), args);
     if (alias) (this.aliases ??= new Map()).set(alias, filter);
     return async (content) => {
       await this.budget.yieldIfDue();
@@ -179,13 +182,18 @@ export class Rendering {
     return this.perl(`print scalar(do { ${trustedCode(code)}\n}) // ''`);
   }
 
+  /** What Perl returns is raw, so request text is escaped before Perl gets it. */
+  private perlFilter(sub: PerlValue): Filter {
+    return (content) => callPerl(this.variables, sub, [escapeMarked(content)]);
+  }
+
   private findFilter(name: string, args: unknown[]): Filter {
     const alias = this.aliases?.get(name);
     if (alias) return alias;
     if (name === "eval" || name === "evaltt") return (content) => this.evaluate(content);
     if (name === "perl" || name === "evalperl") return (content) => this.perlValue(content);
     const filter = ownValue(FILTERS, name);
-    if (!filter) throw new Exception("filter", mark(`${name}: filter not found`));
+    if (!filter) throw new Exception("undef", mark(`${name}: filter not found`));
     return (content) => filter(content, args, this.variables.copies);
   }
 
@@ -194,9 +202,8 @@ export class Rendering {
     return this.captured(() => this.run(source, source.compiled.body));
   }
 
-  private async runNamed(names: unknown[], settings: TemplateContext[], keepBlocks: boolean) {
-    const isImport = ([keys, value]: TemplateContext) =>
-      keys.join(".") === "import" && isHash(value);
+  private async runNamed(names: unknown[], settings: Assignment[], keepBlocks: boolean) {
+    const isImport = ([keys, value]: Assignment) => keys.join(".") === "import" && isHash(value);
     for (const each of settings) if (!isImport(each)) this.variables.assign(...each);
     for (const [, hash] of settings.filter(isImport)) this.variables.import(hash);
     for (const name of names.map(toPlain)) {

@@ -51,15 +51,34 @@ sub preamble {
     return join ';', @lines;
 }
 
+my $STASH_NOTICE = "Templates here are not run by Perl, so Template::Stash cannot change them. Put a sub in the stash.\n";
+
+# Whether the page's code, or a module that it loaded, has added a virtual method or exposed private keys.
+sub has_changed_toolkit {
+    no warnings 'once';
+    return 1 if $INC{'Template/Stash.pm'} && !$Template::Stash::PRIVATE;
+    my @methods = map { values %{ $_ // {} } } $Template::Stash::SCALAR_OPS, $Template::Stash::LIST_OPS,
+      $Template::Stash::HASH_OPS;
+    return 0 if !@methods;
+    require B;
+    return scalar grep { ref ne 'CODE' || B::svref_2object($_)->STASH->NAME ne 'Template::VMethods' } @methods;
+}
+
+my $has_noticed;
+
+sub needs_notice {
+    my ($source) = @_;
+    return 0 if $has_noticed;
+    return $has_noticed = $source =~ /\$Template::Stash::|Template::Stash->define_vmethod/ || has_changed_toolkit();
+}
+
 sub run_request {
     my ($request) = @_;
     my ( $name, $source ) = @{$request}{qw(name source)};
-    warn "Templates here are not run by Perl, so Template::Stash cannot change them. Put a sub in the stash.\n"
-      if $source =~ /\$Template::Stash::|Template::Stash->define_vmethod/;
     my @values;
-    if ( !eval { @values = UserCode::run( $name, $source, preamble($source) ); 1 } ) {
-        return { failure => $@->{message} };
-    }
+    my $stop = eval { @values = UserCode::run( $name, $source, preamble($source) ); 1 } ? undef : $@;
+    warn $STASH_NOTICE                     if needs_notice($source);
+    return { failure => $stop->{message} } if $stop;
     return {} if $request->{variables};
     UserCode::merge($_) for @values;
     return { values => [ grep { ref eq 'HASH' || ref eq 'ARRAY' } @values ] };
@@ -117,13 +136,20 @@ sub answer_block {
     return $reply;
 }
 
+# What a call warns is dropped, so the notice has to be its result.
+sub answer_call {
+    my ($call) = @_;
+    my $reply = LiveValues::invoke($call);
+    return needs_notice('') ? { thrown => { type => 'undef', info => $STASH_NOTICE } } : $reply;
+}
+
 my $pid = $$;
 while ( my $request = receive() ) {
     ( $UserCode::PARAMS, $UserCode::HTMX, $UserCode::UPLOADS, $LiveValues::KEY ) =
       @{$request}{qw(params htmx uploads handleKey)}
       if $request->{params};
     my $reply =
-        $request->{call}      ? LiveValues::invoke( $request->{call} )
+        $request->{call}      ? answer_call( $request->{call} )
       : $request->{variables} ? answer_template($request)
       :                         answer_block($request);
 

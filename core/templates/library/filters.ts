@@ -19,12 +19,17 @@ import { characters, lengthOf, SIMPLE_CHANGES, splitOn } from "./text.ts";
 
 const BLANK_LINES = /(?:\r?\n){2,}/g;
 
+/** JavaScript leaves these alone. Template Toolkit 3 escapes them, as RFC 3986 asks. */
+function encodeMarks(text: string): string {
+  return text.replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 function encodePart(text: string): string {
-  return encodeURIComponent(text.toWellFormed());
+  return encodeMarks(encodeURIComponent(text.toWellFormed()));
 }
 
 function encodeUrl(text: string): string {
-  return encodeURI(text.toWellFormed()).replaceAll("#", "%23");
+  return encodeMarks(encodeURI(text.toWellFormed())).replaceAll("#", "%23");
 }
 
 function numberEntities(text: string): string {

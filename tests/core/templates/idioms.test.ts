@@ -10,6 +10,8 @@ Deno.test("idioms that Template Toolkit knows give their values", async () => {
     ["BLOCK b; x; END; PROCESS b import = { x => 1 }; x", "11"],
     ["TRY; TRY; THROW a 'b'; CATCH; THROW $error; END; CATCH a; error.info; END", "b"],
     ["inc(4); dec(4); inc('az'); inc('Zz')", "53baAAa"],
+    [`"it's (a*b)!" | uri; '/(a)' | url`, "it%27s%20%28a%2Ab%29%21/%28a%29"],
+    ["TRY; 'a' | shout; CATCH; error.type; END", "undef"],
     ["l = ['x' .. 'ab']; l.join", "x y z aa ab"],
     ["BLOCK b; component.name; component.caller; END; INCLUDE b", "bpage"],
     ["BLOCK a; BLOCK b; 'in'; END; END; INCLUDE a/b", "in"],

@@ -12,6 +12,7 @@ const CODE = String.raw`
     count => $count, all => [ $count, bless { name => 'a' }, 'Counter' ],
     odd => bless( [ 5, 6 ], 'Odd' ), word => qr/ (B\w+) /xi,
     pair => sub { ( 1, 2 ) }, same => sub { $_[0] }, kind => sub { ref $_[0] },
+    underline => sub { sub { "<u>$_[0]</u>" } },
     named => sub { $_[0]{size} }, fail => sub { die "no <luck>\n" }, nested => { twice => sub { 2 * shift } },
   })`;
 
@@ -33,6 +34,7 @@ testWith(["perl"], "a template calls the subs and objects of a Perl block", asyn
     ["FOREACH n IN count; n; END; FOREACH c IN all.sort('name'); c.name; END", "78AB"],
     ["text = 'a bell'; text.match(word).0", "bell"],
     ["TRY; fail; CATCH; error.info.trim; END", "no &lt;luck&gt;"],
+    ["'a' | $underline; q | $underline", "<u>a</u><u>&lt;i&gt;</u>"],
     ["count.guest; same(q)", "&lt;i&gt;&lt;i&gt;"],
     [`eval('print $count->up'); count.n`, "33"],
     ["FOREACH [1 .. 1100]; CALL count.up; END; count.n", "1103"],
@@ -53,10 +55,13 @@ testWith(
   "code that would change Template Toolkit itself is told that it cannot",
   async () => {
     await using home = new Home();
-    const code = "$Template::Stash::LIST_OPS->{sum} = sub { 1 }; ()";
-    home.write("DD/dashboards/sample", pageText("perl", [code], "[% items.sum %]"));
+    const addMethod = "$Template::Stash::LIST_OPS->{sum} = sub { 1 }; 1";
+    const load = `require '${home.write("Sums.pm", addMethod)}'`;
     await using app = await openApp(home);
-    const { errors } = readDocument(await (await app.request("/app/sample")).text());
-    assert.match(errors[0], /Template::Stash cannot change them/);
+    for (const code of [addMethod, load, `hide({ items => sub { ${load} } })`]) {
+      home.write("DD/dashboards/sample", pageText("perl", [code], "[% items.sum %]"));
+      const { errors } = readDocument(await (await app.request("/app/sample")).text());
+      assert.match(errors[0], /Template::Stash cannot change them/, code);
+    }
   },
 );
