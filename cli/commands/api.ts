@@ -3,6 +3,7 @@ import { toFlag } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { usageError } from "../frame/parse.ts";
+import { reportIfReplaced } from "../frame/replaced.ts";
 import { type Format, outputFlag, report } from "../frame/report.ts";
 
 const keyFlag = {
@@ -36,8 +37,12 @@ function changeKey(
 ): void {
   const { key } = flags;
   if (!key) throw usageError(["api", action], "--key is missing.");
-  const changed = toFlag(change(key));
-  showKeys(runtime, flags, { action, changed, key, file: writableKeyFile(runtime) });
+  const file = writableKeyFile(runtime);
+  const secret = { file, keys: [key, "secret"], label: `the secret of the key "${key}"` };
+  const changed = action === "add"
+    ? reportIfReplaced(runtime, secret, () => change(key))
+    : change(key);
+  showKeys(runtime, flags, { action, changed: toFlag(changed), key, file });
 }
 
 const list = command({

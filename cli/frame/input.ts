@@ -1,17 +1,17 @@
 import { UserError } from "../../runtime/errors.ts";
+import { MAX_TEXT_MB } from "../../runtime/files/read.ts";
 import { readUpTo } from "../../runtime/files/streams.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 
-const MAX_INPUT_MB = 256;
 const MAX_LINE_KB = 64;
 
 /** All of standard input. */
-export function readInputBytes(maxMb = MAX_INPUT_MB): Uint8Array {
+export function readInputBytes(maxMb = MAX_TEXT_MB): Uint8Array {
   return readUpTo(Deno.stdin, maxMb, "standard input");
 }
 
-export function readInputText(): string {
-  return decodeText(readInputBytes());
+export function readInputText(maxMb?: number): string {
+  return decodeText(readInputBytes(maxMb));
 }
 
 /** One line of standard input, or null at its end. What follows is left for the next reader. */

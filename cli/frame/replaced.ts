@@ -1,5 +1,8 @@
-import type { Version } from "../../runtime/files/versions.ts";
+import { readUserObject } from "../../runtime/config/user-json.ts";
+import { listVersions, type Version } from "../../runtime/files/versions.ts";
+import { isObject, ownValue } from "../../runtime/json.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
+import type { Runtime } from "../../runtime/types.ts";
 import { warn } from "./output.ts";
 
 /** Says that a command has replaced or removed something in `file`, and how to get it back. */
@@ -7,4 +10,27 @@ export function reportReplaced(what: string, file: string, version?: Version | n
   if (!version) return;
   const restore = `dashboard versions restore ${quoteForSh(file)} ${version.number}`;
   warn(`${what} To get it back: ${restore}`);
+}
+
+/** An entry of a JSON file, and what a message calls it. */
+interface Entry {
+  file: string;
+  keys: string[];
+  label: string;
+}
+
+function textOf({ file, keys }: Entry): string | undefined {
+  let value: unknown = readUserObject(file);
+  for (const key of keys) value = isObject(value) ? ownValue(value, key) : undefined;
+  return JSON.stringify(value);
+}
+
+/** Runs `edit`, and reports it if the entry held something else before. */
+export function reportIfReplaced<T>(runtime: Runtime, entry: Entry, edit: () => T): T {
+  const before = textOf(entry);
+  const result = edit();
+  if (before !== undefined && textOf(entry) !== before) {
+    reportReplaced(`Replaced ${entry.label}.`, entry.file, listVersions(runtime, entry.file)[0]);
+  }
+  return result;
 }

@@ -2,10 +2,12 @@
 import { addAlias, type AliasKey, removeAlias } from "../../core/navigate/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue, toFlag } from "../../runtime/json.ts";
+import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn } from "../frame/output.ts";
+import { reportIfReplaced } from "../frame/replaced.ts";
 import { type Format, report } from "../frame/report.ts";
 
 export function reportNames(named: Record<string, string | null>, format: Format = "table"): void {
@@ -24,7 +26,9 @@ export function addAndReport(
   { name, target }: { name: string; target: string },
   format: Format = "table",
 ): void {
-  const path = addAlias(runtime, key, name, target);
+  const label = printable(`the alias "${name}"`);
+  const entry = { file: writableConfigFile(runtime), keys: [key, name], label };
+  const path = reportIfReplaced(runtime, entry, () => addAlias(runtime, key, name, target));
   const table = { head: ["Name", "Path"], rows: [[name, path]] };
   report({ name, path, resolved: path }, format, () => table);
 }

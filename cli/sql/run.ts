@@ -6,6 +6,7 @@ import {
   type Run,
   runScript,
 } from "../../core/sql/mod.ts";
+import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
@@ -18,6 +19,9 @@ import { askUnseen } from "../frame/secret.ts";
 import { type Format, printRun } from "./print.ts";
 
 export { printProfiles } from "./print.ts";
+
+const MAX_SCRIPT_MB = 128;
+const MAX_RESULT_MB = 128;
 
 interface Flags {
   output?: Format;
@@ -40,7 +44,7 @@ function chooseScript(runtime: Runtime, query?: string, saved?: string): string 
   if (saved !== undefined) return readSavedQuery(runtime, saved);
   if (query !== undefined && query !== "-") return query;
   if (Deno.stdin.isTerminal()) throw usageError(["sql"], "The query is missing.");
-  return readInputText();
+  return readInputText(MAX_SCRIPT_MB);
 }
 
 function statusOf({ failure, rolledBack }: Run): number {
@@ -58,7 +62,10 @@ export async function runQuery(
   if (flags["read-only"]) profile.settings.read_only = true;
   const script = chooseScript(runtime, query, flags.saved);
   const stop = new AbortController();
-  const limits = { quota: { rows: flags.limit }, timeoutSeconds: flags.timeout };
+  const limits = {
+    quota: { rows: flags.limit, characters: MAX_RESULT_MB << 20 },
+    timeoutSeconds: flags.timeout,
+  };
   const attempt = (password?: string) => {
     // Ctrl-C must reach the server, which would otherwise carry on without us.
     const stopListening = onEndingSignal((signal) => stop.abort(128 + ENDING_SIGNALS[signal]));
@@ -72,6 +79,10 @@ export async function runQuery(
   printRun(run, flags.output);
   if (run.failure?.kind === "password") {
     warn(`To read it from a variable, put "password": "\${NAME}" in ${profile.path}`);
+  }
+  if (run.results.some(({ cutBy }) => cutBy === "size")) {
+    const cause = `The rows are cut short at the limit of ${MAX_RESULT_MB} MB.`;
+    throw new UserError(cause, "Fetch them in parts, with WHERE or LIMIT.");
   }
   return stop.signal.aborted ? stop.signal.reason : statusOf(run);
 }

@@ -1,14 +1,14 @@
 // What a skill's code and a hooked command are told through their environment.
 import { loadConfig } from "../../runtime/config/load.ts";
+import { readOwnTextOrNull } from "../../runtime/files/read.ts";
 import type { HookResult } from "../../runtime/hooks/results.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
-import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 /** JSON from the variable `name`, or from the file that took its place for being too large. */
 function published(name: string) {
   const file = Deno.env.get(`${name}_FILE`);
-  return JSON.parse(Deno.env.get(name) || (file && readText(file)) || "null");
+  return JSON.parse(Deno.env.get(name) || (file && readOwnTextOrNull(file)) || "null");
 }
 
 export function hookResults(): Record<string, HookResult> {

@@ -71,6 +71,10 @@ export function targetOf(
   const { driver, read_only: readOnly = false } = settings;
   if (driver === "sqlite") return { driver, readOnly, file: databaseFile(runtime, profile) };
   const filled = (text?: string) => text && fill(runtime, profile, text);
+  const ownPassword = typedPassword ||
+    (passwordVariable(settings) ? filled(settings.password) : settings.password);
+  // The driver would look only in the process's environment, which lacks the env files' values.
+  const defaultPassword = driver === "postgres" ? runtime.env.PGPASSWORD : undefined;
   return {
     driver,
     readOnly,
@@ -78,8 +82,7 @@ export function targetOf(
     port: settings.port ?? DEFAULT_PORTS[driver],
     database: filled(settings.database),
     user: filled(settings.user),
-    password: typedPassword ||
-      (passwordVariable(settings) ? filled(settings.password) : settings.password),
+    password: ownPassword || defaultPassword,
     tls: settings.tls ?? "prefer",
     ca: settings.ca_file && readAuthority(place(runtime, profile, settings.ca_file)),
   };

@@ -9,6 +9,7 @@ import type { PerlSession } from "./perl.ts";
 
 type EnvFile = Chain["envFiles"][number];
 
+const MAX_ENV_FILE_MB = 4;
 /** What references may add to all the values of one file. */
 const MAX_FILE_GROWTH = 1_048_576;
 
@@ -19,7 +20,7 @@ function assign(env: Env, { key, value }: EnvAssignment): void {
 
 /** A comment may be in any encoding, but a value must not be misread. */
 function readEntries(path: string): EnvEntry[] {
-  const bytes = readBytesOrNull(path) ?? new Uint8Array();
+  const bytes = readBytesOrNull(path, MAX_ENV_FILE_MB) ?? new Uint8Array();
   const entries = parseEnv(decodeText(bytes), path);
   const misread = misreadPattern(bytes);
   const unsound = entries.find(({ raw }) => raw.includes("\0") || misread?.test(raw));

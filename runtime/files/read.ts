@@ -3,6 +3,8 @@ import { systemCode } from "../errors.ts";
 import { readUpTo, tooLarge } from "./streams.ts";
 
 const MAX_FILE_MB = 256;
+/** Text is parsed, which takes many times its size in memory. */
+export const MAX_TEXT_MB = 32;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
 
 export function isAbsence(error: unknown): boolean {
@@ -83,14 +85,16 @@ function unlessAbsent<T>(read: () => T): T | null {
 }
 
 /** Refuses a file over the limit. A pipe or a device is read up to it. */
-export function readBytesOrNull(path: string, maxMb = MAX_FILE_MB): Uint8Array | null {
-  return unlessAbsent(() => {
-    const { isFile, isDirectory, size } = Deno.statSync(path);
-    if (size > maxMb * 2 ** 20) throw tooLarge(path, maxMb);
-    if (isFile || isDirectory) return Deno.readFileSync(path);
-    using file = Deno.openSync(path);
-    return readUpTo(file, maxMb, path);
-  });
+export function readBytes(path: string, maxMb = MAX_FILE_MB): Uint8Array<ArrayBuffer> {
+  const { isFile, isDirectory, size } = Deno.statSync(path);
+  if (size > maxMb * 2 ** 20) throw tooLarge(path, maxMb);
+  if (isFile || isDirectory) return Deno.readFileSync(path);
+  using file = Deno.openSync(path);
+  return readUpTo(file, maxMb, path);
+}
+
+export function readBytesOrNull(path: string, maxMb?: number): Uint8Array | null {
+  return unlessAbsent(() => readBytes(path, maxMb));
 }
 
 /** For what we wrote ourselves, which is UTF-8. A user's file goes through `readText`. */

@@ -1,6 +1,6 @@
 // The one decoder for files that people save, whatever editor or system they use.
 import { UserError } from "../errors.ts";
-import { readBytesOrNull } from "../files/read.ts";
+import { MAX_TEXT_MB, readBytesOrNull } from "../files/read.ts";
 
 export interface DecodeOptions {
   /** An encoding label such as `shift_jis`, in place of detection. */
@@ -79,7 +79,7 @@ export function misreadPattern(bytes: Uint8Array): RegExp | null {
 
 /** A user's file as text, or null when it is absent. */
 export function readText(path: string, options?: DecodeOptions): string | null {
-  const bytes = readBytesOrNull(path);
+  const bytes = readBytesOrNull(path, MAX_TEXT_MB);
   return bytes && decodeText(bytes, options);
 }
 

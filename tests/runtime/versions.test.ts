@@ -66,3 +66,17 @@ Deno.test("a link stays a link, whether its target is there, missing or away", a
   assert.equal(home.read("dotfiles/config.json"), "3");
   assert.deepEqual(keptTexts(runtime, link), ["2"]);
 });
+
+Deno.test("a command that replaces an entry says how to get it back, and that works", async () => {
+  await using home = new Home();
+  const commands = ["path add it /", "link add it /app/", "api add --key it --secret "];
+  for (const command of commands) {
+    const run = (value: string) => home.run(`${command}${value}`.split(" "));
+    assert.equal((await run("first")).stderr, "");
+    const file = command.startsWith("api") ? "DD/config/api.json" : "DD/config/config.json";
+    const before = home.read(file);
+    const [, undo] = /^Replaced .*"it"\. To get it back: (.*)\n$/.exec((await run("next")).stderr)!;
+    await home.exec(["sh", "-c", undo]);
+    assert.equal(home.read(file), before);
+  }
+});
