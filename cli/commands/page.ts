@@ -5,6 +5,7 @@ import {
   isMarkdownFile,
   listPages,
   markdownPage,
+  MAX_PAGE_MB,
   newPageText,
   type Page,
   pageFromText,
@@ -31,7 +32,7 @@ function printCanonical(page: Page): void {
 }
 
 function pageOnInput(): Page {
-  return pageFromText(soundText(readInputBytes(), "standard input"));
+  return pageFromText(soundText(readInputBytes(MAX_PAGE_MB), "standard input"));
 }
 
 function tokenOf(runtime: Runtime, id: string): string {

@@ -2,6 +2,7 @@
 import {
   canonicalText,
   findProblems,
+  MAX_PAGE_MB,
   named,
   newPageText,
   pageId,
@@ -42,7 +43,7 @@ export const save = command({
   examples: ["dashboard page save team/notes < notes.page", "dashboard page save todo < todo.md"],
   run({ args, flags: { encoding } }, { runtime }) {
     const id = pageId(args.id);
-    const bytes = readInputBytes();
+    const bytes = readInputBytes(MAX_PAGE_MB);
     const text = encoding ? decodeNamed(bytes, encoding) : soundText(bytes, "standard input");
     const page = named(pageToSave(runtime, id, text), id);
     const { path, replaced } = withLock(writablePagePath(runtime), () => {

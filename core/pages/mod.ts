@@ -23,7 +23,7 @@ export {
 export { convertJsonPages } from "./json-pages.ts";
 export { isNavFragment, navFragments } from "./nav.ts";
 export { NEW_PAGE_STARTERS, newPageText, STARTER_NAMES } from "./new-page.ts";
-export { isMarkdownFile, skillPageFile, topLevelFiles } from "./page-files.ts";
+export { isMarkdownFile, MAX_PAGE_MB, skillPageFile, topLevelFiles } from "./page-files.ts";
 export {
   canonicalText,
   markdownPage,

@@ -1,11 +1,14 @@
 // The files in `dashboards` folders, whether those are layers' or a skill's.
-import { isFile, listFolder, readBytesOrNull, realPath } from "../../runtime/files/read.ts";
+import { attempt } from "../../runtime/errors.ts";
+import { isFile, listFolder, lstatOrNull, readBytesOrNull } from "../../runtime/files/read.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders, skillsAlong } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { decodePage, type Misread } from "./encoding.ts";
 import { isInSections, MARKDOWN_SUFFIX } from "./markdown/file.ts";
+
+export const MAX_PAGE_MB = 32;
 
 export interface PageFile {
   path: string;
@@ -14,17 +17,22 @@ export interface PageFile {
   misread?: Misread;
 }
 
-/** Whether the way from `folder` to `name` passes a symbolic link, which could lead anywhere. */
-export function passesLink(folder: string, name: string): boolean {
-  return realPath(join(folder, name)) !== join(realPath(folder), name);
+/** Each step from `folder` to `name` is a real folder, and the last a real file. */
+function isPlainFile(folder: string, name: string): boolean {
+  const steps = name.split("/");
+  return steps.every((_, at) => {
+    // A symbolic link could lead anywhere, and is neither of the two.
+    const info = attempt(() => lstatOrNull(join(folder, ...steps.slice(0, at + 1))));
+    return at < steps.length - 1 ? info?.isDirectory : info?.isFile;
+  });
 }
 
 /** The deepest folder's copy of a file. */
 export function readPageFile(folders: string[], name: string, skill: Skill | null = null) {
-  const folder = folders.findLast((each) => isFile(join(each, name)) && !passesLink(each, name));
+  const folder = folders.findLast((each) => isPlainFile(each, name));
   if (!folder) return null;
   const path = join(folder, name);
-  const bytes = readBytesOrNull(path);
+  const bytes = readBytesOrNull(path, MAX_PAGE_MB);
   return bytes && { path, skill, ...decodePage(bytes) } satisfies PageFile;
 }
 

@@ -1,9 +1,16 @@
+import { Cache } from "../../runtime/cache.ts";
 import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject, toJson } from "../../runtime/json.ts";
 import type { Skill } from "../../runtime/layers/skills.ts";
 import { isPlainName } from "../../runtime/path.ts";
-import { type Bookmark, formatBookmark, newBookmark, parseBookmark } from "./bookmark.ts";
+import {
+  type Bookmark,
+  formatBookmark,
+  newBookmark,
+  parseBookmark,
+  type ParsedBookmark,
+} from "./bookmark.ts";
 import { looksLikeMarkdown, markdownBookmark } from "./markdown/file.ts";
 
 export interface Page {
@@ -69,9 +76,14 @@ export function pageFromJson(json: JsonObject): Page {
   return unsavedPage(bookmark, { actions });
 }
 
+const parsedTexts = new Cache<ParsedBookmark | null>({
+  maxEntries: 200,
+  maxKeyCharacters: 2_000_000,
+});
+
 /** The page in a bookmark text; null if there is none. */
 export function bookmarkPage(text: string): Page | null {
-  const parsed = parseBookmark(text);
+  const parsed = parsedTexts.remember(text, () => parseBookmark(text));
   return parsed && unsavedPage(parsed.bookmark, { text, ignored: parsed.ignored });
 }
 

@@ -1,6 +1,6 @@
 // Writing a page. Every save keeps what it replaces.
-import { UserError } from "../../runtime/errors.ts";
-import { exists, isFile, isFolder } from "../../runtime/files/read.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
+import { isFile, isFolder, lstatOrNull } from "../../runtime/files/read.ts";
 import {
   listVersions,
   moveVersions,
@@ -15,7 +15,6 @@ import { isInSections, looksLikeMarkdown, MARKDOWN_SUFFIX } from "./markdown/fil
 import {
   isMarkdownFile,
   markdownName,
-  passesLink,
   readPageFile,
   savedPageFile,
   skillPageFile,
@@ -38,7 +37,7 @@ export function assertSavable(folder: string, id: string, name: string): void {
   segments.forEach((_, index) => {
     const part = segments.slice(0, index + 1).join("/");
     const path = join(folder, part);
-    if (exists(path) && passesLink(folder, part)) refuse(id, `${path} is a symbolic link`);
+    if (attempt(() => lstatOrNull(path))?.isSymlink) refuse(id, `${path} is a symbolic link`);
     if (part === name ? isFolder(path) : isFile(path)) refuse(id, `${path} is in the way`);
   });
   const [, other, view] = /^(.+)\/(edit|source)$/.exec(id) ?? [];

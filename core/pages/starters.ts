@@ -18,8 +18,10 @@ const STARTERS = "core/pages/starters";
 /** Maps each id to the hash of the text that was written, which tells an edit from an old copy. */
 const RECORD_NAME = "starter-pages.json";
 
+let shippedIds: string[] | undefined;
+
 function starterIds(): string[] {
-  return listFolder(shippedPath(STARTERS)).map((name) => basename(name, ".page"));
+  return shippedIds ??= listFolder(shippedPath(STARTERS)).map((name) => basename(name, ".page"));
 }
 
 function starterText(id: string): string {

@@ -40,9 +40,16 @@ export function indicatorChip(indicator: Indicator) {
   return { ...chip, status: lastKnown, state: "idle", glyph: OVERDUE_GLYPH.text };
 }
 
+/** The HTML of each list of indicators. A list is replaced when anything in it changes. */
+class RenderedChips extends WeakMap<Indicator[], string> {}
+
 function renderChips(c: WebContext): string {
-  const chips = currentIndicators(c).filter(isVisible).map(indicatorChip);
-  return renderView("layout/indicators", { chips });
+  const indicators = currentIndicators(c);
+  return c.env.state.get(RenderedChips).getOrInsertComputed(indicators, () => {
+    return renderView("layout/indicators", {
+      chips: indicators.filter(isVisible).map(indicatorChip),
+    });
+  });
 }
 
 /** The part of the bar that changes. State that cannot be read must not take the page with it. */

@@ -2,7 +2,6 @@
 import {
   formatBookmark,
   isNavFragment,
-  navFragments,
   type Page,
   type PageRequest,
   pageUrl,
@@ -19,6 +18,7 @@ import type { Parameters } from "../request/parameters.ts";
 import { hasAccess } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
 import { pageOrStream } from "./early-answer.ts";
+import { currentNav } from "./nav.ts";
 import { withParts } from "./parts/fill.ts";
 import type { PartContext } from "./parts/context.ts";
 import { pagePolicy } from "./policy.ts";
@@ -57,8 +57,8 @@ function editUrlOf(c: WebContext, page: Page, { transient }: ShowOptions): strin
   return `/?token=${encodeURIComponent(encodeToken(page.text || formatBookmark(page.bookmark)))}`;
 }
 
-async function renderNav(page: Page, { stash }: RenderedPage, context: Context) {
-  const fragments = navFragments(context.runtime);
+async function renderNav(c: WebContext, page: Page, { stash }: RenderedPage, context: Context) {
+  const fragments = currentNav(c);
   if (fragments.length === 0 || isNavFragment(page)) return [];
   const items = await Promise.all(
     fragments.map(async (fragment) => {
@@ -77,7 +77,7 @@ async function pageHtml(c: WebContext, page: Page, context: Context, options: Sh
   const links = editUrl ? [{ label: "Edit", href: editUrl }] : [];
   const topBar = options.isPreview ? "" : renderTopBar(c, { links });
   const previewOf = options.isPreview ? (page.id ? pageUrl(page.id) : "/") : undefined;
-  const nav = await renderNav(page, rendered, context);
+  const nav = await renderNav(c, page, rendered, context);
   return pageDocument(page, rendered, { topBar, nav, editUrl, previewOf });
 }
 

@@ -1,4 +1,5 @@
 // Reads a request's body for a page or a handler, whatever its kind.
+import { MAX_JSON_DEPTH, tooDeepAt } from "../../runtime/config/nesting.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
@@ -16,27 +17,22 @@ export interface Content {
 }
 
 const MAX_UPLOADS = 1000;
-const MAX_JSON_DEPTH = 500;
 const FORM_TYPE = "application/x-www-form-urlencoded";
 
-function isTooDeep(value: unknown, depth = 0): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  return depth >= MAX_JSON_DEPTH || Object.values(value).some((it) => isTooDeep(it, depth + 1));
-}
-
-function parseJson(body: Uint8Array): unknown {
+function parseJson(text: string): unknown {
   try {
-    return JSON.parse(decodeText(body));
+    return JSON.parse(text);
   } catch (error) {
     throw new UserError(`The request's body is not JSON: ${messageOf(error)}`);
   }
 }
 
 function readJson(body: Uint8Array): Content {
-  const value = parseJson(body);
-  if (isTooDeep(value)) {
+  const text = decodeText(body);
+  if (tooDeepAt(text) !== null) {
     throw new UserError(`The request's JSON may be nested at most ${MAX_JSON_DEPTH} levels deep.`);
   }
+  const value = parseJson(text);
   return { body, fields: isObject(value) ? value : {} };
 }
 

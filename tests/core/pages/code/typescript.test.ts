@@ -150,6 +150,7 @@ Deno.test("the manual's example page works", async () => {
   const url = await home.serve();
   const { document, errors } = await visit(`${url}/app/disk`);
   assert.deepEqual(errors, []);
-  assert.ok(document.includes(`<p>1 entries in ${home.path}.</p>`));
+  const count = [...Deno.readDirSync(home.path)].length;
+  assert.ok(document.includes(`<p>${count} entries in ${home.path}.</p>`));
   assert.match((await visit(`${url}/ajax/clock?type=html`)).document, /^<b>\d{4}-.*Z<\/b>$/);
 });
