@@ -29,11 +29,12 @@ export function watchLimits(
 
 /** A signal that aborts when the limits are reached. Declare it with `using`, or dispose of it. */
 export class Deadline {
-  private readonly stopWatching: () => void;
   private readonly controller = new AbortController();
+  private stopWatching: () => void;
+  private excludedMs = 0;
 
   constructor(limits: Limits) {
-    this.stopWatching = watchLimits(limits, this.abort);
+    this.stopWatching = this.watch(limits);
   }
 
   /** Its reason is an `Interruption`, or whatever was passed to `abort`. */
@@ -47,8 +48,24 @@ export class Deadline {
 
   readonly abort = (reason: string): void => this.controller.abort(reason);
 
+  /** Does blocking work whose time does not count, such as waiting for a slow reader. */
+  excluding(work: () => void): void {
+    const start = performance.now();
+    work();
+    this.excludedMs += performance.now() - start;
+  }
+
   [Symbol.dispose](): void {
     this.stopWatching();
+  }
+
+  private watch(limits: Limits): () => void {
+    return watchLimits(limits, (reason) => {
+      if (reason === "abort" || this.excludedMs < 1) return this.abort(reason);
+      this.stopWatching();
+      this.stopWatching = this.watch({ ...limits, timeoutMs: this.excludedMs });
+      this.excludedMs = 0;
+    });
   }
 }
 

@@ -3,15 +3,17 @@ import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 
 export default command({
-  summary: "Run SQL on a connection profile or a SQLite file",
+  summary: "Run SQL on a connection profile, a database URL or a SQLite file",
   description: "With no arguments it lists the profiles, which the SQL workspace edits. " +
     "Rows go to standard output, as a table on a terminal and as JSON in a pipe; " +
     "all else goes to standard error.",
   args: {
     profile: {
-      help: "A profile's name, or the path of a SQLite file",
+      help: "A profile's name, a SQLite file, a database URL, or DATABASE_URL for that variable",
       optional: true,
-      complete: (runtime) => PROFILE_FILES.names(runtime),
+      complete: (
+        runtime,
+      ) => [...PROFILE_FILES.names(runtime), ...runtime.env.DATABASE_URL ? ["DATABASE_URL"] : []],
     },
     query: { help: "One or more statements; standard input if left out", optional: true },
   },
@@ -33,6 +35,7 @@ export default command({
   examples: [
     "dashboard sql shop 'SELECT * FROM orders LIMIT 5'",
     "dashboard sql shop --saved 'late orders' -o csv > late.csv",
+    "dashboard sql DATABASE_URL 'SELECT count(*) FROM orders'",
     "dashboard sql ./app.db < migration.sql",
   ],
   needs: ["run", "net"],

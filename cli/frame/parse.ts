@@ -18,9 +18,17 @@ function checkChoice(label: string, { choices }: Argument | Flag, value: string)
   throw new UserError(`${label} must be one of ${choices.join(", ")}, not "${value}".`);
 }
 
+/** Hides a word's leading dashes from the parser. No real argument can hold it. */
+const TEXT_MARK = "\0";
+
+function unmarked(word: string): string {
+  return word.replace(TEXT_MARK, "");
+}
+
 function flagHandler(name: string, flag: Flag): arg.Spec[string] {
   if (!flag.value) return Boolean;
-  const convert = (value: string) => {
+  const convert = (word: string) => {
+    const value = unmarked(word);
     if (!flag.integer) return checkChoice(`--${name}`, flag, value);
     if (/^\d+$/.test(value.trim())) return Number(value);
     throw new UserError(`--${name} must be a whole number, not "${value}".`);
@@ -34,9 +42,12 @@ function parseFlags(declared: Record<string, Flag>, words: string[]) {
     spec[`--${name}`] = flagHandler(name, flag);
     for (const alias of flag.aliases ?? []) spec[alias] = `--${name}`;
   }
+  // A text such as an SQL comment starts with dashes too, but no option has a blank in its name.
+  const isText = (word: string) => /^--.*\s/s.test(word) && !(word.split("=")[0] in spec);
+  const argv = words.map((word) => isText(word) ? TEXT_MARK + word : word);
   let found: arg.Result<arg.Spec>;
   try {
-    found = arg(spec, { argv: words });
+    found = arg(spec, { argv });
   } catch (error) {
     if (!(error instanceof arg.ArgError)) throw error;
     const option = /: (\S+)/.exec(error.message)?.[1] ?? "";
@@ -47,7 +58,7 @@ function parseFlags(declared: Record<string, Flag>, words: string[]) {
     const whenAbsent = flag.value ? undefined : false;
     return [name, found[`--${name}`] ?? (flag.many ? [] : whenAbsent)];
   });
-  return { flags: Object.fromEntries(values), positional: found._ };
+  return { flags: Object.fromEntries(values), positional: found._.map(unmarked) };
 }
 
 function parseArguments(declared: Record<string, Argument>, positional: string[]) {

@@ -7,8 +7,7 @@ import {
   ROLLED_BACK,
   type Run,
   summarise,
-  toCsv,
-  toJsonRecords,
+  URL_VARIABLE,
 } from "../../core/sql/mod.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn, write } from "../frame/output.ts";
@@ -25,20 +24,18 @@ function toTable({ columns, rows }: Result): string {
   return `${formatTable({ head: columns, rows: rows.length > 0 ? cells : [[]] }).trimEnd()}\n`;
 }
 
-const FORMATS = { table: toTable, json: toJsonRecords, csv: toCsv };
-
 /** A database's message may quote data, which must not reach the terminal as commands. */
 function printNotice(message: string): void {
   warn(message.split("\n").map((line) => printable(line)).join("\n"));
 }
 
-export function printRun({ results, failure, rolledBack }: Run, chosen?: Format): void {
-  const format = chosen ?? (Deno.stdout.isTerminal() ? "table" : "json");
+/** The rows of any other format than a table have been streamed already. */
+export function printRun({ results, failure, rolledBack, notices }: Run, format: Format): void {
   let separator = "";
   for (const result of results) {
     result.notices.forEach(printNotice);
-    if (result.columns.length > 0) {
-      write(separator + FORMATS[format](result));
+    if (format === "table" && result.columns.length > 0) {
+      write(separator + toTable(result));
       separator = "\n";
     }
     if (result.cutBy) printNotice(`${summarise(result)}; there are more.`);
@@ -46,6 +43,7 @@ export function printRun({ results, failure, rolledBack }: Run, chosen?: Format)
       printNotice(`${summarise(result)}.`);
     }
   }
+  notices?.forEach(printNotice);
   if (failure) printNotice(describeFailure(failure));
   if (rolledBack) printNotice(ROLLED_BACK);
 }
@@ -61,6 +59,9 @@ export function printProfiles(runtime: Runtime, format?: Format): void {
   }));
   const head = ["Name", "Driver", "Host", "Database", "Read-only", "Problem"];
   const rows = profiles.map((profile) => Object.values(profile));
+  if (runtime.env[URL_VARIABLE]) {
+    warn(`${URL_VARIABLE} is set here. To use it: dashboard sql ${URL_VARIABLE} 'SELECT 1'`);
+  }
   if (format === "csv") return write(formatCsv([head, ...rows]));
   const empty = "There are no connection profiles. Add one in the SQL workspace.";
   report(profiles, format, () => ({ head, rows, empty }));

@@ -1,10 +1,14 @@
 import { PROFILE_FILES } from "../../core/sql/files.ts";
 import {
+  isDatabaseUrl,
   loadProfile,
   type Profile,
+  projectDatabase,
   readSavedQuery,
   type Run,
   runScript,
+  settingsFromUrl,
+  URL_VARIABLE,
 } from "../../core/sql/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
@@ -13,7 +17,7 @@ import { TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { readInputText } from "../frame/input.ts";
-import { warn } from "../frame/output.ts";
+import { warn, write } from "../frame/output.ts";
 import { usageError } from "../frame/parse.ts";
 import { askUnseen } from "../frame/secret.ts";
 import { type Format, printRun } from "./print.ts";
@@ -21,7 +25,7 @@ import { type Format, printRun } from "./print.ts";
 export { printProfiles } from "./print.ts";
 
 const MAX_SCRIPT_MB = 128;
-const MAX_RESULT_MB = 128;
+const MAX_TABLE_MB = 128;
 
 interface Flags {
   output?: Format;
@@ -32,9 +36,14 @@ interface Flags {
 }
 
 function chooseProfile(runtime: Runtime, name: string): Profile {
+  if (PROFILE_FILES.find(runtime, name)) return loadProfile(runtime, name);
   const file = userPath(runtime, name);
-  if (PROFILE_FILES.find(runtime, name) || !isFile(file)) return loadProfile(runtime, name);
-  return { name, path: file, settings: { driver: "sqlite", file } };
+  if (isFile(file)) return { name, path: file, settings: { driver: "sqlite", file } };
+  const ofProject = name === URL_VARIABLE ? projectDatabase(runtime) : null;
+  if (!ofProject && !isDatabaseUrl(name)) return loadProfile(runtime, name);
+  // Its name appears in messages, so it must not be the URL, which may hold a password.
+  const settings = ofProject ?? settingsFromUrl(name);
+  return { name: settings.host ?? settings.file!, path: "", settings };
 }
 
 function chooseScript(runtime: Runtime, query?: string, saved?: string): string {
@@ -62,27 +71,27 @@ export async function runQuery(
   if (flags["read-only"]) profile.settings.read_only = true;
   const script = chooseScript(runtime, query, flags.saved);
   const stop = new AbortController();
-  const limits = {
-    quota: { rows: flags.limit, characters: MAX_RESULT_MB << 20 },
-    timeoutSeconds: flags.timeout,
-  };
+  const format = flags.output ?? (Deno.stdout.isTerminal() ? "table" : "json");
+  const stream = format === "table" ? undefined : { format, write };
+  const characters = stream ? undefined : MAX_TABLE_MB << 20;
+  const limits = { quota: { rows: flags.limit, characters }, timeoutSeconds: flags.timeout };
   const attempt = (password?: string) => {
     // Ctrl-C must reach the server, which would otherwise carry on without us.
     const stopListening = onEndingSignal((signal) => stop.abort(128 + ENDING_SIGNALS[signal]));
-    return runScript(runtime, profile, script, { ...limits, password, signal: stop.signal })
+    return runScript(runtime, profile, script, { ...limits, stream, password, signal: stop.signal })
       .finally(stopListening);
   };
   let run = await attempt();
   if (run.failure?.kind === "password" && Deno.stdin.isTerminal()) {
-    run = await attempt(askUnseen(`Password for ${name}: `));
+    run = await attempt(askUnseen(`Password for ${profile.name}: `));
   }
-  printRun(run, flags.output);
-  if (run.failure?.kind === "password") {
+  printRun(run, format);
+  if (run.failure?.kind === "password" && profile.path) {
     warn(`To read it from a variable, put "password": "\${NAME}" in ${profile.path}`);
   }
   if (run.results.some(({ cutBy }) => cutBy === "size")) {
-    const cause = `The rows are cut short at the limit of ${MAX_RESULT_MB} MB.`;
-    throw new UserError(cause, "Fetch them in parts, with WHERE or LIMIT.");
+    const cause = `The rows are cut short at the limit of ${MAX_TABLE_MB} MB.`;
+    throw new UserError(cause, "A table is held in memory. -o csv and -o json have no limit.");
   }
   return stop.signal.aborted ? stop.signal.reason : statusOf(run);
 }

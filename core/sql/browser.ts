@@ -15,3 +15,6 @@ export {
   type Run,
   type Table,
 } from "./types.ts";
+export { destructiveStatements } from "./destructive.ts";
+export type { Settings } from "./settings.ts";
+export { settingsFromUrl } from "./url.ts";

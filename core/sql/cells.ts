@@ -16,9 +16,12 @@ export function cellKind(cell: Cell): "null" | "boolean" | "text" | "number" | "
   return typeof cell === "string" ? "text" : "boolean";
 }
 
+export function csvLines(rows: Cell[][]): string {
+  return formatCsv(rows.map((row) => row.map((cell) => cell === null ? null : cellText(cell))));
+}
+
 export function toCsv({ columns, rows }: Rows): string {
-  const values = rows.map((row) => row.map((cell) => cell === null ? null : cellText(cell)));
-  return formatCsv([columns, ...values]);
+  return csvLines([columns, ...rows]);
 }
 
 /** A second `id` becomes `id_2`, as JSON readers keep only one value for a key. */
@@ -39,13 +42,17 @@ function cellJson(cell: Cell): string {
   return JSON_NUMBER.test(digits) ? digits : JSON.stringify(digits);
 }
 
-/** An array with one record on each line, its keys in the columns' order. */
-export function toJsonRecords({ columns, rows }: Rows): string {
+/** One record on each line, its keys in the columns' order. */
+export function jsonLines(columns: string[], rows: Cell[][]): string {
   const keys = distinctNames(columns).map((name) => JSON.stringify(name));
   const records = rows.map((row) => {
     return `  {${row.map((cell, index) => `${keys[index]}: ${cellJson(cell)}`).join(", ")}}`;
   });
-  return records.length === 0 ? "[]\n" : `[\n${records.join(",\n")}\n]\n`;
+  return records.join(",\n");
+}
+
+export function toJsonRecords({ columns, rows }: Rows): string {
+  return rows.length === 0 ? "[]\n" : `[\n${jsonLines(columns, rows)}\n]\n`;
 }
 
 export function countRows(count: number): string {
@@ -53,8 +60,8 @@ export function countRows(count: number): string {
 }
 
 /** What a statement did, in a few words. */
-export function summarise({ columns, rows, cutBy, changed }: StatementReply): string {
-  if (columns.length > 0) return `${cutBy ? "First " : ""}${countRows(rows.length)}`;
+export function summarise({ columns, rows, streamed, cutBy, changed }: StatementReply): string {
+  if (columns.length > 0) return `${cutBy ? "First " : ""}${countRows(streamed ?? rows.length)}`;
   return changed === null ? "Done" : `${countRows(changed)} changed`;
 }
 

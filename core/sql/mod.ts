@@ -19,5 +19,6 @@ export {
 export { runScript } from "./run.ts";
 export { deleteSavedQuery, readSavedQuery, saveQuery } from "./saved.ts";
 export { readSchema } from "./schema.ts";
-export { createDatabaseFile } from "./target.ts";
+export { createDatabaseFile, projectDatabase } from "./target.ts";
 export type { Result, Run } from "./types.ts";
+export { isDatabaseUrl, settingsFromUrl, URL_VARIABLE } from "./url.ts";

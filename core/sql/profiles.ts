@@ -9,6 +9,7 @@ import { basename, dirname, join } from "../../runtime/path.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { PROFILE_FILES } from "./files.ts";
+import { forgetSavedPasswords } from "./forget-password.ts";
 import {
   checkSettings,
   holdsPassword,
@@ -124,8 +125,11 @@ export function saveProfile(runtime: Runtime, profile: Profile, replaces = profi
     profile.path,
     () => SETTING_NAMES.map((key) => [[key], profile.settings[key]]),
   );
+  if (!holdsPassword(profile.settings)) forgetSavedPasswords(runtime, profile.path);
 }
 
 export function deleteProfile(runtime: Runtime, name: string): void {
-  removeKeepingVersion(runtime, pathOf(runtime, name));
+  const path = pathOf(runtime, name);
+  removeKeepingVersion(runtime, path);
+  forgetSavedPasswords(runtime, path);
 }

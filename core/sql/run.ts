@@ -4,6 +4,7 @@ import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { runJob, type ScriptHostPool } from "../script-host/mod.ts";
 import type { Profile } from "./profiles.ts";
+import type { StreamFormat } from "./row-writer.ts";
 import { type Ending, type Quota, runStatements, type Script, toFailure } from "./session.ts";
 import { splitScript } from "./split.ts";
 import type runSqlite from "./sqlite.job.ts";
@@ -26,6 +27,8 @@ export interface RunOptions {
   /** For the whole script, in place of the profile's; 0 for none. */
   timeoutSeconds?: number;
   password?: string;
+  /** Writes rows as they arrive. `write` may block, and that time does not count for the timeout. */
+  stream?: { format: StreamFormat; write(content: string | Uint8Array): void };
   signal?: AbortSignal;
   hosts?: ScriptHostPool;
 }
@@ -33,6 +36,7 @@ export interface RunOptions {
 interface Task {
   script: Script;
   report(results: Result[]): void;
+  write(content: string | Uint8Array): void;
   signal: AbortSignal;
   hosts?: ScriptHostPool;
 }
@@ -53,6 +57,7 @@ async function runOnFile(runtime: Runtime, target: FileTarget, task: Task): Prom
     cwd: "/",
     env: runtime.env,
     signal: task.signal,
+    onStdout: task.write,
     onNote({ results, isInTransaction }) {
       task.report(results);
       rolledBack = isInTransaction;
@@ -72,13 +77,13 @@ async function cancelUntilEnded(cancel: () => Promise<void>, work: Promise<Endin
     );
     const ending = await within({ timeoutMs: CANCEL_AGAIN_MS }, work);
     if (ending) {
-      return ending.failure ? { ...interrupted(), rolledBack: ending.rolledBack } : ending;
+      return ending.failure ? { ...ending, failure: interrupted().failure } : ending;
     }
   }
   return interrupted(`The server may still be running it: ${reason}.`);
 }
 
-async function runOnServer(target: ServerTarget, { script, report, signal }: Task) {
+async function runOnServer(target: ServerTarget, { script, report, write, signal }: Task) {
   const { connect } = await SERVER_DRIVERS[target.driver]();
   const connecting = connect(target);
   const session = await within({ signal }, connecting);
@@ -87,7 +92,7 @@ async function runOnServer(target: ServerTarget, { script, report, signal }: Tas
     return interrupted();
   }
   try {
-    const work = runStatements(session, script, report, signal);
+    const work = runStatements(session, script, { report, write, signal });
     return await within({ signal }, work) ?? await cancelUntilEnded(session.cancel, work);
   } finally {
     await session.close();
@@ -106,7 +111,7 @@ export async function runScript(
   runtime: Runtime,
   profile: Profile,
   text: string,
-  { quota = {}, timeoutSeconds, password, signal, hosts }: RunOptions = {},
+  { quota = {}, timeoutSeconds, password, signal, hosts, stream }: RunOptions = {},
 ): Promise<Run> {
   const target = targetOf(runtime, profile, password);
   const statements = splitScript(text, target.driver);
@@ -119,13 +124,15 @@ export async function runScript(
   };
   const seconds = timeoutSeconds ?? profile.settings.timeout ?? DEFAULT_TIMEOUT_SECONDS;
   using deadline = new Deadline({ signal, timeoutMs: seconds * 1000 || undefined });
-  const task = { script: { statements, quota }, report, signal: deadline.signal, hosts };
+  const script = { statements, quota, format: stream?.format };
+  const write = (content: string | Uint8Array) => deadline.excluding(() => stream?.write(content));
+  const task = { script, report, write, signal: deadline.signal, hosts };
   const work = target.driver === "sqlite"
     ? runOnFile(runtime, target, task)
     : runOnServer(target, task);
-  const { failure, rolledBack } = await work
+  const { failure, ...ending } = await work
     .catch((error): Ending => ({ failure: toFailure(error), rolledBack: false }));
-  if (failure?.kind !== "cancelled") return { results, failure, rolledBack };
+  if (failure?.kind !== "cancelled") return { results, failure, ...ending };
   const told = interruptionFailure(deadline.signal.reason, seconds, failure.message);
-  return { results, rolledBack, failure: { ...told, line: statements[finished]?.line } };
+  return { results, ...ending, failure: { ...told, line: statements[finished]?.line } };
 }

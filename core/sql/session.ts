@@ -1,5 +1,6 @@
 // One connection, whatever its database, and the running of statements on it.
 import { messageOf } from "../../runtime/errors.ts";
+import { RowWriter, type StreamFormat } from "./row-writer.ts";
 import type { Cell, Failure, Result, Rows, Run, Statement, StatementReply } from "./types.ts";
 
 /** How much of a script's results is kept. */
@@ -14,6 +15,8 @@ export interface Session {
   /** One answer, or several from a stored procedure. */
   run(text: string, collector: RowCollector): StatementReply[] | Promise<StatementReply[]>;
   isInTransaction(): boolean | Promise<boolean>;
+  /** The notices and warnings of the statement that has just failed. */
+  noticesOfFailure?(): string[] | Promise<string[]>;
 }
 
 export interface ServerSession extends Session {
@@ -42,19 +45,30 @@ export class RowCollector {
   readonly rowLimit: number;
   private room: number;
 
-  constructor({ rows = Infinity, characters = Infinity }: Quota) {
+  constructor(
+    { rows = Infinity, characters = Infinity }: Quota,
+    private readonly writer?: RowWriter,
+  ) {
     this.rowLimit = rows;
     this.room = characters;
+  }
+
+  /** Call this once a result's columns are known, before its first row. */
+  begin({ columns }: Rows): void {
+    if (columns.length > 0) this.writer?.begin(columns);
   }
 
   /** Adds a row if the quota allows, and tells whether it did. */
   keep(target: Rows, row: Cell[]): boolean {
     const size = row.reduce((sum: number, cell) => sum + sizeOf(cell), 0);
-    if (target.rows.length >= this.rowLimit) target.cutBy ??= "rows";
+    if ((target.streamed ?? target.rows.length) >= this.rowLimit) target.cutBy ??= "rows";
     else if (size > this.room) target.cutBy = "size";
     if (target.cutBy) return false;
     this.room -= size;
-    target.rows.push(row);
+    if (this.writer && row.length > 0) {
+      this.writer.add(row, size);
+      target.streamed = (target.streamed ?? 0) + 1;
+    } else target.rows.push(row);
     return true;
   }
 }
@@ -72,24 +86,34 @@ export function toFailure(error: unknown, line?: number): Failure {
 export interface Script {
   statements: Statement[];
   quota: Quota;
+  /** Writes the rows in this format as they arrive, and keeps none. */
+  format?: StreamFormat;
 }
 
 export type Ending = Omit<Run, "results">;
 
+export interface RunListeners {
+  report(results: Result[]): void;
+  /** Takes the text of a script that has a `format`. */
+  write(text: string): void;
+  signal?: AbortSignal;
+}
+
 /** Runs statements in turn until one fails, reporting the results of each as they come. */
 export async function runStatements(
   session: Session,
-  { statements, quota }: Script,
-  report: (results: Result[]) => void,
-  signal?: AbortSignal,
+  { statements, quota, format }: Script,
+  { report, write, signal }: RunListeners,
 ): Promise<Ending> {
-  const collector = new RowCollector(quota);
+  const writer = format && new RowWriter(format, write);
+  const collector = new RowCollector(quota, writer);
   let failure: Failure | null = null;
   for (const statement of statements) {
     const started = performance.now();
     try {
       signal?.throwIfAborted();
       const answers = await session.run(statement.text, collector);
+      writer?.end();
       const milliseconds = Math.round(performance.now() - started);
       report(answers.map((answer) => ({ ...answer, statement, milliseconds })));
     } catch (error) {
@@ -98,7 +122,12 @@ export async function runStatements(
     }
   }
   try {
-    return { failure, rolledBack: await session.isInTransaction() };
+    const notices = failure && await session.noticesOfFailure?.();
+    return {
+      failure,
+      rolledBack: await session.isInTransaction(),
+      ...notices?.length ? { notices } : {},
+    };
   } catch {
     // The connection is gone, and the failure already says so.
     return { failure, rolledBack: false };

@@ -139,6 +139,16 @@ export function* statementRanges(script: string, driver: Driver) {
   if (open) yield { from: open.from, to: open.to };
 }
 
+/** A statement's tokens in lower case, without blanks and comments. A quoted text is one token. */
+export function* statementWords(text: string, driver: Driver): Generator<string> {
+  for (let offset = 0; offset < text.length;) {
+    const blank = blankLength(text, offset, driver);
+    const token = blank > 0 ? "" : tokenAt(text, offset, driver);
+    if (token) yield token.toLowerCase();
+    offset += blank + token.length;
+  }
+}
+
 export function countLineBreaks(text: string): number {
   return text.split("\n").length - 1;
 }

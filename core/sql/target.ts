@@ -1,5 +1,5 @@
 // From a profile to what a driver connects to: variables are filled in and paths made absolute.
-import { UserError } from "../../runtime/errors.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
 import { exists } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
@@ -9,6 +9,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import type { Profile } from "./profiles.ts";
 import { passwordVariable, type Settings } from "./settings.ts";
 import { DEFAULT_PORTS } from "./types.ts";
+import { isDatabaseUrl, settingsFromUrl, URL_VARIABLE } from "./url.ts";
 
 export const IN_MEMORY = ":memory:";
 
@@ -61,6 +62,36 @@ function databaseFile(runtime: Runtime, profile: Profile): string {
   return file === IN_MEMORY ? file : place(runtime, profile, file!);
 }
 
+/** The variables that each database's own shell reads a password from. */
+const PASSWORD_VARIABLES: Record<string, string> = { postgres: "PGPASSWORD", mysql: "MYSQL_PWD" };
+
+function passwordOf(runtime: Runtime, profile: Profile): string | undefined {
+  const { driver, password } = profile.settings;
+  const value = passwordVariable(profile.settings) ? fill(runtime, profile, password!) : password;
+  // A profile that names a variable such as DATABASE_URL wants the password inside it.
+  const isUrl = passwordVariable(profile.settings) && value?.includes("://") &&
+    isDatabaseUrl(value);
+  const found = isUrl
+    ? attempt(() => settingsFromUrl(value!)) ?? { password: value }
+    : { password: value };
+  return found.password || runtime.env[PASSWORD_VARIABLES[driver]];
+}
+
+/** The settings of the project's `DATABASE_URL`, which name that variable in place of the password. */
+export function projectDatabase(runtime: Runtime): Settings | null {
+  const url = runtime.env[URL_VARIABLE];
+  if (!url) return null;
+  const settings = settingsFromUrl(url);
+  // A relative file starts where the variable was set, whichever folder we are in.
+  const origin = runtime.envHistory.findLast(({ key }) => key === URL_VARIABLE)?.file;
+  const folder = origin ? dirname(origin) : runtime.cwd;
+  const base = runtime.layers.some(({ root }) => root === folder) ? dirname(folder) : folder;
+  const file = settings.file && settings.file !== IN_MEMORY
+    ? resolve(base, settings.file)
+    : settings.file;
+  return { ...settings, file, password: settings.password && `\${${URL_VARIABLE}}` };
+}
+
 /** A typed password stands in for the profile's own. */
 export function targetOf(
   runtime: Runtime,
@@ -71,10 +102,6 @@ export function targetOf(
   const { driver, read_only: readOnly = false } = settings;
   if (driver === "sqlite") return { driver, readOnly, file: databaseFile(runtime, profile) };
   const filled = (text?: string) => text && fill(runtime, profile, text);
-  const ownPassword = typedPassword ||
-    (passwordVariable(settings) ? filled(settings.password) : settings.password);
-  // The driver would look only in the process's environment, which lacks the env files' values.
-  const defaultPassword = driver === "postgres" ? runtime.env.PGPASSWORD : undefined;
   return {
     driver,
     readOnly,
@@ -82,7 +109,7 @@ export function targetOf(
     port: settings.port ?? DEFAULT_PORTS[driver],
     database: filled(settings.database),
     user: filled(settings.user),
-    password: ownPassword || defaultPassword,
+    password: typedPassword || passwordOf(runtime, profile),
     tls: settings.tls ?? "prefer",
     ca: settings.ca_file && readAuthority(place(runtime, profile, settings.ca_file)),
   };

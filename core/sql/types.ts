@@ -22,6 +22,8 @@ export interface Rows {
   rows: Cell[][];
   /** Which limit held further rows back, if one did. */
   cutBy: "rows" | "size" | null;
+  /** How many rows were written to a stream, in place of being kept in `rows`. */
+  streamed?: number;
 }
 
 export interface StatementReply extends Rows {
@@ -48,6 +50,8 @@ export interface Run {
   failure: Failure | null;
   /** The script left a transaction open, so the changes in it were undone. */
   rolledBack: boolean;
+  /** What a statement said before it failed, and references that the script left broken. */
+  notices?: string[];
 }
 
 export interface Column {

@@ -9,6 +9,7 @@ import {
   loadProfile,
   type Owner,
   type Profile,
+  projectDatabase,
   readHistory,
   readSavedQuery,
   readSchema,
@@ -17,7 +18,7 @@ import {
   saveProfile,
   saveQuery,
 } from "../../core/sql/mod.ts";
-import { messageOf } from "../../runtime/errors.ts";
+import { attempt, messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
 import { cancellable } from "../request/cancellation.ts";
@@ -43,6 +44,11 @@ export function showView(c: WebContext): Response {
 
 export function getProfiles(c: WebContext): Response {
   return c.json(listProfiles(c.get("runtime")));
+}
+
+/** What the profile form offers. A URL that is not for a database that we know is not offered. */
+export function getProjectDatabase(c: WebContext): Response {
+  return c.json({ settings: attempt(() => projectDatabase(c.get("runtime"))) ?? null });
 }
 
 export async function postProfile(c: WebContext): Promise<Response> {

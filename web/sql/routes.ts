@@ -8,6 +8,7 @@ export const sqlWorkspaceRoutes: Route[] = [
   route("GET", "profiles", "getProfiles"),
   route("POST", "profiles", "postProfile"),
   route("DELETE", "profiles", "removeProfile"),
+  route("GET", "project-database", "getProjectDatabase"),
   route("POST", "test", "testProfile"),
   route("POST", "schema", "postSchema"),
   route("POST", "run", "postRun"),

@@ -48,7 +48,10 @@ export async function fetchReplies(
 
   function takeFields(given?: FieldPacket[]): void {
     fields = given ?? [];
-    if (given) fetched.answers.push(emptyReply(given.map(({ name }) => name)));
+    if (!given) return;
+    const reply = emptyReply(given.map(({ name }) => name));
+    fetched.answers.push(reply);
+    collector.begin(reply);
   }
 
   function takeStatus(status: ResultSetHeader): void {

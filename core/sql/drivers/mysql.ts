@@ -1,4 +1,5 @@
 // MySQL and MariaDB.
+import { connect as connectTcp } from "node:net";
 import mysql, { type Connection, type ResultSetHeader } from "mysql2";
 import { systemCode } from "../../../runtime/errors.ts";
 import type { RowCollector, ServerSession } from "../session.ts";
@@ -11,11 +12,21 @@ const IN_TRANSACTION_FLAG = 1;
 /** MariaDB lets one statement change the setting and write in the same breath. */
 const LIFTS_READ_ONLY = /^(?!select\b)[^]*\b(tx|transaction)_read_only`?\s*:?=/i;
 
+/**
+ * The driver gives TLS no name for an IP address. TLS then checks the certificate against the
+ * socket's `_host`, which is set only for a name, or else against "localhost".
+ */
+function openSocket(host: string, port: number) {
+  return Object.assign(connectTcp({ host, port, noDelay: true, keepAlive: true }), { _host: host });
+}
+
 function openConnection(target: ServerTarget, encrypted: boolean): Promise<Connection> {
   const { host, port, database, user, password, ca } = target;
   const verifies = target.tls === "verify";
   const connection = mysql.createConnection({
-    ...(isSocket(target) ? { socketPath: host } : { host, port }),
+    ...(isSocket(target)
+      ? { socketPath: host }
+      : { host, port, stream: () => openSocket(host, port) }),
     database,
     user,
     password,
@@ -95,6 +106,11 @@ class MysqlSession implements ServerSession {
   private async warnings(): Promise<string[]> {
     const rows = await this.ask<{ Level: string; Message: string }[]>("SHOW WARNINGS");
     return rows.map(({ Level, Message }) => `${Level}: ${Message}`);
+  }
+
+  async noticesOfFailure(): Promise<string[]> {
+    const warnings = await this.warnings().catch(() => []);
+    return warnings.filter((warning) => !warning.startsWith("Error:"));
   }
 
   async isInTransaction(): Promise<boolean> {

@@ -11,7 +11,7 @@ const BYTEA = 17;
 /** bigint, smallint, integer, oid, real, double precision and numeric. */
 const NUMBERS = [20, 21, 23, 26, 700, 701, 1700];
 
-const BATCH_ROWS = 200;
+const BATCH_ROWS = 1000;
 const CHANGES_ROWS = ["INSERT", "UPDATE", "DELETE", "MERGE"];
 const COPY_WITH_CLIENT = /^copy\b[^]*\b(from|to)\s+std(in|out)\b/i;
 const IN_FAILED_TRANSACTION = "25P02";
@@ -40,7 +40,9 @@ function statementError(error: unknown, text: string): unknown {
 
 function tlsOption(target: ServerTarget) {
   if (target.tls === "off" || isSocket(target)) return false;
-  return target.tls === "verify" ? { ca: target.ca, rejectUnauthorized: true } : target.tls;
+  // Without `host`, the certificate of an IP address would be checked against "localhost".
+  const { ca, host } = target;
+  return target.tls === "verify" ? { ca, host, rejectUnauthorized: true } : target.tls;
 }
 
 class PostgresSession implements ServerSession {
@@ -70,9 +72,14 @@ class PostgresSession implements ServerSession {
   private async fetch(text: string, collector: RowCollector): Promise<StatementReply> {
     const answer = emptyReply();
     let columns: Batch["columns"] = null;
+    const begin = (given: Batch["columns"]) => {
+      columns = given ?? [];
+      answer.columns = columns.map(({ name }) => name);
+      collector.begin(answer);
+    };
     const take = (batch: Batch) => {
       // Only the first batch is sure to have them.
-      columns ??= batch.columns;
+      if (!columns) begin(batch.columns);
       return batch.every((row) => {
         return collector.keep(
           answer,
@@ -87,9 +94,13 @@ class PostgresSession implements ServerSession {
       Math.min(BATCH_ROWS, collector.rowLimit + 1),
       (batch) => take(batch as unknown as Batch) ? undefined : this.pool.CLOSE,
     );
-    answer.columns = (columns ?? end.columns ?? []).map(({ name }) => name);
+    if (!columns) begin(end.columns);
     const changed = CHANGES_ROWS.includes(end.command) ? end.count : null;
     return { ...answer, changed, notices: this.notices.splice(0) };
+  }
+
+  noticesOfFailure(): string[] {
+    return this.notices.splice(0);
   }
 
   async isInTransaction(): Promise<boolean> {

@@ -2,12 +2,18 @@
 import { DatabaseSync, type SQLOutputValue } from "node:sqlite";
 import { messageOf } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files/read.ts";
+import type { Runtime } from "../../../runtime/types.ts";
 import { DatabaseError, emptyReply, type RowCollector } from "../session.ts";
 import { type FileTarget, IN_MEMORY } from "../target.ts";
-import type { Cell, StatementReply } from "../types.ts";
+import type { Cell, Statement, StatementReply } from "../types.ts";
+import { ForeignKeyGuard } from "./sqlite-foreign-keys.ts";
+import { addShellFunctions } from "./sqlite-functions.ts";
+import { vacuum } from "./sqlite-vacuum.ts";
 
 /** How long to wait for another program's lock. */
 const BUSY_MS = 5000;
+const BUSY_TIMEOUT = `PRAGMA busy_timeout = ${BUSY_MS}`;
+const VACUUM_SETTING = /^pragma\s+(main\.)?(page_size|auto_vacuum)\s*[=(]/i;
 const CHANGES_ROWS = /^(insert|update|delete|replace|with)\b/i;
 
 function toCell(value: SQLOutputValue): Cell {
@@ -30,6 +36,7 @@ function run(database: DatabaseSync, text: string, collector: RowCollector): Sta
     const { changes } = statement.run();
     return { ...answer, changed: CHANGES_ROWS.test(text) ? Number(changes) : null };
   }
+  collector.begin(answer);
   statement.setReturnArrays(true);
   // A change is committed, or refused, only after its last row.
   const mustFinish = CHANGES_ROWS.test(text) && /\breturning\b/i.test(text);
@@ -48,7 +55,9 @@ function runOrExplain(
     return run(database, text, collector);
   } catch (error) {
     if (!messageOf(error).startsWith("too many attached databases")) throw error;
-    throw new Error("ATTACH and VACUUM are not possible here. Use the sqlite3 program for them.");
+    throw new Error(
+      "ATTACH is not possible, because Deno's SQLite forbids it. Use the sqlite3 program.",
+    );
   }
 }
 
@@ -57,8 +66,9 @@ function openFile({ file, readOnly }: FileTarget): DatabaseSync {
   try {
     // SQLite would make an empty database of a mistyped name.
     if (file !== IN_MEMORY && !isFile(file)) throw new Error("there is no such file");
-    database = new DatabaseSync(file, { readOnly });
-    database.exec(`PRAGMA busy_timeout = ${BUSY_MS}; PRAGMA schema_version`);
+    database = new DatabaseSync(file, { readOnly, enableDoubleQuotedStringLiterals: true });
+    addShellFunctions(database);
+    database.exec(`${BUSY_TIMEOUT}; PRAGMA schema_version`);
     return database;
   } catch (error) {
     database?.close();
@@ -66,11 +76,30 @@ function openFile({ file, readOnly }: FileTarget): DatabaseSync {
   }
 }
 
-export function open(target: FileTarget) {
+/** A session for running exactly these statements, in order. */
+export function open(runtime: Runtime, target: FileTarget, statements: Statement[]) {
   const database = openFile(target);
+  const foreignKeys = new ForeignKeyGuard(database, statements);
+  const vacuumSettings = [BUSY_TIMEOUT];
+
+  async function runVacuum(text: string): Promise<StatementReply> {
+    if (target.readOnly) throw new Error("A read-only profile cannot VACUUM.");
+    if (target.file === IN_MEMORY) throw new Error("Only a database in a file can be vacuumed.");
+    if (database.isTransaction) throw new Error("cannot VACUUM from within a transaction");
+    await vacuum(runtime, target.file, text, vacuumSettings);
+    return emptyReply();
+  }
+
   return {
-    run: (text: string, collector: RowCollector) => [runOrExplain(database, text, collector)],
+    async run(text: string, collector: RowCollector) {
+      foreignKeys.beforeNextStatement();
+      if (VACUUM_SETTING.test(text)) vacuumSettings.push(text);
+      return [
+        /^vacuum\b/i.test(text) ? await runVacuum(text) : runOrExplain(database, text, collector),
+      ];
+    },
     isInTransaction: () => !target.readOnly && database.isTransaction,
+    brokenReferences: () => foreignKeys.newlyBrokenReferences(),
     close: () => database.close(),
   };
 }

@@ -12,6 +12,7 @@ const DIALECTS = {
       "BEGIN READ WRITE; DELETE FROM a; COMMIT",
       "WITH gone AS (DELETE FROM a RETURNING n) SELECT * FROM gone",
     ],
+    warnsAndFails: "DO $$ BEGIN RAISE WARNING 'bad row'; RAISE EXCEPTION 'giving up'; END $$",
     notice: ["DO $$ BEGIN RAISE NOTICE 'hello'; END $$", /NOTICE: hello/],
     procedure: "CREATE FUNCTION f() RETURNS int BEGIN ATOMIC SELECT 1; SELECT 7; END; SELECT f() n",
   },
@@ -23,6 +24,7 @@ const DIALECTS = {
       "START TRANSACTION READ WRITE; DELETE FROM a; COMMIT",
       "SET STATEMENT tx_read_only = 0 FOR DROP TABLE a",
     ],
+    warnsAndFails: "SELECT CAST('bad' AS UNSIGNED) + (SELECT 1 UNION SELECT 2)",
     notice: ["DROP TABLE IF EXISTS absent", /Note: Unknown table/],
     procedure: "CREATE PROCEDURE p() BEGIN DO 1; SELECT 7 n; END; CALL p()",
   },
@@ -96,8 +98,21 @@ for (const [title, kind] of Object.entries(SERVERS)) {
     await t.step("a certificate is verified on request", async () => {
       profile({ tls: "verify" });
       assert.match((await sql("SELECT 1")).stderr, /Cannot connect to .*(certificate|issuer)/i);
-      profile({ tls: "verify", host: "localhost", ca_file: `${server.folder}/cert.pem` });
+      profile({ tls: "verify", host: "127.0.0.1", ca_file: `${server.folder}/cert.pem` });
       assert.deepEqual((await sql("SELECT 1 n")).stdout, "n\n1\n");
+      // The certificate is for the address alone.
+      profile({ tls: "verify", host: "localhost", ca_file: `${server.folder}/cert.pem` });
+      assert.match(
+        (await sql("SELECT 1")).stderr,
+        /Cannot connect to .*localhost.*(cert|name)/is,
+      );
+    });
+
+    await t.step("a URL works, and notices survive a failure", async () => {
+      const { driver, host, port, user, database } = server.settings;
+      const url = `${driver}://${user}:${encodeURIComponent(PASSWORD)}@${host}:${port}/${database}`;
+      const { stderr } = await home.run(["sql", url, dialect.warnsAndFails]);
+      assert.match(stderr, /^warning: .*bad.*\nLine 1: /is);
     });
 
     await t.step("a failure to connect names its cause", async () => {

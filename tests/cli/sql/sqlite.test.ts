@@ -97,3 +97,12 @@ Deno.test("a profile that cannot be used says why, and shows no password", async
   }
   assert.match((await home.run(["sql", "bat", "SELECT 1"])).stderr, /Did you mean "bad"/);
 });
+
+Deno.test("a query may start with a comment, and run on DATABASE_URL", async () => {
+  await using home = new Home();
+  home.write("app/dev.db", "");
+  home.write("app/.env", "DATABASE_URL=file:./dev.db");
+  home.write("app/src/file", "");
+  const args = ["sql", "DATABASE_URL", "--a=b\n-- c\nSELECT 1 n", "-o", "csv"];
+  assert.equal(await home.output(args, { cwd: "app/src" }), "n\n1\n");
+});

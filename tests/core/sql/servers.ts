@@ -34,7 +34,7 @@ function makeCertificate(folder: string): Promise<void> {
   const request = "openssl req -x509 -newkey rsa:2048 -nodes -days 2 -keyout key.pem -out cert.pem";
   return prepare(folder, [
     ...request.split(" "),
-    ...["-subj", "/CN=localhost", "-addext", "subjectAltName=DNS:localhost,IP:127.0.0.1"],
+    ...["-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=IP:127.0.0.1"],
     ...["-addext", "basicConstraints=critical,CA:FALSE"],
   ]);
 }

@@ -8,7 +8,6 @@ const NUMBERS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)
 browserTest("the SQL workspace on SQLite", async ({ home, page, problems }, t) => {
   const { button, dialog, editor, exported, field, grid, results, run, untilRun, url, write } =
     await openWorkspace(home, page);
-  page.on("dialog", (question) => question.accept());
 
   await t.step("a first connection is added", async () => {
     await button("Add a connection").click();
@@ -112,6 +111,42 @@ browserTest("the SQL workspace on SQLite", async ({ home, page, problems }, t) =
     assert.deepEqual(await home.json(["sql", "shop", "--saved", "how many"]), [{ orders: 2 }]);
     await button("Delete how many").click();
     await page.getByText("No saved queries").waitFor();
+  });
+
+  await t.step("the grid sorts and filters", async () => {
+    await run("SELECT 10 n, 'Jar' w UNION ALL SELECT 9, 'pot' UNION ALL SELECT 100, 'jam'");
+    const numbers = async () => (await grid()).slice(1).map(([n]) => n).join();
+    for (const expected of ["9,10,100", "100,10,9", "10,9,100"]) {
+      await button("n").click();
+      assert.equal(await numbers(), expected);
+    }
+    await page.getByLabel("Filter rows").fill("JA");
+    await results.getByText("2 matching").waitFor();
+    assert.equal(await numbers(), "10,100");
+  });
+
+  await t.step("a DELETE with no WHERE does not run unless it is confirmed", async () => {
+    await write("DELETE FROM orders");
+    page.removeAllListeners("dialog");
+    const asked = page.waitForEvent("dialog").then((box) =>
+      box.dismiss().then(() => box.message())
+    );
+    await button("Run").click();
+    assert.match(await asked, /"shop":\s+DELETE FROM orders/);
+    await run("SELECT count(*) FROM orders");
+    assert.equal((await grid())[1][0], "2");
+  });
+
+  await t.step("the profile form reads a URL, and never shows its password", async () => {
+    await button("New connection").click();
+    await field("Or paste a URL").fill("postgres://me:hunter2@db.example.test:6543/stock");
+    await page.keyboard.press("Enter");
+    const values = ["Name", "Host", "Port", "User"].map((label) => field(label).inputValue());
+    assert.deepEqual(await Promise.all(values), ["stock", "db.example.test", "6543", "me"]);
+    assert.equal(await field("Password").getAttribute("type"), "password");
+    await button("Use DATABASE_URL").click();
+    assert.equal(await field("Host").inputValue(), "project.example.test");
+    await page.keyboard.press("Escape");
   });
 
   await t.step("a profile is renamed and made read-only", async () => {

@@ -4,6 +4,8 @@ import type { Home } from "../../support/home.ts";
 
 export async function openWorkspace(home: Home, page: Page) {
   await home.output(["init"]);
+  home.write(".env", "DATABASE_URL=mysql://app:hunter3@project.example.test/app");
+  page.on("dialog", (box) => box.accept());
   const url = await home.serve();
   await page.goto(`${url}/app/sql-dashboard`);
   const button = (name: string) => page.getByRole("button", { name, exact: true });

@@ -1,5 +1,6 @@
 // Draws one page of a result. A template for each cell would be too slow for wide tables.
 import { type Cell, cellKind, cellText } from "../../../core/sql/browser.ts";
+import type { Sort } from "./arrange.ts";
 
 /** The viewer shows the rest. */
 const MAX_SHOWN_LENGTH = 300;
@@ -30,13 +31,21 @@ export function drawGrid(
   columns: string[],
   rows: Cell[][],
   skipped: number,
+  sort: Sort | null,
 ): void {
   table.replaceChildren();
   const head = table.createTHead().insertRow();
   head.append(heading("#", "col"));
   columns.forEach((name, index) => {
     const isNumeric = rows.some((row) => cellKind(row[index]) === "number");
-    head.appendChild(heading(name, "col")).classList.toggle("number", isNumeric);
+    const cell = head.appendChild(heading("", "col"));
+    cell.classList.toggle("number", isNumeric);
+    const button = Object.assign(document.createElement("button"), {
+      textContent: name,
+      title: "Sort by this column",
+    });
+    cell.append(button);
+    if (sort?.column === index) cell.ariaSort = sort.isDescending ? "descending" : "ascending";
   });
   const body = table.createTBody();
   rows.forEach((cells, index) => {
@@ -46,6 +55,17 @@ export function drawGrid(
   });
   table.querySelector("td")?.setAttribute("tabindex", "0");
   table.parentElement!.scrollTop = 0;
+}
+
+/** A click on a column's heading, counted from 0. The heading keeps the focus when it is redrawn. */
+export function onHeadingClick(table: HTMLTableElement, sortBy: (column: number) => void): void {
+  table.addEventListener("click", ({ target }) => {
+    const cell = (target as Element).closest<HTMLTableCellElement>("thead th:has(button)");
+    if (!cell) return;
+    const { cellIndex } = cell;
+    sortBy(cellIndex - 1);
+    table.rows[0].cells[cellIndex].querySelector("button")!.focus();
+  });
 }
 
 /** Arrow keys move among the cells; Enter or a double click opens one, counted from 0. */

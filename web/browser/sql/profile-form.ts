@@ -3,6 +3,8 @@ import {
   type Driver,
   type Failure,
   type ProfileView,
+  type Settings,
+  settingsFromUrl,
 } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { type Connections, DRIVER_NAMES } from "./connections.ts";
@@ -10,12 +12,12 @@ import { ask } from "./service.ts";
 
 type PasswordSource = "ask" | "saved" | "variable";
 
-function passwordSource(profile: ProfileView | null): PasswordSource {
+function passwordSource(profile: Partial<ProfileView> | null): PasswordSource {
   if (profile?.passwordVariable) return "variable";
   return profile?.hasSavedPassword ? "saved" : "ask";
 }
 
-function fieldsOf(profile: ProfileView | null) {
+function fieldsOf(profile: Partial<ProfileView> | null) {
   const settings = profile?.settings;
   return {
     name: profile?.name ?? "",
@@ -47,6 +49,10 @@ export class ProfileForm {
   edited: ProfileView | null = null;
   fields = fieldsOf(null);
   notice = { state: "", text: "" };
+  /** A pasted database URL, until it has been read into the fields. */
+  url = "";
+  /** The settings of the project's `DATABASE_URL`, if it has one. */
+  projectDatabase: Settings | null = null;
 
   constructor(
     private readonly connections: Connections,
@@ -70,11 +76,32 @@ export class ProfileForm {
     this.fields = fieldsOf(profile);
     this.notice = { state: "", text: "" };
     this.isOpen = true;
+    ask<{ settings: Settings | null }>("project-database")
+      .then(({ settings }) => this.projectDatabase = settings, () => {});
+  }
+
+  useUrl(): void {
+    if (!this.url.trim()) return;
+    try {
+      const settings = settingsFromUrl(this.url);
+      this.fill(settings, { password: settings.password ?? "" });
+      this.url = "";
+    } catch (error) {
+      this.notice = { state: "error", text: messageOf(error) };
+    }
+  }
+
+  useProjectDatabase(): void {
+    const settings = this.projectDatabase!;
+    this.fill(
+      settings,
+      settings.password ? { source: "variable", variable: settings.password.slice(2, -1) } : {},
+    );
   }
 
   close(): void {
     this.isOpen = false;
-    this.fields.password = "";
+    this.fields.password = this.url = "";
   }
 
   test(): Promise<void> {
@@ -106,6 +133,20 @@ export class ProfileForm {
       this.close();
       this.onChange();
     });
+  }
+
+  /** Replaces the connection's fields, and keeps those that a URL cannot hold. */
+  private fill(settings: Settings, password: Partial<ProfileForm["fields"]>): void {
+    const { name, readOnly, timeout } = this.fields;
+    const suggestedName = settings.database ?? settings.file?.split("/").at(-1) ?? "";
+    this.fields = {
+      ...fieldsOf({ settings }),
+      name: name || suggestedName,
+      readOnly,
+      timeout,
+      ...password,
+    };
+    this.notice = { state: "", text: "" };
   }
 
   private async attempt(action: () => Promise<void>): Promise<void> {

@@ -1,4 +1,5 @@
 import {
+  type Cell,
   cellKind,
   cellText,
   type Failure,
@@ -10,6 +11,7 @@ import {
   toJsonRecords,
 } from "../../../core/sql/browser.ts";
 import { download } from "../workspace/download.ts";
+import { arrangeRows, type Sort } from "./arrange.ts";
 import { drawGrid } from "./grid.ts";
 
 const PAGE_ROWS = 100;
@@ -28,12 +30,22 @@ export class Results {
   rolledBack = "";
   index = 0;
   page = 0;
+  filter = "";
+  sort: Sort | null = null;
+  /** The current result's rows, filtered and sorted. */
+  rows: readonly Cell[][] = [];
+  private notices: string[] = [];
   viewer = { isOpen: false, column: "", kind: "", text: "" };
 
   constructor(private readonly table: HTMLTableElement) {}
 
   get current(): Result | null {
     return this.all[this.index] ?? null;
+  }
+
+  /** The current result as the grid has it, which is what an export holds. */
+  get shown(): Result {
+    return { ...this.current!, rows: [...this.rows] };
   }
 
   get hasGrid(): boolean {
@@ -50,26 +62,30 @@ export class Results {
   }
 
   get summary(): string {
-    return this.current ? `${summarise(this.current)} · ${this.current.milliseconds} ms` : "";
+    if (!this.current) return "";
+    const matching = this.filter.trim() ? ` · ${this.rows.length} matching` : "";
+    return `${summarise(this.current)}${matching} · ${this.current.milliseconds} ms`;
   }
 
   get remarks(): string {
-    const { notices = [], cutBy } = this.current ?? {};
+    const { notices: own = [], cutBy } = this.current ?? {};
+    const notices = [...own, ...this.notices];
     return (cutBy ? [...notices, CUT_BY[cutBy]] : notices).join("\n");
   }
 
   get pageCount(): number {
-    return Math.ceil((this.current?.rows.length ?? 0) / PAGE_ROWS);
+    return Math.ceil(this.rows.length / PAGE_ROWS);
   }
 
   get range(): string {
-    const total = this.current?.rows.length ?? 0;
+    const total = this.rows.length;
     const skipped = this.page * PAGE_ROWS;
     return `${skipped + 1}–${Math.min(skipped + PAGE_ROWS, total)} of ${total}`;
   }
 
   /** Opens on the last result that has rows. */
-  show({ results, failure, rolledBack }: Run): void {
+  show({ results, failure, rolledBack, notices = [] }: Run): void {
+    this.notices = notices;
     this.all = Object.freeze(results);
     this.failure = failure;
     this.rolledBack = rolledBack ? ROLLED_BACK : "";
@@ -79,29 +95,50 @@ export class Results {
 
   select(index: number): void {
     this.index = index;
+    this.filter = "";
+    this.sort = null;
+    this.arrange();
+  }
+
+  /** Each click goes on to the next of ascending, descending and the database's own order. */
+  sortBy(column: number): void {
+    if (this.sort?.column !== column) this.sort = { column, isDescending: false };
+    else this.sort = this.sort.isDescending ? null : { column, isDescending: true };
+    this.arrange();
+  }
+
+  arrange(): void {
+    // Frozen, so that the page does not watch every cell.
+    this.rows = Object.freeze([...arrangeRows(this.current?.rows ?? [], this.filter, this.sort)]);
     this.turnTo(0);
   }
 
   turnTo(page: number): void {
     this.page = page;
-    const { columns = [], rows = [] } = this.current ?? {};
+    const { columns = [] } = this.current ?? {};
     const skipped = page * PAGE_ROWS;
-    drawGrid(this.table, columns, rows.slice(skipped, skipped + PAGE_ROWS), skipped);
+    drawGrid(
+      this.table,
+      columns,
+      this.rows.slice(skipped, skipped + PAGE_ROWS),
+      skipped,
+      this.sort,
+    );
   }
 
   openCell(row: number, column: number): void {
-    const { columns, rows } = this.current!;
-    const cell = rows[this.page * PAGE_ROWS + row][column];
+    const { columns } = this.current!;
+    const cell = this.rows[this.page * PAGE_ROWS + row][column];
     const kind = cellKind(cell);
     this.viewer = { isOpen: true, column: columns[column], kind, text: cellText(cell) };
   }
 
   exportCsv(name: string): void {
     // Without the mark, Excel takes the file for a legacy code page.
-    download(`${name}.csv`, `\ufeff${toCsv(this.current!)}`, "text/csv");
+    download(`${name}.csv`, `\ufeff${toCsv(this.shown)}`, "text/csv");
   }
 
   exportJson(name: string): void {
-    download(`${name}.json`, toJsonRecords(this.current!), "application/json");
+    download(`${name}.json`, toJsonRecords(this.shown), "application/json");
   }
 }

@@ -1,10 +1,16 @@
 // Joins the parts of the workspace, and hands them to its markup.
-import { type Column, mayHoldPassword, type Run, type Table } from "../../../core/sql/browser.ts";
+import {
+  type Column,
+  destructiveStatements,
+  mayHoldPassword,
+  type Run,
+  type Table,
+} from "../../../core/sql/browser.ts";
 import { bind, reactive } from "../workspace/alpine.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { Connections } from "./connections.ts";
 import { createEditor, type Editor } from "./editor.ts";
-import { navigateGrid } from "./grid.ts";
+import { navigateGrid, onHeadingClick } from "./grid.ts";
 import { identifier, qualifiedName } from "./language.ts";
 import { Library } from "./library.ts";
 import { ProfileForm } from "./profile-form.ts";
@@ -13,6 +19,7 @@ import { Runner } from "./runner.ts";
 import { SchemaBrowser } from "./schema-browser.ts";
 import { ask } from "./service.ts";
 
+const MAX_LISTED = 5;
 const CHANGES_SCHEMA = /^(create|alter|drop|rename)\b/i;
 
 function draftKey(profile: string): string {
@@ -53,6 +60,7 @@ class Workspace {
     const grid = element.querySelector<HTMLTableElement>(".result-grid table")!;
     this.library = reactive(new Library(this.connections, this.editor));
     this.results = reactive(new Results(grid));
+    onHeadingClick(grid, (column) => this.results.sortBy(column));
     navigateGrid(grid, (row, column) => this.results.openCell(row, column));
   }
 
@@ -104,9 +112,20 @@ class Workspace {
     this.schema.load();
   }
 
+  private isConfirmed(sql: string): boolean {
+    const { name, driver, current } = this.connections;
+    const risky = current?.settings?.read_only ? [] : destructiveStatements(sql, driver);
+    if (risky.length === 0) return true;
+    const listed = risky.slice(0, MAX_LISTED).map(({ text }) =>
+      text.replace(/\s+/g, " ").slice(0, 100)
+    );
+    if (risky.length > MAX_LISTED) listed.push(`and ${risky.length - MAX_LISTED} more`);
+    return confirm(`This can destroy data in "${name}":\n\n${listed.join("\n")}\n\nRun it?`);
+  }
+
   /** `firstLine` is where the script stands in the editor, if it does. */
   private async send(sql: string, firstLine?: number): Promise<void> {
-    if (this.runner.isRunning) return;
+    if (this.runner.isRunning || !this.isConfirmed(sql)) return;
     this.view.isSideOpen = false;
     const run = await this.runner.run(sql);
     if (run.failure?.line) run.failure.line = firstLine && run.failure.line + firstLine - 1;
