@@ -2,6 +2,7 @@ import type { Context, MiddlewareHandler } from "hono";
 import type { HtmxDetails } from "../core/ajax/mod.ts";
 import type { SocketOwner } from "../core/auth/mod.ts";
 import type { CollectorControl } from "../core/collectors/mod.ts";
+import type { ProcessPlan } from "../core/processes/mod.ts";
 import type { ScriptHostPool } from "../core/script-host/mod.ts";
 import type { Config } from "../runtime/config/schema.ts";
 import type { Runtime } from "../runtime/types.ts";
@@ -25,6 +26,11 @@ export interface Service {
   /** Why the config files cannot be used as they are now, if they cannot. */
   configError(): string | null;
   collectors: CollectorControl;
+  /** Dev processes. Both return the names that they acted on. */
+  processes: {
+    start(plan: ProcessPlan, restarted: string[]): Promise<string[]>;
+    stop(project: string, names: string[]): Promise<string[]>;
+  };
   hosts: ScriptHostPool;
   /** Adds a line to the dashboard log. */
   log(line: string): void;

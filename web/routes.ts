@@ -7,6 +7,7 @@ import { overviewRoutes } from "./overview/routes.ts";
 import { actionRoutes } from "./pages/action-routes.ts";
 import { customRoute } from "./pages/custom-route.ts";
 import { pageRoutes } from "./pages/routes.ts";
+import { processRoutes } from "./processes/routes.ts";
 import { projectRoutes } from "./projects/routes.ts";
 import type { Route } from "./route.ts";
 import { sqlWorkspaceRoutes } from "./sql/routes.ts";
@@ -17,6 +18,7 @@ export const ROUTES: Route[] = [
   ...statusRoutes,
   ...overviewRoutes,
   ...projectRoutes,
+  ...processRoutes,
   ...inspectRoutes,
   ...apiWorkspaceRoutes,
   ...sqlWorkspaceRoutes,

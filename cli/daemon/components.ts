@@ -8,6 +8,7 @@ import { explain, messageOf } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service } from "../../web/context.ts";
+import { startProcesses, stopProcesses } from "../processes/control.ts";
 import { ProcessComponent } from "./process-component.ts";
 import { ProjectsComponent } from "./projects.ts";
 import type { Collectors, ControlRequest, ControlResponse } from "./protocol.ts";
@@ -159,6 +160,11 @@ export class Components {
       config: () => source.config,
       configError: () => this.problems().join("\n") || null,
       collectors: this.controlFor(source),
+      // They run under the home service, which need not be this one.
+      processes: {
+        start: (plan, restarted) => startProcesses(source.runtime, plan, restarted),
+        stop: (project, names) => stopProcesses(source.runtime, project, names),
+      },
       log: this.log,
     };
   }

@@ -24,6 +24,10 @@ function tail(text: string): string {
   return cut > 0 ? `[${cut} earlier characters left out]\n${text.slice(cut)}` : text;
 }
 
+export function endOfOutput(text: string): string {
+  return plain(tail(text)).trimEnd();
+}
+
 export function firstLine(text: string): string {
   const start = plain(text.slice(0, MAX_TEXT_LENGTH)).trim();
   // The first line of indented JSON is a lone bracket.
@@ -53,8 +57,8 @@ export function outputAndLog(runtime: Runtime, name: string) {
   const entries = readLog(runtime, name).split(ENTRY_START).slice(-LOG_ENTRIES).reverse()
     .map((entry) => entry.replace(ENTRY_HEAD, "$1 $2 $3"));
   return {
-    stdout: plain(tail(stdout)).trimEnd(),
-    stderr: plain(tail(stderr)).trimEnd(),
+    stdout: endOfOutput(stdout),
+    stderr: endOfOutput(stderr),
     log: plain(entries.join("").slice(0, MAX_TEXT_LENGTH)).trimEnd(),
   };
 }

@@ -5,11 +5,13 @@ import commits from "./commits.ts";
 import env from "./env.ts";
 import pages from "./pages.ts";
 import ports from "./ports.ts";
+import processes from "./processes.ts";
 import readme from "./readme.ts";
 import worktrees from "./worktrees.ts";
 
 /** In the order in which they stand in their columns. */
 export const PROJECT_CARDS: ProjectCard[] = [
+  processes,
   changes,
   commits,
   ports,
