@@ -9,6 +9,7 @@ import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Command } from "./command.ts";
 import { printable, warn, writeRaw } from "./output.ts";
+import { replacementOf } from "./reserved-names.ts";
 
 type Traits = Pick<Command, "passive" | "survivesBadEnv" | "reportsSetup">;
 
@@ -19,11 +20,13 @@ export interface Call {
   cwd: string | null;
 }
 
-function reportLeftOut({ leftOut }: Runtime): void {
+function reportLeftOut(runtime: Runtime): void {
+  const { leftOut } = runtime;
   for (const checkout of new Set(leftOut.map((entry) => entry.checkout))) {
     const paths = leftOut.filter((entry) => entry.checkout === checkout).map(({ path }) => path);
     const notice = `Left out ${paths.join(", ")}, which came with a clone.`;
-    warn(printable(`${notice} To allow it: dashboard trust ${quoteForSh(checkout)}`));
+    const trust = replacementOf(runtime, "trust") ? "builtin trust" : "trust";
+    warn(printable(`${notice} To allow it: dashboard ${trust} ${quoteForSh(checkout)}`));
   }
 }
 

@@ -1,7 +1,7 @@
 // Which built-in addresses a user's own route may take over.
 
-/** The Perl program's addresses, and `/system/`, where every other built-in one has a spelling. */
-const RESERVED_FOLDERS = ["ajax", "app", "css", "js", "others", "system"];
+/** The Perl program's addresses. */
+const RESERVED_FOLDERS = ["ajax", "app", "css", "js", "others"];
 const RESERVED_PATHS = [
   "/",
   "/action",
@@ -12,12 +12,15 @@ const RESERVED_PATHS = [
   "/login",
   "/logout",
   "/marked.min.js",
+  "/system/status",
   "/tiff.min.js",
 ];
 const SKILL_PAGES = /^\/skill\/[^/]+\/bookmarks(\/|$)/;
+/** What our own pages call, and the second spelling of every address that can be taken over. */
+const INTERNAL_PATHS = /^\/system\/(events$|[^/]+\/)/;
 
 /** Whether a built-in route at `path` answers even when a user has a route there too. */
 export function isReservedPath(path: string): boolean {
-  return RESERVED_PATHS.includes(path) || SKILL_PAGES.test(path) ||
+  return RESERVED_PATHS.includes(path) || SKILL_PAGES.test(path) || INTERNAL_PATHS.test(path) ||
     RESERVED_FOLDERS.some((folder) => path.startsWith(`/${folder}/`));
 }

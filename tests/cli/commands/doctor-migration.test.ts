@@ -42,14 +42,15 @@ Deno.test("a clash of names is mentioned, and the built-in address stays in reac
   home.writeExecutable("DD/cli/status", "echo mine");
   home.writeExecutable("DD/skills/sql/cli/__init__", "echo mine");
   home.write("DD/dashboards/mine", "TITLE: Mine\n---\nHTML: my page");
-  const paths = ["/section/system", "/system/overview", "/api/other", "/system/other"];
+  const paths = ["/section/system", "/system/metrics", "/system/status", "/system/other"];
   const routes = Object.fromEntries(paths.map((path) => [path, "/app/mine"]));
   home.write("DD/config/routes.json", JSON.stringify(routes));
   assertTitles(await checkNames(await home.runtime()), [
     /dashboard builtin status/,
     /dashboard sql.__init__/,
     /at \/system\/section\/system/,
-    /\/system\/overview to \/app\/mine is hidden/,
+    /at \/system\/system\/metrics/,
+    /\/system\/status to \/app\/mine is hidden/,
   ]);
   await using app = await openApp(home);
   const show = async (path: string) => {
@@ -58,6 +59,9 @@ Deno.test("a clash of names is mentioned, and the built-in address stays in reac
   };
   assert.deepEqual(await show("/section/system"), [200, true]);
   assert.deepEqual(await show("/system/section/system"), [200, false]);
+  assert.deepEqual(await show("/system/metrics"), [200, true]);
+  assert.deepEqual(await show("/system/system/metrics"), [200, false]);
+  assert.deepEqual(await show("/system/status"), [200, false]);
   home.write("DD/config/routes.json", "{ oops");
   assert.deepEqual(await show("/section/system"), [200, false]);
 });
