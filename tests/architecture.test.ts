@@ -31,7 +31,7 @@ const PUBLIC_FILES = {
   "findings": ["finding.ts"],
   "git": ["status.ts"],
   "helpers": ["helpers.ts"],
-  "http": ["browser.ts", "defaults.ts", "files.ts", "mod.ts"],
+  "http": ["browser.ts", "defaults.ts", "files.ts", "mod.ts", "scripts/serve.ts"],
   "indicators": ["mod.ts", "refresh-core.ts", "write.ts"],
   "inspect": ["history.ts", "levels.ts", "mod.ts", "registry.ts"],
   "navigate": ["mod.ts", "named-files.ts", "open-file/mod.ts"],

@@ -1,5 +1,10 @@
-import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
-import { COLLECTION_FILES } from "../../core/http/files.ts";
+import {
+  DEFAULT_SCRIPT_TIMEOUT_SECONDS,
+  DEFAULT_SIZE_MB,
+  DEFAULT_TIMEOUT_SECONDS,
+} from "../../core/http/defaults.ts";
+import { COLLECTION_FILES, ENVIRONMENT_FILES } from "../../core/http/files.ts";
+import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { type Argument, command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 
@@ -10,11 +15,17 @@ const collection = {
   complete: (runtime) => COLLECTION_FILES.names(runtime),
 } satisfies Argument;
 
+const environment = {
+  help: "A stored environment's name, or the path of a Postman environment",
+  complete: (runtime) => ENVIRONMENT_FILES.names(runtime),
+} satisfies Argument;
+
 const run = command({
   summary: "Send a request, or all those of a folder or collection in order",
   description: "For one request it prints the body, and the status on standard error. " +
     "For several it prints a table on a terminal and JSON in a pipe. " +
-    "It ends with 1 if any has no answer, a status of 400 or more, or a body over the size limit.",
+    "It ends with 1 if any has no answer, a status of 400 or more, or a body over the size limit. " +
+    "With --scripts, a request that has tests is judged by them and not by its status.",
   args: {
     collection,
     request: {
@@ -24,7 +35,16 @@ const run = command({
     },
   },
   flags: {
-    var: { help: "Give a {{token}} its value", value: "NAME=VALUE", many: true },
+    var: { help: "Give a {{token}} its value, over any other", value: "NAME=VALUE", many: true },
+    environment: { ...environment, value: "FILE|NAME", aliases: ["-e"] },
+    globals: { ...environment, help: "Postman's globals, given likewise", value: "FILE|NAME" },
+    data: { help: "Run once for each row of this CSV or JSON file", value: "FILE" },
+    scripts: { help: "Run the pre-request and test scripts, in a sandbox" },
+    "script-timeout": {
+      help: `Stop a script after this long (${DEFAULT_SCRIPT_TIMEOUT_SECONDS}); 0 for never`,
+      value: "SECONDS",
+      integer: true,
+    },
     timeout: {
       help: `Give up on a request after this long (${DEFAULT_TIMEOUT_SECONDS}); 0 for never`,
       value: "SECONDS",
@@ -38,14 +58,17 @@ const run = command({
     files: { help: "Let requests upload files from this folder", value: "DIR" },
     bail: { help: "Stop at the first failure" },
     curl: { help: "Print curl commands, and send nothing" },
-    output: outputFlag,
+    output: { ...outputFlag, choices: [...outputFlag.choices, "junit"] },
   },
   examples: [
     "dashboard http run Shop 'Orders/List' --var token=$TOKEN",
     "dashboard http run ./smoke.postman_collection.json --var baseUrl=http://localhost:3000 --bail",
+    "dashboard http run Shop --environment Staging --scripts --data users.csv -o junit",
   ],
-  needs: ["net"],
+  needs: ["net", "run"],
   async run({ args, flags }, { runtime }) {
+    // Only the sandbox for scripts is a process of its own.
+    if (!flags.scripts) keepOnly(["net"]);
     const { runRequests } = await import("../http/run.ts");
     return await runRequests(runtime, args.collection, args.request, flags);
   },
@@ -67,12 +90,29 @@ export default command({
         else printRequests(runtime, args.collection, flags.output);
       },
     }),
+    environments: command({
+      summary: "List the stored environments, or the variables of one with its secrets masked",
+      args: { environment: { ...environment, optional: true } },
+      flags: { output: outputFlag },
+      examples: ["dashboard http environments", "dashboard http environments Staging"],
+      async run({ args, flags }, { runtime }) {
+        const { printEnvironments, printVariables } = await import("../http/environments.ts");
+        if (args.environment === undefined) printEnvironments(runtime, flags.output);
+        else printVariables(runtime, args.environment, flags.output);
+      },
+    }),
     import: command({
-      summary: "Store a Postman collection, and list what in it is not run",
-      args: { file: { help: "A collection in Postman's v2.0 or v2.1 format" } },
-      examples: ["dashboard http import Shop.postman_collection.json"],
+      summary: "Store a collection, an environment or an API description, and list what is not run",
+      args: {
+        file: { help: "A Postman collection (v2) or environment, OpenAPI 3 or Swagger 2" },
+      },
+      examples: [
+        "dashboard http import Shop.postman_collection.json",
+        "dashboard http import Staging.postman_environment.json",
+        "dashboard http import openapi.yaml",
+      ],
       needs: ["write"],
-      run: async ({ args }, { runtime }) => (await collections()).importFile(runtime, args.file),
+      run: async ({ args }, { runtime }) => (await collections()).storeFile(runtime, args.file),
     }),
     export: command({
       summary: "Print a collection in Postman's v2.1 format",

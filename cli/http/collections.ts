@@ -1,7 +1,7 @@
 import { COLLECTION_FILES } from "../../core/http/files.ts";
 import {
   exportCollection,
-  importCollection,
+  importFile,
   listCollections,
   loadCollection,
   nodesOf,
@@ -12,6 +12,7 @@ import {
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
+import { counted } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
@@ -53,13 +54,27 @@ export function printRequests(runtime: Runtime, typed: string, format: Format | 
   }));
 }
 
-export function importFile(runtime: Runtime, file: string): void {
+export function readUserFile(runtime: Runtime, file: string): { path: string; bytes: Uint8Array } {
   const path = userPath(runtime, file);
   if (!isFile(path)) throw new UserError(`There is no file ${path}.`, "Check the path.");
-  const { name, entries, notRun } = importCollection(runtime, Deno.readFileSync(path), path);
+  return { path, bytes: Deno.readFileSync(path) };
+}
+
+export async function storeFile(runtime: Runtime, file: string): Promise<void> {
+  const { path, bytes } = readUserFile(runtime, file);
+  const imported = await importFile(runtime, bytes, path);
+  if ("environment" in imported) {
+    const { name, variables } = imported.environment;
+    const content = counted(variables.length, "variable");
+    return printLine(`Imported the environment "${name}" with ${content}.`);
+  }
+  const { name, entries, notRun } = imported;
   const count = entries.filter(({ method }) => method).length;
-  printLine(`Imported "${name}" with ${count} ${count === 1 ? "request" : "requests"}.`);
-  for (const { where, what } of notRun) warn(printable(`Kept but not run: ${what} of ${where}`));
+  printLine(`Imported "${name}" with ${counted(count, "request")}.`);
+  for (const { where, what } of notRun) {
+    const verdict = what.endsWith(" script") ? "Runs only with --scripts" : "Not supported";
+    warn(printable(`${verdict}: ${what} of ${where}`));
+  }
 }
 
 export function printExport(runtime: Runtime, typed: string): void {

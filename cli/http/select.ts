@@ -4,6 +4,7 @@ import {
   type FileSource,
   type Node,
   nodesOf,
+  requestsIn,
   type Stored,
 } from "../../core/http/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
@@ -32,11 +33,9 @@ function findEntry(nodes: Node[], typed: string, collection: string): Node {
 
 export function selectRequests({ collection, outline }: Stored, typed: string | undefined) {
   const nodes = nodesOf(collection);
-  const chosen = typed === undefined ? null : findEntry(nodes, typed, outline.title);
+  const chosen = typed === undefined ? undefined : findEntry(nodes, typed, outline.title);
   if (chosen?.entry.method) return { requests: [chosen], isSingle: true };
-  const requests = nodes.filter(({ entry, groups }) => {
-    return entry.method && groups.includes(chosen?.item ?? collection);
-  });
+  const requests = requestsIn(nodes, chosen);
   if (requests.length > 0) return { requests, isSingle: false };
   throw new UserError(
     `"${typed ?? outline.title}" holds no requests.`,

@@ -9,7 +9,18 @@ export const AUTH_TYPES: Record<string, { label: string; fields: string[] }> = {
   basic: { label: "Basic", fields: ["username", "password"] },
   bearer: { label: "Bearer token", fields: ["token"] },
   apikey: { label: "API key", fields: ["key", "value", "in"] },
-  oauth2: { label: "OAuth 2 access token", fields: ["accessToken", "headerPrefix", "addTokenTo"] },
+  digest: { label: "Digest", fields: ["username", "password"] },
+  awsv4: {
+    label: "AWS signature",
+    fields: ["accessKey", "secretKey", "sessionToken", "region", "service", "addAuthDataToQuery"],
+  },
+  oauth2: {
+    label: "OAuth 2",
+    fields: [
+      ...["accessToken", "headerPrefix", "addTokenTo", "grant_type", "accessTokenUrl"],
+      ...["clientId", "clientSecret", "scope", "client_authentication"],
+    ],
+  },
 };
 
 /** What goes into a request for its auth. */
@@ -42,14 +53,28 @@ export function basicCredential(username: string, password: string): Credential 
 }
 
 function tokenCredential(prefix: string, token: string): Credential | null {
-  return token ? { place: "header", key: "Authorization", value: `${prefix} ${token}` } : null;
+  const value = `${prefix.trim()} ${token}`.trim();
+  return token ? { place: "header", key: "Authorization", value } : null;
 }
 
+/** A prefix that is missing is `Bearer`, and one that is empty is left out. */
+export function oauthCredential({ addTokenTo, headerPrefix }: Auth["fields"], token: string) {
+  if (addTokenTo !== "queryParams") return tokenCredential(headerPrefix ?? "Bearer", token);
+  return token ? { place: "query", key: "access_token", value: token } satisfies Credential : null;
+}
+
+export function canFetchToken({ type, fields }: Auth): boolean {
+  return type === "oauth2" && fields.grant_type === "client_credentials" && !!fields.accessTokenUrl;
+}
+
+/** Null also for the kinds that need the server or the finished request: see `signing/`. */
 export function credentialOf(auth: Auth, fill: (text: string) => string): Credential | null {
   const field = (name: string) => fill(auth.fields[name] ?? "");
   switch (auth.type) {
     case "inherit":
     case "noauth":
+    case "digest":
+    case "awsv4":
       return null;
     case "basic":
       return basicCredential(field("username"), field("password"));
@@ -59,14 +84,14 @@ export function credentialOf(auth: Auth, fill: (text: string) => string): Creden
       const [key, value] = [field("key"), field("value")];
       return key ? { place: field("in") === "query" ? "query" : "header", key, value } : null;
     }
-    case "oauth2":
-      return field("addTokenTo") === "queryParams"
-        ? { place: "query", key: "access_token", value: field("accessToken") }
-        : tokenCredential(field("headerPrefix").trim() || "Bearer", field("accessToken"));
+    case "oauth2": {
+      const headerPrefix = fill(auth.fields.headerPrefix ?? "Bearer");
+      return oauthCredential({ ...auth.fields, headerPrefix }, field("accessToken"));
+    }
     default:
       throw new UserError(
         `Cannot send "${auth.type}" auth.`,
-        "Choose basic, bearer or API-key auth, or choose none and write the header yourself.",
+        "Choose another kind of auth, or choose none and write the header yourself.",
       );
   }
 }

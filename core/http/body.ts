@@ -1,15 +1,17 @@
 // A draft's body with its tokens filled in, and then as bytes.
+import { createScanner } from "jsonc-parser";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import { formatExactJson, parseExactJson } from "../query/exact-json.ts";
 import { activeRows } from "./address.ts";
+import { mediaTypeOfFile } from "./media.ts";
 import type { Body, Row } from "./model.ts";
 import { textOf } from "./postman/fields.ts";
 
 export interface Part {
   name: string;
-  /** For a file, its path. */
+  /** For a file, its path, which is empty when none has been chosen. */
   value: string;
   isFile: boolean;
   /** Empty when the collection names none. */
@@ -35,9 +37,30 @@ const RAW_TYPES: Record<string, string> = {
   javascript: "application/javascript",
 };
 
+/** Postman's editor lets JSON have comments, and does not send them. */
+function withoutComments(json: string): string {
+  if (!/\/[/*]/.test(json)) return json;
+  const scanner = createScanner(json);
+  const kept: string[] = [];
+  while (scanner.getPosition() < json.length) {
+    scanner.scan();
+    const token = json.slice(scanner.getTokenOffset(), scanner.getPosition());
+    if (!/^\/[/*]/.test(token)) kept.push(token);
+  }
+  return kept.join("");
+}
+
+/** As Postman encodes a form: all but RFC 3986's unreserved characters. */
+export function formText(pairs: string[][]): string {
+  const encode = (text: string) =>
+    encodeURIComponent(text.toWellFormed())
+      .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+  return pairs.map((pair) => pair.map(encode).join("=")).join("&");
+}
+
 function graphqlText(query: string, variables: string): string {
   try {
-    const given = variables.trim() ? { variables: parseExactJson(variables) } : {};
+    const given = variables.trim() ? { variables: parseExactJson(withoutComments(variables)) } : {};
     return formatExactJson({ query, ...given }, { indent: 0 });
   } catch {
     throw new UserError("The GraphQL variables are not JSON.", 'Write them as {"name": "value"}.');
@@ -48,17 +71,21 @@ function partOf({ key, value, isFile = false, rest }: Row, fill: Fill): Part {
   return { name: fill(key), value: fill(value), isFile, type: textOf(rest?.contentType) };
 }
 
-export function payloadOf(body: Body, fill: Fill): Payload | null {
+/** `declaredType` is the request's own `Content-Type`, if it has one. */
+export function payloadOf(body: Body, fill: Fill, declaredType = ""): Payload | null {
   switch (body.mode) {
     case "none":
       return null;
     case "raw": {
       const type = ownValue(RAW_TYPES, body.language) ?? "text/plain";
-      return body.raw ? { kind: "text", text: fill(body.raw), type } : null;
+      const isJson = body.language === "json" ||
+        (body.language === "text" && /^application\/([\w.-]+\+)?json/i.test(declaredType));
+      const text = isJson ? withoutComments(fill(body.raw)) : fill(body.raw);
+      return body.raw ? { kind: "text", text, type } : null;
     }
     case "urlencoded": {
       const pairs = activeRows(body.urlencoded).map(({ key, value }) => [fill(key), fill(value)]);
-      const text = String(new URLSearchParams(pairs));
+      const text = formText(pairs);
       return text ? { kind: "text", text, type: "application/x-www-form-urlencoded" } : null;
     }
     case "graphql": {
@@ -69,8 +96,10 @@ export function payloadOf(body: Body, fill: Fill): Payload | null {
       const parts = activeRows(body.formdata).map((row) => partOf(row, fill));
       return parts.length > 0 ? { kind: "multipart", parts } : null;
     }
-    case "file":
-      return { kind: "file", path: fill(body.file), type: BINARY };
+    case "file": {
+      const path = fill(body.file);
+      return path ? { kind: "file", path, type: mediaTypeOfFile(path) ?? BINARY } : null;
+    }
   }
 }
 
@@ -81,9 +110,11 @@ export function fileNameOf(path: string): string {
 
 function encodePart({ name, value, isFile, type }: Part, files: FileSource): Uint8Array[] {
   const quoted = (text: string) => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
-  const file = isFile ? files(value) : null;
-  const fileName = file ? `; filename=${quoted(fileNameOf(value))}` : "";
-  const contentType = (type || (file ? file.type || BINARY : "")).replace(/[\r\n]/g, "");
+  const file = isFile && value ? files(value) : null;
+  // As in Postman, an upload field with no file chosen is sent empty, with an empty file name.
+  const fileName = isFile ? `; filename=${quoted(fileNameOf(value))}` : "";
+  const fileType = file ? file.type || (mediaTypeOfFile(value) ?? BINARY) : "";
+  const contentType = (type || fileType).replace(/[\r\n]/g, "");
   const head = `Content-Disposition: form-data; name=${quoted(name)}${fileName}\r\n` +
     (contentType && `Content-Type: ${contentType}\r\n`);
   return [`${head}\r\n`, file?.bytes ?? value, "\r\n"].map(toBytes);
@@ -110,6 +141,6 @@ export function describePayload(payload: Payload): string {
   if (payload.kind === "text") return payload.text;
   if (payload.kind === "file") return `(the file ${payload.path})`;
   return payload.parts
-    .map(({ name, value, isFile }) => `${name}: ${isFile ? `(the file ${value})` : value}`)
+    .map(({ name, value, isFile }) => `${name}: ${isFile && value ? `(the file ${value})` : value}`)
     .join("\n");
 }

@@ -2,17 +2,24 @@
 export { activeRows, joinAddress, paramsFor, pathVariablesFor, splitAddress } from "./address.ts";
 export { AUTH_TYPES, inheritedAuth, usedAuth } from "./auth.ts";
 export type { Edit } from "./edits.ts";
+export { draftFromCurl, isCurlCommand } from "./from-curl.ts";
 export { bodyText, mediaTypeOf } from "./media.ts";
 export type {
   Auth,
   Draft,
   EditResult,
   Entry,
+  EnvironmentView,
   Exchange,
+  Imported,
   OpenedRequest,
   Outline,
+  RequestReport,
   Row,
+  Session,
   Summary,
+  TestResult,
+  Variable,
 } from "./model.ts";
 export { readDraft } from "./postman/request.ts";
 export { fillTokens, tokensOf, type Values, valuesOf } from "./tokens.ts";

@@ -20,7 +20,11 @@ export type Edit =
   | { action: "set-values"; values: [string, string][] }
   | { action: "remove"; id: string; revision: string };
 
-function findNode({ collection, outline }: Stored, id: string, kind?: "folder" | "request"): Node {
+export function findNode(
+  { collection, outline }: Stored,
+  id: string,
+  kind?: "folder" | "request",
+): Node {
   const node = nodesOf(collection).find(({ entry }) => entry.id === id);
   if (node && (!kind || (kind === "folder") === (node.entry.method === null))) return node;
   throw new UserError(

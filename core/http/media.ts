@@ -1,4 +1,5 @@
 // What a response's body is. Servers mislabel files, so the bytes are asked before the header.
+import { ownValue } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { Header } from "./model.ts";
 
@@ -12,6 +13,29 @@ const SIGNATURES: [RegExp, string][] = [
 ];
 
 const SNIFFED_BYTES = 1024;
+
+const UPLOAD_TYPES: Record<string, string> = {
+  csv: "text/csv",
+  gif: "image/gif",
+  html: "text/html",
+  jpeg: "image/jpeg",
+  jpg: "image/jpeg",
+  json: "application/json",
+  mp3: "audio/mpeg",
+  mp4: "video/mp4",
+  pdf: "application/pdf",
+  png: "image/png",
+  svg: "image/svg+xml",
+  txt: "text/plain",
+  webp: "image/webp",
+  xml: "application/xml",
+  zip: "application/zip",
+};
+
+/** The type that an upload gets from its name, for the common kinds of file. */
+export function mediaTypeOfFile(path: string): string | undefined {
+  return ownValue(UPLOAD_TYPES, /\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "");
+}
 
 function contentType(headers: Header[]): string {
   return headers.find(([name]) => name === "content-type")?.[1] ?? "";

@@ -43,6 +43,8 @@ export const DRAFT = v.object({
   body: BODY,
   auth: AUTH,
   followRedirects: v.boolean(),
+  /** Postman's `disableBodyPruning`: even a GET request is sent with its body. */
+  alwaysSendsBody: v.optional(v.boolean()),
 });
 
 export type Row = v.InferOutput<typeof ROW>;
@@ -79,7 +81,7 @@ export interface Outline {
   variables: Row[];
   /** In the file's order, each folder before what it holds. */
   entries: Entry[];
-  /** What the file holds that is kept but never run. */
+  /** Its scripts, which run only when asked, and whatever it holds that cannot be sent. */
   notRun: { where: string; what: string }[];
 }
 
@@ -119,4 +121,60 @@ export interface Exchange {
   truncated: boolean;
   elapsedMs: number;
   notes: string[];
+}
+
+export const VARIABLE = v.object({
+  key: v.string(),
+  value: v.string(),
+  enabled: v.boolean(),
+  isSecret: v.boolean(),
+  /** For a secret whose value was left out: its position in the stored file. */
+  storedAt: v.optional(v.number()),
+});
+
+export type Variable = v.InferOutput<typeof VARIABLE>;
+
+/** An environment as it is shown, without the values of its secrets. */
+export interface EnvironmentView {
+  name: string;
+  /** Differs once the file has changed. */
+  revision: string;
+  variables: Variable[];
+}
+
+export type Imported = Outline | { environment: EnvironmentView };
+
+const ASSIGNMENTS = v.array(v.tuple([v.string(), v.unknown()]));
+
+/** What scripts and servers have changed, which a browser hands back with its next request. */
+export const SESSION = v.object({
+  /** Null stands for a variable that was unset. */
+  variables: v.object({ globals: ASSIGNMENTS, collection: ASSIGNMENTS, environment: ASSIGNMENTS }),
+  cookies: v.array(v.record(v.string(), v.unknown())),
+});
+
+export type Session = v.InferOutput<typeof SESSION>;
+
+export interface TestResult {
+  name: string;
+  status: "passed" | "failed" | "skipped";
+  /** Why it failed. */
+  error: string | null;
+}
+
+/** How one request of a run went. It leaves out what was sent, which holds the credentials. */
+export interface RequestReport {
+  request: string;
+  method: string;
+  /** Counted from 1. */
+  iteration: number;
+  ok: boolean;
+  /** A script called `pm.execution.skipRequest`. */
+  skipped: boolean;
+  /** Why there is no answer, or which scripts threw. */
+  error: string | null;
+  tests: TestResult[];
+  /** What scripts wrote to their console. */
+  logs: string[];
+  response: (Omit<Exchange, "request" | "redirects"> & { body: string | null }) | null;
 }

@@ -1,10 +1,10 @@
 // From a draft to the request that is sent or copied as curl.
 import { UserError } from "../../runtime/errors.ts";
 import { activeRows, joinAddress, PATH_VARIABLE, splitAddress } from "./address.ts";
-import { basicCredential, type Credential, credentialOf } from "./auth.ts";
+import { basicCredential, canFetchToken, type Credential, credentialOf } from "./auth.ts";
 import { type Payload, payloadOf } from "./body.ts";
-import type { Draft, Header } from "./model.ts";
-import { fillTokens, type Values } from "./tokens.ts";
+import type { Auth, Draft, Header } from "./model.ts";
+import { fillTokens, GENERATED, type Generators, type Values } from "./tokens.ts";
 
 export interface Prepared {
   method: string;
@@ -12,8 +12,16 @@ export interface Prepared {
   headers: Header[];
   payload: Payload | null;
   followRedirects: boolean;
+  /** Auth that can only be added while sending, with its tokens filled in. */
+  lateAuth: Auth | null;
   /** Where what is sent differs from what was written. */
   notes: string[];
+}
+
+export interface PrepareOptions {
+  generators?: Generators;
+  /** Sends a token with no value as it is written, wherever it stands. */
+  allowsMissing?: boolean;
 }
 
 type Fill = (text: string, escape?: (value: string) => string) => string;
@@ -23,6 +31,9 @@ const HTTP_WORD = /^[\w!#$%&'*+.^`|~-]+$/;
 /** The connection sets these; a stale copy from a collection would corrupt the request. */
 const TRANSPORT_HEADERS = /^(content-length|transfer-encoding|connection|keep-alive|upgrade)$/i;
 
+/** Postman sends these without their body, unless the request says otherwise. */
+const METHODS_WITHOUT_BODY = ["GET", "HEAD", "COPY", "PURGE", "UNLOCK"];
+
 export function hasHeader(headers: Header[], name: string): boolean {
   return headers.some(([other]) => other.toLowerCase() === name);
 }
@@ -31,7 +42,7 @@ export function withoutHeader(headers: Header[], name: string): Header[] {
   return headers.filter(([other]) => other.toLowerCase() !== name);
 }
 
-/** Null for anything but HTTP: `fetch` would as gladly read a `file:` address. */
+/** Null for anything but HTTP. */
 export function httpUrl(address: string, base?: string): URL | null {
   const url = URL.parse(address, base);
   return url && /^https?:$/.test(url.protocol) ? url : null;
@@ -42,11 +53,16 @@ function escapeForQuery(value: string): string {
   return value.replace(/[&#+\t\r\n]|%(?![\da-f]{2})/gi, encodeURIComponent);
 }
 
+/** The same for a segment of the path. */
+function escapeForPath(value: string): string {
+  return value.replace(/[/\\?#\t\r\n]|%(?![\da-f]{2})/gi, encodeURIComponent);
+}
+
 function filledAddress({ url, pathVariables }: Draft, fill: Fill): string {
   const { base, params } = splitAddress(url.trim());
   const path = fill(base).replace(PATH_VARIABLE, (segment, name) => {
     const value = activeRows(pathVariables).find(({ key }) => key === name)?.value;
-    return value ? encodeURIComponent(fill(value)) : segment;
+    return value ? escapeForPath(fill(value)) : segment;
   });
   const query = params.map(({ key, value, isBare }) => {
     return isBare ? fill(key) : `${fill(key, escapeForQuery)}=${fill(value, escapeForQuery)}`;
@@ -82,8 +98,16 @@ function withParam(address: string, { key, value }: Credential): string {
   return joinAddress({ ...parts, params: [...others, added] });
 }
 
+export function withCredential(request: Prepared, credential: Credential | null): Prepared {
+  if (!credential) return request;
+  const { place, key, value } = credential;
+  if (place === "query") return { ...request, url: withParam(request.url, credential) };
+  const others = withoutHeader(request.headers, key.toLowerCase());
+  return { ...request, headers: [...others, [key, value.trim()]] };
+}
+
 function assertSendable({ method, headers }: Prepared): void {
-  if (!HTTP_WORD.test(method) || ["CONNECT", "TRACE", "TRACK"].includes(method)) {
+  if (!HTTP_WORD.test(method) || method === "CONNECT") {
     throw new UserError(`Cannot send the method "${method}".`, "Use one such as GET or POST.");
   }
   for (const [name, value] of headers) {
@@ -97,20 +121,32 @@ function assertSendable({ method, headers }: Prepared): void {
   }
 }
 
-function filler(values: Values) {
+function filler(values: Values, { generators = GENERATED }: PrepareOptions) {
   const missing = new Set<string>();
   const onMissing = (name: string) => missing.add(`{{${name}}}`);
-  const fill: Fill = (text, escape) =>
-    fillTokens(text, values, { generate: true, escape, onMissing });
+  const fill: Fill = (text, escape) => fillTokens(text, values, { generators, escape, onMissing });
   return { fill, missing: () => [...missing].join(", ") };
 }
 
+type Filler = ReturnType<typeof filler>;
+
+/** An OAuth token is fetched only when the request has none, as a token in Postman is kept too. */
+function isLate(auth: Auth, values: Values): boolean {
+  if (!canFetchToken(auth)) return auth.type === "digest" || auth.type === "awsv4";
+  return /^(\{\{.*\}\})?$/.test(fillTokens(auth.fields.accessToken ?? "", values).trim());
+}
+
+function filledAuth({ type, fields }: Auth, fill: Fill): Auth {
+  const used = Object.entries(fields).filter(([name]) => name !== "accessToken");
+  return { type, fields: Object.fromEntries(used.map(([name, value]) => [name, fill(value)])) };
+}
+
 /** A body may hold `{{…}}` for the server's own use, so a token with no value is sent as it is. */
-function withBody(request: Prepared, draft: Draft, values: Values): Prepared {
-  const { fill, missing } = filler(values);
-  const payload = payloadOf(draft.body, fill);
+function withBody(request: Prepared, draft: Draft, { fill, missing }: Filler): Prepared {
+  const declaredType = request.headers.find(([name]) => name.toLowerCase() === "content-type");
+  const payload = payloadOf(draft.body, fill, declaredType?.[1]);
   if (!payload) return request;
-  if (request.method === "GET" || request.method === "HEAD") {
+  if (METHODS_WITHOUT_BODY.includes(request.method) && !draft.alwaysSendsBody) {
     return { ...request, notes: [`A ${request.method} request is sent without its body.`] };
   }
   let { headers } = request;
@@ -124,28 +160,30 @@ function withBody(request: Prepared, draft: Draft, values: Values): Prepared {
 }
 
 /** The draft's auth must be the one that applies: what it inherits is not looked up here. */
-export function prepare(draft: Draft, values: Values): Prepared {
-  const { fill, missing } = filler(values);
+export function prepare(draft: Draft, values: Values, options: PrepareOptions = {}): Prepared {
+  const { fill, missing } = filler(values, options);
   const address = filledAddress(draft, fill);
-  const chosen = credentialOf(draft.auth, fill);
-  let headers = activeRows(draft.headers)
+  const lateAuth = isLate(draft.auth, values) ? filledAuth(draft.auth, fill) : null;
+  const chosen = lateAuth ? null : credentialOf(draft.auth, fill);
+  const headers = activeRows(draft.headers)
     .map(({ key, value }): Header => [fill(key).trim(), fill(value).trim()])
     .filter(([name]) => !TRANSPORT_HEADERS.test(name));
-  if (missing()) {
-    const nextStep = "Fill it in under Tokens, or pass --var NAME=VALUE to dashboard http run.";
+  if (missing() && !options.allowsMissing) {
+    const nextStep = "Choose an environment that has it, fill it in under Tokens, " +
+      "or pass --var NAME=VALUE to dashboard http run.";
     throw new UserError(`There is no value for ${missing()}.`, nextStep);
   }
   const parsed = parseAddress(address);
-  const credentials = [takeUserInfo(parsed), chosen].filter((credential) => credential !== null);
-  let url = parsed.href;
-  for (const credential of credentials) {
-    const { place, key, value } = credential;
-    if (place === "query") url = withParam(url, credential);
-    else headers = [...withoutHeader(headers, key.toLowerCase()), [key, value.trim()]];
-  }
-  const method = draft.method.trim().toUpperCase();
-  const { followRedirects } = draft;
-  const request = { method, url, headers, payload: null, followRedirects, notes: [] };
+  const credentials = [takeUserInfo(parsed), chosen];
+  const request = credentials.reduce(withCredential, {
+    method: draft.method.trim().toUpperCase(),
+    url: parsed.href,
+    headers,
+    payload: null,
+    followRedirects: draft.followRedirects,
+    lateAuth,
+    notes: [],
+  });
   assertSendable(request);
-  return withBody(request, draft, values);
+  return withBody(request, draft, filler(values, options));
 }

@@ -32,7 +32,10 @@ export function nextHop(
   target.username = target.password = "";
   const becomesGet = status === 303 ? hop.method !== "HEAD" : status < 303 && hop.method === "POST";
   const next = { ...(becomesGet ? asGet(hop) : hop), url: target.href };
-  if (target.origin === new URL(hop.url).origin) return next;
+  if (target.origin === new URL(hop.url).origin) {
+    const referer: Header = ["Referer", hop.url.replace(/#.*/s, "")];
+    return { ...next, headers: [...withoutHeader(next.headers, "referer"), referer] };
+  }
   if (next.body) {
     return `The redirect was not followed: it would send the body to ${target.origin}.`;
   }

@@ -1,11 +1,13 @@
 import { Deadline } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
-import { VERSION } from "../../runtime/executable/version.ts";
-import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
+import type { Env } from "../../runtime/types.ts";
+import { oauthCredential } from "./auth.ts";
 import { describePayload, encodePayload, type FileSource } from "./body.ts";
+import { Cookies } from "./cookies.ts";
 import type { Exchange, Header } from "./model.ts";
-import { hasHeader, type Prepared } from "./prepare.ts";
+import { hasHeader, type Prepared, withCredential, withoutHeader } from "./prepare.ts";
 import { type Hop, nextHop, REDIRECT_STATUSES } from "./redirects.ts";
+import { AccessTokens } from "./signing/oauth.ts";
 
 export interface SendOptions {
   /** For the whole exchange, redirects and body included; 0 for none. */
@@ -13,7 +15,12 @@ export interface SendOptions {
   /** For the body once it is decompressed. */
   sizeMb: number;
   files: FileSource;
+  /** Where the proxy variables are read. */
+  env?: Env;
   signal?: AbortSignal;
+  /** The requests of a run share these. */
+  cookies?: Cookies;
+  accessTokens?: AccessTokens;
 }
 
 export interface HttpResult {
@@ -29,17 +36,8 @@ const VIA: Header = ["Via", "1.1 dashboard"];
 
 const MAX_SHOWN_BODY_LENGTH = 100_000;
 
-// `Headers` holds bytes, one to a character.
-const toWire = (text: string) =>
-  Array.from(toBytes(text), (byte) => String.fromCharCode(byte)).join("");
-const fromWire = (text: string) => decodeText(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
-
-function sentHeaders({ headers }: Hop): Header[] {
-  const agent: Header[] = hasHeader(headers, "user-agent")
-    ? []
-    : [["User-Agent", `dashboard/${VERSION}`]];
-  return [...headers, ...agent, VIA];
-}
+/** It loads Node's modules, which the commands that send nothing can do without. */
+const loadClient = () => import("../../runtime/net/http.ts");
 
 function firstHop({ method, url, headers, payload }: Prepared, files: FileSource): Hop {
   if (!payload) return { method, url, headers, body: null };
@@ -48,67 +46,87 @@ function firstHop({ method, url, headers, payload }: Prepared, files: FileSource
   return { method, url, headers: [...headers, ...added], body: bytes };
 }
 
-async function follow(first: Hop, isFollowing: boolean, init: RequestInit) {
+/** One `Cookie` header, with the request's own cookies and then the jar's. */
+async function withCookies({ url, headers }: Hop, cookies: Cookies): Promise<Header[]> {
+  const stored = (await cookies.matching(url)).map(({ name, value }) => {
+    return name ? `${name}=${value}` : value;
+  });
+  if (stored.length === 0) return headers;
+  const own = headers.filter(([name]) => name.toLowerCase() === "cookie").map(([, text]) => text);
+  const all = [...own, ...stored].filter(Boolean).join("; ");
+  return [...withoutHeader(headers, "cookie"), ["Cookie", all]];
+}
+
+async function sendHop(hop: Hop, { env = {}, signal, cookies }: SendOptions) {
+  const { httpRequest, withUsualHeaders } = await loadClient();
+  const headers = [...withUsualHeaders(await withCookies(hop, cookies!)), VIA];
+  const response = await httpRequest({ ...hop, headers, env, signal });
+  await cookies!.receive(hop.url, response.headers);
+  return response;
+}
+
+/** Only the origin that the request names gets a signature, or an answer to its challenge. */
+async function sendSigned(hop: Hop, { url, lateAuth }: Prepared, options: SendOptions) {
+  const auth = new URL(hop.url).origin === new URL(url).origin ? lateAuth : null;
+  if (auth?.type === "awsv4") {
+    const { signForAws } = await import("./signing/aws.ts");
+    return await sendHop(signForAws(hop, auth.fields), options);
+  }
+  const response = await sendHop(hop, options);
+  if (auth?.type !== "digest" || response.status !== 401) return response;
+  const { answerChallenge } = await import("./signing/digest.ts");
+  const answered = answerChallenge(hop, auth.fields, response.headers);
+  if (!answered) return response;
+  response[Symbol.dispose]();
+  return await sendHop(answered, options);
+}
+
+async function follow(first: Hop, request: Prepared, options: SendOptions) {
+  const { headerValue } = await loadClient();
   const redirects: Exchange["redirects"] = [];
+  let sentHeaders: Header[] | undefined;
   for (let hop = first;;) {
-    const response = await fetch(hop.url, {
-      ...init,
-      method: hop.method,
-      headers: sentHeaders(hop).map(([name, value]): Header => [name, toWire(value)]),
-      body: hop.body as BodyInit | null,
-      redirect: "manual",
-    });
+    const response = await sendSigned(hop, request, options);
+    sentHeaders ??= response.sentHeaders;
     const { status, headers } = response;
-    const location = isFollowing && REDIRECT_STATUSES.includes(status) && headers.get("location");
-    if (!location) return { response, redirects, notes: [] };
-    const next = nextHop(hop, status, fromWire(location), redirects.length);
-    if (typeof next === "string") return { response, redirects, notes: [next] };
-    await response.body?.cancel();
+    const location = request.followRedirects && REDIRECT_STATUSES.includes(status) &&
+      headerValue(headers, "location");
+    if (!location) return { response, sentHeaders, redirects, notes: [] };
+    const next = nextHop(hop, status, location, redirects.length);
+    if (typeof next === "string") return { response, sentHeaders, redirects, notes: [next] };
+    response[Symbol.dispose]();
     redirects.push({ status, to: next.url });
     hop = next;
   }
 }
 
-async function readUpTo({ body }: Response, limit: number) {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of body ?? []) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size > limit) break;
-  }
-  return { body: joinBytes(chunks).subarray(0, limit), truncated: size > limit };
-}
-
 /** Names the origin alone: the rest of an address may hold a key. */
 function connectionFailure(error: unknown, url: string): UserError {
-  const detail = messageOf(error instanceof Error && error.cause ? error.cause : error);
-  const reason = detail.replace(
-    /^error sending request.*? for url \(\S*\): (client error \(\w+\): )?/,
-    "",
-  );
+  if (error instanceof UserError) return error;
+  const reason = messageOf(error);
   const nextStep = /certificate/i.test(reason)
     ? "To trust a private authority, start dashboard with DENO_CERT set to its PEM file."
     : "Check the address, and that the server is running.";
   return new UserError(`The request to ${new URL(url).origin} failed: ${reason}`, nextStep);
 }
 
-async function exchange(request: Prepared, hop: Hop, sizeMb: number, signal: AbortSignal) {
-  using client = Deno.createHttpClient({ allowHost: true });
+async function exchange(request: Prepared, hop: Hop, options: SendOptions): Promise<HttpResult> {
+  const { readBody } = await loadClient();
+  const { sizeMb } = options;
   const started = performance.now();
-  const init = { client, signal };
-  const { response, redirects, notes } = await follow(hop, request.followRedirects, init);
-  const { body, truncated } = await readUpTo(response, sizeMb * 2 ** 20);
+  const { sentHeaders, redirects, notes, ...last } = await follow(hop, request, options);
+  using response = last.response;
+  const { bytes: body, truncated } = await readBody(response, sizeMb * 2 ** 20);
   if (truncated) notes.push(`The body was cut at the size limit of ${sizeMb} MB.`);
   const shownBody = request.payload
     ? describePayload(request.payload).slice(0, MAX_SHOWN_BODY_LENGTH)
     : "";
   const result: Exchange = {
-    request: { method: hop.method, url: hop.url, headers: sentHeaders(hop), body: shownBody },
+    request: { method: hop.method, url: hop.url, headers: sentHeaders, body: shownBody },
     redirects,
     status: response.status,
     statusText: response.statusText,
-    headers: [...response.headers].map(([name, value]) => [name, fromWire(value)]),
+    headers: response.headers.map(([name, value]) => [name.toLowerCase(), value]),
     size: body.length,
     truncated,
     elapsedMs: Math.round(performance.now() - started),
@@ -117,16 +135,25 @@ async function exchange(request: Prepared, hop: Hop, sizeMb: number, signal: Abo
   return { exchange: result, body };
 }
 
+async function withAccessToken(request: Prepared, options: SendOptions): Promise<Prepared> {
+  if (request.lateAuth?.type !== "oauth2") return request;
+  const { fields } = request.lateAuth;
+  const { accessTokens = new AccessTokens() } = options;
+  const token = await accessTokens.get(fields, (tokenRequest) => send(tokenRequest, options));
+  return withCredential(request, oauthCredential(fields, token));
+}
+
 /** Any status is an answer. Throws a `UserError` when there is none. */
-export async function send(request: Prepared, options: SendOptions): Promise<HttpResult> {
-  const { timeoutSeconds, sizeMb, files } = options;
+export async function send(prepared: Prepared, options: SendOptions): Promise<HttpResult> {
+  const { timeoutSeconds, files, cookies = new Cookies() } = options;
+  const request = await withAccessToken(prepared, options);
   const hop = firstHop(request, files);
   using deadline = new Deadline({
     timeoutMs: timeoutSeconds * 1000 || undefined,
     signal: options.signal,
   });
   try {
-    return await exchange(request, hop, sizeMb, deadline.signal);
+    return await exchange(request, hop, { ...options, cookies, signal: deadline.signal });
   } catch (error) {
     if (options.signal?.aborted) throw new UserError("The request was cancelled.");
     if (!deadline.timedOut) throw connectionFailure(error, request.url);

@@ -14,6 +14,7 @@ import { basename, dirname, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { COLLECTION_FILES } from "./files.ts";
 import type { Outline, Summary } from "./model.ts";
+import { isTaken, nameFor, unusedSuffix } from "./names.ts";
 import { emptyCollection, formatCollection, parseCollection, upgrade } from "./postman/file.ts";
 import { outlineOf, titleOf } from "./postman/tree.ts";
 
@@ -22,9 +23,6 @@ export interface Stored {
   collection: JsonObject;
   outline: Outline;
 }
-
-/** Leaves room for a number after it. */
-const MAX_NAME_LENGTH = 54;
 
 /** By path. A large collection takes too long to parse for every click. */
 const cache = new Cache<Stored>({ maxEntries: 100 });
@@ -71,24 +69,10 @@ export function loadCollection(runtime: Runtime, name: string): Stored {
   return readCollectionFile(pathOf(runtime, name));
 }
 
-/** A title as a file name that every system allows. */
-function nameFor(title: string): string {
-  const legal = title.replace(/[\\/:*?"<>|\p{Cc}]+/gu, "-").replace(/^[-. ]+/, "");
-  return [...legal].slice(0, MAX_NAME_LENGTH).join("").replace(/[-. ]+$/, "") || "collection";
-}
-
-/** Ignores case, as some file systems do. */
-function isTaken(runtime: Runtime, name: string): boolean {
-  return COLLECTION_FILES.names(runtime).some((other) =>
-    other.toLowerCase() === name.toLowerCase()
-  );
-}
-
 /** Never replaces a collection: a name that is taken gets a number. */
-function add(runtime: Runtime, collection: JsonObject, title: string): Outline {
+export function addCollection(runtime: Runtime, collection: JsonObject, title: string): Outline {
   return withLock(writableConfigPath(runtime, "api-dashboard"), () => {
-    let suffix = "";
-    for (let count = 2; isTaken(runtime, nameFor(title) + suffix); count++) suffix = ` ${count}`;
+    const suffix = unusedSuffix(COLLECTION_FILES.names(runtime), title);
     upgrade(collection, title + suffix);
     return write(runtime, COLLECTION_FILES.newPath(runtime, nameFor(title) + suffix), collection)
       .outline;
@@ -96,13 +80,13 @@ function add(runtime: Runtime, collection: JsonObject, title: string): Outline {
 }
 
 export function createCollection(runtime: Runtime, title: string): Outline {
-  return add(runtime, emptyCollection(title), title);
+  return addCollection(runtime, emptyCollection(title), title);
 }
 
 export function importCollection(runtime: Runtime, bytes: Uint8Array, source: string): Outline {
   const collection = parseCollection(bytes, source);
   const fileTitle = basename(source).replace(/(\.postman_collection)?\.json$/, "");
-  return add(runtime, collection, titleOf(collection) || fileTitle);
+  return addCollection(runtime, collection, titleOf(collection) || fileTitle);
 }
 
 export function exportCollection({ path, outline }: Stored): string {
@@ -122,7 +106,7 @@ function pathAfterChange(runtime: Runtime, { path, collection, outline }: Stored
   const title = titleOf(collection) || outline.title;
   const name = nameFor(title);
   if (title === outline.title || name.toLowerCase() === outline.name.toLowerCase()) return path;
-  if (!isTaken(runtime, name)) return join(dirname(path), `${name}.json`);
+  if (!isTaken(COLLECTION_FILES.names(runtime), name)) return join(dirname(path), `${name}.json`);
   throw new UserError(`There is already a collection "${name}".`, "Choose another name.");
 }
 

@@ -12,7 +12,10 @@ const TOKEN = /\{\{([^{}"\n]+)\}\}/g;
 /** Tokens that hold tokens can multiply without end. */
 const MAX_REPLACEMENTS = 100_000;
 
-const GENERATED: Record<string, () => string> = {
+/** Makes the values of tokens such as `$guid`, by name. */
+export type Generators = Record<string, () => string>;
+
+export const GENERATED: Generators = {
   $guid: () => crypto.randomUUID(),
   $randomUUID: () => crypto.randomUUID(),
   $timestamp: () => String(epochSeconds()),
@@ -28,7 +31,7 @@ export function valuesOf(variables: Row[], overrides: Iterable<[string, string]>
 
 export interface FillOptions {
   /** Gives tokens such as `$guid` a fresh value. */
-  generate?: boolean;
+  generators?: Generators;
   /** Applied to each value, so that it stays data where it lands. */
   escape?(value: string): string;
   /** Told of each token that is left as it is, having no value or holding itself. */
@@ -36,7 +39,7 @@ export interface FillOptions {
 }
 
 export function fillTokens(text: string, values: Values, options: FillOptions = {}): string {
-  const { generate, escape = String, onMissing } = options;
+  const { generators, escape = String, onMissing } = options;
   let replacements = 0;
 
   function fill(template: string, trail: string[]): string {
@@ -45,7 +48,7 @@ export function fillTokens(text: string, values: Values, options: FillOptions = 
         throw new UserError("The tokens expand too far.", "Look for values that repeat tokens.");
       }
       const name = written.trim();
-      const value = values.get(name) ?? (generate ? ownValue(GENERATED, name)?.() : undefined);
+      const value = values.get(name) ?? ownValue(generators, name)?.();
       if (value === undefined || trail.includes(name)) {
         onMissing?.(name);
         return token;
@@ -79,5 +82,5 @@ export function tokensOf(draft: Draft, values: Values): string[] {
   const namesIn = (text: string) => [...text.matchAll(TOKEN)].map(([, name]) => name.trim());
   const names = new Set(texts.flatMap(namesIn));
   for (const name of names) namesIn(values.get(name) ?? "").forEach((inner) => names.add(inner));
-  return [...names].filter((name) => !ownValue(GENERATED, name));
+  return [...names].filter((name) => !ownValue(GENERATED, name) && !name.startsWith("$random"));
 }

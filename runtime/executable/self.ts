@@ -9,7 +9,13 @@ import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "./permissions.ts";
 export const ROLE_ARGUMENT = "--internal-role";
 
 /** Each has a file of its name in `cli/roles`. */
-export type Role = "service" | "restart" | "background" | "script-host" | "typescript";
+export type Role =
+  | "service"
+  | "restart"
+  | "background"
+  | "script-host"
+  | "typescript"
+  | "api-scripts";
 
 /** What the launcher sets for Deno's sake. It saves the caller's values, which we put back. */
 const BORROWED = [

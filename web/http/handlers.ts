@@ -1,36 +1,28 @@
+// The workspace's view, and its stored collections and environments.
+import { ENVIRONMENT_FILES } from "../../core/http/files.ts";
 import {
   AUTH_TYPES,
   createCollection,
-  curlCommand,
   deleteCollection,
+  deleteEnvironment,
   editCollection,
+  environmentPath,
   exportCollection,
-  type FileSource,
-  importCollection,
+  importFile,
   listCollections,
   loadCollection,
-  mediaTypeOf,
   openRequest,
-  prepare,
-  send,
+  saveEnvironment,
   type Stored,
+  viewEnvironment,
 } from "../../core/http/mod.ts";
-import { Cache } from "../../runtime/cache.ts";
-import { UserError } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
-import { cancellable } from "../request/cancellation.ts";
 import { bodyOf } from "../request/json-body.ts";
-import { CURL, EDIT, IMPORT, NEW_COLLECTION, SEND } from "./requests.ts";
+import { EDIT, ENVIRONMENT, IMPORT, NEW_COLLECTION } from "./requests.ts";
 
 export { answerCancel } from "../request/cancellation.ts";
-
-/** A browser's PDF viewer needs an address, so recent PDF responses are kept for a while. */
-class RecentPdfs extends Cache<Uint8Array> {
-  constructor() {
-    super({ maxEntries: 4, maxAgeMs: 30 * 60_000 });
-  }
-}
+export { getPdf, postCurl, postRun, postSend } from "./sending.ts";
 
 function nameOf(c: WebContext): string {
   return c.req.query("collection") ?? "";
@@ -68,7 +60,7 @@ export async function postEdit(c: WebContext): Promise<Response> {
 
 export async function postImport(c: WebContext): Promise<Response> {
   const { fileName, base64 } = await bodyOf(c, IMPORT);
-  return c.json(importCollection(c.get("runtime"), Uint8Array.fromBase64(base64), fileName));
+  return c.json(await importFile(c.get("runtime"), Uint8Array.fromBase64(base64), fileName));
 }
 
 export function getExport(c: WebContext): Response {
@@ -79,43 +71,25 @@ export function getRequest(c: WebContext): Response {
   return c.json(openRequest(storedOf(c), c.req.query("request") ?? ""));
 }
 
-/** The service never reads a path that a collection names: only what the browser handed over. */
-function uploaded(files: { path: string; type: string; base64: string }[]): FileSource {
-  return (path) => {
-    const file = files.find((other) => other.path === path);
-    if (file) return { bytes: Uint8Array.fromBase64(file.base64), type: file.type };
-    const which = path ? `The file "${path}"` : "A file";
-    throw new UserError(`${which} has not been chosen.`, "Choose it under Body.");
-  };
+function environmentOf(c: WebContext): string {
+  return c.req.query("environment") ?? "";
 }
 
-export async function postSend(c: WebContext): Promise<Response> {
-  const { id, draft, values, files, ...limits } = await bodyOf(c, SEND);
-  const request = prepare(draft, new Map(values));
-  const { exchange, body } = await cancellable(c, id, (signal) => {
-    return send(request, { ...limits, files: uploaded(files), signal });
-  });
-  const isPdf = mediaTypeOf(exchange.headers, body) === "application/pdf" && body.length > 0;
-  const pdfId = crypto.randomUUID();
-  if (isPdf) c.env.state.get(RecentPdfs).set(pdfId, body);
-  const pdfUrl = isPdf ? `/system/http/pdf/${pdfId}` : null;
-  return c.json({ exchange, base64: body.toBase64(), pdfUrl });
+export function getEnvironments(c: WebContext): Response {
+  return c.json(ENVIRONMENT_FILES.names(c.get("runtime")));
 }
 
-export async function postCurl(c: WebContext): Promise<Response> {
-  const { draft, values } = await bodyOf(c, CURL);
-  return c.json({ command: curlCommand(prepare(draft, new Map(values))) });
+export function getEnvironment(c: WebContext): Response {
+  return c.json(viewEnvironment(environmentPath(c.get("runtime"), environmentOf(c))));
 }
 
-/** The type is ours and is never sniffed, so whatever the bytes are, they cannot run as a page. */
-export function getPdf(c: WebContext): Response {
-  const bytes = c.env.state.get(RecentPdfs).get(c.req.param("id") ?? "");
-  const framable = {
-    "X-Frame-Options": "SAMEORIGIN",
-    "Content-Security-Policy": "script-src 'none'; frame-ancestors 'self'",
-  };
-  if (!bytes) return c.text("This preview has expired. Send the request again.\n", 404, framable);
-  return new Response(bytes as BodyInit, {
-    headers: { ...framable, "Content-Type": "application/pdf" },
-  });
+/** With no name in the query, it makes a new one. */
+export async function postEnvironment(c: WebContext): Promise<Response> {
+  const edited = await bodyOf(c, ENVIRONMENT);
+  return c.json(saveEnvironment(c.get("runtime"), environmentOf(c), edited));
+}
+
+export function removeEnvironment(c: WebContext): Response {
+  deleteEnvironment(c.get("runtime"), environmentOf(c));
+  return c.json({ deleted: true });
 }

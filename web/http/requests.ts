@@ -1,7 +1,7 @@
 // The bodies that the workspace sends.
 import * as v from "valibot";
 import { MAX_PREVIEW_MB, MAX_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
-import { AUTH, DRAFT, ROW } from "../../core/http/mod.ts";
+import { AUTH, DRAFT, ROW, SESSION, VARIABLE } from "../../core/http/mod.ts";
 
 const name = v.pipe(v.string(), v.trim(), v.nonEmpty());
 const values = v.array(v.tuple([v.string(), v.string()]));
@@ -33,14 +33,40 @@ export const EDIT = v.variant("action", [
   v.object({ action: v.literal("remove"), ...existing }),
 ]);
 
-export const CURL = v.object({ draft: DRAFT, values });
+export const ENVIRONMENT = v.object({ name, revision: v.string(), variables: v.array(VARIABLE) });
 
-export const SEND = v.object({
-  ...CURL.entries,
+const nameOrNone = v.optional(v.string(), "");
+
+const VARIABLES = v.object({
+  collection: nameOrNone,
+  environment: nameOrNone,
+  /** Typed in the browser. They win over what is stored. */
+  values,
+  session: v.optional(SESSION),
+});
+
+const RUN_SETTINGS = v.object({
+  ...VARIABLES.entries,
   /** Chosen by the client, to cancel it by. */
   id: v.string(),
+  scripts: v.optional(v.boolean(), false),
   timeoutSeconds: v.pipe(v.number(), v.minValue(0), v.maxValue(MAX_TIMEOUT_SECONDS)),
   sizeMb: v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_PREVIEW_MB)),
+});
+
+export type Variables = v.InferOutput<typeof VARIABLES>;
+export type RunSettings = v.InferOutput<typeof RUN_SETTINGS>;
+
+export const CURL = v.object({ draft: DRAFT, ...VARIABLES.entries });
+
+export const SEND = v.object({
+  draft: DRAFT,
+  ...RUN_SETTINGS.entries,
+  /** The stored request that the draft came from. */
+  request: nameOrNone,
   /** The files that the body names. */
   files: v.array(v.object({ path: v.string(), type: v.string(), base64 })),
 });
+
+/** With no folder, the whole collection runs. */
+export const RUN = v.object({ ...RUN_SETTINGS.entries, folder: nameOrNone });

@@ -25,7 +25,8 @@ function rowOf({ key, value, disabled, src: _src, ...rest }: JsonObject): Row {
 export function readRows(list: unknown): Row[] {
   return mapsIn(list).flatMap((field) => {
     const row = rowOf(field);
-    if (field.type !== "file") return [field.value === null ? { ...row, isBare: true } : row];
+    const isBare = field.value === null || field.value === undefined;
+    if (field.type !== "file") return [isBare ? { ...row, isBare } : row];
     const paths = [field.src].flat();
     return (paths.length > 0 ? paths : [""]).map((path) => {
       return { ...row, value: textOf(path), isFile: true };
@@ -70,8 +71,12 @@ export function writeAuth(owner: JsonObject, edited: Auth): void {
   const { type, fields } = usedAuth(edited);
   if (JSON.stringify({ type, fields }) === JSON.stringify(readAuth(owner.auth))) return;
   if (type === "inherit") return void delete owner.auth;
-  const kept = authFields({ ...mapOf(owner.auth), type })
-    .filter(({ key }) => !Object.hasOwn(fields, textOf(key)));
-  const written = Object.entries(fields).map(([key, value]) => ({ key, value, type: "string" }));
+  const stored = authFields({ ...mapOf(owner.auth), type });
+  const kept = stored.filter(({ key }) => !Object.hasOwn(fields, textOf(key)));
+  // A field that is unchanged keeps its type: to Postman, the text "false" is true.
+  const written = Object.entries(fields).map(([key, value]) => {
+    const same = stored.find((field) => field.key === key && textOf(field.value) === value);
+    return same ?? { key, value, type: "string" };
+  });
   owner.auth = type === "noauth" ? { type } : { type, [type]: [...written, ...kept] };
 }

@@ -26,7 +26,8 @@ function parseLeniently(text: string, source: string): unknown {
   }
 }
 
-function parse(bytes: Uint8Array, source: string): unknown {
+/** JSON as people save it. `source` names the file in errors. */
+export function parseJsonFile(bytes: Uint8Array, source: string): unknown {
   const text = decodeText(bytes);
   const misread = misreadPattern(bytes)?.exec(text);
   if (misread) {
@@ -51,7 +52,7 @@ function mistakenKind(file: JsonObject): string {
 
 /** `source` names the file in errors. */
 export function parseCollection(bytes: Uint8Array, source: string): JsonObject {
-  const file = mapOf(parse(bytes, source));
+  const file = mapOf(parseJsonFile(bytes, source));
   // Postman's own API wraps what it hands out.
   const collection = isMap(file.collection) ? file.collection : file;
   if (Array.isArray(collection.item)) return collection;

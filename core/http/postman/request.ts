@@ -5,7 +5,7 @@ import type { Body, Draft } from "../model.ts";
 import { mapOf, readAuth, readHeaders, readRows, textOf, writeAuth, writeRows } from "./fields.ts";
 import { readUrl, writeUrl } from "./url.ts";
 
-const MODES = ["raw", "urlencoded", "formdata", "graphql", "file"] as const;
+export const MODES = ["raw", "urlencoded", "formdata", "graphql", "file"] as const;
 
 /** A request may be a bare address. */
 export function requestOf({ request }: JsonObject): JsonObject {
@@ -41,9 +41,10 @@ function writeBody(body: Body): JsonObject {
 /** `groups` are the collection and the folders around the item, outermost first. */
 export function readDraft(item: JsonObject, groups: JsonObject[] = []): Draft {
   const request = requestOf(item);
-  const followRedirects = [...groups, item]
-    .map((owner) => mapOf(owner.protocolProfileBehavior).followRedirects)
-    .findLast((setting) => typeof setting === "boolean");
+  const setting = (name: string) =>
+    [...groups, item]
+      .map((owner) => mapOf(owner.protocolProfileBehavior)[name])
+      .findLast((value) => typeof value === "boolean");
   return {
     name: textOf(item.name),
     description: textOf(mapOf(request.description).content ?? request.description),
@@ -52,7 +53,8 @@ export function readDraft(item: JsonObject, groups: JsonObject[] = []): Draft {
     headers: readHeaders(request.header),
     body: readBody(mapOf(request.body)),
     auth: readAuth(request.auth),
-    followRedirects: followRedirects ?? true,
+    followRedirects: setting("followRedirects") ?? true,
+    ...(setting("disableBodyPruning") && { alwaysSendsBody: true }),
   };
 }
 
@@ -82,6 +84,10 @@ export function writeDraft(item: JsonObject, groups: JsonObject[], draft: Draft)
   if (isEdited("followRedirects")) {
     const { followRedirects } = draft;
     item.protocolProfileBehavior = { ...mapOf(item.protocolProfileBehavior), followRedirects };
+  }
+  if (!draft.alwaysSendsBody !== !before.alwaysSendsBody) {
+    const disableBodyPruning = !!draft.alwaysSendsBody;
+    item.protocolProfileBehavior = { ...mapOf(item.protocolProfileBehavior), disableBodyPruning };
   }
   writeAuth(request, draft.auth);
 }

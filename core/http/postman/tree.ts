@@ -1,9 +1,9 @@
 // The folders and requests of a collection.
-import { type JsonObject, ownValue } from "../../../runtime/json.ts";
-import { AUTH_TYPES } from "../auth.ts";
+import type { JsonObject } from "../../../runtime/json.ts";
 import type { Entry, Outline } from "../model.ts";
 import { mapOf, mapsIn, readAuth, readRows, textOf } from "./fields.ts";
-import { methodOf, requestOf } from "./request.ts";
+import { notRunIn } from "./not-run.ts";
+import { methodOf } from "./request.ts";
 
 export interface Node {
   entry: Entry;
@@ -49,13 +49,11 @@ export function nodesOf(collection: JsonObject): Node[] {
   return [...nodes.values()];
 }
 
-function notRunIn(owner: JsonObject, where: string): Outline["notRun"] {
-  const scripts = mapsIn(owner.event)
-    .filter(({ script }) => [mapOf(script).exec].flat().some((line) => textOf(line).trim()))
-    .map(({ listen }) => listen === "prerequest" ? "pre-request script" : "test script");
-  const { type } = readAuth(requestOf(owner).auth ?? owner.auth);
-  const auths = ownValue(AUTH_TYPES, type) ? [] : [`${type} auth`];
-  return [...scripts, ...auths].map((what) => ({ where, what }));
+/** The requests below a folder, or those of the whole collection, in the order they run. */
+export function requestsIn(nodes: Node[], folder?: Node): Node[] {
+  return nodes.filter(({ entry, groups }) => {
+    return entry.method && (!folder || groups.includes(folder.item));
+  });
 }
 
 export function outlineOf(collection: JsonObject, name: string, revision: string): Outline {

@@ -71,7 +71,7 @@ Deno.test("each kind of auth lands where it belongs", () => {
   const inAddress = prepared({ url: "http://me:p%40ss+@localhost/" });
   assert.deepEqual(inAddress.headers, [["Authorization", `Basic ${btoa("me:p@ss+")}`]]);
   assert.equal(inAddress.url, "http://localhost/");
-  assert.throws(() => withAuth("digest", {}), /Cannot send "digest" auth/);
+  assert.throws(() => withAuth("ntlm", {}), /Cannot send "ntlm" auth/);
 });
 
 Deno.test("what cannot be sent rightly is refused, with the cause", () => {

@@ -6,6 +6,8 @@ import { join } from "../../../runtime/path.ts";
 import { FIXTURES } from "../../support/home.ts";
 
 export const SHOP = join(FIXTURES, "http", "shop.postman_collection.json");
+export const LOGIN = join(FIXTURES, "http", "login.postman_collection.json");
+export const STAGING = join(FIXTURES, "http", "staging.postman_environment.json");
 
 export const ORDERS =
   '{"orders":[{"id":9007199254740993,"total":19.90,"paid":true,"item":"Teapot"}]}';
@@ -35,7 +37,33 @@ function typed(body, type, headers = {}) {
   return new Response(body, { headers: { "Content-Type": type, ...headers } });
 }
 
+const TOKEN = "token-for-ann";
+
+const refused = (headers = {}) => new Response("{}", { status: 401, headers });
+
 const ANSWERS = {
+  "/login": (_query, { body }) => {
+    const isKnown = body === '{"user":"ann","password":"correct-horse"}';
+    return isKnown ? Response.json({ token: TOKEN }) : refused();
+  },
+  "/profile": (_query, { headers }) => {
+    return headers.authorization === `Bearer ${TOKEN}` ? Response.json({ user: "ann" }) : refused();
+  },
+  "/oauth": (_query, { body }) => {
+    if (!body.includes("scope=unknown")) return Response.json({ access_token: TOKEN });
+    return Response.json({ error: "invalid_scope" }, { status: 400 });
+  },
+  "/digest": (query, { headers }) => {
+    const challenge = `Digest realm="shop", nonce="n0nce", opaque="0paque", ${query.get("with")}`;
+    return headers.authorization
+      ? new Response("fine")
+      : refused({ "WWW-Authenticate": challenge });
+  },
+  "/reflect": (_query, { headers, body }) => Response.json({ headers, body }),
+  "/cookies": (query) => {
+    const headers = query.getAll("set").map((cookie) => ["Set-Cookie", cookie]);
+    return new Response(null, { status: 302, headers: [...headers, ["Location", "/after"]] });
+  },
   "/orders": () => typed(ORDERS, "application/json", { "X-Trace": "abc" }),
   "/html": () => typed(`<h1>Hello</h1>${MARK}`, "text/html"),
   "/svg": () =>
@@ -77,7 +105,9 @@ export function startMock() {
       hasLeft: false,
     };
     seen.push(record);
-    if (pathname !== "/never") return ANSWERS[pathname]?.(searchParams) ?? new Response("fine");
+    if (pathname !== "/never") {
+      return ANSWERS[pathname]?.(searchParams, record) ?? new Response("fine");
+    }
     return new Response(new ReadableStream({ cancel: () => void (record.hasLeft = true) }));
   });
   return {
@@ -101,4 +131,9 @@ export function rows(pairs) {
 
 export function auth(type, fields) {
   return { type, [type]: rows(fields) };
+}
+
+/** The `event` list of a collection, folder or request. */
+export function scripts(codeByKind) {
+  return Object.entries(codeByKind).map(([listen, exec]) => ({ listen, script: { exec } }));
 }

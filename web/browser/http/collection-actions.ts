@@ -1,6 +1,7 @@
 // Making, importing, exporting, changing and deleting collections and what they hold.
-import type { Edit, Entry, Outline } from "../../../core/http/browser.ts";
+import type { Edit, Entry, EnvironmentView, Outline } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
+import { counted } from "../../../runtime/text/words.ts";
 import { download } from "../workspace/download.ts";
 import { BLANK_GROUP, type Group } from "./dialogs.ts";
 import { service } from "./service.ts";
@@ -23,11 +24,9 @@ export class CollectionActions {
     if (!file) return;
     this.isImporting = true;
     await this.attempt(async () => {
-      const outline = await service.import(file);
-      await this.show(outline.name);
-      const count = outline.entries.filter(({ method }) => method).length;
-      const heading = `Imported ${outline.title}: ${count} ${count === 1 ? "request" : "requests"}`;
-      this.parts.dialogs.open("report", { heading, notRun: outline.notRun });
+      const imported = await service.import(file);
+      if ("environment" in imported) await this.showEnvironment(imported.environment);
+      else await this.showImported(imported);
     });
     this.isImporting = false;
     input.value = "";
@@ -106,18 +105,34 @@ export class CollectionActions {
     await this.parts.places.chooseCollection(name);
   }
 
+  private async showImported({ name, title, entries, notRun }: Outline): Promise<void> {
+    // An earlier collection of this name may have been trusted.
+    this.parts.scripts.set(name, false);
+    await this.show(name);
+    const requests = counted(entries.filter(({ method }) => method).length, "request");
+    this.parts.dialogs.open("report", { heading: `Imported ${title}: ${requests}`, notRun });
+  }
+
+  private async showEnvironment(view: EnvironmentView): Promise<void> {
+    await this.parts.environments.choose(view.name);
+    this.parts.dialogs.open("environment", { ...view, stored: view.name });
+  }
+
   private async deleteCollection(name: string): Promise<void> {
-    const { tabs, tokens } = this.parts;
+    const { tabs, tokens, scripts, changes } = this.parts;
     await service.remove(name);
     for (const tab of tabs.all.filter(({ collection }) => collection === name)) {
       tabs.detach(tab);
       tab.collection = "";
     }
     tokens.forget(name);
+    scripts.set(name, false);
+    changes.forget("collection", name);
     await this.show("");
   }
 
   private async attempt(action: () => Promise<void>): Promise<void> {
+    this.parts.library.problem = "";
     try {
       await action();
     } catch (error) {

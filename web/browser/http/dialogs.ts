@@ -1,8 +1,8 @@
 // What the dialogs hold. One is open at a time.
-import type { Auth, Outline, Row } from "../../../core/http/browser.ts";
+import type { Auth, Outline, RequestReport, Row, Variable } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 
-type Name = "save" | "group" | "confirm" | "report" | "curl";
+type Name = "save" | "group" | "confirm" | "report" | "curl" | "environment" | "run";
 
 /** A collection or a folder, new or stored. */
 export interface Group {
@@ -34,6 +34,15 @@ export class Dialogs {
   confirm = { title: "", detail: "", verb: "", act: (): unknown => null };
   report = { heading: "", notRun: [] as Outline["notRun"] };
   curl = { command: "", isCopied: false };
+  /** `stored` is the name of its file, or "" for a new one. */
+  environment = { stored: "", name: "", revision: "", variables: [] as Variable[] };
+  run = {
+    folder: "",
+    title: "",
+    reports: [] as RequestReport[],
+    skippedScripts: 0,
+    wasStopped: false,
+  };
 
   open<Which extends Name>(name: Which, content: Dialogs[Which]): void {
     Object.assign(this, { [name]: content, current: name, problem: "" });

@@ -15,6 +15,9 @@ import type { Tabs } from "./tabs.ts";
 
 const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"];
 
+/** The fields of OAuth 2 that matter whichever way the token was got. */
+const TOKEN_FIELDS = ["grant_type", "accessToken", "headerPrefix", "addTokenTo"];
+
 export class Editor {
   section = "params";
 
@@ -66,6 +69,10 @@ export class Editor {
 
   addRow(rows: Row[], button: HTMLElement, isFile = false): void {
     rows.push({ key: "", value: "", enabled: true, ...(isFile && { isFile }) });
+    this.focusLastRow(button);
+  }
+
+  focusLastRow(button: HTMLElement): void {
     requestAnimationFrame(() => {
       const keys = button.closest(".rows")!.querySelectorAll<HTMLElement>(".row-key");
       keys[keys.length - 1]?.focus();
@@ -97,6 +104,12 @@ export class Editor {
 
   isKnownAuth({ type }: Auth): boolean {
     return ownValue(AUTH_TYPES, type) !== undefined;
+  }
+
+  usesAuthField({ type, fields }: Auth, name: string): boolean {
+    const isForFetching = type === "oauth2" && !TOKEN_FIELDS.includes(name);
+    if (isForFetching && fields.grant_type !== "client_credentials") return false;
+    return ownValue(AUTH_TYPES, type)?.fields.includes(name) ?? false;
   }
 
   describeInherited(inherited: { auth: Auth; from: string } | null): string {

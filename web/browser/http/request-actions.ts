@@ -1,5 +1,11 @@
 // Sending, saving, copying and closing the request in a tab.
-import type { Draft, Edit, Entry } from "../../../core/http/browser.ts";
+import {
+  type Draft,
+  draftFromCurl,
+  type Edit,
+  type Entry,
+  isCurlCommand,
+} from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { service } from "./service.ts";
 import { applyEdit, type Services } from "./services.ts";
@@ -30,7 +36,22 @@ export class RequestActions {
 
   async send(): Promise<void> {
     const { sender, tokens, editor } = this.parts;
-    await sender.send(copyOf(tokens.outgoing), editor.chosenFiles);
+    const outgoing = copyOf(tokens.outgoing);
+    const result = await sender.send(outgoing, editor.chosenFiles);
+    if (result) tokens.applyEffects(outgoing, result);
+  }
+
+  /** A curl command becomes a request, in a new tab unless this one is unused. */
+  async paste(event: ClipboardEvent): Promise<void> {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (!isCurlCommand(text)) return;
+    event.preventDefault();
+    const { tabs, places } = this.parts;
+    await this.attempt("Not pasted.", () => {
+      const draft = draftFromCurl(text);
+      if (this.tab.request || tabs.isUnsaved(this.tab)) places.addTab();
+      this.tab.draft = draft;
+    });
   }
 
   async copyAsCurl(): Promise<void> {
@@ -93,7 +114,7 @@ export class RequestActions {
     const { collection } = this.tab;
     await this.attempt("The values were not saved.", async () => {
       await applyEdit(this.parts, collection, { action: "set-values", values: tokens.unsaved });
-      tokens.forget(collection);
+      tokens.markStored(collection);
     });
   }
 
@@ -119,7 +140,7 @@ export class RequestActions {
     Object.assign(tab, { collection, request, revision, saved: fingerprint(edit.draft) });
   }
 
-  private async attempt(outcome: string, action: () => Promise<void>): Promise<void> {
+  private async attempt(outcome: string, action: () => unknown): Promise<void> {
     const tab = this.tab.id;
     this.failure.tab = "";
     try {

@@ -1,11 +1,16 @@
 // Sends requests, and holds each tab's latest response.
-import { bodyText, type Exchange, mediaTypeOf } from "../../../core/http/browser.ts";
+import {
+  bodyText,
+  type Exchange,
+  mediaTypeOf,
+  type RequestReport,
+} from "../../../core/http/browser.ts";
 import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http/defaults.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { formatSize } from "../../../runtime/text/size.ts";
 import { download } from "../workspace/download.ts";
 import { recall, remember } from "../workspace/remembered.ts";
-import { type Limits, type Outgoing, type Sent, service } from "./service.ts";
+import { type Limits, type Outgoing, type SendResult, type Sent, service } from "./service.ts";
 import type { Tabs } from "./tabs.ts";
 
 export interface Received extends Sent {
@@ -19,6 +24,8 @@ interface Run {
   controller?: AbortController;
   received?: Received;
   problem?: string;
+  report?: RequestReport;
+  skippedScripts?: number;
 }
 
 const KEY = "dashboard.http.limits";
@@ -31,6 +38,12 @@ function receive(sent: Sent): Received {
   return Object.freeze({ ...sent, bytes, mediaType, text });
 }
 
+function outcomeOf(result: SendResult): Run {
+  const { report, skippedScripts } = result;
+  const problem = report.skipped ? "A script skipped this request." : report.error ?? undefined;
+  return { received: result.exchange && receive(result), problem, report, skippedScripts };
+}
+
 function fileNameFor({ exchange, mediaType }: Received): string {
   const disposition = exchange.headers.find(([name]) => name === "content-disposition")?.[1];
   const extension = /\b(json|xml|html|csv|pdf|png|jpeg|gif|webp|svg|tiff|zip)\b/.exec(mediaType);
@@ -39,7 +52,7 @@ function fileNameFor({ exchange, mediaType }: Received): string {
 }
 
 export class Sender {
-  pane: "details" | "body" | "headers" = "body";
+  pane: "details" | "body" | "headers" | "tests" = "body";
   isRaw = false;
   isExpanded = false;
   limits = recall<Limits>(KEY) ??
@@ -65,6 +78,16 @@ export class Sender {
     return this.received ? [this.received.exchange] : [];
   }
 
+  /** Likewise, and empty unless scripts have tested or logged something. */
+  get reports(): RequestReport[] {
+    const { report } = this.run;
+    return report && report.tests.length + report.logs.length > 0 ? [report] : [];
+  }
+
+  get skippedScripts(): number {
+    return this.run.skippedScripts ?? 0;
+  }
+
   get hasRawForm(): boolean {
     return /^\s*[[{]|<svg/.test(this.received?.text?.slice(0, 1000) ?? "");
   }
@@ -83,22 +106,24 @@ export class Sender {
     remember(KEY, this.limits);
   }
 
-  async send(outgoing: Outgoing, files: [string, File][]): Promise<void> {
-    if (this.isSending) return;
+  async send(outgoing: Outgoing, files: [string, File][]): Promise<SendResult | null> {
+    if (this.isSending) return null;
     const { id } = this.tabs.active;
     const controller = new AbortController();
     this.runs.set(id, { controller });
+    let result: SendResult | null = null;
     let outcome: Run;
     try {
-      const sent = await service.send({ ...outgoing, ...this.limits }, files, controller.signal);
-      outcome = { received: receive(sent) };
+      result = await service.send({ ...outgoing, ...this.limits }, files, controller.signal);
+      outcome = outcomeOf(result);
     } catch (error) {
       outcome = {
         problem: controller.signal.aborted ? "The request was cancelled." : messageOf(error),
       };
     }
     if (this.runs.has(id)) this.runs.set(id, outcome);
-    if (id === this.tabs.active.id) this.pane = "body";
+    if (id === this.tabs.active.id) this.pane = outcome.received ? "body" : "tests";
+    return result;
   }
 
   cancel(): void {

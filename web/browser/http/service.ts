@@ -3,16 +3,38 @@ import type {
   Draft,
   Edit,
   EditResult,
+  EnvironmentView,
   Exchange,
+  Imported,
   OpenedRequest,
   Outline,
+  RequestReport,
+  Session,
   Summary,
 } from "../../../core/http/browser.ts";
 import { call, callForText } from "../workspace/call.ts";
 
-export interface Outgoing {
-  draft: Draft;
+/** Where the service finds a request's values, and whether it runs scripts. */
+export interface Setting {
+  collection: string;
+  environment: string;
+  /** Those typed in this browser. */
   values: [string, string][];
+  session: Session;
+  scripts: boolean;
+}
+
+export interface Outgoing extends Setting {
+  draft: Draft;
+  /** The id of the stored request, or "". */
+  request: string;
+}
+
+export interface Effects {
+  session: Session;
+  /** The typed values that a script has replaced. */
+  replaced: string[];
+  skippedScripts: number;
 }
 
 export interface Limits {
@@ -25,6 +47,9 @@ export interface Sent {
   base64: string;
   pdfUrl: string | null;
 }
+
+/** There is no `exchange` when a script has skipped the request, or it had no answer. */
+export type SendResult = Effects & { report: RequestReport } & (Sent | { exchange?: undefined });
 
 /** What fits into one request to the service once it is in base64. */
 const MAX_UPLOAD_MB = 23;
@@ -48,6 +73,14 @@ function base64Of(file: File): Promise<string> {
   });
 }
 
+/** An id for some work, by which the service stops it once `signal` is aborted. */
+function cancelId(signal: AbortSignal): string {
+  const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
+  // If this fails too, the timeout still ends the request.
+  signal.onabort = () => call(path("cancel"), { body: { id } }).catch(() => {});
+  return id;
+}
+
 export const service = {
   collections: () => call<Summary[]>(path("collections")),
   outline: (collection: string) => call<Outline>(path("collection", { collection })),
@@ -55,6 +88,16 @@ export const service = {
   remove: (collection: string) => call(path("collection", { collection }), { method: "DELETE" }),
   export: (collection: string) => callForText(path("export", { collection })),
   curl: (body: Outgoing) => call<{ command: string }>(path("curl"), { body }),
+  environments: () => call<string[]>(path("environments")),
+  environment: (environment: string) => call<EnvironmentView>(path("environment", { environment })),
+
+  saveEnvironment(environment: string, body: EnvironmentView) {
+    return call<EnvironmentView>(path("environment", { environment }), { body });
+  },
+
+  removeEnvironment(environment: string) {
+    return call(path("environment", { environment }), { method: "DELETE" });
+  },
 
   edit(collection: string, body: Edit) {
     return call<EditResult>(path("edit", { collection }), { body });
@@ -67,7 +110,7 @@ export const service = {
   async import(file: File) {
     assertFit([file]);
     const body = { fileName: file.name, base64: await base64Of(file) };
-    return await call<Outline>(path("import"), { body });
+    return await call<Imported>(path("import"), { body });
   },
 
   async send(request: Outgoing & Limits, chosen: [string, File][], signal: AbortSignal) {
@@ -75,9 +118,13 @@ export const service = {
     const files = await Promise.all(chosen.map(async ([path, file]) => {
       return { path, type: file.type, base64: await base64Of(file) };
     }));
-    const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
-    // If this fails too, the timeout still ends the request.
-    signal.onabort = () => call(path("cancel"), { body: { id } }).catch(() => {});
-    return await call<Sent>(path("send"), { body: { ...request, id, files }, signal });
+    const body = { ...request, id: cancelId(signal), files };
+    return await call<SendResult>(path("send"), { body, signal });
+  },
+
+  /** A run that is stopped still answers, with what it has done. */
+  run(settings: Setting & Limits & { folder: string }, signal: AbortSignal) {
+    const body = { ...settings, id: cancelId(signal) };
+    return call<Effects & { reports: RequestReport[] }>(path("run"), { body });
   },
 };

@@ -1,9 +1,12 @@
 import type { Edit, EditResult } from "../../../core/http/browser.ts";
 import { reactive } from "../workspace/alpine.ts";
+import { Changes } from "./changes.ts";
 import { Dialogs } from "./dialogs.ts";
 import { Editor } from "./editor.ts";
+import { Environments } from "./environments.ts";
 import { Library } from "./library.ts";
 import { Navigator } from "./navigator.ts";
+import { ScriptSwitches } from "./script-switches.ts";
 import { Sender } from "./sender.ts";
 import { service } from "./service.ts";
 import { Tabs } from "./tabs.ts";
@@ -15,10 +18,13 @@ export type Services = ReturnType<typeof createServices>;
 export function createServices() {
   const tabs = reactive(new Tabs());
   const library = reactive(new Library());
+  const environments = reactive(new Environments());
+  const changes = reactive(new Changes());
+  const scripts = reactive(new ScriptSwitches());
+  const sources = { tabs, library, environments, changes, scripts };
   return {
-    tabs,
-    library,
-    tokens: reactive(new Tokens(tabs, library)),
+    ...sources,
+    tokens: reactive(new Tokens(sources)),
     editor: reactive(new Editor(tabs)),
     sender: reactive(new Sender(tabs)),
     places: reactive(new Navigator(tabs, library)),
@@ -28,7 +34,7 @@ export function createServices() {
 
 /** Changes a collection, then brings up to date all that refers to it. */
 export async function applyEdit(parts: Services, name: string, edit: Edit): Promise<EditResult> {
-  const { tabs, library, tokens, places } = parts;
+  const { tabs, library, tokens, places, scripts } = parts;
   const result = await service.edit(name, edit).catch(async (error) => {
     // The refusal may be for a change made elsewhere, which a second try must know of.
     await library.load(name).catch(() => {});
@@ -40,6 +46,8 @@ export async function applyEdit(parts: Services, name: string, edit: Edit): Prom
   if (outline.name !== name) {
     tokens.copy(name, outline.name);
     tokens.forget(name);
+    scripts.set(outline.name, scripts.isOn(name));
+    scripts.set(name, false);
     library.name = outline.name;
   }
   if (edit.action === "save-collection") await library.list();

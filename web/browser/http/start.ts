@@ -2,8 +2,11 @@
 import Alpine from "@alpinejs/csp";
 import { bind, reactive } from "../workspace/alpine.ts";
 import { CollectionActions } from "./collection-actions.ts";
+import { EnvironmentActions } from "./environment-actions.ts";
+import { FolderRun } from "./folder-run.ts";
 import { createPreview } from "./preview.ts";
 import { RequestActions } from "./request-actions.ts";
+import { results } from "./results.ts";
 import { createServices, type Services } from "./services.ts";
 import { defineTemplatedField } from "./templated-field.ts";
 
@@ -44,12 +47,19 @@ function followActiveTabs(element: HTMLElement, { tabs, library, places }: Servi
 
 export async function startWorkspace(element: HTMLElement): Promise<void> {
   const parts = createServices();
-  const { library, places, sender, tokens } = parts;
+  const { library, environments, places, sender, tokens } = parts;
   const request = reactive(new RequestActions(parts));
-  await library.list();
+  await Promise.all([library.list(), environments.choose(environments.name)]);
   await places.restore();
   defineTemplatedField((text) => tokens.resolve(text));
-  bind(element, { ...parts, request, collections: new CollectionActions(parts) });
+  bind(element, {
+    ...parts,
+    request,
+    results,
+    collections: new CollectionActions(parts),
+    environmentEditor: new EnvironmentActions(parts),
+    folderRun: new FolderRun(parts),
+  });
 
   const preview = createPreview(element.querySelector(".preview")!);
   Alpine.effect(() => preview(sender.received, sender.isRaw));

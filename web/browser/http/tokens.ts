@@ -10,8 +10,11 @@ import {
   valuesOf,
 } from "../../../core/http/browser.ts";
 import { recall, remember } from "../workspace/remembered.ts";
+import type { Changes } from "./changes.ts";
+import type { Environments } from "./environments.ts";
 import type { Library } from "./library.ts";
-import type { Outgoing } from "./service.ts";
+import type { ScriptSwitches } from "./script-switches.ts";
+import type { Effects, Outgoing, Setting } from "./service.ts";
 import type { Tabs } from "./tabs.ts";
 
 interface Typed {
@@ -20,22 +23,45 @@ interface Typed {
   value: string;
 }
 
+interface Sources {
+  tabs: Tabs;
+  library: Library;
+  environments: Environments;
+  changes: Changes;
+  scripts: ScriptSwitches;
+}
+
 const KEY = "dashboard.http.tokens";
+
+/** A scope's stored values, with what scripts have set and unset in it. */
+function changed(stored: Iterable<[string, string]>, changes: [string, unknown][]) {
+  return [...new Map([...stored, ...changes])]
+    .filter(([, value]) => value !== null)
+    .map(([name, value]): [string, string] => {
+      return [name, typeof value === "object" ? JSON.stringify(value) : String(value)];
+    });
+}
 
 export class Tokens {
   private typed = recall<Typed[]>(KEY) ?? [];
 
-  constructor(private readonly tabs: Tabs, private readonly library: Library) {}
+  constructor(private readonly sources: Sources) {}
 
   /** The values typed for the active tab's collection. */
   get unsaved(): [string, string][] {
-    return this.typed
-      .filter(({ collection }) => collection === this.tabs.active.collection)
-      .map(({ name, value }) => [name, value]);
+    return this.typedFor(this.tabs.active.collection);
   }
 
+  /** In Postman's order of scopes, with what was typed on top. A secret's value is left empty. */
   get values(): Values {
-    return valuesOf(this.outline?.variables ?? [], this.unsaved);
+    const { variables } = this.settingFor(this.tabs.active.collection).session;
+    const all = [
+      ...changed([], variables.globals),
+      ...changed(valuesOf(this.outline?.variables ?? []), variables.collection),
+      ...this.environmentValues,
+      ...this.unsaved,
+    ];
+    return new Map(all.map(([name, value]) => [name, this.isSecret(name) ? "" : value]));
   }
 
   get names(): string[] {
@@ -50,11 +76,39 @@ export class Tokens {
 
   /** The active request, as the service is to send it. */
   get outgoing(): Outgoing {
-    return { draft: this.effectiveDraft, values: [...this.values] };
+    const { collection, request } = this.tabs.active;
+    return { ...this.settingFor(collection), draft: this.effectiveDraft, request };
+  }
+
+  settingFor(collection: string): Setting {
+    const { environments, changes, scripts } = this.sources;
+    const owners = { collection, environment: environments.name };
+    const session = changes.sessionFor(owners);
+    return {
+      ...owners,
+      session,
+      values: this.typedFor(collection),
+      scripts: scripts.isOn(collection),
+    };
+  }
+
+  /** Keeps what a request or a run has changed. */
+  applyEffects(sent: Setting, { session, replaced }: Effects): void {
+    this.sources.changes.update(sent, session);
+    if (replaced.length > 0) this.forget(sent.collection, replaced);
   }
 
   value(name: string): string {
-    return this.values.get(name) ?? "";
+    return new Map(this.unsaved).get(name) ?? this.values.get(name) ?? "";
+  }
+
+  isSecret(name: string): boolean {
+    return this.sources.environments.isSecret(name);
+  }
+
+  hint(name: string): string {
+    if (this.isMissing(name)) return "needs a value";
+    return this.isSecret(name) ? "secret" : "";
   }
 
   isMissing(name: string): boolean {
@@ -77,8 +131,18 @@ export class Tokens {
     this.store([...others, { collection, name, value }]);
   }
 
-  forget(collection = this.tabs.active.collection): void {
-    this.store(this.typed.filter((typed) => typed.collection !== collection));
+  /** With no names, all that was typed for the collection. */
+  forget(collection = this.tabs.active.collection, names?: string[]): void {
+    const isNamed = ({ name }: Typed) => names?.includes(name) ?? true;
+    this.store(this.typed.filter((typed) => typed.collection !== collection || !isNamed(typed)));
+  }
+
+  /** The collection now has the typed values. Those that the environment would hide stay typed. */
+  markStored(collection: string): void {
+    const names = this.typedFor(collection).map(([name]) => name);
+    const hidden = new Map(this.environmentValues);
+    this.sources.changes.forget("collection", collection, names);
+    this.forget(collection, names.filter((name) => !hidden.has(name)));
   }
 
   /** Gives the values typed for one collection to another, as when it is renamed. */
@@ -89,8 +153,23 @@ export class Tokens {
     this.store([...this.typed, ...copies.map((typed) => ({ ...typed, collection: to }))]);
   }
 
+  private get tabs(): Tabs {
+    return this.sources.tabs;
+  }
+
   private get outline() {
-    return this.library.outlineOf(this.tabs.active.collection);
+    return this.sources.library.outlineOf(this.tabs.active.collection);
+  }
+
+  private get environmentValues(): [string, string][] {
+    const { variables } = this.settingFor(this.tabs.active.collection).session;
+    return changed(valuesOf(this.sources.environments.variables), variables.environment);
+  }
+
+  private typedFor(wanted: string): [string, string][] {
+    return this.typed
+      .filter(({ collection }) => collection === wanted)
+      .map(({ name, value }) => [name, value]);
   }
 
   private get effectiveDraft(): Draft {

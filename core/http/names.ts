@@ -1,0 +1,22 @@
+// File names for collections and environments.
+
+/** Leaves room for a number after it. */
+const MAX_NAME_LENGTH = 54;
+
+/** A title as a file name that every system allows. */
+export function nameFor(title: string): string {
+  const legal = title.replace(/[\\/:*?"<>|\p{Cc}]+/gu, "-").replace(/^[-. ]+/, "");
+  return [...legal].slice(0, MAX_NAME_LENGTH).join("").replace(/[-. ]+$/, "") || "collection";
+}
+
+/** Ignores case, as some file systems do. */
+export function isTaken(names: string[], name: string): boolean {
+  return names.some((other) => other.toLowerCase() === name.toLowerCase());
+}
+
+/** What to put after a title so that its name is new: nothing, or a space and a number. */
+export function unusedSuffix(names: string[], title: string): string {
+  let suffix = "";
+  for (let count = 2; isTaken(names, nameFor(title) + suffix); count++) suffix = ` ${count}`;
+  return suffix;
+}

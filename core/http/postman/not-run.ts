@@ -1,0 +1,47 @@
+// What an import reports: scripts, which run only when asked, and what we cannot send.
+import { type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { AUTH_TYPES, canFetchToken } from "../auth.ts";
+import type { Outline } from "../model.ts";
+import { SCRIPT_KINDS, scriptsOf } from "./events.ts";
+import { mapOf, readAuth, textOf } from "./fields.ts";
+import { methodOf, MODES, requestOf } from "./request.ts";
+import { readUrl } from "./url.ts";
+
+/** These need a Postman account. */
+const UNAVAILABLE_CALLS = /\bpm\.(require|vault|datasets|execution\.runRequest)\b/g;
+
+function authProblems(owner: JsonObject): string[] {
+  const auth = readAuth(requestOf(owner).auth ?? owner.auth);
+  if (!ownValue(AUTH_TYPES, auth.type)) return [`${auth.type} auth`];
+  if (auth.type !== "oauth2" || auth.fields.accessToken || canFetchToken(auth)) return [];
+  return [`OAuth 2 ${auth.fields.grant_type || "authorization_code"} login`];
+}
+
+function requestProblems(owner: JsonObject): string[] {
+  const { url, body, proxy, certificate } = requestOf(owner);
+  const mode = textOf(mapOf(body).mode);
+  const scheme = /^(?!https?:)([a-z][a-z\d+.-]*):\/\//i.exec(readUrl(url).url)?.[1];
+  const problems = [
+    scheme && `${scheme} address`,
+    methodOf(owner) === "CONNECT" && "CONNECT method",
+    mode && ![...MODES, "none"].includes(mode) && `${mode} body`,
+    proxy && "proxy setting",
+    certificate && "client certificate",
+    mapOf(owner.protocolProfileBehavior).strictSSL === false && "skipping the certificate check",
+  ];
+  return problems.filter((problem) => typeof problem === "string").filter(Boolean);
+}
+
+export function notRunIn(owner: JsonObject, where: string): Outline["notRun"] {
+  const scripts = (["prerequest", "test"] as const).flatMap((kind) => {
+    return scriptsOf(owner, kind).map((code) => ({ code, what: SCRIPT_KINDS[kind] }));
+  });
+  const calls = new Set(scripts.flatMap(({ code }) => code.match(UNAVAILABLE_CALLS) ?? []));
+  const all = [
+    ...scripts.map(({ what }) => what),
+    ...calls,
+    ...authProblems(owner),
+    ...requestProblems(owner),
+  ];
+  return all.map((what) => ({ where, what }));
+}

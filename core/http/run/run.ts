@@ -1,0 +1,170 @@
+// Sends requests with what they share: variables, cookies, tokens, and the sandbox for scripts.
+import { UserError } from "../../../runtime/errors.ts";
+import type { JsonObject } from "../../../runtime/json.ts";
+import { inheritedAuth } from "../auth.ts";
+import { Cookies } from "../cookies.ts";
+import { DEFAULT_SCRIPT_TIMEOUT_SECONDS } from "../defaults.ts";
+import { generatorsFor } from "../generators.ts";
+import type { Draft, Outline, TestResult } from "../model.ts";
+import { SCRIPT_KINDS, type ScriptKind, scriptsOf } from "../postman/events.ts";
+import { mapOf, textOf } from "../postman/fields.ts";
+import { readDraft } from "../postman/request.ts";
+import { type Node, titleOf } from "../postman/tree.ts";
+import { prepare, type Prepared } from "../prepare.ts";
+import type { Call } from "../scripts/messages.ts";
+import { Sandbox } from "../scripts/sandbox.ts";
+import { requestForScript, responseForScript, sentRequestForScript } from "../scripts/shapes.ts";
+import { type HttpResult, send, type SendOptions } from "../send.ts";
+import { AccessTokens } from "../signing/oauth.ts";
+import type { Values } from "../tokens.ts";
+import type { Scopes } from "./scopes.ts";
+
+export interface RunOptions extends SendOptions {
+  scopes: Scopes;
+  scripts: boolean;
+  scriptTimeoutSeconds?: number;
+}
+
+/** A request to send. Its draft has the auth that applies. */
+export interface Step {
+  id: string;
+  draft: Draft;
+  /** The collection, its folders and the request itself, whose scripts run in that order. */
+  owners: JsonObject[];
+}
+
+export interface Outcome {
+  answer: HttpResult | null;
+  /** Why there is no answer, and which scripts threw. */
+  errors: string[];
+  tests: TestResult[];
+  logs: string[];
+  skipped: boolean;
+  /** What `setNextRequest` was given, where null ends the iteration. */
+  next?: string | null;
+}
+
+export function stepOf(outline: Outline, { entry, item, groups }: Node): Step {
+  const draft = readDraft(item, groups);
+  const auth = draft.auth.type === "inherit" ? inheritedAuth(outline, entry.id).auth : draft.auth;
+  return { id: entry.id, draft: { ...draft, auth }, owners: [...groups, item] };
+}
+
+/** How many scripts these requests have, those of their folders and collection included. */
+export function countScripts(steps: Step[]): number {
+  const owners = [...new Set(steps.flatMap((step) => step.owners))];
+  return owners.flatMap((owner) => [...scriptsOf(owner, "prerequest"), ...scriptsOf(owner, "test")])
+    .length;
+}
+
+export async function prepareDraft(draft: Draft, values: Values): Promise<Prepared> {
+  const generators = await generatorsFor([JSON.stringify(draft), ...values.values()]);
+  return prepare(draft, values, { generators });
+}
+
+const nameOf = (owner: JsonObject) => textOf(owner.name) || titleOf(owner);
+
+function noFiles(): never {
+  throw new UserError("A script cannot upload files.");
+}
+
+export class Run {
+  /** For `pm.info`. */
+  cursor = { iteration: 0, cycles: 1 };
+  readonly scopes: Scopes;
+  readonly cookies: Cookies;
+  private readonly options: RunOptions;
+  private readonly sandbox: Sandbox;
+
+  constructor(options: RunOptions) {
+    const { scriptTimeoutSeconds = DEFAULT_SCRIPT_TIMEOUT_SECONDS, signal } = options;
+    this.scopes = options.scopes;
+    this.cookies = options.cookies ?? new Cookies();
+    this.options = { ...options, cookies: this.cookies, accessTokens: new AccessTokens() };
+    this.sandbox = new Sandbox(scriptTimeoutSeconds, signal);
+  }
+
+  get isCancelled(): boolean {
+    return this.options.signal?.aborted ?? false;
+  }
+
+  async request(step: Step): Promise<Outcome> {
+    const outcome: Outcome = { answer: null, errors: [], tests: [], logs: [], skipped: false };
+    const hasScripts = this.options.scripts && countScripts([step]) > 0;
+    if (hasScripts) this.sandbox.start();
+    try {
+      const draft = hasScripts ? await this.runPreRequest(step, outcome) : step.draft;
+      if (outcome.skipped || outcome.errors.length > 0) return outcome;
+      const { values } = this.scopes;
+      const answer = outcome.answer = await send(await prepareDraft(draft, values), this.options);
+      if (!hasScripts) return outcome;
+      const { request, redirects } = answer.exchange;
+      await this.runScripts("test", step, outcome, {
+        request: sentRequestForScript(draft, values, answer),
+        response: responseForScript(answer),
+        cookies: await this.cookies.matching(redirects.at(-1)?.to ?? request.url),
+      });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      outcome.errors.push(error.message);
+    }
+    return outcome;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.sandbox[Symbol.asyncDispose]();
+  }
+
+  /** Gives the draft as the scripts have left it. */
+  private async runPreRequest(step: Step, outcome: Outcome): Promise<Draft> {
+    const written = requestForScript(step.draft);
+    const request = await this.runScripts("prerequest", step, outcome, { request: written });
+    if (request === written) return step.draft;
+    const { name, followRedirects, alwaysSendsBody } = step.draft;
+    return { ...readDraft({ request }), name, followRedirects, alwaysSendsBody };
+  }
+
+  private async runScripts(kind: ScriptKind, step: Step, outcome: Outcome, context: JsonObject) {
+    const { owners, draft } = step;
+    const scripts = owners.flatMap((owner) => {
+      return scriptsOf(owner, kind).map((code) => ({ code, owner: nameOf(owner) }));
+    });
+    const item = {
+      _itemId: textOf(owners.at(-1)?.id) || step.id,
+      _itemName: draft.name,
+      _itemPath: owners.map(nameOf),
+    };
+    let { request } = context;
+    for (const { code, owner } of scripts) {
+      const { tests, logs, errors, skipsRequest, result } = await this.sandbox.execute({
+        kind,
+        code,
+        context: { ...context, ...this.scopes.forScript(), request },
+        options: { cursor: this.cursor, legacy: { ...item, _eventItemName: owner } },
+      }, (call, signal) => this.answer(call, signal));
+      this.scopes.update(result);
+      request = result.request ?? request;
+      outcome.tests.push(...tests);
+      outcome.logs.push(...logs);
+      const script = `The ${SCRIPT_KINDS[kind]} of "${owner}"`;
+      outcome.errors.push(...errors.map((error) => `${script} failed: ${error}`));
+      const { nextRequest } = mapOf(result.return);
+      if (nextRequest !== undefined) {
+        outcome.next = nextRequest === null ? null : textOf(nextRequest);
+      }
+      outcome.skipped ||= skipsRequest;
+      if (skipsRequest || this.isCancelled) break;
+    }
+    return request;
+  }
+
+  /** As in Postman, a script's own request has no tokens filled in, and shares the cookies. */
+  private async answer(call: Call, signal: AbortSignal): Promise<unknown[]> {
+    if (call.type === "cookies") return [await this.cookies.callStore(call.method, call.args)];
+    const draft = { ...readDraft({ request: call.request }), alwaysSendsBody: true };
+    const generators = await generatorsFor([JSON.stringify(draft)]);
+    const request = prepare(draft, new Map(), { generators, allowsMissing: true });
+    const answer = await send(request, { ...this.options, files: noFiles, signal });
+    return [responseForScript(answer), { cookies: await this.cookies.matching(request.url) }];
+  }
+}

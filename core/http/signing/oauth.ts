@@ -1,0 +1,66 @@
+// OAuth 2's client credentials grant (RFC 6749, section 4.4).
+import { UserError } from "../../../runtime/errors.ts";
+import type { JsonObject } from "../../../runtime/json.ts";
+import { decodeText } from "../../../runtime/text/decode.ts";
+import type { Auth } from "../model.ts";
+import { mapOf, textOf } from "../postman/fields.ts";
+import { readDraft } from "../postman/request.ts";
+import { prepare, type Prepared } from "../prepare.ts";
+
+type Fields = Auth["fields"];
+type Send = (request: Prepared) => Promise<{ exchange: { status: number }; body: Uint8Array }>;
+
+/** A token is renewed this long before it expires. */
+const EXPIRY_MARGIN_MS = 10_000;
+
+function tokenRequest(fields: Fields): Prepared {
+  const { accessTokenUrl, clientId = "", clientSecret = "", scope } = fields;
+  const isInBody = fields.client_authentication === "body";
+  const form = {
+    grant_type: "client_credentials",
+    ...(scope && { scope }),
+    ...(isInBody && { client_id: clientId, client_secret: clientSecret }),
+  };
+  const urlencoded = Object.entries(form).map(([key, value]) => ({ key, value }));
+  const request = {
+    method: "POST",
+    url: accessTokenUrl,
+    header: [{ key: "Accept", value: "application/json" }],
+    body: { mode: "urlencoded", urlencoded },
+    auth: isInBody ? {} : { type: "basic", basic: { username: clientId, password: clientSecret } },
+  };
+  return prepare(readDraft({ request }), new Map(), { allowsMissing: true });
+}
+
+function answerOf(body: Uint8Array): JsonObject {
+  const text = decodeText(body);
+  try {
+    return mapOf(JSON.parse(text));
+  } catch {
+    return Object.fromEntries(new URLSearchParams(text));
+  }
+}
+
+/** The tokens that a run has fetched. */
+export class AccessTokens {
+  private readonly fetched = new Map<string, { token: string; expiresAt: number }>();
+
+  async get(fields: Fields, send: Send): Promise<string> {
+    const key = JSON.stringify(fields);
+    const known = this.fetched.get(key);
+    if (known && Date.now() < known.expiresAt) return known.token;
+    const { exchange: { status }, body } = await send(tokenRequest(fields));
+    const answer = answerOf(body);
+    const token = textOf(answer.access_token);
+    if (!token || status >= 400) {
+      const reason = textOf(answer.error_description ?? answer.error);
+      throw new UserError(
+        `The OAuth 2 server answered ${status} and gave no token${reason && `: ${reason}`}.`,
+        "Check the token URL, and the client's ID and secret.",
+      );
+    }
+    const lifetimeMs = Number(answer.expires_in) * 1000 || Infinity;
+    this.fetched.set(key, { token, expiresAt: Date.now() + lifetimeMs - EXPIRY_MARGIN_MS });
+    return token;
+  }
+}

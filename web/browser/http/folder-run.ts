@@ -1,0 +1,67 @@
+// Runs the saved requests of a folder, or of the whole collection.
+import { messageOf } from "../../../runtime/errors.ts";
+import { counted } from "../../../runtime/text/words.ts";
+import { service } from "./service.ts";
+import type { Services } from "./services.ts";
+
+export class FolderRun {
+  /** Set while a run is under way. */
+  private controller: AbortController | null = null;
+
+  constructor(private readonly parts: Services) {}
+
+  get isRunning(): boolean {
+    return this.controller !== null;
+  }
+
+  get plan(): string {
+    const { library, dialogs, environments } = this.parts;
+    const inside = new Set([dialogs.run.folder]);
+    const requests = library.outline?.entries.filter(({ id, parent, method }) => {
+      if (!method && inside.has(parent)) inside.add(id);
+      return method && inside.has(parent);
+    });
+    const environment = environments.name
+      ? `the environment ${environments.name}`
+      : "no environment";
+    return `Sends ${
+      counted(requests?.length ?? 0, "saved request")
+    } in order, with ${environment}.`;
+  }
+
+  /** "" stands for the whole collection. Nothing is sent until `start`. */
+  open(folder: string): void {
+    const { library, dialogs } = this.parts;
+    const title = folder || library.outline!.title;
+    dialogs.open("run", { folder, title, reports: [], skippedScripts: 0, wasStopped: false });
+  }
+
+  async start(): Promise<void> {
+    if (this.isRunning) return;
+    const { library, dialogs, tokens, sender } = this.parts;
+    const shown = Object.assign(dialogs.run, { reports: [], skippedScripts: 0, wasStopped: false });
+    const setting = tokens.settingFor(library.name);
+    const { signal } = this.controller = new AbortController();
+    dialogs.problem = "";
+    try {
+      const run = await service.run({ ...setting, ...sender.limits, folder: shown.folder }, signal);
+      tokens.applyEffects(setting, run);
+      const { reports, skippedScripts } = run;
+      const wasStopped = signal.aborted;
+      Object.assign(shown, { reports: Object.freeze(reports), skippedScripts, wasStopped });
+    } catch (error) {
+      dialogs.problem = messageOf(error);
+    } finally {
+      this.controller = null;
+    }
+  }
+
+  stop(): void {
+    this.controller?.abort();
+  }
+
+  close(): void {
+    this.stop();
+    this.parts.dialogs.close("run");
+  }
+}

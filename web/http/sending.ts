@@ -1,0 +1,153 @@
+// Sending for the workspace: one request, or all those of a folder.
+import {
+  Cookies,
+  countScripts,
+  curlCommand,
+  environmentPath,
+  type FileSource,
+  findNode,
+  type HttpResult,
+  loadCollection,
+  maskExchange,
+  mediaTypeOf,
+  nodesOf,
+  prepareDraft,
+  readEnvironmentFile,
+  reportOf,
+  type RequestReport,
+  requestsIn,
+  Run,
+  runSteps,
+  Scopes,
+  stepOf,
+} from "../../core/http/mod.ts";
+import { Cache } from "../../runtime/cache.ts";
+import { UserError } from "../../runtime/errors.ts";
+import type { WebContext } from "../context.ts";
+import { cancellable } from "../request/cancellation.ts";
+import { bodyOf } from "../request/json-body.ts";
+import { CURL, RUN, type RunSettings, SEND, type Variables } from "./requests.ts";
+
+/** A browser's PDF viewer needs an address, so recent PDF responses are kept for a while. */
+class RecentPdfs extends Cache<Uint8Array> {
+  constructor() {
+    super({ maxEntries: 4, maxAgeMs: 30 * 60_000 });
+  }
+}
+
+/** The service never reads a path that a collection names: only what the browser handed over. */
+function uploaded(files: { path: string; type: string; base64: string }[]): FileSource {
+  return (path) => {
+    const file = files.find((other) => other.path === path);
+    if (file) return { bytes: Uint8Array.fromBase64(file.base64), type: file.type };
+    const which = path ? `The file "${path}"` : "A file";
+    throw new UserError(`${which} has not been chosen.`, "Choose it under Body.");
+  };
+}
+
+function noUploads(path: string): never {
+  throw new UserError(
+    `A folder run cannot upload "${path}".`,
+    "Send this request by itself, or use dashboard http run with --files DIR.",
+  );
+}
+
+/** The stored values are read here, so that the browser never needs an environment's secrets. */
+function scopesFor(c: WebContext, { collection, environment, values, session }: Variables): Scopes {
+  const runtime = c.get("runtime");
+  return new Scopes({
+    collection: collection && loadCollection(runtime, collection).collection.variable,
+    environment: environment && readEnvironmentFile(environmentPath(runtime, environment)).values,
+    overrides: values,
+    scriptsWin: true,
+    changes: session?.variables,
+  });
+}
+
+/** Gives what `work` gives, and what the browser is to hand back with its next request. */
+function withRun<Result extends object>(
+  c: WebContext,
+  settings: RunSettings,
+  files: FileSource,
+  work: (run: Run) => Promise<Result>,
+) {
+  const { id, scripts, timeoutSeconds, sizeMb, values, session } = settings;
+  const scopes = scopesFor(c, settings);
+  const cookies = new Cookies(session?.cookies);
+  const options = { scopes, cookies, scripts, timeoutSeconds, sizeMb, files };
+  return cancellable(c, id, async (signal) => {
+    await using run = new Run({ ...options, env: c.get("runtime").env, signal });
+    return {
+      ...await work(run),
+      session: { variables: scopes.changes, cookies: await cookies.save() },
+      replaced: values.map(([name]) => name).filter((name) => !scopes.overrides.has(name)),
+    };
+  });
+}
+
+function withoutBody(report: RequestReport): RequestReport {
+  return { ...report, response: report.response && { ...report.response, body: null } };
+}
+
+function previewOf(c: WebContext, { exchange, body }: HttpResult, scopes: Scopes) {
+  const isPdf = mediaTypeOf(exchange.headers, body) === "application/pdf" && body.length > 0;
+  const pdfId = crypto.randomUUID();
+  if (isPdf) c.env.state.get(RecentPdfs).set(pdfId, body);
+  return {
+    exchange: maskExchange(exchange, scopes.masker()),
+    base64: body.toBase64(),
+    pdfUrl: isPdf ? `/system/http/pdf/${pdfId}` : null,
+  };
+}
+
+export async function postSend(c: WebContext): Promise<Response> {
+  const { draft, request, files, ...settings } = await bodyOf(c, SEND);
+  // The draft may have been edited, but the scripts are always the stored ones.
+  const stored = request ? loadCollection(c.get("runtime"), settings.collection) : null;
+  const owners = stored ? stepOf(stored.outline, findNode(stored, request, "request")).owners : [];
+  const step = { id: request, draft, owners };
+  const scriptCount = countScripts([step]);
+  const sent = await withRun(c, settings, uploaded(files), async (run) => {
+    const outcome = await run.request(step);
+    const report = withoutBody(reportOf(run, step, outcome));
+    const { answer } = outcome;
+    // Where scripts have run, what they logged and set is an answer too.
+    if (!answer && !(settings.scripts && scriptCount > 0)) throw new UserError(report.error!);
+    return { ...answer && previewOf(c, answer, run.scopes), report };
+  });
+  return c.json({ ...sent, skippedScripts: settings.scripts ? 0 : scriptCount });
+}
+
+/** A run that is cancelled answers with what it has done so far. */
+export async function postRun(c: WebContext): Promise<Response> {
+  const { folder, ...settings } = await bodyOf(c, RUN);
+  const stored = loadCollection(c.get("runtime"), settings.collection);
+  const parent = folder ? findNode(stored, folder, "folder") : undefined;
+  const steps = requestsIn(nodesOf(stored.collection), parent)
+    .map((node) => stepOf(stored.outline, node));
+  const finished = await withRun(c, settings, noUploads, async (run) => {
+    const reports: RequestReport[] = [];
+    for await (const { report } of runSteps(run, steps)) reports.push(withoutBody(report));
+    return { reports };
+  });
+  return c.json({ ...finished, skippedScripts: settings.scripts ? 0 : countScripts(steps) });
+}
+
+export async function postCurl(c: WebContext): Promise<Response> {
+  const { draft, ...variables } = await bodyOf(c, CURL);
+  const values = scopesFor(c, variables).valuesWithoutSecrets;
+  return c.json({ command: curlCommand(await prepareDraft(draft, values)) });
+}
+
+/** The type is ours and is never sniffed, so whatever the bytes are, they cannot run as a page. */
+export function getPdf(c: WebContext): Response {
+  const bytes = c.env.state.get(RecentPdfs).get(c.req.param("id") ?? "");
+  const framable = {
+    "X-Frame-Options": "SAMEORIGIN",
+    "Content-Security-Policy": "script-src 'none'; frame-ancestors 'self'",
+  };
+  if (!bytes) return c.text("This preview has expired. Send the request again.\n", 404, framable);
+  return new Response(bytes as BodyInit, {
+    headers: { ...framable, "Content-Type": "application/pdf" },
+  });
+}
