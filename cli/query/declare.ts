@@ -12,7 +12,7 @@ const SHARED_FLAGS = {
   output: {
     help: "Convert the result",
     value: "FORMAT",
-    choices: ["json", "yaml", "toml", "csv"],
+    choices: ["json", "jsonl", "yaml", "toml", "csv"],
     aliases: ["-o"],
   },
   compact: { help: "Print each result on one line", aliases: ["-c"] },

@@ -5,17 +5,14 @@ import { UserError } from "../../runtime/errors.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
 import { joinBytes } from "../../runtime/text/decode.ts";
 
-export interface QueryInput {
-  name: string;
-  bytes: Uint8Array;
-  query: string;
-}
-
 const STDIN = /^(?:-|\/dev\/stdin|\/dev\/fd\/0)$/;
 /** What `<(…)` expands to. Deno opens it under /dev only, and zsh names it under /proc. */
 const DESCRIPTOR = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/;
 const FILE_NAME = /\.(?:jsonc?|jsonl|ndjson|ya?ml|toml|properties|ini|cfg|conf|[ct]sv|xml|txt)$/i;
-const CHUNK_BYTES = 1 << 16;
+/** An input up to this size is read whole, so a mistake in it stops the query before any output. */
+const HEAD_BYTES = 1 << 20;
+/** The rows of a larger block would outlive a garbage collection, and then pile up. */
+const BLOCK_BYTES = 1 << 16;
 
 function isInput(word: string, index: number, words: string[]): boolean {
   // A dash between other words is a minus sign.
@@ -23,29 +20,66 @@ function isInput(word: string, index: number, words: string[]): boolean {
   return STDIN.test(word) || DESCRIPTOR.test(word) || statOrNull(word)?.isDirectory === false;
 }
 
-/** A pipe has no size to ask for, so the limit is checked as it is read. */
-function readStream(format: FormatName, name: string, stream: Pick<Deno.FsFile, "readSync">) {
-  const chunks: Uint8Array[] = [];
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  let total = 0;
-  for (let size = stream.readSync(buffer); size; size = stream.readSync(buffer)) {
-    checkSize(format, name, total += size);
-    chunks.push(buffer.slice(0, size));
+type Stream = Pick<Deno.FsFile, "readSync">;
+
+/** Reads until it has `size` bytes or the stream ends. */
+function readBlock(stream: Stream, size: number): Uint8Array {
+  const block = new Uint8Array(size);
+  let length = 0;
+  while (length < size) {
+    const count = stream.readSync(block.subarray(length));
+    if (!count) break;
+    length += count;
   }
-  return joinBytes(chunks);
+  return block.subarray(0, length);
 }
 
-function readFile(format: FormatName, path: string): Uint8Array {
-  const info = statOrNull(path);
-  if (info?.isFile) {
-    checkSize(format, path, info.size);
-    return Deno.readFileSync(path);
+export class QueryInput {
+  /** The start of the input, or all of a small one. */
+  readonly head: Uint8Array;
+  readonly isFile: boolean;
+  private readonly size: number;
+
+  /** With no `file`, it is standard input. */
+  constructor(readonly name: string, private readonly file?: Deno.FsFile) {
+    const info = file?.statSync();
+    this.isFile = info?.isFile ?? false;
+    this.size = this.isFile ? info!.size : 0;
+    this.head = readBlock(file ?? Deno.stdin, HEAD_BYTES);
   }
-  const file = Deno.openSync(path.replace(DESCRIPTOR, "/dev/fd/$1"));
-  try {
-    return readStream(format, path, file);
-  } finally {
-    file.close();
+
+  get isLarge(): boolean {
+    return this.head.length === HEAD_BYTES;
+  }
+
+  /** All of it, from the start. Only a file can be read more than once. */
+  *blocks(): Generator<Uint8Array> {
+    for (let at = 0; at < this.head.length; at += BLOCK_BYTES) {
+      yield this.head.subarray(at, at + BLOCK_BYTES);
+    }
+    if (this.isFile) this.file!.seekSync(this.head.length, Deno.SeekMode.Start);
+    for (let isFull = this.isLarge; isFull;) {
+      const block = readBlock(this.file ?? Deno.stdin, BLOCK_BYTES);
+      isFull = block.length === BLOCK_BYTES;
+      yield block;
+    }
+  }
+
+  readAll(format: FormatName): Uint8Array {
+    if (!this.isLarge) return this.head;
+    checkSize(format, this.name, this.size);
+    if (this.isFile) {
+      this.file!.seekSync(0, Deno.SeekMode.Start);
+      return readBlock(this.file!, this.size);
+    }
+    // A pipe has no size to ask for, so the limit is checked as it is read.
+    const blocks: Uint8Array[] = [];
+    let total = 0;
+    for (const block of this.blocks()) {
+      checkSize(format, this.name, total += block.length);
+      blocks.push(block);
+    }
+    return joinBytes(blocks);
   }
 }
 
@@ -61,14 +95,16 @@ function rejectMissingInput(words: string[], isTerminal: boolean): void {
   }
 }
 
-export function readQueryInput(format: FormatName, words: string[]): QueryInput {
+export function openQueryInput(words: string[]): { input: QueryInput; query: string } {
   const position = words.findIndex(isInput);
   const query = words.filter((_, index) => index !== position).join(" ");
   const path = position < 0 ? null : words[position];
-  if (path && !STDIN.test(path)) return { name: path, bytes: readFile(format, path), query };
+  if (path && !STDIN.test(path)) {
+    const file = Deno.openSync(path.replace(DESCRIPTOR, "/dev/fd/$1"));
+    return { input: new QueryInput(path, file), query };
+  }
   if (!path && Deno.stdin.isTerminal()) rejectMissingInput(words, true);
-  const name = "standard input";
-  const bytes = readStream(format, name, Deno.stdin);
-  if (!path && bytes.length === 0) rejectMissingInput(words, false);
-  return { name, bytes, query };
+  const input = new QueryInput("standard input");
+  if (!path && input.head.length === 0) rejectMissingInput(words, false);
+  return { input, query };
 }

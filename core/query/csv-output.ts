@@ -1,7 +1,8 @@
 // CSV that a spreadsheet opens without running anything. It uses no Deno API.
 import { formatExactJson, isMap } from "./exact-json.ts";
 
-const FORMULA_START = /^(?:\s*[=+\-@＝＋－＠]|[\t\r])/;
+/** A formula, or the `sep=;` that tells a reader the delimiter. */
+const INSTRUCTION = /^(?:\s*[=+\-@＝＋－＠]|[\t\r]|sep=[^]?[,;\t]*$)/i;
 const PLAIN_NUMBER = /^[-+]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
 
 function cellText(cell: unknown): string {
@@ -11,15 +12,16 @@ function cellText(cell: unknown): string {
 
 function formatCell(cell: unknown): string {
   const text = cellText(cell);
-  const inert = FORMULA_START.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
+  const inert = INSTRUCTION.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
   // Some spreadsheets split at semicolons or tabs, which could start a new cell with a formula.
-  return /[",;\t\r\n]|^ | $/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return /[",;|\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
 /** One row with its line feed. A formula-like cell gets a leading `'`; a structure becomes JSON. */
 export function formatCsvRow(cells: readonly unknown[]): string {
-  // A lone empty cell must not turn into a blank line, which readers skip.
-  return `${cells.map(formatCell).join(",") || '""'}\n`;
+  const row = cells.map(formatCell).join(",");
+  // Readers skip a row with no content, unless a cell in it is quoted.
+  return /^,*$/.test(row) ? `""${row}\n` : `${row}\n`;
 }
 
 export function formatCsv(rows: readonly (readonly unknown[])[]): string {

@@ -1,6 +1,6 @@
 // The shared decoder always gives some text. A query would sooner stop than print a wrong value.
 import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../../runtime/text/decode.ts";
-import { syntaxError } from "./source.ts";
+import { type Source, syntaxError } from "./source.ts";
 
 const NAME_THE_ENCODING =
   "Name its encoding with --encoding (such as windows-1252, windows-1251 or shift_jis), " +
@@ -20,15 +20,24 @@ export function declaredEncoding(bytes: Uint8Array): string | undefined {
   return label && !/^(?:utf|(?:us-)?ascii)/i.test(label) ? label : undefined;
 }
 
+export function misreadError(source: Pick<Source, "name" | "text" | "linesBefore">, at: number) {
+  return syntaxError(source, at, MISREAD_PROBLEM, NAME_THE_ENCODING);
+}
+
 /** An input's text with its line ends as they are. */
-export function decodeInput(name: string, bytes: Uint8Array, encoding?: string): string {
+export function decodeInput(
+  name: string,
+  bytes: Uint8Array,
+  encoding?: string,
+  linesBefore = 0,
+): string {
   const text = decodeText(bytes, { encoding, keepLineEnds: true });
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     const problem = "it holds a NUL byte, so it is binary or in another encoding";
-    throw syntaxError({ name, text }, zero, problem, NAME_THE_ENCODING);
+    throw syntaxError({ name, text, linesBefore }, zero, problem, NAME_THE_ENCODING);
   }
   const doubt = encoding ? -1 : firstDoubt(text, bytes);
   if (doubt < 0) return text;
-  throw syntaxError({ name, text }, doubt, MISREAD_PROBLEM, NAME_THE_ENCODING);
+  throw misreadError({ name, text, linesBefore }, doubt);
 }

@@ -1,10 +1,25 @@
 import { UserError } from "../../runtime/errors.ts";
 import { isMap } from "./exact-json.ts";
+import { type Format, type FormatName, FORMATS } from "./registry.ts";
 
 export const MAX_DEPTH = 500;
 
 /** How many characters YAML aliases or XML entities may add to an input. */
 export const MAX_EXPANSION = 20_000_000;
+
+export function isTooLarge(format: FormatName, byteCount: number): boolean {
+  return byteCount > FORMATS[format].megabytes * 2 ** 20;
+}
+
+/** Refuses an input that is too large to be held in memory. */
+export function checkSize(format: FormatName, name: string, byteCount: number): void {
+  if (!isTooLarge(format, byteCount)) return;
+  const { megabytes, streams } = FORMATS[format] as Format;
+  throw new UserError(
+    `Cannot read ${name}: it is larger than the limit of ${megabytes} MB for this format.`,
+    streams ? `Split it, or use what has no limit: ${streams}.` : "Split it into smaller files.",
+  );
+}
 
 export function tooDeep(name: string): UserError {
   return new UserError(

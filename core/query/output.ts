@@ -3,7 +3,7 @@ import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { formatExactJson, isMap } from "./exact-json.ts";
 
-export type OutputFormat = "json" | "yaml" | "toml" | "csv";
+export type OutputFormat = "json" | "jsonl" | "yaml" | "toml" | "csv";
 
 export interface OutputStyle {
   /** With none, a scalar is bare and a structure is JSON. */
@@ -11,20 +11,35 @@ export interface OutputStyle {
   compact?: boolean;
 }
 
-/** The items of one list are the rows; otherwise each result is a row. */
+/** The items of one list are the rows or lines; otherwise each result is one. */
+function itemsOf(results: unknown[]): unknown[] {
+  return results.length === 1 && Array.isArray(results[0]) ? results[0] : results;
+}
+
+/** The keys of those items that are objects, in the order in which they first appear. */
+export function keysOf(items: unknown[]): string[] {
+  return [...new Set(items.filter(isMap).flatMap((record) => Object.keys(record)))];
+}
+
+export function csvRow(item: unknown, keys: string[]): unknown[] {
+  if (isMap(item)) return keys.map((key) => ownValue(item, key));
+  return Array.isArray(item) ? item : [item];
+}
+
 function csvRows(results: unknown[]): unknown[][] {
-  const items = results.length === 1 && Array.isArray(results[0]) ? results[0] : results;
-  const keys = [...new Set(items.filter(isMap).flatMap((record) => Object.keys(record)))];
-  const rows = items.map((item) => {
-    if (isMap(item)) return keys.map((key) => ownValue(item, key));
-    return Array.isArray(item) ? item : [item];
-  });
+  const items = itemsOf(results);
+  const keys = keysOf(items);
+  const rows = items.map((item) => csvRow(item, keys));
   return keys.length > 0 ? [keys, ...rows] : rows;
 }
 
-function asJson(value: unknown, { format, compact }: OutputStyle): string {
+export function asJson(value: unknown, { format, compact }: OutputStyle): string {
   if (!format && !Array.isArray(value) && !isMap(value)) return String(value ?? "");
   return formatExactJson(value, { indent: compact ? 0 : 2, sortKeys: true });
+}
+
+export function jsonLines(items: unknown[]): string {
+  return items.map((item) => `${asJson(item, { format: "json", compact: true })}\n`).join("");
 }
 
 async function convert(results: unknown[], style: OutputStyle): Promise<string> {
@@ -35,6 +50,8 @@ async function convert(results: unknown[], style: OutputStyle): Promise<string> 
       return (await import("./toml-output.ts")).formatToml(results);
     case "csv":
       return (await import("./csv-output.ts")).formatCsv(csvRows(results));
+    case "jsonl":
+      return jsonLines(itemsOf(results));
     default:
       return results.map((value) => `${asJson(value, style)}\n`).join("");
   }

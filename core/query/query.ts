@@ -2,9 +2,10 @@
 import type { Runtime } from "../../runtime/types.ts";
 import { parseExactJson } from "./exact-json.ts";
 import { sliceAt } from "./formats/json-slice.ts";
-import { parsePath, walk } from "./path.ts";
+import { parsePath, type Path, walk } from "./path.ts";
 import { readDocuments } from "./read.ts";
 import type { FormatName } from "./registry.ts";
+import { Selection } from "./selection.ts";
 import type { Source } from "./source.ts";
 
 export interface QueryResult {
@@ -24,35 +25,50 @@ export function isPerl(query: string): boolean {
 }
 
 /** `$d.a.b` is only ever a path, so that a missing key is an error rather than `undefined`. */
-function mayBeJavaScript(query: string): boolean {
+export function mayBeJavaScript(query: string): boolean {
   const isPlainPath = /^\$d(?:\.[\p{L}\d_@:-]+|\[(?:-?\d+|"[^"]*"|'[^']*')\])*$/u.test(query);
   return mentionsDocument(query) && (!isPlainPath || query.endsWith(".length"));
 }
 
-async function queryEach(
-  documents: unknown[],
-  query: string,
-  source: Source,
-): Promise<QueryResult> {
-  const path = parsePath(query);
-  const script = mayBeJavaScript(query) ? await import("./javascript.ts") : null;
-  const result: QueryResult = { values: [], problems: [] };
-  for (const [index, document] of documents.entries()) {
-    const reached = walk(document, path);
-    const value = reached.missing === undefined
-      ? reached.value
-      : script?.evaluateJavaScript(query, document);
-    if (value !== undefined) result.values.push(value);
-    else if (result.problems.length < MAX_PROBLEMS) {
-      const name = documents.length > 1 ? `document ${index + 1} of ${source.name}` : source.name;
-      const { explainMissing } = await import("./missing.ts");
-      const undefinedValue = `The expression gives undefined for ${name}.`;
-      result.problems.push(script ? undefinedValue : explainMissing(reached, name));
-    }
+/** A path or a JavaScript expression, put to the documents of one input in turn. */
+export class Query {
+  private readonly path: Path;
+  private readonly listed: string[] = [];
+  private unlisted = 0;
+  private documentCount = 0;
+
+  /** `name` is that of the input. */
+  constructor(private readonly text: string, private readonly name: string) {
+    this.path = parsePath(text);
   }
-  const unlisted = documents.length - result.values.length - result.problems.length;
-  if (unlisted > 0) result.problems.push(`${unlisted} more of the documents gave nothing.`);
-  return result;
+
+  /** The values of those documents that have one. `isOnly` says that the input has no other. */
+  async evaluate(documents: unknown[], isOnly: boolean): Promise<unknown[]> {
+    const script = mayBeJavaScript(this.text) ? await import("./javascript.ts") : null;
+    const values: unknown[] = [];
+    for (const document of documents) {
+      this.documentCount++;
+      const reached = walk(document, this.path);
+      const value = reached.missing === undefined
+        ? reached.value
+        : script?.evaluateJavaScript(this.text, document);
+      if (value !== undefined) values.push(value);
+      else if (this.listed.length >= MAX_PROBLEMS) this.unlisted++;
+      else {
+        const name = isOnly ? this.name : `document ${this.documentCount} of ${this.name}`;
+        const { explainMissing } = await import("./missing.ts");
+        const undefinedValue = `The expression gives undefined for ${name}.`;
+        this.listed.push(script ? undefinedValue : explainMissing(reached, name));
+      }
+    }
+    return values;
+  }
+
+  /** Why documents gave nothing, so far. */
+  problems(): string[] {
+    if (this.unlisted === 0) return this.listed;
+    return [...this.listed, `${this.unlisted} more of the documents gave nothing.`];
+  }
 }
 
 export async function evaluateQuery(
@@ -64,8 +80,14 @@ export async function evaluateQuery(
   const mayScan = format === "json" && source.text.length > LARGE_TEXT && !isPerl(query);
   const slice = mayScan ? sliceAt(source.text, parsePath(query)) : undefined;
   if (slice !== undefined) return { values: [parseExactJson(slice)], problems: [] };
-  const documents = await readDocuments(format, source);
-  if (!isPerl(query)) return await queryEach(documents, query, source);
+  const isPath = !isPerl(query) && !mayBeJavaScript(query);
+  const selection = isPath ? new Selection(parsePath(query)) : Selection.ALL;
+  const documents = await readDocuments(format, source, selection);
+  if (!isPerl(query)) {
+    const answers = new Query(query, source.name);
+    const values = await answers.evaluate(documents, documents.length === 1);
+    return { values, problems: answers.problems() };
+  }
   const { evaluatePerl } = await import("./perl.ts");
   const { values, printed } = await evaluatePerl(query, documents, runtime);
   if (printed) source.note(printed.trimEnd());

@@ -1,9 +1,11 @@
 // The query formats. Each is read by `formats/NAME.reader.ts`, and gets its command from its entry.
 
-interface Format {
+export interface Format {
   command: string;
-  /** The largest input, set by the memory that its parser takes. */
+  /** The largest input that is held in memory, set by what its parser takes. */
   megabytes: number;
+  /** What `stream/` can do at any size, as the user is told. */
+  streams?: string;
   summary: string;
   /** Arguments of the command. */
   examples: string[];
@@ -13,6 +15,7 @@ export const FORMATS = {
   json: {
     command: "jq",
     megabytes: 256,
+    streams: "JSON Lines, with a path or JavaScript",
     summary: "Query JSON or JSON Lines",
     examples: [
       "scripts.build package.json",
@@ -58,10 +61,12 @@ export const FORMATS = {
   csv: {
     command: "csvq",
     megabytes: 128,
+    streams: "a path, or a conversion to CSV, JSON or JSON Lines",
     summary: "Query CSV",
     examples: [
       "2.1 stock.csv",
       "--header stock.csv 0.item",
+      "--header stock.csv -o jsonl",
       "--header --delimiter semicolon stock.csv -o yaml",
     ],
   },

@@ -1,5 +1,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { positionAt } from "../../runtime/text/decode.ts";
+import { hintForLine } from "../../runtime/text/hints.ts";
+import type { Selection } from "./selection.ts";
 
 export interface ReadOptions {
   encoding?: string;
@@ -16,25 +18,42 @@ export interface Source {
   /** Names it in messages: a path, or "standard input". */
   name: string;
   text: string;
+  /** For a piece of a streamed input: how many lines came before it. */
+  linesBefore?: number;
   options: ReadOptions;
   /** Tells the user of something that the result cannot show. */
   note(message: string): void;
 }
 
 /** A format's reader gives the documents of an input, in order. */
-export type Reader = (source: Source) => unknown[] | Promise<unknown[]>;
+export type Reader = (source: Source, selection?: Selection) => unknown[] | Promise<unknown[]>;
+
+/** Counts LFs, or CRs in a text that has no LF. */
+export function countLineEnds(text: string): number {
+  const end = text.includes("\n") ? "\n" : "\r";
+  let count = 0;
+  for (let at = text.indexOf(end); at >= 0; at = text.indexOf(end, at + 1)) count++;
+  return count;
+}
+
+/** What is left of a source from an offset on. Its errors keep their lines. */
+export function sourceFrom(source: Source, offset: number): Source {
+  const linesBefore = (source.linesBefore ?? 0) + countLineEnds(source.text.slice(0, offset));
+  return { ...source, text: source.text.slice(offset), linesBefore };
+}
 
 /** `where` is an offset in the text, or a position counted from 1. */
 export function syntaxError(
-  { name, text }: Pick<Source, "name" | "text">,
+  { name, text, linesBefore = 0 }: Pick<Source, "name" | "text" | "linesBefore">,
   where: number | { line: number; column: number },
   problem: string,
-  nextStep = "Mend the file there and try again.",
+  nextStep?: string,
 ): UserError {
   const { line, column } = typeof where === "number" ? positionAt(text, where) : where;
   const cause = problem.replace(/\.$/, "").replace(/^[A-Z](?=[a-z ])/, (c) => c.toLowerCase());
+  const hint = hintForLine(text.split("\n", line)[line - 1] ?? "", linesBefore + line, column);
   return new UserError(
-    `Cannot read ${name} at line ${line}, column ${column}: ${cause}.`,
-    nextStep,
+    `Cannot read ${name} at line ${linesBefore + line}, column ${column}: ${cause}.`,
+    nextStep ?? hint ?? "Mend the file there and try again.",
   );
 }

@@ -1,9 +1,26 @@
 import type { JsonObject } from "../../runtime/json.ts";
 import { exactNumber, isMap } from "./exact-json.ts";
 
+const ORDINARY_KEY = { enumerable: true, writable: true, configurable: true };
+
 /** An object in which any name is an ordinary key, `__proto__` included. */
 export function emptyMap<Value = unknown>(): Record<string, Value> {
   return Object.create(null);
+}
+
+/** Sets a key of a plain object, even `__proto__`. Plain objects take the least memory. */
+export function setKey(map: JsonObject, key: string, value: unknown): void {
+  if (key !== "__proto__") map[key] = value;
+  else Object.defineProperty(map, key, { ...ORDINARY_KEY, value });
+}
+
+/** Whether a text starts with a day that no calendar has, such as 2031-02-30. */
+export function isImpossibleDate(text: string): boolean {
+  const [, year, month, day] = /^(\d{4})-(\d\d?)-(\d\d?)/.exec(text)?.map(Number) ?? [];
+  if (year === undefined) return false;
+  const date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  return date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day;
 }
 
 /** A decimal as YAML or TOML may write it (`+1_000.50`, `.5`, `5.`), with its digits kept. */

@@ -11,7 +11,7 @@ export interface DecodeOptions {
 
 const SNIFFED_BYTES = 512;
 
-function detectUtf16(bytes: Uint8Array): string | undefined {
+export function detectUtf16(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // With no mark, mostly-ASCII UTF-16 gives itself away by a zero in every other byte.
@@ -23,15 +23,19 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string): string {
+export function textDecoder(encoding: string): TextDecoder {
   try {
-    return new TextDecoder(encoding).decode(bytes);
+    return new TextDecoder(encoding);
   } catch {
     throw new UserError(
       `Unknown encoding "${encoding}".`,
       "Use a name such as utf-8, utf-16le, windows-1252 or shift_jis.",
     );
   }
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  return textDecoder(encoding).decode(bytes);
 }
 
 function strictUtf8(bytes: Uint8Array): string | null {
@@ -91,6 +95,6 @@ export { joinBytes } from "../files/bytes.ts";
 
 /** The line and column, counted from 1, of an offset in a text. */
 export function positionAt(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split("\n");
+  const lines = text.slice(0, offset).split(/\r*\n|\r/);
   return { line: lines.length, column: lines[lines.length - 1].length + 1 };
 }

@@ -5,8 +5,8 @@ import type { Source } from "../source.ts";
 const NAMES: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe" };
 const SAMPLE_CHARACTERS = 65_536;
 const SAMPLE_ROWS = 100;
-const QUOTED_FIELD = /(?<=(?:^|[\n,;\t|]) *)"[^"]*(?:""[^"]*)*"?/g;
-const SEP_LINE = /^"?sep=([^\n\r])"?[,;\t]*\r?(?:\n|$)/i;
+const QUOTED_FIELD = /(?<=(?:^|[\r\n,;\t|]) *)"[^"]*(?:""[^"]*)*"?/g;
+const SEP_LINE = /^"?sep=([^\n\r])"?[,;\t]*(?:\r*\n|\r|$)/i;
 
 export interface Dialect {
   delimiter: string;
@@ -18,7 +18,7 @@ export interface Dialect {
 
 /** The first rows, with the content of quoted fields taken out. */
 function sampleRows(text: string): string[] {
-  const lines = text.slice(0, SAMPLE_CHARACTERS).replace(QUOTED_FIELD, '""').split("\n");
+  const lines = text.slice(0, SAMPLE_CHARACTERS).replace(QUOTED_FIELD, '""').split(/[\r\n]/);
   return lines.filter((line) => line.trim()).slice(0, SAMPLE_ROWS);
 }
 
@@ -60,15 +60,23 @@ function namedDelimiter(given: string): string {
   );
 }
 
+function afterLines(text: string, start: number, count: number): number {
+  const lineEnd = /\r*\n|\r|$/g;
+  lineEnd.lastIndex = start;
+  for (let done = 0; done < count && lineEnd.lastIndex < text.length; done++) lineEnd.test(text);
+  return lineEnd.lastIndex;
+}
+
 export function dialectOf({ name, text, options }: Source): Dialect {
   const declared = SEP_LINE.exec(text);
-  const afterSep = declared?.[0].length ?? 0;
-  const skipped = text.slice(afterSep).split("\n", options.skipLines ?? 0);
-  const start = skipped.reduce((offset, line) => offset + line.length + 1, afterSep);
+  const start = afterLines(text, declared?.[0].length ?? 0, options.skipLines ?? 0);
   const rows = sampleRows(text.slice(start));
   const delimiter = options.delimiter === undefined
     ? declared?.[1] ?? detectDelimiter(name, rows)
     : namedDelimiter(options.delimiter);
-  const isSpaced = delimiter !== "\t" && rows.some((row) => row.includes(`${delimiter} ""`));
-  return { delimiter, start, isSpaced };
+  const hasSpacedQuote = delimiter !== "\t" && rows.some((row) => row.includes(`${delimiter} ""`));
+  // A header typed as `a, b` shows that the blank after a delimiter is layout.
+  const [, ...names] = options.header ? rows[0]?.split(delimiter) ?? [] : [];
+  const hasSpacedHeader = names.length > 0 && names.every((cell) => /^ +\S/.test(cell));
+  return { delimiter, start, isSpaced: hasSpacedQuote || hasSpacedHeader };
 }

@@ -1,57 +1,54 @@
 import { UserError } from "../../../runtime/errors.ts";
-import { type Source, syntaxError } from "../source.ts";
+import type { JsonObject } from "../../../runtime/json.ts";
+import { isTooLarge } from "../limits.ts";
+import { type Source, sourceFrom } from "../source.ts";
+import { setKey } from "../values.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";
-import { closingQuote, delimiterPattern, splitRegular } from "./csv-regular.ts";
+import { CsvSplitter } from "./csv-splitter.ts";
 
-/** The library tells where it gave up, which for an open quote is the end of the file. */
-function quoteError(source: Source, { delimiter, start }: Dialect) {
-  const text = source.text.slice(start);
-  const edge = `[\\r\\n${delimiterPattern(delimiter)}]`;
-  const opening = new RegExp(`(?<=(?:^|${edge}) *)"`, "gu");
-  const closing = new RegExp(`"(?=$|${edge})`, "uy");
-  const problem = "this quoted field has no closing quote at its end";
-  const nextStep = 'Close it, write a quote inside it as "", or name another --delimiter.';
-  for (let open = opening.exec(text); open; open = opening.exec(text)) {
-    const close = closingQuote(text, open.index);
-    closing.lastIndex = close;
-    if (close === -1 || !closing.test(text)) {
-      return syntaxError(source, start + open.index, problem, nextStep);
+/** The rows of each piece. A quoted field may run on from one piece into the next. */
+function* rowBatches(pieces: Iterable<Source>, dialect: Dialect): Generator<string[][]> {
+  let start = dialect.start;
+  let isFirstRow = true;
+
+  function split(source: Source, mayContinue: boolean) {
+    const splitter = new CsvSplitter(source, dialect, start);
+    const next = () => splitter.next(mayContinue, isFirstRow && source.options.header);
+    const rows: string[][] = [];
+    for (let row = next(); row; row = next()) {
+      rows.push(row);
+      isFirstRow = false;
     }
-    opening.lastIndex = close + 1;
+    start = 0;
+    return {
+      rows,
+      rest: splitter.at < source.text.length ? sourceFrom(source, splitter.at) : null,
+    };
   }
-}
 
-async function splitRows(source: Source, dialect: Dialect): Promise<string[][]> {
-  const { delimiter, start, isSpaced } = dialect;
-  const text = source.text.slice(start);
-  // With no quotes there is nothing to parse, and splitting is many times faster.
-  if (!text.includes('"')) return text.split(/\r?\n/).map((line) => line.split(delimiter));
-  const regular = isSpaced ? null : splitRegular(text, delimiter);
-  if (regular) return regular;
-  const misquoted = quoteError(source, dialect);
-  if (misquoted) throw misquoted;
-  const { CsvError, parse } = await import("csv-parse/sync");
-  try {
-    return parse(text, {
-      delimiter,
-      record_delimiter: ["\n", "\r\n"],
-      ltrim: isSpaced,
-      relax_column_count: true,
-      // For a quote inside an unquoted field, as in: 5" nail
-      relax_quotes: true,
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw syntaxError(source, { line: Number(error.lines), column: 1 }, error.message);
+  let unfinished: Source | null = null;
+  let lengthTried = 0;
+  for (const piece of pieces) {
+    const source: Source = unfinished
+      ? { ...unfinished, text: unfinished.text + piece.text }
+      : piece;
+    unfinished = source;
+    // Trying a long field again after every piece would take quadratic time.
+    if (source.text.length < 2 * lengthTried) continue;
+    const { rows, rest } = split(source, !isTooLarge("csv", source.text.length));
+    unfinished = rest;
+    lengthTried = rest?.text.length ?? 0;
+    yield rows;
   }
+  if (unfinished) yield split(unfinished, false).rows;
 }
 
 /** Every column gets a name of its own, so that none hides another. */
 function columnNames(header: string[]): string[] {
-  const written = new Set(header.map((cell) => cell.trim()));
+  const written = new Set(header);
   const uses = new Map<string, number>();
   return header.map((cell, index) => {
-    const name = cell.trim() || `column_${index + 1}`;
+    const name = cell || `column_${index + 1}`;
     let use = (uses.get(name) ?? 0) + 1;
     while (use > 1 && written.has(`${name}_${use}`)) use++;
     uses.set(name, use);
@@ -59,35 +56,64 @@ function columnNames(header: string[]): string[] {
   });
 }
 
-function notAHeader({ name }: Source, cause: string): UserError {
+function notAHeader(name: string, cause: string): UserError {
   return new UserError(
     `Cannot read ${name}: ${cause}.`,
     "Pass over a title with --skip-lines N, check --delimiter, or leave out --header.",
   );
 }
 
-function toRecords(source: Source, rows: string[][]): unknown[] {
-  const [header = [], ...body] = rows;
+/** The names in the first of `rows`, less those of empty columns at the end. */
+function headerOf(name: string, rows: string[][]): string[] {
+  const [header] = rows;
   const names = columnNames(header);
   while (names.length > 0 && !rows.some((row) => row[names.length - 1])) names.pop();
-  const unnamed = names.filter((_, column) => !header[column].trim()).length;
+  const unnamed = names.filter((_, column) => !header[column]).length;
   if (unnamed > 1 && unnamed * 2 >= names.length) {
-    throw notAHeader(source, `its first row leaves ${unnamed} of ${names.length} columns unnamed`);
+    throw notAHeader(name, `its first row leaves ${unnamed} of ${names.length} columns unnamed`);
   }
-  // A header typed as `a, b` shows that the blank after a delimiter is layout.
-  const isSpaced = header.length > 1 && header.slice(1).every((cell) => /^ +\S/.test(cell));
-  return body.map((row, index) => {
-    if (row.length > names.length && row.slice(names.length).some(Boolean)) {
-      const counts = `${row.length} fields, but the header has ${names.length}`;
-      throw notAHeader(source, `row ${index + 2} has ${counts}`);
-    }
-    const cells = isSpaced ? row.map((cell) => cell.trimStart()) : row;
-    return Object.fromEntries(names.map((key, column) => [key, cells[column] ?? ""]));
-  });
+  return names;
 }
 
-export default async function readCsv(source: Source): Promise<unknown[]> {
-  const hasContent = (row: string[]) => row.some((cell) => cell.trim());
-  const rows = (await splitRows(source, dialectOf(source))).filter(hasContent);
-  return [source.options.header ? toRecords(source, rows) : rows];
+function* recordBatches(name: string, batches: Iterable<string[][]>): Generator<JsonObject[]> {
+  let names: string[] = [];
+  let rowNumber = 0;
+
+  function toRecord(row: string[]): JsonObject {
+    rowNumber++;
+    if (row.length > names.length && row.slice(names.length).some(Boolean)) {
+      const counts = `${row.length} fields, but the header has ${names.length}`;
+      throw notAHeader(name, `row ${rowNumber} has ${counts}`);
+    }
+    const record: JsonObject = {};
+    names.forEach((key, column) => setKey(record, key, row[column] ?? ""));
+    return record;
+  }
+
+  for (const rows of batches) {
+    if (rowNumber === 0 && rows.length > 0) {
+      names = headerOf(name, rows);
+      rows.shift();
+      rowNumber++;
+    }
+    yield rows.map(toRecord);
+  }
+}
+
+/** The rows, or with `--header` the records, of an input whose first piece is `head`. */
+export function csvBatches(head: Source, pieces: Iterable<Source>): Iterable<unknown[]> {
+  const batches = rowBatches(pieces, dialectOf(head));
+  return head.options.header ? recordBatches(head.name, batches) : batches;
+}
+
+/** Whether an input's first piece says all that is needed to read the later ones. */
+export function canStreamCsv(head: Source): boolean {
+  const dialect = dialectOf(head);
+  const firstRow = new CsvSplitter(head, dialect, dialect.start).next(true, true);
+  // Only the whole input shows whether an unnamed last column is empty.
+  return firstRow !== null && !(head.options.header && firstRow.at(-1) === "");
+}
+
+export default function readCsv(source: Source): unknown[] {
+  return [Array.from(csvBatches(source, [source])).flat()];
 }

@@ -3,12 +3,21 @@ import { emptyMap } from "../values.ts";
 
 const GLOBAL_SECTION = "_global";
 const SECTION = /^\[([^]*?)\]\s*(?:[;#][^]*)?$/;
+const SYSTEMD_SECTION = /^\[(?:Unit|Service|Socket|Timer|Mount|Container|Install)\]/m;
 
 interface Entry {
   key: string;
   indent: number;
-  /** Its value starts on the next line, as lists do in setup.cfg and tox.ini. */
-  opensBlock: boolean;
+  /** A bare name has no value to continue, so a line with a separator below it is a key. */
+  isBareName: boolean;
+}
+
+/** A key may hold colons, as `@scope:registry` does, but not a URL or a colon and a blank. */
+function findSeparator(line: string): number {
+  const equals = line.indexOf("=");
+  if (equals < 0) return line.indexOf(":");
+  const colon = line.slice(0, equals).search(/:(?:\s|[^:]*:\/\/)/);
+  return colon < 0 ? equals : colon;
 }
 
 class IniReader {
@@ -17,22 +26,29 @@ class IniReader {
   private sectionName = GLOBAL_SECTION;
   private section = this.sections[GLOBAL_SECTION] = emptyMap<string>();
   private last?: Entry;
+  private blankLines = 0;
+  private endsInBackslash = false;
+  private readonly continuation: RegExp;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source) {
+    // Outside systemd's units it takes a blank before the backslash, or `C:\temp\` would count.
+    this.continuation = SYSTEMD_SECTION.test(source.text) ? /(?<!\\)(?:\\\\)*\\$/ : /\s\\$/;
+  }
 
   read(rawLine: string, lineNumber: number): void {
     const line = rawLine.trim();
-    if (/^(?:[;#]|$)/.test(line)) return;
-    const indent = rawLine.search(/\S/);
+    if (/^[;#]/.test(line)) return;
+    if (line) this.readContent(line, rawLine.search(/\S/), lineNumber);
+    this.blankLines = line ? 0 : this.blankLines + 1;
+    this.endsInBackslash = this.continuation.test(rawLine.trimEnd());
+  }
+
+  private readContent(line: string, indent: number, lineNumber: number): void {
+    const separator = findSeparator(line);
+    if (this.continueValue(line, indent, separator >= 0)) return;
     const header = SECTION.exec(line);
     if (header) return this.enter(header[1].trim());
 
-    const separator = line.search(/[=:]/);
-    const { last } = this;
-    if (last && indent > last.indent && (last.opensBlock || separator < 0)) {
-      this.section[last.key] += this.section[last.key] ? `\n${line}` : line;
-      return;
-    }
     const position = { line: lineNumber, column: indent + 1 };
     if (line.startsWith("[") && (separator < 0 || !line.includes("]"))) {
       throw syntaxError(this.source, position, "a section line must end with ]");
@@ -40,9 +56,23 @@ class IniReader {
     if (separator === 0) throw syntaxError(this.source, position, "the key is missing");
     // A bare name is a switch, as in my.cnf.
     const key = separator < 0 ? line : line.slice(0, separator).trimEnd();
-    const value = separator < 0 ? "" : line.slice(separator + 1).trimStart();
-    this.set(key, value);
-    this.last = { key, indent, opensBlock: separator > 0 && value === "" };
+    this.set(key, separator < 0 ? "" : line.slice(separator + 1).trimStart());
+    this.last = { key, indent, isBareName: separator < 0 };
+  }
+
+  /** Adds the line to the last value, if it belongs there. */
+  private continueValue(line: string, indent: number, hasSeparator: boolean): boolean {
+    const { last, section } = this;
+    if (!last) return false;
+    const value = section[last.key];
+    if (this.endsInBackslash && !last.isBareName) {
+      section[last.key] = `${value.slice(0, -1).trimEnd()} ${line}`.trimStart();
+      return true;
+    }
+    if (indent <= last.indent) return false;
+    if (last.isBareName && (hasSeparator || SECTION.test(line))) return false;
+    section[last.key] = value ? value + "\n".repeat(this.blankLines + 1) + line : line;
+    return true;
   }
 
   private enter(name: string): void {

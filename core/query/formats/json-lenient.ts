@@ -1,9 +1,9 @@
 // Comments, trailing commas, several documents in a row, and the position of a mistake.
 import { createScanner } from "jsonc-parser";
-import { toStrictJson } from "../../../runtime/config/user-json.ts";
+import { JsonSyntaxError, toStrictJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { parseExactJson } from "../exact-json.ts";
-import type { Source } from "../source.ts";
+import { type Source, sourceFrom } from "../source.ts";
 
 type Span = [start: number, end: number];
 
@@ -21,19 +21,36 @@ function* documentSpans(text: string): Generator<Span> {
   if (depth > 0) yield [start, text.length];
 }
 
-function strictText({ name, text }: Source, [start, end]: Span): string {
-  try {
-    return toStrictJson(text.slice(start, end), name);
-  } catch {
-    // Again behind blanks, so that the error has its position in the whole input.
-    const blanks = text.slice(0, start).replace(/[^\n]+/g, (line) => " ".repeat(line.length));
-    return toStrictJson(blanks + text.slice(start, end), name);
+/** Reads a span again behind blanks, so that its error has its position in the whole input. */
+function failInPlace({ name, text, linesBefore }: Source, [start, end]: Span): void {
+  const blanks = text.slice(0, start).replace(/[^\n]+/g, (line) => " ".repeat(line.length));
+  toStrictJson(blanks + text.slice(start, end), name, linesBefore);
+}
+
+/** With `mayContinue`, a last document that is only cut short is given back as `rest`. */
+export function readLenientPiece(
+  source: Source,
+  mayContinue: boolean,
+): { documents: unknown[]; rest?: Source } {
+  const { text, name } = source;
+  const documents: unknown[] = [];
+  for (const [start, end] of documentSpans(text)) {
+    try {
+      documents.push(parseExactJson(toStrictJson(text.slice(start, end), name)));
+    } catch (error) {
+      if (!(error instanceof JsonSyntaxError)) throw error;
+      if (mayContinue && end === text.length && error.isCutShort) {
+        return { documents, rest: sourceFrom(source, start) };
+      }
+      failInPlace(source, [start, end]);
+      throw error;
+    }
   }
+  return { documents };
 }
 
 export function readLenientJson(source: Source): unknown[] {
-  const read = (span: Span) => parseExactJson(strictText(source, span));
-  const documents = Array.from(documentSpans(source.text), read);
+  const { documents } = readLenientPiece(source, false);
   if (documents.length > 0) return documents;
   throw new UserError(`Cannot read ${source.name}: it holds no JSON.`, "Check where it came from.");
 }

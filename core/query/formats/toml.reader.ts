@@ -2,7 +2,7 @@ import { parse, TomlError } from "smol-toml";
 import { exactNumber } from "../exact-json.ts";
 import { MAX_DEPTH, tooDeep } from "../limits.ts";
 import { type Source, syntaxError } from "../source.ts";
-import { decimalNumber, mapScalars, type Trail } from "../values.ts";
+import { decimalNumber, isImpossibleDate, mapScalars, type Trail } from "../values.ts";
 
 const TOKEN = new RegExp(
   [
@@ -44,6 +44,17 @@ function parseToml(source: Source, text: string): unknown {
   }
 }
 
+/** The library takes 30 February for a day in March. */
+function checkedDate(source: Source, written: string): string {
+  if (!isImpossibleDate(written)) return written;
+  const day = written.slice(0, 10);
+  const asValue = source.text.search(
+    new RegExp(String.raw`(?<=^[^#\n]*(?:^|[=,[])\s*)${day}`, "m"),
+  );
+  const offset = asValue < 0 ? source.text.indexOf(day) : asValue;
+  throw syntaxError(source, offset, `there is no such date as ${day}`);
+}
+
 /** The library rounds floats and times, so a second reading gives those as they were written. */
 export default function readToml(source: Source): unknown[] {
   const document = parseToml(source, source.text);
@@ -54,7 +65,7 @@ export default function readToml(source: Source): unknown[] {
   }
   return [mapScalars(document, (scalar, trail) => {
     if (typeof scalar === "bigint") return exactNumber(String(scalar));
-    if (scalar instanceof Date) return writtenAt(trail);
+    if (scalar instanceof Date) return checkedDate(source, String(writtenAt(trail)));
     if (typeof scalar !== "number") return scalar;
     const written = writtenAt(trail);
     return typeof written === "string" ? decimalNumber(written) : scalar;

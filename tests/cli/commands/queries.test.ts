@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Home, ROOT } from "../../support/home.ts";
-import { testWith } from "../../support/needs.ts";
+import { slowTest, testWith } from "../../support/needs.ts";
 
 const SHOP = '{"name":"Café","id":9007199254740993,"a.b":{"c":null},"tills":[{"n":1},{"n":2.50}]}';
 
@@ -91,7 +91,17 @@ Deno.test("a large file gives exact values, and is checked to its end", async ()
   assert.match((await home.run(["jq", "first"], { input: input.slice(0, -1) })).stderr, /line 1/);
 });
 
-Deno.test("a large file may hold a string with millions of escapes", async () => {
+Deno.test("a large file or pipe is streamed, and a closed pipe ends that quietly", async () => {
+  await using home = new Home();
+  const rows = Array.from({ length: 60_000 }, (_, id) => `${id},"one, two\nthree"\n`);
+  home.write("big.csv", `id,note\n${rows.join("")}`);
+  const script = "dashboard csvq big.csv --header -o jsonl | dashboard jq id | tail -n 1; " +
+    "dashboard csvq big.csv -o csv | head -n 1";
+  const { stdout, stderr } = await home.exec(["bash", "-c", script]);
+  assert.deepEqual([stdout, stderr], ["59999\nid,note\n", ""]);
+});
+
+slowTest("a large file may hold a string with millions of escapes", async () => {
   await using home = new Home();
   const input = JSON.stringify({ body: '"x'.repeat(8_000_000), status: 200 });
   assert.equal(await home.output(["jq", "status"], { input }), "200\n");

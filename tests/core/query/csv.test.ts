@@ -47,9 +47,9 @@ Deno.test("a title is not taken for the header", async () => {
 });
 
 Deno.test("written CSV keeps formulas as text and numbers as numbers", () => {
-  const cells = ["=1+1", "+a", "-b", "@c", " =d", "x;=1", -5, "-1.5", null, { a: 1 }];
+  const cells = ["=1+1", "+a", "-b", "@c", " =d", "x;=1", "sep=x", -5, "-1.5", null, { a: 1 }];
   assert.equal(
     formatCsv([cells, [""]]),
-    `'=1+1,'+a,'-b,'@c,' =d,"x;=1",-5,-1.5,,"{""a"":1}"\n""\n`,
+    `'=1+1,'+a,'-b,'@c,' =d,"x;=1",'sep=x,-5,-1.5,,"{""a"":1}"\n""\n`,
   );
 });

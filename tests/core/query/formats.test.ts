@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { checkSize } from "../../../core/query/read.ts";
+import { checkSize } from "../../../core/query/limits.ts";
+import { slowTest } from "../../support/needs.ts";
 import { documentsOf, read, readValue } from "./support.ts";
 
 Deno.test("numbers keep their digits in JSON, YAML and TOML", async () => {
@@ -109,6 +110,39 @@ Deno.test("INI has switches, indented keys and values of several lines", async (
   });
 });
 
+Deno.test("INI reads tox.ini, .npmrc and systemd units as their tools do", async () => {
+  const tox = "[env]\ndeps = a>=1\n    b>=2\n\n    # note\n    c: d\npath = C:\\temp\\\nnext = 1";
+  assert.deepEqual((await readValue("ini", tox)).env, {
+    deps: "a>=1\nb>=2\n\nc: d",
+    path: "C:\\temp\\",
+    next: "1",
+  });
+  const npmrc = "@shop:registry=https://x.test/\n//x.test/:_authToken=a=\nlink: /in?page=2";
+  assert.deepEqual((await readValue("ini", npmrc))._global, {
+    "@shop:registry": "https://x.test/",
+    "//x.test/:_authToken": "a=",
+    "link": "/in?page=2",
+  });
+  const unit = "[Service]\nExecStart=/bin/run\\\n# note\n--port=1 \\\n  --quiet\nUser=web";
+  assert.deepEqual((await readValue("ini", unit)).Service, {
+    ExecStart: "/bin/run --port=1 --quiet",
+    User: "web",
+  });
+});
+
+Deno.test("a message names what cannot be seen, and what other programs write", async () => {
+  const mistakes = [
+    ["json", '{"a":\xa01}', /no-break space \(U\+00A0\) at column 6/],
+    ["json", "{“a”: 1}", /curly quote/],
+    ["json", '{"a": NaN}', /JSON has no NaN/],
+    ["json", '{"a": None}', /Python's spelling/],
+    ["toml", "a =\u200b1", /invisible character \(U\+200B\)/],
+    ["toml", "a = 1\n<<<<<<< HEAD", /merge conflict/],
+    ["toml", "# 2031-02-30\na = 2031-02-30T07:00:00Z", /line 2, column 5: there is no such date/],
+  ];
+  for (const [format, text, message] of mistakes) await assert.rejects(read(format, text), message);
+});
+
 Deno.test("XML keeps namespaces and CDATA, and expands its own entities", async () => {
   const text = '<!DOCTYPE a [<!ENTITY e "&#233;"><!ENTITY f "&e;&amp;">]>' +
     '<p:a xmlns:p="urn:p"><b>&f;</b><b><![CDATA[<&>]]></b>text</p:a>';
@@ -133,7 +167,7 @@ Deno.test("aliases and entities that expand without bound are refused", async ()
   await assert.rejects(read("xml", '<!DOCTYPE a [<!ENTITY e "&e;">]><a>&e;</a>'), /itself/);
 });
 
-Deno.test("a value with millions of escapes is not mistaken for deep nesting", async () => {
+slowTest("a value with millions of escapes is not mistaken for deep nesting", async () => {
   const value = "🐟" + '"'.repeat(9_000_000);
   const inCsv = `"${value.replaceAll('"', '""')}"`;
   const samples = [

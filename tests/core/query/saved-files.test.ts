@@ -9,7 +9,7 @@ const SAMPLES = {
   toml: ['name = "José"\ntext = """\na\nb"""\n', { name: "José", text: "a\nb" }],
   properties: ["name=José\nlong=a\\\n  b\n", { name: "José", long: "ab" }],
   ini: ["[s]\nname = José\n", { _global: {}, s: { name: "José" } }],
-  csv: ['name,note\nJosé,"a\nb"\n', [["name", "note"], ["José", "a\nb"]]],
+  csv: ['name,note\nJosé,"a, b"\n', [["name", "note"], ["José", "a, b"]]],
   xml: ["<a>\n  <name>José</name>\n</a>\n", { a: { name: "José" } }],
 };
 
