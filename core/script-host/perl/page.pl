@@ -51,17 +51,20 @@ sub preamble {
     return join ';', @lines;
 }
 
-my $STASH_NOTICE = "Templates here are not run by Perl, so Template::Stash cannot change them. Put a sub in the stash.\n";
+my $TOOLKIT_NOTICE = "Templates here are not run by Perl, so Template::Stash and Template::Filters cannot change them."
+  . " Put a sub in the stash.\n";
 
-# Whether the page's code, or a module that it loaded, has added a virtual method or exposed private keys.
+# Whether the page's code, or a module that it loaded, has added a virtual method, exposed
+# private keys, or gone back to the old escaping of URLs.
 sub has_changed_toolkit {
     no warnings 'once';
     return 1 if $INC{'Template/Stash.pm'} && !$Template::Stash::PRIVATE;
+    return 1 if ( $Template::VERSION // 0 ) >= 3 && ( $Template::Filters::UNSAFE_CHARS // '' ) =~ /[()]/;
     my @methods = map { values %{ $_ // {} } } $Template::Stash::SCALAR_OPS, $Template::Stash::LIST_OPS,
       $Template::Stash::HASH_OPS;
     return 0 if !@methods;
     require B;
-    return scalar grep { ref ne 'CODE' || B::svref_2object($_)->STASH->NAME ne 'Template::VMethods' } @methods;
+    return scalar grep { ref ne 'CODE' || B::svref_2object($_)->STASH->NAME !~ /\ATemplate::(?:VMethods|Filters)\z/ } @methods;
 }
 
 my $has_noticed;
@@ -77,7 +80,7 @@ sub run_request {
     my ( $name, $source ) = @{$request}{qw(name source)};
     my @values;
     my $stop = eval { @values = UserCode::run( $name, $source, preamble($source) ); 1 } ? undef : $@;
-    warn $STASH_NOTICE                     if needs_notice($source);
+    warn $TOOLKIT_NOTICE                   if needs_notice($source);
     return { failure => $stop->{message} } if $stop;
     return {} if $request->{variables};
     UserCode::merge($_) for @values;
@@ -140,7 +143,7 @@ sub answer_block {
 sub answer_call {
     my ($call) = @_;
     my $reply = LiveValues::invoke($call);
-    return needs_notice('') ? { thrown => { type => 'undef', info => $STASH_NOTICE } } : $reply;
+    return needs_notice('') ? { thrown => { type => 'undef', info => $TOOLKIT_NOTICE } } : $reply;
 }
 
 my $pid = $$;

@@ -61,7 +61,7 @@ testWith(
     for (const code of [addMethod, load, `hide({ items => sub { ${load} } })`]) {
       home.write("DD/dashboards/sample", pageText("perl", [code], "[% items.sum %]"));
       const { errors } = readDocument(await (await app.request("/app/sample")).text());
-      assert.match(errors[0], /Template::Stash cannot change them/, code);
+      assert.match(errors[0], /Template::Stash .* cannot change them/, code);
     }
   },
 );

@@ -4,6 +4,7 @@ import { join } from "../../../runtime/path.ts";
 import { runProgram } from "../../../runtime/programs/run.ts";
 import { FIXTURES, ROOT } from "../../support/home.ts";
 import { testUnlessMissing } from "../../support/needs.ts";
+import { pageText, readDocument } from "../pages/code/support.ts";
 
 const folder = join(FIXTURES, "templates");
 
@@ -58,4 +59,12 @@ testUnlessMissing(missing, "templates render, or fail, as in Template Toolkit", 
   }
   assert.deepEqual(differences, []);
   assert.ok(expected.filter((output) => output !== null).length > 90);
+});
+
+testUnlessMissing(missing, "a page that only loads Template Toolkit gets no notice", async () => {
+  await using home = new Home();
+  home.write("DD/dashboards/sample", pageText("perl", ["require Template::Stash; ()"], "@@a@@"));
+  await using app = await openApp(home);
+  const { errors, marked } = readDocument(await (await app.request("/app/sample")).text());
+  assert.deepEqual([errors, marked], [[], ["a"]]);
 });
