@@ -1,5 +1,6 @@
 import { ajaxRoutes } from "./ajax/routes.ts";
 import { assetRoutes } from "./assets/routes.ts";
+import { collectorRoutes } from "./collectors/routes.ts";
 import { apiWorkspaceRoutes } from "./http/routes.ts";
 import { inspectRoutes } from "./inspect/routes.ts";
 import { loginRoutes } from "./login/routes.ts";
@@ -17,6 +18,7 @@ import { statusRoutes } from "./status/routes.ts";
 export const ROUTES: Route[] = [
   ...statusRoutes,
   ...overviewRoutes,
+  ...collectorRoutes,
   ...projectRoutes,
   ...processRoutes,
   ...inspectRoutes,

@@ -79,20 +79,20 @@ const set = command({
   ],
   needs: ["write"],
   async run({ args: { name }, flags }, { runtime }) {
-    const { changeCollector, withChoices } = await loadEditing();
+    const { changeCollector, keysToWrite, withChoices } = await loadEditing();
     const choices = choicesFrom(flags);
     for (const word of flags.unset) {
       const flag = word.replace(/^--/, "").replaceAll("_", "-");
       if (Object.hasOwn(FIELDS, flag)) choices[flag] = "";
       else throw new UserError(`Cannot unset "${word}".`, "Name a flag of add, such as icon.");
     }
-    const chosen = Object.values(FIELDS).filter(({ flag }) => choices[flag] !== undefined);
-    if (chosen.length === 0) {
+    const keys = keysToWrite(choices);
+    if (keys.length === 0) {
       throw new UserError("Say what to change.", "See: dashboard collector set --help");
     }
     const outcome = changeCollector(runtime, name, {
       change: (current) => withChoices(runtime, current, choices),
-      keys: chosen.map(({ path }) => path[0]),
+      keys,
     });
     const { file, changed, collector } = outcome;
     if (flags.output === "json") return printJson(outcome);

@@ -4,7 +4,13 @@ export { checkSchema, parseCheck } from "./checks/settings.ts";
 export type { CollectorControl, Loop } from "./control.ts";
 export { findCollector } from "./find.ts";
 export { MAX_HISTORY_DAYS } from "./history/archive.ts";
-export { HistoryReport, type Period, roundForPeople, shareInWords } from "./history/report.ts";
+export {
+  HistoryReport,
+  type Period,
+  roundForPeople,
+  shareInWords,
+  type ValueSummary,
+} from "./history/report.ts";
 export type { HistoryEntry } from "./history/runs.ts";
 export {
   COMMON_FIELDS,

@@ -12,6 +12,7 @@ import {
   prepareJob,
   type Run,
 } from "./job.ts";
+import { inProject } from "./per-project.ts";
 import { type Outcome, RunRecord } from "./record.ts";
 import { renderIcon, showResult } from "./result-indicator.ts";
 import { judge, oneLine } from "./results/judge.ts";
@@ -78,7 +79,8 @@ export async function tryCollector(run: Run): Promise<FinishedRun> {
 
 /** Records a result that was had elsewhere. */
 export function recordResult(run: Run, outcome: Outcome): Promise<FinishedRun> {
-  return finishRun(run, new RunRecord(run.runtime, run.collector), outcome);
+  const placed = inProject(run);
+  return finishRun(placed, new RunRecord(placed.runtime, placed.collector), outcome);
 }
 
 /** A run that nobody watches, so that what keeps it from starting becomes its result. */

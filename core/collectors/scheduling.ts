@@ -1,6 +1,12 @@
 // Scheduling and editing collectors. It is apart from mod.ts because it loads the cron library.
 export { ActiveCollectors } from "./active.ts";
-export { type Choices, choicesOf, newCollector, withChoices } from "./manage/choices.ts";
+export {
+  type Choices,
+  choicesOf,
+  keysToWrite,
+  newCollector,
+  withChoices,
+} from "./manage/choices.ts";
 export { addCollector, changeCollector, removeCollector, setDisabled } from "./manage/edit.ts";
 export { keyOrigins } from "./manage/entries.ts";
 export { configProblem, keyWarnings } from "./problems.ts";

@@ -1,6 +1,7 @@
 // The part of the overview that changes by the second.
 import { HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
 import { explain } from "../../runtime/errors.ts";
+import { mayEditCollectors } from "../collectors/actions.ts";
 import type { WebContext } from "../context.ts";
 import { currentProjects, revisionOf } from "../projects/monitor.ts";
 import { hasAccess } from "../route.ts";
@@ -59,5 +60,6 @@ export async function board(c: WebContext) {
     projectsRevision: snapshot ? revisionOf(snapshot) : "",
     configError: c.env.service.configError(),
     mayAct,
+    mayEdit: mayEditCollectors(c),
   };
 }

@@ -9,8 +9,8 @@ const LINE_WIDTH = 100;
 /** Keeps the stroke of a line inside its box. */
 const LINE_MARGIN = 2;
 
-/** A failure always stands taller than a success, so that colour is not its only sign. */
-const HEIGHTS = { empty: 2, quickest: 5, slowest: 16, failure: CHART_HEIGHT };
+/** A failure stands taller than a success, and a warning is hollow, so that colour is not its only sign. */
+const HEIGHTS = { empty: 2, quickest: 5, slowest: 16, warn: 20, error: CHART_HEIGHT };
 
 function round(coordinate: number): number {
   return Math.round(coordinate * 100) / 100;
@@ -20,17 +20,17 @@ function bar(slot: number, height: number): string {
   return `M${slot * BAR_PITCH} ${CHART_HEIGHT}v-${height}h${BAR_WIDTH}v${height}z`;
 }
 
-/** One bar a run, newest on the right. A success is as tall as it was slow. */
+/** One bar per run, newest on the right. A good run's height shows how long it took. */
 export function runBars(history: HistoryEntry[], slots: number) {
   const runs = history.slice(-slots);
   const unused = slots - runs.length;
   const slowest = Math.max(1, ...runs.filter(({ ok }) => ok).map((run) => run.duration_ms));
-  const paths = { empty: "", ok: "", error: "" };
+  const paths = { empty: "", ok: "", warn: "", error: "" };
   for (let slot = 0; slot < unused; slot++) paths.empty += bar(slot, HEIGHTS.empty);
-  runs.forEach(({ ok, duration_ms }, index) => {
+  runs.forEach(({ result, duration_ms }, index) => {
     const growth = (HEIGHTS.slowest - HEIGHTS.quickest) * duration_ms / slowest;
-    if (ok) paths.ok += bar(unused + index, Math.round(HEIGHTS.quickest + growth));
-    else paths.error += bar(unused + index, HEIGHTS.failure);
+    const height = result === "ok" ? Math.round(HEIGHTS.quickest + growth) : HEIGHTS[result];
+    paths[result] += bar(unused + index, height);
   });
   const failures = runs.filter(({ ok }) => !ok).length;
   return { ...paths, width: slots * BAR_PITCH, height: CHART_HEIGHT, runs: runs.length, failures };

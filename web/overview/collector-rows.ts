@@ -1,12 +1,20 @@
 // One collector as the overview shows it.
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
-import { type CollectorSummary, type Loop, summarize } from "../../core/collectors/mod.ts";
+import {
+  type CollectorSummary,
+  type Loop,
+  PRINTED_VALUE,
+  summarize,
+} from "../../core/collectors/mod.ts";
 import type { Indicator } from "../../core/indicators/mod.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
-import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
-import { localClock } from "../../runtime/time.ts";
+import { spanInWords } from "../../runtime/text/durations.ts";
+import { editActions } from "../collectors/actions.ts";
+import { historyUrl } from "../collectors/addresses.ts";
+import { badgeOf } from "../collectors/badge.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
+import { moment } from "../layout/moment.ts";
 import { hasAccess } from "../route.ts";
 import { runBars, valueLine } from "./charts.ts";
 import { headlineOf, outputAndLog } from "./output.ts";
@@ -20,20 +28,10 @@ export interface Subject {
   indicator?: Indicator;
 }
 
-function stateOf({ state, timedOut, exitCode }: CollectorSummary) {
-  if (state === "ok") return { state: "ok", verdict: "OK" };
-  if (state === "missing") return { state: "idle", verdict: "Not run" };
-  return { state: "error", verdict: timedOut ? "Timed out" : `Exit ${exitCode}` };
-}
-
 function scheduleText({ interval, cron }: Collector, { schedule }: CollectorSummary): string {
   if (schedule === "cron") return `cron ${cron}`;
   const seconds = Number(interval);
   return schedule === "interval" && seconds > 0 ? `every ${spanInWords(seconds * 1000)}` : schedule;
-}
-
-function moment(at: number | null | undefined) {
-  return at ? { at, text: timeInWords(at, Date.now()), exact: localClock(new Date(at)) } : null;
 }
 
 /** Why no run is planned. */
@@ -48,11 +46,14 @@ function loopAction({ disabled, schedule }: CollectorSummary, loop?: Loop) {
   return disabled || schedule === "manual" ? null : "start";
 }
 
+/** The first value. The collector's own page charts them all. */
 function readingOf({ value, recent }: CollectorSummary) {
-  const values = recent.flatMap((run) => run.value ?? []);
+  const latest = recent.findLast((run) => run.values.length > 0)?.values[0];
   // One failed run should not make the chart vanish.
-  const isNumeric = value !== null || (values.length > 0 && !recent.at(-1)!.ok);
-  return isNumeric ? { value, ...valueLine(values) } : null;
+  if (!latest || (value === null && recent.at(-1)!.ok)) return null;
+  const { name, unit } = latest;
+  const values = recent.flatMap((run) => run.values.find((it) => it.name === name)?.value ?? []);
+  return { value, unit, name: name === PRINTED_VALUE ? "" : name, ...valueLine(values) };
 }
 
 function definitionOf({ command, code, check }: Collector): string {
@@ -64,13 +65,15 @@ function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummar
     ...outputAndLog(c.get("runtime"), collector.name),
     definition: hasAccess(c, "helper") ? definitionOf(collector) : "",
     lastSuccess: moment(summary.lastSuccessAt),
+    notifyError: summary.notifyError,
+    actions: editActions(c, collector),
   };
 }
 
 function noteOf(c: WebContext, collector: Collector, summary: CollectorSummary): string {
   const isTidying = collector.name === HOUSEKEEPER && !definitionOf(collector);
   if (isTidying && summary.state !== "error") return "Rotates logs and removes stale state";
-  return headlineOf(c, summary);
+  return [summary.pending, summary.message || headlineOf(c, summary)].filter(Boolean).join("; ");
 }
 
 export function collectorRow(c: WebContext, { collector, loop, indicator }: Subject) {
@@ -78,12 +81,13 @@ export function collectorRow(c: WebContext, { collector, loop, indicator }: Subj
   const summary = summarize(c.get("runtime"), collector, CHARTED_VALUES);
   const isOpen = c.req.query("collector") === name;
   return {
-    ...stateOf(summary),
+    ...badgeOf(summary),
     name,
     id: `collector-${encodeURIComponent(name.toWellFormed())}`,
     label: indicator?.label ?? name,
     icon: indicator?.icon ?? "",
     href: isOpen ? OVERVIEW : collectorUrl(name),
+    historyUrl: historyUrl(name),
     note: noteOf(c, collector, summary),
     disabled: summary.disabled,
     running: summary.running,

@@ -26,7 +26,7 @@ export interface Check {
 
 function checkOf(runtime: Runtime, collector: Collector): Check {
   const { name } = collector;
-  const { state, lastRunAt } = summarize(runtime, collector, 1);
+  const { state, message, lastRunAt } = summarize(runtime, collector, 1);
   const { stdout, stderr } = readOutput(runtime, name);
   const stored = storedIndicator(runtime, indicatorNameOf(collector));
   const { label, icon, prompt_visible } = collectorIndicator(collector, stored);
@@ -35,7 +35,7 @@ function checkOf(runtime: Runtime, collector: Collector): Check {
     label,
     chip: collector.indicator && prompt_visible ? icon || label : null,
     state: state === "missing" ? "idle" : state,
-    note: (state === "error" && firstLine(stderr)) || firstLine(stdout),
+    note: message || (state === "error" && firstLine(stderr)) || firstLine(stdout),
     lastRunAt,
   };
 }

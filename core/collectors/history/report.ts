@@ -42,6 +42,16 @@ export interface Period extends RunCounts {
   at: number;
 }
 
+export interface HistorySummary extends RunCounts {
+  since: number;
+  until: number;
+  /** From 0 to 1. A warning passes too. */
+  passing_share: number | null;
+  /** It can exceed the length of `changes`, as a summed hour lists only its last few. */
+  change_count: number;
+  changes: StateChange[];
+}
+
 const STEPS_MS = [1, 5, 15, 60, 240].map((minutes) => minutes * 60_000);
 const MAX_STEPS = 180;
 
@@ -74,6 +84,7 @@ export class HistoryReport {
   private readonly hours: Totals[];
   /** The hour or run before the first span, whose state the first may have changed. */
   private readonly before: Totals[];
+  private summed?: HistorySummary;
 
   /** Summed runs count from the first whole hour of the span. */
   constructor(runtime: Runtime, name: string, spanMs: number, readonly until = Date.now()) {
@@ -95,14 +106,17 @@ export class HistoryReport {
     return STEPS_MS.find(fits) ?? STEPS_MS.at(-1)!;
   }
 
-  summary() {
+  summary(): HistorySummary {
+    return this.summed ??= this.sum();
+  }
+
+  private sum(): HistorySummary {
     const counts = countsOf(this.spans.length > 0 ? this.spans.reduce(addTotals) : undefined);
     const withBefore = [...this.before, ...this.spans];
     return {
       since: this.since,
       until: this.until,
       ...counts,
-      /** From 0 to 1. A warning passes too. */
       passing_share: counts.runs > 0 ? 1 - counts.failed / counts.runs : null,
       change_count: withBefore.length > 0 ? withBefore.reduce(addTotals).changes : 0,
       changes: changesIn(withBefore),

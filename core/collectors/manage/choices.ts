@@ -48,6 +48,14 @@ export function choicesOf(collector: Collector): Record<string, string> {
   );
 }
 
+/** The collector's keys that these choices touch; with none given, those that any choice can. */
+export function keysToWrite(choices?: Choices): string[] {
+  const chosen = Object.values(FIELDS).filter(({ flag }) =>
+    !choices || choices[flag] !== undefined
+  );
+  return chosen.map(({ path }) => path[0]);
+}
+
 function sourceQuestion(nameOf: Naming): UserError {
   const names = Object.values(SOURCES).map(({ fields }) => nameOf(fields[0]));
   return new UserError(

@@ -5,16 +5,15 @@ import { CHART_HEIGHT, runBars, valueLine } from "../../../web/overview/charts.t
 const heightsIn = (path) => [...path.matchAll(/v-(\d+)/g)].map((match) => Number(match[1]));
 
 Deno.test("every slot has a bar, and a failure stands taller than any success", async () => {
-  const runs = fc.array(fc.record({ ok: fc.boolean(), duration_ms: fc.nat() }), {
-    maxLength: 50,
-    size: "max",
-  });
+  const run = fc.record({ result: fc.constantFrom("ok", "warn", "error"), duration_ms: fc.nat() })
+    .map((it) => ({ ...it, ok: it.result !== "error" }));
+  const runs = fc.array(run, { maxLength: 50, size: "max" });
   await fc.assert(
     fc.property(runs, (history) => {
-      const { empty, ok, error, failures } = runBars(history, 30);
-      assert.equal(heightsIn(empty + ok + error).length, 30);
+      const { empty, ok, warn, error, failures } = runBars(history, 30);
+      assert.equal(heightsIn(empty + ok + warn + error).length, 30);
       assert.equal(failures, history.slice(-30).filter((run) => !run.ok).length);
-      assert.ok(Math.max(...heightsIn(ok)) < Math.min(...heightsIn(error)));
+      assert.ok(Math.max(...heightsIn(ok + warn)) < Math.min(...heightsIn(error)));
     }),
     { seed: 1 },
   );

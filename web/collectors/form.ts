@@ -1,0 +1,155 @@
+// The form that adds, tries and changes a collector.
+import { type Collector, HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
+import {
+  COMMON_FIELDS,
+  type Field,
+  findCollector,
+  PRINTED_VALUE,
+  SOURCES,
+  valueInWords,
+} from "../../core/collectors/mod.ts";
+import { tryCollector } from "../../core/collectors/run.ts";
+import {
+  addCollector,
+  changeCollector,
+  keysToWrite,
+  newCollector,
+  withChoices,
+} from "../../core/collectors/scheduling.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import { explain, UserError } from "../../runtime/errors.ts";
+import { spanInWords } from "../../runtime/text/durations.ts";
+import type { WebContext } from "../context.ts";
+import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
+import { renderLayout } from "../layout/layout.ts";
+import { renderView } from "../layout/views.ts";
+import { endOfOutput } from "../overview/output.ts";
+import { type Parameters, parametersOf } from "../request/parameters.ts";
+import { assertMayEdit } from "./actions.ts";
+import { FORM_PATH, TRY_PATH } from "./addresses.ts";
+import { badgeOf } from "./badge.ts";
+import { asLabel, choicesIn, inputName, parametersFor } from "./submission.ts";
+
+const NEW_FORM = { source: "http", name: "" };
+const MULTILINE_TYPES = ["script", "headers", "pairs"];
+
+/** What is shown under the form. */
+interface Feedback {
+  problem?: string;
+  trial?: Awaited<ReturnType<typeof trialOf>>;
+}
+
+const isNew = ({ shown }: Parameters) => shown === undefined;
+
+function stored(c: WebContext, name: string): Collector {
+  const runtime = c.get("runtime");
+  return findCollector(listCollectors(runtime, loadConfig(runtime)), name);
+}
+
+function inputModel(parameters: Parameters, field: Field, source?: string) {
+  const name = inputName(field, source);
+  const text = parameters[name] ?? "";
+  const isMultiline = MULTILINE_TYPES.includes(field.type) || text.includes("\n");
+  return { ...field, name, text, isMultiline };
+}
+
+function renderForm(c: WebContext, parameters: Parameters, feedback: Feedback): string {
+  const { name = "", source, shown } = parameters;
+  const title = isNew(parameters) ? "Add a collector" : `Change ${name}`;
+  const sources = Object.entries(SOURCES).map(([key, { title, fields }]) => {
+    return { key, title, inputs: fields.map((field) => inputModel(parameters, field, key)) };
+  });
+  const groups = Object.entries(COMMON_FIELDS).map(([title, fields]) => {
+    return { title, inputs: fields.map((field) => inputModel(parameters, field)) };
+  });
+  const body = renderView("collectors/form", {
+    title,
+    name,
+    source,
+    shown,
+    sources: name === HOUSEKEEPER && !source ? [] : sources,
+    groups,
+    feedback,
+    saveUrl: FORM_PATH,
+    tryUrl: TRY_PATH,
+    cancelUrl: isNew(parameters) ? OVERVIEW : collectorUrl(name),
+  });
+  return renderLayout(c, { title, body, styles: ["collectors"], scripts: ["collector-form"] });
+}
+
+export function showForm(c: WebContext): Response {
+  assertMayEdit(c);
+  const name = c.req.query("name");
+  if (name === undefined) return c.html(renderForm(c, NEW_FORM, {}));
+  const collector = stored(c, name);
+  const problem = collector.config_problem &&
+    `It cannot run: ${collector.config_problem}. Saving replaces that with what the form holds.`;
+  return c.html(renderForm(c, parametersFor(collector), { problem }));
+}
+
+/** A mistake comes back in the form, with everything that was typed. */
+function feedbackOn(error: unknown): Feedback {
+  if (error instanceof UserError) return { problem: explain(error)! };
+  throw error;
+}
+
+function save(c: WebContext, parameters: Parameters): string {
+  const runtime = c.get("runtime");
+  const { name = "" } = parameters;
+  const choices = choicesIn(parameters);
+  if (isNew(parameters)) {
+    addCollector(runtime, newCollector(runtime, name.trim(), choices, asLabel));
+    return name.trim();
+  }
+  changeCollector(runtime, name, {
+    change: (current) => withChoices(runtime, current, choices, asLabel),
+    // A bad value is shown as an empty field, which the visitor need not have touched.
+    keys: stored(c, name).config_problem ? keysToWrite() : [],
+  });
+  return name;
+}
+
+export async function saveForm(c: WebContext): Promise<Response> {
+  assertMayEdit(c);
+  const parameters = await parametersOf(c);
+  try {
+    return c.redirect(collectorUrl(save(c, parameters)), 303);
+  } catch (error) {
+    return c.html(renderForm(c, parameters, feedbackOn(error)), 400);
+  }
+}
+
+async function trialOf(c: WebContext, parameters: Parameters) {
+  const runtime = c.get("runtime");
+  const { service } = c.env;
+  const { name = "" } = parameters;
+  const choices = choicesIn(parameters);
+  const collector = isNew(parameters)
+    ? newCollector(runtime, name.trim() || "new", choices, asLabel)
+    : withChoices(runtime, stored(c, name), choices, asLabel);
+  const run = { runtime, collector, config: service.config(), hosts: service.hosts };
+  const start = performance.now();
+  const { code, timedOut, stdout, stderr, result } = await tryCollector({
+    ...run,
+    signal: c.env.ended(),
+  });
+  return {
+    ...badgeOf({ state: result.state, exitCode: code, timedOut }),
+    message: result.message,
+    values: result.values.map((it) => {
+      return it.name === PRINTED_VALUE ? valueInWords(it) : `${it.name} ${valueInWords(it)}`;
+    }),
+    took: spanInWords(performance.now() - start),
+    output: endOfOutput(stdout + stderr),
+  };
+}
+
+/** Runs what the form holds, and records nothing. Our script asks for the feedback alone. */
+export async function tryForm(c: WebContext): Promise<Response> {
+  assertMayEdit(c);
+  const parameters = await parametersOf(c);
+  const feedback = await trialOf(c, parameters).then((trial) => ({ trial }), feedbackOn);
+  const isPlainForm = c.req.header("Accept")?.includes("text/html");
+  if (isPlainForm) return c.html(renderForm(c, parameters, feedback));
+  return c.html(renderView("collectors/feedback", feedback));
+}

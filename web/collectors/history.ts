@@ -1,0 +1,98 @@
+// One collector's page: its state, and its history over a day, a week or a month.
+import { type Collector, listCollectors } from "../../core/collectors/definitions.ts";
+import {
+  findFolder,
+  HistoryReport,
+  shareInWords,
+  summarize,
+  valueInWords,
+} from "../../core/collectors/mod.ts";
+import { configProblem, keyWarnings } from "../../core/collectors/scheduling.ts";
+import { spanInWords } from "../../runtime/text/durations.ts";
+import type { WebContext } from "../context.ts";
+import { collectorUrl } from "../layout/built-in-views.ts";
+import { renderLayout } from "../layout/layout.ts";
+import { moment } from "../layout/moment.ts";
+import { renderView } from "../layout/views.ts";
+import { hasAccess, refusal } from "../route.ts";
+import { editActions } from "./actions.ts";
+import { historyUrl } from "./addresses.ts";
+import { badgeOf } from "./badge.ts";
+import { HistoryCharts } from "./charts.ts";
+
+const DAY_MS = 86_400_000;
+const SPANS = [
+  { key: "day", label: "Day", days: 1 },
+  { key: "week", label: "Week", days: 7 },
+  { key: "month", label: "Month", days: 30 },
+];
+const MAX_SHOWN_CHANGES = 30;
+const SHOWN_RUNS = 10;
+
+function configured(c: WebContext, name: string): Collector | undefined {
+  return listCollectors(c.get("runtime"), c.env.service.config()).find((it) => it.name === name);
+}
+
+function chartsOf(report: HistoryReport) {
+  const { values, mean_duration_ms } = report.summary();
+  if (mean_duration_ms === null) return null;
+  const charts = new HistoryCharts(report);
+  const lines = [...values.map((it) => charts.value(it)), charts.duration(mean_duration_ms)];
+  return { results: charts.results(), lines };
+}
+
+function spanModel(c: WebContext, name: string) {
+  const reports = SPANS.map(({ days }) => new HistoryReport(c.get("runtime"), name, days * DAY_MS));
+  const chosen = Math.max(0, SPANS.findIndex(({ key }) => key === c.req.query("span")));
+  const { changes, change_count } = reports[chosen].summary();
+  return {
+    tabs: SPANS.map(({ key, label }, index) => {
+      const share = reports[index].summary().passing_share;
+      const passed = share === null ? "no runs" : `${shareInWords(share)} passed`;
+      return { label, passed, href: historyUrl(name, key), isCurrent: index === chosen };
+    }),
+    span: SPANS[chosen].key,
+    charts: chartsOf(reports[chosen]),
+    changeCount: change_count,
+    changes: changes.slice(-MAX_SHOWN_CHANGES).reverse().map((it) => ({ ...it, ...moment(it.at) })),
+  };
+}
+
+function problemsOf(c: WebContext, collector?: Collector): string[] {
+  // They quote the config, which a viewer may not read.
+  if (!collector || !hasAccess(c, "helper")) return [];
+  return [configProblem(collector) ?? [], keyWarnings(collector)].flat();
+}
+
+export function renderHistory(c: WebContext): string {
+  const name = c.req.query("name") ?? "";
+  const collector = configured(c, name);
+  const summary = summarize(c.get("runtime"), collector ?? { name }, SHOWN_RUNS);
+  return renderView("collectors/history", {
+    ...summary,
+    ...badgeOf(summary),
+    ...spanModel(c, name),
+    now: Date.now(),
+    isConfigured: collector !== undefined,
+    mayRun: collector && hasAccess(c, "helper"),
+    outputUrl: collectorUrl(name),
+    actions: collector && editActions(c, collector),
+    problems: problemsOf(c, collector),
+    runs: summary.recent.toReversed().map((run) => ({
+      ...badgeOf({ state: run.result, exitCode: run.exit_code, timedOut: run.timed_out }),
+      ended: moment(run.at),
+      took: spanInWords(run.duration_ms),
+      value: run.values[0] ? valueInWords(run.values[0]) : "",
+    })),
+  });
+}
+
+export function showHistory(c: WebContext): Response {
+  const name = c.req.query("name") ?? "";
+  if (!configured(c, name) && !(name && findFolder(c.get("runtime"), name))) {
+    throw refusal(404, `There is no collector "${name}".`);
+  }
+  const body = renderView("overview/notices") + renderHistory(c);
+  const entries = { styles: ["collectors"], scripts: ["collector-history"] };
+  return c.html(renderLayout(c, { title: name, body, ...entries }));
+}
