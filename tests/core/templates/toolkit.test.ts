@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { renderTemplate, TemplateError } from "../../../core/templates/render.ts";
 import { join } from "../../../runtime/path.ts";
 import { runProgram } from "../../../runtime/programs/run.ts";
-import { FIXTURES, ROOT } from "../../support/home.ts";
+import { openApp } from "../../support/app.ts";
+import { FIXTURES, Home, ROOT } from "../../support/home.ts";
 import { testUnlessMissing } from "../../support/needs.ts";
 import { pageText, readDocument } from "../pages/code/support.ts";
 
