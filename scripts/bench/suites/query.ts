@@ -1,7 +1,8 @@
 import { join } from "../../../runtime/path.ts";
-import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../../tests/support/home.ts";
-import { type Figure, ratioFigure } from "../figures.ts";
+import { atMost, type Figure, ratioFigure } from "../figures.ts";
+import { canMeasureMemory, measureRun } from "../memory.ts";
+import { CSV_HEADER, csvRow, order } from "../orders.ts";
 import { startUpFigures, timeCommands } from "../timing.ts";
 
 interface Workload {
@@ -11,25 +12,23 @@ interface Workload {
   text(ids: number[]): string;
   /** A path to a number in the last record, so that nothing can stop early. */
   path(last: number): string;
-  rival: { argv(last: number): string[]; most?: number };
+  /** `probe` succeeds where the rival is installed. */
+  rival: { name: string; probe: string[]; argv(last: number): string[]; most: number };
+  /** The most memory that the query may take. */
+  megabytes?: number;
 }
 
-const FEW_ROUNDS = { rounds: 3, warmUps: 1 };
+interface Sample {
+  file: string;
+  argv: string[];
+  size: string;
+}
+
+const FEW_ROUNDS = { rounds: 5, warmUps: 1 };
 const GROWTH = 10;
 /** Linear growth, with room for the garbage collector. */
 const MAX_GROWTH = 12;
 
-const order = (id: number) => ({
-  id,
-  name: `customer ${id}`,
-  email: `user${id}@example.test`,
-  active: id % 3 === 0,
-  total: id % 1000 + 0.25,
-  tags: ["new", "priority"],
-  address: { street: `${id} Mill Lane`, zip: `${10_000 + id % 80_000}` },
-});
-
-const csvRow = (id: number) => `${id},"customer, ${id}",user${id}@example.test,${id % 1000}.25\n`;
 const yamlItem = (id: number) =>
   `  - id: ${id}\n    name: customer ${id}\n    tags: [new, priority]\n`;
 
@@ -39,21 +38,40 @@ const WORKLOADS: Workload[] = [{
   records: 330_000,
   text: (ids) => JSON.stringify({ orders: ids.map(order) }),
   path: (last) => `orders[${last}].total`,
-  rival: { argv: (last) => ["jq", `.orders[${last}].total`], most: 0.5 },
+  rival: {
+    name: "jq",
+    probe: ["jq", "--version"],
+    argv: (last) => ["jq", `.orders[${last}].total`],
+    most: 0.5,
+  },
 }, {
   command: "yq",
   file: "orders.yaml",
   records: 80_000,
   text: (ids) => `orders:\n${ids.map(yamlItem).join("")}`,
   path: (last) => `orders[${last}].id`,
-  rival: { argv: (last) => ["yq", `.orders[${last}].id`] },
+  rival: {
+    name: "YAML::XS",
+    probe: ["perl", "-MYAML::XS", "-e1"],
+    argv: (
+      last,
+    ) => ["perl", "-MYAML::XS=LoadFile", "-e", `print LoadFile(shift)->{orders}[${last}]{id}`],
+    most: 1.5,
+  },
+  megabytes: 200,
 }, {
   command: "csvq",
   file: "orders.csv",
   records: 400_000,
-  text: (ids) => `id,name,email,total\n${ids.map(csvRow).join("")}`,
+  text: (ids) => CSV_HEADER + ids.map(csvRow).join(""),
   path: (last) => `${last + 1}.3`,
-  rival: { argv: () => ["mlr", "--icsv", "--ojson", "tail", "-n", "1"] },
+  rival: {
+    name: "mlr",
+    probe: ["mlr", "--version"],
+    argv: () => ["mlr", "--icsv", "--ojson", "tail", "-n", "1"],
+    most: 1,
+  },
+  megabytes: 150,
 }];
 
 const SMALL_FILES = {
@@ -74,26 +92,23 @@ function smallFigures(home: Home): Figure[] {
   return startUpFigures(home, runs);
 }
 
-function prepare(home: Home, workload: Workload, records: number) {
+function prepare(home: Home, workload: Workload, records: number): Sample {
   const text = workload.text(Array.from({ length: records }, (_, id) => id));
   const file = home.write(`${records}-${workload.file}`, text);
   const argv = [join(home.bin, "dashboard"), workload.command, workload.path(records - 1), file];
   return { file, argv, size: `${(text.length / 1e6).toFixed(1)} MB` };
 }
 
-async function peakMegabytes(home: Home, argv: string[]): Promise<number> {
-  const { stderr } = await home.exec(["time", "-f", "%M", ...argv]);
-  return Number(stderr) / 1024;
-}
-
-async function memoryFigure(home: Home, work: string, small: string[], large: string[]) {
-  if (!findProgram("time", home.env)) return { work, result: "GNU time is not installed" };
-  const [before, after] = [await peakMegabytes(home, small), await peakMegabytes(home, large)];
-  return {
-    work,
+function memoryFigures(home: Home, workload: Workload, small: Sample, large: Sample): Figure[] {
+  const work = `${workload.command}: memory for ${large.size}`;
+  if (!canMeasureMemory(home)) return [{ work, result: "GNU time is not installed" }];
+  const [before, after] = [small, large].map(({ argv }) => measureRun(home, argv).megabytes);
+  const growth = {
+    work: `${workload.command}: memory at ten times the size`,
     result: `${after.toFixed(0)} MB = ${(after / before).toFixed(2)} × ${before.toFixed(0)} MB`,
     target: { text: `${MAX_GROWTH} ×`, met: after / before <= MAX_GROWTH },
   };
+  return workload.megabytes ? [atMost(work, after, workload.megabytes, "MB"), growth] : [growth];
 }
 
 async function largeFigures(home: Home, workload: Workload): Promise<Figure[]> {
@@ -101,8 +116,9 @@ async function largeFigures(home: Home, workload: Workload): Promise<Figure[]> {
   const small = prepare(home, workload, records / GROWTH);
   const large = prepare(home, workload, records);
   const rivalArgv = [...rival.argv(records - 1), large.file];
-  const [name] = rivalArgv;
-  const rivals = findProgram(name, home.env) ? [rivalArgv] : [];
+  const { name } = rival;
+  const isInstalled = await home.exec(rival.probe).then(({ code }) => code === 0, () => false);
+  const rivals = isInstalled ? [rivalArgv] : [];
   const commands = [small.argv, large.argv, ...rivals];
   const [smallTime, largeTime, rivalTime] = timeCommands(home, commands, FEW_ROUNDS);
   const work = `${command}: a path in ${large.size}`;
@@ -112,7 +128,7 @@ async function largeFigures(home: Home, workload: Workload): Promise<Figure[]> {
       ? ratioFigure(work, largeTime, { name, milliseconds: rivalTime }, rival.most)
       : { work, result: `${largeTime.toFixed(1)} ms; ${name} is not installed` },
     ratioFigure(`${command}: time at ten times the size`, largeTime, smaller, MAX_GROWTH),
-    await memoryFigure(home, `${command}: memory at ten times the size`, small.argv, large.argv),
+    ...memoryFigures(home, workload, small, large),
   ];
 }
 
