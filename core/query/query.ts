@@ -1,7 +1,6 @@
 // Answers a query: a path, or an expression over `$d`.
 import type { Runtime } from "../../runtime/types.ts";
 import { parseExactJson } from "./exact-json.ts";
-import { sliceAt } from "./formats/json-slice.ts";
 import { parsePath, type Path, walk } from "./path.ts";
 import { readDocuments } from "./read.ts";
 import type { FormatName } from "./registry.ts";
@@ -77,9 +76,11 @@ export async function evaluateQuery(
   query: string,
   runtime: Runtime,
 ): Promise<QueryResult> {
-  const mayScan = format === "json" && source.text.length > LARGE_TEXT && !isPerl(query);
-  const slice = mayScan ? sliceAt(source.text, parsePath(query)) : undefined;
-  if (slice !== undefined) return { values: [parseExactJson(slice)], problems: [] };
+  if (format === "json" && source.text.length > LARGE_TEXT && !isPerl(query)) {
+    const { sliceAt } = await import("./formats/json-slice.ts");
+    const slice = sliceAt(source.text, parsePath(query));
+    if (slice !== undefined) return { values: [parseExactJson(slice)], problems: [] };
+  }
   const isPath = !isPerl(query) && !mayBeJavaScript(query);
   const selection = isPath ? new Selection(parsePath(query)) : Selection.ALL;
   const documents = await readDocuments(format, source, selection);

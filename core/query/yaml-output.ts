@@ -1,4 +1,4 @@
-// js-yaml is one file, so writing with it would make every small query load a writer too.
+// Writes with the `yaml` package, since the build keeps only the parser of js-yaml.
 import { Document, type ScalarTag, visit } from "yaml";
 import { ExactNumber } from "./exact-json.ts";
 
