@@ -47,6 +47,20 @@ const dropJsonWriter: esbuild.Plugin = {
   },
 };
 
+/** js-yaml is one file that builds its schemas and its writer on load. We use only its parser. */
+const keepYamlParser: esbuild.Plugin = {
+  name: "keep-yaml-parser",
+  setup(build) {
+    build.onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
+      const regions = (await Deno.readTextFile(path)).split(/^(?=\/\/#region )/m);
+      const ofParser = /^\S+ src\/(?:common\/(?:snippet|exception)|parser\/(?:events|parser))/;
+      const names = "COLLECTION_STYLE, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE";
+      const code = regions.filter((region) => ofParser.test(region)).join("");
+      return { contents: `${code}\nexport { ${names}, YAMLException };` };
+    });
+  },
+};
+
 /** Without a `node_modules` beside it, Deno knows Node's own modules only by their full names. */
 const prefixBuiltIns: esbuild.Plugin = {
   name: "prefix-built-ins",
@@ -125,6 +139,7 @@ export async function bundleProgram(program: Program): Promise<string[]> {
     ...options.plugins ?? [],
     hideProcess,
     dropJsonWriter,
+    keepYamlParser,
     prefixBuiltIns,
     gatherFirstChunk(program, metafile),
   ];
