@@ -9,9 +9,12 @@ function anchorsIn(file) {
 }
 
 Deno.test("every link in the manual leads to a file and a heading", () => {
-  const manual = listFolder(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+  const manual = [".", "docs", "docs/guides"].flatMap((folder) => {
+    const names = listFolder(join(ROOT, folder)).filter((name) => name.endsWith(".md"));
+    return names.map((name) => join(folder, name));
+  });
   const broken = [];
-  for (const file of ["README.md", ...manual.map((name) => `docs/${name}`)]) {
+  for (const file of manual) {
     const prose = Deno.readTextFileSync(join(ROOT, file)).replace(/```[^]*?```|`[^`\n]*`/g, "");
     for (const [, path, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)) {
       const target = join(ROOT, path ? join(dirname(file), path) : file);

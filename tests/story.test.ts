@@ -1,27 +1,9 @@
-// The main job from start to end, and the README's examples, on a copy of the built file alone.
+// The main job from start to end, on a copy of the built file alone.
 import assert from "node:assert/strict";
-import { remove } from "../runtime/files/store.ts";
-import { join } from "../runtime/path.ts";
-import { findProgram } from "../runtime/programs/find.ts";
 import { browserTest } from "./support/browser.ts";
-import { EXECUTABLE, freePort, Home, ROOT } from "./support/home.ts";
-import { testWith } from "./support/needs.ts";
+import { freePort } from "./support/home.ts";
+import { installAlone } from "./support/install-alone.ts";
 import { eventually, isAlive } from "./support/wait.ts";
-
-const SYSTEM_TOOLS = "sh git ps sleep mkdir mktemp tail head tar gzip chmod mv rm curl grep".split(
-  " ",
-);
-
-/** Leaves the home with a copy of the executable and a PATH that has no Deno, Node or Perl. */
-function installAlone(home) {
-  remove(join(home.bin, "dashboard"));
-  Deno.copyFileSync(EXECUTABLE, join(home.bin, "dashboard"));
-  for (const tool of SYSTEM_TOOLS) {
-    Deno.symlinkSync(findProgram(tool, home.env), join(home.bin, tool));
-  }
-  home.env.PATH = home.bin;
-  delete home.env.XDG_CACHE_HOME;
-}
 
 browserTest("collectors, prompt, page and skill work from one file", async ({ home, page }) => {
   installAlone(home);
@@ -60,35 +42,4 @@ browserTest("collectors, prompt, page and skill work from one file", async ({ ho
   assert.deepEqual(started.slice(0, 2).map(isAlive), [true, true]);
   await home.output(["stop"]);
   assert.deepEqual(started.filter(isAlive), []);
-});
-
-/** Each `$ command` of the README's console blocks, with the lines shown below it. */
-function readmeExamples() {
-  const blocks = Deno.readTextFileSync(join(ROOT, "README.md")).matchAll(/```console\n([^]*?)```/g);
-  const examples = [...blocks].flatMap(([, block]) => block.split(/^\$ /m).slice(1));
-  return examples.map((example) => example.trimEnd().split("\n"));
-}
-
-testWith(["git", "curl"], "the README's examples do what it shows", async () => {
-  await using home = new Home();
-  installAlone(home);
-  const port = freePort();
-  home.writeConfig({ web: { port } });
-  const examples = readmeExamples();
-  assert.ok(examples.length >= 10);
-  try {
-    for (const [command, ...shown] of examples) {
-      const run = () => home.exec(["/bin/sh", "-c", command.replace(":7890", `:${port}`)]);
-      const { code, stderr } = await run();
-      assert.equal(code, 0, `${command}\n${stderr}`);
-      for (const line of shown) {
-        await eventually(
-          `${command} prints ${line}`,
-          async () => (await run()).stdout.includes(line),
-        );
-      }
-    }
-  } finally {
-    await home.run(["stop"]);
-  }
 });

@@ -1,4 +1,5 @@
 import type { Argument, Command, Flag } from "./command.ts";
+import { FIRST_STEPS } from "./first-steps.ts";
 import { paint } from "./output.ts";
 import { COMMAND_ALIASES, COMMAND_GROUPS, loadCommand } from "./registry.ts";
 
@@ -68,6 +69,17 @@ export function commandHelp(names: string[], command: Command): string {
 
 const NAME_COLUMN = 17;
 
+function introduction(): string {
+  const steps = FIRST_STEPS.map(([words, purpose]): HelpRow => [`dashboard ${words}`, purpose]);
+  return `dashboard: a developer's local home\n\n${section("Start here", aligned(steps))}`;
+}
+
+/** What `dashboard` says when it is given no command. */
+export function shortHelp(): string {
+  const usage = "Usage: dashboard COMMAND [ARGUMENTS]\nList the commands with: dashboard help";
+  return `${introduction()}\n\n${usage}`;
+}
+
 export async function overviewHelp(usersCommands: string[]): Promise<string> {
   const groups = Object.entries(COMMAND_GROUPS).map(async ([title, names]) => {
     const rows = names.map(async (name): Promise<HelpRow> => [
@@ -77,7 +89,7 @@ export async function overviewHelp(usersCommands: string[]): Promise<string> {
     return section(title, aligned(await Promise.all(rows), NAME_COLUMN));
   });
   return [
-    "dashboard: a developer's local home",
+    introduction(),
     section("Usage", ["dashboard COMMAND [ARGUMENTS]", "dashboard SKILL.COMMAND [ARGUMENTS]"]),
     ...await Promise.all(groups),
     section("Your commands", usersCommands),

@@ -6,7 +6,16 @@ export const QUERY_COMMANDS = FORMAT_NAMES.map((format) => FORMATS[format].comma
 
 /** The built-in commands, as help groups them. All but the queries have a file in `commands/`. */
 export const COMMAND_GROUPS: Record<string, string[]> = {
-  "Getting started": [
+  "Projects": ["projects", "ports", "up", "down", "link", "open", "context", "mcp"],
+  "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
+  "Collectors": ["collector", "indicator", "housekeeper"],
+  "Pages": ["page", "action", "encode", "decode"],
+  "Skills": ["skills", "cpan"],
+  "The shell": ["shell", "ps1", "complete", "workspace", "docker"],
+  "Folders and files": ["path", "paths", "file", "files", "open-file"],
+  "Data": [...QUERY_COMMANDS, "http", "sql"],
+  "The environment": ["env", "inspect"],
+  "Setup": [
     "init",
     "config",
     "versions",
@@ -17,15 +26,6 @@ export const COMMAND_GROUPS: Record<string, string[]> = {
     "which",
     "builtin",
   ],
-  "Projects": ["projects", "ports", "up", "down", "link", "open", "context", "mcp"],
-  "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
-  "Collectors": ["collector", "indicator", "housekeeper"],
-  "Pages": ["page", "action", "encode", "decode"],
-  "Skills": ["skills", "cpan"],
-  "The shell": ["shell", "ps1", "complete", "workspace", "docker"],
-  "Folders and files": ["path", "paths", "file", "files", "open-file"],
-  "Data": [...QUERY_COMMANDS, "http", "sql"],
-  "The environment": ["env", "inspect"],
 };
 
 /** Other names of built-in commands. */

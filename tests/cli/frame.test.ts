@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { select } from "../../cli/frame/command.ts";
+import { FIRST_STEPS } from "../../cli/frame/first-steps.ts";
 import { examplesOf } from "../../cli/frame/help.ts";
 import { COMMAND_NAMES, loadCommand, QUERY_COMMANDS } from "../../cli/frame/registry.ts";
 import { displayWidth, formatTable } from "../../cli/frame/table.ts";
@@ -50,6 +52,19 @@ Deno.test("a mistake on the command line is explained, with no stack trace", asy
     assert.deepEqual([code, stdout], [1, ""]);
     assert.match(stderr, message);
     assert.doesNotMatch(stderr, /\n\s+at /);
+  }
+});
+
+Deno.test("no command, and help, lead with first steps that exist", async () => {
+  await using home = new Home();
+  const lead = /^dashboard: .*\n\nStart here\n {2}dashboard init /;
+  assert.match((await home.run([])).stderr, lead);
+  assert.match(await home.output(["help"]), lead);
+  for (const [step] of FIRST_STEPS) {
+    const [name, ...words] = step.split(" ");
+    const { command } = select([name], await loadCommand(name), words);
+    const flags = words.filter((word) => word.startsWith("--") && word !== "--help");
+    assert.ok(command.run && flags.every((flag) => command.flags[flag.slice(2)]), step);
   }
 });
 

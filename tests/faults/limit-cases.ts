@@ -112,7 +112,11 @@ const PAGES: Case[] = [
     says: /last/,
     code: 0,
   },
-  page("directives inside directives", `HTML: ${nested("[% IF 1 %]", "", "[% END %]")}`, /more than 100 deep/),
+  page(
+    "directives inside directives",
+    `HTML: ${nested("[% IF 1 %]", "", "[% END %]")}`,
+    /more than 100 deep/,
+  ),
   page("a loop without end", "HTML: [% WHILE 1; END %]", /WHILE.* 1000/),
   page(
     "a text that doubles",

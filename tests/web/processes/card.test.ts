@@ -52,7 +52,6 @@ browserTest("a project's view starts, restarts and stops, with a live log", asyn
   Deno.writeTextFileSync(home.at("src/shop/notes"), "second\n", { append: true });
   await worker.getByText("second").waitFor();
   assert.deepEqual(await seriousAxeFindings(page), []);
-  await page.screenshot({ path: "/tmp/t/proc.png" });
 
   const before = await webPid();
   await press("Restart web");
