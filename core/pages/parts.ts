@@ -7,7 +7,7 @@ export const PART_TAG = "dashboard-part";
 export const PART_ARGUMENTS = {
   state: ["name"],
   value: ["name", "path"],
-  chart: ["name"],
+  chart: ["name", "path"],
   output: ["name"],
   table: ["name", "path"],
   projects: [],

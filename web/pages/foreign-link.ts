@@ -11,7 +11,9 @@ import { isForeignLink } from "../middleware/cross-site.ts";
 import { identifyVisitor } from "../middleware/visitor.ts";
 import { queryOf } from "../request/parameters.ts";
 
-const VIEWS = /^\/(apps|login|system\/(overview|search|inspect|projects?|pages\/(new|history)))?$/;
+const SYSTEM_VIEWS = "overview|search|status|inspect|project|collector|pages";
+/** Only a GET gets this far, and under these names every GET just shows something. */
+const VIEWS = new RegExp(`^/(apps|login|system/(${SYSTEM_VIEWS})(/[\w-]+)?)?$`);
 /** Whether a page runs code shows only when it is rendered, so `showPage` decides. */
 const PAGES = /^\/(app|skill\/[^/]+\/bookmarks)\/./;
 const HANDLERS = /^\/ajax(\/|$)/;

@@ -18,6 +18,7 @@ import type { Parameters } from "../request/parameters.ts";
 import { hasAccess } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
 import { pageOrStream } from "./early-answer.ts";
+import { letsLinkRunCode } from "./link-risk.ts";
 import { currentNav } from "./nav.ts";
 import { withParts } from "./parts/fill.ts";
 import type { PartContext } from "./parts/context.ts";
@@ -57,12 +58,19 @@ function editUrlOf(c: WebContext, page: Page, { transient }: ShowOptions): strin
   return `/?token=${encodeURIComponent(encodeToken(page.text || formatBookmark(page.bookmark)))}`;
 }
 
+function holdIfRisky(rendered: RenderedPage, { onCodeHeld, request }: Context): void {
+  if (!onCodeHeld) return;
+  const values = Object.values(request.params).map(String);
+  if (letsLinkRunCode(pageFragment(rendered), values)) onCodeHeld();
+}
+
 async function renderNav(c: WebContext, page: Page, { stash }: RenderedPage, context: Context) {
   const fragments = currentNav(c);
   if (fragments.length === 0 || isNavFragment(page)) return [];
   const items = await Promise.all(
     fragments.map(async (fragment) => {
       const rendered = await withParts(await renderPage(fragment, context, stash), context);
+      holdIfRisky(rendered, context);
       return { id: fragment.id, html: pageFragment(rendered) };
     }),
   );
@@ -72,6 +80,7 @@ async function renderNav(c: WebContext, page: Page, { stash }: RenderedPage, con
 async function pageHtml(c: WebContext, page: Page, context: Context, options: ShowOptions) {
   const htmx = c.get("htmx");
   const rendered = await withParts(await renderPage(page, context), context);
+  holdIfRisky(rendered, context);
   if (htmx && !htmx.boosted && !htmx.historyRestoreRequest) return pageFragment(rendered);
   const editUrl = editUrlOf(c, page, options);
   const links = editUrl ? [{ label: "Edit", href: editUrl }] : [];

@@ -1,6 +1,12 @@
 // The parts that show one collector. They read what it last stored, and never run it.
 import { listCollectors } from "../../../core/collectors/definitions.ts";
-import { type CollectorSummary, readOutput, summarize } from "../../../core/collectors/mod.ts";
+import {
+  type CollectorSummary,
+  readOutput,
+  summarize,
+  valueInWords,
+  verdictOf,
+} from "../../../core/collectors/mod.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import { nearestNames } from "../../../runtime/text/suggest.ts";
@@ -37,26 +43,40 @@ function jsonOf(context: PartContext, query: PartQuery): unknown {
 }
 
 export function state(context: PartContext, query: PartQuery) {
-  const { name, state, timedOut, exitCode } = summaryOf(context, query);
-  const link = { name, href: collectorUrl(name) };
-  if (state === "missing") return { ...link, state: "idle", verdict: "not run" };
-  if (state === "ok") return { ...link, state, verdict: "ok" };
-  return { ...link, state, verdict: timedOut ? "timed out" : `exit ${exitCode}` };
+  const summary = summaryOf(context, query);
+  const { name, state, message } = summary;
+  return {
+    name,
+    message,
+    href: collectorUrl(name),
+    state: state === "missing" ? "idle" : state,
+    verdict: verdictOf(summary),
+  };
 }
 
-/** A place in its JSON; or else its number, or the first line that it printed. */
+/** The value of that name, or the place in its JSON. With no name: its first value, or first line. */
 export function value(context: PartContext, query: PartQuery) {
+  const { name, values, message } = afterFirstRun(context, query);
+  const measured = values.find((each) => !query.path || each.name === query.path);
+  if (measured) return { text: valueInWords(measured) };
   if (query.path) return { text: cellText(jsonOf(context, query)) };
-  const { name, value } = afterFirstRun(context, query);
-  return { text: value ?? (firstLine(readOutput(context.runtime, name).stdout) || "–") };
+  return { text: message || firstLine(readOutput(context.runtime, name).stdout) || "–" };
 }
 
-/** Its numbers as a line. One that prints no numbers gets a bar per run. */
+/** One of its values as a line. A collector that measures nothing gets a bar per run. */
 export function chart(context: PartContext, query: PartQuery) {
-  const { name, value, recent } = afterFirstRun(context, query);
-  const values = recent.flatMap((run) => run.value ?? []);
-  if (values.length === 0) return { name, bars: runBars(recent, CHARTED_RUNS) };
-  return { name, value, reading: valueLine(values) };
+  const { name, values, recent } = afterFirstRun(context, query);
+  const all = recent.flatMap((run) => run.values);
+  const wanted = query.path ?? (values[0] ?? all[0])?.name;
+  const series = all.filter((each) => each.name === wanted);
+  if (series.length === 0 && query.path) throw new UserError(`${name} has no value "${wanted}".`);
+  if (series.length === 0) return { name, bars: runBars(recent, CHARTED_RUNS) };
+  const latest = values.find((each) => each.name === wanted);
+  return {
+    name: query.path ? `${name}: ${wanted}` : name,
+    value: latest && valueInWords(latest),
+    reading: valueLine(series.map(({ value }) => value)),
+  };
 }
 
 export function output(context: PartContext, query: PartQuery) {

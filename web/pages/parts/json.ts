@@ -1,7 +1,7 @@
 // A collector's JSON as a value or a table.
 import { formatExactJson, isMap, parseExactJson } from "../../../core/query/exact-json.ts";
 import { parsePath, walk } from "../../../core/query/mod.ts";
-import { attempt, UserError } from "../../../runtime/errors.ts";
+import { UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import { shortened } from "../../../runtime/text/shorten.ts";
 
@@ -9,12 +9,20 @@ const MAX_ROWS = 500;
 const MAX_COLUMNS = 30;
 const MAX_CELL_LENGTH = 500;
 
+function parseLines(text: string): unknown[] {
+  return text.split("
+").filter((line) => line.trim()).map(parseExactJson);
+}
+
 /** One document, or one per line, as `docker ps --format json` prints. */
 function documentIn(name: string, stdout: string): unknown {
-  const text = stdout.trim();
-  const lines = () => text.split("\n").filter((line) => line.trim()).map(parseExactJson);
-  const document = attempt(() => parseExactJson(text)) ?? attempt(lines);
-  if (document) return document;
+  for (const parse of [parseExactJson, parseLines]) {
+    try {
+      return parse(stdout.trim());
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+    }
+  }
   throw new UserError(`${name} did not print JSON.`);
 }
 

@@ -1,22 +1,26 @@
 // The parts that list projects and links.
 import { listLinks } from "../../../core/links/mod.ts";
+import { branchInWords, portsOf, projectUrl } from "../../../core/projects/mod.ts";
 import { maskCredentials } from "../../../core/redact/secrets.ts";
 import { UserError } from "../../../runtime/errors.ts";
-import { projectRow } from "../../projects/rows.ts";
+import { gitBadges, portRow } from "../../projects/rows.ts";
 import type { PartContext, PartQuery } from "./context.ts";
 
 const MAX_PROJECTS = 12;
 
-export async function projects({ runtime, isViewer, projects }: PartContext) {
+export async function projects({ isViewer, projects }: PartContext) {
   if (isViewer) throw new UserError("Projects are not shown to viewers.");
   const found = await projects();
   if (found.projects.length === 0) {
     throw new UserError("No projects yet.", "Add one: dashboard projects add FOLDER");
   }
-  const snapshot = { ...found, portsError: null, watches: {}, isLoading: false };
-  const rows = found.projects.slice(0, MAX_PROJECTS).map((project) => {
-    return projectRow(project, snapshot, runtime.home);
-  });
+  const rows = found.projects.slice(0, MAX_PROJECTS).map((project) => ({
+    name: project.name,
+    href: projectUrl(project.path),
+    branch: branchInWords(project),
+    badges: gitBadges(project),
+    ports: portsOf(found.ports, project.path).map((port) => portRow(port, [project])),
+  }));
   return { rows, leftOut: found.projects.length - rows.length };
 }
 
