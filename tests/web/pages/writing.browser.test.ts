@@ -82,7 +82,9 @@ browserTest("the editor names what was blocked and the line that failed", async 
 
   home.writeConfig({ web: { allow_origins: [origin] } });
   await eventually("the config is read", async () => {
-    return String((await ask(`${url}/app/chart`)).headers["content-security-policy"]).includes(origin);
+    return String((await ask(`${url}/app/chart`)).headers["content-security-policy"]).includes(
+      origin,
+    );
   });
   await page.goto(`${url}/app/chart`);
   await page.getByText("from the CDN").waitFor();

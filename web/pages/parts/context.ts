@@ -1,5 +1,4 @@
-import type { Port } from "../../../core/ports/mod.ts";
-import type { ProjectState } from "../../../core/projects/mod.ts";
+import type { ProjectPort, ProjectState } from "../../../core/projects/mod.ts";
 import type { Config } from "../../../runtime/config/schema.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 
@@ -8,7 +7,7 @@ export interface PartContext {
   config: Config;
   /** A viewer sees no projects, and no link that holds a password. */
   isViewer: boolean;
-  projects(): Promise<{ projects: ProjectState[]; ports: Port[] }>;
+  projects(): Promise<{ projects: ProjectState[]; ports: ProjectPort[] }>;
 }
 
 export type PartQuery = Partial<Record<"kind" | "name" | "path" | "group", string>>;

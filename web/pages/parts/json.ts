@@ -10,8 +10,7 @@ const MAX_COLUMNS = 30;
 const MAX_CELL_LENGTH = 500;
 
 function parseLines(text: string): unknown[] {
-  return text.split("
-").filter((line) => line.trim()).map(parseExactJson);
+  return text.split("\n").filter((line) => line.trim()).map(parseExactJson);
 }
 
 /** One document, or one per line, as `docker ps --format json` prints. */
