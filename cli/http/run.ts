@@ -47,12 +47,14 @@ interface Flags {
 }
 
 function scopesFor(runtime: Runtime, { collection }: Stored, flags: Flags): Scopes {
-  const variablesOf = (typed?: string) =>
-    typed === undefined ? [] : readEnvironmentFile(findEnvironment(runtime, typed)).values;
+  const [globals, environment] = [flags.globals, flags.environment].map((typed) => {
+    return typed === undefined ? {} : readEnvironmentFile(findEnvironment(runtime, typed));
+  });
   return new Scopes({
-    globals: variablesOf(flags.globals),
+    globals: globals.values,
     collection: collection.variable,
-    environment: variablesOf(flags.environment),
+    environment: environment.values,
+    environmentName: environment.name?.toString(),
     overrides: flags.var.map(parseAssignment),
   });
 }

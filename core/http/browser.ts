@@ -6,6 +6,7 @@ export { draftFromCurl, isCurlCommand } from "./from-curl.ts";
 export { bodyText, mediaTypeOf } from "./media.ts";
 export type {
   Auth,
+  Change,
   Draft,
   EditResult,
   Entry,

@@ -45,6 +45,8 @@ export const DRAFT = v.object({
   followRedirects: v.boolean(),
   /** Postman's `disableBodyPruning`: even a GET request is sent with its body. */
   alwaysSendsBody: v.optional(v.boolean()),
+  /** Postman's `disableCookies`: the request neither uses nor fills the cookie jar. */
+  skipsCookies: v.optional(v.boolean()),
 });
 
 export type Row = v.InferOutput<typeof ROW>;
@@ -144,11 +146,14 @@ export interface EnvironmentView {
 
 export type Imported = Outline | { environment: EnvironmentView };
 
-const ASSIGNMENTS = v.array(v.tuple([v.string(), v.unknown()]));
+/** Null stands for a variable that was unset, which differs from one that holds null. */
+const CHANGE = v.nullable(v.object({ value: v.unknown() }));
+const ASSIGNMENTS = v.array(v.tuple([v.string(), CHANGE]));
+
+export type Change = v.InferOutput<typeof CHANGE>;
 
 /** What scripts and servers have changed, which a browser hands back with its next request. */
 export const SESSION = v.object({
-  /** Null stands for a variable that was unset. */
   variables: v.object({ globals: ASSIGNMENTS, collection: ASSIGNMENTS, environment: ASSIGNMENTS }),
   cookies: v.array(v.record(v.string(), v.unknown())),
 });

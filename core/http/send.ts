@@ -18,8 +18,8 @@ export interface SendOptions {
   /** Where the proxy variables are read. */
   env?: Env;
   signal?: AbortSignal;
-  /** The requests of a run share these. */
-  cookies?: Cookies;
+  /** The requests of a run share these. Null keeps no cookie, even for a redirect. */
+  cookies?: Cookies | null;
   accessTokens?: AccessTokens;
 }
 
@@ -59,9 +59,12 @@ async function withCookies({ url, headers }: Hop, cookies: Cookies): Promise<Hea
 
 async function sendHop(hop: Hop, { env = {}, signal, cookies }: SendOptions) {
   const { httpRequest, withUsualHeaders } = await loadClient();
-  const headers = [...withUsualHeaders(await withCookies(hop, cookies!)), VIA];
+  const headers = [
+    ...withUsualHeaders(cookies ? await withCookies(hop, cookies) : hop.headers),
+    VIA,
+  ];
   const response = await httpRequest({ ...hop, headers, env, signal });
-  await cookies!.receive(hop.url, response.headers);
+  await cookies?.receive(hop.url, response.headers);
   return response;
 }
 

@@ -58,6 +58,7 @@ function scopesFor(c: WebContext, { collection, environment, values, session }: 
   return new Scopes({
     collection: collection && loadCollection(runtime, collection).collection.variable,
     environment: environment && readEnvironmentFile(environmentPath(runtime, environment)).values,
+    environmentName: environment || undefined,
     overrides: values,
     scriptsWin: true,
     changes: session?.variables,

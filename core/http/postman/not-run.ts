@@ -10,6 +10,25 @@ import { readUrl } from "./url.ts";
 /** These need a Postman account. */
 const UNAVAILABLE_CALLS = /\bpm\.(require|vault|datasets|execution\.runRequest)\b/g;
 
+/** Postman's settings that we do not follow when they are on. */
+const UNFOLLOWED_SETTINGS = [
+  "disableUrlEncoding",
+  "followAuthorizationHeader",
+  "followOriginalHttpMethod",
+  "removeRefererHeaderOnRedirect",
+];
+
+function settingProblems(owner: JsonObject): string[] {
+  const settings = mapOf(owner.protocolProfileBehavior);
+  const names = UNFOLLOWED_SETTINGS.filter((name) => settings[name]);
+  if (settings.maxRedirects !== undefined) names.push("maxRedirects");
+  if (Object.values(mapOf(settings.disabledSystemHeaders)).some(Boolean)) {
+    names.push("disabledSystemHeaders");
+  }
+  const problems = names.map((name) => `${name} setting`);
+  return settings.strictSSL === false ? [...problems, "skipping the certificate check"] : problems;
+}
+
 function authProblems(owner: JsonObject): string[] {
   const auth = readAuth(requestOf(owner).auth ?? owner.auth);
   if (!ownValue(AUTH_TYPES, auth.type)) return [`${auth.type} auth`];
@@ -27,7 +46,6 @@ function requestProblems(owner: JsonObject): string[] {
     mode && ![...MODES, "none"].includes(mode) && `${mode} body`,
     proxy && "proxy setting",
     certificate && "client certificate",
-    mapOf(owner.protocolProfileBehavior).strictSSL === false && "skipping the certificate check",
   ];
   return problems.filter((problem) => typeof problem === "string").filter(Boolean);
 }
@@ -42,6 +60,7 @@ export function notRunIn(owner: JsonObject, where: string): Outline["notRun"] {
     ...calls,
     ...authProblems(owner),
     ...requestProblems(owner),
+    ...settingProblems(owner),
   ];
   return all.map((what) => ({ where, what }));
 }

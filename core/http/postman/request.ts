@@ -7,6 +7,13 @@ import { readUrl, writeUrl } from "./url.ts";
 
 export const MODES = ["raw", "urlencoded", "formdata", "graphql", "file"] as const;
 
+/** A draft's switches, and Postman's names for them. */
+const SETTINGS = [
+  ["followRedirects", "followRedirects"],
+  ["alwaysSendsBody", "disableBodyPruning"],
+  ["skipsCookies", "disableCookies"],
+] as const;
+
 /** A request may be a bare address. */
 export function requestOf({ request }: JsonObject): JsonObject {
   return typeof request === "string" ? { url: request } : mapOf(request);
@@ -55,6 +62,7 @@ export function readDraft(item: JsonObject, groups: JsonObject[] = []): Draft {
     auth: readAuth(request.auth),
     followRedirects: setting("followRedirects") ?? true,
     ...(setting("disableBodyPruning") && { alwaysSendsBody: true }),
+    ...(setting("disableCookies") && { skipsCookies: true }),
   };
 }
 
@@ -81,13 +89,10 @@ export function writeDraft(item: JsonObject, groups: JsonObject[], draft: Draft)
     if (draft.body.mode === "none") delete request.body;
     else request.body = writeBody(draft.body);
   }
-  if (isEdited("followRedirects")) {
-    const { followRedirects } = draft;
-    item.protocolProfileBehavior = { ...mapOf(item.protocolProfileBehavior), followRedirects };
-  }
-  if (!draft.alwaysSendsBody !== !before.alwaysSendsBody) {
-    const disableBodyPruning = !!draft.alwaysSendsBody;
-    item.protocolProfileBehavior = { ...mapOf(item.protocolProfileBehavior), disableBodyPruning };
+  for (const [part, setting] of SETTINGS) {
+    const isOn = draft[part] ?? false;
+    if (isOn === (before[part] ?? false)) continue;
+    item.protocolProfileBehavior = { ...mapOf(item.protocolProfileBehavior), [setting]: isOn };
   }
   writeAuth(request, draft.auth);
 }

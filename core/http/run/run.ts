@@ -96,7 +96,8 @@ export class Run {
       const draft = hasScripts ? await this.runPreRequest(step, outcome) : step.draft;
       if (outcome.skipped || outcome.errors.length > 0) return outcome;
       const { values } = this.scopes;
-      const answer = outcome.answer = await send(await prepareDraft(draft, values), this.options);
+      const options = draft.skipsCookies ? { ...this.options, cookies: null } : this.options;
+      const answer = outcome.answer = await send(await prepareDraft(draft, values), options);
       if (!hasScripts) return outcome;
       const { request, redirects } = answer.exchange;
       await this.runScripts("test", step, outcome, {
@@ -120,8 +121,8 @@ export class Run {
     const written = requestForScript(step.draft);
     const request = await this.runScripts("prerequest", step, outcome, { request: written });
     if (request === written) return step.draft;
-    const { name, followRedirects, alwaysSendsBody } = step.draft;
-    return { ...readDraft({ request }), name, followRedirects, alwaysSendsBody };
+    const { name, followRedirects } = step.draft;
+    return { ...step.draft, ...readDraft({ request }), name, followRedirects };
   }
 
   private async runScripts(kind: ScriptKind, step: Step, outcome: Outcome, context: JsonObject) {

@@ -2,7 +2,7 @@
 import type { JsonObject } from "../../../runtime/json.ts";
 import { ExactNumber } from "../../query/exact-json.ts";
 import { REDACTED, valueMasker } from "../../redact/secrets.ts";
-import type { Session } from "../model.ts";
+import type { Change, Session } from "../model.ts";
 import { mapOf, mapsIn, textOf } from "../postman/fields.ts";
 import type { Values } from "../tokens.ts";
 
@@ -22,6 +22,7 @@ export interface ScopeSources {
   globals?: unknown;
   collection?: unknown;
   environment?: unknown;
+  environmentName?: string;
   /** These win over every scope. */
   overrides?: [string, string][];
   /** Lets a script replace an override, as a login replaces a token that was typed. */
@@ -33,7 +34,7 @@ export interface ScopeSources {
 /** A number with more digits than a script could hold stays text. */
 export function forScript(value: unknown): unknown {
   return JSON.parse(
-    JSON.stringify(value ?? "", (_key, part) => part instanceof ExactNumber ? part.text : part),
+    JSON.stringify(value ?? null, (_key, part) => part instanceof ExactNumber ? part.text : part),
   );
 }
 
@@ -41,10 +42,15 @@ function enabledIn(list: unknown): JsonObject[] {
   return mapsIn(list).filter(({ enabled, disabled }) => enabled !== false && !disabled);
 }
 
-function scopeOf(list: unknown): Scope {
+/** As in Postman, a stored variable with no value is empty, and a script's `undefined` is null. */
+function scopeOf(list: unknown, missing: "" | null = ""): Scope {
   return new Map(
-    enabledIn(list).map(({ key, id, value }) => [textOf(key ?? id), forScript(value)]),
+    enabledIn(list).map(({ key, id, value = missing }) => [textOf(key ?? id), forScript(value)]),
   );
+}
+
+function stateOf(scope: Scope, key: string): Change {
+  return scope.has(key) ? { value: scope.get(key) } : null;
 }
 
 export class Scopes {
@@ -53,7 +59,7 @@ export class Scopes {
   readonly overrides: Map<string, string>;
 
   private readonly scopes: Record<ScopeName, Scope>;
-  private readonly changed: Record<ScopeName, Scope>;
+  private readonly changed: Record<ScopeName, Map<string, Change>>;
   private readonly secretNames: Set<string>;
   /** Every value that a secret has had. */
   private readonly secrets = new Set<string>();
@@ -67,15 +73,15 @@ export class Scopes {
       environment: scopeOf(environment),
       local: new Map(),
     };
-    const none = (): Scope => new Map();
+    const none = () => new Map<string, Change>();
     this.changed = { globals: none(), collection: none(), environment: none(), local: none() };
     const declared = [globals, collection, environment].flatMap(mapsIn);
     this.secretNames = new Set(
       declared.filter(({ type }) => type === "secret").map(({ key }) => textOf(key)),
     );
     this.noteSecrets();
-    for (const [name, list] of Object.entries<[string, unknown][]>(changes)) {
-      for (const [key, value] of list) this.change(name as ScopeName, key, value);
+    for (const [name, list] of Object.entries<[string, Change][]>(changes)) {
+      for (const [key, change] of list) this.change(name as ScopeName, key, change);
     }
     this.noteSecrets();
   }
@@ -107,7 +113,10 @@ export class Scopes {
   forScript(): JsonObject {
     const lists = Object.entries(WRITABLE).map(([field, name]) => {
       const values = [...this.seenByScript(name)].map(([key, value]) => ({ key, value }));
-      return [field, { values }];
+      return [field, {
+        values,
+        ...(name === "environment" && { name: this.sources.environmentName }),
+      }];
     });
     return { ...Object.fromEntries(lists), data: this.data };
   }
@@ -117,13 +126,15 @@ export class Scopes {
     const edits = Object.entries(WRITABLE).flatMap(([field, name]) => {
       if (!result[field]) return [];
       const before = this.seenByScript(name);
-      const after = scopeOf(mapOf(result[field]).values);
+      const after = scopeOf(mapOf(result[field]).values, null);
       return [...new Set([...before.keys(), ...after.keys()])]
-        .filter((key) => JSON.stringify(before.get(key)) !== JSON.stringify(after.get(key)))
-        .map((key) => ({ name, key, value: after.get(key) ?? null }));
+        .map((key) => ({ name, key, change: stateOf(after, key) }))
+        .filter(({ key, change }) =>
+          JSON.stringify(change) !== JSON.stringify(stateOf(before, key))
+        );
     });
-    for (const { name, key, value } of edits) {
-      this.change(name, key, value);
+    for (const { name, key, change } of edits) {
+      this.change(name, key, change);
       if (this.sources.scriptsWin) this.overrides.delete(key);
     }
     this.noteSecrets();
@@ -137,10 +148,10 @@ export class Scopes {
     return new Map([...scope, ...overrides]);
   }
 
-  private change(name: ScopeName, key: string, value: unknown): void {
-    this.changed[name].set(key, value);
-    if (value === null) this.scopes[name].delete(key);
-    else this.scopes[name].set(key, value);
+  private change(name: ScopeName, key: string, change: Change): void {
+    this.changed[name].set(key, change);
+    if (change) this.scopes[name].set(key, change.value);
+    else this.scopes[name].delete(key);
   }
 
   private noteSecrets(): void {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { ORDERS, SHOP, startMock } from "../../core/http/support.ts";
+import { LOGIN, ORDERS, SHOP, STAGING, startMock } from "../../core/http/support.ts";
 import { Home } from "../../support/home.ts";
+import { slowTest } from "../../support/needs.ts";
 
 function varsFor(mock) {
   return ["--var", `baseUrl=${mock.url}`, "--var", "token=a=b"];
@@ -74,4 +75,33 @@ Deno.test("http run uploads only from the folder that it is given", async () => 
   const { stderr } = await home.run(["http", "run", file, "--files", "uploads"]);
   assert.match(stderr, /outside: There is no file/);
   assert.deepEqual(mock.seen.map(({ body }) => body), ["public"]);
+});
+
+Deno.test("http stores an environment for its owner, masks it, and says what it skips", async () => {
+  await using mock = startMock();
+  await using home = new Home();
+  const imported = await home.output(["http", "import", STAGING]);
+  assert.equal(imported, 'Imported the environment "Staging" with 5 variables.\n');
+  assert.equal(Deno.statSync(home.at("DD/config/api-environments/Staging.json")).mode & 0o77, 0);
+  assert.doesNotMatch(await home.output(["http", "environments", "Staging"]), /correct-horse/);
+  const flags = ["--environment", "Staging", "--var", `baseUrl=${mock.url}`];
+  const { code, stderr } = await home.run(["http", "run", LOGIN, ...flags]);
+  assert.equal(code, 1);
+  assert.match(stderr, /scripts \(3\) are not run. Add --scripts/);
+  assert.deepEqual(mock.seen.map(({ path }) => path), ["/profile", "/missing"]);
+});
+
+slowTest("http run repeats scripts for each row of data, and writes JUnit", async () => {
+  await using mock = startMock();
+  await using home = new Home();
+  const data = home.write("rows.csv", "user\nbob\nann\n");
+  const flags = ["-e", STAGING, "--var", `baseUrl=${mock.url}`, "--data", data, "-o", "junit"];
+  const { code, stdout, stderr } = await home.run(["http", "run", LOGIN, "--scripts", ...flags]);
+  assert.equal(code, 1);
+  assert.match(stderr, /Profile \(iteration 1\): The pre-request script of "Login" failed/);
+  assert.match(stdout, /<testsuites name="Login" tests="5" failures="0" errors="2" /);
+  assert.match(
+    stdout,
+    /name="The profile is found" classname="Account\/Profile \(iteration 2\)"\/>/,
+  );
 });

@@ -1,7 +1,9 @@
 // A server on loopback for requests to go to, and samples to send it.
 import { gzipSync } from "fflate";
 import UTIF from "utif2";
+import { nodesOf, requestsIn, Run, runSteps, Scopes, stepOf } from "../../../core/http/mod.ts";
 import { readDraft } from "../../../core/http/postman/request.ts";
+import { outlineOf } from "../../../core/http/postman/tree.ts";
 import { join } from "../../../runtime/path.ts";
 import { FIXTURES } from "../../support/home.ts";
 
@@ -136,4 +138,13 @@ export function auth(type, fields) {
 /** The `event` list of a collection, folder or request. */
 export function scripts(codeByKind) {
   return Object.entries(codeByKind).map(([listen, exec]) => ({ listen, script: { exec } }));
+}
+
+/** The reports of a run in this process. `options` are those of `Run` and of `Scopes`. */
+export async function runCollection(collection, options = {}) {
+  const outline = outlineOf(collection, "Sample", "");
+  const steps = requestsIn(nodesOf(collection)).map((node) => stepOf(outline, node));
+  const scopes = new Scopes({ collection: collection.variable, ...options });
+  await using run = new Run({ scopes, timeoutSeconds: 60, sizeMb: 1, ...options });
+  return await Array.fromAsync(runSteps(run, steps), ({ report }) => report);
 }

@@ -1,6 +1,6 @@
 // The variables that scripts have set and the cookies that servers have sent. They may be secrets,
 // so they are kept in memory only, and last until the page is left.
-import type { Session } from "../../../core/http/browser.ts";
+import type { Change, Session } from "../../../core/http/browser.ts";
 
 type Scope = keyof Session["variables"];
 
@@ -10,12 +10,11 @@ interface Owners {
   environment: string;
 }
 
-interface Change {
+interface Assignment {
   scope: Scope;
   owner: string;
   name: string;
-  /** Null for a variable that was unset. */
-  value: unknown;
+  change: Change;
 }
 
 const SCOPES = ["globals", "collection", "environment"] as const;
@@ -24,7 +23,7 @@ const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(
 const ownerOf = (scope: Scope, owners: Owners) => scope === "globals" ? "" : owners[scope];
 
 export class Changes {
-  private variables: Change[] = [];
+  private variables: Assignment[] = [];
   private cookies: Session["cookies"] = [];
 
   get isEmpty(): boolean {
@@ -35,7 +34,7 @@ export class Changes {
     const [globals, collection, environment] = SCOPES.map((wanted) => {
       return this.variables
         .filter(({ scope, owner }) => scope === wanted && owner === ownerOf(scope, owners))
-        .map(({ name, value }): [string, unknown] => [name, value]);
+        .map(({ name, change }): [string, Change] => [name, change]);
     });
     return { variables: { globals, collection, environment }, cookies: this.cookies };
   }
@@ -46,19 +45,19 @@ export class Changes {
     for (const scope of SCOPES) {
       const owner = ownerOf(scope, sent);
       const before = new Map(sent.session.variables[scope]);
-      for (const [name, value] of received.variables[scope]) {
-        if (isSame(before.get(name), value)) continue;
+      for (const [name, change] of received.variables[scope]) {
+        if (isSame(before.get(name), change)) continue;
         this.forget(scope, owner, [name]);
-        this.variables.push({ scope, owner, name, value });
+        this.variables.push({ scope, owner, name, change });
       }
     }
   }
 
   /** With no names, all that this collection or environment has. */
   forget(scope: Scope, owner: string, names?: string[]): void {
-    this.variables = this.variables.filter((change) => {
-      const isNamed = names?.includes(change.name) ?? true;
-      return !(change.scope === scope && change.owner === owner && isNamed);
+    this.variables = this.variables.filter((other) => {
+      const isNamed = names?.includes(other.name) ?? true;
+      return !(other.scope === scope && other.owner === owner && isNamed);
     });
   }
 

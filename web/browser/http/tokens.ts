@@ -1,6 +1,7 @@
 // The token form. What is typed stays in this browser until it is saved to the collection.
 import {
   type Auth,
+  type Change,
   type Draft,
   fillTokens,
   inheritedAuth,
@@ -34,12 +35,14 @@ interface Sources {
 const KEY = "dashboard.http.tokens";
 
 /** A scope's stored values, with what scripts have set and unset in it. */
-function changed(stored: Iterable<[string, string]>, changes: [string, unknown][]) {
-  return [...new Map([...stored, ...changes])]
-    .filter(([, value]) => value !== null)
-    .map(([name, value]): [string, string] => {
-      return [name, typeof value === "object" ? JSON.stringify(value) : String(value)];
-    });
+function changed(stored: Values, changes: [string, Change][]): Values {
+  const values = new Map(stored);
+  for (const [name, change] of changes) {
+    if (!change) values.delete(name);
+    else if (typeof change.value === "string") values.set(name, change.value);
+    else values.set(name, JSON.stringify(change.value));
+  }
+  return values;
 }
 
 export class Tokens {
@@ -56,7 +59,7 @@ export class Tokens {
   get values(): Values {
     const { variables } = this.settingFor(this.tabs.active.collection).session;
     const all = [
-      ...changed([], variables.globals),
+      ...changed(new Map(), variables.globals),
       ...changed(valuesOf(this.outline?.variables ?? []), variables.collection),
       ...this.environmentValues,
       ...this.unsaved,
@@ -140,7 +143,7 @@ export class Tokens {
   /** The collection now has the typed values. Those that the environment would hide stay typed. */
   markStored(collection: string): void {
     const names = this.typedFor(collection).map(([name]) => name);
-    const hidden = new Map(this.environmentValues);
+    const hidden = this.environmentValues;
     this.sources.changes.forget("collection", collection, names);
     this.forget(collection, names.filter((name) => !hidden.has(name)));
   }
@@ -161,7 +164,7 @@ export class Tokens {
     return this.sources.library.outlineOf(this.tabs.active.collection);
   }
 
-  private get environmentValues(): [string, string][] {
+  private get environmentValues(): Values {
     const { variables } = this.settingFor(this.tabs.active.collection).session;
     return changed(valuesOf(this.sources.environments.variables), variables.environment);
   }

@@ -79,6 +79,7 @@ export const REQUEST_COLLECTION = {
       request: REQUESTS["GET with a body"],
       protocolProfileBehavior: { disableBodyPruning: true },
     },
+    { name: "no jar", request: get("/echo"), protocolProfileBehavior: { disableCookies: true } },
   ],
 };
 

@@ -10,8 +10,11 @@ function trail(level) {
   return { prerequest: add, test: `pm.test("${level} ran for " + pm.info.requestName, () => {});` };
 }
 
-const SCOPES = item("scopes", "/{{a}}/{{b}}/{{c}}/{{row}}/{{seen}}/{{list}}", {
-  prerequest: `
+const SCOPES = item(
+  "scopes",
+  "/{{a}}/{{b}}/{{c}}/{{row}}/{{seen}}/{{list}}/{{null}}/{{undefined}}/",
+  {
+    prerequest: `
     pm.globals.set("a", "global");
     pm.collectionVariables.set("a", "collection");
     pm.collectionVariables.set("b", "collection");
@@ -20,12 +23,16 @@ const SCOPES = item("scopes", "/{{a}}/{{b}}/{{c}}/{{row}}/{{seen}}/{{list}}", {
     pm.environment.set("c", "environment");
     pm.variables.set("c", "local");
     pm.variables.set("list", [1, 2]);
+    pm.environment.set("null", null);
+    pm.environment.set("undefined", undefined);
     const position = [pm.info.iteration, pm.info.iterationCount];
     pm.variables.set("seen", [typeof pm.iterationData.get("n"), data.row, ...position]);`,
-  test: `
+    test: `
+    pm.test(pm.environment.get("null") + " " + pm.environment.get("undefined"), () => {});
     pm.environment.unset("b");
     pm.test("unset " + pm.variables.get("b") + " " + pm.environment.name, () => {});`,
-});
+  },
+);
 
 const OLDER = item("older names", "/orders?old={{old}}", {
   prerequest: `postman.setEnvironmentVariable("old", environment.scope + request.method);`,
