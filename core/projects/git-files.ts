@@ -1,10 +1,38 @@
 // What a project's `.git` folder tells us with no git. Any of its files may be odd or unreadable.
 import { attempt } from "../../runtime/errors.ts";
 import { isFile, realPath } from "../../runtime/files/read.ts";
+import { below, readEntries } from "../../runtime/files/walk.ts";
+import { gitFolderOf, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
+import { type Operation, OPERATION_FILES } from "../../runtime/git/operation.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
 
 const REFLOG_TAIL_BYTES = 2048;
+
+export interface GitFolders {
+  /** Holds `HEAD` and the index. */
+  own: string;
+  /** Holds the config, which a repository's worktrees share. */
+  shared: string;
+  /** In progress. */
+  operation: Operation | null;
+}
+
+/** One listing answers it all, and each look for a file that is not there would cost as much. */
+export function gitFoldersOf(checkout: string): GitFolders {
+  const own = gitFolderOf(checkout);
+  const names = new Set(readEntries(own).map(({ name }) => name));
+  return {
+    own,
+    shared: names.has("commondir") ? sharedGitFolderOf(checkout) : own,
+    operation: OPERATION_FILES.find(([file]) => names.has(file))?.[1] ?? null,
+  };
+}
+
+/** Git would wait for ever on a pipe in the place of one of these. */
+export function isComplete({ own, shared }: GitFolders): boolean {
+  return isFile(below(own, "HEAD")) && isFile(below(shared, "config"));
+}
 
 /** Null unless it is a regular file: reading a pipe would never end. */
 export function readSmallFile(path: string): string | null {
@@ -33,7 +61,7 @@ function readTail(path: string): string {
 
 /** When HEAD last moved, in epoch milliseconds; 0 if unknown. `git gc` resets the file's own time. */
 export function headMovedAt(gitFolder: string): number {
-  const reflog = join(gitFolder, "logs", "HEAD");
+  const reflog = below(gitFolder, "logs/HEAD");
   const tail = isFile(reflog) ? attempt(() => readTail(reflog)) ?? "" : "";
   return Number(tail.match(/> (\d+) [-+]\d{4}(?:\t.*)?\n$/)?.[1] ?? 0) * 1000;
 }

@@ -1,13 +1,13 @@
 // One project's git state. It runs only the guarded git, which never fetches.
 import { explain, messageOf, UserError } from "../../runtime/errors.ts";
-import { exists, isFile, isFolder, statOrNull } from "../../runtime/files/read.ts";
-import { gitFolderOf, hasRemote, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
+import { exists, isFolder, statOrNull } from "../../runtime/files/read.ts";
+import { gitFolderOf, hasRemote } from "../../runtime/git/checkout.ts";
 import { runGit } from "../../runtime/git/command.ts";
-import { type Operation, operationIn } from "../../runtime/git/operation.ts";
+import type { Operation } from "../../runtime/git/operation.ts";
 import { dirname, join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "../git/status.ts";
-import { headMovedAt, rebasedBranch, repositoryOf } from "./git-files.ts";
+import { gitFoldersOf, headMovedAt, isComplete, rebasedBranch, repositoryOf } from "./git-files.ts";
 
 export interface Commit {
   hash: string;
@@ -64,13 +64,16 @@ export const DAY_MS = 86_400_000;
 
 const MAX_ACTIVITY_COMMITS = 300;
 const GIT_TIMEOUT_MS = 5000;
+/** About 5,000 files. Up to there, git's threads only compete with the other projects' gits. */
+const MAX_SMALL_INDEX_BYTES = 500_000;
 const MAX_FILES_TO_DATE = 50;
 const MAX_SUBJECT_LENGTH = 200;
 
 /** Fails with git's own reason. */
 export async function askGit(path: string, args: string[], env: Env): Promise<string> {
   // Git would pass over a broken `.git`, and answer for a repository further up.
-  const confined = { ...env, GIT_CEILING_DIRECTORIES: dirname(path) };
+  // Its errors are recognised by their English words.
+  const confined = { ...env, GIT_CEILING_DIRECTORIES: dirname(path), LC_ALL: "C" };
   // A process group costs a fork, which takes longer than most of these calls.
   const options = { timeoutMs: GIT_TIMEOUT_MS, foreground: true };
   const { code, stdout, stderr, timedOut } = await runGit(path, args, confined, options);
@@ -80,10 +83,15 @@ export async function askGit(path: string, args: string[], env: Env): Promise<st
   throw new UserError(`unreadable: ${reason}`);
 }
 
-export async function readStatus(path: string, env: Env): Promise<GitStatus> {
-  const files = [join(gitFolderOf(path), "HEAD"), join(sharedGitFolderOf(path), "config")];
-  if (!files.every(isFile)) throw new UserError("broken: its git folder is missing or incomplete");
-  return parseGitStatus(await askGit(path, [...STATUS_ARGUMENTS, "--untracked-files=all"], env));
+export async function readStatus(
+  path: string,
+  env: Env,
+  gitFolder = gitFolderOf(path),
+): Promise<GitStatus> {
+  const isSmall = (statOrNull(join(gitFolder, "index"))?.size ?? 0) < MAX_SMALL_INDEX_BYTES;
+  const settings = isSmall ? ["-c", "core.preloadIndex=false"] : [];
+  const args = [...settings, ...STATUS_ARGUMENTS, "--untracked-files=all"];
+  return parseGitStatus(await askGit(path, args, env));
 }
 
 /** The newest first. Fails before the first commit. */
@@ -128,8 +136,10 @@ function editedAt(path: string, files: string[]): number {
 }
 
 async function readCheckout(path: string, env: Env, known?: History): Promise<GitState> {
-  const status = await readStatus(path, env);
-  const [gitFolder, shared] = [gitFolderOf(path), sharedGitFolderOf(path)];
+  const folders = gitFoldersOf(path);
+  if (!isComplete(folders)) throw new UserError("broken: its git folder is missing or incomplete");
+  const { own: gitFolder, shared, operation } = folders;
+  const status = await readStatus(path, env, gitFolder);
   const files = [...new Set([...status.changed, ...status.untracked])];
   const { last_commit, commit_times } = await readHistory(path, status.commit, env, known);
   return {
@@ -141,7 +151,7 @@ async function readCheckout(path: string, env: Env, known?: History): Promise<Gi
     behind: status.behind,
     unpushed: await countUnpushed(path, status, env),
     stashes: status.stashes,
-    operation: operationIn(gitFolder),
+    operation,
     last_commit,
     commit_times,
     touched_at: Math.max(last_commit?.at ?? 0, headMovedAt(gitFolder), editedAt(path, files)),

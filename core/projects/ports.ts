@@ -1,5 +1,6 @@
 import { readEntries } from "../../runtime/files/walk.ts";
 import { join } from "../../runtime/path.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { listPorts, type Port, type PortOptions } from "../ports/mod.ts";
 import type { Project } from "./find.ts";
@@ -16,11 +17,15 @@ function usesCompose({ path }: Project): boolean {
   return [path, join(path, "docker")].flatMap(readEntries).some((it) => COMPOSE_FILE.test(it.name));
 }
 
+function isDockerUsed({ callerEnv }: Runtime, projects: Project[]): boolean {
+  return findProgram("docker", callerEnv) !== null && projects.some(usesCompose);
+}
+
 /** The user's ports with their projects. Docker is slow, so by default it is asked only if used. */
 export async function projectPorts(
   runtime: Runtime,
   projects: Project[],
-  { docker = projects.some(usesCompose), everyUser }: PortOptions = {},
+  { docker = isDockerUsed(runtime, projects), everyUser }: PortOptions = {},
 ): Promise<ProjectPort[]> {
   const paths = projects.map(({ path }) => path);
   const ports = await listPorts(runtime.callerEnv, { projects: paths, docker, everyUser });

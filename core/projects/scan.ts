@@ -5,11 +5,11 @@ import { VERSION } from "../../runtime/executable/version.ts";
 import { readOwnTextOrNull } from "../../runtime/files/read.ts";
 import { readStoredJson, writeFile } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
-import { homeLayer } from "../../runtime/layers/locations.ts";
-import { join } from "../../runtime/path.ts";
-import { stateFolderPath, stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
+import { delimiter, dirname, join } from "../../runtime/path.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
+import { homeStateFolder, writableStateFolder } from "../../runtime/state/folders.ts";
 import { compareText } from "../../runtime/text/compare.ts";
-import type { Runtime } from "../../runtime/types.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Project } from "./find.ts";
 import { type GitState, readGitState } from "./git-state.ts";
 
@@ -19,13 +19,12 @@ export type ProjectState = Project & GitState;
 const SLOW_AFTER_MS = 500;
 
 function scanFile(runtime: Runtime): string {
-  return join(stateFolderPath(runtime, homeLayer(runtime)), "projects.json");
+  return join(homeStateFolder(runtime), "projects.json");
 }
 
 /** The last scan; null if there has been none. */
 export function storedProjects(runtime: Runtime): ProjectState[] | null {
-  // Listing the state folders checks that they are ours.
-  const stored = attempt(() => stateFolders(runtime) && readStoredJson(scanFile(runtime)));
+  const stored = attempt(() => readStoredJson(scanFile(runtime)));
   const isUsable = isObject(stored) && stored.version === VERSION && Array.isArray(stored.projects);
   return isUsable ? stored.projects as ProjectState[] : null;
 }
@@ -41,6 +40,12 @@ export function mostRecentFirst(states: ProjectState[]): ProjectState[] {
   return states.toSorted((a, b) => b.touched_at - a.touched_at || compareText(a.name, b.name));
 }
 
+/** Searching a long PATH again for each project would take a tenth of the scan. */
+function withGitFirst(env: Env): Env {
+  const git = env.PATH && findProgram("git", env);
+  return git ? { ...env, PATH: dirname(git) + delimiter + env.PATH } : env;
+}
+
 /** Most recently touched first. `onRead` hears of each one as soon as it is known. */
 export async function scanProjects(
   runtime: Runtime,
@@ -48,12 +53,13 @@ export async function scanProjects(
   onRead?: (state: ProjectState) => void,
 ): Promise<ProjectState[]> {
   const known = new Map(storedProjects(runtime)?.map((state) => [state.path, state]));
+  // A project's env files must not choose the git that looks at the others.
+  const env = withGitFirst(runtime.callerEnv);
   const waiting = projects.values();
   const readings: Promise<ProjectState>[] = [];
   async function work(): Promise<void> {
     for (const project of waiting) {
-      // A project's env files must not choose the git that looks at the others.
-      const reading = readGitState(project.path, runtime.callerEnv, known.get(project.path))
+      const reading = readGitState(project.path, env, known.get(project.path))
         .then((state) => ({ ...project, ...state }));
       readings.push(reading);
       if (onRead) reading.then(onRead);
