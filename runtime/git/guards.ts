@@ -75,17 +75,18 @@ export function isHarmless(args: string[]): boolean {
 }
 
 /** Git passes over a `.git` that is not, and takes a bare repository here or one further up. */
-function isRepository(folder: string): boolean {
-  const head = readOwnTextOrNull(join(gitFolderOf(folder), "HEAD")) ?? "";
+function isRepository(gitFolder: string, shared: string): boolean {
+  const head = readOwnTextOrNull(join(gitFolder, "HEAD")) ?? "";
   return /^(ref: refs\/|[0-9a-f]{40})/.test(head) &&
-    ["objects", "refs"].every((name) => exists(`${join(sharedGitFolderOf(folder), name)}/.`));
+    ["objects", "refs"].every((name) => exists(`${join(shared, name)}/.`));
 }
 
 /** Reading the files saves asking git for its config, in nearly every repository. */
 export function mayNamePrograms(folder: string): boolean {
-  if (!attempt(() => isRepository(folder))) return true;
-  const config = readText(join(sharedGitFolderOf(folder), "config")) ?? "";
-  const text = `${config}\n${readText(join(gitFolderOf(folder), "config.worktree")) ?? ""}`;
+  const [gitFolder, shared] = attempt(() => [gitFolderOf(folder), sharedGitFolderOf(folder)]) ?? [];
+  if (!gitFolder || !attempt(() => isRepository(gitFolder, shared))) return true;
+  const config = readText(join(shared, "config")) ?? "";
+  const text = `${config}\n${readText(join(gitFolder, "config.worktree")) ?? ""}`;
   return PLAIN_SECTION_PROGRAMS.test(text) ||
     text.split("\n").some((line) => line.includes("[") && !PLAIN_SECTION.test(line));
 }
