@@ -1,4 +1,5 @@
 import { loadEnvFiles } from "./env/load.ts";
+import { withoutShellExports } from "./env/shell-exports.ts";
 import { resolveChain } from "./layers/resolve.ts";
 import { linkLastingState } from "./state/lasting.ts";
 import type { Env, Runtime } from "./types.ts";
@@ -23,7 +24,7 @@ export async function bareRuntime({ cwd, callerEnv, passive = false }: LoadOptio
 export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
   const bare = await bareRuntime(options);
   const runtime = await loadEnvFiles(
-    bare,
+    { ...bare, env: withoutShellExports(bare.env) },
     bare.envFiles,
     options.passive || options.survivesBadEnv,
   );

@@ -39,7 +39,7 @@ const PUBLIC_FILES = {
   "ports": ["mod.ts", "stored.ts"],
   "projects": ["find.ts", "mod.ts"],
   "processes": ["mod.ts", "state.ts", "supervisor.ts"],
-  "prompt": ["facts.ts", "inputs.ts", "mod.ts", "publish.ts"],
+  "prompt": ["facts.ts", "full.ts", "inputs.ts", "mod.ts", "publish.ts"],
   "query": ["csv-output.ts", "exact-json.ts", "limits.ts", "mod.ts", "registry.ts"],
   "redact": ["secrets.ts"],
   "script-host": ["inside/serve.ts", "mod.ts", "typescript/mod.ts", "user-code.ts"],

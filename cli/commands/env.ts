@@ -1,5 +1,6 @@
 import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
+import { SHELL_ENV_COMMANDS } from "../shell/env-commands.ts";
 
 const schemaFlags = {
   schema: { help: "The schema, in place of the project's", value: "FILE" },
@@ -75,7 +76,7 @@ export default command({
   summary: "List, explain and check environment variables",
   description: "With no action, lists what the env files set. Secrets are masked.",
   flags: list.flags,
-  subcommands: { list, explain, doctor, exec },
+  subcommands: { list, explain, doctor, exec, ...SHELL_ENV_COMMANDS },
   survivesBadEnv: true,
   run: list.run,
 });

@@ -2,18 +2,18 @@ import {
   branchAt,
   currentTicket,
   paintSegments,
-  type PromptIndicators,
-  promptIndicators,
   promptText,
   type Segment,
 } from "../../core/prompt/mod.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files/read.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import { command } from "../frame/command.ts";
 import { write } from "../frame/output.ts";
-import { DEFAULT_MAX_AGE, STYLE_FLAGS } from "../shell/style.ts";
+import { DEFAULT_GIT_WAIT_MS, STYLE_FLAGS, styledIndicators } from "../shell/style.ts";
+import { DRAWING_SHELLS } from "../shell/syntax.ts";
 
 const PROMPT_MODES = ["compact", "extended"] as const;
 const STRIP_MODES = ["indicators", "tmux-status", "tmux-status-top", "tmux-status-bottom"] as const;
@@ -29,9 +29,7 @@ async function stripText(mode: (typeof STRIP_MODES)[number], segments: Segment[]
   return mode === "tmux-status-top" ? top : bottom;
 }
 
-async function loadSourceReader() {
-  return (await import("../../core/collectors/indicators.ts")).indicatorSources;
-}
+const loadFull = () => import("../../core/prompt/full.ts");
 
 export default command({
   summary: "Print the prompt, or its indicators alone",
@@ -39,49 +37,60 @@ export default command({
     mode: { help: "What to print", value: "MODE", choices: [...PROMPT_MODES, ...STRIP_MODES] },
     ...STYLE_FLAGS,
     jobs: { help: "The shell's number of background jobs", value: "N", integer: true },
+    status: { help: "For --full: the last command's exit status", value: "N", integer: true },
+    duration: { help: "For --full: the last command's time", value: "SECONDS", integer: true },
     cwd: { help: "The folder to show, in place of the current one", value: "DIR" },
     width: { help: "The columns of tmux's status line", value: "N", integer: true },
-    prepare: { help: "For bash and zsh: add what lets them draw the next prompts themselves" },
+    prepare: { help: "For the shell code: add what lets it draw the next prompts itself" },
+    shell: { help: "The shell that --prepare is for", value: "SHELL", choices: DRAWING_SHELLS },
+    refresh: { help: "For the shell code: store git's state and the ports, and print nothing" },
   },
   examples: [
     "dashboard ps1 --jobs 2",
+    "dashboard ps1 --full --status 1 --duration 12",
     "dashboard ps1 --mode indicators --color",
     "dashboard ps1 --mode tmux-status --width 80",
   ],
   needs: ["run"],
   passive: true,
   async run({ flags }, { runtime }) {
-    const { mode = "compact", jobs = 0 } = flags;
-    const maxAge = flags.color ? flags["max-age"] ?? DEFAULT_MAX_AGE : null;
-    const indicatorsUnless = async (hidden: boolean): Promise<PromptIndicators> =>
-      hidden ? { segments: [] } : await promptIndicators(
-        runtime,
-        { extended: mode === "extended", maxAge },
-        loadSourceReader,
-      );
-
+    const { mode = "compact", jobs = 0, status = 0, duration = 0 } = flags;
+    const waitMs = flags["git-wait"] ?? DEFAULT_GIT_WAIT_MS;
+    const folder = flags.cwd ? realPath(userPath(runtime, flags.cwd)) : runtime.cwd;
+    if (flags.refresh) {
+      const checkout = findCheckout(folder);
+      if (checkout) await (await loadFull()).refreshCheckout(runtime, checkout, waitMs);
+      return;
+    }
     if (mode !== "compact" && mode !== "extended") {
-      const { segments } = await indicatorsUnless(flags["no-indicators"]);
+      const { segments } = await styledIndicators(runtime, flags);
       const text = await stripText(mode, segments, flags.width);
       return write(Deno.stdout.isTerminal() ? `${text}\n` : text);
     }
 
     const ticket = await currentTicket(runtime);
-    const hidden = flags["no-indicators"] || ticket.hasStatusLine;
-    const { segments, spec } = await indicatorsUnless(hidden);
-    const folder = flags.cwd ? realPath(userPath(runtime, flags.cwd)) : runtime.cwd;
+    const { segments, spec, isSound } = await styledIndicators(
+      runtime,
+      flags,
+      ticket.hasStatusLine,
+    );
     const target = flags.prepare ? "line-editor" : "terminal";
-    write(promptText({
-      indicators: paintSegments(segments, epochSeconds(), target),
-      ticket: ticket.ref,
-      home: runtime.home,
-      folder,
-      jobs,
-      branch: await branchAt(folder, runtime.approvedEnv),
-    }));
+    const indicators = paintSegments(segments, epochSeconds(), target);
+    const parts = { indicators, ticket: ticket.ref, home: runtime.home, folder, jobs };
+    const full = flags.full ? await loadFull() : null;
+    if (full) {
+      const host = full.remoteHost(runtime.callerEnv);
+      const checkout = await full.checkoutAt(runtime, folder, waitMs);
+      const colours = runtime.callerEnv.NO_COLOR ? null : target;
+      write(full.fullPromptText({ ...parts, host, checkout, status, duration }, colours));
+    } else {
+      write(promptText({ ...parts, branch: await branchAt(folder, runtime.approvedEnv) }));
+    }
     if (!flags.prepare) return;
+
     const { shellFacts } = await import("../../core/prompt/facts.ts");
-    const facts = spec || hidden ? attempt(() => shellFacts(runtime, ticket, spec)) : "";
-    write(FACTS_MARK + (facts ?? ""));
+    const request = { shell: flags.shell, ticket, spec, more: full?.fullFacts(runtime) };
+    const facts = isSound && attempt(() => shellFacts(runtime, request));
+    write(FACTS_MARK + (facts || ""));
   },
 });

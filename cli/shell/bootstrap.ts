@@ -1,76 +1,94 @@
 // Puts together the code that a shell loads: a few settings, then the scripts of this folder.
+import { FULL_VARIABLES } from "../../core/prompt/full.ts";
 import { PROMPT_VARIABLES } from "../../core/prompt/inputs.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { readAsset } from "../../runtime/executable/assets.ts";
-import { ownValue } from "../../runtime/json.ts";
-import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { fullSettings } from "./full-settings.ts";
+import { DEFAULT_GIT_WAIT_MS, type Style, styleWords } from "./style.ts";
+import { type DrawingShell, isDrawingShell, quoteForPowerShell, settingLines } from "./syntax.ts";
 
 export interface Settings {
   /** A path that runs `dashboard`. */
   executable: string;
-  /** Plain words for `ps1`; null leaves the user's prompt alone. */
-  promptFlags: string[] | null;
+  /** Null leaves the user's prompt alone. */
+  style: Style | null;
+  /** Exports the variables of each folder. */
+  env?: boolean;
 }
 
-interface Dialect {
-  settings(executable: string, promptFlags: string[]): string[];
-  toolbox: string[];
-  prompt: string[];
+interface Code {
+  settings: string[];
+  scripts: string[];
 }
 
-const quoteForFish = (text: string) => `'${text.replace(/['\\]/g, "\\$&")}'`;
-/** PowerShell takes the typographic single quotes for quotes too. */
-const quoteForPowerShell = (text: string) => `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+export const SHELL_NAMES = ["bash", "zsh", "sh", "fish", "ps", "powershell", "pwsh"];
 
-function withOwnDrawing(shell: "bash" | "zsh"): Dialect {
+/** How long a shell goes by tmux's last answer about the session's ticket. */
+const TMUX_ANSWER_SECONDS = 3;
+
+function likeBash(shell: "bash" | "zsh") {
   return {
-    settings: (executable, flags) => [
-      `_dashboard_bin=${quoteForSh(executable)}`,
-      `_dashboard_ps1=(ps1 ${flags.join(" ")})`,
-      `_dashboard_variables=(${PROMPT_VARIABLES.join(" ")})`,
-    ],
-    toolbox: ["navigate.sh", `complete.${shell}`],
+    always: ["navigate.sh", `complete.${shell}`, "call.sh", `base.${shell}`],
     prompt: ["place.bash", "facts.bash", "draw.bash", `prompt.${shell}`],
+    full: ["full-git.bash", "full-line.bash", `full.${shell}`],
+    env: ["env-hook.bash", `env.${shell}`],
   };
 }
 
-const POWERSHELL: Dialect = {
-  settings: (executable, flags) => [
-    `$global:DashboardBin = ${quoteForPowerShell(executable)}`,
-    `$global:DashboardPs1Flags = @(${flags.map(quoteForPowerShell).join(", ")})`,
-  ],
-  toolbox: ["toolbox.ps1"],
-  prompt: ["prompt.ps1"],
-};
-
-const SH: Dialect = {
-  settings: (executable, flags) => [
-    `_dashboard_bin=${quoteForSh(executable)}`,
-    `_dashboard_ps1_flags=${quoteForSh(flags.join(" "))}`,
-  ],
-  toolbox: ["navigate.sh"],
-  prompt: ["prompt.sh"],
-};
-
-const DIALECTS: Record<string, Dialect> = {
-  bash: withOwnDrawing("bash"),
-  zsh: withOwnDrawing("zsh"),
-  sh: SH,
+const SCRIPTS = {
+  bash: likeBash("bash"),
+  zsh: likeBash("zsh"),
   fish: {
-    settings: (executable, flags) => [
-      `set -g _dashboard_bin ${quoteForFish(executable)}`,
-      `set -g _dashboard_ps1_flags ${flags.join(" ")}`,
-    ],
-    toolbox: ["toolbox.fish"],
-    prompt: ["prompt.fish"],
+    always: ["toolbox.fish", "base.fish"],
+    prompt: ["facts.fish", "prompt.fish"],
+    full: ["full-git.fish", "full-line.fish"],
+    env: ["env.fish"],
   },
-  ps: POWERSHELL,
-  powershell: POWERSHELL,
-  pwsh: POWERSHELL,
 };
 
-export const SHELL_NAMES = Object.keys(DIALECTS);
+/** The variables whose change makes a shell ask `ps1` again. */
+export function watchedVariables({ full }: Style): string[] {
+  return [...PROMPT_VARIABLES, ...full ? FULL_VARIABLES : []];
+}
+
+function drawingCode(shell: DrawingShell, { executable, style, env }: Settings): Code {
+  const scripts = SCRIPTS[shell];
+  const ofPrompt = style && {
+    ps1: ["ps1", ...styleWords(style), "--prepare", "--shell", shell],
+    variables: watchedVariables(style),
+    tmux_seconds: TMUX_ANSWER_SECONDS,
+    full: style.full ? "1" : "",
+    ...style.full && fullSettings(style["git-wait"] ?? DEFAULT_GIT_WAIT_MS),
+  };
+  return {
+    settings: settingLines(shell, { bin: executable, shell, ...ofPrompt }),
+    scripts: [
+      ...scripts.always,
+      ...style ? scripts.prompt : [],
+      ...style?.full ? scripts.full : [],
+      ...env ? scripts.env : [],
+    ],
+  };
+}
+
+function shCode({ executable, style }: Settings): Code {
+  return {
+    settings: settingLines("sh", { bin: executable, ps1_flags: styleWords(style ?? {}).join(" ") }),
+    scripts: ["navigate.sh", ...style ? ["call.sh", "prompt.sh"] : []],
+  };
+}
+
+function powerShellCode({ executable, style }: Settings): Code {
+  const flags = styleWords(style ?? {}).map(quoteForPowerShell);
+  return {
+    settings: [
+      `$global:DashboardBin = ${quoteForPowerShell(executable)}`,
+      `$global:DashboardPs1Flags = @(${flags.join(", ")})`,
+    ],
+    scripts: ["toolbox.ps1", ...style ? ["prompt.ps1"] : []],
+  };
+}
 
 /** The shell that `$SHELL` names. Windows has no such variable, but for Git Bash and the like. */
 export function usersShell({ os, env }: Pick<Runtime, "os" | "env">): string {
@@ -84,13 +102,27 @@ function withoutComments(script: string): string {
   return script.replace(/^ *#.*\n/gm, "").trim();
 }
 
-export function bootstrap(shell: string, { executable, promptFlags }: Settings): string {
-  const dialect = ownValue(DIALECTS, shell);
-  if (!dialect) {
+/** Fails for a shell that we have no code for, or not with these settings. */
+export function checkShell(shell: string, { env }: Pick<Settings, "env">): void {
+  if (!SHELL_NAMES.includes(shell)) {
     const nextStep = `Name one of ${SHELL_NAMES.join(", ")}, as in: dashboard shell bash`;
     throw new UserError(`There is no code for the shell "${shell}".`, nextStep);
   }
-  const scripts = [...dialect.toolbox, ...promptFlags ? dialect.prompt : []]
-    .map((name) => withoutComments(readAsset(`cli/shell/${name}`)));
-  return [dialect.settings(executable, promptFlags ?? []).join("\n"), ...scripts].join("\n\n");
+  if (env && !isDrawingShell(shell)) {
+    const nextStep =
+      "Use bash, zsh or fish, or run one command with: dashboard env exec -- COMMAND";
+    throw new UserError(`There is no --env for the shell "${shell}".`, nextStep);
+  }
+}
+
+function codeFor(shell: string, settings: Settings): Code {
+  if (isDrawingShell(shell)) return drawingCode(shell, settings);
+  return shell === "sh" ? shCode(settings) : powerShellCode(settings);
+}
+
+export function bootstrap(shell: string, settings: Settings): string {
+  checkShell(shell, settings);
+  const code = codeFor(shell, settings);
+  const scripts = code.scripts.map((name) => withoutComments(readAsset(`cli/shell/${name}`)));
+  return [code.settings.join("\n"), ...scripts].join("\n\n");
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=bash disable=SC2034 # These functions fill their caller's variables.
+# shellcheck shell=bash disable=SC2034,SC2154 # These functions fill their caller's variables.
 # For bash and zsh alike: what the folders above the current one say about the prompt.
 
 # _dashboard_survey FOLDER: sets `checkout`, and adds to `key` whatever can bring in a layer, an env
@@ -27,9 +27,20 @@ _dashboard_survey() {
     dir=${dir%/*}
   done
   key+=$marks
+  _dashboard_here=${1%/}/$'\n'$checkout
 }
 
-# _dashboard_branch CHECKOUT/: sets `branch`. Fails for a HEAD that is not of the two plain kinds.
+# Sets _dashboard_project, which ends the key, since a watched project has results of its own.
+_dashboard_find_project() {
+  local dir
+  _dashboard_project_of=$_dashboard_here _dashboard_project=''
+  for dir in "${_dashboard_watched[@]}"; do
+    [[ $_dashboard_here != "${dir%/}"/* ]] || _dashboard_project+=$'\n'$dir:${_dashboard_here#*$'\n'}
+  done
+}
+
+# _dashboard_branch CHECKOUT/: sets `branch` and `git_folder`. Fails for a HEAD that is not of the
+# two plain kinds.
 _dashboard_branch() {
   local git=$1.git REPLY
   if [[ -f $git ]]; then
@@ -37,6 +48,7 @@ _dashboard_branch() {
     git=${REPLY#gitdir: }
     [[ $git == /* ]] || git=$1$git
   fi
+  git_folder=$git
   _dashboard_first_line "$git/HEAD" || return 1
   case $REPLY in
     'ref: refs/heads/.invalid' | *[![:print:]]* | *' ') return 1 ;;
@@ -45,3 +57,21 @@ _dashboard_branch() {
     *) ((${#REPLY} >= 40)) && branch=${REPLY:0:7} ;;
   esac
 }
+
+# _dashboard_find_program NAME: sets REPLY. A relative entry of PATH would trust the current folder.
+_dashboard_find_program() {
+  local rest dir
+  if [[ ${PATH-} != "$_dashboard_split_path" ]]; then
+    _dashboard_split_path=${PATH-} _dashboard_path_folders=() rest=${PATH-}:
+    while [[ -n $rest ]]; do
+      [[ $rest != /* ]] || _dashboard_path_folders+=("${rest%%:*}")
+      rest=${rest#*:}
+    done
+  fi
+  for dir in "${_dashboard_path_folders[@]}"; do
+    [[ -f $dir/$1 && -x $dir/$1 ]] && REPLY=$dir/$1 && return 0
+  done
+  return 1
+}
+
+_dashboard_split_path='' _dashboard_path_folders=() _dashboard_project_of='' _dashboard_watched=()

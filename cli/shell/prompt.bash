@@ -1,18 +1,8 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
 
-# Sets _dashboard_folder to the current folder with links resolved. Only cd can do that unforked.
-_dashboard_resolve_folder() {
-  local logical=$PWD OLDPWD
-  builtin cd -P . 2>/dev/null || return 1
-  _dashboard_folder=$PWD
-  builtin cd -L -- "$logical" && _dashboard_resolved=$logical
-}
-
 # Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
 _dashboard_look_around() {
-  [[ $PWD == /* && $PWD -ef . ]] || return 1
-  [[ $PWD == "$_dashboard_resolved" && $_dashboard_folder -ef . && ! -L $_dashboard_folder ]] ||
-    _dashboard_resolve_folder || return 1
+  _dashboard_resolve_folder || return 1
   folder=$_dashboard_folder
   [[ $folder != *[![:print:]]* && $folder != //* ]] || return 1
   local name
@@ -40,24 +30,26 @@ _dashboard_read_indicators() {
 }
 
 _dashboard_precmd() {
-  local status=$? key='' count='\j'
+  local status=$? key='' now count='\j'
   if [[ -n $_dashboard_draws ]]; then
     _dashboard_draw "${count@P}" || _dashboard_ask "${count@P}"
   else
-    _dashboard_ask "$(jobs -p | wc -l)"
+    count=$(jobs -p | wc -l)
+    _dashboard_ask "${count##*[[:blank:]]}"
   fi
+  _dashboard_is_seeded=''
   shopt -s promptvars
   return "$status"
 }
 
-_dashboard_draws='' _dashboard_adopted='' _dashboard_resolved=''
+_dashboard_draws=''
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
   _dashboard_draws=1
   declare -gA _dashboard_facts=()
 fi
 
 # Bash expands a variable once and leaves its value alone, so no name in the prompt can run. The
-# default serves a start-up file that goes on to overwrite PROMPT_COMMAND.
-PS1='${_dashboard_prompt-$("${_dashboard_bin-dashboard}" ps1 --jobs \j)}'
-[[ ${PROMPT_COMMAND[*]-} == *_dashboard_precmd* ]] ||
-  PROMPT_COMMAND=${PROMPT_COMMAND:+$PROMPT_COMMAND$'\n'}_dashboard_precmd
+# default serves a start-up file that goes on to overwrite PROMPT_COMMAND, and any child shell that
+# inherits PS1, which need not be bash nor find dashboard.
+PS1='${_dashboard_prompt-$("${_dashboard_bin-dashboard}" ps1 ${BASH_VERSION+--jobs=\j} 2>/dev/null || echo "> ")}'
+_dashboard_add_hook _dashboard_precmd

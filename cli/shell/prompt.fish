@@ -1,3 +1,120 @@
-function fish_prompt
-    $_dashboard_bin ps1 --cwd $PWD --jobs (count (jobs --group)) $_dashboard_ps1_flags
+# The prompt of `dashboard ps1`, drawn with builtins, as draw.bash does for bash.
+
+# fish has no clock, but it can tell how long ago a file changed.
+function _dashboard_set_now
+    set -g _dashboard_now (math (path mtime /) + (path mtime --relative /))
 end
+
+# `date` is asked once per hour, and the minutes and seconds are counted from its answer.
+function _dashboard_clock
+    set -l seconds (math $_dashboard_now - $_dashboard_hour_start)
+    if test $seconds -lt 0 -o $seconds -ge 3600; or test "$TZ" != "$_dashboard_zone"
+        set -l parts (command date '+%s/%M/%S/%Y-%m-%d %H' | string split /); or return 1
+        _dashboard_set_hour (math "$parts[1] - 60 * $parts[2] - $parts[3]") $parts[4]
+        set seconds (math $parts[1] - $_dashboard_hour_start)
+    end
+    printf '%s:%02d:%02d' $_dashboard_hour (math "floor($seconds / 60)") (math $seconds % 60)
+end
+
+function _dashboard_set_hour --argument-names start text
+    set -g _dashboard_hour_start $start
+    set -g _dashboard_hour $text
+    set -g _dashboard_zone "$TZ"
+end
+
+function _dashboard_first_line --argument-names file
+    test -f $file; and test -r $file; and read --global --line _dashboard_line <$file
+end
+
+# Sets _dashboard_branch and _dashboard_git_folder. Fails for a HEAD not of the two plain kinds.
+function _dashboard_read_branch
+    set -l git $_dashboard_checkout.git
+    if test -f $git
+        _dashboard_first_line $git; or return 1
+        set git (string replace -rf '^gitdir: ' '' -- $_dashboard_line); or return 1
+        string match -q '/*' -- $git; or set git $_dashboard_checkout$git
+    end
+    set -g _dashboard_git_folder $git
+    _dashboard_first_line $git/HEAD; or return 1
+    set -l plain '^(?|ref: refs/heads/(?!\.invalid$)([^\x00-\x20\x7f-\x9f]+)|([0-9a-f]{7})[0-9a-f]{33,})$'
+    set -g _dashboard_branch (string replace -rf $plain '$1' -- $_dashboard_line)
+end
+
+function _dashboard_read_indicators
+    set -l file $_dashboard_fact_prepared
+    test -f $file; and test -O $file; or return 1
+    while read --local --delimiter ' ' second text; and string match -qr '^\d+$' -- $second
+        test $second -ge $_dashboard_now; or continue
+        set -g _dashboard_indicators (string replace -ra '[\x01\x02]' '' -- "$text")
+        return 0
+    end <$file
+    return 1
+end
+
+# Prints the prompt, or prints nothing and fails if it is not sure.
+function _dashboard_draw --argument-names jobs
+    test -n "$_dashboard_draws"; or return 1
+    _dashboard_set_now
+    _dashboard_survey; and _dashboard_facts_hold; or return 1
+    set -g _dashboard_branch
+    set -g _dashboard_indicators
+    not set -q _dashboard_checkout[1]; or _dashboard_read_branch; or return 1
+    not set -q _dashboard_fact_prepared[1]; or _dashboard_read_indicators; or return 1
+    set -l parts
+    test -z "$_dashboard_indicators"; or set parts $_dashboard_indicators
+    test -z "$_dashboard_fact_ticket"; or set --append parts 🎫:$_dashboard_fact_ticket
+    set -l home (string escape --style=regex -- $_dashboard_fact_home)
+    set -l folder (string replace -r "^$home(?=/|\$)" '~' -- $_dashboard_folder)
+    test $_dashboard_fact_home != /; or set folder $_dashboard_folder
+    if test -n "$_dashboard_full"
+        _dashboard_draw_full $folder $jobs $parts
+        return
+    end
+
+    test $_dashboard_folder != $_dashboard_fact_home; or set folder "Home: $_dashboard_folder"
+    set --append parts "[$folder]"
+    test $jobs = 0; or set --append parts "($jobs jobs)"
+    set --append parts 🌿$_dashboard_branch
+    printf '(%s) %s\n> ' (_dashboard_clock) "$parts"
+end
+
+# Prints the prompt of `dashboard ps1`, and keeps its facts.
+function _dashboard_ask --argument-names jobs
+    set -l last --status $_dashboard_status --duration $_dashboard_duration
+    set -l answer (_dashboard_call $_dashboard_ps1 $last --jobs $jobs --cwd $PWD | string collect)
+    set -l prompt
+    set -l facts ''
+    string match -qr '(?s)^(?<prompt>.*)\x1e(?<facts>.*)$' -- "$answer"; or set prompt '> '
+    if set -q _dashboard_key[1]
+        _dashboard_keep_facts "$facts"
+        # Only the shell's own drawing can be redrawn when git's answer arrives.
+        test -n "$_dashboard_full"; and _dashboard_draw $jobs; and return
+    end
+    printf %s (string replace -ra '[\x01\x02]' '' -- $prompt | string collect)
+end
+
+# Takes the facts that came with this code, if dashboard saw this folder and these variables.
+function _dashboard_seed --argument-names folder values facts
+    test -n "$_dashboard_draws"; and _dashboard_survey; or return 0
+    set -l own
+    for name in $_dashboard_variables
+        set own "$own$$name:"
+    end
+    test "$folder" = $_dashboard_folder; and test "$values" = "$own"; or return 0
+    _dashboard_set_now
+    _dashboard_keep_facts $facts
+    # tmux has not been asked yet.
+    set -g _dashboard_tmux_asked 0
+    set -g _dashboard_is_seeded 1
+end
+
+function fish_prompt
+    set -g _dashboard_status $status
+    set -g _dashboard_duration (math --scale 0 "0$_dashboard_milliseconds / 1000")
+    set -l jobs (count (jobs --group))
+    _dashboard_draw $jobs; or _dashboard_ask $jobs
+    set -g _dashboard_is_seeded
+    set -g _dashboard_is_redraw
+end
+
+_dashboard_set_hour 0 ''

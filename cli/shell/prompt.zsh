@@ -1,5 +1,3 @@
-zmodload zsh/datetime zsh/parameter zsh/system
-
 # Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
 _dashboard_look_around() {
   folder=${PWD:A}
@@ -35,8 +33,9 @@ _dashboard_read_indicators() {
 # Each call of a function costs zsh a fresh heap, so this one sets PS1 too.
 _dashboard_precmd() {
   emulate -L zsh
-  local key=
+  local key now
   _dashboard_draw ${#jobstates} || _dashboard_ask ${#jobstates}
+  _dashboard_is_seeded=
   setopt no_multibyte
 
   # The signs that PROMPT_SUBST and PROMPT_BANG act on go through psvar, whose values zsh never
@@ -56,7 +55,7 @@ _dashboard_precmd() {
 }
 
 typeset -gA _dashboard_facts
-_dashboard_facts=() _dashboard_adopted= _dashboard_mark='%(999v..)'
+_dashboard_facts=() _dashboard_draws=1 _dashboard_mark='%(999v..)'
 PS1="$_dashboard_mark> "
 setopt prompt_percent
 autoload -Uz add-zsh-hook

@@ -9,6 +9,7 @@ import { isInside, join } from "../../runtime/path.ts";
 import { homeStateFolder, serviceFiles, writableStateFolder } from "../../runtime/state/folders.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { processesPromptFile } from "../prompt/mod.ts";
 
 /** `waiting` is for its dependencies, and `exited` is a clean end. */
 export type ProcessState = "waiting" | "starting" | "ready" | "restarting" | "exited" | "failed";
@@ -114,10 +115,7 @@ function promptLine(statuses: ProcessStatus[]): string {
 export function writeProcesses(runtime: Runtime, project: string, statuses: ProcessStatus[]): void {
   writableStateFolder(runtime);
   const line = promptLine(statuses);
-  const promptFile = join(
-    processesFolder(runtime),
-    `${md5Hex(findCheckout(project) ?? project)}.prompt`,
-  );
+  const promptFile = processesPromptFile(runtime, findCheckout(project) ?? project);
   if (line) writeFile(promptFile, `${line}\n`, { volatile: true });
   else remove(promptFile);
   if (statuses.length > 0) writeJson(statusFile(runtime, project), statuses, { volatile: true });

@@ -1,19 +1,29 @@
 // What `ps1 --prepare` tells a shell: the parts of the prompt that seldom change, and how to see
-// with builtins that they still hold. cli/shell/facts.bash reads it.
+// with builtins that they still hold. cli/shell/facts.bash and facts.fish read it.
 import { listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
+import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { isAbsolute, join } from "../../runtime/path.ts";
 import { findProgram, searchPath } from "../../runtime/programs/find.ts";
 import { writableStateFolder } from "../../runtime/state/folders.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { promptInputs } from "./inputs.ts";
+import { envFilesUsePath, promptInputs } from "./inputs.ts";
 import { preparedFolder, preparePrompt, recordFolders } from "./prepared.ts";
 import type { IndicatorSpec } from "./spec.ts";
 import type { Ticket } from "./ticket.ts";
 
 /** A kind, and the text or path that it is about. */
-type Fact = [kind: string, value: string];
+export type Fact = [kind: string, value: string];
+
+export interface FactsRequest {
+  /** Absent for the code of an earlier release, which knows fewer kinds and watches PATH itself. */
+  shell?: string;
+  ticket: Ticket;
+  /** Absent when no indicators are shown. */
+  spec?: IndicatorSpec;
+  more?: Fact[];
+}
 
 const MAX_MARKS = 1000;
 /** File times come from a clock that can lag by one tick of the kernel. */
@@ -33,13 +43,21 @@ function timeMark(runtime: Runtime, milliseconds: number): string {
   return file;
 }
 
+/** fish reads a file's time in whole seconds, so it would miss a second change within one. */
+function factsInSeconds(path: string, milliseconds: number): Fact[] | null {
+  const second = Math.floor(milliseconds / 1000);
+  if (second === Math.floor((performance.timeOrigin - CLOCK_LAG_MS) / 1000)) return null;
+  return [["unchanged", path], ["modified", String(second)]];
+}
+
 /** Two marks enclose the file's time, so that an older copy put back is noticed too. */
-function factsOfPath(runtime: Runtime, path: string): Fact[] | null {
+function factsOfPath(runtime: Runtime, path: string, shell?: string): Fact[] | null {
   const info = statOrNull(path);
   if (!info) return [["absent", path]];
   // What changed after we started may have changed after we read it.
   if (!info.mtime || Number(info.ctime) > performance.timeOrigin - CLOCK_LAG_MS) return null;
   const time = info.mtime.getTime();
+  if (shell === "fish") return factsInSeconds(path, time);
   return [
     ["unchanged", path],
     ["after", timeMark(runtime, time - 1)],
@@ -59,23 +77,39 @@ function indicatorFacts(runtime: Runtime, spec: IndicatorSpec): Fact[] {
   return [
     ["prepared", preparePrompt(runtime, spec)],
     ...folders.map((folder): Fact => ["records", folder]),
-    ...programFacts("docker", runtime.env),
   ];
 }
 
-/** Lines of `KIND VALUE`, or nothing when only `ps1` can be sure. No plan means no indicators. */
-export function shellFacts(runtime: Runtime, ticket: Ticket, spec?: IndicatorSpec): string {
+/** Where it can, the shell looks for docker itself, so that a new PATH costs no process. */
+function searchPathFacts(runtime: Runtime, { shell, ticket, spec }: FactsRequest): Fact[] {
+  const ofDocker = () => spec ? programFacts("docker", runtime.env) : [];
+  if (!shell) return ofDocker();
+  const lacksTmux = runtime.env.TMUX && !ticket.ref && !ticket.asked;
+  if (lacksTmux || envFilesUsePath(runtime)) {
+    return [["path", runtime.callerEnv.PATH ?? ""], ...ofDocker()];
+  }
+  return spec ? [["docker", findProgram("docker", runtime.env) ? "found" : "missing"]] : [];
+}
+
+/** Lines of `KIND VALUE`, or nothing when only `ps1` can be sure. */
+export function shellFacts(runtime: Runtime, request: FactsRequest): string {
+  const { shell, ticket, spec, more = [] } = request;
   const inputs = promptInputs(runtime);
-  if (!inputs) return "";
+  const projects = spec ? watchedFolders(runtime.home) : [];
+  // The code of an earlier release would show one watched project's results in the next.
+  if (!inputs || (!shell && projects.length > 0)) return "";
   writableStateFolder(runtime);
   if (listFolder(marksFolder(runtime)).length > MAX_MARKS) remove(marksFolder(runtime));
-  const watched = inputs.map((path) => factsOfPath(runtime, path));
+  const watched = inputs.map((path) => factsOfPath(runtime, path, shell));
   if (watched.includes(null)) return "";
   const facts: Fact[] = [
     ["home", runtime.home],
     ["ticket", printable(ticket.ref)],
     ...watched.flatMap((some) => some ?? []),
     ...spec ? indicatorFacts(runtime, spec) : [],
+    ...searchPathFacts(runtime, request),
+    ...projects.map((folder): Fact => ["watched", folder]),
+    ...more,
   ];
   if (ticket.asked) facts.push(["tmux", ticket.asked.tmux], ["answer", ticket.asked.answer]);
   if (facts.some(([, value]) => printable(value) !== value)) return "";

@@ -18,10 +18,9 @@ import type { Runtime } from "../../runtime/types.ts";
 
 const FOLDER_VARIABLES = ["DEVELOPER_DASHBOARD_CONFIGS", "DEVELOPER_DASHBOARD_STATE_ROOT"];
 
-/** The shell watches these itself. */
+/** The shell watches these itself. PATH is left to the facts, since it changes so often. */
 export const PROMPT_VARIABLES = [
   "HOME",
-  "PATH",
   "USER",
   "TMPDIR",
   "TMUX",
@@ -33,7 +32,9 @@ export const PROMPT_VARIABLES = [
   ...FOLDER_VARIABLES,
 ];
 
-const SETS_PROMPT_VARIABLE = new RegExp(`\\b(?:${PROMPT_VARIABLES.join("|")})[ \\t]*=.*`, "g");
+const WATCHED_VARIABLES = [...PROMPT_VARIABLES, "PATH"];
+
+const SETS_PROMPT_VARIABLE = new RegExp(`\\b(?:${WATCHED_VARIABLES.join("|")})[ \\t]*=.*`, "g");
 
 function isEnvFile(path: string): boolean {
   return path.endsWith(".env");
@@ -44,6 +45,13 @@ function promptAssignments(file: string): string[] {
   return readText(file)?.match(SETS_PROMPT_VARIABLE) ?? [];
 }
 
+/** Whether an env file sets PATH, or builds a part of the prompt from it. */
+export function envFilesUsePath({ envFiles }: Runtime): boolean {
+  return envFiles.some(({ path }) =>
+    isEnvFile(path) && promptAssignments(path).some((line) => /\bPATH\b/.test(line))
+  );
+}
+
 /** Whether the prompt rests on code, or on something else that the shell cannot watch. */
 function isUnwatchable(runtime: Runtime, hookFolders: string[]): boolean {
   const { env, envFiles, home } = runtime;
@@ -52,7 +60,7 @@ function isUnwatchable(runtime: Runtime, hookFolders: string[]): boolean {
     .flatMap((line) => Array.from(line.matchAll(/\$\{?(\w+)/g), ([, name]) => name));
   return hookFolders.some(exists) ||
     envFiles.some(({ path, approved }) => approved && !isEnvFile(path)) ||
-    referenced.some((name) => !PROMPT_VARIABLES.includes(name)) ||
+    referenced.some((name) => !WATCHED_VARIABLES.includes(name)) ||
     FOLDER_VARIABLES.some((name) => env[name] && !isAbsolute(expandHome(env[name], home)));
 }
 

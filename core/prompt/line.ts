@@ -13,9 +13,12 @@ export interface PromptParts {
   branch: string;
 }
 
-function folderLabel(home: string, folder: string): string {
-  if (folder === home) return `Home: ${folder}`;
+export function shortFolder(home: string, folder: string): string {
   return home !== "/" && isInside(home, folder) ? `~${folder.slice(home.length)}` : folder;
+}
+
+function folderLabel(home: string, folder: string): string {
+  return folder === home ? `Home: ${folder}` : shortFolder(home, folder);
 }
 
 export function promptText({ indicators, ticket, home, folder, jobs, branch }: PromptParts) {

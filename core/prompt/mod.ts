@@ -2,5 +2,6 @@
 export { branchAt } from "./branch.ts";
 export { type PromptIndicators, promptIndicators } from "./indicators.ts";
 export { promptText } from "./line.ts";
+export { processesPromptFile } from "./processes-file.ts";
 export { paintSegments, type Segment } from "./segments.ts";
-export { currentTicket } from "./ticket.ts";
+export { currentTicket, type Ticket, ticketBeforeAsking } from "./ticket.ts";

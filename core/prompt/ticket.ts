@@ -12,18 +12,30 @@ export interface Ticket {
   asked?: { tmux: string; answer: string };
 }
 
-async function askTmux({ approvedEnv: env, home }: Runtime): Promise<Ticket["asked"]> {
-  const tmux = findProgram("tmux", env);
-  if (!tmux) return undefined;
-  const argv = [tmux, "show-environment", "TICKET_REF"];
-  return { tmux, answer: await outputOf({ argv, cwd: home, env }) };
+/** The tmux to ask, since the shell has no ticket of its own. */
+function tmuxToAsk({ env, approvedEnv }: Runtime): string | null {
+  const mustAsk = env.TMUX && !env.WORKSPACE_REF && !env.TICKET_REF;
+  return mustAsk ? findProgram("tmux", approvedEnv) : null;
+}
+
+function ticketFrom({ env }: Runtime, asked: Ticket["asked"]): Ticket {
+  const { WORKSPACE_REF, TICKET_REF, TMUX, DEVELOPER_DASHBOARD_TMUX_STATUS } = env;
+  const ofSession = /^TICKET_REF=(.*)/.exec(asked?.answer ?? "")?.[1] ?? "";
+  const ref = WORKSPACE_REF || TICKET_REF || ofSession;
+  const hasStatusLine = Boolean(TMUX) && (ref !== "" || isOn(DEVELOPER_DASHBOARD_TMUX_STATUS));
+  return { ref, hasStatusLine, asked };
 }
 
 export async function currentTicket(runtime: Runtime): Promise<Ticket> {
-  const { WORKSPACE_REF, TICKET_REF, TMUX, DEVELOPER_DASHBOARD_TMUX_STATUS } = runtime.env;
-  const exported = WORKSPACE_REF || TICKET_REF;
-  const asked = TMUX && !exported ? await askTmux(runtime) : undefined;
-  const ref = exported || (/^TICKET_REF=(.*)/.exec(asked?.answer ?? "")?.[1] ?? "");
-  const hasStatusLine = Boolean(TMUX) && (ref !== "" || isOn(DEVELOPER_DASHBOARD_TMUX_STATUS));
-  return { ref, hasStatusLine, asked };
+  const tmux = tmuxToAsk(runtime);
+  if (!tmux) return ticketFrom(runtime, undefined);
+  const argv = [tmux, "show-environment", "TICKET_REF"];
+  const answer = await outputOf({ argv, cwd: runtime.home, env: runtime.approvedEnv });
+  return ticketFrom(runtime, { tmux, answer });
+}
+
+/** The ticket if tmux knows of none. A new shell checks that itself, in less time than we could. */
+export function ticketBeforeAsking(runtime: Runtime): Ticket {
+  const tmux = tmuxToAsk(runtime);
+  return ticketFrom(runtime, tmux ? { tmux, answer: "" } : undefined);
 }

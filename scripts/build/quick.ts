@@ -24,7 +24,8 @@ interface Quick {
 }
 
 const QUICK: Record<string, Quick> = {
-  prompt: { commands: ["ps1"], often: ["core/prompt/publish.ts"] },
+  prompt: { commands: ["ps1"], often: ["core/prompt/publish.ts", "core/prompt/full.ts"] },
+  shell: { commands: ["shell"] },
   complete: { commands: ["complete"], keepsOthers: true },
   query: {
     commands: QUERY_COMMANDS,

@@ -67,9 +67,9 @@ Deno.test("the shell is taken from $SHELL, and is PowerShell on Windows", async 
 
 Deno.test("the PowerShell code quotes the executable, and has a prompt only if wanted", () => {
   const executable = "C:\\it's \u2019$x\\dashboard.exe";
-  const code = bootstrap("pwsh", { executable, promptFlags: ["--color"] });
+  const code = bootstrap("pwsh", { executable, style: { color: true } });
   assert.ok(code.startsWith("$global:DashboardBin = 'C:\\it''s \u2019\u2019$x\\dashboard.exe'\n"));
   assert.ok(code.includes("$global:DashboardPs1Flags = @('--color')"));
   assert.match(code, /function global:prompt/);
-  assert.doesNotMatch(bootstrap("ps", { executable, promptFlags: null }), /global:prompt/);
+  assert.doesNotMatch(bootstrap("ps", { executable, style: null }), /global:prompt/);
 });

@@ -1,19 +1,28 @@
-// A real bash or zsh with the bootstrap loaded, which a test steps through one prompt at a time.
+// A real bash, zsh or fish with the bootstrap loaded, which a test steps through one prompt at a time.
 import assert from "node:assert/strict";
+import { type DrawingShell, quoteFor } from "../../../cli/shell/syntax.ts";
 import { linesOf } from "../../../runtime/files/streams.ts";
 import { spawnProgram } from "../../../runtime/programs/spawn.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
-import type { Home } from "../../support/home.ts";
+import { Home } from "../../support/home.ts";
+import { testWith } from "../../support/needs.ts";
 import { eventually } from "../../support/wait.ts";
 
 const DONE = "--done--";
 const SHOW_PROMPT = {
   bash: `eval "$PROMPT_COMMAND"; printf '%s\\n' "\${PS1@P}"`,
-  zsh: `_dashboard_precmd; print -rP -- "$PS1"`,
+  zsh: `for hook in "\${precmd_functions[@]}"; do $hook; done; print -rP -- "$PS1"`,
+  fish: "emit fish_prompt; true; fish_prompt; echo",
+};
+const START = {
+  bash: ["bash", "--norc"],
+  zsh: ["zsh", "-f"],
+  // fish would read all of its input before running any, and its event handlers are not redirected.
+  fish: ["sh", "-c", "exec fish -N -c 'while read --null --global code; eval $code; end' 2>&1"],
 };
 
 function comparable(prompt: string): string {
-  const untimed = prompt.replace(/^\(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\)/, "(TIME)");
+  const untimed = prompt.replace(/^\(\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\)/m, "(TIME)");
   return untimed.replaceAll("\x01", "").replaceAll("\x02", "");
 }
 
@@ -23,26 +32,42 @@ export class DrivenShell {
   private readonly output;
   private flags = "";
 
-  constructor(private readonly home: Home, private readonly name: "bash" | "zsh") {
-    const argv = name === "bash" ? ["bash", "--norc"] : ["zsh", "-f"];
-    const program = { argv, cwd: home.path, env: home.env };
+  constructor(private readonly home: Home, readonly name: DrawingShell) {
+    const program = { argv: START[name], cwd: home.path, env: home.env };
     this.child = spawnProgram(program, { stdin: "piped", stdout: "piped" });
     this.input = this.child.stdin.getWriter();
     this.output = linesOf(this.child.stdout);
   }
 
-  /** Loads the bootstrap, with a wrapper that notes each time that it starts dashboard. */
-  async load(flags = ""): Promise<void> {
-    this.flags = flags;
+  /** Loads the bootstrap, with a wrapper that notes each start of dashboard that it waits for. */
+  async load(flags = "", executable = "dashboard"): Promise<void> {
+    this.flags = flags.replace("--env", "");
     const calls = this.home.write("../calls", "");
-    const script = `#!/bin/sh\necho >>${calls}\nexec ${this.home.bin}/dashboard "$@"\n`;
+    const script = `#!/bin/sh\n[ "$2" = --refresh ] || echo >>${calls}\n` +
+      `exec ${this.home.bin}/dashboard "$@"\n`;
     const wrapper = this.home.writeExecutable("../counting", script);
-    await this.run(`eval "$(dashboard shell ${this.name} ${flags})"; _dashboard_bin=${wrapper}`);
+    const call = `${executable} shell ${this.name} ${flags}`;
+    await this.run(
+      this.name === "fish"
+        ? `${call} | source; set -g _dashboard_bin ${wrapper}`
+        : `eval "$(${call})"; _dashboard_bin=${wrapper}`,
+    );
+  }
+
+  async cd(path: string): Promise<void> {
+    assert.equal(await this.run(`cd ${quoteFor(this.name, this.home.at(path))}`), "");
+  }
+
+  async unset(variable: string): Promise<void> {
+    await this.run(`${this.name === "fish" ? "set --erase" : "unset"} ${variable}`);
   }
 
   /** Gives what the code printed, on either stream. */
   async run(code: string): Promise<string> {
-    await this.input.write(toBytes(`{ ${code}\n} 2>&1 </dev/null; echo ${DONE}\n`));
+    const block = this.name === "fish"
+      ? `begin; ${code}\nend 2>&1 </dev/null; echo ${DONE}\0`
+      : `{ ${code}\n} 2>&1 </dev/null; echo ${DONE}\n`;
+    await this.input.write(toBytes(block));
     const lines = [];
     while (true) {
       const { value, done } = await this.output.next();
@@ -79,5 +104,35 @@ export class DrivenShell {
     await this.input.close();
     await this.output.return(undefined);
     await this.child.status;
+  }
+}
+
+/** A home with a `docker` on PATH, in which every shell finds the same state. */
+export function shellHome(): Home {
+  const home = new Home();
+  home.writeExecutable("../bin/docker", "#!/bin/sh\n");
+  // Run as root, fish resets USER, and with it the default place of state.
+  if (Deno.uid() === 0) home.env.USER = "root";
+  return home;
+}
+
+type ShellTest = (shell: DrivenShell, home: Home, name: DrawingShell) => Promise<void>;
+
+/** Registers `test` for each shell, with the bootstrap loaded unless `flags` is null. */
+export function inShells(
+  names: readonly DrawingShell[],
+  title: string,
+  test: ShellTest,
+  flags: string | null = "",
+) {
+  for (const name of names) {
+    // Each takes seconds, so bash's are tagged too.
+    testWith([name, "ss"], `${name}: ${title}`, async () => {
+      await using home = shellHome();
+      await using shell = new DrivenShell(home, name);
+      if (name !== "fish") await shell.run("set -u");
+      if (flags !== null) await shell.load(flags);
+      await test(shell, home, name);
+    });
   }
 }

@@ -150,7 +150,11 @@ inBothShells("tickets and tmux", async (shell, home) => {
   await shell.run("rm .env; unset TICKET_REF; export TMUX=socket,1,0");
   await shell.agrees("✅🐳 [");
   home.write("session", "TICKET_REF=OPS-5\n");
-  await shell.agrees("(TIME) 🎫:OPS-5 [");
+  await eventually(
+    "tmux is asked again",
+    async () => (await shell.prompt()).text.includes("OPS-5"),
+  );
+  await shell.agrees("(TIME) 🎫:OPS-5 [", "at once");
   home.write("session", "-TICKET_REF\n");
   await shell.run("export DEVELOPER_DASHBOARD_TMUX_STATUS=1");
   await shell.agrees("(TIME) [");
@@ -167,7 +171,7 @@ inBothShells("what only ps1 can be sure of", async (shell, home, name) => {
   await shell.run("rm -r ~/.developer-dashboard/cli; cd table");
   await shell.agrees("🌿from-git", "never");
   await shell.run("mkdir ~/gone; cd ~/gone; rmdir ~/gone");
-  assert.match((await shell.prompt()).text, /\[~\/gone\]\n> $/);
+  assert.match((await shell.prompt()).text, /^\(TIME\) ✅🐳 \[~\/gone\]\n> $/);
   if (name === "zsh") return;
   // As in a bash before 4.4.
   await shell.run("cd; _dashboard_draws=");

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { exists } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
-import { eventually } from "../../support/wait.ts";
+import { openTerminal } from "./terminal.ts";
 
 const SHELLS = {
   bash: { start: "bash --norc", load: 'eval "$(dashboard shell bash --color)"', status: "$?" },
@@ -12,24 +12,6 @@ const SHELLS = {
   fish: { start: "fish -N", load: "dashboard shell fish --color | source", status: "$status" },
 };
 const ODD_NAME = "odd $(touch ran) %F{red}";
-
-async function openTerminal(home: Home, start: string) {
-  const tmux = async (...args: string[]) => {
-    const socket = ["-u", "-f", "/dev/null", "-S", home.at("../tmux")];
-    const { code, stdout, stderr } = await home.exec(["tmux", ...socket, ...args]);
-    assert.equal(code, 0, stderr);
-    return stdout;
-  };
-  await tmux("new-session", "-d", "-x", "120", "-y", "50", `env -u TMUX ${start}`);
-  const screen = async () => (await tmux("capture-pane", "-p")).trimEnd();
-  const shows = (pattern: RegExp) =>
-    eventually(`the screen shows ${pattern}`, async () => {
-      assert.match(await screen(), pattern);
-      return true;
-    });
-  const type = (text: string) => tmux("send-keys", "-l", text);
-  return { tmux, shows, type, [Symbol.asyncDispose]: () => tmux("kill-server").then(() => {}) };
-}
 
 for (const [name, { start, load, status }] of Object.entries(SHELLS)) {
   testWith([name, "tmux", "git"], `${name} on a terminal`, async (t) => {
@@ -40,7 +22,7 @@ for (const [name, { start, load, status }] of Object.entries(SHELLS)) {
     await home.commitAll("depot");
     await home.output(["path", "add", "store", "~/depot"]);
     await home.output(["indicator", "set", "build", "Build", "B", "ok"]);
-    await using terminal = await openTerminal(home, start);
+    await using terminal = await openTerminal(home, `env -u TMUX ${start}`);
     const { shows, type, tmux } = terminal;
 
     await t.step("shows the prompt, loaded twice", async () => {

@@ -1,0 +1,28 @@
+# What the prompt and --env both need of fish. They are drawn with `path`, which came with fish 3.6.
+set -g _dashboard_draws
+builtin -q path; and path mtime / &>/dev/null; and set _dashboard_draws 1
+
+# Runs dashboard, which cannot start in a deleted folder.
+function _dashboard_call
+    if test -d "$PWD"
+        $_dashboard_bin $argv </dev/null
+    else
+        /bin/sh -c 'cd "$HOME" || cd /; exec "$@"' sh $_dashboard_bin $argv </dev/null 2>/dev/null
+    end
+end
+
+# Sets _dashboard_folder, with links resolved, and _dashboard_folders, from there up and without a
+# final slash.
+function _dashboard_resolve_folder
+    set -l folder (path resolve -Z -- $PWD | string split0)
+    test -d "$folder"; or return 1
+    test "$folder" = "$_dashboard_folder"; and return 0
+    set -g _dashboard_folder $folder
+    set -g _dashboard_folders ''
+    while test "$folder" != /
+        set --append _dashboard_folders $folder
+        set folder (path dirname -Z -- $folder | string split0)
+    end
+    set _dashboard_folders $_dashboard_folders[2..] ''
+    return 0
+end

@@ -1,0 +1,107 @@
+# shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
+# For bash, 3.2 too, and zsh: exports what the folder's allowed env files set. An env file may name
+# any variable, so every local one here starts with _dashboard_.
+
+# _dashboard_env_note FILE...: adds the name and the text of each that exists to _dashboard_env_now.
+_dashboard_env_note() {
+  local _dashboard_file _dashboard_text
+  for _dashboard_file; do
+    [[ -f $_dashboard_file && -r $_dashboard_file ]] || continue
+    _dashboard_env_read "$_dashboard_file"
+    _dashboard_env_now+=$'\036'$_dashboard_file$'\036'$_dashboard_text
+  done
+}
+
+# Sets _dashboard_env_now to a text that changes whenever the variables of this folder might.
+_dashboard_env_survey() {
+  local _dashboard_dir=${_dashboard_folder%/} _dashboard_layer=${HOME-}/.developer-dashboard
+  _dashboard_env_now=''
+  while :; do
+    if [[ -e $_dashboard_dir/.env || -e $_dashboard_dir/.env.pl ]]; then
+      _dashboard_env_note "$_dashboard_dir"/.env{,.pl}
+    fi
+    if [[ -d $_dashboard_dir/.developer-dashboard ]]; then
+      _dashboard_env_note "$_dashboard_dir"/.developer-dashboard/.env{,.pl}
+    fi
+    # Outside the home folder, the files count from the git root down.
+    [[ $_dashboard_dir/ != "${HOME-}"/* && -d $_dashboard_dir/.git ]] && _dashboard_env_now+=/
+    [[ -n $_dashboard_dir ]] || break
+    _dashboard_dir=${_dashboard_dir%/*}
+  done
+  [[ $_dashboard_folder/ == "${HOME-}"/* ]] || _dashboard_env_note "$_dashboard_layer"/.env{,.pl}
+  [[ $_dashboard_env_now == *$'\036'* ]] || _dashboard_env_now=''
+  [[ -z $_dashboard_env_now ]] || _dashboard_env_note "$_dashboard_layer"/config/{env-allowed,trust}.json
+}
+
+# What follows is called by the code that `dashboard env export` prints.
+
+# _dashboard_env_set NAME VALUE
+_dashboard_env_set() {
+  if _dashboard_env_is_plain "$1"; then export "$1=$2"; else _dashboard_env_refused+=" $1"; fi
+}
+
+# _dashboard_env_add NAME VALUE. A variable that the shell had but did not export is put aside.
+_dashboard_env_add() {
+  eval "[[ -z \${$1+set} ]] || _dashboard_env_own_$1=\$$1"
+  _dashboard_env_set "$@"
+}
+
+# _dashboard_env_unset NAME
+_dashboard_env_unset() {
+  _dashboard_env_is_plain "$1" || return 0
+  unset -v "$1"
+  eval "[[ -z \${_dashboard_env_own_$1+set} ]] || $1=\$_dashboard_env_own_$1"
+  unset -v "_dashboard_env_own_$1"
+}
+
+# _dashboard_env_say LINE...
+_dashboard_env_say() {
+  [[ -z $_dashboard_env_refused ]] || set -- "$@" "the shell keeps its own$_dashboard_env_refused"
+  (($# == 0)) || printf 'dashboard: %s\n' "$@" >&2
+}
+
+# _dashboard_env_values: adds the variables that the seed rests on to _dashboard_env_now.
+_dashboard_env_values() {
+  local _dashboard_name
+  for _dashboard_name in "${_dashboard_env_seed_names[@]}"; do
+    eval "_dashboard_env_now+=\${$_dashboard_name+set\$$_dashboard_name}:"
+  done
+}
+
+# _dashboard_env_seed FOLDER CODE NAME...: keeps the answer that came with this text for the first
+# prompt. It counts if the files and these variables are then still the same.
+_dashboard_env_seed() {
+  [[ -z ${ZSH_VERSION-} ]] || emulate -L zsh
+  local _dashboard_env_now
+  _dashboard_resolve_folder && [[ $_dashboard_folder == "$1" ]] || return 0
+  _dashboard_env_seed_code=$2
+  _dashboard_env_seed_names=("${@:3}")
+  _dashboard_env_survey
+  _dashboard_env_values
+  _dashboard_env_seeded=$_dashboard_env_now
+}
+
+_dashboard_env_update() {
+  local _dashboard_env_now _dashboard_code _dashboard_env_refused=''
+  _dashboard_resolve_folder || _dashboard_folder=${HOME-}
+  _dashboard_env_survey
+  [[ $_dashboard_env_now != "$_dashboard_env_seen" ]] || return 0
+  _dashboard_env_seen=$_dashboard_env_now
+  [[ -z $_dashboard_env_seed_code ]] || _dashboard_env_values
+  if [[ -n $_dashboard_env_seed_code && $_dashboard_env_now == "$_dashboard_env_seeded" ]]; then
+    _dashboard_code=$_dashboard_env_seed_code
+  else
+    _dashboard_code=$(_dashboard_call builtin env export "$_dashboard_shell") || return 0
+  fi
+  _dashboard_env_seed_code='' _dashboard_env_seeded=''
+  eval "$_dashboard_code"
+}
+
+_dashboard_env_hook() {
+  local _dashboard_result=$?
+  [[ -z ${ZSH_VERSION-} ]] || emulate -L zsh
+  _dashboard_env_update
+  [[ -n ${ZSH_VERSION-} ]] || return "$_dashboard_result"
+}
+
+_dashboard_env_seen=unknown _dashboard_env_seed_code='' _dashboard_env_seeded=''

@@ -1,0 +1,87 @@
+# Exports what the folder's allowed env files set, as env-hook.bash does for bash. An env file may
+# name any variable, so every local one here starts with _dashboard_.
+
+# Sets _dashboard_env_now to a text that changes whenever the variables of this folder might.
+function _dashboard_env_survey
+    # An older fish cannot look, so it asks at every change of folder.
+    test -n "$_dashboard_draws"; or begin
+        set -g _dashboard_env_now $PWD
+        return
+    end
+    set -l layer $HOME/.developer-dashboard
+    set -l folders $HOME
+    _dashboard_resolve_folder; and set folders $_dashboard_folders
+    set -l files (path filter -frZ -- {$folders,$folders/.developer-dashboard,$layer}/.env{,.pl} | string split0)
+    set -g _dashboard_env_now ''
+    set -q files[1]; or return
+    set -l texts
+    # Outside the home folder, the files count from the git root down.
+    string match -q -- "$HOME/*" $folders[1]/; or set texts (path filter -d -- $folders/.git)
+    for file in $files (path filter -fr -- $layer/config/{env-allowed,trust}.json)
+        set --append texts $file (string split0 <$file)
+    end
+    set _dashboard_env_now "$texts"
+end
+
+# What follows is called by the code that `dashboard env export` prints.
+
+# _dashboard_env_set NAME VALUE
+function _dashboard_env_set
+    # A `set` that succeeds passes on the status that it found.
+    true
+    set -gx $argv[1] $argv[2] 2>/dev/null; or set --append _dashboard_env_refused $argv[1]
+end
+
+# _dashboard_env_add NAME VALUE. A variable that the shell had but did not export is put aside.
+function _dashboard_env_add
+    set -qg $argv[1]; and set -g _dashboard_env_own_$argv[1] $$argv[1]
+    _dashboard_env_set $argv
+end
+
+function _dashboard_env_unset
+    set --erase --global $argv[1] 2>/dev/null; or return
+    set -l _dashboard_own _dashboard_env_own_$argv[1]
+    set -q $_dashboard_own; and set -gu $argv[1] $$_dashboard_own
+    set --erase $_dashboard_own
+end
+
+# _dashboard_env_say LINE...
+function _dashboard_env_say
+    set -q _dashboard_env_refused[1]
+    and set --append argv "the shell keeps its own $_dashboard_env_refused"
+    not set -q argv[1]; or printf 'dashboard: %s\n' $argv >&2
+end
+
+# Adds the variables that the seed rests on to _dashboard_env_now.
+function _dashboard_env_values
+    for _dashboard_name in $_dashboard_env_seed_names
+        set _dashboard_env_now "$_dashboard_env_now:$$_dashboard_name"
+    end
+end
+
+# _dashboard_env_seed FOLDER CODE NAME...: keeps the answer that came with this text for the first
+# prompt. It counts if the files and these variables are then still the same.
+function _dashboard_env_seed
+    _dashboard_env_survey
+    test $argv[1] = "$_dashboard_folder"; or return 0
+    set -g _dashboard_env_seed_code $argv[2]
+    set -g _dashboard_env_seed_names $argv[3..]
+    _dashboard_env_values
+    set -g _dashboard_env_seeded $_dashboard_env_now
+end
+
+function _dashboard_env_hook --on-event fish_prompt
+    _dashboard_env_survey
+    test "$_dashboard_env_now" != "$_dashboard_env_seen"; or return 0
+    set -g _dashboard_env_seen $_dashboard_env_now
+    set -g _dashboard_env_refused
+    _dashboard_env_values
+    if test -n "$_dashboard_env_seed_code"; and test "$_dashboard_env_now" = "$_dashboard_env_seeded"
+        printf '%s\n' $_dashboard_env_seed_code | source
+    else
+        _dashboard_call builtin env export fish | source
+    end
+    set -g _dashboard_env_seed_code
+end
+
+set -g _dashboard_env_seen unknown

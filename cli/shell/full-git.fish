@@ -1,0 +1,110 @@
+# A checkout's state, as full-git.bash finds it for bash. The guards of git are settings above.
+
+# Sets _dashboard_text. Fails for a file with a NUL, which would hide the rest.
+function _dashboard_read_text --argument-names file
+    test -f $file; and test -r $file; or return 1
+    begin
+        read --global --null _dashboard_text
+        not read --local --null rest
+    end <$file
+end
+
+# Fails if the checkout's config may name a filter, which only dashboard can switch off.
+function _dashboard_has_no_filters
+    # A colon would split git's ceiling in two.
+    string match -q '*:*' -- $_dashboard_checkout; and return 1
+    set -l shared $_dashboard_git_folder
+    if test -e $shared/commondir
+        _dashboard_first_line $shared/commondir; or return 1
+        set shared $_dashboard_line
+        string match -q '/*' -- $shared; or set shared $_dashboard_git_folder/$shared
+    end
+    for file in $shared/config (path filter -- $_dashboard_git_folder/config.worktree)
+        _dashboard_read_text $file; or return 1
+        string match -qri -- $_dashboard_filter_pattern "$_dashboard_text"; and return 1
+    end
+    return 0
+end
+
+# Sets _dashboard_counts. Fails if git takes too long. fish cannot stop waiting for a program, so
+# that is left to `timeout`.
+function _dashboard_git_status --argument-names git timeout
+    set -l redirecting (set --names --export | string match --entire --regex $_dashboard_redirecting)
+    set -q redirecting[1]; and set git env -u$redirecting $git
+    for setting in $_dashboard_git_env
+        set --function --export (string split = $setting)
+    end
+    set --function --export GIT_CEILING_DIRECTORIES (path dirname -- $_dashboard_checkout)
+    set -l command $git -C $_dashboard_checkout $_dashboard_git_arguments
+    set -l lines ($timeout $_dashboard_git_timeout $command </dev/null 2>/dev/null)
+    test $status != 124; or return 1
+    string match -q '# branch.oid *' -- $lines ''; and set _dashboard_is_current 1
+    set -g _dashboard_counts (string match -rg '^# branch.ab \+(\d+) -(\d+)' -- $lines '')
+    or set _dashboard_counts 0 0
+    for kind in '^1 [^.]' '^1 .[^.]' '^\? ' '^u '
+        set --append _dashboard_counts (string match -r $kind -- $lines '' | count)
+    end
+    set --append _dashboard_counts (string match -rg '^# stash (\d+)' -- $lines ''; or echo 0)
+    return 0
+end
+
+# Starts a refresh, unless this shell's last one is still at work. SIGURG tells of its end, since a
+# process that does not expect that signal ignores it.
+function _dashboard_request_refresh --argument-names seen
+    if test $seen = "$_dashboard_awaited"
+        and test (math $_dashboard_now - $_dashboard_refreshed) -lt $_dashboard_refresh_timeout
+        set -g _dashboard_answer_is_current
+        return 0
+    end
+    set -g _dashboard_awaited $seen
+    set -g _dashboard_refreshed $_dashboard_now
+    set -g _dashboard_refreshed_checkout $_dashboard_checkout
+    set -g _dashboard_answer_is_current 1
+    /bin/sh -c '("$@"; kill -URG "$0") </dev/null >/dev/null 2>&1 &' $fish_pid \
+        $_dashboard_bin $_dashboard_refresh --cwd $_dashboard_checkout
+end
+
+function _dashboard_redraw --on-signal URG
+    set -g _dashboard_is_redraw 1
+    status is-interactive; and commandline --function repaint
+end
+
+# Sets _dashboard_state to the lines of the state file, _dashboard_counts and _dashboard_is_current.
+function _dashboard_checkout_state
+    set -l file $_dashboard_fact_checkouts$_dashboard_checkout$_dashboard_state_name
+    test -f $file; and test -O $file; or return 1
+    set -g _dashboard_state (string split -n \n <$file)
+    string match -qr '^\d+( \d+){6}$' -- "$_dashboard_state[4..10]"; or return 1
+    set -l seen $_dashboard_checkout$_dashboard_state[1]
+    set -l speed $_dashboard_state[2]
+    set -g _dashboard_is_current
+    if test $speed = quick; and test $seen != "$_dashboard_too_slow"
+        set -l git (_dashboard_find_program git)
+        and set -l timeout (_dashboard_find_program timeout; or _dashboard_find_program gtimeout)
+        and _dashboard_has_no_filters
+        or return 1
+        if _dashboard_git_status $git[1] $timeout[1]
+            set -g _dashboard_counted $_dashboard_checkout
+            # What is left to refresh is the ports.
+            test -n "$_dashboard_is_seeded$_dashboard_is_redraw"; and return 0
+            test $_dashboard_checkout = "$_dashboard_refreshed_checkout"
+            and test (math $_dashboard_now - $_dashboard_refreshed) -lt $_dashboard_ports_seconds
+            or _dashboard_request_refresh $seen
+            return 0
+        end
+        set -g _dashboard_too_slow $seen
+    end
+
+    if test $speed != quick; or test $_dashboard_checkout != "$_dashboard_counted"
+        set -g _dashboard_counts $_dashboard_state[4..10]
+        set -g _dashboard_counted $_dashboard_checkout
+    end
+    if test -n "$_dashboard_is_redraw"; and test -n "$_dashboard_answer_is_current"
+        test $speed = slow; and test $seen != "$_dashboard_awaited"; and set _dashboard_is_current 1
+    else
+        _dashboard_request_refresh $seen
+    end
+    return 0
+end
+
+set -g _dashboard_refreshed 0

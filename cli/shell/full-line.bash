@@ -1,0 +1,72 @@
+# shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
+# For bash and zsh alike: the line of `dashboard ps1 --full`, as core/prompt/full-line.ts has it.
+
+# _dashboard_add CODES TEXT: adds a part to the caller's `line`.
+_dashboard_add() {
+  if [[ -n $_dashboard_colour ]]; then
+    line+=$' \001\033['$1$'m\002'$2$'\001\033[0m\002'
+  else
+    line+=" $2"
+  fi
+}
+
+_dashboard_add_git() {
+  local entry
+  _dashboard_add "$_dashboard_style_branch" "🌿$branch"
+  for entry in "${_dashboard_operations[@]}"; do
+    [[ -e $git_folder/${entry% *} ]] || continue
+    _dashboard_add "$_dashboard_style_operation" "${entry#* }"
+    break
+  done
+  set -- "${_dashboard_counts[@]}"
+  for entry in "${_dashboard_count_styles[@]}"; do
+    (($#)) || break
+    [[ $1 == 0 ]] || _dashboard_add "${entry% *}" "${entry#* }$1"
+    shift
+  done
+  [[ -n $is_current ]] || _dashboard_add "$_dashboard_style_lastKnown" …
+}
+
+# A port is left out once its process has ended, and where the line of `dashboard up` has it.
+_dashboard_add_ports() {
+  local entry processes='' REPLY
+  [[ -n $processes_file ]] && _dashboard_first_line "$processes_file" &&
+    processes=${REPLY//[[:cntrl:]]/}
+  for entry in "${ports[@]}"; do
+    [[ " $processes " != *":${entry% *} "* && $entry != *[!0123456789\ ]* ]] || continue
+    [[ ${entry#* } == 0 ]] || kill -0 "${entry#* }" 2>/dev/null || continue
+    _dashboard_add "$_dashboard_style_ports" ":${entry% *}"
+  done
+  [[ -z $processes ]] || _dashboard_add "$_dashboard_style_ports" "$processes"
+}
+
+_dashboard_add_last_command() {
+  local seconds=$_dashboard_duration text
+  if ((seconds >= _dashboard_long_seconds)); then
+    text=$((seconds % 60))s
+    ((seconds < 60)) || text=$((seconds / 60))m$text
+    ((seconds < 3600)) || text=$((seconds / 3600))h$((seconds / 60 % 60))m
+    _dashboard_add "$_dashboard_style_duration" "$text"
+  fi
+  [[ $_dashboard_status == 0 ]] || _dashboard_add "$_dashboard_style_status" "✘$_dashboard_status"
+}
+
+# _dashboard_draw_full JOBS: the end of _dashboard_draw, whose variables it reads.
+_dashboard_draw_full() {
+  local line=${indicators:+ $indicators} is_current='' processes_file='' ports
+  ports=()
+  [[ -z $checkout ]] || _dashboard_checkout_state || return 1
+  [[ $folder/ != "$_dashboard_home"/* ]] || folder="~${folder#"$_dashboard_home"}"
+  line+=${_dashboard_ticket:+ 🎫:$_dashboard_ticket}
+  [[ -z $_dashboard_host ]] || _dashboard_add "$_dashboard_style_host" "$_dashboard_host"
+  _dashboard_add "$_dashboard_style_folder" "$folder"
+  if [[ -n $checkout ]]; then
+    _dashboard_add_git
+    _dashboard_add_ports
+  fi
+  [[ $1 == 0 ]] || _dashboard_add "$_dashboard_style_jobs" "&$1"
+  _dashboard_add_last_command
+  _dashboard_prompt=${line# }$'\n> '
+}
+
+_dashboard_status=0 _dashboard_duration=0 _dashboard_started=''

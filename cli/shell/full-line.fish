@@ -1,0 +1,75 @@
+# The line of `dashboard ps1 --full`, as core/prompt/full-line.ts has it.
+
+function _dashboard_add --argument-names codes text
+    set -q _dashboard_fact_colour[1]; and set text \e"["$codes"m$text"\e"[0m"
+    set --append _dashboard_parts $text
+end
+
+function _dashboard_add_git
+    _dashboard_add $_dashboard_style_branch 🌿$_dashboard_branch
+    for entry in $_dashboard_operations
+        echo $entry | read --local file operation
+        test -e $_dashboard_git_folder/$file; or continue
+        _dashboard_add $_dashboard_style_operation $operation
+        break
+    end
+    set -l styles $_dashboard_count_styles
+    for count in $_dashboard_counts
+        test $count = 0; or _dashboard_add (string split ' ' -- $styles[1]$count)
+        set --erase styles[1]
+    end
+    test -n "$_dashboard_is_current"; or _dashboard_add $_dashboard_style_lastKnown …
+end
+
+# A port is left out where the line of `dashboard up` has it, and where /proc shows that its process
+# has ended. fish has no kill of its own to ask.
+function _dashboard_add_ports
+    set -l processes
+    _dashboard_first_line $_dashboard_state[3]
+    and set processes (string replace -ra '[[:cntrl:]]' '' -- $_dashboard_line)
+    for entry in $_dashboard_state[11..]
+        string match -qr '^(?<port>\d+) (?<pid>\d+)$' -- $entry; or continue
+        string match -q -- "*:$port *" "$processes "; and continue
+        test $pid != 0 -a -d /proc/self -a ! -d /proc/$pid; and continue
+        _dashboard_add $_dashboard_style_ports :$port
+    end
+    test -z "$processes"; or _dashboard_add $_dashboard_style_ports $processes
+end
+
+function _dashboard_add_last_command
+    set -l seconds $_dashboard_duration
+    if test $seconds -ge $_dashboard_long_seconds
+        set -l minutes (math --scale 0 $seconds / 60)
+        set -l text (math $seconds % 60)s
+        test $minutes = 0; or set text $minutes"m$text"
+        test $minutes -lt 60; or set text (math --scale 0 $minutes / 60)h(math $minutes % 60)m
+        _dashboard_add $_dashboard_style_duration $text
+    end
+    test $_dashboard_status = 0; or _dashboard_add $_dashboard_style_status ✘$_dashboard_status
+end
+
+# The arguments after the folder and the jobs are the parts that come first.
+function _dashboard_draw_full --argument-names folder jobs
+    not set -q _dashboard_checkout[1]; or _dashboard_checkout_state; or return 1
+    set -g _dashboard_parts $argv[3..]
+    set -q _dashboard_fact_host[1]; and _dashboard_add $_dashboard_style_host $_dashboard_fact_host
+    _dashboard_add $_dashboard_style_folder $folder
+    if set -q _dashboard_checkout[1]
+        _dashboard_add_git
+        _dashboard_add_ports
+    end
+    test $jobs = 0; or _dashboard_add $_dashboard_style_jobs "&$jobs"
+    _dashboard_add_last_command
+    printf '%s\n> ' "$_dashboard_parts"
+end
+
+function _dashboard_end_command --on-event fish_postexec
+    set -g _dashboard_last_milliseconds $CMD_DURATION
+end
+
+# A command's time is shown by one prompt, however often that is redrawn.
+function _dashboard_begin_prompt --on-event fish_prompt
+    set -g _dashboard_milliseconds $_dashboard_last_milliseconds
+    set -g _dashboard_last_milliseconds
+    set -g _dashboard_is_redraw
+end

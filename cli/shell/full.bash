@@ -1,0 +1,66 @@
+# shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
+# What --full needs of bash. Processes start inside $(...), so that they set no $! and are no job.
+
+# _dashboard_read_text FILE: sets REPLY. Fails for a file with a NUL, which would hide the rest.
+_dashboard_read_text() {
+  [[ -f $1 && -r $1 ]] && ! IFS= read -r -d '' REPLY <"$1"
+}
+
+_dashboard_read_lines() {
+  [[ -r $1 ]] && mapfile -t lines <"$1"
+}
+
+_dashboard_may_name_filter() {
+  local LC_ALL=C
+  [[ ${1,,} =~ $_dashboard_filter_pattern ]]
+}
+
+_dashboard_unset_git_variables() {
+  local name
+  for name in "${!GIT_@}"; do [[ ! $name =~ $_dashboard_redirecting ]] || unset "$name"; done
+}
+
+# _dashboard_git_status GIT: sets `lines`. Fails if git takes too long or prints too much.
+_dashboard_git_status() {
+  local - output IFS=$'\n'
+  output=$(
+    exec 3< <(_dashboard_exec_git "$1")
+    read -r -N "$_dashboard_max_output" -t "$_dashboard_git_timeout" -u 3 output
+    # Only the end of the output gives 1.
+    if (($? != 1)); then
+      kill $! 2>/dev/null
+      exit 1
+    fi
+    printf %s "$output"
+    wait $! 2>/dev/null || :
+  ) || return 1
+  set -f
+  # shellcheck disable=SC2206 # It is split into lines, and globs are off.
+  lines=($output)
+}
+
+_dashboard_start_refresh() {
+  : "$(_dashboard_call "${_dashboard_refresh[@]}" --cwd "$checkout" >/dev/null 2>&1 &)"
+}
+
+# Comes first in PROMPT_COMMAND, where $? is still the command's own.
+_dashboard_end_command() {
+  _dashboard_status=$? _dashboard_duration=0
+  local now=${EPOCHREALTIME:-${SECONDS}000000}
+  [[ -z $_dashboard_started ]] ||
+    _dashboard_duration=$(((10#${now/[.,]/} - _dashboard_started) / 1000000))
+  ((_dashboard_duration > 0)) || _dashboard_duration=0
+  _dashboard_started=''
+  return "$_dashboard_status"
+}
+
+# PS0 is expanded as a command starts. This prints nothing, and needs no DEBUG trap.
+# shellcheck disable=SC2016 # Bash expands it then.
+if [[ ${PS0-} != *_dashboard_started* ]]; then
+  if [[ -n ${EPOCHREALTIME-} ]]; then
+    PS0=${PS0-}'${BASH_VERSION:0:(_dashboard_started = ${EPOCHREALTIME/[.,]/} + 0) * 0}'
+  else
+    PS0=${PS0-}'${BASH_VERSION:0:(_dashboard_started = SECONDS * 1000000) * 0}'
+  fi
+fi
+_dashboard_add_hook _dashboard_end_command first

@@ -1,0 +1,74 @@
+# What --full needs of zsh. Processes start inside <(...), so that they set no $! and are no job.
+
+# _dashboard_read_text FILE: sets REPLY. Fails for a file with a NUL, which would hide the rest.
+_dashboard_read_text() {
+  [[ -f $1 && -r $1 ]] && REPLY=$(<$1)$'\n' && [[ $REPLY != *$'\0'* ]]
+}
+
+_dashboard_read_lines() {
+  [[ -r $1 ]] && lines=("${(@f)$(<$1)}")
+}
+
+_dashboard_may_name_filter() {
+  local LC_ALL=C MATCH MBEGIN MEND match mbegin mend
+  [[ ${(L)1} =~ $_dashboard_filter_pattern ]]
+}
+
+_dashboard_unset_git_variables() {
+  local name
+  for name in ${parameters[(I)GIT_*]}; do [[ ! $name =~ $_dashboard_redirecting ]] || unset $name; done
+}
+
+# _dashboard_git_status GIT: sets `lines`. Fails if git takes too long or prints too much.
+_dashboard_git_status() {
+  setopt local_options no_multibyte
+  local pipe chunk output= result
+  sysopen -r -o cloexec -u pipe <(_dashboard_exec_git $1) || return 1
+  while (( $#output < _dashboard_max_output )); do
+    sysread -t $_dashboard_git_timeout -i $pipe chunk || { result=$?; break }
+    output+=$chunk
+  done
+  exec {pipe}<&-
+  lines=(${(f)output})
+  # Only the end of the output gives 5.
+  [[ $result == 5 ]] && return 0
+  [[ ${sysparams[procsubstpid]} != <1-> ]] || kill ${sysparams[procsubstpid]} 2>/dev/null
+  return 1
+}
+
+_dashboard_stop_listening() {
+  [[ -n $_dashboard_pipe ]] || return 0
+  zle -F $_dashboard_pipe 2>/dev/null
+  exec {_dashboard_pipe}<&-
+  _dashboard_pipe=
+}
+
+# The refresh prints nothing, so the pipe is readable once it has ended.
+_dashboard_start_refresh() {
+  _dashboard_stop_listening
+  sysopen -r -o cloexec -u _dashboard_pipe \
+    <(trap '' INT; _dashboard_call $_dashboard_refresh --cwd $checkout 2>/dev/null) || return 0
+  [[ ! -o zle ]] || zle -F $_dashboard_pipe _dashboard_redraw
+}
+
+_dashboard_redraw() {
+  local before=$PS1 _dashboard_is_redraw=1
+  _dashboard_stop_listening
+  _dashboard_precmd
+  [[ $PS1 == "$before" ]] || zle reset-prompt
+}
+
+_dashboard_begin_command() { _dashboard_started=$EPOCHREALTIME }
+
+_dashboard_end_command() {
+  _dashboard_status=$? _dashboard_duration=0
+  emulate -L zsh
+  local -i seconds
+  [[ -z $_dashboard_started ]] || (( seconds = EPOCHREALTIME - _dashboard_started ))
+  (( seconds <= 0 )) || _dashboard_duration=$seconds
+  _dashboard_started=
+}
+
+: ${_dashboard_pipe=}
+add-zsh-hook preexec _dashboard_begin_command
+precmd_functions=(_dashboard_end_command "${(@)precmd_functions:#_dashboard_end_command}")
