@@ -27,10 +27,14 @@ const NAME = String.raw`(?![\d-])[\w.[\]\xc0-\u167f\u1e00-\u1fff\u3040-\ud7ff-]+
 const LINE_END = String.raw`${BLANK}*(?:#[^\n]*)?(?=\n|$)`;
 
 const IGNORED = /(?:\s+|(?:#|\/\/)[^\n]*|\/\*[^]*?\*\/)/y;
+/** In a file that sh reads, this exports every name, which we do anyway. */
+const EXPORT_ALL = sticky(`set +[-+](?:a|o +allexport)${LINE_END}`);
 const KEY = sticky(`(?:export${BLANK}+)?(${NAME})${BLANK}*(?:=|:(?!//))`);
 /** A name with no value passes on what the environment already has. */
 const BARE_NAMES = sticky(`(?:export(?:${BLANK}+${NAME})+|${NAME})${LINE_END}`);
 const REST_OF_LINE = /[^\n]*/y;
+/** After a folder such as `C:\temp\`, the next line is blank, a comment or another variable. */
+const NEXT_LINE_IS_TEXT = /\n(?![ \t]*(?:#|\n|$)|(?:export +)?[\w.-]+ *=)/y;
 
 const wholeValue = ({ source }: RegExp) => sticky(`${BLANK}*${source}${LINE_END}`);
 
@@ -49,10 +53,10 @@ class EnvReader {
 
   *entries(): Generator<EnvEntry> {
     while (this.offset < this.text.length) {
-      if (this.take(IGNORED)) continue;
+      if (this.take(IGNORED) || this.take(EXPORT_ALL)) continue;
       const line = this.line;
-      const key = this.take(KEY)?.[1];
-      if (key) yield { key, line, ...this.quotedValue() ?? this.bareValue(key) };
+      const [start = "", key = ""] = this.take(KEY) ?? [];
+      if (start) yield { key, line, ...this.quotedValue() ?? this.bareValue(key, start) };
       else if (!this.take(BARE_NAMES)) this.rejectLine();
     }
   }
@@ -81,9 +85,25 @@ class EnvReader {
     return { raw: inBackticks[1], quote: "'", warning };
   }
 
-  private bareValue(key: string): Value {
+  /** What sh would read differently in a value with no quotes. `start` came before it. */
+  private shellWarning(start: string, raw: string): string | undefined {
+    NEXT_LINE_IS_TEXT.lastIndex = this.offset;
+    if (raw.endsWith("\\") && NEXT_LINE_IS_TEXT.test(this.text)) {
+      return "ends in a backslash, but the next line is not joined to it. Put it in quotes";
+    }
+    if (/\\[ "']/.test(raw)) return "keeps a backslash that sh would remove. Put it in quotes";
+    if (/^export\s/.test(start) && /\s[A-Za-z_]\w*=/.test(raw)) {
+      return "takes in the rest of its line. Write one variable per line, or put it in quotes";
+    }
+  }
+
+  private bareValue(key: string, start: string): Value {
     const rest = this.take(REST_OF_LINE)![0];
-    if (!/^\s*["']/.test(rest)) return { raw: rest.replace(/[ \t]#[^]*/, "").trim(), quote: "" };
+    if (!/^\s*["']/.test(rest)) {
+      const raw = rest.replace(/[ \t]#[^]*/, "").trim();
+      const warning = this.shellWarning(start, raw);
+      return { raw, quote: "", ...warning && { warning } };
+    }
     // Text after a closed quote, as in `"my tool" --flag`, makes the quotes part of the value.
     const [, raw] = /^\s*((["']).*\2.*?)(?:[ \t]#.*)?$/s.exec(rest) ?? [];
     if (raw === undefined) {

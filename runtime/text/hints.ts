@@ -24,6 +24,7 @@ export function hintForLine(line: string, lineNumber: number, errorColumn = 1): 
   if (/^(?:<{7}|={7}|>{7})(?: |$)/.test(line)) {
     return `Line ${lineNumber} is a marker from a merge conflict. Resolve the conflict.`;
   }
+  if (line.startsWith("```")) return `Line ${lineNumber} is a fence from Markdown. Remove it.`;
   const anyLookAlike = new RegExp(LOOK_ALIKES.map(([{ source }]) => source).join("|"), "g");
   const columns = Array.from(line.matchAll(anyLookAlike), ({ index }) => index + 1);
   const column = columns.includes(errorColumn) ? errorColumn : columns[0];

@@ -27,6 +27,7 @@ const VALUES = [
   ["A=`one\n'two' \"$USER\"`", "one\n'two' \"$USER\""],
   ["node.role=x\nqueue-name[0]=y\nGRÖSSE=z\nUSER\nexport USER HOME # note\nA: $USER", "tester"],
   ["A\u00a0=\u00a01", "1"],
+  ["set -a\nA=1\nset +o allexport # done", "1"],
   ["/* B=1\n*/ A=after", "after"],
 ];
 
@@ -81,9 +82,12 @@ Deno.test("a value that tools disagree on is kept with a warning that does not q
     ['A="{"hunter2": 1}"', '"{"hunter2": 1}"'],
     ['A="hunter2\\bin"', "hunter2\\bin"],
     ["A=`hunter2`", "hunter2"],
+    ["A=pass\\\nhunter2", "pass\\"],
+    ["A=pass\\ hunter2", "pass\\ hunter2"],
+    ["export A=1 D=hunter2", "1 D=hunter2"],
   ];
   for (const [text, value] of doubtful) {
-    home.write(".env", `B=/lib:$B\nC=\${NONE:-}\\$\n${text}`);
+    home.write(".env", `B=/lib:$B -Dx=C:\\\nC=\${NONE:-}\\$\n${text}`);
     const runtime = await home.runtime();
     assert.equal(runtime.env.A, value);
     assert.match(envWarnings(runtime).join("\n"), /^\S+\.env, line 3: the value of A .*$/, text);

@@ -1,3 +1,4 @@
+import { Selection } from "../selection.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { emptyMap } from "../values.ts";
 
@@ -87,12 +88,27 @@ class IniReader {
   }
 }
 
-export default function readIni(source: Source): unknown[] {
+/** The first selected key whose value ends like a comment. Only some dialects take it for one. */
+function keyWithComment(sections: IniReader["sections"], selection: Selection): string | undefined {
+  for (const [name, section] of Object.entries(sections)) {
+    const inSection = selection.inMap(name);
+    const key = Object.keys(section).find((key) => {
+      return inSection?.inMap(key) && /[ \t][;#] /.test(section[key]);
+    });
+    if (key !== undefined) return `${name}.${key}`;
+  }
+}
+
+export default function readIni(source: Source, selection = Selection.ALL): unknown[] {
   const reader = new IniReader(source);
   source.text.split("\n").forEach((line, index) => reader.read(line, index + 1));
   const repeated = [...reader.overwritten].join(", ");
   if (repeated) {
     source.note(`${source.name} sets ${repeated} more than once; the last value counts.`);
+  }
+  const commented = keyWithComment(reader.sections, selection);
+  if (commented) {
+    source.note(`${source.name} has what may be a comment after ${commented}; it is kept as text.`);
   }
   return [reader.sections];
 }

@@ -72,6 +72,8 @@ Deno.test("what a result cannot show is noted", async () => {
   assert.equal(await read("yaml", "a: !Ref b", {}, (note) => notes.push(note)), '{"a":"b"}');
   assert.match(await read("ini", "[s]\na=1\na=2", {}, (note) => notes.push(note)), /"a":"2"/);
   assert.match(notes.join("\n"), /!Ref[^]*s\.a more than once/);
+  assert.match(await read("ini", "[s]\na=1 ; one", {}, (note) => notes.push(note)), /"1 ; one"/);
+  assert.match(notes.at(-1), /may be a comment after s\.a/);
 });
 
 Deno.test("TOML dates stay as written, and keys that look like values stay keys", async () => {
@@ -136,6 +138,7 @@ Deno.test("a message names what cannot be seen, and what other programs write", 
     ["json", "{“a”: 1}", /curly quote/],
     ["json", '{"a": NaN}', /JSON has no NaN/],
     ["json", '{"a": None}', /Python's spelling/],
+    ["json", "```json\n{}\n```", /Line 1 is a fence from Markdown/],
     ["toml", "a =\u200b1", /invisible character \(U\+200B\)/],
     ["toml", "a = 1\n<<<<<<< HEAD", /merge conflict/],
     ["toml", "# 2031-02-30\na = 2031-02-30T07:00:00Z", /line 2, column 5: there is no such date/],
