@@ -2,6 +2,7 @@ import { COLLECTION_FILES } from "../../core/http/files.ts";
 import {
   exportCollection,
   importFile,
+  isScript,
   listCollections,
   loadCollection,
   nodesOf,
@@ -72,7 +73,7 @@ export async function storeFile(runtime: Runtime, file: string): Promise<void> {
   const count = entries.filter(({ method }) => method).length;
   printLine(`Imported "${name}" with ${counted(count, "request")}.`);
   for (const { where, what } of notRun) {
-    const verdict = what.endsWith(" script") ? "Runs only with --scripts" : "Not supported";
+    const verdict = isScript(what) ? "Runs only with --scripts" : "Not supported";
     warn(printable(`${verdict}: ${what} of ${where}`));
   }
 }

@@ -22,5 +22,6 @@ export type {
   TestResult,
   Variable,
 } from "./model.ts";
+export { isScript } from "./postman/events.ts";
 export { readDraft } from "./postman/request.ts";
 export { fillTokens, tokensOf, type Values, valuesOf } from "./tokens.ts";

@@ -14,6 +14,7 @@ export {
 export { importFile } from "./import.ts";
 export { bodyText, mediaTypeOf } from "./media.ts";
 export { AUTH, DRAFT, type RequestReport, ROW, SESSION, VARIABLE } from "./model.ts";
+export { isScript } from "./postman/events.ts";
 export { readDraft } from "./postman/request.ts";
 export { type Node, nodesOf, requestsIn } from "./postman/tree.ts";
 export { readDataRows } from "./run/data.ts";

@@ -5,26 +5,32 @@ import { decodeText } from "../../../runtime/text/decode.ts";
 import { isMap } from "../../query/exact-json.ts";
 import { forScript } from "./scopes.ts";
 
+const NEXT_STEP =
+  "Save it in UTF-8, as CSV whose first row has the names or as a JSON list of objects.";
+
 /** Postman reads a number as one. A cell such as `007` stays text, so that it is sent whole. */
 function cellValue(cell: unknown): unknown {
   return /^-?[\d.]+$/.test(String(cell)) && String(Number(cell)) === cell ? Number(cell) : cell;
 }
 
+async function readRecords(format: "csv" | "json", name: string, bytes: Uint8Array) {
+  const { openSource, readDocuments } = await import("../../query/mod.ts");
+  try {
+    const source = openSource(format, { name, bytes }, { header: true });
+    return (await readDocuments(format, source)).flat();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    // The reader's own next step names flags of the query commands.
+    throw new UserError(error.message.split("\n")[0], NEXT_STEP);
+  }
+}
+
 /** CSV with a header row, or a JSON list of objects. */
 export async function readDataRows(name: string, bytes: Uint8Array): Promise<JsonObject[]> {
-  const { openSource, readDocuments } = await import("../../query/mod.ts");
   const isJson = /\.jsonl?$/i.test(name) || /^\s*[[{]/.test(decodeText(bytes));
-  const format = isJson ? "json" : "csv";
-  const documents = await readDocuments(
-    format,
-    openSource(format, { name, bytes }, { header: true }),
-  );
-  const rows = documents.flat();
+  const rows = await readRecords(isJson ? "json" : "csv", name, bytes);
   if (rows.length === 0 || !rows.every(isMap)) {
-    throw new UserError(
-      `${name} holds no rows of data.`,
-      "Write CSV with a row of names and then a row for each iteration, or a JSON list of objects.",
-    );
+    throw new UserError(`${name} holds no rows of data.`, NEXT_STEP);
   }
   const convert = isJson ? forScript : cellValue;
   return rows.map((row) => {

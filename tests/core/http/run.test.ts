@@ -82,6 +82,7 @@ Deno.test("data rows keep their digits, from CSV as a spreadsheet saves it or fr
     { id: "9007199254740993", tags: [1] },
   ]);
   await assert.rejects(read("a.csv", "only,names\n"), /a.csv holds no rows of data/);
+  await assert.rejects(read("a.csv", "Title\na,b\n1,2\n"), /a\.csv.*\nSave it in UTF-8, as CSV/);
 });
 
 Deno.test("JUnit is well-formed whatever the names, and counts a bad status", async () => {

@@ -1,5 +1,11 @@
 // Making, importing, exporting, changing and deleting collections and what they hold.
-import type { Edit, Entry, EnvironmentView, Outline } from "../../../core/http/browser.ts";
+import {
+  type Edit,
+  type Entry,
+  type EnvironmentView,
+  isScript,
+  type Outline,
+} from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { counted } from "../../../runtime/text/words.ts";
 import { download } from "../workspace/download.ts";
@@ -18,6 +24,12 @@ export class CollectionActions {
   isImporting = false;
 
   constructor(private readonly parts: Services) {}
+
+  get notRun(): Outline["notRun"] {
+    const { library, scripts } = this.parts;
+    const all = library.outline?.notRun ?? [];
+    return scripts.isOn(library.name) ? all.filter(({ what }) => !isScript(what)) : all;
+  }
 
   async importFile(input: HTMLInputElement): Promise<void> {
     const file = input.files?.[0];
@@ -40,8 +52,7 @@ export class CollectionActions {
   }
 
   showNotRun(): void {
-    const { title, notRun } = this.outline;
-    this.parts.dialogs.open("report", { heading: title, notRun });
+    this.parts.dialogs.open("report", { heading: this.outline.title, notRun: this.notRun });
   }
 
   addCollection(): void {

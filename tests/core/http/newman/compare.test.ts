@@ -38,7 +38,9 @@ async function runBoth(collection, data = "row\nonly\n") {
   home.write("upload.txt", "A file");
   const shared = ["run", "c.json", "-e", "e.json"];
   const flags = ["--data", "data.csv", "--scripts", "--files", "."];
-  const reports = JSON.parse((await home.run(["http", ...shared, ...flags])).stdout);
+  const { stdout, timedOut } = await home.run(["http", ...shared, ...flags]);
+  assert.equal(timedOut, false);
+  const reports = JSON.parse(stdout);
   const ours = mock.seen.splice(0).map(comparable);
   const reporter = ["-r", "json", "--reporter-json-export", "newman.json"];
   await home.exec(["node", NEWMAN, ...shared, "-d", "data.csv", ...reporter]);
