@@ -71,8 +71,7 @@ function withChosenSource(runtime: Runtime, old: Collector, choices: Choices, na
   if (!source || source === sourceOf(old)) return old;
   const { command: _command, code: _code, lang: _lang, check: _check, ...collector } = old;
   // Without its folder, `./check.sh` would not be found by the service.
-  const isPerProject = old.each || choices.each;
-  if (source === "command" && !isPerProject) collector.cwd ||= runtime.cwd;
+  if (source === "command" && !old.each) collector.cwd ||= runtime.cwd;
   return (source === "code" ? { ...collector, lang: "ts" } : collector) as Collector;
 }
 
@@ -109,6 +108,8 @@ function applyChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf
   const { config_problem: _problem, ...sound } = old;
   let collector = withChosenSource(runtime, withLongNotify(sound as Collector), choices, nameOf);
   collector = withChosenSchedule(collector, choices, nameOf);
+  // A stored folder would make it run there for every project.
+  if (choices.each) delete collector.cwd;
   // This key would win over the one that is chosen.
   if (choices.timeout !== undefined) delete collector.timeout_ms;
   for (const field of Object.values(FIELDS)) {

@@ -70,6 +70,7 @@ export const COMMON_FIELDS: Record<string, Field[]> = {
     { ...field("cron", "text", "Cron", "Run at these times, not at an interval"), value: "FIELDS" },
     field("timeout", "duration", "Timeout", "How long a run may take; 30s by default"),
     field("cwd", "folder", "Folder", "The folder to run in: a path, an alias or home"),
+    choice("each", ["project"], "Run in each", "Run it in every watched project"),
   ],
   "Result": [
     field("warn_above", "signed", "Warn above", "Warn when the number is above this"),

@@ -23,7 +23,7 @@ function parseReport(stdout: string) {
 }
 
 function stateFrom(word: unknown): ResultState {
-  const state = ownValue(STATES, String(word ?? "ok").toLowerCase());
+  const state = ownValue(STATES, String(word ?? "ok").trim().toLowerCase());
   if (state) return state;
   throw new UserError(`"state" must be ok, warn or error, not ${JSON.stringify(word)}.`);
 }

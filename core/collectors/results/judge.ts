@@ -1,4 +1,5 @@
 // What a run's exit code and output mean, by the collector's format and thresholds.
+import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import type { Collector } from "../definitions.ts";
 import type { Outcome } from "../record.ts";
 import { readJsonResult } from "./json.ts";
@@ -77,7 +78,8 @@ function bounded(values: Value[]): Value[] {
 }
 
 export function oneLine(text: string): string {
-  return text.trim().split("\n", 1)[0].trim().slice(0, MAX_MESSAGE_LENGTH);
+  const [first] = text.trim().split("\n", 1);
+  return withoutTerminalCodes(first).trim().slice(0, MAX_MESSAGE_LENGTH);
 }
 
 export function judge(collector: Collector, outcome: Outcome): Result {

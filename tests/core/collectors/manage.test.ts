@@ -69,6 +69,15 @@ Deno.test("an override can take away what a layer above or a skill has set", asy
   assert.equal(home.read("DD/skills/pond/config/config.json"), skillConfig);
 });
 
+Deno.test("a new command keeps its folder, unless it runs in each project", async () => {
+  await using home = new Home();
+  home.write("shop/file", "");
+  const runtime = await home.runtime("shop");
+  const cwdWith = (more) => editing.newCollector(runtime, "it", { command: "./x", ...more }).cwd;
+  const folders = [{}, { cwd: "home" }, { each: "project" }].map(cwdWith);
+  assert.deepEqual(folders, [home.at("shop"), "home", undefined]);
+});
+
 Deno.test("choices that cannot work are refused, and change nothing", async () => {
   await using home = new Home();
   const { runtime } = await configure(home, { command: "true", interval: 5 });

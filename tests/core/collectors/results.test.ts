@@ -52,6 +52,7 @@ Deno.test("JSON output gives the same, and says what is wrong with it", () => {
     read({ ...expected, values: { jobs: 3, lag: values[1], none: null } }),
     expected,
   );
+  assert.deepEqual(read({ state: " Warning", message: "\x1b[33mslow\x1b[0m", values }), expected);
   assert.equal(read({ state: "ok" }, 1).state, "error");
   assert.match(read({ state: "fine" }).message, /"state" must be ok, warn or error/);
   assert.match(read({ values: { a: "many" } }).message, /"a" must be a number/);
