@@ -6,7 +6,7 @@ import { filePages } from "./store.ts";
 const EXCERPT_BEFORE = 30;
 const EXCERPT_LENGTH = 100;
 const NOT_SHOWN = /\[%[^]*?(%\]|$)|<!--[^]*?(-->|$)|<(script|style)\b[^]*?(<\/\3>|$)|<[^<>]*>/gi;
-const MARKDOWN_MARKS = /^[ \t]*(#+|[-*+>]|```\w*)( \[[ x]\])?|\]\([^()\n]*\)|[*`[|]/gm;
+const MARKDOWN_MARKS = /^[-|: ]{3,}$|^[ \t]*(#+|[-*+>]|```\w*)( \[[ x]\])?|\]\([^()\n]*\)|[*`[|]/gm;
 
 function shownText({ note, html, markdown }: Bookmark): string {
   const [fromHtml, fromMarkdown] = [html, markdown].map((body) => body.replace(NOT_SHOWN, " "));

@@ -41,7 +41,7 @@ browserTest("write a live Markdown page, then rename, delete and restore it", as
   await page.keyboard.press("Enter");
   await page.waitForURL("**/app/team/shop/edit");
   await page.getByRole("button", { name: "Delete" }).click();
-  await page.getByRole("group", { name: "Changes" }).getByText("+make all").waitFor();
+  await page.getByRole("region", { name: "Changes" }).getByText("+make all").waitFor();
   assert.equal(exists(home.at("DD/dashboards/team/shop.md")), false);
   await page.getByRole("button", { name: /^Restore version/ }).click();
   await page.getByRole("button", { name: "Play" }).click();

@@ -18,23 +18,27 @@ const marks = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function rowOf({ message, line }: Problem): HTMLElement {
+/** A template counts its own lines, which would only confuse beside the editor's. */
+function reasonOf({ message, line }: Problem): string {
+  return line ? message.replace(/^Template "[^"]*", line \d+: /, "") : message;
+}
+
+function isSame(a: Problem, b: Problem): boolean {
+  return reasonOf(a) === reasonOf(b);
+}
+
+function rowOf(problem: Problem): HTMLElement {
+  const { line } = problem;
   const row = document.createElement("p");
   const link = { href: `#L${line}`, textContent: `Line ${line}` };
   if (line) row.append(Object.assign(document.createElement("a"), link));
-  row.append(Object.assign(document.createElement("span"), { textContent: message }));
+  row.append(Object.assign(document.createElement("span"), { textContent: reasonOf(problem) }));
   return row;
 }
 
 /** The number in an address that ends with `#L12`. */
 function lineIn(address = ""): number | null {
   return Number(/#L(\d+)$/.exec(address)?.[1]) || null;
-}
-
-/** The check on saving and the preview name the same template differently. */
-function isSame(a: Problem, b: Problem): boolean {
-  const reason = ({ message }: Problem) => message.replace(/^Template "[^"]*"/, "");
-  return reason(a) === reason(b);
 }
 
 export class ProblemList {
