@@ -1,4 +1,4 @@
-/** A failure that the user can mend. Its message is shown as it is, with no stack trace. */
+/** A failure that the user can fix. Its message is shown as it is, with no stack trace. */
 export class UserError extends Error {
   override name = "UserError";
 
@@ -26,7 +26,7 @@ const NEXT_STEPS: Record<string, string> = {
   EDQUOT: "Free some of your disk quota and try again.",
 };
 
-/** Explains a failure of the user or their machine. Gives nothing for a fault of our own. */
+/** Explains a user's mistake or a system error. Returns nothing for a bug of ours. */
 export function explain(error: unknown): string | undefined {
   if (error instanceof UserError) return error.message;
   const code = systemCode(error);
@@ -34,7 +34,7 @@ export function explain(error: unknown): string | undefined {
   return new UserError(messageOf(error), NEXT_STEPS[code]).message;
 }
 
-/** The result, or nothing after a failure that is the user's or the machine's to mend. */
+/** The result, or undefined after a `UserError` or a system error. Other errors are thrown. */
 export function attempt<T>(work: () => T): T | undefined {
   try {
     return work();

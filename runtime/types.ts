@@ -33,7 +33,7 @@ export interface Chain {
   envFiles: { path: string; approved: boolean }[];
   /** `.developer-dashboard.json` at the git root, if there is a trusted one. */
   repositoryConfig: string | null;
-  /** What came with a clone and stays inert until its checkout is trusted. */
+  /** What came with a clone and is ignored until its checkout is trusted. */
   leftOut: { path: string; checkout: string }[];
   /** The watched project that holds `cwd`, if one does. */
   watchedProject?: string;
@@ -53,7 +53,7 @@ export interface Runtime extends Chain {
   approvedEnv: Env;
   /** Every assignment by an env file, in order. */
   envHistory: EnvAssignment[];
-  /** Why env files were passed over, when loading was told to survive bad ones. */
+  /** Why env files were skipped, when loading was told to survive bad ones. */
   envErrors: string[];
   /** Nobody asked for this run (a prompt, a completion), so only approved code may run. */
   passive: boolean;

@@ -1,4 +1,4 @@
-// Files with one item a line: `ddfile`, `aptfile` and their kin.
+// Files with one item per line, such as `ddfile` and `aptfile`.
 import { readText } from "../runtime/text/decode.ts";
 
 /** The item on a line, which is empty for a blank line or a comment. */

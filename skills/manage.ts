@@ -35,7 +35,7 @@ export async function setEnabled(runtime: Runtime, name: string, enabled: boolea
   }
 }
 
-/** Gives the path that was removed. Of a link, only the link goes. */
+/** Returns the path that was removed. For a link, only the link is removed. */
 export async function uninstall(runtime: Runtime, name: string, note: Note): Promise<string> {
   const lock = await claimDeepest(runtime, name, note);
   try {

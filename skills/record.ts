@@ -1,4 +1,4 @@
-// What a copy of a skill knows about itself: its version, and where it came from.
+// What is recorded about a copy of a skill: its version, and where it came from.
 import { parseEnv } from "../runtime/env/parse.ts";
 import { UserError } from "../runtime/errors.ts";
 import { isFile } from "../runtime/files/read.ts";

@@ -38,7 +38,7 @@ export function isSkillName(name: string): boolean {
 function refusal(text: string, problem: string): UserError {
   return new UserError(
     `Cannot install "${withoutCredentials(text)}": ${problem}.`,
-    "Give a git URL, OWNER/REPO or the folder of a checkout, and #REF to pin a tag or commit.",
+    "Give a git URL, OWNER/REPO or the folder of a checkout. Add #REF to pin a tag or commit.",
   );
 }
 

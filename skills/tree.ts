@@ -27,7 +27,7 @@ export function* statTree(top: string, wanted?: (path: string) => boolean): Gene
   }
 }
 
-/** Copies one file or link, or makes one folder. Sockets and pipes are passed over. */
+/** Copies one file or link, or makes one folder. Sockets and pipes are skipped. */
 export function copyEntry(from: string, to: string, info: Deno.FileInfo): void {
   if (info.isDirectory) ensureFolder(to);
   else if (info.isSymlink) Deno.symlinkSync(Deno.readLinkSync(from), to);
@@ -41,7 +41,7 @@ export function copyTree(from: string, to: string, wanted?: (path: string) => bo
   }
 }
 
-/** Makes a tree owner-only, as everything in a layer is. What was executable stays so. */
+/** Makes a tree owner-only, as everything in a layer is. Executable files stay executable. */
 export function makePrivate(top: string): void {
   if (Deno.build.os === "windows") return;
   Deno.chmodSync(top, 0o700);

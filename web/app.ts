@@ -1,4 +1,4 @@
-// Everything that a request passes on its way to a route, from top to bottom.
+// The middleware that a request passes through before its route, in order.
 import { Hono } from "hono";
 import { isReservedPath } from "../core/pages/mod.ts";
 import type { AppEnv } from "./context.ts";

@@ -1,4 +1,4 @@
-// Accepts connections, and knows of each who is at its other end.
+// Accepts connections, and records who is at the other end of each.
 import type { SocketOwner, SocketOwners } from "../core/auth/mod.ts";
 import { UserError } from "../runtime/errors.ts";
 import { sleep } from "../runtime/time.ts";

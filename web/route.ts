@@ -2,10 +2,10 @@ import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { Visitor, WebContext } from "./context.ts";
 
-/** The least role that may ask. An API key counts as a viewer, on the paths that it lists. */
+/** The lowest role that may use a route. An API key is a viewer on the paths that it lists. */
 export type Access = "public" | "viewer" | "helper" | "admin";
 
-/** Every route states who may ask, so that none can be left open by oversight. */
+/** Every route states who may use it, so that none is left open by mistake. */
 export interface Route {
   methods: ("GET" | "POST" | "PUT" | "PATCH" | "DELETE")[];
   /** In Hono's syntax. */

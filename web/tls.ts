@@ -17,7 +17,7 @@ function keyOf({ hostname, port }: Deno.NetAddr): string {
 }
 
 class Relay {
-  /** Each client, by the address from which we connected to a private listener for it. */
+  /** The clients, keyed by the local address of our relay connection for each. */
   private readonly relayed = new Map<string, Deno.TcpConn>();
   private readonly clients = new Set<Deno.TcpConn>();
 

@@ -8,7 +8,7 @@ export default command({
   args: COMPLETION_ARGUMENTS,
   examples: ["dashboard complete 1 dashboard col", "dashboard complete 2 dashboard config ''"],
   parsesOwnWords: true,
-  // Some candidates come from a program, as tmux's sessions do.
+  // Some candidates come from a program, such as the names of tmux's sessions.
   needs: ["run"],
   passive: true,
   quietHooks: true,

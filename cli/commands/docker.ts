@@ -62,9 +62,9 @@ const list = command({
   examples: ["dashboard docker list --disabled"],
   async run({ flags }, { runtime }) {
     const { isDisabled, listServiceFolders, markerOf, serviceNames } = await services();
-    const shelves = listServiceFolders(runtime);
-    const states = serviceNames(runtime, shelves).map((service) => {
-      const isOff = isDisabled(shelves, service);
+    const folders = listServiceFolders(runtime);
+    const states = serviceNames(runtime, folders).map((service) => {
+      const isOff = isDisabled(folders, service);
       const status: "enabled" | "disabled" = isOff ? "disabled" : "enabled";
       const marker = markerOf(runtime, service);
       return { service, status, enabled: toFlag(!isOff), disabled: toFlag(isOff), marker };

@@ -4,7 +4,7 @@ import { outputFlag } from "../frame/report.ts";
 
 export default command({
   summary: "Check permissions, config, env files and interpreters",
-  description: "The status is 0 whatever is found: scripts read ok in the JSON report.",
+  description: "The exit code is always 0, so a script should read ok in the JSON report.",
   flags: {
     fix: { help: "Tighten loose permissions, and move the bootstrap up in ~/.bashrc" },
     output: outputFlag,

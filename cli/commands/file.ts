@@ -72,7 +72,7 @@ const locate = command({
   summary: "Find files below a folder",
   args: {
     word: {
-      help: "Perhaps the folder to search, then text that the file's path must have",
+      help: "An optional folder to search, then text that the file's path must contain",
       many: true,
     },
   },

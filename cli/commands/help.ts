@@ -9,7 +9,7 @@ export default command({
   summary: "List the commands, or explain one",
   args: {
     command: {
-      help: "A command, and perhaps one of its actions",
+      help: "A command, and optionally one of its actions",
       optional: true,
       many: true,
       complete: () => BUILT_IN_WORDS,

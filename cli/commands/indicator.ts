@@ -41,7 +41,7 @@ const set = command({
   args: {
     name: { help: "Its name; one that exists is replaced" },
     label: { help: "Its text in the extended prompt" },
-    icon: { help: "Its sign in the prompt and the top bar" },
+    icon: { help: "Its icon in the prompt and the top bar" },
     status: { help: "A word such as ok, error, running or down" },
   },
   flags: { output: outputFlag },

@@ -4,7 +4,7 @@ import { outputFlag } from "../frame/report.ts";
 
 export default command({
   summary: "Show what is wrong with this machine, in a form that is safe to share",
-  description: "Secrets are masked. Nothing reaches out to the network without --deep.",
+  description: "Secrets are masked. Only --deep uses the network.",
   args: {
     report: { help: "With --diff: a JSON report to compare with", optional: true },
   },
@@ -31,7 +31,7 @@ export default command({
     deep: { help: "Also check outdated packages, the network and the clock" },
     diff: { help: "Show what differs from the last scan, or from REPORT" },
     "fail-on": {
-      help: "End with status 1 if a warning is at least this severe",
+      help: "Exit with code 1 if a warning is at least this severe",
       value: "SEVERITY",
       choices: ["warn", "fail"],
     },

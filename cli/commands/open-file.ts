@@ -34,7 +34,8 @@ export default command({
   summary: "Find a file, Perl module or Java class, and open it in your editor",
   args: {
     word: {
-      help: "A file, FILE:LINE:COLUMN, alias, module or class; or perhaps a folder, then patterns",
+      help:
+        "A file, FILE:LINE:COLUMN, alias, module or class; or an optional folder, then patterns",
       many: true,
       complete: aliasNames,
     },

@@ -53,7 +53,7 @@ const resolve = command({
 const add = command({
   summary: "Give a folder an alias",
   args: {
-    name: { help: "The alias; . alone names the current folder after itself" },
+    name: { help: "The alias; a single . adds the current folder under its own name" },
     dir: { help: "The folder, which need not exist yet", optional: true },
   },
   flags: { output: outputFlag },
@@ -71,7 +71,9 @@ const add = command({
 const del = command({
   summary: "Remove an alias from the deepest layer",
   aliases: ["rm"],
-  args: { name: { help: "The alias; . is that of the current folder", complete: aliasNames } },
+  args: {
+    name: { help: "The alias; . means the alias of the current folder", complete: aliasNames },
+  },
   flags: { output: outputFlag },
   examples: ["dashboard path del notes"],
   needs: ["write"],
@@ -92,7 +94,7 @@ const projectRoot = command({
 
 const locate = command({
   summary: "Find projects in ~/projects, ~/src and ~/work",
-  args: { word: { help: "Text that the project's name must have", many: true } },
+  args: { word: { help: "Text that the project's name must contain", many: true } },
   flags: { output: outputFlag },
   examples: ["dashboard path locate shop api"],
   run: ({ args, flags }, { runtime }) =>
@@ -103,8 +105,7 @@ const cdr = command({
   summary: "Work out where the shell function cdr goes",
   args: {
     word: {
-      help:
-        "Perhaps an alias or a project to start from, then patterns that the folder's path must match",
+      help: "An optional alias or project to start from, then patterns for the folder's path",
       many: true,
       complete: nextCdrWords,
     },
@@ -114,7 +115,7 @@ const cdr = command({
     lines: { help: "Print the target and then each match on a line, in place of JSON" },
   },
   examples: ["dashboard path cdr notes 'draft$'"],
-  // What a hook printed would be taken for the answer.
+  // The shell would mistake a hook's output for the path.
   quietHooks: true,
   run({ args, flags }, { runtime }) {
     const { target, matches } = findDestination(runtime, args.word, flags.all);

@@ -5,7 +5,8 @@ import { targetArguments, targetOf } from "../service/arguments.ts";
 
 export default command({
   summary: "Restart the service, or one part of it",
-  description: "Starts what was stopped, too. A change of config needs no restart.",
+  description:
+    "Also starts what was stopped. You do not need to restart after changing the config.",
   args: targetArguments,
   flags: { ...webFlags, output: outputFlag },
   examples: [

@@ -39,7 +39,7 @@ const install = command({
 });
 
 const update = command({
-  summary: "Reinstall skills from where they came",
+  summary: "Reinstall skills from their sources",
   args: {
     name: { help: "A skill; all by default", optional: true, many: true, complete: skillNames },
   },

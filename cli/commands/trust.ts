@@ -52,7 +52,7 @@ export default command({
   },
   examples: ["dashboard trust", "dashboard trust --list", "dashboard trust --revoke ~/src/shop"],
   needs: ["write"],
-  // It must neither run what it is about to judge nor be stopped by it.
+  // It must not run the files that it is about to approve, or fail because of them.
   passive: true,
   async run({ args, flags }, { runtime }) {
     if (flags.list) {

@@ -1,4 +1,4 @@
-// Installs Perl modules into the deepest layer, and notes them in its cpanfile.
+// Installs Perl modules into the deepest layer, and adds them to its cpanfile.
 import { auditModes } from "../../core/doctor/permissions.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { withLock } from "../../runtime/files/locks.ts";
@@ -31,14 +31,14 @@ function readModule(request: string): Module {
   return { name, request, requirement: `requires '${name}'${range};` };
 }
 
-/** A database driver is of no use without DBI. */
+/** A database driver needs DBI. */
 function wantedModules(requests: string[]): Module[] {
   const modules = requests.map(readModule);
   if (modules.some(({ name }) => name.startsWith("DBD::"))) modules.unshift(readModule("DBI"));
   return [...new Map(modules.map((module) => [module.name, module])).values()];
 }
 
-/** A line of the user's own stays as it is, unless a version was asked for. */
+/** An existing line is kept, unless a version was asked for. */
 function withRequirement(text: string, { name, request, requirement }: Module): string {
   const existing = new RegExp(`^requires[\\s(]*(['"]?)${name}\\1(?![\\w:])[^;]*;`, "m");
   if (existing.test(text)) return request === name ? text : text.replace(existing, requirement);

@@ -31,7 +31,7 @@ function modeFindings(issues: ModeIssue[]): Finding[] {
     );
   });
   const last = findings.at(-1);
-  if (last) last.fix = "To make them yours alone: dashboard doctor --fix";
+  if (last) last.fix = "To make them private: dashboard doctor --fix";
   if (loose.length > MAX_LISTED) last!.evidence.push(`and ${loose.length - MAX_LISTED} more`);
   if (fixed > 0) findings.push(findingFrom("pass", `Fixed ${counted(fixed, "mode")}.`));
   return findings;

@@ -69,7 +69,7 @@ function assertReplaceable(path: string, schema: Schema): void {
   );
 }
 
-/** An example that somebody wrote may hold notes that the schema lacks. */
+/** A hand-written example may have notes that are not in the schema. */
 function keepHandWritten(path: string): void {
   const earlier = readBytesOrNull(path);
   if (!earlier?.length || decodeText(earlier).startsWith(EXAMPLE_HEADER)) return;

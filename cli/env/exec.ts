@@ -33,7 +33,7 @@ async function checkedDefaults(runtime: Runtime, name: string, options: ExecOpti
   resultLines(notable, plain).forEach((line) => warn(line));
   if (results.some(isProblem)) {
     const cause = `Did not run ${name}: the environment does not match ${schema.source}.`;
-    throw new UserError(cause, "Set these variables, or mend them, and try again.");
+    throw new UserError(cause, "Set or fix these variables, and try again.");
   }
   const usesDefaults = Object.keys(defaults).length > 0;
   if (usesDefaults && schema.file && !options.schema) await assertTrusted(runtime, schema.file);

@@ -49,7 +49,7 @@ export interface Input<Args, Flags> {
 
 export interface Context {
   runtime: Runtime;
-  /** What the command's hooks did, and the environment for a program that it hands over to. */
+  /** The results of the command's hooks, and the environment for a program that it runs. */
   hooks: HookOutcome;
 }
 
@@ -68,11 +68,11 @@ interface Declaration<Args, Flags> {
   subcommands?: Record<string, Command>;
   /** Other names of a subcommand. */
   aliases?: string[];
-  /** What it keeps once its hooks have run. A subcommand inherits this unless it has its own. */
+  /** The permissions that it keeps after its hooks run. Subcommands inherit them by default. */
   needs?: Need[];
-  /** It reads `words` itself; `args` and `flags` then serve help and completion alone. */
+  /** It reads `words` itself; `args` and `flags` are then only for help and completion. */
   parsesOwnWords?: true;
-  /** It runs without being asked for, so it is silent and runs approved code only. */
+  /** It runs automatically, so it is silent and runs approved code only. */
   passive?: true;
   /** It still runs with a bad env file or a deleted current folder. */
   survivesBadEnv?: true;
@@ -107,7 +107,7 @@ export function command<const Args extends Arguments, const Named extends Flags>
 /** A command or subcommand, with the names that lead to it and the words that follow them. */
 export interface Selection {
   names: string[];
-  /** With the traits that it inherits from the commands around it. */
+  /** Includes the traits that it inherits from its parent commands. */
   command: Command;
   words: string[];
 }

@@ -19,7 +19,7 @@ function writeSome(stream: Stream, bytes: Uint8Array): number {
   try {
     return stream.writeSync(bytes);
   } catch (error) {
-    // The reader has seen enough, as with `| head`.
+    // The reader has closed the pipe, as with `| head`.
     if (error instanceof Deno.errors.BrokenPipe) Deno.exit(CLOSED_PIPE_STATUS);
     // Another program can leave a shared pipe in non-blocking mode.
     if (systemCode(error) !== "EAGAIN" && !(error instanceof Deno.errors.WouldBlock)) throw error;

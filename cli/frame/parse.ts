@@ -18,7 +18,7 @@ function checkChoice(label: string, { choices }: Argument | Flag, value: string)
   throw new UserError(`${label} must be one of ${choices.join(", ")}, not "${value}".`);
 }
 
-/** Hides a word's leading dashes from the parser. No real argument can hold it. */
+/** Hides a word's leading dashes from the parser. It cannot occur in a real argument. */
 const TEXT_MARK = "\0";
 
 function unmarked(word: string): string {
@@ -42,7 +42,7 @@ function parseFlags(declared: Record<string, Flag>, words: string[]) {
     spec[`--${name}`] = flagHandler(name, flag);
     for (const alias of flag.aliases ?? []) spec[alias] = `--${name}`;
   }
-  // A text such as an SQL comment starts with dashes too, but no option has a blank in its name.
+  // A text such as an SQL comment starts with dashes too, but no option has a space in its name.
   const isText = (word: string) => /^--.*\s/s.test(word) && !(word.split("=")[0] in spec);
   const argv = words.map((word) => isText(word) ? TEXT_MARK + word : word);
   let found: arg.Result<arg.Spec>;

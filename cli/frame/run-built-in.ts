@@ -18,7 +18,7 @@ export default async function runBuiltIn(call: Call, properName: string): Promis
   }
   const input = parseInput(selection);
   const runtime = await enterRuntime(call, command);
-  // Where a user's command has the name, the hooks of that name are its own.
+  // If a user's command has this name, the hooks belong to that command.
   const isReplaced = replacementOf(runtime, call.name) !== null;
   const files = isReplaced ? [] : findHookFiles(cliFolders(runtime), call.name);
   const env = () => userCodeEnv(runtime);

@@ -52,7 +52,7 @@ function leaves(value: unknown, path: string): unknown[][] {
   return entries.flatMap(([key, child]) => leaves(child, path ? `${path}.${key}` : key));
 }
 
-/** A fair table for any JSON: a row for each record of a list, or for each value of an object. */
+/** A default table for any JSON: one row per record of a list, or per value of an object. */
 export function tableOf(value: unknown): Table {
   if (!Array.isArray(value)) return { head: ["Key", "Value"], rows: leaves(value, "") };
   if (!value.every(isObject)) return { head: ["Value"], rows: value.map((item) => [item]) };

@@ -22,7 +22,7 @@ import { activeBuiltIn } from "./reserved-names.ts";
 export interface UsersCommand {
   file: string;
   hookFiles: string[];
-  /** Called only to run it, since a skill's env files can run code. */
+  /** Call this only to run the command, since a skill's env files can run code. */
   loadEnv(): Promise<Env>;
 }
 

@@ -35,7 +35,7 @@ function rowLine({ label, value, status, note, error }: ReportRow, width: number
   return `    ${printable(label)}${padding}  ${painted}${aside}`;
 }
 
-/** Variables that show their names only need no line each. */
+/** Variables whose values are hidden share one line. */
 function nameLines(rows: ReportRow[]): string[] {
   if (rows.length === 0) return [];
   const names = printable(`Values hidden: ${rows.map(({ label }) => label).join(", ")}`);

@@ -15,7 +15,7 @@ const JOBS = {
 
 const READ_BYTES = 1 << 16;
 
-/** A host has nothing else to do between jobs, and an awaited read would go by another thread. */
+/** The read blocks: a host is idle between jobs, and an async read would need another thread. */
 function blockingInput(stdin: typeof Deno.stdin): ReadableStream<Uint8Array> {
   const buffer = new Uint8Array(READ_BYTES);
   return new ReadableStream({
@@ -28,7 +28,7 @@ function blockingInput(stdin: typeof Deno.stdin): ReadableStream<Uint8Array> {
 }
 
 export default async function runScriptHost([marker]: string[]): Promise<void> {
-  // From source, the loader for users' modules would later take our own for theirs.
+  // Loaded first: from source, the loader for users' modules would treat ours as theirs.
   if (!IS_BUNDLED) await Promise.all(Object.values(JOBS).map((load) => load()));
   await serveJobs(marker, {
     jobs: JOBS,

@@ -29,7 +29,7 @@ interface Batch {
   requests(): InstallRequest[] | Promise<InstallRequest[]>;
   /** The JSON key of the list of outcomes. With none, there is one outcome, printed bare. */
   listKey: "results" | "operations" | null;
-  /** Whether the sources are noted in the home `ddfile`. */
+  /** Whether the sources are added to the home `ddfile`. */
   registers?: boolean;
 }
 

@@ -17,7 +17,7 @@ export function checkHandlerName(name: string): void {
   if (/^[A-Za-z0-9][\w./-]*$/.test(name) && name.split("/").every(isPlainName)) return;
   throw new UserError(
     `"${name}" cannot be the name of an Ajax handler.`,
-    "Start with a letter or digit, go on with those or . _ - /, and leave out any .. part.",
+    "Start with a letter or digit. Use only letters, digits and . _ - /, and no .. part.",
   );
 }
 

@@ -1,4 +1,4 @@
-// What a handler is told of the request, and the environment that tells it.
+// Describes a request to a handler, through environment variables.
 import { type JsonObject, toJson } from "../../runtime/json.ts";
 import { compareText } from "../../runtime/text/compare.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
@@ -15,20 +15,20 @@ export interface Upload {
   path: string;
 }
 
-/** A request as it came. */
+/** A request as it was received. */
 export interface AjaxRequest {
   method: string;
   contentType: string;
   params: JsonObject;
   htmx: HtmxDetails | null;
-  /** The parameters that steer the call itself. */
+  /** The parameters that control the call itself. */
   controls: { type?: string; singleton?: string; page?: string };
   /** Null for a form, which is in `params` and `files`. */
   body: Uint8Array | null;
   files: [field: string, file: File][];
 }
 
-/** The same with its bulk in temporary files, so that it can be sent on as JSON. */
+/** The request with its large parts in temporary files, so that it can be sent as JSON. */
 export interface HandlerRequest extends Omit<AjaxRequest, "body" | "files"> {
   bodyFile: string | null;
   uploads: Upload[];

@@ -49,7 +49,7 @@ class OutputStream {
   }
 }
 
-/** A handler's output as it is written. `describe` words a failure to start it. */
+/** A handler's output as it is written. `describe` gives the message if it cannot start. */
 export function streamHandler(
   call: AjaxCall,
   singletons: Singletons,

@@ -3,7 +3,7 @@ import { tempFolder } from "../../runtime/layers/home.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 
-/** Starts the name of a file that holds part of a request. */
+/** The prefix of a temp file that holds part of a request. */
 export const AJAX_TEMP_PREFIX = "dashboard-ajax-";
 
 /** Owner-only files that last as long as one handler runs. */

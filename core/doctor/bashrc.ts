@@ -1,4 +1,4 @@
-// Many a ~/.bashrc returns early in a shell that is not interactive, which then lacks the bootstrap.
+// A ~/.bashrc often returns early in a non-interactive shell, before it has loaded dashboard.
 import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
@@ -10,7 +10,7 @@ const EARLY_RETURN = new RegExp(`^(?:${CASE_GUARD.source}|${TEST_GUARD.source})\
 const BOOTSTRAP = /^eval "\$\(.*\b(?:dashboard|d2)["']? shell\b.*\)"[ \t]*(?:#.*)?\r?(?:\n|$)/m;
 const OPENS_BLOCK = /(?:\b(?:then|else|do)|[{\\]|&&|\|\|)\s*$/;
 
-/** The text with the bootstrap above the early return; null if it is there, or cannot safely be. */
+/** Moves the bootstrap above the early return. Null if it is already there, or cannot be moved. */
 export function withBootstrapFirst(text: string): string | null {
   const guard = EARLY_RETURN.exec(text);
   const bootstrap = BOOTSTRAP.exec(text);

@@ -13,7 +13,7 @@ export type Check =
   | "service"
   | "shell";
 
-/** Something other than a loose mode. Only a `fail` clears the report's `ok`. */
+/** Any problem other than a wrong permission. Only a `fail` clears the report's `ok`. */
 export type DoctorFinding = Finding & { check: Check };
 
 export function finding(check: Check, severity: Severity, message: string): DoctorFinding {

@@ -24,7 +24,7 @@ function scriptsIn(folders: string[]): string[] {
 }
 
 async function interpreterOf(file: string, { env, os }: Runtime): Promise<string> {
-  // Asking how to run these would fail without Perl, or compile the file.
+  // Listed here because `scriptProgram` would compile the file, or fail without Perl.
   const extension = extname(file).toLowerCase();
   if (extension === ".pl") return "perl";
   if (extension === ".java") return "javac";

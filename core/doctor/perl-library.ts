@@ -9,7 +9,7 @@ const LIBRARY = "runtime/perl/lib/Developer/Dashboard";
 const MENTION = /\bDeveloper::Dashboard::([A-Z]\w*(?:::[A-Z]\w*)*)(?:(?:::|\s*->\s*)([a-z]\w*))?/g;
 const COMMENTS_AND_POD = /^\s*#.*$|^=[a-z][^]*?(?:^=cut\b|(?![^]))|^__END__$[^]*/gm;
 
-/** These take any alias as a method, and every package has the others. */
+/** The modules that accept any alias as a method, and the methods that every package has. */
 const OPEN_MODULES = ["File", "Folder"];
 const UNIVERSAL_CALLS = ["can", "import", "isa"];
 
@@ -25,7 +25,7 @@ function adviceFor(module: string): string {
   return ownValue(advice, module.split("::")[0]) ?? "See what the commands offer: dashboard help";
 }
 
-/** Each once. A method called on an object is found only when it runs. */
+/** Lists each one once. A method called on an object is found only when it runs. */
 export function missingPerlCalls(source: string): { name: string; advice: string }[] {
   const code = source.replace(COMMENTS_AND_POD, "");
   const missing = new Map<string, string>();

@@ -35,7 +35,7 @@ function repair(issue: ModeIssue): void {
   issue.fixed = 1;
 }
 
-/** Checks that all in `root` is its owner's alone. Links inside it are left alone, targets too. */
+/** Checks that everything in `root` is private. Links and their targets are skipped. */
 export function auditModes(root: string, fix: boolean): Audit {
   const audit: Audit = { issues: [], findings: [] };
   // Windows has access lists, not modes.

@@ -48,7 +48,7 @@ async function checkSetup(
     ...await guarded("service", () => checkService(runtime)),
     ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
   ];
-  // A broken config stops several checks with the same words.
+  // A broken config fails several checks with the same message, so drop the repeats.
   return Array.from(
     Map.groupBy(findings, (found) => findingLines(found).join()).values(),
     ([first]) => first,

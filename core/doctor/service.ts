@@ -17,7 +17,7 @@ const ACCOUNT_PROBLEMS = {
 
 async function accountProblem(runtime: Runtime): Promise<string | null> {
   if (attempt(() => loadConfig(runtime))?.web?.admin === "loopback") return null;
-  // With no loopback interface there is nobody to tell apart.
+  // With no loopback interface, no other account can connect.
   const owner = await probeSocketOwner(runtime.callerEnv).catch((error) => {
     if (error instanceof Deno.errors.NotCapable) throw error;
     return null;

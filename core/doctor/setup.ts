@@ -37,7 +37,7 @@ export async function checkSchema(runtime: Runtime): Promise<DoctorFinding[]> {
 }
 
 export async function checkTrust({ home, leftOut }: Runtime): Promise<DoctorFinding[]> {
-  // Other commands take a damaged list of approvals for an empty one; here it throws.
+  // Other commands treat a damaged trust list as empty. Here it throws.
   await trustedFolders(home);
   return leftOut.map(({ path, checkout }) => {
     const fix = `To allow it: dashboard trust ${quoteForSh(checkout)}`;

@@ -1,6 +1,6 @@
 // What doctor, the env doctor and the inspector report. Each has its own JSON shape for it.
 
-/** From the mildest to the gravest. `pass` is for something that has just been fixed. */
+/** From least to most severe. `pass` is for something that has just been fixed. */
 export const SEVERITIES = ["pass", "info", "warn", "fail"] as const;
 
 export type Severity = (typeof SEVERITIES)[number];

@@ -69,7 +69,7 @@ function replaceCredentials(text: string, replace: Replacer): string {
   return replaceLabelled(shaped, replace);
 }
 
-/** Masks what shows itself to be a credential: in a URL, a header, an option, a key or a token. */
+/** Masks anything that looks like a credential in a URL, a header, an option, a key or a token. */
 export function maskCredentials(text: string): string {
   return replaceCredentials(text, () => REDACTED);
 }
@@ -88,7 +88,7 @@ export function credentialsIn(text: string): string[] {
 const DISTINCTIVE_LENGTH = 6;
 const SWITCH = /^(true|false|yes|no|on|off|none|null)$/i;
 
-/** One letter is no secret, and neither is a yes or a no. */
+/** A single letter, a yes and a no are not secrets. */
 export function holdsSecret(value: string): boolean {
   return value.trim().length > 1 && !SWITCH.test(value);
 }
@@ -105,7 +105,7 @@ function percentDecoded(value: string): string {
   }
 }
 
-/** A value as it is, as URLs and JSON spell it, and line by line. */
+/** The forms of a value: unchanged, URL-encoded, JSON-escaped, and each of its lines. */
 function spellingsOf(value: string): string[] {
   const inUrl = encodeURIComponent(value.toWellFormed());
   const lines = value.split("\n").filter((line) => line.length >= 2 * DISTINCTIVE_LENGTH);
@@ -113,7 +113,7 @@ function spellingsOf(value: string): string[] {
   return [...spellings, ...lines].map((spelling) => spelling.trim());
 }
 
-/** Makes a function that masks these values wherever they turn up. */
+/** Makes a function that masks these values wherever they appear. */
 export function valueMasker(values: string[]): (text: string) => string {
   const secrets = values.filter(holdsSecret);
   const patterns = [...new Set([REDACTED, ...secrets.flatMap(spellingsOf)])]

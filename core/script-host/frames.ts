@@ -1,5 +1,5 @@
-// Our messages travel among whatever the user's code prints, each on a line that starts with a
-// marker which that code has no reason to know. Its streams stay real, for its children too.
+// Our messages share a stream with the output of the user's code. Each is a line that starts with
+// a marker which that code does not know. So the code and its children can keep the real streams.
 import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
 
@@ -15,7 +15,7 @@ export function frame(marker: string, message: unknown): string {
   return `${marker}${JSON.stringify(message)}\n`;
 }
 
-/** Where the marker starts, or as much of it as the bytes have room for; else their length. */
+/** The index of the marker, or of a partial one at the end. With neither, the length. */
 function findMarker(bytes: Uint8Array, marker: Uint8Array): number {
   for (let at = bytes.indexOf(marker[0]); at >= 0; at = bytes.indexOf(marker[0], at + 1)) {
     if (at + 1 < bytes.length && bytes[at + 1] !== marker[1]) continue;
@@ -25,7 +25,7 @@ function findMarker(bytes: Uint8Array, marker: Uint8Array): number {
   return bytes.length;
 }
 
-/** Parts one stream into printed bytes and messages, in order. */
+/** Splits one stream into printed bytes and messages, in order. */
 export class FrameSplitter<Message> {
   private readonly marker: Uint8Array;
   /** What may be the start of a marker. */

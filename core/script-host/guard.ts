@@ -2,7 +2,7 @@ import { assetPath } from "../../runtime/executable/assets.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 
-/** Has a process group die with this process. Returns the function that calls that off. */
+/** Kills a process group when this process dies. Returns a function that cancels this. */
 export function guardGroup(pid: number): () => Promise<void> {
   if (Deno.build.os === "windows") return () => Promise.resolve();
   const argv = ["/bin/sh", assetPath("core/script-host/guard.sh"), `${pid}`];

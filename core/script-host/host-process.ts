@@ -8,7 +8,7 @@ import { type Listeners, RpcProcess, type RpcResult } from "./rpc-process.ts";
 
 const MAX_STDERR_BYTES = 4096;
 
-/** The caller's hold on one host, which runs one job at a time. */
+/** The caller's handle on one host, which runs one job at a time. */
 export class ScriptHost extends RpcProcess {
   private runtime?: Runtime;
 

@@ -1,4 +1,4 @@
-// What a script host and its caller say to each other. Features bring the jobs, as `NAME.job.ts`
+// The protocol between a script host and its caller. Features supply the jobs, as `NAME.job.ts`
 // files, and cli/roles/script-host.ts lists them.
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { HelperValues } from "./typescript/helper-names.ts";
@@ -36,6 +36,6 @@ export interface JobReply<Result = unknown> {
   result: Result;
   /** The job threw this, and has no result. */
   error?: string;
-  /** The job left something behind that the next one could see, so the host must go. */
+  /** The job left something behind that the next one could see, so the host must be replaced. */
   isDirty: boolean;
 }

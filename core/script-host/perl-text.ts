@@ -28,7 +28,7 @@ function decodeSequences(text: string): string {
   });
 }
 
-/** Also mends bytes that Perl encoded a second time because they were joined to wide characters. */
+/** Also fixes bytes that Perl encoded a second time because they were joined to wide characters. */
 export function decodePerlText(bytes: Uint8Array): string {
   return decodeSequences(asUtf8(bytes) ?? decodeSequences(asLatin1(bytes)));
 }

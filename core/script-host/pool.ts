@@ -22,7 +22,7 @@ export interface HostRequest {
 export class ScriptHostPool {
   /** How many hosts stay warm. More are started while those are busy. */
   size = 1;
-  /** Those that are on their way out too. */
+  /** Includes the hosts that are being ended. */
   private readonly all = new Set<ScriptHost>();
   private readonly starting = new Set<ScriptHost>();
   private readonly busy = new Set<ScriptHost>();
@@ -41,7 +41,7 @@ export class ScriptHostPool {
     this.waiting.delete(wanted);
   }
 
-  /** Takes back a host that is fit for another job. */
+  /** Returns a reusable host to the pool. */
   release(host: ScriptHost): void {
     if (!this.busy.delete(host) && !this.starting.delete(host)) return;
     const idleMs = this.idle.size < this.size ? WARM_IDLE_MS : SPARE_IDLE_MS;
@@ -75,7 +75,7 @@ export class ScriptHostPool {
 
   private assign(): void {
     for (const wanted of this.waiting) {
-      // The latest is the warmest, and preferring it lets the spare ones time out.
+      // Reusing the most recent host lets the spare ones time out.
       const host = [...this.idle.keys()].at(-1);
       if (!host) break;
       this.handOut(host, wanted);
@@ -97,7 +97,7 @@ export class ScriptHostPool {
   private checkQueue(): void {
     this.nextCheck = undefined;
     if (this.starting.size === 0 && ++this.checksWithoutProgress >= CHECKS_BEFORE_GROWTH) {
-      // By doubling, since an overloaded machine looks the same, and starts only make that worse.
+      // Grows only by doubling: an overloaded machine looks the same, and new hosts make it worse.
       const { size } = this.busy;
       this.grow(Math.min(size, MAX_STARTS_AT_ONCE, MAX_HOSTS - size));
     }

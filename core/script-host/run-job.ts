@@ -19,7 +19,7 @@ export interface Job<Run extends JobFunction> extends Limits, Listeners<JobNote<
   env: Env;
 }
 
-/** The job's result; or the status of a host that ended, as by `Deno.exit`; or why we ended it. */
+/** The job's result, or the exit code if it called `Deno.exit`, or the reason that we ended it. */
 export type JobOutcome<Result> =
   | { result: Result }
   | { exitCode: number }

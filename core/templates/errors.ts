@@ -16,8 +16,8 @@ export class ParseError extends Error {
   }
 }
 
-/** Sound Template Toolkit that we cannot render. */
+/** Valid Template Toolkit that we cannot render. */
 export class UnsupportedError extends ParseError {}
 
-/** A bound was passed. `TRY` cannot catch it, or a template could go on for ever. */
+/** A limit was exceeded. `TRY` cannot catch it, or a template could go on for ever. */
 export class LimitError extends Error {}

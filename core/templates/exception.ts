@@ -7,7 +7,7 @@ export const STOP = Symbol("STOP");
 
 /** A failure that `TRY` can catch, and that the template then sees as `error`. */
 export class Exception extends Printable {
-  /** Where it first arose. */
+  /** Where it was first thrown. */
   place?: { template: string; line: number };
 
   constructor(readonly type: Text, readonly info: unknown) {
@@ -18,7 +18,7 @@ export class Exception extends Printable {
     return joinTexts([this.type, " error - ", toText(this.info)]);
   }
 
-  /** The place in `types` of the closest match (`a.b`, then `a`, then ""), or -1. */
+  /** The index in `types` of the closest match (`a.b`, then `a`, then ""), or -1. */
   chooseHandler(types: string[]): number {
     const own = `${plain(this.type)}.`;
     const fitting = types.filter((type) => type === "" || own.startsWith(`${type}.`));

@@ -22,7 +22,7 @@ export function markKey(hash: Hash, key: Text): void {
 
 /** `hash` must come from `hashOf`, and so have no prototype. */
 export function writeKey(hash: Hash, key: Text, value: unknown): void {
-  // `await` would take a hash with such a member for a promise, and wait for ever.
+  // `await` would mistake a hash with such a member for a promise, and wait for ever.
   if (plain(key) === "then" && typeof value === "function") return;
   hash[plain(key)] = value;
   markKey(hash, key);
@@ -41,7 +41,7 @@ function keyWithMarks(hash: Hash, key: string): Text {
   return markedKeys.get(hash)?.get(key) ?? key;
 }
 
-/** In the order of the keys, of which those that the request chose are marked. */
+/** Sorted by key. Keys that came from the request are marked. */
 export function entriesOf(hash: Hash): [Text, unknown][] {
   return Object.keys(hash).sort(compareText).map((key) => [keyWithMarks(hash, key), hash[key]]);
 }

@@ -1,4 +1,4 @@
-// What translated templates call that needs nothing of the render.
+// The helpers of translated templates that do not need the render's state.
 import { Exception } from "./exception.ts";
 import { entriesOf, hashOf } from "./hashes.ts";
 import { LIMITS } from "./limits.ts";
@@ -17,10 +17,10 @@ export function interpolate(parts: unknown[]): Text {
 
 export function checkRound(round: number): void {
   if (round <= LIMITS.whileRounds) return;
-  throw new Error(`the WHILE loop went round more than ${LIMITS.whileRounds} times`);
+  throw new Error(`the WHILE loop ran more than ${LIMITS.whileRounds} times`);
 }
 
-/** With several arguments, `error.info` holds them by place, by name, and as `args`. */
+/** With several arguments, `error.info` holds them by position, by name, and as `args`. */
 export function thrown(type: unknown, args: unknown[]): Exception {
   if (type instanceof Exception) return type;
   if (args.length === 0) return new Exception("undef", type);

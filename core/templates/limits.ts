@@ -1,4 +1,4 @@
-// Templates run in the service's own thread, so all that they can spend is bounded.
+// Templates run in the service's own thread, so their time and memory are limited.
 import { LimitError } from "./errors.ts";
 
 export const LIMITS = {
@@ -64,7 +64,7 @@ export class Budget {
     return this.untimed(start());
   }
 
-  /** For the many small calls of Perl's subs and objects, which only that deadline bounds. */
+  /** For the many small calls of Perl's subs and objects, which only that deadline limits. */
   async untimed<T>(work: Promise<T>): Promise<T> {
     this.workedMs += Date.now() - this.turnStart;
     try {

@@ -20,7 +20,7 @@ export function load(name: string, text: string): Source {
   try {
     return { name, compiled: compile(text, name) };
   } catch (error) {
-    // What is no mistake in Template Toolkit must not be hidden by a CATCH.
+    // CATCH must not hide that we lack something which Template Toolkit supports.
     if (!(error instanceof TemplateError) || error.cause instanceof UnsupportedError) throw error;
     const exception = new Exception("file", mark(error.reason));
     exception.place = { template: name, line: error.line };

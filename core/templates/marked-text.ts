@@ -5,7 +5,7 @@ import { checkPieceCount, checkTextLength } from "./limits.ts";
 
 const AUTHOR = "a";
 const REQUEST = "r";
-/** From the request, but already fit for a page. */
+/** From the request, but already escaped. */
 const ESCAPED = "e";
 
 type Origin = typeof AUTHOR | typeof REQUEST | typeof ESCAPED;

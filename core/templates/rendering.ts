@@ -23,7 +23,7 @@ export interface RenderOptions {
   variables: Record<string, unknown>;
   /** What errors call this template. */
   name?: string;
-  /** Where INCLUDE and its like look, in this order. */
+  /** Where INCLUDE, PROCESS, INSERT and WRAPPER look, in this order. */
   includeFolders?: string[];
   /** Runs `PERL` blocks and `eval`; without it they are errors. */
   runPerl?: RunPerl;
@@ -69,7 +69,7 @@ export class Rendering {
     this.output.write(toText(value));
   }
 
-  /** Sends output aside until the function returned is called, which gives it. */
+  /** Captures output until the returned function is called, which returns what was captured. */
   divert(): () => Text {
     const outer = this.output;
     const inner = this.output = new Output();
@@ -92,7 +92,7 @@ export class Rendering {
     return plainTexts(choices).includes(toPlain(subject));
   }
 
-  /** Shows the template what went wrong, or throws it on when it is not for catching. */
+  /** Sets `error` for a CATCH, or rethrows an error that templates may not catch. */
   catch(error: unknown): Exception {
     const failure = this.locate(error);
     if (!(failure instanceof Exception)) throw failure;
@@ -250,7 +250,7 @@ export class Rendering {
     }
   }
 
-  /** Gives a failure the present place, unless it has one. */
+  /** Adds the current template and line to a failure that has none. */
   private locate(error: unknown): unknown {
     if (error === STOP || error instanceof TemplateError) return error;
     const place = { template: this.current.name, line: this.line };

@@ -12,7 +12,7 @@ function marked(value: unknown, key?: string): unknown {
   return copy;
 }
 
-/** Even an empty value carries its key, which so stays marked when copied to another object. */
+/** Even an empty value carries its key, so the key stays marked when it is copied elsewhere. */
 function markedUnder(key: string, value: unknown): unknown {
   return value === "" ? new MarkedText("", "", key) : marked(value, key);
 }

@@ -4,7 +4,7 @@ import { MarkedText, plain, type Text } from "./marked-text.ts";
 
 export type Hash = Record<string, unknown>;
 
-/** An object that stands for text, and is no hash. */
+/** An object that stands for text, and is not a hash. */
 export abstract class Printable {
   abstract toText(): Text;
 }
@@ -87,7 +87,7 @@ export function toTruth(condition: boolean): 1 | "" {
   return condition ? 1 : "";
 }
 
-/** Roughly the bytes that a value takes, without what it only refers to. */
+/** Roughly the bytes that a value takes, not counting the values that it refers to. */
 export function sizeOf(value: unknown): number {
   if (typeof value === "string") return value.length;
   if (value instanceof MarkedText) return value.length * 2;

@@ -17,7 +17,7 @@ import { type Hash, isDefined, isHash, sizeOf, toPlain, toText } from "./values.
 
 const INDEX = /^-?\d+$/;
 
-/** A list was counted when it was built, but joined text takes its room only later. */
+/** A list was counted when it was built, but joined text uses its memory only later. */
 function storedSize(value: unknown): number {
   return sizeOf(Array.isArray(value) ? undefined : value);
 }

@@ -19,7 +19,7 @@ export interface HookRun {
   onStderr?: OutputListener;
 }
 
-/** Starts the name of a temp file that holds results too large for the environment. */
+/** The prefix of a temp file that holds results too large for the environment. */
 export const SPILL_PREFIX = "dashboard-result-";
 const STOP_MARKER = "[[STOP]]";
 const CANNOT_START_STATUS = 127;

@@ -43,7 +43,7 @@ export async function resolveChain(folder: string, callerEnv: Env): Promise<Chai
 
   const layerRoots = [layerIn(home)];
   for (const folder of chainFolders(chain)) {
-    // Standing inside a layer must not load that layer's files twice.
+    // Running inside a layer must not load that layer's files twice.
     const plainFiles = layerRoots.includes(folder) ? [] : envFilesIn(folder);
     for (const path of plainFiles) {
       await admit(path, (approved) => chain.envFiles.push({ path, approved }));

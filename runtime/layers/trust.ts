@@ -1,4 +1,4 @@
-// What came with a clone is inert until the user approves its folder.
+// What came with a clone is ignored until the user approves its folder.
 import { isFile } from "../files/read.ts";
 import { readStoredJson } from "../files/store.ts";
 import { findCheckout, hasRemote } from "../git/checkout.ts";
@@ -39,7 +39,7 @@ async function approvalsOrNone(home: string): Promise<string[]> {
   }
 }
 
-/** Makes the judge of layers and env files. Only the caller's own environment can waive it. */
+/** The trust check for layers and env files. Only the caller's environment can turn it off. */
 export function trustChecker(home: string, callerEnv: Env): (path: string) => Promise<TrustResult> {
   const trustsAll = isOn(callerEnv.DEVELOPER_DASHBOARD_TRUST_ALL);
   let approvals: string[] | undefined;

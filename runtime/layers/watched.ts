@@ -36,7 +36,7 @@ export function resultsLayer(home: string, project: string): Layer {
   return { root: join(layerIn(home), "projects", md5Hex(project)), approved: true };
 }
 
-/** The layers whose state is read here. The last one takes the writes, as ever. */
+/** The layers whose state is read here. Writes go to the last one. */
 export function stateLayers({ home, layers, watchedProject }: Chain): Layer[] {
   const results = watchedProject && resultsLayer(home, watchedProject);
   return results && !layers.some(({ root }) => root === results.root)

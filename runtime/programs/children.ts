@@ -36,7 +36,7 @@ export async function endAllChildren(): Promise<void> {
   await Promise.all([...running].map((target) => endProcess(target)));
 }
 
-/** Notes a running child. Returns the function to call once it has ended. */
+/** Records a running child. Returns the function to call once it has ended. */
 export function trackChild(target: number): () => void {
   running.add(target);
   supervisor?.started(target);

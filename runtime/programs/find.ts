@@ -14,7 +14,7 @@ export function programIn(folder: string, name: string, env: Env): string | null
   return endings.map((ending) => join(folder, name + ending)).find(isExecutable) ?? null;
 }
 
-/** Looks on PATH, but not in relative entries, which would trust whatever folder we stand in. */
+/** Looks on PATH, but not in relative entries, which would trust whatever the current folder is. */
 export function findProgram(name: string, env: Env): string | null {
   for (const folder of searchPath(env)) {
     const found = isAbsolute(folder) ? programIn(folder, name, env) : null;

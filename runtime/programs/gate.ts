@@ -1,5 +1,5 @@
-// The service can note a child only after starting it. Were it killed in between, nobody would know
-// of that child, so a gated one waits for a line that `runProgram` sends once it has been noted.
+// The service can record a child only after starting it. If it is killed in between, the child is
+// lost. So a gated child waits for a line that `runProgram` sends once it has been recorded.
 import { isExecutable } from "../files/read.ts";
 import { isAbsolute } from "../path.ts";
 import type { Runtime } from "../types.ts";
@@ -25,7 +25,7 @@ export function gatedInteractiveShell(text: string, runtime: Pick<Runtime, "os" 
   return { argv: shellArgv(`read -r _ || exit; exec 2>&1; ${text}`, runtime), input: "\n" };
 }
 
-/** One that cannot be found is left as it is, so that starting it fails in our words, not sh's. */
+/** A missing program is not gated, so that the error message is ours and not sh's. */
 export function gatedProgram({ argv, env }: Invocation, os: Runtime["os"]): Gated {
   const canStart = isAbsolute(argv[0]) ? isExecutable(argv[0]) : findProgram(argv[0], env);
   if (os === "windows" || !canStart) return { argv };

@@ -1,4 +1,4 @@
-// The service notes each program that it starts, so that they can be ended after it was killed.
+// The service records each program that it starts, so that they can be ended after it was killed.
 import { exists, listFolder, readBytesOrNull, statOrNull } from "../files/read.ts";
 import { appendFile, remove } from "../files/store.ts";
 import { join } from "../path.ts";
@@ -15,7 +15,7 @@ import { runProgram } from "./run.ts";
 
 export type Thread = "main" | "scheduler";
 
-/** A child starts before it is noted, on a busy machine well before; and `ps` rounds to seconds. */
+/** A child is recorded after it starts, late on a busy machine, and `ps` rounds to seconds. */
 const EARLIER_BY_MS = 30_000;
 const LATER_BY_MS = 1000;
 
@@ -39,7 +39,7 @@ export class ChildPidRegistry implements Supervisor {
     this.attempt(() => remove(this.fileOf(target)));
   }
 
-  /** Writes again what a wiped temp folder took away, and marks each child as seen just now. */
+  /** Restores the records if the temp folder was wiped, and marks each child as seen just now. */
   restore(): void {
     for (const target of this.running.keys()) {
       if (!exists(this.fileOf(target))) this.write(target);
@@ -62,7 +62,7 @@ export class ChildPidRegistry implements Supervisor {
     try {
       change();
     } catch {
-      // The child runs whether or not the disk has room to note it.
+      // The child runs whether or not the disk has room to record it.
     }
   }
 }
@@ -87,7 +87,7 @@ async function listProcesses({ env }: Runtime): Promise<ProcessRow[]> {
   });
 }
 
-/** A number can be given to a stranger later, so only the start time shows that it is ours. */
+/** A pid can be reused by another process, so only the start time shows that it is ours. */
 function isStillOurs(target: number, file: string, processes: ProcessRow[]): boolean {
   const notedAt = timeNotedIn(file);
   const leader = processes.find(({ pid }) => pid === Math.abs(target));
@@ -99,7 +99,7 @@ function isStillOurs(target: number, file: string, processes: ProcessRow[]): boo
   );
 }
 
-/** A note is empty if the disk was full, or the service was killed while writing it. */
+/** A record is empty if the disk was full, or the service was killed while writing it. */
 function timeNotedIn(file: string): number {
   const text = new TextDecoder().decode(readBytesOrNull(file) ?? undefined);
   return Number(text || statOrNull(file)?.mtime?.getTime());
@@ -107,7 +107,7 @@ function timeNotedIn(file: string): number {
 
 /** Ends what these threads of a service left running. Call it only once they are gone. */
 export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", "scheduler"]) {
-  // Refuses a ledger that another user could have written.
+  // Refuses records that another user could have written.
   stateFolders(runtime);
   const notes = threads.map((thread) => registryFolder(runtime, thread)).flatMap((folder) =>
     listFolder(folder).map((name) => ({ file: join(folder, name), target: Number(name) }))

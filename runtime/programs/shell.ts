@@ -8,7 +8,7 @@ export function powerShell(env: Env): string[] {
   return [findProgram("pwsh", env) ? "pwsh" : "powershell", "-NoLogo", "-NoProfile"];
 }
 
-/** How to run a user's shell text: in their own shell if that speaks sh, else in `sh`. */
+/** How to run a user's shell text: in their own shell if that is like sh, or else in `sh`. */
 export function shellArgv(text: string, { os, env }: Pick<Runtime, "os" | "env">): string[] {
   if (os === "windows") return [...powerShell(env), "-NonInteractive", "-Command", text];
   const shell = env.SHELL && SH_FAMILY.has(basename(env.SHELL)) ? env.SHELL : "/bin/sh";

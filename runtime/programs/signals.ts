@@ -3,7 +3,7 @@ export const ENDING_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } 
 
 export type EndingSignal = keyof typeof ENDING_SIGNALS;
 
-/** Calls `listener` in place of ending the process. Returns the function that undoes this. */
+/** Calls `listener` instead of ending the process. Returns the function that undoes this. */
 export function onEndingSignal(listener: (signal: EndingSignal) => void): () => void {
   const all = Object.keys(ENDING_SIGNALS) as EndingSignal[];
   const signals = Deno.build.os === "windows" ? ["SIGINT" as const] : all;

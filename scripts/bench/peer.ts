@@ -16,9 +16,9 @@ const ISOLATE = [
 ];
 const PLACE = { cwd: Deno.cwd(), env: Deno.env.toObject() };
 
-/** Fails before anything is timed if the peer cannot be. Returns what times it on some suites. */
+/** Fails early if the peer cannot be run. Returns a function that times it on some suites. */
 export async function preparePeer(path: string): Promise<(suites: string[]) => Promise<number>> {
-  // `deno task` starts us in the project's folder, and says where the user stood.
+  // `deno task` starts us in the project's folder, and passes on the user's own folder.
   const executable = resolve(PLACE.env.INIT_CWD ?? PLACE.cwd, path);
   if (!isExecutable(executable)) {
     throw new UserError(`${executable} is not an executable file.`, "Give --peer a dashboard.");

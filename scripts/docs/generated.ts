@@ -48,7 +48,7 @@ async function commandReference(): Promise<string> {
   }\n`;
 }
 
-/** Each made file by its path in the repository. */
+/** Each generated file by its path in the repository. */
 export async function generatedDocs(): Promise<Record<string, string>> {
   return {
     "docs/commands.md": await commandReference(),

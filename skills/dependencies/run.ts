@@ -51,7 +51,7 @@ async function runStep(step: Step, copy: Copy, program: Program, progress: Progr
   const lastLines = latest.split("\n").filter((line) => line.trim()).slice(-QUOTED_LINES);
   throw new UserError(
     [cause, ...lastLines.map((line) => `  ${line}`)].join("\n"),
-    `Mend what its ${step.manifest} needs and try again. Any earlier copy is still in use.`,
+    `Fix that step of its ${step.manifest} and try again. Any earlier copy is still in use.`,
   );
 }
 
@@ -59,7 +59,7 @@ async function runStep(step: Step, copy: Copy, program: Program, progress: Progr
 export async function runSteps(runtime: Runtime, copy: Copy, steps: Step[], progress: Progress) {
   const env = stepEnv(runtime, copy);
   for (const [index, step] of steps.entries()) {
-    // Looked up this late because an earlier step may be what installs the tool.
+    // Looked up only now, because an earlier step may be what installs the tool.
     const program = programFor(step, copy, env);
     progress.started(step, steps.slice(index + 1));
     await runStep(step, copy, program, progress);

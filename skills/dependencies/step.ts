@@ -29,7 +29,7 @@ export interface Target {
 /** Reads one manifest, which is known to exist, and says what to run for it. */
 export type Planner = (target: Target, manifest: string) => Step[] | Promise<Step[]>;
 
-/** Refuses what a package manager would read as an option, or apt as an order to remove. */
+/** Refuses what a package manager would read as an option, or apt as a request to remove. */
 export function checkPackage(item: string, { name }: Target, manifest: string): string {
   if (!/^-|-$|\p{Control}/u.test(item)) return item;
   throw new UserError(

@@ -1,4 +1,4 @@
-// Packages of the operating system. Each manifest counts on its own family of systems alone.
+// Packages of the operating system. Each manifest applies only to its own family of systems.
 import { join } from "../../runtime/path.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { readList } from "../list-file.ts";

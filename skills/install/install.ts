@@ -60,7 +60,7 @@ function versionChange(oldCopy: string | null, after: string | null) {
 }
 
 export class Installer {
-  /** The paths that this run has taken on, which is what ends a cycle. */
+  /** The paths that this run has started to install. This is what stops a cycle. */
   private readonly begun = new Set<string>();
 
   constructor(private readonly runtime: Runtime, private readonly options: InstallOptions) {}
@@ -99,7 +99,7 @@ export class Installer {
     return { fetched, steps, outcome, needed: this.neededBy(source, fetched, holder) };
   }
 
-  /** Each skill that it names, with the folders in which an installed copy would do. */
+  /** Each skill that it names, with the folders in which an installed copy is enough. */
   private neededBy(source: Source, fetched: Fetched, holder: string): Plan["needed"] {
     const layers = inEveryLayer(this.runtime, "skills");
     const inherited = [holder, ...layers.slice(0, Math.max(layers.indexOf(holder), 0))];

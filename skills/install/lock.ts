@@ -67,7 +67,7 @@ export class InstallLock {
     this.discard(this.previous);
   }
 
-  /** Takes a folder away in one step, so that half of it is never seen. */
+  /** Removes a folder in one step, so that it is never seen half deleted. */
   discard(path: string): void {
     if (lstatOrNull(path)) Deno.renameSync(path, join(this.scratch(), "discarded"));
   }

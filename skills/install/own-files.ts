@@ -1,5 +1,5 @@
 // The files that belong to an installed copy rather than to its source, and so outlive a reinstall.
-// They are handed on as hard links: both copies have them all the while, whatever their size, and
+// They are shared as hard links: both copies have them throughout, whatever their size, and
 // a program that has one open goes on writing to the right place.
 import { isFile } from "../../runtime/files/read.ts";
 import { ensureFolder, PARTIAL_PREFIX, remove } from "../../runtime/files/store.ts";
@@ -14,7 +14,7 @@ import { copyEntry, lstatOrNull, statTree, type TreeEntry } from "../tree.ts";
 
 export type Shipped = InstallRecord["shipped"];
 
-/** Ends the name of a shipped config file that had to give way to the one changed here. */
+/** The suffix for a skill's new config file, when the user's changed one is kept. */
 export const NEWER_SUFFIX = ".new";
 
 const NESTING = /^(skills\/[^/]+\/)*/;
@@ -43,7 +43,7 @@ export function configHashes(root: string): Shipped {
   return Object.fromEntries(entries.map((entry) => [entry.path, hashOf(root, entry)]));
 }
 
-/** What a copy's config was when it came. If that was not recorded, git knows what is unchanged. */
+/** The config that a copy was installed with. With no record of it, git knows what is unchanged. */
 export async function shippedConfig(root: string, env: Env): Promise<Shipped> {
   const record = readRecord(root);
   if (record) return record.shipped;
@@ -82,7 +82,7 @@ export function shareEntries(from: string, to: string, entries: TreeEntry[]): vo
   for (const { path, info } of entries) share(join(from, path), join(to, path), info);
 }
 
-/** Hands on those that were written in `from` since the two copies began to share their files. */
+/** Links the files that were written in `from` after the two copies began to share theirs. */
 export function shareNewer(from: string, to: string, entries: TreeEntry[]): void {
   const isNewer = ({ path, info }: TreeEntry) => {
     const other = lstatOrNull(join(to, path));
@@ -92,8 +92,8 @@ export function shareNewer(from: string, to: string, entries: TreeEntry[]): void
 }
 
 /**
- * Saves from an unfinished copy what programs that knew the real path have written there. The
- * config that it shipped goes with it, changed or not, since the old code may not understand it.
+ * Rescues the files that programs have written into an unfinished copy by its real path. The
+ * config that it shipped is dropped, even if changed, since the old code may not understand it.
  */
 export function rescue(unfinished: string, old: string): void {
   const shipped = readRecord(unfinished)?.shipped ?? {};

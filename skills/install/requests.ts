@@ -62,7 +62,7 @@ async function updateRequest(runtime: Runtime, skill: Skill): Promise<InstallReq
   return text ? { source: { ...parseSource(text, runtime), name }, holder: dirname(root) } : null;
 }
 
-/** Each skill from where it came, into where it is. No names means all whose source is known. */
+/** Reinstalls each skill from its source. No names means every skill whose source is known. */
 export async function updateRequests(runtime: Runtime, names: string[]): Promise<InstallRequest[]> {
   const named = names.map((name) => installedSkill(runtime, name));
   const requests: InstallRequest[] = [];
@@ -71,7 +71,7 @@ export async function updateRequests(runtime: Runtime, names: string[]): Promise
     if (request) requests.push(request);
     else if (names.length > 0) {
       throw new UserError(
-        `Cannot update ${skill.names[0]}: there is no record of where it came from.`,
+        `Cannot update ${skill.names[0]}: there is no record of its source.`,
         "Install it from its source: dashboard skills install SOURCE",
       );
     }

@@ -110,7 +110,7 @@ Deno.test("a required, endless or mistyped value is refused with its line", asyn
   }
 });
 
-Deno.test("a bad line stops a command, but not those that help to mend it", async () => {
+Deno.test("a bad line stops a command, but not those that help to fix it", async () => {
   await using home = new Home();
   home.write(".env", 'GOOD=1\nTOKEN="hunter2');
   const { code, stderr } = await home.run(["paths"]);

@@ -15,11 +15,11 @@ const TYPE_OF_KIND: Partial<Record<PublicKind, string>> = {
 async function sendFile(c: WebContext, path: string | null, type?: string): Promise<Response> {
   if (!path || !isFile(path)) throw refusal(404, `There is no file at ${c.req.path}.`);
   const headers = { "Content-Type": type ?? getMimeType(path) ?? "application/octet-stream" };
-  // Nobody would read, and so close, the file of a HEAD request.
+  // A HEAD response's body is never read, so the file would stay open.
   return c.body(c.req.raw.method === "HEAD" ? "" : (await Deno.open(path)).readable, 200, headers);
 }
 
-/** What the build made of a browser entry. */
+/** A built script or stylesheet. */
 function built(name: string): string | null {
   return isPlainName(name) ? browserAssetPath(name) : null;
 }

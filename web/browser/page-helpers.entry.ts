@@ -77,7 +77,7 @@ async function stream_data(url: string, target: Target, options?: Options, forma
     try {
       show(text, target, type, formatter);
     } catch {
-      // A formatter may well choke on half an answer. It gets the whole one at the end.
+      // A formatter may fail on a partial response. It gets the whole one at the end.
     }
   }
   return show(text, target, type, formatter);

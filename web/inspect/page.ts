@@ -1,4 +1,4 @@
-// The page comes at once, as a shell. Each part then asks for itself, so a slow one holds up none.
+// The page is sent empty, at once. Each part is then fetched, so a slow one delays no other.
 import { TIERS } from "../../core/inspect/levels.ts";
 import { type Inspection, RecentInspections } from "../../core/inspect/mod.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";

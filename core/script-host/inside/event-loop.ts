@@ -2,7 +2,7 @@
 // works, so the event tells it that a job's timers, requests and children are all over.
 import { UserError } from "../../../runtime/errors.ts";
 
-/** How long a finished job's leftovers get to end before the host is given up. */
+/** How long a finished job's timers and children may run on before the host is discarded. */
 const LEFTOVER_MS = 20;
 
 let watcher: { onIdle(): void; onError(error: unknown): void } | undefined;
@@ -31,7 +31,7 @@ async function watched<T>(work: () => Promise<T>, onIdle: () => T): Promise<T> {
   }
 }
 
-/** Awaits users' code. It also fails by an error that nothing catches, or by waiting in vain. */
+/** Awaits users' code. It also fails on an uncaught error, or a promise that can never settle. */
 export function untilSettled<T>(work: () => Promise<T>): Promise<T> {
   return watched(work, () => {
     throw new UserError("The code awaits a promise that nothing is left to settle.");

@@ -26,7 +26,7 @@ const EMPTY_STDIN = {
   close() {},
 };
 
-/** A stream that cannot be closed, as piping a response into it would. */
+/** A stream that ignores `close`, which piping a response into it would call. */
 function lasting(stream: typeof Deno.stdout | typeof Deno.stderr) {
   const writeSync = (bytes: Uint8Array) => stream.writeSync(bytes);
   return {

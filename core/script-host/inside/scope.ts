@@ -1,9 +1,9 @@
-// What users' code finds around it in a host: the helpers as globals, and fresh modules.
+// Sets up a host for users' code: the helpers as globals, and fresh modules.
 import { toFileUrl } from "../../../runtime/path.ts";
 import { HELPER_NAMES, type Helpers, HELPERS_KEY } from "../typescript/helper-names.ts";
 import { installLoader, type Loading } from "../typescript/loader.ts";
 
-/** A module can never be unloaded, so a host that has loaded this many makes way for a new one. */
+/** A module can never be unloaded, so a host that has loaded this many is replaced. */
 const MAX_MODULES = 2000;
 
 let helpers: Helpers | undefined;

@@ -16,7 +16,7 @@ our ( $STASH, $PARAMS, $HTMX, $UPLOADS ) = ( {}, {}, undef, [] );
 
 our $JSON = JSON::PP->new->utf8->allow_nonref;
 
-# Whoever reads the output takes wide characters as they come.
+# The reader of the output accepts wide characters.
 $SIG{__WARN__} = sub { print STDERR $_[0] if $_[0] !~ /\AWide character in (?:print|say)/ };
 
 sub merge {
@@ -64,11 +64,11 @@ sub run {
     return @values if !ref $error && $error eq '';
     die { message => $error->{message} } if ref $error eq 'UserCode::Stop';
 
-    # To Perl, `const a = 1` is a sound call of the method const on the package a.
+    # To Perl, `const a = 1` is a valid call of the method const on the package a.
     my $is_typescript = $error =~ /^Can't locate object method "(?:const|let|var|await)" via/;
     die { message => "$error" } if !$ALTERNATIVE || $HAS_COMPILED && !$is_typescript;
     my $how = $HAS_COMPILED ? 'but looks like TypeScript' : 'and does not compile';
-    die { message => "${error}This code runs as Perl, $how. Mend it, or $ALTERNATIVE.\n" };
+    die { message => "${error}This code runs as Perl, $how. Fix it, or $ALTERNATIVE.\n" };
 }
 
 sub read_all {

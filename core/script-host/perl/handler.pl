@@ -35,7 +35,7 @@ $0 = length $singleton ? "dashboard ajax: $singleton" : $name;
 UserCode::install_helpers('main');
 my $source = UserCode::read_all( \*STDIN );
 
-# Only for code that asks by name: no child can be started with a variable of this size.
+# Set only if the code mentions it, since no child can start with a variable this large.
 my %spilled = ( QUERY_STRING => 'QUERY_STRING_FILE', DEVELOPER_DASHBOARD_AJAX_PARAMS => 'PARAMS_FILE' );
 for my $key ( grep { variable( $spilled{$_} ) && $source =~ /\b$_\b/ } keys %spilled ) {
     $ENV{$key} = read_file( variable( $spilled{$key} ) );

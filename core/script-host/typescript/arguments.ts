@@ -1,6 +1,6 @@
 import process from "node:process";
 
-/** Shows a script its own arguments in place of ours, in Deno's way and in Node's. */
+/** Gives a script its own arguments, in both `Deno.args` and `process.argv`. */
 export function showArguments(file: string, args: string[]): void {
   Object.defineProperty(Deno, "args", { value: args });
   process.argv = [Deno.execPath(), file, ...args];

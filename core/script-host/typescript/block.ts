@@ -24,7 +24,7 @@ const IMPORT = new RegExp(
 
 const compiled = new Cache<string>({ maxEntries: MAX_CACHED });
 
-/** What precedes a real statement is whole; what precedes the inside of a string is not. */
+/** The code before a real statement parses. The code before a match inside a string does not. */
 function startsStatement(code: string, offset: number): boolean {
   try {
     stripTypes(code.slice(0, offset), "");

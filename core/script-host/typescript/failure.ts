@@ -20,7 +20,7 @@ export function describeFailure(error: unknown): string {
   return [heading, ...frames, ...cause].join("\n");
 }
 
-/** Tells of a script's failure and gives its status: 0 after a `stop` with no message. */
+/** Reports a script's failure and returns its exit code: 0 after a `stop` with no message. */
 export function reportFailure(error: unknown, writeError: (text: string) => void, status: number) {
   const description = describeFailure(error);
   if (description) writeError(description.endsWith("\n") ? description : `${description}\n`);

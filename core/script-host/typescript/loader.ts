@@ -1,4 +1,4 @@
-// Teaches `import` to read TypeScript and to find the module "dashboard".
+// Lets `import` read TypeScript and find the module "dashboard".
 import { isBuiltin, type LoadHookSync, registerHooks, type ResolveHookSync } from "node:module";
 import { Cache } from "../../../runtime/cache.ts";
 import { UserError } from "../../../runtime/errors.ts";
@@ -8,7 +8,7 @@ import { HELPER_NAMES, HELPERS_EXPRESSION } from "./helper-names.ts";
 import { isOwnCode } from "./own-code.ts";
 import { stripTypes } from "./strip.ts";
 
-/** Its owner changes this as one piece of users' code follows another. */
+/** The caller updates this before each piece of users' code runs. */
 export interface Loading {
   /** The file that is being run. */
   mainUrl?: string;
@@ -50,7 +50,7 @@ function resolver(loading: Loading): ResolveHookSync {
     if (context.conditions.includes("require")) return nextResolve(specifier, context);
     checkImportable(specifier);
     if (!query) return nextResolve(specifier, context);
-    // A block is no module, so its imports seem to come from the code that evaluated it.
+    // A block is not a module, so its imports seem to come from the code that evaluated it.
     const isFromBlock = !context.parentURL?.startsWith("file:") || isOwnCode(context.parentURL);
     const parentURL = isFromBlock ? mainUrl : context.parentURL;
     const isRelative = /^\.\.?\//.test(specifier) && isFromBlock;

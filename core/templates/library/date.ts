@@ -30,7 +30,7 @@ function readTime(time: string, gmt: boolean): Omit<Moment, "locale"> {
   return { instant: local, wall: wallClock(local), isUtc: false };
 }
 
-/** From the likes of `de_DE.UTF-8` to `de-DE`. */
+/** Turns a name such as `de_DE.UTF-8` into `de-DE`. */
 function readLocale(name: string): string | null {
   const tag = name.replace(/[.@].*/, "").replace("_", "-");
   return ["", "C", "POSIX"].includes(tag) ? null : tag;

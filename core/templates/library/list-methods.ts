@@ -17,7 +17,7 @@ import { matchingItems } from "./patterns.ts";
 import { BY_NUMBER, BY_TEXT, type Order, sortBy } from "./sort.ts";
 import { spanOf } from "./text.ts";
 
-/** Perl's slice, in which a place beyond the list gives an undefined item. */
+/** Perl's slice, in which an index beyond the list gives an undefined item. */
 function itemsAt(list: unknown[], first: number, last: number): unknown[] {
   return range(first, last).map((index) => list.at(Number(index)));
 }

@@ -41,7 +41,7 @@ async function replace(text: Text, [pattern, value, global = 1]: unknown[]): Pro
   return replaceMatches(text, matches, (each) => expandGroups(replacement, text, each));
 }
 
-/** As Perl's: groups are kept, and with no limit so are no empty fields at the end. */
+/** As in Perl: groups are kept, and with no limit the empty fields at the end are dropped. */
 async function split(whole: Text, [pattern, most]: unknown[]): Promise<unknown[]> {
   const text = isDefined(pattern) ? whole : trim(whole);
   const limit = toInteger(most);

@@ -52,7 +52,7 @@ async function withPattern<T>(value: unknown, size: number, work: (pattern: RegE
   try {
     return guarded(() => work(regExp));
   } catch (error) {
-    // The timeout is an error of the script's own realm, and so no instance of ours.
+    // The timeout error comes from the script's realm, so `instanceof Error` does not match it.
     if (error instanceof Error) throw error;
     throw new LimitError(`the regular expression /${pattern}/ took too long`);
   }

@@ -35,7 +35,7 @@ const PART = /\\x\{[\da-f]+\}|\\[^]|\[:[a-z]+:\]|\[\^?\]?|\(\?P<|\(\?[a-z^-]+:|[
 function escapeOf(part: string): string {
   if (part.startsWith("\\x{")) return `\\u${part.slice(2)}`;
   if (part === "\\e") return "\\x1b";
-  // JavaScript would read these as the bare letter, and so match something else in silence.
+  // JavaScript would read these as the bare letter, and silently match something else.
   if (/^\\[GKHNQEVXg]$/.test(part)) throw new Error(`${part} is not supported`);
   // Perl lets any punctuation be escaped; JavaScript's Unicode mode does not.
   const isPunctuation = /^\\[ -/:-@[-`{-~]$/.test(part);

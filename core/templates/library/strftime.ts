@@ -3,7 +3,7 @@ import { ownValue } from "../../../runtime/json.ts";
 import { replaceAll, type Text } from "../marked-text.ts";
 
 export interface Moment {
-  /** Its UTC fields hold what the clock on the wall shows. */
+  /** Its UTC fields hold the local time. */
   wall: Date;
   instant: Date;
   isUtc: boolean;

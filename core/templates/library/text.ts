@@ -66,7 +66,7 @@ export function spanOf(size: number, offset: number, length = Infinity): [number
   return [within(start), Math.max(within(start), within(end))];
 }
 
-/** The parts between the matches of one of our own patterns, less empty ones at the end. */
+/** The parts between the matches of one of our own patterns, without empty ones at the end. */
 export function splitOn(text: Text, separator: RegExp): Text[] {
   const parts: Text[] = [];
   let position = 0;

@@ -34,7 +34,7 @@ class Parser {
   template(): Tree {
     const body = this.statements();
     const { type } = this.reader.peek();
-    if (type !== "end") this.reader.fail(`${type} belongs to no open directive`);
+    if (type !== "end") this.reader.fail(`${type} has no matching opening directive`);
     return { body, blocks: this.blocks, meta: this.meta };
   }
 

@@ -8,7 +8,7 @@ export interface Token {
   /** As written; for a string, what is between the quotes. */
   text: string;
   line: number;
-  /** Whether it follows the token before it with no blank between. */
+  /** Whether it follows the token before it with no space between. */
   attached?: boolean;
 }
 

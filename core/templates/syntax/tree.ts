@@ -24,7 +24,7 @@ export interface Assignment {
   value: Expression;
 }
 
-/** The templates that INCLUDE and its like name, and the variables that they set. */
+/** The templates that a directive such as INCLUDE names, and the variables that they set. */
 export interface Invocation {
   names: Expression[];
   assignments: Assignment[];

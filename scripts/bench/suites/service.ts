@@ -1,4 +1,4 @@
-// The service's start, its idle cost and a large fleet. The last two read /proc, so need Linux.
+// The service's start, its idle cost, and many collectors. The last two need Linux's /proc.
 import { readHistory } from "../../../core/collectors/store.ts";
 import { listFolder } from "../../../runtime/files/read.ts";
 import { sleep } from "../../../runtime/time.ts";

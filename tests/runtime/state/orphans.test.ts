@@ -19,9 +19,9 @@ testWith(["ps"], "a process that has inherited a noted number is left alone", as
   const ours = group(home, "exec sleep 600");
   new ChildPidRegistry(runtime, "scheduler").started(-ours.pid);
   const stranger = group(home, "exec sleep 600");
-  const ledger = serviceFiles(stateFolderPath(runtime)).children;
-  home.write(`${ledger}/scheduler/-${stranger.pid}`, `${Date.now() - 60_000}`);
-  home.write(`${ledger}/main/${stranger.pid}`, "corrupt");
+  const records = serviceFiles(stateFolderPath(runtime)).children;
+  home.write(`${records}/scheduler/-${stranger.pid}`, `${Date.now() - 60_000}`);
+  home.write(`${records}/main/${stranger.pid}`, "corrupt");
   try {
     await endOrphans(runtime);
     assert.equal((await ours.status).signal, "SIGTERM");

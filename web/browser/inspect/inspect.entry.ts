@@ -63,7 +63,7 @@ Alpine.data("inspector", () => ({
       this.message = "Copied";
     } catch {
       getSelection()?.selectAllChildren(value);
-      this.message = "Selected: copy it with the keyboard";
+      this.message = "The text is selected. Copy it with the keyboard";
     }
     setTimeout(() => this.message = "", MESSAGE_MS);
   },

@@ -4,7 +4,7 @@ import { sleep } from "../../../runtime/time.ts";
 const FETCH_TIMEOUT_MS = 60_000;
 const MIN_PAUSE_MS = 200;
 
-/** Null when the service is away or refuses; what is on show then stays. */
+/** Null when the service is away or refuses; the page then stays as it is. */
 export async function fetchPart(name: string, query = ""): Promise<string | null> {
   try {
     const signal = AbortSignal.timeout(FETCH_TIMEOUT_MS);

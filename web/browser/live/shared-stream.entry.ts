@@ -12,7 +12,7 @@ openStream((news) => {
 addEventListener("connect", (event) => {
   const [tab] = (event as MessageEvent).ports;
   tabs.add(tab);
-  // All that a tab ever says is that it is leaving.
+  // A tab sends only one message, when it closes.
   tab.onmessage = () => tabs.delete(tab);
   if (connection) tab.postMessage(connection);
 });

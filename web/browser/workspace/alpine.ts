@@ -15,12 +15,12 @@ Alpine.directive("modal", (element, { expression }, { effect, evaluateLater }) =
   );
 });
 
-/** The markup follows changes made through what this returns. A frozen value is not looked into. */
+/** The markup follows changes made through what this returns. Frozen values are not tracked. */
 export function reactive<State extends object>(state: State): State {
   return Alpine.reactive(state);
 }
 
-/** Brings the markup to life, with the keys of `scope` as the variables of its expressions. */
+/** Starts Alpine on the markup, with the keys of `scope` as the variables of its expressions. */
 export function bind(element: HTMLElement, scope: Record<string, unknown>): void {
   Alpine.addScopeToNode(element, reactive(scope));
   Alpine.initTree(element);

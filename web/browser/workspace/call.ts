@@ -1,4 +1,4 @@
-/** A request that the service refused or never answered. Its message is fit to show. */
+/** A request that the service refused or never answered. Its message can be shown to the user. */
 export class CallError extends Error {
   /** `status` is 0 when there was no answer. */
   constructor(message: string, readonly status: number) {
@@ -42,7 +42,7 @@ export async function callForText(path: string, options: CallOptions = {}): Prom
   throw new CallError(message || `The dashboard answered with status ${status}.`, status);
 }
 
-/** The JSON of a successful answer. An empty one fails, so that nothing reads as done unless it was. */
+/** The JSON of a successful answer. An empty one fails, so that it is not mistaken for success. */
 export async function call<Answer>(path: string, options: CallOptions = {}): Promise<Answer> {
   const text = await callForText(path, options);
   try {

@@ -1,4 +1,4 @@
-// What this browser keeps between visits. Storage can be full or forbidden, and is then done without.
+// What this browser keeps between visits. If storage is full or forbidden, nothing is kept.
 
 export function recall<Value>(key: string): Value | null {
   try {

@@ -1,6 +1,6 @@
 package Developer::Dashboard;
 
-# The modules below this name offer, on core Perl alone, what skills and pages written for the
+# The modules under this name provide, with only core Perl, what skills and pages written for the
 # Perl program import from their host.
 use strict;
 use warnings;

@@ -7,7 +7,7 @@ use Carp qw(croak);
 use JSON::PP ();
 use Developer::Dashboard::JSON qw(json_decode);
 
-my $LARGEST_VARIABLE_BYTES = 65_536;
+my $MAX_VARIABLE_BYTES = 65_536;
 
 # Each is removed when it is replaced, or when this program ends.
 my %spill_files;
@@ -44,7 +44,7 @@ sub publish {
     clear($name);
     return '' if !%$value;
     my $json = JSON::PP->new->utf8->canonical->encode($value);
-    if ( length $json <= ( $options{max_inline_bytes} // $LARGEST_VARIABLE_BYTES ) ) {
+    if ( length $json <= ( $options{max_inline_bytes} // $MAX_VARIABLE_BYTES ) ) {
         $ENV{$name} = $json;
         return 'inline';
     }

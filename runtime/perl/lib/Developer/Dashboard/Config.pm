@@ -1,6 +1,6 @@
 package Developer::Dashboard::Config;
 
-# Reads the config afresh at each call. "Global" leaves out the repository's .developer-dashboard.json.
+# Reads the config again at each call. "Global" leaves out the repository's .developer-dashboard.json.
 use strict;
 use warnings;
 use Developer::Dashboard::Missing ();

@@ -50,7 +50,7 @@ sub read {
 
 sub cat { return shift->read(@_) }
 
-# What it creates is for the owner alone. Text with wide characters is written as UTF-8.
+# Only the owner can read what it creates. Text with wide characters is written as UTF-8.
 sub write {
     my ( $class, $file, $text, $append ) = @_;
     my $path = $class->_known($file);

@@ -23,7 +23,7 @@ sub json_decode {
     return $JSON->decode($json);
 }
 
-# For files that may be half written: undef in place of dying.
+# For files that may be half written: returns undef instead of dying.
 sub json_decode_state {
     my ($json) = @_;
     local $@;
