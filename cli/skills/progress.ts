@@ -27,7 +27,8 @@ function drawLive(lines: string[]): void {
 }
 
 function keep(line: string): void {
-  warn(ERASE_BELOW + line);
+  writeRaw(ERASE_BELOW, Deno.stderr);
+  warn(line);
 }
 
 function terminalProgress(): Progress {
