@@ -3,17 +3,9 @@ import { type JsonObject, toJson } from "../../runtime/json.ts";
 import { compareText } from "../../runtime/text/compare.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails } from "./htmx.ts";
+import type { HtmxDetails, Upload } from "../script-host/mod.ts";
 import { formatQuery } from "./query.ts";
 import type { TempFiles } from "./temp-files.ts";
-
-export interface Upload {
-  field: string;
-  name: string;
-  type: string;
-  size: number;
-  path: string;
-}
 
 /** A request as it was received. */
 export interface AjaxRequest {

@@ -1,6 +1,7 @@
 // What a script host knows of the module "dashboard". core/helpers implements it.
 import type { JsonObject } from "../../../runtime/json.ts";
 import type { Runtime } from "../../../runtime/types.ts";
+import type { HtmxDetails, RequestDetails } from "../request-types.ts";
 
 export const HELPER_NAMES = [
   "Ajax",
@@ -34,8 +35,8 @@ export interface AjaxOptions {
 /** What differs between a page, a handler, a collector and a command. */
 export interface HelperValues {
   params?: JsonObject;
-  htmx?: object | null;
-  request?: object;
+  htmx?: HtmxDetails | null;
+  request?: RequestDetails;
   stash?: JsonObject;
   Ajax?(options: AjaxOptions): string;
 }

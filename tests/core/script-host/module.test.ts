@@ -4,6 +4,7 @@ import { HELPER_NAMES } from "../../../core/script-host/typescript/helper-names.
 import { readAsset } from "../../../runtime/executable/assets.ts";
 import { join, toFileUrl } from "../../../runtime/path.ts";
 import { Home, ROOT } from "../../support/home.ts";
+import { slowTest } from "../../support/needs.ts";
 import { pageText, visit } from "../pages/code/support.ts";
 
 const DECLARATIONS = readAsset("core/helpers/dashboard.d.ts.txt");
@@ -74,7 +75,7 @@ Deno.test("a command's failure shows its own lines alone, and stop is quiet", as
   assert.equal(await home.output(["halt"]), "");
 });
 
-Deno.test("the helpers have the types that are declared for them", async () => {
+slowTest("the helpers have the types that are declared for them", async () => {
   await using home = new Home();
   const helpers = toFileUrl(join(ROOT, "core/helpers/helpers.ts"));
   home.write(

@@ -1,3 +1,21 @@
+// What users' code is told about a web request.
+
+export interface Upload {
+  field: string;
+  name: string;
+  type: string;
+  size: number;
+  path: string;
+}
+
+export interface RequestDetails {
+  method: string;
+  contentType: string;
+  /** Null for a form. */
+  body: string | null;
+  uploads: Upload[];
+}
+
 /** What htmx says about a request that it made. Pages get null for any other request. */
 export interface HtmxDetails {
   boosted: boolean;
