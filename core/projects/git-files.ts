@@ -1,6 +1,6 @@
 // What a project's `.git` folder tells us with no git. Any of its files may be odd or unreadable.
 import { attempt } from "../../runtime/errors.ts";
-import { isFile, realPath } from "../../runtime/files/read.ts";
+import { isFile, realPath, stampOf } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
 import { gitFolderOf, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
 import { type Operation, OPERATION_FILES } from "../../runtime/git/operation.ts";
@@ -32,6 +32,11 @@ export function gitFoldersOf(checkout: string): GitFolders {
 /** Git would wait for ever on a pipe in the place of one of these. */
 export function isComplete({ own, shared }: GitFolders): boolean {
   return isFile(below(own, "HEAD")) && isFile(below(shared, "config"));
+}
+
+/** Changes when git adds, commits, switches, stashes or fetches, but not when a file is edited. */
+export function gitStampOf(checkout: string): string {
+  return stampOf(attempt(() => gitFolderOf(checkout)) ?? checkout);
 }
 
 /** Null unless it is a regular file: reading a pipe would never end. */

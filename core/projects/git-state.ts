@@ -105,6 +105,14 @@ export async function recentCommits(path: string, count: number, env: Env): Prom
   });
 }
 
+/** The hashes of the newest commits that `unpushed` counts. */
+export async function unpushedCommits(path: string, state: GitState, count: number, env: Env) {
+  if (state.unpushed === 0) return [];
+  const pushed = state.ahead === null ? "--remotes" : "@{upstream}";
+  const args = ["rev-list", `-${count}`, "HEAD", "--not", pushed, "--"];
+  return (await askGit(path, args, env)).trim().split("\n");
+}
+
 type History = Pick<GitState, "last_commit" | "commit_times">;
 
 async function readHistory(

@@ -11,6 +11,7 @@ export {
   projectOf,
   projectsNamed,
 } from "./find.ts";
+export { gitStampOf } from "./git-files.ts";
 export {
   ACTIVITY_DAYS,
   type Commit,
@@ -19,9 +20,17 @@ export {
   readGitState,
   readStatus,
   recentCommits,
+  unpushedCommits,
 } from "./git-state.ts";
 export { portsOf, type ProjectPort, projectPorts } from "./ports.ts";
 export { processesOf, type ProjectProcess, projectProcesses } from "./processes.ts";
-export { mostRecentFirst, type ProjectState, scanProjects, storedProjects } from "./scan.ts";
+export {
+  mostRecentFirst,
+  type ProjectState,
+  readProjects,
+  scanProjects,
+  storedProjects,
+  storeProjects,
+} from "./scan.ts";
 export { branchInWords, shortHash, stashesInWords, unfinishedInWords } from "./words.ts";
 export { inertRuntime } from "./runtime.ts";

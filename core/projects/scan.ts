@@ -29,11 +29,14 @@ export function storedProjects(runtime: Runtime): ProjectState[] | null {
   return isUsable ? stored.projects as ProjectState[] : null;
 }
 
-function store(runtime: Runtime, projects: ProjectState[]): void {
+/** It only saves time, so a failure is passed over. */
+export function storeProjects(runtime: Runtime, projects: ProjectState[]): void {
   const text = JSON.stringify({ version: VERSION, projects });
-  writableStateFolder(runtime);
-  if (readOwnTextOrNull(scanFile(runtime)) === text) return;
-  writeFile(scanFile(runtime), text, { volatile: true });
+  attempt(() => {
+    writableStateFolder(runtime);
+    if (readOwnTextOrNull(scanFile(runtime)) === text) return;
+    writeFile(scanFile(runtime), text, { volatile: true });
+  });
 }
 
 export function mostRecentFirst(states: ProjectState[]): ProjectState[] {
@@ -46,28 +49,38 @@ function withGitFirst(env: Env): Env {
   return git ? { ...env, PATH: dirname(git) + delimiter + env.PATH } : env;
 }
 
-/** Most recently touched first. `onRead` hears of each one as soon as it is known. */
-export async function scanProjects(
+/** Several at a time. `known` is by path, and `onRead` hears of each as soon as it is read. */
+export async function readProjects(
   runtime: Runtime,
   projects: Project[],
-  onRead?: (state: ProjectState) => void,
+  known: Map<string, GitState>,
+  onRead?: (state: ProjectState, tookMs: number) => void,
 ): Promise<ProjectState[]> {
-  const known = new Map(storedProjects(runtime)?.map((state) => [state.path, state]));
   // A project's env files must not choose the git that looks at the others.
   const env = withGitFirst(runtime.callerEnv);
+  async function read(project: Project): Promise<ProjectState> {
+    const start = performance.now();
+    const state = { ...project, ...await readGitState(project.path, env, known.get(project.path)) };
+    onRead?.(state, performance.now() - start);
+    return state;
+  }
   const waiting = projects.values();
   const readings: Promise<ProjectState>[] = [];
   async function work(): Promise<void> {
     for (const project of waiting) {
-      const reading = readGitState(project.path, env, known.get(project.path))
-        .then((state) => ({ ...project, ...state }));
+      const reading = read(project);
       readings.push(reading);
-      if (onRead) reading.then(onRead);
       await within({ timeoutMs: SLOW_AFTER_MS }, reading);
     }
   }
   await Promise.all(Array.from({ length: 2 * navigator.hardwareConcurrency }, work));
-  const states = mostRecentFirst(await Promise.all(readings));
-  attempt(() => store(runtime, states));
+  return await Promise.all(readings);
+}
+
+/** Reads and stores them all. Most recently touched first. */
+export async function scanProjects(runtime: Runtime, projects: Project[]): Promise<ProjectState[]> {
+  const known = new Map(storedProjects(runtime)?.map((state) => [state.path, state]));
+  const states = mostRecentFirst(await readProjects(runtime, projects, known));
+  storeProjects(runtime, states);
   return states;
 }

@@ -51,6 +51,12 @@ export function headlineOf(c: WebContext, { name, state, lastRunAt }: CollectorS
   return c.env.state.get(Headlines).remember(name, read, [lastRunAt]);
 }
 
+/** What the last run printed, on both streams. */
+export function lastOutput(runtime: Runtime, name: string): string {
+  const { stdout, stderr } = readOutput(runtime, name);
+  return plain(tail([stdout.trimEnd(), stderr.trimEnd()].filter(Boolean).join("\n")));
+}
+
 /** The last output, and the last entries of the log with the newest first. */
 export function outputAndLog(runtime: Runtime, name: string) {
   const { stdout, stderr } = readOutput(runtime, name);

@@ -3,14 +3,11 @@
 import {
   findProjects,
   inertRuntime,
-  mostRecentFirst,
   type Project,
   type ProjectPort,
-  projectPorts,
   type ProjectProcess,
   projectProcesses,
   type ProjectState,
-  scanProjects,
   storedProjects,
 } from "../../core/projects/mod.ts";
 import { within } from "../../runtime/deadline.ts";
@@ -19,6 +16,8 @@ import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service, WebContext } from "../context.ts";
 import { type Check, homeCollectors, projectChecks } from "./checks.ts";
+import { GitPoller } from "./git-poller.ts";
+import { PortPoller } from "./port-poller.ts";
 
 export interface Watch {
   checks: Check[];
@@ -39,12 +38,16 @@ export interface Snapshot {
 }
 
 const MIN_PAUSE_MS = 1500;
-/** More projects are read less often, so that an open page takes a small share of one core. */
+/** With more projects, searching for them and reading their collectors is done less often. */
 const PAUSE_PER_PROJECT_MS = 50;
 /** How long a page waits when nothing is stored, and how long it waits for the ports otherwise. */
 const FIRST_LOOK_TIMEOUT_MS = 2000;
 const FIRST_PORTS_TIMEOUT_MS = 50;
 const REFRESH_TIMEOUT_MS = 1000;
+
+function pauseFor(projects: number): number {
+  return Math.max(MIN_PAUSE_MS, projects * PAUSE_PER_PROJECT_MS);
+}
 
 /** Work that runs one at a time, with a pause after each run. */
 class Paced {
@@ -58,7 +61,7 @@ class Paced {
   start(work: Promise<void>, count: number): void {
     this.running = work.finally(() => {
       this.running = null;
-      this.dueAt = performance.now() + Math.max(MIN_PAUSE_MS, count * PAUSE_PER_PROJECT_MS);
+      this.dueAt = performance.now() + pauseFor(count);
     });
   }
 }
@@ -80,79 +83,85 @@ async function readWatch(
 
 export class ProjectMonitor {
   private found: Project[] = [];
-  private states?: Map<string, ProjectState>;
-  private ports: ProjectPort[] = [];
-  private portsError: string | null = null;
+  private foundUntil = 0;
   private watches: Record<string, Watch> = {};
   private isLoading = true;
-  private readonly git = new Paced();
+  private git?: GitPoller;
+  private readonly ports = new PortPoller();
+  private readonly gitLooks = new Set<Promise<void>>();
+  private gitDueAt = 0;
   private readonly activity = new Paced();
 
   /** What is known now. It starts another look if one is due, and waits only for the very first. */
   async current(service: Service): Promise<Snapshot> {
-    const isFirst = !this.states;
+    const isFirst = !this.git;
     const stored = isFirst ? storedProjects(service.runtime()) : null;
-    this.states ??= new Map(stored?.map((state) => [state.path, state]));
-    const looking = this.lookIfDue(service);
-    if (isFirst && !stored) await within({ timeoutMs: FIRST_LOOK_TIMEOUT_MS }, looking);
-    else if (isFirst) await within({ timeoutMs: FIRST_PORTS_TIMEOUT_MS }, looking);
+    this.git ??= new GitPoller(stored ?? []);
+    this.lookIfDue(service);
+    if (isFirst) await this.settled(stored ? FIRST_PORTS_TIMEOUT_MS : FIRST_LOOK_TIMEOUT_MS);
     return this.snapshot(service);
   }
 
   /** As `current`, but gives the look a moment to finish. */
   async refreshed(service: Service): Promise<Snapshot> {
     await this.current(service);
-    await within({ timeoutMs: REFRESH_TIMEOUT_MS }, this.settled());
+    await this.settled();
     return this.snapshot(service);
   }
 
   /** After a change that the user expects to see at once. */
   async invalidate(): Promise<void> {
-    await within({ timeoutMs: REFRESH_TIMEOUT_MS }, this.settled());
-    this.git.dueAt = this.activity.dueAt = 0;
+    await this.settled();
+    this.foundUntil = this.gitDueAt = this.activity.dueAt = 0;
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    await within({ timeoutMs: REFRESH_TIMEOUT_MS }, this.settled());
+    await this.settled();
   }
 
   private snapshot(service: Service): Snapshot {
-    const { ports, portsError, watches, isLoading } = this;
-    const projects = mostRecentFirst([...this.states!.values()]);
-    const processes = projectProcesses(service.runtime());
-    return { projects, processes, ports, portsError, watches, isLoading };
+    return {
+      projects: this.git!.projects(),
+      processes: projectProcesses(service.runtime()),
+      ports: this.ports.ports,
+      portsError: this.ports.error,
+      watches: this.watches,
+      isLoading: this.isLoading,
+    };
   }
 
-  private settled(): Promise<unknown> {
-    return Promise.all([this.git.running, this.activity.running]);
+  private async settled(timeoutMs = REFRESH_TIMEOUT_MS): Promise<void> {
+    await within({ timeoutMs }, Promise.all([...this.gitLooks, this.activity.running]));
   }
 
-  private lookIfDue(service: Service): Promise<unknown> {
+  private lookIfDue(service: Service): void {
     const runtime = service.runtime();
-    if (this.git.isDue) {
+    const now = performance.now();
+    if (now >= this.foundUntil) {
       this.found = findProjects(runtime, service.config());
-      this.git.start(this.readGit(runtime), this.found.length);
+      this.foundUntil = now + pauseFor(this.found.length);
+    }
+    if (now >= this.gitDueAt) {
+      this.gitDueAt = now + MIN_PAUSE_MS;
+      this.lookAtGit(runtime);
     }
     const watched = this.found.filter((project) => project.watched);
     if (this.activity.isDue) {
       this.activity.start(this.readActivity(runtime, watched), watched.length);
     }
-    return this.settled();
   }
 
-  private async readGit(runtime: Runtime): Promise<void> {
-    const states = this.states!;
-    const paths = new Set(this.found.map(({ path }) => path));
-    for (const path of states.keys()) if (!paths.has(path)) states.delete(path);
-    await scanProjects(runtime, this.found, (state) => states.set(state.path, state));
-    this.isLoading = false;
+  /** It does not wait for the last look, which one slow checkout can hold up. */
+  private lookAtGit(runtime: Runtime): void {
+    const look = this.git!.poll(runtime, this.found).finally(() => {
+      this.gitLooks.delete(look);
+      if (this.gitLooks.size === 0) this.isLoading = false;
+    });
+    this.gitLooks.add(look);
   }
 
   private async readActivity(runtime: Runtime, watched: Project[]): Promise<void> {
-    const readingPorts = projectPorts(runtime, this.found).then((ports) => {
-      this.ports = ports.filter(({ pid }) => pid !== Deno.pid);
-      this.portsError = null;
-    }, (error) => void (this.portsError = messageOf(error)));
+    const readingPorts = this.ports.poll(runtime, this.found);
     const ofHome = watched.length > 0 ? homeCollectors(runtime) : [];
     const watches: Record<string, Watch> = {};
     for (const { path } of watched) watches[path] = await readWatch(path, runtime, ofHome);

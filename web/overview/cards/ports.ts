@@ -2,6 +2,9 @@ import { currentProjects } from "../../projects/monitor.ts";
 import { portRow } from "../../projects/rows.ts";
 import type { Card } from "./card.ts";
 
+/** So many are unfolded while no project has a port. */
+const MAX_OTHERS_ALONE = 4;
+
 export default {
   id: "ports",
   title: "Ports",
@@ -12,8 +15,10 @@ export default {
   async load(c) {
     const { ports, projects, portsError } = await currentProjects(c);
     const rows = ports.map((port) => portRow(port, projects));
+    const ofProjects = rows.filter(({ project }) => project);
+    const others = rows.filter(({ project }) => !project);
     // Editors and desktop programs listen too, and matter less.
-    rows.sort((a, b) => Number(!a.project) - Number(!b.project));
-    return { ports: rows, error: portsError };
+    const shown = ofProjects.length > 0 ? ofProjects : others.splice(0, MAX_OTHERS_ALONE);
+    return { ports: shown, folded: others, error: portsError };
   },
 } satisfies Card;

@@ -1,4 +1,6 @@
+import { md5Hex } from "../../../runtime/text/hash.ts";
 import { moment } from "../../layout/moment.ts";
+import { lastOutput } from "../../overview/output.ts";
 import { hasAccess } from "../../route.ts";
 import { homeCollectors, projectChecks } from "../checks.ts";
 import type { ProjectCard } from "./card.ts";
@@ -7,13 +9,18 @@ export default {
   id: "checks",
   title: "Collectors",
   access: "helper",
-  column: "side",
+  column: "main",
   group: "board",
   view: "projects/collectors",
   load(c, { project, runtime }) {
     const checks = projectChecks(runtime, homeCollectors(c.get("runtime")));
     return {
-      checks: checks.map((check) => ({ ...check, when: moment(check.lastRunAt) })),
+      checks: checks.map((check) => ({
+        ...check,
+        id: `check-${md5Hex(check.name)}`,
+        when: moment(check.lastRunAt),
+        output: lastOutput(runtime, check.name),
+      })),
       path: project.path,
       watched: project.watched,
       isUntrusted: runtime.leftOut.length > 0,

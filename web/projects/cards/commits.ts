@@ -1,4 +1,4 @@
-import { recentCommits, shortHash } from "../../../core/projects/mod.ts";
+import { recentCommits, shortHash, unpushedCommits } from "../../../core/projects/mod.ts";
 import { moment } from "../../layout/moment.ts";
 import type { ProjectCard } from "./card.ts";
 
@@ -14,8 +14,14 @@ export default {
   async load(_, { project, runtime }) {
     const { path, last_commit, changed } = project;
     const commits = last_commit ? await recentCommits(path, MAX_COMMITS, runtime.callerEnv) : [];
+    const unpushed = await unpushedCommits(path, project, MAX_COMMITS, runtime.callerEnv);
     return {
-      commits: commits.map((it) => ({ ...it, hash: shortHash(it.hash), when: moment(it.at) })),
+      commits: commits.map((commit) => ({
+        ...commit,
+        hash: shortHash(commit.hash),
+        when: moment(commit.at),
+        isUnpushed: unpushed.includes(commit.hash),
+      })),
       isNew: !last_commit && changed !== null,
     };
   },

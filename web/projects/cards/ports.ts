@@ -13,6 +13,6 @@ export default {
   async load(c, { project }) {
     const { ports, portsError } = await currentProjects(c);
     const rows = portsOf(ports, project.path).map((port) => portRow(port, []));
-    return { ports: rows, error: portsError };
+    return { ports: rows, folded: [], error: portsError };
   },
 } satisfies ProjectCard;

@@ -13,9 +13,9 @@ import worktrees from "./worktrees.ts";
 export const PROJECT_CARDS: ProjectCard[] = [
   processes,
   changes,
+  collectors,
   commits,
   ports,
-  collectors,
   env,
   worktrees,
   pages,
