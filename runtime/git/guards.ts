@@ -84,7 +84,7 @@ function isRepository(gitFolder: string, shared: string): boolean {
 /** Reading the files saves asking git for its config, in nearly every repository. */
 export function mayNamePrograms(folder: string): boolean {
   const [gitFolder, shared] = attempt(() => [gitFolderOf(folder), sharedGitFolderOf(folder)]) ?? [];
-  if (!gitFolder || !attempt(() => isRepository(gitFolder, shared))) return true;
+  if (!gitFolder || !shared || !attempt(() => isRepository(gitFolder, shared))) return true;
   const config = readText(join(shared, "config")) ?? "";
   const text = `${config}\n${readText(join(gitFolder, "config.worktree")) ?? ""}`;
   return PLAIN_SECTION_PROGRAMS.test(text) ||
