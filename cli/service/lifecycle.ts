@@ -66,11 +66,17 @@ async function serveInForeground(
   return reply.receipt;
 }
 
-/** A service that lost its files may have failed to load some of its code, for good. */
+/**
+ * A service that lost its files may have failed to load some of its code, for good. One of the
+ * first release cannot tell us whether it has.
+ */
 async function stopIfDamaged(runtime: Runtime): Promise<ControlResponse | null> {
   const running = await sendRequest(runtime, {});
-  if (!running?.lostFiles || running.foreground) return null;
-  warn("The service's files had been removed from the cache folder, so it is started afresh.");
+  if (!running || running.lostFiles === false || running.foreground) return null;
+  const cause = running.lostFiles
+    ? "The service's files had been removed from the cache folder"
+    : "The service is of an earlier release";
+  warn(`${cause}, so it is started afresh.`);
   return await stopParts(runtime, { scope: "all" });
 }
 

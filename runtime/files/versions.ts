@@ -61,7 +61,7 @@ function addVersion(runtime: Runtime, file: string, content: Uint8Array): Versio
   return withLock(folder, () => {
     const [newest] = listVersions(runtime, file);
     if (newest && holds(newest.path, content)) return newest;
-    if (!newest) writeFile(join(folder, LABEL), file);
+    if (readOwnTextOrNull(join(folder, LABEL)) !== file) writeFile(join(folder, LABEL), file);
     writeFile(join(folder, String((newest?.number ?? 0) + 1)), content);
     const versions = listVersions(runtime, file);
     for (const { path } of versions.slice(MAX_VERSIONS)) remove(path);
