@@ -1,4 +1,4 @@
-import { COLLECTION_FILES } from "../../core/http/files.ts";
+import { COLLECTION_FILES, readWorkspaceFile } from "../../core/http/files.ts";
 import {
   exportCollection,
   importFile,
@@ -58,7 +58,7 @@ export function printRequests(runtime: Runtime, typed: string, format: Format | 
 export function readUserFile(runtime: Runtime, file: string): { path: string; bytes: Uint8Array } {
   const path = userPath(runtime, file);
   if (!isFile(path)) throw new UserError(`There is no file ${path}.`, "Check the path.");
-  return { path, bytes: Deno.readFileSync(path) };
+  return { path, bytes: readWorkspaceFile(path) };
 }
 
 export async function storeFile(runtime: Runtime, file: string): Promise<void> {

@@ -8,7 +8,7 @@ import {
   type Stored,
 } from "../../core/http/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, realPath } from "../../runtime/files/read.ts";
+import { isFile, readBytes, realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { isInside, resolve } from "../../runtime/path.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
@@ -60,7 +60,7 @@ export function filesIn(runtime: Runtime, folder: string | undefined): FileSourc
     const file = [path, fileNameOf(path)]
       .map((candidate) => realPath(resolve(root, candidate)))
       .find((candidate) => isInside(root, candidate) && isFile(candidate));
-    if (file) return { bytes: Deno.readFileSync(file) };
+    if (file) return { bytes: readBytes(file) };
     throw new UserError(
       `There is no file "${path}" in ${root}.`,
       "Put it there, or change --files.",

@@ -12,7 +12,7 @@ import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { formatExactJson, isMap } from "../query/exact-json.ts";
-import { ENVIRONMENT_FILES } from "./files.ts";
+import { ENVIRONMENT_FILES, readWorkspaceFile } from "./files.ts";
 import type { EnvironmentView, Variable } from "./model.ts";
 import { isTaken, nameFor, unusedSuffix } from "./names.ts";
 import { mapOf, mapsIn, textOf } from "./postman/fields.ts";
@@ -25,7 +25,7 @@ export function asEnvironment(file: JsonObject): JsonObject | null {
 }
 
 export function readEnvironmentFile(path: string): JsonObject {
-  const environment = asEnvironment(mapOf(parseJsonFile(Deno.readFileSync(path), path)));
+  const environment = asEnvironment(mapOf(parseJsonFile(readWorkspaceFile(path), path)));
   if (environment) return environment;
   throw new UserError(
     `Cannot use ${path} as an environment: it has no "values" list.`,

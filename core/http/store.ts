@@ -12,7 +12,7 @@ import type { JsonObject } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { COLLECTION_FILES } from "./files.ts";
+import { COLLECTION_FILES, readWorkspaceFile } from "./files.ts";
 import type { Outline, Summary } from "./model.ts";
 import { isTaken, nameFor, unusedSuffix } from "./names.ts";
 import { emptyCollection, formatCollection, parseCollection, upgrade } from "./postman/file.ts";
@@ -35,7 +35,7 @@ function keep(path: string, collection: JsonObject, stamp: string): Stored {
 export function readCollectionFile(path: string): Stored {
   const stamp = stampOf(path);
   return cache.get(path, [stamp]) ??
-    keep(path, parseCollection(Deno.readFileSync(path), path), stamp);
+    keep(path, parseCollection(readWorkspaceFile(path), path), stamp);
 }
 
 function write(runtime: Runtime, path: string, collection: JsonObject): Stored {
@@ -90,7 +90,7 @@ export function importCollection(runtime: Runtime, bytes: Uint8Array, source: st
 }
 
 export function exportCollection({ path, outline }: Stored): string {
-  const collection = parseCollection(Deno.readFileSync(path), path);
+  const collection = parseCollection(readWorkspaceFile(path), path);
   upgrade(collection, outline.title);
   return formatCollection(collection);
 }

@@ -1,4 +1,5 @@
 // A page's STASH section: a JSON object, or the inside of a Perl hash.
+import { tooDeepAt } from "../../runtime/config/nesting.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { compareText } from "../../runtime/text/compare.ts";
 import { numberOrDigits, readPerlHash } from "./perl-data.ts";
@@ -43,6 +44,7 @@ function readJsonStash(text: string): { value: JsonObject; isPlain: boolean } {
 }
 
 function readStash(text: string) {
+  if (text.startsWith("{") && tooDeepAt(text) !== null) return null;
   try {
     return text.startsWith("{") ? readJsonStash(text) : readPerlHash(text);
   } catch {

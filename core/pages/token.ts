@@ -5,6 +5,7 @@ import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 
 const MAX_PAGE_BYTES = 32 << 20;
+const MAX_DECODED_BYTES = 256 << 20;
 
 const MIN_GZIP_BYTES = 20;
 
@@ -30,7 +31,7 @@ function inflate(packed: Uint8Array, limit: number): Uint8Array {
   return joinBytes(chunks);
 }
 
-export function decodeTokenBytes(token: string, limit = Infinity): Uint8Array {
+export function decodeTokenBytes(token: string, limit = MAX_DECODED_BYTES): Uint8Array {
   try {
     return inflate(Uint8Array.fromBase64(token.replace(/\s+/g, "")), limit);
   } catch (error) {

@@ -26,3 +26,14 @@ export function tooDeepAt(text: string): number | null {
   }
   return null;
 }
+
+/** About how many values JSON text holds. Each takes far more memory than its few characters. */
+export function countValues(text: string): number {
+  let count = 1;
+  for (let at = 0; at < text.length; at++) {
+    const sign = text[at];
+    if (sign === '"') at = endOfString(text, at);
+    else if (sign === "," || sign === "[" || sign === "{") count++;
+  }
+  return count;
+}

@@ -2,7 +2,7 @@
 import { systemCode } from "../errors.ts";
 import { readUpTo, tooLarge } from "./streams.ts";
 
-const MAX_FILE_MB = 256;
+export const MAX_FILE_MB = 256;
 /** Text is parsed, which takes many times its size in memory. */
 export const MAX_TEXT_MB = 32;
 const ABSENT = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);

@@ -117,6 +117,18 @@ const PAGES: Case[] = [
     `HTML: ${nested("[% IF 1 %]", "", "[% END %]")}`,
     /more than 100 deep/,
   ),
+  {
+    name: "a STASH nested deeply",
+    files: { draft: `STASH: ${deepJson(2500)}\n---\nHTML: it` },
+    script: "dashboard page save it <draft >/dev/null && dashboard doctor",
+    says: /STASH of page .*it.* is left empty/,
+    code: 0,
+  },
+  {
+    name: "a token that unpacks to far more",
+    script: "head -c 33M /dev/zero | gzip | base64 | dashboard page decode",
+    says: /more than 32 MB/,
+  },
   page("a loop without end", "HTML: [% WHILE 1; END %]", /WHILE.* 1000/),
   page(
     "a text that doubles",
@@ -166,15 +178,36 @@ const ENDLESS_ROWS = "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FR
   "SELECT hex(zeroblob(5000)) FROM c";
 
 const WORKSPACES: Case[] = [
+  oversized("shop.json", 64, "dashboard http import shop.json"),
   tooDeep("shop.json", deepJson(), "dashboard http import shop.json"),
   { ...endless("sql pad", 128), files: SQLITE },
   {
     name: "rows without end",
     files: SQLITE,
-    script: `dashboard sql pad --timeout 100 '${ENDLESS_ROWS}' >/dev/null`,
+    script: `dashboard sql pad -o table --timeout 100 '${ENDLESS_ROWS}' >/dev/null`,
     says: /limit of 128 MB/,
   },
 ];
+
+/** Posts each file to a page as the type that it is named after. The last must be served. */
+const REQUESTS: Case = {
+  name: "requests that are too large, too deep or too wide",
+  files: {
+    "DD/dashboards/it": "HTML: served",
+    "1/json": deepJson(),
+    "2/json": `[${"{},".repeat(10_000_000)}{}]`,
+    "3/x-www-form-urlencoded": "a=1&".repeat(7_000_000),
+    "4/octet-stream": "x".repeat(33 << 20),
+    "5/json": JSON.stringify({ text: ",".repeat(31 << 20) }),
+  },
+  script: `dashboard serve --host 127.0.0.1 --port "$PORT" >/dev/null; trap 'dashboard stop' EXIT
+    for file in [1-5]/*; do
+      curl -qs --noproxy '*' -H "Content-Type: application/\${file#*/}" --data-binary "@$file" \\
+        "http://127.0.0.1:$PORT/app/it"
+    done`,
+  says: /500 levels[^]*1000000 values[^]*100000 fields[^]*32 MB[^]*served/,
+  code: 0,
+};
 
 const PASSWORD: Case = {
   name: "a password without end",
@@ -182,4 +215,13 @@ const PASSWORD: Case = {
   says: /standard input .* limit of 64 KB/,
 };
 
-export const CASES = [SETTINGS, ENV_FILES, COLLECTORS, PAGES, QUERIES, WORKSPACES, PASSWORD].flat();
+export const CASES = [
+  SETTINGS,
+  ENV_FILES,
+  COLLECTORS,
+  PAGES,
+  QUERIES,
+  WORKSPACES,
+  REQUESTS,
+  PASSWORD,
+].flat();

@@ -1,5 +1,5 @@
 // Reads a request's body for a page or a handler, whatever its kind.
-import { MAX_JSON_DEPTH, tooDeepAt } from "../../runtime/config/nesting.ts";
+import { countValues, MAX_JSON_DEPTH, tooDeepAt } from "../../runtime/config/nesting.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
@@ -17,6 +17,8 @@ export interface Content {
 }
 
 const MAX_UPLOADS = 1000;
+const MAX_FORM_FIELDS = 100_000;
+const MAX_JSON_VALUES = 1_000_000;
 const FORM_TYPE = "application/x-www-form-urlencoded";
 
 function parseJson(text: string): unknown {
@@ -27,11 +29,18 @@ function parseJson(text: string): unknown {
   }
 }
 
-function readJson(body: Uint8Array): Content {
-  const text = decodeText(body);
+export function checkJsonLimits(text: string): void {
   if (tooDeepAt(text) !== null) {
     throw new UserError(`The request's JSON may be nested at most ${MAX_JSON_DEPTH} levels deep.`);
   }
+  if (countValues(text) > MAX_JSON_VALUES) {
+    throw new UserError(`The request's JSON may hold at most ${MAX_JSON_VALUES} values.`);
+  }
+}
+
+function readJson(body: Uint8Array): Content {
+  const text = decodeText(body);
+  checkJsonLimits(text);
   const value = parseJson(text);
   return { body, fields: isObject(value) ? value : {} };
 }
@@ -62,7 +71,11 @@ export async function readForm(c: WebContext): Promise<string | undefined> {
   const mediaType = mediaTypeOf(c);
   if (mediaType === "multipart/form-data") return undefined;
   const text = new TextDecoder().decode(await c.req.arrayBuffer());
-  return mediaType === FORM_TYPE ? text : mislabelledForm(text) ?? undefined;
+  const form = mediaType === FORM_TYPE ? text : mislabelledForm(text) ?? undefined;
+  if (form && form.split("&", MAX_FORM_FIELDS + 1).length > MAX_FORM_FIELDS) {
+    throw new UserError(`A form may hold at most ${MAX_FORM_FIELDS} fields.`);
+  }
+  return form;
 }
 
 export async function readContent(c: WebContext): Promise<Content> {

@@ -1,6 +1,7 @@
 // A collector's JSON as a value or a table.
 import { formatExactJson, isMap, parseExactJson } from "../../../core/query/exact-json.ts";
 import { parsePath, walk } from "../../../core/query/mod.ts";
+import { MAX_JSON_DEPTH, tooDeepAt } from "../../../runtime/config/nesting.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import { shortened } from "../../../runtime/text/shorten.ts";
@@ -15,6 +16,9 @@ function parseLines(text: string): unknown[] {
 
 /** One document, or one per line, as `docker ps --format json` prints. */
 function documentIn(name: string, stdout: string): unknown {
+  if (tooDeepAt(stdout) !== null) {
+    throw new UserError(`The JSON of ${name} nests deeper than ${MAX_JSON_DEPTH} levels.`);
+  }
   for (const parse of [parseExactJson, parseLines]) {
     try {
       return parse(stdout.trim());
