@@ -1,10 +1,10 @@
-import { fromFileUrl, join } from "../../../runtime/path.ts";
+import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../../tests/support/home.ts";
-import type { Figure } from "../figures.ts";
-import { median, startUpFigures } from "../timing.ts";
+import { atMost, type Figure, ratioFigure } from "../figures.ts";
+import { loopCommand, timeLoop } from "../shell-loop.ts";
+import { startUpFigures } from "../timing.ts";
 
-const LOOP = fromFileUrl(new URL("../prompt-loop.sh", import.meta.url));
 const INDICATORS = 20;
 const ROUNDS = 500;
 const cwd = "repo/1/2/3/4/5/6/7/8";
@@ -19,19 +19,27 @@ async function populate(home: Home): Promise<void> {
   for (const { name } of collectors) await home.output(["collector", "run", name]);
 }
 
-async function promptTime(home: Home, shell: string, flags: string[]): Promise<Figure> {
-  const { stdout, stderr } = await home.exec([shell, LOOP, shell, `${ROUNDS}`, ...flags], { cwd });
-  const lines = stdout.split("\n");
-  if (lines.pop()!.match(/✅🔋/g)?.length !== INDICATORS) {
-    throw new Error(`${shell} drew the wrong prompt:\n${stdout}${stderr}`);
+async function promptTime(home: Home, shell: string, flags: string[] = [], env = {}) {
+  const shows = new RegExp(`(✅🔋.*){${INDICATORS}}`);
+  return (await timeLoop(home, { shell, flags, rounds: ROUNDS, cwd, env, shows })).prompt;
+}
+
+/** Times each shell outside a real tmux and inside, where the session has no ticket. */
+async function tmuxFigures(home: Home): Promise<Figure[]> {
+  const socket = join(home.box, "tmux");
+  const tmux = (...args: string[]) => home.exec(["tmux", "-f", "/dev/null", "-S", socket, ...args]);
+  await tmux("new-session", "-d", "cat");
+  try {
+    const figures: Figure[] = [];
+    for (const shell of ["bash", "zsh", "fish"]) {
+      const outside = { name: "outside", milliseconds: await promptTime(home, shell) };
+      const inside = await promptTime(home, shell, [], { TMUX: `${socket},0,0` });
+      figures.push(ratioFigure(`The prompt in ${shell}, inside tmux`, inside, outside, 2));
+    }
+    return figures;
+  } finally {
+    await tmux("kill-server");
   }
-  const spans = lines.map((line) => line.split(" ").map(Number));
-  const milliseconds = median(spans.map(([start, end]) => (end - start) * 1000));
-  return {
-    work: ["The prompt in", shell, ...flags].join(" "),
-    result: `${milliseconds.toFixed(2)} ms`,
-    target: { text: "1 ms", met: milliseconds <= 1 },
-  };
 }
 
 /** Traces the shell alone, with and without the prompts, so that loading does not count. */
@@ -41,7 +49,9 @@ async function promptForks(home: Home, shell: string): Promise<Figure> {
   const forksWith = async (rounds: number) => {
     const trace = join(home.box, "trace");
     const tracer = ["strace", "-o", trace, "-e", "trace=%process"];
-    const { code, stderr } = await home.exec([...tracer, shell, LOOP, shell, `${rounds}`], { cwd });
+    const { code, stderr } = await home.exec([...tracer, ...loopCommand({ shell, rounds })], {
+      cwd,
+    });
     const forks = home.read(trace).match(/^(clone|v?fork)/gm)?.length;
     if (code !== 0 || !forks) throw new Error(`Cannot trace ${shell}:\n${stderr}`);
     return forks;
@@ -70,9 +80,13 @@ export default async function promptSuite(): Promise<Figure[]> {
   await populate(home);
   const figures: Figure[] = [];
   for (const shell of ["bash", "zsh"]) {
-    figures.push(await promptTime(home, shell, []));
-    figures.push(await promptTime(home, shell, ["--color"]));
+    for (const flags of [[], ["--color"]]) {
+      const work = ["The prompt in", shell, ...flags].join(" ");
+      figures.push(atMost(work, await promptTime(home, shell, flags), 1, "ms", 2));
+    }
     figures.push(await promptForks(home, shell));
   }
-  return [...figures, ...commandFigures(home)];
+  const bash = { name: "bash", milliseconds: await promptTime(home, "bash") };
+  figures.push(ratioFigure("The prompt in fish", await promptTime(home, "fish"), bash, 10));
+  return [...figures, ...await tmuxFigures(home), ...commandFigures(home)];
 }
