@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { listFolder } from "../../runtime/files/read.ts";
-import { PARTIAL_PREFIX } from "../../runtime/files/store.ts";
-import { join } from "../../runtime/path.ts";
+import { ensureFolder, PARTIAL_PREFIX } from "../../runtime/files/store.ts";
+import { listVersions } from "../../runtime/files/versions.ts";
+import { watchFile } from "../../runtime/layers/watched.ts";
+import { basename, join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { release } from "../skills/support.ts";
 import { Home } from "../support/home.ts";
@@ -22,11 +24,28 @@ function wholeVersion(text) {
   return version;
 }
 
+const config = (home) => JSON.parse(home.read("DD/config/config.json"));
+
 /** Each writes version `n` of something, and tells which version is there now. */
 const WRITERS = [
   {
     write: (n) => ({ args: ["path", "add", "it", `/${n}`] }),
-    read: (home) => Number(JSON.parse(home.read("DD/config/config.json")).path_aliases.it.slice(1)),
+    read: (home) => Number(config(home).path_aliases.it.slice(1)),
+  },
+  {
+    write: (n) => ({ args: ["link", "add", "it", `/${n}`] }),
+    read: (home) => Number(config(home).links.it.url.slice(1)),
+  },
+  {
+    write: (n) => ({ args: ["collector", "set", "edited", "--command", `${n}`] }),
+    read: (home) => Number(config(home).collectors[0].command),
+  },
+  {
+    write: (n, home) => ({ args: ["projects", "watch", ensureFolder(home.at(`src/${n}`))] }),
+    read(home) {
+      const { folders } = JSON.parse(home.read(watchFile(home.path)));
+      return Math.max(...folders.map((folder) => Number(basename(folder))));
+    },
   },
   {
     write: (n) => ({ args: ["page", "save", "it"], input: `TITLE: It\n---\nHTML: ${bulk(n)}` }),
@@ -57,19 +76,29 @@ function partialFiles(home) {
 
 slowTest("a killed writer leaves the old version or the new, and no litter for long", async () => {
   await using home = new Home();
-  home.writeConfig({ path_aliases: { bulk: bulk(0) } });
-  for (const { args, input } of WRITERS.map(({ write }) => write(0))) {
+  home.writeConfig({
+    path_aliases: { bulk: bulk(0) },
+    collectors: [{ name: "edited", command: "x" }],
+  });
+  for (const { args, input } of WRITERS.map(({ write }) => write(0, home))) {
     await home.output(args, { input });
   }
   const folders = [home.layer, home.env.TMPDIR, home.at(".local/state")];
-  await untilKilled(KILLS.writer, 4, async (n, changes) => {
+  const runtime = await home.runtime();
+  const replaceable = ["DD/config/config.json", "DD/dashboards/it"].map((file) => home.at(file));
+  await untilKilled(KILLS.writer, 8, async (n, changes) => {
+    const texts = replaceable.map((file) => home.read(file));
     const { write, read } = WRITERS[n % WRITERS.length];
     const before = WRITERS.map((writer) => writer.read(home));
     const old = before[n % WRITERS.length];
-    const { wasKilled } = await runAndKill(home, { ...write(n), folders, changes });
+    const { wasKilled } = await runAndKill(home, { ...write(n, home), folders, changes });
     const stored = wasKilled && read(home) === old ? old : n;
     const after = WRITERS.map((writer) => writer.read(home));
     assert.deepEqual(after, before.with(n % WRITERS.length, stored));
+    for (const [index, file] of replaceable.entries()) {
+      const holders = [file, listVersions(runtime, file)[0]?.path ?? file];
+      assert.ok(holders.some((it) => home.read(it) === texts[index]), `${file} lost a version`);
+    }
     assertNoTornJson(home);
     return wasKilled;
   });

@@ -10,8 +10,7 @@ import { lastingFolderPath, linkLastingState } from "../../runtime/state/lasting
 import { sleep } from "../../runtime/time.ts";
 import { EXECUTABLE, Home } from "../support/home.ts";
 import { slowTest } from "../support/needs.ts";
-
-const CHANGING_CALLS = ["mkdirSync", "renameSync", "removeSync", "symlinkSync"];
+import { stoppedAt } from "./killing.ts";
 
 async function withOldState(home: Home, count: number) {
   const runtime = await bareRuntime({ cwd: home.path, callerEnv: home.env });
@@ -31,28 +30,7 @@ async function withOldState(home: Home, count: number) {
   return { runtime, assertWholeAfterReboot };
 }
 
-/** From the given change on, none reaches the disk, as after a kill. Tells whether it got there. */
-function stoppedAt(changes: number, work: () => void): boolean {
-  const originals = Object.fromEntries(CHANGING_CALLS.map((name) => [name, Deno[name]]));
-  const killed = new Error("killed");
-  for (const name of CHANGING_CALLS) {
-    Deno[name] = (...args) => {
-      if (changes-- <= 0) throw killed;
-      return originals[name](...args);
-    };
-  }
-  try {
-    work();
-    return false;
-  } catch (error) {
-    if (error !== killed) throw error;
-    return true;
-  } finally {
-    Object.assign(Deno, originals);
-  }
-}
-
-Deno.test("the move can stop before any one of its changes", async () => {
+slowTest("the move can stop before any one of its changes", async () => {
   let changes = 0;
   for (let wasStopped = true; wasStopped; changes++) {
     await using home = new Home();

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { exists } from "../../runtime/files/read.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
+import { listVersions } from "../../runtime/files/versions.ts";
 import { join } from "../../runtime/path.ts";
 import { serviceFiles, stateFolderPath } from "../../runtime/state/folders.ts";
 import { sleep } from "../../runtime/time.ts";
@@ -26,7 +27,10 @@ function furnish(home, collectors = []) {
   home.write("DD/dashboards/sum", "TITLE: Sum\n---\nLANG: ts\n---\nCODE1: print(`=${40 + 2}=`);");
 }
 
-/** Saves pages and opens streams until the service has gone. Notes each save that it confirmed. */
+/**
+ * Saves, renames and deletes pages, and opens streams, until the service has gone. Notes each save
+ * that it confirmed.
+ */
 async function keepBusy(url, saved) {
   try {
     for (let turn = 0; turn < 500; turn++) {
@@ -34,6 +38,9 @@ async function keepBusy(url, saved) {
       const form = { instruction: `TITLE: ${n}\n---\nHTML: ${"x".repeat(50_000)}.` };
       assert.equal((await ask(`${url}/app/p${n}/edit`, { form })).status, 200);
       saved.confirmed.push(n);
+      const [action, extra] = n % 2 ? ["rename", { to: `q${n}` }] : ["delete", {}];
+      const change = { form: { id: `p${n}`, ...extra } };
+      if (n % 4 < 2) assert.equal((await ask(`${url}/system/pages/${action}`, change)).status, 303);
       if (turn < 8) ask(`${url}/ajax/${turn === 0 ? "busy.ts" : "stay.sh"}`).catch(() => {});
     }
   } catch (error) {
@@ -58,13 +65,23 @@ testUnlessMissing(MISSING_PROC, "a killed service loses no save and leaves no or
     { ...often, name: "tick", command: "echo 1", indicator: {} },
     { ...often, name: "many", command: "sleep 300 & wait", mode: "multiple", multiple: 10 },
   ]);
+  const project = { collectors: [{ name: "slow", command: "sleep 300 & wait", timeout: 300 }] };
+  home.write("src/app/.developer-dashboard/config/config.json", JSON.stringify(project));
+  home.write("src/app/Procfile", "worker: sleep 300 & wait");
+  await home.output(["projects", "watch", "src/app"]);
+  const runtime = await home.runtime();
   const saved = { tried: 0, confirmed: [] };
   for (const [round, pause] of (await seeded(KILLS.service, 400)).entries()) {
     const orphans = processesIn(home);
     const url = await home.serve();
     await eventually("the orphans have ended", () => !orphans.some(({ pid }) => isAlive(pid)));
-    const { pid } = await home.json(["status", "-o", "json"]);
+    // One of these rounds is followed by a stop, and the next by another serve.
+    if (round % 5 === 0) await home.output(["up"], { cwd: "src/app" });
+    const pid = Number(home.read(join(stateFolderPath(runtime), "web.pid")));
+    const before = saved.confirmed.length;
     const busy = keepBusy(url, saved);
+    // A slow machine would otherwise be killed before its first save in every round.
+    if (round % 3 === 0) await eventually("a page is saved", () => saved.confirmed.length > before);
     await sleep(pause);
     Deno.kill(pid, "SIGKILL");
     await busy;
@@ -77,9 +94,11 @@ testUnlessMissing(MISSING_PROC, "a killed service loses no save and leaves no or
   }
   assert.ok(saved.confirmed.length > 0);
   for (let n = 0; n < saved.tried; n++) {
-    const page = `DD/dashboards/p${n}`;
-    const mustBeWhole = saved.confirmed.includes(n) || exists(home.at(page));
-    if (mustBeWhole) assert.ok(home.read(page).trimEnd().endsWith("x."), page);
+    const [page, renamed] = [`p${n}`, `q${n}`].map((id) => home.at(`DD/dashboards/${id}`));
+    const deleted = n % 4 === 0 ? listVersions(runtime, page).map(({ path }) => path) : [];
+    const copies = [page, renamed, ...deleted].filter(exists);
+    assert.ok(copies.length > 0 || !saved.confirmed.includes(n), `${page} is lost`);
+    for (const copy of copies) assert.ok(home.read(copy).trimEnd().endsWith("x."), copy);
   }
 });
 

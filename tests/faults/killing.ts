@@ -42,6 +42,28 @@ export async function runAndKill(home, { args, input = "", folders, changes }) {
   return { wasKilled: code !== 0 };
 }
 
+const CHANGING_CALLS = ["mkdirSync", "renameSync", "removeSync", "symlinkSync", "writeFileSync"];
+
+/** From the given change on, none reaches the disk, as after a kill. Tells whether it got there. */
+export function stoppedAt(changes: number, work: () => void): boolean {
+  const originals = Object.fromEntries(CHANGING_CALLS.map((name) => [name, Deno[name]]));
+  const killed = new Error("killed");
+  for (const name of CHANGING_CALLS) {
+    Deno[name] = (...args) => {
+      if (changes-- <= 0) throw killed;
+      return originals[name](...args);
+    };
+  }
+  try {
+    work();
+  } catch (error) {
+    if (error !== killed) throw error;
+  } finally {
+    Object.assign(Deno, originals);
+  }
+  return changes < 0;
+}
+
 export function assertNoTornJson(home) {
   for (const file of filesBelow(home.box).filter((name) => name.endsWith(".json"))) {
     assert.doesNotThrow(() => JSON.parse(home.read(join(home.box, file))), file);

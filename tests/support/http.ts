@@ -2,6 +2,7 @@
 import { Buffer } from "node:buffer";
 import * as http from "node:http";
 import * as https from "node:https";
+import * as tls from "node:tls";
 import { runProgram } from "../../runtime/programs/run.ts";
 import type { Home } from "./home.ts";
 import { testWith } from "./needs.ts";
@@ -11,10 +12,13 @@ export interface RequestOptions {
   headers?: Record<string, string>;
   /** Posted URL-encoded. */
   form?: Record<string, string>;
+  json?: object;
   /** The loopback address to connect from. */
   from?: string;
   /** Ends the request once the head has come, for an answer that never ends. */
   headOnly?: boolean;
+  /** Keeps connections for later requests. With none, each request has one of its own. */
+  agent?: http.Agent;
 }
 
 export interface HttpReply {
@@ -26,19 +30,26 @@ export interface HttpReply {
 /** A `Host` that is not a local name: whoever sends it is no admin, even from loopback. */
 export const FROM_AFAR = { Host: "stranger.example" };
 
+/** One context for all connections, since making one takes longer than the request. */
+export const ANY_CERTIFICATE = {
+  rejectUnauthorized: false,
+  secureContext: tls.createSecureContext({ ca: [] }),
+};
+
 /** Follows no redirect, and sends the path exactly as it is written. */
-export function ask(url: string, { method, headers, form, from, headOnly }: RequestOptions = {}) {
+export function ask(url: string, asked: RequestOptions = {}) {
+  const { method, headers, form, json, from, headOnly, agent = false } = asked;
   const { protocol, hostname, port, origin } = new URL(url);
   const formType = form && { "Content-Type": "application/x-www-form-urlencoded" };
   const options = {
     hostname,
     port,
     path: url.slice(origin.length) || "/",
-    method: method ?? (form ? "POST" : "GET"),
+    method: method ?? (form || json ? "POST" : "GET"),
     headers: { ...formType, ...headers },
     localAddress: from,
-    rejectUnauthorized: false,
-    agent: false,
+    ...ANY_CERTIFICATE,
+    agent,
   };
   return new Promise<HttpReply>((resolve, reject) => {
     const request = (protocol === "https:" ? https : http).request(options, (response) => {
@@ -46,12 +57,12 @@ export function ask(url: string, { method, headers, form, from, headOnly }: Requ
       const finish = () => {
         const text = Buffer.concat(chunks).toString();
         resolve({ status: response.statusCode!, headers: response.headers, text });
-        request.destroy();
+        if (!agent) request.destroy();
       };
       if (headOnly) return finish();
       response.on("data", (chunk) => chunks.push(chunk)).on("end", finish).on("error", reject);
     });
-    request.on("error", reject).end(form && new URLSearchParams(form).toString());
+    request.on("error", reject).end(form ? `${new URLSearchParams(form)}` : JSON.stringify(json));
   });
 }
 
