@@ -3,9 +3,11 @@ import assert from "node:assert/strict";
 import { VERSION } from "../runtime/executable/version.ts";
 import { isFolder, listFolder } from "../runtime/files/read.ts";
 import { join } from "../runtime/path.ts";
-import { call } from "./support/full-home.ts";
+import { shell } from "./support/confined-homes.ts";
+import { call, PROJECTS } from "./support/full-home.ts";
 import { Home } from "./support/home.ts";
 import { ask, FROM_AFAR } from "./support/http.ts";
+import { slowTest } from "./support/needs.ts";
 import { RELEASES, unpackRelease } from "./support/releases.ts";
 
 const VERSIONS = listFolder(RELEASES).filter((name) => isFolder(join(RELEASES, name)));
@@ -34,6 +36,28 @@ const PRINTED = {
   "http list Shop": /Status/,
   "http run Shop --curl --var base=http://127.0.0.1": /127\.0\.0\.1\/system\/status/,
 };
+
+/** The same for what has been stored since 5.1.0. A later line may depend on an earlier one. */
+const PRINTED_SINCE_5_1 = {
+  "auth list-users -o table": /stays +helper +kept/,
+  "link list": /wiki\.example\.test/,
+  "collector status queue": /"state": "warn"/,
+  "collector history queue": /"name": "jobs",[^}]*"value": 9/,
+  "page render plan": /<h1[^>]*>Plan B/,
+  "page restore plan": /plan/,
+  "page source plan": /# Plan A/,
+  "page restore gone": /gone/,
+  "page source gone": /# Gone for now/,
+  "versions show config/config.json 1": /"depth"/,
+  "http run Shop --curl --environment Staging": /127\.0\.0\.1:9\/system\/status/,
+  "projects -o table": /^(?![^]*\bold\b)[^]*app \(watched\)/,
+};
+
+async function checkProcessPort(home) {
+  const stored = JSON.parse(home.read(".local/state/developer-dashboard/process-ports.json"));
+  const [worker] = await home.json(["up", "-o", "json"], { cwd: "src/app" });
+  assert.deepEqual([worker.assigned_port], Object.values(stored));
+}
 
 async function logInAs(url, username) {
   const form = { username, password: "long enough" };
@@ -71,11 +95,14 @@ Deno.test("this version has left its folder for later ones", () => {
 });
 
 for (const version of VERSIONS) {
-  Deno.test(`what ${version} stored can be opened`, async (t) => {
+  slowTest(`what ${version} stored can be opened`, async (t) => {
     await using home = new Home();
     unpackRelease(version, home);
+    await shell(home, PROJECTS);
+    const isFirst = version === "5.0.0";
+    const printed = { ...PRINTED, ...!isFirst && PRINTED_SINCE_5_1 };
 
-    for (const [line, expected] of Object.entries(PRINTED)) {
+    for (const [line, expected] of Object.entries(printed)) {
       await t.step(line, async () => {
         const { code, stdout, stderr } = await home.run(line.split(" "));
         assert.equal(code, 0, stderr);
@@ -90,6 +117,7 @@ for (const version of VERSIONS) {
     });
 
     await t.step("the service", () => checkService(home));
+    if (!isFirst) await t.step("a process has its port again", () => checkProcessPort(home));
     await t.step("the skill is updated from its source", () => checkSkillUpdate(home));
 
     await t.step("init brings the starter pages up to date", async () => {

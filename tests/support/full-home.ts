@@ -22,6 +22,14 @@ const COLLECTION = {
   item: [{ name: "Status", request: { method: "GET", url: "{{base}}/system/status" } }],
 };
 
+const ENVIRONMENT = { name: "Staging", values: [{ key: "base", value: "http://127.0.0.1:9" }] };
+
+/** The checkouts of the home's projects, which a release's folder does not hold. */
+export const PROJECTS = `
+mkdir -p src/app src/old && git init -q src/app && git init -q src/old
+echo 'worker: sleep 300' >src/app/Procfile
+`;
+
 const COMMANDS = `
 dashboard init
 mkdir -p docs shop src/oak/cli src/oak/dashboards
@@ -42,6 +50,20 @@ printf 'TITLE: Oak\\n---\\nHTML: <p>An oak</p>\\n' >dashboards/index
 git init -q -b main && git add -A
 git -c user.name=Test -c user.email=test@example.test commit -qm Release
 cd && dashboard skills install ~/src/oak
+dashboard auth add-user stays 'long enough' --keep
+dashboard link add Wiki https://wiki.example.test --group Team
+dashboard collector add queue --format nagios --cron '0 3 * * *' \\
+  --command "echo 'WARNING: long | jobs=9;5;20'; exit 1"
+dashboard collector run queue
+dashboard collector set queue --fail-after 2
+echo '# Plan A' | dashboard page save draft
+echo '# Plan B' | dashboard page save draft
+dashboard page rename draft plan
+echo '# Gone for now' | dashboard page save gone && dashboard page delete gone
+echo '${JSON.stringify(ENVIRONMENT)}' >staging.json && dashboard http import staging.json
+${PROJECTS}
+dashboard projects watch src/app
+dashboard projects hide src/old
 `;
 
 export async function call(url: string, method = "GET", body?: object): Promise<string> {
@@ -71,6 +93,7 @@ export async function populateHome(home: Home): Promise<string> {
   const url = await home.serve();
   await call(`${url}/app/clock`);
   await useWorkspaces(url);
+  await shell(home, "cd src/app; dashboard up && dashboard down");
   const runs = () => home.json(["collector", "history", "depth"]);
   await eventually("the collector has run by itself", async () => (await runs()).length > 1);
   return url;

@@ -3,13 +3,15 @@
 import { createHash } from "node:crypto";
 import { VERSION } from "../../runtime/executable/version.ts";
 import { exists, isExecutable } from "../../runtime/files/read.ts";
-import { writeFile } from "../../runtime/files/store.ts";
-import { join } from "../../runtime/path.ts";
+import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
+import { walkTree } from "../../runtime/files/walk.ts";
+import { join, relative } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { populateHome } from "./full-home.ts";
 import { FIXTURES, Home } from "./home.ts";
 
 export const RELEASES = join(FIXTURES, "releases");
+const HASHED_PATHS = "hashed-paths.json";
 
 /** Git cannot hold another repository, and a lock file means nothing without its holder. */
 const LEFT_OUT = /(^|\/)(\.git\/|\.service-|service\/|\.active$)/;
@@ -19,16 +21,27 @@ const md5 = (text: string) => createHash("md5").update(text).digest("hex");
 
 function foldersOf(home: Home) {
   const state = join(home.env.TMPDIR, "tester/developer-dashboard/state", md5(home.layer));
-  return Object.entries({ layer: home.layer, state });
+  const lasting = home.at(".local/state/developer-dashboard");
+  return Object.entries({ layer: home.layer, state, lasting });
 }
 
 /** What stands in a fixture for whatever depends on the place of the home. */
-function placeholders(home: Home) {
+function placeholders(home: Home, hashedPaths: string[]) {
   return Object.entries({
     "@HOME@": home.path,
     "@HOME-MD5@": md5(home.path),
     "@TMPDIR@": home.env.TMPDIR,
+    ...Object.fromEntries(hashedPaths.map((path, n) => [`@MD5-${n}@`, md5(home.at(path))])),
   });
+}
+
+/** The paths, from the home, whose hashes name folders: layers, projects and versioned files. */
+function findHashedPaths(home: Home): string[] {
+  const names = foldersOf(home).flatMap(([, folder]) => filesBelow(folder)).join();
+  const versioned = filesBelow(home.path).filter((file) => /versions\/\w+\/path$/.test(file))
+    .map((label) => relative(home.path, home.read(label)));
+  const paths = new Set([...walkTree(home.path).map((found) => found.relative), ...versioned]);
+  return [...paths].filter((path) => names.includes(md5(home.at(path)))).sort();
 }
 
 function copyTree(from: string, to: string, replacements: string[][]): void {
@@ -42,8 +55,11 @@ function copyTree(from: string, to: string, replacements: string[][]): void {
 }
 
 export function unpackRelease(version: string, home: Home): void {
+  const release = join(RELEASES, version);
+  const hashedPaths = readStoredJson(join(release, HASHED_PATHS)) as string[] | null;
   for (const [name, folder] of foldersOf(home)) {
-    copyTree(join(RELEASES, version, name), folder, placeholders(home));
+    if (!exists(join(release, name))) continue;
+    copyTree(join(release, name), folder, placeholders(home, hashedPaths ?? []));
   }
 }
 
@@ -53,10 +69,10 @@ async function captureRelease(): Promise<void> {
   await using home = new Home();
   await populateHome(home);
   await home.output(["stop"]);
-  const replacements = placeholders(home).map((pair) => pair.toReversed());
+  const hashedPaths = findHashedPaths(home);
+  writeJson(join(target, HASHED_PATHS), hashedPaths);
+  const replacements = placeholders(home, hashedPaths).map((pair) => pair.toReversed());
   for (const [name, folder] of foldersOf(home)) copyTree(folder, join(target, name), replacements);
-  const lasting = home.at(`.local/state/developer-dashboard/layers/${md5(home.layer)}`);
-  copyTree(lasting, join(target, "state"), replacements);
 }
 
 if (import.meta.main) await captureRelease();
