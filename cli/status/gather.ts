@@ -91,7 +91,7 @@ export function overviewJson({ pid, url, collectors, processes, indicators, prob
     pid,
     url,
     problems,
-    collectors: collectors.map((row) => ({
+    collectors: collectors.filter((row) => !row.runsElsewhere).map((row) => ({
       name: row.name,
       state: row.state,
       disabled: row.disabled,

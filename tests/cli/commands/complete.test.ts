@@ -47,7 +47,7 @@ Deno.test("completion is silent about bad files, and runs no unapproved code", a
   home.writeExecutable("shop/.developer-dashboard/cli/complete.d/hook", "#!/bin/sh\n: >~/ran\n");
   home.writeExecutable("DD/cli/complete.d/hook", "#!/bin/sh\necho noise\n");
   assert.equal(await offered(home, "path del ", { cwd: "shop" }), "");
-  assert.equal(await offered(home, "versi", { cwd: "shop" }), "version");
+  assert.equal(await offered(home, "hous", { cwd: "shop" }), "housekeeper");
   assert.ok(!exists(home.at("ran")));
   assert.match((await home.run(["complete", "x"])).stderr, /INDEX must be a whole number/);
 });

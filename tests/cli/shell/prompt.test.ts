@@ -75,6 +75,8 @@ inBothShells("writes by other processes, in every layer", async (shell, home) =>
   await shell.run('rm -r "$(dashboard path resolve indicators)/new"');
   await shell.agrees("✅🐳 ✅A");
   await shell.run('rm -r "$TMPDIR/$USER"');
+  await shell.agrees("✅🐳 ✅A ✅7");
+  await shell.run('rm -r "$TMPDIR/$USER" ~/.local/state');
   await shell.agrees("✅🐳 🚨A 🚨n");
 });
 

@@ -49,7 +49,7 @@ Deno.test("tools that are slow to start tell their versions through their files"
     await machine.report({ tier: "minimal" }),
     "runtimes",
   );
-  assert.deepEqual([Java, npm, pip, gradle, mvn], ["8.0", "11.1.0", "25.2", "8.5", "3.8.7"]);
+  assert.deepEqual([Java, npm, pip, gradle, mvn], ["8.0.392", "11.1.0", "25.2", "8.5", "3.8.7"]);
 });
 
 Deno.test("a broken project file is named, and the others still count", async () => {
