@@ -21,6 +21,9 @@ export const BUNDLE_FLAGS = [
   "--unstable-no-legacy-abort",
 ];
 
+/** Left alone, V8 lets short-lived garbage take 100 MB in a process that streams or serves. */
+export const HEAP_FLAG = "--v8-flags=--max-semi-space-size=8";
+
 /** What a command may keep besides reading files, the environment and facts about the system. */
 export type Need = "write" | "run" | "net";
 

@@ -3,7 +3,7 @@ import { fromFileUrl, resolve } from "../path.ts";
 import type { Invocation } from "../programs/spawn.ts";
 import type { Env } from "../types.ts";
 import { entryModuleUrl, IS_BUNDLED, shippedPath } from "./assets.ts";
-import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "./permissions.ts";
+import { BUNDLE_FLAGS, HEAP_FLAG, PERMISSION_FLAGS } from "./permissions.ts";
 
 /** The first argument that makes the executable play a part of its own, not run a command. */
 export const ROLE_ARGUMENT = "--internal-role";
@@ -88,7 +88,7 @@ function selfArgv(): string[] {
   if (Deno.build.standalone) return [runningExecutable()];
   const flags = IS_BUNDLED ? BUNDLE_FLAGS : ["--config", shippedPath("deno.json")];
   const main = fromFileUrl(entryModuleUrl("main.ts"));
-  return [runningExecutable(), "run", "--quiet", ...flags, ...PERMISSION_FLAGS, main];
+  return [runningExecutable(), "run", "--quiet", HEAP_FLAG, ...flags, ...PERMISSION_FLAGS, main];
 }
 
 /** This very build again, even if the file on PATH has been replaced since we started. */

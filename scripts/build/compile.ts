@@ -1,5 +1,5 @@
 // The release form: `deno compile` of the bundle.
-import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
+import { BUNDLE_FLAGS, HEAP_FLAG, PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
 import { remove, writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
@@ -24,7 +24,7 @@ export async function compile(output: string, options: { target?: string; env?: 
   const target = options.target ? ["--target", options.target] : [];
   // Its code cache would be a predictable file in the shared temp folder, loaded whoever owns it.
   const own = ["--no-check", "--no-code-cache", "--include", "."];
-  const flags = [...BUNDLE_FLAGS, ...PERMISSION_FLAGS, ...own, ...target];
+  const flags = [...BUNDLE_FLAGS, HEAP_FLAG, ...PERMISSION_FLAGS, ...own, ...target];
   const argv = [Deno.execPath(), "compile", ...flags, "--output", output, "code/main.js"];
   await runTool(argv, BUNDLE, options.env);
 }

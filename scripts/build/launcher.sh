@@ -71,7 +71,7 @@ export MALLOC_TOP_PAD_=1048576
 
 export DENO_DIR="$dashboard_app.cache/$dashboard_program"
 [ "$dashboard_program" = code ] &&
-  exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ "$dashboard_main" "$@"
+  exec "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ @HEAP_FLAG@ "$dashboard_main" "$@"
 [ -d "$DENO_DIR" ] ||
   "$dashboard_deno/@DENO_NAME@" run --quiet @FLAGS@ @QUICK_FLAGS@ "$dashboard_main" \
     </dev/null >/dev/null 2>&1

@@ -1,5 +1,5 @@
 // The self-unpacking form: a shell script, followed by archives of Deno and of the bundle.
-import { BUNDLE_FLAGS, PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
+import { BUNDLE_FLAGS, HEAP_FLAG, PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
 import { exists } from "../../runtime/files/read.ts";
 import { ensureFolder, writeFile } from "../../runtime/files/store.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -46,6 +46,7 @@ export async function pack(output: string, buildId: string): Promise<void> {
     APP_BYTES: appBytes.length,
     QUICK_CASES: launcherCases(),
     QUICK_FLAGS,
+    HEAP_FLAG,
     FLAGS: [...BUNDLE_FLAGS, ...PERMISSION_FLAGS].join(" "),
   });
   writeFile(output, joinBytes([script, denoBytes, appBytes]), { executable: true, volatile: true });
