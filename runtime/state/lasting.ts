@@ -93,6 +93,8 @@ export function linkLastingState(runtime: Runtime, { create = false } = {}): voi
   attempt(() => {
     const layers = runtime.layers.map(({ root }) => root);
     if (!layers.some(needsLinks)) return;
+    // Making the lasting folder would bring back a home that has been deleted.
+    if (!exists(runtime.home)) return;
     if (Deno.permissions.querySync({ name: "write" }).state !== "granted") return;
     ensureFolder(lastingRootPath(runtime));
     withLock(ensureStateRoot(runtime), () => {

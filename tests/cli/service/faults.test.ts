@@ -122,7 +122,8 @@ slowTest(
     home.write("DD/logs", "a file where the folder should be");
     assert.ok(await answers(await home.serve()));
     const { pid } = await status(home);
-    remove(home.path);
+    // In one step, since the service may be writing there.
+    Deno.renameSync(home.path, home.at("../deleted"));
     await eventually("the service has gone", () => !isAlive(pid));
     assert.equal(exists(home.path), false);
   },

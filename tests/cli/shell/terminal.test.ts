@@ -59,7 +59,7 @@ for (const [name, { start, load, status }] of Object.entries(SHELLS)) {
         await type("\x05\x15");
         await shows(/\n>$/);
       };
-      await completes("dashboard versi", /> dashboard version$/);
+      await completes("dashboard housek", /> dashboard housekeeper$/);
       await completes("d2 path resolve sto", /> d2 path resolve store$/);
       await completes("d2 ps1 --no-i", /> d2 ps1 --no-indicators$/);
       await completes("d2 ps1 --mode=ext", /> d2 ps1 --mode=extended$/);
