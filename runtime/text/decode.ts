@@ -61,10 +61,15 @@ function decodeDetected(bytes: Uint8Array): string {
   return strictUtf8(bytes) ?? decodeAs(bytes, isDamagedUtf8(bytes) ? "utf-8" : "windows-1252");
 }
 
+/** A CRLF that went through a Windows program's text mode again has two CRs. */
+export function withPlainLineEnds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
+}
+
 /** Reads UTF-8, UTF-16 or Windows-1252, drops a byte-order mark and ends lines with LF. */
 export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): string {
   const text = options.encoding ? decodeAs(bytes, options.encoding) : decodeDetected(bytes);
-  return options.keepLineEnds || !text.includes("\r") ? text : text.replace(/\r\n?/g, "\n");
+  return options.keepLineEnds ? text : withPlainLineEnds(text);
 }
 
 // Western text has no control codes, no long runs of accents and no symbols inside words.

@@ -13,6 +13,7 @@ const SAVED_AS = {
   "UTF-8": utf8(CLEAN),
   "UTF-8 with a mark": [0xef, 0xbb, 0xbf, ...utf8(CLEAN)],
   "CRLF": utf8(CLEAN.replaceAll("\n", "\r\n")),
+  "CRLF that was converted twice": utf8(CLEAN.replaceAll("\n", "\r\r\n")),
   "CR": utf8(CLEAN.replaceAll("\n", "\r")),
   "UTF-16LE with a mark": [0xff, 0xfe, ...utf16(CLEAN, "le")],
   "UTF-16BE with a mark": [0xfe, 0xff, ...utf16(CLEAN, "be")],
