@@ -1,5 +1,6 @@
 import { PROFILE_FILES } from "../../core/sql/files.ts";
 import {
+  decodeSql,
   isDatabaseUrl,
   loadProfile,
   type Profile,
@@ -16,7 +17,7 @@ import { userPath } from "../../runtime/layers/locations.ts";
 import { TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readInputText } from "../frame/input.ts";
+import { readInputBytes } from "../frame/input.ts";
 import { warn, write } from "../frame/output.ts";
 import { usageError } from "../frame/parse.ts";
 import { askUnseen } from "../frame/secret.ts";
@@ -53,7 +54,7 @@ function chooseScript(runtime: Runtime, query?: string, saved?: string): string 
   if (saved !== undefined) return readSavedQuery(runtime, saved);
   if (query !== undefined && query !== "-") return query;
   if (Deno.stdin.isTerminal()) throw usageError(["sql"], "The query is missing.");
-  return readInputText(MAX_SCRIPT_MB);
+  return decodeSql(readInputBytes(MAX_SCRIPT_MB), "standard input");
 }
 
 function statusOf({ failure, rolledBack }: Run): number {

@@ -1,20 +1,24 @@
 import { UserError } from "../../runtime/errors.ts";
+import { hintForLine } from "../../runtime/text/hints.ts";
+import { decodeScript } from "../../runtime/text/scripts.ts";
 import { plainSpec, type ProcessSpec } from "./spec.ts";
 
 const ENTRY = /^(\w[\w.-]*)\s*:\s*(\S.*)$/;
+const COMMENT = /^\s*(?:#|\/\/)/;
 
 /** The `NAME: COMMAND` lines of a Procfile. `release` runs at a deploy, so it is left out. */
-export function parseProcfile(text: string, file: string): ProcessSpec[] {
+export function parseProcfile(bytes: Uint8Array, file: string): ProcessSpec[] {
   const specs = new Map<string, ProcessSpec>();
-  text.split("\n").forEach((written, index) => {
+  decodeScript(bytes, file, COMMENT).split("\n").forEach((written, index) => {
     const line = written.trim();
-    if (line === "" || /^(#|\/\/)/.test(line)) return;
+    if (line === "" || COMMENT.test(line)) return;
     const [, name, command] = ENTRY.exec(line) ?? [];
     if (!name || specs.has(name)) {
       const problem = name ? `"${name}" is listed twice` : "expected NAME: COMMAND";
+      const hint = name ? undefined : hintForLine(written, index + 1);
       throw new UserError(
         `Cannot read ${file} at line ${index + 1}: ${problem}.`,
-        "Give each process one line, and start a comment with #.",
+        hint ?? "Give each process one line, and start a comment with #.",
       );
     }
     specs.set(name, plainSpec(name, command));

@@ -1,11 +1,10 @@
 // Where a project's processes are declared. Reading these files runs nothing.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { readUserObject } from "../../runtime/config/user-json.ts";
-import { exists, isFile } from "../../runtime/files/read.ts";
+import { exists, isFile, MAX_TEXT_MB, readBytesOrNull } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
 import { ancestors, dirname, isInside, join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { parseProcfile } from "./procfile.ts";
 import { configuredSpecs, plainSpec, type ProcessSpec } from "./spec.ts";
@@ -46,7 +45,8 @@ function fromConfig(runtime: Runtime, folder: string): ProcessSpec[] {
 }
 
 function fromProcfile(file: string): ProcessSpec[] {
-  return isFile(file) ? parseProcfile(readText(file) ?? "", file) : [];
+  const bytes = isFile(file) ? readBytesOrNull(file, MAX_TEXT_MB) : null;
+  return bytes ? parseProcfile(bytes, file) : [];
 }
 
 function packageManagerOf(folder: string, home: string): string {

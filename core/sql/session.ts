@@ -1,5 +1,6 @@
 // One connection, whatever its database, and the running of statements on it.
 import { messageOf } from "../../runtime/errors.ts";
+import { firstLookAlike } from "../../runtime/text/hints.ts";
 import { RowWriter, type StreamFormat } from "./row-writer.ts";
 import type { Cell, Failure, Result, Rows, Run, Statement, StatementReply } from "./types.ts";
 
@@ -80,7 +81,10 @@ export function emptyReply(columns: string[] = []): StatementReply {
 export function toFailure(error: unknown, line?: number): Failure {
   const known = error instanceof DatabaseError ? error : null;
   if (line === undefined) return { kind: known?.kind ?? "connection", message: messageOf(error) };
-  return { kind: "statement", message: messageOf(error), line: line + (known?.linesDown ?? 0) };
+  // SQL copied from a web page has characters that the database quotes but nobody can see.
+  const lookAlike = firstLookAlike(messageOf(error));
+  const message = messageOf(error) + (lookAlike ? `\nThat text has ${lookAlike}.` : "");
+  return { kind: "statement", message, line: line + (known?.linesDown ?? 0) };
 }
 
 export interface Script {

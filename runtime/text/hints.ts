@@ -19,14 +19,21 @@ export function nameLookAlike(character: string): string | undefined {
   return name && `${name} (U+${code})`;
 }
 
+const anyLookAlike = () => new RegExp(LOOK_ALIKES.map(([{ source }]) => source).join("|"), "g");
+
+/** Names the first such character of a text. */
+export function firstLookAlike(text: string): string | undefined {
+  const found = anyLookAlike().exec(text);
+  return found ? nameLookAlike(found[0]) : undefined;
+}
+
 /** What may be wrong with a line that did not parse, as a sentence. It quotes nothing from it. */
 export function hintForLine(line: string, lineNumber: number, errorColumn = 1): string | undefined {
   if (/^(?:<{7}|={7}|>{7})(?: |$)/.test(line)) {
     return `Line ${lineNumber} is a marker from a merge conflict. Resolve the conflict.`;
   }
   if (line.startsWith("```")) return `Line ${lineNumber} is a fence from Markdown. Remove it.`;
-  const anyLookAlike = new RegExp(LOOK_ALIKES.map(([{ source }]) => source).join("|"), "g");
-  const columns = Array.from(line.matchAll(anyLookAlike), ({ index }) => index + 1);
+  const columns = Array.from(line.matchAll(anyLookAlike()), ({ index }) => index + 1);
   const column = columns.includes(errorColumn) ? errorColumn : columns[0];
   if (!column) return undefined;
   const name = nameLookAlike(line[column - 1]);

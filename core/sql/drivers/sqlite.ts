@@ -25,6 +25,8 @@ function toCell(value: SQLOutputValue): Cell {
 }
 
 function run(database: DatabaseSync, text: string, collector: RowCollector): StatementReply {
+  // SQLite stops reading there, and crashes if no statement came before it.
+  if (text.includes("\0")) throw new Error("SQLite takes no NUL in a statement. Write char(0).");
   const statement = database.prepare(text);
   // SQLite takes the first statement of a text and says nothing of the rest.
   if (/;$/.test(statement.sourceSQL) && statement.sourceSQL.length < text.length) {

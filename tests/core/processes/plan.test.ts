@@ -52,11 +52,12 @@ Deno.test("a Procfile reads the same however it was saved", async () => {
     home.write("app/Procfile", content);
     assert.deepEqual(await commands(home), ["web: run --at a:b # note", "css-2: watch"]);
   }
-  assert.throws(
-    () => parseProcfile("web: a\nnpm start", "P"),
-    /P at line 2: expected NAME: COMMAND/,
-  );
-  assert.throws(() => parseProcfile("web: a\nweb: b", "P"), /line 2: "web" is listed twice/);
+  const parse = (text) => parseProcfile(Uint8Array.from(text, (c) => c.charCodeAt(0)), "P");
+  assert.throws(() => parse("web: a\nnpm start"), /P at line 2: expected NAME: COMMAND/);
+  assert.throws(() => parse("web: a\nweb: b"), /line 2: "web" is listed twice/);
+  assert.throws(() => parse("web: a\n<<<<<<< HEAD"), /merge conflict/);
+  const cyrillic = "\xcf\xf0\xe8\xe2\xe5\xf2";
+  assert.throws(() => parse(`# ${cyrillic}\nweb: cd ${cyrillic}`), /line 2: this is neither/);
 });
 
 Deno.test("dependencies start first, and mistakes in them are named", async () => {

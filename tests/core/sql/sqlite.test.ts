@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cellText } from "../../../core/sql/cells.ts";
 import { destructiveStatements } from "../../../core/sql/destructive.ts";
+import { decodeSql } from "../../../core/sql/saved.ts";
 import { splitScript } from "../../../core/sql/split.ts";
 import runSqlite from "../../../core/sql/sqlite.job.ts";
 import { Home } from "../../support/home.ts";
@@ -126,4 +127,24 @@ Deno.test("only statements that can destroy everything need confirming", () => {
   ];
   const found = destructiveStatements([...safe, ...risky].join("\n;"), "postgres");
   assert.deepEqual(found.map(({ line }) => line), risky.map((_, index) => safe.length + index + 1));
+});
+
+Deno.test("a SQL file gives its values as they were saved, or is refused", () => {
+  const decode = (text) => decodeSql(Uint8Array.from(text, (c) => c.charCodeAt(0)), "a.sql");
+  const cyrillic = "\xcf\xf0\xe8\xe2\xe5\xf2";
+  assert.equal(decode("SELECT 'Zo\xeb\r\nb';\r\n"), "SELECT 'Zoë\nb';\n");
+  assert.equal(decode("-- c\rSELECT 'a\r\nb';\n"), "-- c\nSELECT 'a\r\nb';\n");
+  assert.match(decode(`-- ${cyrillic}\nSELECT 1`), /SELECT 1$/);
+  for (const value of [cyrillic, "Zo\xc3\xab\xff"]) {
+    assert.throws(() => decode(`\nSELECT '${value}'`), /a.sql at line 2: this is neither/);
+  }
+});
+
+Deno.test("a character that cannot be seen is named", async () => {
+  await using home = new Home();
+  home.write("a.db", "");
+  const failureOf = async (text) => (await run(home, text)).failure.message;
+  assert.match(await failureOf("SELECT 1;\0"), /no NUL in a statement/);
+  assert.match(await failureOf("SELECT 1\0 WHERE 0"), /no NUL in a statement/);
+  assert.match(await failureOf("SELECT\xa01"), /has a no-break space/);
 });
