@@ -1,5 +1,6 @@
 // Turns a schema as written into variables, or reports all of its mistakes at once.
 import * as v from "valibot";
+import { isEnvName, NAME_RULE } from "../../runtime/env/parse.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
@@ -86,9 +87,7 @@ function contradictions(variable: Variable): string[] {
 }
 
 function readVariable(name: string, written: unknown): { variable?: Variable; mistakes: string[] } {
-  if (!/^[A-Za-z_]\w*$/.test(name)) {
-    return { mistakes: ["a name has letters, digits and _, and does not start with a digit"] };
-  }
+  if (!isEnvName(name)) return { mistakes: [`a ${NAME_RULE}`] };
   if (!isMap(written)) return { mistakes: ['expected its options, such as {"type": "int"}'] };
   const given = Object.entries(written).filter(([, value]) => value !== null);
   const parsed = v.safeParse(optionsSchema, Object.fromEntries(given));

@@ -2,9 +2,9 @@
 import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../../runtime/text/decode.ts";
 import { type Source, syntaxError } from "./source.ts";
 
-const NAME_THE_ENCODING =
-  "Name its encoding with --encoding (such as windows-1252, windows-1251 or shift_jis), " +
-  "or save it as UTF-8.";
+// Env schemas and API descriptions are read here too, by commands that have no such flag.
+const NAME_THE_ENCODING = "Save it as UTF-8. A data query can also name its encoding with " +
+  "--encoding, such as windows-1252, windows-1251 or shift_jis.";
 
 function firstDoubt(text: string, bytes: Uint8Array): number {
   // Asking decodes the bytes again, which a large file in sound UTF-8 can be spared.

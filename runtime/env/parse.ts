@@ -26,6 +26,12 @@ const BLANK = String.raw`[ \t\xa0]`;
 const NAME = String.raw`(?![\d-])[\w.[\]\xc0-\u167f\u1e00-\u1fff\u3040-\ud7ff-]+`;
 const LINE_END = String.raw`${BLANK}*(?:#[^\n]*)?(?=\n|$)`;
 
+export const NAME_RULE = "name has letters, digits, _, . and -, and does not start with a digit";
+
+export function isEnvName(text: string): boolean {
+  return new RegExp(`^${NAME}$`).test(text);
+}
+
 const IGNORED = /(?:\s+|(?:#|\/\/)[^\n]*|\/\*[^]*?\*\/)/y;
 /** In a file that sh reads, this exports every name, which we do anyway. */
 const EXPORT_ALL = sticky(`set +[-+](?:a|o +allexport)${LINE_END}`);
@@ -123,7 +129,7 @@ class EnvReader {
     }
     const hint = hintForLine(rest, this.line);
     if (rest.includes("=")) {
-      const rule = "A name has letters, digits, _, . and -, and does not start with a digit.";
+      const rule = `A ${NAME_RULE}.`;
       throw envError(this.file, this.line, "the name before = is not valid", hint ?? rule);
     }
     throw envError(this.file, this.line, "expected NAME=value", hint ?? "Start a comment with #.");

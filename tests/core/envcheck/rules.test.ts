@@ -42,7 +42,7 @@ Deno.test("all the mistakes of a schema are reported, without its defaults", () 
     "D": { min: 1 },
     "E": { type: "int", secret: true, default: "hunter2" },
     "F": "int",
-    "G-H": {},
+    "G H": {},
     "I": { type: "int", choices: ["x"] },
   };
   const expected = [
@@ -52,7 +52,7 @@ Deno.test("all the mistakes of a schema are reported, without its defaults", () 
     "D: min does not apply",
     "E: the default must be a whole number",
     "F: expected its options",
-    "G-H: a name has",
+    "G H: a name has",
     "I: each choice must be",
   ];
   assert.throws(() => parseSchema(schema, "schema"), ({ message }) => {
@@ -69,4 +69,10 @@ Deno.test("an example reads back as its defaults, whatever its descriptions hold
     assert.deepEqual(await Promise.all(values), [value]);
   });
   await fc.assert(property, SEEDED);
+});
+
+Deno.test("a schema takes every name that a .env file can set", () => {
+  const names = ["app.name", "queue-name", "hosts[0]"];
+  const schema = Object.fromEntries(names.map((name) => [name, {}]));
+  assert.deepEqual(parseSchema(schema, "schema").map(({ name }) => name), names);
 });
