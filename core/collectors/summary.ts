@@ -43,6 +43,11 @@ function textOf(stored: unknown): string {
   return typeof stored === "string" ? stored : "";
 }
 
+function numberOf(stored: unknown): number | null {
+  const number = Number(stored ?? NaN);
+  return Number.isFinite(number) ? number : null;
+}
+
 export function summarize(runtime: Runtime, collector: Collector, runs = 30): CollectorSummary {
   const folder = findFolder(runtime, collector.name);
   const status = folder ? statusIn(folder) : null;
@@ -62,7 +67,7 @@ export function summarize(runtime: Runtime, collector: Collector, runs = 30): Co
     disabled: isDisabled(collector),
     running: Boolean(status?.running),
     schedule: scheduleOf(collector),
-    exitCode: status?.last_exit_code ?? null,
+    exitCode: numberOf(status?.last_exit_code),
     timedOut: Boolean(status?.timed_out),
     lastRunAt: last?.at ?? epochMsOf(status?.last_run),
     lastSuccessAt: epochMsOf(status?.last_success_at),
