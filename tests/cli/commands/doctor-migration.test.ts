@@ -26,6 +26,8 @@ Deno.test("doctor finds what only the Perl program could run", async () => {
     "DD/skills/a/lib/A.pm",
     `Developer::Dashboard::Config->new; Developer::Dashboard::Config->save_global;
      Developer::Dashboard::Folder->mine; Developer::Dashboard::Runtime::Result::stdout('x');
+     use Developer::Dashboard::Platform qw(is_windows command_argv_for_path);
+     use Developer::Dashboard::JSON 'json_encode'; use Developer::Dashboard::Zipper qw(:DEFAULT);
      # Developer::Dashboard::Auth\n=pod\n\nDeveloper::Dashboard::Prompt\n`,
   );
   assertTitles(checkMigration(await home.runtime()), [
@@ -34,6 +36,7 @@ Deno.test("doctor finds what only the Perl program could run", async () => {
     /Collector "pages" uses Developer::Dashboard::PageStore.*dashboard page list/,
     /why runs dashboard ask/,
     /A.pm uses Developer::Dashboard::Config::save_global.*edit config.json/,
+    /A.pm uses Developer::Dashboard::Platform::command_argv_for_path/,
   ]);
 });
 

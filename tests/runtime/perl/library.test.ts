@@ -161,6 +161,20 @@ testWith(["perl"], "what the library lacks fails with its name and what to use",
   assert.match(call, /PathRegistry::locate_projects is not part of.*\n.*dashboard path locate/);
 });
 
+testWith(["perl"], "a missing function gets advice, whether imported or called", async () => {
+  await using home = new Home();
+  const exporters = ["Codec", "DataHelper", "JSON", "Platform", "Zipper"];
+  const attempts = [
+    ...exporters.map((name) => `use Developer::Dashboard::${name} qw(gone)`),
+    ...[...exporters, "EnvAudit", "Runtime::Result"].map((name) =>
+      `require Developer::Dashboard::${name}; Developer::Dashboard::${name}::gone()`
+    ),
+  ];
+  const errors = await perl(home, `map { eval; $@ } '${attempts.join("', '")}'`);
+  assert.equal(errors.length, attempts.length);
+  for (const error of errors) assert.match(error, /::gone is not part of.* at \(eval.*\n[A-Z]/);
+});
+
 testWith(["perl"], "a script's #! line may name any perl, with options", async () => {
   await using home = new Home();
   const lines = { "/absent/perl5.8 -T": "10", "/usr/bin/env perl -w": "01" };

@@ -4,7 +4,10 @@ package Developer::Dashboard::Codec;
 use strict;
 use warnings;
 use Developer::Dashboard::Zipper ();
-use Exporter 'import';
+use Developer::Dashboard::Missing ();
+
+Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
+Developer::Dashboard::Missing::export_names(__PACKAGE__);
 
 our @EXPORT_OK = qw(encode_payload decode_payload);
 

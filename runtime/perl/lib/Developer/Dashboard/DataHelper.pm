@@ -3,7 +3,10 @@ package Developer::Dashboard::DataHelper;
 use strict;
 use warnings;
 use Developer::Dashboard::JSON qw(json_encode json_decode);
-use Exporter 'import';
+use Developer::Dashboard::Missing ();
+
+Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
+Developer::Dashboard::Missing::export_names(__PACKAGE__);
 
 our @EXPORT = qw(j je);
 

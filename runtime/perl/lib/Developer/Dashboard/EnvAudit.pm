@@ -5,6 +5,9 @@ use strict;
 use warnings;
 use Carp qw(croak);
 use Developer::Dashboard::Channel ();
+use Developer::Dashboard::Missing ();
+
+Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
 
 my $VARIABLE = 'DEVELOPER_DASHBOARD_ENV_AUDIT';
 

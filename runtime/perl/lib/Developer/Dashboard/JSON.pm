@@ -2,8 +2,11 @@ package Developer::Dashboard::JSON;
 
 use strict;
 use warnings;
-use Exporter 'import';
 use JSON::PP ();
+use Developer::Dashboard::Missing ();
+
+Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
+Developer::Dashboard::Missing::export_names(__PACKAGE__);
 
 our @EXPORT_OK = qw(json_encode json_decode json_decode_state);
 

@@ -35,6 +35,20 @@ sub catch_calls {
     return;
 }
 
+# Exporter's import, which would name what is missing but not what to use instead.
+sub export_names {
+    my ($package) = @_;
+    no strict 'refs';
+    *{"${package}::import"} = sub {
+        my %offered = map { $_ => 1 } @{"${package}::EXPORT"}, @{"${package}::EXPORT_OK"};
+        my ($missing) = grep { /\A[a-z_]\w*\z/i && !$offered{$_} } @_[ 1 .. $#_ ];
+        _fail( "${package}::$missing", $package ) if defined $missing;
+        require Exporter;
+        goto &Exporter::import;
+    };
+    return;
+}
+
 push @INC, sub {
     my ( undef, $file ) = @_;
     return if $file !~ m{\ADeveloper/Dashboard/};

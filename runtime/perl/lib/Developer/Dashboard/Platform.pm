@@ -3,11 +3,11 @@ package Developer::Dashboard::Platform;
 # Finding and starting programs on this system.
 use strict;
 use warnings;
-use Exporter 'import';
 use File::Spec ();
 use Developer::Dashboard::Missing ();
 
 Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
+Developer::Dashboard::Missing::export_names(__PACKAGE__);
 
 our @EXPORT_OK = qw(is_windows command_in_path native_shell_name shell_command_argv shell_quote_for);
 

@@ -3,10 +3,10 @@ package Developer::Dashboard::Zipper;
 # Tokens, which are base64 of gzip, and the links and bindings that carry them.
 use strict;
 use warnings;
-use Exporter 'import';
 use Developer::Dashboard::Missing ();
 
 Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
+Developer::Dashboard::Missing::export_names(__PACKAGE__);
 
 our @EXPORT = qw(zip unzip acmdx Ajax _cmdx _cmdp __cmdx);
 

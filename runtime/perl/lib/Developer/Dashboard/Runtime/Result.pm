@@ -5,6 +5,9 @@ use strict;
 use warnings;
 use utf8;
 use Developer::Dashboard::Channel ();
+use Developer::Dashboard::Missing ();
+
+Developer::Dashboard::Missing::catch_calls(__PACKAGE__);
 
 my $RULE = '-' x 40;
 
