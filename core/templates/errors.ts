@@ -21,3 +21,6 @@ export class UnsupportedError extends ParseError {}
 
 /** A limit was exceeded. `TRY` cannot catch it, or a template could go on for ever. */
 export class LimitError extends Error {}
+
+/** Work that only Template Toolkit can do, met during a render. `TRY` must not hide that. */
+export class UnsupportedWork extends Error {}

@@ -9,6 +9,8 @@ export const STOP = Symbol("STOP");
 export class Exception extends Printable {
   /** Where it was first thrown. */
   place?: { template: string; line: number };
+  /** For one whose `info` has the place, which the error would then give twice. */
+  uncaughtReason?: string;
 
   constructor(readonly type: Text, readonly info: unknown) {
     super();
@@ -26,7 +28,8 @@ export class Exception extends Printable {
   }
 
   toError(): TemplateError {
-    const reason = this.type === "undef" ? toPlain(this.info) : plain(this.toText());
+    const text = this.type === "undef" ? toPlain(this.info) : plain(this.toText());
+    const reason = this.uncaughtReason ?? text;
     return new TemplateError(this.place?.template ?? "", this.place?.line ?? 1, reason.trimEnd());
   }
 }

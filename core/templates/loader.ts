@@ -22,7 +22,10 @@ export function load(name: string, text: string): Source {
   } catch (error) {
     // CATCH must not hide that we lack something which Template Toolkit supports.
     if (!(error instanceof TemplateError) || error.cause instanceof UnsupportedError) throw error;
-    const exception = new Exception("file", mark(error.reason));
+    // A CATCH that prints it has no other way to say where the mistake is.
+    const info = `parse error - ${name} line ${error.line}: ${error.reason}`;
+    const exception = new Exception("file", mark(info));
+    exception.uncaughtReason = `file error - ${error.reason}`;
     exception.place = { template: name, line: error.line };
     throw exception;
   }

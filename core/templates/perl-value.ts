@@ -1,3 +1,4 @@
+import { UnsupportedWork } from "./errors.ts";
 import { mark, plain, type Text } from "./marked-text.ts";
 import { Printable } from "./values.ts";
 
@@ -50,6 +51,8 @@ export class PerlValue extends Printable {
   /** Its class may overload the operator, and its text would then give another result. */
   checkOperator(operator: string): void {
     if (TEXT_OPERATORS.includes(operator) || NUMBER.test(plain(this.text))) return;
-    throw new Error(`${operator} cannot take a ${this.className} object: call one of its methods`);
+    throw new UnsupportedWork(
+      `${operator} cannot take a ${this.className} object: call one of its methods`,
+    );
   }
 }

@@ -1,7 +1,7 @@
 // One render in progress: its output, its place, and the directives that call other templates.
 import { messageOf } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { LimitError, TemplateError } from "./errors.ts";
+import { LimitError, TemplateError, UnsupportedWork } from "./errors.ts";
 import { Exception, STOP } from "./exception.ts";
 import { hashOf } from "./hashes.ts";
 import { FILTERS } from "./library/filters.ts";
@@ -33,6 +33,8 @@ export interface RenderOptions {
 
 type Assignment = [keys: unknown[], value: unknown];
 type Filter = (content: Text) => unknown;
+
+const STREAM_FILTERS = ["file", "redirect", "stderr", "stdout"];
 
 export class Rendering {
   line = 1;
@@ -192,6 +194,9 @@ export class Rendering {
     if (alias) return alias;
     if (name === "eval" || name === "evaltt") return (content) => this.evaluate(content);
     if (name === "perl" || name === "evalperl") return (content) => this.perlValue(content);
+    if (STREAM_FILTERS.includes(name)) {
+      throw new UnsupportedWork(`the filter ${name} is not supported`);
+    }
     const filter = ownValue(FILTERS, name);
     if (!filter) throw new Exception("undef", mark(`${name}: filter not found`));
     return (content) => filter(content, args, this.variables.copies);
@@ -254,7 +259,7 @@ export class Rendering {
   private locate(error: unknown): unknown {
     if (error === STOP || error instanceof TemplateError) return error;
     const place = { template: this.current.name, line: this.line };
-    if (error instanceof LimitError) {
+    if (error instanceof LimitError || error instanceof UnsupportedWork) {
       return new TemplateError(place.template, place.line, error.message);
     }
     // A message may quote the request, so it is escaped if the template prints it.

@@ -1,6 +1,7 @@
 // Reading and setting variables: all that a dot can do.
 import { ownValue } from "../../runtime/json.ts";
 import { CopyOnWrite } from "./copy-on-write.ts";
+import { UnsupportedWork } from "./errors.ts";
 import { Exception } from "./exception.ts";
 import { hashOf, isPrivate, readKey, writeKey } from "./hashes.ts";
 import { HASH_METHODS } from "./library/hash-methods.ts";
@@ -20,6 +21,16 @@ const INDEX = /^-?\d+$/;
 /** A list was counted when it was built, but joined text uses its memory only later. */
 function storedSize(value: unknown): number {
   return sizeOf(Array.isArray(value) ? undefined : value);
+}
+
+function cannotSet(owner: unknown, name: string): Error {
+  if (owner instanceof PerlValue) {
+    return new UnsupportedWork(`cannot set "${name}" on a Perl value: call one of its methods`);
+  }
+  if (Array.isArray(owner) && ownValue(LIST_METHODS, name)) {
+    return new UnsupportedWork(`cannot assign through "${name}": put its result in a variable`);
+  }
+  return new Error(`cannot set "${name}" on a value that is not a hash`);
 }
 
 export class Variables {
@@ -151,7 +162,7 @@ export class Variables {
     if (isPrivate(name)) return value;
     if (isHash(owner)) writeKey(this.copies.writable(owner), key, value);
     else if (Array.isArray(owner) && INDEX.test(name)) this.storeItem(owner, Number(name), value);
-    else throw new Error(`cannot set "${name}" on a value that is not a hash`);
+    else throw cannotSet(owner, name);
     return value;
   }
 

@@ -42,9 +42,8 @@ function parseQuoted({ text, line }: Token, depth: number): Expression {
       parts.push(parseEmbedded(name, line, depth), literal(bare.slice(name.length)));
     } else parts.push(literal(escaped ? ownValue(ESCAPES, escaped) ?? escaped : written));
   }
-  return parts.length === 1 && parts[0].kind === "literal"
-    ? parts[0]
-    : { kind: "interpolation", parts };
+  const texts = parts.flatMap((part) => part.kind === "literal" ? [part.value] : []);
+  return texts.length === parts.length ? literal(texts.join("")) : { kind: "interpolation", parts };
 }
 
 function parseKey(reader: Reader): Expression {

@@ -61,6 +61,9 @@ function readTagStyle(code: string, line: number): string[] {
   if (words.length > 2 || words[0] === "outline") {
     throw new UnsupportedError(line, "outline tags are not supported");
   }
+  if (words.join(" ") === "template1") {
+    throw new UnsupportedError(line, "the tag style template1 is not supported");
+  }
   const style = words.length > 1 ? words : ownValue(TAG_STYLES, words[0]);
   if (!style) throw new ParseError(line, `TAGS has no style "${words[0]}"`);
   return style;

@@ -45,4 +45,6 @@ Deno.test("an error in an included file names that file and its line", async () 
   home.write("near/sum.tt", "\n[% 1 / 0 %]");
   await assertFails(renderIn(home, "[% INCLUDE syntax.tt %]"), /"syntax.tt", line 3/);
   await assertFails(renderIn(home, "[% INCLUDE sum.tt %]"), /"sum.tt", line 2/);
+  const caught = await renderIn(home, "[% TRY; INCLUDE syntax.tt; CATCH file; error.info; END %]");
+  assert.match(caught, /^parse error - syntax.tt line 3: /);
 });

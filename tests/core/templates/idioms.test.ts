@@ -50,4 +50,13 @@ Deno.test("what is not supported is an error that CATCH cannot hide", async () =
   const options = { includeFolders: [home.at("parts")] };
   await assertFails(render("[% TRY; INCLUDE table.tt; CATCH; END %]", {}, options), /USE table/);
   await assertFails(render("[% TAGS {{ }} >> %]"), /outline tags are not supported/);
+  const cases = [
+    ["'a' | stdout", /the filter stdout is not supported/],
+    ["'a' | redirect('b')", /the filter redirect is not supported/],
+    ["rows = [{}]; rows.last.name = 'a'", /cannot assign through "last"/],
+    ["'[' _ '% TAGS template1 %' _ ']' | eval", /template1 is not supported/],
+  ];
+  for (const [code, message] of cases) {
+    await assertFails(render(`[% TRY; ${code}; CATCH; END %]`), message);
+  }
 });

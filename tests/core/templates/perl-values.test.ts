@@ -45,7 +45,9 @@ testWith(["perl"], "a template calls the subs and objects of a Perl block", asyn
 
 testWith(["perl"], "what could come out wrong with an object is an error", async () => {
   await using home = new Home();
-  assert.match((await show(home, ["count + 1"])).errors[0], /\+ cannot take a Counter object/);
+  const errorOf = async (code) => (await show(home, [`TRY; ${code}; CATCH; END`])).errors[0];
+  assert.match(await errorOf("count + 1"), /\+ cannot take a Counter object/);
+  assert.match(await errorOf("count.n = 1"), /cannot set .* on a Perl value/);
   assert.deepEqual((await show(home, ["count.$q"], "?q=n")).marked, ["0"]);
   assert.match((await show(home, ["count.$q"], "?q=up")).errors[0], /cannot choose the method/);
 });
