@@ -32,10 +32,12 @@ testWith(["shellcheck"], "the project's own shell scripts pass shellcheck", asyn
     "scripts/smoke-test.sh",
     "scripts/bench/isolated.sh",
     "scripts/build/launcher.sh",
-    "core/pages/append-output.sh",
+    "scripts/bench/slow-reader.sh",
+    "core/script-host/guard.sh",
+    "runtime/executable/raise-file-limit.sh",
   ];
-  const { code, stdout } = await home.exec(["shellcheck", ...files], { cwd: ROOT });
-  assert.equal(code, 0, stdout);
+  const { code, stdout, stderr } = await home.exec(["shellcheck", ...files], { cwd: ROOT });
+  assert.equal(code, 0, stdout + stderr);
 });
 
 testWith(["bash", "curl"], "the built file works alone, for a user who is not root", async () => {
