@@ -24,7 +24,8 @@ const PRINTED = {
   "page render notes": /42 notes/,
   "skills list -o json": /"oak"/,
   "oak.say": /^acorn\n$/,
-  "ps1": /✅BAK ✅DEP/,
+  // The collector has not run since the folder was written.
+  "ps1": /✅BAK 💤DEP/,
   "indicator list": /Last backup/,
   "collector status nightly": /"last_exit_code": 3/,
   "collector output depth": /"stdout": "12\\n"/,
