@@ -2,16 +2,10 @@
 import { findProjects, projectPorts, scanProjects } from "../../core/projects/mod.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { deepestLayer } from "../../runtime/layers/locations.ts";
-import { basename, collapseHome } from "../../runtime/path.ts";
+import { collapseHome } from "../../runtime/path.ts";
 import { counted, listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { paint, printable } from "../frame/output.ts";
-
-const LOAD_SHELL: Record<string, string> = {
-  bash: 'eval "$(dashboard shell bash)"',
-  zsh: 'eval "$(dashboard shell zsh)"',
-  fish: "dashboard shell fish | source",
-};
 
 /** The scan is stored too, so the first overview is there at once. */
 async function whatWasFound(runtime: Runtime): Promise<string | null> {
@@ -33,13 +27,12 @@ async function whatWasFound(runtime: Runtime): Promise<string | null> {
 
 export async function welcomeLines(runtime: Runtime): Promise<string[]> {
   const found = await whatWasFound(runtime);
-  const loadShell = LOAD_SHELL[basename(runtime.env.SHELL ?? "")] ?? LOAD_SHELL.bash;
   const steps = [
     ["dashboard open", "Open the overview in your browser"],
     found
       ? ["dashboard projects", "List the projects here"]
       : ["dashboard projects add DIR", "Say where your projects are"],
-    [loadShell, "Get the prompt and cdr; add this to your shell's startup file"],
+    ["dashboard shell --install --full", "Show git, ports and checks in your prompt"],
   ];
   const width = Math.max(...steps.map(([line]) => line.length));
   return [
