@@ -6,7 +6,7 @@ import type { Auth, Row } from "../model.ts";
 
 export function textOf(value: unknown): string {
   if (value === null || value === undefined) return "";
-  return typeof value === "string" ? value : formatExactJson(value);
+  return typeof value === "string" ? value : formatExactJson(value, { indent: 0 });
 }
 
 export function mapOf(value: unknown): JsonObject {
@@ -15,6 +15,10 @@ export function mapOf(value: unknown): JsonObject {
 
 export function mapsIn(value: unknown): JsonObject[] {
   return Array.isArray(value) ? value.filter(isMap) : [];
+}
+
+export function fieldsOf(map: JsonObject): JsonObject[] {
+  return Object.entries(map).map(([key, value]) => ({ key, value }));
 }
 
 function rowOf({ key, value, disabled, src: _src, ...rest }: JsonObject): Row {
@@ -45,9 +49,14 @@ export function writeRows(rows: Row[]): JsonObject[] {
   });
 }
 
+/** A header whose value is a list is sent once for each. */
+function withSingleValues(field: JsonObject): JsonObject[] {
+  return Array.isArray(field.value) ? field.value.map((value) => ({ ...field, value })) : [field];
+}
+
 /** Headers may also be one text, with a line for each. */
 export function readHeaders(header: unknown): Row[] {
-  if (typeof header !== "string") return readRows(header);
+  if (typeof header !== "string") return readRows(mapsIn(header).flatMap(withSingleValues));
   return [...header.matchAll(/^(\/\/)?\s*([^:\n]+):(.*)$/gm)].map(([, comment, key, value]) => {
     return { key: key.trim(), value: value.trim(), enabled: !comment };
   });
@@ -56,8 +65,7 @@ export function readHeaders(header: unknown): Row[] {
 /** Version 2.1 lists an auth's fields; version 2.0 has an object. */
 export function authFields(auth: JsonObject): JsonObject[] {
   const fields = auth[textOf(auth.type)];
-  if (!isMap(fields)) return mapsIn(fields);
-  return Object.entries(fields).map(([key, value]) => ({ key, value }));
+  return isMap(fields) ? fieldsOf(fields) : mapsIn(fields);
 }
 
 export function readAuth(stored: unknown): Auth {

@@ -23,7 +23,11 @@ export function methodOf(item: JsonObject): string {
   return textOf(requestOf(item).method).toUpperCase() || "GET";
 }
 
-function readBody(body: JsonObject): Body {
+/** A script may assign a bare text. */
+function readBody(stored: unknown): Body {
+  const body: JsonObject = typeof stored === "string"
+    ? { mode: "raw", raw: stored }
+    : mapOf(stored);
   const { query, variables } = mapOf(body.graphql);
   return {
     mode: MODES.find((mode) => mode === body.mode && !body.disabled) ?? "none",
@@ -58,7 +62,7 @@ export function readDraft(item: JsonObject, groups: JsonObject[] = []): Draft {
     method: methodOf(item),
     ...readUrl(request.url),
     headers: readHeaders(request.header),
-    body: readBody(mapOf(request.body)),
+    body: readBody(request.body),
     auth: readAuth(request.auth),
     followRedirects: setting("followRedirects") ?? true,
     ...(setting("disableBodyPruning") && { alwaysSendsBody: true }),

@@ -14,7 +14,7 @@ interface Assertion {
 const MAX_TEXT_LENGTH = 10_000;
 
 /** The sandbox would log this for each use of an older name such as `CryptoJS`. */
-const DEPRECATION = /^Using "\w+" is deprecated\./;
+const DEPRECATION = /^Using "[\w.]+" is deprecated\./;
 
 const { inspect } = Deno;
 const post = self.postMessage.bind(self) as (line: string) => void;

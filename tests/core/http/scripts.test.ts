@@ -99,6 +99,15 @@ slowTest("an override wins over a script, and a secret stays masked when it chan
   assert.deepEqual(logs, ["typed [REDACTED]", '{ key: "[REDACTED]" }']);
 });
 
+slowTest("Postman's older names add nothing to a script's output", async () => {
+  await using mock = startMock();
+  const test = 'postman.setEnvironmentVariable("a", CryptoJS.MD5(responseBody).toString());';
+  const [{ ok, logs }] = await runCollection(collectionOf(mock, { a: { test } }), {
+    scripts: true,
+  });
+  assert.deepEqual([ok, logs], [true, []]);
+});
+
 slowTest("a script reads and fills the run's cookie jar", async () => {
   await using mock = startMock();
   const prerequest = `

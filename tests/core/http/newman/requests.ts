@@ -22,6 +22,7 @@ const REQUESTS = {
     query: [OFF, { key: "a", value: "b&c" }, { key: "bare" }],
   }),
   "path": get("/a b/é/%2F/x:y@z"),
+  "empty segments": fromParts(["", "a", "", "b", ""]),
   "path variables": fromParts([":plain", ":encoded", ":token", ":file.json"], {
     variable: rows({ plain: "a b", encoded: "a%40b%2Fc", token: "{{scope}}", file: "report" }),
   }),

@@ -77,6 +77,20 @@ const CHANGES = item("changes its request", "/echo?drop=1&keep={{scope}}", {
     pm.test([url.getPathWithQuery(), headers.get("X-Added"), body.raw].join(), () => {});`,
 }, { method: "POST", header: rows({ "X-Dropped": "1" }), body: { mode: "raw", raw: "text" } });
 
+/** Scripts put plain values where Postman keeps objects of its own. */
+const ASSIGNMENTS = [
+  'pm.request.url.query = "signed=a%20b&bare"',
+  'pm.request.url.query = { signed: "1" }',
+  'pm.request.url.path = "/other/path"',
+  'pm.request.url.host = [pm.variables.get("baseUrl") + "/base"]; pm.request.url.path = [""]',
+  'pm.request.body = "new"',
+  "pm.request.body.raw = { list: [1, 2] }",
+  'pm.request.headers.add({ key: "X-List", value: ["a", "b"] })',
+].map((prerequest) => {
+  const request = { method: "POST", body: { mode: "raw", raw: "old" } };
+  return item(prerequest, "/echo?old=1", { prerequest }, request);
+});
+
 const ASSERTIONS = item("assertions", "/orders", {
   test: `
     pm.test("chains", () => pm.response.to.be.ok.and.have.header("x-trace", "abc"));
@@ -121,6 +135,6 @@ export const SCRIPT_COLLECTION = {
       event: scripts(trail("F")),
       item: [item("levels", "/{{trail}}", trail("R"))],
     },
-    ...[SCOPES, OLDER, LIBRARIES, CHANGES, ASSERTIONS, SENDS, ...JUMPS],
+    ...[SCOPES, OLDER, LIBRARIES, CHANGES, ...ASSIGNMENTS, ASSERTIONS, SENDS, ...JUMPS],
   ],
 };
