@@ -14,6 +14,14 @@ export const AUTH_TYPES: Record<string, { label: string; fields: string[] }> = {
     label: "AWS signature",
     fields: ["accessKey", "secretKey", "sessionToken", "region", "service", "addAuthDataToQuery"],
   },
+  oauth1: {
+    label: "OAuth 1",
+    fields: [
+      ...["consumerKey", "consumerSecret", "token", "tokenSecret", "signatureMethod"],
+      ...["addParamsToHeader", "includeBodyHash", "realm", "callback", "verifier"],
+      ...["version", "timestamp", "nonce"],
+    ],
+  },
   oauth2: {
     label: "OAuth 2",
     fields: [
@@ -75,6 +83,7 @@ export function credentialOf(auth: Auth, fill: (text: string) => string): Creden
     case "noauth":
     case "digest":
     case "awsv4":
+    case "oauth1":
       return null;
     case "basic":
       return basicCredential(field("username"), field("password"));

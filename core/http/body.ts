@@ -51,11 +51,13 @@ function withoutComments(json: string): string {
 }
 
 /** As Postman encodes a form: all but RFC 3986's unreserved characters. */
+export function percentEncoded(text: string): string {
+  return encodeURIComponent(text.toWellFormed())
+    .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
 export function formText(pairs: string[][]): string {
-  const encode = (text: string) =>
-    encodeURIComponent(text.toWellFormed())
-      .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
-  return pairs.map((pair) => pair.map(encode).join("=")).join("&");
+  return pairs.map((pair) => pair.map(percentEncoded).join("=")).join("&");
 }
 
 function graphqlText(query: string, variables: string): string {

@@ -31,6 +31,8 @@ function lateAuthOptions({ lateAuth }: Prepared): Option[] {
   if (lateAuth.type === "digest") return [["--digest"], ["--user", `${username}:${password}`]];
   // curl cannot fetch a token, so the command shows where one goes.
   if (lateAuth.type === "oauth2") return [["--oauth2-bearer", "ACCESS_TOKEN"]];
+  // Nor can it sign for OAuth 1, whose signatures serve only once.
+  if (lateAuth.type === "oauth1") return [["--header", "Authorization: OAuth SIGNED_PARAMETERS"]];
   const { region, service, sessionToken } = lateAuth.fields;
   const options: Option[] = [
     ["--aws-sigv4", `aws:amz:${region || "us-east-1"}:${service || "execute-api"}`],

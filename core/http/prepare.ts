@@ -132,7 +132,7 @@ type Filler = ReturnType<typeof filler>;
 
 /** An OAuth token is fetched only when the request has none, as a token in Postman is kept too. */
 function isLate(auth: Auth, values: Values): boolean {
-  if (!canFetchToken(auth)) return auth.type === "digest" || auth.type === "awsv4";
+  if (!canFetchToken(auth)) return ["digest", "awsv4", "oauth1"].includes(auth.type);
   return /^(\{\{.*\}\})?$/.test(fillTokens(auth.fields.accessToken ?? "", values).trim());
 }
 

@@ -75,6 +75,10 @@ async function sendSigned(hop: Hop, { url, lateAuth }: Prepared, options: SendOp
     const { signForAws } = await import("./signing/aws.ts");
     return await sendHop(signForAws(hop, auth.fields), options);
   }
+  if (auth?.type === "oauth1") {
+    const { signForOAuth1 } = await import("./signing/oauth1.ts");
+    return await sendHop(signForOAuth1(hop, auth.fields), options);
+  }
   const response = await sendHop(hop, options);
   if (auth?.type !== "digest" || response.status !== 401) return response;
   const { answerChallenge } = await import("./signing/digest.ts");

@@ -32,6 +32,7 @@ function settingProblems(owner: JsonObject): string[] {
 function authProblems(owner: JsonObject): string[] {
   const auth = readAuth(requestOf(owner).auth ?? owner.auth);
   if (!ownValue(AUTH_TYPES, auth.type)) return [`${auth.type} auth`];
+  if (auth.fields.signatureMethod?.startsWith("RSA")) return ["OAuth 1 RSA signature"];
   if (auth.type !== "oauth2" || auth.fields.accessToken || canFetchToken(auth)) return [];
   return [`OAuth 2 ${auth.fields.grant_type || "authorization_code"} login`];
 }

@@ -63,6 +63,8 @@ Deno.test("an import lists whatever cannot be sent", async () => {
   await using home = new Home();
   const item = [
     { request: { auth: auth("hawk", {}) } },
+    { request: { auth: auth("oauth1", { signatureMethod: "HMAC-SHA1" }) } },
+    { request: { auth: auth("oauth1", { signatureMethod: "RSA-SHA1" }) } },
     { request: { auth: auth("oauth2", { grant_type: "implicit" }) } },
     { request: { auth: auth("digest", {}), url: "wss://shop.example" } },
     { request: {}, protocolProfileBehavior: { strictSSL: false, disableUrlEncoding: true } },
@@ -71,6 +73,7 @@ Deno.test("an import lists whatever cannot be sent", async () => {
   const { notRun } = await importJson(await home.runtime(), { item });
   assert.deepEqual(notRun.map(({ what }) => what), [
     "hawk auth",
+    "OAuth 1 RSA signature",
     "OAuth 2 implicit login",
     "wss address",
     "disableUrlEncoding setting",

@@ -6,11 +6,21 @@ const OFF = { key: "off", value: "1", disabled: true };
 const get = (path, more = {}) => ({ method: "GET", url: `{{baseUrl}}${path}`, ...more });
 const post = (body, more = {}) => get("/echo", { method: "POST", body, ...more });
 const raw = (text, language) => ({ mode: "raw", raw: text, options: { raw: { language } } });
-const signed = (type, fields, path = "/echo") => get(path, { auth: auth(type, fields) });
+const signed = (type, fields, path = "/echo", more = {}) =>
+  get(path, { auth: auth(type, fields), ...more });
 
 function fromParts(path, more) {
   return { method: "GET", url: { host: ["{{baseUrl}}"], path, ...more } };
 }
+
+/** With a fixed time and nonce, the signatures can be compared. */
+function oauth1(fields, more = {}) {
+  const keys = { consumerKey: "k", consumerSecret: "s&1", token: "{{scope}}", tokenSecret: "é" };
+  const fixed = { signatureMethod: "HMAC-SHA1", version: "1.0", timestamp: "1", nonce: "n" };
+  return signed("oauth1", { ...keys, ...fixed, ...fields }, "/a b?z=a,b&a-b=1&a=2&a=1 *", more);
+}
+
+const FORM = { mode: "urlencoded", urlencoded: rows({ status: "a + b!", oauth_nonce: "old" }) };
 
 const COMMENTED = '{\n  // why\n  "url": "http://a.example/*b*/", /* and */ "n": {{number}}\n}';
 
@@ -63,6 +73,14 @@ const REQUESTS = {
   "own prefix": signed("oauth2", { accessToken: "t", headerPrefix: "Token " }),
   "empty prefix": signed("oauth2", { accessToken: "t", headerPrefix: "" }),
   "token in the query": signed("oauth2", { accessToken: "t", addTokenTo: "queryParams" }),
+  "OAuth 1 in a header": oauth1({ addParamsToHeader: true, realm: "a shop", callback: "a:/b" }),
+  "OAuth 1 in the query": oauth1({ signatureMethod: "HMAC-SHA256", token: "", tokenSecret: "" }),
+  "OAuth 1 in a form": oauth1({ signatureMethod: "HMAC-SHA512" }, { method: "POST", body: FORM }),
+  "OAuth 1 in plain text": oauth1({ signatureMethod: "PLAINTEXT", addParamsToHeader: true }),
+  "OAuth 1 with a body": oauth1({ includeBodyHash: true }, {
+    method: "PUT",
+    body: raw("{}", "json"),
+  }),
   // With no `qop` there is no random nonce of the client's, so the answers can be compared.
   "digest": signed("digest", { username: "ann", password: "pw" }, "/digest?with=algorithm=MD5"),
   "redirect": post(raw("{}", "json"), { url: "{{baseUrl}}/redirect?to=/next&status=307" }),
