@@ -20,8 +20,10 @@ async function readRecords(format: "csv" | "json", name: string, bytes: Uint8Arr
     return (await readDocuments(format, source)).flat();
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    // The reader's own next step names flags of the query commands.
-    throw new UserError(error.message.split("\n")[0], NEXT_STEP);
+    // Some of the reader's advice names flags that only the query commands have.
+    const [cause, ...advice] = error.message.split("\n");
+    const usable = advice.filter((line) => !/(^|\s)--\w|dashboard /.test(line));
+    throw new UserError([cause, ...usable].join("\n"), NEXT_STEP);
   }
 }
 

@@ -83,6 +83,7 @@ Deno.test("data rows keep their digits, from CSV as a spreadsheet saves it or fr
   ]);
   await assert.rejects(read("a.csv", "only,names\n"), /a.csv holds no rows of data/);
   await assert.rejects(read("a.csv", "Title\na,b\n1,2\n"), /a\.csv.*\nSave it in UTF-8, as CSV/);
+  await assert.rejects(read("a.json", '[{"n": NaN}]'), /JSON has no NaN/);
 });
 
 Deno.test("JUnit is well-formed whatever the names, and counts a bad status", async () => {
