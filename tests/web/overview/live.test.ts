@@ -105,6 +105,7 @@ browserTest("a broken config shows its error until it is mended", async ({ home,
     home.at("DD/config/config.json"),
   );
   await page.locator("#collector-new").waitFor();
+  await page.getByText("Skills, aliases and layers").click();
   await page.locator("#aliases dt", { hasText: "up" }).waitFor();
   await page.locator("#config-error").waitFor({ state: "detached" });
 });

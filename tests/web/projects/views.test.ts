@@ -134,7 +134,7 @@ browserTest("the overview and a project's view follow the work as it happens", a
   }
   await page.keyboard.press("Enter");
   await page.getByRole("button", { name: "Watch" }).click();
-  await page.locator("#checks").getByText("2 failed").waitFor();
+  await page.locator("#checks summary").getByText("2 failed").waitFor();
   await commit(home, "src/shop", "Made while the page was open");
   await page.getByText("Made while the page was open").waitFor();
 
