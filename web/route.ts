@@ -30,3 +30,10 @@ export function hasAccess(c: WebContext, access: Access): boolean {
 export function refusal(status: ContentfulStatusCode, message: string): HTTPException {
   return new HTTPException(status, { message });
 }
+
+/** Given headers at once, Deno encodes the body, and then again after the middleware adds its own. */
+export function responseWith(body: BodyInit, headers: Record<string, string>): Response {
+  const response = new Response(body);
+  for (const [name, value] of Object.entries(headers)) response.headers.set(name, value);
+  return response;
+}

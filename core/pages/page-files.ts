@@ -17,23 +17,34 @@ export interface PageFile {
   misread?: Misread;
 }
 
-/** Each step from `folder` to `name` is a real folder, and the last a real file. */
-function isPlainFile(folder: string, name: string): boolean {
-  const steps = name.split("/");
-  return steps.every((_, at) => {
+/** Null unless each step from `folder` to `name` is a real folder, and the last a real file. */
+function plainFileInfo(folder: string, name: string): Deno.FileInfo | null {
+  let path = folder;
+  let info: Deno.FileInfo | null | undefined = null;
+  for (const step of name.split("/")) {
     // A symbolic link could lead anywhere, and is neither of the two.
-    const info = attempt(() => lstatOrNull(join(folder, ...steps.slice(0, at + 1))));
-    return at < steps.length - 1 ? info?.isDirectory : info?.isFile;
-  });
+    if (info && !info.isDirectory) return null;
+    path = join(path, step);
+    info = attempt(() => lstatOrNull(path));
+    if (!info) return null;
+  }
+  return info?.isFile ? info : null;
 }
 
 /** The deepest folder's copy of a file. */
-export function readPageFile(folders: string[], name: string, skill: Skill | null = null) {
-  const folder = folders.findLast((each) => isPlainFile(each, name));
-  if (!folder) return null;
-  const path = join(folder, name);
-  const bytes = readBytesOrNull(path, MAX_PAGE_MB);
-  return bytes && { path, skill, ...decodePage(bytes) } satisfies PageFile;
+export function readPageFile(
+  folders: string[],
+  name: string,
+  skill: Skill | null = null,
+): PageFile | null {
+  for (const folder of folders.toReversed()) {
+    const info = plainFileInfo(folder, name);
+    if (!info) continue;
+    const path = join(folder, name);
+    const bytes = readBytesOrNull(path, MAX_PAGE_MB, info);
+    return bytes && { path, skill, ...decodePage(bytes) };
+  }
+  return null;
 }
 
 export function markdownName(id: string): string {

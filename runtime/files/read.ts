@@ -85,16 +85,24 @@ function unlessAbsent<T>(read: () => T): T | null {
 }
 
 /** Refuses a file over the limit. A pipe or a device is read up to it. */
-export function readBytes(path: string, maxMb = MAX_FILE_MB): Uint8Array<ArrayBuffer> {
-  const { isFile, isDirectory, size } = Deno.statSync(path);
+export function readBytes(
+  path: string,
+  maxMb = MAX_FILE_MB,
+  { isFile, isDirectory, size } = Deno.statSync(path),
+): Uint8Array<ArrayBuffer> {
   if (size > maxMb * 2 ** 20) throw tooLarge(path, maxMb);
   if (isFile || isDirectory) return Deno.readFileSync(path);
   using file = Deno.openSync(path);
   return readUpTo(file, maxMb, path);
 }
 
-export function readBytesOrNull(path: string, maxMb?: number): Uint8Array | null {
-  return unlessAbsent(() => readBytes(path, maxMb));
+/** A caller that has just looked at the file can pass its `info`. */
+export function readBytesOrNull(
+  path: string,
+  maxMb?: number,
+  info?: Deno.FileInfo,
+): Uint8Array | null {
+  return unlessAbsent(() => readBytes(path, maxMb, info));
 }
 
 /** For what we wrote ourselves, which is UTF-8. A user's file goes through `readText`. */

@@ -6,7 +6,7 @@ export function printable(text: string): string {
 
 const CONTROL_CODE =
   // deno-lint-ignore no-control-regex
-  /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\r+\n?|[^\P{Cc}\t\n]/gu;
+  /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\x1b\\)|\r+\n?|[\x00-\x08\x0b-\x1f\x7f-\x9f]/g;
 // deno-lint-ignore no-control-regex
 const COLOUR_CODE = /^\x1b\[[\d;:]*m$/;
 const RESET_COLOURS = "\x1b[0m";

@@ -15,7 +15,7 @@ import { isForeignLink } from "../middleware/cross-site.ts";
 import { currentProjects } from "../projects/monitor.ts";
 import type { Content } from "../request/body.ts";
 import type { Parameters } from "../request/parameters.ts";
-import { hasAccess } from "../route.ts";
+import { hasAccess, responseWith } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
 import { pageOrStream } from "./early-answer.ts";
 import { letsLinkRunCode } from "./link-risk.ts";
@@ -110,5 +110,5 @@ export async function showPage(
     ...options.isPreview ? PREVIEW_HEADERS : HEADERS,
     "content-security-policy": policy,
   };
-  return new Response(body, { headers });
+  return responseWith(body, headers);
 }

@@ -1,14 +1,19 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { formatMetrics, summarize } from "../../core/collectors/mod.ts";
-import { pageStatus } from "../../core/indicators/mod.ts";
+import { type Indicator, pageStatus } from "../../core/indicators/mod.ts";
 import { toJson } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
-import type { Route } from "../route.ts";
+import { responseWith, type Route } from "../route.ts";
 import { currentIndicators } from "./indicators.ts";
 
+/** The JSON of each list of indicators. A list is replaced when anything in it changes. */
+class StatusTexts extends WeakMap<Indicator[], string> {}
+
 function answerStatus(c: WebContext): Response {
-  const body = toJson(pageStatus(currentIndicators(c)), 0);
-  return c.body(body, 200, { "Content-Type": "application/json; charset=utf-8" });
+  const body = c.env.state.get(StatusTexts).getOrInsertComputed(currentIndicators(c), (list) => {
+    return toJson(pageStatus(list), 0);
+  });
+  return responseWith(body, { "Content-Type": "application/json; charset=utf-8" });
 }
 
 function answerMetrics(c: WebContext): Response {
