@@ -57,9 +57,11 @@ async function exchange(
   request: ControlRequest,
 ): Promise<ResponseMessage | null> {
   const connection = await ("path" in address ? Deno.connect(address) : Deno.connect(address));
+  // The first timer takes Deno 10 ms to load, in which the service can already work.
+  const sent = send(connection, { token, order: request });
   const deadline = setTimeout(() => closeQuietly(connection), RESPONSE_TIMEOUT_MS);
   try {
-    await send(connection, { token, order: request });
+    await sent;
     // Reading to the end also waits for a service that exits after this request.
     const [line] = await Array.fromAsync(linesFrom(connection));
     return line ? JSON.parse(line) : null;

@@ -104,7 +104,9 @@ export class ServiceProcess {
   private async handleRequest(request: ControlRequest): Promise<ResponseMessage> {
     try {
       const isOnlyStop = request.stop && !request.start;
-      const hasFiles = isOnlyStop || await this.files.restore({ thorough: true });
+      // Dev processes need none of our files, and should not wait while we count those.
+      const thorough = !request.start?.processes;
+      const hasFiles = isOnlyStop || await this.files.restore({ thorough });
       const outcome = await this.components.apply(request);
       if (!hasFiles) outcome.problems.push(FILES_LOST);
       const self = { pid: Deno.pid, foreground: this.echo !== undefined, build: this.build };

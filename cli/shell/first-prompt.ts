@@ -6,6 +6,7 @@ import { ticketBeforeAsking } from "../../core/prompt/mod.ts";
 import { shellChanges } from "../../core/shell-env/mod.ts";
 import { EXPORTS_VARIABLE, shellExports } from "../../runtime/env/shell-exports.ts";
 import { attempt } from "../../runtime/errors.ts";
+import { printsIntoPipe } from "../../runtime/executable/self.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import { localClock } from "../../runtime/time.ts";
@@ -50,17 +51,11 @@ function variablesNamedIn({ envFiles, callerEnv }: Runtime): string[] {
   return [...new Set(["HOME", EXPORTS_VARIABLE, ...names, ...exported])];
 }
 
-/** Values must not end up on a screen, or in a file that keeps this code. */
-async function printsIntoPipe(): Promise<boolean> {
-  const { fstatSync } = await import("node:fs");
-  const output = fstatSync(1);
-  return !output.isFile() && !Deno.stdout.isTerminal();
-}
-
 async function envCalls(runtime: Runtime, shell: DrawingShell): Promise<Call[]> {
   // Code can rest on anything.
   if (runtime.envFiles.some(({ path }) => path.endsWith(".pl"))) return [];
   const outcome = await shellChanges(runtime);
+  // Values must not end up on a screen, or in a file that keeps this code.
   if (outcome.changes.length + outcome.record.length > 0 && !await printsIntoPipe()) return [];
   const code = exportCode(runtime, shell, outcome);
   return [["_dashboard_env_seed", runtime.cwd, code, ...variablesNamedIn(runtime)]];

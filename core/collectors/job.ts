@@ -3,13 +3,14 @@ import type { Config } from "../../runtime/config/schema.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { skillEnv } from "../../runtime/env/skill.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
-import { isExecutable, isFolder } from "../../runtime/files/read.ts";
+import { isFolder } from "../../runtime/files/read.ts";
 import { toJson } from "../../runtime/json.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import { findSkill, type Skill } from "../../runtime/layers/skills.ts";
 import type { OutputListener } from "../../runtime/programs/capture.ts";
 import { gatedShell } from "../../runtime/programs/gate.ts";
+import { findSetsid } from "../../runtime/programs/groups.ts";
 import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
@@ -48,7 +49,6 @@ const CAPTURE_MIB = 4;
 const CAPTURE_BYTES = CAPTURE_MIB << 20;
 const FLOOD_PAUSE_MS = 5;
 export const FAILED_STATUS = 255;
-const SETSID = "/usr/bin/setsid";
 
 function folderOf({ runtime, collector, config }: Assignment): string {
   const { cwd } = collector;
@@ -119,8 +119,7 @@ export function runShellText(job: Job, text: string): Promise<RunResult> {
   const { runtime } = job;
   const limits = limitsOf(job);
   if (!job.signal) return runProgram({ ...limits, argv: shellArgv(text, runtime) });
-  const setsid = runtime.os === "linux" && isExecutable(SETSID) ? SETSID : undefined;
-  return runProgram({ ...limits, ...gatedShell(text, runtime), setsid });
+  return runProgram({ ...limits, ...gatedShell(text, runtime), setsid: findSetsid() });
 }
 
 async function runCode(job: Job): Promise<RunResult> {

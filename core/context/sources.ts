@@ -1,5 +1,5 @@
 // The prepared state that both `context` and the MCP tools show. Nothing here is redacted yet.
-import { findCheckout } from "../../runtime/git/checkout.ts";
+import { findCheckout, hasRemote } from "../../runtime/git/checkout.ts";
 import { gitOutput } from "../../runtime/git/command.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
@@ -9,7 +9,7 @@ import { readOutput, summarize } from "../collectors/mod.ts";
 import { checkProjectEnv, envFindings, loadedVariables, maskEverything } from "../envcheck/mod.ts";
 import { listPorts } from "../ports/mod.ts";
 import { processesHere, processUrl } from "../processes/state.ts";
-import { readGitState } from "../projects/mod.ts";
+import { readGitState, storedProjects } from "../projects/mod.ts";
 
 /** Failing collectors come first, then those that warn. */
 const STATE_ORDER = ["error", "warn", "ok"];
@@ -19,9 +19,10 @@ const CAPTURED_LENGTH = 1 << 20;
 export async function currentProject(runtime: Runtime) {
   const path = findCheckout(runtime.cwd);
   if (!path) return null;
+  const known = storedProjects(runtime)?.find((project) => project.path === path);
   const [state, remote] = await Promise.all([
-    readGitState(path, runtime.env),
-    gitOutput(path, ["config", "--get", "remote.origin.url"], runtime.env),
+    readGitState(path, runtime.env, known),
+    hasRemote(path) ? gitOutput(path, ["config", "--get", "remote.origin.url"], runtime.env) : null,
   ]);
   const { branch, changed, ahead, behind, stashes, operation, error } = state;
   const last_commit = state.last_commit?.subject ?? null;

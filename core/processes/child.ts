@@ -2,8 +2,9 @@
 import { attempt } from "../../runtime/errors.ts";
 import { appendRotating } from "../../runtime/files/rotating.ts";
 import { Capture } from "../../runtime/programs/capture.ts";
-import { endProcess, trackChild } from "../../runtime/programs/children.ts";
+import { trackChild } from "../../runtime/programs/children.ts";
 import { gatedInteractiveShell } from "../../runtime/programs/gate.ts";
+import { endNewGroup, findSetsid } from "../../runtime/programs/groups.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import { withoutTerminalCodes } from "../../runtime/text/printable.ts";
@@ -36,14 +37,17 @@ export class Child {
   /** Gives the exit code once nothing is left of its process group. */
   readonly ended: Promise<number>;
   hasPrintedText = false;
+  private readonly process: Deno.ChildProcess;
   private tail = "";
   private stopping?: Promise<void>;
 
   constructor(private readonly options: ChildOptions) {
     const { command, cwd, env } = options;
     const { argv, input } = gatedInteractiveShell(command, { os: Deno.build.os, env });
-    const wiring = { stdin: "piped", stdout: "piped", stderr: "piped", detached: true } as const;
-    const child = spawnProgram({ argv, cwd, env }, wiring);
+    const setsid = findSetsid();
+    const program = { argv: setsid ? [setsid, ...argv] : argv, cwd, env };
+    const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
+    const child = this.process = spawnProgram(program, { ...pipes, detached: !setsid });
     child.ref();
     this.pid = child.pid;
     this.ended = this.monitor(child, input ?? "");
@@ -55,7 +59,7 @@ export class Child {
 
   /** Sends TERM to the whole group, and KILL to what is left after a while. */
   stop(): Promise<void> {
-    return this.stopping ??= endProcess(-this.pid, STOP_TIMEOUT_MS);
+    return this.stopping ??= endNewGroup(this.process, STOP_TIMEOUT_MS);
   }
 
   private async monitor(child: Deno.ChildProcess, input: string): Promise<number> {

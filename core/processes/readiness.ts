@@ -18,7 +18,7 @@ export interface ReadinessContext {
   signal: AbortSignal;
 }
 
-const POLL_MS = 15;
+const POLL_MS = 5;
 const SLOW_POLL_MS = 250;
 /** One that takes longer than this to start is polled slowly. */
 const QUICK_START_MS = 10_000;

@@ -1,6 +1,5 @@
 import { isFile } from "../../runtime/files/read.ts";
 import { findCheckout, gitFolderOf } from "../../runtime/git/checkout.ts";
-import { gitOutput } from "../../runtime/git/command.ts";
 import { join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
@@ -11,6 +10,7 @@ const SHORT_HASH = 7;
 const REFTABLE_HEAD = "ref: refs/heads/.invalid";
 
 async function askGit(checkout: string, env: Env): Promise<string> {
+  const { gitOutput } = await import("../../runtime/git/command.ts");
   const ask = async (...args: string[]) =>
     await gitOutput(checkout, args, env, { timeoutMs: PROGRAM_TIMEOUT_MS }) ?? "";
   const reference = await ask("symbolic-ref", "--quiet", "HEAD");

@@ -121,11 +121,16 @@ function removeSpec(base: string): void {
   remove(base + SPEC);
 }
 
-/** The specs in a folder, by their path without its ending. A long-lived writer reads each once. */
+/** The path of each spec in a folder, without its ending. */
+function specPaths(folder: string): string[] {
+  const names = listFolder(folder).filter((name) => name.endsWith(SPEC));
+  return names.map((name) => join(folder, basename(name, SPEC)));
+}
+
+/** The specs in a folder, by their path. A long-lived writer reads each once. */
 function specsIn(folder: string): Map<string, IndicatorSpec> {
   const specs = new Map<string, IndicatorSpec>();
-  for (const name of listFolder(folder).filter((entry) => entry.endsWith(SPEC))) {
-    const base = join(folder, basename(name, SPEC));
+  for (const base of specPaths(folder)) {
     const spec = knownSpecs.remember(base, () => readSpec(base));
     if (spec) specs.set(base, spec);
   }
@@ -152,7 +157,7 @@ export function updatePreparedPrompts(runtime: Runtime, names: string[]): void {
 
 function removeOldestSpecs(folder: string): void {
   const madeAt = (base: string) => statOrNull(base + SPEC)?.mtime?.getTime() ?? 0;
-  const newestFirst = [...specsIn(folder).keys()].sort((a, b) => madeAt(b) - madeAt(a));
+  const newestFirst = specPaths(folder).sort((a, b) => madeAt(b) - madeAt(a));
   newestFirst.slice(MAX_SPECS).forEach(removeSpec);
 }
 

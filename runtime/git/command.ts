@@ -1,7 +1,7 @@
 // The one way to run git. A repository's own config can name programs, and none of them may run.
 import { UserError } from "../errors.ts";
 import { findProgram } from "../programs/find.ts";
-import type { RunOptions, RunResult } from "../programs/run.ts";
+import { type RunOptions, runProgram, type RunResult } from "../programs/run.ts";
 import type { Env } from "../types.ts";
 import {
   FIXED_SETTINGS,
@@ -46,7 +46,6 @@ const MAY_NAME_FILTER = /\[\s*(filter|include|lfs\s*[".]\s*(extension|customtran
 export const GIT_GUARDS = { GUARD_ARGUMENTS, OFFLINE, REDIRECTING, MAY_NAME_FILTER };
 
 async function run(folder: string, args: string[], env: Env, options: GitOptions) {
-  const { runProgram } = await import("../programs/run.ts");
   const { network, foreground } = options;
   const inherited = Object.fromEntries(
     Object.entries(env).filter(([key]) => !REDIRECTING.test(key)),

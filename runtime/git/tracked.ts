@@ -8,7 +8,6 @@ import { isInside, join } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Env } from "../types.ts";
 import { gitFolderOf } from "./checkout.ts";
-import { gitOutput } from "./command.ts";
 
 const WATCHED = [
   ".env",
@@ -20,6 +19,7 @@ const WATCHED = [
 ];
 
 async function askGit(checkout: string, env: Env): Promise<string[] | null> {
+  const { gitOutput } = await import("./command.ts");
   const patterns = WATCHED.map((name) => `:(glob,icase)**/${name}`);
   const output = await gitOutput(checkout, ["ls-files", "-z", "--", ...patterns], env);
   return output?.split("\0").filter(Boolean) ?? null;

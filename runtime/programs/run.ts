@@ -2,7 +2,8 @@ import { type Limits, watchLimits } from "../deadline.ts";
 import { toBytes } from "../text/decode.ts";
 import { Capture, type OutputListener } from "./capture.ts";
 import { endProcess, trackChild } from "./children.ts";
-import { groupWiring, type Program, sendSignal, spawnProgram } from "./spawn.ts";
+import { endNewGroup } from "./groups.ts";
+import { groupWiring, type Program, spawnProgram } from "./spawn.ts";
 
 export interface RunOptions extends Program, Limits {
   /** Its standard input; empty by default. */
@@ -14,10 +15,7 @@ export interface RunOptions extends Program, Limits {
   onStart?: (pid: number) => void;
   /** Keeps it on our terminal, where it can ask for a password, not in a group of its own. */
   foreground?: boolean;
-  /**
-   * The path of a `setsid` program to make the group. Deno makes one by forking this whole process,
-   * which costs a large one several times as much. A missing program then ends with 127.
-   */
+  /** What `findSetsid` gave, to make the group. A missing program then ends with 127. */
   setsid?: string;
 }
 
@@ -42,16 +40,6 @@ async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promi
   } catch {
     // A program may end without reading its input.
   }
-}
-
-/** For an instant after its start, the child has not made its group yet. */
-function endNewGroup(child: Deno.ChildProcess): Promise<void> {
-  try {
-    if (!sendSignal(-child.pid, "SIGCONT")) child.kill("SIGKILL");
-  } catch {
-    // It has ended already.
-  }
-  return endProcess(-child.pid);
 }
 
 /** Runs a program to its end in its own process group. Throws only if it cannot be started. */

@@ -31,11 +31,20 @@ const QUICK: Record<string, Quick> = {
     commands: QUERY_COMMANDS,
     often: FORMAT_NAMES.map((format) => `core/query/formats/${format}.reader.ts`),
   },
+  context: {
+    commands: ["context"],
+    often: ["core/context/mod.ts", "cli/frame/users-commands.ts"],
+  },
+  projects: { commands: ["projects", "ports"] },
+  up: { commands: ["up"], often: ["cli/processes/up.ts"] },
   skill: { commands: [] },
 };
 
-/** Compiles every function into the code cache, and starts no threads for so short a run. */
-export const QUICK_FLAGS = "--v8-flags=--no-lazy,--single-threaded";
+/**
+ * Compiles every function into the code cache, and starts no threads for so short a run. The last
+ * keeps a streamed query's memory flat.
+ */
+export const QUICK_FLAGS = "--v8-flags=--no-lazy,--single-threaded,--max-semi-space-size=16";
 
 /** No built-in command has a dot in its name. */
 const SKILL_COMMAND = "*.*";
