@@ -55,8 +55,20 @@ _dashboard_ticket_holds() {
   [[ $_dashboard_tmux_said == "$_dashboard_tmux_answer" ]]
 }
 
+# Notes where docker is, so that later prompts need not search the same PATH again.
+_dashboard_docker_holds() {
+  [[ -n $_dashboard_docker ]] || return 0
+  local REPLY
+  if _dashboard_find_program docker; then
+    _dashboard_docker_path=$PATH _dashboard_docker_file=$REPLY
+    [[ $_dashboard_docker == found ]]
+  else
+    [[ $_dashboard_docker == missing ]]
+  fi
+}
+
 _dashboard_facts_hold() {
-  local file docker=missing REPLY
+  local file
   [[ -z $_dashboard_path || $_dashboard_path == "${PATH-}" ]] || return 1
   for file in "${_dashboard_absent[@]}"; do [[ ! -e $file ]] || return 1; done
   for file in "${_dashboard_programs[@]}"; do [[ -x $file ]] || return 1; done
@@ -69,11 +81,10 @@ _dashboard_facts_hold() {
     [[ $1 -nt $2 && $1 -ot $3 ]] || return 1
     shift 3
   done
-  if [[ -n $_dashboard_docker ]]; then
-    _dashboard_find_program docker && docker=found
-    [[ $docker == "$_dashboard_docker" ]] || return 1
-  fi
+  [[ $_dashboard_docker == found && $_dashboard_docker_path == "${PATH-}" && -x $_dashboard_docker_file ]] ||
+    _dashboard_docker_holds || return 1
   [[ -z $_dashboard_tmux ]] || _dashboard_ticket_holds
 }
 
 _dashboard_adopted='' _dashboard_tmux_said='' _dashboard_tmux_asked=0
+_dashboard_docker_path='' _dashboard_docker_file=''

@@ -5,10 +5,16 @@ _dashboard_look_around() {
   _dashboard_resolve_folder || return 1
   folder=$_dashboard_folder
   [[ $folder != *[![:print:]]* && $folder != //* ]] || return 1
-  local name
-  for name in "${_dashboard_variables[@]}"; do key+=${!name+${!name@a}=${!name}}$'\n'; done
+  _dashboard_add_variables
   printf -v now '%(%s)T' -1
   printf -v clock '%(%Y-%m-%d %H:%M:%S)T' "$now"
+}
+
+# Defines _dashboard_add_variables. One assignment takes a quarter of the time of a loop.
+_dashboard_define_add_variables() {
+  local name text=''
+  for name in "${_dashboard_variables[@]}"; do text+="\${$name+\${$name@a}=\$$name}"$'\n'; done
+  eval "_dashboard_add_variables() { key+=\"$text\"; }"
 }
 
 _dashboard_first_line() {
@@ -46,6 +52,7 @@ _dashboard_draws=''
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
   _dashboard_draws=1
   declare -gA _dashboard_facts=()
+  _dashboard_define_add_variables
 fi
 
 # Bash expands a variable once and leaves its value alone, so no name in the prompt can run. The
