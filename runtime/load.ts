@@ -11,6 +11,8 @@ export interface LoadOptions {
   passive?: boolean;
   /** Passes over a bad env file and notes why in `envErrors`, instead of failing. */
   survivesBadEnv?: boolean;
+  /** The caller uses no state, so the links to its lasting folder are not checked. */
+  stateless?: boolean;
 }
 
 /** The layers of a folder, with no env file read. */
@@ -29,7 +31,7 @@ export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
     options.passive || options.survivesBadEnv,
   );
   // Done here because a command that only reads gives up the right to write before it runs.
-  linkLastingState(runtime);
+  if (!options.stateless) linkLastingState(runtime);
   return runtime;
 }
 

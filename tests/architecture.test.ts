@@ -32,7 +32,7 @@ const PUBLIC_FILES = {
   "git": ["status.ts"],
   "helpers": ["helpers.ts"],
   "http": ["browser.ts", "defaults.ts", "files.ts", "mod.ts", "scripts/serve.ts"],
-  "indicators": ["mod.ts", "refresh-core.ts", "write.ts"],
+  "indicators": ["cron.ts", "mod.ts", "refresh-core.ts", "write.ts"],
   "inspect": ["history.ts", "levels.ts", "mod.ts", "registry.ts"],
   "navigate": ["mod.ts", "named-files.ts", "open-file/mod.ts"],
   "pages": ["mod.ts", "origins.ts", "render.ts", "section-names.ts", "token.ts"],

@@ -11,6 +11,7 @@ export default command({
   // Some candidates come from a program, such as the names of tmux's sessions.
   needs: ["run"],
   passive: true,
+  stateless: true,
   quietHooks: true,
   async run({ words }, { runtime }) {
     const line = readTypedLine(["complete"], words);

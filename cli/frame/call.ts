@@ -11,7 +11,7 @@ import type { Command } from "./command.ts";
 import { printable, warn, writeRaw } from "./output.ts";
 import { replacementOf } from "./reserved-names.ts";
 
-type Traits = Pick<Command, "passive" | "survivesBadEnv" | "reportsSetup">;
+type Traits = Pick<Command, "passive" | "survivesBadEnv" | "stateless" | "reportsSetup">;
 
 /** What was typed, and where; `cwd` is null when that folder has been deleted. */
 export interface Call {
@@ -31,13 +31,13 @@ function reportLeftOut(runtime: Runtime): void {
 }
 
 export async function enterRuntime({ cwd }: Call, traits?: Traits): Promise<Runtime> {
-  const { passive, survivesBadEnv, reportsSetup } = traits ?? {};
+  const { passive, survivesBadEnv, stateless, reportsSetup } = traits ?? {};
   if (cwd === null && !passive && !survivesBadEnv) {
     throw new UserError("The current folder no longer exists.", "Change to another one with cd.");
   }
   const callerEnv = Deno.env.toObject();
   const place = { cwd: cwd ?? homeFolder(callerEnv), callerEnv };
-  const runtime = await loadRuntime({ ...place, passive, survivesBadEnv });
+  const runtime = await loadRuntime({ ...place, passive, survivesBadEnv, stateless });
   if (!passive) trustCertificates(runtime.env);
   if (!passive && !reportsSetup) {
     reportLeftOut(runtime);

@@ -76,6 +76,8 @@ interface Declaration<Args, Flags> {
   passive?: true;
   /** It still runs with a bad env file or a deleted current folder. */
   survivesBadEnv?: true;
+  /** It uses no results or indicators, so it need not wait for their links to be checked. */
+  stateless?: true;
   /** Its hooks' output is captured but not shown. */
   quietHooks?: true;
   /** Its own report names bad env files and left-out layers, so they are not announced first. */

@@ -44,6 +44,7 @@ export default function queryCommand(format: FormatName): Command {
     flags: { ...CSV_FLAGS, ...SHARED_FLAGS },
     needs: ["run"],
     survivesBadEnv: true,
+    stateless: true,
     async run({ args, flags }, { runtime }) {
       const options = { ...flags, skipLines: flags["skip-lines"] };
       const style = { format: flags.output, compact: flags.compact };

@@ -4,6 +4,7 @@ import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { cronRunAfter } from "../indicators/cron.ts";
 import {
   collectorIndicator,
   type Indicator,
@@ -85,7 +86,8 @@ export function listIndicators(runtime: Runtime, config: Config = loadConfig(run
   if (put.length > 0 || drop.length > 0) seed(runtime, owners);
   const schedules = new Map(owners.map((owner) => [owner.name, runScheduleOf(runtime, owner)]));
   const markOverdue = (indicator: Indicator): Indicator => {
-    const limit = overdueAfter(schedules.get(indicator.collector_name!), indicator.updated_at);
+    const schedule = schedules.get(indicator.collector_name!);
+    const limit = overdueAfter(schedule, indicator.updated_at, cronRunAfter);
     return epochSeconds() > limit ? { ...indicator, overdue: true } : indicator;
   };
   const selected = managed.filter((it) => isSelected(runtime, it.collector_name!));

@@ -36,11 +36,13 @@ export async function promptIndicators(
     const stored = attempt(() => storedIndicators(runtime)) ?? [];
     return { segments: stored.filter(isVisible).map((indicator) => segmentOf(indicator, style)) };
   }
+  const hasCron = sources.some(([, source]) => typeof source?.runs === "string");
+  const cron = hasCron ? await import("../indicators/cron.ts") : undefined;
   const spec = new IndicatorSpec({
     layers: stateLayers(runtime),
     look: style,
     owners: sources,
     docker: { ...docker, updated_at: NEVER },
-  });
+  }, cron?.cronRunAfter);
   return { spec, segments: spec.rowsFrom(records) };
 }

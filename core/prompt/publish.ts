@@ -2,7 +2,7 @@
 import type { Runtime } from "../../runtime/types.ts";
 import type { Indicator } from "../indicators/mod.ts";
 import { changeIndicators, type IndicatorChanges } from "../indicators/write.ts";
-import { updatePreparedPrompts } from "./prepared.ts";
+import { updatePreparedPrompts } from "./update-prepared.ts";
 
 export function publishIndicators(runtime: Runtime, plan: () => IndicatorChanges): void {
   const changed = changeIndicators(runtime, plan);

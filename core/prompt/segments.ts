@@ -1,13 +1,6 @@
 // How an indicator looks in a prompt.
 import { printable } from "../../runtime/text/printable.ts";
-import {
-  colourOf,
-  glyphOf,
-  type Indicator,
-  OVERDUE_GLYPH,
-  overdueAfter,
-  type RunSchedule,
-} from "../indicators/mod.ts";
+import { colourOf, glyphOf, type Indicator, OVERDUE_GLYPH } from "../indicators/mod.ts";
 
 export interface PromptStyle {
   /** Adds each indicator's label. */
@@ -34,7 +27,8 @@ export interface Segment {
 /** A time that never comes, and that every shell can still compare. */
 export const NEVER = 99_999_999_999;
 
-export function segmentOf(indicator: Indicator, style: PromptStyle, runs?: RunSchedule): Segment {
+/** It is overdue `after` that epoch second. */
+export function segmentOf(indicator: Indicator, style: PromptStyle, after = NEVER): Segment {
   const { icon, label, status, updated_at } = indicator;
   const [initial = ""] = label;
   const name = printable(style.extended ? icon + label : icon.trim() || initial);
@@ -43,7 +37,6 @@ export function segmentOf(indicator: Indicator, style: PromptStyle, runs?: RunSc
     segment.colour = colourOf(status);
     segment.freshUntil = Math.min(Math.floor(updated_at) + style.maxAge, NEVER);
   }
-  const after = overdueAfter(runs, updated_at);
   if (after < NEVER) segment.overdue = { after, text: OVERDUE_GLYPH.text + name };
   return segment;
 }

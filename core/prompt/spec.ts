@@ -3,10 +3,12 @@
 import type { Layer, Runtime } from "../../runtime/types.ts";
 import {
   collectorIndicator,
+  type CronLookup,
   type Indicator,
   type IndicatorSource,
   type IndicatorSources,
   isVisible,
+  overdueAfter,
   storedByLayer,
   storedIndicator,
 } from "../indicators/mod.ts";
@@ -29,7 +31,8 @@ export interface Row extends Segment {
 export class IndicatorSpec {
   private readonly sources: Map<string, IndicatorSource | null>;
 
-  constructor(readonly data: IndicatorSpecData) {
+  /** `cronRunAfter` may be left out if no owner has a cron schedule. */
+  constructor(readonly data: IndicatorSpecData, private readonly cronRunAfter?: CronLookup) {
     this.sources = new Map(data.owners);
   }
 
@@ -66,7 +69,9 @@ export class IndicatorSpec {
   private rowOf(name: string, stored?: Indicator): Row | null {
     const indicator = this.indicator(name, stored);
     if (!indicator || !isVisible(indicator)) return null;
-    const segment = segmentOf(indicator, this.data.look, this.sources.get(name)?.runs);
+    const schedule = this.sources.get(name)?.runs;
+    const overdue = overdueAfter(schedule, indicator.updated_at, this.cronRunAfter);
+    const segment = segmentOf(indicator, this.data.look, overdue);
     return segment.text ? { name, priority: indicator.priority, ...segment } : null;
   }
 }

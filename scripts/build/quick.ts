@@ -24,8 +24,11 @@ interface Quick {
 }
 
 const QUICK: Record<string, Quick> = {
-  prompt: { commands: ["ps1"], often: ["core/prompt/publish.ts", "core/prompt/full.ts"] },
-  shell: { commands: ["shell"] },
+  prompt: {
+    commands: ["ps1"],
+    often: ["core/indicators/cron.ts", "core/prompt/publish.ts", "core/prompt/full.ts"],
+  },
+  shell: { commands: ["shell"], often: ["core/indicators/cron.ts"] },
   complete: { commands: ["complete"], keepsOthers: true },
   query: {
     commands: QUERY_COMMANDS,

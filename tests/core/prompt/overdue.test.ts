@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { indicatorSources, listIndicators } from "../../../core/collectors/indicators.ts";
+import { cronRunAfter } from "../../../core/indicators/cron.ts";
 import { overdueAfter, pageStatus, storedIndicator } from "../../../core/indicators/mod.ts";
 import { paintSegments, promptIndicators } from "../../../core/prompt/mod.ts";
 import { preparePrompt } from "../../../core/prompt/prepared.ts";
@@ -31,9 +32,12 @@ Deno.test("a result is overdue after three missed runs, and no sooner than 30 s"
   assert.equal(overdueAfter(60, 1000), 1180);
   assert.equal(overdueAfter(0.5, 1000), 1030);
   const friday = epochSeconds(new Date(2031, 3, 4, 9, 0, 2));
-  assert.equal(overdueAfter("0 9 * * 1-5", friday), epochSeconds(new Date(2031, 3, 9, 9)));
+  assert.equal(
+    overdueAfter("0 9 * * 1-5", friday, cronRunAfter),
+    epochSeconds(new Date(2031, 3, 9, 9)),
+  );
   for (const never of [undefined, "no pattern", "0 0 31 2 *"]) {
-    assert.equal(overdueAfter(never, 1000), Infinity);
+    assert.equal(overdueAfter(never, 1000, cronRunAfter), Infinity);
   }
 });
 

@@ -1,0 +1,104 @@
+// How whoever writes an indicator keeps the prepared prompts current.
+import { Cache } from "../../runtime/cache.ts";
+import { explain } from "../../runtime/errors.ts";
+import { withLock } from "../../runtime/files/locks.ts";
+import { exists, readBytesOrNull } from "../../runtime/files/read.ts";
+import { remove } from "../../runtime/files/store.ts";
+import { deepestLayer } from "../../runtime/layers/locations.ts";
+import { basename } from "../../runtime/path.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
+import { epochSeconds } from "../../runtime/time.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { cronRunAfter } from "../indicators/cron.ts";
+import {
+  LINES,
+  MAX_ROWS_PER_WRITE,
+  MAX_SPECS,
+  namesStamp,
+  preparedFolder,
+  rebuild,
+  removeSpec,
+  SPEC,
+  specPaths,
+  writeLines,
+} from "./prepared.ts";
+import { changeTimes, paintSegment } from "./segments.ts";
+import { IndicatorSpec, type IndicatorSpecData, type Row } from "./spec.ts";
+
+/** Whether the line that was drawn from `old` is right for `row` too, for as long as it lasts. */
+function looksTheSame(old: Row, row: Row): boolean {
+  const now = epochSeconds();
+  const [oldTimes, times] = [changeTimes(old), changeTimes(row)];
+  return oldTimes.every((time, index) => now <= time && time <= times[index]) &&
+    paintSegment(old, now, "terminal") === paintSegment(row, now, "terminal");
+}
+
+/** Changes one row where it stands. False when that is not enough, or would cost too much. */
+function patch(
+  runtime: Runtime,
+  spec: IndicatorSpec,
+  file: string,
+  text: string,
+  name: string,
+): boolean {
+  const [stamp, json] = text.split("\n").slice(-3);
+  if (stamp !== namesStamp(runtime, spec)) return false;
+  const row = spec.row(runtime, name);
+  if (!row) return !json.includes(`{"name":${JSON.stringify(name)},`);
+  if (json.includes(JSON.stringify(row))) return true;
+  const rows: Row[] = JSON.parse(json);
+  const index = rows.findIndex((old) => old.name === name && old.priority === row.priority);
+  if (index < 0) return false;
+  // A row holds its times, so it changes with every run of its collector.
+  if (rows.length > MAX_ROWS_PER_WRITE) return looksTheSame(rows[index], row);
+  writeLines(file, stamp, rows.with(index, row));
+  return true;
+}
+
+function update(runtime: Runtime, spec: IndicatorSpec, file: string, names: string[]): void {
+  const bytes = readBytesOrNull(file);
+  if (!bytes) return;
+  const text = new TextDecoder().decode(bytes);
+  if (names.length === 1 && patch(runtime, spec, file, text, names[0])) return;
+  if (spec.data.owners.length > MAX_ROWS_PER_WRITE) remove(file);
+  else rebuild(runtime, spec, file);
+}
+
+const knownSpecs = new Cache<IndicatorSpec | undefined>({ maxEntries: 2 * MAX_SPECS });
+
+/** A spec is named by its hash. A damaged one goes with its lines, and `ps1` makes both anew. */
+function readSpec(base: string): IndicatorSpec | undefined {
+  const json = new TextDecoder().decode(readBytesOrNull(base + SPEC) ?? undefined);
+  if (md5Hex(json) === basename(base)) {
+    return new IndicatorSpec(JSON.parse(json) as IndicatorSpecData, cronRunAfter);
+  }
+  removeSpec(base);
+}
+
+/** The specs in a folder, by their path. A long-lived writer reads each once. */
+function specsIn(folder: string): Map<string, IndicatorSpec> {
+  const specs = new Map<string, IndicatorSpec>();
+  for (const base of specPaths(folder)) {
+    const spec = knownSpecs.remember(base, () => readSpec(base));
+    if (spec) specs.set(base, spec);
+  }
+  return specs;
+}
+
+/** For the writer of indicator state, once it has stored or dropped `names` in its own layer. */
+export function updatePreparedPrompts(runtime: Runtime, names: string[]): void {
+  const folder = preparedFolder(runtime);
+  if (!exists(folder)) return;
+  withLock(folder, () => {
+    for (const [base, spec] of specsIn(folder)) {
+      if (!spec.data.layers.some(({ root }) => root === deepestLayer(runtime))) continue;
+      try {
+        update(runtime, spec, base + LINES, names);
+      } catch (error) {
+        // With no file the shell asks `ps1`, which is slower but right.
+        remove(base + LINES);
+        if (!explain(error) && !(error instanceof SyntaxError)) throw error;
+      }
+    }
+  });
+}
