@@ -128,6 +128,9 @@ class Expander {
       const problem = `its references nest deeper than the limit of ${MAX_NESTING} levels`;
       throw new ExpansionError(problem, "Split it over several variables.");
     }
+    if (/^(["']).*\1$/s.test(text)) {
+      this.scope.warn?.("keeps the quotes inside its ${…}, which sh would drop. Remove them");
+    }
     const expanded = await this.expand(text);
     this.depth--;
     return expanded;

@@ -81,6 +81,7 @@ Deno.test("a value that tools disagree on is kept with a warning that does not q
     ["A=${USER%hunter2}", "${USER%hunter2}"],
     ['A="{"hunter2": 1}"', '"{"hunter2": 1}"'],
     ['A="hunter2\\bin"', "hunter2\\bin"],
+    ['A=${NONE:-"hunter2"}', '"hunter2"'],
     ["A=`hunter2`", "hunter2"],
     ["A=pass\\\nhunter2", "pass\\"],
     ["A=pass\\ hunter2", "pass\\ hunter2"],
