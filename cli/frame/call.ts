@@ -9,7 +9,7 @@ import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Command } from "./command.ts";
 import { printable, warn, writeRaw } from "./output.ts";
-import { replacementOf } from "./reserved-names.ts";
+import { builtInCall } from "./reserved-names.ts";
 
 type Traits = Pick<Command, "passive" | "survivesBadEnv" | "stateless" | "reportsSetup">;
 
@@ -25,8 +25,8 @@ function reportLeftOut(runtime: Runtime): void {
   for (const checkout of new Set(leftOut.map((entry) => entry.checkout))) {
     const paths = leftOut.filter((entry) => entry.checkout === checkout).map(({ path }) => path);
     const notice = `Left out ${paths.join(", ")}, which came with a clone.`;
-    const trust = replacementOf(runtime, "trust") ? "builtin trust" : "trust";
-    warn(printable(`${notice} To allow it: dashboard ${trust} ${quoteForSh(checkout)}`));
+    const trust = builtInCall(runtime, "trust");
+    warn(printable(`${notice} To allow it: ${trust} ${quoteForSh(checkout)}`));
   }
 }
 

@@ -5,6 +5,7 @@ import { ENV_FILE_NAMES } from "../../runtime/layers/resolve.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { builtInCall } from "../frame/reserved-names.ts";
 import { commandLine, type DrawingShell } from "./syntax.ts";
 
 const MAX_LISTED = 8;
@@ -32,15 +33,15 @@ export function untrustedEnvFiles({ leftOut }: Runtime): string[] {
 function notices(runtime: Runtime, { changes, notAllowed, refused, errors }: ShellChanges) {
   const shown = (paths: string[]) => listed(paths.map((path) => collapseHome(path, runtime.home)));
   const untrusted = untrustedEnvFiles(runtime);
+  const allow = () => `${builtInCall(runtime, "env")} allow`;
+  const trustAndAllow = () => `${builtInCall(runtime, "trust")} && ${allow()}`;
   const lines = [
     listed(changes.map(withSign)),
     refused.length > 0 && `not for a shell, so left out: ${listed(refused)}`,
     notAllowed.length > 0 &&
-    `not allowed: ${shown(notAllowed)}. Read it, then run: dashboard env allow`,
+    `not allowed: ${shown(notAllowed)}. Read it, then run: ${allow()}`,
     untrusted.length > 0 &&
-    `came with a clone: ${
-      shown(untrusted)
-    }. Read it, then run: dashboard trust && dashboard env allow`,
+    `came with a clone: ${shown(untrusted)}. Read it, then run: ${trustAndAllow()}`,
     ...errors,
   ];
   return lines.flatMap((line) => line ? printable(line) : []);

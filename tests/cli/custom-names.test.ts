@@ -31,6 +31,14 @@ Deno.test("builtin reaches the built-in command, without the hooks of the user's
   assert.equal(await complete("builtin", "trust", "--l"), "--list\n");
 });
 
+Deno.test("the notice of --env names the spelling that reaches the built-in command", async () => {
+  await using home = new Home();
+  home.writeExecutable("DD/cli/env", SAYS_MINE);
+  home.write(".env", "A=1");
+  const code = await home.output(["builtin", "env", "export", "bash"]);
+  assert.match(code, /then run: dashboard builtin env allow/);
+});
+
 Deno.test("builtin names a mistake, and completes the built-in names", async () => {
   await using home = new Home();
   const { stderr, code } = await home.run(["builtin", "statsu"]);
