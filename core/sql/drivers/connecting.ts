@@ -12,6 +12,8 @@ const EXPLANATIONS: Record<string, string> = {
   ENOENT: `there is no such socket.\n${CHECK_ADDRESS}`,
   ENOTFOUND: "that name is unknown.\nCheck the host.",
   ETIMEDOUT: `it did not answer within ${CONNECT_SECONDS} s.\n${CHECK_ADDRESS}`,
+  PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED: "this MySQL account needs a secure connection to log in.\n" +
+    `Set "tls" to "require", or give the server's socket file as the host.`,
 };
 EXPLANATIONS.CONNECT_TIMEOUT = EXPLANATIONS.ETIMEDOUT;
 

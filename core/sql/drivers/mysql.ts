@@ -9,6 +9,8 @@ import { CONNECT_SECONDS, connectionError, isSocket } from "./connecting.ts";
 import { fetchReplies } from "./mysql-rows.ts";
 
 const IN_TRANSACTION_FLAG = 1;
+/** Every server knows this one, so a connection starts with it. */
+const FIRST_COLLATION = "utf8mb4_general_ci";
 /** MariaDB lets one statement change the setting and write in the same breath. */
 const LIFTS_READ_ONLY = /^(?!select\b)[^]*\b(tx|transaction)_read_only`?\s*:?=/i;
 
@@ -31,7 +33,7 @@ function openConnection(target: ServerTarget, encrypted: boolean): Promise<Conne
     user,
     password,
     ssl: encrypted ? { ca, rejectUnauthorized: verifies, verifyIdentity: verifies } : undefined,
-    charset: "UTF8MB4_GENERAL_CI",
+    charset: FIRST_COLLATION,
     connectTimeout: CONNECT_SECONDS * 1000,
     // A server must not be able to ask for our files, nor does it need to change its grammar.
     flags: ["-LOCAL_FILES", "-IGNORE_SPACE"],
@@ -68,6 +70,15 @@ class MysqlSession implements ServerSession {
 
   run(text: string, collector: RowCollector): Promise<StatementReply[]> {
     return Promise.race([this.answer(text, collector), this.lost.promise]);
+  }
+
+  /**
+   * A variable or a cast has the connection's collation, and cannot be compared with a column of
+   * another. So we change to the server's default, unless the database has ours.
+   */
+  async matchCollation(): Promise<void> {
+    const [database] = await this.ask<{ name: string }[]>("SELECT @@collation_database AS name");
+    if (database.name !== FIRST_COLLATION) await this.ask("SET NAMES utf8mb4");
   }
 
   private giveUp(): void {
@@ -139,7 +150,10 @@ class MysqlSession implements ServerSession {
 
 export async function connect(target: ServerTarget): Promise<ServerSession> {
   try {
-    return new MysqlSession(await open(target), target);
+    const session = new MysqlSession(await open(target), target);
+    // A proxy may refuse this, and most queries work without it.
+    await session.matchCollation().catch(() => {});
+    return session;
   } catch (error) {
     throw connectionError(target, error);
   }

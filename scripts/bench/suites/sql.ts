@@ -10,12 +10,16 @@ const MAX_MEGABYTES = 150;
 const SLOW_READER = join(import.meta.dirname!, "../slow-reader.sh");
 
 const QUERIES = {
-  sqlite: `WITH RECURSIVE s(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < ${ROWS})
+  SQLite: `WITH RECURSIVE s(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM s WHERE n < ${ROWS})
     SELECT n, 'customer ' || n AS name, n / 4.0 AS total FROM s`,
-  postgres: `SELECT n, 'customer ' || n AS name, n / 4.0 AS total
+  PostgreSQL: `SELECT n, 'customer ' || n AS name, n / 4.0 AS total
     FROM generate_series(1, ${ROWS}) AS n`,
-  mysql:
+  MariaDB:
     `SELECT seq AS n, concat('customer ', seq) AS name, seq / 4 AS total FROM seq_1_to_${ROWS}`,
+  MySQL: `WITH RECURSIVE s(k) AS (SELECT 0 UNION ALL SELECT k + 1 FROM s WHERE k < 199)
+    SELECT n, concat('customer ', n) AS name, n / 4 AS total
+    FROM (SELECT (a.k * 200 + b.k) * 200 + c.k + 1 AS n FROM s a, s b, s c) AS numbers
+    WHERE n <= ${ROWS}`,
 };
 
 function exportFigures(home: Home, name: string, target: string, query: string): Figure[] {
@@ -37,7 +41,7 @@ export default async function sqlSuite(): Promise<Figure[]> {
   const file = home.write("empty.db", "");
   // The first run compiles the program, which takes memory of its own.
   await home.output(["sql", file, "SELECT 1"]);
-  const figures = exportFigures(home, "SQLite", file, QUERIES.sqlite);
+  const figures = exportFigures(home, "SQLite", file, QUERIES.SQLite);
   for (const [name, kind] of Object.entries(SERVERS)) {
     if (missingFor(kind).length > 0) {
       figures.push({ work: name, result: "It is not installed" });
@@ -46,7 +50,7 @@ export default async function sqlSuite(): Promise<Figure[]> {
     await using server = await startServer(kind);
     const { driver, user, host, port, database } = server.settings;
     const url = `${driver}://${user}:${encodeURIComponent(PASSWORD)}@${host}:${port}/${database}`;
-    figures.push(...exportFigures(home, name, url, QUERIES[driver]));
+    figures.push(...exportFigures(home, name, url, QUERIES[name as keyof typeof QUERIES]));
   }
   return figures;
 }

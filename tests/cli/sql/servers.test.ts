@@ -4,8 +4,9 @@ import { EXECUTABLE, freePort, Home } from "../../support/home.ts";
 import { testUnlessMissing } from "../../support/needs.ts";
 
 const DIALECTS = {
-  postgres: {
+  PostgreSQL: {
     many: "SELECT generate_series(1, 1000000000000) AS n",
+    copy: "INSERT INTO a SELECT n FROM a RETURNING n",
     refusal: /read-only transaction|must be set before any query/,
     waysToWrite: [
       "SET default_transaction_read_only = off; COMMIT; DELETE FROM a",
@@ -16,8 +17,9 @@ const DIALECTS = {
     notice: ["DO $$ BEGIN RAISE NOTICE 'hello'; END $$", /NOTICE: hello/],
     procedure: "CREATE FUNCTION f() RETURNS int BEGIN ATOMIC SELECT 1; SELECT 7; END; SELECT f() n",
   },
-  mysql: {
+  MariaDB: {
     many: "SELECT seq AS n FROM seq_1_to_1000000000000",
+    copy: "INSERT INTO a SELECT n FROM a RETURNING n",
     refusal: /READ ONLY transaction|stays read-only/,
     waysToWrite: [
       "SET SESSION TRANSACTION READ WRITE; COMMIT; DELETE FROM a",
@@ -30,11 +32,24 @@ const DIALECTS = {
   },
 };
 
+DIALECTS.MySQL = {
+  ...DIALECTS.MariaDB,
+  // MySQL has no endless series, so the rows of a large join are counted as they are sent.
+  many: "WITH RECURSIVE t (k) AS (SELECT 1 UNION ALL SELECT k + 1 FROM t WHERE k < 1000) " +
+    "SELECT CAST(@n := COALESCE(@n, 0) + 1 AS UNSIGNED) AS n FROM t a, t b, t c, t d",
+  copy: "INSERT INTO a SELECT n FROM a",
+  waysToWrite: [
+    "SET SESSION TRANSACTION READ WRITE; COMMIT; DELETE FROM a",
+    "START TRANSACTION READ WRITE; DELETE FROM a; COMMIT",
+    "SET transaction_read_only = 0; DROP TABLE a",
+  ],
+};
+
 for (const [title, kind] of Object.entries(SERVERS)) {
   testUnlessMissing(missingFor(kind), `dashboard sql on ${title}`, async (t) => {
     await using server = await startServer(kind, { tls: true });
     await using home = new Home();
-    const dialect = DIALECTS[kind.driver];
+    const dialect = DIALECTS[title];
     home.env.SHOP_PASSWORD = PASSWORD;
     const profile = (changes = {}) => {
       const settings = { ...server.settings, password: "${SHOP_PASSWORD}", ...changes };
@@ -59,7 +74,7 @@ for (const [title, kind] of Object.entries(SERVERS)) {
       assert.equal(ownLimit.stdout, "n\n1\n\nm\n3\n");
       const numbers = Array.from({ length: 5000 }, (_, index) => index + 1);
       assert.equal((await sql(`${dialect.many} LIMIT 5000`)).stdout, `n\n${numbers.join("\n")}\n`);
-      const copy = "SELECT n FROM a; INSERT INTO a SELECT n FROM a RETURNING n";
+      const copy = `SELECT n FROM a; ${dialect.copy}`;
       assert.equal((await sql(copy, "--limit", "1")).code, 0);
       assert.equal(await count(), "6");
     });
@@ -114,6 +129,27 @@ for (const [title, kind] of Object.entries(SERVERS)) {
       const { stderr } = await home.run(["sql", url, dialect.warnsAndFails]);
       assert.match(stderr, /^warning: .*bad.*\nLine 1: /is);
     });
+
+    if (kind.driver === "mysql") {
+      await t.step("a variable compares with a column, in a new or an older database", async () => {
+        const script = "CREATE TABLE words (s text); INSERT INTO words VALUES ('é🙂'); " +
+          "SET @wanted = 'é🙂'; SELECT s FROM words WHERE s = @wanted";
+        for (const database of ["shop", "older"]) {
+          profile({ database });
+          assert.equal((await sql(script)).stdout, "s\né🙂\n", database);
+        }
+      });
+    }
+
+    if (title === "MySQL") {
+      await t.step("a first login without TLS says what to change", async () => {
+        const newcomer = { user: "newcomer", password: "first time", database: undefined };
+        profile({ ...newcomer, tls: "off" });
+        assert.match((await sql("SELECT 1")).stderr, /secure connection.*\nSet "tls" to "require"/);
+        profile({ ...newcomer, tls: "require" });
+        assert.equal((await sql("SELECT 1 n")).stdout, "n\n1\n");
+      });
+    }
 
     await t.step("a failure to connect names its cause", async () => {
       profile({ password: "not this one" });

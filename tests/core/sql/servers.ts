@@ -9,12 +9,15 @@ import { eventually } from "../../support/wait.ts";
 export const PASSWORD = "s3cret $pass'word";
 
 const POSTGRES_VERSIONS = "/usr/lib/postgresql";
+/** Debian has no MySQL, and MariaDB answers to its programs' names, so a folder must name it. */
+const MYSQL_BIN = Deno.env.get("TEST_MYSQL_BIN");
 const NOBODY = 65534;
-/** Neither server agrees to run as root. */
+/** No server agrees to run as root. */
 const ACCOUNT = Deno.uid() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
 const ENV = { PATH: `${Deno.env.get("PATH")}:/usr/sbin`, LANG: "C.UTF-8", TZ: "UTC" };
 
 function locate(name: string): string | undefined {
+  if (name.includes("/")) return isFile(name) ? name : undefined;
   const debian = listFolder(POSTGRES_VERSIONS).map((v) => join(POSTGRES_VERSIONS, v, "bin", name));
   return debian.findLast(isFile) ?? findProgram(name, ENV) ?? undefined;
 }
@@ -63,6 +66,16 @@ const POSTGRES = {
   ],
 } as const;
 
+function writeSetUp(folder: string): void {
+  const setUp = "CREATE DATABASE shop CHARACTER SET utf8mb4;\n" +
+    "CREATE DATABASE older COLLATE utf8mb4_general_ci;\n" +
+    `CREATE USER tester@'127.0.0.1' IDENTIFIED BY '${PASSWORD.replace("'", "''")}';\n` +
+    "GRANT ALL ON shop.* TO tester@'127.0.0.1';\n" +
+    "GRANT ALL ON older.* TO tester@'127.0.0.1';\n" +
+    "CREATE USER newcomer@'127.0.0.1' IDENTIFIED BY 'first time';\n";
+  Deno.writeTextFileSync(join(folder, "set-up.sql"), setUp, { mode: 0o644 });
+}
+
 const MARIADB = {
   driver: "mysql",
   programs: ["mariadb-install-db", "mariadbd", "mariadb", "openssl"],
@@ -72,10 +85,7 @@ const MARIADB = {
   slow: "SELECT BENCHMARK(1000000000000, MD5(RAND()))",
   countSlow: "SELECT count(*) FROM information_schema.processlist WHERE info LIKE 'SELECT BENCH%'",
   async install(folder: string) {
-    const setUp = "CREATE DATABASE shop CHARACTER SET utf8mb4;\n" +
-      `CREATE USER tester@'127.0.0.1' IDENTIFIED BY '${PASSWORD.replace("'", "''")}';\n` +
-      "GRANT ALL ON shop.* TO tester@'127.0.0.1';\n";
-    Deno.writeTextFileSync(join(folder, "set-up.sql"), setUp, { mode: 0o644 });
+    writeSetUp(folder);
     const options = [`--datadir=${folder}/data`, "--skip-test-db", "--innodb-log-file-size=4M"];
     await prepare(folder, [
       "mariadb-install-db",
@@ -96,9 +106,40 @@ const MARIADB = {
   ],
 } as const;
 
-export const SERVERS = { PostgreSQL: POSTGRES, MariaDB: MARIADB };
+const MYSQLD = `${MYSQL_BIN}/mysqld`;
+const MYSQL_CLIENT = `${MYSQL_BIN}/mysql`;
 
-type Kind = typeof POSTGRES | typeof MARIADB;
+const MYSQL = {
+  ...MARIADB,
+  programs: [MYSQLD, MYSQL_CLIENT, "openssl"],
+  slow: "SELECT BENCHMARK(1000000000000, SHA2(RAND(), 256))",
+  async install(folder: string) {
+    writeSetUp(folder);
+    const options = ["--initialize-insecure", `--datadir=${folder}/data`];
+    await prepare(folder, [MYSQLD, "--no-defaults", ...options]);
+  },
+  server: (folder: string, port: number, tls: boolean) => [
+    ...[MYSQLD, "--no-defaults", `--datadir=${folder}/data`, `--socket=${folder}/socket`],
+    ...["--bind-address=127.0.0.1", `--port=${port}`, `--init-file=${folder}/set-up.sql`],
+    ...["--skip-name-resolve", "--mysqlx=OFF", "--skip-log-bin"],
+    ...(tls
+      ? [`--ssl-cert=${folder}/cert.pem`, `--ssl-key=${folder}/key.pem`]
+      : ["--tls-version="]),
+  ],
+  client: (port: number, sql: string) => [
+    MYSQL_CLIENT,
+    ...MARIADB.client(port, sql).slice(1),
+    "--get-server-public-key",
+  ],
+} as const;
+
+export const SERVERS = {
+  PostgreSQL: POSTGRES,
+  MariaDB: MARIADB,
+  ...(MYSQL_BIN && { MySQL: MYSQL }),
+};
+
+type Kind = typeof POSTGRES | typeof MARIADB | typeof MYSQL;
 
 export function missingFor(kind: Kind): string[] {
   return kind.programs.filter((name) => !locate(name));
