@@ -5,6 +5,7 @@ import { saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { collapseHome, expandHome, isAbsolute, join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { readText, toBytes } from "../../runtime/text/decode.ts";
+import { decodeLatin1, encodeLatin1 } from "../../runtime/text/latin1.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printLines } from "../frame/output.ts";
 import { reportReplaced } from "../frame/replaced.ts";
@@ -46,13 +47,9 @@ function lineFor(runtime: Runtime, shell: string, { executable, style, env }: Se
   return shell === "fish" ? `${call} | source` : `eval "$(${call})"`;
 }
 
-/** A character for each byte, so that the file keeps its encoding whatever that is. */
-function byteText(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-}
-
+/** As Latin-1, so that the file keeps its encoding whatever that is. */
 function readStartUpFile(file: string): string {
-  const text = byteText(readBytesOrNull(file) ?? new Uint8Array());
+  const text = decodeLatin1(readBytesOrNull(file) ?? new Uint8Array());
   const number = mixedLineNumber(text);
   if (number === null) return text;
   const cause = `Line ${number} of ${file} already loads dashboard, amid other code.`;
@@ -61,8 +58,7 @@ function readStartUpFile(file: string): string {
 
 function save(runtime: Runtime, file: string, text: string) {
   const mode = statOrNull(file)?.mode;
-  const bytes = Uint8Array.from(text, (character) => character.charCodeAt(0));
-  const version = saveKeepingVersion(runtime, file, bytes);
+  const version = saveKeepingVersion(runtime, file, encodeLatin1(text));
   if (mode) Deno.chmodSync(file, mode & 0o777);
   return version;
 }
@@ -72,7 +68,7 @@ export function install(runtime: Runtime, shell: string, settings: Settings): vo
   const shown = printable(collapseHome(file, runtime.home));
   const line = lineFor(runtime, shell, settings);
   const before = readStartUpFile(file);
-  const after = withLine(before, byteText(toBytes(line)));
+  const after = withLine(before, decodeLatin1(toBytes(line)));
   if (after === before) return printLines([`${shown} already has: ${line}`]);
   const version = save(runtime, file, after);
   const done = hasLine(before) ? `Changed the line in ${shown} to` : `Added to ${shown}`;

@@ -2,6 +2,7 @@
 import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
+import { decodeLatin1, encodeLatin1 } from "../../runtime/text/latin1.ts";
 import { type DoctorFinding, finding } from "./finding.ts";
 
 const CASE_GUARD = /case "?\$-"? in\b(?:(?!esac)[^])*/;
@@ -27,8 +28,8 @@ export function withBootstrapFirst(text: string): string | null {
 export function checkBashrc(home: string, fix: boolean): DoctorFinding[] {
   const file = join(home, ".bashrc");
   const bytes = readBytesOrNull(file) ?? new Uint8Array();
-  // A character for each byte, so that the file keeps its encoding whatever that is.
-  const moved = withBootstrapFirst(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  // As Latin-1, so that the file keeps its encoding whatever that is.
+  const moved = withBootstrapFirst(decodeLatin1(bytes));
   if (moved === null) return [];
   if (!fix) {
     const message = `${file} loads dashboard only in interactive shells.\n` +
@@ -36,7 +37,7 @@ export function checkBashrc(home: string, fix: boolean): DoctorFinding[] {
     return [finding("shell", "warn", message)];
   }
   const { mode } = Deno.statSync(file);
-  writeFile(file, Uint8Array.from(moved, (character) => character.charCodeAt(0)));
+  writeFile(file, encodeLatin1(moved));
   if (mode !== null) Deno.chmodSync(file, mode & 0o777);
   const message = `Moved the line that loads dashboard above the early return of ${file}.`;
   return [finding("shell", "pass", message)];

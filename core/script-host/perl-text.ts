@@ -1,6 +1,7 @@
 // Perl writes a string as UTF-8 or as Latin-1, depending on what else is in that string, so one
 // program's output can hold both.
 import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
+import { decodeLatin1, encodeLatin1 } from "../../runtime/text/latin1.ts";
 
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -17,20 +18,15 @@ function asUtf8(bytes: Uint8Array): string | null {
   }
 }
 
-// TextDecoder's "latin1" is Windows-1252, which would not give the bytes back.
-function asLatin1(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-}
-
 function decodeSequences(text: string): string {
   return text.replace(SEQUENCE, (sequence) => {
-    return asUtf8(Uint8Array.from(sequence, (byte) => byte.charCodeAt(0))) ?? sequence;
+    return asUtf8(encodeLatin1(sequence)) ?? sequence;
   });
 }
 
 /** Also fixes bytes that Perl encoded a second time because they were joined to wide characters. */
 export function decodePerlText(bytes: Uint8Array): string {
-  return decodeSequences(asUtf8(bytes) ?? decodeSequences(asLatin1(bytes)));
+  return decodeSequences(asUtf8(bytes) ?? decodeSequences(decodeLatin1(bytes)));
 }
 
 /** Makes a stream of Perl's text all UTF-8. From a NUL byte on, it is binary and left alone. */
@@ -41,7 +37,7 @@ export class PerlTextRepair {
   push(chunk: Uint8Array): Uint8Array {
     const bytes = joinBytes([this.held, chunk]);
     this.isBinary ||= bytes.includes(0);
-    const tail = this.isBinary ? "" : asLatin1(bytes.subarray(-MAX_SEQUENCE_BYTES));
+    const tail = this.isBinary ? "" : decodeLatin1(bytes.subarray(-MAX_SEQUENCE_BYTES));
     const end = bytes.length - (UNFINISHED_SEQUENCE.exec(tail)?.[0].length ?? 0);
     this.held = bytes.slice(end);
     return this.repair(bytes.subarray(0, end));
@@ -53,6 +49,6 @@ export class PerlTextRepair {
 
   private repair(bytes: Uint8Array): Uint8Array {
     if (this.isBinary || asUtf8(bytes) !== null) return bytes;
-    return toBytes(decodeSequences(asLatin1(bytes)));
+    return toBytes(decodeSequences(decodeLatin1(bytes)));
   }
 }
