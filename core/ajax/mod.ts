@@ -3,7 +3,7 @@ export { contentTypeOf } from "./content-type.ts";
 export { checkHandlerName, findHandler, handlerPath, type SavedHandler } from "./files.ts";
 export type { HtmxDetails, Upload } from "../script-host/mod.ts";
 export { LANGUAGE_SUFFIXES } from "./languages.ts";
-export { formatQuery, percentEscape } from "./query.ts";
+export { formatQuery } from "./query.ts";
 export { type AjaxRequest, storeRequest } from "./request.ts";
 export type { Handler } from "./run.ts";
 export { Singletons, STOP_PATH } from "./singletons.ts";

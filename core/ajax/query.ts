@@ -1,8 +1,4 @@
-/** Leaves only what is safe anywhere: in a URL, in a quoted script string and in an attribute. */
-export function percentEscape(text: string): string {
-  return encodeURIComponent(text.toWellFormed())
-    .replace(/[!'()*]/g, (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`);
-}
+import { percentEscape } from "../../runtime/text/percent.ts";
 
 /** Values that are not text are written as JSON; undefined ones are left out. */
 export function formatQuery(pairs: [string, unknown][]): string {

@@ -3,6 +3,7 @@ import { createScanner } from "jsonc-parser";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
+import { percentEscape } from "../../runtime/text/percent.ts";
 import { formatExactJson, parseExactJson } from "../query/exact-json.ts";
 import { activeRows } from "./address.ts";
 import { mediaTypeOfFile } from "./media.ts";
@@ -51,13 +52,8 @@ function withoutComments(json: string): string {
 }
 
 /** As Postman encodes a form: all but RFC 3986's unreserved characters. */
-export function percentEncoded(text: string): string {
-  return encodeURIComponent(text.toWellFormed())
-    .replace(/[!'()*]/g, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
 export function formText(pairs: string[][]): string {
-  return pairs.map((pair) => pair.map(percentEncoded).join("=")).join("&");
+  return pairs.map((pair) => pair.map(percentEscape).join("=")).join("&");
 }
 
 function graphqlText(query: string, variables: string): string {

@@ -6,8 +6,9 @@ import { UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import { compareText } from "../../../runtime/text/compare.ts";
 import { decodeText, toBytes } from "../../../runtime/text/decode.ts";
+import { percentEscape } from "../../../runtime/text/percent.ts";
 import { epochSeconds } from "../../../runtime/time.ts";
-import { formText, percentEncoded } from "../body.ts";
+import { formText } from "../body.ts";
 import type { Auth } from "../model.ts";
 import { withoutHeader } from "../prepare.ts";
 import type { Hop } from "../redirects.ts";
@@ -50,7 +51,7 @@ function protocolParameters(hop: Hop, fields: Fields): Pair[] {
 }
 
 function signatureOf({ method, url }: Hop, parameters: Pair[], fields: Fields): string {
-  const key = [fields.consumerSecret ?? "", fields.tokenSecret ?? ""].map(percentEncoded).join("&");
+  const key = [fields.consumerSecret ?? "", fields.tokenSecret ?? ""].map(percentEscape).join("&");
   if (methodOf(fields) === "PLAINTEXT") return key;
   const hash = ownValue(HASHES, methodOf(fields));
   if (!hash) {
@@ -60,17 +61,17 @@ function signatureOf({ method, url }: Hop, parameters: Pair[], fields: Fields): 
     );
   }
   const sorted = parameters
-    .map((pair) => pair.map(percentEncoded))
+    .map((pair) => pair.map(percentEscape))
     .sort((a, b) => compareText(a[0], b[0]) || compareText(a[1], b[1]))
     .map((pair) => pair.join("="));
   const { origin, pathname } = new URL(url);
-  const text = [method, origin + pathname, sorted.join("&")].map(percentEncoded).join("&");
+  const text = [method, origin + pathname, sorted.join("&")].map(percentEscape).join("&");
   return hmac(hash, toBytes(key), toBytes(text)).toBase64();
 }
 
 function authorization(parameters: Pair[], { realm }: Fields): string {
   const all = realm ? [["realm", realm], ...parameters] : parameters;
-  return `OAuth ${all.map(([name, value]) => `${name}="${percentEncoded(value)}"`).join(",")}`;
+  return `OAuth ${all.map(([name, value]) => `${name}="${percentEscape(value)}"`).join(",")}`;
 }
 
 export function signForOAuth1(hop: Hop, fields: Fields): Hop {

@@ -6,13 +6,13 @@ import { pageFolders } from "../../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders } from "../../../runtime/layers/skills.ts";
 import { extname } from "../../../runtime/path.ts";
 import type { Language } from "../../../runtime/programs/languages.ts";
+import { percentEscape } from "../../../runtime/text/percent.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import {
   checkHandlerName,
   formatQuery,
   handlerPath,
   LANGUAGE_SUFFIXES,
-  percentEscape,
   STOP_PATH,
 } from "../../ajax/mod.ts";
 import { customRoutes } from "../custom-routes.ts";

@@ -1,3 +1,4 @@
+import { escapeMarks, percentEscape } from "../../../runtime/text/percent.ts";
 import { checkTextLength } from "../limits.ts";
 import {
   append,
@@ -19,17 +20,8 @@ import { characters, lengthOf, SIMPLE_CHANGES, splitOn } from "./text.ts";
 
 const BLANK_LINES = /(?:\r?\n){2,}/g;
 
-/** JavaScript leaves these alone. Template Toolkit 3 escapes them, as RFC 3986 asks. */
-function encodeMarks(text: string): string {
-  return text.replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
-function encodePart(text: string): string {
-  return encodeMarks(encodeURIComponent(text.toWellFormed()));
-}
-
 function encodeUrl(text: string): string {
-  return encodeMarks(encodeURI(text.toWellFormed())).replaceAll("#", "%23");
+  return escapeMarks(encodeURI(text.toWellFormed())).replaceAll("#", "%23");
 }
 
 function numberEntities(text: string): string {
@@ -63,7 +55,7 @@ export const FILTERS: Methods<Text> = {
   raw: plain,
   null: () => "",
   html_entity: (text) => convert(escapeHtml(text), numberEntities),
-  uri: (text) => convert(text, encodePart),
+  uri: (text) => convert(text, percentEscape),
   url: (text) => convert(text, encodeUrl),
   html_para: paragraphs,
   html_break: paragraphBreaks,
