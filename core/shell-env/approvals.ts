@@ -1,9 +1,9 @@
 // The env files that a shell may export, by path and content.
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { attempt } from "../../runtime/errors.ts";
-import { isFile, readBytesOrNull } from "../../runtime/files/read.ts";
-import { readStoredJson } from "../../runtime/files/store.ts";
+import { readStoredObject } from "../../runtime/config/stored-object.ts";
+import { explain } from "../../runtime/errors.ts";
+import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { layerIn } from "../../runtime/layers/home.ts";
 import { join } from "../../runtime/path.ts";
@@ -21,12 +21,11 @@ export function digestOf(path: string): string | null {
 
 /** A damaged list allows nothing; `dashboard env allow` reports what is wrong with it. */
 export async function allowedDigests(home: string): Promise<JsonObject> {
-  const file = allowedFile(home);
-  let stored = isFile(file) ? attempt(() => readStoredJson(file)) : {};
-  if (!isObject(stored)) {
-    // The lenient parser is loaded only for a list that somebody has edited by hand.
-    const { readUserObject } = await import("../../runtime/config/user-json.ts");
-    stored = attempt(() => readUserObject(file));
+  try {
+    const { files } = await readStoredObject(allowedFile(home));
+    return isObject(files) ? files : {};
+  } catch (error) {
+    if (!explain(error)) throw error;
+    return {};
   }
-  return isObject(stored) && isObject(stored.files) ? stored.files : {};
 }

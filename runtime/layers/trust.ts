@@ -1,9 +1,8 @@
 // What came with a clone is ignored until the user approves its folder.
-import { isFile } from "../files/read.ts";
-import { readStoredJson } from "../files/store.ts";
+import { readStoredObject } from "../config/stored-object.ts";
 import { findCheckout, hasRemote } from "../git/checkout.ts";
 import { isTracked } from "../git/tracked.ts";
-import { isObject, isOn } from "../json.ts";
+import { isOn } from "../json.ts";
 import { dirname, isInside, join } from "../path.ts";
 import type { Env } from "../types.ts";
 import { layerIn } from "./home.ts";
@@ -22,12 +21,8 @@ export function foldersIn(record: Record<string, unknown>): string[] {
   return Array.isArray(folders) ? folders.filter((folder) => typeof folder === "string") : [];
 }
 
-/** The lenient parser is loaded only for a list that somebody has edited by hand. */
 export async function trustedFolders(home: string): Promise<string[]> {
-  const file = trustFile(home);
-  const stored = isFile(file) ? readStoredJson(file) : {};
-  if (isObject(stored)) return foldersIn(stored);
-  return foldersIn((await import("../config/user-json.ts")).readUserObject(file));
+  return foldersIn(await readStoredObject(trustFile(home)));
 }
 
 async function approvalsOrNone(home: string): Promise<string[]> {
