@@ -1,7 +1,9 @@
 // Times a shell's prompt from inside that shell, in turns with a yardstick.
-import { fromFileUrl } from "../../runtime/path.ts";
+import { fromFileUrl, join } from "../../runtime/path.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
 import type { Env } from "../../runtime/types.ts";
 import type { Home } from "../../tests/support/home.ts";
+import type { Figure } from "./figures.ts";
 import { median } from "./timing.ts";
 
 export interface Loop {
@@ -17,7 +19,7 @@ export interface Loop {
 
 const FISH_UNITS: Record<string, number> = { micros: 0.001, millis: 1, secs: 1000 };
 
-export function loopCommand({ shell, rounds, flags = [] }: Omit<Loop, "shows" | "cwd">): string[] {
+function loopCommand({ shell, rounds, flags = [] }: Omit<Loop, "shows" | "cwd">): string[] {
   const script = (name: string) => fromFileUrl(new URL(name, import.meta.url));
   const start = shell === "fish"
     ? [shell, "--no-config", script("prompt-loop.fish")]
@@ -48,4 +50,30 @@ export async function timeLoop(home: Home, loop: Loop) {
     median(times.filter((_, at) => at % 2 === turn))
   );
   return { prompt, yardstick };
+}
+
+/** Traces the shell alone, with and without the prompts, so that loading does not count. */
+export async function countForks(
+  home: Home,
+  work: string,
+  loop: Omit<Loop, "shows">,
+): Promise<Figure> {
+  if (!findProgram("strace", home.env)) return { work, result: "not counted: strace is missing" };
+  const forksWith = async (rounds: number) => {
+    const trace = join(home.box, "trace");
+    const argv = [
+      "strace",
+      "-o",
+      trace,
+      "-e",
+      "trace=%process",
+      ...loopCommand({ ...loop, rounds }),
+    ];
+    const { code, stderr } = await home.exec(argv, { cwd: loop.cwd });
+    const forks = home.read(trace).match(/^(clone|v?fork)/gm)?.length;
+    if (code !== 0 || !forks) throw new Error(`Cannot trace ${loop.shell}:\n${stderr}`);
+    return forks;
+  };
+  const forks = await forksWith(loop.rounds) - await forksWith(0);
+  return { work, result: `${forks}`, target: { text: "0", met: forks === 0 } };
 }

@@ -1,8 +1,7 @@
 import { join } from "../../../runtime/path.ts";
-import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { atMost, type Figure, ratioFigure } from "../figures.ts";
-import { loopCommand, timeLoop } from "../shell-loop.ts";
+import { countForks, timeLoop } from "../shell-loop.ts";
 import { startUpFigures } from "../timing.ts";
 
 const INDICATORS = 20;
@@ -42,24 +41,6 @@ async function tmuxFigures(home: Home): Promise<Figure[]> {
   }
 }
 
-/** Traces the shell alone, with and without the prompts, so that loading does not count. */
-async function promptForks(home: Home, shell: string): Promise<Figure> {
-  const work = `Forks for ${ROUNDS} prompts in ${shell}`;
-  if (!findProgram("strace", home.env)) return { work, result: "not counted: strace is missing" };
-  const forksWith = async (rounds: number) => {
-    const trace = join(home.box, "trace");
-    const tracer = ["strace", "-o", trace, "-e", "trace=%process"];
-    const { code, stderr } = await home.exec([...tracer, ...loopCommand({ shell, rounds })], {
-      cwd,
-    });
-    const forks = home.read(trace).match(/^(clone|v?fork)/gm)?.length;
-    if (code !== 0 || !forks) throw new Error(`Cannot trace ${shell}:\n${stderr}`);
-    return forks;
-  };
-  const forks = await forksWith(ROUNDS) - await forksWith(0);
-  return { work, result: `${forks}`, target: { text: "0", met: forks === 0 } };
-}
-
 function commandFigures(home: Home): Figure[] {
   const runs = [
     { work: `ps1 in a repository, ${INDICATORS} indicators`, args: ["ps1"], most: 1.3 },
@@ -84,7 +65,8 @@ export default async function promptSuite(): Promise<Figure[]> {
       const work = ["The prompt in", shell, ...flags].join(" ");
       figures.push(atMost(work, await promptTime(home, shell, flags), 1, "ms", 2));
     }
-    figures.push(await promptForks(home, shell));
+    const work = `Forks for ${ROUNDS} prompts in ${shell}`;
+    figures.push(await countForks(home, work, { shell, rounds: ROUNDS, cwd }));
   }
   const bash = { name: "bash", milliseconds: await promptTime(home, "bash") };
   figures.push(ratioFigure("The prompt in fish", await promptTime(home, "fish"), bash, 10));

@@ -1,9 +1,8 @@
 // The full prompt beside git, --env beside direnv, and the start of a new shell.
-import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { type Figure, ratioFigure } from "../figures.ts";
-import { type Loop, loopCommand, timeLoop } from "../shell-loop.ts";
+import { countForks, type Loop, timeLoop } from "../shell-loop.ts";
 import { emptyScript, timeCommands } from "../timing.ts";
 
 const SHELLS = ["bash", "zsh", "fish"];
@@ -55,18 +54,9 @@ async function envFigures(home: Home): Promise<Figure[]> {
   return await inEachShell(home, { work, yardstick: "direnv's hook", most: 0.1 }, loopFor);
 }
 
-/** Traces the shell alone, with and without the prompts, so that loading does not count. */
-async function envForks(home: Home): Promise<Figure> {
-  const work = "Forks for 100 prompts with --env, bash";
-  if (!findProgram("strace", home.env)) return { work, result: "not counted: strace is missing" };
-  const forksWith = async (rounds: number) => {
-    const trace = join(home.box, "trace");
-    const loop = loopCommand({ shell: "bash", rounds, flags: ["--env"] });
-    await home.exec(["strace", "-o", trace, "-e", "trace=%process", ...loop], { cwd: "small" });
-    return home.read(trace).match(/^(clone|v?fork)/gm)!.length;
-  };
-  const forks = await forksWith(100) - await forksWith(0);
-  return { work, result: `${forks}`, target: { text: "0", met: forks === 0 } };
+function envForks(home: Home): Promise<Figure> {
+  const loop = { shell: "bash", rounds: 100, flags: ["--env"], cwd: "small" };
+  return countForks(home, `Forks for ${loop.rounds} prompts with --env, bash`, loop);
 }
 
 /** The shell with nothing to do, and the shell that loads our line and draws one prompt. */
