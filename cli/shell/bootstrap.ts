@@ -120,8 +120,8 @@ function codeFor(shell: string, settings: Settings): Code {
   return shell === "sh" ? shCode(settings) : powerShellCode(settings);
 }
 
+/** For a shell that `checkShell` has passed. */
 export function bootstrap(shell: string, settings: Settings): string {
-  checkShell(shell, settings);
   const code = codeFor(shell, settings);
   const scripts = code.scripts.map((name) => withoutComments(readAsset(`cli/shell/${name}`)));
   return [code.settings.join("\n"), ...scripts].join("\n\n");

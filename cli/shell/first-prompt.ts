@@ -3,7 +3,7 @@
 import { shellFacts } from "../../core/prompt/facts.ts";
 import { fullFacts, updateState } from "../../core/prompt/full.ts";
 import { ticketBeforeAsking } from "../../core/prompt/mod.ts";
-import { shellChanges } from "../../core/shell-env/mod.ts";
+import { isShellName, shellChanges } from "../../core/shell-env/mod.ts";
 import { EXPORTS_VARIABLE, shellExports } from "../../runtime/env/shell-exports.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { printsIntoPipe } from "../../runtime/executable/self.ts";
@@ -45,9 +45,7 @@ function variablesNamedIn({ envFiles, callerEnv }: Runtime): string[] {
   const texts = envFiles.map(({ path }) => attempt(() => readText(path)) ?? "").join("\n");
   const named = texts.matchAll(/\$\{?([A-Za-z_]\w*)|^\s*(?:export\s+)?([A-Za-z_]\w*)\s*[=:]/gm);
   const names = Array.from(named, ([, referred, set]) => referred ?? set);
-  const exported = [...shellExports(callerEnv).keys()].filter((name) =>
-    /^[A-Za-z_]\w*$/.test(name)
-  );
+  const exported = [...shellExports(callerEnv).keys()].filter(isShellName);
   return [...new Set(["HOME", EXPORTS_VARIABLE, ...names, ...exported])];
 }
 

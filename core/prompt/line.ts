@@ -1,5 +1,5 @@
 // The prompt's text. cli/shell/draw.bash puts the same parts together in the shell.
-import { isInside } from "../../runtime/path.ts";
+import { collapseHome } from "../../runtime/path.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import { localClock } from "../../runtime/time.ts";
 
@@ -14,7 +14,7 @@ export interface PromptParts {
 }
 
 export function shortFolder(home: string, folder: string): string {
-  return home !== "/" && isInside(home, folder) ? `~${folder.slice(home.length)}` : folder;
+  return home === "/" ? folder : collapseHome(folder, home);
 }
 
 function folderLabel(home: string, folder: string): string {
