@@ -12,6 +12,7 @@ import {
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { bareRuntime } from "../../runtime/load.ts";
 import { collapseHome, isInside } from "../../runtime/path.ts";
@@ -87,7 +88,7 @@ async function watchFolder(runtime: Runtime, folder: string, shown: string): Pro
   const lines = [`Watching ${shown}: the home service runs its collectors.`];
   const { leftOut, layers } = await bareRuntime({ cwd: folder, callerEnv: runtime.callerEnv });
   if (leftOut.length > 0) {
-    const trust = `dashboard trust ${quoteForSh(leftOut[0].checkout)}`;
+    const trust = `${builtInCall(runtime, "trust")} ${quoteForSh(leftOut[0].checkout)}`;
     lines.push(`What came with its clone is left out until you run: ${trust}`);
   }
   const { isServing } = await import("../daemon/client.ts");

@@ -2,6 +2,7 @@ import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { foldersIn, trustedFolders, trustFile } from "../../runtime/layers/trust.ts";
 import { isInside } from "../../runtime/path.ts";
@@ -19,6 +20,10 @@ function changeFolders(runtime: Runtime, change: (folders: string[]) => string[]
   );
 }
 
+function revokeCall(runtime: Runtime, folder: string): string {
+  return `${builtInCall(runtime, "trust")} --revoke ${quoteForSh(folder)}`;
+}
+
 function approve(runtime: Runtime, folder: string): string {
   if (!isFolder(folder)) {
     throw new UserError(`Cannot trust ${folder}: there is no such folder.`, "Check the path.");
@@ -26,7 +31,7 @@ function approve(runtime: Runtime, folder: string): string {
   changeFolders(runtime, (folders) => [...new Set([...folders, folder])].sort());
   return `Trusted ${folder}: its layers and env files now load, and can run code.\n` +
     "This also covers later changes, such as those that a pull brings. " +
-    `To undo it: dashboard trust --revoke ${quoteForSh(folder)}`;
+    `To undo it: ${revokeCall(runtime, folder)}`;
 }
 
 async function revoke(runtime: Runtime, folder: string): Promise<string> {
@@ -35,7 +40,7 @@ async function revoke(runtime: Runtime, folder: string): Promise<string> {
   if (wasTrusted) changeFolders(runtime, (folders) => folders.filter((other) => other !== folder));
   const above = trusted.find((other) => other !== folder && isInside(other, folder));
   if (above) {
-    const nextStep = `To end that: dashboard trust --revoke ${quoteForSh(above)}`;
+    const nextStep = `To end that: ${revokeCall(runtime, above)}`;
     throw new UserError(`${folder} is still trusted, because ${above} is.`, nextStep);
   }
   return wasTrusted ? `No longer trusting ${folder}.` : `${folder} was not trusted.`;

@@ -1,6 +1,7 @@
 import { checkEnv, findSchema, isProblem } from "../../core/envcheck/mod.ts";
 import { envWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { trustChecker } from "../../runtime/layers/trust.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
@@ -15,12 +16,12 @@ interface ExecOptions {
 }
 
 /** A default can set LD_PRELOAD as well as an env file can, so it needs the same trust. */
-async function assertTrusted({ home, callerEnv }: Runtime, file: string): Promise<void> {
-  const verdict = await trustChecker(home, callerEnv)(file);
+async function assertTrusted(runtime: Runtime, file: string): Promise<void> {
+  const verdict = await trustChecker(runtime.home, runtime.callerEnv)(file);
   if (verdict.usable) return;
   throw new UserError(
     `Cannot use the defaults in ${file}, which came with a clone.`,
-    `To allow it: dashboard trust ${quoteForSh(verdict.checkout)}`,
+    `To allow it: ${builtInCall(runtime, "trust")} ${quoteForSh(verdict.checkout)}`,
   );
 }
 

@@ -2,6 +2,7 @@
 import { valueWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { trustCertificates } from "../../runtime/executable/certificates.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { type HookOutcome, noHooks } from "../../runtime/hooks/results.ts";
 import { homeFolder } from "../../runtime/layers/home.ts";
 import { loadRuntime } from "../../runtime/load.ts";
@@ -9,7 +10,6 @@ import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Command } from "./command.ts";
 import { printable, warn, writeRaw } from "./output.ts";
-import { builtInCall } from "./reserved-names.ts";
 
 type Traits = Pick<Command, "passive" | "survivesBadEnv" | "stateless" | "reportsSetup">;
 

@@ -24,11 +24,6 @@ export function replacementOf(runtime: Runtime, word: string): string | null {
   return findCommandFile(inEveryLayer(runtime, "cli"), word);
 }
 
-/** How to call the built-in command `word` in this folder, for a hint. */
-export function builtInCall(runtime: Runtime, word: string): string {
-  return replacementOf(runtime, word) ? `dashboard builtin ${word}` : `dashboard ${word}`;
-}
-
 /** The proper name of the built-in command that `word` runs in this folder, if it runs one. */
 export function activeBuiltIn(runtime: Runtime, word: string): string | undefined {
   return replacementOf(runtime, word) ? undefined : builtInName(word);

@@ -3,6 +3,7 @@ import { allowedFile, digestOf } from "../../core/shell-env/mod.ts";
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files/read.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { isObject, ownValue } from "../../runtime/json.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { basename, collapseHome, dirname, join } from "../../runtime/path.ts";
@@ -36,7 +37,8 @@ function notApplying(runtime: Runtime, path?: string): UserError {
   const untrusted = untrustedEnvFiles(runtime).find((file) => !path || file === path);
   if (untrusted) {
     const cause = `${shown(runtime, untrusted)} came with a clone, so it is left out.`;
-    return new UserError(cause, "Read it, then run: dashboard trust && dashboard env allow");
+    const commands = `${builtInCall(runtime, "trust")} && ${builtInCall(runtime, "env")} allow`;
+    return new UserError(cause, `Read it, then run: ${commands}`);
   }
   const cause = path
     ? `${shown(runtime, path)} is not one of the env files that apply here.`

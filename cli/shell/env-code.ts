@@ -1,11 +1,11 @@
 // The code that brings a shell's variables up to date. It only calls the functions of
 // env-hook.bash and env.fish, with quoted words.
 import type { Change, ShellChanges } from "../../core/shell-env/mod.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { ENV_FILE_NAMES } from "../../runtime/layers/resolve.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { builtInCall } from "../frame/reserved-names.ts";
 import { commandLine, type DrawingShell } from "./syntax.ts";
 
 const MAX_LISTED = 8;

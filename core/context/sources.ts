@@ -1,6 +1,7 @@
 // The prepared state that both `context` and the MCP tools show. Nothing here is redacted yet.
 import { findCheckout, hasRemote } from "../../runtime/git/checkout.ts";
 import { gitOutput } from "../../runtime/git/command.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -99,9 +100,9 @@ export async function envVerdict(
 }
 
 /** Why env files or layers do not apply. */
-export function setupProblems({ envErrors, leftOut }: Runtime): string[] {
-  return [
-    ...envErrors,
-    ...leftOut.map(({ path }) => `${path} is left out until the user runs dashboard trust.`),
-  ];
+export function setupProblems(runtime: Runtime): string[] {
+  const leftOut = runtime.leftOut.map(({ path }) =>
+    `${path} is left out until the user runs ${builtInCall(runtime, "trust")}.`
+  );
+  return [...runtime.envErrors, ...leftOut];
 }

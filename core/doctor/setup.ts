@@ -1,4 +1,5 @@
 // The checks of what applies in the current folder: config, env schema and trust.
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { trustedFolders } from "../../runtime/layers/trust.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -36,11 +37,11 @@ export async function checkSchema(runtime: Runtime): Promise<DoctorFinding[]> {
   return envFindings(results).map((found) => ({ check: "schema", ...found }));
 }
 
-export async function checkTrust({ home, leftOut }: Runtime): Promise<DoctorFinding[]> {
+export async function checkTrust(runtime: Runtime): Promise<DoctorFinding[]> {
   // Other commands treat a damaged trust list as empty. Here it throws.
-  await trustedFolders(home);
-  return leftOut.map(({ path, checkout }) => {
-    const fix = `To allow it: dashboard trust ${quoteForSh(checkout)}`;
+  await trustedFolders(runtime.home);
+  return runtime.leftOut.map(({ path, checkout }) => {
+    const fix = `To allow it: ${builtInCall(runtime, "trust")} ${quoteForSh(checkout)}`;
     return finding("trust", "warn", `${path} came with a clone, and is left out.\n${fix}`);
   });
 }

@@ -1,5 +1,6 @@
 // The commands and hooks in `cli` folders, whether those are layers' or a skill's.
 import { isExecutable, isFolder, listFolder } from "../files/read.ts";
+import { inEveryLayer } from "../layers/locations.ts";
 import { extname, isPlainName, join } from "../path.ts";
 import { SCRIPT_EXTENSIONS } from "../programs/script.ts";
 import type { Runtime } from "../types.ts";
@@ -27,6 +28,12 @@ export function findCommandFile(folders: string[], name: string): string | null 
     if (file) return file;
   }
   return null;
+}
+
+/** How to call a built-in command that a user's own may have replaced here, for a hint. */
+export function builtInCall(runtime: Runtime, word: string): string {
+  const isReplaced = findCommandFile(inEveryLayer(runtime, "cli"), word) !== null;
+  return isReplaced ? `dashboard builtin ${word}` : `dashboard ${word}`;
 }
 
 /** The names that `findCommandFile` finds, sorted. */

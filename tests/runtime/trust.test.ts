@@ -65,3 +65,29 @@ testWith(["perl"], "the prompt runs code only from home and approved folders", a
   await home.output(["ps1"], { cwd: "unpacked" });
   assert.deepEqual(ran(), ["home", "env", "perl", "hook"]);
 });
+
+testWith(["git"], "every hint reaches the built-in trust, past a user's command", async () => {
+  await using home = new Home();
+  await cloneProject(home);
+  home.writeExecutable("DD/cli/trust", "#!/bin/sh\necho mine");
+  const said = async (line) => {
+    const { stdout, stderr } = await home.run(line.split(" "), { cwd: "shop" });
+    return stdout + stderr;
+  };
+  const address = await home.serve([], { cwd: "shop" });
+  const overview = await fetch(`${address}/system/overview`);
+  const hints = [
+    await overview.text(),
+    await said("doctor"),
+    await said("context"),
+    await said("env allow .env"),
+    await said("projects watch ."),
+    await said("builtin trust"),
+    await said("builtin trust --revoke .developer-dashboard"),
+  ];
+  for (const hint of hints) {
+    assert.match(hint, /dashboard builtin trust/);
+    // doctor also says which file the plain spelling runs.
+    assert.doesNotMatch(hint, /dashboard trust(?! runs )/);
+  }
+});

@@ -12,6 +12,7 @@ import {
 } from "../../core/projects/mod.ts";
 import { within } from "../../runtime/deadline.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service, WebContext } from "../context.ts";
@@ -73,7 +74,8 @@ async function readWatch(
 ) {
   try {
     const runtime = await inertRuntime(path, service.callerEnv);
-    const untrusted = runtime.leftOut.length > 0 && "Not trusted yet: run dashboard trust there.";
+    const untrusted = runtime.leftOut.length > 0 &&
+      `Not trusted yet: run ${builtInCall(runtime, "trust")} there.`;
     const problem = runtime.envErrors[0] ?? (untrusted || null);
     return { checks: projectChecks(runtime, ofHome), problem };
   } catch (error) {

@@ -1,4 +1,5 @@
 import { UserError } from "../../../runtime/errors.ts";
+import { builtInCall } from "../../../runtime/hooks/command-files.ts";
 import { dirname } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { isTrusted, type Language, MANIFESTS, projectFile } from "../facts/project.ts";
@@ -44,7 +45,8 @@ export async function askManager(scan: Scan, language: Language, command: string
   const program = findProgram(name, scan.env);
   if (!program) throw new UserError(`${name} is not on PATH.`);
   if (!await isTrusted(scan, manifest)) {
-    throw new UserError(`${name} was not run in this clone. To allow it: dashboard trust`);
+    const trust = builtInCall(scan.runtime, "trust");
+    throw new UserError(`${name} was not run in this clone. To allow it: ${trust}`);
   }
   const result = await probe(scan, [program, ...args], { cwd: dirname(manifest), deep: true });
   if (!statuses.includes(result.code)) throw new UserError(failureOf(name, result));

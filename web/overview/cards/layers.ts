@@ -1,3 +1,4 @@
+import { builtInCall } from "../../../runtime/hooks/command-files.ts";
 import { collapseHome } from "../../../runtime/path.ts";
 import type { Card } from "./card.ts";
 
@@ -9,10 +10,12 @@ export default {
   group: "surroundings",
   view: "overview/layers",
   load(c) {
-    const { home, layers, leftOut } = c.get("runtime");
+    const runtime = c.get("runtime");
+    const { home, layers, leftOut } = runtime;
     return {
       layers: layers.map(({ root }) => collapseHome(root, home)),
       untrusted: [...new Set(leftOut.map(({ checkout }) => collapseHome(checkout, home)))],
+      trustCall: builtInCall(runtime, "trust"),
     };
   },
 } satisfies Card;

@@ -1,3 +1,4 @@
+import { builtInCall } from "../../../runtime/hooks/command-files.ts";
 import { md5Hex } from "../../../runtime/text/hash.ts";
 import { moment } from "../../layout/moment.ts";
 import { lastOutput } from "../../overview/output.ts";
@@ -24,6 +25,7 @@ export default {
       path: project.path,
       watched: project.watched,
       isUntrusted: runtime.leftOut.length > 0,
+      trustCall: builtInCall(runtime, "trust"),
       mayWatch: hasAccess(c, "admin"),
     };
   },
