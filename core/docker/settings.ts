@@ -14,6 +14,6 @@ export function dockerSettings(runtime: Runtime): DockerSettings {
   const [issue] = result.issues;
   throw new UserError(
     `The config key "docker.${v.getDotPath(issue)}" must be ${issue.message}.`,
-    "Mend it in config.json; dashboard config show prints what is there now.",
+    "Fix it in config.json; dashboard config show prints what is there now.",
   );
 }

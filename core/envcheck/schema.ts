@@ -99,7 +99,7 @@ function readVariable(name: string, written: unknown): { variable?: Variable; mi
 
 function schemaError(source: string, mistakes: string[]): UserError {
   const lines = [`The env schema in ${source} is not valid:`, ...mistakes.map((m) => `  ${m}`)];
-  return new UserError(lines.join("\n"), "Mend the schema; no variable has been checked.");
+  return new UserError(lines.join("\n"), "Fix the schema; no variable has been checked.");
 }
 
 /** The variables in the schema's order. `source` names the schema in errors. */

@@ -53,7 +53,7 @@ function incomplete(title: string, errors: string[]): SectionFinding[] {
     severity: "warn",
     title: `${title} could not be inspected in full`,
     evidence: errors,
-    fix: "Mend what is named here. If it is only slow, raise inspect.timeout or " +
+    fix: "Fix what is named here. If it is only slow, raise inspect.timeout or " +
       "inspect.deep_budget in the config.",
   }];
 }

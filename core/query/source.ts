@@ -54,6 +54,6 @@ export function syntaxError(
   const hint = hintForLine(text.split("\n", line)[line - 1] ?? "", linesBefore + line, column);
   return new UserError(
     `Cannot read ${name} at line ${linesBefore + line}, column ${column}: ${cause}.`,
-    nextStep ?? hint ?? "Mend the file there and try again.",
+    nextStep ?? hint ?? "Fix the file there and try again.",
   );
 }

@@ -22,7 +22,7 @@ function readSource({ path, skill }: ConfigSource): JsonObject {
   const { issues } = v.safeParse(skill ? skillSchema : configSchema, content);
   if (issues) {
     const problems = issues.map(describe).join("; ");
-    throw new UserError(`Cannot use ${path}: ${problems}.`, "Mend the file and try again.");
+    throw new UserError(`Cannot use ${path}: ${problems}.`, "Fix the file and try again.");
   }
   return skill ? { [`_${skill}`]: content } : content;
 }

@@ -13,7 +13,7 @@ type Position = ReturnType<typeof positionAt>;
 
 /** Text that is not JSON, even with comments and trailing commas allowed. */
 export class JsonSyntaxError extends UserError {
-  /** The text was sound up to its end, so more of it could mend it. */
+  /** The text was sound up to its end, so more of it could complete it. */
   isCutShort = false;
 }
 
@@ -44,7 +44,7 @@ function assertWellFormed(text: string, source: string, linesBefore: number): vo
       const written = text.split("\n", line)[line - 1] ?? "";
       const fromToken = written.slice(column - 1);
       const nextStep = NOT_JSON.find(([pattern]) => pattern.test(fromToken))?.[1] ??
-        hintForLine(written, linesBefore + line, column) ?? "Mend the JSON there and try again.";
+        hintForLine(written, linesBefore + line, column) ?? "Fix the JSON there and try again.";
       const problem = name.replace(/\B[A-Z]/g, " $&").toLowerCase();
       const error = errorAt(source, { line: linesBefore + line, column }, problem, nextStep);
       error.isCutShort = offset >= text.length || name === "UnexpectedEndOfComment";

@@ -30,7 +30,7 @@ export class PerlSession {
   async runFile(file: string, env: Env): Promise<Record<string, string | null>> {
     const { error, changes } = await this.ask({ file, env });
     if (changes) return changes;
-    throw new UserError(`Cannot run ${file}: ${error}`, "Mend the file and try again.");
+    throw new UserError(`Cannot run ${file}: ${error}`, "Fix the file and try again.");
   }
 
   async call(sub: string, env: Env): Promise<string> {

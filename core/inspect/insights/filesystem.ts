@@ -8,7 +8,7 @@ export const filesystemInsights: Insight[] = [
     id: "temp-unwritable",
     severity: "fail",
     title: "The temp folder is not writable",
-    fix: "Point TMPDIR at a folder that you can write to, or mend this one: chmod 1777 /tmp",
+    fix: "Point TMPDIR at a folder that you can write to, or fix this one: chmod 1777 /tmp",
     async evidence({ env }) {
       const problem = await whyUnwritable(tempFolder(env));
       return problem ? [`${tempFolder(env)} ${problem}`] : [];

@@ -54,7 +54,7 @@ export const systemInsights: Insight[] = [
     id: "dashboard-files",
     severity: "fail",
     title: "A config or env file cannot be read",
-    fix: "Mend the file. Until then the inspector runs without it.",
+    fix: "Fix the file. Until then the inspector runs without it.",
     evidence: ({ runtime, settings }) =>
       [settings.configError ?? [], runtime.envErrors].flat().map((error) => error.split("\n")[0]),
   },
