@@ -30,12 +30,12 @@ export default command({
       return reportDown(await down(runtime, name ? [name] : []), flags.output);
     }
     // A project's processes run under the home service, which is not the one that we stop here.
-    if (!part && runtime.layers.length > 1) await down(runtime, []);
+    const processes = !part && runtime.layers.length > 1 ? await down(runtime, []) : [];
     const { stop } = await import("../service/lifecycle.ts");
     const { reportAction } = await import("../service/reports.ts");
     const target = targetOf({ part, name });
     const response = await stop(runtime, target);
-    reportAction("stop", target, response, flags.output);
+    reportAction("stop", target, response, flags.output, processes);
     if (!response) await pointToOuterService(runtime);
   },
 });

@@ -78,8 +78,13 @@ export function checked(settings: WebSettings): WebSettings {
   return settings;
 }
 
+/** What the flags and the config spell out. */
+export function askedSettings(config: Config, flags: WebFlags): Partial<WebSettings> {
+  return { ...configuredSettings(config), ...flaggedSettings(flags) };
+}
+
 export function chooseSettings(config: Config, flags: WebFlags): WebSettings {
-  return checked({ ...DEFAULT_SETTINGS, ...configuredSettings(config), ...flaggedSettings(flags) });
+  return checked({ ...DEFAULT_SETTINGS, ...askedSettings(config, flags) });
 }
 
 /** Where a browser on this machine finds the service. */

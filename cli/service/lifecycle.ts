@@ -22,7 +22,13 @@ import {
 } from "../daemon/client.ts";
 import type { ControlRequest, ControlResponse } from "../daemon/protocol.ts";
 import { publishWebState } from "../daemon/web-files.ts";
-import { chooseSettings, type WebFlags } from "../daemon/web-settings.ts";
+import {
+  askedSettings,
+  checked,
+  chooseSettings,
+  DEFAULT_SETTINGS,
+  type WebFlags,
+} from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
 
 /** What `stop` and `restart` act on. */
@@ -154,16 +160,26 @@ export async function restart(runtime: Runtime, target: Target, flags: WebFlags)
   throw new UserError("The restart was cut short.", "See what runs: dashboard status");
 }
 
+/** A service that `up` started, for a user who has never asked for a web listener. */
+function runsOnlyProcesses(running: ControlResponse | null, asked: Partial<WebSettings>): boolean {
+  return running?.web === null && running.loops.length === 0 && Object.keys(asked).length === 0;
+}
+
 export function restartHere({ runtime, target, flags }: RestartRequest): Promise<ControlResponse> {
   return withControlLock(runtime, async () => {
     // Whatever is wrong with the config must show before anything has been stopped.
     const config = loadConfig(runtime);
     if (target.name !== undefined) findCollector(listCollectors(runtime, config), target.name);
-    const parts = partsOf(target);
-    const web = parts.web ? chooseSettings(config, flags) : undefined;
+    const running = await sendRequest(runtime, {}).catch(() => null);
+    const asked = askedSettings(config, flags);
+    const parts = target.scope === "all" && runsOnlyProcesses(running, asked)
+      ? {}
+      : partsOf(target);
+    // `open` saves no settings, and its loopback address must not give way to every interface.
+    const { host, port } = running?.web ?? DEFAULT_SETTINGS;
+    const web = parts.web ? checked({ ...DEFAULT_SETTINGS, host, port, ...asked }) : undefined;
     // A new process takes up a new executable, but one in the foreground has somebody waiting on it.
-    const stays = target.scope !== "all" ||
-      (await sendRequest(runtime, {}).catch(() => null))?.foreground;
+    const stays = target.scope !== "all" || running?.foreground;
     const stopped = stays ? null : await stopParts(runtime, target);
     const processes = stopped?.processes?.before;
     const start = { runtime, web, collectors: parts.collectors, processes };

@@ -12,9 +12,13 @@ interface PartReport {
   pid?: number | null;
 }
 
-type CollectorReport = PartReport & { name: string };
+type NamedReport = PartReport & { name: string };
 
-function partsTable(web: PartReport | undefined, collectors: CollectorReport[]): Table {
+function partsTable(
+  web: PartReport | undefined,
+  collectors: NamedReport[],
+  processes: NamedReport[] = [],
+): Table {
   const row = (part: string, { status, pid }: PartReport) => {
     return [part, new Styled(status === "not running" ? "dim" : "green", status), pid];
   };
@@ -23,6 +27,7 @@ function partsTable(web: PartReport | undefined, collectors: CollectorReport[]):
     rows: [
       ...web ? [row("web", web)] : [],
       ...collectors.map((collector) => row(`collector ${collector.name}`, collector)),
+      ...processes.map((process) => row(`process ${process.name}`, process)),
     ],
   };
 }
@@ -46,15 +51,17 @@ export function reportServed(response: ControlResponse, format: Format | undefin
   printStartNotices(response);
 }
 
+/** `alsoStopped` are dev processes that ran under another service than the one that answered. */
 export function reportAction(
   action: "stop" | "restart",
   { scope, name }: Target,
   response: ControlResponse | null,
   format: Format = "table",
+  alsoStopped: string[] = [],
 ): void {
   const status = action === "stop" ? "stopped" : "restarted";
   const names = (action === "stop" ? response?.stopped.collectors : response?.started) ?? [];
-  const collectors: CollectorReport[] = names.map((name) => ({ name, status, pid: response!.pid }));
+  const collectors: NamedReport[] = names.map((name) => ({ name, status, pid: response!.pid }));
   if (scope === "collector") {
     const target = name ?? "all";
     if (collectors.length === 0) collectors.push({ name: target, status: "not running" });
@@ -64,8 +71,15 @@ export function reportAction(
       () => partsTable(undefined, collectors),
     );
   }
-  const pid = response && (action === "restart" || response.stopped.web) ? response.pid : null;
+  const hasWeb = action === "stop" ? response?.stopped.web : response?.web;
+  const pid = hasWeb ? response!.pid : null;
+  const ownProcesses = response?.processes?.[action === "stop" ? "stopped" : "started"] ?? [];
+  const processes = [...alsoStopped, ...ownProcesses].map((name) => ({ name, status }));
   const web = { status, pid };
   const value = { action, scope, target: "dashboard", collectors, web, web_pid: pid };
-  report(value, format, () => partsTable(pid ? web : { status: "not running" }, collectors));
+  report(
+    value,
+    format,
+    () => partsTable(pid ? web : { status: "not running" }, collectors, processes),
+  );
 }

@@ -125,6 +125,17 @@ slowTest("a crash is restarted a few times and then shows red", async () => {
   assert.match(await home.output(["status", "-o", "table"], IN_APP), /worker +✗ failed/);
 });
 
+Deno.test("restart opens no web listener that nobody asked for, and stop names the processes", async () => {
+  await using home = new Home();
+  declare(home, { worker: "sleep 300" });
+  const before = await up(home);
+  assert.match(await home.output(["restart"]), /web +not running[^]*process worker +restarted/);
+  const { url, processes: [after] } = await status(home);
+  assert.equal(url, null);
+  assert.ok(after.pid !== before.worker.pid && isAlive(after.pid));
+  assert.match(await home.output(["stop"], IN_APP), /process worker +stopped/);
+});
+
 slowTest("down and stop leave no grandchild, even one that ignores TERM", async () => {
   await using home = new Home();
   declare(home, { worker: `sh -c 'trap "" TERM; echo $$ >pid; while :; do sleep 1; done' & wait` });

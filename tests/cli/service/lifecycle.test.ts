@@ -146,3 +146,12 @@ Deno.test("units hold an awkward folder as text, and no secret of the shell", as
   assert.doesNotMatch(systemd + texts, /hush/);
   assert.equal((await status(home)).running, false);
 });
+
+Deno.test("restart keeps the loopback address that open chose", async () => {
+  await using home = new Home();
+  const port = freePort();
+  await home.output(["open", "--print", "--port", `${port}`]);
+  await home.output(["restart"]);
+  assert.partialDeepStrictEqual(savedWeb(home), { host: "127.0.0.1", port });
+  assert.ok(await answers(`http://127.0.0.1:${port}`));
+});
