@@ -29,7 +29,7 @@ async function plantSecrets(home: Home) {
   );
   home.write(
     "src/shop/env.schema.json",
-    JSON.stringify({ COLOUR: { secret: true }, REGION: { required: true } }),
+    JSON.stringify({ COLOUR: { secret: true }, REGION: { required: true }, MAIL_TOKEN: {} }),
   );
   const own = ALL.replace(canary("other"), "");
   home.write(
@@ -78,7 +78,8 @@ Deno.test("context is short, leads with what fails, and holds no secret", async 
     text,
     /## Collectors\n- `ci`: error.*\n {2}````text\n[^]*no route\n {2}````\n- `fine`: ok/,
   );
-  assert.match(text, /`~\/src\/shop\/\.env` sets `COLOUR`, `SIZE`[^]*REGION: Required/);
+  assert.match(text, /`~\/src\/shop\/\.env` sets `COLOUR`, `SIZE`[^]*REGION \(missing\): Required/);
+  assert.match(text, /MAIL_TOKEN \(missing\): Required, but not set/);
   assert.match(text, /## Pages\n`notes`\n\n## Commands\n`deploy`/);
 
   for (let n = 0; n < 600; n++) home.write(`DD/dashboards/a-long-name-for-page-${n}`, "TITLE: x");
