@@ -35,6 +35,18 @@ async function printReport(runtime: Runtime, name: string, since: string, format
   else printLine(historyText(history));
 }
 
+/** A table would put all of the output on one line. */
+function printOutput(runtime: Runtime, name: string, format?: Format): void {
+  const output = store.readOutput(runtime, name);
+  if (format || !Deno.stdout.isTerminal()) return report(output, format);
+  if (!store.findFolder(runtime, name)) {
+    findCollector(listCollectors(runtime), name);
+    return printLine("It has not run yet.");
+  }
+  const streams = [output.stdout, output.stderr].map((text) => text.trimEnd());
+  printLine(streams.filter(Boolean).join("\n") || "Its last run printed nothing.");
+}
+
 export const readers = {
   list: command({
     summary: "List the status of every collector that has run",
@@ -46,7 +58,13 @@ export const readers = {
     },
   }),
   status: reader("status", "Show how a collector's last run went", statusOf),
-  output: reader("output", "Show what its last run printed", store.readOutput),
+  output: command({
+    summary: "Show what its last run printed",
+    args: { name: nameArgument },
+    flags: { output: outputFlag },
+    examples: ["dashboard collector output disk"],
+    run: ({ args, flags }, { runtime }) => printOutput(runtime, args.name, flags.output),
+  }),
   job: reader("job", "Show its definition as it last ran", jobOf),
   inspect: reader("inspect", "Show its job, output and status together", (runtime, name) => ({
     job: jobOf(runtime, name),

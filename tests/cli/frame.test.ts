@@ -110,3 +110,16 @@ Deno.test("a table lines up wide text and disarms control bytes", () => {
   const table = formatTable({ head: ["A", "B"], rows: [["表", "x\x1b[2Jy\nz"], ["a", null]] });
   assert.deepEqual(table.split("\n").slice(1), ["表  x\ufffd[2Jy z", "a   -"]);
 });
+
+testWith(["script"], "a terminal gets a collector's output as its lines and colours", async () => {
+  await using home = new Home();
+  const said = "\x1b[31mone\x1b[0m\n\x1b]0;title\x07two\n";
+  await home.output(["collector", "write-result", "build", "1"], { input: said });
+  const onTerminal = async (name) => {
+    const argv = ["script", "-qec", `dashboard collector output ${name}`, "/dev/null"];
+    return (await home.exec(argv)).stdout;
+  };
+  assert.equal(await onTerminal("build"), "\x1b[31mone\x1b[0m\r\ntwo\r\n");
+  assert.match(await onTerminal("biuld"), /Unknown collector "biuld"/);
+  assert.equal((await home.json(["collector", "output", "build"])).stdout, said);
+});
