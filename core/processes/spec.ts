@@ -11,6 +11,7 @@ import {
 } from "../../runtime/config/values.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject } from "../../runtime/json.ts";
+import { nearestNames } from "../../runtime/text/suggest.ts";
 import { parseCheck } from "../collectors/mod.ts";
 
 /** A process is ready when it listens, has stayed up, prints a text, or passes a check or command. */
@@ -112,6 +113,17 @@ export function withPorts(check: CheckConfig, valueOf: (name: string) => string)
   return JSON.parse(filled);
 }
 
+/** A misspelt `depends_on` or `ready` would be ignored, and the process would start too soon. */
+function rejectMisspeltKeys(name: string, entry: object): void {
+  const known = [...Object.keys(processSchema.entries), "name", "comment"];
+  for (const key of Object.keys(entry).filter((key) => !known.includes(key))) {
+    const [meant] = nearestNames(key, Object.keys(processSchema.entries));
+    if (meant) {
+      throw processError(name, `it has the unknown key "${key}".`, `Did you mean "${meant}"?`);
+    }
+  }
+}
+
 function configuredSpec(name: string, entry: unknown): ProcessSpec {
   const parsed = v.safeParse(processSchema, typeof entry === "string" ? { command: entry } : entry);
   if (!parsed.success) {
@@ -124,6 +136,7 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
       'Fix "processes" in the config.',
     );
   }
+  rejectMisspeltKeys(name, parsed.output);
   const { command, cwd, env, port, depends_on, ready, restart } = parsed.output;
   const spec = plainSpec(name, command);
   const values = Object.entries(env ?? {}).map((

@@ -77,6 +77,10 @@ Deno.test("dependencies start first, and mistakes in them are named", async () =
   await assert.rejects(plan(home), /"web": "command" is missing/);
   declare({ web: { command: "x", ready: { tcp: "nowhere" } } });
   await assert.rejects(plan(home), /"ready" cannot be used/);
+  declare({ web: { command: "x", dependsOn: ["db"] }, db: "x" });
+  await assert.rejects(plan(home), /unknown key "dependsOn"[^]*Did you mean "depends_on"/);
+  declare({ web: { command: "x", description: "The shop", note: "Slow to start" } });
+  assert.deepEqual((await plan(home)).wanted, ["web"]);
 });
 
 Deno.test("only the project's own PORT is a fixed one, and only for its server", async () => {
