@@ -1,6 +1,6 @@
 // One project's git state. It runs only the guarded git, which never fetches.
-import { explain, messageOf, UserError } from "../../runtime/errors.ts";
-import { exists, isFolder, statOrNull } from "../../runtime/files/read.ts";
+import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { gitFolderOf, hasRemote } from "../../runtime/git/checkout.ts";
 import { runGit } from "../../runtime/git/command.ts";
 import type { Operation } from "../../runtime/git/operation.ts";
@@ -143,9 +143,15 @@ function editedAt(path: string, files: string[]): number {
   return Math.max(0, ...files.slice(0, MAX_FILES_TO_DATE).map(timeOf));
 }
 
+function incompleteError(gitFolder: string): UserError {
+  const isForbidden = isFolder(gitFolder) && !attempt(() => listFolder(gitFolder));
+  if (isForbidden) return new UserError("unreadable: you may not open its git folder");
+  return new UserError("broken: its git folder is missing or incomplete");
+}
+
 async function readCheckout(path: string, env: Env, known?: History): Promise<GitState> {
   const folders = gitFoldersOf(path);
-  if (!isComplete(folders)) throw new UserError("broken: its git folder is missing or incomplete");
+  if (!isComplete(folders)) throw incompleteError(folders.own);
   const { own: gitFolder, shared, operation } = folders;
   const status = await readStatus(path, env, gitFolder);
   const files = [...new Set([...status.changed, ...status.untracked])];

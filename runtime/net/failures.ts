@@ -18,5 +18,6 @@ export function failureReason(error: unknown): string {
   const code = systemCode(error) ?? "";
   if (code.startsWith("HPE_")) return `The answer is not valid HTTP (${messageOf(error)})`;
   if (code.startsWith("Z_")) return `The body cannot be decompressed (${messageOf(error)})`;
+  if (messageOf(error).includes("wrong version number")) return "That port does not speak TLS";
   return REASONS[code] ?? messageOf(error);
 }

@@ -15,6 +15,8 @@ const BUSY_MS = 5000;
 const BUSY_TIMEOUT = `PRAGMA busy_timeout = ${BUSY_MS}`;
 const VACUUM_SETTING = /^pragma\s+(main\.)?(page_size|auto_vacuum)\s*[=(]/i;
 const CHANGES_ROWS = /^(insert|update|delete|replace|with)\b/i;
+const SHELL_EXTENSION =
+  /^(generate_series|fsdir|zipfile|readfile|writefile|regexpi|(decimal|ieee754|sha3|sqlar)(_\w+)?)$/i;
 
 function toCell(value: SQLOutputValue): Cell {
   if (value === null || typeof value === "string") return value;
@@ -48,6 +50,17 @@ function run(database: DatabaseSync, text: string, collector: RowCollector): Sta
   return answer;
 }
 
+/** Why a statement that works in the sqlite3 shell has failed here, if that is the cause. */
+function limitBehind(message: string): string | undefined {
+  if (message.startsWith("too many attached databases")) {
+    return "ATTACH is not possible, because Deno's SQLite forbids it.";
+  }
+  const missing = /^no such (?:table|function|module): (\w+)$/.exec(message)?.[1];
+  if (missing && SHELL_EXTENSION.test(missing)) {
+    return `${missing} is an extension of the sqlite3 shell, which Deno's SQLite lacks.`;
+  }
+}
+
 function runOrExplain(
   database: DatabaseSync,
   text: string,
@@ -56,10 +69,8 @@ function runOrExplain(
   try {
     return run(database, text, collector);
   } catch (error) {
-    if (!messageOf(error).startsWith("too many attached databases")) throw error;
-    throw new Error(
-      "ATTACH is not possible, because Deno's SQLite forbids it. Use the sqlite3 program.",
-    );
+    const limit = limitBehind(messageOf(error));
+    throw limit ? new Error(`${limit} Use the sqlite3 program.`) : error;
   }
 }
 

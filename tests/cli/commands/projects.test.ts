@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { exists } from "../../../runtime/files/read.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
+import { shell, testAsOrdinaryUser } from "../../support/confined-homes.ts";
 import { Home } from "../../support/home.ts";
 import { slowTest } from "../../support/needs.ts";
 import { addUpstream, commit, makeProject, startConflict } from "../../support/projects.ts";
@@ -102,4 +103,9 @@ Deno.test("a folder that is not there is refused, and hide says how to undo it",
     /stopped watching.*\n.*projects add/,
   );
   assert.deepEqual(await listed(home), {});
+});
+
+testAsOrdinaryUser("a git folder that we may not open is unreadable, not broken", async (home) => {
+  await shell(home, "git init -q src/locked && chmod 0 src/locked/.git");
+  assert.match((await listed(home)).locked.error, /^unreadable: you may not open/);
 });

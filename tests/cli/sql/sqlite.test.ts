@@ -106,3 +106,10 @@ Deno.test("a query may start with a comment, and run on DATABASE_URL", async () 
   const args = ["sql", "DATABASE_URL", "--a=b\n-- c\nSELECT 1 n", "-o", "csv"];
   assert.equal(await home.output(args, { cwd: "app/src" }), "n\n1\n");
 });
+
+Deno.test("ATTACH is refused with the reason", async () => {
+  await using home = new Home();
+  home.write("a.db", "");
+  const attached = home.output(["sql", "./a.db", "ATTACH 'b.db' AS b"]);
+  await assert.rejects(attached, /ATTACH is not possible[^]*Use the sqlite3 program/);
+});

@@ -77,6 +77,14 @@ Deno.test("http and certificate checks trust a CA file, and days left are counte
   assert.equal(short.reason, "its certificate has 364 days left, and min_days is 400");
 });
 
+Deno.test("a check of a plain port over TLS says what is wrong", async () => {
+  await using server = serveOnLoopback(() => new Response("hi"));
+  const host = `localhost:${server.addr.port}`;
+  for (const check of [{ cert: host }, { http: `https://${host}` }]) {
+    assert.match((await runCheck(check, place)).reason, /does not speak TLS/);
+  }
+});
+
 Deno.test("a file check fails when the file is too old or is not there", async () => {
   await using home = new Home();
   const file = home.write("backup.tar", "");

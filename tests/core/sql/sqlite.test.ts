@@ -148,3 +148,14 @@ Deno.test("a character that cannot be seen is named", async () => {
   assert.match(await failureOf("SELECT 1\0 WHERE 0"), /no NUL in a statement/);
   assert.match(await failureOf("SELECT\xa01"), /has a no-break space/);
 });
+
+Deno.test("what only the sqlite3 shell can do is refused with that reason", async () => {
+  await using home = new Home();
+  home.write("a.db", "");
+  const failureOf = async (text) => (await run(home, text)).failure.message;
+  for (const text of ["SELECT * FROM generate_series(1, 3)", "SELECT decimal_add('1', '2')"]) {
+    assert.match(await failureOf(text), /is an extension of the sqlite3 shell/);
+  }
+  assert.equal(await failureOf("SELECT * FROM jars"), "no such table: jars");
+  assert.deepEqual((await run(home, "SELECT value FROM json_each('[7]')")).rows, ["7"]);
+});
