@@ -1,4 +1,5 @@
 // The one way to give work a time limit, and to cancel it.
+import { startTimer } from "./time.ts";
 
 /** What ends a piece of work early. */
 export interface Limits {
@@ -8,21 +9,19 @@ export interface Limits {
 
 export type Interruption = "timeout" | "abort";
 
-const MAX_TIMER_MS = 2 ** 31 - 1;
-
 /** Calls `interrupt` at the deadline or on the signal. Returns a function that cancels this. */
 export function watchLimits(
   { timeoutMs, signal }: Limits,
   interrupt: (reason: Interruption) => void,
 ): () => void {
   const onAbort = () => interrupt("abort");
-  const deadline = timeoutMs === undefined
+  const cancelTimer = timeoutMs === undefined
     ? undefined
-    : setTimeout(() => interrupt("timeout"), Math.min(timeoutMs, MAX_TIMER_MS));
+    : startTimer(timeoutMs, () => interrupt("timeout"));
   signal?.addEventListener("abort", onAbort);
   if (signal?.aborted) onAbort();
   return () => {
-    clearTimeout(deadline);
+    cancelTimer?.();
     signal?.removeEventListener("abort", onAbort);
   };
 }

@@ -23,6 +23,27 @@ export function epochSeconds(date = new Date()): number {
   return Math.floor(date.getTime() / 1000);
 }
 
+const MAX_TIMER_MS = 2 ** 31 - 1;
+const MAX_SIGNAL_TIMERS = 1000;
+let timersStarted = 0;
+
+/**
+ * Calls `action` after a while. Returns a function that cancels this.
+ *
+ * The first `setTimeout` makes Deno load Node's timers, which takes 10 ms. A signal's timer needs
+ * no loading, but stays in memory until it is due, so a process uses only so many of those.
+ */
+export function startTimer(milliseconds: number, action: () => void): () => void {
+  const delay = Math.min(Math.max(milliseconds || 0, 0), MAX_TIMER_MS);
+  if (++timersStarted > MAX_SIGNAL_TIMERS) {
+    const timer = setTimeout(action, delay);
+    return () => clearTimeout(timer);
+  }
+  const signal = AbortSignal.timeout(delay);
+  signal.addEventListener("abort", action);
+  return () => signal.removeEventListener("abort", action);
+}
+
 export function sleep(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+  return new Promise((resolve) => startTimer(milliseconds, () => resolve()));
 }

@@ -7,7 +7,7 @@ import { readStoredJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { endOrphans } from "../../runtime/programs/orphans.ts";
 import { serviceFiles, stateFolders, writableStateFolder } from "../../runtime/state/folders.ts";
-import { sleep } from "../../runtime/time.ts";
+import { sleep, startTimer } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isLayerLocked } from "./instance-lock.ts";
 import {
@@ -57,16 +57,14 @@ async function exchange(
   request: ControlRequest,
 ): Promise<ResponseMessage | null> {
   const connection = await ("path" in address ? Deno.connect(address) : Deno.connect(address));
-  // The first timer takes Deno 10 ms to load, in which the service can already work.
-  const sent = send(connection, { token, order: request });
-  const deadline = setTimeout(() => closeQuietly(connection), RESPONSE_TIMEOUT_MS);
+  const cancelTimer = startTimer(RESPONSE_TIMEOUT_MS, () => closeQuietly(connection));
   try {
-    await sent;
+    await send(connection, { token, order: request });
     // Reading to the end also waits for a service that exits after this request.
     const [line] = await Array.fromAsync(linesFrom(connection));
     return line ? JSON.parse(line) : null;
   } finally {
-    clearTimeout(deadline);
+    cancelTimer();
     closeQuietly(connection);
   }
 }

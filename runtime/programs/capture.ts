@@ -1,4 +1,5 @@
 import { decodeText, joinBytes } from "../text/decode.ts";
+import { startTimer } from "../time.ts";
 
 /** Takes output as it comes. While its promise is pending, the program is held back. */
 export type OutputListener = (chunk: Uint8Array) => void | Promise<void>;
@@ -21,7 +22,7 @@ export class Capture {
   private received = 0;
   private receivedAtExit?: number;
   private isWaiting = false;
-  private silence?: ReturnType<typeof setTimeout>;
+  private stopAwaitingSilence?: () => void;
 
   constructor(
     pipe: ReadableStream<Uint8Array>,
@@ -44,9 +45,10 @@ export class Capture {
 
   private awaitSilence(): void {
     // The second timer lets a read that was only late, on a busy machine, arrive first.
-    this.silence = setTimeout(() => {
-      this.silence = setTimeout(() => this.reader.cancel().catch(() => {}), SILENCE_MS / 2);
-    }, SILENCE_MS / 2);
+    this.stopAwaitingSilence = startTimer(SILENCE_MS / 2, () => {
+      const stopReading = () => this.reader.cancel().catch(() => {});
+      this.stopAwaitingSilence = startTimer(SILENCE_MS / 2, stopReading);
+    });
   }
 
   private async nextChunk(): Promise<Uint8Array | undefined> {
@@ -57,7 +59,7 @@ export class Capture {
     this.isWaiting = true;
     const { value, done } = await this.reader.read(new Uint8Array(this.buffer));
     this.isWaiting = false;
-    clearTimeout(this.silence);
+    this.stopAwaitingSilence?.();
     if (done) return undefined;
     const isTooSmall = value.length === value.buffer.byteLength && value.length < MAX_READ_BYTES;
     this.buffer = isTooSmall ? new ArrayBuffer(MAX_READ_BYTES) : value.buffer;
