@@ -66,7 +66,7 @@ export class ServiceProcess {
       "unhandledrejection",
       (event) => this.logUncaught(event, event.reason),
     );
-    const reply = await this.enqueue(() => this.handleRequest(request));
+    const reply = await this.enqueue(() => this.handleRequest(request, { isFirst: true }));
     this.pollLoop();
     return reply;
   }
@@ -101,11 +101,14 @@ export class ServiceProcess {
     return result;
   }
 
-  private async handleRequest(request: ControlRequest): Promise<ResponseMessage> {
+  private async handleRequest(
+    request: ControlRequest,
+    { isFirst = false } = {},
+  ): Promise<ResponseMessage> {
     try {
       const isOnlyStop = request.stop && !request.start;
-      // Dev processes need none of our files, and should not wait while we count those.
-      const thorough = !request.start?.processes;
+      // Counting our files takes time. A new service has just done it, and dev processes need none.
+      const thorough = !isFirst && !request.start?.processes;
       const hasFiles = isOnlyStop || await this.files.restore({ thorough });
       const outcome = await this.components.apply(request);
       if (!hasFiles) outcome.problems.push(FILES_LOST);

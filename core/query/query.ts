@@ -25,8 +25,10 @@ export function isPerl(query: string): boolean {
 
 /** `$d.a.b` is only ever a path, so that a missing key is an error rather than `undefined`. */
 export function mayBeJavaScript(query: string): boolean {
+  // Asked first, because compiling a pattern with \p{L} takes half a millisecond.
+  if (!mentionsDocument(query)) return false;
   const isPlainPath = /^\$d(?:\.[\p{L}\d_@:-]+|\[(?:-?\d+|"[^"]*"|'[^']*')\])*$/u.test(query);
-  return mentionsDocument(query) && (!isPlainPath || query.endsWith(".length"));
+  return !isPlainPath || query.endsWith(".length");
 }
 
 /** A path or a JavaScript expression, put to the documents of one input in turn. */

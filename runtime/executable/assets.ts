@@ -12,9 +12,11 @@ function top(): URL {
   return new URL(IS_BUNDLED ? "../" : "../../", import.meta.url);
 }
 
+let topFolder: string | undefined;
+
 /** A path that this process can read. Give other programs `assetPath` instead. */
 export function shippedPath(name: string): string {
-  return join(fromFileUrl(top()), name);
+  return join(topFolder ??= fromFileUrl(top()), name);
 }
 
 export function readAsset(name: string): string {

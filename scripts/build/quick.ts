@@ -19,6 +19,8 @@ interface Quick {
   commands: string[];
   /** It reads the declarations of all other commands. */
   keepsOthers?: true;
+  /** Modules that it always loads late, which therefore join its one chunk. */
+  always?: string[];
   /** Modules that it often loads late, which are therefore compiled in advance too. */
   often?: string[];
 }
@@ -36,10 +38,10 @@ const QUICK: Record<string, Quick> = {
   },
   context: {
     commands: ["context"],
-    often: ["core/context/mod.ts", "cli/frame/users-commands.ts"],
+    always: ["core/context/mod.ts", "cli/frame/users-commands.ts"],
   },
   projects: { commands: ["projects", "ports"] },
-  up: { commands: ["up"], often: ["cli/processes/up.ts"] },
+  up: { commands: ["up"], always: ["cli/processes/up.ts"] },
   skill: { commands: [] },
 };
 
@@ -75,18 +77,19 @@ function preloadedEntry(command: string): string {
 }
 
 /** The launcher runs this once with no arguments, so that Deno compiles it and saves the result. */
-function writeEntry(name: string, { commands, often = [] }: Quick): string {
+function writeEntry(name: string, { commands, always = [], often = [] }: Quick): string {
   const from = (file: string) => JSON.stringify(join(ROOT, file));
   const entry = join(BUILD_CACHE, `quick-${name}`, "main.ts");
   const lines = [
     `import { main } from ${from("cli/main.ts")};`,
     `import { preloadedCommands } from ${from("cli/frame/registry.ts")};`,
     ...commands.map((command) => `import ${command} from ${from(declarationFile(command))};`),
+    ...always.map((file) => `import ${from(file)};`),
     // Deferred, since within the chunk this module may stand before those that it imports.
     "queueMicrotask(async () => {",
     `  Object.assign(preloadedCommands, { ${commands.map(preloadedEntry).join(", ")} });`,
     "  if (Deno.args.length > 0) return main(Deno.args);",
-    ...often.map((file) => `  await import(${from(file)});`),
+    ...[...always, ...often].map((file) => `  await import(${from(file)});`),
     `  await (await import(${from("scripts/build/warm-up.ts")})).settleCodeCache();`,
     "});",
   ];
@@ -106,12 +109,14 @@ function unreachable({ commands, keepsOthers }: Quick): string[] {
   ];
 }
 
-function leaveOut(files: string[]): esbuild.Plugin {
+/** Each stand-in imports the entry, or esbuild would put its own helpers in a second file. */
+function leaveOut(files: string[], entry: string): esbuild.Plugin {
+  const contents = `import ${JSON.stringify(join(ROOT, entry))}; export default null`;
   return {
     name: "leave-out",
     setup(build) {
       build.onLoad({ filter: /\/cli\// }, ({ path }) => {
-        return files.includes(relative(ROOT, path)) ? { contents: "export default null" } : null;
+        return files.includes(relative(ROOT, path)) ? { contents } : null;
       });
     },
   };
@@ -125,7 +130,7 @@ export function quickPrograms(): Program[] {
       entryPoints: [entry],
       firstChunk: [entry],
       savesLateChunks: quick.keepsOthers ?? false,
-      plugins: [leaveOut(unreachable(quick))],
+      plugins: [leaveOut(unreachable(quick), entry)],
     };
   });
 }
