@@ -89,7 +89,7 @@ export default command({
     if (!flags.prepare) return;
 
     const { shellFacts } = await import("../../core/prompt/facts.ts");
-    const request = { shell: flags.shell, ticket, spec, more: full?.fullFacts(runtime) };
+    const request = { shell: flags.shell, ticket, spec, segments, more: full?.fullFacts(runtime) };
     const facts = isSound && attempt(() => shellFacts(runtime, request));
     write(FACTS_MARK + (facts || ""));
   },

@@ -10,6 +10,7 @@ import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { envFilesUsePath, promptInputs } from "./inputs.ts";
 import { preparedFolder, preparePrompt, recordFolders } from "./prepared.ts";
+import type { Segment } from "./segments.ts";
 import type { IndicatorSpec } from "./spec.ts";
 import type { Ticket } from "./ticket.ts";
 
@@ -22,6 +23,8 @@ export interface FactsRequest {
   ticket: Ticket;
   /** Absent when no indicators are shown. */
   spec?: IndicatorSpec;
+  /** What the spec shows now. */
+  segments?: Segment[];
   more?: Fact[];
 }
 
@@ -50,12 +53,17 @@ function factsInSeconds(path: string, milliseconds: number): Fact[] | null {
   return [["unchanged", path], ["modified", String(second)]];
 }
 
+/** Then it may have changed after we read it. Deno gives `ctime` in whole seconds only. */
+function hasChangedSinceStart({ ctime, mtime }: Deno.FileInfo): boolean {
+  const start = performance.timeOrigin - CLOCK_LAG_MS;
+  return Number(ctime) > start || (Number(mtime) > start && Number(mtime) <= Date.now());
+}
+
 /** Two marks enclose the file's time, so that an older copy put back is noticed too. */
 function factsOfPath(runtime: Runtime, path: string, shell?: string): Fact[] | null {
   const info = statOrNull(path);
   if (!info) return [["absent", path]];
-  // What changed after we started may have changed after we read it.
-  if (!info.mtime || Number(info.ctime) > performance.timeOrigin - CLOCK_LAG_MS) return null;
+  if (!info.mtime || hasChangedSinceStart(info)) return null;
   const time = info.mtime.getTime();
   if (shell === "fish") return factsInSeconds(path, time);
   return [
@@ -72,10 +80,10 @@ function programFacts(name: string, env: Runtime["env"]): Fact[] {
   return [...folders].map((folder) => ["no-program", join(folder, name)]);
 }
 
-function indicatorFacts(runtime: Runtime, spec: IndicatorSpec): Fact[] {
+function indicatorFacts(runtime: Runtime, spec: IndicatorSpec, segments?: Segment[]): Fact[] {
   const folders = recordFolders(runtime, spec.data.layers).map(ensureFolder);
   return [
-    ["prepared", preparePrompt(runtime, spec)],
+    ["prepared", preparePrompt(runtime, spec, segments)],
     ...folders.map((folder): Fact => ["records", folder]),
   ];
 }
@@ -93,7 +101,7 @@ function searchPathFacts(runtime: Runtime, { shell, ticket, spec }: FactsRequest
 
 /** Lines of `KIND VALUE`, or nothing when only `ps1` can be sure. */
 export function shellFacts(runtime: Runtime, request: FactsRequest): string {
-  const { shell, ticket, spec, more = [] } = request;
+  const { shell, ticket, spec, segments, more = [] } = request;
   const inputs = promptInputs(runtime);
   const projects = spec ? watchedFolders(runtime.home) : [];
   // The code of an earlier release would show one watched project's results in the next.
@@ -106,7 +114,7 @@ export function shellFacts(runtime: Runtime, request: FactsRequest): string {
     ["home", runtime.home],
     ["ticket", printable(ticket.ref)],
     ...watched.flatMap((some) => some ?? []),
-    ...spec ? indicatorFacts(runtime, spec) : [],
+    ...spec ? indicatorFacts(runtime, spec, segments) : [],
     ...searchPathFacts(runtime, request),
     ...projects.map((folder): Fact => ["watched", folder]),
     ...more,

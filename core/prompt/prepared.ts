@@ -4,7 +4,7 @@
 // never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
 // has not passed. After an empty line comes the JSON from which the next writer carries on.
 import { withLock } from "../../runtime/files/locks.ts";
-import { listFolder, stampOf, statOrNull } from "../../runtime/files/read.ts";
+import { listFolder, readOwnTextOrNull, stampOf, statOrNull } from "../../runtime/files/read.ts";
 import { remove, writeFile } from "../../runtime/files/store.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { basename, join } from "../../runtime/path.ts";
@@ -12,7 +12,7 @@ import { stateFolderPath, writableStateFolder } from "../../runtime/state/folder
 import { md5Hex } from "../../runtime/text/hash.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Layer, Runtime } from "../../runtime/types.ts";
-import { changeTimes, NEVER, paintSegments } from "./segments.ts";
+import { changeTimes, NEVER, paintSegments, type Segment } from "./segments.ts";
 import type { IndicatorSpec, Row } from "./spec.ts";
 
 export const SPEC = ".plan";
@@ -37,7 +37,7 @@ export function namesStamp(runtime: Runtime, spec: IndicatorSpec): string {
 }
 
 /** The indicators as they look now, and after each moment at which one more goes stale or overdue. */
-function timeline(rows: Row[]): string[] {
+function timeline(rows: Segment[]): string[] {
   const now = epochSeconds();
   const ends = new Set([...rows.flatMap(changeTimes), NEVER].filter((end) => end >= now));
   // Writers let the times of so many rows fall behind, so only the present is known.
@@ -48,9 +48,12 @@ function timeline(rows: Row[]): string[] {
     .map((end) => `${end} ${paintSegments(rows, end, "line-editor")}`);
 }
 
+function linesText(stamp: string, rows: Segment[]): string {
+  return [...timeline(rows), "", stamp, JSON.stringify(rows), ""].join("\n");
+}
+
 export function writeLines(file: string, stamp: string, rows: Row[]): void {
-  const lines = [...timeline(rows), "", stamp, JSON.stringify(rows), ""];
-  writeFile(file, lines.join("\n"), { volatile: true });
+  writeFile(file, linesText(stamp, rows), { volatile: true });
 }
 
 export function rebuild(runtime: Runtime, spec: IndicatorSpec, file: string): void {
@@ -75,12 +78,18 @@ function removeOldestSpecs(folder: string): void {
   newestFirst.slice(MAX_SPECS).forEach(removeSpec);
 }
 
-/** Writes the prepared file for a spec, which writers keep current from now on. Gives its path. */
-export function preparePrompt(runtime: Runtime, spec: IndicatorSpec): string {
-  writableStateFolder(runtime);
+/**
+ * Writes the prepared file for a spec, which writers keep current from now on. Gives its path.
+ * `rows` are those that the caller has just read. Another shell has usually prepared the same.
+ */
+export function preparePrompt(runtime: Runtime, spec: IndicatorSpec, rows: Segment[] = []): string {
   const folder = preparedFolder(runtime);
   const json = JSON.stringify(spec.data);
   const base = join(folder, md5Hex(json));
+  const isPrepared = readOwnTextOrNull(base + SPEC) === json &&
+    readOwnTextOrNull(base + LINES) === linesText(namesStamp(runtime, spec), rows);
+  if (isPrepared) return base + LINES;
+  writableStateFolder(runtime);
   withLock(folder, () => {
     writeFile(base + SPEC, json, { volatile: true });
     rebuild(runtime, spec, base + LINES);

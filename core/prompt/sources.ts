@@ -4,7 +4,7 @@ import { configSources, stampOfSources } from "../../runtime/config/sources.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { VERSION } from "../../runtime/executable/version.ts";
 import { readStoredJson, writeJson } from "../../runtime/files/store.ts";
-import { isObject } from "../../runtime/json.ts";
+import { isObject, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { labelledStateFolder, stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -40,5 +40,6 @@ export async function refreshSources(runtime: Runtime, load: SourceReader) {
     const file = join(labelledStateFolder(runtime), SOURCES_FILE);
     writeJson(file, { stamp, owners }, { volatile: true });
   });
-  return owners;
+  // With its keys in the stored order, or the next prompt would prepare a second file for it.
+  return JSON.parse(toJson(owners)) as IndicatorSources;
 }

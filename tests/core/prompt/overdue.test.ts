@@ -83,3 +83,16 @@ Deno.test("with many indicators, only a result that looks different costs a writ
   home.result("c0", 0, "error");
   assert.ok(!exists(file));
 });
+
+Deno.test("a prepared file is written again only when it no longer says the same", async () => {
+  await using home = await homeWith([collector("a", { interval: 600 })]);
+  const prepare = async () => {
+    const { spec, segments } = await home.prompt();
+    return preparePrompt(home.state, spec, segments);
+  };
+  const file = await prepare();
+  const [text, { ino }] = [home.read(file), Deno.statSync(file)];
+  assert.equal(Deno.statSync(await prepare()).ino, ino);
+  home.write(file, text.replaceAll("🚨", "✅"));
+  assert.equal(home.read(await prepare()), text);
+});
