@@ -14,14 +14,14 @@ end
 # Sets _dashboard_folder, with links resolved, and _dashboard_folders, from there up and without a
 # final slash.
 function _dashboard_resolve_folder
-    set -l folder (path resolve -Z -- $PWD | string split0)
+    set -l folder (path resolve -- $PWD)
     test -d "$folder"; or return 1
     test "$folder" = "$_dashboard_folder"; and return 0
     set -g _dashboard_folder $folder
     set -g _dashboard_folders ''
     while test "$folder" != /
         set --append _dashboard_folders $folder
-        set folder (path dirname -Z -- $folder | string split0)
+        set folder (path dirname -- $folder)
     end
     set _dashboard_folders $_dashboard_folders[2..] ''
     return 0

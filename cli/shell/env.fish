@@ -11,14 +11,20 @@ function _dashboard_env_survey
     set -l layer $HOME/.developer-dashboard
     set -l folders $HOME
     _dashboard_resolve_folder; and set folders $_dashboard_folders
-    set -l files (path filter -frZ -- {$folders,$folders/.developer-dashboard,$layer}/.env{,.pl} | string split0)
+    set -l places $folders $folders/.developer-dashboard $layer
+    set -l files (path filter -fr -- $places/.env{,.pl})
     set -g _dashboard_env_now ''
     set -q files[1]; or return
     set -l texts
     # Outside the home folder, the files count from the git root down.
     string match -q -- "$HOME/*" $folders[1]/; or set texts (path filter -d -- $folders/.git)
-    for file in $files (path filter -fr -- $layer/config/{env-allowed,trust}.json)
-        set --append texts $file (string split0 <$file)
+    for file in $files $layer/config/{env-allowed,trust}.json
+        test -f $file; and test -r $file; or continue
+        set --append texts $file
+        # A file in UTF-16 is full of NULs.
+        while read --local --null part
+            set --append texts $part
+        end <$file
     end
     set _dashboard_env_now "$texts"
 end

@@ -8,7 +8,7 @@ end
 function _dashboard_add_git
     _dashboard_add $_dashboard_style_branch 🌿$_dashboard_branch
     for entry in $_dashboard_operations
-        echo $entry | read --local file operation
+        string match -qr '^(?<file>\S+) (?<operation>.+)' -- $entry
         test -e $_dashboard_git_folder/$file; or continue
         _dashboard_add $_dashboard_style_operation $operation
         break

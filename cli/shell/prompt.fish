@@ -111,7 +111,8 @@ end
 function fish_prompt
     set -g _dashboard_status $status
     set -g _dashboard_duration (math --scale 0 "0$_dashboard_milliseconds / 1000")
-    set -l jobs (count (jobs --group))
+    set -l jobs 0
+    jobs --query; and set jobs (count (jobs --group))
     _dashboard_draw $jobs; or _dashboard_ask $jobs
     set -g _dashboard_is_seeded
     set -g _dashboard_is_redraw
