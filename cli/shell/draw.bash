@@ -1,20 +1,20 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
 # For bash and zsh alike: the prompt of `dashboard ps1`, drawn with builtins. Each shell's own
-# script supplies _dashboard_look_around, _dashboard_first_line and _dashboard_read_indicators.
+# script supplies _dashboard_read_place, _dashboard_first_line and _dashboard_read_indicators.
 
 # _dashboard_draw JOBS: sets _dashboard_prompt and the caller's `key` and `now`, or fails if it is
 # not sure.
 _dashboard_draw() {
   local folder clock checkout='' git_folder branch='' indicators='' facts
   key=
-  _dashboard_look_around || return 1
-  _dashboard_survey "$folder"
+  _dashboard_read_place || return 1
+  _dashboard_scan_folders "$folder"
   [[ $_dashboard_here == "$_dashboard_project_of" ]] || _dashboard_find_project
   facts=${_dashboard_facts[$key$_dashboard_project]-}
   [[ -n $facts ]] || return 1
-  if [[ $facts != "$_dashboard_adopted" ]]; then
+  if [[ $facts != "$_dashboard_loaded_facts" ]]; then
     # These facts may know of other watched projects than the last did.
-    _dashboard_adopt "$facts" && _dashboard_find_project || return 1
+    _dashboard_load_facts "$facts" && _dashboard_find_project || return 1
     [[ $facts == "${_dashboard_facts[$key$_dashboard_project]-}" ]] || return 1
   fi
   _dashboard_facts_hold || return 1
@@ -55,13 +55,13 @@ _dashboard_ask() {
 _dashboard_seed() {
   [[ -z ${ZSH_VERSION-} ]] || emulate -L zsh
   local folder clock now checkout='' key='' name value values=''
-  [[ -n $_dashboard_draws ]] && _dashboard_look_around && [[ $folder == "$1" ]] || return 0
+  [[ -n $_dashboard_draws ]] && _dashboard_read_place && [[ $folder == "$1" ]] || return 0
   for name in "${_dashboard_variables[@]}"; do
     eval "value=\${$name-}"
     values+=$value:
   done
   [[ $values == "$2" ]] || return 0
-  _dashboard_survey "$folder"
+  _dashboard_scan_folders "$folder"
   _dashboard_keep_facts "$3"
   # tmux has not been asked yet.
   _dashboard_tmux_asked=0 _dashboard_is_seeded=1

@@ -13,7 +13,7 @@ _dashboard_env_note() {
 }
 
 # Sets _dashboard_env_now to a text that changes whenever the variables of this folder might.
-_dashboard_env_survey() {
+_dashboard_env_scan() {
   local _dashboard_dir=${_dashboard_folder%/} _dashboard_layer=${HOME-}/.developer-dashboard
   _dashboard_env_now=''
   while :; do
@@ -76,7 +76,7 @@ _dashboard_env_seed() {
   _dashboard_resolve_folder && [[ $_dashboard_folder == "$1" ]] || return 0
   _dashboard_env_seed_code=$2
   _dashboard_env_seed_names=("${@:3}")
-  _dashboard_env_survey
+  _dashboard_env_scan
   _dashboard_env_values
   _dashboard_env_seeded=$_dashboard_env_now
 }
@@ -84,7 +84,7 @@ _dashboard_env_seed() {
 _dashboard_env_update() {
   local _dashboard_env_now _dashboard_code _dashboard_env_refused=''
   _dashboard_resolve_folder || _dashboard_folder=${HOME-}
-  _dashboard_env_survey
+  _dashboard_env_scan
   [[ $_dashboard_env_now != "$_dashboard_env_seen" ]] || return 0
   _dashboard_env_seen=$_dashboard_env_now
   [[ -z $_dashboard_env_seed_code ]] || _dashboard_env_values

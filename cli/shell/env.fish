@@ -2,7 +2,7 @@
 # name any variable, so every local one here starts with _dashboard_.
 
 # Sets _dashboard_env_now to a text that changes whenever the variables of this folder might.
-function _dashboard_env_survey
+function _dashboard_env_scan
     # An older fish cannot look, so it asks at every change of folder.
     test -n "$_dashboard_draws"; or begin
         set -g _dashboard_env_now $PWD
@@ -68,7 +68,7 @@ end
 # _dashboard_env_seed FOLDER CODE NAME...: keeps the answer that came with this text for the first
 # prompt. It counts if the files and these variables are then still the same.
 function _dashboard_env_seed
-    _dashboard_env_survey
+    _dashboard_env_scan
     test $argv[1] = "$_dashboard_folder"; or return 0
     set -g _dashboard_env_seed_code $argv[2]
     set -g _dashboard_env_seed_names $argv[3..]
@@ -77,7 +77,7 @@ function _dashboard_env_seed
 end
 
 function _dashboard_env_hook --on-event fish_prompt
-    _dashboard_env_survey
+    _dashboard_env_scan
     test "$_dashboard_env_now" != "$_dashboard_env_seen"; or return 0
     set -g _dashboard_env_seen $_dashboard_env_now
     set -g _dashboard_env_refused

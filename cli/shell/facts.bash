@@ -1,10 +1,10 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
 # For bash and zsh alike: the facts that `dashboard ps1 --prepare` gave, read as data.
 
-# _dashboard_adopt FACTS
-_dashboard_adopt() {
+# _dashboard_load_facts FACTS
+_dashboard_load_facts() {
   local line value
-  _dashboard_adopted=$1 _dashboard_prepared='' _dashboard_tmux='' _dashboard_tmux_answer=''
+  _dashboard_loaded_facts=$1 _dashboard_prepared='' _dashboard_tmux='' _dashboard_tmux_answer=''
   _dashboard_path='' _dashboard_docker='' _dashboard_colour='' _dashboard_host=''
   _dashboard_absent=() _dashboard_unchanged=() _dashboard_records=()
   _dashboard_programs=() _dashboard_no_programs=() _dashboard_watched=() _dashboard_project_of=''
@@ -29,7 +29,7 @@ _dashboard_adopt() {
       'checkouts '*) _dashboard_checkouts=$value ;;
       *)
         # A newer dashboard has replaced the one that printed this code.
-        _dashboard_adopted=
+        _dashboard_loaded_facts=
         return 1
         ;;
     esac
@@ -38,7 +38,7 @@ _dashboard_adopt() {
 
 # _dashboard_keep_facts FACTS: keeps them under the caller's `key`, as of its `now`.
 _dashboard_keep_facts() {
-  _dashboard_adopt "$1" || :
+  _dashboard_load_facts "$1" || :
   _dashboard_find_project
   # shellcheck disable=SC2004 # The array is associative.
   _dashboard_facts[$key$_dashboard_project]=$1
@@ -86,5 +86,5 @@ _dashboard_facts_hold() {
   [[ -z $_dashboard_tmux ]] || _dashboard_ticket_holds
 }
 
-_dashboard_adopted='' _dashboard_tmux_said='' _dashboard_tmux_asked=0
+_dashboard_loaded_facts='' _dashboard_tmux_said='' _dashboard_tmux_asked=0
 _dashboard_docker_path='' _dashboard_docker_file=''

@@ -4,7 +4,7 @@ set -g _dashboard_kinds absent unchanged modified home ticket prepared records t
 
 # Sets _dashboard_key to whatever can bring in a layer, an env file or a config, and
 # _dashboard_checkout. Folders with the same key share their facts.
-function _dashboard_survey
+function _dashboard_scan_folders
     set -g _dashboard_key
     _dashboard_resolve_folder; or return 1
     string match -qr '[\x00-\x1f\x7f-\x9f]' -- $_dashboard_folder; and return 1
@@ -30,8 +30,8 @@ function _dashboard_survey
 end
 
 # Sets a list _dashboard_fact_KIND for each kind.
-function _dashboard_adopt --argument-names facts
-    set -g _dashboard_adopted
+function _dashboard_load_facts --argument-names facts
+    set -g _dashboard_loaded_facts
     set -l lines (string split \n -- $facts)
     for kind in $_dashboard_kinds
         set -l variable _dashboard_fact_(string replace - _ $kind)
@@ -39,7 +39,7 @@ function _dashboard_adopt --argument-names facts
     end
     # A newer dashboard may have replaced the one that printed this code.
     string match -qrv '^('(string join '|' $_dashboard_kinds)') ' -- $lines; and return 1
-    set _dashboard_adopted $facts
+    set _dashboard_loaded_facts $facts
     return 0
 end
 
@@ -56,7 +56,7 @@ function _dashboard_find_facts
 end
 
 function _dashboard_keep_facts --argument-names facts
-    _dashboard_adopt "$facts"
+    _dashboard_load_facts "$facts"
     _dashboard_find_facts; or set _dashboard_index (count $_dashboard_keys new)
     set _dashboard_keys[$_dashboard_index] $_dashboard_whole_key
     set _dashboard_facts[$_dashboard_index] "$facts"
@@ -83,9 +83,9 @@ function _dashboard_facts_hold
     _dashboard_find_facts; or return 1
     set -l facts $_dashboard_facts[$_dashboard_index]
     test -n "$facts"; or return 1
-    if test "$facts" != "$_dashboard_adopted"
+    if test "$facts" != "$_dashboard_loaded_facts"
         # These facts may know of other watched projects than the last did.
-        _dashboard_adopt $facts; and _dashboard_find_facts; or return 1
+        _dashboard_load_facts $facts; and _dashboard_find_facts; or return 1
         test "$facts" = $_dashboard_facts[$_dashboard_index]; or return 1
     end
     set -q _dashboard_fact_path[1]; and test "$_dashboard_fact_path" != "$PATH"; and return 1
@@ -111,5 +111,5 @@ end
 
 set -g _dashboard_keys
 set -g _dashboard_facts
-set -g _dashboard_adopted
+set -g _dashboard_loaded_facts
 set -g _dashboard_tmux_asked 0

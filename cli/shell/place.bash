@@ -1,9 +1,9 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # These functions fill their caller's variables.
 # For bash and zsh alike: what the folders above the current one say about the prompt.
 
-# _dashboard_survey FOLDER: sets `checkout`, and adds to `key` whatever can bring in a layer, an env
-# file or a config. Folders with the same key share their facts, so most cd's cost no process.
-_dashboard_survey() {
+# _dashboard_scan_folders FOLDER: sets `checkout`, and adds to `key` whatever can bring in a layer,
+# an env file or a config. Folders with the same key share their facts, so most cd's cost no process.
+_dashboard_scan_folders() {
   local dir=${1%/} marks='' root=''
   [[ $dir/ == "${HOME-}"/* ]] || marks=away
   while :; do

@@ -55,7 +55,7 @@ end
 function _dashboard_draw --argument-names jobs
     test -n "$_dashboard_draws"; or return 1
     _dashboard_set_now
-    _dashboard_survey; and _dashboard_facts_hold; or return 1
+    _dashboard_scan_folders; and _dashboard_facts_hold; or return 1
     set -g _dashboard_branch
     set -g _dashboard_indicators
     not set -q _dashboard_checkout[1]; or _dashboard_read_branch; or return 1
@@ -95,7 +95,7 @@ end
 
 # Takes the facts that came with this code, if dashboard saw this folder and these variables.
 function _dashboard_seed --argument-names folder values facts
-    test -n "$_dashboard_draws"; and _dashboard_survey; or return 0
+    test -n "$_dashboard_draws"; and _dashboard_scan_folders; or return 0
     set -l own
     for name in $_dashboard_variables
         set own "$own$$name:"

@@ -1,5 +1,5 @@
 # Sets the caller's `folder`, `clock` and `now`, and starts its `key` with the variables that count.
-_dashboard_look_around() {
+_dashboard_read_place() {
   folder=${PWD:A}
   [[ $folder == /* && $folder -ef . && $folder != *[^[:print:]]* ]] || return 1
   local name

@@ -22,7 +22,7 @@ function archiveRoots(runtime: Runtime): string[] {
 }
 
 /** One walk finds both the archives and the sources of a project with several modules. */
-function survey(runtime: Runtime, source: string) {
+function findSources(runtime: Runtime, source: string) {
   const project = runtime.gitRoot ?? runtime.cwd;
   const endings = MODULE_FOLDERS.map((folder) => `/${folder}/${source}`);
   const inModules: string[] = [];
@@ -47,7 +47,7 @@ export async function findJavaClass(runtime: Runtime, name: string, fetch: boole
   // `notes.txt` has the form of a class name too, and is not worth opening every archive for.
   if (!/\.[A-Z][^.]*$/.test(className)) return distinctFiles(direct);
 
-  const { inModules, archives } = survey(runtime, source);
+  const { inModules, archives } = findSources(runtime, source);
   const unpacked = archives.flatMap((archive) => unpackSource(runtime, archive, source) ?? []);
   const found = distinctFiles([...direct, ...inModules, ...unpacked]);
   if (found.length > 0 || !fetch) return found;

@@ -7,7 +7,7 @@ const WORDS = new Map<string, unknown>([
   ...["true", "True", "TRUE"].map((word) => [word, true] as const),
   ...["false", "False", "FALSE"].map((word) => [word, false] as const),
 ]);
-const LONGEST_WORD = 5;
+const MAX_WORD_LENGTH = 5;
 
 const MAY_BE_NUMBER = /^[-+.\d]/;
 const DECIMAL = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:[eE][-+]?\d+)?$/;
@@ -25,7 +25,7 @@ function numberOrText(text: string): unknown {
 /** The value of a scalar that has neither quotes nor a tag. */
 export function plainValue(text: string): unknown {
   if (MAY_BE_NUMBER.test(text)) return numberOrText(text);
-  return text.length <= LONGEST_WORD && WORDS.has(text) ? WORDS.get(text) : text;
+  return text.length <= MAX_WORD_LENGTH && WORDS.has(text) ? WORDS.get(text) : text;
 }
 
 /** The value of a scalar whose tag is `!!TYPE`. Text that does not suit the type stays text. */
