@@ -7,6 +7,7 @@ import { endOrphans } from "../../runtime/programs/orphans.ts";
 import { stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isServing, sendOrStart, sendRequest, withControlLock } from "../daemon/client.ts";
+import { warn } from "../frame/output.ts";
 
 async function homeRuntime({ home, callerEnv }: Runtime): Promise<Runtime> {
   return await loadRuntime({ cwd: home, callerEnv, survivesBadEnv: true });
@@ -23,6 +24,7 @@ export async function clearLeftProcesses(runtime: Runtime): Promise<void> {
   if (!hasLeftProcesses(runtime)) return;
   const home = await homeRuntime(runtime);
   await withControlLock(home, () => clearIfKilled(home));
+  warn("The service had been killed. What it left running has been ended.");
 }
 
 /** Stops `restarted` first. Returns the names that were started, without waiting for them. */

@@ -176,7 +176,9 @@ testWith(
       Deno.kill(pid, "SIGKILL");
       await eventually("the service has gone", () => !isAlive(pid));
       assert.ok(isAlive(orphan));
-      await home.output(next, IN_APP);
+      const { code, stderr } = await home.run(next, IN_APP);
+      assert.equal(code, 0, stderr);
+      if (next[0] === "down") assert.match(stderr, /What it left running has been ended/);
       await eventually(`${next[0]} has ended the orphan`, () => !isAlive(orphan));
     }
   },
