@@ -9,6 +9,7 @@ import {
 import type { Indicator } from "../../core/indicators/mod.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
+import { sizeScale } from "../../runtime/text/size.ts";
 import { editActions } from "../collectors/actions.ts";
 import { historyUrl } from "../collectors/addresses.ts";
 import { badgeOf } from "../collectors/badge.ts";
@@ -53,7 +54,12 @@ function readingOf({ value, recent }: CollectorSummary) {
   if (!latest || (value === null && recent.at(-1)!.ok)) return null;
   const { name, unit } = latest;
   const values = recent.flatMap((run) => run.values.find((it) => it.name === name)?.value ?? []);
-  return { value, unit, name: name === PRINTED_VALUE ? "" : name, ...valueLine(values) };
+  const line = valueLine(values);
+  const reading = { value, unit, name: name === PRINTED_VALUE ? "" : name, ...line };
+  if (unit !== "B") return reading;
+  const { unit: larger, convert } = sizeScale(line.highest);
+  const range = { lowest: convert(line.lowest), highest: convert(line.highest) };
+  return { ...reading, ...range, value: value && convert(value), unit: larger };
 }
 
 function definitionOf({ command, code, check }: Collector): string {

@@ -1,3 +1,5 @@
+import { formatSize } from "../../../runtime/text/size.ts";
+
 /** How one run went. Only a collector with a `format` or a threshold can warn. */
 export type ResultState = "ok" | "warn" | "error";
 
@@ -26,7 +28,8 @@ export function isResultState(word: unknown): word is ResultState {
   return word === "ok" || word === "warn" || word === "error";
 }
 
-/** `12 ms`, `85%` */
+/** `12 ms`, `85%`, `1.5 GiB` */
 export function valueInWords({ value, unit }: Pick<Value, "value" | "unit">): string {
+  if (unit === "B") return formatSize(value);
   return unit === "" || unit === "%" ? `${value}${unit}` : `${value} ${unit}`;
 }

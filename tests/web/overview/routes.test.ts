@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { openApp } from "../../support/app.ts";
 import { Home } from "../../support/home.ts";
 import { ask, logIn } from "../../support/http.ts";
 import { eventually } from "../../support/wait.ts";
@@ -109,4 +110,16 @@ Deno.test("a large output is cut, and a credential in a command is masked", asyn
   assert.match(html, /earlier characters left out[^]*\n100000<\/pre>/);
   assert.ok(html.length < 100_000);
   assert.match(html, /API_TOKEN=\[REDACTED\] seq/);
+});
+
+Deno.test("a value in bytes is shown in a unit that people can read", async () => {
+  await using home = new Home();
+  home.writeConfig({ collectors: [{ name: "disk", format: "nagios", expect_every: 600 }] });
+  for (const bytes of [2 ** 30, 1.5 * 2 ** 30]) {
+    await home.output(["collector", "write-result", "disk", "0"], { input: `OK | /=${bytes}B` });
+  }
+  await using app = await openApp(home);
+  const html = await (await app.request("/system/overview")).text();
+  assert.match(html, />1\.5<span[^>]*> GiB<[^]*>1 to 1\.5</);
+  assert.match(await home.output(["status", "-o", "table"]), /1\.5 GiB/);
 });
