@@ -75,7 +75,7 @@ export function reportAction(
   const pid = hasWeb ? response!.pid : null;
   const ownProcesses = response?.processes?.[action === "stop" ? "stopped" : "started"] ?? [];
   const processes = [...alsoStopped, ...ownProcesses].map((name) => ({ name, status }));
-  const web = { status, pid };
+  const web = { status: pid || action === "stop" ? status : "not running", pid };
   const value = { action, scope, target: "dashboard", collectors, web, web_pid: pid };
   report(
     value,

@@ -130,6 +130,8 @@ Deno.test("restart opens no web listener that nobody asked for, and stop names t
   declare(home, { worker: "sleep 300" });
   const before = await up(home);
   assert.match(await home.output(["restart"]), /web +not running[^]*process worker +restarted/);
+  const { web } = await home.json(["restart", "-o", "json"]);
+  assert.deepEqual(web, { status: "not running", pid: null });
   const { url, processes: [after] } = await status(home);
   assert.equal(url, null);
   assert.ok(after.pid !== before.worker.pid && isAlive(after.pid));
