@@ -24,14 +24,14 @@ export function epochSeconds(date = new Date()): number {
 }
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
-const MAX_SIGNAL_TIMERS = 1000;
+const MAX_SIGNAL_TIMERS = 32;
 let timersStarted = 0;
 
 /**
  * Calls `action` after a while. Returns a function that cancels this.
  *
  * The first `setTimeout` makes Deno load Node's timers, which takes 10 ms. A signal's timer needs
- * no loading, but stays in memory until it is due, so a process uses only so many of those.
+ * no loading, but wakes the process even after it is cancelled, so only the first few are such.
  */
 export function startTimer(milliseconds: number, action: () => void): () => void {
   const delay = Math.min(Math.max(milliseconds || 0, 0), MAX_TIMER_MS);

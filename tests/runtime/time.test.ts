@@ -10,7 +10,7 @@ Deno.test("a delay that a timer cannot hold neither throws nor fires at once", a
 });
 
 Deno.test("a timer fires unless it is cancelled, however many came before it", async () => {
-  const numbers = Array.from({ length: 3000 }, (_, number) => number);
+  const numbers = Array.from({ length: 100 }, (_, number) => number);
   const fired = new Set();
   const cancels = numbers.map((number) => startTimer(1, () => fired.add(number)));
   for (const number of numbers) if (number % 2 === 1) cancels[number]();
