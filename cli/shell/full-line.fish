@@ -7,6 +7,9 @@ end
 
 function _dashboard_add_git
     _dashboard_add $_dashboard_style_branch 🌿$_dashboard_branch
+    # A named group would otherwise set the user's own variable of that name.
+    set -l file
+    set -l operation
     for entry in $_dashboard_operations
         string match -qr '^(?<file>\S+) (?<operation>.+)' -- $entry
         test -e $_dashboard_git_folder/$file; or continue
@@ -25,6 +28,8 @@ end
 # has ended. fish has no kill of its own to ask.
 function _dashboard_add_ports
     set -l processes
+    set -l port
+    set -l pid
     _dashboard_first_line $_dashboard_state[3]
     and set processes (string replace -ra '[[:cntrl:]]' '' -- $_dashboard_line)
     for entry in $_dashboard_state[11..]

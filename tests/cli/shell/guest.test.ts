@@ -5,6 +5,8 @@ import { storedIndicator } from "../../../core/indicators/store.ts";
 import { putIndicators } from "../../../core/prompt/publish.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { epochSeconds, sleep } from "../../../runtime/time.ts";
+import { Home } from "../../support/home.ts";
+import { testWith } from "../../support/needs.ts";
 import { eventually } from "../../support/wait.ts";
 import { inShells } from "./driven-shell.ts";
 
@@ -134,4 +136,19 @@ inShells(DRAWING_SHELLS, "each watched project shows its own results", async (sh
       await shell.agrees(shown, drawn);
     }
   }
+});
+
+testWith(["fish"], "fish's full prompt leaves the user's own variables alone", async () => {
+  await using home = new Home();
+  const script = `
+    dashboard shell fish --full | source
+    for name in file operation port pid; set -g $name mine; end
+    set -g _dashboard_parts
+    set -g _dashboard_git_folder ~/.git
+    set -g _dashboard_state 0 quick ~/none 0 0 0 0 0 0 0 '3000 0'
+    _dashboard_add_git; _dashboard_add_ports
+    echo $file $operation $port $pid $_dashboard_parts`;
+  const { stdout, stderr } = await home.exec(["fish", "-N", "-c", script]);
+  assert.equal(stderr, "");
+  assert.match(stdout, /^mine mine mine mine .*:3000/);
 });
