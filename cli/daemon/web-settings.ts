@@ -83,8 +83,13 @@ export function askedSettings(config: Config, flags: WebFlags): Partial<WebSetti
   return { ...configuredSettings(config), ...flaggedSettings(flags) };
 }
 
-export function chooseSettings(config: Config, flags: WebFlags): WebSettings {
-  return checked({ ...DEFAULT_SETTINGS, ...askedSettings(config, flags) });
+/** `host` and `port` count only where neither the flags nor the config name others. */
+export function chooseSettings(
+  config: Config,
+  flags: WebFlags,
+  { host, port }: Pick<WebSettings, "host" | "port"> = DEFAULT_SETTINGS,
+): WebSettings {
+  return checked({ ...DEFAULT_SETTINGS, host, port, ...askedSettings(config, flags) });
 }
 
 /** Where a browser on this machine finds the service. */

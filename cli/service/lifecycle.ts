@@ -22,13 +22,7 @@ import {
 } from "../daemon/client.ts";
 import type { ControlRequest, ControlResponse } from "../daemon/protocol.ts";
 import { publishWebState } from "../daemon/web-files.ts";
-import {
-  askedSettings,
-  checked,
-  chooseSettings,
-  DEFAULT_SETTINGS,
-  type WebFlags,
-} from "../daemon/web-settings.ts";
+import { askedSettings, chooseSettings, type WebFlags } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
 
 /** What `stop` and `restart` act on. */
@@ -176,8 +170,7 @@ export function restartHere({ runtime, target, flags }: RestartRequest): Promise
       ? {}
       : partsOf(target);
     // `open` saves no settings, and its loopback address must not give way to every interface.
-    const { host, port } = running?.web ?? DEFAULT_SETTINGS;
-    const web = parts.web ? checked({ ...DEFAULT_SETTINGS, host, port, ...asked }) : undefined;
+    const web = parts.web ? chooseSettings(config, flags, running?.web ?? undefined) : undefined;
     // A new process takes up a new executable, but one in the foreground has somebody waiting on it.
     const stays = target.scope !== "all" || running?.foreground;
     const stopped = stays ? null : await stopParts(runtime, target);

@@ -75,11 +75,9 @@ export function reportAction(
   const pid = hasWeb ? response!.pid : null;
   const ownProcesses = response?.processes?.[action === "stop" ? "stopped" : "started"] ?? [];
   const processes = [...alsoStopped, ...ownProcesses].map((name) => ({ name, status }));
-  const web = { status: pid || action === "stop" ? status : "not running", pid };
+  const webRow = { status: pid ? status : "not running", pid };
+  // Scripts expect "stopped" in the JSON even when nothing ran.
+  const web = action === "stop" ? { status, pid } : webRow;
   const value = { action, scope, target: "dashboard", collectors, web, web_pid: pid };
-  report(
-    value,
-    format,
-    () => partsTable(pid ? web : { status: "not running" }, collectors, processes),
-  );
+  report(value, format, () => partsTable(webRow, collectors, processes));
 }

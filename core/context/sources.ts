@@ -7,7 +7,7 @@ import { timeInWords } from "../../runtime/text/durations.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { listCollectors } from "../collectors/definitions.ts";
 import { readOutput, summarize } from "../collectors/mod.ts";
-import { checkProjectEnv, loadedVariables, maskEverything } from "../envcheck/mod.ts";
+import { checkProjectEnv, loadedVariables, maskEverything, severityOf } from "../envcheck/mod.ts";
 import { listPorts } from "../ports/mod.ts";
 import { processesHere, processUrl } from "../processes/state.ts";
 import { readGitState, storedProjects } from "../projects/mod.ts";
@@ -97,7 +97,7 @@ export async function envVerdict(
   const { ok, missing, invalid, warn } = check.summary;
   const verdict = `${ok} ok, ${missing} missing, ${invalid} invalid, ${warn} with a warning`;
   // With a colon right after `API_TOKEN`, the redactor would take the next word for its value.
-  const problems = check.results.filter(({ status }) => status !== "ok" && status !== "skip")
+  const problems = check.results.filter((result) => severityOf(result) !== "pass")
     .map(({ name, status, message }) => `${name} (${status}): ${message}`);
   return { verdict, problems };
 }
