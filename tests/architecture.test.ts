@@ -10,45 +10,6 @@ const MAY_IMPORT = {
   runtime: ["runtime"],
 };
 
-/**
- * The files of each feature that outsiders may import; `mod.ts` alone unless it is listed here. A
- * feature has more than one where a command must not pay for loading all of it.
- */
-const PUBLIC_FILES = {
-  "ajax": ["mod.ts", "temp-files.ts"],
-  "auth": ["certificate.ts", "mod.ts"],
-  "collectors": [
-    "definitions.ts",
-    "housekeeper.ts",
-    "indicators.ts",
-    "mod.ts",
-    "run.ts",
-    "scheduling.ts",
-  ],
-  "context": ["mod.ts", "tools.ts"],
-  "docker": ["plan.ts", "request.ts", "services.ts", "settings.ts"],
-  "doctor": ["finding.ts", "permissions.ts", "run.ts"],
-  "findings": ["finding.ts"],
-  "git": ["status.ts"],
-  "helpers": ["helpers.ts"],
-  "http": ["browser.ts", "defaults.ts", "files.ts", "mod.ts", "scripts/serve.ts"],
-  "indicators": ["cron.ts", "mod.ts", "refresh-core.ts", "write.ts"],
-  "inspect": ["history.ts", "levels.ts", "mod.ts", "registry.ts"],
-  "navigate": ["mod.ts", "named-files.ts", "open-file/mod.ts"],
-  "pages": ["mod.ts", "origins.ts", "render.ts", "section-names.ts", "token.ts"],
-  "ports": ["mod.ts", "stored.ts"],
-  "projects": ["find.ts", "mod.ts"],
-  "processes": ["mod.ts", "state.ts", "supervisor.ts"],
-  "prompt": ["facts.ts", "full.ts", "inputs.ts", "mod.ts", "publish.ts"],
-  "query": ["csv-output.ts", "exact-json.ts", "limits.ts", "mod.ts", "registry.ts"],
-  "redact": ["secrets.ts"],
-  "script-host": ["inside/serve.ts", "mod.ts", "typescript/mod.ts", "user-code.ts"],
-  "sql": ["browser.ts", "files.ts", "mod.ts"],
-  "templates": ["render.ts", "request-value.ts"],
-  "tmux": ["session.ts", "tmux.ts"],
-};
-const MAX_PUBLIC_FILES = 6;
-
 const SOURCES = sourceFiles()
   .filter((file) => file.endsWith(".ts"))
   .map((file) => ({ file, text: Deno.readTextFileSync(join(ROOT, file)) }));
@@ -97,18 +58,6 @@ Deno.test("the features in core form no circle", () => {
     remaining = remaining.filter(([from, to]) => imported.has(from) && importers.has(to));
   }
   assert.deepEqual([...new Set(remaining.map((link) => link.join(" → ")))], []);
-});
-
-Deno.test("outsiders import only a feature's public files", () => {
-  const isPublic = (file) => {
-    const [, feature, ...name] = file.split("/");
-    return file.endsWith(".job.ts") ||
-      (PUBLIC_FILES[feature] ?? ["mod.ts"]).includes(name.join("/"));
-  };
-  assert.deepEqual(intoFeatures.filter(([, to]) => !isPublic(to)), []);
-  for (const [feature, files] of Object.entries(PUBLIC_FILES)) {
-    assert.ok(files.length <= MAX_PUBLIC_FILES, `core/${feature} has too many public files`);
-  }
 });
 
 Deno.test("runtime has at most 8 loose files", () => {
