@@ -23,9 +23,17 @@ export type Readiness =
 
 export type RestartPolicy = "always" | "on-failure" | "never";
 
+/** A `task` must end well before its dependents start. `compose` is a service of a Compose file. */
+export type ProcessKind = "service" | "task" | "compose";
+
 export interface ProcessSpec {
   name: string;
+  kind: ProcessKind;
   command: string;
+  /** Shell text that ends what `command` left running elsewhere, such as a container. */
+  stop?: string;
+  /** False if it starts only by name, or for a process that depends on it. */
+  autostart: boolean;
   /** Relative to the project's folder. */
   cwd: string;
   env: Record<string, string | null>;
@@ -76,7 +84,8 @@ export function plainSpec(name: string, command: string): ProcessSpec {
     throw processError(name, "its name is not valid.", "Use letters, digits, _, . and -.");
   }
   const ready: Readiness = { kind: isServer(name) ? "port" : "uptime" };
-  return { name, command, cwd: ".", env: {}, dependsOn: [], ready, restart: "on-failure" };
+  const defaults = { kind: "service", autostart: true, cwd: ".", restart: "on-failure" } as const;
+  return { ...defaults, name, command, env: {}, dependsOn: [], ready };
 }
 
 export function parsePort(name: string, value: unknown): number {
