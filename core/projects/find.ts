@@ -9,7 +9,7 @@ import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { ancestors, basename, expandHome, isInside, resolve, sep } from "../../runtime/path.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readSmallFile } from "./git-files.ts";
+import { readSmallFile } from "../git/files.ts";
 import { projectProcesses } from "./processes.ts";
 
 export interface Project {

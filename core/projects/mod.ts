@@ -11,7 +11,7 @@ export {
   projectOf,
   projectsNamed,
 } from "./find.ts";
-export { gitStampOf } from "./git-files.ts";
+export { gitStampOf } from "../git/files.ts";
 export {
   ACTIVITY_DAYS,
   type Commit,
@@ -21,7 +21,7 @@ export {
   readStatus,
   recentCommits,
   unpushedCommits,
-} from "./git-state.ts";
+} from "../git/state.ts";
 export { portsOf, type ProjectPort, projectPorts } from "./ports.ts";
 export { processesOf, type ProjectProcess, projectProcesses } from "./processes.ts";
 export {

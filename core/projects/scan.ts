@@ -11,7 +11,7 @@ import { homeStateFolder, writableStateFolder } from "../../runtime/state/folder
 import { compareText } from "../../runtime/text/compare.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Project } from "./find.ts";
-import { type GitState, readGitState } from "./git-state.ts";
+import { type GitState, readGitState } from "../git/state.ts";
 
 export type ProjectState = Project & GitState;
 

@@ -1,6 +1,6 @@
 // A project's state in words, the same in the terminal and on the page.
 import { counted } from "../../runtime/text/words.ts";
-import type { GitState } from "./git-state.ts";
+import type { GitState } from "../git/state.ts";
 
 const SHORT_HASH = 7;
 

@@ -6,8 +6,8 @@ import { runGit } from "../../runtime/git/command.ts";
 import type { Operation } from "../../runtime/git/operation.ts";
 import { dirname, join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
-import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "../git/status.ts";
-import { gitFoldersOf, headMovedAt, isComplete, rebasedBranch, repositoryOf } from "./git-files.ts";
+import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "./status.ts";
+import { gitFoldersOf, headMovedAt, isComplete, rebasedBranch, repositoryOf } from "./files.ts";
 
 export interface Commit {
   hash: string;
