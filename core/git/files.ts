@@ -1,11 +1,9 @@
 // What a project's `.git` folder tells us with no git. Any of its files may be odd or unreadable.
 import { attempt } from "../../runtime/errors.ts";
-import { isFile, realPath, stampOf } from "../../runtime/files/read.ts";
+import { isFile, stampOf } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
 import { gitFolderOf, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
 import { type Operation, OPERATION_FILES } from "../../runtime/git/operation.ts";
-import { basename, dirname, join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
 
 const REFLOG_TAIL_BYTES = 2048;
 
@@ -37,24 +35,6 @@ export function isComplete({ own, shared }: GitFolders): boolean {
 /** Changes when git adds, commits, switches, stashes or fetches, but not when a file is edited. */
 export function gitStampOf(checkout: string): string {
   return stampOf(attempt(() => gitFolderOf(checkout)) ?? checkout);
-}
-
-/** Null unless it is a regular file: reading a pipe would never end. */
-export function readSmallFile(path: string): string | null {
-  return isFile(path) ? attempt(() => readText(path))?.trim() ?? null : null;
-}
-
-/** During a rebase, HEAD is detached from the branch that is being rebased. */
-export function rebasedBranch(gitFolder: string): string | null {
-  const head = readSmallFile(join(gitFolder, "rebase-merge", "head-name")) ??
-    readSmallFile(join(gitFolder, "rebase-apply", "head-name"));
-  return head?.match(/^refs\/heads\/(.+)/)?.[1] ?? null;
-}
-
-/** The main checkout of a worktree, or its bare repository. */
-export function repositoryOf(sharedGitFolder: string): string {
-  const folder = realPath(sharedGitFolder);
-  return basename(folder) === ".git" ? dirname(folder) : folder;
 }
 
 function readTail(path: string): string {

@@ -1,13 +1,13 @@
 // One project's git state. It runs only the guarded git, which never fetches.
 import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/read.ts";
-import { gitFolderOf, hasRemote } from "../../runtime/git/checkout.ts";
+import { branchOf, gitFolderOf, hasRemote, repositoryOf } from "../../runtime/git/checkout.ts";
 import { runGit } from "../../runtime/git/command.ts";
 import type { Operation } from "../../runtime/git/operation.ts";
 import { dirname, join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "./status.ts";
-import { gitFoldersOf, headMovedAt, isComplete, rebasedBranch, repositoryOf } from "./files.ts";
+import { gitFoldersOf, headMovedAt, isComplete } from "./files.ts";
 
 export interface Commit {
   hash: string;
@@ -157,7 +157,7 @@ async function readCheckout(path: string, env: Env, known?: History): Promise<Gi
   const files = [...new Set([...status.changed, ...status.untracked])];
   const { last_commit, commit_times } = await readHistory(path, status.commit, env, known);
   return {
-    branch: status.branch === "(detached)" ? rebasedBranch(gitFolder) : status.branch,
+    branch: status.branch === "(detached)" ? branchOf(path) : status.branch,
     upstream: status.upstream,
     changed: files.length,
     conflicts: status.conflicted.length,
@@ -169,7 +169,7 @@ async function readCheckout(path: string, env: Env, known?: History): Promise<Gi
     last_commit,
     commit_times,
     touched_at: Math.max(last_commit?.at ?? 0, headMovedAt(gitFolder), editedAt(path, files)),
-    repository: shared === gitFolder ? null : repositoryOf(shared),
+    repository: shared === gitFolder ? null : repositoryOf(path),
     error: null,
   };
 }

@@ -2,14 +2,14 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
+import { exists, realPath } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
+import { isBare, worktreesOf } from "../../runtime/git/checkout.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { ancestors, basename, expandHome, isInside, resolve, sep } from "../../runtime/path.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readSmallFile } from "../git/files.ts";
 import { projectProcesses } from "./processes.ts";
 
 export interface Project {
@@ -33,16 +33,6 @@ function subfolders(folder: string): string[] {
   return readEntries(folder)
     .filter(({ name, isFile }) => !isFile && !name.startsWith(".") && name !== "node_modules")
     .map(({ name, isSymlink }) => isSymlink ? realPath(below(folder, name)) : below(folder, name));
-}
-
-/** Worktrees can be anywhere, but their repository lists them. */
-function worktreesOf(checkout: string): string[] {
-  const list = below(checkout, ".git/worktrees");
-  if (!isFolder(list)) return [];
-  return subfolders(list).flatMap((entry) => {
-    const pointer = readSmallFile(below(entry, "gitdir"));
-    return pointer ? [realPath(resolve(entry, pointer, ".."))] : [];
-  }).filter(isCheckout);
 }
 
 /** A checkout is not searched further, unless it is the root: its submodules are part of it. */
@@ -79,7 +69,9 @@ export function findProjects(runtime: Runtime, config: Config = loadConfig(runti
   ];
   const isShown = (path: string) =>
     added.includes(path) || !hidden.some((folder) => isInside(folder, path));
-  const paths = new Set([...found, ...found.flatMap(worktreesOf)].filter(isShown)).union(watched);
+  // Worktrees can be anywhere, but their repository lists them. A bare clone is only that list.
+  const checkouts = found.flatMap((path) => [...isBare(path) ? [] : [path], ...worktreesOf(path)]);
+  const paths = new Set(checkouts.filter(isShown)).union(watched);
   return withUniqueNames([...paths].sort())
     .map(([path, name]) => ({ name, path, watched: watched.has(path) }));
 }

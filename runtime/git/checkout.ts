@@ -1,7 +1,19 @@
 // What a checkout's files tell us without running git.
-import { exists, isFile, isFolder } from "../files/read.ts";
-import { ancestors, join, resolve } from "../path.ts";
-import { readText } from "../text/decode.ts";
+import { attempt } from "../errors.ts";
+import {
+  exists,
+  isFile,
+  isFolder,
+  listFolder,
+  readOwnTextOrNull,
+  realPath,
+} from "../files/read.ts";
+import { ancestors, basename, dirname, join, resolve } from "../path.ts";
+
+/** Null unless it is a regular file that we may read: reading a pipe would never end. */
+export function readGitFile(path: string): string | null {
+  return isFile(path) ? attempt(() => readOwnTextOrNull(path))?.trim() ?? null : null;
+}
 
 /** The nearest folder, from `folder` up, that has a `.git` folder. */
 export function findGitRoot(folder: string): string | null {
@@ -16,17 +28,94 @@ export function findCheckout(folder: string): string | null {
 /** The folder that holds a checkout's `HEAD` and index. */
 export function gitFolderOf(checkout: string): string {
   const entry = join(checkout, ".git");
-  const pointer = isFile(entry) ? readText(entry)?.match(/^gitdir: *(.+)/) : null;
+  const pointer = readGitFile(entry)?.match(/^gitdir: *(.+)/);
   return pointer ? resolve(checkout, pointer[1].trim()) : entry;
 }
 
 /** The folder that holds the config and references, which a repository's worktrees share. */
 export function sharedGitFolderOf(checkout: string): string {
   const gitFolder = gitFolderOf(checkout);
-  return resolve(gitFolder, readText(join(gitFolder, "commondir"))?.trim() ?? ".");
+  return resolve(gitFolder, readGitFile(join(gitFolder, "commondir")) ?? ".");
 }
 
+/** Trust rests on this, so a config that cannot be read is an error. */
 export function hasRemote(checkout: string): boolean {
-  const config = readText(join(sharedGitFolderOf(checkout), "config")) ?? "";
+  const config = readOwnTextOrNull(join(sharedGitFolderOf(checkout), "config")) ?? "";
   return /^\s*\[remote[\s.]/im.test(config);
+}
+
+/** Whether `git worktree add` made it. The main checkout and a submodule are none. */
+export function isWorktree(checkout: string): boolean {
+  return isFile(join(checkout, ".git")) && isFile(join(gitFolderOf(checkout), "commondir"));
+}
+
+function branchIn(gitFolder: string): string | null {
+  // During a rebase, HEAD is detached from the branch that is being rebased.
+  for (const file of ["HEAD", "rebase-merge/head-name", "rebase-apply/head-name"]) {
+    const branch = readGitFile(join(gitFolder, file))?.match(/^(?:ref: *)?refs\/heads\/(.+)/)?.[1];
+    if (branch && branch !== ".invalid") return branch;
+  }
+  return null;
+}
+
+/** Null when HEAD is detached, or is in a reftable, which only git can read. */
+export function branchOf(checkout: string): string | null {
+  return branchIn(gitFolderOf(checkout));
+}
+
+function coreSetting(sharedGitFolder: string, key: string): string | undefined {
+  const texts = ["config.worktree", "config"].map((it) => readGitFile(join(sharedGitFolder, it)));
+  return texts.join("\n").match(new RegExp(`^\\s*${key}\\s*=\\s*(.+)`, "im"))?.[1].trim();
+}
+
+/** Whether this is a bare clone, or a folder whose `.git` leads to one: it has no files of its own. */
+export function isBare(folder: string): boolean {
+  const gitFolder = exists(join(folder, ".git")) ? gitFolderOf(folder) : folder;
+  return coreSetting(gitFolder, "bare") === "true";
+}
+
+/**
+ * What all of a repository's checkouts have in common: the main checkout, the folder around a
+ * hidden bare clone such as `shop/.bare`, or else the bare clone itself.
+ */
+export function repositoryOf(checkout: string): string {
+  if (!isWorktree(checkout)) return checkout;
+  const shared = realPath(sharedGitFolderOf(checkout));
+  const parent = dirname(shared);
+  if (realPath(gitFolderOf(parent)) === shared) return parent;
+  // A submodule's git folder lies in that of its parent, and names its checkout.
+  const named = coreSetting(shared, "worktree");
+  return named ? resolve(shared, named) : shared;
+}
+
+/** `shop` for every checkout of `shop`, `shop/.bare` or `shop.git`. */
+export function repositoryNameOf(checkout: string): string {
+  const repository = repositoryOf(checkout);
+  const name = basename(repository);
+  return name.startsWith(".") && isBare(repository)
+    ? basename(dirname(repository))
+    : name.replace(/(?<=.)\.git$/, "");
+}
+
+/** The worktrees that exist of the repository of `folder`, which may be a bare clone. */
+export function worktreesOf(folder: string): string[] {
+  const shared = exists(join(folder, ".git")) ? sharedGitFolderOf(folder) : folder;
+  const list = join(shared, "worktrees");
+  return (attempt(() => listFolder(list)) ?? []).flatMap((name) => {
+    const pointer = readGitFile(join(list, name, "gitdir"));
+    const entry = pointer && resolve(join(list, name), pointer);
+    return entry && isFile(entry) ? [realPath(dirname(entry))] : [];
+  });
+}
+
+/**
+ * The checkout that the others are copies of, which is `checkout` itself unless that is a worktree.
+ * Around a bare clone it is the worktree of the default branch, and null if there is none.
+ */
+export function mainCheckoutOf(checkout: string): string | null {
+  const repository = repositoryOf(checkout);
+  if (!isBare(repository)) return exists(join(repository, ".git")) ? repository : null;
+  const shared = exists(join(checkout, ".git")) ? sharedGitFolderOf(checkout) : checkout;
+  const branch = branchIn(shared);
+  return branch && (worktreesOf(checkout).find((it) => branchOf(it) === branch) ?? null);
 }
