@@ -1,5 +1,6 @@
+import { checkSchema } from "../../core/checks/settings.ts";
 import { allCollectors } from "../../core/collectors/definitions.ts";
-import { assertValuesValid, checkSchema } from "../../core/collectors/mod.ts";
+import { assertValuesValid } from "../../core/collectors/mod.ts";
 import { processesSchema } from "../../core/processes/mod.ts";
 import { ensureConfigFile } from "../../runtime/config/create.ts";
 import { loadConfig } from "../../runtime/config/load.ts";

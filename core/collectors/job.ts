@@ -18,7 +18,7 @@ import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ScriptHostPool } from "../script-host/mod.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
 import { inProject } from "./per-project.ts";
-import type { Outcome } from "./record.ts";
+import type { Outcome } from "../checks/run.ts";
 import { langOf, misconfigured, type Mode, modeOf, timeoutMsOf } from "./settings.ts";
 
 /** A collector with the runtime that it was started from, and that runtime's last good config. */
@@ -148,7 +148,7 @@ export async function executeJob(job: Job): Promise<Outcome> {
     case "code":
       return outcomeOf(await runCode(job));
     case "check": {
-      const { runCheck } = await import("./checks/run.ts");
+      const { runCheck } = await import("../checks/run.ts");
       return await runCheck(collector.check!, { ...limitsOf(job), home: runtime.home });
     }
     case "housekeeper": {

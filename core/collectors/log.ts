@@ -2,7 +2,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import type { Collector } from "./definitions.ts";
-import type { Outcome } from "./record.ts";
+import type { Outcome } from "../checks/run.ts";
 
 const SECTION_CHARACTERS = 1 << 16;
 const ENTRY_START = /(?<=\n\n)(?==== collector .* \| @ \S+ \| exit=)/;

@@ -1,6 +1,4 @@
 // Finding collectors and reading their results.
-export { runCheck } from "./checks/run.ts";
-export { checkSchema, parseCheck } from "./checks/settings.ts";
 export type { CollectorControl, Loop } from "./control.ts";
 export { findCollector } from "./find.ts";
 export { MAX_HISTORY_DAYS } from "./history/archive.ts";

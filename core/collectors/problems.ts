@@ -3,7 +3,7 @@ import { collectorSchema } from "../../runtime/config/collector-schema.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import { listInWords } from "../../runtime/text/words.ts";
-import { CHECK_KINDS, kindsOf, parseCheck } from "./checks/settings.ts";
+import { CHECK_KINDS, kindsOf, parseCheck } from "../checks/settings.ts";
 import type { Collector } from "./definitions.ts";
 import { isFedFromOutside, modeOf } from "./settings.ts";
 import { loopProblem } from "./timetable.ts";

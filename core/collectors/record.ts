@@ -13,18 +13,9 @@ import { appendRun } from "./history/archive.ts";
 import { formatEntry, hasRotation } from "./log.ts";
 import { isJudged } from "./results/judge.ts";
 import type { Result, ResultState } from "./results/result.ts";
+import type { Outcome } from "../checks/run.ts";
 import { type StatusChange, updateStatus } from "./status-file.ts";
 import { ACTIVE_LOCK, type CollectorStatus, type RunState, stateOf } from "./store.ts";
-
-export interface Outcome {
-  code: number;
-  stdout: string;
-  stderr: string;
-  timedOut: boolean;
-  /** From a check: the unit of the number that it printed, and why it failed. */
-  unit?: string;
-  reason?: string;
-}
 
 const VOLATILE = { volatile: true };
 /** Two parts of this size leave room for a month's history within 1 MB. */

@@ -13,7 +13,8 @@ import {
   type Run,
 } from "./job.ts";
 import { inProject } from "./per-project.ts";
-import { type Outcome, RunRecord } from "./record.ts";
+import type { Outcome } from "../checks/run.ts";
+import { RunRecord } from "./record.ts";
 import { renderIcon, showResult } from "./result-indicator.ts";
 import { judge, oneLine } from "./results/judge.ts";
 import type { Result } from "./results/result.ts";

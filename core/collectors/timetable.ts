@@ -2,7 +2,7 @@
 import { Cron } from "croner";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import type { Env } from "../../runtime/types.ts";
-import { checkTypeProblem } from "./checks/settings.ts";
+import { checkTypeProblem } from "../checks/settings.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
 import { badValue, intervalMsOf, misconfigured, modeOf, overlapOf } from "./settings.ts";
 

@@ -3,7 +3,7 @@ import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env } from "../../runtime/types.ts";
-import { runCheck } from "../collectors/mod.ts";
+import { runCheck } from "../checks/run.ts";
 import type { Child } from "./child.ts";
 import { type Readiness, withPorts } from "./spec.ts";
 

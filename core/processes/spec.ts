@@ -12,7 +12,7 @@ import {
 import { UserError } from "../../runtime/errors.ts";
 import { isObject } from "../../runtime/json.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
-import { parseCheck } from "../collectors/mod.ts";
+import { parseCheck } from "../checks/settings.ts";
 
 /** A process is ready when it listens, has stayed up, prints a text, or passes a check or command. */
 export type Readiness =

@@ -10,7 +10,7 @@ import { maskCredentials, secretsOf, valueMasker } from "../../redact/secrets.ts
 import type { Job } from "../job.ts";
 import { oneLine } from "../results/judge.ts";
 import { notificationsOf } from "../settings.ts";
-import { expandVariables } from "../variables.ts";
+import { expandVariables } from "../../checks/variables.ts";
 import type { Flip } from "./announce.ts";
 
 const DELIVERY_TIMEOUT_MS = 5000;

@@ -1,6 +1,6 @@
 // What can be chosen for a collector. The flags of `add` and `set`, and the form, follow from this.
-import type { CheckOption } from "../checks/kind.ts";
-import { CHECK_KINDS, kindsOf } from "../checks/settings.ts";
+import type { CheckOption } from "../../checks/kind.ts";
+import { CHECK_KINDS, kindsOf } from "../../checks/settings.ts";
 import type { Collector } from "../definitions.ts";
 
 export interface Field extends Omit<CheckOption, "type" | "flag"> {

@@ -1,7 +1,7 @@
 // What a run's exit code and output mean, by the collector's format and thresholds.
 import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import type { Collector } from "../definitions.ts";
-import type { Outcome } from "../record.ts";
+import type { Outcome } from "../../checks/run.ts";
 import { readJsonResult } from "./json.ts";
 import { readNagios } from "./nagios.ts";
 import { NUMBER, PRINTED_VALUE, type Result, type Value, valueInWords } from "./result.ts";

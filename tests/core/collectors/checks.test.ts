@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { ensureCertificate } from "../../../core/auth/certificate.ts";
-import { runCheck } from "../../../core/collectors/checks/run.ts";
-import { parseCheck } from "../../../core/collectors/checks/settings.ts";
+import { runCheck } from "../../../core/checks/run.ts";
+import { parseCheck } from "../../../core/checks/settings.ts";
 import { freePort, Home } from "../../support/home.ts";
 import { serveOnLoopback } from "./support.ts";
 

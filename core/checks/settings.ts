@@ -1,17 +1,10 @@
 // A collector's `check` object, read by the options that the kinds declare.
 import * as v from "valibot";
-import type { CheckConfig } from "../../../runtime/config/collector-schema.ts";
-import {
-  duration,
-  quantity,
-  scalar,
-  section,
-  setting,
-  text,
-} from "../../../runtime/config/values.ts";
-import { UserError } from "../../../runtime/errors.ts";
-import { parseDuration } from "../../../runtime/text/durations.ts";
-import { listInWords } from "../../../runtime/text/words.ts";
+import type { CheckConfig } from "../../runtime/config/collector-schema.ts";
+import { duration, quantity, scalar, section, setting, text } from "../../runtime/config/values.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { parseDuration } from "../../runtime/text/durations.ts";
+import { listInWords } from "../../runtime/text/words.ts";
 import type { Check, CheckKind, CheckOption, OptionValues } from "./kind.ts";
 import * as kinds from "./registry.ts";
 

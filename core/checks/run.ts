@@ -1,11 +1,21 @@
 // Runs a ready-made check. Each prints one number, and says on stderr why it failed.
-import type { CheckConfig } from "../../../runtime/config/collector-schema.ts";
-import { Deadline, type Limits, within } from "../../../runtime/deadline.ts";
-import { failureReason } from "../../../runtime/net/failures.ts";
-import { TIMEOUT_STATUS } from "../../../runtime/programs/run.ts";
-import type { Env } from "../../../runtime/types.ts";
-import type { Outcome } from "../record.ts";
+import type { CheckConfig } from "../../runtime/config/collector-schema.ts";
+import { Deadline, type Limits, within } from "../../runtime/deadline.ts";
+import { failureReason } from "../../runtime/net/failures.ts";
+import { TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
+import type { Env } from "../../runtime/types.ts";
 import { parseCheck } from "./settings.ts";
+
+/** How a check ended, told as a program would tell it. */
+export interface Outcome {
+  code: number;
+  stdout: string;
+  stderr: string;
+  timedOut: boolean;
+  /** From a check: the unit of the number that it printed, and why it failed. */
+  unit?: string;
+  reason?: string;
+}
 
 export interface CheckPlace extends Limits {
   cwd: string;

@@ -1,6 +1,6 @@
 // What an HTTP check asks of an answer. Each function says what it found if its condition broke.
-import { UserError } from "../../../runtime/errors.ts";
-import { toJson } from "../../../runtime/json.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { toJson } from "../../runtime/json.ts";
 
 const MAX_QUOTED_LENGTH = 100;
 
@@ -33,7 +33,7 @@ export function containsFailure(body: string, wanted: string | undefined, mask: 
 /** The keys of `wanted` are query paths. Values are equal if their JSON is. */
 export async function jsonFailures(body: string, wanted: Record<string, unknown>, mask: Mask) {
   if (Object.keys(wanted).length === 0) return [];
-  const { parsePath, walk } = await import("../../query/mod.ts");
+  const { parsePath, walk } = await import("../query/mod.ts");
   let document: unknown;
   try {
     document = JSON.parse(body);

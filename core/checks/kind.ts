@@ -1,6 +1,6 @@
 // How a kind of ready-made check is declared. Config, flags, help and the form all follow from it.
-import { expandHome, resolve } from "../../../runtime/path.ts";
-import type { Env } from "../../../runtime/types.ts";
+import { expandHome, resolve } from "../../runtime/path.ts";
+import type { Env } from "../../runtime/types.ts";
 
 /** What each type of option gives to a check. */
 export interface OptionValues {

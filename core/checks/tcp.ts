@@ -1,5 +1,5 @@
-import { UserError } from "../../../runtime/errors.ts";
-import { connectToHost } from "../../../runtime/net/hosts.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { connectToHost } from "../../runtime/net/hosts.ts";
 import { checkKind, millisecondsSince } from "./kind.ts";
 
 export default checkKind({

@@ -1,6 +1,6 @@
-import { isAbsence } from "../../../runtime/files/read.ts";
-import { UserError } from "../../../runtime/errors.ts";
-import { spanInWords } from "../../../runtime/text/durations.ts";
+import { isAbsence } from "../../runtime/files/read.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { spanInWords } from "../../runtime/text/durations.ts";
 import { checkKind, pathIn } from "./kind.ts";
 
 export default checkKind({

@@ -1,6 +1,6 @@
 import type { TLSSocket } from "node:tls";
-import { UserError } from "../../../runtime/errors.ts";
-import { counted } from "../../../runtime/text/words.ts";
+import { UserError } from "../../runtime/errors.ts";
+import { counted } from "../../runtime/text/words.ts";
 import { CA_FILE, checkKind, pathIn } from "./kind.ts";
 
 const DAY_MS = 86_400_000;
@@ -39,7 +39,7 @@ export default checkKind({
     return {
       subject: url.host,
       async run(context) {
-        const { openConnection } = await import("../../../runtime/net/connect.ts");
+        const { openConnection } = await import("../../runtime/net/connect.ts");
         const caFile = ca_file && pathIn(context, ca_file);
         // A bad certificate is let through, so that its days can be counted. Nothing is sent.
         const connection = await openConnection(url, { ...context, caFile, insecure: true });

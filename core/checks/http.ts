@@ -1,8 +1,8 @@
-import { UserError } from "../../../runtime/errors.ts";
-import type { Header } from "../../../runtime/net/http.ts";
-import { decodeText, toBytes } from "../../../runtime/text/decode.ts";
-import { maskCredentials, valueMasker } from "../../redact/secrets.ts";
-import { expandVariables, valuesUsedBy } from "../variables.ts";
+import { UserError } from "../../runtime/errors.ts";
+import type { Header } from "../../runtime/net/http.ts";
+import { decodeText, toBytes } from "../../runtime/text/decode.ts";
+import { maskCredentials, valueMasker } from "../redact/secrets.ts";
+import { expandVariables, valuesUsedBy } from "./variables.ts";
 import { assertStatuses, containsFailure, jsonFailures, statusFailure } from "./http-conditions.ts";
 import {
   CA_FILE,
@@ -69,7 +69,7 @@ async function check(
   settings: Settings<typeof OPTIONS>,
   context: CheckContext,
 ): Promise<CheckResult> {
-  const { httpRequest, readBody, withUsualHeaders } = await import("../../../runtime/net/http.ts");
+  const { httpRequest, readBody, withUsualHeaders } = await import("../../runtime/net/http.ts");
   const { status = [], contains, json = {}, max_ms, method, headers = {}, body, ca_file } =
     settings;
   const { env, signal } = context;
