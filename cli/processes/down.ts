@@ -1,6 +1,6 @@
-import { findDeclared, unknownProcess } from "../../core/processes/mod.ts";
+import { unknownProcess } from "../../core/processes/mod.ts";
+import { findDeclaredIfReadable } from "../../core/processes/sources.ts";
 import { processesHere } from "../../core/processes/state.ts";
-import { attempt } from "../../runtime/errors.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printJson, printLine } from "../frame/output.ts";
@@ -11,7 +11,7 @@ import { clearLeftProcesses, stopProcesses } from "./control.ts";
 export async function down(runtime: Runtime, names: string[]): Promise<string[]> {
   const here = processesHere(runtime);
   if (here.length === 0) await clearLeftProcesses(runtime);
-  const declared = attempt(() => findDeclared(runtime));
+  const declared = await findDeclaredIfReadable(runtime);
   const known = [...new Set([...here, ...declared?.specs ?? []].map(({ name }) => name))];
   const unknown = names.find((name) => !known.includes(name));
   if (unknown !== undefined && known.length > 0) throw unknownProcess(unknown, known);

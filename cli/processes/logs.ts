@@ -43,7 +43,7 @@ export async function printProcessLogs(
   name: string | undefined,
   flags: { lines?: number; follow?: boolean },
 ): Promise<void> {
-  const files = processLogsHere(runtime, name).map((it) =>
+  const files = (await processLogsHere(runtime, name)).map((it) =>
     processLogFile(runtime, it.project, it.name)
   );
   await printLogFiles(files, flags);

@@ -109,8 +109,8 @@ export const TOOLS: Record<string, Tool> = {
   process_log: tool({
     description: "The end of the log of a dev process that `dashboard up` started in this project.",
     input: named("The process's name, such as web."),
-    read({ name }, { runtime }) {
-      const [{ project }] = processLogsHere(runtime, name);
+    async read({ name }, { runtime }) {
+      const [{ project }] = await processLogsHere(runtime, name);
       const text = readProcessLog(runtime, project, name);
       return { text, keep: "end", rest: "dashboard log process NAME", folders: [project] };
     },

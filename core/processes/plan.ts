@@ -6,7 +6,7 @@ import { loadRuntime } from "../../runtime/load.ts";
 import { dirname, isInside } from "../../runtime/path.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { type Declared, findDeclared } from "./sources.ts";
+import { type Declared, requireDeclared } from "./sources.ts";
 import { isServer, parsePort, processError, type ProcessSpec } from "./spec.ts";
 
 export interface ProcessPlan extends Declared {
@@ -64,18 +64,9 @@ function withPortFromEnvFiles(runtime: Runtime, specs: ProcessSpec[]): ProcessSp
   );
 }
 
-export function requireDeclared(runtime: Runtime): Declared {
-  const declared = findDeclared(runtime);
-  if (declared) return declared;
-  throw new UserError(
-    'There is nothing to start here: no "processes" in the config, no Procfile and no dev script.',
-    "Write a Procfile such as:\n  web: python3 -m http.server $PORT\n  worker: ./worker.sh",
-  );
-}
-
 /** With no names, the plan starts every process. */
 export async function planProcesses(here: Runtime, names: string[]): Promise<ProcessPlan> {
-  const { folder, source, specs } = requireDeclared(here);
+  const { folder, source, specs } = await requireDeclared(here);
   // The same processes must get the same variables from any subfolder.
   const runtime = folder === here.cwd
     ? here

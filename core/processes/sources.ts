@@ -1,6 +1,7 @@
 // Where a project's processes are declared. Reading these files runs nothing.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { readUserObject } from "../../runtime/config/user-json.ts";
+import { explain, UserError } from "../../runtime/errors.ts";
 import { exists, isFile, MAX_TEXT_MB, readBytesOrNull } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
@@ -65,7 +66,7 @@ function hasDev(file: string, key: string): boolean {
   return isObject(scripts) && Boolean(scripts.dev);
 }
 
-function declaredIn(runtime: Runtime, folder: string): Declared | null {
+async function declaredIn(runtime: Runtime, folder: string): Promise<Declared | null> {
   const at = (name: string) => join(folder, name);
   const denoTask = (name: string) =>
     hasDev(at(name), "tasks") ? [plainSpec("dev", "deno task dev")] : [];
@@ -81,19 +82,33 @@ function declaredIn(runtime: Runtime, folder: string): Declared | null {
     "deno.jsonc": denoTask,
   };
   for (const [source, read] of Object.entries(readers)) {
-    const specs = read(source);
-    if (specs.length > 0) return { folder, source, specs };
+    const specs = await read(source);
+    if (specs.length > 0) return { folder, source, specs: specs.map((it) => ({ ...it, source })) };
   }
   return null;
 }
 
 /** The processes of the checkout's root; if it has none, those of the nearest folder that does. */
-export function findDeclared(runtime: Runtime): Declared | null {
+export async function findDeclared(runtime: Runtime): Promise<Declared | null> {
   const folders = foldersAbove(runtime.cwd, runtime.home);
   const root = folders.at(-1)!;
   for (const folder of exists(join(root, ".git")) ? [root, ...folders.slice(0, -1)] : folders) {
-    const declared = declaredIn(runtime, folder);
+    const declared = await declaredIn(runtime, folder);
     if (declared) return declared;
   }
   return null;
+}
+
+/** For what must go on working while the project's files are broken. */
+export function findDeclaredIfReadable(runtime: Runtime): Promise<Declared | null> {
+  return findDeclared(runtime).catch((error) => explain(error) ? null : Promise.reject(error));
+}
+
+export async function requireDeclared(runtime: Runtime): Promise<Declared> {
+  const declared = await findDeclared(runtime);
+  if (declared) return declared;
+  throw new UserError(
+    'There is nothing to start here: no "processes" in the config, no Procfile and no dev script.',
+    "Write a Procfile such as:\n  web: python3 -m http.server $PORT\n  worker: ./worker.sh",
+  );
 }

@@ -42,14 +42,27 @@ export interface ProcessSpec {
   dependsOn: string[];
   ready: Readiness;
   restart: RestartPolicy;
+  /** False for what has no `http://` address, such as a database. */
+  http?: boolean;
+  /** `config`, or the file that it was found in, from the project's folder. */
+  source: string;
 }
 
 const MAX_PORT = 65_535;
 const NAME = /^\w[\w.-]*$/;
+const KINDS = ["service", "task", "compose"] as const;
 const POLICIES = ["always", "on-failure", "never"] as const;
 
 const processSchema = section({
   command: v.pipe(text, v.nonEmpty("some text"), v.description("Shell text to run.")),
+  kind: setting(
+    v.picklist(KINDS, "service, task or compose"),
+    "A task must end with status 0 before its dependents start. So must the command of a compose " +
+      "service, which then counts as up until it is stopped.",
+  ),
+  stop: setting(text, "Shell text that ends what the command left running, such as a container."),
+  autostart: setting(v.boolean("true or false"), "If false, it starts only by name."),
+  http: setting(v.boolean("true or false"), "If false, its port is shown with no http:// address."),
   cwd: setting(text, "The folder to run in, from the project's."),
   env: setting(variables, "Variables laid over the environment."),
   port: setting(quantity, "A fixed port, in place of a free one."),
@@ -59,7 +72,7 @@ const processSchema = section({
   ),
   ready: setting(
     v.union([text, section({})], "text or a check"),
-    'A text in its output, a collector check, or {"command": TEXT}.',
+    'A text in its output, a collector check, {"listening": true} or {"command": TEXT}.',
   ),
   restart: setting(
     v.union([v.boolean(), v.picklist(POLICIES)], "true, false, always, on-failure or never"),
@@ -85,7 +98,7 @@ export function plainSpec(name: string, command: string): ProcessSpec {
   }
   const ready: Readiness = { kind: isServer(name) ? "port" : "uptime" };
   const defaults = { kind: "service", autostart: true, cwd: ".", restart: "on-failure" } as const;
-  return { ...defaults, name, command, env: {}, dependsOn: [], ready };
+  return { ...defaults, name, command, env: {}, dependsOn: [], ready, source: "config" };
 }
 
 export function parsePort(name: string, value: unknown): number {
@@ -100,6 +113,8 @@ export function parsePort(name: string, value: unknown): number {
 
 function readinessOf(name: string, ready: string | CheckConfig): Readiness {
   if (typeof ready === "string") return { kind: "output", text: ready };
+  if (ready.listening === true) return { kind: "port" };
+  if (ready.listening === false) return { kind: "uptime" };
   if (typeof ready.output === "string") return { kind: "output", text: ready.output };
   if (typeof ready.command === "string") return { kind: "command", command: ready.command };
   try {
@@ -146,7 +161,8 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
     );
   }
   rejectMisspeltKeys(name, parsed.output);
-  const { command, cwd, env, port, depends_on, ready, restart } = parsed.output;
+  const { command, kind, stop, autostart, http, cwd, env, port, depends_on, ready, restart } =
+    parsed.output;
   const spec = plainSpec(name, command);
   const values = Object.entries(env ?? {}).map((
     [key, value],
@@ -154,6 +170,10 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
   const fixedPort = port ?? env?.PORT;
   return {
     ...spec,
+    kind: kind ?? spec.kind,
+    stop: stop || undefined,
+    autostart: autostart ?? true,
+    http: http ?? undefined,
     cwd: cwd || spec.cwd,
     env: Object.fromEntries(values),
     port: fixedPort === undefined || fixedPort === null ? undefined : parsePort(name, fixedPort),

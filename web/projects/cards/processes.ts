@@ -49,7 +49,7 @@ export default {
   view: "processes/card",
   async load(_c, { project, runtime }) {
     const running = new Map(processesHere(runtime).map((status) => [status.name, status]));
-    const declared = findDeclared(runtime);
+    const declared = await findDeclared(runtime);
     const listed = declared?.specs.map((spec) => ({ ...spec, project: declared.folder })) ?? [];
     const known = new Map([...listed, ...running.values()].map((it) => [it.name, it]));
     return {
