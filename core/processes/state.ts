@@ -2,14 +2,13 @@
 import { isHeld } from "../../runtime/files/locks.ts";
 import { exists, listFolder } from "../../runtime/files/read.ts";
 import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
-import { readStoredJson, remove, writeFile, writeJson } from "../../runtime/files/store.ts";
+import { readStoredJson, remove, writeJson } from "../../runtime/files/store.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
 import { isInside, join } from "../../runtime/path.ts";
 import { homeStateFolder, serviceFiles, writableStateFolder } from "../../runtime/state/folders.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { processesPromptFile } from "../prompt/mod.ts";
 
 /** `waiting` is for its dependencies, and `exited` is a clean end. */
 export type ProcessState = "waiting" | "starting" | "ready" | "restarting" | "exited" | "failed";
@@ -105,19 +104,9 @@ export function processesHere(runtime: Runtime): ProcessStatus[] {
   });
 }
 
-function promptLine(statuses: ProcessStatus[]): string {
-  const ports = statuses.flatMap(({ port }) => port === null ? [] : `:${port}`);
-  const failed = statuses.filter(({ state }) => state === "failed").map(({ name }) => `🚨${name}`);
-  return [...ports, ...failed].join(" ");
-}
-
 /** `runtime` is the home's. With no statuses, the project's files are removed. */
 export function writeProcesses(runtime: Runtime, project: string, statuses: ProcessStatus[]): void {
   writableStateFolder(runtime);
-  const line = promptLine(statuses);
-  const promptFile = processesPromptFile(runtime, findCheckout(project) ?? project);
-  if (line) writeFile(promptFile, `${line}\n`, { volatile: true });
-  else remove(promptFile);
   if (statuses.length > 0) writeJson(statusFile(runtime, project), statuses, { volatile: true });
   else remove(statusFile(runtime, project));
 }
