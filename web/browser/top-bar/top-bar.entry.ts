@@ -1,6 +1,7 @@
 // Brings the served top bar to life.
 import { announce } from "../live/page-events.ts";
 import { subscribe } from "../live/subscribe.ts";
+import { guardPostedForms } from "../waiting.ts";
 import { attachPalette } from "./palette.ts";
 import { keepStatusCurrent } from "./status.ts";
 
@@ -35,4 +36,5 @@ class DashboardBar extends HTMLElement {
 if (!customElements.get(TAG)) {
   customElements.define(TAG, DashboardBar);
   subscribe(announce);
+  guardPostedForms();
 }
