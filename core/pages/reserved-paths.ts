@@ -11,9 +11,7 @@ const RESERVED_PATHS = [
   "/loading.webp",
   "/login",
   "/logout",
-  "/marked.min.js",
   "/system/status",
-  "/tiff.min.js",
 ];
 const SKILL_PAGES = /^\/skill\/[^/]+\/bookmarks(\/|$)/;
 /** What our own pages call, and the second spelling of every address that can be taken over. */

@@ -23,7 +23,6 @@ const OPEN_TO = {
     "GET /loading.webp",
     "GET /login",
     "GET /logout",
-    "GET /marked.min.js",
     "GET /others/:name{.+}",
     "GET /skill/:skill/bookmarks",
     "GET,POST /skill/:skill/bookmarks/:id{.+}",
@@ -39,7 +38,6 @@ const OPEN_TO = {
     "GET /system/parts/surroundings",
     "GET /system/search",
     "GET /system/status",
-    "GET /tiff.min.js",
   ],
   helper: [
     "POST /",

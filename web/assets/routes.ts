@@ -64,8 +64,6 @@ export const assetRoutes: Route[] = [
   },
   builtIn("/js/jquery.js", "jquery.js"),
   builtIn("/js/jquery-4.0.0.min.js", "jquery.js"),
-  builtIn("/marked.min.js", "absent-libraries.js"),
-  builtIn("/tiff.min.js", "absent-libraries.js"),
   {
     methods: ["GET"],
     path: "/loading.webp",
