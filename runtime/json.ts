@@ -1,4 +1,4 @@
-import { compareText } from "./text/compare.ts";
+import { compareText } from "./text/words.ts";
 
 export type JsonObject = Record<string, unknown>;
 

@@ -1,6 +1,7 @@
 import { loadEnvFiles } from "./env/load.ts";
 import { withoutShellExports } from "./env/shell-exports.ts";
 import { resolveChain } from "./layers/resolve.ts";
+import { convertWesternFiles } from "./layers/upgrade-encoding.ts";
 import { linkLastingState } from "./state/lasting.ts";
 import type { Env, Runtime } from "./types.ts";
 
@@ -32,6 +33,7 @@ export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
   );
   // Done here because a command that only reads gives up the right to write before it runs.
   if (!options.stateless) linkLastingState(runtime);
+  if (!options.stateless && !options.passive) await convertWesternFiles(runtime);
   return runtime;
 }
 

@@ -1,6 +1,6 @@
 // Writes docs/images/prompt.png: a real zsh is typed at in tmux, and Chromium draws that screen.
 import { join } from "../runtime/path.ts";
-import { escapeHtml } from "../runtime/text/html.ts";
+import { escapeHtml } from "../runtime/text/escape.ts";
 import { openTerminal } from "../tests/cli/shell/terminal.ts";
 import { openBrowser } from "../tests/support/browser.ts";
 import { Home, ROOT } from "../tests/support/home.ts";

@@ -5,7 +5,7 @@ import { isFile } from "../runtime/files/read.ts";
 import { readStoredJson, remove, writeJson } from "../runtime/files/store.ts";
 import { isObject } from "../runtime/json.ts";
 import { join } from "../runtime/path.ts";
-import { readText } from "../runtime/text/decode.ts";
+import { readLossyText } from "../runtime/text/decode.ts";
 
 const RECORD_NAME = ".installed.json";
 
@@ -33,7 +33,7 @@ export function writeRecord(root: string, record: InstallRecord): void {
 /** `VERSION` in the skill's `.env`. Throws if that file is malformed. */
 export function declaredVersion(root: string): string | null {
   const file = join(root, ".env");
-  const entries = isFile(file) ? parseEnv(readText(file) ?? "", file) : [];
+  const entries = isFile(file) ? parseEnv(readLossyText(file) ?? "", file) : [];
   return entries.findLast(({ key }) => key === "VERSION")?.raw || null;
 }
 

@@ -22,7 +22,7 @@ import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ControlResponse } from "../daemon/protocol.ts";

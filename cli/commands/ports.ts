@@ -1,7 +1,7 @@
 import { shortCommand } from "../../core/ports/mod.ts";
 import { findProjects, type ProjectPort, projectPorts } from "../../core/projects/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { shortened } from "../../runtime/text/shorten.ts";
+import { shortened } from "../../runtime/text/words.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag, report } from "../frame/report.ts";
 

@@ -10,7 +10,7 @@ import {
 } from "../../runtime/files/versions.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { basename, collapseHome, dirname, join, normalize, sep } from "../../runtime/path.ts";
-import { formatSize } from "../../runtime/text/size.ts";
+import { formatSize } from "../../runtime/text/words.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";

@@ -1,7 +1,6 @@
 // What `http run` prints.
 import { type HttpResult, junitReport, type RequestReport } from "../../core/http/mod.ts";
-import { formatSize } from "../../runtime/text/size.ts";
-import { counted } from "../../runtime/text/words.ts";
+import { counted, formatSize } from "../../runtime/text/words.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled } from "../frame/table.ts";

@@ -17,7 +17,7 @@ import { keepVersion } from "../../runtime/files/versions.ts";
 import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { basename } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
-import { decodeText } from "../../runtime/text/decode.ts";
+import { decodeFile } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { readInputBytes } from "../frame/input.ts";
@@ -30,12 +30,6 @@ export const starterFlag = {
   choices: STARTER_NAMES,
 } as const;
 
-function decodeNamed(bytes: Uint8Array, encoding: string): string {
-  const text = decodeText(bytes, { encoding });
-  if (!text.includes("\ufffd")) return text;
-  throw new UserError(`Standard input is not sound ${encoding}.`, "Name the right encoding.");
-}
-
 export const save = command({
   summary: "Save standard input as a page, and print the path",
   args: { id: pageArgument },
@@ -44,7 +38,8 @@ export const save = command({
   run({ args, flags: { encoding } }, { runtime }) {
     const id = pageId(args.id);
     const bytes = readInputBytes(MAX_PAGE_MB);
-    const text = encoding ? decodeNamed(bytes, encoding) : soundText(bytes, "standard input");
+    const source = "standard input";
+    const text = encoding ? decodeFile(bytes, source, { encoding }) : soundText(bytes, source);
     const page = named(pageToSave(runtime, id, text), id);
     const { path, replaced } = withLock(writablePagePath(runtime), () => {
       return savePageText(runtime, id, canonicalText(page));

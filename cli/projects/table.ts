@@ -11,7 +11,7 @@ import {
 } from "../../core/projects/mod.ts";
 import { basename } from "../../runtime/path.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
-import { shortened } from "../../runtime/text/shorten.ts";
+import { shortened } from "../../runtime/text/words.ts";
 import { Styled } from "../frame/table.ts";
 
 type ProjectRow = ReturnType<typeof projectRow>;

@@ -17,7 +17,7 @@ const SHARED_FLAGS = {
   },
   compact: { help: "Print each result on one line", aliases: ["-c"] },
   encoding: {
-    help: "The input's encoding, such as shift_jis, in place of detection",
+    help: "The input's encoding, such as windows-1252, if it is not UTF-8",
     value: "NAME",
   },
 } as const;

@@ -10,7 +10,7 @@ import { Tail } from "../../runtime/files/tail.ts";
 import { logFile } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { stateFolderPath } from "../../runtime/state/folders.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printLine, write } from "../frame/output.ts";
@@ -59,7 +59,7 @@ export async function printLogs(
 export async function printLogFiles(paths: string[], { lines, follow }: TailFlags): Promise<void> {
   const tails = paths.map((path) => {
     const tail = new Tail(path);
-    const older = readText(olderPart(path), { encoding: "utf-8", keepLineEnds: true }) ?? "";
+    const older = readLossyText(olderPart(path), { encoding: "utf-8", keepLineEnds: true }) ?? "";
     write(lastLines(older + tail.read(), lines));
     if (!follow) tail.close();
     return tail;

@@ -8,7 +8,7 @@ import { EXPORTS_VARIABLE, shellExports } from "../../runtime/env/shell-exports.
 import { attempt } from "../../runtime/errors.ts";
 import { printsIntoPipe } from "../../runtime/executable/self.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import { localClock } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Settings, watchedVariables } from "./bootstrap.ts";
@@ -42,7 +42,7 @@ async function promptCalls(runtime: Runtime, shell: DrawingShell, style: Style):
 
 /** Every variable that the env files might set or refer to. */
 function variablesNamedIn({ envFiles, callerEnv }: Runtime): string[] {
-  const texts = envFiles.map(({ path }) => attempt(() => readText(path)) ?? "").join("\n");
+  const texts = envFiles.map(({ path }) => attempt(() => readLossyText(path)) ?? "").join("\n");
   const named = texts.matchAll(/\$\{?([A-Za-z_]\w*)|^\s*(?:export\s+)?([A-Za-z_]\w*)\s*[=:]/gm);
   const names = Array.from(named, ([, referred, set]) => referred ?? set);
   const exported = [...shellExports(callerEnv).keys()].filter(isShellName);

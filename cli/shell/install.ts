@@ -4,8 +4,7 @@ import { isFile, readBytesOrNull, realPath, statOrNull } from "../../runtime/fil
 import { saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { collapseHome, expandHome, isAbsolute, join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
-import { readText, toBytes } from "../../runtime/text/decode.ts";
-import { decodeLatin1, encodeLatin1 } from "../../runtime/text/latin1.ts";
+import { decodeLatin1, encodeLatin1, readLossyText, toBytes } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printLines } from "../frame/output.ts";
 import { reportReplaced } from "../frame/replaced.ts";
@@ -20,7 +19,7 @@ function bashFile({ os, home }: Runtime): string {
   if (os !== "darwin") return bashrc;
   const candidates = [".bash_profile", ".bash_login", ".profile"].map((name) => join(home, name));
   const profile = candidates.find(isFile) ?? candidates[0];
-  return /^[^#\n]*\.bashrc/m.test(readText(profile) ?? "") ? bashrc : profile;
+  return /^[^#\n]*\.bashrc/m.test(readLossyText(profile) ?? "") ? bashrc : profile;
 }
 
 export function startUpFile(runtime: Runtime, shell: string): string {

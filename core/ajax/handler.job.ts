@@ -1,5 +1,5 @@
 import { toFileUrl } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import {
   BlockScope,
   type JobContext,
@@ -19,7 +19,7 @@ interface HandlerInput {
 
 export default async function runHandler(input: HandlerInput, context: JobContext): Promise<void> {
   const { file, code, request: { params, htmx, method, contentType, bodyFile, uploads } } = input;
-  const body = bodyFile && readText(bodyFile, { encoding: "utf-8", keepLineEnds: true });
+  const body = bodyFile && readLossyText(bodyFile, { encoding: "utf-8", keepLineEnds: true });
   const request = { method, contentType, body, uploads };
   context.beginUserCode(file, { params, htmx, request });
   try {

@@ -1,4 +1,4 @@
-import { percentEscape } from "../../runtime/text/percent.ts";
+import { percentEscape } from "../../runtime/text/escape.ts";
 
 /** Values that are not text are written as JSON; undefined ones are left out. */
 export function formatQuery(pairs: [string, unknown][]): string {

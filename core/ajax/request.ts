@@ -1,6 +1,6 @@
 // Describes a request to a handler, through environment variables.
 import { type JsonObject, toJson } from "../../runtime/json.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { HtmxDetails, Upload } from "../script-host/mod.ts";

@@ -6,7 +6,7 @@ import { readStoredJson } from "../../runtime/files/store.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { folderNameFor, stateFolders } from "../../runtime/state/folders.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Streaks } from "./alarms/streaks.ts";
 import { isSelected } from "./definitions.ts";

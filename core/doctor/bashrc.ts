@@ -2,7 +2,7 @@
 import { readBytesOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
-import { decodeLatin1, encodeLatin1 } from "../../runtime/text/latin1.ts";
+import { decodeLatin1, encodeLatin1 } from "../../runtime/text/decode.ts";
 import { type DoctorFinding, finding } from "./finding.ts";
 
 const CASE_GUARD = /case "?\$-"? in\b(?:(?!esac)[^])*/;

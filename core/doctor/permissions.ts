@@ -2,7 +2,7 @@ import { explain } from "../../runtime/errors.ts";
 import { isAbsence } from "../../runtime/files/read.ts";
 import { walkTree } from "../../runtime/files/walk.ts";
 import { join } from "../../runtime/path.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { type DoctorFinding, failure } from "./finding.ts";
 
 export interface ModeIssue {

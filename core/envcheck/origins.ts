@@ -1,7 +1,7 @@
 // Where each variable's value came from, with secrets masked.
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { EnvAssignment, Runtime } from "../../runtime/types.ts";
 import type { Mask } from "./mask.ts";

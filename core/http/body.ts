@@ -3,7 +3,7 @@ import { createScanner } from "jsonc-parser";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
-import { percentEscape } from "../../runtime/text/percent.ts";
+import { percentEscape } from "../../runtime/text/escape.ts";
 import { formatExactJson, parseExactJson } from "../query/exact-json.ts";
 import { activeRows } from "./address.ts";
 import { mediaTypeOfFile } from "./media.ts";

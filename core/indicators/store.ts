@@ -3,7 +3,7 @@ import { readStoredJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { join, sep } from "../../runtime/path.ts";
 import { folderNameFor, stateFolders } from "../../runtime/state/folders.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { fromStored, type Indicator } from "./record.ts";
 

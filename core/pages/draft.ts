@@ -36,7 +36,7 @@ export function saveDraft(runtime: Runtime, id: string, text: string, options: D
     const file = savedPageFile(runtime, id);
     const current = file ? md5Hex(file.text) : "";
     if (base !== undefined && ![base, "", md5Hex(text)].includes(current)) return null;
-    if (file?.misread?.pattern.test(text)) throw misreadError(file.path, file.misread);
+    if (file?.misread && text.includes("\ufffd")) throw misreadError(file.path, file.misread);
     const path = writablePagePath(runtime, storedName(id, text, !!file && isMarkdownFile(file)));
     if (amends && base === current && file?.path === path) writeFile(path, text);
     else savePageText(runtime, id, text);

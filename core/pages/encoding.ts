@@ -1,34 +1,22 @@
-// A page in another code page, or with a damaged byte, decodes to some text all the same. Saving
-// that text would make the damage permanent.
-import { UserError } from "../../runtime/errors.ts";
-import {
-  decodeText,
-  MISREAD_PROBLEM,
-  misreadPattern,
-  positionAt,
-} from "../../runtime/text/decode.ts";
+// A page with bad bytes is still shown, with a warning. Saving its text would make the loss permanent.
+import { attempt, type UserError } from "../../runtime/errors.ts";
+import { decodeFile, decodeText, encodingError, positionAt } from "../../runtime/text/decode.ts";
 import { repairIcons } from "./bookmark.ts";
 
 export interface Misread {
   line: number;
-  /** Finds what was probably read wrongly, also in an edited copy of the text. */
-  pattern: RegExp;
 }
 
-const CONVERT_HINT = "Save the file as UTF-8, or name its encoding, as in: " +
+const advice = "Save it as UTF-8, or name its encoding, as in: " +
   "dashboard page save ID --encoding windows-1251 < FILE";
-
-const NOT_ASCII = /[^\0-\x7f]/;
 
 export function decodePage(bytes: Uint8Array): { text: string; misread?: Misread } {
   const text = repairIcons(decodeText(bytes));
-  const pattern = NOT_ASCII.test(text) ? misreadPattern(bytes) : null;
-  const found = pattern?.exec(text);
-  if (!pattern || !found) return { text };
-  return { text, misread: { line: positionAt(text, found.index).line, pattern } };
+  const at = text.search(/[\0\ufffd]/);
+  const isSound = at < 0 || attempt(() => decodeFile(bytes, "")) !== undefined;
+  return isSound ? { text } : { text, misread: positionAt(text, at) };
 }
 
-/** `source` is a file's path, or says where else the text came from. */
 export function misreadError(source: string, { line }: Misread): UserError {
-  return new UserError(`Cannot read line ${line} of ${source}: ${MISREAD_PROBLEM}.`, CONVERT_HINT);
+  return encodingError(source, line, { advice });
 }

@@ -9,7 +9,7 @@ import {
   writablePagePath,
 } from "../../runtime/layers/locations.ts";
 import { basename, join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
@@ -45,7 +45,7 @@ export function writeStarterPages(runtime: Runtime): string[] {
   for (const id of starterIds()) {
     const file = writablePagePath(runtime, id);
     const isMissing = !pageFolders(runtime).some((folder) => exists(join(folder, id)));
-    if (!isMissing && !isUneditedStarter(runtime, id, readText(file) ?? "")) continue;
+    if (!isMissing && !isUneditedStarter(runtime, id, readLossyText(file) ?? "")) continue;
     writeFile(file, starterText(id));
     record[id] = md5Hex(starterText(id));
     writeJson(writableConfigPath(runtime, RECORD_NAME), record);

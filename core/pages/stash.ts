@@ -1,7 +1,7 @@
 // A page's STASH section: a JSON object, or the inside of a Perl hash.
 import { tooDeepAt } from "../../runtime/config/nesting.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { numberOrDigits, readPerlHash } from "./perl-data.ts";
 
 function quote(text: string): string {

@@ -5,8 +5,8 @@ import { listFiles } from "../../runtime/files/walk.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { compareText } from "../../runtime/text/compare.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { compareText } from "../../runtime/text/words.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Bookmark, parseBookmark } from "./bookmark.ts";
 import { MARKDOWN_SUFFIX, markdownBookmark } from "./markdown/file.ts";
@@ -45,7 +45,7 @@ function pagesIn(folders: string[], skill?: Skill): FilePage[] {
       b.length - a.length
     );
     return names.flatMap((fileName) => {
-      const text = readText(join(folder, fileName)) ?? "";
+      const text = readLossyText(join(folder, fileName)) ?? "";
       const isMarkdown = isMarkdownFile({ path: fileName, text });
       const bookmark = isMarkdown ? markdownBookmark(text) : parseBookmark(text)?.bookmark;
       const name = isMarkdown ? fileName.slice(0, -MARKDOWN_SUFFIX.length) : fileName;

@@ -1,6 +1,6 @@
 // What a page's templates can see.
 import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
-import { escapeHtml } from "../../runtime/text/html.ts";
+import { escapeHtml } from "../../runtime/text/escape.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { HtmxDetails, Upload } from "../ajax/mod.ts";
 import { PerlValue } from "../templates/render.ts";

@@ -1,6 +1,6 @@
 import { collapseHome } from "../../runtime/path.ts";
 import { printable } from "../../runtime/text/printable.ts";
-import { shortened } from "../../runtime/text/shorten.ts";
+import { shortened } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { describeSockets, shortCommand } from "./list.ts";
 import { listeningSockets } from "./sockets.ts";

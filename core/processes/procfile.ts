@@ -1,6 +1,6 @@
 import { UserError } from "../../runtime/errors.ts";
+import { decodeFile } from "../../runtime/text/decode.ts";
 import { hintForLine } from "../../runtime/text/hints.ts";
-import { decodeScript } from "../../runtime/text/scripts.ts";
 import { plainSpec, type ProcessSpec } from "./spec.ts";
 
 const ENTRY = /^(\w[\w.-]*)\s*:\s*(\S.*)$/;
@@ -9,7 +9,7 @@ const COMMENT = /^\s*(?:#|\/\/)/;
 /** The `NAME: COMMAND` lines of a Procfile. `release` runs at a deploy, so it is left out. */
 export function parseProcfile(bytes: Uint8Array, file: string): ProcessSpec[] {
   const specs = new Map<string, ProcessSpec>();
-  decodeScript(bytes, file, COMMENT).split("\n").forEach((written, index) => {
+  decodeFile(bytes, file).split("\n").forEach((written, index) => {
     const line = written.trim();
     if (line === "" || COMMENT.test(line)) return;
     const [, name, command] = ENTRY.exec(line) ?? [];

@@ -8,7 +8,7 @@ import { isObject } from "../../runtime/json.ts";
 import { delimiter, dirname, join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { homeStateFolder, writableStateFolder } from "../../runtime/state/folders.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Project } from "./find.ts";
 import { type GitState, readGitState } from "../git/state.ts";

@@ -1,7 +1,7 @@
 import { isFile } from "../../runtime/files/read.ts";
 import { findCheckout, gitFolderOf } from "../../runtime/git/checkout.ts";
 import { join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
 import { PROGRAM_TIMEOUT_MS } from "./program-output.ts";
 
@@ -20,7 +20,7 @@ async function askGit(checkout: string, env: Env): Promise<string> {
 function readHeadFile(checkout: string): string {
   try {
     const file = join(gitFolderOf(checkout), "HEAD");
-    return isFile(file) ? readText(file)?.trim() ?? "" : "";
+    return isFile(file) ? readLossyText(file)?.trim() ?? "" : "";
   } catch {
     // Somebody else's repository may be closed to us.
     return "";

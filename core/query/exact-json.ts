@@ -1,6 +1,6 @@
 // JSON that keeps every number's digits. It uses no Deno API, so browser code can import it.
 import { isObject, type JsonObject } from "../../runtime/json.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 
 /** A number that a double would not print as it was written: `9007199254740993`, `1.10`. */
 export class ExactNumber {

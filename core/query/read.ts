@@ -1,10 +1,21 @@
 // From bytes to documents.
-import { declaredEncoding, decodeInput } from "./decode.ts";
+import { decodeFile } from "../../runtime/text/decode.ts";
 import readJson from "./formats/json.reader.ts";
 import { checkSize, isStackOverflow, nestsTooDeep, tooDeep } from "./limits.ts";
 import type { FormatName } from "./registry.ts";
 import type { Selection } from "./selection.ts";
 import type { Reader, ReadOptions, Source } from "./source.ts";
+
+// Env schemas and API descriptions are read here too, by commands that have no such flag.
+export const NAME_THE_ENCODING = "Save it as UTF-8. A data query can also name its encoding with " +
+  "--encoding, such as windows-1252, utf-16le or shift_jis.";
+
+/** The encoding that an XML declaration names, unless the bytes themselves rule it out. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const label = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];
+  return label && !/^(?:utf|(?:us-)?ascii)/i.test(label) ? label : undefined;
+}
 
 /** A CR is data in a quoted CSV field. In TOML it is an error, unless all lines end in one. */
 export function withLineFeeds(format: FormatName, text: string): string {
@@ -20,8 +31,8 @@ export function openSource(
 ): Source {
   checkSize(format, name, bytes.length);
   const encoding = options.encoding ?? (format === "xml" ? declaredEncoding(bytes) : undefined);
-  const text = withLineFeeds(format, decodeInput(name, bytes, encoding));
-  return { name, text, options, note };
+  const text = decodeFile(bytes, name, { encoding, keepLineEnds: true, advice: NAME_THE_ENCODING });
+  return { name, text: withLineFeeds(format, text), options, note };
 }
 
 export async function readDocuments(

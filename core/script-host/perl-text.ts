@@ -1,7 +1,6 @@
 // Perl writes a string as UTF-8 or as Latin-1, depending on what else is in that string, so one
 // program's output can hold both.
-import { joinBytes, toBytes } from "../../runtime/text/decode.ts";
-import { decodeLatin1, encodeLatin1 } from "../../runtime/text/latin1.ts";
+import { decodeLatin1, encodeLatin1, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 

@@ -2,7 +2,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { MAX_TEXT_MB, readBytesOrNull } from "../../runtime/files/read.ts";
 import { removeKeepingVersion, saveKeepingVersion } from "../../runtime/files/versions.ts";
-import { decodeScript } from "../../runtime/text/scripts.ts";
+import { decodeFile, withPlainLineEnds } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { QUERY_FILES } from "./files.ts";
 
@@ -14,7 +14,9 @@ function pathOf(runtime: Runtime, name: string): string {
 
 /** The text of a SQL file. `source` names it in errors. */
 export function decodeSql(bytes: Uint8Array, source: string): string {
-  return decodeScript(bytes, source, /^\s*(?:--|#)/);
+  const text = decodeFile(bytes, source, { keepLineEnds: true });
+  // Among lines that end in LF alone, a CRLF was put there on purpose, as in a dumped value.
+  return /(?<!\r)\n/.test(text) ? text.replace(/\r(?!\n)/g, "\n") : withPlainLineEnds(text);
 }
 
 export function readSavedQuery(runtime: Runtime, name: string): string {

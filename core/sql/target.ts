@@ -4,7 +4,7 @@ import { exists } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { dirname, expandHome, resolve } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Profile } from "./profiles.ts";
 import { passwordVariable, type Settings } from "./settings.ts";
@@ -52,7 +52,7 @@ function place(runtime: Runtime, profile: Profile, path: string): string {
 }
 
 function readAuthority(path: string): string {
-  const certificates = readText(path);
+  const certificates = readLossyText(path);
   if (certificates) return certificates;
   throw new UserError(`There are no certificates at ${path}.`, 'Correct "ca_file" in the profile.');
 }

@@ -1,6 +1,6 @@
 // Hashes whose keys the template chooses, and so must never lead to a prototype.
 import { ownValue } from "../../runtime/json.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { mark, MarkedText, plain, type Text } from "./marked-text.ts";
 import type { Hash } from "./values.ts";
 

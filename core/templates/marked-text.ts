@@ -1,6 +1,6 @@
 // Text that remembers, character by character, which of it came from the request. That is what
 // lets "<b>$name</b>" be cut, joined and filtered, and still have only the name escaped.
-import { escapeHtml as escapeRun } from "../../runtime/text/html.ts";
+import { escapeHtml as escapeRun } from "../../runtime/text/escape.ts";
 import { checkPieceCount, checkTextLength } from "./limits.ts";
 
 const AUTHOR = "a";

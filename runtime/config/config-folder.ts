@@ -2,7 +2,7 @@ import { UserError } from "../errors.ts";
 import { isFile, listFolder } from "../files/read.ts";
 import { configFolders, deepestOf, writableConfigPath } from "../layers/locations.ts";
 import { isPlainName, join } from "../path.ts";
-import { compareText } from "../text/compare.ts";
+import { compareText } from "../text/words.ts";
 import type { Runtime } from "../types.ts";
 
 /** Short enough for any file system in any script, and legal on Windows too. */

@@ -3,7 +3,7 @@ import { createScanner, printParseErrorCode, visit } from "jsonc-parser";
 import { UserError } from "../errors.ts";
 import { readBytesOrNull } from "../files/read.ts";
 import { isObject, type JsonObject } from "../json.ts";
-import { decodeText, MISREAD_PROBLEM, misreadPattern, positionAt } from "../text/decode.ts";
+import { decodeFile, positionAt } from "../text/decode.ts";
 import { hintForLine } from "../text/hints.ts";
 import { MAX_JSON_DEPTH, tooDeepAt } from "./nesting.ts";
 
@@ -83,12 +83,8 @@ export function parseUserJson(text: string, source: string): unknown {
 /** The object in a user's JSON file; an absent or blank file reads as `{}`. */
 export function readUserObject(path: string): JsonObject {
   const bytes = readBytesOrNull(path, MAX_SETTINGS_MB);
-  const text = bytes && decodeText(bytes);
-  if (!bytes || !text?.trim()) return {};
-  const misread = misreadPattern(bytes)?.exec(text);
-  if (misread) {
-    throw errorAt(path, positionAt(text, misread.index), MISREAD_PROBLEM, "Save it as UTF-8.");
-  }
+  const text = bytes && decodeFile(bytes, path);
+  if (!text?.trim()) return {};
   const value = parseUserJson(text, path);
   if (isObject(value)) return value;
   throw new UserError(`Cannot use ${path}: it must hold a JSON object.`, "Wrap it in { and }.");

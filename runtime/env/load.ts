@@ -1,7 +1,7 @@
 import { explain, messageOf, UserError } from "../errors.ts";
 import { readBytesOrNull } from "../files/read.ts";
 import { ownValue } from "../json.ts";
-import { decodeText, MISREAD_PROBLEM, misreadPattern } from "../text/decode.ts";
+import { decodeText, encodingError } from "../text/decode.ts";
 import type { Chain, Env, EnvAssignment, Runtime } from "../types.ts";
 import { expandEntry, ExpansionError } from "./expand.ts";
 import { type EnvEntry, envError, parseEnv } from "./parse.ts";
@@ -22,9 +22,8 @@ function assign(env: Env, { key, value }: EnvAssignment): void {
 function readEntries(path: string): EnvEntry[] {
   const bytes = readBytesOrNull(path, MAX_ENV_FILE_MB) ?? new Uint8Array();
   const entries = parseEnv(decodeText(bytes), path);
-  const misread = misreadPattern(bytes);
-  const unsound = entries.find(({ raw }) => raw.includes("\0") || misread?.test(raw));
-  if (unsound) throw envError(path, unsound.line, MISREAD_PROBLEM, "Save the file as UTF-8.");
+  const unsound = entries.find(({ raw }) => /[\0\ufffd]/.test(raw));
+  if (unsound) throw encodingError(path, unsound.line);
   return entries;
 }
 

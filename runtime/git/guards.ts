@@ -2,7 +2,7 @@
 import { attempt, UserError } from "../errors.ts";
 import { exists, readOwnTextOrNull } from "../files/read.ts";
 import { join } from "../path.ts";
-import { readText } from "../text/decode.ts";
+import { readLossyText } from "../text/decode.ts";
 import { gitFolderOf, sharedGitFolderOf } from "./checkout.ts";
 
 /** Submodules are left alone, since each has a config of its own. */
@@ -85,8 +85,8 @@ function isRepository(gitFolder: string, shared: string): boolean {
 export function mayNamePrograms(folder: string): boolean {
   const [gitFolder, shared] = attempt(() => [gitFolderOf(folder), sharedGitFolderOf(folder)]) ?? [];
   if (!gitFolder || !shared || !attempt(() => isRepository(gitFolder, shared))) return true;
-  const config = readText(join(shared, "config")) ?? "";
-  const text = `${config}\n${readText(join(gitFolder, "config.worktree")) ?? ""}`;
+  const config = readLossyText(join(shared, "config")) ?? "";
+  const text = `${config}\n${readLossyText(join(gitFolder, "config.worktree")) ?? ""}`;
   return PLAIN_SECTION_PROGRAMS.test(text) ||
     text.split("\n").some((line) => line.includes("[") && !PLAIN_SECTION.test(line));
 }

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { connect as connectTcp, isIP, type Socket } from "node:net";
 import type { ConnectionOptions, TLSSocket } from "node:tls";
 import { UserError } from "../errors.ts";
-import { readText } from "../text/decode.ts";
+import { readLossyText } from "../text/decode.ts";
 import type { Env } from "../types.ts";
 import { failureReason } from "./failures.ts";
 import { connectToHost, type Endpoint, endpointOf, formatEndpoint } from "./hosts.ts";
@@ -29,7 +29,7 @@ export interface Connection {
 const SOCKS_PORT = 1080;
 
 function readAuthorities(file: string): string {
-  const text = readText(file);
+  const text = readLossyText(file);
   if (text?.includes("-----BEGIN CERTIFICATE-----")) return text;
   throw new UserError(
     text === null ? `There is no CA file ${file}.` : `${file} holds no certificate.`,

@@ -34,8 +34,7 @@ export class Capture {
   }
 
   get text(): string {
-    const encoding = this.truncated ? "utf-8" : undefined;
-    return decodeText(joinBytes(this.chunks), { encoding, keepLineEnds: true });
+    return decodeText(joinBytes(this.chunks), { keepLineEnds: true });
   }
 
   programExited(): void {

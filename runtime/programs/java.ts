@@ -3,7 +3,7 @@ import { isFolder } from "../files/read.ts";
 import { ensureFolder, remove, writeFile } from "../files/store.ts";
 import { userCacheFolder } from "../layers/home.ts";
 import { basename, dirname, join } from "../path.ts";
-import { readText } from "../text/decode.ts";
+import { readLossyText } from "../text/decode.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Env } from "../types.ts";
 import { runProgram } from "./run.ts";
@@ -37,7 +37,7 @@ async function compile(file: string, source: string, name: string, classes: stri
 
 /** Compiles a Java source file, once for each version of it, and says how to run it. */
 export async function javaArgv(file: string, env: Env): Promise<string[]> {
-  const source = readText(file) ?? "";
+  const source = readLossyText(file) ?? "";
   const code = source.replace(COMMENTS_AND_STRINGS, "");
   const name = mainType(code) ?? basename(file, ".java");
   const classes = join(userCacheFolder(env), "java", md5Hex(file + source));

@@ -1,31 +1,21 @@
-// The one decoder for files that people save, whatever editor or system they use.
+// Bytes to text. No encoding is guessed: it is the named one, else the byte-order mark's, else UTF-8.
 import { UserError } from "../errors.ts";
 import { MAX_TEXT_MB, readBytesOrNull } from "../files/read.ts";
 
 export interface DecodeOptions {
-  /** An encoding label such as `shift_jis`, in place of detection. */
+  /** An encoding label such as `shift_jis`. */
   encoding?: string;
   /** Leaves CRLF and CR as they are, for formats in which they can be data. */
   keepLineEnds?: boolean;
+  /** What a refusal advises, where saving as UTF-8 is not the only way out. */
+  advice?: string;
 }
 
-const SNIFFED_BYTES = 512;
-
-export function detectUtf16(bytes: Uint8Array): string | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // With no mark, mostly-ASCII UTF-16 gives itself away by a zero in every other byte.
-  const sample = bytes.subarray(0, SNIFFED_BYTES);
-  const zeros = [0, 0];
-  for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) zeros[at % 2]++;
-  const [even, odd] = zeros;
-  if (bytes.length % 2 !== 0 || Math.max(even, odd) * 4 <= sample.length) return undefined;
-  return odd > even ? "utf-16le" : "utf-16be";
-}
-
-export function textDecoder(encoding: string): TextDecoder {
+/** The decoder for an input that starts with these bytes. */
+export function decoderFor([first, second]: Uint8Array, encoding?: string, fatal = false) {
+  const marked = { 0xfffe: "utf-16le", 0xfeff: "utf-16be" }[first << 8 | second];
   try {
-    return new TextDecoder(encoding);
+    return new TextDecoder(encoding ?? marked, { fatal });
   } catch {
     throw new UserError(
       `Unknown encoding "${encoding}".`,
@@ -34,60 +24,48 @@ export function textDecoder(encoding: string): TextDecoder {
   }
 }
 
-function decodeAs(bytes: Uint8Array, encoding: string): string {
-  return textDecoder(encoding).decode(bytes);
-}
-
-function strictUtf8(bytes: Uint8Array): string | null {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return null;
-  }
-}
-
-/** A stray byte among real UTF-8 sequences is damage, not a sign of another encoding. */
-function isDamagedUtf8(bytes: Uint8Array): boolean {
-  const lenient = decodeAs(bytes, "utf-8");
-  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  const damaged = lenient.match(/\ufffd/g)?.length ?? 0;
-  const sound = lenient.match(/[\u0080-\ufffc]/g)?.length ?? 0;
-  return hasMark || sound >= damaged;
-}
-
-function decodeDetected(bytes: Uint8Array): string {
-  const utf16 = detectUtf16(bytes);
-  if (utf16) return decodeAs(bytes, utf16);
-  return strictUtf8(bytes) ?? decodeAs(bytes, isDamagedUtf8(bytes) ? "utf-8" : "windows-1252");
-}
-
 /** A CRLF that went through a Windows program's text mode again has two CRs. */
 export function withPlainLineEnds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 
-/** Reads UTF-8, UTF-16 or Windows-1252, drops a byte-order mark and ends lines with LF. */
+/** For what a program or a server sent, which must not make us fail: a bad byte becomes U+FFFD. */
 export function decodeText(bytes: Uint8Array, options: DecodeOptions = {}): string {
-  const text = options.encoding ? decodeAs(bytes, options.encoding) : decodeDetected(bytes);
+  const text = decoderFor(bytes, options.encoding).decode(bytes);
   return options.keepLineEnds ? text : withPlainLineEnds(text);
 }
 
-// Western text has no control codes, no long runs of accents and no symbols inside words.
-const NOT_WESTERN = /[\x80-\x9f]|[^\0-\x7f\xa0]{4}|[ƒ‚][^\s\d]|[a-z][£¥¦¨¬¯±³¶¸¹¼-¿][a-z]/;
+/** `name` is a file's path, or says where else the text came from. */
+export function encodingError(
+  name: string,
+  line: number | string,
+  options: DecodeOptions = {},
+): UserError {
+  const { encoding = "UTF-8", advice = "Save it as UTF-8." } = options;
+  return new UserError(`Cannot read ${name} at line ${line}: it is not ${encoding} text.`, advice);
+}
 
-export const MISREAD_PROBLEM = "this is neither sound UTF-8 nor likely to be Windows-1252";
-
-/**
- * `decodeText` always gives some text. For readers that would sooner stop than use a wrong value,
- * this gives the pattern that finds what was probably misread, or null when nothing can have been.
- */
-export function misreadPattern(bytes: Uint8Array): RegExp | null {
-  if (detectUtf16(bytes) || strictUtf8(bytes) !== null) return null;
-  return isDamagedUtf8(bytes) ? /\ufffd/ : NOT_WESTERN;
+/** For a user's file. A bad byte is refused, and so is a NUL, of which unmarked UTF-16 is full. */
+export function decodeFile(bytes: Uint8Array, name: string, options: DecodeOptions = {}): string {
+  const decoder = decoderFor(bytes, options.encoding, true);
+  try {
+    const text = decoder.decode(bytes);
+    if (!text.includes("\0")) return options.keepLineEnds ? text : withPlainLineEnds(text);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
+  const text = decodeText(bytes, options);
+  throw encodingError(name, positionAt(text, text.search(/[\0\ufffd]/)).line, options);
 }
 
 /** A user's file as text, or null when it is absent. */
 export function readText(path: string, options?: DecodeOptions): string | null {
+  const bytes = readBytesOrNull(path, MAX_TEXT_MB);
+  return bytes && decodeFile(bytes, path, options);
+}
+
+/** For a file that is only searched, such as git's config, where a bad byte must not stop us. */
+export function readLossyText(path: string, options?: DecodeOptions): string | null {
   const bytes = readBytesOrNull(path, MAX_TEXT_MB);
   return bytes && decodeText(bytes, options);
 }
@@ -97,6 +75,15 @@ export function toBytes(content: string | Uint8Array): Uint8Array {
 }
 
 export { joinBytes } from "../files/bytes.ts";
+
+/** A character for each byte, so that any bytes can be edited as text and written back. */
+export function decodeLatin1(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+}
+
+export function encodeLatin1(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
 
 /** The line and column, counted from 1, of an offset in a text. */
 export function positionAt(text: string, offset: number): { line: number; column: number } {

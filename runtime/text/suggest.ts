@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { compareText } from "./compare.ts";
+import { compareText } from "./words.ts";
 
 /** The names that `typed` may have meant, best first: by prefix, then by edit distance. */
 export function nearestNames(typed: string, names: Iterable<string>, most = 5): string[] {

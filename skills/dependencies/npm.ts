@@ -5,7 +5,7 @@ import { isFolder, listFolder } from "../../runtime/files/read.ts";
 import { ensureFolder, PARTIAL_PREFIX, remove, writeJson } from "../../runtime/files/store.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { dirname, join, resolve } from "../../runtime/path.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import { copyEntry, copyTree } from "../tree.ts";
 import { checkPackage, type Planner } from "./step.ts";
 

@@ -2,7 +2,7 @@
 import { isFile, listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import { npm } from "./npm.ts";
 import type { Planner, Step, Target } from "./step.ts";
 import { apk, apt, brew, dnf, winget } from "./system.ts";
@@ -22,7 +22,9 @@ function cpanm(baseOf: (target: Target) => string): Planner {
 }
 
 const make: Planner = ({ files, skipsTests }, manifest) => {
-  const rules = (readText(join(files, manifest)) ?? "").matchAll(/^([^\s#:=][^#:=\n]*):(?!:*=)/gm);
+  const rules = (readLossyText(join(files, manifest)) ?? "").matchAll(
+    /^([^\s#:=][^#:=\n]*):(?!:*=)/gm,
+  );
   const goals = [...rules].flatMap((rule) => rule[1].split(/\s+/));
   const ifDefined = (...names: string[]) =>
     names.filter((name) => goals.includes(name)).slice(0, 1);

@@ -5,7 +5,7 @@ import { isFile } from "../../runtime/files/read.ts";
 import { ensureFolder, PARTIAL_PREFIX, remove } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { dirname, join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Env } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
@@ -51,7 +51,7 @@ export async function shippedConfig(root: string, env: Env): Promise<Shipped> {
     (await askGit(root, ["ls-files", "-z", ...flags], env))?.split("\0") ?? [];
   const unchanged = new Set(await list()).difference(new Set(await list("--modified")));
   const main = join(root, "config", "config.json");
-  if (isFile(main) && readText(main)?.trim() === "{}") unchanged.add("config/config.json");
+  if (isFile(main) && readLossyText(main)?.trim() === "{}") unchanged.add("config/config.json");
   return Object.fromEntries(
     Object.entries(configHashes(root)).filter(([path]) => unchanged.has(path)),
   );

@@ -49,14 +49,14 @@ Deno.test("each value is recorded with its file, its line and what it replaced",
   ]);
 });
 
-Deno.test("a value in an encoding that we cannot detect is refused; a comment is not", async () => {
+Deno.test("a value in another encoding is refused; a comment is not", async () => {
   await using home = new Home();
   const cyrillic = [0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2];
   const withText = (start) => Uint8Array.from([...new TextEncoder().encode(start), ...cyrillic]);
   home.write(".env", withText("A=1\n# "));
   assert.equal((await home.runtime()).env.A, "1");
   home.write(".env", withText("A=1\nB="));
-  await assert.rejects(home.runtime(), /at line 2: .*\nSave the file as UTF-8/);
+  await assert.rejects(home.runtime(), /at line 2: .*\nSave it as UTF-8/);
 });
 
 Deno.test("a folder or a pipe named .env is passed over", async () => {

@@ -9,7 +9,7 @@ import {
 import type { Indicator } from "../../core/indicators/mod.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
-import { sizeScale } from "../../runtime/text/size.ts";
+import { sizeScale } from "../../runtime/text/words.ts";
 import { editActions } from "../collectors/actions.ts";
 import { historyUrl } from "../collectors/addresses.ts";
 import { badgeOf } from "../collectors/badge.ts";

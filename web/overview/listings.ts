@@ -3,7 +3,7 @@ import { type Link, listLinks } from "../../core/links/mod.ts";
 import { listPages, type PageEntry } from "../../core/pages/mod.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { listSkills } from "../../runtime/layers/skills.ts";
-import { compareText } from "../../runtime/text/compare.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import type { WebContext } from "../context.ts";
 import { OVERVIEW } from "../layout/built-in-views.ts";
 import { hasAccess } from "../route.ts";

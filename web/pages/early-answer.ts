@@ -2,7 +2,7 @@
 // body. So the answer to a slow post begins before the page is ready.
 import { within } from "../../runtime/deadline.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
-import { escapeHtml } from "../../runtime/text/html.ts";
+import { escapeHtml } from "../../runtime/text/escape.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
 

@@ -1,6 +1,6 @@
 // A page with no code of its own can still make the browser call a handler as the visitor. These
 // are the cases in which another site's link would decide that.
-import { escapeHtml } from "../../runtime/text/html.ts";
+import { escapeHtml } from "../../runtime/text/escape.ts";
 
 const INLINE_SCRIPT = /<script\b[^>]*>\s*[^\s<]|\sonload\s*=/i;
 const LOADS_UNASKED = /hx-trigger\s*=\s*["']?[^"'>]*\b(load|every|revealed|intersect)\b/i;

@@ -1,4 +1,4 @@
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 
 /** How one run went. Only a collector with a `format` or a threshold can warn. */
 export type ResultState = "ok" | "warn" | "error";

@@ -2,12 +2,7 @@
 import { toStrictJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
-import {
-  decodeText,
-  MISREAD_PROBLEM,
-  misreadPattern,
-  positionAt,
-} from "../../../runtime/text/decode.ts";
+import { decodeFile } from "../../../runtime/text/decode.ts";
 import { formatExactJson, isMap, parseExactJson } from "../../query/exact-json.ts";
 import { isStackOverflow, nestsTooDeep, tooDeep } from "../../query/limits.ts";
 import { authFields, mapOf, textOf } from "./fields.ts";
@@ -28,12 +23,7 @@ function parseLeniently(text: string, source: string): unknown {
 
 /** JSON as people save it. `source` names the file in errors. */
 export function parseJsonFile(bytes: Uint8Array, source: string): unknown {
-  const text = decodeText(bytes);
-  const misread = misreadPattern(bytes)?.exec(text);
-  if (misread) {
-    const place = `${source} at line ${positionAt(text, misread.index).line}`;
-    throw new UserError(`Cannot read ${place}: ${MISREAD_PROBLEM}.`, "Save it as UTF-8.");
-  }
+  const text = decodeFile(bytes, source);
   try {
     const value = parseLeniently(text, source);
     if (nestsTooDeep(value)) throw tooDeep(source);

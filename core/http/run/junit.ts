@@ -1,5 +1,5 @@
 // A run as JUnit XML: a suite for each request, and a case for each of its tests.
-import { escapeHtml } from "../../../runtime/text/html.ts";
+import { escapeHtml } from "../../../runtime/text/escape.ts";
 import type { RequestReport } from "../model.ts";
 
 interface Case {

@@ -1,7 +1,7 @@
 import { realPath } from "../../../runtime/files/read.ts";
 import { dirname, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import type { Scan } from "../scan.ts";
 import { isInRange } from "./versions.ts";
 
@@ -15,7 +15,7 @@ function toolchainSetting(scan: Scan): string {
   const { env } = scan;
   const root = env.GOROOT || dirname(dirname(realPath(findProgram("go", env) ?? "")));
   const files = [env.GOENV || join(configFolder(scan), "go", "env"), join(root, "go.env")];
-  const saved = files.map((file) => /^GOTOOLCHAIN=(\S+)/m.exec(readText(file) ?? "")?.[1]);
+  const saved = files.map((file) => /^GOTOOLCHAIN=(\S+)/m.exec(readLossyText(file) ?? "")?.[1]);
   return env.GOTOOLCHAIN || (saved.find(Boolean) ?? "auto");
 }
 

@@ -4,7 +4,7 @@ import { isOn } from "../../../runtime/json.ts";
 import { userName } from "../../../runtime/layers/home.ts";
 import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import { fact, probe, type Scan } from "../scan.ts";
 
 export const identity = fact(({ env }) => {
@@ -14,7 +14,7 @@ export const identity = fact(({ env }) => {
 });
 
 export function systemText({ systemRoot }: Scan, path: string): string {
-  return readText(join(systemRoot, path)) ?? "";
+  return readLossyText(join(systemRoot, path)) ?? "";
 }
 
 /** What a program of the system prints, or nothing where it is not installed. */

@@ -3,7 +3,7 @@ import { messageOf } from "../../../runtime/errors.ts";
 import { assetPath } from "../../../runtime/executable/assets.ts";
 import { realPath } from "../../../runtime/files/read.ts";
 import { basename, dirname, join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import { fact, probe, type Scan } from "../scan.ts";
 import { javaVersion } from "./java-versions.ts";
 import { findInstalled } from "./macos.ts";
@@ -70,7 +70,7 @@ async function knownVersion(scan: Scan, path: string): Promise<string | null | u
     return (await interpreter(scan))?.version;
   }
   if (basename(path) !== "java") return null;
-  const release = readText(join(dirname(dirname(realPath(path))), "release")) ?? "";
+  const release = readLossyText(join(dirname(dirname(realPath(path))), "release")) ?? "";
   return javaVersion(/^JAVA_VERSION="(.*)"/m.exec(release)?.[1] ?? "");
 }
 

@@ -7,7 +7,7 @@ import { findCheckout, hasRemote } from "../../../runtime/git/checkout.ts";
 import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
 import { trustChecker } from "../../../runtime/layers/trust.ts";
 import { ancestors, isInside, join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import { fact, type Scan } from "../scan.ts";
 
 export const MANIFESTS = {
@@ -50,7 +50,7 @@ export function usesLanguage(scan: Scan, language: Language): boolean {
 
 export function projectText(scan: Scan, ...names: string[]): string {
   const file = projectFile(scan, ...names);
-  return (file && readText(file)) ?? "";
+  return (file && readLossyText(file)) ?? "";
 }
 
 export function projectJson(scan: Scan, ...names: string[]): JsonObject {

@@ -1,4 +1,4 @@
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 import { ciService, hostEnvironment } from "../facts/host.ts";
 import type { Insight } from "../section.ts";
 

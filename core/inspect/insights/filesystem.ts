@@ -1,5 +1,5 @@
 import { tempFolder } from "../../../runtime/layers/home.ts";
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 import { isNearlyFull, whyUnwritable, workDisks } from "../facts/disks.ts";
 import type { Insight } from "../section.ts";
 

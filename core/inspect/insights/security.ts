@@ -1,6 +1,6 @@
 import { isFile } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import { exportedSecrets, privateFiles, unsafePathEntries } from "../facts/exposure.ts";
 import type { Scan } from "../scan.ts";
 import type { Insight } from "../section.ts";
@@ -27,7 +27,7 @@ const CLOUDS = [
 
 function cloudsWithoutRegion({ env, runtime: { home } }: Scan): string[] {
   const namesRegion = (file: string) =>
-    /^\s*(region|location)\s*=\s*\S/m.test(readText(join(home, file)) ?? "");
+    /^\s*(region|location)\s*=\s*\S/m.test(readLossyText(join(home, file)) ?? "");
   return CLOUDS.flatMap(({ variables, file, regions, settings }) => {
     const stored = file && isFile(join(home, file)) ? `~/${file}` : undefined;
     const source = variables.find((name) => env[name]) ?? stored;

@@ -1,7 +1,7 @@
 import { parseUserJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import { interpreter, languageProgram } from "../facts/languages.ts";
 import { dig, projectText, projectToml, textAt } from "../facts/project.ts";
 import { meetsSpecifier } from "../facts/python-versions.ts";
@@ -18,7 +18,7 @@ const installed = fact(async (scan) => {
 });
 
 function commandsOf(folder: string): string[] {
-  const declared = readText(join(folder, "entry_points.txt")) ?? "";
+  const declared = readLossyText(join(folder, "entry_points.txt")) ?? "";
   const scripts = /^\[console_scripts\]\n((?:(?!\[).*\n?)*)/m.exec(declared)?.[1] ?? "";
   return [...scripts.matchAll(/^\s*(\S+?)\s*=/gm)].map(([, command]) => command);
 }

@@ -1,5 +1,5 @@
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 import { ciService, hostEnvironment } from "../facts/host.ts";
 import { containerInsights } from "../insights/container.ts";
 import type { Scan } from "../scan.ts";

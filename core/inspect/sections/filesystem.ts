@@ -1,6 +1,6 @@
 import { tempFolder } from "../../../runtime/layers/home.ts";
 import { join } from "../../../runtime/path.ts";
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 import { type Disk, disksOf, isNearlyFull, whyUnwritable, workDisks } from "../facts/disks.ts";
 import { filesystemInsights } from "../insights/filesystem.ts";
 import type { Scan } from "../scan.ts";

@@ -1,6 +1,6 @@
 import { VERSION } from "../../../runtime/executable/version.ts";
 import { basename } from "../../../runtime/path.ts";
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 import { localTimestamp } from "../../../runtime/time.ts";
 import { identity, outputOf, systemText } from "../facts/host.ts";
 import { outbound } from "../facts/outbound.ts";

@@ -1,6 +1,6 @@
 import { listFolder } from "../../../runtime/files/read.ts";
 import { basename, join } from "../../../runtime/path.ts";
-import { readText } from "../../../runtime/text/decode.ts";
+import { readLossyText } from "../../../runtime/text/decode.ts";
 import { languageProgram } from "../facts/languages.ts";
 import { entriesAt, project, projectToml } from "../facts/project.ts";
 import { activeEnvironment, canonicalName, projectEnvironment } from "../facts/python.ts";
@@ -10,7 +10,7 @@ import { listRow, row, type Section } from "../section.ts";
 
 function environmentRows(scan: Scan) {
   const own = projectEnvironment(scan);
-  const settings = own && readText(join(own, "pyvenv.cfg"));
+  const settings = own && readLossyText(join(own, "pyvenv.cfg"));
   const madeWith = /^version(?:_info)? *= *(\d+\.\d+\.\d+)/m.exec(settings ?? "")?.[1];
   return [
     row("Active", activeEnvironment(scan) ?? "none"),

@@ -1,5 +1,5 @@
 import { below, type TreeEntry, walk } from "../../../runtime/files/walk.ts";
-import { compareText } from "../../../runtime/text/compare.ts";
+import { compareText } from "../../../runtime/text/words.ts";
 import { matchesEveryPattern, toPattern } from "../patterns.ts";
 
 /** How well one word fits a file: 0 for its whole name, up to 5 for anywhere in its path. */

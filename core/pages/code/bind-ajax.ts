@@ -6,7 +6,7 @@ import { pageFolders } from "../../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders } from "../../../runtime/layers/skills.ts";
 import { extname } from "../../../runtime/path.ts";
 import type { Language } from "../../../runtime/programs/languages.ts";
-import { percentEscape } from "../../../runtime/text/percent.ts";
+import { percentEscape } from "../../../runtime/text/escape.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import {
   checkHandlerName,

@@ -1,7 +1,7 @@
 // Markdown as HTML. Only a page that has some loads this.
 import markdownIt, { type StateCore } from "markdown-it";
 import { Cache } from "../../../runtime/cache.ts";
-import { escapeHtml } from "../../../runtime/text/html.ts";
+import { escapeHtml } from "../../../runtime/text/escape.ts";
 import { PART_TAG } from "../parts.ts";
 import { anchorHeadings, markTasks } from "./github.ts";
 import type { RequestValues } from "./request-values.ts";

@@ -78,7 +78,7 @@ async function streamJsonLines(request: StreamRequest, head: Source): Promise<st
 export async function streamQuery(request: StreamRequest): Promise<string[] | null> {
   const { format, input, query } = request;
   if (isPerl(query)) return null;
-  const head = decodeHead(format, input, request);
+  const head = decodeHead(input, request);
   if (!head) return null;
   return await (format === "csv" ? streamCsv : streamJsonLines)(request, head);
 }

@@ -1,4 +1,4 @@
-import { escapeHtml } from "../../../runtime/text/html.ts";
+import { escapeHtml } from "../../../runtime/text/escape.ts";
 
 /** Markup, which `html` does not escape again. It is plain text to everything else. */
 export class Html {

@@ -1,4 +1,4 @@
-import { escapeMarks, percentEscape } from "../../../runtime/text/percent.ts";
+import { escapeMarks, percentEscape } from "../../../runtime/text/escape.ts";
 import { checkTextLength } from "../limits.ts";
 import {
   append,

@@ -1,4 +1,4 @@
-import { compareText } from "../../../runtime/text/compare.ts";
+import { compareText } from "../../../runtime/text/words.ts";
 import { checkTextLength } from "../limits.ts";
 import { toNumber, toPlain } from "../values.ts";
 

@@ -57,7 +57,7 @@ Deno.test("a Procfile reads the same however it was saved", async () => {
   assert.throws(() => parse("web: a\nweb: b"), /line 2: "web" is listed twice/);
   assert.throws(() => parse("web: a\n<<<<<<< HEAD"), /merge conflict/);
   const cyrillic = "\xcf\xf0\xe8\xe2\xe5\xf2";
-  assert.throws(() => parse(`# ${cyrillic}\nweb: cd ${cyrillic}`), /line 2: this is neither/);
+  assert.throws(() => parse(`#\nweb: cd ${cyrillic}`), /line 2: it is not UTF-8/);
 });
 
 Deno.test("dependencies start first, and mistakes in them are named", async () => {

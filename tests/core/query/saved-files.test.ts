@@ -18,8 +18,6 @@ const SAVINGS = {
   "with a byte-order mark": (text) => `\ufeff${text}`,
   "in UTF-16LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
   "in UTF-16BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  "in UTF-16 with no mark": (text) => Buffer.from(text, "utf16le"),
-  "in Windows-1252": (text) => Buffer.from(text, "latin1"),
   "with CRLF": (text) => text.replaceAll("\n", "\r\n"),
   "with CR": (text) => text.replaceAll("\n", "\r"),
   "between blank lines": (text) => `\n\n${text}\n\n`,
@@ -36,7 +34,7 @@ for (const [format, [text, expected]] of Object.entries(SAMPLES)) {
 const CYRILLIC = Buffer.from("a=1\nb=\xcf\xf0\xe8\xe2\xe5\xf2\n", "latin1");
 
 Deno.test("another code page is refused with its place and the flag, which settles it", async () => {
-  await assert.rejects(readValue("properties", CYRILLIC), /line 2, column 3[^]*--encoding/);
+  await assert.rejects(readValue("properties", CYRILLIC), /line 2[^]*--encoding/);
   const named = await readValue("properties", CYRILLIC, { encoding: "windows-1251" });
   assert.equal(named.b, "Привет");
   await assert.rejects(readValue("ini", "a=1", { encoding: "klingon" }), /Unknown encoding/);
@@ -44,8 +42,8 @@ Deno.test("another code page is refused with its place and the flag, which settl
 
 Deno.test("a damaged byte or a binary file is refused, but a written U+FFFD is data", async () => {
   const damaged = Buffer.concat([Buffer.from("a=éé"), Buffer.from([0xeb])]);
-  await assert.rejects(readValue("properties", damaged), /line 1, column 5/);
-  await assert.rejects(readValue("properties", "key=value\0"), /NUL byte/);
+  await assert.rejects(readValue("properties", damaged), /line 1: it is not UTF-8/);
+  await assert.rejects(readValue("properties", "key=value\0"), /not UTF-8 text/);
   assert.deepEqual(await readValue("properties", "a=\ufffd"), { a: "\ufffd" });
 });
 

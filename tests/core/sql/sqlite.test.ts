@@ -132,11 +132,10 @@ Deno.test("only statements that can destroy everything need confirming", () => {
 Deno.test("a SQL file gives its values as they were saved, or is refused", () => {
   const decode = (text) => decodeSql(Uint8Array.from(text, (c) => c.charCodeAt(0)), "a.sql");
   const cyrillic = "\xcf\xf0\xe8\xe2\xe5\xf2";
-  assert.equal(decode("SELECT 'Zo\xeb\r\nb';\r\n"), "SELECT 'Zoë\nb';\n");
+  assert.equal(decode("SELECT 'Zo\xc3\xab\r\nb';\r\n"), "SELECT 'Zoë\nb';\n");
   assert.equal(decode("-- c\rSELECT 'a\r\nb';\n"), "-- c\nSELECT 'a\r\nb';\n");
-  assert.match(decode(`-- ${cyrillic}\nSELECT 1`), /SELECT 1$/);
-  for (const value of [cyrillic, "Zo\xc3\xab\xff"]) {
-    assert.throws(() => decode(`\nSELECT '${value}'`), /a.sql at line 2: this is neither/);
+  for (const value of [cyrillic, "Zo\xeb", "Zo\xc3\xab\xff"]) {
+    assert.throws(() => decode(`\nSELECT '${value}'`), /a.sql at line 2: it is not UTF-8/);
   }
 });
 

@@ -7,7 +7,7 @@ import {
 } from "../../../core/http/browser.ts";
 import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http/defaults.ts";
 import { messageOf } from "../../../runtime/errors.ts";
-import { formatSize } from "../../../runtime/text/size.ts";
+import { formatSize } from "../../../runtime/text/words.ts";
 import { download } from "../workspace/download.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { type Limits, type Outgoing, type SendResult, type Sent, service } from "./service.ts";

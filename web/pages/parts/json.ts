@@ -4,7 +4,7 @@ import { parsePath, walk } from "../../../core/query/mod.ts";
 import { MAX_JSON_DEPTH, tooDeepAt } from "../../../runtime/config/nesting.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
-import { shortened } from "../../../runtime/text/shorten.ts";
+import { shortened } from "../../../runtime/text/words.ts";
 
 const MAX_ROWS = 500;
 const MAX_COLUMNS = 30;
