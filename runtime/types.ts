@@ -25,13 +25,13 @@ export interface EnvAssignment {
 export interface Chain {
   home: string;
   cwd: string;
-  /** The nearest folder, from `cwd` up, that has a `.git` folder. */
+  /** The nearest folder, from `cwd` up, that is a main checkout or a worktree. */
   gitRoot: string | null;
   /** The home layer first, whether it exists or not; the deepest last. */
   layers: Layer[];
   /** The `.env` and `.env.pl` files in loading order. */
   envFiles: { path: string; approved: boolean }[];
-  /** `.developer-dashboard.json` at the git root, if there is a trusted one. */
+  /** `.developer-dashboard.json` at the git root, or what a worktree inherits, if it is trusted. */
   repositoryConfig: string | null;
   /** What came with a clone and is ignored until its checkout is trusted. */
   leftOut: { path: string; checkout: string }[];

@@ -25,6 +25,8 @@ _dashboard_env_scan() {
     fi
     # Outside the home folder, the files count from the git root down.
     [[ $_dashboard_dir/ != "${HOME-}"/* && -d $_dashboard_dir/.git ]] && _dashboard_env_now+=/
+    # A worktree gets nothing from a checkout around it.
+    [[ -f $_dashboard_dir/.git ]] && _dashboard_env_now+=$_dashboard_dir
     [[ -n $_dashboard_dir ]] || break
     _dashboard_dir=${_dashboard_dir%/*}
   done

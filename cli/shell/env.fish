@@ -18,6 +18,8 @@ function _dashboard_env_scan
     set -l texts
     # Outside the home folder, the files count from the git root down.
     string match -q -- "$HOME/*" $folders[1]/; or set texts (path filter -d -- $folders/.git)
+    # A worktree gets nothing from a checkout around it.
+    set --append texts (path filter -f -- $folders/.git)
     for file in $files $layer/config/{env-allowed,trust}.json
         test -f $file; and test -r $file; or continue
         set --append texts $file

@@ -18,7 +18,9 @@ function _dashboard_scan_folders
             continue
         end
         set -q _dashboard_checkout[1]; or set _dashboard_checkout (string sub --end -4 -- $mark)
-        string match -q -- away $marks; or string match -qr -- "^\Q$_dashboard_checkout\E" $marks
+        # A worktree inherits config, and is not part of a checkout around it.
+        test -f $mark; or string match -q -- away $marks
+        or string match -qr -- "^\Q$_dashboard_checkout\E" $marks
         and set --append marks $mark
     end
     set -l values

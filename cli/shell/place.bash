@@ -4,7 +4,7 @@
 # _dashboard_scan_folders FOLDER: sets `checkout`, and adds to `key` whatever can bring in a layer,
 # an env file or a config. Folders with the same key share their facts, so most cd's cost no process.
 _dashboard_scan_folders() {
-  local dir=${1%/} marks='' root=''
+  local dir=${1%/} marks=''
   [[ $dir/ == "${HOME-}"/* ]] || marks=away
   while :; do
     # Most folders hold nothing of note, and this loop is most of a prompt's time.
@@ -17,11 +17,9 @@ _dashboard_scan_folders() {
     [[ -f $dir/.env.pl ]] && marks+=$'\n'$dir/.env.pl
     if [[ -e $dir/.git ]]; then
       checkout=${checkout:-$dir/}
-      if [[ -z $root && -d $dir/.git ]]; then
-        root=$dir/
-        [[ -f $dir/.developer-dashboard.json ]] && marks+=$'\n'$dir/.developer-dashboard.json
-      fi
-      [[ -n $marks ]] && marks+=$'\n'$dir/.git
+      [[ -f $dir/.developer-dashboard.json ]] && marks+=$'\n'$dir/.developer-dashboard.json
+      # A worktree inherits config, and is not part of a checkout around it.
+      [[ -n $marks || -f $dir/.git ]] && marks+=$'\n'$dir/.git
     fi
     [[ -n $dir ]] || break
     dir=${dir%/*}

@@ -3,10 +3,10 @@ import { attempt } from "../errors.ts";
 import {
   exists,
   isFile,
-  isFolder,
   listFolder,
   readOwnTextOrNull,
   realPath,
+  statOrNull,
 } from "../files/read.ts";
 import { ancestors, basename, dirname, join, resolve } from "../path.ts";
 
@@ -15,12 +15,15 @@ export function readGitFile(path: string): string | null {
   return isFile(path) ? attempt(() => readOwnTextOrNull(path))?.trim() ?? null : null;
 }
 
-/** The nearest folder, from `folder` up, that has a `.git` folder. */
+/** The nearest main checkout or worktree, from `folder` up. A submodule is part of its parent. */
 export function findGitRoot(folder: string): string | null {
-  return ancestors(folder).find((candidate) => isFolder(join(candidate, ".git"))) ?? null;
+  return ancestors(folder).find((candidate) => {
+    const entry = statOrNull(join(candidate, ".git"));
+    return entry && (entry.isDirectory || isWorktree(candidate));
+  }) ?? null;
 }
 
-/** As `findGitRoot`, but worktrees and submodules count too, whose `.git` is a file. */
+/** As `findGitRoot`, but submodules count too. */
 export function findCheckout(folder: string): string | null {
   return ancestors(folder).find((candidate) => exists(join(candidate, ".git"))) ?? null;
 }
@@ -118,4 +121,14 @@ export function mainCheckoutOf(checkout: string): string | null {
   const shared = exists(join(checkout, ".git")) ? sharedGitFolderOf(checkout) : checkout;
   const branch = branchIn(shared);
   return branch && (worktreesOf(checkout).find((it) => branchOf(it) === branch) ?? null);
+}
+
+/**
+ * The other checkout that a worktree takes its config and trust from. Its repository must list the
+ * worktree, since anybody can write a `.git` file that points there.
+ */
+export function parentCheckoutOf(checkout: string): string | null {
+  if (!isWorktree(checkout)) return null;
+  const main = mainCheckoutOf(checkout);
+  return main && main !== checkout && worktreesOf(main).includes(checkout) ? main : null;
 }

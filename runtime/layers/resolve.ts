@@ -1,6 +1,12 @@
 // The one layer resolver: which layers and env files apply in a folder.
-import { isFile, isFolder, realPath } from "../files/read.ts";
-import { findGitRoot } from "../git/checkout.ts";
+import { exists, isFile, isFolder, realPath } from "../files/read.ts";
+import {
+  findGitRoot,
+  isBare,
+  isWorktree,
+  parentCheckoutOf,
+  repositoryOf,
+} from "../git/checkout.ts";
 import { ancestors, isInside, join } from "../path.ts";
 import type { Chain, Env } from "../types.ts";
 import { homeFolder, layerIn, REPOSITORY_CONFIG_NAME } from "./home.ts";
@@ -14,11 +20,38 @@ export function envFilesIn(folder: string): string[] {
   return ENV_FILE_NAMES.map((name) => join(folder, name)).filter(isFile);
 }
 
+/** The checkout of the same repository that a worktree lies in, as coding agents make them. */
+function checkoutAround(gitRoot: string | null): string | undefined {
+  if (gitRoot === null || !isWorktree(gitRoot)) return undefined;
+  const repository = repositoryOf(gitRoot);
+  return ancestors(gitRoot).slice(1).findLast((folder) =>
+    exists(join(folder, ".git")) && !isBare(folder) && repositoryOf(folder) === repository
+  );
+}
+
 /** The folders from the top (home, else the git root) down to the current one. */
 export function chainFolders(place: Pick<Chain, "home" | "cwd" | "gitRoot">): string[] {
   const top = isInside(place.home, place.cwd) ? place.home : place.gitRoot;
   if (top === null) return [];
-  return ancestors(place.cwd).filter((folder) => isInside(top, folder)).reverse();
+  const outer = checkoutAround(place.gitRoot);
+  // A nested worktree gets what it would get beside that checkout.
+  const isOuters = (folder: string) =>
+    outer && folder !== place.home && isInside(outer, folder) && !isInside(place.gitRoot!, folder);
+  return ancestors(place.cwd).filter((it) => isInside(top, it) && !isOuters(it)).reverse();
+}
+
+/**
+ * The first of these that exists is the repository's config. Git leaves what it does not track out
+ * of a worktree, which therefore reads the main checkout's where it has none of its own.
+ */
+export function repositoryConfigFiles({ home, gitRoot }: Chain): string[] {
+  if (gitRoot === null) return [];
+  const own = join(gitRoot, REPOSITORY_CONFIG_NAME);
+  const main = parentCheckoutOf(gitRoot);
+  if (main === null) return [own];
+  const layerConfig = (checkout: string) => join(layerIn(checkout), "config", "config.json");
+  const lacksLayer = main !== home && !isFile(layerConfig(gitRoot));
+  return [own, join(main, REPOSITORY_CONFIG_NAME), ...lacksLayer ? [layerConfig(main)] : []];
 }
 
 export async function resolveChain(folder: string, callerEnv: Env): Promise<Chain> {
@@ -57,8 +90,8 @@ export async function resolveChain(folder: string, callerEnv: Env): Promise<Chai
   for (const { root, approved } of chain.layers) {
     chain.envFiles.push(...envFilesIn(root).map((path) => ({ path, approved })));
   }
-  const repositoryConfig = chain.gitRoot && join(chain.gitRoot, REPOSITORY_CONFIG_NAME);
-  if (repositoryConfig && isFile(repositoryConfig)) {
+  const repositoryConfig = repositoryConfigFiles(chain).find(isFile);
+  if (repositoryConfig) {
     await admit(repositoryConfig, () => chain.repositoryConfig = repositoryConfig);
   }
   return chain;

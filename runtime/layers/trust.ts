@@ -1,6 +1,6 @@
 // What came with a clone is ignored until the user approves its folder.
 import { readStoredObject } from "../config/stored-object.ts";
-import { findCheckout, hasRemote } from "../git/checkout.ts";
+import { findCheckout, findGitRoot, hasRemote, parentCheckoutOf } from "../git/checkout.ts";
 import { isTracked } from "../git/tracked.ts";
 import { isOn } from "../json.ts";
 import { dirname, isInside, join } from "../path.ts";
@@ -34,6 +34,20 @@ async function approvalsOrNone(home: string): Promise<string[]> {
   }
 }
 
+/** The approval that covers `path`. That of a main checkout covers its worktrees, wherever they are. */
+export function approvalOf(approvals: string[], path: string): string | undefined {
+  const covering = (folder: string) => approvals.find((approval) => isInside(approval, folder));
+  const own = covering(path);
+  if (own || approvals.length === 0) return own;
+  const root = findGitRoot(path);
+  const main = root && parentCheckoutOf(root);
+  return main ? covering(main) : undefined;
+}
+
+export async function isTrusted(home: string, folder: string): Promise<boolean> {
+  return approvalOf(await approvalsOrNone(home), folder) !== undefined;
+}
+
 /** The trust check for layers and env files. Only the caller's environment can turn it off. */
 export function trustChecker(home: string, callerEnv: Env): (path: string) => Promise<TrustResult> {
   const trustsAll = isOn(callerEnv.DEVELOPER_DASHBOARD_TRUST_ALL);
@@ -43,7 +57,7 @@ export function trustChecker(home: string, callerEnv: Env): (path: string) => Pr
     const isHomes = folder === home || isInside(layerIn(home), path);
     if (trustsAll || isHomes) return { usable: true, approved: true };
     approvals ??= await approvalsOrNone(home);
-    if (approvals.some((approval) => isInside(approval, path))) {
+    if (approvalOf(approvals, path)) {
       return { usable: true, approved: true };
     }
     const checkout = findCheckout(folder);
