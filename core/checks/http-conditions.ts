@@ -1,12 +1,11 @@
 // What an HTTP check asks of an answer. Each function says what it found if its condition broke.
 import { UserError } from "../../runtime/errors.ts";
 import { toJson } from "../../runtime/json.ts";
+import type { Mask } from "../redact/masker.ts";
 
 const MAX_QUOTED_LENGTH = 100;
 
-/** `mask` hides secrets. It is used before a text is cut, which could leave half of one. */
-type Mask = (text: string) => string;
-
+/** It is masked before it is cut, which could leave half of a secret. */
 function excerpt(text: string, mask: Mask): string {
   const line = mask(text.slice(0, 100 * MAX_QUOTED_LENGTH)).replace(/\s+/g, " ").trim();
   return line.length > MAX_QUOTED_LENGTH ? `${line.slice(0, MAX_QUOTED_LENGTH)}…` : line;

@@ -1,7 +1,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import type { Header } from "../../runtime/net/http.ts";
 import { decodeText, toBytes } from "../../runtime/text/decode.ts";
-import { maskCredentials, valueMasker } from "../redact/secrets.ts";
+import { Masker } from "../redact/masker.ts";
 import { expandVariables, valuesUsedBy } from "./variables.ts";
 import { assertStatuses, containsFailure, jsonFailures, statusFailure } from "./http-conditions.ts";
 import {
@@ -93,8 +93,7 @@ async function check(
   const text = answer ? decodeText(answer.bytes) : "";
 
   // A server may repeat what it was sent.
-  const maskSent = valueMasker(valuesUsedBy([body, ...Object.values(headers)].join("\n"), env));
-  const mask = (text: string) => maskCredentials(maskSent(text));
+  const { mask } = new Masker(valuesUsedBy([body, ...Object.values(headers)].join("\n"), env));
   const inBody = [
     ...containsFailure(text, contains, mask),
     ...await jsonFailures(text, json, mask),

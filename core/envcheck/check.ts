@@ -4,7 +4,7 @@ import { expandHome } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { type Finding, findingFrom, type Severity } from "../findings/finding.ts";
 import { secretPlaceholder } from "./example.ts";
-import { findSchema, type Schema } from "./find-schema.ts";
+import { findSchema, type Schema } from "./schema.ts";
 import { type Mask, secretMask } from "./mask.ts";
 import { brokenRules, type Variable } from "./rules.ts";
 

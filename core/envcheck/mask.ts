@@ -1,12 +1,8 @@
 import { ownValue } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import {
-  credentialsIn,
-  looksSecret,
-  maskCredentials,
-  REDACTED,
-  valueMasker,
-} from "../redact/secrets.ts";
+import { knownSecrets } from "../redact/known.ts";
+import { Masker } from "../redact/masker.ts";
+import { looksSecret, REDACTED } from "../redact/secrets.ts";
 import type { Variable } from "./rules.ts";
 
 /** A variable's value as it may be shown. */
@@ -16,16 +12,11 @@ export const maskEverything: Mask = (_name, value) => value && REDACTED;
 
 /** Hides secrets, also where one was expanded into another variable or has been overridden. */
 export function secretMask(runtime: Runtime, variables: Variable[]): Mask {
-  const declared = Object.fromEntries(variables.map(({ name, secret }) => [name, secret]));
-  const isSecret = (name: string) => ownValue(declared, name) ?? looksSecret(name);
-  const everyValue = [
-    ...Object.entries(runtime.callerEnv),
-    ...runtime.envHistory.map(({ key, value }) => [key, value ?? ""]),
-    ...variables.map((variable) => [variable.name, variable.default ?? ""]),
-  ];
-  // A URL's password is often a plain word such as "postgres", so it is masked in its URL alone.
-  const secrets = everyValue.filter(([name]) => isSecret(name)).map(([, value]) => value);
-  const maskKnown = valueMasker(secrets.flatMap((secret) => [secret, ...credentialsIn(secret)]));
+  const secrecy = Object.fromEntries(variables.map(({ name, secret }) => [name, secret]));
+  const { mask } = new Masker(knownSecrets(runtime, {
+    declared: variables.filter((it) => it.secret).map((it) => [it.name, it.default ?? ""]),
+    except: variables.filter((it) => !it.secret).map((it) => it.name),
+  }));
   return (name, value) =>
-    isSecret(name) ? maskEverything(name, value) : maskCredentials(maskKnown(value));
+    (ownValue(secrecy, name) ?? looksSecret(name)) ? maskEverything(name, value) : mask(value);
 }

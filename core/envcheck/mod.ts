@@ -11,6 +11,6 @@ export {
   summarise,
 } from "./check.ts";
 export { EXAMPLE_HEADER, formatExample } from "./example.ts";
-export { findSchema, type Schema } from "./find-schema.ts";
+export { findSchema, type Schema } from "./schema.ts";
 export { type Mask, maskEverything, secretMask } from "./mask.ts";
 export { explainVariable, loadedVariables, type Setting } from "./origins.ts";

@@ -4,6 +4,8 @@ import { isEnvName, NAME_RULE } from "../../runtime/env/parse.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { readSchemaDocument, type SchemaDocument } from "../env-schema/document.ts";
 import { ExactNumber, isMap } from "../query/exact-json.ts";
 import { looksSecret } from "../redact/secrets.ts";
 import { brokenRules, type Variable } from "./rules.ts";
@@ -111,4 +113,14 @@ export function parseSchema(document: unknown, source: string): Variable[] {
   const all = readings.flatMap(({ name, mistakes }) => mistakes.map((m) => `${name}: ${m}`));
   if (all.length > 0) throw schemaError(source, all);
   return readings.flatMap(({ variable }) => variable ?? []);
+}
+
+export interface Schema extends SchemaDocument {
+  variables: Variable[];
+}
+
+/** The `named` file, else the project's, else the config's; null if there is none. */
+export async function findSchema(runtime: Runtime, named?: string): Promise<Schema | null> {
+  const found = await readSchemaDocument(runtime, named);
+  return found && { ...found, variables: parseSchema(found.document, found.source) };
 }

@@ -1,5 +1,5 @@
 // What tells whose machine this is.
-import { escapeForPattern, REDACTED } from "../redact/secrets.ts";
+import { REDACTED } from "../redact/secrets.ts";
 
 export interface Identity {
   home: string;
@@ -35,10 +35,10 @@ function maskHost(whole: string, start: string, host: string): string {
 
 /** The home folder becomes `~`, so that the reports of two people can be compared. */
 export function identityMasker({ home, names }: Identity): (text: string) => string {
-  const homePattern = new RegExp(`(?<![\\w.~])${escapeForPattern(home)}(?![\\w.-])`, "g");
+  const homePattern = new RegExp(`(?<![\\w.~])${RegExp.escape(home)}(?![\\w.-])`, "g");
   const telling = names.filter((name) => !COMMON_NAMES.test(name) && name !== REDACTED)
     .sort((a, b) => b.length - a.length);
-  const anyName = [REDACTED, ...telling].map(escapeForPattern).join("|");
+  const anyName = [REDACTED, ...telling].map(RegExp.escape).join("|");
   const namePattern = new RegExp(`(?<![A-Za-z\\d])(?:${anyName})(?![A-Za-z\\d])`, "gi");
   return (text) =>
     (home.length > 1 ? text.replace(homePattern, "~") : text)

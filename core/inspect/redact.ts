@@ -1,5 +1,6 @@
 // The one gate: whatever is printed, served or stored has come through `redact`.
-import { credentialsIn, maskCredentials, REDACTED, valueMasker } from "../redact/secrets.ts";
+import { type Mask, Masker } from "../redact/masker.ts";
+import { credentialsIn, REDACTED } from "../redact/secrets.ts";
 import { isAllowlisted, isPersonalVariable } from "./allowlist.ts";
 import { highest, type Level, LEVELS, reaches } from "./levels.ts";
 import { type Identity, identityMasker, maskAddresses } from "./personal.ts";
@@ -13,8 +14,6 @@ export interface Privacy extends Identity {
   values: string[];
   shownVariables: string[];
 }
-
-type Mask = (text: string) => string;
 
 /** A shorter value that is only suspected of being private is too often an ordinary word. */
 const SUSPECT_LENGTH = 8;
@@ -38,7 +37,7 @@ class Redactor {
   private readonly masks: Mask[];
 
   constructor(report: Report, private readonly level: Level, private readonly privacy: Privacy) {
-    this.masks = [valueMasker([...privacy.secrets, ...credentialsOf(report)]), maskCredentials];
+    this.masks = [new Masker([...privacy.secrets, ...credentialsOf(report)]).mask];
     if (this.hides("pii")) {
       const { username, hostname } = report.summary;
       const names = [...privacy.names, username ?? "", hostname ?? ""];
@@ -47,7 +46,7 @@ class Redactor {
     if (this.hides("paranoid")) {
       const values = privacy.values.filter((value) => value.length >= SUSPECT_LENGTH);
       const asShown = values.map((value) => this.text(value));
-      this.masks.push(valueMasker(asShown), maskRandomText);
+      this.masks.push(new Masker(asShown).maskKnown, maskRandomText);
     }
   }
 

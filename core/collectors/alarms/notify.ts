@@ -6,7 +6,7 @@ import { runProgram } from "../../../runtime/programs/run.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
 import { printable } from "../../../runtime/text/printable.ts";
 import { sleep } from "../../../runtime/time.ts";
-import { maskCredentials, secretsOf, valueMasker } from "../../redact/secrets.ts";
+import { maskerFor } from "../../redact/known.ts";
 import type { Job } from "../job.ts";
 import { oneLine } from "../results/judge.ts";
 import { notificationsOf } from "../settings.ts";
@@ -84,8 +84,8 @@ async function postToWebhook(job: Job, address: string, { title, ...notice }: No
 export async function sendNotifications(job: Job, flip: Flip): Promise<string[]> {
   const { name } = job.collector;
   const { desktop, webhook } = notificationsOf(job.collector);
-  const maskKnown = valueMasker([...secretsOf(Object.entries(job.env)), webhook ?? ""]);
-  const mask = (text: string) => printable(maskCredentials(maskKnown(text)));
+  const maskSecrets = await maskerFor({ ...job.runtime, env: job.env }, [job.cwd]);
+  const mask = (text: string) => printable(maskSecrets(text));
   const notice: Notice = {
     ...flip,
     collector: name,

@@ -1,7 +1,8 @@
 // The variables of a run, in Postman's scopes.
 import type { JsonObject } from "../../../runtime/json.ts";
 import { ExactNumber } from "../../query/exact-json.ts";
-import { REDACTED, valueMasker } from "../../redact/secrets.ts";
+import { Masker } from "../../redact/masker.ts";
+import { REDACTED } from "../../redact/secrets.ts";
 import type { Change, Session } from "../model.ts";
 import { mapOf, mapsIn, textOf } from "../postman/fields.ts";
 import type { Values } from "../tokens.ts";
@@ -106,7 +107,7 @@ export class Scopes {
   }
 
   masker(): (text: string) => string {
-    return this.secrets.size > 0 ? valueMasker([...this.secrets]) : (text) => text;
+    return this.secrets.size > 0 ? new Masker(this.secrets).mask : (text) => text;
   }
 
   /** The part of a script's context that holds the variables. */

@@ -1,5 +1,5 @@
 import { checkProjectEnv } from "../../envcheck/mod.ts";
-import { fact, type Scan } from "../scan.ts";
+import { fact } from "../scan.ts";
 
 /** What `env doctor` finds; nothing where there is no schema. */
 export const envResults = fact(async ({ runtime, settings }) => {
@@ -9,9 +9,3 @@ export const envResults = fact(async ({ runtime, settings }) => {
   });
   return check?.results ?? [];
 });
-
-/** The variables that the schema calls secret, whatever their names suggest. */
-export async function declaredSecrets(scan: Scan): Promise<string[]> {
-  const results = await envResults(scan).catch(() => []);
-  return results.filter(({ secret }) => secret).map(({ name }) => name);
-}

@@ -1,3 +1,4 @@
+// Finds and reads the env schema. The env doctor checks against it, and the masker learns from it.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile, readBytesOrNull } from "../../runtime/files/read.ts";
@@ -7,16 +8,13 @@ import { userPath } from "../../runtime/layers/locations.ts";
 import { chainFolders } from "../../runtime/layers/resolve.ts";
 import { extname, isInside, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { openSource, readDocuments } from "../query/mod.ts";
 import type { FormatName } from "../query/registry.ts";
-import type { Variable } from "./rules.ts";
-import { parseSchema } from "./schema.ts";
 
-export interface Schema {
+export interface SchemaDocument {
   /** Names it for the user: its file, or the config key. */
   source: string;
   file?: string;
-  variables: Variable[];
+  document: unknown;
 }
 
 const FORMAT_BY_ENDING: Record<string, FormatName> = {
@@ -40,21 +38,25 @@ function projectSchemaFile(runtime: Runtime): string | undefined {
     .find(isFile);
 }
 
-async function readSchemaFile(file: string): Promise<Schema> {
+async function readSchemaFile(file: string): Promise<SchemaDocument> {
   const bytes = readBytesOrNull(file);
   if (!bytes) throw new UserError(`There is no env schema at ${file}.`, "Check the path.");
+  const { openSource, readDocuments } = await import("../query/mod.ts");
   // YAML reads JSON too, so it serves for a name that tells nothing.
   const format = ownValue(FORMAT_BY_ENDING, extname(file).toLowerCase()) ?? "yaml";
   const documents = await readDocuments(format, openSource(format, { name: file, bytes }));
   const document = documents.length === 1 ? documents[0] : documents;
-  return { source: file, file, variables: parseSchema(document, file) };
+  return { source: file, file, document };
 }
 
 /** The `named` file, else the project's, else the config's; null if there is none. */
-export async function findSchema(runtime: Runtime, named?: string): Promise<Schema | null> {
+export async function readSchemaDocument(
+  runtime: Runtime,
+  named?: string,
+): Promise<SchemaDocument | null> {
   const file = named === undefined ? projectSchemaFile(runtime) : userPath(runtime, named);
   if (file) return await readSchemaFile(file);
   const configured = loadConfig(runtime).env_schema ?? null;
   if (configured === null) return null;
-  return { source: CONFIG_SOURCE, variables: parseSchema(configured, CONFIG_SOURCE) };
+  return { source: CONFIG_SOURCE, document: configured };
 }
