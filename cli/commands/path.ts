@@ -93,19 +93,20 @@ const projectRoot = command({
 });
 
 const locate = command({
-  summary: "Find projects in ~/projects, ~/src and ~/work",
+  summary: "Find projects by name",
   args: { word: { help: "Text that the project's name must contain", many: true } },
   flags: { output: outputFlag },
   examples: ["dashboard path locate shop api"],
   run: ({ args, flags }, { runtime }) =>
-    reportFound(locateProjects(runtime.home, args.word), flags.output),
+    reportFound(locateProjects(runtime, args.word), flags.output),
 });
 
 const cdr = command({
   summary: "Work out where the shell function cdr goes",
   args: {
     word: {
-      help: "An optional alias or project to start from, then patterns for the folder's path",
+      help:
+        "An optional alias, project or branch to start from, then patterns for the folder's path",
       many: true,
       complete: nextCdrWords,
     },

@@ -1,24 +1,18 @@
-import { isFolder } from "../../runtime/files/read.ts";
+import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { below, readEntries, walk } from "../../runtime/files/walk.ts";
-import { join } from "../../runtime/path.ts";
+import { basename } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { findProjects, projectRoots } from "../projects/find.ts";
 import { hasEveryWord } from "./patterns.ts";
 
-/** The folders of the home in which people keep their projects, where they exist. */
-export function workspaceRoots(home: string): string[] {
-  return ["projects", "src", "work"].map((name) => join(home, name)).filter(isFolder);
-}
-
-/** The projects whose name has every word. */
-export function locateProjects(home: string, words: string[]): string[] {
+/** The projects whose name has every word. A folder directly in a root counts even without git. */
+export function locateProjects(runtime: Runtime, words: string[]): string[] {
   const matches = hasEveryWord(words);
-  return workspaceRoots(home).flatMap((root) =>
-    readEntries(root)
-      .map(({ name }) => name)
-      .sort()
-      .filter((name) => !name.startsWith(".") && matches(name))
-      .map((name) => join(root, name))
-      .filter(isFolder)
-  );
+  const projects = findProjects(runtime).filter(({ name }) => matches(name));
+  const folders = projectRoots(runtime)
+    .flatMap((root) => readEntries(root).map(({ name }) => below(root, name)))
+    .filter((path) => !basename(path).startsWith(".") && matches(basename(path)) && isFolder(path));
+  return [...new Set([...projects.map(({ path }) => path), ...folders.map(realPath)])].sort();
 }
 
 /** The files below `root` whose path has every word, sorted. Each starts with `root` as given. */

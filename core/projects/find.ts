@@ -2,7 +2,7 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { exists, realPath } from "../../runtime/files/read.ts";
+import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
 import { isBare, worktreesOf } from "../../runtime/git/checkout.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
@@ -37,7 +37,7 @@ function subfolders(folder: string): string[] {
 
 /** A checkout is not searched further, unless it is the root: its submodules are part of it. */
 function checkoutsBelow(folder: string, depth: number): string[] {
-  const isFound = isCheckout(folder);
+  const isFound = isCheckout(folder) || (folder.endsWith(".git") && isBare(folder));
   const goesOn = depth < MAX_DEPTH && (!isFound || depth === 0);
   const deeper = goesOn ? subfolders(folder).flatMap((it) => checkoutsBelow(it, depth + 1)) : [];
   return isFound ? [folder, ...deeper] : deeper;
@@ -55,13 +55,20 @@ export function configuredFolders({ home }: Runtime, folders?: string[] | null):
   return (folders ?? []).map((folder) => realPath(resolve(home, expandHome(folder, home))));
 }
 
+/** The folders in which the user keeps projects, where they exist. */
+export function projectRoots(runtime: Runtime, config: Config = loadConfig(runtime)): string[] {
+  return [...new Set(configuredFolders(runtime, config.project_roots ?? DEFAULT_ROOTS))].filter(
+    isFolder,
+  );
+}
+
 export function findProjects(runtime: Runtime, config: Config = loadConfig(runtime)): Project[] {
   const folders = (list?: string[] | null) => configuredFolders(runtime, list);
   const added = folders(config.projects_added);
   const hidden = folders(config.projects_hidden);
   const watched = new Set(watchedFolders(runtime.home));
   const found = [
-    ...folders(config.project_roots ?? DEFAULT_ROOTS).flatMap((root) => checkoutsBelow(root, 0)),
+    ...projectRoots(runtime, config).flatMap((root) => checkoutsBelow(root, 0)),
     ...added.flatMap((folder) => isCheckout(folder) ? [folder] : checkoutsBelow(folder, 0)),
     ...folders(Object.values(aliases(runtime, "path_aliases", config))).filter(isCheckout),
     // Wherever something is up, there must be a row that shows it and a view that can stop it.

@@ -1,10 +1,11 @@
 import { isFile, realPath } from "../../../runtime/files/read.ts";
 import type { Runtime } from "../../../runtime/types.ts";
-import { workspaceRoots } from "../locate.ts";
+import { projectRoots } from "../../projects/find.ts";
 
 /** Where modules and classes are looked for first. */
-export function sourceRoots({ cwd, gitRoot, home }: Runtime): string[] {
-  return [...new Set([cwd, gitRoot ?? cwd, ...workspaceRoots(home)])];
+export function sourceRoots(runtime: Runtime): string[] {
+  const { cwd, gitRoot } = runtime;
+  return [...new Set([cwd, gitRoot ?? cwd, ...projectRoots(runtime)])];
 }
 
 /** Those of `paths` that are files, each once however many links lead to it. */
