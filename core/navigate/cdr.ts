@@ -2,10 +2,11 @@
 import { explain } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { below, walk } from "../../runtime/files/walk.ts";
+import { branchOf, isWorktree, mainCheckoutOf, worktreesOf } from "../../runtime/git/checkout.ts";
 import { aliases, resolveNamedPath } from "../../runtime/layers/named-paths.ts";
-import { isInside } from "../../runtime/path.ts";
+import { basename, isInside } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { findProjects, projectNames, projectsNamed } from "../projects/find.ts";
+import { findProjects, type Project, projectsNamed } from "../projects/find.ts";
 import { matchesEveryPattern } from "./patterns.ts";
 
 export interface Destination {
@@ -43,23 +44,54 @@ function search({ named, root, patterns }: Search, words: string[], all: boolean
   return { target: named ?? "", matches: found.sort() };
 }
 
-function projectsCalled(runtime: Runtime, name?: string): string[] {
-  return name ? projectsNamed(findProjects(runtime), name).map(({ path }) => path) : [];
+/** The other checkouts of the repository that one stands in, by their branches. */
+function siblingsByBranch({ gitRoot }: Runtime): Map<string, string> {
+  const checkouts = gitRoot ? [mainCheckoutOf(gitRoot), ...worktreesOf(gitRoot)] : [];
+  return new Map(checkouts.flatMap((path) => {
+    const branch = path && path !== gitRoot && branchOf(path);
+    return branch ? [[branch, path]] : [];
+  }));
 }
 
-/** An alias wins. A project's name counts unless the words lead to other folders below this one. */
+/** Those of that name, or else the worktrees of that branch. */
+function projectsCalled(projects: Project[], word: string): string[] {
+  const named = projectsNamed(projects, word).map(({ path }) => path);
+  if (named.length > 0) return named;
+  return projects.map(({ path }) => path).filter((it) => isWorktree(it) && branchOf(it) === word);
+}
+
+/** A worktree's name starts as its main checkout's does, so it counts only where no other does. */
+function projectsStartingWith(projects: Project[], word: string): string[] {
+  const paths = projects.map(({ path }) => path)
+    .filter((path) => basename(path).toLowerCase().startsWith(word.toLowerCase()));
+  return paths.every(isWorktree) ? paths : paths.filter((path) => !isWorktree(path));
+}
+
+/**
+ * The first word is an alias, or a branch of this repository, or else a pattern if the words lead
+ * to one folder below this one. A project of that name, or that starts with it, beats a list.
+ */
 export function findDestination(runtime: Runtime, words: string[], all = false): Destination {
   const plain = searchOf(runtime, words);
-  const projects = plain.named ? [] : projectsCalled(runtime, words[0]);
-  const [project] = projects;
-  const isOnly = projects.length === 1;
+  if (plain.named || words.length === 0) return search(plain, words, all);
+  const [word, ...patterns] = words;
+  const within = (root: string) => search({ named: root, root, patterns }, words, all);
+  const sibling = siblingsByBranch(runtime).get(word);
+  // `cdr main java` means src/main/java, so a branch comes first only as the one word.
+  if (sibling && patterns.length === 0) return within(sibling);
+  const projects = findProjects(runtime);
+  const called = sibling ? [sibling] : projectsCalled(projects, word);
   // The search would find it too, so it is spared.
-  const isBelow = isOnly && project !== runtime.cwd && isInside(runtime.cwd, project);
-  if (isBelow && words.length === 1) return { target: project, matches: [] };
+  const isBelow = called.length === 1 && called[0] !== runtime.cwd &&
+    isInside(runtime.cwd, called[0]);
+  if (isBelow && patterns.length === 0) return within(called[0]);
   const found = search(plain, words, all);
-  if (!project || found.target || found.matches.length > 0) return found;
-  if (!isOnly) return { target: "", matches: projects };
-  return search({ named: project, root: project, patterns: words.slice(1) }, words, all);
+  const meansFolders = found.matches.length > 0 &&
+    (patterns.length > 0 || found.matches.includes(below(runtime.cwd, word)));
+  if (found.target || meansFolders) return found;
+  const candidates = called.length > 0 ? called : projectsStartingWith(projects, word);
+  if (candidates.length === 1) return within(candidates[0]);
+  return candidates.length > 0 ? { target: "", matches: candidates } : found;
 }
 
 function folderNames(root: string, patterns: string[]): string[] {
@@ -76,10 +108,12 @@ export function nextCdrWords(runtime: Runtime, earlier: string[]): string[] {
   let names: string[];
   try {
     const { named, root, patterns } = searchOf(runtime, earlier);
-    const [project] = named ? [] : projectsCalled(runtime, earlier[0]);
+    const projects = named ? [] : findProjects(runtime);
+    const [project] = earlier.length > 0 ? projectsCalled(projects, earlier[0]) : [];
     names = [
       ...earlier.length === 0 ? Object.keys(aliases(runtime, "path_aliases")) : [],
-      ...earlier.length === 0 ? projectNames(runtime) : [],
+      ...earlier.length === 0 ? projects.map(({ name }) => name) : [],
+      ...earlier.length === 0 ? siblingsByBranch(runtime).keys() : [],
       ...project ? folderNames(project, earlier.slice(1)) : [],
       ...folderNames(root, patterns),
     ];

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { findDestination, nextCdrWords } from "../../../core/navigate/mod.ts";
+import { findDestination, nextCdrWords } from "../../../core/navigate/cdr.ts";
+import { locateProjects } from "../../../core/navigate/locate.ts";
 import { remoteWebUrl } from "../../../core/projects/addresses.ts";
 import { addProject, findProjects, hideProject, projectOf } from "../../../core/projects/mod.ts";
 import { Home } from "../../support/home.ts";
@@ -80,6 +81,40 @@ Deno.test("cdr knows projects, after aliases and the folders below", async () =>
   const inNotes = await home.runtime("notes");
   assert.ok(nextCdrWords(inNotes, []).includes("shop"));
   assert.deepEqual(nextCdrWords(inNotes, ["shop"]), ["lib"]);
+});
+
+Deno.test("cdr prefers a project that starts with the word to a list, and knows branches", async () => {
+  await using home = new Home();
+  for (const folder of ["src/shop/lib/cart", "src/shop/lib/shoes", "notes/shorts"]) {
+    home.write(`${folder}/file`, "");
+  }
+  await makeProject(home, "src/shop");
+  await home.git("src/shop", "worktree", "add", "-qb", "cart", "../shop-two");
+  const journeys = [
+    [".", "sho", "src/shop"],
+    [".", "shop-", "src/shop-two"],
+    ["notes", "sho", "notes/shorts"],
+    ["notes", "cart", "src/shop-two"],
+    ["src/shop", "cart", "src/shop-two"],
+    ["src/shop-two", "cart", "src/shop-two/lib/cart"],
+    ["src/shop-two", "main", "src/shop"],
+  ];
+  for (const [cwd, word, target] of journeys) {
+    assert.equal(findDestination(await home.runtime(cwd), [word]).target, home.at(target), word);
+  }
+  assert.ok(nextCdrWords(await home.runtime("src/shop-two"), []).includes("main"));
+});
+
+Deno.test("path locate finds every project that is listed, and plain folders in a root", async () => {
+  await using home = new Home();
+  checkouts(home, "code/acme/shop-api", "far/shop-web", "src/blog");
+  home.write("repos/shop-notes/file", "");
+  home.writeConfig({ projects_added: ["~/far"] });
+  const expected = ["code/acme/shop-api", "far/shop-web", "repos/shop-notes"];
+  assert.deepEqual(
+    locateProjects(await home.runtime(), ["SHOP"]),
+    expected.map((it) => home.at(it)),
+  );
 });
 
 Deno.test("a remote's web page has no credentials, and only a host gives one", () => {
