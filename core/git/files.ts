@@ -1,9 +1,8 @@
 // What a project's `.git` folder tells us with no git. Any of its files may be odd or unreadable.
 import { attempt } from "../../runtime/errors.ts";
-import { isFile, stampOf } from "../../runtime/files/read.ts";
+import { exists, isFile, stampOf } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
-import { gitFolderOf, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
-import { type Operation, OPERATION_FILES } from "../../runtime/git/operation.ts";
+import { gitFolderOf, readGitFile, sharedGitFolderOf } from "../../runtime/git/checkout.ts";
 
 const REFLOG_TAIL_BYTES = 2048;
 
@@ -12,8 +11,8 @@ export interface GitFolders {
   own: string;
   /** Holds the config, which a repository's worktrees share. */
   shared: string;
-  /** In progress. */
-  operation: Operation | null;
+  /** Whether `own` holds this relative path. */
+  has(path: string): boolean;
 }
 
 /** One listing answers it all, and each look for a file that is not there would cost as much. */
@@ -23,8 +22,13 @@ export function gitFoldersOf(checkout: string): GitFolders {
   return {
     own,
     shared: names.has("commondir") ? sharedGitFolderOf(checkout) : own,
-    operation: OPERATION_FILES.find(([file]) => names.has(file))?.[1] ?? null,
+    has: (path) => names.has(path) || (names.has(path.split("/")[0]) && exists(below(own, path))),
   };
+}
+
+/** Git's status counts them only since 2.35. */
+export function stashesIn({ shared }: GitFolders): number {
+  return readGitFile(below(shared, "logs/refs/stash"))?.match(/^./gm)?.length ?? 0;
 }
 
 /** Git would wait for ever on a pipe in the place of one of these. */

@@ -1,13 +1,14 @@
 // One project's git state. It runs only the guarded git, which never fetches.
 import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/read.ts";
-import { branchOf, gitFolderOf, hasRemote, repositoryOf } from "../../runtime/git/checkout.ts";
-import { runGit } from "../../runtime/git/command.ts";
-import type { Operation } from "../../runtime/git/operation.ts";
-import { dirname, join } from "../../runtime/path.ts";
+import { branchOf, gitFolderOf, repositoryOf } from "../../runtime/git/checkout.ts";
+import { type Operation, operationIn } from "../../runtime/git/operation.ts";
+import { join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "./status.ts";
-import { gitFoldersOf, headMovedAt, isComplete } from "./files.ts";
+import { askGit } from "./ask.ts";
+import { gitFoldersOf, headMovedAt, isComplete, stashesIn } from "./files.ts";
+import { countUnpushed } from "./unpushed.ts";
 
 export interface Commit {
   hash: string;
@@ -27,7 +28,7 @@ export interface GitState {
   /** Null with no upstream. */
   ahead: number | null;
   behind: number | null;
-  /** Commits that the upstream lacks; with no upstream, those that no remote has. */
+  /** Commits that no remote has. The main checkout counts those of branches with no worktree too. */
   unpushed: number;
   stashes: number;
   operation: Operation | null;
@@ -63,25 +64,10 @@ export const ACTIVITY_DAYS = 14;
 export const DAY_MS = 86_400_000;
 
 const MAX_ACTIVITY_COMMITS = 300;
-const GIT_TIMEOUT_MS = 5000;
 /** About 5,000 files. Up to there, git's threads only compete with the other projects' gits. */
 const MAX_SMALL_INDEX_BYTES = 500_000;
 const MAX_FILES_TO_DATE = 50;
 const MAX_SUBJECT_LENGTH = 200;
-
-/** Fails with git's own reason. */
-export async function askGit(path: string, args: string[], env: Env): Promise<string> {
-  // Git would pass over a broken `.git`, and answer for a repository further up.
-  // Its errors are recognised by their English words.
-  const confined = { ...env, GIT_CEILING_DIRECTORIES: dirname(path), LC_ALL: "C" };
-  // A process group costs a fork, which takes longer than most of these calls.
-  const options = { timeoutMs: GIT_TIMEOUT_MS, foreground: true };
-  const { code, stdout, stderr, timedOut } = await runGit(path, args, confined, options);
-  if (timedOut) throw new UserError(`too slow: git did not answer in ${GIT_TIMEOUT_MS / 1000} s`);
-  if (code === 0) return stdout;
-  const reason = stderr.match(/^(?:fatal|error): (.*)/m)?.[1] ?? `git ended with ${code}`;
-  throw new UserError(`unreadable: ${reason}`);
-}
 
 export async function readStatus(
   path: string,
@@ -105,14 +91,6 @@ export async function recentCommits(path: string, count: number, env: Env): Prom
   });
 }
 
-/** The hashes of the newest commits that `unpushed` counts. */
-export async function unpushedCommits(path: string, state: GitState, count: number, env: Env) {
-  if (state.unpushed === 0) return [];
-  const pushed = state.ahead === null ? "--remotes" : "@{upstream}";
-  const args = ["rev-list", `-${count}`, "HEAD", "--not", pushed, "--"];
-  return (await askGit(path, args, env)).trim().split("\n");
-}
-
 type History = Pick<GitState, "last_commit" | "commit_times">;
 
 async function readHistory(
@@ -131,13 +109,6 @@ async function readHistory(
   };
 }
 
-async function countUnpushed(path: string, { ahead, commit }: GitStatus, env: Env) {
-  if (ahead !== null || commit === "(initial)" || !hasRemote(path)) return ahead ?? 0;
-  return Number(
-    await askGit(path, ["rev-list", "--count", "HEAD", "--not", "--remotes", "--"], env),
-  );
-}
-
 function editedAt(path: string, files: string[]): number {
   const timeOf = (file: string) => statOrNull(join(path, file))?.mtime?.getTime() ?? 0;
   return Math.max(0, ...files.slice(0, MAX_FILES_TO_DATE).map(timeOf));
@@ -152,7 +123,7 @@ function incompleteError(gitFolder: string): UserError {
 async function readCheckout(path: string, env: Env, known?: History): Promise<GitState> {
   const folders = gitFoldersOf(path);
   if (!isComplete(folders)) throw incompleteError(folders.own);
-  const { own: gitFolder, shared, operation } = folders;
+  const { own: gitFolder, shared } = folders;
   const status = await readStatus(path, env, gitFolder);
   const files = [...new Set([...status.changed, ...status.untracked])];
   const { last_commit, commit_times } = await readHistory(path, status.commit, env, known);
@@ -163,9 +134,9 @@ async function readCheckout(path: string, env: Env, known?: History): Promise<Gi
     conflicts: status.conflicted.length,
     ahead: status.ahead,
     behind: status.behind,
-    unpushed: await countUnpushed(path, status, env),
-    stashes: status.stashes,
-    operation,
+    unpushed: await countUnpushed(path, shared, status, env),
+    stashes: status.stashes || stashesIn(folders),
+    operation: await operationIn(path, env, folders.has),
     last_commit,
     commit_times,
     touched_at: Math.max(last_commit?.at ?? 0, headMovedAt(gitFolder), editedAt(path, files)),

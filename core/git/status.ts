@@ -19,8 +19,11 @@ export interface GitStatus {
 }
 
 // A submodule has a config of its own, which could name a filter, so it is not entered.
+// One that is staged or at another commit still shows.
 export const STATUS_ARGUMENTS =
-  "status --porcelain=v2 -z --branch --show-stash --no-renames --ignore-submodules=all".split(" ");
+  "status --porcelain=v2 -z --branch --show-stash --no-renames --ignore-submodules=dirty".split(
+    " ",
+  );
 
 const FIELDS_BEFORE_PATH: Record<string, number> = { "1": 8, u: 10, "?": 1 };
 

@@ -20,8 +20,8 @@ export {
   readGitState,
   readStatus,
   recentCommits,
-  unpushedCommits,
 } from "../git/state.ts";
+export { unpushedCommits } from "../git/unpushed.ts";
 export { portsOf, type ProjectPort, projectPorts } from "./ports.ts";
 export { processesOf, type ProjectProcess, projectProcesses } from "./processes.ts";
 export {

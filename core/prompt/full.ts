@@ -1,7 +1,7 @@
 // What `--full` adds to a prompt. It is loaded only for that.
 import { attempt } from "../../runtime/errors.ts";
 import { readOwnTextOrNull } from "../../runtime/files/read.ts";
-import { findCheckout, gitFolderOf } from "../../runtime/git/checkout.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
 import { operationIn } from "../../runtime/git/operation.ts";
 import { userName } from "../../runtime/layers/home.ts";
 import { checkStateRoot } from "../../runtime/state/roots.ts";
@@ -79,7 +79,7 @@ export async function checkoutAt(
   }
   return {
     branch: await branchAt(checkout, runtime.approvedEnv),
-    operation: attempt(() => operationIn(gitFolderOf(checkout))) ?? null,
+    operation: await operationIn(checkout, runtime.approvedEnv),
     counts: answer?.counts ?? state?.counts ?? [],
     isCurrent: Boolean(answer?.counts),
     ports: state?.ports.filter(isStillListening).map(({ port }) => port) ?? [],

@@ -9,6 +9,7 @@ import {
 } from "../../runtime/git/checkout.ts";
 import { cliFolders } from "../../runtime/hooks/command-files.ts";
 import { inEveryLayer } from "../../runtime/layers/locations.ts";
+import { repositoryConfigFiles } from "../../runtime/layers/resolve.ts";
 import { DISABLED_MARK, listSkills } from "../../runtime/layers/skills.ts";
 import { trustFile } from "../../runtime/layers/trust.ts";
 import { watchFile } from "../../runtime/layers/watched.ts";
@@ -93,6 +94,8 @@ export function promptInputs(runtime: Runtime): string[] | null {
     watchFile(runtime.home),
     ...hookFolders,
     ...configSources(runtime).map(({ path }) => path),
+    // The shell looks for the first itself.
+    ...repositoryConfigFiles(runtime).slice(1),
     ...inEveryLayer(runtime, "skills"),
     ...listSkills(runtime).map(({ roots }) => join(roots.at(-1)!, DISABLED_MARK)),
     ...inEveryLayer(runtime, ".env"),

@@ -1,5 +1,8 @@
-// The one way to run git. A repository's own config can name programs, and none of them may run.
-import { UserError } from "../errors.ts";
+// The one way to run git. A repository's own config can name programs, and none of them may run,
+// save the filters of a checkout that the user trusts.
+import { attempt, UserError } from "../errors.ts";
+import { homeFolder } from "../layers/home.ts";
+import { isTrusted } from "../layers/trust.ts";
 import { findProgram } from "../programs/find.ts";
 import { type RunOptions, runProgram, type RunResult } from "../programs/run.ts";
 import type { Env } from "../types.ts";
@@ -70,7 +73,11 @@ async function overrides(folder: string, env: Env, options: GitOptions): Promise
     timeoutMs,
     signal,
   });
-  if (code === 0 && !truncated) return asOptions(overridesFor(folder, stdout, network));
+  if (code === 0 && !truncated) {
+    const home = attempt(() => homeFolder(env));
+    const trusted = !!home && await isTrusted(home, folder);
+    return asOptions(overridesFor(folder, stdout, { network, trusted }));
+  }
   throw new UserError(
     `git was not run in ${folder}: its config cannot be checked.`,
     code === OLD_GIT_STATUS ? "That takes git 2.26 or later." : stderr.trim(),

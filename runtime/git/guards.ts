@@ -94,8 +94,15 @@ export function mayNamePrograms(folder: string): boolean {
 /** Prints each setting's scope and key, each followed by a NUL. */
 export const LIST_KEYS = ["config", "--list", "--show-scope", "--name-only", "-z"];
 
-/** The settings that switch off the repository's programs. Those of the user's own config stay. */
-export function overridesFor(folder: string, listed: string, usesNetwork: boolean): string[] {
+/**
+ * The settings that switch off the repository's programs. Those of the user's own config stay, and
+ * so do a trusted checkout's filters: without them, git compares a file with its filtered form.
+ */
+export function overridesFor(
+  folder: string,
+  listed: string,
+  { network, trusted }: { network: boolean; trusted: boolean },
+): string[] {
   const entries = Array.from(listed.matchAll(/([^\0]*)\0([^\0]*)\0/g), ([, scope, key]) => {
     return { key, isOwn: scope === "local" || scope === "worktree" };
   });
@@ -103,10 +110,11 @@ export function overridesFor(folder: string, listed: string, usesNetwork: boolea
   const lfs = own.some((key) => LFS_PROGRAM.test(key))
     ? entries.map(({ key }) => key).filter((key) => key.startsWith("filter."))
     : [];
-  const programs = [...own.filter((key) => LOCAL_PROGRAM.test(key)), ...lfs];
+  const programs = [...own.filter((key) => LOCAL_PROGRAM.test(key)), ...lfs]
+    .filter((key) => !(trusted && key.startsWith("filter.")));
   // `-c` cannot name a key that holds "=", and of several network settings git takes the first.
   const stuck = programs.find((key) => /[^ -<>-~]/.test(key)) ??
-    (usesNetwork ? own.find((key) => NETWORK_PROGRAM.test(key)) : undefined);
+    (network ? own.find((key) => NETWORK_PROGRAM.test(key)) : undefined);
   if (stuck === undefined) return programs.map((key) => `${key}=`);
   throw new UserError(
     `git was not run in ${folder}: its config names a program in ${stuck}.`,

@@ -47,7 +47,14 @@ Deno.test("projects tells the state of every kind of checkout", async () => {
   assert.match(rows.orphan.error, /^broken: /);
 
   assert.deepEqual(Object.keys(await listed(home, "--dirty")).sort(), ["dirty", "merge", "rebase"]);
-  assert.deepEqual(Object.keys(await listed(home, "--unpushed")).sort(), ["ahead", "side"]);
+  assert.deepEqual(Object.keys(await listed(home, "--unpushed")).sort(), [
+    "ahead",
+    "clean",
+    "dirty",
+    "merge",
+    "rebase",
+    "side",
+  ]);
   const table = await home.output(["projects", "-o", "table"]);
   assert.match(table, /^side \(worktree of ahead\) +side +↑1 .*Fix .*it$/m);
   assert.match(table, /^rebase +topic +rebase in progress, 1 conflict/m);

@@ -14,7 +14,9 @@ export default {
   async load(_, { project, runtime }) {
     const { path, last_commit, changed } = project;
     const commits = last_commit ? await recentCommits(path, MAX_COMMITS, runtime.callerEnv) : [];
-    const unpushed = await unpushedCommits(path, project, MAX_COMMITS, runtime.callerEnv);
+    const unpushed = last_commit && project.unpushed > 0
+      ? await unpushedCommits(path, MAX_COMMITS, runtime.callerEnv)
+      : [];
     return {
       commits: commits.map((commit) => ({
         ...commit,
