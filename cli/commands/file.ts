@@ -1,4 +1,4 @@
-import { locateFiles } from "../../core/navigate/mod.ts";
+import { locateFiles } from "../../core/navigate/locate.ts";
 import { namedFiles, resolveNamedFile } from "../../core/navigate/named-files.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";

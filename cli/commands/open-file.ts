@@ -1,4 +1,6 @@
-import { chooseEditor, editorArgv, findFiles, pick } from "../../core/navigate/open-file/mod.ts";
+import { chooseEditor, editorArgv } from "../../core/navigate/open-file/editor.ts";
+import { findFiles } from "../../core/navigate/open-file/find.ts";
+import { pick } from "../../core/navigate/open-file/pick.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
 import { basename } from "../../runtime/path.ts";

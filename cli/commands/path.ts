@@ -1,9 +1,6 @@
-import {
-  currentFolderAlias,
-  findDestination,
-  locateProjects,
-  nextCdrWords,
-} from "../../core/navigate/mod.ts";
+import { currentFolderAlias } from "../../core/navigate/aliases.ts";
+import { findDestination, nextCdrWords } from "../../core/navigate/cdr.ts";
+import { locateProjects } from "../../core/navigate/locate.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { aliases, builtInRoots, resolveNamedPath } from "../../runtime/layers/named-paths.ts";

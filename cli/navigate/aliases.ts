@@ -1,5 +1,5 @@
 // What `path` and `file` have in common.
-import { addAlias, type AliasKey, removeAlias } from "../../core/navigate/mod.ts";
+import { addAlias, type AliasKey, removeAlias } from "../../core/navigate/aliases.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue, toFlag } from "../../runtime/json.ts";
 import { writableConfigFile } from "../../runtime/layers/locations.ts";

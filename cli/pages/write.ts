@@ -83,7 +83,7 @@ export const edit = command({
   examples: ["dashboard page edit notes", "dashboard page edit home --starter start"],
   needs: ["run"],
   async run({ args, flags }, { runtime, hooks: { env } }) {
-    const { chooseEditor, editorArgv } = await import("../../core/navigate/open-file/mod.ts");
+    const { chooseEditor, editorArgv } = await import("../../core/navigate/open-file/editor.ts");
     const { handOver } = await import("../../runtime/programs/hand-over.ts");
     const id = pageId(args.id);
     const editor = editorArgv(chooseEditor(undefined, env), [], {});

@@ -2,7 +2,11 @@
 import { isExecutable } from "../../../runtime/files/read.ts";
 import { basename, isAbsolute } from "../../../runtime/path.ts";
 import type { Env } from "../../../runtime/types.ts";
-import type { Position } from "./position.ts";
+
+export interface Position {
+  line?: number;
+  column?: number;
+}
 
 type GoTo = (files: string[], line: number, column?: number) => string[];
 

@@ -5,7 +5,7 @@ import { below } from "../../../runtime/files/walk.ts";
 import { aliases, resolveNamedPath } from "../../../runtime/layers/named-paths.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { resolveNamedFile } from "../named-files.ts";
-import { type Position, splitPosition } from "./position.ts";
+import type { Position } from "./editor.ts";
 import { searchFiles } from "./search.ts";
 
 export interface FindOptions {
@@ -72,4 +72,12 @@ export async function findFiles(
   const words = typed.with(-1, name);
   const named = await findNamed(runtime, words[0], fetch);
   return { files: named.length > 0 ? named : search(runtime, words, all), position };
+}
+
+/** Splits `name:3` and `name:3:4`, also with the text that compilers and grep print after them. */
+function splitPosition(word: string): { name: string; position: Position } {
+  const match = /^(.+?):(\d+)(?::(\d+))?(?::.*)?$/s.exec(word);
+  if (!match) return { name: word, position: {} };
+  const [, name, line, column] = match;
+  return { name, position: { line: Number(line), column: column ? Number(column) : undefined } };
 }

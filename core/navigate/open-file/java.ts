@@ -3,7 +3,7 @@ import { below, walk } from "../../../runtime/files/walk.ts";
 import { isInside, join } from "../../../runtime/path.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { cacheFolder, unpackSource } from "./archives.ts";
-import { distinctFiles, sourceRoots } from "./source-roots.ts";
+import { distinctFiles, sourceRoots } from "./search.ts";
 
 const MODULE_FOLDERS = ["src/main/java", "src/test/java"];
 const SOURCE_FOLDERS = [".", "src", ...MODULE_FOLDERS];

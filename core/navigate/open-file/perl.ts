@@ -4,7 +4,7 @@ import { findProgram } from "../../../runtime/programs/find.ts";
 import { withPerlLibrary } from "../../../runtime/programs/perl.ts";
 import { runProgram } from "../../../runtime/programs/run.ts";
 import type { Runtime } from "../../../runtime/types.ts";
-import { distinctFiles, sourceRoots } from "./source-roots.ts";
+import { distinctFiles, sourceRoots } from "./search.ts";
 
 const ANSWER_MS = 10_000;
 

@@ -1,6 +1,21 @@
+import { isFile, realPath } from "../../../runtime/files/read.ts";
 import { below, type TreeEntry, walk } from "../../../runtime/files/walk.ts";
 import { compareText } from "../../../runtime/text/words.ts";
+import type { Runtime } from "../../../runtime/types.ts";
+import { projectRoots } from "../../projects/find.ts";
 import { matchesEveryPattern, toPattern } from "../patterns.ts";
+
+/** Where modules and classes are looked for first. */
+export function sourceRoots(runtime: Runtime): string[] {
+  const { cwd, gitRoot } = runtime;
+  return [...new Set([cwd, gitRoot ?? cwd, ...projectRoots(runtime)])];
+}
+
+/** Those of `paths` that are files, each once however many links lead to it. */
+export function distinctFiles(paths: string[]): string[] {
+  const byTarget = Map.groupBy(paths.filter(isFile), realPath);
+  return Array.from(byTarget.values(), ([first]) => first);
+}
 
 /** How well one word fits a file: 0 for its whole name, up to 5 for anywhere in its path. */
 function ranker(word: string): (file: TreeEntry) => number {
