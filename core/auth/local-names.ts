@@ -20,3 +20,8 @@ export function extraLocalNames(config: Config): string[] {
 export function isLocalName(name: string, config: Config): boolean {
   return name === "localhost" || isLoopback(name) || extraLocalNames(config).includes(name);
 }
+
+/** Whether a service that listens on `host` is out of the network's reach. */
+export function isLoopbackHost(host: string): boolean {
+  return host.toLowerCase() === "localhost" || isLoopback(host.replace(/^\[(.*)\]$/, "$1"));
+}

@@ -11,7 +11,8 @@ const origins = v.array(
 );
 
 const web = section({
-  host: setting(text, "The address to listen on; 0.0.0.0 by default."),
+  host: setting(text, "The address to listen on; 127.0.0.1 by default."),
+  host_confirmed: setting(toggle, "Set by serve: the host is not a default that 5.1 saved."),
   port: setting(quantity, "The port to listen on; 7890 by default."),
   workers: setting(quantity, "How many script hosts stay warm; 1 by default."),
   ssl: setting(toggle, "Serves HTTPS with a self-signed certificate."),
