@@ -15,6 +15,17 @@ export function holdShared(path: string): Deno.FsFile {
   return file;
 }
 
+/** Locks a file that is open for its content, until it is closed. False if it would have to wait. */
+export function lockOpenFile(
+  file: Deno.FsFile,
+  kind: "shared" | "exclusive",
+  { wait = true } = {},
+) {
+  if (!wait) return file.tryLockSync(kind === "exclusive");
+  file.lockSync(kind === "exclusive");
+  return true;
+}
+
 /** Whether somebody holds a lock of this kind. */
 export function isHeld(path: string, kind: "shared" | "exclusive"): boolean {
   try {
