@@ -4,7 +4,6 @@ import {
   DEFAULT_TIMEOUT_SECONDS,
 } from "../../core/http/defaults.ts";
 import { COLLECTION_FILES, ENVIRONMENT_FILES } from "../../core/http/files.ts";
-import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { type Argument, command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 
@@ -25,7 +24,7 @@ const run = command({
   description: "For one request it prints the body, and the status on standard error. " +
     "For several it prints a table on a terminal and JSON in a pipe. " +
     "It ends with 1 if any has no answer, a status of 400 or more, or a body over the size limit. " +
-    "With --scripts, a request that has tests is judged by them and not by its status.",
+    "A request that has tests is judged by them and not by its status.",
   args: {
     collection,
     request: {
@@ -39,7 +38,8 @@ const run = command({
     environment: { ...environment, value: "FILE|NAME", aliases: ["-e"] },
     globals: { ...environment, help: "Postman's globals, given likewise", value: "FILE|NAME" },
     data: { help: "Run once for each row of this CSV or JSON file", value: "FILE" },
-    scripts: { help: "Run the pre-request and test scripts, in a sandbox" },
+    scripts: { help: "Run the pre-request and test scripts, in a sandbox (the default)" },
+    "no-scripts": { help: "Run no scripts, and report their tests as skipped" },
     "script-timeout": {
       help: `Stop a script after this long (${DEFAULT_SCRIPT_TIMEOUT_SECONDS}); 0 for never`,
       value: "SECONDS",
@@ -63,12 +63,10 @@ const run = command({
   examples: [
     "dashboard http run Shop 'Orders/List' --var token=$TOKEN",
     "dashboard http run ./smoke.postman_collection.json --var baseUrl=http://localhost:3000 --bail",
-    "dashboard http run Shop --environment Staging --scripts --data users.csv -o junit",
+    "dashboard http run Shop --environment Staging --data users.csv -o junit",
   ],
   needs: ["net", "run"],
   async run({ args, flags }, { runtime }) {
-    // Only the sandbox for scripts is a process of its own.
-    if (!flags.scripts) keepOnly(["net"]);
     const { runRequests } = await import("../http/run.ts");
     return await runRequests(runtime, args.collection, args.request, flags);
   },
@@ -115,7 +113,7 @@ export default command({
       run: async ({ args }, { runtime }) => (await collections()).storeFile(runtime, args.file),
     }),
     export: command({
-      summary: "Print a collection in Postman's v2.1 format",
+      summary: "Print a collection in Postman's v2.1 format, with its credentials masked",
       args: { collection },
       examples: ["dashboard http export Shop > Shop.postman_collection.json"],
       async run({ args }, { runtime }) {

@@ -2,7 +2,6 @@ import { COLLECTION_FILES, readWorkspaceFile } from "../../core/http/files.ts";
 import {
   exportCollection,
   importFile,
-  isScript,
   listCollections,
   loadCollection,
   nodesOf,
@@ -10,6 +9,7 @@ import {
   readDraft,
   type Stored,
 } from "../../core/http/mod.ts";
+import { maskTemplate } from "../../core/http/secrets.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
@@ -46,7 +46,7 @@ export function printRequests(runtime: Runtime, typed: string, format: Format | 
     .map(({ entry, item }) => ({
       request: entry.id,
       method: entry.method,
-      url: readDraft(item).url,
+      url: maskTemplate(readDraft(item).url),
     }));
   report(requests, format, () => ({
     head: ["Request", "Method", "URL"],
@@ -73,8 +73,7 @@ export async function storeFile(runtime: Runtime, file: string): Promise<void> {
   const count = entries.filter(({ method }) => method).length;
   printLine(`Imported "${name}" with ${counted(count, "request")}.`);
   for (const { where, what } of notRun) {
-    const verdict = isScript(what) ? "Runs only with --scripts" : "Not supported";
-    warn(printable(`${verdict}: ${what} of ${where}`));
+    warn(printable(`Not supported: ${what} of ${where}`));
   }
 }
 

@@ -1,6 +1,7 @@
 import { ENVIRONMENT_FILES } from "../../core/http/files.ts";
 import { environmentPath, viewEnvironment } from "../../core/http/mod.ts";
-import { REDACTED } from "../../core/redact/secrets.ts";
+import { maskTemplate } from "../../core/http/secrets.ts";
+import { looksSecret, REDACTED } from "../../core/redact/secrets.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -27,7 +28,8 @@ export function printEnvironments(runtime: Runtime, format: Format | undefined):
 export function printVariables(runtime: Runtime, typed: string, format: Format | undefined): void {
   const { variables } = viewEnvironment(findEnvironment(runtime, typed));
   const shown = variables.map(({ key, value, enabled, isSecret, storedAt }) => {
-    return { key, value: storedAt === undefined ? value : REDACTED, enabled, secret: isSecret };
+    const isHidden = storedAt !== undefined || value !== "" && looksSecret(key);
+    return { key, value: isHidden ? REDACTED : maskTemplate(value), enabled, secret: isSecret };
   });
   report(shown, format, () => ({
     head: ["Variable", "Value", "Enabled"],

@@ -1,5 +1,5 @@
 // What `http run` prints.
-import { type HttpResult, junitReport, type RequestReport } from "../../core/http/mod.ts";
+import { bodyText, type HttpResult, junitReport, type RequestReport } from "../../core/http/mod.ts";
 import { counted, formatSize } from "../../runtime/text/words.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
@@ -7,12 +7,12 @@ import { Styled } from "../frame/table.ts";
 
 export type RunFormat = Format | "junit";
 
-/** Exact bytes for a pipe; for a terminal, no secret and nothing that could drive it. */
-export function printResponse({ exchange, body }: HttpResult, { response }: RequestReport): void {
+/** Exact bytes for a pipe; for a terminal, nothing that could drive it. */
+export function printResponse({ exchange, body }: HttpResult): void {
   const { status, statusText, elapsedMs, size } = exchange;
   warn(printable(`${status} ${statusText}, ${elapsedMs} ms, ${formatSize(size)}`));
   if (!Deno.stdout.isTerminal()) return write(body);
-  const text = response!.body;
+  const text = bodyText(exchange.headers, body);
   if (text === null) warn("The body is not text. Redirect it to a file.");
   else printLine(text.trimEnd().replace(/[^\t\r\n]+/g, printable).replaceAll("\r", ""));
 }

@@ -5,8 +5,7 @@ import {
 } from "../../core/http/defaults.ts";
 import {
   countScripts,
-  curlCommand,
-  prepareDraft,
+  curlFor,
   readDataRows,
   readEnvironmentFile,
   type RequestReport,
@@ -17,9 +16,11 @@ import {
   stepOf,
   type Stored,
 } from "../../core/http/mod.ts";
+import { secretsFor } from "../../core/redact/known.ts";
+import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { printLine, warn } from "../frame/output.ts";
+import { printLine } from "../frame/output.ts";
 import { findCollection, readUserFile } from "./collections.ts";
 import { findEnvironment } from "./environments.ts";
 import {
@@ -36,7 +37,7 @@ interface Flags {
   environment?: string;
   globals?: string;
   data?: string;
-  scripts: boolean;
+  "no-scripts": boolean;
   "script-timeout"?: number;
   timeout?: number;
   "max-size"?: number;
@@ -46,7 +47,7 @@ interface Flags {
   output?: RunFormat;
 }
 
-function scopesFor(runtime: Runtime, { collection }: Stored, flags: Flags): Scopes {
+async function scopesFor(runtime: Runtime, { collection }: Stored, flags: Flags): Promise<Scopes> {
   const [globals, environment] = [flags.globals, flags.environment].map((typed) => {
     return typed === undefined ? {} : readEnvironmentFile(findEnvironment(runtime, typed));
   });
@@ -56,6 +57,7 @@ function scopesFor(runtime: Runtime, { collection }: Stored, flags: Flags): Scop
     environment: environment.values,
     environmentName: environment.name?.toString(),
     overrides: flags.var.map(parseAssignment),
+    secrets: await secretsFor(runtime),
   });
 }
 
@@ -68,8 +70,7 @@ async function dataRows(runtime: Runtime, file?: string): Promise<JsonObject[]> 
 async function printCurl(steps: Step[], scopes: Scopes, rows: JsonObject[]): Promise<void> {
   const commands = [];
   for (scopes.data of rows) {
-    const values = scopes.valuesWithoutSecrets;
-    for (const { draft } of steps) commands.push(curlCommand(await prepareDraft(draft, values)));
+    for (const { draft } of steps) commands.push(await curlFor(draft, scopes));
   }
   printLine(commands.join("\n\n"));
 }
@@ -83,19 +84,17 @@ export async function runRequests(
   const stored = findCollection(runtime, collection);
   const { requests, isSingle } = selectRequests(stored, request);
   const steps = requests.map((node) => stepOf(stored.outline, node));
-  const scopes = scopesFor(runtime, stored, flags);
+  const scopes = await scopesFor(runtime, stored, flags);
   const rows = await dataRows(runtime, flags.data);
   if (flags.curl) {
     await printCurl(steps, scopes, rows);
     return 0;
   }
-  const skipped = flags.scripts ? 0 : countScripts(steps);
-  if (skipped > 0) {
-    warn(`This collection's scripts (${skipped}) are not run. Add --scripts to run them.`);
-  }
+  // Only the sandbox for scripts is a process of its own.
+  if (flags["no-scripts"] || countScripts(steps) === 0) keepOnly(["net"]);
   await using run = new Run({
     scopes,
-    scripts: flags.scripts,
+    scripts: !flags["no-scripts"],
     scriptTimeoutSeconds: flags["script-timeout"],
     timeoutSeconds: Math.min(flags.timeout ?? DEFAULT_TIMEOUT_SECONDS, MAX_TIMEOUT_SECONDS),
     sizeMb: flags["max-size"] ?? DEFAULT_SIZE_MB,
@@ -106,7 +105,7 @@ export async function runRequests(
   const reports: RequestReport[] = [];
   for await (const { report, answer } of runSteps(run, steps, rows)) {
     reports.push(report);
-    if (printsBody && answer) printResponse(answer, report);
+    if (printsBody && answer) printResponse(answer);
     const iteration = rows.length > 1 ? ` (iteration ${report.iteration})` : "";
     printRemarks(report, printsBody ? "" : `${report.request}${iteration}: `);
     if (flags.bail && !report.ok) break;

@@ -22,6 +22,5 @@ export type {
   TestResult,
   Variable,
 } from "./model.ts";
-export { isScript } from "./postman/events.ts";
 export { readDraft } from "./postman/request.ts";
 export { fillTokens, tokensOf, type Values, valuesOf } from "./tokens.ts";

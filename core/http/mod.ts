@@ -14,13 +14,12 @@ export {
 export { importFile } from "./import.ts";
 export { bodyText, mediaTypeOf } from "./media.ts";
 export { AUTH, DRAFT, type RequestReport, ROW, SESSION, VARIABLE } from "./model.ts";
-export { isScript } from "./postman/events.ts";
 export { readDraft } from "./postman/request.ts";
 export { type Node, nodesOf, requestsIn } from "./postman/tree.ts";
 export { readDataRows } from "./run/data.ts";
 export { junitReport } from "./run/junit.ts";
 export { maskExchange, reportOf } from "./run/report.ts";
-export { countScripts, prepareDraft, Run, type Step, stepOf } from "./run/run.ts";
+export { countScripts, curlFor, prepareDraft, Run, type Step, stepOf } from "./run/run.ts";
 export { Scopes } from "./run/scopes.ts";
 export { runSteps } from "./run/sequence.ts";
 export type { HttpResult } from "./send.ts";

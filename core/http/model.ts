@@ -83,7 +83,7 @@ export interface Outline {
   variables: Row[];
   /** In the file's order, each folder before what it holds. */
   entries: Entry[];
-  /** Its scripts, which run only when asked, and whatever it holds that cannot be sent. */
+  /** Whatever it holds that cannot be run or sent. */
   notRun: { where: string; what: string }[];
 }
 

@@ -16,7 +16,9 @@ import { COLLECTION_FILES, readWorkspaceFile } from "./files.ts";
 import type { Outline, Summary } from "./model.ts";
 import { isTaken, nameFor, unusedSuffix } from "./names.ts";
 import { emptyCollection, formatCollection, parseCollection, upgrade } from "./postman/file.ts";
-import { outlineOf, titleOf } from "./postman/tree.ts";
+import { readDraft } from "./postman/request.ts";
+import { nodesOf, outlineOf, titleOf } from "./postman/tree.ts";
+import { credentialsOf, variablesIn, withoutSecrets } from "./secrets.ts";
 
 export interface Stored {
   path: string;
@@ -89,10 +91,16 @@ export function importCollection(runtime: Runtime, bytes: Uint8Array, source: st
   return addCollection(runtime, collection, titleOf(collection) || fileTitle);
 }
 
+/** An export is made to be handed on, so its credentials stay behind in the stored file. */
 export function exportCollection({ path, outline }: Stored): string {
   const collection = parseCollection(readWorkspaceFile(path), path);
   upgrade(collection, outline.title);
-  return formatCollection(collection);
+  const drafts = nodesOf(collection).map(({ item, groups }) => readDraft(item, groups));
+  const auths = [outline, ...outline.entries].flatMap(({ auth }) =>
+    auth ? { auth, headers: [] } : []
+  );
+  const names = variablesIn([...drafts, ...auths].flatMap(credentialsOf));
+  return formatCollection(withoutSecrets(collection, names));
 }
 
 export function deleteCollection(runtime: Runtime, name: string): void {

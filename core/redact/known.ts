@@ -117,8 +117,11 @@ export function knownSecrets(runtime: Runtime, sources: SecretSources): string[]
   ];
 }
 
+export async function secretsFor(runtime: Runtime, folders: string[] = []): Promise<string[]> {
+  return knownSecrets(runtime, { declared: await declaredSecrets(runtime, folders), folders });
+}
+
 /** It reads files, so make one for each answer and not for each line. */
 export async function maskerFor(runtime: Runtime, folders: string[] = []): Promise<Mask> {
-  const declared = await declaredSecrets(runtime, folders);
-  return new Masker(knownSecrets(runtime, { declared, folders })).mask;
+  return new Masker(await secretsFor(runtime, folders)).mask;
 }

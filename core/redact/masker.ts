@@ -76,7 +76,7 @@ export class Masker {
 
   learn(secrets: string[]): void {
     for (const spelling of secrets.filter(holdsSecret).flatMap(spellingsOf)) {
-      if (spelling.length < 2) continue;
+      if (spelling.length < 2 || this.spellings.has(spelling)) continue;
       this.spellings.add(spelling);
       this.firstPairs[pairAt(spelling, 0)] = 1;
       const start = spelling.slice(0, DISTINCTIVE_LENGTH);

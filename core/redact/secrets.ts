@@ -19,13 +19,16 @@ const SECRET_WORD =
 const SECRET_NAME = /^SIG$|WEBHOOK|CONNECTION_?STRING/;
 /** These say where a secret is, or how it is asked for. */
 const POINTER = /^PWD$|_(FILE|PATH|DIR|SOCK|HELPER|ASKPASS)$|^GIT_CONFIG_KEY_\d+$/;
+/** These describe one, as `AUTH_PORT` and `token_type` do. */
+const DETAIL = /(?<!SECRET)_UR[LI]$|_(ENDPOINT|HOST|PORT|TYPE|METHOD|NAME|TTL|LENGTH|COUNT)$/;
 
 /** Whether a variable, option or field of this name is likely to hold a secret. */
 export function looksSecret(name: string): boolean {
   const spelled = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").toUpperCase();
   const words = spelled.split(/[^A-Z\d]+/);
   if (POINTER.test(words.join("_"))) return false;
-  return SECRET_NAME.test(spelled) ||
+  if (SECRET_NAME.test(spelled)) return true;
+  return !DETAIL.test(words.join("_")) &&
     words.some((word) =>
       SECRET_WORD.test(word) || SECRET_ENDING.test(word) && !ORDINARY_WORD.test(word)
     );
@@ -106,17 +109,21 @@ const VALUE = new RegExp(
 );
 const NO_VALUE = /^(true|false|null|nil|None|undefined|\[REDACTED\])[,)}\]]*$/;
 
+/** Test runners start a line with `PASS:`, and data calls many things a key or counts tokens. */
+const ORDINARY_LABEL = /^(PASS:|keys?\\?["'])/;
+const COUNTED_TOKENS = /tokens\W+\d+\W*$/i;
+
 function* labelledSpans(text: string): Generator<Span> {
   let done = 0;
   for (const label of text.matchAll(LABEL)) {
     const name = label.findLast(Boolean)!;
-    // Test runners start a line with `PASS:`.
-    if (label.index < done || !looksSecret(name) || label[0].startsWith("PASS:")) continue;
+    if (label.index < done || !looksSecret(name) || ORDINARY_LABEL.test(label[0])) continue;
     if (FILE_NAME.test(name) || /\w:$/.test(label[0]) && !PLAINLY_SECRET.test(name)) continue;
     VALUE.lastIndex = label.index + label[0].length;
     const value = VALUE.exec(text);
     // In `TOKEN= next`, the value is empty.
     if (!value || NO_VALUE.test(value[0]) || /\w=\s/.test(label[0])) continue;
+    if (COUNTED_TOKENS.test(label[0] + value[0].slice(0, 20))) continue;
     const span = value.indices!.findLast(Boolean)!;
     done = span[1];
     if (span[1] > span[0]) yield span;

@@ -2,7 +2,7 @@
 import {
   Cookies,
   countScripts,
-  curlCommand,
+  curlFor,
   environmentPath,
   type FileSource,
   findNode,
@@ -11,7 +11,6 @@ import {
   maskExchange,
   mediaTypeOf,
   nodesOf,
-  prepareDraft,
   readEnvironmentFile,
   reportOf,
   type RequestReport,
@@ -21,6 +20,7 @@ import {
   Scopes,
   stepOf,
 } from "../../core/http/mod.ts";
+import { secretsFor } from "../../core/redact/known.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
@@ -53,7 +53,7 @@ function noUploads(path: string): never {
 }
 
 /** The stored values are read here, so that the browser never needs an environment's secrets. */
-function scopesFor(c: WebContext, { collection, environment, values, session }: Variables): Scopes {
+async function scopesFor(c: WebContext, { collection, environment, values, session }: Variables) {
   const runtime = c.get("runtime");
   return new Scopes({
     collection: collection && loadCollection(runtime, collection).collection.variable,
@@ -62,6 +62,7 @@ function scopesFor(c: WebContext, { collection, environment, values, session }: 
     overrides: values,
     scriptsWin: true,
     changes: session?.variables,
+    secrets: await secretsFor(runtime),
   });
 }
 
@@ -73,11 +74,11 @@ function withRun<Result extends object>(
   work: (run: Run) => Promise<Result>,
 ) {
   const { id, scripts, timeoutSeconds, sizeMb, values, session } = settings;
-  const scopes = scopesFor(c, settings);
   const cookies = new Cookies(session?.cookies);
-  const options = { scopes, cookies, scripts, timeoutSeconds, sizeMb, files };
+  const options = { cookies, scripts, timeoutSeconds, sizeMb, files };
   return cancellable(c, id, async (signal) => {
-    await using run = new Run({ ...options, env: c.get("runtime").env, signal });
+    const scopes = await scopesFor(c, settings);
+    await using run = new Run({ ...options, scopes, env: c.get("runtime").env, signal });
     return {
       ...await work(run),
       session: { variables: scopes.changes, cookies: await cookies.save() },
@@ -95,7 +96,8 @@ function previewOf(c: WebContext, { exchange, body }: HttpResult, scopes: Scopes
   const pdfId = crypto.randomUUID();
   if (isPdf) c.env.state.get(RecentPdfs).set(pdfId, body);
   return {
-    exchange: maskExchange(exchange, scopes.masker()),
+    // The answer itself is shown as it came.
+    exchange: { ...maskExchange(exchange, scopes.masker.mask), headers: exchange.headers },
     base64: body.toBase64(),
     pdfUrl: isPdf ? `/system/http/pdf/${pdfId}` : null,
   };
@@ -136,8 +138,7 @@ export async function postRun(c: WebContext): Promise<Response> {
 
 export async function postCurl(c: WebContext): Promise<Response> {
   const { draft, ...variables } = await bodyOf(c, CURL);
-  const values = scopesFor(c, variables).valuesWithoutSecrets;
-  return c.json({ command: curlCommand(await prepareDraft(draft, values)) });
+  return c.json({ command: await curlFor(draft, await scopesFor(c, variables)) });
 }
 
 /** The type is ours and is never sniffed, so whatever the bytes are, they cannot run as a page. */

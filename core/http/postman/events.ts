@@ -6,11 +6,6 @@ export const SCRIPT_KINDS = { prerequest: "pre-request script", test: "test scri
 
 export type ScriptKind = keyof typeof SCRIPT_KINDS;
 
-/** Whether an entry of an outline's `notRun` stands for a script. */
-export function isScript(what: string): boolean {
-  return Object.values(SCRIPT_KINDS).includes(what);
-}
-
 /** The code of those that are neither blank nor disabled. */
 export function scriptsOf(owner: JsonObject, kind: ScriptKind): string[] {
   return mapsIn(owner.event)

@@ -1,8 +1,8 @@
-// What an import reports: scripts, which run only when asked, and what we cannot send.
+// What an import reports: what we cannot run or send.
 import { type JsonObject, ownValue } from "../../../runtime/json.ts";
 import { AUTH_TYPES, canFetchToken } from "../auth.ts";
 import type { Outline } from "../model.ts";
-import { SCRIPT_KINDS, scriptsOf } from "./events.ts";
+import { scriptsOf } from "./events.ts";
 import { mapOf, readAuth, textOf } from "./fields.ts";
 import { methodOf, MODES, requestOf } from "./request.ts";
 import { readUrl } from "./url.ts";
@@ -52,12 +52,9 @@ function requestProblems(owner: JsonObject): string[] {
 }
 
 export function notRunIn(owner: JsonObject, where: string): Outline["notRun"] {
-  const scripts = (["prerequest", "test"] as const).flatMap((kind) => {
-    return scriptsOf(owner, kind).map((code) => ({ code, what: SCRIPT_KINDS[kind] }));
-  });
-  const calls = new Set(scripts.flatMap(({ code }) => code.match(UNAVAILABLE_CALLS) ?? []));
+  const scripts = [...scriptsOf(owner, "prerequest"), ...scriptsOf(owner, "test")];
+  const calls = new Set(scripts.flatMap((code) => code.match(UNAVAILABLE_CALLS) ?? []));
   const all = [
-    ...scripts.map(({ what }) => what),
     ...calls,
     ...authProblems(owner),
     ...requestProblems(owner),

@@ -1,10 +1,29 @@
 // Judges a request, and masks the secrets in what is shown of it.
-import { REDACTED } from "../../redact/secrets.ts";
+import type { Mask, Masker } from "../../redact/masker.ts";
+import { holdsSecret, looksSecret, REDACTED } from "../../redact/secrets.ts";
 import { bodyText } from "../media.ts";
 import type { Exchange, Header, RequestReport } from "../model.ts";
 import type { Outcome, Run, Step } from "./run.ts";
 
-type Mask = (text: string) => string;
+/** A shorter cookie is a setting, such as a language, and is masked only in its header. */
+const MIN_SESSION_LENGTH = 8;
+
+/** What may be shown of a header with a secret name, and the secret after it. */
+function credentialPattern(name: string): RegExp {
+  if (/^set-cookie$/i.test(name)) return /^([^=;]*=)([^;]+)/g;
+  return /^cookie$/i.test(name) ? /((?:^|;)[^=;]*=)([^;]+)/g : /^([A-Za-z][\w-]{0,20} |)(.+)/g;
+}
+
+function isSecretHeader([name, value]: Header): boolean {
+  return looksSecret(name) && holdsSecret(value);
+}
+
+/** A cookie, or a token that auth has fetched, may come back in any later answer. */
+function learnFrom({ request, headers }: Exchange, masker: Masker): void {
+  const credentials = [...request.headers, ...headers].filter(isSecretHeader)
+    .flatMap(([name, value]) => [...value.matchAll(credentialPattern(name))].map((it) => it[2]));
+  masker.learn(credentials.filter(({ length }) => length >= MIN_SESSION_LENGTH));
+}
 
 /** A request that has tests is judged by them, and any other by its status. */
 function isSuccess({ answer, errors, tests, skipped }: Outcome): boolean {
@@ -15,9 +34,8 @@ function isSuccess({ answer, errors, tests, skipped }: Outcome): boolean {
 }
 
 function maskHeader([name, value]: Header, mask: Mask): Header {
-  const encoded = /^Basic ((?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2,3}=*)?)$/.exec(value)?.[1] ?? "";
-  const login = new TextDecoder().decode(Uint8Array.fromBase64(encoded.replace(/=+$/, "")));
-  return [name, mask(login) === login ? mask(value) : `Basic ${REDACTED}`];
+  if (!isSecretHeader([name, value])) return [name, mask(value)];
+  return [name, mask(value.replace(credentialPattern(name), `$1${REDACTED}`))];
 }
 
 export function maskExchange(exchange: Exchange, mask: Mask): Exchange {
@@ -41,7 +59,9 @@ function responseOf({ answer }: Outcome, mask: Mask): RequestReport["response"] 
 }
 
 export function reportOf(run: Run, step: Step, outcome: Outcome): RequestReport {
-  const mask = run.scopes.masker();
+  const { masker } = run.scopes;
+  if (outcome.answer) learnFrom(outcome.answer.exchange, masker);
+  const { mask } = masker;
   const { errors, tests, logs, skipped } = outcome;
   return {
     request: step.id,

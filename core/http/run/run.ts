@@ -3,6 +3,7 @@ import { UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { inheritedAuth } from "../auth.ts";
 import { Cookies } from "../cookies.ts";
+import { curlCommand } from "../curl.ts";
 import { DEFAULT_SCRIPT_TIMEOUT_SECONDS } from "../defaults.ts";
 import { generatorsFor } from "../generators.ts";
 import type { Draft, Outline, TestResult } from "../model.ts";
@@ -14,10 +15,13 @@ import { prepare, type Prepared } from "../prepare.ts";
 import type { Call } from "../scripts/messages.ts";
 import { Sandbox } from "../scripts/sandbox.ts";
 import { requestForScript, responseForScript, sentRequestForScript } from "../scripts/shapes.ts";
+import { withoutSecrets } from "../secrets.ts";
 import { type HttpResult, send, type SendOptions } from "../send.ts";
 import { AccessTokens } from "../signing/oauth.ts";
 import type { Values } from "../tokens.ts";
 import type { Scopes } from "./scopes.ts";
+
+const TEST_NAME = /\b(?:pm\.test\(|tests\[)\s*(["'`])(.{1,500}?)(?<!\\)\1/g;
 
 export interface RunOptions extends SendOptions {
   scopes: Scopes;
@@ -57,9 +61,25 @@ export function countScripts(steps: Step[]): number {
     .length;
 }
 
+/** The tests that a request's scripts name, or else the script itself. */
+function skippedTests({ owners }: Step): TestResult[] {
+  return owners.flatMap((owner) =>
+    scriptsOf(owner, "test").flatMap((code) => {
+      const names = Array.from(code.matchAll(TEST_NAME), (match) => match[2]);
+      return names.length > 0 ? names : [`The test script of "${nameOf(owner)}"`];
+    })
+  ).map((name) => ({ name, status: "skipped", error: null }));
+}
+
 export async function prepareDraft(draft: Draft, values: Values): Promise<Prepared> {
   const generators = await generatorsFor([JSON.stringify(draft), ...values.values()]);
   return prepare(draft, values, { generators });
+}
+
+/** With no stored credential in it. What was typed for this command stays. */
+export async function curlFor(draft: Draft, scopes: Scopes): Promise<string> {
+  scopes.noteCredentials([draft]);
+  return curlCommand(await prepareDraft(withoutSecrets(draft), scopes.valuesWithoutSecrets));
 }
 
 const nameOf = (owner: JsonObject) => textOf(owner.name) || titleOf(owner);
@@ -90,6 +110,8 @@ export class Run {
 
   async request(step: Step): Promise<Outcome> {
     const outcome: Outcome = { answer: null, errors: [], tests: [], logs: [], skipped: false };
+    this.scopes.noteCredentials([step.draft]);
+    if (!this.options.scripts) outcome.tests = skippedTests(step);
     const hasScripts = this.options.scripts && countScripts([step]) > 0;
     if (hasScripts) this.sandbox.start();
     try {

@@ -2,9 +2,10 @@
 import type { JsonObject } from "../../../runtime/json.ts";
 import { ExactNumber } from "../../query/exact-json.ts";
 import { Masker } from "../../redact/masker.ts";
-import { REDACTED } from "../../redact/secrets.ts";
-import type { Change, Session } from "../model.ts";
+import { looksSecret, REDACTED } from "../../redact/secrets.ts";
+import type { Change, Draft, Session } from "../model.ts";
 import { mapOf, mapsIn, textOf } from "../postman/fields.ts";
+import { credentialsOf, maskTemplate, variablesIn } from "../secrets.ts";
 import type { Values } from "../tokens.ts";
 
 /** The scopes that scripts can change, by the sandbox's names for them. */
@@ -30,6 +31,17 @@ export interface ScopeSources {
   scriptsWin?: boolean;
   /** What scripts have changed earlier. */
   changes?: Session["variables"];
+  /** The user's secrets from elsewhere. */
+  secrets?: string[];
+}
+
+/** A shorter value that is only suspected of being a secret is too often something else. */
+const MIN_SUSPECT_LENGTH = 4;
+
+/** Scripts store ids too, which a reader of the report needs: numbers, UUIDs and MongoDB's. */
+function looksLikeToken(value: string): boolean {
+  return /^[\w.~+/=-]{20,}$/.test(value) && /\d/.test(value) && /[a-z]{2}/i.test(value) &&
+    !/^([\da-f]{24}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i.test(value);
 }
 
 /** A number with more digits than a script could hold stays text. */
@@ -58,16 +70,17 @@ export class Scopes {
   /** The row of the data file for this iteration. */
   data: JsonObject = {};
   readonly overrides: Map<string, string>;
+  readonly masker: Masker;
 
   private readonly scopes: Record<ScopeName, Scope>;
   private readonly changed: Record<ScopeName, Map<string, Change>>;
   private readonly secretNames: Set<string>;
-  /** Every value that a secret has had. */
-  private readonly secrets = new Set<string>();
+  private readonly credentialNames = new Set<string>();
 
   constructor(private readonly sources: ScopeSources) {
     const { globals, collection, environment, overrides, changes = {} } = sources;
     this.overrides = new Map(overrides);
+    this.masker = new Masker(sources.secrets);
     this.scopes = {
       globals: scopeOf(globals),
       collection: scopeOf(collection),
@@ -97,8 +110,10 @@ export class Scopes {
 
   /** The values with each stored secret replaced, for a command that is shown and not sent. */
   get valuesWithoutSecrets(): Values {
-    const hidden = [...this.secretNames].map((name) => [name, REDACTED] as const);
-    return new Map([...this.values, ...hidden, ...this.overrides]);
+    const shown = [...this.values].map(([name, value]) => {
+      return [name, this.isSecret(name) ? REDACTED : maskTemplate(value)] as const;
+    });
+    return new Map([...shown, ...this.overrides]);
   }
 
   get changes(): Session["variables"] {
@@ -106,8 +121,14 @@ export class Scopes {
     return { globals: [...globals], collection: [...collection], environment: [...environment] };
   }
 
-  masker(): (text: string) => string {
-    return this.secrets.size > 0 ? new Masker(this.secrets).mask : (text) => text;
+  /** Whatever these requests log in with is a secret, also before the first of them is sent. */
+  noteCredentials(drafts: Draft[]): void {
+    const credentials = drafts.flatMap(credentialsOf);
+    for (const name of variablesIn(credentials)) this.credentialNames.add(name);
+    this.masker.learn(
+      credentials.filter((it) => it.length >= MIN_SUSPECT_LENGTH && !/\{\{/.test(it)),
+    );
+    this.noteSecrets();
   }
 
   /** The part of a script's context that holds the variables. */
@@ -151,14 +172,21 @@ export class Scopes {
 
   private change(name: ScopeName, key: string, change: Change): void {
     this.changed[name].set(key, change);
-    if (change) this.scopes[name].set(key, change.value);
-    else this.scopes[name].delete(key);
+    if (!change) return void this.scopes[name].delete(key);
+    this.scopes[name].set(key, change.value);
+    this.masker.learn([asText(change.value)].filter(looksLikeToken));
+  }
+
+  private isSecret(name: string): boolean {
+    return this.secretNames.has(name) || this.credentialNames.has(name) || looksSecret(name);
   }
 
   private noteSecrets(): void {
-    for (const scope of [...Object.values(this.scopes), this.overrides]) {
-      for (const name of this.secretNames) {
-        if (scope.has(name)) this.secrets.add(asText(scope.get(name)));
+    const all = [...Object.values(this.scopes), this.overrides, Object.entries(this.data)];
+    for (const [name, value] of all.flatMap((scope) => [...scope])) {
+      const text = this.isSecret(name) ? asText(value) : "";
+      if (text.length >= MIN_SUSPECT_LENGTH || this.secretNames.has(name)) {
+        this.masker.learn([text]);
       }
     }
   }

@@ -39,6 +39,7 @@ export async function* runSteps(
   steps: Step[],
   rows: JsonObject[] = [{}],
 ): AsyncGenerator<{ report: RequestReport; answer: HttpResult | null }> {
+  run.scopes.noteCredentials(steps.map(({ draft }) => draft));
   for (const [iteration, data] of rows.entries()) {
     run.cursor = { iteration, cycles: rows.length };
     run.scopes.data = data;

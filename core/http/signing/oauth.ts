@@ -55,7 +55,7 @@ export class AccessTokens {
     if (!token || status >= 400) {
       const reason = textOf(answer.error_description ?? answer.error);
       throw new UserError(
-        `The OAuth 2 server answered ${status} and gave no token${reason && `: ${reason}`}.`,
+        `The OAuth 2 server answered ${status} and gave no token${reason && ` (${reason})`}.`,
         "Check the token URL, and the client's ID and secret.",
       );
     }

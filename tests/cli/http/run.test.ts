@@ -17,7 +17,6 @@ Deno.test("http imports a collection, and runs it in order with inherited auth",
   await using home = new Home();
   const imported = await home.run(["http", "import", SHOP]);
   assert.equal(imported.stdout, 'Imported "Shop" with 4 requests.\n');
-  assert.match(imported.stderr, /test script of Orders\/List orders/);
 
   const results = await home.json(["http", "run", "Shop", ...varsFor(mock)]);
   assert.deepEqual(results.map(({ ok }) => ok), [true, true, true, true]);
@@ -85,9 +84,9 @@ Deno.test("http stores an environment for its owner, masks it, and says what it 
   assert.equal(Deno.statSync(home.at("DD/config/api-environments/Staging.json")).mode & 0o77, 0);
   assert.doesNotMatch(await home.output(["http", "environments", "Staging"]), /correct-horse/);
   const flags = ["--environment", "Staging", "--var", `baseUrl=${mock.url}`];
-  const { code, stderr } = await home.run(["http", "run", LOGIN, ...flags]);
+  const { code, stderr } = await home.run(["http", "run", LOGIN, "--no-scripts", ...flags]);
   assert.equal(code, 1);
-  assert.match(stderr, /scripts \(3\) are not run. Add --scripts/);
+  assert.match(stderr, /3 tests: 3 skipped/);
   assert.deepEqual(mock.seen.map(({ path }) => path), ["/profile", "/missing"]);
 });
 
@@ -96,7 +95,7 @@ slowTest("http run repeats scripts for each row of data, and writes JUnit", asyn
   await using home = new Home();
   const data = home.write("rows.csv", "user\nbob\nann\n");
   const flags = ["-e", STAGING, "--var", `baseUrl=${mock.url}`, "--data", data, "-o", "junit"];
-  const { code, stdout, stderr } = await home.run(["http", "run", LOGIN, "--scripts", ...flags]);
+  const { code, stdout, stderr } = await home.run(["http", "run", LOGIN, ...flags]);
   assert.equal(code, 1);
   assert.match(stderr, /Profile \(iteration 1\): The pre-request script of "Login" failed/);
   assert.match(stdout, /<testsuites name="Login" tests="5" failures="0" errors="2" /);

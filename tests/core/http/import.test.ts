@@ -78,7 +78,6 @@ Deno.test("an import lists whatever cannot be sent", async () => {
     "wss address",
     "disableUrlEncoding setting",
     "skipping the certificate check",
-    "test script",
     "pm.vault",
   ]);
 });

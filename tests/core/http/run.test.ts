@@ -65,7 +65,7 @@ Deno.test("a client's OAuth token is fetched once for a run, and a refusal says 
   const refused = request({ scope: "unknown", client_authentication: "body" });
   const reports = await runCollection(collectionOf(request(), request(), refused));
   assert.deepEqual(reports.map(({ ok }) => ok), [true, true, false]);
-  assert.match(reports[2].error, /answered 400 and gave no token: invalid_scope/);
+  assert.match(reports[2].error, /answered 400 and gave no token \(invalid_scope/);
   const asked = mock.seen.filter(({ path }) => path === "/oauth");
   assert.deepEqual(asked.map(({ headers, body }) => [headers.authorization, body]), [
     [`Basic ${btoa("id:key")}`, "grant_type=client_credentials"],

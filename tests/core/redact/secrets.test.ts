@@ -98,6 +98,7 @@ Deno.test("what helps to find a fault is left alone", () => {
     "--- PASS: TestLogin (0.00s)",
     '{"auth": {"user": "ann"}, "token": null}',
     "TOKEN= npm start",
+    '{"key": "colour", "max_tokens": 100, "token_type": "bearer"}',
     "if (token == other) Auth::check()",
   ];
   for (const line of lines) assert.equal(maskCredentials(line), line);

@@ -24,7 +24,7 @@ browserTest("a collection is imported, edited and exported", async (scene) => {
   await page.getByLabel("Import", { exact: true }).setInputFiles(SHOP);
   assert.match(
     await page.getByRole("dialog").innerText(),
-    /Shop: 4 requests[^]*test script\s+Orders\/List orders/,
+    /Shop: 4 requests/,
   );
   await button(page, "Done").click();
 

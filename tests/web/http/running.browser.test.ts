@@ -27,8 +27,9 @@ browserTest("a collection logs in through a script, and its tests pass", async (
     assert.ok(home.read("DD/config/api-environments/Staging.json").includes(PASSWORD));
   });
 
-  await t.step("scripts are off at first, and the response says so", async () => {
+  await t.step("with scripts off, the response says so", async () => {
     await entry(page, "Account/Profile").click();
+    await page.getByRole("switch", { name: "Run scripts" }).uncheck();
     await field(page, "baseUrl").waitFor();
     await send(page);
     await response.getByText("401 Unauthorized").waitFor();

@@ -25,7 +25,7 @@ browserTest("tokens fill a request, and carry over to the next", async (scene) =
   await button(page, "Response Headers").click();
   await page.getByText("x-trace").waitFor();
   await button(page, "Request Details").click();
-  await page.getByText("Bearer s3cret").waitFor();
+  await page.getByText("Bearer [REDACTED]").waitFor();
   await send(page);
   await page.getByLabel("Response body").waitFor();
 

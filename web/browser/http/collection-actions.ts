@@ -3,7 +3,6 @@ import {
   type Edit,
   type Entry,
   type EnvironmentView,
-  isScript,
   type Outline,
 } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
@@ -26,9 +25,7 @@ export class CollectionActions {
   constructor(private readonly parts: Services) {}
 
   get notRun(): Outline["notRun"] {
-    const { library, scripts } = this.parts;
-    const all = library.outline?.notRun ?? [];
-    return scripts.isOn(library.name) ? all.filter(({ what }) => !isScript(what)) : all;
+    return this.parts.library.outline?.notRun ?? [];
   }
 
   async importFile(input: HTMLInputElement): Promise<void> {
@@ -117,8 +114,6 @@ export class CollectionActions {
   }
 
   private async showImported({ name, title, entries, notRun }: Outline): Promise<void> {
-    // An earlier collection of this name may have been trusted.
-    this.parts.scripts.set(name, false);
     await this.show(name);
     const requests = counted(entries.filter(({ method }) => method).length, "request");
     this.parts.dialogs.open("report", { heading: `Imported ${title}: ${requests}`, notRun });
@@ -137,7 +132,7 @@ export class CollectionActions {
       tab.collection = "";
     }
     tokens.forget(name);
-    scripts.set(name, false);
+    scripts.set(name, true);
     changes.forget("collection", name);
     await this.show("");
   }

@@ -1,20 +1,19 @@
-// The collections whose scripts may run. The choice is kept in this browser and not in the file, so
-// that a collection cannot arrive with its scripts switched on.
+// The collections whose scripts have been switched off in this browser.
 import { recall, remember } from "../workspace/remembered.ts";
 
-const KEY = "dashboard.http.scripts";
+const KEY = "dashboard.http.scripts-off";
 
 export class ScriptSwitches {
-  private allowed = recall<string[]>(KEY) ?? [];
+  private off = recall<string[]>(KEY) ?? [];
 
   isOn(collection: string): boolean {
-    return this.allowed.includes(collection);
+    return !this.off.includes(collection);
   }
 
   set(collection: string, isOn: boolean): void {
     // Another window may have switched a collection off since this one loaded.
-    const others = (recall<string[]>(KEY) ?? this.allowed).filter((name) => name !== collection);
-    this.allowed = isOn ? [...others, collection] : others;
-    remember(KEY, this.allowed);
+    const others = (recall<string[]>(KEY) ?? this.off).filter((name) => name !== collection);
+    this.off = isOn ? others : [...others, collection];
+    remember(KEY, this.off);
   }
 }

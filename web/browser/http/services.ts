@@ -47,7 +47,7 @@ export async function applyEdit(parts: Services, name: string, edit: Edit): Prom
     tokens.copy(name, outline.name);
     tokens.forget(name);
     scripts.set(outline.name, scripts.isOn(name));
-    scripts.set(name, false);
+    scripts.set(name, true);
     library.name = outline.name;
   }
   if (edit.action === "save-collection") await library.list();
