@@ -17,7 +17,7 @@ export async function askGit(path: string, args: string[], env: Env, options: As
   // Its errors are recognised by their English words.
   const confined = { ...env, GIT_CEILING_DIRECTORIES: dirname(path), LC_ALL: "C" };
   // A process group costs a fork, which takes longer than most of these calls.
-  const result = await runGit(path, args, confined, { ...options, timeoutMs, foreground: true });
+  const result = await runGit(path, args, confined, { foreground: true, ...options, timeoutMs });
   const { code, stdout, stderr, timedOut, truncated } = result;
   if (timedOut) throw new UserError(`too slow: git did not answer in ${timeoutMs / 1000} s`);
   if (truncated) throw new UserError(`${failure}: git lists too many files`);

@@ -1,6 +1,6 @@
 // The work that a prompt does not wait for: a slow git, and the list of ports.
 import { entryPoint } from "../../runtime/executable/self.ts";
-import { isHeld, isLockCurrent, waitForLock } from "../../runtime/files/locks.ts";
+import { isHeld, takeTurn } from "../../runtime/files/locks.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { writableStateFolder } from "../../runtime/state/folders.ts";
@@ -42,14 +42,6 @@ async function portsIn(runtime: Runtime, checkout: string): Promise<CheckoutStat
   const all = await listPorts(runtime.approvedEnv).catch(() => []);
   const own = all.filter(({ folder }) => folder && findCheckout(folder) === checkout);
   return [...new Map(own.map(({ port, pid }) => [port, { port, pid: pid ?? 0 }])).values()];
-}
-
-async function takeTurn(path: string): Promise<Deno.FsFile> {
-  while (true) {
-    const lock = await waitForLock(path);
-    if (isLockCurrent(lock, path)) return lock;
-    lock.close();
-  }
 }
 
 /** Returns once the stored state is no older than this call. One refresh works at a time. */

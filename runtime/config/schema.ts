@@ -56,6 +56,10 @@ export const configSchema = section({
   ),
   projects_added: setting(textList, "More projects, or folders to search for them."),
   projects_hidden: setting(textList, "Folders whose projects are not listed."),
+  worktree_root: setting(
+    text,
+    "Where new worktrees go, in place of beside the main checkout. A relative path starts there.",
+  ),
   links: setting(v.unknown(), 'Addresses by name: each a URL, or {"url": URL, "group": GROUP}.'),
   web: setting(web, "Settings of the web service."),
   docker: setting(section({}), DOCKER_HELP),

@@ -64,6 +64,15 @@ export async function waitForLock(path: string): Promise<Deno.FsFile> {
   return lock;
 }
 
+/** As `waitForLock`, for a lock file that its holder removes when it is done. */
+export async function takeTurn(path: string): Promise<Deno.FsFile> {
+  while (true) {
+    const lock = await waitForLock(path);
+    if (isLockCurrent(lock, path)) return lock;
+    lock.close();
+  }
+}
+
 // Locking the folder itself leaves no lock file among the user's own. Windows and some network
 // file systems cannot do that, and get a hidden file.
 function lockFolder(folder: string): Deno.FsFile {

@@ -8,6 +8,7 @@ import {
   realPath,
   statOrNull,
 } from "../files/read.ts";
+import { PARTIAL_PREFIX } from "../files/store.ts";
 import { ancestors, basename, dirname, join, resolve } from "../path.ts";
 
 /** Null unless it is a regular file that we may read: reading a pipe would never end. */
@@ -37,6 +38,7 @@ export function gitFolderOf(checkout: string): string {
 
 /** The folder that holds the config and references, which a repository's worktrees share. */
 export function sharedGitFolderOf(checkout: string): string {
+  if (!exists(join(checkout, ".git")) && isBare(checkout)) return checkout;
   const gitFolder = gitFolderOf(checkout);
   return resolve(gitFolder, readGitFile(join(gitFolder, "commondir")) ?? ".");
 }
@@ -52,7 +54,8 @@ export function isWorktree(checkout: string): boolean {
   return isFile(join(checkout, ".git")) && isFile(join(gitFolderOf(checkout), "commondir"));
 }
 
-function branchIn(gitFolder: string): string | null {
+/** As `branchOf`, from the folder that holds `HEAD`. */
+export function branchIn(gitFolder: string): string | null {
   // During a rebase, HEAD is detached from the branch that is being rebased.
   for (const file of ["HEAD", "rebase-merge/head-name", "rebase-apply/head-name"]) {
     const branch = readGitFile(join(gitFolder, file))?.match(/^(?:ref: *)?refs\/heads\/(.+)/)?.[1];
@@ -74,7 +77,7 @@ function coreSetting(sharedGitFolder: string, key: string): string | undefined {
 /** Whether this is a bare clone, or a folder whose `.git` leads to one: it has no files of its own. */
 export function isBare(folder: string): boolean {
   const gitFolder = exists(join(folder, ".git")) ? gitFolderOf(folder) : folder;
-  return coreSetting(gitFolder, "bare") === "true";
+  return isFile(join(gitFolder, "HEAD")) && coreSetting(gitFolder, "bare") === "true";
 }
 
 /**
@@ -100,15 +103,24 @@ export function repositoryNameOf(checkout: string): string {
     : name.replace(/(?<=.)\.git$/, "");
 }
 
+/** Where a repository has noted the worktree of `gitFolder` to be. It may have gone since. */
+export function listedPath(gitFolder: string): string | null {
+  const pointer = readGitFile(join(gitFolder, "gitdir"));
+  return pointer ? realPath(resolve(gitFolder, pointer, "..")) : null;
+}
+
+/** Whether `worktree add` is still building it. */
+export function isPartial(worktree: string): boolean {
+  return basename(dirname(worktree)).startsWith(PARTIAL_PREFIX);
+}
+
 /** The worktrees that exist of the repository of `folder`, which may be a bare clone. */
 export function worktreesOf(folder: string): string[] {
-  const shared = exists(join(folder, ".git")) ? sharedGitFolderOf(folder) : folder;
-  const list = join(shared, "worktrees");
-  return (attempt(() => listFolder(list)) ?? []).flatMap((name) => {
-    const pointer = readGitFile(join(list, name, "gitdir"));
-    const entry = pointer && resolve(join(list, name), pointer);
-    return entry && isFile(entry) ? [realPath(dirname(entry))] : [];
-  });
+  const list = join(sharedGitFolderOf(folder), "worktrees");
+  return (attempt(() => listFolder(list)) ?? []).flatMap((name) =>
+    listedPath(join(list, name)) ?? []
+  )
+    .filter((path) => isFile(join(path, ".git")) && !isPartial(path));
 }
 
 /**
@@ -118,8 +130,7 @@ export function worktreesOf(folder: string): string[] {
 export function mainCheckoutOf(checkout: string): string | null {
   const repository = repositoryOf(checkout);
   if (!isBare(repository)) return exists(join(repository, ".git")) ? repository : null;
-  const shared = exists(join(checkout, ".git")) ? sharedGitFolderOf(checkout) : checkout;
-  const branch = branchIn(shared);
+  const branch = branchIn(sharedGitFolderOf(checkout));
   return branch && (worktreesOf(checkout).find((it) => branchOf(it) === branch) ?? null);
 }
 
