@@ -1,6 +1,6 @@
 import { listIndicators } from "../../core/collectors/indicators.ts";
 import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
-import { putIndicators } from "../../core/prompt/publish.ts";
+import { putIndicators } from "../../core/indicators/write.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

@@ -15,7 +15,7 @@ import {
   type RunSchedule,
   storedByLayer,
 } from "../indicators/mod.ts";
-import { publishIndicators } from "../prompt/publish.ts";
+import { changeIndicators } from "../indicators/write.ts";
 import {
   allCollectors,
   appliesHere,
@@ -69,7 +69,7 @@ function reconcile(runtime: Runtime, owners: Collector[]) {
 
 function seed(runtime: Runtime, owners: Collector[]): void {
   try {
-    publishIndicators(runtime, () => reconcile(runtime, owners));
+    changeIndicators(runtime, () => reconcile(runtime, owners));
   } catch (error) {
     // What is shown does not depend on it, so a reader that cannot write carries on.
     if (!explain(error) && !(error instanceof Deno.errors.NotCapable)) throw error;

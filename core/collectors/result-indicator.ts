@@ -4,7 +4,7 @@ import { isObject } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { collectorIndicator, indicatorNameOf, storedIndicator } from "../indicators/mod.ts";
-import { publishIndicators } from "../prompt/publish.ts";
+import { changeIndicators } from "../indicators/write.ts";
 import { type Collector, isDisabled } from "./definitions.ts";
 import type { ResultState } from "./results/result.ts";
 
@@ -44,7 +44,7 @@ export function showResult(
   icon?: string,
 ) {
   if (!collector.indicator || isDisabled(collector)) return;
-  publishIndicators(runtime, () => {
+  changeIndicators(runtime, () => {
     const old = collectorIndicator(collector, storedIndicator(runtime, indicatorNameOf(collector)));
     const state = { status, updated_at: epochSeconds() };
     return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };

@@ -4,6 +4,7 @@ import { join } from "../../runtime/path.ts";
 import { recordChanges } from "../../runtime/state/changes.ts";
 import { folderNameFor, labelledStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { updatePreparedPrompts } from "./prepared/update.ts";
 import type { Indicator } from "./record.ts";
 import { RECORD_FILE, RECORDS_FOLDER } from "./store.ts";
 
@@ -14,10 +15,10 @@ export interface IndicatorChanges {
 }
 
 /**
- * Stores and drops records, and returns their names. `plan` runs under the lock, so what it reads
- * stays true. Features call `publishIndicators`, which updates the prepared prompts too.
+ * Stores and drops records, and redraws the prepared lines, so that open shells show the change at
+ * their next prompt. `plan` runs under the lock, so what it reads stays true.
  */
-export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): string[] {
+export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): void {
   const state = labelledStateFolder(runtime);
   const folder = join(state, RECORDS_FOLDER);
   const changed = withLock(folder, () => {
@@ -28,6 +29,11 @@ export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges)
     for (const name of drop) remove(join(folder, folderNameFor(name)));
     return [...put.map(({ name }) => name), ...drop];
   });
-  if (changed.length > 0) recordChanges(state, "indicator", changed);
-  return changed;
+  if (changed.length === 0) return;
+  recordChanges(state, "indicator", changed);
+  updatePreparedPrompts(runtime, changed);
+}
+
+export function putIndicators(runtime: Runtime, records: Indicator[]): void {
+  changeIndicators(runtime, () => ({ put: records }));
 }

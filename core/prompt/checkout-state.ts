@@ -11,7 +11,7 @@ import { writableStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { storedPorts } from "../ports/stored.ts";
 import { COUNTS } from "./full-line.ts";
-import { preparedFolder } from "./prepared.ts";
+import { preparedFolder } from "../indicators/prepared/files.ts";
 import { processesPromptFile } from "./processes-file.ts";
 
 export const STATE_FILE_NAME = ".git-state";

@@ -9,9 +9,9 @@ import { writableStateFolder } from "../../runtime/state/folders.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { envFilesUsePath, promptInputs } from "./inputs.ts";
-import { preparedFolder, preparePrompt, recordFolders } from "./prepared.ts";
-import type { Segment } from "./segments.ts";
-import type { IndicatorSpec } from "./spec.ts";
+import { preparedFolder, preparePrompt, recordFolders } from "../indicators/prepared/files.ts";
+import type { Segment } from "../indicators/prepared/segments.ts";
+import type { IndicatorSpec } from "../indicators/prepared/spec.ts";
 import type { Ticket } from "./ticket.ts";
 
 /** A kind, and the text or path that it is about. */

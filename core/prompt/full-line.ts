@@ -2,7 +2,7 @@
 // these tables.
 import { printable } from "../../runtime/text/printable.ts";
 import { shortFolder } from "./line.ts";
-import { type OutputTarget, withAnsi } from "./segments.ts";
+import { type OutputTarget, withAnsi } from "../indicators/prepared/segments.ts";
 
 /** The ANSI codes of each part. */
 export const PART_STYLES = {

@@ -8,9 +8,14 @@ import {
   storedByLayer,
   storedIndicators,
 } from "../indicators/mod.ts";
-import { NEVER, type PromptStyle, type Segment, segmentOf } from "./segments.ts";
+import {
+  NEVER,
+  type PromptStyle,
+  type Segment,
+  segmentOf,
+} from "../indicators/prepared/segments.ts";
 import { cachedSources, refreshSources, type SourceReader } from "./sources.ts";
-import { IndicatorSpec } from "./spec.ts";
+import { IndicatorSpec } from "../indicators/prepared/spec.ts";
 
 export interface PromptIndicators {
   segments: Segment[];
@@ -28,7 +33,7 @@ export async function promptIndicators(
   if (!records) return { segments: [] };
   const docker = dockerIndicator(runtime);
   if (isDockerRecordDue(docker, records)) {
-    const { putIndicators } = await import("./publish.ts");
+    const { putIndicators } = await import("../indicators/write.ts");
     attempt(() => putIndicators(runtime, [docker]));
   }
   const sources = attempt(() => cachedSources(runtime)) ?? await refreshSources(runtime, load);

@@ -3,5 +3,5 @@ export { branchAt } from "./branch.ts";
 export { type PromptIndicators, promptIndicators } from "./indicators.ts";
 export { promptText } from "./line.ts";
 export { processesPromptFile } from "./processes-file.ts";
-export { paintSegments, type Segment } from "./segments.ts";
+export { paintSegments, type Segment } from "../indicators/prepared/segments.ts";
 export { currentTicket, type Ticket, ticketBeforeAsking } from "./ticket.ts";

@@ -28,7 +28,7 @@ interface Quick {
 const QUICK: Record<string, Quick> = {
   prompt: {
     commands: ["ps1"],
-    often: ["core/indicators/cron.ts", "core/prompt/publish.ts", "core/prompt/full.ts"],
+    often: ["core/indicators/cron.ts", "core/indicators/write.ts", "core/prompt/full.ts"],
   },
   shell: { commands: ["shell"], often: ["core/indicators/cron.ts"] },
   complete: { commands: ["complete"], keepsOthers: true },

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { DRAWING_SHELLS } from "../../../cli/shell/syntax.ts";
 import { storedIndicator } from "../../../core/indicators/store.ts";
-import { putIndicators } from "../../../core/prompt/publish.ts";
+import { putIndicators } from "../../../core/indicators/write.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { epochSeconds, sleep } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { storedIndicator } from "../../../core/indicators/store.ts";
-import { putIndicators } from "../../../core/prompt/publish.ts";
+import { putIndicators } from "../../../core/indicators/write.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import { epochSeconds } from "../../../runtime/time.ts";

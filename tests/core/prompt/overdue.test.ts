@@ -3,8 +3,8 @@ import { indicatorSources, listIndicators } from "../../../core/collectors/indic
 import { cronRunAfter } from "../../../core/indicators/cron.ts";
 import { overdueAfter, pageStatus, storedIndicator } from "../../../core/indicators/mod.ts";
 import { paintSegments, promptIndicators } from "../../../core/prompt/mod.ts";
-import { preparePrompt } from "../../../core/prompt/prepared.ts";
-import { putIndicators } from "../../../core/prompt/publish.ts";
+import { preparePrompt } from "../../../core/indicators/prepared/files.ts";
+import { putIndicators } from "../../../core/indicators/write.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { epochSeconds } from "../../../runtime/time.ts";
 import { indicatorChip } from "../../../web/layout/indicators.ts";

@@ -1,15 +1,15 @@
 // How whoever writes an indicator keeps the prepared prompts current.
-import { Cache } from "../../runtime/cache.ts";
-import { explain } from "../../runtime/errors.ts";
-import { withLock } from "../../runtime/files/locks.ts";
-import { exists, readBytesOrNull } from "../../runtime/files/read.ts";
-import { remove } from "../../runtime/files/store.ts";
-import { deepestLayer } from "../../runtime/layers/locations.ts";
-import { basename } from "../../runtime/path.ts";
-import { md5Hex } from "../../runtime/text/hash.ts";
-import { epochSeconds } from "../../runtime/time.ts";
-import type { Runtime } from "../../runtime/types.ts";
-import { cronRunAfter } from "../indicators/cron.ts";
+import { Cache } from "../../../runtime/cache.ts";
+import { explain } from "../../../runtime/errors.ts";
+import { withLock } from "../../../runtime/files/locks.ts";
+import { exists, readBytesOrNull } from "../../../runtime/files/read.ts";
+import { remove } from "../../../runtime/files/store.ts";
+import { deepestLayer } from "../../../runtime/layers/locations.ts";
+import { basename } from "../../../runtime/path.ts";
+import { md5Hex } from "../../../runtime/text/hash.ts";
+import { epochSeconds } from "../../../runtime/time.ts";
+import type { Runtime } from "../../../runtime/types.ts";
+import { cronRunAfter } from "../cron.ts";
 import {
   LINES,
   MAX_ROWS_PER_WRITE,
@@ -21,7 +21,7 @@ import {
   SPEC,
   specPaths,
   writeLines,
-} from "./prepared.ts";
+} from "./files.ts";
 import { changeTimes, paintSegment } from "./segments.ts";
 import { IndicatorSpec, type IndicatorSpecData, type Row } from "./spec.ts";
 

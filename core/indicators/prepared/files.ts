@@ -3,15 +3,15 @@
 // Each spec that a shell uses has two files in the home layer's state, named by its hash. ID.plan
 // never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
 // has not passed. After an empty line comes the JSON from which the next writer carries on.
-import { withLock } from "../../runtime/files/locks.ts";
-import { listFolder, readOwnTextOrNull, stampOf, statOrNull } from "../../runtime/files/read.ts";
-import { remove, writeFile } from "../../runtime/files/store.ts";
-import { homeLayer } from "../../runtime/layers/locations.ts";
-import { basename, join } from "../../runtime/path.ts";
-import { stateFolderPath, writableStateFolder } from "../../runtime/state/folders.ts";
-import { md5Hex } from "../../runtime/text/hash.ts";
-import { epochSeconds } from "../../runtime/time.ts";
-import type { Layer, Runtime } from "../../runtime/types.ts";
+import { withLock } from "../../../runtime/files/locks.ts";
+import { listFolder, readOwnTextOrNull, stampOf, statOrNull } from "../../../runtime/files/read.ts";
+import { remove, writeFile } from "../../../runtime/files/store.ts";
+import { homeLayer } from "../../../runtime/layers/locations.ts";
+import { basename, join } from "../../../runtime/path.ts";
+import { stateFolderPath, writableStateFolder } from "../../../runtime/state/folders.ts";
+import { md5Hex } from "../../../runtime/text/hash.ts";
+import { epochSeconds } from "../../../runtime/time.ts";
+import type { Layer, Runtime } from "../../../runtime/types.ts";
 import { changeTimes, NEVER, paintSegments, type Segment } from "./segments.ts";
 import type { IndicatorSpec, Row } from "./spec.ts";
 

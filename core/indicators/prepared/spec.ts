@@ -1,6 +1,6 @@
 // All that decides which indicators a prompt shows, apart from the stored records. It is plain
 // data, so a writer in another process and another layer can draw that prompt's indicators too.
-import type { Layer, Runtime } from "../../runtime/types.ts";
+import type { Layer, Runtime } from "../../../runtime/types.ts";
 import {
   collectorIndicator,
   type CronLookup,
@@ -11,10 +11,9 @@ import {
   overdueAfter,
   storedByLayer,
   storedIndicator,
-} from "../indicators/mod.ts";
+} from "../mod.ts";
 import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
 
-/** Stored as JSON, and shared with shells and services of other releases: keep these keys. */
 export interface IndicatorSpecData {
   layers: Layer[];
   look: PromptStyle;

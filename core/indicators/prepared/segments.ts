@@ -1,6 +1,6 @@
 // How an indicator looks in a prompt.
-import { printable } from "../../runtime/text/printable.ts";
-import { colourOf, glyphOf, type Indicator, OVERDUE_GLYPH } from "../indicators/mod.ts";
+import { printable } from "../../../runtime/text/printable.ts";
+import { colourOf, glyphOf, type Indicator, OVERDUE_GLYPH } from "../mod.ts";
 
 export interface PromptStyle {
   /** Adds each indicator's label. */
