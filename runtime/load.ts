@@ -1,9 +1,9 @@
 import { loadEnvFiles } from "./env/load.ts";
-import { withoutShellExports } from "./env/shell-exports.ts";
+import { withoutShellExports } from "./env/inherited.ts";
 import { resolveChain } from "./layers/resolve.ts";
 import { convertWesternFiles } from "./layers/upgrade-encoding.ts";
 import { linkLastingState } from "./state/lasting.ts";
-import type { Env, Runtime } from "./types.ts";
+import type { Env, Grant, Runtime } from "./types.ts";
 
 export interface LoadOptions {
   cwd: string;
@@ -14,21 +14,32 @@ export interface LoadOptions {
   survivesBadEnv?: boolean;
   /** The caller uses no state, so the links to its lasting folder are not checked. */
   stateless?: boolean;
+  /** Asked once the layers are known, and only if an env file is in a folder that is not trusted. */
+  grant?(bare: Runtime): Grant | undefined;
+  /** For dev processes: adds `.env.local` and `.env.development`, and grants `programs`. */
+  development?: boolean;
 }
 
 /** The layers of a folder, with no env file read. */
 export async function bareRuntime({ cwd, callerEnv, passive = false }: LoadOptions) {
   const chain = await resolveChain(cwd, callerEnv);
-  const envs = { env: callerEnv, callerEnv, approvedEnv: callerEnv, envHistory: [], envErrors: [] };
-  return { ...chain, ...envs, os: Deno.build.os, passive } satisfies Runtime;
+  const envs = { env: callerEnv, callerEnv, approvedEnv: callerEnv };
+  const notes = { envHistory: [], envIgnored: [], envErrors: [] };
+  return { ...chain, ...envs, ...notes, os: Deno.build.os, passive } satisfies Runtime;
 }
 
 /** Resolves the layers of a folder and loads their env files. */
 export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
   const bare = await bareRuntime(options);
+  const isAllApproved = bare.envFiles.every(({ approved }) => approved);
+  const asked = isAllApproved ? undefined : options.grant?.(bare);
+  const grant = options.development ? "programs" : asked;
+  const files = options.development
+    ? await (await import("./env/development.ts")).withDevelopmentFiles(bare)
+    : bare.envFiles;
   const runtime = await loadEnvFiles(
-    { ...bare, env: withoutShellExports(bare.env) },
-    bare.envFiles,
+    { ...bare, env: withoutShellExports(bare.env), ...grant && { grant } },
+    files,
     options.passive || options.survivesBadEnv,
   );
   // Done here because a command that only reads gives up the right to write before it runs.

@@ -19,7 +19,23 @@ export interface EnvAssignment {
   previous: string | null;
   /** Set where another tool would read the value differently. It follows "the value of NAME". */
   warning?: string;
+  /** It builds on the variable's own value, as `PATH=bin:$PATH` does. */
+  extendsItself?: boolean;
+  /** It asked for the port of a dev process, which `up` can change. */
+  usesPorts?: boolean;
 }
+
+/** A line that had no effect: the caller had set its variable, or its folder is not trusted. */
+export interface IgnoredAssignment extends EnvAssignment {
+  reason: "caller" | "untrusted";
+}
+
+/**
+ * What a folder that is not trusted may do, beyond setting ordinary variables. With `programs` it
+ * sets `PATH` and the like too, since its programs are what the user asked to run. With `code` its
+ * `.env.pl` runs as well.
+ */
+export type Grant = "programs" | "code";
 
 /** What applies in one folder, before any env file is read. All paths are real paths. */
 export interface Chain {
@@ -45,16 +61,18 @@ export interface Chain {
  */
 export interface Runtime extends Chain {
   os: typeof Deno.build.os;
-  /** The caller's environment with the env files laid over it: what our programs inherit. */
+  /** The caller's environment, filled in from the env files: what our programs inherit. */
   env: Env;
   /** The environment that we were started with. */
   callerEnv: Env;
   /** The caller's plus approved files alone: for programs run by the prompt or by completion. */
   approvedEnv: Env;
-  /** Every assignment by an env file, in order. */
+  /** Every assignment by an env file that took effect, in order. */
   envHistory: EnvAssignment[];
+  envIgnored: IgnoredAssignment[];
   /** Why env files were skipped, when loading was told to survive bad ones. */
   envErrors: string[];
   /** Nobody asked for this run (a prompt, a completion), so only approved code may run. */
   passive: boolean;
+  grant?: Grant;
 }

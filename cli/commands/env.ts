@@ -66,6 +66,7 @@ const exec = command({
   flags: schemaFlags,
   examples: ["dashboard env exec -- npm start"],
   needs: ["run"],
+  runsProject: true,
   async run({ args, flags }, context) {
     const { runChecked } = await import("../env/exec.ts");
     return await runChecked(args.command, flags, context);

@@ -4,8 +4,7 @@ import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
-import { foldersIn, trustedFolders, trustFile } from "../../runtime/layers/trust.ts";
-import { isInside } from "../../runtime/path.ts";
+import { approvalOf, foldersIn, trustedFolders, trustFile } from "../../runtime/layers/trust.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
@@ -38,7 +37,7 @@ async function revoke(runtime: Runtime, folder: string): Promise<string> {
   const trusted = await trustedFolders(runtime.home);
   const wasTrusted = trusted.includes(folder);
   if (wasTrusted) changeFolders(runtime, (folders) => folders.filter((other) => other !== folder));
-  const above = trusted.find((other) => other !== folder && isInside(other, folder));
+  const above = approvalOf(trusted.filter((other) => other !== folder), folder);
   if (above) {
     const nextStep = `To end that: ${revokeCall(runtime, above)}`;
     throw new UserError(`${folder} is still trusted, because ${above} is.`, nextStep);
@@ -47,8 +46,9 @@ async function revoke(runtime: Runtime, folder: string): Promise<string> {
 }
 
 export default command({
-  summary: "Let a cloned project's layers and env files load",
-  description: "What git tracks in a checkout that has a remote is left out until you trust it.",
+  summary: "Let a project's layers and env files load and run code",
+  description: "Until then, what came with a clone is left out, and built-in commands run none\n" +
+    "of the folder's hooks or .env.pl, nor take its PATH.",
   args: { dir: { help: "The folder; by default the checkout that you are in", optional: true } },
   flags: {
     list: { help: "List the trusted folders" },

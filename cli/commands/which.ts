@@ -1,6 +1,6 @@
 import { UserError } from "../../runtime/errors.ts";
 import { entryPoint } from "../../runtime/executable/self.ts";
-import { cliFolders, findHookFiles } from "../../runtime/hooks/command-files.ts";
+import { builtInHooks } from "../../runtime/hooks/command-files.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command, select } from "../frame/command.ts";
 import { printLines } from "../frame/output.ts";
@@ -11,7 +11,7 @@ import { findUsersCommand, unknownCommand, usersCommandNames } from "../frame/us
 
 function locate(runtime: Runtime, name: string): { file: string; hookFiles: string[] } {
   if (activeBuiltIn(runtime, name)) {
-    return { file: entryPoint(), hookFiles: findHookFiles(cliFolders(runtime), name) };
+    return { file: entryPoint(), hookFiles: builtInHooks(runtime, name).files };
   }
   const found = findUsersCommand(runtime, name);
   if (found) return found;

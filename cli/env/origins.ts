@@ -35,8 +35,9 @@ function placeOf({ file, line }: Setting, { home }: Runtime): string {
   return line === null ? path : `${path}:${line}`;
 }
 
-function valueCell({ value }: Setting, widest = Infinity): unknown {
-  if (!value) return new Styled("dim", value === null ? "(deleted)" : "(empty)");
+function valueCell({ value, file }: Setting, widest = Infinity): unknown {
+  if (value === null) return new Styled("dim", file === null ? "(not set)" : "(deleted)");
+  if (value === "") return new Styled("dim", "(empty)");
   const characters = [...value.replaceAll("\n", "\\n")];
   if (characters.length > widest) characters.splice(widest - 1, Infinity, "…");
   return characters.join("");

@@ -1,17 +1,14 @@
 // What comes before any command: the env files, then the hooks.
-import { valueWarnings } from "../../runtime/env/warnings.ts";
+import { withheldFromEnv } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { trustCertificates } from "../../runtime/executable/certificates.ts";
-import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { type HookOutcome, noHooks } from "../../runtime/hooks/results.ts";
 import { homeFolder } from "../../runtime/layers/home.ts";
-import { loadRuntime } from "../../runtime/load.ts";
-import { quoteForSh } from "../../runtime/programs/shell.ts";
+import { type LoadOptions, loadRuntime } from "../../runtime/load.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { Command } from "./command.ts";
 import { printable, warn, writeRaw } from "./output.ts";
 
-type Traits = Pick<Command, "passive" | "survivesBadEnv" | "stateless" | "reportsSetup">;
+type Traits = Pick<LoadOptions, "passive" | "survivesBadEnv" | "stateless" | "grant">;
 
 /** What was typed, and where; `cwd` is null when that folder has been deleted. */
 export interface Call {
@@ -20,31 +17,23 @@ export interface Call {
   cwd: string | null;
 }
 
-function reportLeftOut(runtime: Runtime): void {
-  const { leftOut } = runtime;
-  for (const checkout of new Set(leftOut.map((entry) => entry.checkout))) {
-    const paths = leftOut.filter((entry) => entry.checkout === checkout).map(({ path }) => path);
-    const notice = `Left out ${paths.join(", ")}, which came with a clone.`;
-    const trust = builtInCall(runtime, "trust");
-    warn(printable(`${notice} To allow it: ${trust} ${quoteForSh(checkout)}`));
+/** Says what waits for `dashboard trust`, and which env files are bad. */
+export async function reportSetup(runtime: Runtime, withheldHooks: string[] = []): Promise<void> {
+  const withheld = [...withheldFromEnv(runtime), ...withheldHooks.map((path) => ({ path }))];
+  if (withheld.length + runtime.leftOut.length > 0) {
+    const { trustNotices } = await import("../../runtime/layers/trust-notices.ts");
+    trustNotices(runtime, withheld).forEach((notice) => warn(printable(notice)));
   }
+  runtime.envErrors.forEach((error) => warn(error));
 }
 
-export async function enterRuntime({ cwd }: Call, traits?: Traits): Promise<Runtime> {
-  const { passive, survivesBadEnv, stateless, reportsSetup } = traits ?? {};
-  if (cwd === null && !passive && !survivesBadEnv) {
+export async function enterRuntime({ cwd }: Call, traits: Traits): Promise<Runtime> {
+  if (cwd === null && !traits.passive && !traits.survivesBadEnv) {
     throw new UserError("The current folder no longer exists.", "Change to another one with cd.");
   }
   const callerEnv = Deno.env.toObject();
-  const place = { cwd: cwd ?? homeFolder(callerEnv), callerEnv };
-  const runtime = await loadRuntime({ ...place, passive, survivesBadEnv, stateless });
-  if (!passive) trustCertificates(runtime.env);
-  if (!passive && !reportsSetup) {
-    reportLeftOut(runtime);
-    runtime.envErrors.forEach((error) => warn(error));
-  }
-  // A user's command has no traits. It gets the values, so it is told of doubtful ones.
-  if (!traits) valueWarnings(runtime).forEach((warning) => warn(printable(warning)));
+  const runtime = await loadRuntime({ ...traits, cwd: cwd ?? homeFolder(callerEnv), callerEnv });
+  if (!traits.passive) trustCertificates(runtime.env);
   return runtime;
 }
 

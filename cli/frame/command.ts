@@ -74,6 +74,8 @@ interface Declaration<Args, Flags> {
   parsesOwnWords?: true;
   /** It runs automatically, so it is silent and runs approved code only. */
   passive?: true;
+  /** Its job is to run the folder's programs, so its env files may set `PATH` and the like. */
+  runsProject?: true;
   /** It still runs with a bad env file or a deleted current folder. */
   survivesBadEnv?: true;
   /** It uses no results or indicators, so it need not wait for their links to be checked. */

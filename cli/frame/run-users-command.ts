@@ -1,11 +1,18 @@
+import { valueWarnings } from "../../runtime/env/warnings.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { scriptProgram } from "../../runtime/programs/script.ts";
-import { type Call, enterRuntime, runHooksOf } from "./call.ts";
+import { type Call, enterRuntime, reportSetup, runHooksOf } from "./call.ts";
+import { printable, warn } from "./output.ts";
 import { findUsersCommand, unknownCommand } from "./users-commands.ts";
 
 export default async function runUsersCommand(call: Call): Promise<number> {
-  const runtime = await enterRuntime(call);
+  // A mistyped name must run no code of the folder.
+  const runtime = await enterRuntime(call, {
+    grant: (bare) => findUsersCommand(bare, call.name) ? "code" : undefined,
+  });
+  await reportSetup(runtime);
+  valueWarnings(runtime).forEach((warning) => warn(printable(warning)));
   const found = findUsersCommand(runtime, call.name);
   if (!found) throw unknownCommand(runtime, call.name);
   const loaded = await found.loadEnv();

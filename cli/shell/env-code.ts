@@ -30,13 +30,15 @@ export function untrustedEnvFiles({ leftOut }: Runtime): string[] {
   return leftOut.map(({ path }) => path).filter((path) => ENV_FILE_NAMES.includes(basename(path)));
 }
 
-function notices(runtime: Runtime, { changes, notAllowed, refused, errors }: ShellChanges) {
+function notices(runtime: Runtime, outcome: ShellChanges) {
+  const { changes, kept, notAllowed, refused, errors } = outcome;
   const shown = (paths: string[]) => listed(paths.map((path) => collapseHome(path, runtime.home)));
   const untrusted = untrustedEnvFiles(runtime);
   const allow = () => `${builtInCall(runtime, "env")} allow`;
   const trustAndAllow = () => `${builtInCall(runtime, "trust")} && ${allow()}`;
   const lines = [
     listed(changes.map(withSign)),
+    kept.length > 0 && `your own value stays: ${listed(kept)}`,
     refused.length > 0 && `not for a shell, so left out: ${listed(refused)}`,
     notAllowed.length > 0 &&
     `not allowed: ${shown(notAllowed)}. Read it, then run: ${allow()}`,
@@ -50,6 +52,7 @@ function notices(runtime: Runtime, { changes, notAllowed, refused, errors }: She
 export function exportCode(runtime: Runtime, shell: DrawingShell, outcome: ShellChanges): string {
   const calls = [
     ...[...outcome.changes, ...outcome.record].map(callFor),
+    ...outcome.watched.length > 0 ? [["_dashboard_env_watch", ...outcome.watched]] : [],
     ["_dashboard_env_say", ...notices(runtime, outcome)],
   ];
   return calls.map((call) => commandLine(shell, call)).join("\n");

@@ -32,7 +32,8 @@ _dashboard_env_scan() {
   done
   [[ $_dashboard_folder/ == "${HOME-}"/* ]] || _dashboard_env_note "$_dashboard_layer"/.env{,.pl}
   [[ $_dashboard_env_now == *$'\036'* ]] || _dashboard_env_now=''
-  [[ -z $_dashboard_env_now ]] || _dashboard_env_note "$_dashboard_layer"/config/{env-allowed,trust}.json
+  [[ -n $_dashboard_env_now ]] || return 0
+  _dashboard_env_note "$_dashboard_layer"/config/{env-allowed,trust}.json "${_dashboard_env_watched[@]}"
 }
 
 # What follows is called by the code that `dashboard env export` prints.
@@ -54,6 +55,13 @@ _dashboard_env_unset() {
   unset -v "$1"
   eval "[[ -z \${_dashboard_env_own_$1+set} ]] || $1=\$_dashboard_env_own_$1"
   unset -v "_dashboard_env_own_$1"
+}
+
+# _dashboard_env_watch FILE...: the values rest on these too.
+_dashboard_env_watch() {
+  _dashboard_env_watched=("$@")
+  _dashboard_env_scan
+  _dashboard_env_seen=$_dashboard_env_now
 }
 
 # _dashboard_env_say LINE...
@@ -106,4 +114,6 @@ _dashboard_env_hook() {
   [[ -n ${ZSH_VERSION-} ]] || return "$_dashboard_result"
 }
 
+# Not empty, since bash 3.2 takes an empty array for unset.
+_dashboard_env_watched=('')
 _dashboard_env_seen=unknown _dashboard_env_seed_code='' _dashboard_env_seeded=''

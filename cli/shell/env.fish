@@ -20,7 +20,7 @@ function _dashboard_env_scan
     string match -q -- "$HOME/*" $folders[1]/; or set texts (path filter -d -- $folders/.git)
     # A worktree gets nothing from a checkout around it.
     set --append texts (path filter -f -- $folders/.git)
-    for file in $files $layer/config/{env-allowed,trust}.json
+    for file in $files $layer/config/{env-allowed,trust}.json $_dashboard_env_watched
         test -f $file; and test -r $file; or continue
         set --append texts $file
         # A file in UTF-16 is full of NULs.
@@ -51,6 +51,13 @@ function _dashboard_env_unset
     set -l _dashboard_own _dashboard_env_own_$argv[1]
     set -q $_dashboard_own; and set -gu $argv[1] $$_dashboard_own
     set --erase $_dashboard_own
+end
+
+# _dashboard_env_watch FILE...: the values rest on these too.
+function _dashboard_env_watch
+    set -g _dashboard_env_watched $argv
+    _dashboard_env_scan
+    set -g _dashboard_env_seen $_dashboard_env_now
 end
 
 # _dashboard_env_say LINE...

@@ -26,7 +26,7 @@ export async function skillVariables(runtime: Runtime, folders: ServiceFolder[])
   const files = [...roots].map((root) => join(root, ".env")).filter(isFile);
   const loaded = await loadEnvFiles(
     { ...runtime, envHistory: [] },
-    files.map((path) => ({ path, approved: false })),
+    files.map((path) => ({ path, approved: true })),
   );
   const env: Env = Object.fromEntries(loaded.envHistory.map(({ key }) => [key, loaded.env[key]]));
   for (const { skill } of folders) {

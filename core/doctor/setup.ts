@@ -1,7 +1,7 @@
 // The checks of what applies in the current folder: config, env schema and trust.
-import { builtInCall } from "../../runtime/hooks/command-files.ts";
+import { withheldFromEnv } from "../../runtime/env/warnings.ts";
+import { trustNotices } from "../../runtime/layers/trust-notices.ts";
 import { trustedFolders } from "../../runtime/layers/trust.ts";
-import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { apiKeys } from "../auth/mod.ts";
 import { isDisabled, listCollectors, scheduleOf } from "../collectors/definitions.ts";
@@ -40,8 +40,6 @@ export async function checkSchema(runtime: Runtime): Promise<DoctorFinding[]> {
 export async function checkTrust(runtime: Runtime): Promise<DoctorFinding[]> {
   // Other commands treat a damaged trust list as empty. Here it throws.
   await trustedFolders(runtime.home);
-  return runtime.leftOut.map(({ path, checkout }) => {
-    const fix = `To allow it: ${builtInCall(runtime, "trust")} ${quoteForSh(checkout)}`;
-    return finding("trust", "warn", `${path} came with a clone, and is left out.\n${fix}`);
-  });
+  const withheld = withheldFromEnv(runtime);
+  return trustNotices(runtime, withheld).map((notice) => finding("trust", "warn", notice));
 }

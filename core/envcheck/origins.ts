@@ -3,11 +3,11 @@ import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { compareText } from "../../runtime/text/words.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
-import type { EnvAssignment, Runtime } from "../../runtime/types.ts";
+import type { EnvAssignment, IgnoredAssignment, Runtime } from "../../runtime/types.ts";
 import type { Mask } from "./mask.ts";
 
 export interface Setting {
-  /** Null when a `.env.pl` deleted the variable. */
+  /** Null when it is not set, as after a `.env.pl` deleted it. */
   value: string | null;
   /** Null for the caller's environment. */
   file: string | null;
@@ -20,26 +20,35 @@ export interface Origin extends Setting {
   overrode: Setting[];
 }
 
-function originOf(runtime: Runtime, name: string, history: EnvAssignment[], mask: Mask): Origin {
-  const inherited = ownValue(runtime.callerEnv, name);
-  const fromCaller = inherited === undefined ? [] : [{ value: inherited, file: null, line: null }];
-  const [latest, ...overrode] = [...fromCaller, ...history]
+type Line = EnvAssignment | IgnoredAssignment;
+
+function originOf(runtime: Runtime, name: string, lines: Line[], mask: Mask): Origin {
+  const given = ownValue(runtime.callerEnv, name);
+  const fromCaller = { value: given ?? null, file: null, line: null };
+  const applied = lines.filter((line) => !("reason" in line));
+  const ignored = lines.filter((line) => "reason" in line);
+  const showsCaller = given !== undefined || applied.length === 0;
+  const [latest, ...overrode] = [...ignored, ...showsCaller ? [fromCaller] : [], ...applied]
     .map(({ value, file, line }) => ({ value: value && mask(name, value), file, line }))
     .reverse();
   return { name, ...latest, overrode };
 }
 
-/** Every variable that an env file sets, by name. */
+function linesByName({ envHistory, envIgnored }: Runtime): Map<string, Line[]> {
+  return Map.groupBy([...envHistory, ...envIgnored], ({ key }) => key);
+}
+
+/** Every variable that an env file names, whether the file won or not. */
 export function loadedVariables(runtime: Runtime, mask: Mask): Origin[] {
-  return [...Map.groupBy(runtime.envHistory, ({ key }) => key)]
-    .map(([name, history]) => originOf(runtime, name, history, mask))
+  return [...linesByName(runtime)]
+    .map(([name, lines]) => originOf(runtime, name, lines, mask))
     .sort((a, b) => compareText(a.name, b.name));
 }
 
 export function explainVariable(runtime: Runtime, name: string, mask: Mask): Origin {
-  const history = runtime.envHistory.filter(({ key }) => key === name);
-  if (history.length > 0 || Object.hasOwn(runtime.callerEnv, name)) {
-    return originOf(runtime, name, history, mask);
+  const lines = linesByName(runtime).get(name) ?? [];
+  if (lines.length > 0 || Object.hasOwn(runtime.callerEnv, name)) {
+    return originOf(runtime, name, lines, mask);
   }
   const [nearest] = nearestNames(name.toUpperCase(), Object.keys(runtime.env));
   throw new UserError(

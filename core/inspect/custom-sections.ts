@@ -42,8 +42,10 @@ function customSection(name: string, file: string, skill?: Skill): Section {
 
 /** A skill's sections are named `SKILL.NAME`; one whose name is `taken` becomes `custom.NAME`. */
 export function customSections(runtime: Runtime, taken: string[]): Section[] {
-  return [undefined, ...enabledSkillTree(runtime)].flatMap((skill) => {
-    const folders = skill ? inEveryCopy(skill, FOLDER) : inEveryLayer(runtime, FOLDER);
+  // Like hooks, they run only from home and from trusted folders.
+  const trusted = { ...runtime, layers: runtime.layers.filter(({ approved }) => approved) };
+  return [undefined, ...enabledSkillTree(trusted)].flatMap((skill) => {
+    const folders = skill ? inEveryCopy(skill, FOLDER) : inEveryLayer(trusted, FOLDER);
     return commandNames(folders).filter((name) => !/^\.|~$/.test(name)).map((name) => {
       const prefix = skill?.names ?? (taken.includes(name) ? ["custom"] : []);
       return customSection([...prefix, name].join("."), findCommandFile(folders, name)!, skill);

@@ -65,8 +65,9 @@ function assignmentsInConfig(value: unknown, key = ""): Assignment[] {
 }
 
 /** Every value that a variable has had. One that another overrode is still a secret. */
-export function everyValue({ env, callerEnv, envHistory }: Runtime): Assignment[] {
-  const assigned = envHistory.map(({ key, value }): Assignment => [key, value ?? ""]);
+export function everyValue({ env, callerEnv, envHistory, envIgnored }: Runtime): Assignment[] {
+  const lines = [...envHistory, ...envIgnored];
+  const assigned = lines.map(({ key, value }): Assignment => [key, value ?? ""]);
   return [...Object.entries(callerEnv), ...assigned, ...Object.entries(env)];
 }
 

@@ -1,3 +1,4 @@
+import { LOADED_VARIABLE, withoutShellExports } from "../../runtime/env/inherited.ts";
 import { loadEnvFiles } from "../../runtime/env/load.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
 import { envFilesIn } from "../../runtime/layers/resolve.ts";
@@ -17,18 +18,24 @@ async function envFilesDownTo(runtime: Runtime): Promise<Runtime["envFiles"]> {
     const inChain = runtime.envFiles.find((file) => file.path === path);
     if (inChain) files.push(inChain);
     else if (path.endsWith(".pl") || belongsToOtherFolder(path)) continue;
-    else if ((await judge(path)).usable) files.push({ path, approved: false });
+    else {
+      const trust = await judge(path);
+      if (trust.usable) files.push({ path, approved: trust.approved });
+    }
   }
   return files;
 }
 
 /** The keys of each `.env` from `/` down to the current folder, and the ticket's own names. */
 export async function sessionVariables(runtime: Runtime, name: string): Promise<Env> {
-  const base = { ...runtime, env: runtime.callerEnv, envHistory: [] };
-  const { env, envHistory } = await loadEnvFiles(base, await envFilesDownTo(runtime));
-  const keys = envHistory.filter(({ key, line }) => line !== null && key in env);
+  const base = { ...runtime, env: withoutShellExports(runtime.callerEnv) };
+  const files = await envFilesDownTo(runtime);
+  const loaded = await loadEnvFiles({ ...base, envHistory: [], envIgnored: [] }, files);
+  const lost = loaded.envIgnored.filter(({ reason }) => reason === "caller");
+  const keys = [...loaded.envHistory, ...lost].flatMap(({ key, line }) => line === null ? [] : key);
+  const held = [...keys, LOADED_VARIABLE].filter((key) => Object.hasOwn(loaded.env, key));
   return {
-    ...Object.fromEntries(keys.map(({ key }) => [key, env[key]])),
+    ...Object.fromEntries(held.map((key) => [key, loaded.env[key]])),
     TICKET_REF: name,
     WORKSPACE_REF: name,
     B: name,

@@ -4,8 +4,9 @@ import { ownValue } from "../json.ts";
 import type { Env } from "../types.ts";
 import type { EnvEntry } from "./parse.ts";
 
-export interface Scope {
-  env: Env;
+export interface ExpansionScope {
+  /** The value that a variable has so far. */
+  lookUp(name: string): string | undefined;
   home: string;
   /** Calls a Perl sub such as `Site::Facts::region`. */
   callPerl(name: string): Promise<string>;
@@ -31,6 +32,7 @@ const ESCAPES: Env = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\", $: "$" }
 const DISPUTED_ESCAPES = /[abfv0`\n]/;
 const REFERENCE = /^(?:([A-Za-z_]\w*)|([A-Za-z_]\w*(?:::\w+)*)\(\))(?:(:?)([-+?=])([^]*))?$/;
 const QUOTE_IT = "If it is plain text, put the value in single quotes";
+const START_IT = "A dev process gets its port at the first dashboard up";
 
 interface Replacement {
   value: string;
@@ -52,7 +54,7 @@ class Expander {
   private added = 0;
   private depth = 0;
 
-  constructor(private readonly entry: EnvEntry, private readonly scope: Scope) {}
+  constructor(private readonly entry: EnvEntry, private readonly scope: ExpansionScope) {}
 
   // One pass: what a reference expands to is never expanded again.
   async expand(text: string): Promise<string> {
@@ -100,17 +102,18 @@ class Expander {
   }
 
   private variable(name: string, shownAs: string): string {
-    const value = ownValue(this.scope.env, name);
+    const value = this.scope.lookUp(name);
     // `LIBS=/opt/lib:$LIBS` is meant to work with no earlier value.
     if (value === undefined && name !== this.entry.key) {
-      this.scope.warn?.(`refers to ${shownAs} that is not set, so that part is empty. ${QUOTE_IT}`);
+      const advice = name.endsWith("_PORT") ? START_IT : QUOTE_IT;
+      this.scope.warn?.(`refers to ${shownAs} that is not set, so that part is empty. ${advice}`);
     }
     return this.counted(value ?? "");
   }
 
   private async braced([, name, sub, colon, operator, word]: string[]): Promise<string> {
     if (name && !operator) return this.variable(name, `a variable, ${name},`);
-    const value = name ? ownValue(this.scope.env, name) : await this.scope.callPerl(sub);
+    const value = name ? this.scope.lookUp(name) : await this.scope.callPerl(sub);
     const isSet = colon ? Boolean(value) : value !== undefined;
     if (operator === "+") return isSet ? await this.nested(word) : "";
     if (isSet) return this.counted(value!);
@@ -146,6 +149,6 @@ class Expander {
   }
 }
 
-export async function expandEntry(entry: EnvEntry, scope: Scope): Promise<string> {
+export async function expandEntry(entry: EnvEntry, scope: ExpansionScope): Promise<string> {
   return entry.quote === "'" ? entry.raw : await new Expander(entry, scope).expand(entry.raw);
 }

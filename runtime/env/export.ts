@@ -2,9 +2,7 @@ import { entryPoint } from "../executable/self.ts";
 import { withInstalledModules } from "../programs/perl.ts";
 import { toBytes } from "../text/decode.ts";
 import type { Env, Runtime } from "../types.ts";
-
-/** Larger values are kept out of the environment: systems limit the size of one variable. */
-export const MAX_VARIABLE_BYTES = 65_536;
+import { MAX_VARIABLE_BYTES } from "./inherited.ts";
 
 function envAudit({ envHistory }: Runtime): Env {
   const latest = envHistory.map(({ key, value, file }) => [key, { value, envfile: file }]);

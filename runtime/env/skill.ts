@@ -55,7 +55,7 @@ export async function skillEnv(runtime: Runtime, skill: Skill, file: string): Pr
   const copies = skills.flatMap(({ roots }) => roots);
   const loaded = await loadEnvFiles(
     { ...runtime, env: { ...runtime.env, ...folders } },
-    copies.flatMap(envFilesIn).map((path) => ({ path, approved: false })),
+    copies.flatMap(envFilesIn).map((path) => ({ path, approved: !runtime.passive })),
   );
   const env = { ...userCodeEnv(loaded), ...overriddenValues(skills, loaded), ...folders };
   return withSkillLibraries(env, [root, ...copies.toReversed()], runtime.home);

@@ -4,6 +4,12 @@ import { chainFolders, ENV_FILE_NAMES } from "../layers/resolve.ts";
 import { join } from "../path.ts";
 import type { Runtime } from "../types.ts";
 
+/** A file that did not run, or one of its variables that was not set. */
+export interface Withheld {
+  path: string;
+  variable?: string;
+}
+
 /** One message for each value that Compose, dotenv and sh would read differently. */
 export function valueWarnings({ envHistory }: Runtime): string[] {
   return envHistory.flatMap(({ key, file, line, warning }) =>
@@ -35,6 +41,16 @@ export function skippedEnvFiles(runtime: Runtime): string[] {
     const reason = whySkipped(path);
     return reason ? `Skipped ${path}: it is ${reason}.` : [];
   });
+}
+
+/** What the env files of folders that are not trusted were kept from doing. */
+export function withheldFromEnv({ envFiles, envIgnored, grant }: Runtime): Withheld[] {
+  const code = envFiles.filter(({ path, approved }) => !approved && path.endsWith(".pl"));
+  const lines = envIgnored.filter(({ reason }) => reason === "untrusted");
+  return [
+    ...grant === "code" ? [] : code.map(({ path }) => ({ path })),
+    ...lines.map(({ file, key }) => ({ path: file, variable: key })),
+  ];
 }
 
 export function envWarnings(runtime: Runtime): string[] {

@@ -10,6 +10,15 @@ export function cliFolders({ layers, passive }: Runtime): string[] {
   return layers.filter((layer) => layer.approved || !passive).map(({ root }) => join(root, "cli"));
 }
 
+/** A built-in command runs the hooks of home and of trusted folders, and holds the others back. */
+export function builtInHooks({ layers }: Runtime, name: string) {
+  const hooksOf = (isApproved: boolean) => {
+    const chosen = layers.filter(({ approved }) => approved === isApproved);
+    return findHookFiles(chosen.map(({ root }) => join(root, "cli")), name);
+  };
+  return { files: hooksOf(true), withheld: hooksOf(false) };
+}
+
 export function withoutScriptExtension(name: string): string {
   const extension = extname(name);
   return SCRIPT_EXTENSIONS.includes(extension) ? name.slice(0, -extension.length) : name;

@@ -1,4 +1,4 @@
-import { MAX_VARIABLE_BYTES } from "../env/export.ts";
+import { MAX_VARIABLE_BYTES } from "../env/inherited.ts";
 import { explain } from "../errors.ts";
 import { remove } from "../files/store.ts";
 import { toJson } from "../json.ts";

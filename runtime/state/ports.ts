@@ -37,6 +37,13 @@ export function portVariable(name: string): string {
   return `${name.toUpperCase().replace(/\W/g, "_")}_PORT`;
 }
 
+/** The files that `portVariables` may read, for a shell that watches them. */
+export function portFiles(runtime: Runtime): string[] {
+  const checkout = findCheckout(runtime.cwd);
+  const roots = checkout ? [checkout] : ancestors(runtime.cwd);
+  return roots.map((root) => join(checkoutFolder(runtime, root), FILE));
+}
+
 /** `NAME_PORT` for each process that has had a port in the project around `folder`. */
 export function portVariables(runtime: Runtime, folder = runtime.cwd): Env {
   const checkout = findCheckout(folder);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { allowedFile, digestOf, shellChanges } from "../../../core/shell-env/mod.ts";
-import { EXPORTS_VARIABLE } from "../../../runtime/env/shell-exports.ts";
+import { EXPORTS_VARIABLE } from "../../../runtime/env/inherited.ts";
 import { loadRuntime } from "../../../runtime/load.ts";
 import { Home } from "../../support/home.ts";
 
