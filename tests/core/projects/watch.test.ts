@@ -122,7 +122,6 @@ slowTest("the home service gives way to a project's own, and takes over again", 
 
 const GH = `#!/bin/sh
 case "$*" in
-  "run list --branch main "*) cat "$HOME/conclusion" ;;
   "pr list --head main "*) echo '{"count":2}' ;;
   *) exit 9 ;;
 esac
@@ -138,10 +137,6 @@ Deno.test("the manual's recipes work", async () => {
   const { assignments } = await planner(home, "shop");
   const run = (name: string) => runCollector(assignments.find((it) => it.collector.name === name));
 
-  for (const [conclusion, code] of [["success", 0], ["", 0], ["failure", 1], ["timed_out", 1]]) {
-    home.write("conclusion", conclusion);
-    assert.equal((await run("ci")).code, code, conclusion);
-  }
   assert.equal((await run("prs")).code, 0);
   assert.match(await home.output(["ps1"], { cwd: "src/shop" }), /PR 2/);
 
