@@ -17,6 +17,7 @@ import {
 } from "../../core/collectors/mod.ts";
 import { prepareJob } from "../../core/collectors/run.ts";
 import { configProblem, keyOrigins, keyWarnings } from "../../core/collectors/scheduling.ts";
+import { failureHeadline } from "../../core/logs/errors.ts";
 import { holdsSecret, looksSecret, maskCredentials, REDACTED } from "../../core/redact/secrets.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
@@ -94,7 +95,7 @@ function scheduleReason(runtime: Runtime, collector: Collector, service: Control
 function lastRunOf(runtime: Runtime, collector: Collector) {
   const summary = summarize(runtime, collector, 1);
   if (summary.state === "missing") return null;
-  const lastError = readOutput(runtime, collector.name).stderr.trim().split("\n").at(-1)!;
+  const lastError = failureHeadline(readOutput(runtime, collector.name).stderr);
   return {
     at: summary.lastRunAt,
     state: summary.state,

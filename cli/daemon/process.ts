@@ -1,4 +1,5 @@
 // The life of the service process: it handles one request at a time, and ends when nothing runs.
+import { logLine } from "../../core/logs/places.ts";
 import { clearProcesses } from "../../core/processes/state.ts";
 import { within } from "../../runtime/deadline.ts";
 import { explain, messageOf, UserError } from "../../runtime/errors.ts";
@@ -10,7 +11,6 @@ import { endAllChildren, superviseChildren } from "../../runtime/programs/childr
 import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import { onEndingSignal } from "../../runtime/programs/signals.ts";
 import { linkLastingState } from "../../runtime/state/lasting.ts";
-import { logLine } from "../../runtime/state/log.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { Components } from "./components.ts";
@@ -86,7 +86,7 @@ export class ServiceProcess {
 
   private log(line: string): void {
     // Writing would bring back a home that has been deleted.
-    if (isFolder(this.runtime.home)) logLine(this.runtime, "dashboard", line);
+    if (isFolder(this.runtime.home)) logLine(this.runtime, line);
     this.echo?.(line);
   }
 

@@ -1,10 +1,12 @@
 // Showing what processes print: one log, or several together with a prefix on each line.
-import { processLogsHere } from "../../core/processes/mod.ts";
+import { followLogs, UNLIMITED } from "../../core/logs/query.ts";
+import type { Log } from "../../core/logs/stamps.ts";
+import { logsOfProcesses } from "../../core/processes/logs.ts";
 import { processLogFile } from "../../core/processes/state.ts";
 import { Tail } from "../../runtime/files/tail.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { paint, type Style } from "../frame/output.ts";
-import { printLogFiles } from "../service/logs.ts";
+import { labelled, type LogFlags, printAnswer, printMerged } from "../logs/print.ts";
 
 const COLOURS: Style[] = ["cyan", "yellow", "green", "magenta", "blue"];
 /** A longer line is shown in pieces, so that one with no end cannot fill our memory. */
@@ -37,14 +39,13 @@ export class PrefixedLogs {
   }
 }
 
-/** With no name, prints the log of each of the project's processes. */
-export async function printProcessLogs(
-  runtime: Runtime,
-  name: string | undefined,
-  flags: { lines?: number; follow?: boolean },
-): Promise<void> {
-  const files = (await processLogsHere(runtime, name)).map((it) =>
-    processLogFile(runtime, it.project, it.name)
-  );
-  await printLogFiles(files, flags);
+/** For `up --foreground`: prints what comes after `cursor`, up to the moment that `signal` aborts. */
+export async function followProcesses(logs: Log[], cursor: string, signal: AbortSignal) {
+  const format = labelled(logs, { named: true });
+  const answers = followLogs(logs, { ...UNLIMITED, cursor, raw: true }, { signal });
+  for await (const answer of answers) printAnswer(answer, format);
+}
+
+export async function printProcessLogs(runtime: Runtime, names: string[], flags: LogFlags) {
+  await printMerged(await logsOfProcesses(runtime, names), flags);
 }

@@ -30,4 +30,13 @@ export function targetOf({ part, name }: { part?: "web" | "collector"; name?: st
 export const tailFlags = {
   lines: { help: "Only the last N lines", value: "N", integer: true, aliases: ["-n"] },
   follow: { help: "Keep printing what is added", aliases: ["-f"] },
+  since: { help: "Only from then on: 10m, 14:30 or 2031-04-05", value: "TIME" },
+  grep: { help: "Only what matches; case counts if it has a capital", value: "PATTERN" },
+  errors: { help: "Only errors, each whole and once, with a count" },
+  output: {
+    help: "json prints one object a line",
+    value: "FORMAT",
+    choices: ["text", "json"],
+    aliases: ["-o"],
+  },
 } as const;

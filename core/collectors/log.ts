@@ -1,9 +1,15 @@
 // A collector's log: one entry a run, and the rules by which old ones go.
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
+import { join } from "../../runtime/path.ts";
+import type { Log } from "../logs/stamps.ts";
 import type { Collector } from "./definitions.ts";
 import type { Outcome } from "../checks/run.ts";
 
+/** It leaves room for a month's history within 1 MB. */
+const MAX_LOG_BYTES = 512 << 10;
+/** With rules of its own, the size is only a guard against filling the disk. */
+const MAX_RULED_LOG_BYTES = 64 << 20;
 const SECTION_CHARACTERS = 1 << 16;
 const ENTRY_START = /(?<=\n\n)(?==== collector .* \| @ \S+ \| exit=)/;
 
@@ -15,6 +21,15 @@ const UNIT_MS = {
   week: 7 * DAY_MS,
   month: 30 * DAY_MS,
 };
+
+/** `folder` is the collector's own. */
+export function collectorLog(folder: string, name: string, hasRules = false): Log {
+  return {
+    name,
+    file: join(folder, "log"),
+    maxBytes: hasRules ? MAX_RULED_LOG_BYTES : MAX_LOG_BYTES,
+  };
+}
 
 function section(title: string, text: string): string {
   if (text === "") return "";

@@ -1,16 +1,16 @@
 // Writing a run down. Each step happens under the lock of the collector's folder.
 import { holdShared } from "../../runtime/files/locks.ts";
 import { readBytesOrNull } from "../../runtime/files/read.ts";
-import { appendRotating } from "../../runtime/files/rotating.ts";
 import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { appendToLog } from "../logs/writer.ts";
 import { settle, streakLengths } from "./alarms/streaks.ts";
 import type { Collector } from "./definitions.ts";
 import { appendRun } from "./history/archive.ts";
-import { formatEntry, hasRotation } from "./log.ts";
+import { collectorLog, formatEntry, hasRotation } from "./log.ts";
 import { isJudged } from "./results/judge.ts";
 import type { Result, ResultState } from "./results/result.ts";
 import type { Outcome } from "../checks/run.ts";
@@ -18,10 +18,6 @@ import { type StatusChange, updateStatus } from "./status-file.ts";
 import { ACTIVE_LOCK, type CollectorStatus, type RunState, stateOf } from "./store.ts";
 
 const VOLATILE = { volatile: true };
-/** Two parts of this size leave room for a month's history within 1 MB. */
-const LOG_BYTES = 256 << 10;
-/** With rules of its own, the size is only a guard against filling the disk. */
-const ROTATED_LOG_BYTES = 32 << 20;
 
 /** Most runs print what the last one did, and reading costs far less than replacing. */
 function writeIfChanged(path: string, text: string): void {
@@ -107,8 +103,9 @@ export class RunRecord {
     const { stdout, stderr } = outcome;
     const files = { stdout, stderr, combined: stdout + stderr, last_run: `${time}\n` };
     for (const [file, text] of Object.entries(files)) writeIfChanged(join(folder, file), text);
-    const logBytes = hasRotation(this.collector) ? ROTATED_LOG_BYTES : LOG_BYTES;
-    appendRotating(join(folder, "log"), formatEntry(this.collector.name, time, outcome), logBytes);
+    const { name } = this.collector;
+    const log = collectorLog(folder, name, hasRotation(this.collector));
+    appendToLog(log, formatEntry(name, time, outcome));
   }
 
   private update(change: StatusChange) {

@@ -1,6 +1,7 @@
 // A run from end to end: the work, its record, its indicator and any alarm.
 import { messageOf } from "../../runtime/errors.ts";
-import { logLine } from "../../runtime/state/log.ts";
+import { runHeadline } from "../logs/errors.ts";
+import { logLine } from "../logs/places.ts";
 import { announceFlip } from "./alarms/announce.ts";
 import {
   type Assignment,
@@ -37,7 +38,7 @@ function explanationOf({ code, stdout, stderr, timedOut, result }: FinishedRun):
   if (result.message) return result.message;
   if (timedOut) return "It timed out.";
   if (result.state !== "error") return oneLine(stdout);
-  return oneLine(stderr) || oneLine(stdout) || `It ended with exit code ${code}.`;
+  return runHeadline({ stdout, stderr }) || `It ended with exit code ${code}.`;
 }
 
 async function interpret({ collector }: Run, printed: Outcome) {
@@ -93,6 +94,6 @@ export async function runUnattended(run: Run): Promise<void> {
       (error) => recordResult(run, failedOutcome(error)),
     );
   } catch (error) {
-    logLine(runtime, "collectors", `Cannot record a run of ${collector.name}: ${messageOf(error)}`);
+    logLine(runtime, `Cannot record a run of ${collector.name}: ${messageOf(error)}`);
   }
 }

@@ -205,3 +205,12 @@ export function failureHeadline(output: string): string {
   return errorLine(output) ??
     shortHeadline(ending.slice(lineStart(ending, ending.length)).trim());
 }
+
+/** For a program whose streams were kept apart. With no error in either, the first line says why. */
+export function runHeadline({ stdout, stderr }: { stdout: string; stderr: string }): string {
+  const firstLine = (output: string) => {
+    const start = withoutTerminalCodes(output.slice(0, MAX_ERROR_LENGTH)).trim();
+    return shortHeadline(start.slice(0, lineEnd(start, 0)).trimEnd());
+  };
+  return errorLine(stderr) ?? errorLine(stdout) ?? (firstLine(stderr) || firstLine(stdout));
+}

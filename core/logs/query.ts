@@ -154,7 +154,7 @@ function ask(logs: Log[], query: LogQuery, settledBefore: number) {
   const places = parseCursor(query.cursor);
   const answers = logs.map((log) => {
     const { name } = log;
-    const key = encodeURIComponent(name);
+    const key = encodeURIComponent(log.key ?? name);
     const { found, place, isPending } = searchLog(log, query, search, places.get(key));
     // A clock that is set back must not change the order within one log.
     let latest = 0;

@@ -9,6 +9,8 @@ import { readBytesOrNull, statOrNull } from "../../runtime/files/read.ts";
 export interface Log {
   /** The process or collector, or `web`. */
   name: string;
+  /** Stands for it in a cursor, if another log may have the same name. */
+  key?: string;
   file: string;
   /** Where release 5 kept it. It is read from there until a writer moves it. */
   formerFile?: string;

@@ -3,7 +3,7 @@ import { userCodeEnv } from "../../runtime/env/export.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { startDetached } from "../../runtime/executable/detached.ts";
 import { isObject, isOn, type JsonObject, toFlag, toJson } from "../../runtime/json.ts";
-import { logFile, userPath } from "../../runtime/layers/locations.ts";
+import { userPath } from "../../runtime/layers/locations.ts";
 import { builtInRoots, resolveNamedPath } from "../../runtime/layers/named-paths.ts";
 import { gatedShell } from "../../runtime/programs/gate.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
@@ -11,6 +11,7 @@ import { shellArgv } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { writableServiceLog } from "../logs/places.ts";
 import { formatBookmark } from "./bookmark.ts";
 import type { Page } from "./page.ts";
 import { parseStash } from "./stash.ts";
@@ -72,7 +73,7 @@ export function runBuiltInAction(
 }
 
 async function startInBackground(runtime: Runtime, program: Program): Promise<number> {
-  const request = { program, log: logFile(runtime, "dashboard") };
+  const request = { program, log: writableServiceLog(runtime) };
   const pid = await startDetached<number>("background", request, runtime);
   if (pid === null) throw new UserError("The action could not be started in the background.");
   return pid;

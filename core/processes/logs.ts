@@ -1,4 +1,6 @@
 import type { Runtime } from "../../runtime/types.ts";
+import { processLog } from "../logs/places.ts";
+import type { Log } from "../logs/stamps.ts";
 import { unknownProcess } from "./plan.ts";
 import { findDeclaredIfReadable, requireDeclared } from "./sources.ts";
 import { processesHere } from "./state.ts";
@@ -19,4 +21,14 @@ export async function processLogsHere(
   }
   return Array.from(projects, ([name, project]) => ({ name, project }))
     .filter(({ name }) => wanted === undefined || name === wanted);
+}
+
+/** The logs of these processes here, or with no names of them all. */
+export async function logsOfProcesses(runtime: Runtime, names: string[] = []): Promise<Log[]> {
+  const here = await processLogsHere(runtime);
+  const known = here.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw unknownProcess(unknown, known);
+  return here.filter(({ name }) => names.length === 0 || names.includes(name))
+    .map(({ project, name }) => processLog(runtime, project, name));
 }

@@ -66,7 +66,7 @@ testOnSmallDisks("a full disk holds up state, and only while it lasts", async (h
   await assertServes(url);
   await assertRefused(home, STATE_WRITERS, NO_SPACE);
   await home.output(["collector", "start", "depth"]);
-  const log = () => shell(home, "cat .developer-dashboard/logs/collectors.log");
+  const log = () => shell(home, "cat .developer-dashboard/logs/dashboard.log");
   await eventually("the log tells why", async () => /depth.*No space/.test(await log()));
 
   const runs = async () => (await home.json(["collector", "history", "depth"])).length;

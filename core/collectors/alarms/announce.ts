@@ -1,6 +1,6 @@
 // Tells of a change of state: by the collector's on_change command, and by its notifications.
 import { messageOf } from "../../../runtime/errors.ts";
-import { logLine } from "../../../runtime/state/log.ts";
+import { logLine } from "../../logs/places.ts";
 import { failedOutcome, type Job, prepareJob, type Run, runShellText } from "../job.ts";
 import { recordDelivery } from "../status-file.ts";
 import type { Result } from "../results/result.ts";
@@ -33,7 +33,7 @@ async function runOnChange(run: Run, { state, previous, message }: Flip): Promis
   }).catch(failedOutcome);
   if (code === 0) return;
   const line = `on_change of ${name} ended with ${code}: ${stderr.slice(0, MAX_LOGGED_LENGTH)}`;
-  logLine(run.runtime, "collectors", line.trim());
+  logLine(run.runtime, line.trim());
 }
 
 async function notify(run: Run, flip: Flip): Promise<void> {
@@ -46,7 +46,7 @@ async function notify(run: Run, flip: Flip): Promise<void> {
     .catch((error) => [messageOf(error)]);
   const failure = failures.join("; ") || null;
   recordDelivery(runtime, collector, failure);
-  if (failure) logLine(runtime, "collectors", `Cannot notify of ${collector.name}: ${failure}`);
+  if (failure) logLine(runtime, `Cannot notify of ${collector.name}: ${failure}`);
 }
 
 export async function announceFlip(run: Run, flip: Flip): Promise<void> {

@@ -4,7 +4,7 @@ import { exists } from "../../../runtime/files/read.ts";
 import { writeFile } from "../../../runtime/files/store.ts";
 import { join } from "../../../runtime/path.ts";
 import { labelledStateFolder, stateFolders } from "../../../runtime/state/folders.ts";
-import { logLine } from "../../../runtime/state/log.ts";
+import { logLine } from "../../logs/places.ts";
 import type { Assignment } from "../job.ts";
 import { recordOverdue } from "../status-file.ts";
 import { showResult } from "../result-indicator.ts";
@@ -58,7 +58,7 @@ export class OverdueWatch {
       checkOverdue(entry.assignment, now).then(
         (checkAt) => entry.checkAt = checkAt,
         (error) => {
-          logLine(runtime, "collectors", `Cannot check ${collector.name}: ${messageOf(error)}`);
+          logLine(runtime, `Cannot check ${collector.name}: ${messageOf(error)}`);
         },
       );
     }
