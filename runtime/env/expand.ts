@@ -5,8 +5,9 @@ import type { Env } from "../types.ts";
 import type { EnvEntry } from "./parse.ts";
 
 export interface ExpansionScope {
-  /** The value that a variable has so far. */
-  lookUp(name: string): string | undefined;
+  env: Env;
+  /** Hears of each reference, and may give a value for a variable that `env` lacks. */
+  onReference?(name: string): string | undefined;
   home: string;
   /** Calls a Perl sub such as `Site::Facts::region`. */
   callPerl(name: string): Promise<string>;
@@ -101,8 +102,13 @@ class Expander {
     return null;
   }
 
+  private lookUp(name: string): string | undefined {
+    const fallback = this.scope.onReference?.(name);
+    return ownValue(this.scope.env, name) ?? fallback;
+  }
+
   private variable(name: string, shownAs: string): string {
-    const value = this.scope.lookUp(name);
+    const value = this.lookUp(name);
     // `LIBS=/opt/lib:$LIBS` is meant to work with no earlier value.
     if (value === undefined && name !== this.entry.key) {
       const advice = name.endsWith("_PORT") ? START_IT : QUOTE_IT;
@@ -113,7 +119,7 @@ class Expander {
 
   private async braced([, name, sub, colon, operator, word]: string[]): Promise<string> {
     if (name && !operator) return this.variable(name, `a variable, ${name},`);
-    const value = name ? this.scope.lookUp(name) : await this.scope.callPerl(sub);
+    const value = name ? this.lookUp(name) : await this.scope.callPerl(sub);
     const isSet = colon ? Boolean(value) : value !== undefined;
     if (operator === "+") return isSet ? await this.nested(word) : "";
     if (isSet) return this.counted(value!);

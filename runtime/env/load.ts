@@ -144,10 +144,10 @@ class EnvLoader {
     };
     const value = await expandEntry(entry, {
       home: this.runtime.home,
-      lookUp: (name) => {
+      env,
+      onReference: (name) => {
         if (name === entry.key) notes.extendsItself = true;
-        const value = ownValue(env, name);
-        if (value !== undefined || name === entry.key || !name.endsWith("_PORT")) return value;
+        if (name === entry.key || !name.endsWith("_PORT") || Object.hasOwn(env, name)) return;
         notes.usesPorts = true;
         return ownValue(this.ports ??= portVariables(this.runtime), name);
       },

@@ -12,6 +12,8 @@ import { gitFolderOf } from "./checkout.ts";
 const WATCHED = [
   ".env",
   ".env.pl",
+  ".env.local",
+  ".env.development*",
   LAYER_NAME,
   `${LAYER_NAME}/**`,
   REPOSITORY_CONFIG_NAME,
@@ -27,7 +29,7 @@ async function askGit(checkout: string, env: Env): Promise<string[] | null> {
 
 async function trackedNames(checkout: string, env: Env): Promise<string[] | null> {
   const stamp = stampOf(join(gitFolderOf(checkout), "index"));
-  const memo = join(userCacheFolder(env), "tracked", md5Hex(checkout));
+  const memo = join(userCacheFolder(env), "tracked", md5Hex([checkout, ...WATCHED].join()));
   const known = readStoredJson(memo);
   if (isObject(known) && known.stamp === stamp && Array.isArray(known.names)) return known.names;
   const names = await askGit(checkout, env);
