@@ -7,7 +7,7 @@ function anyOf(...patterns: RegExp[]): RegExp {
 
 /** A quick first sieve: the first line of every error has one of these. */
 export const HINT =
-  /rror|RROR|ERR|xception|panic|atal|FATAL|CRIT|SEVERE|Traceback|evel": ?[56]0|:in [`']|\.go:\d|: not found|and not found|ation fault|FAIL|\*\*\* /g;
+  /rror|RROR|ERR|xception|panic|atal|FATAL|CRIT|SEVERE|Traceback|evel": ?[56]0|:in [`']|\.go:\d|: not found|and not found|ation fault|FAIL|\*\*\* |ed reference|NotFound \(/g;
 
 export const PYTHON_START = /^(?: +\+ Exception Group )?Traceback \(most recent call last\):/;
 export const PYTHON_CHAIN = /^(?:During handling of the above|The above exception was the direct)/;
@@ -16,6 +16,7 @@ export const PYTHON_CHAIN = /^(?:During handling of the above|The above exceptio
 export const EXCEPTION = anyOf(
   /^(?:Uncaught |Unhandled exception\. | ?[⨯✖×] |\s*\[?)(?:[\w$]+(?:\.|::))*(?:[A-Z][\w$]*)?(?:Error|Exception)(?: \[\w+\])?(?::|$| \()/,
   /^Exception in thread "/,
+  /^(?:\w+::)+\w+ \(.*\):$/, // Rails
   /^\S+:\d+:in [`'].*': /, // Ruby
   /^\S+: .* \((?:\w+::)*\w*Error\)$/,
   /^(?:panic|fatal error): |\bhttp: panic serving /, // Go
@@ -26,18 +27,18 @@ export const COMPILER = anyOf(
   /^\S+(?::\d+){1,2}:? (?:- )?(?:fatal )?(?:error|ERROR)\b/, // gcc, clang, javac, tsc --pretty, mypy
   /^\S+\(\d+,\d+\): error /, // tsc, C#
   /^error(?:\[E\d+\]| TS\d+):|^(?:[✘X]|TS\d+) \[ERROR\]/, // rustc, tsc, esbuild, Deno
-  /^\S+\.go:\d+:\d+: /,
+  /^\S+\.go:\d+:\d+: |^\S+: undefined reference to /,
 );
 
 /** A logger's level, after no more than a time and a few tags. */
 const LEVEL =
-  /^(?:[\d[(]\S* +|[A-Z],? |\w{3} +\d|[-|:] +|\S+ [-|] |[AP]M ){0,7}[[ ]*(?:ERROR|ERR!?|FATAL|CRITICAL|SEVERE|\[(?:error|fatal)\])(?![\w=/])/;
+  /^(?:[\d[(#]\S*\s+|[A-Z],? |[-|:] +|[\w.]+ [-|] |[AP]M ){0,7}[[ ]*(?:ERROR|ERR!?|FATAL|CRITICAL|SEVERE|\[(?:error|fatal)\])(?![\w=/])/;
 
 export const LOGGED = anyOf(
   LEVEL,
   /^\s*\{.*"(?:@?level|log\.level|level_?name|severity|lvl)": ?(?:[56]0\b|"(?:[Ee]rror|ERROR|[Ff]atal|FATAL|[Cc]ritical|CRITICAL|d?panic)")/,
   /(?:^| )(?:level|lvl)=(?:error|ERROR|fatal|FATAL|panic)\b/,
-  /^(?:[\d[]\S* +){0,4}(?:[\w./-]+: )?(?:PHP )?(?:[Ee]rror|[Ff]atal(?: error)?|Parse error)(?: [\w ]{1,40})?:(?: |$)/,
+  /^(?:[\d[]\S* +|[AP]M ){0,4}(?:[\w./-]+: )?(?:PHP |Internal server |Pre-transform )?(?:[Ee]rror|[Ff]atal(?: error)?|Parse error)(?: [\w ]{1,40})?:(?: |$)/,
   /^(?:[\d[]\S* +){1,4}(?:[A-Z]\w*)?(?:Error|Exception): /,
   /^\S+: .*(?:: not found|command not found|Segmentation fault)|^Segmentation fault/,
   /^\s*--- FAIL: |^FAILED /,
@@ -47,8 +48,11 @@ export const LOGGED = anyOf(
 export const AFTERMATH = anyOf(
   /^npm (?:error|ERR!)|^error Command failed|^error: script ".*" exited/,
   /^g?make(?:\[\d+\])?: \*\*\* /,
-  /^error: (?:could not compile|aborting due to)|^collect2: error: /,
+  /^error: (?:could not compile|aborting due to|compilation failed)|^collect2: error: /,
 );
+
+/** Says nothing about the failure that it follows. */
+export const SIGN_OFF = /^(?:Node\.js v\d|\(Use `node --trace|exit status \d|\s*$)/;
 
 export const FRAME = /^\s+(?:at |from )\S/;
 
@@ -59,7 +63,7 @@ export const CONTINUATION = anyOf(
   /^Caused by:|^Did you mean\?/,
   /^\S+:\d+:in [`']/,
   /^goroutine \d+ |^\[signal |^created by |^exit status \d|^[\w./*()[\]-]+\(.*\)$/,
-  /^stack backtrace:|^(?:note|help): |^\d+ +[|+~-]|^\.\.\.$/,
+  /^stack backtrace:|^(?:note|help): |^(?:> )?\d+ +[|+~-]|^\.\.\.$/,
   /^\S+:\d+:\d+: note: |^compilation terminated/,
   /^Stack trace:|^#\d+ /,
 );
@@ -75,4 +79,5 @@ export const POINTER = /^[\s|]*[~^]+\s*$/;
 
 /** Lines that lead up to an error: where Node or Python found it, or in what gcc or Go did. */
 export const SOURCE_HEADING = /^\S+:\d+$|^ {2}File ".*", line \d+$/;
-export const COMPILER_HEADING = /^\S+: In (?:\w+ )*function |^In file included from |^# \S+$/;
+export const COMPILER_HEADING =
+  /^\S+: In (?:\w+ )*function |^In file included from |^# \S+$|: in function `/;

@@ -127,8 +127,8 @@ function extentOf(lines: Lines, kind: Kind): Extent {
     if (line === "") {
       if (!resumes(lines, length + 1)) break;
     } else if (!format.CONTINUATION.test(line) && !format.POINTER.test(lines.at(length + 1))) break;
-    // Ruby prints the next error just as it prints a cause.
-    else if (/^\S+:\d+:in [`'].*': /.test(line)) break;
+    // Ruby prints a repeat just as it prints a cause.
+    else if (line === lines.at(0)) break;
   }
   return { length, headline };
 }
@@ -201,9 +201,9 @@ export function errorLine(output: string): string | undefined {
 
 /** As `errorLine`, or else the last line that says anything. */
 export function failureHeadline(output: string): string {
-  const ending = withoutTerminalCodes(output.slice(-MAX_ERROR_LENGTH)).trimEnd();
+  const lines = withoutTerminalCodes(output.slice(-MAX_ERROR_LENGTH)).split("\n");
   return errorLine(output) ??
-    shortHeadline(ending.slice(lineStart(ending, ending.length)).trim());
+    shortHeadline(lines.findLast((line) => !format.SIGN_OFF.test(line))?.trim() ?? "");
 }
 
 /** For a program whose streams were kept apart. With no error in either, the first line says why. */

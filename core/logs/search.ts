@@ -29,8 +29,8 @@ interface Findings {
 const MAX_ERRORS = 10_000;
 /** Times, ids, addresses and durations, in which repeats of one error differ. */
 const VARYING = /\b(?:0x)?[\da-f]*\d[\da-f]*|\d+/gi;
-/** Where in the source it happened, which does tell errors apart. */
-const SOURCE_PLACE = /\.[a-z]+(?::|\(|", line )\d+/g;
+/** The numbers that do tell errors apart: lines of the source, and codes. */
+const TELLING = /\.[a-z]+(?::|\(|", line )\d+|(?:[Ss]tatus|[Cc]ode|HTTP|rrno)\W{1,3}\d+/g;
 
 /** The masker knows a private key by its first line, which a search or a cursor can leave behind. */
 const KEY_LINE =
@@ -92,7 +92,7 @@ export function searchLines(reader: LogReader, from: number, search: Search): Fi
 }
 
 function foldingKey(text: string): string {
-  return text.replace(VARYING, "0") + (text.match(SOURCE_PLACE) ?? []).join();
+  return text.replace(VARYING, "0") + (text.match(TELLING) ?? []).join();
 }
 
 export function searchErrors(reader: LogReader, from: number, search: Search): Findings {
