@@ -60,6 +60,15 @@ Deno.test("the features in core form no circle", () => {
   assert.deepEqual([...new Set(remaining.map((link) => link.join(" → ")))], []);
 });
 
+Deno.test("web's shared folders import each other one way", () => {
+  const order = ["request", "layout", "middleware", "pages"];
+  const rankOf = (file) => order.indexOf(/^web\/(\w+)\//.exec(file)?.[1]);
+  assert.deepEqual(
+    edges.filter(([from, to]) => rankOf(from) >= 0 && rankOf(to) > rankOf(from)),
+    [],
+  );
+});
+
 Deno.test("runtime has at most 8 loose files", () => {
   const loose = sourceFiles().filter((file) => /^runtime\/[^/]+$/.test(file));
   assert.ok(loose.length <= 8, loose.join(" "));

@@ -5,11 +5,11 @@ import type { AppEnv } from "./context.ts";
 import { answerFailure } from "./failures.ts";
 import { requireAccess } from "./middleware/access.ts";
 import { limitBody } from "./middleware/body-limit.ts";
-import { refuseCrossSite } from "./middleware/cross-site.ts";
-import { preferCustomRoute } from "./middleware/custom-routes.ts";
 import { securityHeaders } from "./middleware/headers.ts";
 import { readHtmxHeaders } from "./middleware/htmx.ts";
 import { identifyVisitor } from "./middleware/visitor.ts";
+import { preferCustomRoute } from "./pages/custom-route.ts";
+import { refuseCrossSite } from "./pages/foreign-link.ts";
 import { ROUTES } from "./routes.ts";
 
 export function createApp(): Hono<AppEnv> {

@@ -1,5 +1,5 @@
 // `env allow` and `env deny`.
-import { allowedFile, digestOf } from "../../core/shell-env/mod.ts";
+import { allowedFile, digestOf } from "../../core/shell-env/approvals.ts";
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files/read.ts";

@@ -1,6 +1,6 @@
 // The code that brings a shell's variables up to date. It only calls the functions of
 // env-hook.bash and env.fish, with quoted words.
-import type { Change, ShellChanges } from "../../core/shell-env/mod.ts";
+import type { Change, ShellChanges } from "../../core/shell-env/changes.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { ENV_FILE_NAMES } from "../../runtime/layers/resolve.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";

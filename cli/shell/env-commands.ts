@@ -40,7 +40,7 @@ const exportCommand = command({
   // The shell runs whatever is printed.
   quietHooks: true,
   async run({ args }, { runtime }) {
-    const { shellChanges } = await import("../../core/shell-env/mod.ts");
+    const { shellChanges } = await import("../../core/shell-env/changes.ts");
     const { exportCode } = await import("./env-code.ts");
     printLine(exportCode(runtime, args.shell, await shellChanges(runtime)));
   },

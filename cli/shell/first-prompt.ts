@@ -3,7 +3,8 @@
 import { shellFacts } from "../../core/prompt/facts.ts";
 import { fullFacts, updateState } from "../../core/prompt/full.ts";
 import { ticketBeforeAsking } from "../../core/prompt/mod.ts";
-import { isShellName, shellChanges } from "../../core/shell-env/mod.ts";
+import { shellChanges } from "../../core/shell-env/changes.ts";
+import { isShellName } from "../../core/shell-env/names.ts";
 import { EXPORTS_VARIABLE, shellExports } from "../../runtime/env/inherited.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { printsIntoPipe } from "../../runtime/executable/self.ts";

@@ -1,6 +1,6 @@
 import { Cache } from "../../runtime/cache.ts";
 import type { WebContext, WebSettings } from "../context.ts";
-import { hostOf } from "../middleware/cross-site.ts";
+import { hostOf } from "../request/parameters.ts";
 
 const EVERY_INTERFACE = ["0.0.0.0", "::"];
 

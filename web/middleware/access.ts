@@ -5,7 +5,7 @@ import type { Middleware, WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { type Access, hasAccess, refusal } from "../route.ts";
-import { hostOf } from "./cross-site.ts";
+import { hostOf } from "../request/parameters.ts";
 import { isAnonymous, isDirect, keysOrNone } from "./visitor.ts";
 
 export interface LoginForm {

@@ -1,11 +1,7 @@
 // The admin has no cookie to withhold, so a foreign page must be recognised by its own headers.
 import { isLocalName, splitHost } from "../../core/auth/mod.ts";
-import type { Middleware, WebContext } from "../context.ts";
-
-/** HTTP/2 has no `Host` header; there the URL carries it. */
-export function hostOf(c: WebContext): string {
-  return c.req.header("Host") ?? URL.parse(c.req.url)?.host ?? "";
-}
+import type { WebContext } from "../context.ts";
+import { hostOf } from "../request/parameters.ts";
 
 function isOwnSource(c: WebContext, source: string): boolean {
   const url = URL.parse(source);
@@ -17,7 +13,7 @@ function isOwnSource(c: WebContext, source: string): boolean {
     isLocalName(splitHost(url.host).name, c.env.service.config());
 }
 
-function isCrossSite(c: WebContext): boolean {
+export function isCrossSite(c: WebContext): boolean {
   const site = c.req.header("Sec-Fetch-Site");
   // No page can forge this; under no-referrer, our own forms come with "Origin: null".
   if (site === "same-origin") return false;
@@ -32,9 +28,3 @@ export function isForeignLink(c: WebContext): boolean {
   return isCrossSite(c) && c.req.method === "GET" &&
     c.req.header("Sec-Fetch-Mode") === "navigate" && c.req.header("Sec-Fetch-Dest") === "document";
 }
-
-export const refuseCrossSite: Middleware = (c, next) => {
-  if (!isCrossSite(c)) return next();
-  if (c.env.forwarded && !isForeignLink(c)) return next();
-  return import("../pages/foreign-link.ts").then((module) => module.answerCrossSite(c, next));
-};

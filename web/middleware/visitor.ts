@@ -11,7 +11,7 @@ import {
 } from "../../core/auth/mod.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { Middleware, Visitor, WebContext } from "../context.ts";
-import { hostOf } from "./cross-site.ts";
+import { hostOf } from "../request/parameters.ts";
 
 export const SESSION_COOKIE = "dashboard_session";
 

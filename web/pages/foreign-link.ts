@@ -1,13 +1,12 @@
 // A visitor who followed a link on another site. Looking is harmless, but that site must not be able
 // to make anything run, so the visitor is asked first.
-import type { Next } from "hono";
 import { listUsers } from "../../core/auth/mod.ts";
 import { customRoutes, isReservedPath } from "../../core/pages/mod.ts";
 import { attempt } from "../../runtime/errors.ts";
-import type { WebContext } from "../context.ts";
+import type { Middleware, WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
-import { isForeignLink } from "../middleware/cross-site.ts";
+import { isCrossSite, isForeignLink } from "../middleware/cross-site.ts";
 import { identifyVisitor } from "../middleware/visitor.ts";
 import { queryOf } from "../request/parameters.ts";
 
@@ -60,7 +59,8 @@ function answerLink(c: WebContext): Response | null {
   return path !== "/login" && listUsers(c.get("runtime")).length > 0 ? askToContinue(c, 401) : null;
 }
 
-export async function answerCrossSite(c: WebContext, next: Next): Promise<Response | void> {
+export const refuseCrossSite: Middleware = async (c, next) => {
+  if (!isCrossSite(c) || (c.env.forwarded && !isForeignLink(c))) return await next();
   if (!isForeignLink(c)) {
     return refuse(
       c,
@@ -69,4 +69,4 @@ export async function answerCrossSite(c: WebContext, next: Next): Promise<Respon
   }
   await identifyVisitor(c, () => Promise.resolve());
   return answerLink(c) ?? await next();
-}
+};

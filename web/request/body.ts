@@ -4,7 +4,6 @@ import { messageOf, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { WebContext } from "../context.ts";
-import { mislabelledForm } from "./form-text.ts";
 
 export interface Content {
   /** The bytes, unless they were labelled as a form. */
@@ -88,4 +87,12 @@ export async function readContent(c: WebContext): Promise<Content> {
     return await readMultipart(body, c.req.header("Content-Type")!);
   }
   return /^application\/(.+\+)?json$/.test(mediaType) ? readJson(body) : { body };
+}
+
+/** Starts with a name and `=`, and is one line. JSON, XML and binary data never look like that. */
+const FORM = /^[^\s\p{Cc}=&"{<[][^\s\p{Cc}=&]*=\P{Cc}*(?:\r?\n)?$/u;
+
+/** The text of a URL-encoded body under another label, as htmx, jQuery and `fetch` can send it. */
+function mislabelledForm(body: string): string | null {
+  return FORM.test(body) ? body.trimEnd() : null;
 }

@@ -15,6 +15,11 @@ export function mergeParameters(...sources: string[]): Parameters {
   ]));
 }
 
+/** HTTP/2 has no `Host` header; there the URL carries it. */
+export function hostOf(c: WebContext): string {
+  return c.req.header("Host") ?? URL.parse(c.req.url)?.host ?? "";
+}
+
 export function queryOf(c: WebContext): string {
   const start = c.req.url.indexOf("?");
   return start < 0 ? "" : c.req.url.slice(start + 1);

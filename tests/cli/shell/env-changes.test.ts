@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { allowedFile, digestOf, shellChanges } from "../../../core/shell-env/mod.ts";
+import { allowedFile, digestOf } from "../../../core/shell-env/approvals.ts";
+import { shellChanges } from "../../../core/shell-env/changes.ts";
 import { EXPORTS_VARIABLE } from "../../../runtime/env/inherited.ts";
 import { loadRuntime } from "../../../runtime/load.ts";
 import { Home } from "../../support/home.ts";
