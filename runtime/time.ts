@@ -24,24 +24,11 @@ export function epochSeconds(date = new Date()): number {
 }
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
-const MAX_SIGNAL_TIMERS = 32;
-let timersStarted = 0;
 
-/**
- * Calls `action` after a while. Returns a function that cancels this.
- *
- * The first `setTimeout` makes Deno load Node's timers, which takes 10 ms. A signal's timer needs
- * no loading, but wakes the process even after it is cancelled, so only the first few are such.
- */
+/** Calls `action` after a while, however long. Returns a function that cancels this. */
 export function startTimer(milliseconds: number, action: () => void): () => void {
-  const delay = Math.min(Math.max(milliseconds || 0, 0), MAX_TIMER_MS);
-  if (++timersStarted > MAX_SIGNAL_TIMERS) {
-    const timer = setTimeout(action, delay);
-    return () => clearTimeout(timer);
-  }
-  const signal = AbortSignal.timeout(delay);
-  signal.addEventListener("abort", action);
-  return () => signal.removeEventListener("abort", action);
+  const timer = setTimeout(action, Math.min(Math.max(milliseconds || 0, 0), MAX_TIMER_MS));
+  return () => clearTimeout(timer);
 }
 
 export function sleep(milliseconds: number): Promise<void> {

@@ -4,7 +4,7 @@ import { bundle } from "./build/bundle.ts";
 import { canCompile, compile } from "./build/compile.ts";
 import { EXECUTABLE } from "./build/folders.ts";
 import { pack } from "./build/pack.ts";
-import { smokeTest } from "./build/smoke.ts";
+import { smokeTest } from "./build/tool.ts";
 
 /** Says why there is no compiled file, or gives null once one has passed its smoke test. */
 async function tryCompiling(): Promise<string | null> {

@@ -1,5 +1,5 @@
 import { writeIndexIfNew, writeStarterPages } from "../../core/pages/mod.ts";
-import { ensureConfigFile } from "../../runtime/config/create.ts";
+import { ensureConfigFile } from "../../runtime/config/edit-json.ts";
 import { ensureFolder } from "../../runtime/files/store.ts";
 import { deepestLayer, writablePagePath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";

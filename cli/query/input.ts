@@ -1,5 +1,5 @@
 // Which of a query command's words is the input, and its bytes.
-import { checkSize } from "../../core/query/mod.ts";
+import { checkSize } from "../../core/query/limits.ts";
 import type { FormatName } from "../../core/query/registry.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { statOrNull } from "../../runtime/files/read.ts";

@@ -1,13 +1,8 @@
-import {
-  evaluateQuery,
-  formatResults,
-  isPerl,
-  loadStreaming,
-  openSource,
-  type OutputStyle,
-  type ReadOptions,
-} from "../../core/query/mod.ts";
+import { formatResults, type OutputStyle } from "../../core/query/output.ts";
+import { evaluateQuery, isPerl } from "../../core/query/query.ts";
+import { openSource } from "../../core/query/read.ts";
 import { type FormatName, FORMATS } from "../../core/query/registry.ts";
+import type { ReadOptions } from "../../core/query/source.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { warn, write } from "../frame/output.ts";
@@ -26,7 +21,7 @@ async function answer({ format, words, options, style }: Request, runtime: Runti
   const { name } = input;
   if (!isPerl(query)) keepOnly([]);
   if (input.isLarge && "streams" in FORMATS[format]) {
-    const { streamQuery } = await loadStreaming();
+    const { streamQuery } = await import("../../core/query/stream/mod.ts");
     const request = { format, input, name, query, options, style, note: warn, print: write };
     const problems = await streamQuery(request);
     if (problems) return problems;

@@ -1,10 +1,8 @@
 // Runs a user's .ts command or hook, so that nothing else needs to be installed.
-import {
-  HELPERS_KEY,
-  installLoader,
-  reportFailure,
-  showArguments,
-} from "../../core/script-host/typescript/mod.ts";
+import { showArguments } from "../../core/script-host/inside/process.ts";
+import { reportFailure } from "../../core/script-host/typescript/failure.ts";
+import { HELPERS_KEY } from "../../core/script-host/typescript/helper-names.ts";
+import { installLoader } from "../../core/script-host/typescript/loader.ts";
 import { IS_BUNDLED } from "../../runtime/executable/assets.ts";
 import { trustCertificates } from "../../runtime/executable/certificates.ts";
 import { realPath } from "../../runtime/files/read.ts";

@@ -32,7 +32,7 @@ export function containsFailure(body: string, wanted: string | undefined, mask: 
 /** The keys of `wanted` are query paths. Values are equal if their JSON is. */
 export async function jsonFailures(body: string, wanted: Record<string, unknown>, mask: Mask) {
   if (Object.keys(wanted).length === 0) return [];
-  const { parsePath, walk } = await import("../query/mod.ts");
+  const { parsePath, walk } = await import("../query/path.ts");
   let document: unknown;
   try {
     document = JSON.parse(body);

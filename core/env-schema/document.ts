@@ -41,7 +41,7 @@ function projectSchemaFile(runtime: Runtime): string | undefined {
 async function readSchemaFile(file: string): Promise<SchemaDocument> {
   const bytes = readBytesOrNull(file);
   if (!bytes) throw new UserError(`There is no env schema at ${file}.`, "Check the path.");
-  const { openSource, readDocuments } = await import("../query/mod.ts");
+  const { openSource, readDocuments } = await import("../query/read.ts");
   // YAML reads JSON too, so it serves for a name that tells nothing.
   const format = ownValue(FORMAT_BY_ENDING, extname(file).toLowerCase()) ?? "yaml";
   const documents = await readDocuments(format, openSource(format, { name: file, bytes }));

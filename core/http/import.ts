@@ -15,7 +15,7 @@ async function parseFile(bytes: Uint8Array, source: string): Promise<JsonObject>
   const isYaml = /\.ya?ml$/i.test(source) ||
     /^["']?(openapi|swagger)["']? *:/m.test(decodeText(bytes));
   if (!isYaml || /\.json$/i.test(source)) return mapOf(parseJsonFile(bytes, source));
-  const { openSource, readDocuments } = await import("../query/mod.ts");
+  const { openSource, readDocuments } = await import("../query/read.ts");
   const file = mapOf((await readDocuments("yaml", openSource("yaml", { name: source, bytes })))[0]);
   if (file.openapi || file.swagger) return file;
   throw new UserError(

@@ -70,7 +70,7 @@ async function syntaxErrors(page: Page): Promise<string[]> {
   });
   const { lang, code } = page.bookmark;
   if (code.length === 0 || languageNamed(lang) !== "ts") return errors;
-  const { stripTypes } = await import("../script-host/typescript/mod.ts");
+  const { stripTypes } = await import("../script-host/typescript/loader.ts");
   return [...errors, ...code.flatMap((it) => failureOf(() => stripTypes(it.source, it.name)))];
 }
 

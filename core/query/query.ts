@@ -4,7 +4,6 @@ import { parseExactJson } from "./exact-json.ts";
 import { parsePath, type Path, walk } from "./path.ts";
 import { readDocuments } from "./read.ts";
 import type { FormatName } from "./registry.ts";
-import { Selection } from "./selection.ts";
 import type { Source } from "./source.ts";
 
 export interface QueryResult {
@@ -83,9 +82,7 @@ export async function evaluateQuery(
     const slice = sliceAt(source.text, parsePath(query));
     if (slice !== undefined) return { values: [parseExactJson(slice)], problems: [] };
   }
-  const isPath = !isPerl(query) && !mayBeJavaScript(query);
-  const selection = isPath ? new Selection(parsePath(query)) : Selection.ALL;
-  const documents = await readDocuments(format, source, selection);
+  const documents = await readDocuments(format, source, parsePath(query));
   if (!isPerl(query)) {
     const answers = new Query(query, source.name);
     const values = await answers.evaluate(documents, documents.length === 1);

@@ -2,8 +2,8 @@
 import { decodeFile } from "../../runtime/text/decode.ts";
 import readJson from "./formats/json.reader.ts";
 import { checkSize, isStackOverflow, nestsTooDeep, tooDeep } from "./limits.ts";
+import type { Path } from "./path.ts";
 import type { FormatName } from "./registry.ts";
-import type { Selection } from "./selection.ts";
 import type { Reader, ReadOptions, Source } from "./source.ts";
 
 // Env schemas and API descriptions are read here too, by commands that have no such flag.
@@ -38,14 +38,14 @@ export function openSource(
 export async function readDocuments(
   format: FormatName,
   source: Source,
-  selection?: Selection,
+  path?: Path,
 ): Promise<unknown[]> {
   // JSON is the most common, and small enough to be loaded in advance.
   const read: Reader = format === "json"
     ? readJson
     : (await import(`./formats/${format}.reader.ts`)).default;
   try {
-    const documents = await read(source, selection);
+    const documents = await read(source, path);
     if (documents.some((document) => nestsTooDeep(document))) throw tooDeep(source.name);
     return documents;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { positionAt } from "../../runtime/text/decode.ts";
 import { hintForLine } from "../../runtime/text/hints.ts";
-import type { Selection } from "./selection.ts";
+import type { Path } from "./path.ts";
 
 export interface ReadOptions {
   encoding?: string;
@@ -25,8 +25,8 @@ export interface Source {
   note(message: string): void;
 }
 
-/** A format's reader gives the documents of an input, in order. */
-export type Reader = (source: Source, selection?: Selection) => unknown[] | Promise<unknown[]>;
+/** A format's reader gives the documents of an input, in order. `path` is what will be asked for. */
+export type Reader = (source: Source, path?: Path) => unknown[] | Promise<unknown[]>;
 
 /** Counts LFs, or CRs in a text that has no LF. */
 export function countLineEnds(text: string): number {

@@ -1,4 +1,4 @@
-// Writes with the `yaml` package, since the build keeps only the parser of js-yaml.
+// Writes YAML that readers of version 1.1 and 1.2 both read back the same.
 import { Document, type ScalarTag, visit } from "yaml";
 import { ExactNumber } from "./exact-json.ts";
 

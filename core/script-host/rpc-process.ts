@@ -1,4 +1,5 @@
 // A process that runs users' code on request: a script host, or the perl of one render.
+import { sendMessage } from "../../runtime/files/streams.ts";
 import { Capture, type OutputListener } from "../../runtime/programs/capture.ts";
 import { endProcess, trackChild } from "../../runtime/programs/children.ts";
 import {
@@ -7,7 +8,6 @@ import {
   sendSignal,
   spawnProgram,
 } from "../../runtime/programs/spawn.ts";
-import { toBytes } from "../../runtime/text/decode.ts";
 import { FrameSplitter, newMarker } from "./frames.ts";
 import { guardGroup } from "./guard.ts";
 
@@ -68,8 +68,7 @@ export class RpcProcess {
   }
 
   send(message: object): void {
-    // If the process has gone, the answer says so.
-    this.requests.write(toBytes(`${JSON.stringify(message)}\n`)).catch(() => {});
+    sendMessage(this.requests, message);
   }
 
   /** Ends the process and all that it started. */

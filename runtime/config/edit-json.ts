@@ -1,6 +1,9 @@
 import { withLock } from "../files/locks.ts";
+import { exists } from "../files/read.ts";
+import { writeFile } from "../files/store.ts";
 import { saveKeepingVersion } from "../files/versions.ts";
 import { isObject, type JsonObject } from "../json.ts";
+import { writableConfigFile } from "../layers/locations.ts";
 import { dirname } from "../path.ts";
 import { readText } from "../text/decode.ts";
 import type { Runtime } from "../types.ts";
@@ -74,4 +77,13 @@ export function editJsonFile(
     saveKeepingVersion(runtime, file, `${text}\n`.replaceAll("\n", lineEnd));
     return true;
   });
+}
+
+/** Gives the deepest layer an empty `config.json` unless it has one, and returns its path. */
+export function ensureConfigFile(runtime: Runtime): string {
+  const file = writableConfigFile(runtime);
+  withLock(dirname(file), () => {
+    if (!exists(file)) writeFile(file, "{}\n");
+  });
+  return file;
 }

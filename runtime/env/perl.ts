@@ -1,9 +1,8 @@
 import { UserError } from "../errors.ts";
 import { assetPath } from "../executable/assets.ts";
-import { linesOf } from "../files/streams.ts";
+import { linesOf, sendMessage } from "../files/streams.ts";
 import { perlProgram } from "../programs/perl.ts";
 import { spawnProgram } from "../programs/spawn.ts";
-import { toBytes } from "../text/decode.ts";
 import type { Env } from "../types.ts";
 
 interface Reply {
@@ -47,7 +46,7 @@ export class PerlSession {
 
   private async ask(request: object): Promise<Reply> {
     // If perl has gone, the missing reply says so.
-    await this.requests.write(toBytes(`${JSON.stringify(request)}\n`)).catch(() => {});
+    await sendMessage(this.requests, request);
     const reply = await this.replies.next();
     return reply.done ? { error: "perl ended before it was done" } : JSON.parse(reply.value);
   }

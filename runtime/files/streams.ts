@@ -39,3 +39,8 @@ export async function* linesOf(stream: ReadableStream<Uint8Array>): AsyncGenerat
 export function writeAll(target: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array) {
   for (let done = 0; done < bytes.length;) done += target.writeSync(bytes.subarray(done));
 }
+
+/** Sends a child a message as a line of JSON. If the child has gone, its missing reply says so. */
+export function sendMessage(input: WritableStreamDefaultWriter<Uint8Array>, message: unknown) {
+  return input.write(new TextEncoder().encode(`${JSON.stringify(message)}\n`)).catch(() => {});
+}

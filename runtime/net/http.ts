@@ -7,9 +7,9 @@ import { UserError } from "../errors.ts";
 import { VERSION } from "../executable/version.ts";
 import { decodeText, joinBytes } from "../text/decode.ts";
 import { type Connection, type ConnectOptions, openConnection } from "./connect.ts";
-import { basicAuthorization } from "./credentials.ts";
 import { decompress } from "./decompress.ts";
 import { failureReason } from "./failures.ts";
+import { basicAuthorization } from "./tunnels.ts";
 
 export type Header = [name: string, value: string];
 

@@ -1,21 +1,20 @@
-// Asking a proxy to join a connection to the server: HTTP's CONNECT, and SOCKS 5 (RFC 1928, 1929).
+// Asking a proxy to join a connection to the server: HTTP's CONNECT, and SOCKS 5.
 import { Buffer } from "node:buffer";
 import type { Socket } from "node:net";
-import { basicAuthorization, credentialsOf } from "./credentials.ts";
+import { unescape } from "node:querystring";
 import { type Endpoint, formatEndpoint } from "./hosts.ts";
 
 const MAX_REPLY_BYTES = 64 << 10;
-const SOCKS = { version: 5, noLogin: 0, password: 2, connect: 1, ipv4: 1, name: 3 };
 
-/** Sends a message, and reads until the reply is complete. Both protocols then wait for us. */
-function exchange(socket: Socket, message: Uint8Array, isComplete: (reply: Buffer) => boolean) {
-  return new Promise<Buffer>((resolve, reject) => {
-    let reply = Buffer.alloc(0);
+/** Reads up to the end of the reply's headers. The proxy then waits for us. */
+function exchange(socket: Socket, message: string): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let reply = "";
     const onClose = () => reject(socket.errored ?? new Error("it closed the connection"));
     const onData = (chunk: Buffer) => {
-      reply = Buffer.concat([reply, chunk]);
+      reply += chunk.toString("latin1");
       if (reply.length > MAX_REPLY_BYTES) return reject(new Error("its reply has no end"));
-      if (!isComplete(reply)) return;
+      if (!reply.includes("\r\n\r\n")) return;
       socket.off("data", onData).off("close", onClose);
       resolve(reply);
     };
@@ -23,42 +22,36 @@ function exchange(socket: Socket, message: Uint8Array, isComplete: (reply: Buffe
   });
 }
 
+/** The user and password that an address holds, if it holds any. */
+function credentialsOf({ username, password }: URL): [string, string] | null {
+  return username || password ? [unescape(username), unescape(password)] : null;
+}
+
+/** The same as the value of an `Authorization` header. */
+export function basicAuthorization(url: URL): string | null {
+  const credentials = credentialsOf(url);
+  return credentials && `Basic ${Buffer.from(credentials.join(":")).toString("base64")}`;
+}
+
 export async function openHttpTunnel(socket: Socket, proxy: URL, target: Endpoint): Promise<void> {
   const authority = formatEndpoint(target);
   const login = basicAuthorization(proxy);
   const lines = [`CONNECT ${authority} HTTP/1.1`, `Host: ${authority}`];
   if (login) lines.push(`Proxy-Authorization: ${login}`);
-  const message = Buffer.from(`${lines.join("\r\n")}\r\n\r\n`);
-  const reply = await exchange(socket, message, (reply) => reply.includes("\r\n\r\n"));
-  const status = /^HTTP\/\S+ (\d{3})/.exec(reply.toString("latin1"))?.[1];
+  const reply = await exchange(socket, `${lines.join("\r\n")}\r\n\r\n`);
+  const status = /^HTTP\/\S+ (\d{3})/.exec(reply)?.[1];
   if (!status?.startsWith("2")) throw new Error(`it answered ${status ?? "without HTTP"}`);
 }
 
-function withLength(text: string): number[] {
-  const bytes = Buffer.from(text);
-  if (bytes.length > 255) throw new Error("a name or password is too long for SOCKS");
-  return [bytes.length, ...bytes];
-}
-
-/** A reply to a connect request ends with an address, whose type gives its length, and a port. */
-function isWholeSocksReply(reply: Buffer): boolean {
-  if (reply.length < 5) return reply.length >= 2 && reply[1] !== 0;
-  const addressBytes = { [SOCKS.ipv4]: 4, [SOCKS.name]: 1 + reply[4] }[reply[3]] ?? 16;
-  return reply.length >= 4 + addressBytes + 2;
-}
-
 /** The proxy resolves the name. */
-export async function openSocksTunnel(socket: Socket, proxy: URL, { host, port }: Endpoint) {
-  const ask = async (bytes: number[], isComplete = (reply: Buffer) => reply.length >= 2) =>
-    (await exchange(socket, Buffer.from(bytes), isComplete))[1];
-  const credentials = credentialsOf(proxy);
-  const offered = credentials ? [SOCKS.noLogin, SOCKS.password] : [SOCKS.noLogin];
-  const method = await ask([SOCKS.version, offered.length, ...offered]);
-  if (!offered.includes(method)) throw new Error("it wants a login");
-  if (method === SOCKS.password && await ask([1, ...credentials!.flatMap(withLength)]) !== 0) {
-    throw new Error("it refused the password");
-  }
-  const address = [SOCKS.name, ...withLength(host), port >> 8, port & 255];
-  const failure = await ask([SOCKS.version, SOCKS.connect, 0, ...address], isWholeSocksReply);
-  if (failure !== 0) throw new Error(`it could not reach the server (SOCKS error ${failure})`);
+export async function openSocksTunnel(socket: Socket, proxy: URL, destination: Endpoint) {
+  const { default: { SocksClient } } = await import("socks");
+  const [userId, password] = credentialsOf(proxy) ?? [];
+  await SocksClient.createConnection({
+    // The socket is connected already, so the address is only there to pass validation.
+    proxy: { type: 5, host: proxy.hostname, port: 0, userId, password },
+    existing_socket: socket,
+    command: "connect",
+    destination,
+  });
 }

@@ -5,7 +5,7 @@ import { statOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { basename, join } from "../../runtime/path.ts";
 import { ROOT, sourceFiles } from "./folders.ts";
-import { SHARED_OPTIONS } from "./options.ts";
+import { SHARED_OPTIONS } from "./program.ts";
 
 /** Writes what the browser loads, and returns the files that went into it. */
 export async function bundleBrowserCode(outdir: string): Promise<string[]> {

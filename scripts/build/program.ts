@@ -5,7 +5,14 @@ import * as esbuild from "esbuild";
 import { writeFile } from "../../runtime/files/store.ts";
 import { basename, join, relative } from "../../runtime/path.ts";
 import { BUNDLE, ROOT } from "./folders.ts";
-import { SHARED_OPTIONS } from "./options.ts";
+
+export const SHARED_OPTIONS: esbuild.BuildOptions = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  minify: true,
+  legalComments: "none",
+  logLevel: "warning",
+};
 
 export interface Program {
   /** Its folder in the bundle. */
@@ -32,31 +39,6 @@ const hideProcess: esbuild.Plugin = {
       const source = await Deno.readTextFile(path);
       const { code } = await esbuild.transform(source, { define: { process: "undefined" } });
       return { contents: code };
-    });
-  },
-};
-
-/** Loading these fills tables of indents, which only those who edit JSON should pay for. */
-const dropJsonWriter: esbuild.Plugin = {
-  name: "drop-json-writer",
-  setup(build) {
-    build.onResolve({ filter: /^\.\/(impl\/)?(edit|format|string-intern)$/ }, (imported) => {
-      if (!imported.importer.includes("jsonc-parser")) return undefined;
-      return { path: join(imported.resolveDir, `${imported.path}.js`), sideEffects: false };
-    });
-  },
-};
-
-/** js-yaml is one file that builds its schemas and its writer on load. We use only its parser. */
-const keepYamlParser: esbuild.Plugin = {
-  name: "keep-yaml-parser",
-  setup(build) {
-    build.onLoad({ filter: /js-yaml\.mjs$/ }, async ({ path }) => {
-      const regions = (await Deno.readTextFile(path)).split(/^(?=\/\/#region )/m);
-      const ofParser = /^\S+ src\/(?:common\/(?:snippet|exception)|parser\/(?:events|parser))/;
-      const names = "COLLECTION_STYLE, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE";
-      const code = regions.filter((region) => ofParser.test(region)).join("");
-      return { contents: `${code}\nexport { ${names}, YAMLException };` };
     });
   },
 };
@@ -138,8 +120,6 @@ export async function bundleProgram(program: Program): Promise<string[]> {
   const plugins = [
     ...options.plugins ?? [],
     hideProcess,
-    dropJsonWriter,
-    keepYamlParser,
     prefixBuiltIns,
     gatherFirstChunk(program, metafile),
   ];

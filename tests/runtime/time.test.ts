@@ -9,7 +9,7 @@ Deno.test("a delay that a timer cannot hold neither throws nor fires at once", a
   assert.equal(hasFired, false);
 });
 
-Deno.test("a timer fires unless it is cancelled, however many came before it", async () => {
+Deno.test("a timer fires unless it is cancelled", async () => {
   const numbers = Array.from({ length: 100 }, (_, number) => number);
   const fired = new Set();
   const cancels = numbers.map((number) => startTimer(1, () => fired.add(number)));

@@ -14,7 +14,7 @@ function cellValue(cell: unknown): unknown {
 }
 
 async function readRecords(format: "csv" | "json", name: string, bytes: Uint8Array) {
-  const { openSource, readDocuments } = await import("../../query/mod.ts");
+  const { openSource, readDocuments } = await import("../../query/read.ts");
   try {
     const source = openSource(format, { name, bytes }, { header: true });
     return (await readDocuments(format, source)).flat();

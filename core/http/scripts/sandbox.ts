@@ -2,11 +2,10 @@
 import { Deadline } from "../../../runtime/deadline.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { selfProgram } from "../../../runtime/executable/self.ts";
-import { linesOf } from "../../../runtime/files/streams.ts";
+import { linesOf, sendMessage } from "../../../runtime/files/streams.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { trackChild } from "../../../runtime/programs/children.ts";
 import { sendSignal, spawnProgram } from "../../../runtime/programs/spawn.ts";
-import { toBytes } from "../../../runtime/text/decode.ts";
 import type { TestResult } from "../model.ts";
 import { mapOf } from "../postman/fields.ts";
 import {
@@ -74,8 +73,7 @@ class SandboxProcess {
   }
 
   send(message: ToSandbox): void {
-    // If the process has ended, `next` tells.
-    this.input.write(toBytes(`${JSON.stringify(message)}\n`)).catch(() => {});
+    sendMessage(this.input, message);
   }
 
   readonly kill = (): void => {

@@ -1,4 +1,4 @@
-import { Selection } from "../selection.ts";
+import { parsePath, type Path, walk } from "../path.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { emptyMap } from "../values.ts";
 
@@ -89,24 +89,22 @@ class IniReader {
 }
 
 /** The first selected key whose value ends like a comment. Only some dialects take it for one. */
-function keyWithComment(sections: IniReader["sections"], selection: Selection): string | undefined {
-  for (const [name, section] of Object.entries(sections)) {
-    const inSection = selection.inMap(name);
-    const key = Object.keys(section).find((key) => {
-      return inSection?.inMap(key) && /[ \t][;#] /.test(section[key]);
-    });
-    if (key !== undefined) return `${name}.${key}`;
-  }
+function keyWithComment(sections: IniReader["sections"], path: Path): string | undefined {
+  const { trail } = walk(sections, path);
+  const keys = Object.entries(sections).flatMap(([name, section]) =>
+    Object.keys(section).filter((key) => /[ \t][;#] /.test(section[key])).map((key) => [name, key])
+  );
+  return keys.find((steps) => trail.every((step, at) => step === steps[at]))?.join(".");
 }
 
-export default function readIni(source: Source, selection = Selection.ALL): unknown[] {
+export default function readIni(source: Source, path = parsePath("")): unknown[] {
   const reader = new IniReader(source);
   source.text.split("\n").forEach((line, index) => reader.read(line, index + 1));
   const repeated = [...reader.overwritten].join(", ");
   if (repeated) {
     source.note(`${source.name} sets ${repeated} more than once; the last value counts.`);
   }
-  const commented = keyWithComment(reader.sections, selection);
+  const commented = keyWithComment(reader.sections, path);
   if (commented) {
     source.note(`${source.name} has what may be a comment after ${commented}; it is kept as text.`);
   }

@@ -13,11 +13,9 @@ import {
 import type { JsonObject } from "../../../runtime/json.ts";
 import { formatExactJson, isMap } from "../exact-json.ts";
 import { MAX_EXPANSION } from "../limits.ts";
-import { Selection } from "../selection.ts";
 import { type Source, syntaxError } from "../source.ts";
 import { emptyMap, isImpossibleDate, setKey } from "../values.ts";
 import { YamlNotes } from "./yaml-notes.ts";
-import type { YamlPart } from "./yaml-parts.ts";
 import { plainValue, typedValue } from "./yaml-scalars.ts";
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
@@ -41,70 +39,54 @@ function offsetOf(event: Event): number {
 
 export class YamlBuilder {
   readonly notes: YamlNotes;
-  private text = "";
-  private shift = 0;
-  private events: Event[] = [];
+  private readonly text: string;
   private at = 0;
   /** Null while the anchored value is still being read. */
   private readonly anchors = new Map<string, { value: unknown; weight: number } | null>();
   private weight = 0;
   private repeatedWeight = 0;
 
-  constructor(private readonly source: Source, private readonly parts: Iterator<YamlPart>) {
+  constructor(private readonly source: Source, private readonly events: Event[]) {
     this.notes = new YamlNotes(source);
-    this.takePart();
+    this.text = source.text;
   }
 
   /** A `---` with nothing after it, as templates leave them, gives no document. */
-  *documents(selection: Selection): Generator<unknown> {
+  *documents(): Generator<unknown> {
     while (this.at < this.events.length) {
       const isBlank = isEmptyScalar(this.events[++this.at]);
       this.anchors.clear();
-      const document = this.node(selection);
+      const document = this.node();
       this.takeEnd();
       if (!isBlank) yield document;
     }
   }
 
-  private takePart(): void {
-    const part: YamlPart = this.parts.next().value;
-    this.text = part.text;
-    this.shift = part.shift;
-    this.events = part.events;
-    this.at = part.firstEvent;
-  }
-
   private takeEnd(): boolean {
-    // A part ends only between two entries of a collection.
-    if (this.at === this.events.length) this.takePart();
     const isEnd = this.events[this.at].type === EVENT_ID.POP;
     if (isEnd) this.at++;
     return isEnd;
   }
 
-  /** With no selection, the value is checked but not kept. */
-  private node(selection: Selection | null): unknown {
+  private node(): unknown {
     const event = this.events[this.at++] as NodeEvent | AliasEvent;
     if (event.type === EVENT_ID.ALIAS) return this.follow(event);
-    if (event.anchorStart === ABSENT) return this.content(event, selection);
+    if (event.anchorStart === ABSENT) return this.content(event);
     const anchor = this.text.slice(event.anchorStart, event.anchorEnd);
     const before = this.weight;
     this.anchors.set(anchor, null);
-    const value = this.content(event, Selection.ALL);
+    const value = this.content(event);
     this.anchors.set(anchor, { value, weight: this.weight - before });
     return value;
   }
 
-  private content(event: NodeEvent, selection: Selection | null): unknown {
+  private content(event: NodeEvent): unknown {
     const tag = event.tagStart === ABSENT ? "" : this.text.slice(event.tagStart, event.tagEnd);
     if (tag.length > 1 && !STANDARD_TAG.test(tag)) this.notes.localTag(tag);
     this.weight += NODE_WEIGHT;
-    if (event.type === EVENT_ID.SCALAR) {
-      const isNeeded = selection || tag || this.notes.hasOddBlanks;
-      return isNeeded ? this.scalar(event, tag) : null;
-    }
-    if (event.type === EVENT_ID.SEQUENCE) return this.sequence(selection);
-    return this.placeholder(event) ?? this.mapping(selection);
+    if (event.type === EVENT_ID.SCALAR) return this.scalar(event, tag);
+    if (event.type === EVENT_ID.SEQUENCE) return this.sequence();
+    return this.placeholder(event) ?? this.mapping();
   }
 
   private scalar(event: ScalarEvent, tag: string): unknown {
@@ -116,7 +98,7 @@ export class YamlBuilder {
       throw this.error(event, `there is no such date as ${text}`);
     }
     if (event.style !== SCALAR_STYLE.PLAIN) return text;
-    this.notes.checkPlainText(text, event.valueStart + this.shift);
+    this.notes.checkPlainText(text, event.valueStart);
     return plainValue(text);
   }
 
@@ -131,15 +113,10 @@ export class YamlBuilder {
     throw this.error(alias, `aliases expand past the limit of ${MAX_EXPANSION} characters`);
   }
 
-  private sequence(selection: Selection | null): unknown[] {
+  private sequence(): unknown[] {
     const items: unknown[] = [];
-    while (!this.takeEnd()) items.push(this.child(selection && selection.inList(items.length)));
+    while (!this.takeEnd()) items.push(this.node());
     return items;
-  }
-
-  private child(selection: Selection | null): unknown {
-    const value = this.node(selection);
-    return selection ? value : null;
   }
 
   /** To YAML, `{{ name }}` is a mapping whose only key is a mapping. Nobody means that. */
@@ -158,11 +135,11 @@ export class YamlBuilder {
     if (text === undefined) return undefined;
     this.at = end + 2;
     this.weight += text.length;
-    this.notes.placeholder(start + this.shift);
+    this.notes.placeholder(start);
     return text;
   }
 
-  private mapping(selection: Selection | null): JsonObject {
+  private mapping(): JsonObject {
     const own: JsonObject = {};
     const merged: unknown[] = [];
     while (!this.takeEnd()) {
@@ -173,7 +150,7 @@ export class YamlBuilder {
         continue;
       }
       if (Object.hasOwn(own, name)) throw this.error(key, `the key "${name}" is repeated`);
-      setKey(own, name, this.child(selection && selection.inMap(name)));
+      setKey(own, name, this.node());
     }
     // Own keys win, then earlier merges. The first pass only settles the order of the keys.
     if (merged.length === 0) return own;
@@ -181,24 +158,23 @@ export class YamlBuilder {
   }
 
   private mappingsToMerge(place: number): unknown[] {
-    const mappings = [this.node(Selection.ALL)].flat();
+    const mappings = [this.node()].flat();
     if (mappings.every(isMap)) return mappings;
     throw syntaxError(this.source, place, "<< takes a mapping or a list of mappings");
   }
 
   private keyName(key: Event): string {
-    const value = this.node(Selection.ALL);
+    const value = this.node();
     if (typeof value === "string") return value;
     if (key.type === EVENT_ID.SCALAR) return getScalarValue(this.text, key);
     if (Array.isArray(value) || isMap(value)) this.notes.structuredKey(this.placeOf(key));
     return formatExactJson(value, { indent: 0 });
   }
 
-  /** The offset in the source of an event of the present part. */
   private placeOf(event: Event): number {
     // An empty key has no place of its own, so the nearest event before it stands in.
     const placed = offsetOf(event) > 0 ? event : this.events.slice(0, this.at).findLast(offsetOf);
-    return offsetOf(placed ?? event) + this.shift;
+    return offsetOf(placed ?? event);
   }
 
   private error(event: Event, problem: string) {

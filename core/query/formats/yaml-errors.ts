@@ -1,17 +1,17 @@
 // Explains a text that the parser refused. That parser is quick, but it often notices a mistake
 // lines later and calls it bad indentation, so the slower `yaml` package takes a second look.
+import type { YAMLException } from "js-yaml";
 import { Composer, Parser } from "yaml";
 import type { UserError } from "../../../runtime/errors.ts";
 import { positionAt } from "../../../runtime/text/decode.ts";
 import { hintForLine } from "../../../runtime/text/hints.ts";
 import { tooDeep } from "../limits.ts";
 import { type Source, syntaxError } from "../source.ts";
-import type { YamlMistake } from "./yaml-parts.ts";
 
 /** The second look takes about a second at this length. */
 const MAX_SECOND_LOOK = 1_000_000;
 
-function secondLook({ text, offset }: YamlMistake): { offset: number; reason: string } | undefined {
+function secondLook(text: string, offset: number): { offset: number; reason: string } | undefined {
   if (offset > MAX_SECOND_LOOK) return undefined;
   const lineEnd = text.indexOf("\n", offset);
   const tokens = new Parser().parse(lineEnd < 0 ? text : text.slice(0, lineEnd));
@@ -33,9 +33,9 @@ function hintNear({ text }: Source, offset: number): string | undefined {
   }
 }
 
-export function explainMistake(source: Source, mistake: YamlMistake): UserError {
+export function explainMistake(source: Source, mistake: YAMLException): UserError {
   if (mistake.reason.includes("maxDepth")) return tooDeep(source.name);
-  const { offset, reason } = secondLook(mistake) ?? mistake;
-  const place = offset + mistake.shift;
-  return syntaxError(source, place, reason, hintNear(source, place));
+  const noticed = { offset: mistake.mark?.position ?? 0, reason: mistake.reason };
+  const { offset, reason } = secondLook(source.text, noticed.offset) ?? noticed;
+  return syntaxError(source, offset, reason, hintNear(source, offset));
 }

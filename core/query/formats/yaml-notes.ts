@@ -13,7 +13,7 @@ const AS_LAYOUT = new RegExp(`(?<=^|^-|:)${ODD_BLANK.source}|${ODD_BLANK.source}
 export class YamlNotes {
   private readonly localTags = new Set<string>();
   private readonly byKind = new Map<string, string>();
-  readonly hasOddBlanks: boolean;
+  private readonly hasOddBlanks: boolean;
 
   constructor(private readonly source: Source) {
     this.hasOddBlanks = ODD_BLANK.test(source.text);

@@ -1,8 +1,14 @@
 // Makes a host look, to each job, like a process that was started for it.
+import process from "node:process";
 import { writeAll } from "../../../runtime/files/streams.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import type { Env } from "../../../runtime/types.ts";
-import { showArguments } from "../typescript/arguments.ts";
+
+/** Gives a script its own arguments, in both `Deno.args` and `process.argv`. */
+export function showArguments(file: string, args: string[]): void {
+  Object.defineProperty(Deno, "args", { value: args });
+  process.argv = [Deno.execPath(), file, ...args];
+}
 
 export function enter(cwd: string, env: Env): void {
   Deno.chdir(cwd);

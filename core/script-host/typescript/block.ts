@@ -2,7 +2,7 @@
 import { Cache } from "../../../runtime/cache.ts";
 import { messageOf, UserError } from "../../../runtime/errors.ts";
 import { HELPERS_EXPRESSION } from "./helper-names.ts";
-import { stripTypes } from "./strip.ts";
+import { stripTypes } from "./loader.ts";
 
 export interface Block {
   name: string;

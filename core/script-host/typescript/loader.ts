@@ -1,12 +1,12 @@
 // Lets `import` read TypeScript and find the module "dashboard".
 import { isBuiltin, type LoadHookSync, registerHooks, type ResolveHookSync } from "node:module";
+import { transform } from "sucrase";
 import { Cache } from "../../../runtime/cache.ts";
-import { UserError } from "../../../runtime/errors.ts";
+import { messageOf, UserError } from "../../../runtime/errors.ts";
 import { fromFileUrl } from "../../../runtime/path.ts";
 import { readText } from "../../../runtime/text/decode.ts";
+import { isOwnCode } from "./failure.ts";
 import { HELPER_NAMES, HELPERS_EXPRESSION } from "./helper-names.ts";
-import { isOwnCode } from "./own-code.ts";
-import { stripTypes } from "./strip.ts";
 
 /** The caller updates this before each piece of users' code runs. */
 export interface Loading {
@@ -24,6 +24,18 @@ const strippedFiles = new Cache<string>({ maxEntries: 2000 });
 
 function withoutQuery(url: string): string {
   return url.replace(/[?#].*/, "");
+}
+
+/** JavaScript with every line where it was. `name` stands for the source in errors. */
+export function stripTypes(source: string, name: string, { keepUnusedImports = false } = {}) {
+  try {
+    const options = { disableESTransforms: true, keepUnusedImports };
+    return transform(source, { ...options, transforms: ["typescript"] }).code;
+  } catch (error) {
+    const [, problem, line] = /^(.*) \((\d+):\d+\)$/s.exec(messageOf(error)) ?? [];
+    const where = line ? `${name} at line ${line}` : name;
+    throw new UserError(`Cannot compile ${where}: ${problem ?? messageOf(error)}`);
+  }
 }
 
 function strippedFile(url: string): string {

@@ -51,14 +51,12 @@ const WORKLOADS: Workload[] = [{
   text: (ids) => `orders:\n${ids.map(yamlItem).join("")}`,
   path: (last) => `orders[${last}].id`,
   rival: {
-    name: "YAML::XS",
-    probe: ["perl", "-MYAML::XS", "-e1"],
-    argv: (
-      last,
-    ) => ["perl", "-MYAML::XS=LoadFile", "-e", `print LoadFile(shift)->{orders}[${last}]{id}`],
-    most: 1.5,
+    name: "Mike Farah's yq",
+    probe: ["sh", "-c", "yq --version | grep -q mikefarah"],
+    argv: (last) => ["yq", `.orders[${last}].id`],
+    most: 0.6,
   },
-  megabytes: 200,
+  megabytes: 250,
 }, {
   command: "csvq",
   file: "orders.csv",

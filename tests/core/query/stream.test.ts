@@ -1,7 +1,9 @@
 // A streamed input prints what the same input prints when it is read whole.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { evaluateQuery, formatResults, openSource } from "../../../core/query/mod.ts";
+import { formatResults } from "../../../core/query/output.ts";
+import { evaluateQuery } from "../../../core/query/query.ts";
+import { openSource } from "../../../core/query/read.ts";
 import { streamQuery } from "../../../core/query/stream/mod.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
 

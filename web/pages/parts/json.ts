@@ -1,6 +1,6 @@
 // A collector's JSON as a value or a table.
 import { formatExactJson, isMap, parseExactJson } from "../../../core/query/exact-json.ts";
-import { parsePath, walk } from "../../../core/query/mod.ts";
+import { parsePath, walk } from "../../../core/query/path.ts";
 import { MAX_JSON_DEPTH, tooDeepAt } from "../../../runtime/config/nesting.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
