@@ -6,6 +6,7 @@ import { writeFile } from "../../runtime/files/store.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
+import { DAY_MS } from "../../runtime/text/durations.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 export interface Certificate {
@@ -13,7 +14,6 @@ export interface Certificate {
   key: string;
 }
 
-const DAY_MS = 86_400_000;
 const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
 
 function altName(value: string): x509.JsonGeneralName {

@@ -1,9 +1,8 @@
 import type { TLSSocket } from "node:tls";
 import { UserError } from "../../runtime/errors.ts";
+import { DAY_MS } from "../../runtime/text/durations.ts";
 import { counted } from "../../runtime/text/words.ts";
 import { CA_FILE, checkKind, pathIn } from "./kind.ts";
-
-const DAY_MS = 86_400_000;
 
 function failureOf(daysLeft: number, minDays: number, distrust: unknown): string | undefined {
   if (daysLeft < 0) return `its certificate expired ${counted(Math.floor(-daysLeft), "day")} ago`;

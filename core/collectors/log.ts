@@ -2,6 +2,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
+import { DAY_MS } from "../../runtime/text/durations.ts";
 import type { Log } from "../logs/stamps.ts";
 import type { Collector } from "./definitions.ts";
 import type { Outcome } from "../checks/run.ts";
@@ -13,7 +14,6 @@ const MAX_RULED_LOG_BYTES = 64 << 20;
 const SECTION_CHARACTERS = 1 << 16;
 const ENTRY_START = /(?<=\n\n)(?==== collector .* \| @ \S+ \| exit=)/;
 
-const DAY_MS = 86_400_000;
 const UNIT_MS = {
   minute: 60_000,
   hour: 3_600_000,

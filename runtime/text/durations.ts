@@ -1,6 +1,9 @@
 // Times and schedules in words, for the terminal and the browser alike. Uses nothing of Deno's.
 
-const UNITS = [["d", 86_400_000], ["h", 3_600_000], ["min", 60_000]] as const;
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+
+const UNITS = [["d", DAY_MS], ["h", HOUR_MS], ["min", 60_000]] as const;
 
 /** `340 ms`, `1.5 s`, `12 min`, `3 h`, `2 d` */
 export function spanInWords(milliseconds: number): string {

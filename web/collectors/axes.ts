@@ -1,4 +1,5 @@
 // The ticks of a chart's axes. A position is a percentage, from the left or from the top.
+import { HOUR_MS } from "../../runtime/text/durations.ts";
 import { localClock } from "../../runtime/time.ts";
 
 export interface Tick {
@@ -11,7 +12,6 @@ export interface Axis {
   positionOf(value: number): number;
 }
 
-const HOUR_MS = 3_600_000;
 const MAX_VALUE_STEPS = 4;
 const PREFIXES = [["T", 1e12], ["G", 1e9], ["M", 1e6], ["k", 1e3]] as const;
 

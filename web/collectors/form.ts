@@ -24,7 +24,7 @@ import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { endOfOutput } from "../overview/output.ts";
-import { type Parameters, parametersOf } from "../request/parameters.ts";
+import { isPlainForm, type Parameters, parametersOf } from "../request/parameters.ts";
 import { assertMayEdit } from "./actions.ts";
 import { FORM_PATH, TRY_PATH } from "./addresses.ts";
 import { badgeOf } from "./badge.ts";
@@ -149,7 +149,6 @@ export async function tryForm(c: WebContext): Promise<Response> {
   assertMayEdit(c);
   const parameters = await parametersOf(c);
   const feedback = await trialOf(c, parameters).then((trial) => ({ trial }), feedbackOn);
-  const isPlainForm = c.req.header("Accept")?.includes("text/html");
-  if (isPlainForm) return c.html(renderForm(c, parameters, feedback));
+  if (isPlainForm(c)) return c.html(renderForm(c, parameters, feedback));
   return c.html(renderView("collectors/feedback", feedback));
 }

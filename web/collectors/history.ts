@@ -8,7 +8,7 @@ import {
   valueInWords,
 } from "../../core/collectors/mod.ts";
 import { configProblem, keyWarnings } from "../../core/collectors/scheduling.ts";
-import { spanInWords } from "../../runtime/text/durations.ts";
+import { DAY_MS, spanInWords } from "../../runtime/text/durations.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl } from "../layout/built-in-views.ts";
 import { renderLayout } from "../layout/layout.ts";
@@ -20,7 +20,6 @@ import { historyUrl } from "./addresses.ts";
 import { badgeOf } from "./badge.ts";
 import { HistoryCharts } from "./charts.ts";
 
-const DAY_MS = 86_400_000;
 const SPANS = [
   { key: "day", label: "Day", days: 1 },
   { key: "week", label: "Week", days: 7 },

@@ -3,7 +3,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl } from "../layout/built-in-views.ts";
 import { part } from "../overview/routes.ts";
-import { parametersOf } from "../request/parameters.ts";
+import { isPlainForm, parametersOf } from "../request/parameters.ts";
 import type { Route } from "../route.ts";
 import { assertMayEdit } from "./actions.ts";
 import { FORM_PATH, HISTORY_PATH, TRY_PATH } from "./addresses.ts";
@@ -15,8 +15,7 @@ function editRoute(action: string, edit: (runtime: Runtime, name: string) => unk
     assertMayEdit(c);
     const { name = "" } = await parametersOf(c);
     edit(c.get("runtime"), name);
-    const isPlainForm = c.req.header("Accept")?.includes("text/html");
-    return isPlainForm ? c.redirect(collectorUrl(name), 303) : c.body(null, 204);
+    return isPlainForm(c) ? c.redirect(collectorUrl(name), 303) : c.body(null, 204);
   }
   return { methods: ["POST"], path: `/system/collectors/${action}`, access: "helper", handle };
 }

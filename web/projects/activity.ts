@@ -1,5 +1,6 @@
 // A project's commits by the day, as SVG path data.
-import { ACTIVITY_DAYS, DAY_MS } from "../../core/projects/mod.ts";
+import { ACTIVITY_DAYS } from "../../core/projects/mod.ts";
+import { DAY_MS } from "../../runtime/text/durations.ts";
 import { counted } from "../../runtime/text/words.ts";
 
 const BAR_PITCH = 5;

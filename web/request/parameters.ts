@@ -34,3 +34,8 @@ export function parametersWith(c: WebContext, { form }: Content): Parameters {
 export async function parametersOf(c: WebContext): Promise<Parameters> {
   return parametersWith(c, { form: c.req.method === "POST" ? await readForm(c) : undefined });
 }
+
+/** A form that was sent without our script wants a page in answer. */
+export function isPlainForm(c: WebContext): boolean {
+  return c.req.header("Accept")?.includes("text/html") ?? false;
+}

@@ -5,8 +5,9 @@ import { listFolder, statOrNull } from "../../../runtime/files/read.ts";
 import { appendRotating, olderPart } from "../../../runtime/files/rotating.ts";
 import { readStoredJson, remove, writeFile } from "../../../runtime/files/store.ts";
 import { join } from "../../../runtime/path.ts";
+import { DAY_MS, HOUR_MS } from "../../../runtime/text/durations.ts";
 import { formatRun, HISTORY_LENGTH, type NewRun, readRunsIn, runsFile } from "./runs.ts";
-import { DAY_MS, HOUR_MS, sumBy, type Totals, totalsOfRun, totalsSchema } from "./totals.ts";
+import { sumBy, type Totals, totalsOfRun, totalsSchema } from "./totals.ts";
 
 export const MAX_HISTORY_DAYS = 30;
 

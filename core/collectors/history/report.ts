@@ -1,18 +1,11 @@
 // What happened to a collector over a span of time, for the charts and `collector history --since`.
+import { DAY_MS, HOUR_MS } from "../../../runtime/text/durations.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import type { ResultState } from "../results/result.ts";
 import { findFolder } from "../store.ts";
 import { MAX_HISTORY_DAYS, readHours } from "./archive.ts";
 import { readRuns } from "./runs.ts";
-import {
-  addTotals,
-  DAY_MS,
-  HOUR_MS,
-  roundMean,
-  sumBy,
-  type Totals,
-  totalsOfRun,
-} from "./totals.ts";
+import { addTotals, roundMean, sumBy, type Totals, totalsOfRun } from "./totals.ts";
 
 export interface StateChange {
   at: number;

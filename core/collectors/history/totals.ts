@@ -3,9 +3,6 @@ import * as v from "valibot";
 import type { ResultState } from "../results/result.ts";
 import type { HistoryEntry } from "./runs.ts";
 
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 24 * HOUR_MS;
-
 /** A collector that flips at every run must not fill the disk, so the rest is only counted. */
 const MAX_LISTED_STATES = 6;
 const MEAN_DIGITS = 7;

@@ -1,5 +1,6 @@
 // C's `strftime`, for the date plugin.
 import { ownValue } from "../../../runtime/json.ts";
+import { DAY_MS } from "../../../runtime/text/durations.ts";
 import { replaceAll, type Text } from "../marked-text.ts";
 
 export interface Moment {
@@ -11,7 +12,6 @@ export interface Moment {
   locale: string | null;
 }
 
-const DAY_MS = 86_400_000;
 const DAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 const MONTHS =
   "January February March April May June July August September October November December"

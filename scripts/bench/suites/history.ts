@@ -5,12 +5,12 @@ import { collectorFolder } from "../../../core/collectors/store.ts";
 import { listFiles } from "../../../runtime/files/walk.ts";
 import { join } from "../../../runtime/path.ts";
 import { labelledStateFolder } from "../../../runtime/state/folders.ts";
+import { DAY_MS } from "../../../runtime/text/durations.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { atMost, type Figure, ratioFigure } from "../figures.ts";
 import { median } from "../timing.ts";
 
 const DAYS = 30;
-const DAY_MS = 86_400_000;
 const INTERVAL_MS = 10_000;
 /** The two days take turns in parts, so that a busy moment slows both. */
 const PARTS_PER_DAY = 8;
