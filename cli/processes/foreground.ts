@@ -1,4 +1,6 @@
 // `up --foreground`: the service runs the processes, and this shows their output until Ctrl-C.
+import { processLog } from "../../core/logs/places.ts";
+import { queryLogs } from "../../core/logs/query.ts";
 import { planProcesses } from "../../core/processes/mod.ts";
 import {
   isActive,
@@ -9,9 +11,9 @@ import {
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { paint, printable, warn, write } from "../frame/output.ts";
+import { paint, printable, warn } from "../frame/output.ts";
 import { startProcesses, stopProcesses } from "./control.ts";
-import { PrefixedLogs } from "./logs.ts";
+import { followProcesses } from "./logs.ts";
 
 const POLL_MS = 50;
 
@@ -31,15 +33,17 @@ export async function upInForeground(runtime: Runtime, names: string[]): Promise
   const plan = await planProcesses(runtime, names);
   let exitStatus: number | undefined;
   const stopListening = onEndingSignal((signal) => exitStatus = 128 + ENDING_SIGNALS[signal]);
+  const logs = plan.wanted.map((name) => processLog(runtime, plan.folder, name));
+  const { cursor } = queryLogs(logs, { lines: 0 });
   const started = await startProcesses(runtime, plan);
-  const logs = new PrefixedLogs(runtime, plan.folder, plan.wanted);
+  const ended = new AbortController();
+  const following = followProcesses(logs, cursor, ended.signal);
   const announced = new Map<string, string | undefined>();
   const wasReady = new Set<string>();
   while (exitStatus === undefined) {
     await sleep(POLL_MS);
     const statuses = listProcesses(runtime)
       .filter(({ project, name }) => project === plan.folder && plan.wanted.includes(name));
-    write(logs.read());
     for (const status of statuses) {
       const text = describe(status);
       if (text && text !== announced.get(status.name)) {
@@ -53,7 +57,8 @@ export async function upInForeground(runtime: Runtime, names: string[]): Promise
     else if (!statuses.some(isActive)) exitStatus = failed.length > 0 ? 1 : 0;
   }
   if (started.length > 0) await stopProcesses(runtime, plan.folder, started);
-  write(logs.read(true));
+  ended.abort();
+  await following;
   stopListening();
   return exitStatus;
 }

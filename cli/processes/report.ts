@@ -9,6 +9,7 @@ const STATE_CELLS: Record<ProcessState, [Style, string]> = {
   waiting: ["dim", "· waiting"],
   starting: ["cyan", "… starting"],
   ready: ["green", "✓ ready"],
+  unhealthy: ["red", "✗ unhealthy"],
   restarting: ["yellow", "! restarting"],
   exited: ["dim", "· finished"],
   failed: ["red", "✗ failed"],

@@ -1,4 +1,9 @@
 // The ports that Docker's containers publish on this machine.
+import { attempt } from "../../runtime/errors.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { readStoredJson } from "../../runtime/files/store.ts";
+import { isObject } from "../../runtime/json.ts";
+import { join } from "../../runtime/path.ts";
 import type { Env } from "../../runtime/types.ts";
 import { queryTool } from "./query.ts";
 import { parseEndpoint } from "./sockets.ts";
@@ -10,6 +15,13 @@ export interface PublishedPort {
   /** The folder of its Compose project; null for a container that was started by hand. */
   folder: string | null;
 }
+
+interface DockerContext {
+  Name?: string;
+  Endpoints?: { docker?: { Host?: string } };
+}
+
+const ON_THIS_MACHINE = /^(?:$|unix:|npipe:|tcp:\/\/(?:localhost|127\.0\.0\.1|\[::1\]):)/;
 
 const FORMAT = '{{.Names}}\t{{.Ports}}\t{{.Label "com.docker.compose.project.working_dir"}}';
 
@@ -32,8 +44,21 @@ export function parseDockerPorts(output: string): PublishedPort[] {
   return [...new Map(published.toReversed().map((it) => [it.port, it])).values()];
 }
 
+/** The daemon's address: `DOCKER_HOST`, or else that of the current context. Empty for the default. */
+function daemonAddress(env: Env): string {
+  if (env.DOCKER_HOST) return env.DOCKER_HOST;
+  const folder = env.DOCKER_CONFIG || join(env.HOME ?? env.USERPROFILE ?? "/", ".docker");
+  const read = (...path: string[]) => attempt(() => readStoredJson(join(folder, ...path)));
+  const config = read("config.json");
+  const name = env.DOCKER_CONTEXT || (isObject(config) && config.currentContext) || "default";
+  if (name === "default") return "";
+  const contexts = listFolder(join(folder, "contexts", "meta"))
+    .map((id) => read("contexts", "meta", id, "meta.json") as DockerContext | null);
+  return contexts.find((it) => it?.Name === name)?.Endpoints?.docker?.Host ?? "";
+}
+
 /** None when Docker is missing or stopped, or runs on another machine. */
 export async function publishedPorts(env: Env): Promise<PublishedPort[]> {
-  if (env.DOCKER_HOST && !/^(unix|npipe):/.test(env.DOCKER_HOST)) return [];
+  if (!ON_THIS_MACHINE.test(daemonAddress(env))) return [];
   return parseDockerPorts(await queryTool(["docker", "ps", "--format", FORMAT], env) ?? "");
 }

@@ -1,14 +1,16 @@
 import { realPath } from "../../runtime/files/read.ts";
 import { ancestors } from "../../runtime/path.ts";
+import { groupsAbove, readProcessTable } from "../../runtime/programs/tree.ts";
 import type { Env } from "../../runtime/types.ts";
 import { maskCredentials } from "../redact/secrets.ts";
 import { type PublishedPort, publishedPorts } from "./docker.ts";
-import { processFacts, processFolders } from "./processes.ts";
+import { processFolders } from "./query.ts";
 import { listeningSockets, type Socket } from "./sockets.ts";
 
 export interface Port extends Socket {
-  /** The process group; null for a container, or where `ps` is missing. */
-  group: number | null;
+  /** The process groups of its process and of that one's ancestors. None for a container. */
+  groups: number[];
+  group?: number;
   /** The command line, with credentials masked. */
   command: string;
   /** The process's current folder, or the container's Compose folder. */
@@ -27,24 +29,30 @@ export interface PortOptions {
   everyUser?: boolean;
   /** Leaves command lines whole, for a caller that redacts them itself. */
   unmasked?: boolean;
+  /** Skips the folders, which cost a program each. */
+  withoutFolders?: boolean;
 }
 
 /** Adds what the system knows of each socket's process. */
 export async function describeSockets(
   sockets: Socket[],
   env: Env,
-  { everyUser, unmasked }: PortOptions = {},
+  { everyUser, unmasked, withoutFolders }: PortOptions = {},
 ) {
   const pids = [...new Set(sockets.flatMap(({ pid }) => pid ?? []))];
-  const [facts, folders] = await Promise.all([processFacts(pids, env), processFolders(pids, env)]);
+  const [table, folders] = await Promise.all([
+    pids.length > 0 ? readProcessTable() : [],
+    processFolders(withoutFolders ? [] : pids, env),
+  ]);
   return sockets.flatMap((socket): Port[] => {
-    const process = facts.get(socket.pid ?? 0);
+    const process = table.find(({ pid }) => pid === socket.pid);
     const isOurs = socket.pid !== null && (!process || process.uid === Deno.uid());
     if (!isOurs && !everyUser) return [];
     const commandLine = process?.commandLine ?? socket.program;
     return [{
       ...socket,
-      group: process?.group ?? null,
+      group: process?.group,
+      groups: process ? groupsAbove(table, process.pid) : [],
       command: unmasked ? commandLine : maskCredentials(commandLine),
       folder: folders.get(socket.pid ?? 0) || null,
       container: null,
@@ -54,7 +62,7 @@ export async function describeSockets(
 }
 
 function containerPort({ folder, ...published }: PublishedPort): Port {
-  const process = { pid: null, group: null, program: "docker", project: null };
+  const process = { pid: null, groups: [], program: "docker", project: null };
   const command = `docker: ${published.container}`;
   return { ...published, ...process, command, folder: folder && realPath(folder) };
 }

@@ -39,7 +39,9 @@ export function parseLsof(output: string): Socket[] {
 
 /** One for each port and process, by port. Fails if the system has neither tool. */
 export async function listeningSockets(env: Env): Promise<Socket[]> {
-  const fromSs = await queryTool(["ss", "-ltnp"], env);
+  // Another program of that name, as iproute2mac has one, prints other columns and no pids.
+  const printed = Deno.build.os === "linux" ? await queryTool(["ss", "-ltnp"], env) : null;
+  const fromSs = printed && /^(State|LISTEN)\b/.test(printed) ? printed : null;
   const lsof = ["lsof", "-nPw", "-iTCP", "-sTCP:LISTEN", "-Fpcn"];
   const fromLsof = fromSs ? "" : await queryTool(lsof, env);
   if (fromLsof === null) {
@@ -51,4 +53,9 @@ export async function listeningSockets(env: Env): Promise<Socket[]> {
   const sockets = fromSs ? parseSs(fromSs) : parseLsof(fromLsof);
   const firstOfEach = new Map(sockets.toReversed().map((it) => [`${it.port} ${it.pid}`, it]));
   return [...firstOfEach.values()].sort((a, b) => a.port - b.port || (a.pid ?? 0) - (b.pid ?? 0));
+}
+
+/** Whether other machines can reach what is bound to this address. */
+export function isExposed({ address }: Pick<Socket, "address">): boolean {
+  return !address.startsWith("127.") && address !== "::1";
 }

@@ -1,69 +1,76 @@
-// One run of a process: its group, and its output on the way to the log.
-import { attempt } from "../../runtime/errors.ts";
-import { appendRotating } from "../../runtime/files/rotating.ts";
+// One run of a process: all that it starts, and its output on the way to the log.
 import { Capture } from "../../runtime/programs/capture.ts";
-import { trackChild } from "../../runtime/programs/children.ts";
+import { ProcessFamily } from "../../runtime/programs/family.ts";
 import { gatedInteractiveShell } from "../../runtime/programs/gate.ts";
-import { endNewGroup, findSetsid } from "../../runtime/programs/groups.ts";
-import { spawnProgram } from "../../runtime/programs/spawn.ts";
-import { toBytes } from "../../runtime/text/decode.ts";
+import { findSetsid } from "../../runtime/programs/groups.ts";
+import { groupWiring, sendSignal, spawnProgram } from "../../runtime/programs/spawn.ts";
+import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import { withoutTerminalCodes } from "../../runtime/text/printable.ts";
 import { sleep } from "../../runtime/time.ts";
-import type { Env } from "../../runtime/types.ts";
+import type { ProcessPlace } from "./environment.ts";
 
-export interface ChildOptions {
+export interface ChildOptions extends ProcessPlace {
   command: string;
-  cwd: string;
-  env: Env;
-  logFile: string;
+  onOutput(chunk: Uint8Array): void;
   /** A text to look for in the output. */
   awaitedText?: string;
 }
 
 /** How long a process gets to shut down after TERM. */
-const STOP_TIMEOUT_MS = 5000;
-/** A log has two parts of this size. */
-const MAX_LOG_BYTES = 1 << 20;
-const TAIL_BYTES = 4096;
-const TAIL_LINES = 15;
+export const STOP_TIMEOUT_MS = 5000;
+/** How much of the output's start and end is kept. The end must hold a long stack trace. */
+const KEPT_BYTES = 32_768;
 
 /** After a small read we pause, so that a process that prints line by line is read in batches. */
 const SMALL_READ_BYTES = 2048;
 const BATCH_MS = 2;
 
+function readable(chunk: Uint8Array): string {
+  return withoutTerminalCodes(decodeText(chunk));
+}
+
 export class Child {
   readonly pid: number;
-  readonly startedAt = performance.now();
-  /** Gives the exit code once nothing is left of its process group. */
+  readonly family: ProcessFamily;
+  /** Gives the exit code once nothing is left of its family. */
   readonly ended: Promise<number>;
   hasPrintedText = false;
-  private readonly process: Deno.ChildProcess;
-  private tail = "";
+  /** The start of its output, where servers say their address. */
+  head = "";
+  private readonly startedAt = performance.now();
+  private readonly lastChunks: Uint8Array[] = [];
+  private lastBytes = 0;
+  /** What could be the start of the awaited text. */
+  private carried = "";
   private stopping?: Promise<void>;
 
   constructor(private readonly options: ChildOptions) {
-    const { command, cwd, env } = options;
-    const { argv, input } = gatedInteractiveShell(command, { os: Deno.build.os, env });
+    const { command, cwd, env, shell } = options;
+    const { argv, input } = gatedInteractiveShell(command, shell);
     const setsid = findSetsid();
     const program = { argv: setsid ? [setsid, ...argv] : argv, cwd, env };
     const pipes = { stdin: "piped", stdout: "piped", stderr: "piped" } as const;
-    const child = this.process = spawnProgram(program, { ...pipes, detached: !setsid });
+    const child = spawnProgram(program, { ...pipes, ...!setsid && groupWiring() });
     child.ref();
     this.pid = child.pid;
+    this.family = new ProcessFamily(child, -child.pid);
     this.ended = this.monitor(child, input ?? "");
   }
 
-  lastLines(): string {
-    return this.tail.trimEnd().split("\n").slice(-TAIL_LINES).join("\n");
+  get uptimeMs(): number {
+    return performance.now() - this.startedAt;
   }
 
-  /** Sends TERM to the whole group, and KILL to what is left after a while. */
+  /** The end of its output. */
+  get tail(): string {
+    return readable(joinBytes(this.lastChunks).subarray(-KEPT_BYTES)).trimEnd();
+  }
+
   stop(): Promise<void> {
-    return this.stopping ??= endNewGroup(this.process, STOP_TIMEOUT_MS);
+    return this.stopping ??= this.family.end(STOP_TIMEOUT_MS);
   }
 
   private async monitor(child: Deno.ChildProcess, input: string): Promise<number> {
-    const untrack = trackChild(-this.pid);
     // Its input stays open, because many watchers take the end of it as the sign to exit.
     const stdin = child.stdin.getWriter();
     stdin.write(toBytes(input)).catch(() => {});
@@ -72,21 +79,28 @@ export class Child {
     );
     const { code } = await child.status;
     await this.stop();
+    // One that was stopped as it began may have made its group since.
+    if (sendSignal(-this.pid, "SIGCONT")) await this.family.end(STOP_TIMEOUT_MS);
     for (const pipe of pipes) pipe.programExited();
     await Promise.allSettled([stdin.abort(), ...pipes.map(({ done }) => done)]);
-    untrack();
+    this.family.forget();
     return code;
   }
 
   private record(chunk: Uint8Array): Promise<void> | void {
-    // A full disk must not stop the process.
-    attempt(() => appendRotating(this.options.logFile, chunk, MAX_LOG_BYTES));
-    const { awaitedText } = this.options;
-    const isLooking = awaitedText !== undefined && !this.hasPrintedText;
-    const added = new TextDecoder().decode(isLooking ? chunk : chunk.subarray(-TAIL_BYTES));
-    const text = this.tail + withoutTerminalCodes(added);
-    if (isLooking) this.hasPrintedText = text.includes(awaitedText);
-    this.tail = text.slice(-TAIL_BYTES);
+    const { awaitedText, onOutput } = this.options;
+    onOutput(chunk);
+    this.lastChunks.push(chunk);
+    this.lastBytes += chunk.length;
+    while (this.lastBytes - this.lastChunks[0].length >= KEPT_BYTES) {
+      this.lastBytes -= this.lastChunks.shift()!.length;
+    }
+    if (this.head.length < KEPT_BYTES) this.head += readable(chunk.subarray(0, KEPT_BYTES));
+    if (awaitedText !== undefined && !this.hasPrintedText) {
+      const text = this.carried + readable(chunk);
+      this.hasPrintedText = text.includes(awaitedText);
+      this.carried = text.slice(-awaitedText.length);
+    }
     if (chunk.length < SMALL_READ_BYTES) return sleep(BATCH_MS);
   }
 }

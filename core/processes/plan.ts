@@ -1,17 +1,22 @@
 // What `up` asks the service to run. It is plain data, worked out where the user stands.
-import { userCodeEnv } from "../../runtime/env/export.ts";
 import { UserError } from "../../runtime/errors.ts";
+import { isFolder } from "../../runtime/files/read.ts";
+import { isWorktree, mainCheckoutOf } from "../../runtime/git/checkout.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
-import { loadRuntime } from "../../runtime/load.ts";
-import { dirname, isInside } from "../../runtime/path.ts";
+import { dirname, isInside, join, relative } from "../../runtime/path.ts";
+import { checkoutOf } from "../../runtime/state/checkouts.ts";
+import { portVariable } from "../../runtime/state/ports.ts";
 import { listInWords } from "../../runtime/text/words.ts";
-import type { Env, Runtime } from "../../runtime/types.ts";
-import { type Declared, requireDeclared } from "./sources.ts";
-import { isServer, parsePort, processError, type ProcessSpec } from "./spec.ts";
+import type { Env, EnvAssignment, Runtime } from "../../runtime/types.ts";
+import { envFolderOf, loadProcessRuntime, takesPort } from "./environment.ts";
+import { type Declared, findDeclaredIfReadable, requireDeclared } from "./sources.ts";
+import { parsePort, processError, type ProcessSpec } from "./spec.ts";
 
 export interface ProcessPlan extends Declared {
-  /** The project's layered environment. */
-  env: Env;
+  /** The user's environment. The env files are laid over it once the ports are known. */
+  callerEnv: Env;
+  /** The names that the user gave. */
+  named: string[];
   /** The names to start, each after those that it depends on. */
   wanted: string[];
 }
@@ -23,8 +28,8 @@ export function unknownProcess(name: string, known: string[]): UserError {
   );
 }
 
-/** `names` and all that they depend on, in starting order. Throws for a circle. */
-function inStartingOrder(specs: ProcessSpec[], names: string[]): string[] {
+/** `names`, or else all that start by themselves, with what they depend on. Throws for a circle. */
+export function startingOrder(specs: ProcessSpec[], names: string[]): string[] {
   const ordered = new Set<string>();
   function visit(name: string, path: string[]): void {
     if (ordered.has(name)) return;
@@ -47,36 +52,76 @@ function inStartingOrder(specs: ProcessSpec[], names: string[]): string[] {
     for (const dependency of spec.dependsOn) visit(dependency, [...path, name]);
     ordered.add(name);
   }
-  for (const name of names) visit(name, []);
-  return [...ordered];
-}
-
-/** A `PORT` in the project's own env files belongs to its server, or else to its first process. */
-function withPortFromEnvFiles(runtime: Runtime, specs: ProcessSpec[]): ProcessSpec[] {
-  const isHomes = (file: string) =>
-    dirname(file) === runtime.home || isInside(homeLayer(runtime), file);
-  const value = runtime.envHistory.findLast(({ key, file }) => key === "PORT" && !isHomes(file))
-    ?.value;
-  if (!value) return specs;
-  const main = specs.find(({ name }) => isServer(name)) ?? specs[0];
-  return specs.map((spec) =>
-    spec === main ? { ...spec, port: spec.port ?? parsePort(spec.name, value) } : spec
+  const automatic = specs.filter(({ autostart }) => autostart).map(({ name }) => name);
+  for (const name of names.length > 0 ? names : automatic) visit(name, []);
+  if (ordered.size > 0) return [...ordered];
+  throw new UserError(
+    'Every process here has "autostart": false.',
+    `Name one, as in: dashboard up ${specs[0].name}`,
   );
 }
 
-/** With no names, the plan starts every process. */
-export async function planProcesses(here: Runtime, names: string[]): Promise<ProcessPlan> {
-  const { folder, source, specs } = await requireDeclared(here);
-  // The same processes must get the same variables from any subfolder.
-  const runtime = folder === here.cwd
-    ? here
-    : await loadRuntime({ cwd: folder, callerEnv: here.callerEnv });
-  const wanted = inStartingOrder(specs, names.length > 0 ? names : specs.map(({ name }) => name));
+/** The line of the project's own env files that sets a variable. The home's do not count. */
+function ownLine(runtime: Runtime, name: string): EnvAssignment | undefined {
+  const isHomes = (file: string) =>
+    dirname(file) === runtime.home || isInside(homeLayer(runtime), file);
+  return runtime.envHistory.findLast(({ key, file }) => key === name && !isHomes(file));
+}
+
+/** What applies in a folder and, if that is in a worktree, in the same one of the main checkout. */
+async function loadWithMain(cwd: string, callerEnv: Env) {
+  const checkout = checkoutOf(cwd);
+  const root = isWorktree(checkout) ? mainCheckoutOf(checkout) : null;
+  const twin = root && root !== checkout && join(root, relative(checkout, cwd));
+  const own = await loadProcessRuntime({ cwd, callerEnv });
+  const main = twin && isFolder(twin)
+    ? await loadProcessRuntime({ cwd: twin, callerEnv, passive: true })
+    : null;
+  function unshared(name: string): EnvAssignment | undefined {
+    const line = ownLine(own, name);
+    return line?.value && !(main && ownLine(main, name)?.value === line.value) ? line : undefined;
+  }
+  return { main, unshared };
+}
+
+/** Adds the ports that the env files ask for, and leaves the main checkout's ports to that. */
+async function withAskedPorts({ folder, specs }: Declared, callerEnv: Env): Promise<ProcessSpec[]> {
+  const root = await loadWithMain(folder, callerEnv);
+  const isFixed = ({ kind, port }: ProcessSpec) => kind !== "compose" && port !== undefined;
+  const ofMain = root.main && specs.some(isFixed) ? await findDeclaredIfReadable(root.main) : null;
+  const planned = specs.map((spec) => {
+    const isShared = isFixed(spec) && ofMain?.specs.some(({ port }) => port === spec.port);
+    const preferredPort = Number(root.unshared(portVariable(spec.name))?.value) ||
+      spec.preferredPort;
+    return { ...spec, preferredPort, port: isShared ? undefined : spec.port };
+  });
+  // A `PORT` belongs to the likeliest server among those that read its file.
+  const rank = ({ name, ready }: ProcessSpec) => name === "web" ? 0 : ready.kind === "port" ? 1 : 2;
+  const servers = planned.filter((it) => it.kind === "service" && takesPort(it))
+    .sort((a, b) => rank(a) - rank(b));
+  const places = new Map([[folder, root]]);
+  const claimed = new Set<string | null>();
+  for (const spec of servers) {
+    const cwd = envFolderOf(folder, spec);
+    if (!places.has(cwd)) places.set(cwd, await loadWithMain(cwd, callerEnv));
+    const line = places.get(cwd)!.unshared("PORT");
+    if (!line || claimed.has(line.value)) continue;
+    claimed.add(line.value);
+    spec.port ??= parsePort(spec.name, line.value);
+  }
+  return planned;
+}
+
+export async function planProcesses(here: Runtime, named: string[]): Promise<ProcessPlan> {
+  // A PORT in the shell is meant for one program, not for every project.
+  const { PORT: _, ...callerEnv } = here.callerEnv;
+  const declared = await requireDeclared(here);
+  const wanted = startingOrder(declared.specs, named);
   return {
-    folder,
-    source,
-    specs: withPortFromEnvFiles(runtime, specs),
-    env: userCodeEnv(runtime),
+    ...declared,
+    specs: await withAskedPorts(declared, callerEnv),
+    callerEnv,
+    named,
     wanted,
   };
 }

@@ -1,79 +1,127 @@
-// Whether a process that was started is ready.
+// Whether a process that was started is ready, where it is reached, and whether it stays well.
+import { within } from "../../runtime/deadline.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
-import type { Env } from "../../runtime/types.ts";
 import { runCheck } from "../checks/run.ts";
+import type { Port } from "../ports/list.ts";
+import { acceptsConnections, hasEveryAddress } from "../ports/probe.ts";
+import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
-import { type Readiness, withPorts } from "./spec.ts";
+import { fillPorts, type ProcessPlace } from "./environment.ts";
+import type { ProcessSpec } from "./spec.ts";
 
-export interface ReadinessContext {
+export interface Started {
+  spec: ProcessSpec;
+  place: ProcessPlace;
   child: Child;
-  cwd: string;
+  /** The port that it was given. */
+  assigned: number;
   home: string;
-  env: Env;
-  /** Asks the system which ports the process listens on. */
-  findPorts(): Promise<number[]>;
+  /** The user's ports, as they are now. */
+  listPorts(): Promise<Port[]>;
   /** Aborted when the process ends. */
   signal: AbortSignal;
 }
 
-const POLL_MS = 5;
+const POLL_MS = 3;
 const SLOW_POLL_MS = 250;
 /** One that takes longer than this to start is polled slowly. */
 const QUICK_START_MS = 10_000;
 const MIN_UPTIME_MS = 500;
 const PROBE_TIMEOUT_MS = 5000;
+const HEALTH_INTERVAL_MS = 5000;
+/** A dev server is away for a moment whenever it reloads, so one failure says little. */
+const RECHECK_MS = 2000;
 
-export async function acceptsConnections(port: number): Promise<boolean> {
-  for (const hostname of ["127.0.0.1", "::1"]) {
-    const connection = await Deno.connect({ hostname, port }).catch(() => null);
-    connection?.close();
-    if (connection) return true;
-  }
-  return false;
+/** False if the signal came first. */
+export async function pause(milliseconds: number, signal: AbortSignal): Promise<boolean> {
+  await within({ signal, timeoutMs: milliseconds }, new Promise(() => {}));
+  return !signal.aborted;
 }
 
-function probeFor(ready: Readiness, context: ReadinessContext): () => boolean | Promise<boolean> {
-  const { child, cwd, home, env, signal } = context;
+function cluesOf({ spec, assigned, child }: Started) {
+  return { spec, assigned, output: child.head, uptimeMs: child.uptimeMs };
+}
+
+/** Asks the system. Null if the process holds no port. */
+export async function lookUpAddress(started: Started): Promise<Address | null> {
+  const { child, assigned } = started;
+  const [all] = await Promise.all([started.listPorts(), child.family.refresh()]);
+  // The assigned port was free, so whoever has it now serves for this process, as Docker does.
+  const own = all.filter(({ port, groups }) => port === assigned || child.family.holds(groups));
+  return own.length > 0 ? addressAmong(own, cluesOf(started)) : null;
+}
+
+/** As `lookUpAddress`, but it starts no program for a server on the port that it was given. */
+export async function findAddress(started: Started): Promise<Address | null> {
+  const { assigned: port } = started;
+  if (!await acceptsConnections(port)) return await lookUpAddress(started);
+  const exposed = hasEveryAddress(port);
+  const found = exposed === null ? await lookUpAddress(started) : null;
+  const http = speaksHttp(cluesOf(started), port);
+  return found?.port === port ? found : { port, ports: [port], http, exposed: exposed ?? false };
+}
+
+/** Why its `ready` check or command fails. Null if that passes, or if it has neither. */
+async function checkFailure({ spec: { ready }, place, home, signal }: Started) {
+  const { cwd, env, shell } = place;
   const limits = { signal, timeoutMs: PROBE_TIMEOUT_MS };
-  let listedAt = performance.now();
-  switch (ready.kind) {
-    case "uptime":
-      return () => performance.now() - child.startedAt >= MIN_UPTIME_MS;
-    case "output":
-      return () => child.hasPrintedText;
-    case "command": {
-      const argv = shellArgv(ready.command, { os: Deno.build.os, env });
-      return async () => (await runProgram({ argv, cwd, env, ...limits })).code === 0;
-    }
-    case "check": {
-      const check = withPorts(ready.check, (name) => env[name] ?? "");
-      return async () => (await runCheck(check, { cwd, home, ...limits })).code === 0;
-    }
-    case "port":
-      return async () => {
-        if (await acceptsConnections(Number(env.PORT))) return true;
-        // A server may ignore PORT. Finding its real one starts a program, so that is done less often.
-        if (performance.now() - listedAt < SLOW_POLL_MS) return false;
-        const ports = await context.findPorts();
-        listedAt = performance.now();
-        return ports.length > 0;
-      };
+  if (ready.kind === "command") {
+    const argv = shellArgv(ready.command, shell);
+    const { code, timedOut } = await runProgram({ argv, cwd, env, ...limits });
+    return code === 0 ? null : timedOut ? "no answer in time" : `it ended with status ${code}`;
   }
+  if (ready.kind !== "check") return null;
+  const check = JSON.parse(fillPorts(JSON.stringify(ready.check), env));
+  const { code, reason } = await runCheck(check, { cwd, home, env, ...limits });
+  return code === 0 ? null : reason ?? "it failed";
+}
+
+export function hasCheck({ ready }: ProcessSpec): boolean {
+  return ready.kind === "command" || ready.kind === "check";
+}
+
+function probeFor(started: Started): () => boolean | Promise<boolean> {
+  const { spec, child, assigned } = started;
+  if (hasCheck(spec)) return async () => await checkFailure(started) === null;
+  if (spec.kind === "compose") return () => true;
+  if (spec.ready.kind === "output") return () => child.hasPrintedText;
+  // What depends on a database needs more than its process.
+  const mustListen = spec.ready.kind === "port" ||
+    (runsDatabase(spec.command) && /\$\{?PORT\b/.test(spec.command));
+  if (!mustListen) return () => child.uptimeMs >= MIN_UPTIME_MS;
+  let listedAt = performance.now();
+  return async () => {
+    if (await acceptsConnections(assigned)) return true;
+    // A server may ignore PORT. Finding its real one starts programs, so that is done less often.
+    if (performance.now() - listedAt < SLOW_POLL_MS) return false;
+    const address = await lookUpAddress(started);
+    listedAt = performance.now();
+    return Boolean(address?.port);
+  };
 }
 
 /** False if the process ends first. */
-export async function waitUntilReady(
-  ready: Readiness,
-  context: ReadinessContext,
-): Promise<boolean> {
-  const isReady = probeFor(ready, context);
-  const isCostly = ready.kind === "command" || ready.kind === "check";
-  while (!context.signal.aborted) {
-    if (await isReady()) return !context.signal.aborted;
-    const isSlow = isCostly || performance.now() - context.child.startedAt > QUICK_START_MS;
-    await sleep(isSlow ? SLOW_POLL_MS : POLL_MS);
+export async function waitUntilReady(started: Started): Promise<boolean> {
+  const { spec, child, signal } = started;
+  const isReady = probeFor(started);
+  while (!signal.aborted) {
+    if (await isReady()) return !signal.aborted;
+    await sleep(hasCheck(spec) || child.uptimeMs > QUICK_START_MS ? SLOW_POLL_MS : POLL_MS);
   }
   return false;
+}
+
+/** Repeats its `ready` check until the process ends, and tells each change: a failure, or null. */
+export async function watchHealth(started: Started, onChange: (failure: string | null) => void) {
+  const { spec, signal } = started;
+  let isWell = true;
+  while (hasCheck(spec) && await pause(HEALTH_INTERVAL_MS, signal)) {
+    let failure = await checkFailure(started);
+    if (failure && isWell && await pause(RECHECK_MS, signal)) failure = await checkFailure(started);
+    if (signal.aborted || isWell === (failure === null)) continue;
+    isWell = !isWell;
+    onChange(failure);
+  }
 }

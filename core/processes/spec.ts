@@ -39,6 +39,8 @@ export interface ProcessSpec {
   env: Record<string, string | null>;
   /** A port that the project has fixed. */
   port?: number;
+  /** A port that the project names elsewhere. It is taken if it is free. */
+  preferredPort?: number;
   dependsOn: string[];
   ready: Readiness;
   restart: RestartPolicy;

@@ -1,7 +1,7 @@
 // What the home service writes about its processes, for commands, pages and the prompt to read.
 import { isHeld } from "../../runtime/files/locks.ts";
-import { exists, listFolder } from "../../runtime/files/read.ts";
-import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
+import { listFolder } from "../../runtime/files/read.ts";
+import { readRotated } from "../../runtime/files/rotating.ts";
 import { readStoredJson, remove, writeJson } from "../../runtime/files/store.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
@@ -9,14 +9,36 @@ import { isInside, join } from "../../runtime/path.ts";
 import { homeStateFolder, serviceFiles, writableStateFolder } from "../../runtime/state/folders.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { processLog } from "../logs/places.ts";
+import type { ProcessKind } from "./spec.ts";
 
-/** `waiting` is for its dependencies, and `exited` is a clean end. */
-export type ProcessState = "waiting" | "starting" | "ready" | "restarting" | "exited" | "failed";
+/**
+ * `waiting` is for its dependencies, `unhealthy` was ready but now fails its check, and `exited` is
+ * a clean end.
+ */
+export type ProcessState =
+  | "waiting"
+  | "starting"
+  | "ready"
+  | "unhealthy"
+  | "restarting"
+  | "exited"
+  | "failed";
+
+export interface Crash {
+  /** An ISO time. */
+  at: string;
+  /** The line of its output that names the error, or else how it ended. */
+  line: string;
+}
 
 export interface ProcessStatus {
   name: string;
+  kind: ProcessKind;
   /** The folder that declares it. */
   project: string;
+  /** The checkout around that folder, or else the folder itself. */
+  checkout: string;
   command: string;
   state: ProcessState;
   /** Its process group too. Null while it does not run. */
@@ -26,18 +48,37 @@ export interface ProcessStatus {
   ports: number[];
   /** The `PORT` that it was given. */
   assigned_port: number;
+  /** False for what a browser cannot open, such as a database. */
+  http: boolean;
+  /** Other machines can reach it. */
+  exposed: boolean;
+  /** In a worktree, `BRANCH.PROJECT.localhost`. */
+  host: string | null;
   restarts: number;
   exit_code: number | null;
   /** Why it failed, with the end of its output. */
   problem: string | null;
+  /** Its last crash, until the user restarts it or it has run for ten minutes. */
+  crash: Crash | null;
 }
 
 export function isActive({ state }: Pick<ProcessStatus, "state">): boolean {
   return state !== "exited" && state !== "failed";
 }
 
-export function processUrl({ port }: ProcessStatus): string | null {
-  return port === null ? null : `http://localhost:${port}`;
+/** For programs, which may not resolve the names below `localhost`. */
+export function processUrl({ port, http }: ProcessStatus): string | null {
+  return port === null || !http ? null : `http://localhost:${port}`;
+}
+
+/** For a browser, where each worktree has a name and so cookies of its own. */
+export function processLink(status: ProcessStatus): string | null {
+  return processUrl(status)?.replace("localhost", status.host ?? "localhost") ?? null;
+}
+
+/** For people to read: its link, or `localhost:5432`. */
+export function processAddress(status: ProcessStatus): string | null {
+  return processLink(status) ?? (status.port === null ? null : `localhost:${status.port}`);
 }
 
 function processesFolder(runtime: Runtime): string {
@@ -48,15 +89,8 @@ function statusFile(runtime: Runtime, project: string): string {
   return join(processesFolder(runtime), `${md5Hex(project)}.json`);
 }
 
-export function processLogFile(runtime: Runtime, project: string, name: string): string {
-  return join(processesFolder(runtime), md5Hex(project), `${name}.log`);
-}
-
-/** A log that has been rotated may start in the middle of a line, which is left out. */
 export function readProcessLog(runtime: Runtime, project: string, name: string): string {
-  const file = processLogFile(runtime, project, name);
-  const text = readRotated(file);
-  return exists(olderPart(file)) ? text.slice(text.indexOf("\n") + 1) : text;
+  return readRotated(processLog(runtime, project, name).file);
 }
 
 function readStatusFile(file: string): ProcessStatus[] {
@@ -95,13 +129,14 @@ export function listProcesses(runtime: Runtime, folder?: string): ProcessStatus[
     .filter(({ project }) => !folder || isInside(folder, project));
 }
 
-/** The processes of the project around the current folder. */
+/** The processes of the project around the current folder, and never those of another checkout. */
 export function processesHere(runtime: Runtime): ProcessStatus[] {
   const checkout = findCheckout(runtime.cwd);
-  return listProcesses(runtime).filter(({ project }) => {
-    return isInside(project, runtime.cwd) ||
-      (checkout !== null && findCheckout(project) === checkout);
-  });
+  // Outside git a project is any folder, and a home that is under git holds many.
+  const isOneProject = checkout !== null && !isInside(checkout, runtime.home);
+  return listProcesses(runtime).filter((it) =>
+    isOneProject ? it.checkout === checkout : isInside(it.project, runtime.cwd)
+  );
 }
 
 /** `runtime` is the home's. With no statuses, the project's files are removed. */

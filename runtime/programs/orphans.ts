@@ -10,8 +10,7 @@ import {
 } from "../state/folders.ts";
 import type { Runtime } from "../types.ts";
 import { endProcess, type Supervisor } from "./children.ts";
-import { findProgram } from "./find.ts";
-import { runProgram } from "./run.ts";
+import { familyOf, type ProcessRow, readProcessTable, signalTargets } from "./tree.ts";
 
 export type Thread = "main" | "scheduler";
 
@@ -67,26 +66,6 @@ export class ChildPidRegistry implements Supervisor {
   }
 }
 
-interface ProcessRow {
-  pid: number;
-  group: number;
-  startedAt: number;
-}
-
-async function listProcesses({ env }: Runtime): Promise<ProcessRow[]> {
-  const ps = findProgram("ps", { PATH: `/bin:/usr/bin:${env.PATH}` });
-  if (!ps) return [];
-  const { stdout } = await runProgram({
-    argv: [ps, "-A", "-o", "pid=", "-o", "pgid=", "-o", "lstart="],
-    env: { LC_ALL: "C", TZ: "UTC" },
-    cwd: "/",
-    timeoutMs: 30_000,
-  });
-  return Array.from(stdout.matchAll(/^ *(\d+) +(\d+) +(.+)$/gm), ([, pid, group, start]) => {
-    return { pid: Number(pid), group: Number(group), startedAt: Date.parse(`${start} UTC`) };
-  });
-}
-
 /** A pid can be reused by another process, so only the start time shows that it is ours. */
 function isStillOurs(target: number, file: string, processes: ProcessRow[]): boolean {
   const notedAt = timeNotedIn(file);
@@ -113,10 +92,14 @@ export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", 
     listFolder(folder).map((name) => ({ file: join(folder, name), target: Number(name) }))
   );
   if (notes.length === 0) return;
-  const processes = await listProcesses(runtime);
-  await Promise.all(notes.map(async ({ file, target }) => {
-    const isOurs = Math.abs(target) > 1 && isStillOurs(target, file, processes);
-    if (isOurs) await endProcess(target);
-    remove(file);
-  }));
+  const table = await readProcessTable();
+  const ours = notes.filter(({ file, target }) =>
+    Math.abs(target) > 1 && isStillOurs(target, file, table)
+  ).map(({ target }) => target);
+  const roots = table.filter(({ pid, group }) => ours.includes(pid) || ours.includes(-group));
+  // A job that restarts the service is still the parent of the command that it ran for that.
+  const others = table.filter(({ pid }) => pid !== Deno.pid);
+  const targets = signalTargets(table, familyOf(others, roots));
+  await Promise.all(targets.map((target) => endProcess(target)));
+  for (const { file } of notes) remove(file);
 }

@@ -84,6 +84,7 @@ const PROCESS_LOOKS: Record<ProcessState, string | null> = {
   waiting: "idle",
   starting: "running",
   ready: "ok",
+  unhealthy: "error",
   restarting: "warn",
   exited: null,
   failed: "error",

@@ -1,4 +1,4 @@
-import { acceptsConnections } from "../../../core/processes/readiness.ts";
+import { acceptsConnections } from "../../../core/ports/probe.ts";
 import { join } from "../../../runtime/path.ts";
 import { endProcess } from "../../../runtime/programs/children.ts";
 import { spawnProgram } from "../../../runtime/programs/spawn.ts";

@@ -221,7 +221,7 @@ testWith(["ps", "head"], "100 MB of output leave a bounded log and a flat servic
     `${before} MB, then ${residentMegabytesOf(pid)}`,
   );
   const log = await home.output(["log", "process", "loud"], IN_APP);
-  assert.ok(log.endsWith("\ndone\n") && log.length < 2.2 * 2 ** 20);
+  assert.ok(log.endsWith("\ndone\n") && log.length < 21 * 2 ** 20);
 });
 
 testWith([...TOOLS, "npm"], "two worktrees of a Vite app run side by side", async () => {

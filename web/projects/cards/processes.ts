@@ -19,6 +19,7 @@ const LOOKS: Record<ProcessState | "stopped", string> = {
   waiting: "running",
   starting: "running",
   ready: "ok",
+  unhealthy: "error",
   restarting: "warn",
   exited: "idle",
   failed: "error",

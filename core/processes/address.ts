@@ -1,0 +1,78 @@
+// Which of the ports that a process has opened is its address.
+import type { Port } from "../ports/list.ts";
+import { isExposed } from "../ports/sockets.ts";
+import type { ProcessSpec } from "./spec.ts";
+import type { ProcessStatus } from "./state.ts";
+
+export type Address = Pick<ProcessStatus, "port" | "ports" | "http" | "exposed">;
+
+export interface AddressClues {
+  spec: ProcessSpec;
+  assigned: number;
+  /** The start of its output. */
+  output: string;
+  uptimeMs: number;
+}
+
+/** The defaults of Node's inspector, JDWP, debugpy, Delve, rdbg, LiveReload, Vite's socket, epmd. */
+const TOOL_PORTS = new Set([9229, 9230, 5005, 5678, 2345, 12345, 35729, 24678, 4369]);
+const DEBUGGER_PORT = new RegExp(
+  String.raw`(?:--inspect[\w-]*=|debugpy .*--listen[ =]|dlv .*--listen[ =]|jdwp\S*address=|` +
+    String.raw`Debugger listening on ws://|dt_socket at address: |attach via TCP/IP \()` +
+    String.raw`(?:[^\s,/]*:)?(\d+)`,
+  "g",
+);
+const URL_PORT = /https?:\/\/[^\s/]+:(\d+)/g;
+/** From here on, the system hands ports to whoever asks for any, as build daemons do. */
+const FIRST_EPHEMERAL_PORT = 32_768;
+/** After this long, a port that is unlikely to be the address is better than none. */
+const PATIENCE_MS = 10_000;
+
+const DATABASE_PROGRAM =
+  /(?:^|[;&] *|\bexec +)(?:\S*\/)?(?:postgres|mysqld|mariadbd|(?:redis|valkey)-server|mongod|memcached)(?: |$)/;
+const DATABASE_NAME =
+  /^(?:db|database|pg|postgres(?:ql)?|mysql|mariadb|redis|valkey|mongo(?:db)?)$/;
+const DATABASE_PORTS = new Set([5432, 3306, 6379, 27017, 11211, 5672, 1433]);
+
+export function runsDatabase(command: string): boolean {
+  return DATABASE_PROGRAM.test(command);
+}
+
+function portsIn(text: string, pattern: RegExp): number[] {
+  return Array.from(text.matchAll(pattern), ([, port]) => Number(port));
+}
+
+export function speaksHttp({ spec, output }: AddressClues, port: number, holder = ""): boolean {
+  if (spec.http !== undefined) return spec.http;
+  if (spec.ready.kind === "check" && "http" in spec.ready.check) return true;
+  if (runsDatabase(spec.command) || runsDatabase(holder)) return false;
+  return portsIn(output, URL_PORT).includes(port) ||
+    !(DATABASE_NAME.test(spec.name) || DATABASE_PORTS.has(port));
+}
+
+function choose(listening: Port[], clues: AddressClues): Port | undefined {
+  const { spec: { command }, assigned, output, uptimeMs } = clues;
+  const at = (port: number) => listening.find((it) => it.port === port);
+  const said = [output, command, ...listening.map((it) => it.command)].join("\n");
+  const debuggers = portsIn(said, DEBUGGER_PORT);
+  const named = [...portsIn(output, URL_PORT), ...portsIn(command, /\b(\d{4,5})\b/g)];
+  const known = [assigned, ...named.filter((port) => !debuggers.includes(port))].find(at);
+  if (known) return at(known);
+  const isGivenPort = /\$\{?PORT\b/.test(command);
+  const allowedDoubts = uptimeMs > PATIENCE_MS ? 1 : 0;
+  return listening.find(({ port }) => {
+    const doubts = Number(isGivenPort) + Number(port >= FIRST_EPHEMERAL_PORT);
+    return doubts <= allowedDoubts && !debuggers.includes(port) && !TOOL_PORTS.has(port);
+  });
+}
+
+/** `listening` is what the process and its descendants hold. */
+export function addressAmong(listening: Port[], clues: AddressClues): Address {
+  const main = choose(listening, clues);
+  return {
+    port: main?.port ?? null,
+    ports: [...new Set(listening.map(({ port }) => port))],
+    http: !main || speaksHttp(clues, main.port, main.command),
+    exposed: listening.some((it) => it.port === main?.port && isExposed(it)),
+  };
+}
