@@ -43,3 +43,7 @@ export function attempt<T>(work: () => T): T | undefined {
     throw error;
   }
 }
+
+export function isDiskFull(error: unknown): boolean {
+  return ["ENOSPC", "EDQUOT"].includes(systemCode(error) ?? "");
+}

@@ -27,7 +27,7 @@ for (const name of listFolder(join(ROOT, "docs", "guides"))) {
     // Together, the guides assume a checkout, GitHub's gh, and a service on port 3000.
     await using home = new Home();
     await makeProject(home, "src/shop");
-    home.writeExecutable(join(home.bin, "gh"), "#!/bin/sh\necho success");
+    home.writeExecutable(join(home.bin, "gh"), `#!/bin/sh\necho '{"message": "passing"}'`);
     const address = { hostname: "127.0.0.1", port: 0, onListen() {} };
     await using service = Deno.serve(address, () => Response.json({ db: "up" }));
     await followPage(home, `docs/guides/${name}`, {

@@ -69,7 +69,7 @@ export default command({
     }
 
     const ticket = await currentTicket(runtime);
-    const { segments, spec, isSound } = await styledIndicators(
+    const { segments, spec, until, isSound } = await styledIndicators(
       runtime,
       flags,
       ticket.hasStatusLine,
@@ -89,7 +89,8 @@ export default command({
     if (!flags.prepare) return;
 
     const { shellFacts } = await import("../../core/prompt/facts.ts");
-    const request = { shell: flags.shell, ticket, spec, segments, more: full?.fullFacts(runtime) };
+    const more = full?.fullFacts(runtime);
+    const request = { shell: flags.shell, ticket, spec, segments, until, more };
     const facts = isSound && attempt(() => shellFacts(runtime, request));
     write(FACTS_MARK + (facts || ""));
   },

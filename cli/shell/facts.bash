@@ -5,7 +5,7 @@
 _dashboard_load_facts() {
   local line value
   _dashboard_loaded_facts=$1 _dashboard_prepared='' _dashboard_tmux='' _dashboard_tmux_answer=''
-  _dashboard_path='' _dashboard_docker='' _dashboard_colour='' _dashboard_host=''
+  _dashboard_path='' _dashboard_docker='' _dashboard_colour='' _dashboard_host='' _dashboard_until=''
   _dashboard_absent=() _dashboard_unchanged=() _dashboard_records=()
   _dashboard_programs=() _dashboard_no_programs=() _dashboard_watched=() _dashboard_project_of=''
   while IFS= read -r line; do
@@ -21,6 +21,7 @@ _dashboard_load_facts() {
       'answer '*) _dashboard_tmux_answer=$value ;;
       'path '*) _dashboard_path=$value ;;
       'docker '*) _dashboard_docker=$value ;;
+      'until '*) _dashboard_until=$value ;;
       'program '*) _dashboard_programs+=("$value") ;;
       'no-program '*) _dashboard_no_programs+=("$value") ;;
       'watched '*) _dashboard_watched+=("$value") ;;
@@ -69,6 +70,7 @@ _dashboard_docker_holds() {
 
 _dashboard_facts_hold() {
   local file
+  [[ -z $_dashboard_until || $now -lt $_dashboard_until ]] || return 1
   [[ -z $_dashboard_path || $_dashboard_path == "${PATH-}" ]] || return 1
   for file in "${_dashboard_absent[@]}"; do [[ ! -e $file ]] || return 1; done
   for file in "${_dashboard_programs[@]}"; do [[ -x $file ]] || return 1; done

@@ -1,6 +1,6 @@
 # The facts that `dashboard ps1 --prepare` gave, read as data, as facts.bash does for bash.
 set -g _dashboard_kinds absent unchanged modified home ticket prepared records tmux answer path \
-    docker program no-program watched colour host checkouts
+    docker until program no-program watched colour host checkouts
 
 # Sets _dashboard_key to whatever can bring in a layer, an env file or a config, and
 # _dashboard_checkout. Folders with the same key share their facts.
@@ -103,6 +103,7 @@ function _dashboard_facts_hold
             test $time -le $times[1]; or return 1
         end
     end
+    set -q _dashboard_fact_until[1]; and test $_dashboard_now -ge $_dashboard_fact_until; and return 1
     if set -q _dashboard_fact_docker[1]
         set -l docker missing
         _dashboard_find_program docker >/dev/null; and set docker found

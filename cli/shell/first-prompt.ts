@@ -28,12 +28,12 @@ function hourCall(): Call {
 
 async function promptCalls(runtime: Runtime, shell: DrawingShell, style: Style): Promise<Call[]> {
   const ticket = ticketBeforeAsking(runtime);
-  const { spec, segments, isSound } = await styledIndicators(runtime, style, ticket.hasStatusLine);
+  const { spec, segments, until, isSound } = await styledIndicators(runtime, style, ticket.hasStatusLine);
   const facts = isSound && attempt(() => {
     const checkout = style.full && findCheckout(runtime.cwd);
     if (checkout) updateState(runtime, checkout, {});
     const more = style.full ? fullFacts(runtime) : [];
-    return shellFacts(runtime, { shell, ticket, spec, segments, more });
+    return shellFacts(runtime, { shell, ticket, spec, segments, until, more });
   });
   if (!facts) return [];
   const values = watchedVariables(style).map((name) => `${runtime.callerEnv[name] ?? ""}:`);

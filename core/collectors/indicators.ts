@@ -5,6 +5,7 @@ import { explain } from "../../runtime/errors.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { cronRunAfter } from "../indicators/cron.ts";
+import { DOCKER_ANSWER_SECONDS, isDockerRecord } from "../indicators/docker.ts";
 import {
   collectorIndicator,
   type Indicator,
@@ -91,7 +92,10 @@ export function listIndicators(runtime: Runtime, config: Config = loadConfig(run
     return epochSeconds() > limit ? { ...indicator, overdue: true } : indicator;
   };
   const selected = managed.filter((it) => isSelected(runtime, it.collector_name!));
-  return inOrder(selected.map(markOverdue), handMade);
+  // Only a prompt asks Docker, so with no prompt about its last answer grows old.
+  const markOld = (it: Indicator): Indicator =>
+    isDockerRecord(it) && epochSeconds() > it.updated_at + 5 * DOCKER_ANSWER_SECONDS ? { ...it, overdue: true } : it;
+  return inOrder(selected.map(markOverdue), handMade.map(markOld));
 }
 
 /** The collectors that have an indicator, for the prompt. Also seeds their records. */

@@ -1,7 +1,7 @@
 // Writing a run down. Each step happens under the lock of the collector's folder.
 import { holdShared } from "../../runtime/files/locks.ts";
 import { readBytesOrNull } from "../../runtime/files/read.ts";
-import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
+import { readStoredJson, writeFile, writeIfRoom, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { localTimestamp } from "../../runtime/time.ts";
@@ -17,6 +17,7 @@ import type { Outcome } from "../checks/run.ts";
 import { type StatusChange, updateStatus } from "./status-file.ts";
 import { ACTIVE_LOCK, type CollectorStatus, type RunState, stateOf } from "./store.ts";
 
+const NOT_STORED = "Its output was not stored, because the disk is full";
 const VOLATILE = { volatile: true };
 
 /** Most runs print what the last one did, and reading costs far less than replacing. */
@@ -42,8 +43,8 @@ export class RunRecord {
   /** Shows the run as active. A result that comes from elsewhere is just finished. */
   begin(job: object): void {
     this.update((folder, { active_runs }) => {
-      writeJob(join(folder, "job.json"), job);
-      this.activeLock = holdShared(join(folder, ACTIVE_LOCK));
+      writeIfRoom(() => writeJob(join(folder, "job.json"), job));
+      if (!writeIfRoom(() => this.activeLock = holdShared(join(folder, ACTIVE_LOCK)))) return {};
       return { active_runs: active_runs + 1, last_started_at: localTimestamp(this.startedAt) };
     });
   }
@@ -57,8 +58,8 @@ export class RunRecord {
     const passed = result.state !== "error";
     const { before, after } = this.update((folder, before) => {
       const settled = settle(collector, { ...before, state: stateOf(before) }, result.state);
-      this.writeOutput(folder, time, outcome);
-      appendRun(folder, {
+      const isStored = writeIfRoom(() => this.writeOutput(folder, time, outcome));
+      writeIfRoom(() => appendRun(folder, {
         at: Date.now(),
         duration_ms: Math.round(performance.now() - this.stopwatch),
         exit_code: outcome.code,
@@ -66,7 +67,7 @@ export class RunRecord {
         values: result.values,
         result: result.state,
         state: settled.state,
-      });
+      }));
       return {
         ...this.leave(before),
         last_exit_code: outcome.code,
@@ -77,7 +78,7 @@ export class RunRecord {
         [passed ? "last_success_at" : "last_failure_at"]: time,
         state: countsStreaks || isJudged(collector) ? settled.state : undefined,
         streaks: countsStreaks ? settled.streaks : undefined,
-        message: result.message || undefined,
+        message: result.message || (isStored ? undefined : NOT_STORED),
         overdue: undefined,
       };
     });

@@ -1,5 +1,6 @@
 // How a collector's result shows in its indicator.
 import { messageOf } from "../../runtime/errors.ts";
+import { writeIfRoom } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -44,9 +45,9 @@ export function showResult(
   icon?: string,
 ) {
   if (!collector.indicator || isDisabled(collector)) return;
-  changeIndicators(runtime, () => {
+  writeIfRoom(() => changeIndicators(runtime, () => {
     const old = collectorIndicator(collector, storedIndicator(runtime, indicatorNameOf(collector)));
     const state = { status, updated_at: epochSeconds() };
     return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };
-  });
+  }));
 }

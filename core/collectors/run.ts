@@ -52,7 +52,7 @@ async function finishRun(run: Run, record: RunRecord, outcome: Outcome): Promise
   const { icon, finished } = await interpret(run, outcome);
   const { previous, state } = record.finish(finished, finished.result);
   showResult(runtime, collector, state, icon);
-  if (previous !== "missing" && previous !== state) {
+  if (previous !== state) {
     const { values } = finished.result;
     await announceFlip(run, { previous, state, values, message: explanationOf(finished) });
   }

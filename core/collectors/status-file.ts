@@ -1,6 +1,6 @@
 // Changes a collector's status.json, under the lock of its folder.
 import { withLock } from "../../runtime/files/locks.ts";
-import { writeJson } from "../../runtime/files/store.ts";
+import { ensureFolder, writeIfRoom, writeStatus } from "../../runtime/files/store.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { recordChanges } from "../../runtime/state/changes.ts";
@@ -32,6 +32,9 @@ const NEVER_RUN = {
   last_failure_at: null,
 } as const;
 
+/** By folder, what found no room on the disk. Forgetting it would repeat an alarm at every run. */
+const unstored = new Map<string, CollectorStatus>();
+
 export function updateStatus(
   runtime: Runtime,
   collector: Collector,
@@ -39,8 +42,8 @@ export function updateStatus(
 ) {
   const state = labelledStateFolder(runtime);
   const folder = collectorFolder(state, collector.name);
-  const statuses = withLock(folder, () => {
-    const before = { ...NEVER_RUN, ...statusIn(folder) } as CollectorStatus;
+  const update = () => {
+    const before = { ...NEVER_RUN, ...statusIn(folder) ?? unstored.get(folder) } as CollectorStatus;
     const changed = { ...before, ...change(folder, before) };
     const after: CollectorStatus = {
       ...changed,
@@ -50,10 +53,12 @@ export function updateStatus(
       running: toFlag(changed.active_runs > 0),
       updated_at_epoch: epochSeconds(),
     };
-    writeJson(join(folder, "status.json"), after, { volatile: true });
+    if (writeStatus(join(folder, "status.json"), after)) unstored.delete(folder);
+    else unstored.set(folder, after);
     return { before, after };
-  });
-  recordChanges(state, "collector", [collector.name]);
+  };
+  const statuses = writeIfRoom(() => ensureFolder(folder)) ? withLock(folder, update) : update();
+  writeIfRoom(() => recordChanges(state, "collector", [collector.name]));
   return statuses;
 }
 
@@ -62,7 +67,7 @@ export function recordOverdue(runtime: Runtime, collector: Collector, at: number
   const { before, after } = updateStatus(runtime, collector, (folder, status) => {
     if (status.overdue || (dueAt(collector, folder, status) ?? Infinity) > at) return {};
     const noRun = { duration_ms: 0, exit_code: null, timed_out: false, values: [] };
-    appendRun(folder, { at, ...noRun, result: "error", state: "error" });
+    writeIfRoom(() => appendRun(folder, { at, ...noRun, result: "error", state: "error" }));
     return {
       overdue: true,
       state: "error",

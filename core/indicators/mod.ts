@@ -1,5 +1,4 @@
 // Reading indicators. This is on the prompt's path, so keep it light.
-export { dockerIndicator, isDockerRecordDue } from "./docker.ts";
 export { type CronLookup, OVERDUE_GLYPH, overdueAfter, type RunSchedule } from "./overdue.ts";
 export { pageStatus, statusRow } from "./page-status.ts";
 export {

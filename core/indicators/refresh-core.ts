@@ -16,10 +16,11 @@ async function gitStatus(runtime: Runtime, checkout: string | null): Promise<str
 export async function coreIndicators(runtime: Runtime, folder: string): Promise<Indicator[]> {
   const checkout = findCheckout(folder);
   const status = await gitStatus(runtime, checkout);
+  const docker = await dockerIndicator(runtime, 0);
   const hidden = { prompt_visible: 0, updated_at: epochSeconds() } as const;
   const label = status === "dirty" ? "Git*" : "Git";
   return [
-    dockerIndicator(runtime),
+    ...docker ? [docker] : [],
     { ...hidden, name: "git", label, icon: "G", status, priority: 30 },
     {
       ...hidden,

@@ -1,5 +1,5 @@
 import { withLock } from "../../runtime/files/locks.ts";
-import { remove, writeJson } from "../../runtime/files/store.ts";
+import { remove, writeIfRoom, writeStatus } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
 import { recordChanges } from "../../runtime/state/changes.ts";
 import { folderNameFor, labelledStateFolder } from "../../runtime/state/folders.ts";
@@ -24,13 +24,13 @@ export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges)
   const changed = withLock(folder, () => {
     const { put = [], drop = [] } = plan();
     for (const record of put) {
-      writeJson(join(folder, folderNameFor(record.name), RECORD_FILE), record, { volatile: true });
+      writeStatus(join(folder, folderNameFor(record.name), RECORD_FILE), record);
     }
     for (const name of drop) remove(join(folder, folderNameFor(name)));
     return [...put.map(({ name }) => name), ...drop];
   });
   if (changed.length === 0) return;
-  recordChanges(state, "indicator", changed);
+  writeIfRoom(() => recordChanges(state, "indicator", changed));
   updatePreparedPrompts(runtime, changed);
 }
 

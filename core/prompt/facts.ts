@@ -25,6 +25,8 @@ export interface FactsRequest {
   spec?: IndicatorSpec;
   /** What the spec shows now. */
   segments?: Segment[];
+  /** The epoch second at which the spec no longer holds. */
+  until?: number;
   more?: Fact[];
 }
 
@@ -117,6 +119,7 @@ export function shellFacts(runtime: Runtime, request: FactsRequest): string {
     ...spec ? indicatorFacts(runtime, spec, segments) : [],
     ...searchPathFacts(runtime, request),
     ...projects.map((folder): Fact => ["watched", folder]),
+    ...request.until ? [["until", `${request.until}`] satisfies Fact] : [],
     ...more,
   ];
   if (ticket.asked) facts.push(["tmux", ticket.asked.tmux], ["answer", ticket.asked.answer]);

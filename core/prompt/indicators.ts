@@ -1,9 +1,8 @@
 import { attempt } from "../../runtime/errors.ts";
 import { stateLayers } from "../../runtime/layers/watched.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { DOCKER_ANSWER_SECONDS, dockerChanges, dockerIndicator } from "../indicators/docker.ts";
 import {
-  dockerIndicator,
-  isDockerRecordDue,
   isVisible,
   storedByLayer,
   storedIndicators,
@@ -21,6 +20,8 @@ export interface PromptIndicators {
   segments: Segment[];
   /** Absent when the config or the state could not be read. */
   spec?: IndicatorSpec;
+  /** The epoch second at which Docker must be asked again. */
+  until?: number;
 }
 
 /** A prompt is always drawn: from what is stored if the config is broken, else with none. */
@@ -31,10 +32,11 @@ export async function promptIndicators(
 ): Promise<PromptIndicators> {
   const records = attempt(() => storedByLayer(runtime).flat());
   if (!records) return { segments: [] };
-  const docker = dockerIndicator(runtime);
-  if (isDockerRecordDue(docker, records)) {
-    const { putIndicators } = await import("../indicators/write.ts");
-    attempt(() => putIndicators(runtime, [docker]));
+  const docker = await dockerIndicator(runtime);
+  const changes = dockerChanges(docker, records);
+  if (changes) {
+    const { changeIndicators } = await import("../indicators/write.ts");
+    attempt(() => changeIndicators(runtime, () => changes));
   }
   const sources = attempt(() => cachedSources(runtime)) ?? await refreshSources(runtime, load);
   if (!sources) {
@@ -47,7 +49,8 @@ export async function promptIndicators(
     layers: stateLayers(runtime),
     look: style,
     owners: sources,
-    docker: { ...docker, updated_at: NEVER },
+    docker: docker && { ...docker, updated_at: NEVER },
   }, cron?.cronRunAfter);
-  return { spec, segments: spec.rowsFrom(records) };
+  const until = docker ? docker.updated_at + DOCKER_ANSWER_SECONDS : undefined;
+  return { spec, segments: spec.rowsFrom(records), until };
 }

@@ -1,9 +1,9 @@
 // The file store: whatever we write is owner-only, and a reader sees the old file or the new one.
-import { UserError } from "../errors.ts";
+import { isDiskFull, UserError } from "../errors.ts";
 import { toJson } from "../json.ts";
 import { dirname, join, resolve } from "../path.ts";
 import { toBytes } from "../text/decode.ts";
-import { isAbsence, isFolder, readLinkOrNull, readOwnTextOrNull, realPath } from "./read.ts";
+import { isAbsence, isFile, isFolder, readLinkOrNull, readOwnTextOrNull, realPath } from "./read.ts";
 import { writeAll } from "./streams.ts";
 
 export interface WriteOptions {
@@ -63,6 +63,33 @@ export function writeFile(path: string, content: string | Uint8Array, options: W
     if (error instanceof Error) error.message = `Cannot write ${path}: ${error.message}`;
     throw error;
   }
+}
+
+/** Tells whether `write` found room. Any other failure is thrown. */
+export function writeIfRoom(write: () => void): boolean {
+  try {
+    write();
+    return true;
+  } catch (error) {
+    if (isDiskFull(error)) return false;
+    throw error;
+  }
+}
+
+/**
+ * For a small status that must not stay out of date on a full disk. There it is written over the
+ * old one, which most file systems allow, or else the old one is removed. Tells if it is stored.
+ */
+export function writeStatus(path: string, value: unknown): boolean {
+  const bytes = toBytes(`${toJson(value)}\n`);
+  if (writeIfRoom(() => writeFile(path, bytes, { volatile: true }))) return true;
+  const isStored = isFile(path) && writeIfRoom(() => {
+    using file = Deno.openSync(path, { write: true });
+    writeAll(file, bytes);
+    file.truncateSync(bytes.length);
+  });
+  if (!isStored) remove(path);
+  return isStored;
 }
 
 export function appendFile(path: string, content: string | Uint8Array): void {

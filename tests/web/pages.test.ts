@@ -169,6 +169,7 @@ Deno.test("the editor makes a URL bookmark, but not in a page's place", async ()
 
 Deno.test("the bar shows Docker's state by more than a colour", async () => {
   await using home = new Home();
+  home.writeExecutable("../bin/docker", "#!/bin/sh\n");
   await home.output(["ps1"]);
   const { text } = await ask(`${await home.serve()}/app/system-status`);
   assert.match(text, /title="Docker: \w+"[^>]* data-state="(ok|error)"> 🐳/);

@@ -21,15 +21,21 @@ function prepareReaction(run: Run): Promise<Job> {
     .catch(() => prepareJob({ ...run, collector: { ...collector, cwd: "~" } }));
 }
 
+async function maskerOf({ runtime, env, cwd }: Job) {
+  const { maskerFor } = await import("../../redact/known.ts");
+  return await maskerFor({ ...runtime, env }, [cwd]);
+}
+
 async function runOnChange(run: Run, { state, previous, message }: Flip): Promise<void> {
   const { name, on_change } = run.collector;
   if (!on_change) return;
-  const { code, stderr } = await prepareReaction(run).then((job) => {
+  const { code, stderr } = await prepareReaction(run).then(async (job) => {
+    const mask = await maskerOf(job);
     job.env.DEVELOPER_DASHBOARD_COLLECTOR_NAME = name;
     job.env.DEVELOPER_DASHBOARD_COLLECTOR_STATE = state;
     job.env.DEVELOPER_DASHBOARD_COLLECTOR_PREVIOUS_STATE = previous;
-    job.env.DEVELOPER_DASHBOARD_COLLECTOR_MESSAGE = message.replaceAll("\0", "");
-    return runShellText(job, on_change);
+    job.env.DEVELOPER_DASHBOARD_COLLECTOR_MESSAGE = mask(message).replaceAll("\0", "");
+    return await runShellText(job, on_change);
   }).catch(failedOutcome);
   if (code === 0) return;
   const line = `on_change of ${name} ended with ${code}: ${stderr.slice(0, MAX_LOGGED_LENGTH)}`;
@@ -42,13 +48,16 @@ async function notify(run: Run, flip: Flip): Promise<void> {
   if (!desktop && !webhook) return;
   const { sendNotifications } = await import("./notify.ts");
   const failures = await prepareReaction(run)
-    .then((job) => sendNotifications(job, flip))
+    .then(async (job) => sendNotifications(job, flip, await maskerOf(job)))
     .catch((error) => [messageOf(error)]);
   const failure = failures.join("; ") || null;
   recordDelivery(runtime, collector, failure);
   if (failure) logLine(runtime, `Cannot notify of ${collector.name}: ${failure}`);
 }
 
-export async function announceFlip(run: Run, flip: Flip): Promise<void> {
+/** A new collector starts from `ok`, so a first result that is anything else raises the alarm. */
+export async function announceFlip(run: Run, change: Flip): Promise<void> {
+  const flip: Flip = change.previous === "missing" ? { ...change, previous: "ok" } : change;
+  if (flip.previous === flip.state) return;
   await Promise.all([runOnChange(run, flip), notify(run, flip)]);
 }

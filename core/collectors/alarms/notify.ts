@@ -6,22 +6,18 @@ import { runProgram } from "../../../runtime/programs/run.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
 import { printable } from "../../../runtime/text/printable.ts";
 import { sleep } from "../../../runtime/time.ts";
-import { maskerFor } from "../../redact/known.ts";
+import type { Mask } from "../../redact/masker.ts";
 import type { Job } from "../job.ts";
 import { oneLine } from "../results/judge.ts";
 import { notificationsOf } from "../settings.ts";
 import { expandVariables } from "../../checks/variables.ts";
 import type { Flip } from "./announce.ts";
+import { type Notice, webhookBody } from "./webhook-body.ts";
 
 const DELIVERY_TIMEOUT_MS = 5000;
 const RETRY_DELAYS_MS = [500, 1000, 2000];
 
 const HEADLINES = { ok: "is ok again", warn: "warns", error: "is failing" };
-
-interface Notice extends Flip {
-  collector: string;
-  title: string;
-}
 
 /** The texts are arguments, so that AppleScript never reads them as code. */
 const APPLE_SCRIPT = [
@@ -30,8 +26,13 @@ const APPLE_SCRIPT = [
   "end run",
 ].flatMap((line) => ["-e", line]);
 
-function desktopCommand({ runtime }: Job, { title, message, state }: Notice): string[] {
-  if (runtime.os === "darwin") return ["osascript", ...APPLE_SCRIPT, "--", title, message];
+function desktopCommand({ runtime, env }: Job, { title, message, state }: Notice): string[] {
+  if (runtime.os === "darwin") {
+    // It asks for permission by itself. osascript needs Script Editor's, and may never ask.
+    if (!findProgram("terminal-notifier", env)) return ["osascript", ...APPLE_SCRIPT, "--", title, message];
+    // It drops a first backslash, without which a `[` or a `-` would start something else.
+    return ["terminal-notifier", "-title", "dashboard", "-message", `\\${title}\n${message}`];
+  }
   // The body may be shown as markup, and notify-send reads backslashes in it as escapes.
   const body = message.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll("\\", "\\\\");
   const urgency = `--urgency=${state === "error" ? "critical" : "normal"}`;
@@ -47,12 +48,12 @@ async function showOnDesktop(job: Job, notice: Notice): Promise<void> {
 }
 
 /** Gives why it failed, and whether another try could help; null if it was delivered. */
-async function postOnce({ env, signal }: Job, url: URL, body: Uint8Array) {
+async function postOnce({ env, signal }: Job, url: URL, { type, text }: { type: string; text: string }) {
   const { httpRequest, withUsualHeaders } = await import("../../../runtime/net/http.ts");
   using deadline = new Deadline({ timeoutMs: DELIVERY_TIMEOUT_MS, signal });
-  const headers = withUsualHeaders([["Content-Type", "application/json"]]);
+  const headers = withUsualHeaders([["Content-Type", type]]);
   try {
-    const request = { url, method: "POST", headers, body, env, signal: deadline.signal };
+    const request = { url, method: "POST", headers, body: toBytes(text), env, signal: deadline.signal };
     using response = await httpRequest(request);
     const { status } = response;
     const mayPass = status >= 500 || status === 408 || status === 429;
@@ -63,13 +64,10 @@ async function postOnce({ env, signal }: Job, url: URL, body: Uint8Array) {
   }
 }
 
-async function postToWebhook(job: Job, address: string, { title, ...notice }: Notice) {
+async function postToWebhook(job: Job, address: string, notice: Notice) {
   const url = URL.parse(expandVariables(address, job.env));
   if (!url || !/^https?:$/.test(url.protocol)) throw new Error("the webhook is no HTTP address");
-  // Chat services would take `<!channel>` or `@all` in a program's output for a mention.
-  const text = [title, notice.message].filter(Boolean).join(": ")
-    .replace(/<(?=[!@#])|@(?=(?:all|channel|everyone|here)\b)/g, "$&\u200b");
-  const body = toBytes(JSON.stringify({ text, ...notice, at: Date.now() }));
+  const body = webhookBody(url, notice);
   let failure = await postOnce(job, url, body);
   for (const delay of RETRY_DELAYS_MS) {
     if (!failure?.mayPass || job.signal?.aborted) break;
@@ -81,10 +79,9 @@ async function postToWebhook(job: Job, address: string, { title, ...notice }: No
 }
 
 /** Returns why each delivery that failed did so. */
-export async function sendNotifications(job: Job, flip: Flip): Promise<string[]> {
+export async function sendNotifications(job: Job, flip: Flip, maskSecrets: Mask): Promise<string[]> {
   const { name } = job.collector;
   const { desktop, webhook } = notificationsOf(job.collector);
-  const maskSecrets = await maskerFor({ ...job.runtime, env: job.env }, [job.cwd]);
   const mask = (text: string) => printable(maskSecrets(text));
   const notice: Notice = {
     ...flip,

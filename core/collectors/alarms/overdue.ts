@@ -1,8 +1,6 @@
 // The service's watch over collectors with `expect_every`.
 import { messageOf } from "../../../runtime/errors.ts";
 import { exists } from "../../../runtime/files/read.ts";
-import { writeFile } from "../../../runtime/files/store.ts";
-import { join } from "../../../runtime/path.ts";
 import { labelledStateFolder, stateFolders } from "../../../runtime/state/folders.ts";
 import { logLine } from "../../logs/places.ts";
 import type { Assignment } from "../job.ts";
@@ -10,7 +8,10 @@ import { recordOverdue } from "../status-file.ts";
 import { showResult } from "../result-indicator.ts";
 import { collectorFolder, statusIn } from "../store.ts";
 import { announceFlip } from "./announce.ts";
-import { dueAt, EXPECTED_SINCE, expectedEveryMs, overdueMessage } from "./due.ts";
+import { awaitFrom, dueAt, expectedEveryMs, overdueMessage } from "./due.ts";
+
+/** A result that seems to come from further in the future shows that the clock was set back. */
+const CLOCK_SLACK_MS = 2000;
 
 /** Writing to a deeper layer than the one that has the results would hide later ones. */
 function atLayerOfResults(assignment: Assignment): Assignment {
@@ -29,7 +30,9 @@ export async function checkOverdue(assignment: Assignment, now: number): Promise
   const folder = collectorFolder(labelledStateFolder(runtime), collector.name);
   const status = statusIn(folder);
   const due = dueAt(collector, folder, status);
-  if (due === null) writeFile(join(folder, EXPECTED_SINCE), `${now}\n`, { volatile: true });
+  // Any later result is due later than this.
+  const nextDue = now + expectedEveryMs(collector);
+  if (due === null || due > nextDue + CLOCK_SLACK_MS) awaitFrom(now, folder, status);
   else if (due > now) return due;
   else if (!status?.overdue) {
     const previous = recordOverdue(runtime, collector, now);
@@ -39,12 +42,12 @@ export async function checkOverdue(assignment: Assignment, now: number): Promise
       await announceFlip(run, { previous, state: "error", message, values: [] });
     }
   }
-  // Any later result is due later than this.
-  return now + expectedEveryMs(collector);
+  return nextDue;
 }
 
 export class OverdueWatch {
   private watched: { assignment: Assignment; checkAt: number }[] = [];
+  private lastTickAt = 0;
 
   follow(assignments: Assignment[]): void {
     this.watched = assignments.filter(({ collector }) => expectedEveryMs(collector) > 0)
@@ -52,7 +55,9 @@ export class OverdueWatch {
   }
 
   tick(now: number): void {
-    for (const entry of this.watched.filter(({ checkAt }) => checkAt <= now)) {
+    const wasSetBack = now < this.lastTickAt;
+    this.lastTickAt = now;
+    for (const entry of this.watched.filter(({ checkAt }) => wasSetBack || checkAt <= now)) {
       const { runtime, collector } = entry.assignment;
       entry.checkAt = now + expectedEveryMs(collector);
       checkOverdue(entry.assignment, now).then(

@@ -89,10 +89,10 @@ export const COMMON_FIELDS: Record<string, Field[]> = {
     field("recover_after", "count", "Recover after", "Recover only after N good results in a row"),
     field("expect_every", "duration", "Expect every", "Fail when no result has come for this long"),
     {
-      ...field("notify.desktop", "switch", "Desktop notification", "Notify the desktop at a flip"),
+      ...field("notify.desktop", "switch", "Desktop notification", "Notify the desktop at a flip; on macOS, allow Script Editor's notifications"),
       flag: "notify",
     },
-    { ...field("notify.webhook", "text", "Webhook", "Post JSON to it at a flip"), value: "URL" },
+    { ...field("notify.webhook", "text", "Webhook", "Post to it at a flip"), value: "URL" },
     field("on_change", "text", "On change", "Run this shell text when its state flips"),
   ],
   "Prompt and top bar": [

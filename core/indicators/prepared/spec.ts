@@ -1,6 +1,7 @@
 // All that decides which indicators a prompt shows, apart from the stored records. It is plain
 // data, so a writer in another process and another layer can draw that prompt's indicators too.
 import type { Layer, Runtime } from "../../../runtime/types.ts";
+import { DOCKER, isDockerRecord } from "../docker.ts";
 import {
   collectorIndicator,
   type CronLookup,
@@ -19,7 +20,7 @@ export interface IndicatorSpecData {
   look: PromptStyle;
   owners: IndicatorSources;
   /** It tells of this shell's PATH, whatever another process has stored under its name. */
-  docker: Indicator;
+  docker: Indicator | null;
 }
 
 export interface Row extends Segment {
@@ -38,7 +39,7 @@ export class IndicatorSpec {
   /** The rows in order. Of two records with one name, the later counts. */
   rowsFrom(records: Indicator[]): Row[] {
     const stored = new Map(records.map((record) => [record.name, record]));
-    const byName = [this.data.docker.name, ...stored.keys()].sort();
+    const byName = [DOCKER, ...stored.keys()].sort();
     return [...new Set([...this.sources.keys(), ...byName])]
       .flatMap((name) => this.rowOf(name, stored.get(name)) ?? [])
       .sort((a, b) => a.priority - b.priority);
@@ -61,7 +62,9 @@ export class IndicatorSpec {
   private indicator(name: string, stored?: Indicator): Indicator | null {
     const source = this.sources.get(name);
     if (source !== undefined) return source && collectorIndicator(source, stored);
-    if (name === this.data.docker.name) return this.data.docker;
+    if (name === DOCKER && (this.data.docker || !stored || isDockerRecord(stored))) {
+ return this.data.docker;
+}
     return stored && !stored.managed_by_collector ? stored : null;
   }
 

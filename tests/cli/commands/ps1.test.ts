@@ -6,7 +6,7 @@ const untimed = (text) => text.replace(/\d{4}-\d\d-\d\d \d\d:\d\d:\d\d/, "TIME")
 
 function homeWithDocker() {
   const home = new Home();
-  home.writeExecutable("../bin/docker", "");
+  home.writeExecutable("../bin/docker", "#!/bin/sh\n");
   return home;
 }
 
@@ -56,4 +56,18 @@ Deno.test("a project's env file cannot choose the tmux that the prompt runs", as
   home.write("shop/.env", "PATH=~/shop/bin:$PATH\n");
   assert.match(await home.output(["ps1"], { cwd: "shop", env: { TMUX: "x" } }), /🎫:REAL-1 /);
   assert.ok(!exists(home.at("ran")));
+});
+
+Deno.test("Docker is green only when an engine answers, and absent with no Docker", async () => {
+  await using home = homeWithDocker();
+  const shown = (env) => home.output(["ps1", "--mode", "indicators"], { env });
+  assert.equal(await shown(), "✅🐳");
+  home.writeExecutable("../bin/docker", "#!/bin/sh\necho asked >>~/asked; exit 1\n");
+  assert.deepEqual([await shown(), await shown()], ["🚨🐳", "🚨🐳"]);
+  assert.equal(await shown({ DOCKER_HOST: "ssh://far.invalid" }), "");
+  assert.equal(home.read("asked"), "asked\n");
+  assert.match(await home.output(["ps1", "--prepare", "--shell", "bash"]), /🐳/);
+  Deno.removeSync(home.at("../bin/docker"));
+  assert.equal(await shown({ PATH: home.bin }), "");
+  assert.deepEqual(await home.json(["indicator", "list"]), []);
 });

@@ -30,7 +30,7 @@ inShells(["fish"], "draws what ps1 prints, through changes of every kind", async
   await shell.agrees("🎫:OPS-1");
   await shell.run("cd /; set PATH ~/../bin");
   Deno.removeSync(home.at("../bin/docker"));
-  await shell.agrees("🚨🐳");
+  await shell.agrees("[/]");
   home.write("DD/config/config.json", "{ broken");
   await shell.agrees("[/]", "never");
 });
@@ -109,7 +109,7 @@ inShells(
   "the facts for an earlier release's code are of kinds that it knows",
   async (_, home) => {
     home.write(".env", "PATH=$PATH:/opt/bin\n");
-    const known = /^(home|ticket|prepared|absent|unchanged|after|before|records|program) /;
+    const known = /^(home|ticket|prepared|absent|unchanged|after|before|records|program|until) /;
     const facts = await eventually("there are facts", async () => {
       return (await home.output(["ps1", "--prepare", "--jobs", "0"])).split("\x1e")[1];
     });

@@ -116,8 +116,8 @@ inBothShells("changes of config, skills and PATH", async (shell, home) => {
   await shell.run("unset DEVELOPER_DASHBOARD_CHECKERS; PATH=~/../bin:~/tools; ");
   await shell.agrees("✅🐳 🚨1 [");
   Deno.removeSync(home.at("../bin/docker"));
-  await shell.agrees("🚨🐳 🚨1 [");
-  home.writeExecutable("tools/docker", "");
+  await shell.agrees(") 🚨1 [");
+  home.writeExecutable("tools/docker", "#!/bin/sh\n");
   await shell.agrees("✅🐳 🚨1 [");
   home.write("DD/config/config.json", "{ broken");
   await shell.agrees("🚨1 [", "never");

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { checkOverdue } from "../../../core/collectors/alarms/overdue.ts";
+import { webhookBody } from "../../../core/collectors/alarms/webhook-body.ts";
 import { listIndicators } from "../../../core/collectors/indicators.ts";
 import { readHistory, summarize } from "../../../core/collectors/mod.ts";
 import { recordResult } from "../../../core/collectors/run.ts";
@@ -115,6 +116,36 @@ Deno.test("an overdue result raises one alarm, and the next result ends it", asy
   assert.equal(listIndicators(runtime)[0].status, "error");
   await feed(0);
   assert.equal(home.read("flips"), "error\nok\n");
+});
+
+Deno.test("a job that fails from its first result raises one alarm", async () => {
+  await using home = new Home();
+  await statesAfter(await configure(home, { on_change }), [1, 1]);
+  assert.equal(home.read("flips"), "error\n");
+});
+
+Deno.test("setting the clock back does not silence expect_every", async () => {
+  await using home = new Home();
+  const { run, feed } = await configure(home, { expect_every: "1h", on_change });
+  await feed(0);
+  const lastYear = Date.now() - 365 * 24 * HOUR_MS;
+  assert.equal(await checkOverdue(run, lastYear), lastYear + HOUR_MS);
+  await checkOverdue(run, lastYear + 2 * HOUR_MS);
+  assert.equal(home.read("flips"), "error\n");
+});
+
+Deno.test("each chat service gets a body that it shows", () => {
+  const notice = { collector: "db", title: "db is failing", message: "<a|b>", state: "error" };
+  const text = "db is failing: <a|b>";
+  const sent = (address) => webhookBody(new URL(`https://${address}`), notice).text;
+  const data = (address) => JSON.parse(sent(address));
+  assert.equal(data("hooks.slack.com/services/a").text, "db is failing: &lt;a|b&gt;");
+  assert.equal(data("discord.com/api/webhooks/1/a").content, text);
+  assert.equal(data("discord.com/api/webhooks/1/a/slack").text, text);
+  const [card] = data("a.logic.azure.com/workflows/1/triggers/manual/paths/invoke").attachments;
+  assert.equal(card.content.body[0].inlines[0].text, text);
+  assert.equal(sent("ntfy.sh/topic"), text);
+  assert.equal(data("ntfy.sh/topic?tpl=1&m={{.text}}").text, text);
 });
 
 slowTest("the service notices a first result that never comes, with no loop at all", async () => {

@@ -106,3 +106,13 @@ testUnlessMissing(missing, "real Nagios plugins are read", async () => {
   assert.partialDeepStrictEqual(disk, { state: "warn", values: [{ name: "/" }] });
   assert.match(disk.values[0].unit, /B$/);
 });
+
+Deno.test("a comma between Nagios values is no unit, and one inside a number is decimal", () => {
+  const { values } = judged({ format: "nagios" }, "OK | a=4, b=1,5ms,c=2;3;4,5xx=0,", 0);
+  assert.deepEqual(values.map(({ name, value, unit }) => `${name} ${value}${unit}`), [
+    "a 4",
+    "b 1.5ms",
+    "c 2",
+    "5xx 0",
+  ]);
+});

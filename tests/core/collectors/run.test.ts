@@ -55,7 +55,7 @@ Deno.test("an icon is rendered from non-ASCII JSON, even of a failed run, and th
   assert.equal((await shown()).icon, "Zürich°");
 });
 
-Deno.test("on_change runs on each flip, and not on the first result or a repeat", async () => {
+Deno.test("on_change runs on each flip, and not on a first success or a repeat", async () => {
   await using home = new Home();
   const variables = ["NAME", "PREVIOUS_STATE", "STATE"].map((it) =>
     `$DEVELOPER_DASHBOARD_COLLECTOR_${it}`

@@ -15,7 +15,7 @@ const collector = (name, more) => ({ name, command: "true", indicator: { icon: n
 
 async function homeWith(collectors) {
   const home = new Home();
-  home.writeExecutable("../bin/docker", "");
+  home.writeExecutable("../bin/docker", "#!/bin/sh\n");
   home.writeConfig({ collectors });
   const runtime = await home.runtime();
   listIndicators(runtime);
