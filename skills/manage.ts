@@ -5,8 +5,10 @@ import { DISABLED_MARK, findSkill, listSkills, type Skill } from "../runtime/lay
 import { dirname, join } from "../runtime/path.ts";
 import { nearestNames } from "../runtime/text/suggest.ts";
 import type { Runtime } from "../runtime/types.ts";
+import { keepEdits } from "./install/edits.ts";
 import { waitForInstallLock } from "./install/wait.ts";
 import { forgetSource } from "./register.ts";
+import { lstatOrNull } from "./tree.ts";
 
 type Note = (text: string) => void;
 
@@ -39,6 +41,7 @@ export async function setEnabled(runtime: Runtime, name: string, enabled: boolea
 export async function uninstall(runtime: Runtime, name: string, note: Note): Promise<string> {
   const lock = await claimDeepest(runtime, name, note);
   try {
+    if (lstatOrNull(lock.root)?.isDirectory) await keepEdits(runtime, lock.root);
     forgetSource(runtime, name);
     lock.discard(lock.root);
     return lock.root;

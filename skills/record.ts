@@ -7,7 +7,7 @@ import { isObject } from "../runtime/json.ts";
 import { join } from "../runtime/path.ts";
 import { readLossyText } from "../runtime/text/decode.ts";
 
-const RECORD_NAME = ".installed.json";
+export const RECORD_NAME = ".installed.json";
 
 export interface InstallRecord {
   source: string;
@@ -15,6 +15,8 @@ export interface InstallRecord {
   commit: string | null;
   /** The hash of each config file as it was shipped, to tell later what has been changed here. */
   shipped: Record<string, string>;
+  /** The same for its other files, once its install had run. */
+  files?: Record<string, string>;
 }
 
 /** Null for a copy that was put there by hand, or by the Perl program. */

@@ -1,22 +1,22 @@
 import {
   checkEnv,
   type CheckOptions,
-  EXAMPLE_HEADER,
   findSchema,
   formatExample,
   isProblem,
   type Result,
   type Schema,
   summarise,
+  updateExample,
 } from "../../core/envcheck/mod.ts";
 import { envWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder, readBytesOrNull, realPath } from "../../runtime/files/read.ts";
-import { writeFile } from "../../runtime/files/store.ts";
+import { isFolder, realPath } from "../../runtime/files/read.ts";
+import { saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
-import { decodeText } from "../../runtime/text/decode.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printJson, printLine, printLines, warn, write } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";
@@ -69,28 +69,22 @@ function assertReplaceable(path: string, schema: Schema): void {
   );
 }
 
-/** A hand-written example may have notes that are not in the schema. */
-function keepHandWritten(path: string): void {
-  const earlier = readBytesOrNull(path);
-  if (!earlier?.length || decodeText(earlier).startsWith(EXAMPLE_HEADER)) return;
-  writeFile(`${path}.bak`, earlier);
-  warn(`The earlier file was not generated, so it is kept as ${path}.bak.`);
-}
-
 export async function exportExample(
   runtime: Runtime,
   options: { schema?: string; target?: string; output?: Format },
 ): Promise<void> {
   const schema = await requireSchema(runtime, options.schema);
-  const example = formatExample(schema.variables);
-  if (options.target === "-") return write(example);
+  if (options.target === "-") return write(formatExample(schema.variables));
   const projectRoot = schema.file && !options.schema
     ? dirname(schema.file)
     : findCheckout(runtime.cwd) ?? runtime.cwd;
   const path = userPath(runtime, options.target ?? join(projectRoot, ".env.example"));
   assertReplaceable(path, schema);
-  keepHandWritten(path);
-  writeFile(path, example);
+  const { text, differing } = updateExample(readText(path) ?? "", schema.variables);
+  saveKeepingVersion(runtime, path, text);
+  if (differing.length > 0) {
+    warn(`Kept what the file has for ${differing.join(", ")}, which differs from the schema.`);
+  }
   if (options.output === "json") printJson({ file: path });
   else printLine(`Wrote ${path}`);
 }

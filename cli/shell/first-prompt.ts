@@ -28,7 +28,11 @@ function hourCall(): Call {
 
 async function promptCalls(runtime: Runtime, shell: DrawingShell, style: Style): Promise<Call[]> {
   const ticket = ticketBeforeAsking(runtime);
-  const { spec, segments, until, isSound } = await styledIndicators(runtime, style, ticket.hasStatusLine);
+  const { spec, segments, until, isSound } = await styledIndicators(
+    runtime,
+    style,
+    ticket.hasStatusLine,
+  );
   const facts = isSound && attempt(() => {
     const checkout = style.full && findCheckout(runtime.cwd);
     if (checkout) updateState(runtime, checkout, {});

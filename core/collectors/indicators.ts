@@ -94,7 +94,9 @@ export function listIndicators(runtime: Runtime, config: Config = loadConfig(run
   const selected = managed.filter((it) => isSelected(runtime, it.collector_name!));
   // Only a prompt asks Docker, so with no prompt about its last answer grows old.
   const markOld = (it: Indicator): Indicator =>
-    isDockerRecord(it) && epochSeconds() > it.updated_at + 5 * DOCKER_ANSWER_SECONDS ? { ...it, overdue: true } : it;
+    isDockerRecord(it) && epochSeconds() > it.updated_at + 5 * DOCKER_ANSWER_SECONDS
+      ? { ...it, overdue: true }
+      : it;
   return inOrder(selected.map(markOverdue), handMade.map(markOld));
 }
 

@@ -59,15 +59,17 @@ export class RunRecord {
     const { before, after } = this.update((folder, before) => {
       const settled = settle(collector, { ...before, state: stateOf(before) }, result.state);
       const isStored = writeIfRoom(() => this.writeOutput(folder, time, outcome));
-      writeIfRoom(() => appendRun(folder, {
-        at: Date.now(),
-        duration_ms: Math.round(performance.now() - this.stopwatch),
-        exit_code: outcome.code,
-        timed_out: outcome.timedOut,
-        values: result.values,
-        result: result.state,
-        state: settled.state,
-      }));
+      writeIfRoom(() =>
+        appendRun(folder, {
+          at: Date.now(),
+          duration_ms: Math.round(performance.now() - this.stopwatch),
+          exit_code: outcome.code,
+          timed_out: outcome.timedOut,
+          values: result.values,
+          result: result.state,
+          state: settled.state,
+        })
+      );
       return {
         ...this.leave(before),
         last_exit_code: outcome.code,

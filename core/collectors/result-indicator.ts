@@ -45,9 +45,14 @@ export function showResult(
   icon?: string,
 ) {
   if (!collector.indicator || isDisabled(collector)) return;
-  writeIfRoom(() => changeIndicators(runtime, () => {
-    const old = collectorIndicator(collector, storedIndicator(runtime, indicatorNameOf(collector)));
-    const state = { status, updated_at: epochSeconds() };
-    return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };
-  }));
+  writeIfRoom(() =>
+    changeIndicators(runtime, () => {
+      const old = collectorIndicator(
+        collector,
+        storedIndicator(runtime, indicatorNameOf(collector)),
+      );
+      const state = { status, updated_at: epochSeconds() };
+      return { put: [{ ...old, ...state, icon: icon ?? old.icon }] };
+    })
+  );
 }

@@ -10,7 +10,7 @@ export {
   severityOf,
   summarise,
 } from "./check.ts";
-export { EXAMPLE_HEADER, formatExample } from "./example.ts";
+export { formatExample, updateExample } from "./example.ts";
 export { findSchema, type Schema } from "./schema.ts";
 export { type Mask, maskEverything, secretMask } from "./mask.ts";
 export { explainVariable, loadedVariables, type Setting } from "./origins.ts";

@@ -2,11 +2,7 @@ import { attempt } from "../../runtime/errors.ts";
 import { stateLayers } from "../../runtime/layers/watched.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { DOCKER_ANSWER_SECONDS, dockerChanges, dockerIndicator } from "../indicators/docker.ts";
-import {
-  isVisible,
-  storedByLayer,
-  storedIndicators,
-} from "../indicators/mod.ts";
+import { isVisible, storedByLayer, storedIndicators } from "../indicators/mod.ts";
 import {
   NEVER,
   type PromptStyle,

@@ -3,7 +3,14 @@ import { isDiskFull, UserError } from "../errors.ts";
 import { toJson } from "../json.ts";
 import { dirname, join, resolve } from "../path.ts";
 import { toBytes } from "../text/decode.ts";
-import { isAbsence, isFile, isFolder, readLinkOrNull, readOwnTextOrNull, realPath } from "./read.ts";
+import {
+  isAbsence,
+  isFile,
+  isFolder,
+  readLinkOrNull,
+  readOwnTextOrNull,
+  realPath,
+} from "./read.ts";
 import { writeAll } from "./streams.ts";
 
 export interface WriteOptions {

@@ -16,7 +16,6 @@ import { ignoreInGit } from "../register.ts";
 import { parseSource, type Source, withoutCredentials } from "../source.ts";
 import { type Fetched, fetchSkill, readFetched } from "./fetch.ts";
 import { InstallLock } from "./lock.ts";
-import { NEWER_SUFFIX } from "./own-files.ts";
 import type { Progress } from "./progress.ts";
 import { replaceCopy } from "./replace.ts";
 import { waitForInstallLock } from "./wait.ts";
@@ -134,9 +133,8 @@ export class Installer {
         await this.installNeeded(plan, holder);
       };
       const { fetched } = plan;
-      for (const path of await replaceCopy({ lock, source, fetched, env: runtime.env, finish })) {
-        const file = join(lock.root, path);
-        progress.note(`Kept your ${file}. The skill's own is beside it, ending in ${NEWER_SUFFIX}`);
+      for (const note of await replaceCopy({ lock, source, fetched, runtime, finish })) {
+        progress.note(note);
       }
       ignoreInGit(runtime, source.name);
       return plan.outcome;

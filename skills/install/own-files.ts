@@ -26,13 +26,18 @@ function matches(pattern: RegExp, path: string): boolean {
   return pattern.test(path.replace(NESTING, ""));
 }
 
+export const isConfig = (path: string) => matches(CONFIG, path);
+
+/** Whether this module looks after it. The rest of a skill is for edits.ts. */
+export const isKeptApart = (path: string) => isConfig(path) || matches(ALWAYS_OWN, path);
+
 /** The entries that match in a skill or in any skill nested in it. */
 function entriesOf(root: string, pattern: RegExp): TreeEntry[] {
   const wanted = (path: string) => matches(pattern, path) || matches(LEADS_TO_NESTED, path);
   return [...statTree(root, wanted)].filter(({ path }) => matches(pattern, path));
 }
 
-function hashOf(root: string, { path, info }: TreeEntry): string {
+export function hashOf(root: string, { path, info }: TreeEntry): string {
   if (info.isSymlink) return md5Hex(Deno.readLinkSync(join(root, path)));
   return info.isFile ? md5Hex(Deno.readFileSync(join(root, path))) : "";
 }
@@ -43,13 +48,17 @@ export function configHashes(root: string): Shipped {
   return Object.fromEntries(entries.map((entry) => [entry.path, hashOf(root, entry)]));
 }
 
+export async function unchangedInGit(root: string, env: Env): Promise<Set<string>> {
+  const list = async (...flags: string[]) =>
+    (await askGit(root, ["ls-files", "-z", ...flags], env))?.split("\0") ?? [];
+  return new Set(await list()).difference(new Set(await list("--modified")));
+}
+
 /** The config that a copy was installed with. With no record of it, git knows what is unchanged. */
 export async function shippedConfig(root: string, env: Env): Promise<Shipped> {
   const record = readRecord(root);
   if (record) return record.shipped;
-  const list = async (...flags: string[]) =>
-    (await askGit(root, ["ls-files", "-z", ...flags], env))?.split("\0") ?? [];
-  const unchanged = new Set(await list()).difference(new Set(await list("--modified")));
+  const unchanged = await unchangedInGit(root, env);
   const main = join(root, "config", "config.json");
   if (isFile(main) && readLossyText(main)?.trim() === "{}") unchanged.add("config/config.json");
   return Object.fromEntries(

@@ -3,10 +3,11 @@ import { exists, isFolder } from "../../runtime/files/read.ts";
 import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
-import type { Env } from "../../runtime/types.ts";
-import { writeRecord } from "../record.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { readRecord, writeRecord } from "../record.ts";
 import type { Source } from "../source.ts";
 import { lstatOrNull, type TreeEntry } from "../tree.ts";
+import { carryEdits, fileHashes, shippedFiles } from "./edits.ts";
 import type { Fetched } from "./fetch.ts";
 import type { InstallLock } from "./lock.ts";
 import {
@@ -23,7 +24,7 @@ export interface Replacement {
   lock: InstallLock;
   source: Source;
   fetched: Fetched;
-  env: Env;
+  runtime: Runtime;
   /** Runs once the new copy is at its real path. If it throws, the old copy stays. */
   finish(): Promise<void>;
 }
@@ -55,9 +56,10 @@ function forgetRemoved(lock: InstallLock, shared: TreeEntry[]): void {
   }
 }
 
-/** Gives the config files that were kept although the source has changed them too. */
+/** Gives what the user must be told of files that both they and the source have changed. */
 export async function replaceCopy(replacement: Replacement): Promise<string[]> {
-  const { lock, source, fetched, env } = replacement;
+  const { lock, source, fetched, runtime } = replacement;
+  const { env } = runtime;
   const after = prepare(fetched, source);
   const before = isFolder(lock.root) ? await shippedConfig(lock.root, env) : {};
   const own = ownEntries(lock.root, before);
@@ -73,6 +75,20 @@ export async function replaceCopy(replacement: Replacement): Promise<string[]> {
   await replacement.finish();
   forgetRemoved(lock, shared);
   shareNewer(lock.previous, lock.root, ownEntries(lock.previous, before));
+  const files = fileHashes(lock.root);
+  writeRecord(lock.root, { ...readRecord(lock.root)!, files });
+  // Only a link is replaced of a skill that is one, and what it leads to stays.
+  const replaced = lstatOrNull(lock.previous)?.isDirectory
+    ? carryEdits(runtime, lock, await shippedFiles(lock.previous, env), files)
+    : [];
   lock.commit();
-  return kept;
+  const at = (path: string) => join(lock.root, path);
+  return [
+    ...kept.map((path) =>
+      `Kept your ${at(path)}. The skill's own is beside it, ending in ${NEWER_SUFFIX}`
+    ),
+    ...replaced.map((path) =>
+      `Replaced ${at(path)}, which you had changed. Yours is kept: dashboard versions list`
+    ),
+  ];
 }

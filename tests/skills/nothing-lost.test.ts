@@ -43,6 +43,35 @@ Deno.test("a reinstall keeps what was written here, and takes the rest from the 
   assert.ok(!exists(home.at(`${ROOT}/config/gone`)));
 });
 
+for (const hasRecord of [true, false]) {
+  Deno.test(`an update keeps what the user added to a skill (record: ${hasRecord})`, async () => {
+    await using home = new Home();
+    const files = (n) => ({
+      ".env": `VERSION=${n}\nHOST=h${n}\nURL=$HOST\nSIZE=${n}\n`,
+      "both": n,
+    });
+    await install(home, await release(home, "oak", "1", { ...files("1"), "gone": "1" }));
+    if (!hasRecord) Deno.removeSync(home.at(`${ROOT}/.installed.json`));
+    home.write(`${ROOT}/.env`, 'VERSION=1\nHOST=mine\nURL=$HOST\nSIZE=1\nKEY="a\nb"\n');
+    for (const path of ["both", "cli/added"]) home.write(`${ROOT}/${path}`, "mine");
+    Deno.removeSync(home.at("src/oak/gone"));
+    await release(home, "oak", "2", files("2"));
+
+    assert.match((await home.run(["skills", "update"])).stderr, /^Replaced .*oak\/both, /);
+    assert.equal((await home.run(["skills", "update"])).stderr, "");
+    assert.equal(
+      home.read(`${ROOT}/.env`),
+      'VERSION=2\nHOST=mine\nURL=$HOST\nSIZE=2\nKEY="a\nb"\n',
+    );
+    assert.deepEqual(["both", "cli/added"].map((it) => home.read(`${ROOT}/${it}`)), ["2", "mine"]);
+    assert.ok(!exists(home.at(`${ROOT}/gone`)));
+    await home.output(["skills", "uninstall", "oak"]);
+    for (const path of ["oak/both", "cli/added"]) {
+      assert.equal(await home.output(["versions", "show", path]), "mine");
+    }
+  });
+}
+
 Deno.test("a copy that the Perl program cloned updates from its remote", async () => {
   await using home = new Home();
   const url = await release(home, "oak", "1", { "config/same": "1", "config/edited": "1" });

@@ -29,7 +29,9 @@ const APPLE_SCRIPT = [
 function desktopCommand({ runtime, env }: Job, { title, message, state }: Notice): string[] {
   if (runtime.os === "darwin") {
     // It asks for permission by itself. osascript needs Script Editor's, and may never ask.
-    if (!findProgram("terminal-notifier", env)) return ["osascript", ...APPLE_SCRIPT, "--", title, message];
+    if (!findProgram("terminal-notifier", env)) {
+      return ["osascript", ...APPLE_SCRIPT, "--", title, message];
+    }
     // It drops a first backslash, without which a `[` or a `-` would start something else.
     return ["terminal-notifier", "-title", "dashboard", "-message", `\\${title}\n${message}`];
   }
@@ -48,12 +50,23 @@ async function showOnDesktop(job: Job, notice: Notice): Promise<void> {
 }
 
 /** Gives why it failed, and whether another try could help; null if it was delivered. */
-async function postOnce({ env, signal }: Job, url: URL, { type, text }: { type: string; text: string }) {
+async function postOnce(
+  { env, signal }: Job,
+  url: URL,
+  { type, text }: { type: string; text: string },
+) {
   const { httpRequest, withUsualHeaders } = await import("../../../runtime/net/http.ts");
   using deadline = new Deadline({ timeoutMs: DELIVERY_TIMEOUT_MS, signal });
   const headers = withUsualHeaders([["Content-Type", type]]);
   try {
-    const request = { url, method: "POST", headers, body: toBytes(text), env, signal: deadline.signal };
+    const request = {
+      url,
+      method: "POST",
+      headers,
+      body: toBytes(text),
+      env,
+      signal: deadline.signal,
+    };
     using response = await httpRequest(request);
     const { status } = response;
     const mayPass = status >= 500 || status === 408 || status === 429;
@@ -79,7 +92,11 @@ async function postToWebhook(job: Job, address: string, notice: Notice) {
 }
 
 /** Returns why each delivery that failed did so. */
-export async function sendNotifications(job: Job, flip: Flip, maskSecrets: Mask): Promise<string[]> {
+export async function sendNotifications(
+  job: Job,
+  flip: Flip,
+  maskSecrets: Mask,
+): Promise<string[]> {
   const { name } = job.collector;
   const { desktop, webhook } = notificationsOf(job.collector);
   const mask = (text: string) => printable(maskSecrets(text));

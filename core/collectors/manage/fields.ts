@@ -89,7 +89,12 @@ export const COMMON_FIELDS: Record<string, Field[]> = {
     field("recover_after", "count", "Recover after", "Recover only after N good results in a row"),
     field("expect_every", "duration", "Expect every", "Fail when no result has come for this long"),
     {
-      ...field("notify.desktop", "switch", "Desktop notification", "Notify the desktop at a flip; on macOS, allow Script Editor's notifications"),
+      ...field(
+        "notify.desktop",
+        "switch",
+        "Desktop notification",
+        "Notify the desktop at a flip; on macOS, allow Script Editor's notifications",
+      ),
       flag: "notify",
     },
     { ...field("notify.webhook", "text", "Webhook", "Post to it at a flip"), value: "URL" },

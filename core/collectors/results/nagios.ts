@@ -11,12 +11,14 @@ const SEPARATING_COMMA = /(?<==[^\s=]{1,100}),(?!\d+(?![^\s=,;]*=))/g;
 const AMOUNT = new RegExp(`^(${NUMBER})(.*)$`);
 
 function valuesIn(data: string): Value[] {
-  return [...data.replace(SEPARATING_COMMA, " ").matchAll(MEASUREMENT)].flatMap(([, quoted, plain, amount]) => {
-    // Some plugins follow the locale, and write a decimal comma. `U` means that it is not known.
-    const [, value, unit] = AMOUNT.exec(amount.replace(/(?<=\d),(?=\d)/, ".")) ?? [];
-    const name = quoted?.replaceAll("''", "'") ?? plain;
-    return value === undefined ? [] : { name, value: Number(value), unit };
-  });
+  return [...data.replace(SEPARATING_COMMA, " ").matchAll(MEASUREMENT)].flatMap(
+    ([, quoted, plain, amount]) => {
+      // Some plugins follow the locale, and write a decimal comma. `U` means that it is not known.
+      const [, value, unit] = AMOUNT.exec(amount.replace(/(?<=\d),(?=\d)/, ".")) ?? [];
+      const name = quoted?.replaceAll("''", "'") ?? plain;
+      return value === undefined ? [] : { name, value: Number(value), unit };
+    },
+  );
 }
 
 const afterBar = (text: string) => text.includes("|") ? text.slice(text.indexOf("|") + 1) : "";

@@ -63,8 +63,8 @@ export class IndicatorSpec {
     const source = this.sources.get(name);
     if (source !== undefined) return source && collectorIndicator(source, stored);
     if (name === DOCKER && (this.data.docker || !stored || isDockerRecord(stored))) {
- return this.data.docker;
-}
+      return this.data.docker;
+    }
     return stored && !stored.managed_by_collector ? stored : null;
   }
 

@@ -142,7 +142,7 @@ Deno.test("exporting an example loses nothing", async () => {
   await env(["doctor", "--export-example"]);
   await env(["doctor", "--export-example"]);
   assert.match(home.read("shop/.env.example"), /# Port\n# \[type=int, optional\]\nPORT=80\n/);
-  assert.equal(home.read("shop/.env.example.bak"), "# by hand\n");
+  assert.match(home.read("shop/.env.example"), /^# by hand\n\n# Port\n.*\nPORT=80\n$/);
   assert.equal((await env(["doctor", "--example-output", ".env"])).code, 1);
   assert.equal(home.read("shop/.env"), "PORT=1\n");
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { formatExample } from "../../../core/envcheck/example.ts";
+import { formatExample, updateExample } from "../../../core/envcheck/example.ts";
 import { brokenRules } from "../../../core/envcheck/rules.ts";
 import { parseSchema } from "../../../core/envcheck/schema.ts";
 import { expandEntry } from "../../../runtime/env/expand.ts";
@@ -75,4 +75,14 @@ Deno.test("a schema takes every name that a .env file can set", () => {
   const names = ["app.name", "queue-name", "hosts[0]"];
   const schema = Object.fromEntries(names.map((name) => [name, {}]));
   assert.deepEqual(parseSchema(schema, "schema").map(({ name }) => name), names);
+});
+
+Deno.test("an example follows its schema until it is edited, and then keeps the edits", () => {
+  const schema = (document) => parseSchema(document, "schema");
+  const first = formatExample(schema({ A: { default: "1" } }));
+  const next = schema({ A: { type: "int", default: 2 }, B: {} });
+  assert.equal(updateExample(first, next).text, formatExample(next));
+  const { text, differing } = updateExample(first.replace("A=1", "A=7 # ask Ops"), next);
+  assert.match(text, /type=int, optional\]\nA=7 # ask Ops\n\n.*\nB=\n$/);
+  assert.deepEqual(differing, ["A"]);
 });
