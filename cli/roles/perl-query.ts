@@ -1,5 +1,5 @@
-// Answers the Perl library. Unlike a command it runs no hook and no `.env.pl`, which could print
-// into the answer, or be the very code that is asking.
+// Answers the Perl library. Unlike a command it runs no hook, and no `.env.pl` unasked, which
+// could print into the answer, or be the very code that is asking.
 import { namedFiles } from "../../core/navigate/named-files.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { configFolders, pageFolders } from "../../runtime/layers/locations.ts";
@@ -15,7 +15,7 @@ function configOf(runtime: Runtime, scope: string) {
   return loadConfig(scope === "global" ? { ...runtime, repositoryConfig: null } : runtime);
 }
 
-const ANSWERS: Record<string, (runtime: Runtime, argument: string) => unknown> = {
+const ANSWERS: Record<string, (runtime: Runtime, ...args: string[]) => unknown> = {
   config: configOf,
   places(runtime, scope) {
     const config = configOf(runtime, scope);
@@ -38,13 +38,19 @@ const ANSWERS: Record<string, (runtime: Runtime, argument: string) => unknown> =
     const [job, status] = [readJob(runtime, name), readStatus(runtime, name)];
     return { job, status, output: readOutput(runtime, name) };
   },
+  async env(runtime, ...files) {
+    const { loadEnvFiles } = await import("../../runtime/env/load.ts");
+    const named = files.map((path) => ({ path, approved: true }));
+    const { envHistory } = await loadEnvFiles({ ...runtime, envHistory: [] }, named);
+    return { files, assignments: envHistory };
+  },
   statuses: async (runtime) => (await loadStore()).listStatuses(runtime),
   log: async (runtime, name) => (await loadStore()).readLog(runtime, name),
 };
 
 /** An empty `home` or `cwd` stands for this process's own. */
-export default async function answerPerl([home, cwd, question, argument]: string[]): Promise<void> {
+export default async function answerPerl([home, cwd, question, ...args]: string[]): Promise<void> {
   const callerEnv = { ...Deno.env.toObject(), ...home && { HOME: home } };
   const runtime = await bareRuntime({ cwd: cwd || Deno.cwd(), callerEnv });
-  printJson(await ANSWERS[question](runtime, argument));
+  printJson(await ANSWERS[question](runtime, ...args));
 }

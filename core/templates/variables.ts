@@ -17,6 +17,7 @@ import { PerlValue } from "./perl-value.ts";
 import { type Hash, isDefined, isHash, sizeOf, toPlain, toText } from "./values.ts";
 
 const INDEX = /^-?\d+$/;
+const LIST_ENDS = { first: "0", last: "-1" };
 
 /** A list was counted when it was built, but joined text uses its memory only later. */
 function storedSize(value: unknown): number {
@@ -121,7 +122,8 @@ export class Variables {
     if (!isDefined(this.peek(name))) this.assign([name], hashOf());
     let owner = this.peek(name);
     for (const key of keys.slice(1, -1)) {
-      owner = this.stored(owner, toPlain(key)) ?? this.store(owner, toText(key), hashOf());
+      const place = (Array.isArray(owner) && ownValue(LIST_ENDS, toPlain(key))) || toPlain(key);
+      owner = this.stored(owner, place) ?? this.store(owner, toText(key), hashOf());
     }
     return this.store(owner, toText(keys.at(-1)), value);
   }

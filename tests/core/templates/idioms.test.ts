@@ -53,7 +53,7 @@ Deno.test("what is not supported is an error that CATCH cannot hide", async () =
   const cases = [
     ["'a' | stdout", /the filter stdout is not supported/],
     ["'a' | redirect('b')", /the filter redirect is not supported/],
-    ["rows = [{}]; rows.last.name = 'a'", /cannot assign through "last"/],
+    ["rows = [{}]; rows.reverse.name = 'a'", /cannot assign through "reverse"/],
     ["'[' _ '% TAGS template1 %' _ ']' | eval", /template1 is not supported/],
   ];
   for (const [code, message] of cases) {
