@@ -2,7 +2,7 @@
 // lasting state folder: one folder per file, with the versions numbered from 1.
 import { UserError } from "../errors.ts";
 import { userStateFolder } from "../layers/home.ts";
-import { join } from "../path.ts";
+import { dirname, join } from "../path.ts";
 import { toBytes } from "../text/decode.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Runtime } from "../types.ts";
@@ -11,7 +11,14 @@ import { withLock } from "./locks.ts";
 import { listFolder, readBytesOrNull, readOwnTextOrNull, statOrNull } from "./read.ts";
 import { remove, writeFile } from "./store.ts";
 
+/**
+ * Only versions of one kind push each other out. A `draft` is an editor's autosave. A `lasting` text
+ * was deleted, or replaced by a much shorter one.
+ */
+export type VersionKind = "saved" | "draft" | "lasting";
+
 export interface Version {
+  kind: VersionKind;
   /** Grows with each version of a file, and is never reused. */
   number: number;
   /** When this text was replaced or removed, in epoch milliseconds. */
@@ -22,6 +29,8 @@ export interface Version {
 }
 
 export const MAX_VERSIONS = 20;
+const MAX_LASTING_VERSIONS = 100;
+const VERSION_NAME = /^(\d+)(?:\.(draft|lasting))?$/;
 /** Holds the file's path, since the folder's name is only a hash. */
 const LABEL = "path";
 
@@ -43,8 +52,11 @@ export function listVersions(runtime: Runtime, file: string): Version[] {
   const folder = folderOf(runtime, file);
   const versions = listFolder(folder).flatMap((name) => {
     const path = join(folder, name);
-    const info = /^\d+$/.test(name) ? statOrNull(path) : null;
-    return info ? { number: Number(name), keptAt: Number(info.mtime), size: info.size, path } : [];
+    const [, digits, kind = "saved"] = VERSION_NAME.exec(name) ?? [];
+    const info = digits && statOrNull(path);
+    if (!info) return [];
+    const [number, keptAt] = [Number(digits), Number(info.mtime)];
+    return { kind: kind as VersionKind, number, keptAt, size: info.size, path };
   });
   return versions.sort((a, b) => b.number - a.number);
 }
@@ -56,23 +68,48 @@ export function listVersionedFiles(runtime: Runtime): string[] {
     .sort();
 }
 
-function addVersion(runtime: Runtime, file: string, content: Uint8Array): Version {
+function versionPath(folder: string, number: number, kind: VersionKind): string {
+  return join(folder, kind === "saved" ? `${number}` : `${number}.${kind}`);
+}
+
+function makeLasting(version: Version): Version {
+  const path = versionPath(dirname(version.path), version.number, "lasting");
+  Deno.renameSync(version.path, path);
+  return { ...version, kind: "lasting", path };
+}
+
+function isMuchShorter(size: number, before: number): boolean {
+  return before - size > Math.min(before / 4, 1000);
+}
+
+/** The oldest go, but of lasting versions the shortest. */
+function surplusOf(versions: Version[]): Version[] {
+  const { saved = [], draft = [], lasting = [] } = Object.groupBy(versions, ({ kind }) => kind);
+  const shortest = lasting.sort((a, b) => b.size - a.size).slice(MAX_LASTING_VERSIONS);
+  return [...saved.slice(MAX_VERSIONS), ...draft.slice(MAX_VERSIONS), ...shortest];
+}
+
+function addVersion(runtime: Runtime, file: string, content: Uint8Array, kind: VersionKind) {
   const folder = folderOf(runtime, file);
-  return withLock(folder, () => {
+  return withLock(folder, (): Version => {
     const [newest] = listVersions(runtime, file);
-    if (newest && holds(newest.path, content)) return newest;
+    if (newest && holds(newest.path, content)) {
+      return kind === "lasting" ? makeLasting(newest) : newest;
+    }
+    // Judged here and not at the save, so that it covers what another program wrote too.
+    if (newest && isMuchShorter(content.length, newest.size)) makeLasting(newest);
     if (readOwnTextOrNull(join(folder, LABEL)) !== file) writeFile(join(folder, LABEL), file);
-    writeFile(join(folder, String((newest?.number ?? 0) + 1)), content);
-    const versions = listVersions(runtime, file);
-    for (const { path } of versions.slice(MAX_VERSIONS)) remove(path);
-    return versions[0];
+    writeFile(versionPath(folder, (newest?.number ?? 0) + 1, kind), content);
+    const [added, ...older] = listVersions(runtime, file);
+    for (const old of surplusOf([added, ...older])) if (old !== added) remove(old.path);
+    return added;
   });
 }
 
 /** Keeps what a file holds now, as before an editor is opened on it. Null if it is absent. */
-export function keepVersion(runtime: Runtime, file: string): Version | null {
+export function keepVersion(runtime: Runtime, file: string, kind: VersionKind = "saved") {
   const content = readBytesOrNull(file);
-  return content && addVersion(runtime, file, content);
+  return content && addVersion(runtime, file, content, kind);
 }
 
 /**
@@ -92,7 +129,7 @@ export function saveKeepingVersion(
 
 /** Removes a user's file, and returns the version that holds it: null if it was absent. */
 export function removeKeepingVersion(runtime: Runtime, file: string): Version | null {
-  const removed = keepVersion(runtime, file);
+  const removed = keepVersion(runtime, file, "lasting");
   remove(file);
   return removed;
 }
@@ -125,8 +162,11 @@ export function restoreVersion(runtime: Runtime, file: string, number?: number) 
 /** Lets the versions follow a renamed file. They come after any that the new name has. */
 export function moveVersions(runtime: Runtime, from: string, to: string): void {
   if (from === to) return;
-  for (const version of listVersions(runtime, from).toReversed()) {
-    const copy = addVersion(runtime, to, readVersion(version));
+  const versions = listVersions(runtime, from);
+  const [lastAtNewName] = listVersions(runtime, to);
+  if (lastAtNewName && versions.length > 0) makeLasting(lastAtNewName);
+  for (const version of versions.toReversed()) {
+    const copy = addVersion(runtime, to, readVersion(version), version.kind);
     Deno.utimeSync(copy.path, new Date(version.keptAt), new Date(version.keptAt));
   }
   remove(folderOf(runtime, from));
