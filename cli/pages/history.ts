@@ -1,5 +1,6 @@
 // `page delete`, `rename`, `history` and `restore`.
 import {
+  deletedPages,
   deletePage,
   diffTexts,
   type PageHistory,
@@ -41,12 +42,25 @@ async function printDiff(runtime: Runtime, { path, current }: PageHistory, numbe
 const history = command({
   summary: "List a page's kept versions, or show what has changed since one",
   args: {
-    id: pageArgument,
+    id: {
+      ...pageArgument,
+      help: "The page's id; with none, lists the deleted pages",
+      optional: true,
+    },
     version: { help: "A version to compare with the page as it is now", optional: true },
   },
   flags: { output: outputFlag },
   examples: ["dashboard page history notes", "dashboard page history notes 3"],
   async run({ args, flags }, { runtime }) {
+    if (args.id === undefined) {
+      const pages = deletedPages(runtime).map(({ id, version: { keptAt, size } }) => {
+        return { id, deleted_at: new Date(keptAt).toISOString(), size };
+      });
+      return report(pages, flags.output, () => ({
+        head: ["Deleted page", "Deleted at", "Bytes"],
+        rows: pages.map((it) => [it.id, localClock(new Date(it.deleted_at)), `${it.size}`]),
+      }));
+    }
     const kept = requireHistory(runtime, pageId(args.id));
     if (args.version) return await printDiff(runtime, kept, versionNumber(args.version));
     const versions = kept.versions.map(({ number, keptAt, size }) => {

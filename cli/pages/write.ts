@@ -71,7 +71,7 @@ async function reportProblems(runtime: Runtime, id: string): Promise<void> {
   const { page } = lookUp(runtime, id);
   if (!page) return;
   if (page.encodingProblem) warn(page.encodingProblem);
-  for (const { line, message } of await findProblems(page, loadConfig(runtime))) {
+  for (const { line, message } of await findProblems(runtime, page, loadConfig(runtime))) {
     warn(`${page.file}:${line ?? 1}: ${message}`);
   }
 }

@@ -17,7 +17,10 @@ interface HandlerInput {
   request: HandlerRequest;
 }
 
-export default async function runHandler(input: HandlerInput, context: JobContext): Promise<void> {
+export default async function runHandler(
+  input: HandlerInput,
+  context: JobContext,
+): Promise<number> {
   const { file, code, request: { params, htmx, method, contentType, bodyFile, uploads } } = input;
   const body = bodyFile && readLossyText(bodyFile, { encoding: "utf-8", keepLineEnds: true });
   const request = { method, contentType, body, uploads };
@@ -28,8 +31,9 @@ export default async function runHandler(input: HandlerInput, context: JobContex
       return new BlockScope().run({ name: "token", source: code });
     });
     await untilIdle();
+    return 0;
   } catch (error) {
     // On stdout, so that it follows what was printed before it.
-    reportFailure(error, context.write, 1);
+    return reportFailure(error, context.write, 1);
   }
 }

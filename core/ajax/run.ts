@@ -1,6 +1,7 @@
 // Runs one handler to its end, in whatever language it is.
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { skillEnv } from "../../runtime/env/skill.ts";
+import { joinBytes } from "../../runtime/files/bytes.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { extname } from "../../runtime/path.ts";
@@ -9,7 +10,7 @@ import { gatedProgram } from "../../runtime/programs/gate.ts";
 import type { Language } from "../../runtime/programs/languages.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { byShebang, scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { decodeText, readText, toBytes } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { perlRunner, PerlTextRepair, runJob, type ScriptHostPool } from "../script-host/mod.ts";
 import { contentTypeOf, isUtf8Text } from "./content-type.ts";
@@ -29,6 +30,8 @@ export interface AjaxCall {
   request: AjaxRequest;
   /** Ends the handler and all that it started. */
   signal: AbortSignal;
+  /** Gets the end of a failed handler's output, and gives what is to follow it. */
+  afterFailure?(output: string): string;
 }
 
 interface Run {
@@ -42,11 +45,12 @@ interface Run {
   send: OutputListener;
 }
 
-async function runTypeScript(run: Run): Promise<void> {
+/** Each runner gives the handler's exit code. */
+async function runTypeScript(run: Run): Promise<number> {
   const { runtime, hosts, file, code, request, process, send } = run;
   const module = file ? realPath(file) : writablePagePath(runtime, "ajax", "token");
   const input = { file: module, code, request };
-  await runJob<typeof runModule>({
+  const outcome = await runJob<typeof runModule>({
     ...process,
     hosts,
     kind: "handler",
@@ -55,42 +59,54 @@ async function runTypeScript(run: Run): Promise<void> {
     onStdout: send,
     onStderr: send,
   });
+  return "result" in outcome ? outcome.result : 0;
 }
 
-async function runPerl({ file, code, request, process, send }: Run): Promise<void> {
+async function runPerl({ file, code, request, process, send }: Run): Promise<number> {
   const perl = perlRunner("handler", process.env, "This handler", file ? [file] : []);
   const repair = isUtf8Text(contentTypeOf(request.controls.type)) ? new PerlTextRepair() : null;
   const input = code ?? readText(file) ?? "";
   const onStdout: OutputListener = (chunk) => send(repair?.push(chunk) ?? chunk);
-  await runProgram({ ...process, ...perl, input, onStdout, onStderr: send });
+  const ran = await runProgram({ ...process, ...perl, input, onStdout, onStderr: send });
   if (repair) await send(repair.end());
+  return ran.code;
 }
 
-async function runScript({ runtime, file, process, send }: Run): Promise<void> {
+async function runScript({ runtime, file, process, send }: Run): Promise<number> {
   const script = LANGUAGE_SUFFIXES.includes(extname(file).toLowerCase())
     ? await scriptProgram(file, [], process.env, runtime.os)
     : byShebang(shebangOf(file) ?? [], file, process.env, runtime.os);
   const gated = gatedProgram(script, runtime.os);
-  await runProgram({ ...process, ...script, ...gated, onStdout: send, onStderr: send });
+  const streams = { onStdout: send, onStderr: send };
+  return (await runProgram({ ...process, ...script, ...gated, ...streams })).code;
 }
+
+/** Enough of the output's end to hold an error and its stack. */
+const [KEPT_CHUNKS, KEPT_BYTES] = [3, 4096];
 
 const RUNNERS = { ts: runTypeScript, perl: runPerl, program: runScript };
 
 /** Both of the handler's streams go to `send`. Throws only if it cannot be started. */
-export async function runHandler(call: AjaxCall, send: OutputListener): Promise<void> {
+export async function runHandler(call: AjaxCall, output: OutputListener): Promise<void> {
   const { runtime, hosts, handler, signal } = call;
   const { file, skill, code, lang } = "code" in handler
     ? { ...handler, file: "", skill: null }
     : { ...handler, code: undefined, lang: languageOf(handler.file) };
   const temp = new TempFiles(runtime.env);
+  let end: Uint8Array[] = [];
+  const send: OutputListener = (chunk) => {
+    end = [...end.slice(-KEPT_CHUNKS), chunk.slice(-KEPT_BYTES)];
+    return output(chunk);
+  };
   try {
     const request = await storeRequest(call.request, temp);
     const base = skill ? await skillEnv(runtime, skill, file) : userCodeEnv(runtime);
     const env = await handlerEnv(base, { runtime, request, file }, temp);
     const process = { cwd: runtime.cwd, env, signal, captureLimit: 0 };
-    if (!signal.aborted) {
-      await RUNNERS[lang]({ runtime, hosts, file, code, request, process, send });
-    }
+    if (signal.aborted) return;
+    const status = await RUNNERS[lang]({ runtime, hosts, file, code, request, process, send });
+    const addition = status !== 0 && call.afterFailure?.(decodeText(joinBytes(end)));
+    if (addition) await output(toBytes(addition));
   } finally {
     temp.removeAll();
   }

@@ -73,6 +73,19 @@ function bannerParts(text: string): Part[] {
   return parts;
 }
 
+function partsOf(source: string): Part[] {
+  const text = source.replace(/\r\n?/g, "\n");
+  return hasBanners(text) ? bannerParts(text) : separatedParts(text);
+}
+
+/** Whether it has a section that no note would: one that is not `Note:` or the like, nor `TITLE:`. */
+export function hasPageSection(text: string): boolean {
+  return partsOf(text).some(({ name, whole }) => {
+    if (name === null || ["TITLE", "NOTE"].includes(name)) return false;
+    return whole.startsWith(name) || whole.startsWith(name.toLowerCase());
+  });
+}
+
 export function newBookmark(fields: Partial<Bookmark>): Bookmark {
   const blank = Object.fromEntries(FIELDS.map((field) => [field, ""])) as Record<Field, string>;
   return { ...blank, code: [], ...fields, title: fields.title || "Untitled" };
@@ -80,10 +93,9 @@ export function newBookmark(fields: Partial<Bookmark>): Bookmark {
 
 /** Null when the text has no known section, and so is no page. */
 export function parseBookmark(source: string): ParsedBookmark | null {
-  const text = source.replace(/\r\n?/g, "\n");
   const sections = new Map<string, Part>();
   const ignored: string[] = [];
-  for (const part of hasBanners(text) ? bannerParts(text) : separatedParts(text)) {
+  for (const part of partsOf(source)) {
     const lost = part.name === null ? part : sections.get(part.name);
     if (lost?.whole) ignored.push(lost.whole);
     if (part.name !== null) sections.set(part.name, part);

@@ -5,6 +5,7 @@ import { exists, isFile, listFolder } from "../../runtime/files/read.ts";
 import { ensureFolder, writeFile } from "../../runtime/files/store.ts";
 import {
   findVersion,
+  listVersionedFiles,
   listVersions,
   moveVersions,
   readVersion,
@@ -12,14 +13,15 @@ import {
   type Version,
 } from "../../runtime/files/versions.ts";
 import { pageFolders, writablePagePath } from "../../runtime/layers/locations.ts";
-import { dirname, join } from "../../runtime/path.ts";
+import { dirname, isInside, join, relative } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { withBookmarkId } from "./bookmark.ts";
 import { decodePage, misreadError } from "./encoding.ts";
 import { type Found, noSuchPage } from "./find.ts";
+import { copyImages } from "./images.ts";
 import { MARKDOWN_SUFFIX } from "./markdown/file.ts";
 import { fileNamesOf, isMarkdownFile, markdownName, type PageFile } from "./page-files.ts";
-import { assertSavable, storedName, writePage } from "./save.ts";
+import { assertSavable, assertUsableId, storedName, writePage } from "./save.ts";
 
 export interface PageHistory {
   folder: string;
@@ -41,6 +43,21 @@ export function pageHistory(runtime: Runtime, id: string): PageHistory | null {
     return { folder, path, current, versions: listVersions(runtime, path) };
   }
   return null;
+}
+
+/** The pages that are gone and can be restored, each with its last text; the latest first. */
+export function deletedPages(runtime: Runtime): { id: string; version: Version }[] {
+  const folders = pageFolders(runtime);
+  return listVersionedFiles(runtime).flatMap((path) => {
+    const folder = folders.find((each) => isInside(each, path));
+    if (!folder) return [];
+    const name = relative(folder, path).replaceAll("\\", "/");
+    const id = name.endsWith(MARKDOWN_SUFFIX) ? name.slice(0, -MARKDOWN_SUFFIX.length) : name;
+    const history = pageHistory(runtime, id);
+    return history?.path === path && history.current === null
+      ? { id, version: history.versions[0] }
+      : [];
+  }).sort((a, b) => b.version.keptAt - a.version.keptAt);
 }
 
 export function requireHistory(runtime: Runtime, id: string): PageHistory {
@@ -105,6 +122,7 @@ export function renamePage(
     const folder = folderOf(runtime, file, id);
     const name = isMarkdownFile(file) ? markdownName(newId) : newId;
     const path = join(folder, name);
+    assertUsableId(newId);
     assertSavable(folder, newId, name);
     const taken = find(newId);
     if (taken.file || taken.page || exists(path)) {
@@ -112,6 +130,7 @@ export function renamePage(
     }
     const text = renamedText(file, newId);
     ensureFolder(dirname(path));
+    copyImages(folder, text, file.path, path);
     Deno.renameSync(file.path, path);
     moveVersions(runtime, file.path, path);
     if (text !== file.text) writeFile(path, text);

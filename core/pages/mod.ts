@@ -8,10 +8,11 @@ export {
 } from "./actions.ts";
 export { formatBookmark } from "./bookmark.ts";
 export { type CustomRoute, customRoutes, skillRoutes } from "./custom-routes.ts";
-export { type DraftOptions, revisionOf, saveDraft, textToStore } from "./draft.ts";
+export { type DraftOptions, movedPage, revisionOf, saveDraft, textToStore } from "./draft.ts";
 export { decodePage, misreadError } from "./encoding.ts";
 export { findPage, type Found, noSuchPage, pageInFile, urlInFile } from "./find.ts";
 export {
+  deletedPages,
   deletePage,
   type PageHistory,
   pageHistory,
@@ -20,6 +21,7 @@ export {
   restorePage,
   versionText,
 } from "./history.ts";
+export { findImage } from "./images.ts";
 export { convertJsonPages } from "./json-pages.ts";
 export { isNavFragment, navFragments } from "./nav.ts";
 export { NEW_PAGE_STARTERS, newPageText, STARTER_NAMES } from "./new-page.ts";
@@ -37,7 +39,7 @@ export { PART_ARGUMENTS, PART_TAG, type PartKind } from "./parts.ts";
 export { findProblems, locateError, type Problem } from "./problems.ts";
 export { providerPages } from "./providers.ts";
 export { findPublicFile, type PublicKind } from "./public-files.ts";
-export { pageToSave, savePageText } from "./save.ts";
+export { pageToSave, saveImage, savePageText } from "./save.ts";
 export { writeIndexIfNew, writeStarterPages } from "./starters.ts";
 export { parseStash } from "./stash.ts";
 export { listPages, type PageEntry } from "./store.ts";

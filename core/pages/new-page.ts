@@ -10,7 +10,7 @@ export const NEW_PAGE_STARTERS = {
   },
   start: {
     label: "Start page",
-    about: "Your projects, links and a collector, all live.",
+    about: "Your projects, links and collectors, all live.",
     file: "start.md.txt",
   },
   code: { label: "HTML and code", about: "A template that TypeScript fills.", file: "code.page" },

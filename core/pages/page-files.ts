@@ -10,6 +10,9 @@ import { isInSections, MARKDOWN_SUFFIX } from "./markdown/file.ts";
 
 export const MAX_PAGE_MB = 32;
 
+/** The folders beside the pages, and what each is for. */
+export const NOT_PAGES = { ajax: "handlers", public: "scripts and styles" };
+
 export interface PageFile {
   path: string;
   text: string;
@@ -18,7 +21,7 @@ export interface PageFile {
 }
 
 /** Null unless each step from `folder` to `name` is a real folder, and the last a real file. */
-function plainFileInfo(folder: string, name: string): Deno.FileInfo | null {
+export function plainFileInfo(folder: string, name: string): Deno.FileInfo | null {
   let path = folder;
   let info: Deno.FileInfo | null | undefined = null;
   for (const step of name.split("/")) {

@@ -4,6 +4,8 @@ import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject, toJson } from "../../runtime/json.ts";
 import type { Skill } from "../../runtime/layers/skills.ts";
 import { isPlainName } from "../../runtime/path.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
+import { shortened } from "../../runtime/text/words.ts";
 import {
   type Bookmark,
   formatBookmark,
@@ -32,6 +34,16 @@ export interface Page {
   ignored: string[];
 }
 
+/** What file systems allow. */
+export const MAX_NAME_BYTES = 255;
+
+export function tooLongError(id: string): UserError {
+  return new UserError(
+    `The page id "${shortened(id, 40)}" is too long for a file's name.`,
+    "Use a shorter id. The page's title may be of any length.",
+  );
+}
+
 function withoutPrefix(id: string): string {
   return id.trim().replace(/^\/(app\/)?/, "");
 }
@@ -39,6 +51,7 @@ function withoutPrefix(id: string): string {
 /** An id as people write it, made plain. */
 export function pageId(written: string): string {
   const id = withoutPrefix(written);
+  if (id.split("/").some((name) => toBytes(name).length > MAX_NAME_BYTES)) throw tooLongError(id);
   if (id.split("/").every(isPlainName) && !/[\n\r]/.test(id)) return id;
   throw new UserError(
     `"${written}" is not a valid page id.`,

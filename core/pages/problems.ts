@@ -3,13 +3,17 @@ import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";
 import { languageNamed } from "../../runtime/programs/languages.ts";
 import { positionAt } from "../../runtime/text/decode.ts";
+import type { Runtime } from "../../runtime/types.ts";
 import type { Page } from "./page.ts";
 import { blockedMessage, isOriginAllowed } from "./origins.ts";
+import { unknownParts } from "./parts.ts";
 
 export interface Problem {
   message: string;
   /** In the page's text, counted from 1. */
   line: number | null;
+  /** For a problem that the browser finds: a text that stands on its line. */
+  near?: string;
 }
 
 /** How templates, TypeScript and Perl name a place in a section. */
@@ -65,8 +69,12 @@ function failureOf(check: () => unknown): string[] {
 /** Perl is left out, because even compiling it runs its BEGIN blocks and `use` lines. */
 async function syntaxErrors(page: Page): Promise<string[]> {
   const { checkTemplate } = await import("../templates/render.ts");
-  const errors = templatesOf(page).flatMap(([section, source]) => {
-    return failureOf(() => checkTemplate(source, section));
+  const markdown = page.bookmark.markdown && await import("./markdown/to-html.ts");
+  const hasParts = !/\bdashboard["']?\s*(:|=>?)/.test(page.text);
+  const errors = templatesOf(page).flatMap(([section, written]) => {
+    const source = markdown && section === "MARKDOWN" ? markdown.asTemplate(written) : written;
+    const misspelt = hasParts ? unknownParts(source, section) : [];
+    return [...failureOf(() => checkTemplate(source, section)), ...misspelt];
   });
   const { lang, code } = page.bookmark;
   if (code.length === 0 || languageNamed(lang) !== "ts") return errors;
@@ -74,9 +82,7 @@ async function syntaxErrors(page: Page): Promise<string[]> {
   return [...errors, ...code.flatMap((it) => failureOf(() => stripTypes(it.source, it.name)))];
 }
 
-function blockedOrigins(page: Page, config: Config): Problem[] {
-  const blank = (code: string) => code.replace(/./g, " ");
-  const text = page.bookmark.markdown ? page.text.replace(MARKDOWN_CODE, blank) : page.text;
+function blockedOrigins(text: string, config: Config): Problem[] {
   const problems = new Map<string, Problem>();
   for (const { 1: address, index } of LOADED_URLS.flatMap((url) => [...text.matchAll(url)])) {
     const url = URL.parse(address);
@@ -87,7 +93,14 @@ function blockedOrigins(page: Page, config: Config): Problem[] {
   return [...problems.values()];
 }
 
-export async function findProblems(page: Page, config: Config): Promise<Problem[]> {
+export async function findProblems(
+  runtime: Runtime,
+  page: Page,
+  config: Config,
+): Promise<Problem[]> {
   const errors = (await syntaxErrors(page)).map((message) => locateError(page, message));
-  return [...errors, ...blockedOrigins(page, config)];
+  const blank = (code: string) => code.replace(/./g, " ");
+  const text = page.bookmark.markdown ? page.text.replace(MARKDOWN_CODE, blank) : page.text;
+  const { missingHandlers } = await import("./handlers.ts");
+  return [...errors, ...blockedOrigins(text, config), ...missingHandlers(runtime, text)];
 }

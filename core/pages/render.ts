@@ -11,7 +11,8 @@ import { type RenderOptions, renderTemplate } from "../templates/render.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { CodeSession } from "./code/session.ts";
 import { RequestValues } from "./markdown/request-values.ts";
-import type { Page } from "./page.ts";
+import { type Page, pageUrl } from "./page.ts";
+import { PART_FUNCTIONS, unknownParts } from "./parts.ts";
 import { parseStash } from "./stash.ts";
 import { fillForm, type PageRequest, stashParameters, templateVariables } from "./variables.ts";
 
@@ -45,6 +46,15 @@ function languageOf({ bookmark: { lang } }: Page): Language {
   const language = languageNamed(lang);
   if (language) return language;
   throw new UserError(`Unknown LANG "${lang}".`, "Write LANG: ts, or leave it out for Perl.");
+}
+
+const RELATIVE_IMAGE = /<img\b[^<>]*?\ssrc="(?![/#?"]|[\w+.-]+:)/g;
+
+/** A page is also shown at other addresses than its own, where a relative path would miss. */
+function withImagesOf({ id, skill }: Page, html: string): string {
+  if (!html.includes("<img")) return html;
+  const folder = skill?.names.join("/") === id ? `${id}/` : id.replace(/[^/]*$/, "");
+  return html.replace(RELATIVE_IMAGE, (start) => start + pageUrl(folder));
 }
 
 class Rendering {
@@ -124,10 +134,12 @@ class Rendering {
   }
 
   private async markdown(source: string): Promise<string> {
-    const { markdownToHtml } = await import("./markdown/to-html.ts");
+    const { asTemplate, markdownToHtml } = await import("./markdown/to-html.ts");
     const values = new RequestValues();
     const options = { variables: MARKDOWN_FUNCTIONS, printRequestValue: values.hide };
-    return await markdownToHtml(await this.template("MARKDOWN", source, options), values);
+    const filled = await this.template("MARKDOWN", asTemplate(source), options);
+    const html = await markdownToHtml(filled, values);
+    return this.page.file && this.context.request.path ? withImagesOf(this.page, html) : html;
   }
 
   private template(section: string, source: string, options?: RenderOptions): Promise<string> {
@@ -139,8 +151,12 @@ class Rendering {
       this.liveStash ?? this.result.stash,
       request,
     );
+    const name = page.id ? `${page.id} (${section})` : section;
+    if (variables.dashboard === PART_FUNCTIONS) {
+      this.result.errors.push(...unknownParts(source, name));
+    }
     return renderTemplate(source, {
-      name: page.id ? `${page.id} (${section})` : section,
+      name,
       variables: options ? { ...variables, ...options.variables } : variables,
       printRequestValue: options?.printRequestValue,
       includeFolders: [...pageFolders(runtime), ...ofSkill].reverse(),

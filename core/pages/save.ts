@@ -1,6 +1,7 @@
 // Writing a page. Every save keeps what it replaces.
 import { attempt, UserError } from "../../runtime/errors.ts";
 import { isFile, isFolder, lstatOrNull } from "../../runtime/files/read.ts";
+import { writeFile } from "../../runtime/files/store.ts";
 import {
   listVersions,
   moveVersions,
@@ -8,18 +9,22 @@ import {
   saveKeepingVersion,
   type Version,
 } from "../../runtime/files/versions.ts";
+import { ownValue } from "../../runtime/json.ts";
 import { writablePagePath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
+import { toBytes } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { imageAddress } from "./images.ts";
 import { isInSections, looksLikeMarkdown, MARKDOWN_SUFFIX } from "./markdown/file.ts";
 import {
   isMarkdownFile,
   markdownName,
+  NOT_PAGES,
   readPageFile,
   savedPageFile,
   skillPageFile,
 } from "./page-files.ts";
-import { markdownPage, type Page, pageFromText } from "./page.ts";
+import { markdownPage, MAX_NAME_BYTES, type Page, pageFromText, tooLongError } from "./page.ts";
 
 export interface SavedPage {
   path: string;
@@ -44,6 +49,17 @@ export function assertSavable(folder: string, id: string, name: string): void {
   if (view && !isFile(join(folder, name))) {
     refuse(id, `/app/${id} is the ${view} view of the page "${other}"`);
   }
+}
+
+/** For a page that is to be made. One that is there already stays editable. */
+export function assertUsableId(id: string): void {
+  const segments = id.split("/");
+  if (toBytes(markdownName(segments.at(-1)!)).length > MAX_NAME_BYTES) throw tooLongError(id);
+  if (segments.some((name) => name.startsWith("."))) {
+    refuse(id, "a name that starts with a dot is hidden from every list");
+  }
+  const held = ownValue(NOT_PAGES, segments[0]);
+  if (held) refuse(id, `dashboards/${segments[0]} is the folder for ${held}`);
 }
 
 function isMarkdownText(id: string, text: string, wasMarkdown: boolean): boolean {
@@ -96,6 +112,17 @@ export function writePage(runtime: Runtime, place: Place, content: string | Uint
 
 /** Writes a page's text to the deepest layer. */
 export function savePageText(runtime: Runtime, id: string, text: string): SavedPage {
+  if (!savedPageFile(runtime, id)) assertUsableId(id);
   const name = storedName(id, text, isSavedAsMarkdown(runtime, id));
   return writePage(runtime, { folder: writablePagePath(runtime), id, name }, text);
+}
+
+/** Stores an image beside a page, and returns the relative path by which the page can name it. */
+export function saveImage(runtime: Runtime, id: string, fileName: string, bytes: Uint8Array) {
+  const address = imageAddress(fileName, bytes);
+  const [folder, name] = [writablePagePath(runtime), id.replace(/[^/]*$/, address)];
+  assertUsableId(name);
+  assertSavable(folder, name, name);
+  writeFile(join(folder, name), bytes);
+  return address;
 }

@@ -9,8 +9,9 @@ import { compareText } from "../../runtime/text/words.ts";
 import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Bookmark, parseBookmark } from "./bookmark.ts";
+import { isImage } from "./images.ts";
 import { MARKDOWN_SUFFIX, markdownBookmark } from "./markdown/file.ts";
-import { isMarkdownFile } from "./page-files.ts";
+import { isMarkdownFile, NOT_PAGES } from "./page-files.ts";
 import { pageUrl } from "./page.ts";
 import { providerPages } from "./providers.ts";
 
@@ -25,11 +26,8 @@ export interface PageEntry {
   provider?: true;
 }
 
-/** Handlers and assets live beside the pages, and can be many and large. */
-const NOT_PAGES = new Set(["ajax", "public"]);
-
 function mayHoldPage(relative: string, { name, isDirectory }: Deno.DirEntry): boolean {
-  return !name.startsWith(".") && !(isDirectory && NOT_PAGES.has(relative));
+  return !name.startsWith(".") && !(isDirectory && Object.hasOwn(NOT_PAGES, relative));
 }
 
 interface FilePage {
@@ -45,6 +43,7 @@ function pagesIn(folders: string[], skill?: Skill): FilePage[] {
       b.length - a.length
     );
     return names.flatMap((fileName) => {
+      if (isImage(join(folder, fileName))) return [];
       const text = readLossyText(join(folder, fileName)) ?? "";
       const isMarkdown = isMarkdownFile({ path: fileName, text });
       const bookmark = isMarkdown ? markdownBookmark(text) : parseBookmark(text)?.bookmark;

@@ -4,7 +4,7 @@ import { findProgram } from "../../runtime/programs/find.ts";
 import { Home } from "./home.ts";
 import { testUnlessMissing } from "./needs.ts";
 
-const executablePath = Deno.env.get("CHROMIUM") ??
+export const CHROMIUM = Deno.env.get("CHROMIUM") ??
   ["chromium", "chromium-browser", "google-chrome"]
     .map((name) => findProgram(name, Deno.env.toObject()))
     .find(Boolean) ??
@@ -12,10 +12,14 @@ const executablePath = Deno.env.get("CHROMIUM") ??
 
 /** Names under `.test` reach this machine without counting as local; no other name resolves. */
 const HOSTS = "MAP *.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost";
+export const CHROMIUM_ARGUMENTS = [
+  "--disable-gpu",
+  "--disable-quic",
+  `--host-resolver-rules=${HOSTS}`,
+];
 
 export async function openBrowser(options: BrowserContextOptions = {}) {
-  const args = ["--disable-gpu", "--disable-quic", `--host-resolver-rules=${HOSTS}`];
-  const browser = await chromium.launch({ executablePath, args });
+  const browser = await chromium.launch({ executablePath: CHROMIUM, args: CHROMIUM_ARGUMENTS });
   const context = await browser.newContext({ ignoreHTTPSErrors: true, ...options });
   context.setDefaultTimeout(60_000);
   /** Console errors, uncaught exceptions and requests to other hosts, from every tab. */
@@ -38,7 +42,7 @@ export function browserTest(
   test: (scene: Scene, t: Deno.TestContext) => Promise<void>,
   missing: string[] = [],
 ) {
-  testUnlessMissing(executablePath ? missing : ["chromium", ...missing], name, async (t) => {
+  testUnlessMissing(CHROMIUM ? missing : ["chromium", ...missing], name, async (t) => {
     await using home = new Home();
     await using browser = await openBrowser();
     await test({ ...browser, home }, t);

@@ -1,18 +1,20 @@
 import {
   type AjaxRequest,
   contentTypeOf,
-  findHandler,
   type Handler,
   type SavedHandler,
   Singletons,
   STOP_PATH,
   streamHandler,
 } from "../../core/ajax/mod.ts";
-import { skillRoutes } from "../../core/pages/mod.ts";
+import { handlerFor, placeOfFailure } from "../../core/pages/handlers.ts";
+import { pageUrl, skillRoutes } from "../../core/pages/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";
-import { explain } from "../../runtime/errors.ts";
+import { attempt, explain } from "../../runtime/errors.ts";
+import { escapeHtml } from "../../runtime/text/escape.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
+import { mayEdit } from "../layout/built-in-views.ts";
 import { requireTransient } from "../pages/transient.ts";
 import { refusal, type Route } from "../route.ts";
 import { readAjaxRequest } from "./request.ts";
@@ -23,16 +25,34 @@ async function readAllowed(c: WebContext) {
   return read;
 }
 
+/** The editor's preview looks for these words. */
+function lineInEditor(c: WebContext, handler: Handler, type: string, output: string): string {
+  const place = "file" in handler && mayEdit(c) &&
+    placeOfFailure(c.get("runtime"), handler, output);
+  if (!place) return "";
+  const { id, line, source } = place;
+  const shownSource = /html/.test(type) ? escapeHtml(source) : source;
+  return `Line ${line} in the editor, ${pageUrl(id)}/edit#L${line}:\n  ${shownSource}\n`;
+}
+
+/** The page from which a request came, or whose preview that was. */
+function callingPage(c: WebContext): string | undefined {
+  const path = URL.parse(c.req.header("Referer") ?? "")?.pathname ?? "";
+  const id = /^\/app\/(.+?)(\/edit)?$/.exec(path)?.[1];
+  return id && attempt(() => decodeURIComponent(id));
+}
+
 function answer(c: WebContext, handler: Handler, request: AjaxRequest): Response {
   const { service: { hosts }, state } = c.env;
   const call = { runtime: c.get("runtime"), hosts, handler, request, signal: c.env.ended() };
+  const type = contentTypeOf(request.controls.type);
   const output = streamHandler(
-    call,
+    { ...call, afterFailure: (output) => lineInEditor(c, handler, type, output) },
     state.get(Singletons),
     (error) => describeFailure(c, error).message,
   );
   return c.body(output, 200, {
-    "Content-Type": contentTypeOf(request.controls.type),
+    "Content-Type": type,
     Vary: "HX-Request",
   });
 }
@@ -58,7 +78,7 @@ async function runAjax(c: WebContext): Promise<Response> {
   }
   const name = inPath ?? asked.file;
   if (!name) throw refusal(400, "Name a handler, as in /ajax/FILE.");
-  const handler = findHandler(c.get("runtime"), name);
+  const handler = handlerFor(c.get("runtime"), name, callingPage(c));
   if (!handler) throw refusal(404, `There is no Ajax handler ${name} in dashboards/ajax.`);
   const type = request.controls.type ?? declaredType(handler);
   const params = { ...request.params, file: handler.name };

@@ -1,56 +1,68 @@
 // The page editor. Its forms work without this script, which adds highlighting, saving in the
-// background and the preview.
+// background, images and the preview.
+import { acceptImages } from "./editor/images.ts";
 import { Preview } from "./editor/preview.ts";
 import { ProblemList } from "./editor/problems.ts";
 import { Saver } from "./editor/saver.ts";
 import { enhanceSource } from "./editor/source.ts";
+import { untilLeft, whileWaiting } from "./waiting.ts";
 
 const form = document.querySelector<HTMLFormElement>("form.editor")!;
 const previewToggle = form.querySelector<HTMLButtonElement>(".editor-preview-toggle")!;
 const historyLink = form.querySelector<HTMLAnchorElement>(".editor-history")!;
-let isLeaving = false;
 
-const saver = new Saver(form, (state, text) => {
-  problems.replace(state.problems);
-  // It follows saves rather than keystrokes, because half-typed code must never run.
-  if (preview.isOpen) preview.show(form.action, text);
+const saver: Saver = new Saver(form, {
+  shownText: () => view.state.doc.toString(),
+  afterSave(state, text) {
+    problems.replace(state.problems);
+    // It follows saves rather than keystrokes, because half-typed code must never run.
+    if (preview.isOpen) preview.show(form.action, text);
+  },
 });
-const view = enhanceSource(saver.source, {
+const view = enhanceSource(form.querySelector("textarea")!, {
   onChange: () => saver.showStatus("idle", saver.hasChanges ? "Not saved yet" : "No changes"),
   onBlur: () => saver.save({ isAutomatic: true }),
-});
+}, acceptImages(saver));
 const problems = new ProblemList(form.querySelector(".editor-problems")!, view);
 const preview = new Preview(form.querySelector(".editor-preview")!, (it) => problems.add(it));
 
-async function play(button: HTMLButtonElement): Promise<void> {
-  if (!await saver.save({ always: true })) return;
-  isLeaving = true;
-  if (saver.pageAddress) location.assign(saver.pageAddress);
-  else form.requestSubmit(button);
+/** Play, History, Rename and Delete act on the file, so what was typed must be in it first. */
+function leaveAfterSaving(button: Element | null, leave: () => void, always = false): void {
+  whileWaiting(button, async () => {
+    if (!await saver.save({ always })) return;
+    leave();
+    await untilLeft();
+  });
 }
 
-/** History, Rename and Delete act on the file, so what was typed must be in it first. */
-async function afterSaving(event: Event, leave: () => void): Promise<void> {
-  event.preventDefault();
-  if (await saver.save()) leave();
+function play(): void {
+  if (saver.id) return location.assign(form.action.replace(/\/edit$/, ""));
+  form.action = "/?mode=render";
+  form.submit();
+  form.action = "/";
 }
 
 view.focus();
 
 form.addEventListener("submit", (event) => {
-  if (isLeaving) return;
   event.preventDefault();
   const button = event.submitter as HTMLButtonElement;
-  if (button.value === "render") play(button);
-  else saver.save({ always: true, overwrite: button.name === "editor_overwrite" });
+  if (button.value === "render") return leaveAfterSaving(button, play, true);
+  const overwrite = button.name === "editor_overwrite";
+  whileWaiting(button, () => saver.save({ always: true, overwrite }));
 });
 
 historyLink.addEventListener("click", (event) => {
-  if (saver.hasChanges) afterSaving(event, () => location.assign(historyLink.href));
+  if (!saver.hasChanges) return;
+  event.preventDefault();
+  leaveAfterSaving(historyLink, () => location.assign(historyLink.href));
 });
 
 for (const other of document.querySelectorAll<HTMLFormElement>("#rename, #delete")) {
-  other.addEventListener("submit", (event) => afterSaving(event, () => other.submit()));
+  other.addEventListener("submit", (event) => {
+    event.preventDefault();
+    leaveAfterSaving(event.submitter, () => other.submit());
+  });
 }
 
 previewToggle.hidden = false;
@@ -66,8 +78,11 @@ addEventListener("keydown", (event) => {
   saver.save({ always: true });
 });
 
-addEventListener("pageshow", () => isLeaving = false);
+// Back may bring this page from the browser's memory, while the file has moved on.
+addEventListener("pageshow", ({ persisted }) => {
+  if (persisted && saver.id && !saver.hasChanges) location.reload();
+});
 
 addEventListener("beforeunload", (event) => {
-  if (saver.hasChanges && !isLeaving) event.preventDefault();
+  if (saver.hasChanges) event.preventDefault();
 });

@@ -15,8 +15,8 @@ export interface EditorState {
   action: string;
   /** The revision of the file that the text is based on. */
   base: string;
-  /** The file changed on disk, and the save was held back. */
-  conflict: boolean;
+  /** If the file has moved on and the save was held back: the label of the button that insists. */
+  conflict?: string;
   /** With a conflict: what overwriting the file would change. */
   conflictHtml?: string;
   /** The text that comes with this state is not saved. */

@@ -46,7 +46,6 @@ export function editorState(c: WebContext, id: string | null, notice?: Notice): 
     id,
     action: id === null ? "/" : `${pageUrl(id)}/edit`,
     base: id === null ? "" : revisionOf(c.get("runtime"), id),
-    conflict: false,
     historyUrl: id !== null && pageHistory(c.get("runtime"), id) ? historyUrl(id) : null,
     notice: notice ?? null,
     problems: [],

@@ -1,5 +1,6 @@
 // Making, renaming, deleting and restoring pages in the browser.
 import {
+  deletedPages,
   deletePage,
   diffTexts,
   findPage,
@@ -12,16 +13,19 @@ import {
   renamePage,
   restorePage,
   saveDraft,
+  saveImage,
   STARTER_NAMES,
   versionText,
 } from "../../core/pages/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { findVersion } from "../../runtime/files/versions.ts";
+import { findVersion, type Version } from "../../runtime/files/versions.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
+import { formatSize } from "../../runtime/text/words.ts";
 import { localClock } from "../../runtime/time.ts";
 import type { WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
+import { readContent } from "../request/body.ts";
 import { type Parameters, parametersOf } from "../request/parameters.ts";
 import { refusal, type Route } from "../route.ts";
 import { historyUrl, requireEditor } from "./editor.ts";
@@ -39,7 +43,9 @@ function showNewPageForm(c: WebContext, params: Parameters, problem = ""): Respo
 }
 
 function idFromTitle(title: string): string {
-  return title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-") ?? "untitled";
+  const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-") ?? "untitled";
+  // As many whole words as fit, or else the start of the first.
+  return /^(.{1,60}(?=-|$)|.{60})/u.exec(words)![0];
 }
 
 function createPage(c: WebContext, params: Parameters): Response {
@@ -65,16 +71,28 @@ async function comparison(c: WebContext, { path, current, versions }: PageHistor
   return { number: version.number, lines: await diffTexts(current ?? "", versionText(version)) };
 }
 
+function versionRow(id: string, { number, keptAt, size }: Version) {
+  return {
+    id,
+    number,
+    href: `${historyUrl(id)}&version=${number}`,
+    size: formatSize(size),
+    when: timeInWords(keptAt, Date.now()),
+    exact: localClock(new Date(keptAt)),
+  };
+}
+
+function showDeleted(c: WebContext): Response {
+  const pages = deletedPages(c.get("runtime")).map(({ id, version }) => versionRow(id, version));
+  const body = renderView("pages/deleted", { pages });
+  return c.html(renderLayout(c, { title: "Deleted pages", body, styles: ["page-tools"] }));
+}
+
 async function showHistory(c: WebContext, params: Parameters): Promise<Response> {
   const id = pageId(params.id ?? "");
   const history = pageHistory(c.get("runtime"), id);
   if (!history) throw refusal(404, `The page "${id}" has no history.`);
-  const versions = history.versions.map(({ number, keptAt }) => ({
-    number,
-    href: `${historyUrl(id)}&version=${number}`,
-    when: timeInWords(keptAt, Date.now()),
-    exact: localClock(new Date(keptAt)),
-  }));
+  const versions = history.versions.map((version) => versionRow(id, version));
   const chosen = await comparison(c, history, params.version);
   const isDeleted = history.current === null;
   const body = renderView("pages/history", { id, url: pageUrl(id), isDeleted, versions, chosen });
@@ -99,6 +117,13 @@ function restore(c: WebContext, params: Parameters): Response {
   return c.redirect(`${pageUrl(id)}/edit`, 303);
 }
 
+async function addImage(c: WebContext, params: Parameters): Promise<Response> {
+  const [[, file] = []] = (await readContent(c)).files ?? [];
+  if (!file) throw new UserError("The request holds no image.", "Post it as a multipart form.");
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return c.text(saveImage(c.get("runtime"), pageId(params.id ?? ""), file.name, bytes));
+}
+
 type Answer = (c: WebContext, params: Parameters) => Response | Promise<Response>;
 
 function route(method: "GET" | "POST", name: string, answer: Answer): Route {
@@ -113,6 +138,8 @@ export const manageRoutes: Route[] = [
   route("GET", "new", showNewPageForm),
   route("POST", "new", createPage),
   route("GET", "history", showHistory),
+  route("GET", "deleted", showDeleted),
+  route("POST", "image", addImage),
   route("POST", "rename", rename),
   route("POST", "delete", remove),
   route("POST", "restore", restore),

@@ -1,4 +1,6 @@
+import { getMimeType } from "hono/utils/mime";
 import {
+  findImage,
   findPage,
   findProblems,
   type Found,
@@ -7,6 +9,7 @@ import {
   pageFromText,
   pageId,
   pageInFile,
+  revisionOf,
   skillPageFile,
   topLevelFiles,
 } from "../../core/pages/mod.ts";
@@ -51,11 +54,16 @@ function noPage(id: string) {
   return refusal(404, `There is no page "${id}".`);
 }
 
-async function openEditor(c: WebContext, id: string, found = find(c, id)): Promise<Response> {
+async function openEditor(c: WebContext, id: string): Promise<Response> {
   requireEditor(c);
+  // Read before the text, so that a save in between is a conflict and is not overwritten.
+  const base = revisionOf(c.get("runtime"), id);
+  const found = find(c, id);
   const state = editorState(c, id, encodingNotice(found) ?? readOnlySourceNotice(found));
-  const problems = found.page ? await findProblems(found.page, c.env.service.config()) : [];
-  return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), { ...state, problems });
+  const problems = found.page
+    ? await findProblems(c.get("runtime"), found.page, c.env.service.config())
+    : [];
+  return showEditor(c, sourceOf(found) ?? newPageText(`/app/${id}`), { ...state, base, problems });
 }
 
 async function showRequested(c: WebContext, page: Page): Promise<Response> {
@@ -69,13 +77,24 @@ function followUrlBookmark(c: WebContext, url: string, params: Parameters) {
   return forward(c, `${path}?${merged}`, { method: "GET", headers: c.req.raw.headers });
 }
 
+/** An SVG that is opened by itself could run a script. */
+const IMAGE_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox";
+
+async function showImage(c: WebContext, path: string): Promise<Response> {
+  const type = getMimeType(path.toLowerCase()) ?? "application/octet-stream";
+  const headers = { "Content-Type": type, "Content-Security-Policy": IMAGE_POLICY };
+  return c.body(await Deno.readFile(path), 200, headers);
+}
+
 async function showNamedPage(c: WebContext): Promise<Response> {
   const id = idOf(c);
+  const image = findImage(c.get("runtime"), id);
+  if (image) return await showImage(c, image);
   const found = find(c, id);
   if (found.page) return await showRequested(c, found.page);
   if (found.url) return await followUrlBookmark(c, found.url, await parametersOf(c));
   const isNew = !id.includes("/") && !findSkill(c.get("runtime"), [id]);
-  if (isNew && mayEdit(c) && !c.get("htmx")) return await openEditor(c, id, found);
+  if (isNew && mayEdit(c) && !c.get("htmx")) return await openEditor(c, id);
   throw noPage(id);
 }
 

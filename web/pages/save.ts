@@ -5,12 +5,15 @@ import {
   type DraftOptions,
   findPage,
   findProblems,
+  movedPage,
   type Page,
   pageFromText,
   pageId,
   pageInFile,
   pageToSave,
+  pageUrl,
   parseStash,
+  revisionOf,
   saveDraft,
   textToStore,
   urlInFile,
@@ -122,8 +125,10 @@ class Submission {
       if (saved) return saved;
       throw error;
     }
-    const id = page.bookmark.id ? pageId(page.bookmark.id) : editedId;
-    if (id !== null) return this.store(id, textToStore(page, id, typed), page);
+    const named = page.bookmark.id ? pageId(page.bookmark.id) : editedId;
+    if (named !== null) {
+      return this.store(this.target(named), textToStore(page, named, typed), page);
+    }
     requireTransient(c);
     const notice: Notice = {
       state: "info",
@@ -132,26 +137,45 @@ class Submission {
     return this.present(typed, page, editorState(c, null, notice));
   }
 
+  /** A copied file still has its original's BOOKMARK, which is no wish to replace that page. */
+  private target(named: string): string {
+    const { c, editedId } = this;
+    if (editedId === null || named === editedId) return named;
+    const [edited, other] = [editedId, named].map((id) => {
+      return findPage(c.get("runtime"), c.env.service.config, id);
+    });
+    const isCopy = other.file && edited.page && pageId(edited.page.bookmark.id) === named;
+    return isCopy ? editedId : named;
+  }
+
   private async store(id: string, text: string, page: Page | null): Promise<Response> {
     const { c } = this;
-    // What this editor saved under another id says nothing about that one's history.
-    const draft = id === this.editedId ? this.draft : { base: this.draft.base };
-    if (saveDraft(c.get("runtime"), id, text, draft) === null) return await this.conflict(id, text);
+    // The editor's revision says nothing about a page of another id, which must not be there yet.
+    const draft = id === this.editedId ? this.draft : { base: this.draft.base && "" };
+    const base = saveDraft(c.get("runtime"), id, text, draft);
+    if (base === null) return await this.conflict(id, text);
     const saved = findPage(c.get("runtime"), c.env.service.config, id).page;
-    return await this.present(
-      text,
-      saved,
-      editorState(c, id, page ? noticeAbout(page) : undefined),
-    );
+    const state = editorState(c, id, page ? noticeAbout(page) : undefined);
+    return await this.present(text, saved, { ...state, base });
   }
 
   private async conflict(id: string, text: string): Promise<Response> {
+    const runtime = this.c.get("runtime");
+    if (!revisionOf(runtime, id)) {
+      const newId = movedPage(runtime, id, this.draft.base!);
+      const fate = newId ? `is now at ${pageUrl(newId)}` : "was renamed or deleted";
+      const message = `Not saved: the page ${id} ${fate}. Your text is still here.`;
+      return this.reject(409, { state: "warn", text: message }, {
+        conflict: `Save as ${id} again`,
+      });
+    }
     const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
     const message = `Not saved: the page ${id} ${cause}. ` +
       "Overwriting it makes these changes, and keeps the other text in History.";
-    const theirs = sourceOf(findPage(this.c.get("runtime"), this.c.env.service.config, id)) ?? "";
+    const theirs = sourceOf(findPage(runtime, this.c.env.service.config, id)) ?? "";
     const conflictHtml = renderView("pages/diff", { lines: await diffTexts(theirs, text) });
-    return this.reject(409, { state: "warn", text: message }, conflictHtml);
+    const choice = { conflict: "Overwrite it", conflictHtml };
+    return this.reject(409, { state: "warn", text: message }, choice);
   }
 
   private async present(text: string, page: Page | null, state: EditorState) {
@@ -161,14 +185,18 @@ class Submission {
     if (!page) return this.editor(text, state, 200);
     if (mode === "render") return await showPage(c, page, params, { transient: state.id === null });
     const shown = asTyped(page, this.wantsJson ? this.typed : text);
-    const problems = await findProblems(shown, c.env.service.config());
+    const problems = await findProblems(c.get("runtime"), shown, c.env.service.config());
     return this.editor(text, { ...state, problems }, 200);
   }
 
   /** Gives the text back with the reason, still based on the revision that it started from. */
-  private reject(status: ContentfulStatusCode, notice: Notice, conflictHtml?: string): Response {
+  private reject(
+    status: ContentfulStatusCode,
+    notice: Notice,
+    choice: Partial<EditorState> = {},
+  ): Response {
     const state = editorState(this.c, this.editedId, notice);
-    const held = { base: this.draft.base ?? state.base, conflict: status === 409, conflictHtml };
+    const held = { base: this.draft.base ?? state.base, ...choice };
     return this.editor(this.typed, { ...state, ...held, isHeldBack: true }, status);
   }
 

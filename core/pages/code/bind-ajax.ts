@@ -1,13 +1,14 @@
 // The helper `Ajax`: saves a handler, and hands its URL to the page's JavaScript.
 import { UserError } from "../../../runtime/errors.ts";
-import { isExecutable, isFile, readBytesOrNull } from "../../../runtime/files/read.ts";
-import { writeFile } from "../../../runtime/files/store.ts";
+import { isExecutable, isFile, readOwnTextOrNull } from "../../../runtime/files/read.ts";
+import { remove, writeFile } from "../../../runtime/files/store.ts";
 import { pageFolders } from "../../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders } from "../../../runtime/layers/skills.ts";
 import { extname } from "../../../runtime/path.ts";
 import type { Language } from "../../../runtime/programs/languages.ts";
 import { percentEscape } from "../../../runtime/text/escape.ts";
 import type { Runtime } from "../../../runtime/types.ts";
+import { claimHandler, ownHandlerName } from "../../ajax/bound.ts";
 import {
   checkHandlerName,
   formatQuery,
@@ -19,6 +20,7 @@ import { customRoutes } from "../custom-routes.ts";
 import { allowsTransient, encodeToken } from "../token.ts";
 
 export interface BindingPage {
+  id: string;
   lang: Language;
   /** Null while the page is unsaved. */
   file: string | null;
@@ -35,18 +37,33 @@ function readBinding(request: BindingRequest): Binding {
   return Object.fromEntries(FIELDS.map((name) => [name, String(request[name] ?? "") || undefined]));
 }
 
+function pathOf(runtime: Runtime, { skill }: BindingPage, name: string): string {
+  const folder = (skill ? skillPageFolders(skill) : pageFolders(runtime)).at(-1)!;
+  const path = handlerPath(folder, name);
+  if (path) return path;
+  throw new UserError(`Cannot save the handler ${name}: a link leads out of ${folder}.`);
+}
+
+function holds(path: string, code: string): boolean {
+  return readOwnTextOrNull(path) === code && isExecutable(path);
+}
+
 /** Writes the handler, and gives the name that reaches it. */
 function save(runtime: Runtime, page: BindingPage, name: string, code: string): string {
-  const folder = (page.skill ? skillPageFolders(page.skill) : pageFolders(runtime)).at(-1)!;
   const saysLanguage = code.startsWith("#!") || LANGUAGE_SUFFIXES.includes(extname(name));
-  const stored = page.lang === "ts" && !saysLanguage ? `${name}.ts` : name;
-  const path = handlerPath(folder, stored);
-  if (!path) throw new UserError(`Cannot save the handler ${name}: a link leads out of ${folder}.`);
-  const old = readBytesOrNull(path);
-  const isCurrent = old && new TextDecoder().decode(old) === code && isExecutable(path);
-  if (!isCurrent) writeFile(path, code, { executable: true });
-  const isShadowed = stored !== name && isFile(path.slice(0, -".ts".length));
-  return isShadowed ? stored : name;
+  const suffix = page.lang === "ts" && !saysLanguage ? ".ts" : "";
+  const author = { id: page.id, file: page.file! };
+  const ownName = ownHandlerName(page.id, name);
+  const [shared, own] = [name, ownName].map((each) => pathOf(runtime, page, each + suffix));
+  const isFirst = claimHandler(runtime, shared, name, author);
+  if (isFirst) remove(own);
+  else claimHandler(runtime, own, ownName, author);
+  const path = isFirst ? shared : own;
+  if (!holds(path, code)) writeFile(path, code, { executable: true });
+  // With the same code, a page keeps the plain address.
+  const reached = isFirst || holds(shared, code) ? name : ownName;
+  const isShadowed = suffix && isFile(pathOf(runtime, page, reached));
+  return isShadowed ? reached + suffix : reached;
 }
 
 function savedUrl(runtime: Runtime, page: BindingPage, file: string, binding: Binding): string {

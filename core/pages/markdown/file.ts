@@ -1,11 +1,19 @@
 // A page that is a Markdown file. Finding and listing pages reads these, so no library is loaded.
-import { type Bookmark, newBookmark, opensWithSection, parseBookmark } from "../bookmark.ts";
+import {
+  type Bookmark,
+  hasPageSection,
+  newBookmark,
+  opensWithSection,
+  parseBookmark,
+} from "../bookmark.ts";
 
 export const MARKDOWN_SUFFIX = ".md";
 
 const FRONT_MATTER = /^---[ \t]*\n((?:[\w"'#].*\n|[ \t-].*\n|\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 /** A top-level key, with its value and the indented lines that continue it. */
 const FIELD = /^([\w-]+)[ \t]*:(?=\s)(.*(?:\n[ \t]+.*)*)/gm;
+/** `Note:` as prose has it, or a title that prose follows where a separator would. */
+const OPENS_AS_NOTE = /^\s*(Note:|Title:|(TITLE|NOTE): *\S.*\n\s*(?!---|:-|[A-Z\d.]+:)\S)/;
 const FENCE = /^ {0,3}(`{3,}|~{3,})/;
 
 /** The text of a YAML scalar, whether it is plain, quoted or folded. */
@@ -51,7 +59,7 @@ function firstHeading(body: string): string {
 export function markdownBookmark(text: string): Bookmark {
   const { fields, body } = splitFrontMatter(text);
   return newBookmark({
-    title: fields.get("title") || firstHeading(body),
+    title: fields.get("title") || firstHeading(body) || /^\s*title:(.*)/i.exec(body)?.[1].trim(),
     icon: fields.get("icon") ?? "",
     theme: fields.get("theme") ?? "",
     markdown: body,
@@ -67,11 +75,12 @@ function hasContent(text: string): boolean {
 
 /** For a file named `*.md`: a page in sections stays one, whatever its name. */
 export function isInSections(text: string): boolean {
-  return opensWithSection(text) && (hasContent(text) || /^\s*(TITLE|BOOKMARK):/.test(text));
+  return opensWithSection(text) && hasPageSection(text);
 }
 
-/** For a text with no file name: it opens with a heading or front matter, and has no body section. */
+/** For a text with no file name: it opens as a note does, and has no body section. */
 export function looksLikeMarkdown(text: string): boolean {
+  if (OPENS_AS_NOTE.test(text)) return !hasPageSection(text);
   const { fields, body } = splitFrontMatter(text);
   const hasFrontMatter = fields.size > 0 && body.trim() !== "";
   return (hasFrontMatter || /^\s*#{1,6} /.test(text)) && !hasContent(text);

@@ -42,4 +42,6 @@ for my $key ( grep { variable( $spilled{$_} ) && $source =~ /\b$_\b/ } keys %spi
 }
 
 my $preamble = 'package main; our ( $AJAX_PARAMS, $AJAX_STASH ) = ( $UserCode::PARAMS, $UserCode::STASH )';
-eval { UserCode::run( $name, $source, $preamble, 'handler' ); 1 } or print STDERR $@->{message};
+eval { UserCode::run( $name, $source, $preamble, 'handler' ); 1 } and exit 0;
+print STDERR $@->{message};
+exit 1;

@@ -4,7 +4,7 @@ import { exists } from "../../../runtime/files/read.ts";
 import { findSkill } from "../../../runtime/layers/skills.ts";
 import { Home } from "../../support/home.ts";
 
-const PERL = { lang: "perl", file: "/saved", skill: null };
+const PERL = { id: "saved", lang: "perl", file: "/saved", skill: null };
 const TYPESCRIPT = { ...PERL, lang: "ts" };
 
 Deno.test("a TypeScript page's handler is saved as TypeScript unless it says otherwise", async () => {

@@ -93,7 +93,7 @@ Deno.test("the editor gives each problem its line in the whole text", async () =
 Deno.test("a page in another code page is reported, and no save garbles it", async () => {
   await using home = new Home();
   await using app = await openPages(home, { pier: CYRILLIC });
-  assert.match(await app.body("pier"), /Cannot read line 1 of .*pier/);
+  assert.match(await app.body("pier"), /Cannot read .*pier at line 1/);
   const edited = `${await app.text("/app/pier/source")} more`;
   assert.equal((await app.post("/app/pier/edit", { instruction: edited })).status, 400);
   await app.post("/system/pages/delete", { id: "pier" });

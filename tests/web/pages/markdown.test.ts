@@ -38,7 +38,7 @@ Deno.test("in Markdown, a value from the request is neither markup nor a link", 
   await using app = await openPages(home, {
     "echo.md": "[% q %]",
     "link.md": "[go]([% q %]) [find](/app/find?q=[% q %])",
-    "fence.md": "```\n[% q %]\n```",
+    "fence.md": "``` template\n[% q %]\n```",
   });
   const values = ["**b**", "[a](/b)", "https://a.test/", "<a@b.test>", "# h\n\n- i", "![a](/b)"];
   for (const value of values) {

@@ -3,6 +3,7 @@ import { StreamLanguage, type StreamParser, type StringStream } from "@codemirro
 import { typescript } from "@codemirror/legacy-modes/mode/javascript";
 import { perl } from "@codemirror/legacy-modes/mode/perl";
 import { html } from "@codemirror/legacy-modes/mode/xml";
+import { hasPageSection } from "../../../core/pages/bookmark.ts";
 import { SECTION_NAME_PATTERN } from "../../../core/pages/section-names.ts";
 import { markdown } from "./markdown.ts";
 
@@ -22,9 +23,7 @@ const BANNER = new RegExp(`^\\s*===\\s*(${SECTION_NAME_PATTERN})\\s*===\\s*$`);
 
 /** A Markdown file, in which `---` separates nothing. */
 export function isMarkdownText(text: string): boolean {
-  const start = text.trimStart();
-  const hasSections = HEAD.test(start) || /^(=== )?(HTML|MARKDOWN|CODE\d+)(:| ===)/m.test(text);
-  return !hasSections && !start.startsWith("<");
+  return !hasPageSection(text) && !text.trimStart().startsWith("<");
 }
 
 export function isTypeScriptPage(text: string): boolean {

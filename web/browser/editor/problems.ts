@@ -65,7 +65,10 @@ export class ProblemList {
 
   add(problem: Problem): void {
     if (this.problems.some((known) => isSame(known, problem))) return;
-    this.replace([...this.problems, problem]);
+    const { doc } = this.view.state;
+    const at = problem.near ? doc.toString().indexOf(problem.near) : -1;
+    const line = at < 0 ? problem.line : doc.lineAt(at).number;
+    this.replace([...this.problems, { ...problem, line }]);
   }
 
   private goTo(line: number | null): void {

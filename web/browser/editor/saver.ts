@@ -1,32 +1,37 @@
-// Posts the editor's form in the background, one save at a time.
+// Posts the editor's text in the background, one save at a time. The text comes from the view, and
+// its revision from memory: a browser may put older values into a form's fields, as on Back.
 import type { EditorState, Notice } from "../../pages/editor-state.ts";
 
-const UNREACHABLE: Notice = {
-  state: "error",
-  text: "Not saved: the service did not take it. Check that it runs and that you are logged in.",
-};
+export const UNREACHABLE =
+  "Not saved: the service did not take it. Check that it runs and that you are logged in.";
 
-/** After this many, a run of automatic saves makes one version, so that older ones stay in History. */
-const MAX_KEPT_AUTOSAVES = 8;
-
-type AfterSave = (state: EditorState, text: string) => void;
+interface Editor {
+  shownText(): string;
+  afterSave(state: EditorState, text: string): void;
+}
 
 export class Saver {
-  /** Null until the text has an id and has been saved under it. */
-  pageAddress: string | null = null;
-  readonly source: HTMLTextAreaElement;
-  private savedText: string;
-  private autosaves = 0;
+  /** Empty until the text has an id. */
+  id: string;
+  private base: string;
+  /** Null for a text that the service has given back unsaved. */
+  private savedText: string | null;
   private wasAutomatic = false;
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly form: HTMLFormElement, private readonly afterSave: AfterSave) {
-    this.source = this.part("textarea");
-    this.savedText = this.source.hasAttribute("data-held-back") ? "" : this.source.value;
+  constructor(private readonly form: HTMLFormElement, private readonly editor: Editor) {
+    const source = this.part<HTMLTextAreaElement>("textarea");
+    this.id = form.dataset.id!;
+    this.base = form.dataset.base!;
+    this.savedText = source.hasAttribute("data-held-back") ? null : source.defaultValue;
+    form.addEventListener("formdata", ({ formData }) => {
+      formData.set("instruction", editor.shownText());
+      formData.set("editor_base", this.base);
+    });
   }
 
   get hasChanges(): boolean {
-    return this.source.value !== this.savedText;
+    return this.editor.shownText() !== this.savedText;
   }
 
   /** Tells whether the text was taken. Unless `always`, an unchanged text is not sent again. */
@@ -44,74 +49,65 @@ export class Saver {
     status.textContent = text;
   }
 
-  private part<Part extends HTMLElement = HTMLElement>(selector: string): Part {
-    return this.form.querySelector<Part>(selector)!;
-  }
-
-  private get base(): HTMLInputElement {
-    return this.part("[name=editor_base]");
-  }
-
-  private post(fields: Record<string, string>): Promise<Response> {
-    const body = new URLSearchParams({ editor_base: this.base.value, ...fields });
-    return fetch(this.form.action, {
-      method: "POST",
-      body,
-      headers: { Accept: "application/json" },
-    });
-  }
-
-  private showNotice(notice: Notice | null, conflictHtml = ""): void {
+  showNotice(notice: Notice | null, { conflict, conflictHtml }: Partial<EditorState> = {}): void {
     const box = this.part(".editor-notice");
     box.hidden = !notice;
     box.dataset.state = notice?.state ?? "info";
     this.part(".editor-notice .lines").textContent = notice?.text ?? "";
-    this.part("[name=editor_overwrite]").hidden = !conflictHtml;
-    this.part(".editor-conflict").innerHTML = conflictHtml;
+    Object.assign(this.part("[name=editor_overwrite]"), {
+      hidden: !conflict,
+      textContent: conflict,
+    });
+    this.part(".editor-conflict").innerHTML = conflictHtml ?? "";
+  }
+
+  private part<Part extends HTMLElement = HTMLElement>(selector: string): Part {
+    return this.form.querySelector<Part>(selector)!;
+  }
+
+  private post(fields: Record<string, string>): Promise<Response> {
+    const body = new URLSearchParams({ editor_base: this.base, ...fields });
+    const headers = { Accept: "application/json" };
+    return fetch(this.form.action, { method: "POST", body, headers });
   }
 
   private adopt({ id, action, base, historyUrl }: EditorState): void {
-    this.base.value = base;
+    this.base = base;
     this.form.action = action;
-    this.pageAddress = id === null ? null : action.replace(/\/edit$/, "");
+    this.id = id ?? "";
     if (id === null) return;
     this.part(".editor-name").textContent = id;
     Object.assign(this.part(".editor-history"), { href: historyUrl ?? "", hidden: !historyUrl });
     for (const button of this.form.querySelectorAll<HTMLElement>(".editor-file-action")) {
       button.hidden = !base;
     }
-    for (
-      const field of document.querySelectorAll<HTMLInputElement>("#rename [name], #delete [name]")
-    ) {
-      field.defaultValue = id;
-    }
+    const idFields = document.querySelectorAll<HTMLInputElement>("#rename [name], #delete [name]");
+    for (const field of idFields) field.defaultValue = id;
     history.replaceState(null, "", action);
   }
 
   private async send(overwrite: boolean, isAutomatic: boolean): Promise<boolean> {
-    const instruction = this.source.value;
+    const instruction = this.editor.shownText();
     this.showStatus("running", "Saving");
     try {
-      const amends = isAutomatic && this.wasAutomatic && this.autosaves >= MAX_KEPT_AUTOSAVES;
       const response = await this.post({
         instruction,
         ...overwrite && { editor_overwrite: "1" },
-        ...amends && { editor_amends: "1" },
+        ...isAutomatic && this.wasAutomatic && { editor_amends: "1" },
       });
       const state: EditorState = await response.json();
-      this.showNotice(state.notice, state.conflictHtml);
+      this.showNotice(state.notice, state);
       if (response.ok) {
         this.savedText = instruction;
         this.wasAutomatic = isAutomatic;
-        if (isAutomatic) this.autosaves++;
         this.adopt(state);
         if (this.hasChanges || state.id === null) this.showStatus("idle", "Not saved yet");
         else this.showStatus("ok", "Saved");
-        this.afterSave(state, instruction);
+        this.editor.afterSave(state, instruction);
         return true;
       }
     } catch {
-      this.showNotice(UNREACHABLE);
+      this.showNotice({ state: "error", text: UNREACHABLE });
     }
     this.showStatus("error", "Not saved");
     return false;

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import {
   Decoration,
   drawSelection,
@@ -39,8 +39,12 @@ const clipSeparators = ViewPlugin.define((view) => ({
   },
 }), { decorations: ({ marks }) => marks });
 
-/** Puts CodeMirror in a textarea's place. The textarea keeps the text, so its form still works. */
-export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listeners): EditorView {
+/** Puts CodeMirror in a textarea's place. */
+export function enhanceSource(
+  textarea: HTMLTextAreaElement,
+  listeners: Listeners,
+  extension: Extension,
+): EditorView {
   const language = new Compartment();
   const [perlPage, typeScriptPage] = [false, true].map(bookmarkLanguage);
   const languageFor = (text: string) => {
@@ -51,11 +55,6 @@ export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listener
     const wanted = change.docChanged ? languageFor(change.newDoc.toString()) : null;
     const isNew = wanted && wanted !== language.get(change.startState);
     return isNew ? { effects: language.reconfigure(wanted) } : null;
-  });
-  const followText = EditorView.updateListener.of((update) => {
-    if (!update.docChanged) return;
-    textarea.value = update.state.doc.toString();
-    listeners.onChange();
   });
   textarea.hidden = true;
   return new EditorView({
@@ -75,7 +74,8 @@ export function enhanceSource(textarea: HTMLTextAreaElement, listeners: Listener
       dashboardTheme,
       language.of(languageFor(textarea.value)),
       followLanguage,
-      followText,
+      EditorView.updateListener.of(({ docChanged }) => docChanged && listeners.onChange()),
+      extension,
     ],
   });
 }

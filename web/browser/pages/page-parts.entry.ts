@@ -22,8 +22,8 @@ class Part extends HTMLElement {
     const { signal } = this.attached = new AbortController();
     const query = new URLSearchParams(this.getAttribute("query") ?? "");
     document.addEventListener("dashboard:change", ({ detail: { kind, name } }) => {
-      const isMine = query.has("name")
-        ? kind === "collector" && (!name || name === query.get("name"))
+      const isMine = query.has("name") || query.get("kind") === "collectors"
+        ? kind === "collector" && (!name || name === (query.get("name") ?? name))
         : kind !== "collector" && kind !== "indicator";
       if (isMine) this.refresh();
     }, { signal });

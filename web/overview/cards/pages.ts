@@ -1,4 +1,5 @@
 import type { PageEntry } from "../../../core/pages/mod.ts";
+import { mayEdit } from "../../layout/built-in-views.ts";
 import { shownPages } from "../listings.ts";
 import type { Card } from "./card.ts";
 
@@ -14,5 +15,8 @@ export default {
   column: "side",
   group: "surroundings",
   view: "overview/pages",
-  load: (c) => ({ pages: shownPages(c).map((page) => ({ ...page, mark: markOf(page) })) }),
+  load: (c) => ({
+    pages: shownPages(c).map((page) => ({ ...page, mark: markOf(page) })),
+    mayEdit: mayEdit(c),
+  }),
 } satisfies Card;

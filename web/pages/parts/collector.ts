@@ -1,5 +1,5 @@
-// The parts that show one collector. They read what it last stored, and never run it.
-import { listCollectors } from "../../../core/collectors/definitions.ts";
+// The parts that show collectors. They read what those last stored, and never run one.
+import { appliesHere, listCollectors } from "../../../core/collectors/definitions.ts";
 import {
   type CollectorSummary,
   readOutput,
@@ -42,8 +42,7 @@ function jsonOf(context: PartContext, query: PartQuery): unknown {
   return jsonAt(name, readOutput(context.runtime, name).stdout, query.path);
 }
 
-export function state(context: PartContext, query: PartQuery) {
-  const summary = summaryOf(context, query);
+function stateOf(summary: CollectorSummary) {
   const { name, state, message } = summary;
   return {
     name,
@@ -52,6 +51,15 @@ export function state(context: PartContext, query: PartQuery) {
     state: state === "missing" ? "idle" : state,
     verdict: verdictOf(summary),
   };
+}
+
+export function state(context: PartContext, query: PartQuery) {
+  return stateOf(summaryOf(context, query));
+}
+
+export function collectors({ runtime, config }: PartContext) {
+  const all = listCollectors(runtime, config).filter((each) => appliesHere(runtime, each));
+  return { states: all.map((each) => stateOf(summarize(runtime, each, 1))) };
 }
 
 /** The value of that name, or the place in its JSON. With no name: its first value, or first line. */

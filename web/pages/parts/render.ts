@@ -16,6 +16,7 @@ const MODELS: Record<PartKind, Model> = {
   chart: collector.chart,
   output: collector.output,
   table: collector.table,
+  collectors: collector.collectors,
   projects: lists.projects,
   links: lists.links,
 };
