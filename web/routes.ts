@@ -4,6 +4,7 @@ import { collectorRoutes } from "./collectors/routes.ts";
 import { apiWorkspaceRoutes } from "./http/routes.ts";
 import { inspectRoutes } from "./inspect/routes.ts";
 import { loginRoutes } from "./login/routes.ts";
+import { logRoutes } from "./logs/routes.ts";
 import { overviewRoutes } from "./overview/routes.ts";
 import { actionRoutes } from "./pages/action-routes.ts";
 import { customRoute } from "./pages/custom-route.ts";
@@ -21,6 +22,7 @@ export const ROUTES: Route[] = [
   ...collectorRoutes,
   ...projectRoutes,
   ...processRoutes,
+  ...logRoutes,
   ...inspectRoutes,
   ...apiWorkspaceRoutes,
   ...sqlWorkspaceRoutes,

@@ -42,8 +42,8 @@ const asWritten: Format = (entry) => {
 };
 
 function linesOf(entry: LogEntry): string[] {
-  const { text, mark, headline } = entry;
-  if (mark) return [paint(mark === "exit" && !text.endsWith(" 0") ? "red" : "dim", `── ${text}`)];
+  const { text, mark, code, headline } = entry;
+  if (mark) return [paint(code ? "red" : "dim", `── ${text}`)];
   const lines = lastDrawn(text).split("\n");
   if (headline === undefined) {
     // Line by line, so that a colour that is never ended does not run into the next name.

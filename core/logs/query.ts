@@ -2,7 +2,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { stampOf } from "../../runtime/files/read.ts";
 import { parseDuration } from "../../runtime/text/durations.ts";
-import { withoutTerminalCodes } from "../../runtime/text/printable.ts";
+import { forTerminal, withoutTerminalCodes } from "../../runtime/text/printable.ts";
 import { sleep } from "../../runtime/time.ts";
 import { LogReader, storedFile, type StoredMark } from "./reader.ts";
 import { type Found, type Search, searchErrors, searchLines } from "./search.ts";
@@ -25,6 +25,8 @@ export interface LogQuery {
   marks?: boolean;
   /** Keeps the text as it was printed, with its terminal codes. */
   raw?: boolean;
+  /** Leaves a line or an error that may still be growing to the next query. */
+  settled?: boolean;
   /** Hides secrets. `grep` sees only what is left, so that it cannot be used to guess them. */
   mask?: (text: string) => string;
 }
@@ -37,6 +39,8 @@ export interface LogEntry {
   text: string;
   /** The text is ours, such as "exited with code 1". */
   mark?: Mark;
+  /** Of an `exit`. */
+  code?: number;
   /** Of an error: the line that names it, how often it happened, and when first. */
   headline?: string;
   count?: number;
@@ -107,7 +111,8 @@ function parseCursor(cursor = ""): Map<string, Place> {
 
 function markEntry({ mark, code, position, at }: StoredMark): Found {
   const words = { start: "started", restart: "restarted", stop: "stopped" };
-  return { position, at, mark, text: mark === "exit" ? `exited with code ${code}` : words[mark] };
+  const said = mark === "exit" ? { text: `exited with code ${code}`, code } : { text: words[mark] };
+  return { position, at, ...said, mark };
 }
 
 function searchLog(log: Log, query: LogQuery, search: Search, place?: Place) {
@@ -140,16 +145,17 @@ function lastWithin(entries: LogEntry[], lines: number, characters: number): Log
   return kept.slice(lastLeftOut + 1);
 }
 
-function ask(logs: Log[], query: LogQuery, settledBefore: number) {
+function ask(logs: Log[], query: LogQuery) {
   const { lines = DEFAULT_LIMITS.lines, characters = DEFAULT_LIMITS.characters, grep } = query;
-  const { raw, mask = (text) => text } = query;
+  const { raw, mask } = query;
+  const cleaned = (text: string) => (raw ? forTerminal : withoutTerminalCodes)(lastDrawn(text));
   const search: Search = {
     // One more than is wanted tells whether any are left out.
     most: lines + 1,
     pattern: typeof grep === "string" ? grep ? patternOf(grep) : undefined : grep,
-    present: (text) => raw && !query.mask ? text : mask(withoutTerminalCodes(lastDrawn(text))),
-    isMasked: query.mask !== undefined,
-    settledBefore,
+    present: (text) => mask ? mask(cleaned(text)) : raw ? text : cleaned(text),
+    isMasked: mask !== undefined,
+    settledBefore: query.settled ? Date.now() - SETTLE_MS : Infinity,
   };
   const places = parseCursor(query.cursor);
   const answers = logs.map((log) => {
@@ -180,7 +186,7 @@ export function lastDrawn(text: string): string {
 }
 
 export function queryLogs(logs: Log[], query: LogQuery = {}): LogAnswer {
-  return ask(logs, query, Infinity).answer;
+  return ask(logs, query).answer;
 }
 
 /**
@@ -199,7 +205,7 @@ export async function* followLogs(
     const files = logs.map(storedFile).flatMap((file) => [file, stampsFile(file)]);
     const state = files.map(stampOf).join();
     if (state !== seen) {
-      const { answer, isPending } = ask(logs, query, isLast ? Infinity : Date.now() - SETTLE_MS);
+      const { answer, isPending } = ask(logs, { ...query, settled: !isLast });
       if (isFirst || answer.entries.length > 0) yield answer;
       query = { ...query, ...later, cursor: answer.cursor };
       seen = isPending ? undefined : state;

@@ -26,7 +26,8 @@ interface CardBase {
   access: Access;
   /** `top` and `main` are above and below the collectors, and `setup` is folded away. */
   column: "top" | "main" | "side" | "setup";
-  group: RefreshGroup;
+  /** A card with none is drawn once, and keeps itself current. */
+  group?: RefreshGroup;
   /** Shown at the right of the heading. */
   link?: { label: string; href: string };
   /** What a card of the `warnings` group says until it has loaded. */

@@ -1,3 +1,4 @@
+import log from "../../logs/card.ts";
 import type { ProjectCard } from "./card.ts";
 import changes from "./changes.ts";
 import collectors from "./collectors.ts";
@@ -12,6 +13,7 @@ import worktrees from "./worktrees.ts";
 /** In the order in which they stand in their columns. */
 export const PROJECT_CARDS: ProjectCard[] = [
   processes,
+  log,
   changes,
   collectors,
   commits,
