@@ -81,6 +81,7 @@ const OPEN_TO = {
     "POST /system/processes/start",
     "POST /system/processes/stop",
     "GET /system/project",
+    "GET /system/project/log",
     "POST /system/sql/cancel",
     "GET,DELETE /system/sql/history",
     "GET,POST,DELETE /system/sql/profiles",
