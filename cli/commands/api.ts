@@ -72,14 +72,15 @@ export default command({
         output: outputFlag,
       },
       examples: ["dashboard api add --key robot --secret 'tin heart' --route /ajax/status"],
-      needs: ["write"],
-      run({ flags }, { runtime }) {
+      needs: ["write", "net"],
+      async run({ flags }, { runtime }) {
         changeKey(
           runtime,
           "add",
           flags,
           (key) => addToKey(runtime, key, flags.route, flags.secret),
         );
+        await (await import("../doctor/exposure.ts")).adviseOnSharing(runtime);
       },
     }),
     rm: command({

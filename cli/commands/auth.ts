@@ -44,23 +44,29 @@ export default command({
           value: "ROLE",
           choices: USER_ROLES,
         },
-        keep: { help: "Keep the user after they log out, which otherwise deletes them" },
+        keep: { help: "Keep the user after they log out, which is the default" },
+        "no-keep": { help: "Make a one-visit account, which logging out deletes" },
         output: outputFlag,
       },
       examples: [
         "dashboard auth add-user guest",
-        "dashboard auth add-user wall --role viewer --keep",
+        "dashboard auth add-user wall --role viewer",
       ],
-      needs: ["write"],
+      needs: ["write", "net"],
       async run({ args: { name, password }, flags }, { runtime }) {
         checkUsername(name);
+        if (flags.keep && flags["no-keep"]) {
+          throw new UserError("Use --keep or --no-keep, not both.");
+        }
+        const keep = !flags["no-keep"];
         const role = flags.role ?? "helper";
         const file = writableUserFile(runtime, name);
         const wasThere = exists(file);
-        const user = await addUser(runtime, name, password ?? readNewPassword(), role, flags);
+        const user = await addUser(runtime, name, password ?? readNewPassword(), role, { keep });
         const [old] = listVersions(runtime, file);
         if (wasThere) reportReplaced(`Replaced the user "${name}".`, file, old);
         report(user, flags.output, () => userTable([user]));
+        await (await import("../doctor/exposure.ts")).adviseOnSharing(runtime);
       },
     }),
     "list-users": command({

@@ -17,7 +17,9 @@ export default command({
   async run({ flags }, { runtime, hooks }) {
     const { doctorJson, runDoctor } = await import("../../core/doctor/run.ts");
     const { checkNames } = await import("../doctor/names.ts");
-    const report = await runDoctor(runtime, hooks.results, flags.fix, await checkNames(runtime));
+    const { checkExposure } = await import("../doctor/exposure.ts");
+    const given = [...await checkNames(runtime), ...await checkExposure(runtime)];
+    const report = await runDoctor(runtime, hooks.results, flags.fix, given);
     const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
     if (!isReadable) return printJson(doctorJson(report));
     const { doctorReport } = await import("../doctor/report.ts");

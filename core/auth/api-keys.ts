@@ -2,7 +2,8 @@
 import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { readUserObject } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isObject, isOn } from "../../runtime/json.ts";
+import { guardSecrets } from "../../runtime/git/private-files.ts";
+import { isObject, isOn, type JsonObject } from "../../runtime/json.ts";
 import { configFolders, writableConfigPath } from "../../runtime/layers/locations.ts";
 import { enabledSkills, inEveryCopy } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
@@ -43,12 +44,21 @@ export function keyOpens(key: ApiKey | undefined, secret: string, path: string):
   return isRight && key !== undefined && key.ajax.includes(path);
 }
 
+export function hashesIn(keys: JsonObject): string[] {
+  return Object.values(keys).flatMap((key) =>
+    isObject(key) && key.secret ? String(key.secret) : []
+  );
+}
+
 /** Rewrites one key in the deepest layer, from what is visible now. Tells whether it changed. */
 function changeKey(runtime: Runtime, name: string, change: (key?: ApiKey) => object | undefined) {
-  return editJsonFile(runtime, writableKeyFile(runtime), () => {
+  const file = writableKeyFile(runtime);
+  return editJsonFile(runtime, file, (keys) => {
     const visible = apiKeys(runtime).get(name);
     const changed = change(visible);
-    return JSON.stringify(changed) === JSON.stringify(visible) ? [] : [[[name], changed]];
+    if (JSON.stringify(changed) === JSON.stringify(visible)) return [];
+    guardSecrets(file, hashesIn({ ...keys, [name]: changed }));
+    return [[[name], changed]];
   });
 }
 

@@ -3,6 +3,7 @@ import "reflect-metadata";
 import * as x509 from "@peculiar/x509";
 import { withLock } from "../../runtime/files/locks.ts";
 import { writeFile } from "../../runtime/files/store.ts";
+import { ignoreFolderInGit } from "../../runtime/git/private-files.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
 import { readText } from "../../runtime/text/decode.ts";
@@ -59,6 +60,7 @@ export async function ensureCertificate(runtime: Runtime, names: string[]): Prom
   if (cert && key && covers(cert, names)) return { cert, key };
   const made = await makeCertificate(names);
   withLock(folder, () => {
+    ignoreFolderInGit(folder);
     writeFile(keyFile, made.key);
     writeFile(certFile, made.cert);
   });

@@ -3,6 +3,7 @@ import { UserError } from "../../runtime/errors.ts";
 import { isFile, listFolder } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { saveKeepingVersion } from "../../runtime/files/versions.ts";
+import { guardSecrets } from "../../runtime/git/private-files.ts";
 import { toJson } from "../../runtime/json.ts";
 import { configFolders, deepestOf, writableConfigPath } from "../../runtime/layers/locations.ts";
 import { join } from "../../runtime/path.ts";
@@ -21,8 +22,8 @@ export interface User {
   iterations?: number;
   password_hash: string;
   updated_at?: string;
-  /** Logging out does not delete the user. */
-  keep?: boolean;
+  /** False for a one-visit account, which logging out deletes. */
+  keep: boolean;
 }
 
 const USERNAME = /^[A-Za-z0-9_.-]{1,64}$/;
@@ -55,7 +56,7 @@ export function findUser(runtime: Runtime, name: string): User | null {
   if (typeof salt !== "string" || typeof password_hash !== "string") return null;
   // A role that we do not know gets the fewest rights.
   const role = (record.role ?? "helper") === "helper" ? "helper" : "viewer";
-  return { ...record, username: name, role, salt, password_hash };
+  return { ...record, username: name, role, salt, password_hash, keep: record.keep !== false };
 }
 
 export function listUsers(runtime: Runtime): User[] {
@@ -80,7 +81,7 @@ export async function addUser(
   name: string,
   password: string,
   role: UserRole,
-  { keep = false } = {},
+  { keep = true } = {},
 ) {
   checkUsername(name);
   if ([...password].length < MIN_PASSWORD_LENGTH) {
@@ -96,9 +97,11 @@ export async function addUser(
     iterations: ITERATIONS,
     password_hash: await pbkdf2Hex(password, salt, ITERATIONS),
     updated_at: new Date().toISOString().replace(/\.\d+/, ""),
-    ...keep && { keep },
+    keep,
   };
-  saveKeepingVersion(runtime, writableUserFile(runtime, name), `${toJson(user)}\n`);
+  const file = writableUserFile(runtime, name);
+  guardSecrets(file, [user.password_hash]);
+  saveKeepingVersion(runtime, file, `${toJson(user)}\n`);
   return user;
 }
 

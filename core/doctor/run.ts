@@ -11,6 +11,7 @@ import { type DoctorFinding, failure, finding, findingJson, guarded } from "./fi
 import { checkInterpreters, checkUnmarkedCode } from "./interpreters.ts";
 import { checkMigration } from "./migration.ts";
 import { auditModes } from "./permissions.ts";
+import { hidePrivateFiles } from "./private-files.ts";
 import { checkService } from "./service.ts";
 import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
 
@@ -45,6 +46,7 @@ async function checkSetup(
     ...given,
     ...await guarded("migration", () => checkMigration(runtime)),
     ...await guarded("trust", () => checkTrust(runtime)),
+    ...hidePrivateFiles(runtime).map((message) => finding("permissions", "warn", message)),
     ...await guarded("service", () => checkService(runtime)),
     ...await guarded("shell", () => checkBashrc(runtime.home, fix)),
   ];

@@ -10,8 +10,8 @@ const ACCOUNT_PROBLEMS = {
   unsupported: "This system cannot say which account is calling the web service, so every " +
     "account on this machine is admin.\nDo not serve on a machine that you share with people " +
     'you do not trust. To accept this, set "web": {"admin": "loopback"}.',
-  failed: "Cannot find out which account is calling the web service, so you would only be a " +
-    "viewer.\nThat takes cat and /proc on Linux, and lsof on macOS. If nobody else uses this " +
+  failed: "Cannot find out which account is calling the web service, so you would have to log " +
+    "in.\nThat takes cat and /proc on Linux, and lsof on macOS. If nobody else uses this " +
     'machine, set "web": {"admin": "loopback"}.',
 };
 

@@ -7,6 +7,7 @@ import {
   removeKeepingVersion,
   saveKeepingVersion,
 } from "../../runtime/files/versions.ts";
+import { guardSecrets } from "../../runtime/git/private-files.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -17,6 +18,7 @@ import type { EnvironmentView, Variable } from "./model.ts";
 import { isTaken, nameFor, unusedSuffix } from "./names.ts";
 import { mapOf, mapsIn, textOf } from "./postman/fields.ts";
 import { parseJsonFile } from "./postman/file.ts";
+import { secretsIn } from "./secrets.ts";
 
 /** Null for a file of another kind. Postman's own API wraps what it hands out. */
 export function asEnvironment(file: JsonObject): JsonObject | null {
@@ -54,6 +56,7 @@ export function viewEnvironment(path: string): EnvironmentView {
 }
 
 function write(runtime: Runtime, path: string, environment: JsonObject): EnvironmentView {
+  guardSecrets(path, secretsIn(environment));
   saveKeepingVersion(runtime, path, `${formatExactJson(environment)}\n`);
   return viewEnvironment(path);
 }

@@ -75,3 +75,14 @@ export function variablesIn(credentials: string[]): string[] {
     Array.from(text.matchAll(/\{\{([^{}]+)\}\}/g), ([, name]) => name.trim())
   );
 }
+
+/** The texts of a collection or an environment that hold a secret. */
+export function secretsIn(data: unknown, secretNames: string[] = []): string[] {
+  function changed(part: unknown, masked: unknown): string[] {
+    if (typeof part === "string") return part === masked ? [] : [part];
+    if (!Array.isArray(part) && !isMap(part)) return [];
+    const maskedParts = Object.values(masked as object);
+    return Object.values(part).flatMap((child, at) => changed(child, maskedParts[at]));
+  }
+  return changed(data, withoutSecrets(data, secretNames));
+}

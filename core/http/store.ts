@@ -8,6 +8,7 @@ import {
   removeKeepingVersion,
   saveKeepingVersion,
 } from "../../runtime/files/versions.ts";
+import { guardSecrets } from "../../runtime/git/private-files.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
@@ -18,7 +19,7 @@ import { isTaken, nameFor, unusedSuffix } from "./names.ts";
 import { emptyCollection, formatCollection, parseCollection, upgrade } from "./postman/file.ts";
 import { readDraft } from "./postman/request.ts";
 import { nodesOf, outlineOf, titleOf } from "./postman/tree.ts";
-import { credentialsOf, variablesIn, withoutSecrets } from "./secrets.ts";
+import { credentialsOf, secretsIn, variablesIn, withoutSecrets } from "./secrets.ts";
 
 export interface Stored {
   path: string;
@@ -40,7 +41,22 @@ export function readCollectionFile(path: string): Stored {
     keep(path, parseCollection(readWorkspaceFile(path), path), stamp);
 }
 
+/** The variables that its requests log in with. */
+function credentialNames(collection: JsonObject): string[] {
+  const outline = outlineOf(collection, "", "");
+  const drafts = nodesOf(collection).map(({ item, groups }) => readDraft(item, groups));
+  const auths = [outline, ...outline.entries].flatMap(({ auth }) =>
+    auth ? { auth, headers: [] } : []
+  );
+  return variablesIn([...drafts, ...auths].flatMap(credentialsOf));
+}
+
+export function secretsInCollection(collection: JsonObject): string[] {
+  return secretsIn(collection, credentialNames(collection));
+}
+
 function write(runtime: Runtime, path: string, collection: JsonObject): Stored {
+  guardSecrets(path, secretsInCollection(collection));
   saveKeepingVersion(runtime, path, formatCollection(collection));
   return keep(path, collection, stampOf(path));
 }
@@ -95,12 +111,7 @@ export function importCollection(runtime: Runtime, bytes: Uint8Array, source: st
 export function exportCollection({ path, outline }: Stored): string {
   const collection = parseCollection(readWorkspaceFile(path), path);
   upgrade(collection, outline.title);
-  const drafts = nodesOf(collection).map(({ item, groups }) => readDraft(item, groups));
-  const auths = [outline, ...outline.entries].flatMap(({ auth }) =>
-    auth ? { auth, headers: [] } : []
-  );
-  const names = variablesIn([...drafts, ...auths].flatMap(credentialsOf));
-  return formatCollection(withoutSecrets(collection, names));
+  return formatCollection(withoutSecrets(collection, credentialNames(collection)));
 }
 
 export function deleteCollection(runtime: Runtime, name: string): void {

@@ -1,6 +1,7 @@
 // What was run in the workspace, newest first. It lives in the home layer, which is not shared.
 import { withLock } from "../../runtime/files/locks.ts";
 import { readStoredJson, writeJson } from "../../runtime/files/store.ts";
+import { ignoreFolderInGit } from "../../runtime/git/private-files.ts";
 import { isObject } from "../../runtime/json.ts";
 import { homeLayer } from "../../runtime/layers/locations.ts";
 import { dirname, join } from "../../runtime/path.ts";
@@ -48,6 +49,7 @@ function readAll(runtime: Runtime): Stored[] {
 
 function rewrite(runtime: Runtime, change: (entries: Stored[]) => Stored[]): void {
   const file = historyFile(runtime);
+  ignoreFolderInGit(dirname(file));
   withLock(dirname(file), () => writeJson(file, change(readAll(runtime)), { volatile: true }));
 }
 

@@ -5,6 +5,7 @@ import { explain, UserError } from "../../runtime/errors.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
 import { moveVersions, removeKeepingVersion } from "../../runtime/files/versions.ts";
 import type { JsonObject } from "../../runtime/json.ts";
+import { guardSecrets } from "../../runtime/git/private-files.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -115,6 +116,7 @@ export function draftProfile(runtime: Runtime, { name, replaces, settings }: Dra
 }
 
 export function saveProfile(runtime: Runtime, profile: Profile, replaces = profile.name): void {
+  guardSecrets(profile.path, holdsPassword(profile.settings) ? [profile.settings.password!] : []);
   if (replaces !== profile.name) {
     const oldPath = pathOf(runtime, replaces);
     Deno.renameSync(oldPath, profile.path);

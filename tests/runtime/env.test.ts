@@ -41,11 +41,11 @@ Deno.test("a .env value reads as in every other tool", async () => {
 
 Deno.test("each value is recorded with its file, its line and what it replaced", async () => {
   await using home = new Home();
-  const plain = home.write(".env", '# who\nNOTE="a\nb"\nUSER=plain');
-  const layer = home.write("DD/.env", "USER=layer");
+  const plain = home.write(".env", '# who\nNOTE="a\nb"\nWHO=plain');
+  const layer = home.write("DD/.env", "WHO=layer");
   assert.deepEqual((await home.runtime()).envHistory.slice(1), [
-    { key: "USER", value: "plain", file: plain, line: 4, previous: "tester" },
-    { key: "USER", value: "layer", file: layer, line: 1, previous: "plain" },
+    { key: "WHO", value: "plain", file: plain, line: 4, previous: null },
+    { key: "WHO", value: "layer", file: layer, line: 1, previous: "plain" },
   ]);
 });
 
@@ -134,7 +134,8 @@ testWith(["perl"], ".env.pl runs once, and may set, delete, print and define", a
     ".env.pl",
     'print "noise"; $ENV{RUNS} .= "x"; $ENV{WHO} = "Zoë"; delete $ENV{TERM}; sub My::who { $ENV{WHO} }',
   );
-  home.write("shop/.env", "A=${My::who()}");
+  home.write("DD/.env", "A=${My::who()}");
+  home.write("shop/readme", "");
   const { env } = await home.runtime("shop");
   assert.deepEqual([env.RUNS, env.A, env.TERM], ["x", "Zoë", undefined]);
 

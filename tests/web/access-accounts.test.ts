@@ -21,23 +21,20 @@ Deno.test("the owner and root are admin, and a look-up that fails is not", async
   await using home = new Home();
   const statusAs = async (account) => {
     await using app = await openAs(home, account);
-    assert.equal((await app.request("/system/status")).status, 200);
     return (await app.request("/app/x/edit")).status;
   };
   for (const account of [Deno.uid(), 0, "unsupported"]) assert.equal(await statusAs(account), 200);
-  for (const account of [OTHER_UID, "failed"]) assert.equal(await statusAs(account), 403);
+  for (const account of [OTHER_UID, "failed"]) assert.equal(await statusAs(account), 401);
   home.writeConfig({ web: { admin: "loopback" } });
   assert.equal(await statusAs(OTHER_UID), 200);
 });
 
-Deno.test("another account logs in and out, which deletes its user unless that is kept", async () => {
+Deno.test("another account logs in and out, which deletes only a one-visit user", async () => {
   await using home = new Home();
   await using app = await openAs(home, OTHER_UID);
   const runtime = await home.runtime();
   const text = async (path, init?) => await (await app.request(path, init)).text();
-  assert.match(await text("/login"), /no user yet/);
-  assert.match(await text("/app/x/edit"), /Log in at \/login.*"admin": "loopback"/);
-  assert.match(await text("/system/overview"), /href="\/login"/);
+  assert.match(await text("/system/overview"), /^This connection.*"admin": "loopback"/);
   for (const [username, keep] of [["guest", false], ["partner", true]] as const) {
     await addUser(runtime, username, PASSWORD, "helper", { keep });
     const answer = await app.request("/login", form({ username, password: PASSWORD }));
@@ -45,9 +42,21 @@ Deno.test("another account logs in and out, which deletes its user unless that i
     assert.equal(/delete my account/.test(await text("/app/x/edit", { headers })), !keep);
     assert.equal((await app.request("/app/x/edit", { headers })).status, 200);
     await app.request("/logout", { headers });
-    assert.equal((await app.request("/app/x/edit", { headers })).status, 403);
+    assert.equal((await app.request("/app/x/edit", { headers })).status, 401);
   }
   assert.deepEqual(listUsers(runtime).map(({ username }) => username), ["partner"]);
+});
+
+Deno.test("a user of an earlier release is kept at logout", async () => {
+  await using home = new Home();
+  await using app = await openAs(home, OTHER_UID);
+  const runtime = await home.runtime();
+  const { keep: _, ...record } = await addUser(runtime, "old", PASSWORD, "helper");
+  home.write("DD/config/auth/users/old.json", JSON.stringify(record));
+  const answer = await app.request("/login", form({ username: "old", password: PASSWORD }));
+  const headers = { Cookie: answer.headers.get("Set-Cookie")!.split(";")[0] };
+  assert.equal((await app.request("/logout", { headers })).status, 302);
+  assert.equal(listUsers(runtime).length, 1);
 });
 
 Deno.test("before a login, a body is small, has few fields, and is read only if need be", async () => {
@@ -63,7 +72,7 @@ Deno.test("before a login, a body is small, has few fields, and is read only if 
   assert.deepEqual([await unread("/login"), await unread("/app/x")], [401, 401]);
   await addUser(await home.runtime(), "guest", PASSWORD, "helper");
   const large = form({ text: "x".repeat(70_000) });
-  assert.deepEqual([await status("/login", large), await status("/app/x", large)], [413, 413]);
+  assert.deepEqual([await status("/login", large), await status("/app/x", large)], [413, 401]);
   const manyFields = form(Array.from({ length: 21 }, (_, index) => [`k${index}`, "v"]));
   for (let count = 0; count < 5; count++) assert.equal(await status("/login", manyFields), 413);
   assert.equal(await unread("/login"), 429);
@@ -90,6 +99,6 @@ testWithOtherAccount("the account is known under --ssl, and a port says nothing"
     const [status, port] = stdout.split(" ");
     assert.equal(status, "200");
     const curlFlags = ["--local-port", `${port}-${Number(port) + 20}`];
-    assert.equal((await askAsOtherAccount(url, { curlFlags })).status, 403);
+    assert.equal((await askAsOtherAccount(url, { curlFlags })).status, 401);
   }
 });

@@ -165,7 +165,7 @@ Deno.test("every route lets in exactly those who are listed", async () => {
   }
 });
 
-testWithOtherAccount("another local account may ask for what a viewer may", async () => {
+testWithOtherAccount("another local account is an outsider", async () => {
   await using home = new Home();
   const env = { DEVELOPER_DASHBOARD_ALLOW_TRANSIENT_URLS: "1", PATH: home.bin };
   const url = await home.serve([], { env });
@@ -173,7 +173,7 @@ testWithOtherAccount("another local account may ask for what a viewer may", asyn
     const { method, path } = sample(route);
     const { status } = await askAsOtherAccount(url + path, { method });
     const label = `${route} gave ${status}`;
-    if (RANKS.indexOf("viewer") < rankNeededFor(route)) assert.equal(status, 403, label);
-    else assert.ok(status >= 200 && status < 500 && status !== 401 && status !== 403, label);
+    if (rankNeededFor(route) > 0) assert.equal(status, 401, label);
+    else assert.ok(status >= 200 && status < 500, label);
   }
 });

@@ -46,7 +46,6 @@ export function renderTopBar(c: WebContext, { links = [] }: BarOptions = {}): st
     right: right && { ...right, date, time },
     isLoggedIn: role !== "key" && name !== null,
     isKept,
-    mayLogIn: role === "viewer" && name === null,
   });
 }
 

@@ -11,7 +11,7 @@ import {
 } from "../../core/auth/mod.ts";
 import type { WebContext } from "../context.ts";
 import { askToLogIn } from "../middleware/access.ts";
-import { isAnonymous, SESSION_COOKIE } from "../middleware/visitor.ts";
+import { SESSION_COOKIE } from "../middleware/visitor.ts";
 import { mergeParameters, type Parameters, queryOf } from "../request/parameters.ts";
 import { refusal, type Route } from "../route.ts";
 
@@ -65,13 +65,7 @@ async function logIn(c: WebContext): Promise<Response> {
   return c.redirect(safeDestination(redirectTo));
 }
 
-/** An outsider never gets here, and is shown the form by the access check. */
-function showForm(c: WebContext): Response {
-  if (!isAnonymous(c.get("visitor"))) return c.redirect("/");
-  return askToLogIn(c, { redirectTo: c.req.query("redirect_to") ?? "" }, 200);
-}
-
-/** An account is for one visit unless it was made with `--keep`: logging out removes the user. */
+/** Logging out removes a user who was made with `--no-keep`. */
 function logOut(c: WebContext): Response {
   const { runtime, visitor } = c.var;
   const user = visitor.role === "key" ? null : visitor.name;
@@ -83,7 +77,8 @@ function logOut(c: WebContext): Response {
 }
 
 export const loginRoutes: Route[] = [
-  { methods: ["GET"], path: "/login", access: "viewer", handle: showForm },
+  // An outsider never gets here, and is shown the form by the access check.
+  { methods: ["GET"], path: "/login", access: "viewer", handle: (c) => c.redirect("/") },
   { methods: ["POST"], path: "/login", access: "public", handle: logIn },
   { methods: ["GET"], path: "/logout", access: "viewer", handle: logOut },
 ];

@@ -6,7 +6,7 @@ import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { type Access, hasAccess, refusal } from "../route.ts";
 import { hostOf } from "../request/parameters.ts";
-import { isAnonymous, isDirect, keysOrNone } from "./visitor.ts";
+import { isDirect, isLocal, keysOrNone } from "./visitor.ts";
 
 export interface LoginForm {
   redirectTo: string;
@@ -17,9 +17,9 @@ export interface LoginForm {
 const MAX_LOGGED_HOSTS = 50;
 const MAX_HOST_LENGTH = 253;
 
-const NOT_THE_OWNER = "Only the account that started this dashboard may do that, and this " +
-  "connection is not known to come from it. Log in at /login. The owner can make an account with " +
-  '`dashboard auth add-user`, or trust every local account with "web": {"admin": "loopback"}.';
+const NOT_THE_OWNER = "This connection is not known to come from the account that started this " +
+  "dashboard. Its owner can make you a login with `dashboard auth add-user`, or trust every local " +
+  'account with "web": {"admin": "loopback"}.\n';
 
 class LoggedHosts extends Set<string> {}
 
@@ -38,20 +38,18 @@ function logRefusedHost(c: WebContext): void {
 }
 
 /** While there is no user to log in as, a stranger learns nothing about what runs here. */
-export function askToLogIn(c: WebContext, form: LoginForm, status: 200 | 401 | 429 = 401) {
-  const hasUsers = listUsers(c.get("runtime")).length > 0;
-  if (!hasUsers && c.get("visitor").role === "outsider") return c.body(null, 401);
-  const problem = hasUsers ? null : "There is no user yet. Add one with: dashboard auth add-user";
-  const body = renderView("login/form", { username: "", problem, ...form });
+export function askToLogIn(c: WebContext, form: LoginForm, status: 401 | 429 = 401) {
+  if (listUsers(c.get("runtime")).length === 0) {
+    const isOtherAccount = isLocal(c) && c.get("visitor").role === "outsider";
+    return isOtherAccount ? c.text(NOT_THE_OWNER, 401) : c.body(null, 401);
+  }
+  const body = renderView("login/form", { username: "", problem: null, ...form });
   return c.html(renderLayout(c, { title: "Log in", body }), status);
 }
 
 /** The answer for a visitor who may not have what they asked for. */
 function unauthorized(c: WebContext): Response {
-  const visitor = c.get("visitor");
-  if (visitor.role !== "outsider") {
-    throw refusal(403, isAnonymous(visitor) ? NOT_THE_OWNER : "Your account may not do that.");
-  }
+  if (c.get("visitor").role !== "outsider") throw refusal(403, "Your account may not do that.");
   logRefusedHost(c);
   const { path } = c.req;
   if ([...keysOrNone(c).values()].some((key) => key.ajax.includes(path))) {

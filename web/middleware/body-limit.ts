@@ -1,7 +1,6 @@
 import { bodyLimit } from "hono/body-limit";
 import type { Middleware } from "../context.ts";
 import { refusal } from "../route.ts";
-import { isAnonymous } from "./visitor.ts";
 
 const MAX_BODY_MB = 32;
 const MAX_ANONYMOUS_BODY_KB = 64;
@@ -23,6 +22,6 @@ const anonymousLimit = limitTo(
 
 export const limitBody: Middleware = (c, next) => {
   if (c.req.method === "GET") return next();
-  const isBeforeLogin = isAnonymous(c.get("visitor")) || c.req.path === "/login";
+  const isBeforeLogin = c.get("visitor").role === "outsider" || c.req.path === "/login";
   return isBeforeLogin ? anonymousLimit(c, next) : limit(c, next);
 };

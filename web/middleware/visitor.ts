@@ -25,18 +25,16 @@ export function isDirect(c: WebContext): boolean {
   return true;
 }
 
-/** The role that a request has without logging in. */
-async function localRoleOf(c: WebContext): Promise<"admin" | "viewer" | null> {
-  const config = c.env.service.config();
-  if (!isDirect(c) || !isLocalName(splitHost(hostOf(c)).name, config)) return null;
-  if (config.web?.admin === "loopback") return "admin";
-  const account = await c.env.account();
-  return account === "unsupported" || isOwnerOrRoot(account) ? "admin" : "viewer";
+/** Whether it comes straight from this machine, and asks for one of this machine's names. */
+export function isLocal(c: WebContext): boolean {
+  return isDirect(c) && isLocalName(splitHost(hostOf(c)).name, c.env.service.config());
 }
 
-/** An outsider, or another account of this machine that has not logged in. */
-export function isAnonymous({ role, name }: Visitor): boolean {
-  return role !== "admin" && name === null;
+async function isOwner(c: WebContext): Promise<boolean> {
+  if (!isLocal(c)) return false;
+  if (c.env.service.config().web?.admin === "loopback") return true;
+  const account = await c.env.account();
+  return account === "unsupported" || isOwnerOrRoot(account);
 }
 
 export function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
@@ -49,19 +47,18 @@ export function keysOrNone(c: WebContext): ReturnType<typeof apiKeys> {
 }
 
 export function identify(c: WebContext): Visitor {
-  const localRole = c.get("localRole");
-  if (localRole === "admin") return { role: "admin", name: null };
+  if (c.get("localRole") === "admin") return { role: "admin", name: null };
   const sessionId = getCookie(c, SESSION_COOKIE);
   const user = sessionId ? userOfSession(c.get("runtime"), sessionId, c.env.address) : null;
-  if (user) return { role: user.role, name: user.username, isKept: user.keep === true };
+  if (user) return { role: user.role, name: user.username, isKept: user.keep };
   const [name, secret] = [c.req.header("X-DD-API-Key"), c.req.header("X-DD-API-Secret")];
   const hasKey = name && secret && keyOpens(keysOrNone(c).get(name), secret, c.req.path);
-  return hasKey ? { role: "key", name } : { role: localRole ?? "outsider", name: null };
+  return hasKey ? { role: "key", name } : { role: "outsider", name: null };
 }
 
 export const identifyVisitor: Middleware = async (c, next) => {
   c.set("runtime", c.env.service.runtime());
-  c.set("localRole", await localRoleOf(c));
+  c.set("localRole", await isOwner(c) ? "admin" : null);
   c.set("visitor", c.env.forwarded?.visitor ?? identify(c));
   await next();
 };

@@ -18,13 +18,13 @@ Deno.test("list and explain give each value's origin and what it overrode", asyn
   const options = { cwd, env: { PORT: "1" } };
   assert.deepEqual(await home.json(["env", "-o", "json"], options), [{
     name: "PORT",
-    value: "3",
-    file: second,
-    line: 2,
-    overrode: [{ value: "2", file: first, line: 1 }, { value: "1", file: null, line: null }],
+    value: "1",
+    file: null,
+    line: null,
+    overrode: [{ value: "3", file: second, line: 2 }, { value: "2", file: first, line: 1 }],
   }]);
-  const explained = await home.output(["env", "explain", "PORT"], options);
-  assert.match(explained, /in effect +3 +~\/shop\/\.env:2\n.*~\/\.env:1\n.*1 +your environment/);
+  const explained = await home.output(["env", "explain", "PORT"], { cwd });
+  assert.match(explained, /in effect +3 +~\/shop\/\.env:2\noverridden +2 +~\/\.env:1/);
   assert.match((await home.run(["env", "explain", "port"], options)).stderr, /Did you mean PORT/);
 });
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { DRAWING_SHELLS } from "../../../cli/shell/syntax.ts";
 import { exists } from "../../../runtime/files/read.ts";
+import { writeProcessPorts } from "../../../runtime/state/ports.ts";
 import { type DrivenShell, inShells } from "./driven-shell.ts";
 
 /** What the next prompt says before it is drawn. */
@@ -18,29 +19,31 @@ inShells(
   async (shell, home) => {
     home.write("app/.env", "KEPT=app\nMINE=app\nNEW=app\nLIST=$LIST:app\n");
     home.write("app/api/.env", "NEW=api\n");
-    await shell.run("export KEPT=old MINE=old LIST=start");
+    await shell.run("export KEPT=old LIST=start");
     await shell.cd("app");
     const notice = "dashboard: not allowed: ~/app/.env. Read it, then run: dashboard env allow";
+    const stays = "dashboard: your own value stays:";
     assert.equal(await said(shell), notice);
     assert.equal(await said(shell), "");
     assert.equal(await exported(shell, "NEW"), "unset");
 
     assert.equal(await shell.run("dashboard env allow"), "Allowed: ~/app/.env\n");
-    assert.equal(await said(shell), "dashboard: ~KEPT ~LIST ~MINE +NEW");
+    assert.equal(await said(shell), `dashboard: ~LIST +MINE +NEW\n${stays} KEPT`);
+    assert.equal(await shell.run("dashboard env exec -- printenv KEPT"), "old\n");
     assert.equal(await exported(shell, "LIST"), "start:app");
     assert.equal(await shell.run("dashboard env exec -- printenv LIST"), "start:app\n");
     await shell.agrees("[~/app]");
 
     await shell.run("export MINE=changed; cd api; dashboard env allow");
-    assert.equal(await said(shell), "dashboard: ~NEW");
+    assert.equal(await said(shell), `dashboard: ~NEW\n${stays} KEPT MINE`);
     await shell.cd(".");
-    assert.equal(await said(shell), "dashboard: ~KEPT ~LIST -NEW");
+    assert.equal(await said(shell), "dashboard: ~LIST -NEW");
     assert.equal(await shell.run("printenv KEPT MINE LIST NEW"), "old\nchanged\nstart\n");
 
     await shell.cd("app");
     await said(shell);
     home.write("app/.env", "NEW=edited\n");
-    assert.equal(await said(shell), `dashboard: ~KEPT ~LIST ~MINE -NEW\n${notice}`);
+    assert.equal(await said(shell), `dashboard: ~LIST -NEW\n${notice}`);
     await shell.run("dashboard env allow");
     assert.equal(await said(shell), "dashboard: +NEW");
     assert.equal(await shell.run("dashboard env deny"), "No longer allowed: ~/app/.env\n");
@@ -49,6 +52,18 @@ inShells(
   },
   "--env",
 );
+
+inShells(DRAWING_SHELLS, "--env follows the port of a dev process", async (shell, home) => {
+  home.write("app/.env", "URL=db:${DB_PORT}\n");
+  await shell.cd("app");
+  await shell.run("dashboard env allow");
+  await said(shell);
+  assert.equal(await said(shell), "");
+  const ports = [{ name: "db", chosen: 14312, port: 14312 }];
+  writeProcessPorts(await home.runtime("app"), home.at("app"), ports);
+  assert.equal(await said(shell), "dashboard: ~URL");
+  assert.equal(await exported(shell, "URL"), "db:14312");
+}, "--env");
 
 inShells(DRAWING_SHELLS, "--env keeps values as data", async (shell, home) => {
   const value = "$(touch ran) `touch ran` (touch ran) 'a'' \\ \"b\" ! * é\n;touch ran\n\x1b[2J";
@@ -63,7 +78,7 @@ inShells(DRAWING_SHELLS, "--env keeps values as data", async (shell, home) => {
   await shell.cd("app");
   await shell.run("dashboard env allow");
   const output = await said(shell);
-  assert.match(output, /left out: PROMPT_COMMAND PS1 HOME a\.b$/m);
+  assert.match(output, /left out: PROMPT_COMMAND PS1 a\.b$/m);
   assert.doesNotMatch(output, /touch/);
   assert.equal(await exported(shell, "ODD"), value);
   assert.equal(await exported(shell, "key"), run);

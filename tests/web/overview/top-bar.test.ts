@@ -79,7 +79,7 @@ browserTest("the bar survives a boosted link and Back", async ({ home, page, pro
 });
 
 browserTest("logging out first says that it deletes the account", async ({ home, page }) => {
-  await home.output(["auth", "add-user", "guest", "long enough"]);
+  await home.output(["auth", "add-user", "guest", "long enough", "--no-keep"]);
   await page.goto(`${(await home.serve()).replace("127.0.0.1", "elsewhere.test")}/system/overview`);
   await page.getByLabel("Username").fill("guest");
   await page.getByLabel("Password").fill("long enough");

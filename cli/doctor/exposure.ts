@@ -1,0 +1,25 @@
+// Who can reach the web service: the one that runs, or else the one that `serve` would start.
+import { type DoctorFinding, finding } from "../../core/doctor/finding.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import { attempt } from "../../runtime/errors.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { sendRequest } from "../daemon/client.ts";
+import { chooseSettings, plainNetworkWarning, sharingAdvice } from "../daemon/web-settings.ts";
+import { warn } from "../frame/output.ts";
+
+async function currentSettings(runtime: Runtime) {
+  const running = await sendRequest(runtime, {}).catch(() => null);
+  return running?.web ?? attempt(() => chooseSettings(loadConfig(runtime), {}));
+}
+
+export async function checkExposure(runtime: Runtime): Promise<DoctorFinding[]> {
+  const settings = await currentSettings(runtime);
+  const warning = settings && plainNetworkWarning(settings);
+  return warning ? [finding("service", "warn", warning)] : [];
+}
+
+export async function adviseOnSharing(runtime: Runtime): Promise<void> {
+  const settings = await currentSettings(runtime);
+  const advice = settings && sharingAdvice(settings);
+  if (advice) warn(advice);
+}
