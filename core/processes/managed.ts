@@ -281,13 +281,13 @@ export class ManagedProcess {
   }
 
   private async runStopCommand(): Promise<string | null> {
-    const { spec: { name, stop }, runtime: { home } } = this.options;
+    const { name, stop } = this.options.spec;
     if (!stop || !this.child) return null;
     const { cwd, env, shell } = this.place!;
     const { code, stdout, stderr } = await runProgram({
       argv: shellArgv(stop, shell),
       // A container outlives its project's folder.
-      cwd: isFolder(cwd) ? cwd : home,
+      cwd: isFolder(cwd) ? cwd : "/",
       env,
       timeoutMs: STOP_COMMAND_TIMEOUT_MS,
     }).catch((error) => ({ code: 1, stdout: "", stderr: messageOf(error) }));

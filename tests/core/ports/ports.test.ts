@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { parseDockerPorts } from "../../../core/ports/docker.ts";
+import { parseDockerPorts, publishedPorts } from "../../../core/ports/docker.ts";
 import { listPorts, PortRecorder } from "../../../core/ports/mod.ts";
+import { lsofProcesses } from "../../../core/ports/query.ts";
 import { parseSs } from "../../../core/ports/sockets.ts";
 import { storedPorts } from "../../../core/ports/stored.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
@@ -27,6 +28,24 @@ Deno.test("only Docker's published TCP ports count, each once", () => {
   const ports = parseDockerPorts(`web\t${mappings}\t/a b\nidle\t\t\n`);
   assert.deepEqual(ports.map(({ port }) => port).sort(), [70, 71, 80]);
   assert.ok(ports.every(({ folder, container }) => folder === "/a b" && container === "web"));
+});
+
+Deno.test("the ports of a Docker on another machine are not this one's", async () => {
+  await using home = new Home();
+  home.writeExecutable("../bin/docker", "#!/bin/sh\nprintf 'db\\t0.0.0.0:1->2/tcp\\t\\n'\n");
+  for (const [Name, Host] of [["far", "ssh://build.example.test"], ["near", "unix:///none"]]) {
+    const meta = JSON.stringify({ Name, Endpoints: { docker: { Host } } });
+    home.write(`.docker/contexts/meta/id-of-${Name}/meta.json`, meta);
+  }
+  const count = async (env) =>
+    (await publishedPorts({ HOME: home.path, PATH: home.bin, ...env })).length;
+  assert.deepEqual([await count({}), await count({ DOCKER_CONTEXT: "far" })], [1, 0]);
+  home.write(".docker/config.json", '{"currentContext": "far"}');
+  assert.deepEqual([await count({}), await count({ DOCKER_CONTEXT: "near" })], [0, 1]);
+});
+
+Deno.test("the bytes that lsof escapes are read as UTF-8", () => {
+  assert.deepEqual(lsofProcesses("p7\nn/src/caf\\xc3\\xa9\n")[0].files, ["/src/café"]);
 });
 
 testWith(["ss", "lsof", "ps"], "a port is listed with its process and project", async () => {
@@ -58,6 +77,7 @@ testWith(["ss", "lsof", "ps"], "a port is listed with its process and project", 
   for (const tool of ["lsof", "ps", "readlink"]) {
     Deno.symlinkSync(findProgram(tool, home.env), `${home.bin}/${tool}`);
   }
+  home.writeExecutable("../bin/ss", "#!/bin/sh\necho 'Netid State'; echo 'tcp4 LISTEN 0 0 *:80'\n");
   const byLsof = await listPorts(withoutSs, { projects: [shop] });
   assert.deepEqual(byLsof.filter(({ project }) => project).map(({ pid }) => pid), [server.pid]);
 });
