@@ -5,9 +5,17 @@ function anyOf(...patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join("|"));
 }
 
-/** A quick first sieve: the first line of every error has one of these. */
-export const HINT =
-  /rror|RROR|ERR|xception|panic|atal|FATAL|CRIT|SEVERE|Traceback|evel": ?[56]0|:in [`']|\.go:\d|: not found|and not found|ation fault|FAIL|\*\*\* |ed reference|NotFound \(/g;
+/**
+ * A quick first sieve: the first line of every error has one of these. Small patterns let the engine
+ * skip ahead, and all of them take a third of the time of one that joins them.
+ */
+export const HINTS = [
+  /rror(?!": ?(?:null|false|""))|panic|[Ff]atal/g,
+  /ERR|FAT|FAI|CRI|SEV/g,
+  /xception|Traceback|evel": ?[56]0/g,
+  /not found|NotFound \(|ation fault|ed reference/g,
+  /:in [`']|\.go:\d|: \*\*\*/g,
+];
 
 export const PYTHON_START = /^(?: +\+ Exception Group )?Traceback \(most recent call last\):/;
 export const PYTHON_CHAIN = /^(?:During handling of the above|The above exception was the direct)/;

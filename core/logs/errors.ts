@@ -150,22 +150,35 @@ function leadIn(text: string, start: number, floor: number, kind: Kind): number 
   return isExcerpt ? heading.index : start;
 }
 
+/** Gives the first hint from an index on, or Infinity. The indexes must not go back. */
+function hintFinder(text: string): (from: number) => number {
+  const found = format.HINTS.map(() => -1);
+  return (from) => {
+    format.HINTS.forEach((hint, number) => {
+      if (found[number] >= from) return;
+      hint.lastIndex = from;
+      found[number] = hint.exec(text)?.index ?? Infinity;
+    });
+    return Math.min(...found);
+  };
+}
+
 /** The errors in a text that has no colours, in order. */
 export function* errorsIn(text: string): Generator<ErrorSpan> {
-  const hint = new RegExp(format.HINT);
+  const nextHint = hintFinder(text);
   let floor = 0;
-  while (hint.test(text)) {
-    const start = lineStart(text, hint.lastIndex - 1);
+  for (let hint = nextHint(0); hint < text.length;) {
+    const start = lineStart(text, hint);
     const lines = new Lines(text, start);
     const kind = kindOf(lines.at(0)) ?? (format.FRAME.test(lines.at(1)) ? "exception" : undefined);
     if (!kind) {
-      hint.lastIndex = lines.startOf(1);
+      hint = nextHint(lines.startOf(1));
       continue;
     }
     const { length, headline } = extentOf(lines, kind);
     const end = lines.startOf(length);
     yield { start: leadIn(text, start, floor, kind), end, headline: messageIn(headline), kind };
-    hint.lastIndex = floor = end;
+    hint = nextHint(floor = end);
   }
 }
 

@@ -101,6 +101,7 @@ export function searchErrors(reader: LogReader, from: number, search: Search): F
     Required<Pick<Found, "headline" | "count" | "first_at">> & Found
   >();
   let end = settledEnd(reader, from, search);
+  let last = { lines: "", key: "" };
   while (from < end) {
     const block = reader.blockFrom(from, end);
     const { text } = block;
@@ -118,7 +119,8 @@ export function searchErrors(reader: LogReader, from: number, search: Search): F
         break;
       }
       const lines = text.slice(error.start, error.end).trimEnd();
-      const key = foldingKey(lines);
+      if (lines !== last.lines) last = { lines, key: foldingKey(lines) };
+      const { key } = last;
       const at = reader.timeAt(position);
       const { count = 0, first_at = at } = folded.get(key) ?? {};
       folded.delete(key);
