@@ -47,7 +47,8 @@ testWith(["git"], "a worktree of a clone is no way around trust", async () => {
   await using home = new Home();
   await cloneProject(home);
   await home.git("shop", "worktree", "add", "-q", "../side");
-  assert.equal((await home.runtime("side")).leftOut.length, 2);
+  const { layers, envFiles, repositoryConfig } = await home.runtime("side");
+  assert.deepEqual([layers.length, envFiles, repositoryConfig], [1, [], null]);
 });
 
 testWith(["perl"], "the prompt runs code only from home and approved folders", async () => {
