@@ -40,8 +40,8 @@ async function rowsOf(scan: Scan, group: Group): Promise<ReportRow[]> {
   return rows.map((row) => ({ ...row, group: row.group ?? group.title }));
 }
 
-async function findingsOf(scan: Scan, insight: Insight): Promise<SectionFinding[]> {
-  const { id, severity, title, fix } = insight;
+async function findingsOf(scan: Scan, [id, insight]: [string, Insight]): Promise<SectionFinding[]> {
+  const { severity, title, fix } = insight;
   const evidence = await inTime(scan, insight, () => insight.evidence(scan));
   return evidence.length > 0 ? [{ id, severity, title, evidence, fix }] : [];
 }
@@ -62,9 +62,10 @@ export async function collect(scan: Scan, declared: Section): Promise<Collected>
   const { name } = declared;
   const timestamp = timestampNow();
   const inScope = (scope: Scope) => applies(scan, scope);
+  const insights = Object.entries(declared.insights ?? {}).filter(([, it]) => inScope(it));
   const [groups, checks, learnt] = await Promise.all([
     Promise.all(declared.groups.filter(inScope).map((group) => rowsOf(scan, group))),
-    Promise.allSettled(declared.insights.filter(inScope).map((each) => findingsOf(scan, each))),
+    Promise.allSettled(insights.map((each) => findingsOf(scan, each))),
     // Its rows report the same failure.
     declared.learn?.(scan).catch(() => undefined),
   ]);

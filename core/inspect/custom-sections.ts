@@ -35,7 +35,6 @@ function customSection(name: string, file: string, skill?: Skill): Section {
     title: name,
     tier: "standard",
     groups: [{ title: "Results", rows: async (scan) => (await output(scan)).rows }],
-    insights: [],
     learn: output,
   };
 }

@@ -1,17 +1,17 @@
 import type { Runtime } from "../../runtime/types.ts";
 import { customSections } from "./custom-sections.ts";
 import type { Section } from "./section.ts";
-import container from "./sections/container.ts";
-import filesystem from "./sections/filesystem.ts";
-import git from "./sections/git.ts";
-import network from "./sections/network.ts";
-import packages from "./sections/packages.ts";
-import path from "./sections/path.ts";
-import project from "./sections/project.ts";
-import runtimes from "./sections/runtimes.ts";
-import security from "./sections/security.ts";
-import system from "./sections/system.ts";
-import venv from "./sections/venv.ts";
+import container from "./topics/container.ts";
+import filesystem from "./topics/filesystem.ts";
+import git from "./topics/git.ts";
+import network from "./topics/network.ts";
+import packages from "./topics/packages.ts";
+import path from "./topics/path.ts";
+import project from "./topics/project.ts";
+import runtimes from "./topics/runtimes.ts";
+import security from "./topics/security.ts";
+import system from "./topics/system.ts";
+import venv from "./topics/venv.ts";
 
 const BUILT_IN = [
   system,

@@ -21,7 +21,7 @@ export interface Group extends Scope {
 }
 
 /** It fires when it finds evidence. */
-export interface Insight extends Scope, Omit<SectionFinding, "evidence"> {
+export interface Insight extends Scope, Omit<SectionFinding, "id" | "evidence"> {
   evidence(scan: Scan): string[] | Promise<string[]>;
 }
 
@@ -30,7 +30,8 @@ export interface Section {
   title: string;
   tier: Tier;
   groups: Group[];
-  insights: Insight[];
+  /** By the id of the warning that each gives. */
+  insights?: Record<string, Insight>;
   /** For a section that learns its title and its warnings only by running. */
   learn?(scan: Scan): Promise<{ title?: string; findings: SectionFinding[] }>;
 }

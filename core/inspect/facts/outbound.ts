@@ -29,30 +29,32 @@ async function resolveName(scan: Scan, name: string): Promise<void> {
 
 async function skewFrom(scan: Scan, url: URL): Promise<number | null> {
   const signal = AbortSignal.timeout(deepTimeLeft(scan));
-  const response = await fetch(url, { method: "HEAD", redirect: "manual", signal });
-  await response.body?.cancel();
-  const age = Number(response.headers.get("Age")) || 0;
-  const ahead = (Date.now() - Date.parse(response.headers.get("Date") ?? "")) / 1000;
+  const { headerValue, httpRequest, withUsualHeaders } = await import(
+    "../../../runtime/net/http.ts"
+  );
+  using response = await httpRequest({
+    url,
+    method: "HEAD",
+    headers: withUsualHeaders(),
+    env: scan.runtime.callerEnv,
+    signal,
+  });
+  const age = Number(headerValue(response.headers, "Age")) || 0;
+  const ahead = (Date.now() - Date.parse(headerValue(response.headers, "Date") ?? "")) / 1000;
   if (Number.isNaN(ahead)) return null;
   // Some caches keep the first answer's date, and say how long ago that was.
   return Math.round(Math.abs(ahead - age) < Math.abs(ahead) ? ahead - age : ahead);
 }
 
-function reasonOf(error: unknown): string {
-  return messageOf(error instanceof Error && error.cause ? error.cause : error);
-}
-
 export const outbound = fact(async (scan): Promise<Outbound> => {
   const url = probeUrl(scan);
-  const dnsError = await resolveName(scan, url.hostname).then(() => null, reasonOf);
+  const dnsError = await resolveName(scan, url.hostname).then(() => null, messageOf);
   const known = { url: url.href, dnsError, requestError: null, skew: null };
   // Behind a proxy, it is the proxy that resolves names.
-  const hasProxy = Object.keys(scan.runtime.callerEnv).some((name) =>
-    /^(https?|all)_proxy$/i.test(name)
-  );
+  const hasProxy = Object.keys(scan.runtime.callerEnv).some((name) => /^(https?|all)_proxy$/i.test(name));
   if (dnsError && !hasProxy) return { ...known, requestError: "not tried" };
   return await skewFrom(scan, url).then(
     (skew) => ({ ...known, skew }),
-    (error) => ({ ...known, requestError: reasonOf(error) }),
+    (error) => ({ ...known, requestError: messageOf(error) }),
   );
 });

@@ -5,11 +5,10 @@ import { readStoredJson } from "../../../runtime/files/store.ts";
 import { ancestors, basename, dirname, join } from "../../../runtime/path.ts";
 import { decodeText } from "../../../runtime/text/decode.ts";
 import type { Scan } from "../scan.ts";
-import { interpreter, isShim } from "./languages.ts";
+import { askVersion, interpreter, isShim, type Tool } from "./languages.ts";
 import { findInstalled } from "./macos.ts";
 import { textAt } from "./project.ts";
 import { distributionsIn, sitesUnder } from "./python.ts";
-import { askVersion, type Tool } from "./tool.ts";
 
 type FromFiles = (
   scan: Scan,

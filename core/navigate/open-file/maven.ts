@@ -17,6 +17,8 @@ const OLD_CENTRAL_SEARCH = "https://search.maven.org/solrsearch/select";
 const CHECK_SETTINGS = `Check your connection, ${REPOSITORY} and ${SEARCH}.`;
 const REQUEST_TIMEOUT_MS = 60_000;
 const MAX_ARTIFACTS = 10;
+const MAX_REDIRECTS = 10;
+const MAX_DOWNLOAD_MB = 256;
 
 // Coordinates become folder names, so they may hold nothing that leads elsewhere.
 const coordinate = v.pipe(v.string(), v.regex(/^\w[\w.+-]*$/));
@@ -51,25 +53,35 @@ function services(env: Env): { repository: URL; searches: URL[] } {
 }
 
 /** Null when the server has no such file. */
-async function download(url: URL): Promise<Uint8Array | null> {
+async function download(url: URL, env: Env): Promise<Uint8Array | null> {
+  const { headerValue, httpRequest, readBody, withUsualHeaders } = await import("../../../runtime/net/http.ts");
+  const request = { headers: withUsualHeaders(), env, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) });
-    if (response.ok) return await response.bytes();
-    await response.body?.cancel();
-    if (response.status === 404) return null;
-    throw new Error(`it answered ${response.status}`);
+    for (let at = url, hops = 0; hops <= MAX_REDIRECTS; hops++) {
+      using response = await httpRequest({ ...request, url: at });
+      const location = headerValue(response.headers, "Location");
+      if (response.status === 404) return null;
+      if (response.status < 300) {
+        const { bytes, truncated } = await readBody(response, MAX_DOWNLOAD_MB << 20);
+        if (truncated) throw new Error(`it is larger than ${MAX_DOWNLOAD_MB} MB`);
+        return bytes;
+      }
+      if (response.status >= 400 || !location) throw new Error(`it answered ${response.status}`);
+      at = new URL(location, at);
+    }
+    throw new Error("it redirects without end");
   } catch (error) {
     const problem = `Cannot fetch ${url.origin}${url.pathname}: ${messageOf(error)}.`;
     throw new UserError(problem, CHECK_SETTINGS);
   }
 }
 
-async function artifactsHolding(search: URL, className: string) {
+async function artifactsHolding(search: URL, className: string, env: Env) {
   const url = new URL(search);
   // The current index finds nothing for a quoted value, and a class name needs no quotes.
   const query = { q: `fc:${className}`, rows: `${MAX_ARTIFACTS}`, wt: "json" };
   for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
-  const body = await download(url);
+  const body = await download(url, env);
   const answer = v.safeParse(answerSchema, body && decodeText(body));
   if (!answer.success) {
     throw new UserError(`${url.origin}${url.pathname} gave no search results.`, CHECK_SETTINGS);
@@ -80,18 +92,19 @@ async function artifactsHolding(search: URL, className: string) {
 export async function searchInTurn(
   [search, ...others]: URL[],
   className: string,
+  env: Env = {},
 ): Promise<Artifact[]> {
-  if (others.length === 0) return await artifactsHolding(search, className);
-  const found = await artifactsHolding(search, className).catch(() => []);
-  return found.length > 0 ? found : await searchInTurn(others, className);
+  if (others.length === 0) return await artifactsHolding(search, className, env);
+  const found = await artifactsHolding(search, className, env).catch(() => []);
+  return found.length > 0 ? found : await searchInTurn(others, className, env);
 }
 
 /** The sources jar stays in the cache, where later lookups find it without the network. */
 export async function fetchSource(runtime: Runtime, className: string, source: string) {
   const { repository, searches } = services(runtime.env);
-  for (const { g: group, a: name, v: version } of await searchInTurn(searches, className)) {
+  for (const { g: group, a: name, v: version } of await searchInTurn(searches, className, runtime.env)) {
     const path = `${group.replaceAll(".", "/")}/${name}/${version}/${name}-${version}-sources.jar`;
-    const jar = await download(new URL(path, repository));
+    const jar = await download(new URL(path, repository), runtime.env);
     if (!jar) continue;
     const archive = join(cacheFolder(runtime), "maven", path);
     writeFile(archive, jar);

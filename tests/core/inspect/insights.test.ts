@@ -1,7 +1,7 @@
 // Each insight is first seen silent on a machine that is one step from its fault, then firing.
 // Those of a deep scan are in deep.test.ts.
 import assert from "node:assert/strict";
-import { endOfLife } from "../../../core/inspect/insights/end-of-life.ts";
+import { endOfLife } from "../../../core/inspect/topics/runtimes.ts";
 import { Machine, warningOf } from "./machine.ts";
 
 type Step = (machine: Machine) => unknown;

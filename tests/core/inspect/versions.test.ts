@@ -1,12 +1,12 @@
 // Sound set-ups that another ecosystem's rules would take for faults.
 import assert from "node:assert/strict";
-import { javaVersion, pinnedJava } from "../../../core/inspect/facts/java-versions.ts";
 import {
   meetsPoetryConstraint,
   meetsSpecifier,
 } from "../../../core/inspect/facts/python-versions.ts";
-import { endOfLife } from "../../../core/inspect/insights/end-of-life.ts";
+import { javaVersion, pinnedJava } from "../../../core/inspect/facts/versions.ts";
 import { Inspection } from "../../../core/inspect/inspection.ts";
+import { endOfLife } from "../../../core/inspect/topics/runtimes.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { Machine, warningOf } from "./machine.ts";
 

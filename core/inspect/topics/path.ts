@@ -1,13 +1,39 @@
-import { realPath } from "../../../runtime/files/read.ts";
+import { isExecutable, listFolder, realPath } from "../../../runtime/files/read.ts";
 import { basename, dirname, isInside, join } from "../../../runtime/path.ts";
 import { programIn } from "../../../runtime/programs/find.ts";
 import { installation, languageProgram, PROGRAMS } from "../facts/languages.ts";
 import { type Language, LANGUAGES } from "../facts/project.ts";
 import { activeEnvironment } from "../facts/python.ts";
 import { requirements } from "../facts/requirements.ts";
-import { copiesOnPath, describeEntry, pathEntries } from "../facts/search-path.ts";
+import { copiesOnPath, describeEntry, pathEntries, type PathEntry } from "../facts/search-path.ts";
 import type { Scan } from "../scan.ts";
-import type { Insight } from "../section.ts";
+import { type Row, row, type Section } from "../section.ts";
+
+function countRows(scan: Scan) {
+  const entries = pathEntries(scan);
+  return [
+    row("Entries", entries.length),
+    row("Dead", entries.filter(({ dead }) => dead).length),
+    row("Repeated", entries.filter(({ repeats }) => repeats).length),
+  ];
+}
+
+function programCount(folder: string): string {
+  try {
+    const count = listFolder(folder).filter((name) => isExecutable(join(folder, name))).length;
+    return count === 1 ? "1 program" : `${count} programs`;
+  } catch {
+    return "cannot be listed";
+  }
+}
+
+/** The folder is the label, so that a diff names the entry that came or went. */
+function entryRow({ folder, dead, repeats, isRelative }: PathEntry): Row {
+  if (repeats) return row(folder, "repeated", { status: "warn", note: `Same as entry ${repeats}` });
+  if (dead) return row(folder, "dead", { status: "warn", note: `It ${dead}` });
+  if (isRelative) return row(folder, "relative", { status: "warn" });
+  return row(folder, "ok", { status: "pass", note: programCount(folder) });
+}
 
 /** The project would be content with a copy that comes later. */
 async function hidesSuitable(scan: Scan, language: Language): Promise<string[]> {
@@ -57,30 +83,37 @@ async function wrongOrder(scan: Scan): Promise<string[]> {
   return [...byLanguage.flat(), ...hidesInstalled(scan, "gcc")];
 }
 
-export const pathInsights: Insight[] = [
-  {
-    id: "path-order",
-    severity: "fail",
-    title: "The order of PATH makes the wrong program run",
-    fix: "Move the folder of the one you want to the front of PATH, in your shell's start-up file.",
-    evidence: wrongOrder,
+export default {
+  name: "path",
+  title: "PATH",
+  tier: "minimal",
+  groups: [
+    { title: "Summary", rows: countRows },
+    { title: "In order", tier: "standard", rows: (scan) => pathEntries(scan).map(entryRow) },
+  ],
+  insights: {
+    "path-order": {
+      severity: "fail",
+      title: "The order of PATH makes the wrong program run",
+      fix:
+        "Move the folder of the one you want to the front of PATH, in your shell's start-up file.",
+      evidence: wrongOrder,
+    },
+    "path-dead": {
+      severity: "warn",
+      title: "PATH has dead entries",
+      fix: "Remove them from your shell's start-up file, or reinstall what was there.",
+      evidence: (scan) =>
+        pathEntries(scan).filter(({ dead, repeats }) => dead && !repeats)
+          .map((entry) => `${describeEntry(entry)} ${entry.dead}`),
+    },
+    "path-duplicates": {
+      severity: "warn",
+      title: "PATH has duplicate entries",
+      fix: "Add each folder once; a start-up file that is read twice is the usual cause.",
+      evidence: (scan) =>
+        pathEntries(scan).filter(({ repeats }) => repeats)
+          .map((entry) => `${describeEntry(entry)} repeats entry ${entry.repeats}`),
+    },
   },
-  {
-    id: "path-dead",
-    severity: "warn",
-    title: "PATH has dead entries",
-    fix: "Remove them from your shell's start-up file, or reinstall what was there.",
-    evidence: (scan) =>
-      pathEntries(scan).filter(({ dead, repeats }) => dead && !repeats)
-        .map((entry) => `${describeEntry(entry)} ${entry.dead}`),
-  },
-  {
-    id: "path-duplicates",
-    severity: "warn",
-    title: "PATH has duplicate entries",
-    fix: "Add each folder once; a start-up file that is read twice is the usual cause.",
-    evidence: (scan) =>
-      pathEntries(scan).filter(({ repeats }) => repeats)
-        .map((entry) => `${describeEntry(entry)} repeats entry ${entry.repeats}`),
-  },
-];
+} satisfies Section;

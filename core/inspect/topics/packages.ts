@@ -26,5 +26,4 @@ export default {
   title: "Packages",
   tier: "full",
   groups: [...ECOSYSTEMS.map(outdatedGroup), ...ECOSYSTEMS.map(inventoryGroup)],
-  insights: [],
 } satisfies Section;

@@ -1,10 +1,9 @@
-import { listFolder } from "../../../runtime/files/read.ts";
+import { listFolder, realPath } from "../../../runtime/files/read.ts";
 import { basename, join } from "../../../runtime/path.ts";
 import { readLossyText } from "../../../runtime/text/decode.ts";
 import { languageProgram } from "../facts/languages.ts";
-import { entriesAt, project, projectToml } from "../facts/project.ts";
+import { entriesAt, MANIFESTS, project, projectFile, projectToml } from "../facts/project.ts";
 import { activeEnvironment, canonicalName, projectEnvironment } from "../facts/python.ts";
-import { venvInsights } from "../insights/venv.ts";
 import type { Scan } from "../scan.ts";
 import { listRow, row, type Section } from "../section.ts";
 
@@ -43,5 +42,24 @@ export default {
   title: "Virtual environments",
   tier: "standard",
   groups: [{ title: "Python", rows: environmentRows }, { title: "Hatch", rows: hatchRows }],
-  insights: venvInsights,
+  insights: {
+    "venv-inactive": {
+      severity: "warn",
+      title: "The project's virtual environment is not active",
+      fix: "Activate it with: . .venv/bin/activate (python3 -m venv .venv makes one)",
+      evidence(scan) {
+        const [active, own] = [activeEnvironment(scan), projectEnvironment(scan)];
+        if (own && active) {
+          return realPath(own) === realPath(active)
+            ? []
+            : [`${active} is active instead of ${own}`];
+        }
+        if (own) return [`${own} exists, but VIRTUAL_ENV is not set`];
+        const manifest = projectFile(scan, ...MANIFESTS.Python);
+        return manifest && !active
+          ? [`${manifest} makes this a Python project, but VIRTUAL_ENV is not set`]
+          : [];
+      },
+    },
+  },
 } satisfies Section;

@@ -1,6 +1,5 @@
 import { systemText } from "../facts/host.ts";
 import { outbound } from "../facts/outbound.ts";
-import { networkInsights } from "../insights/network.ts";
 import type { Scan } from "../scan.ts";
 import { listRow, row, type Section, variableRow } from "../section.ts";
 
@@ -66,5 +65,28 @@ export default {
     { title: "Proxy and certificates", rows: proxyRows },
     { title: "Addresses", tier: "full", rows: addressRows },
   ],
-  insights: networkInsights,
+  insights: {
+    "https-blocked": {
+      severity: "warn",
+      deep: true,
+      title: "DNS works, but outbound HTTPS is blocked",
+      fix: "Check the firewall and VPN. Behind a proxy, set HTTPS_PROXY and trust its certificate.",
+      async evidence(scan) {
+        const { url, dnsError, requestError } = await outbound(scan);
+        return !dnsError && requestError
+          ? [`${url} resolves, but the request failed: ${requestError}`]
+          : [];
+      },
+    },
+    "dns-failing": {
+      severity: "warn",
+      deep: true,
+      title: "Names do not resolve",
+      fix: "Check the connection, the VPN and the name servers.",
+      async evidence(scan) {
+        const { url, dnsError, requestError } = await outbound(scan);
+        return dnsError && requestError ? [`The host of ${url} was not found: ${dnsError}`] : [];
+      },
+    },
+  },
 } satisfies Section;
