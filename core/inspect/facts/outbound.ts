@@ -51,7 +51,9 @@ export const outbound = fact(async (scan): Promise<Outbound> => {
   const dnsError = await resolveName(scan, url.hostname).then(() => null, messageOf);
   const known = { url: url.href, dnsError, requestError: null, skew: null };
   // Behind a proxy, it is the proxy that resolves names.
-  const hasProxy = Object.keys(scan.runtime.callerEnv).some((name) => /^(https?|all)_proxy$/i.test(name));
+  const hasProxy = Object.keys(scan.runtime.callerEnv).some((name) =>
+    /^(https?|all)_proxy$/i.test(name)
+  );
   if (dnsError && !hasProxy) return { ...known, requestError: "not tried" };
   return await skewFrom(scan, url).then(
     (skew) => ({ ...known, skew }),

@@ -54,8 +54,14 @@ function services(env: Env): { repository: URL; searches: URL[] } {
 
 /** Null when the server has no such file. */
 async function download(url: URL, env: Env): Promise<Uint8Array | null> {
-  const { headerValue, httpRequest, readBody, withUsualHeaders } = await import("../../../runtime/net/http.ts");
-  const request = { headers: withUsualHeaders(), env, signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS) };
+  const { headerValue, httpRequest, readBody, withUsualHeaders } = await import(
+    "../../../runtime/net/http.ts"
+  );
+  const request = {
+    headers: withUsualHeaders(),
+    env,
+    signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
+  };
   try {
     for (let at = url, hops = 0; hops <= MAX_REDIRECTS; hops++) {
       using response = await httpRequest({ ...request, url: at });
@@ -102,7 +108,9 @@ export async function searchInTurn(
 /** The sources jar stays in the cache, where later lookups find it without the network. */
 export async function fetchSource(runtime: Runtime, className: string, source: string) {
   const { repository, searches } = services(runtime.env);
-  for (const { g: group, a: name, v: version } of await searchInTurn(searches, className, runtime.env)) {
+  for (
+    const { g: group, a: name, v: version } of await searchInTurn(searches, className, runtime.env)
+  ) {
     const path = `${group.replaceAll(".", "/")}/${name}/${version}/${name}-${version}-sources.jar`;
     const jar = await download(new URL(path, repository), runtime.env);
     if (!jar) continue;
