@@ -7,8 +7,7 @@ import { homeLayer } from "../runtime/layers/locations.ts";
 import { dirname, join } from "../runtime/path.ts";
 import { readText } from "../runtime/text/decode.ts";
 import type { Runtime } from "../runtime/types.ts";
-import { itemOn, readList } from "./list-file.ts";
-import { parseSource, type Source } from "./source.ts";
+import { itemOn, parseSource, readList, type Source } from "./source.ts";
 
 /** The second is a misspelling that the Perl program honoured. */
 const IGNORE_FILES = [".gitignore", ".gitiignore"];

@@ -2,6 +2,7 @@
 import { UserError } from "../runtime/errors.ts";
 import { exists, isFile, isFolder } from "../runtime/files/read.ts";
 import { basename, expandHome, isAbsolute, isPlainName, join, resolve } from "../runtime/path.ts";
+import { readText } from "../runtime/text/decode.ts";
 
 export interface Source {
   /** How to ask for it again, from any folder. */
@@ -91,4 +92,13 @@ export function parseSource(typed: string, place: Place): Source {
   if (!folder) return { text, name, kind: "repository", location: addressOf(where), ref };
   const kind = ref || isBareRepository(folder) ? "repository" : "checkout";
   return { text: ref ? `${folder}#${ref}` : folder, name, kind, location: folder, ref };
+}
+
+/** The item on a line of a list such as `ddfile` or `aptfile`, which is empty for a blank line or a comment. */
+export function itemOn(line: string): string {
+  return line.replace(/(^|\s)#.*/, "").trim();
+}
+
+export function readList(file: string): string[] {
+  return (readText(file) ?? "").split("\n").map(itemOn).filter(Boolean);
 }

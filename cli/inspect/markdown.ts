@@ -1,17 +1,7 @@
 // A report to paste into an issue.
-import {
-  cautionOf,
-  type Diff,
-  diffTitle,
-  groupsOf,
-  isUnchanged,
-  type Report,
-  type SectionReport,
-  stampOf,
-  summaryFacts,
-  tally,
-  type Warning,
-} from "../../core/inspect/mod.ts";
+import { cautionOf, groupsOf, stampOf, summaryFacts, tally } from "../../core/inspect/report.ts";
+import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
+import type { Report, SectionReport, Warning } from "../../core/inspect/schema.ts";
 import { printable } from "../frame/output.ts";
 
 /** Text that can start no markup, link, mention or table cell. */

@@ -6,7 +6,10 @@ import {
   reaches,
   type Tier,
 } from "../../core/inspect/levels.ts";
-import { type Diff, Inspection, readReport, type Report } from "../../core/inspect/mod.ts";
+import type { Diff } from "../../core/inspect/diff.ts";
+import { Inspection } from "../../core/inspect/inspection.ts";
+import { readReport } from "../../core/inspect/history.ts";
+import type { Report } from "../../core/inspect/schema.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

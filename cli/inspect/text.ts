@@ -1,18 +1,8 @@
 // A report for the terminal. The warnings come last, where they stay on the screen.
 import type { Severity } from "../../core/findings/finding.ts";
-import {
-  type Diff,
-  diffTitle,
-  groupsOf,
-  isUnchanged,
-  type Report,
-  type ReportRow,
-  type SectionReport,
-  stampOf,
-  summaryFacts,
-  tally,
-  type Warning,
-} from "../../core/inspect/mod.ts";
+import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
+import { groupsOf, stampOf, summaryFacts, tally } from "../../core/inspect/report.ts";
+import type { Report, ReportRow, SectionReport, Warning } from "../../core/inspect/schema.ts";
 import { REDACTED } from "../../core/redact/secrets.ts";
 import { SEVERITY_STYLES } from "../frame/findings.ts";
 import { paint, printable } from "../frame/output.ts";

@@ -1,7 +1,6 @@
 // The progress board: finished steps scroll up, while the running and waiting ones are redrawn.
 import { commandLine } from "../../skills/dependencies/run.ts";
-import type { Step } from "../../skills/dependencies/step.ts";
-import type { Progress } from "../../skills/install/progress.ts";
+import type { Progress, Step } from "../../skills/dependencies/step.ts";
 import { withoutCredentials } from "../../skills/source.ts";
 import { paint, printable, type Style, warn, writeRaw } from "../frame/output.ts";
 

@@ -5,10 +5,15 @@ import { duration, quantity, scalar, section, setting, text } from "../../runtim
 import { UserError } from "../../runtime/errors.ts";
 import { parseDuration } from "../../runtime/text/durations.ts";
 import { listInWords } from "../../runtime/text/words.ts";
+import cert from "./cert.ts";
+import disk from "./disk.ts";
+import file from "./file.ts";
+import http from "./http.ts";
 import type { Check, CheckKind, CheckOption, OptionValues } from "./kind.ts";
-import * as kinds from "./registry.ts";
+import tcp from "./tcp.ts";
 
-export const CHECK_KINDS: Record<string, CheckKind> = { ...kinds };
+/** The kinds of check, each under the key that selects it. */
+export const CHECK_KINDS: Record<string, CheckKind> = { cert, disk, file, http, tcp };
 
 /** The options of all kinds, by key. */
 export const CHECK_OPTIONS: Record<string, CheckOption> = Object.fromEntries(

@@ -8,8 +8,7 @@ import { runProgram } from "../../runtime/programs/run.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { Progress } from "../install/progress.ts";
-import type { Step, Target } from "./step.ts";
+import type { Progress, Step, Target } from "./step.ts";
 
 type Copy = Pick<Target, "name" | "root">;
 

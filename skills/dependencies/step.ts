@@ -1,5 +1,6 @@
 import { UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import type { Source } from "../source.ts";
 import type { Host } from "./host.ts";
 
 /** One program that a manifest calls for. */
@@ -36,4 +37,15 @@ export function checkPackage(item: string, { name }: Target, manifest: string): 
     `Cannot install ${name}: ${JSON.stringify(item)} in its ${manifest} is not a package.`,
     "List packages there, with no options.",
   );
+}
+
+/** Follows an install as it goes. */
+export interface Progress {
+  fetching(source: Source): void;
+  /** `waiting` are the steps that will follow it. */
+  started(step: Step, waiting: Step[]): void;
+  printed(text: string): void;
+  ended(step: Step, succeeded: boolean): void;
+  /** Something that the user should know, terminal or not. */
+  note(text: string): void;
 }

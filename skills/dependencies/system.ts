@@ -1,7 +1,7 @@
 // Packages of the operating system. Each manifest applies only to its own family of systems.
 import { join } from "../../runtime/path.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
-import { readList } from "../list-file.ts";
+import { readList } from "../source.ts";
 import type { Host } from "./host.ts";
 import { checkPackage, type Planner, type Target } from "./step.ts";
 

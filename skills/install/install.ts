@@ -9,14 +9,12 @@ import type { Runtime } from "../../runtime/types.ts";
 import { currentHost } from "../dependencies/host.ts";
 import { planSteps } from "../dependencies/plan.ts";
 import { runSteps } from "../dependencies/run.ts";
-import type { Step } from "../dependencies/step.ts";
-import { readList } from "../list-file.ts";
+import type { Progress, Step } from "../dependencies/step.ts";
+import { parseSource, readList, type Source, withoutCredentials } from "../source.ts";
 import { installedVersion } from "../record.ts";
 import { ignoreInGit } from "../register.ts";
-import { parseSource, type Source, withoutCredentials } from "../source.ts";
 import { type Fetched, fetchSkill, readFetched } from "./fetch.ts";
 import { InstallLock } from "./lock.ts";
-import type { Progress } from "./progress.ts";
 import { replaceCopy } from "./replace.ts";
 import { waitForInstallLock } from "./wait.ts";
 

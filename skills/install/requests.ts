@@ -6,11 +6,10 @@ import { listSkills, type Skill } from "../../runtime/layers/skills.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
-import { readList } from "../list-file.ts";
+import { parseSource, readList, type Source } from "../source.ts";
 import { installedSkill } from "../manage.ts";
 import { readRecord } from "../record.ts";
 import { homeDdfile, homeHolder, registeredSource } from "../register.ts";
-import { parseSource, type Source } from "../source.ts";
 
 export interface InstallRequest {
   source: Source;

@@ -1,5 +1,6 @@
 import { EXPORT_TIER, exportLevel, type Tier } from "../../core/inspect/levels.ts";
-import { RecentInspections, type Report } from "../../core/inspect/mod.ts";
+import { RecentInspections } from "../../core/inspect/cache.ts";
+import type { Report } from "../../core/inspect/schema.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import { Cache } from "../../runtime/cache.ts";
 import type { WebContext } from "../context.ts";

@@ -1,5 +1,7 @@
 // One HTML file that runs nothing and fetches nothing.
-import { cautionOf, type Diff, diffTitle, type Report, stampOf } from "../../core/inspect/mod.ts";
+import { cautionOf, stampOf } from "../../core/inspect/report.ts";
+import { type Diff, diffTitle } from "../../core/inspect/diff.ts";
+import type { Report } from "../../core/inspect/schema.ts";
 import { readBrowserAsset } from "../assets/built.ts";
 import { renderView } from "../layout/views.ts";
 import { diffModel, findingsModel, sectionModel } from "./models.ts";

@@ -1,16 +1,8 @@
 // A report as the views want it, for the page and the export alike.
 import type { Severity } from "../../core/findings/finding.ts";
-import {
-  type Diff,
-  diffTitle,
-  groupsOf,
-  isUnchanged,
-  type Report,
-  type SectionReport,
-  summaryFacts,
-  tally,
-  type Warning,
-} from "../../core/inspect/mod.ts";
+import { type Diff, diffTitle, isUnchanged } from "../../core/inspect/diff.ts";
+import { groupsOf, summaryFacts, tally } from "../../core/inspect/report.ts";
+import type { Report, SectionReport, Warning } from "../../core/inspect/schema.ts";
 import { REDACTED } from "../../core/redact/secrets.ts";
 import { localClock } from "../../runtime/time.ts";
 

@@ -1,6 +1,7 @@
 // The page is sent empty, at once. Each part is then fetched, so a slow one delays no other.
 import { TIERS } from "../../core/inspect/levels.ts";
-import { type Inspection, RecentInspections } from "../../core/inspect/mod.ts";
+import type { Inspection } from "../../core/inspect/inspection.ts";
+import { RecentInspections } from "../../core/inspect/cache.ts";
 import { RAW_VIEW } from "../../core/inspect/registry.ts";
 import type { WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";

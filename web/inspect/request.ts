@@ -1,6 +1,7 @@
 // What a request asks of the inspector.
 import { LEVELS, type Tier, TIERS } from "../../core/inspect/levels.ts";
-import { type Inspection, RecentInspections } from "../../core/inspect/mod.ts";
+import type { Inspection } from "../../core/inspect/inspection.ts";
+import { RecentInspections } from "../../core/inspect/cache.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isOn } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";

@@ -12,7 +12,7 @@ export default {
   waiting: "Looking at this machine…",
   view: "overview/warnings",
   async load(c) {
-    const { RecentInspections } = await import("../../../core/inspect/mod.ts");
+    const { RecentInspections } = await import("../../../core/inspect/cache.ts");
     const inspection = c.env.state.get(RecentInspections).current(c.get("runtime"), "standard");
     const { warnings } = await inspection.report("secrets");
     return { warnings: warnings.slice(0, MAX_SHOWN), more: warnings.length - MAX_SHOWN };
