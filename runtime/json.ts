@@ -11,6 +11,21 @@ export function ownValue<T>(object: Record<string, T> | undefined, key: string):
   return object && Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
+export function dig(value: unknown, ...keys: string[]): unknown {
+  return keys.reduce((at, key) => isObject(at) ? ownValue(at, key) : undefined, value);
+}
+
+export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][] {
+  const found = dig(value, ...keys);
+  return isObject(found) ? Object.entries(found) : [];
+}
+
+/** The text there, or the texts of the list there. A number counts as text. */
+export function textsAt(value: unknown, ...keys: string[]): string[] {
+  return [dig(value, ...keys)].flat()
+    .filter((item) => typeof item === "string" || typeof item === "number").map(String);
+}
+
 /** Whether `JSON.rawJSON` made it. TypeScript's library does not know that function yet. */
 export const { isRawJSON: isRawJson } = JSON as unknown as { isRawJSON(value: unknown): boolean };
 

@@ -1,13 +1,22 @@
+import { UserError } from "../../runtime/errors.ts";
+import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 import { namesArgument } from "../processes/names.ts";
 
+async function throwWithCauses(runtime: Runtime, error: unknown): Promise<never> {
+  if (!(error instanceof UserError)) throw error;
+  const { setupCauses } = await import("../../core/setup/steps.ts");
+  const causes = await setupCauses(runtime).catch(() => []);
+  throw new UserError(error.message, causes.join("\n"));
+}
+
 export default command({
   summary: "Start this project's dev processes",
   description:
-    `They come from "processes" in the project's config, Procfile.dev, Procfile or the dev
-script of package.json or deno.json. Each gets a PORT that stays the same for this folder.
-It returns when they are ready. What is up already is left alone.`,
+    `They come from "processes" in the project's config, or else from its own files: a Procfile, a
+dev task or script, its framework, its Compose file. Each gets a PORT that stays the same for this
+folder. It returns when they are ready. What is up already is left alone.`,
   args: { names: namesArgument },
   flags: {
     foreground: { help: "Show their output together, and stop them at Ctrl-C", aliases: ["-f"] },
@@ -16,16 +25,26 @@ It returns when they are ready. What is up already is left alone.`,
       value: "SECONDS",
       integer: true,
     },
+    "dry-run": { help: "Show what would run and where each line came from, and run nothing" },
+    save: { help: "Write that into the project's config, to be edited, and run nothing" },
     output: outputFlag,
   },
-  examples: ["dashboard up", "dashboard up web", "dashboard up --foreground"],
+  examples: [
+    "dashboard up",
+    "dashboard up --dry-run",
+    "dashboard up web",
+    "dashboard up --foreground",
+  ],
   needs: ["write", "run", "net"],
   async run({ args: { names }, flags }, { runtime }) {
+    if (flags["dry-run"] || flags.save) {
+      return await (await import("../processes/dry-run.ts")).showPlan(runtime, names, flags);
+    }
     if (flags.foreground) {
       const { upInForeground } = await import("../processes/foreground.ts");
       return await upInForeground(runtime, names);
     }
     const { up } = await import("../processes/up.ts");
-    await up(runtime, names, flags);
+    await up(runtime, names, flags).catch((error) => throwWithCauses(runtime, error));
   },
 });

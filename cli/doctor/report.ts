@@ -11,6 +11,7 @@ const TITLES: Record<Check, string> = {
   config: "Config",
   env: "Environment",
   schema: "Environment",
+  project: "Project set-up",
   interpreters: "Interpreters",
   names: "Names",
   migration: "Pages and scripts",

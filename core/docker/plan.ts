@@ -5,6 +5,7 @@ import { ownValue } from "../../runtime/json.ts";
 import { writableConfigPath } from "../../runtime/layers/locations.ts";
 import { resolve } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import { worktreeProjectName } from "./identity.ts";
 import { findProject } from "./project.ts";
 import type { ComposeRequest } from "./request.ts";
 import {
@@ -99,6 +100,7 @@ export async function planCompose(runtime: Runtime, request: ComposeRequest): Pr
   };
   const layers = stack(base, candidates);
   const files = layers.flatMap((layer) => layer.files);
+  const ownName = request.isNamed ? undefined : worktreeProjectName(root);
   return {
     project_root: root,
     services,
@@ -110,6 +112,7 @@ export async function planCompose(runtime: Runtime, request: ComposeRequest): Pr
     command: [
       "docker",
       "compose",
+      ...ownName ? ["-p", ownName] : [],
       ...files.flatMap((file) => ["-f", file]),
       ...envFiles.flatMap((file) => ["--env-file", file]),
       ...request.projectDirectory ? ["--project-directory", root] : [],

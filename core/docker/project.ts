@@ -14,10 +14,10 @@ import {
   resolve,
 } from "../../runtime/path.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
+import { BASE_NAMES } from "./identity.ts";
 import type { ComposeRequest } from "./request.ts";
 
-// Both are in Compose's order of preference.
-const BASE_NAMES = ["compose.yaml", "compose.yml", "docker-compose.yml", "docker-compose.yaml"];
+/** In Compose's order of preference. */
 const OVERRIDE_NAMES = [
   "compose.override.yml",
   "compose.override.yaml",

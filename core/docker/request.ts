@@ -11,6 +11,8 @@ export interface ComposeRequest {
   files: string[];
   envFiles: string[];
   projectDirectory?: string;
+  /** It names its Compose project itself. */
+  isNamed?: boolean;
   /** What passes on to `docker compose`. */
   rest: string[];
   /** What follows the service's name in `run` and `exec`. */
@@ -76,6 +78,7 @@ class RequestReader {
     const { request } = this;
     if (!word.startsWith("-")) this.action = word;
     const [, flag = word, attached] = /^(-f(?=.)|--[\w-]+(?==))=?(.*)$/s.exec(word) ?? [];
+    if (/^(?:-p|--project-name)/.test(word)) request.isNamed = true;
     if (!TAKES_VALUE.global.test(flag)) return void request.rest.push(word);
     const value = attached ?? this.pending.shift() ?? missingValue(flag);
     if (flag === "--env-file") request.envFiles.push(value);

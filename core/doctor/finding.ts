@@ -6,6 +6,7 @@ export type Check =
   | "config"
   | "env"
   | "schema"
+  | "project"
   | "interpreters"
   | "names"
   | "migration"

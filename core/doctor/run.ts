@@ -13,7 +13,7 @@ import { checkMigration } from "./migration.ts";
 import { auditModes } from "./permissions.ts";
 import { hidePrivateFiles } from "./private-files.ts";
 import { checkService } from "./service.ts";
-import { checkCollectors, checkSchema, checkSettings, checkTrust } from "./setup.ts";
+import { checkCollectors, checkProject, checkSchema, checkSettings, checkTrust } from "./setup.ts";
 
 /** Folders of the home that early versions of the Perl program used. */
 const LEGACY_FOLDERS = ["bookmarks", "config", "cli", "checkers"];
@@ -41,6 +41,7 @@ async function checkSetup(
     ...runtime.envErrors.map((message) => failure("env", message)),
     ...envWarnings(runtime).map((message) => finding("env", "warn", message)),
     ...await guarded("schema", () => checkSchema(runtime)),
+    ...await guarded("project", () => checkProject(runtime)),
     ...await guarded("interpreters", () => checkInterpreters(runtime)),
     ...await guarded("interpreters", () => checkUnmarkedCode(runtime)),
     ...given,

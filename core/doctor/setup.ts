@@ -1,5 +1,6 @@
 // The checks of what applies in the current folder: config, env schema and trust.
 import { withheldFromEnv } from "../../runtime/env/warnings.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { trustNotices } from "../../runtime/layers/trust-notices.ts";
 import { trustedFolders } from "../../runtime/layers/trust.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -9,6 +10,7 @@ import { configProblem, keyWarnings } from "../collectors/scheduling.ts";
 import { dockerSettings } from "../docker/settings.ts";
 import { checkProjectEnv, envFindings } from "../envcheck/mod.ts";
 import { customRoutes } from "../pages/mod.ts";
+import { listSetupSteps } from "../setup/steps.ts";
 import { type DoctorFinding, failure, finding, guarded } from "./finding.ts";
 
 export function checkCollectors(runtime: Runtime): DoctorFinding[] {
@@ -35,6 +37,13 @@ export async function checkSettings(runtime: Runtime): Promise<DoctorFinding[]> 
 export async function checkSchema(runtime: Runtime): Promise<DoctorFinding[]> {
   const results = (await checkProjectEnv(runtime))?.results ?? [];
   return envFindings(results).map((found) => ({ check: "schema", ...found }));
+}
+
+export async function checkProject(runtime: Runtime): Promise<DoctorFinding[]> {
+  return (await listSetupSteps(runtime)).map(({ problem, fix, action }) => {
+    const nextStep = action ? `To do that: ${builtInCall(runtime, "setup")}` : fix;
+    return finding("project", "warn", `${problem}\n${nextStep}`);
+  });
 }
 
 export async function checkTrust(runtime: Runtime): Promise<DoctorFinding[]> {

@@ -1,114 +1,141 @@
-// Where a project's processes are declared. Reading these files runs nothing.
-import { loadConfig } from "../../runtime/config/load.ts";
-import { readUserObject } from "../../runtime/config/user-json.ts";
+// What `up` would run here. Finding that out reads files, and runs nothing of the project's.
 import { explain, UserError } from "../../runtime/errors.ts";
-import { exists, isFile, MAX_TEXT_MB, readBytesOrNull } from "../../runtime/files/read.ts";
-import { findCheckout } from "../../runtime/git/checkout.ts";
-import { isObject } from "../../runtime/json.ts";
-import { ancestors, dirname, isInside, join } from "../../runtime/path.ts";
+import { exists } from "../../runtime/files/read.ts";
+import { isWorktree } from "../../runtime/git/checkout.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { parseProcfile } from "./procfile.ts";
-import { configuredSpecs, plainSpec, type ProcessSpec } from "./spec.ts";
+import { composeProjectEnv, hasComposeFile } from "../docker/identity.ts";
+import { currentFolder, type Folder } from "../manifests/folder.ts";
+import { COMPOSE_UP } from "./sources/commands.ts";
+import { fromConfig } from "./sources/config.ts";
+import { type Parts, partsIn, partsOf } from "./sources/parts.ts";
+import { DECLARED_SOURCES } from "./sources/registry.ts";
+import type { Found } from "./sources/source.ts";
+import { specsOf } from "./sources/specs.ts";
+import type { ProcessSpec } from "./spec.ts";
 
 export interface Declared {
   folder: string;
-  /** `config`, or the name of the file. */
+  /** `config`, or the file that the app's first process was found in. */
   source: string;
   specs: ProcessSpec[];
 }
 
-const LOCK_FILES = {
-  "pnpm-lock.yaml": "pnpm",
-  "yarn.lock": "yarn",
-  "bun.lock": "bun",
-  "bun.lockb": "bun",
-  "package-lock.json": "npm",
-};
+const loadCompose = () => import("./sources/compose.ts");
 
-/** From `folder` up to its checkout's root. With no checkout, up to just below the home folder. */
-function foldersAbove(folder: string, home: string): string[] {
-  const checkout = findCheckout(folder);
-  const belowHome = (path: string) => path !== home && isInside(home, path);
-  const inProject = checkout && checkout !== home
-    ? (path: string) => isInside(checkout, path)
-    : belowHome;
-  return [folder, ...ancestors(folder).slice(1).filter(inProject)];
+function declared(folder: Folder, specs: ProcessSpec[]): Declared | null {
+  const first = specs.find(({ kind }) => kind !== "compose") ?? specs[0];
+  if (!first) return null;
+  // Any command may call Compose, and must then reach this worktree's own containers.
+  const own = composeProjectEnv(folder.root.path);
+  const inOwnProject = specs.map((spec) => ({ ...spec, env: { ...own, ...spec.env } }));
+  return { folder: folder.path, source: first.source, specs: inOwnProject };
 }
 
-function fromConfig(runtime: Runtime, folder: string): ProcessSpec[] {
-  // Only this folder's own config counts, or every project would run what an outer layer lists.
-  const layers = runtime.layers.filter(({ root }) => dirname(root) === folder);
-  const { repositoryConfig: file } = runtime;
-  const repositoryConfig = file && dirname(file) === folder ? file : null;
-  if (layers.length === 0 && !repositoryConfig) return [];
-  const { processes } = loadConfig({ ...runtime, layers, repositoryConfig });
-  return processes === undefined || processes === null ? [] : configuredSpecs(processes);
+function tossUpError(project: Folder, rivals: Found[]): UserError {
+  const lines = rivals.flatMap(({ folder, specs, candidates }) =>
+    (candidates ?? specs.map(({ command }) => command))
+      .map((command) => folder === project ? command : `cd ${folder.from(project)} && ${command}`)
+  );
+  const inFolders = rivals.every(({ candidates }) => !candidates);
+  return new UserError(
+    ["There is more than one thing that could be started here:", ...lines].join("\n  "),
+    `${inFolders ? "Run it in the folder of one, or name" : "Name"} what you want in a ` +
+      `Procfile.dev, such as:\n  web: ${lines[0]}`,
+  );
 }
 
-function fromProcfile(file: string): ProcessSpec[] {
-  const bytes = isFile(file) ? readBytesOrNull(file, MAX_TEXT_MB) : null;
-  return bytes ? parseProcfile(bytes, file) : [];
+async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
+  const specs = specsOf(project, parts, !isWorktree(project.root.path));
+  const places = [...project.upwards, ...parts.map(({ folder }) => folder)];
+  const place = places.find((it) => hasComposeFile(runtime, it));
+  if (!place || parts.some(({ text }) => COMPOSE_UP.test(text))) return specs;
+  const backing = (await (await loadCompose()).backingSpecs(runtime, place, project))
+    .filter(({ name }) => !specs.some((spec) => spec.name === name));
+  const needs = backing.filter(({ autostart }) => autostart).map(({ name }) => name);
+  return [...backing, ...specs.map((it) => ({ ...it, dependsOn: [...needs, ...it.dependsOn] }))];
 }
 
-function packageManagerOf(folder: string, home: string): string {
-  // In a monorepo, the root says which one it is.
-  for (const place of foldersAbove(folder, home)) {
-    const named = readUserObject(join(place, "package.json")).packageManager;
-    const declared = /^(npm|pnpm|yarn|bun)\b/.exec(String(named))?.[1];
-    const locked = Object.entries(LOCK_FILES).find(([file]) => exists(join(place, file)))?.[1];
-    if (declared ?? locked) return declared ?? locked!;
+async function declaredBy(runtime: Runtime, project: Folder, { parts, rivals }: Parts) {
+  const undecided = parts.filter(({ candidates }) => candidates);
+  const isDoubtful = parts.every((it) => it.isLastResort && it.specs[0]?.source !== "Procfile");
+  if (isDoubtful && hasComposeFile(runtime, project)) {
+    const needsApp = parts.length + rivals.length > 0;
+    const specs = await (await loadCompose()).wholeFileSpecs(runtime, project, needsApp);
+    if (specs.length > 0) return declared(project, specs);
   }
-  return "npm";
+  if (undecided.length + rivals.length > 0) throw tossUpError(project, [...undecided, ...rivals]);
+  return parts.length > 0 ? declared(project, await withBacking(runtime, project, parts)) : null;
 }
 
-function hasDev(file: string, key: string): boolean {
-  const scripts = readUserObject(file)[key];
-  return isObject(scripts) && Boolean(scripts.dev);
+/** Inside one part of the root's app only that part starts, as the same process as from the root. */
+function narrowedTo(whole: Declared | null, part: Folder): Declared | null {
+  const cwd = part.from(part.root);
+  if (!whole?.specs.some((spec) => spec.cwd === cwd && spec.kind !== "compose")) return null;
+  const specs = whole.specs.map((spec) => ({
+    ...spec,
+    autostart: spec.autostart && spec.cwd === cwd,
+  }));
+  return { ...whole, specs };
 }
 
-async function declaredIn(runtime: Runtime, folder: string): Promise<Declared | null> {
-  const at = (name: string) => join(folder, name);
-  const denoTask = (name: string) =>
-    hasDev(at(name), "tasks") ? [plainSpec("dev", "deno task dev")] : [];
-  const readers: Record<string, (name: string) => ProcessSpec[]> = {
-    config: () => fromConfig(runtime, folder),
-    "Procfile.dev": (name) => fromProcfile(at(name)),
-    Procfile: (name) => fromProcfile(at(name)),
-    "package.json": (name) => {
-      if (!hasDev(at(name), "scripts")) return [];
-      return [plainSpec("dev", `${packageManagerOf(folder, runtime.home)} run dev`)];
-    },
-    "deno.json": denoTask,
-    "deno.jsonc": denoTask,
-  };
-  for (const [source, read] of Object.entries(readers)) {
-    const specs = await read(source);
-    if (specs.length > 0) return { folder, source, specs: specs.map((it) => ({ ...it, source })) };
-  }
-  return null;
+async function declaredAt(runtime: Runtime, folder: Folder, looksBelow: boolean) {
+  const configured = fromConfig(runtime, folder);
+  if (configured) return declared(folder, configured.specs);
+  return await declaredBy(runtime, folder, await partsOf(folder, looksBelow));
 }
 
-/** The processes of the checkout's root; if it has none, those of the nearest folder that does. */
+function unlessUnreadable(finding: Promise<Declared | null>): Promise<Declared | null> {
+  return finding.catch((error) => explain(error) ? null : Promise.reject(error));
+}
+
+/** What the checkout's root declares; else what the nearest folder has, from the current one up. */
 export async function findDeclared(runtime: Runtime): Promise<Declared | null> {
-  const folders = foldersAbove(runtime.cwd, runtime.home);
-  const root = folders.at(-1)!;
-  for (const folder of exists(join(root, ".git")) ? [root, ...folders.slice(0, -1)] : folders) {
-    const declared = await declaredIn(runtime, folder);
-    if (declared) return declared;
+  const here = currentFolder(runtime);
+  const { root } = here;
+  const isCheckout = exists(root.at(".git"));
+  const rootDecides = isCheckout && here !== root && (fromConfig(runtime, root) ||
+    (await partsIn(root, DECLARED_SOURCES)).some(({ isLastResort }) => !isLastResort));
+  for (const folder of rootDecides ? [root] : here.upwards) {
+    // Outside a checkout, the subfolders of a folder such as ~/src are projects of their own.
+    const isProject = isCheckout
+      ? folder === root
+      : folder === here && folder.path !== runtime.home;
+    const found = await declaredAt(runtime, folder, isProject);
+    if (!found) continue;
+    if (folder === root || !isCheckout || found.source === "config") return found;
+    return narrowedTo(await unlessUnreadable(declaredAt(runtime, root, true)), folder) ?? found;
   }
   return null;
 }
 
 /** For what must go on working while the project's files are broken. */
 export function findDeclaredIfReadable(runtime: Runtime): Promise<Declared | null> {
-  return findDeclared(runtime).catch((error) => explain(error) ? null : Promise.reject(error));
+  return unlessUnreadable(findDeclared(runtime));
+}
+
+export function nothingToStart(): UserError {
+  return new UserError(
+    "There is nothing to start here: no Procfile, dev script or task, known framework or Compose file.",
+    "Write a Procfile such as:\n  web: python3 -m http.server --bind 127.0.0.1 $PORT\n  worker: ./worker.sh",
+  );
+}
+
+/** Without Docker, the app may still find its database installed on the machine. */
+function withoutUnusableBacking(runtime: Runtime, found: Declared): Declared {
+  const isBacking = ({ kind, name }: ProcessSpec) =>
+    kind === "compose" && found.specs.some(({ dependsOn }) => dependsOn.includes(name));
+  const backing = found.specs.filter((it) => isBacking(it) && it.source !== found.source);
+  if (backing.length === 0 || findProgram("docker", runtime.env)) return found;
+  const specs = found.specs.filter((spec) => !backing.includes(spec)).map((spec) => ({
+    ...spec,
+    dependsOn: spec.dependsOn.filter((name) => !backing.some((it) => it.name === name)),
+  }));
+  return { ...found, specs };
 }
 
 export async function requireDeclared(runtime: Runtime): Promise<Declared> {
-  const declared = await findDeclared(runtime);
-  if (declared) return declared;
-  throw new UserError(
-    'There is nothing to start here: no "processes" in the config, no Procfile and no dev script.',
-    "Write a Procfile such as:\n  web: python3 -m http.server $PORT\n  worker: ./worker.sh",
-  );
+  const found = await findDeclared(runtime);
+  if (!found) throw nothingToStart();
+  return withoutUnusableBacking(runtime, found);
 }

@@ -68,6 +68,7 @@ const processSchema = section({
   cwd: setting(text, "The folder to run in, from the project's."),
   env: setting(variables, "Variables laid over the environment."),
   port: setting(quantity, "A fixed port, in place of a free one."),
+  preferred_port: setting(quantity, "A port to take if it is free."),
   depends_on: setting(
     v.union([text, textList], "a list of names"),
     "Processes that must be ready first.",
@@ -150,7 +151,8 @@ function rejectMisspeltKeys(name: string, entry: object): void {
   }
 }
 
-function configuredSpec(name: string, entry: unknown): ProcessSpec {
+/** Other tools' files are put in these terms too, and give their name as `source`. */
+export function configuredSpec(name: string, entry: unknown, source = "config"): ProcessSpec {
   const parsed = v.safeParse(processSchema, typeof entry === "string" ? { command: entry } : entry);
   if (!parsed.success) {
     const [issue] = parsed.issues;
@@ -159,12 +161,24 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
     throw processError(
       name,
       `${key ? `"${key}"` : "it"} ${problem}.`,
-      'Fix "processes" in the config.',
+      `Fix it in ${source === "config" ? '"processes" in the config' : source}.`,
     );
   }
   rejectMisspeltKeys(name, parsed.output);
-  const { command, kind, stop, autostart, http, cwd, env, port, depends_on, ready, restart } =
-    parsed.output;
+  const {
+    command,
+    kind,
+    stop,
+    autostart,
+    http,
+    cwd,
+    env,
+    port,
+    preferred_port,
+    depends_on,
+    ready,
+    restart,
+  } = parsed.output;
   const spec = plainSpec(name, command);
   const values = Object.entries(env ?? {}).map((
     [key, value],
@@ -172,6 +186,7 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
   const fixedPort = port ?? env?.PORT;
   return {
     ...spec,
+    source,
     kind: kind ?? spec.kind,
     stop: stop || undefined,
     autostart: autostart ?? true,
@@ -179,6 +194,7 @@ function configuredSpec(name: string, entry: unknown): ProcessSpec {
     cwd: cwd || spec.cwd,
     env: Object.fromEntries(values),
     port: fixedPort === undefined || fixedPort === null ? undefined : parsePort(name, fixedPort),
+    preferredPort: preferred_port ? parsePort(name, preferred_port) : undefined,
     dependsOn: [depends_on ?? []].flat(),
     ready: ready ? readinessOf(name, ready) : spec.ready,
     restart: restart === false ? "never" : POLICIES.find((it) => it === restart) ?? spec.restart,
@@ -199,4 +215,33 @@ export function configuredSpecs(processes: unknown): ProcessSpec[] {
     '"processes" in the config must be an object.',
     'Write it as {"web": {"command": "npm start"}}.',
   );
+}
+
+function configuredReadiness({ name, ready }: ProcessSpec): unknown {
+  if (ready.kind === "output") return ready.text;
+  if (ready.kind === "command") return { command: ready.command };
+  if (ready.kind === "check") return ready.check;
+  const listening = ready.kind === "port";
+  return listening === isServer(name) ? undefined : { listening };
+}
+
+/** The entry of `processes` that `configuredSpec` reads back as `spec`. Defaults are undefined. */
+export function configEntry(spec: ProcessSpec) {
+  const plain = plainSpec(spec.name, spec.command);
+  const unlessPlain = <Key extends keyof ProcessSpec>(key: Key) =>
+    JSON.stringify(spec[key]) === JSON.stringify(plain[key]) ? undefined : spec[key];
+  return {
+    command: spec.command,
+    kind: unlessPlain("kind"),
+    stop: spec.stop,
+    autostart: unlessPlain("autostart"),
+    cwd: unlessPlain("cwd"),
+    env: unlessPlain("env"),
+    port: spec.port,
+    preferred_port: spec.preferredPort,
+    http: spec.http,
+    depends_on: unlessPlain("dependsOn"),
+    ready: configuredReadiness(spec),
+    restart: unlessPlain("restart"),
+  };
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { planProcesses } from "../../../core/processes/mod.ts";
-import { parseProcfile } from "../../../core/processes/procfile.ts";
+import { parseProcfile } from "../../../core/processes/sources/procfile.ts";
 import { Home } from "../../support/home.ts";
 
 const CONFIG = "app/.developer-dashboard/config/config.json";

@@ -1,0 +1,74 @@
+// What Compose files say about their services, read without Docker.
+import { isFile } from "../../runtime/files/read.ts";
+import { dig, entriesAt, isObject, type JsonObject, textsAt } from "../../runtime/json.ts";
+import { dirname, resolve } from "../../runtime/path.ts";
+import type { Env } from "../../runtime/types.ts";
+import { readDocument } from "../manifests/folder.ts";
+
+export interface ComposeService {
+  name: string;
+  /** With no registry and no tag, such as `postgres` or `bitnami/redis`. */
+  image: string;
+  isBuilt: boolean;
+  mountsProject: boolean;
+  hasProfile: boolean;
+  restartsAlways: boolean;
+  dependsOn: string[];
+  /** What it publishes on the host, and the variable that sets each. */
+  ports: { port?: number; variable?: string }[];
+}
+
+const REFERENCE = /\$\{(\w+)(?::?([-?])([^}]*))?\}|\$(\w+)/g;
+
+function interpolate(text: string, env: Env): string {
+  return text.replace(
+    REFERENCE,
+    (_, braced, sign, rest, bare) => env[braced ?? bare] || (sign === "-" ? rest : ""),
+  );
+}
+
+function publishedPort(entry: unknown, env: Env): ComposeService["ports"][number] {
+  const [written = ""] = isObject(entry)
+    ? textsAt(entry, "published").map((port) => `${port}:0`)
+    : textsAt(entry);
+  const port = Number(interpolate(written, env).split(":").at(-2)) || undefined;
+  return { port, variable: /\$\{?(\w*PORT)\b/.exec(written)?.[1] };
+}
+
+function serviceOf(name: string, entry: JsonObject, env: Env): ComposeService {
+  const image = interpolate(textsAt(entry, "image")[0] ?? "", env).toLowerCase();
+  const mounts = [entry.volumes].flat().flatMap((it) => [...textsAt(it), ...textsAt(it, "source")]);
+  return {
+    name,
+    image: image.replace(/^[^/]+[.:][^/]+\/(?:library\/)?|[:@][^/]*$/g, ""),
+    isBuilt: Boolean(entry.build),
+    mountsProject: mounts.some((mount) => /^(?:\.\.?|\$\{?PWD\}?)\/?(?::|$)/.test(mount)),
+    hasProfile: textsAt(entry, "profiles").some(Boolean),
+    restartsAlways: entry.restart === "always" || entry.restart === "unless-stopped",
+    dependsOn: [
+      ...textsAt(entry, "depends_on"),
+      ...entriesAt(entry, "depends_on").map(([it]) => it),
+    ],
+    ports: [entry.ports ?? []].flat().map((port) => publishedPort(port, env)),
+  };
+}
+
+/** Later files are laid over earlier ones, key by key. */
+export async function readServices(files: string[], env: Env): Promise<ComposeService[]> {
+  const merged = new Map<string, JsonObject>();
+  const seen = new Set<string>();
+  async function add(file: string): Promise<void> {
+    if (seen.has(file) || !isFile(file)) return;
+    seen.add(file);
+    const document = await readDocument(file);
+    for (const entry of [dig(document, "include")].flat()) {
+      const paths = [...textsAt(entry), ...textsAt(entry, "path")];
+      for (const path of paths) await add(resolve(dirname(file), path));
+    }
+    for (const [name, entry] of entriesAt(document, "services")) {
+      if (isObject(entry)) merged.set(name, { ...merged.get(name), ...entry });
+    }
+  }
+  for (const file of files) await add(file);
+  return Array.from(merged, ([name, entry]) => serviceOf(name, entry, env));
+}

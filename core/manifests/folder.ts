@@ -1,0 +1,112 @@
+// One folder of a project, as its files describe it. Each is listed once and read once.
+import { readUserObject } from "../../runtime/config/user-json.ts";
+import { isFile, MAX_TEXT_MB, readBytes } from "../../runtime/files/read.ts";
+import { readEntries } from "../../runtime/files/walk.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
+import type { JsonObject } from "../../runtime/json.ts";
+import { basename, isInside, join, relative, sep } from "../../runtime/path.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
+import type { Runtime } from "../../runtime/types.ts";
+
+const INSTALLED_OR_BUILT = /^(?:\.|(?:node_modules|vendor|venv|env|target|dist|build|deps)$)/;
+
+export class Folder {
+  readonly name: string;
+  private listing?: Map<string, Deno.DirEntry>;
+  private readonly objects = new Map<string, JsonObject>();
+  private readonly folders = new Map<string, Folder>();
+
+  /** The project's root has no `parent`. */
+  constructor(readonly path: string, readonly parent?: Folder) {
+    this.name = basename(path);
+  }
+
+  /** This folder and those above it, up to the project's root. */
+  get upwards(): Folder[] {
+    return [this, ...this.parent?.upwards ?? []];
+  }
+
+  get root(): Folder {
+    return this.parent?.root ?? this;
+  }
+
+  get names(): string[] {
+    return [...this.entries.keys()].sort();
+  }
+
+  /** The subfolders that may hold the project's own code. */
+  get children(): Folder[] {
+    return this.names
+      .filter((name) => this.entries.get(name)!.isDirectory && !INSTALLED_OR_BUILT.test(name))
+      .map((name) => this.below(name));
+  }
+
+  private get entries(): Map<string, Deno.DirEntry> {
+    return this.listing ??= new Map(
+      readEntries(this.path).map((entry) => [entry.name, entry]),
+    );
+  }
+
+  below(path: string): Folder {
+    const [name, ...rest] = path.split("/").filter((part) => part && part !== ".");
+    if (!name) return this;
+    if (!this.folders.has(name)) this.folders.set(name, new Folder(join(this.path, name), this));
+    return this.folders.get(name)!.below(rest.join("/"));
+  }
+
+  /** The way here from another folder, with forward slashes. */
+  from(other: Folder): string {
+    return relative(other.path, this.path).replaceAll(sep, "/") || ".";
+  }
+
+  at(file: string): string {
+    return join(this.path, file);
+  }
+
+  /** Whether `file`, which may lie in a subfolder, is a regular file. */
+  has(file: string): boolean {
+    const entry = this.entries.get(file.split("/")[0]);
+    return entry !== undefined && (entry.isFile ? entry.name === file : isFile(this.at(file)));
+  }
+
+  first(...files: string[]): string | undefined {
+    return files.find((file) => this.has(file));
+  }
+
+  /** The text of those that exist, to be searched. */
+  text(...files: string[]): string {
+    return files.filter((file) => this.has(file)).map((file) => readLossyText(this.at(file)))
+      .join("\n");
+  }
+
+  json(file: string): JsonObject {
+    if (!this.objects.has(file)) {
+      this.objects.set(file, this.has(file) ? readUserObject(this.at(file)) : {});
+    }
+    return this.objects.get(file)!;
+  }
+
+  /** A YAML or TOML file. */
+  document(file: string): Promise<unknown> {
+    return readDocument(this.at(file));
+  }
+}
+
+export async function readDocument(path: string): Promise<unknown> {
+  const { openSource, readDocuments } = await import("../query/read.ts");
+  const format = path.endsWith(".toml") ? "toml" : "yaml";
+  const source = openSource(format, { name: path, bytes: readBytes(path, MAX_TEXT_MB) });
+  return (await readDocuments(format, source))[0];
+}
+
+/** Its root is the checkout's. With no checkout, that is the folder just below the home folder. */
+export function currentFolder({ cwd, home }: Pick<Runtime, "cwd" | "home">): Folder {
+  const checkout = findCheckout(cwd);
+  const belowHome = () => join(home, relative(home, cwd).split(sep)[0]);
+  const root = checkout && checkout !== home
+    ? checkout
+    : cwd !== home && isInside(home, cwd)
+    ? belowHome()
+    : cwd;
+  return new Folder(root).below(relative(root, cwd).replaceAll(sep, "/"));
+}

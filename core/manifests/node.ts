@@ -1,0 +1,68 @@
+// A JavaScript project's package manager and workspace.
+import { dig, textsAt } from "../../runtime/json.ts";
+import type { Folder } from "./folder.ts";
+
+export const NODE_LOCKS: Record<string, string> = {
+  "pnpm-lock.yaml": "pnpm",
+  "yarn.lock": "yarn",
+  "bun.lock": "bun",
+  "bun.lockb": "bun",
+  "package-lock.json": "npm",
+};
+
+export const DENO_FILES = ["deno.json", "deno.jsonc"];
+const PNPM_WORKSPACE = "pnpm-workspace.yaml";
+const MAX_WORKSPACE_DEPTH = 3;
+
+/** In a workspace, the root says which one it is. */
+export function packageManagerOf(folder: Folder): string {
+  for (const place of folder.upwards) {
+    const manifest = place.json("package.json");
+    const named = manifest.packageManager ?? dig(manifest, "devEngines", "packageManager", "name");
+    const declared = /^(npm|pnpm|yarn|bun)\b/.exec(String(named))?.[1];
+    const lock = place.first(...Object.keys(NODE_LOCKS));
+    if (declared || lock) return declared ?? NODE_LOCKS[lock!];
+    if (place.has(PNPM_WORKSPACE)) return "pnpm";
+  }
+  return "npm";
+}
+
+async function workspacePatterns(folder: Folder): Promise<string[]> {
+  const manifest = folder.json("package.json");
+  const pnpm = folder.has(PNPM_WORKSPACE) && await folder.document(PNPM_WORKSPACE);
+  return [
+    ...textsAt(pnpm, "packages"),
+    ...textsAt(manifest, "workspaces"),
+    ...textsAt(manifest, "workspaces", "packages"),
+    ...DENO_FILES.flatMap((file) => textsAt(folder.json(file), "workspace")),
+  ];
+}
+
+function matching(folder: Folder, [part, ...rest]: string[], depth = 0): Folder[] {
+  if (part === undefined) return [folder];
+  if (part === "..") return [];
+  if (!part.includes("*")) return matching(folder.below(part), rest);
+  if (part === "**") {
+    const inner = depth < MAX_WORKSPACE_DEPTH && !(depth > 0 && folder.has("package.json"));
+    const deeper = inner ? folder.children : [];
+    return [
+      ...matching(folder, rest),
+      ...deeper.flatMap((child) => matching(child, [part, ...rest], depth + 1)),
+    ];
+  }
+  const [start, end] = [part.slice(0, part.indexOf("*")), part.slice(part.lastIndexOf("*") + 1)];
+  return folder.children.filter(({ name }) => name.startsWith(start) && name.endsWith(end))
+    .flatMap((child) => matching(child, rest));
+}
+
+/** The folders that a workspace's root names. Some may hold no package. */
+export async function workspaceFolders(folder: Folder): Promise<Folder[]> {
+  const folders = new Set<Folder>();
+  for (const pattern of await workspacePatterns(folder)) {
+    for (const match of matching(folder, pattern.replace(/^!/, "").split("/"))) {
+      if (pattern.startsWith("!")) folders.delete(match);
+      else if (match !== folder) folders.add(match);
+    }
+  }
+  return [...folders];
+}

@@ -1,0 +1,133 @@
+// The services of a Compose file: those that back the app, or else the whole file as the app.
+import { isWorktree } from "../../../runtime/git/checkout.ts";
+import { relative } from "../../../runtime/path.ts";
+import { quoteForSh } from "../../../runtime/programs/shell.ts";
+import { portVariable } from "../../../runtime/state/ports.ts";
+import type { Env, Runtime } from "../../../runtime/types.ts";
+import { type ComposeService, readServices } from "../../docker/compose-file.ts";
+import { type ComposePlan, planCompose } from "../../docker/plan.ts";
+import { BASE_NAMES, DEV_NAME } from "../../docker/identity.ts";
+import { readRequest } from "../../docker/request.ts";
+import type { Folder } from "../../manifests/folder.ts";
+import { plainSpec, type ProcessSpec } from "../spec.ts";
+
+const SQL_ENGINE = /postgres|postgis|pgvector|timescale|mysql|mariadb|percona|mssql|cockroach/;
+const NO_HTTP = new RegExp(
+  `${SQL_ENGINE.source}|redis|valkey|keydb|dragonfly|mongo|memcache|rabbitmq|kafka|redpanda|` +
+    "zookeeper|nats|cassandra|scylla|mosquitto|etcd|mail|smtp|pgbouncer",
+);
+const BACKING = new RegExp(
+  `${NO_HTTP.source}|elasticsearch|opensearch|meilisearch|typesense|solr|minio|localstack|` +
+    "azurite|clickhouse|influx|neo4j|couch|dynamodb|qdrant|keycloak|toxiproxy",
+);
+/** These come with a database's name, but are tools for looking at it. */
+const VIEWER = /admin|express|commander|insight|exporter|backup|[-_]ui\b|dashboards/;
+const APP_NAME =
+  /(?:^|[-_])(?:app|web|api|server|backend|frontend|worker|client|site|ui|dev)(?:$|[-_])/;
+const PROXY_OR_RUNTIME = /^(?:nginx|traefik|caddy|httpd|haproxy|node|python|ruby|php|golang)$/;
+const ONE_OFF = /init|migrat|setup|seed|prestart|create/;
+
+interface Compose {
+  folder: Folder;
+  plan: ComposePlan;
+  services: ComposeService[];
+  env: Env;
+}
+
+async function resolveCompose(runtime: Runtime, folder: Folder): Promise<Compose> {
+  const withFiles = async (...files: string[]) => {
+    const words = ["--project", folder.path, ...files.flatMap((file) => ["-f", file])];
+    const plan = await planCompose(runtime, readRequest(words));
+    // Services of the user's own layers and skills are no part of the project.
+    const own = plan.layers.filter(({ name }) => name === "base" || name === "project");
+    const env = { ...runtime.env, ...plan.env };
+    return { folder, plan, env, services: await readServices(own.flatMap((it) => it.files), env) };
+  };
+  const dev = folder.names.find((name) => DEV_NAME.test(name));
+  if (!dev || runtime.env.COMPOSE_FILE) return await withFiles();
+  const [alone, base] = [await withFiles(dev), folder.first(...BASE_NAMES)];
+  const standsAlone = alone.services.every(({ image, isBuilt }) => image || isBuilt);
+  return standsAlone || !base ? alone : await withFiles(base, dev);
+}
+
+function isKnownBacking({ image, isBuilt }: ComposeService): boolean {
+  return !isBuilt && BACKING.test(image) && !VIEWER.test(image);
+}
+
+function isApp(service: ComposeService, project: string): boolean {
+  const { name, image, isBuilt, mountsProject, dependsOn } = service;
+  if (isKnownBacking(service)) return false;
+  return isBuilt || mountsProject || dependsOn.length > 0 || APP_NAME.test(name) ||
+    PROXY_OR_RUNTIME.test(image) || image.includes(project) || name === project;
+}
+
+function specOf(compose: Compose, project: Folder, name: string, action: string, only = "") {
+  const { folder, plan } = compose;
+  const fromRoot = (word: string) => plan.files.includes(word) ? relative(folder.path, word) : word;
+  // With just its usual files, Compose finds them itself.
+  const isUsual = plan.layers.length === 1 && !plan.files.some((it) => DEV_NAME.test(fromRoot(it)));
+  const words = plan.command.filter((word) =>
+    !isUsual || (word !== "-f" && !plan.files.includes(word))
+  );
+  const tool = words.map((word) => quoteForSh(fromRoot(word))).join(" ");
+  const { DDDC: _, ...forOwnFiles } = plan.env;
+  return {
+    ...plainSpec(name, `${tool} ${action} ${only}`.trim()),
+    kind: "compose",
+    // With its name, a project can be stopped even when its files are gone.
+    stop: `${/^docker compose -p \S+/.exec(tool)?.[0] ?? tool} stop ${only}`.trim(),
+    cwd: folder.from(project),
+    env: plan.layers.length === 1 ? forOwnFiles : plan.env,
+    ready: { kind: "uptime" },
+    source: relative(project.path, plan.layers[0].files[0]),
+  } satisfies ProcessSpec;
+}
+
+/** None where the file leaves it to us, as `${DB_PORT}` does, or `${DB_PORT:-5432}` in a worktree. */
+function hostPort({ folder }: Compose, { name, ports: [first] }: ComposeService) {
+  const isOurs = first?.variable === portVariable(name) && isWorktree(folder.root.path);
+  return isOurs ? undefined : first?.port;
+}
+
+/** What the app needs beside it. The app's own containers are left out. */
+export async function backingSpecs(runtime: Runtime, folder: Folder, project: Folder) {
+  const compose = await resolveCompose(runtime, folder);
+  const services = compose.services.filter(({ hasProfile }) => !hasProfile);
+  const apps = services.filter((service) => isApp(service, folder.root.name.toLowerCase()));
+  const needed = apps.flatMap(({ dependsOn }) => dependsOn);
+  const backing = services.filter((service) => !apps.includes(service)).filter((service) =>
+    service.ports.length > 0
+      ? !VIEWER.test(service.image)
+      // With no port, a service of a file for deployment is out of the app's reach.
+      : isKnownBacking(service) && !service.restartsAlways
+  ).filter(({ dependsOn }) => !apps.some(({ name }) => dependsOn.includes(name)));
+  const engines = new Set(backing.flatMap(({ image }) => SQL_ENGINE.exec(image)?.[0] ?? []));
+  return backing.map((service): ProcessSpec => {
+    const { name, image } = service;
+    // Several engines are there to choose from.
+    const isOptional = engines.size > 1 && SQL_ENGINE.test(image) && !needed.includes(name);
+    return {
+      ...specOf(compose, project, name, "up -d --wait", quoteForSh(name)),
+      autostart: !isOptional,
+      port: hostPort(compose, service),
+      http: NO_HTTP.test(image) ? false : undefined,
+    };
+  });
+}
+
+/** With `needsApp`, a file that holds only backing services gives none. */
+export async function wholeFileSpecs(
+  runtime: Runtime,
+  folder: Folder,
+  needsApp: boolean,
+): Promise<ProcessSpec[]> {
+  const compose = await resolveCompose(runtime, folder);
+  const services = compose.services.filter(({ hasProfile }) => !hasProfile);
+  if (services.length === 0 || (needsApp && services.every(isKnownBacking))) return [];
+  // `--wait` takes a container that has done its job for one that failed.
+  const action = services.some(({ name }) => ONE_OFF.test(name)) ? "up -d" : "up -d --wait";
+  const published = services.filter(({ ports }) => ports.length > 0);
+  const main = published.find((service) => !isKnownBacking(service));
+  const port = (main ?? published[0])?.ports[0].port;
+  return [{ ...specOf(compose, folder, "compose", action), port, http: main ? undefined : false }];
+}

@@ -1,0 +1,46 @@
+// A front end that calls `localhost:8000` finds its back end only there. So a port that the project
+// has written down is preferred to one of ours.
+import type { Folder } from "../../manifests/folder.ts";
+import type { Found } from "./source.ts";
+
+const ENV_FILES = [".env", ".env.local", ".env.development"];
+/** The files in which one part of an app tends to name the address of another. */
+const SETTINGS_FILE =
+  /^(?:(?:vite|next|nuxt|vue|svelte|astro|rsbuild|quasar)\.config|.*proxy|api|axios|http|client|config|constants|environment|settings|base|dev|local|main|app|server|index|cors)\b.*\.(?:[cm]?[jt]sx?|json|py|rb)$/i;
+const SETTINGS_FOLDER =
+  /^(?:src|app|api|config|core|lib|services|utils|environments|settings|webpack|initializers)$/;
+const LOCAL_ADDRESS = /\b(?:https?|wss?):\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0):(\d{4,5})\b/g;
+const MAX_DEPTH = 2;
+const MAX_PARTS = 3;
+
+function portsIn(text: string): number[] {
+  const code = text.replace(/^\s*(?:#|\/\/|\*).*/gm, "");
+  return Array.from(code.matchAll(LOCAL_ADDRESS), ([, port]) => Number(port));
+}
+
+function settingsOf(folder: Folder, depth = 0): string {
+  const inner = folder.children.filter((it) =>
+    depth < MAX_DEPTH && (SETTINGS_FOLDER.test(it.name) || (depth === 0 && it.has("wsgi.py")))
+  );
+  const own = folder.text(...folder.names.filter((name) => SETTINGS_FILE.test(name)));
+  return [own, ...inner.map((it) => settingsOf(it, depth + 1))].join("\n");
+}
+
+function portsNamedBy({ folder }: Found): number[] {
+  const { proxy } = folder.json("package.json");
+  return portsIn([proxy, folder.text(...ENV_FILES), settingsOf(folder)].join("\n"));
+}
+
+export function expectedPort(found: Found, parts: Found[]): number | undefined {
+  if (parts.length > MAX_PARTS) return undefined;
+  const others = parts.filter((it) => it !== found);
+  // Such as the address that a login comes back to.
+  const inEnvFiles = found.folder.upwards.flatMap((it) => portsIn(it.text(...ENV_FILES)));
+  const named = [...inEnvFiles, ...others.flatMap(portsNamedBy)];
+  if (found.usualPort && named.includes(found.usualPort)) return found.usualPort;
+  const front = others.find(({ part }) => part === "front");
+  if (found.part !== "back" || !front) return undefined;
+  const itsOwn = [front.usualPort, front.specs[0].preferredPort];
+  const called = new Set(portsNamedBy(front).filter((port) => !itsOwn.includes(port)));
+  return called.size === 1 ? [...called][0] : undefined;
+}

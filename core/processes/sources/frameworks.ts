@@ -1,0 +1,77 @@
+// Frameworks that one file gives away, and that have one usual command.
+import type { Folder } from "../../manifests/folder.ts";
+import { pythonProgram } from "../../manifests/python.ts";
+import { backEnd, type Found, LOOPBACK, PORT } from "./source.ts";
+
+export function fromRails(folder: Folder): Found | null {
+  const file = folder.first("bin/rails", "config/application.rb");
+  // An engine has bin/rails too.
+  if (!file || folder.text("bin/rails").includes("ENGINE_ROOT")) return null;
+  const rails = file === "bin/rails" ? file : "bundle exec rails";
+  return backEnd(folder, file, `${rails} server -b ${LOOPBACK} -p ${PORT}`, 3000);
+}
+
+export function fromRack(folder: Folder): Found | null {
+  if (!folder.has("config.ru") || !folder.has("Gemfile")) return null;
+  return backEnd(folder, "config.ru", `bundle exec rackup -o ${LOOPBACK} -p ${PORT}`, 9292);
+}
+
+export function fromLaravel(folder: Folder): Found | null {
+  if (!folder.has("artisan")) return null;
+  return backEnd(folder, "artisan", `php artisan serve --host=${LOOPBACK} --port=${PORT}`, 8000);
+}
+
+/** Symfony, Slim and the like. */
+export function fromPhp(folder: Folder): Found | null {
+  const file = folder.has("composer.json") && folder.first("public/index.php", "web/index.php");
+  if (!file) return null;
+  return backEnd(folder, file, `php -S ${LOOPBACK}:${PORT} -t ${file.split("/")[0]}`, 8000);
+}
+
+export function fromPhoenix(folder: Folder): Found | null {
+  if (!folder.has("mix.exs")) return null;
+  if (!/:phoenix\b|Endpoint/.test(folder.text("mix.exs", "config/config.exs"))) return null;
+  // It runs its own watchers.
+  return { ...backEnd(folder, "mix.exs", "mix phx.server", 4000), part: "whole" };
+}
+
+export function fromDotnet(folder: Folder): Found | null {
+  const file = folder.names.find((name) => /\.[cf]sproj$/.test(name));
+  if (!file || !/Sdk="Microsoft\.NET\.Sdk\.(?:Web|Blazor)/.test(folder.text(file))) return null;
+  return backEnd(folder, file, `dotnet run --urls http://${LOOPBACK}:${PORT}`, 5000);
+}
+
+function siteCommand(folder: Folder): [file: string, command: string] | undefined {
+  const config = folder.first("config.toml", "config.yaml", "config.yml");
+  const hugo = folder.first("hugo.toml", "hugo.yaml", "hugo.yml", "hugo.json") ??
+    folder.first(
+      ...["hugo", "config"].flatMap((
+        it,
+      ) => [`config/_default/${it}.toml`, `config/_default/${it}.yaml`]),
+    ) ??
+    (config && /^baseurl\b/im.test(folder.text(config)) ? config : undefined);
+  if (hugo) return [hugo, `hugo server --bind ${LOOPBACK} --port ${PORT}`];
+  if (folder.names.includes("content") && /^base_url\b/m.test(folder.text("config.toml"))) {
+    return ["config.toml", `zola serve --port ${PORT}`];
+  }
+  if (
+    folder.has("_config.yml") && /jekyll|github-pages/.test(folder.text("Gemfile", "_config.yml"))
+  ) {
+    const jekyll = folder.has("Gemfile") ? "bundle exec jekyll" : "jekyll";
+    return ["_config.yml", `${jekyll} serve --host ${LOOPBACK} --port ${PORT}`];
+  }
+}
+
+export function fromStaticSite(folder: Folder): Found | null {
+  const site = siteCommand(folder);
+  return site ? backEnd(folder, ...site) : null;
+}
+
+export function fromManual(folder: Folder): Found | null {
+  const file = folder.first("mkdocs.yml", "mkdocs.yaml", "book.toml");
+  if (!file) return null;
+  const command = file === "book.toml"
+    ? `mdbook serve --hostname ${LOOPBACK} --port ${PORT}`
+    : `${pythonProgram(folder, "mkdocs")} serve --dev-addr ${LOOPBACK}:${PORT}`;
+  return { ...backEnd(folder, file, command), isLastResort: true };
+}

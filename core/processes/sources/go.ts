@@ -1,0 +1,45 @@
+import { quoteForSh } from "../../../runtime/programs/shell.ts";
+import type { Folder } from "../../manifests/folder.ts";
+import { backEnd, type Found, likeliest, plainProgram, tossUp } from "./source.ts";
+
+const SERVER =
+  /gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/|httprouter|pocketbase|beego|\/grpc|"net\/http"/;
+const MAX_FILES = 12;
+
+function sourceOf(folder: Folder): string {
+  const files = folder.names.filter((name) => /(?<!_test)\.go$/.test(name));
+  return folder.text("main.go", ...files.filter((it) => it !== "main.go").slice(0, MAX_FILES));
+}
+
+function isProgram(folder: Folder): boolean {
+  return /^package main\b/m.test(
+    sourceOf(folder).replace(/^\/\/go:build ignore[^]*?^package main/gm, ""),
+  );
+}
+
+/** A program made with Cobra or the like keeps each of its commands in a file of that name. */
+function subcommandOf(folder: Folder, program: Folder): string | undefined {
+  const places = [program, ...["cmd", "internal/cmd", "pkg/cmd"].map((it) => folder.below(it))];
+  return ["serve", "server", "web"].find((name) =>
+    places.some((place) => new RegExp(`(?:Use|Name): +"${name}\\b`).test(place.text(`${name}.go`)))
+  );
+}
+
+export function fromGo(folder: Folder): Found | null {
+  if (!folder.has("go.mod")) return null;
+  const manifest = folder.text("go.mod");
+  const cmd = folder.below("cmd");
+  const main = [folder, cmd].find(isProgram);
+  const programs = main ? [main] : cmd.children.filter(isProgram);
+  const module = /^module\s+\S*?([^/\s]+)(?:\/v\d+)?\s*$/m.exec(manifest)?.[1] ?? "";
+  const names = likeliest(programs.map(({ name }) => name), [module, folder.name]);
+  const chosen = programs.filter(({ name }) => names.includes(name));
+  const commands = chosen.map((program) => {
+    const path = program === folder ? "." : quoteForSh(`./${program.from(folder)}`);
+    return `go run ${path} ${subcommandOf(folder, program) ?? ""}`.trim();
+  });
+  if (commands.length !== 1) return commands.length > 1 ? tossUp(folder, commands) : null;
+  return SERVER.test(manifest + sourceOf(chosen[0]))
+    ? backEnd(folder, "go.mod", commands[0])
+    : plainProgram(folder, "go.mod", commands[0]);
+}

@@ -1,0 +1,35 @@
+import type { Folder } from "../../manifests/folder.ts";
+import { backEnd, type Found, LOOPBACK, PORT } from "./source.ts";
+
+const SPRING_OPTIONS = `"--server.address=${LOOPBACK} --server.port=${PORT}"`;
+
+/** The project's wrapper, which a module finds above it. */
+function buildTool(folder: Folder, wrapper: string, installed: string): string {
+  const holder = folder.upwards.find((it) => it.has(wrapper));
+  return holder ? `${holder.from(folder)}/${wrapper}` : installed;
+}
+
+/** Spring Boot and Quarkus. */
+export function fromJvm(folder: Folder): Found | null {
+  const file = folder.first("pom.xml", "build.gradle.kts", "build.gradle");
+  // A parent of modules has no code of its own, and cannot be run.
+  if (
+    !file ||
+    (!folder.names.includes("src") && /<modules>|subprojects|apply false/.test(folder.text(file)))
+  ) {
+    return null;
+  }
+  const text = folder.text(file);
+  const isMaven = file === "pom.xml";
+  // Gradle's daemon would run the app outside our process tree.
+  const tool = isMaven
+    ? buildTool(folder, "mvnw", "mvn")
+    : `${buildTool(folder, "gradlew", "gradle")} --no-daemon`;
+  if (/quarkus-maven-plugin|\bio\.quarkus["']/.test(text)) {
+    const goal = isMaven ? "quarkus:dev" : "quarkusDev";
+    return backEnd(folder, file, `${tool} ${goal} -Dquarkus.http.port=${PORT}`, 8080);
+  }
+  if (!/spring[-.]?boot|springframework\.boot/i.test(text)) return null;
+  const goal = isMaven ? "spring-boot:run -Dspring-boot.run.arguments" : "bootRun --args";
+  return backEnd(folder, file, `${tool} ${goal}=${SPRING_OPTIONS}`, 8080);
+}

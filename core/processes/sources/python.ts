@@ -1,0 +1,103 @@
+import { quoteForSh } from "../../../runtime/programs/shell.ts";
+import type { Folder } from "../../manifests/folder.ts";
+import { PYTHON_MANIFESTS, pythonDependencies, pythonProgram } from "../../manifests/python.ts";
+import { backEnd, type Found, LOOPBACK, PORT } from "./source.ts";
+
+const ENTRY_NAMES = ["app", "main", "wsgi", "asgi", "server", "api", "application", "run"];
+const NOT_THE_APP = /^(?:tests?|docs?|docs_src|examples?|scripts?|migrations|alembic|tools)$/;
+const MAX_MODULES = 80;
+
+/** The files that may make the app, likeliest first. */
+function modulesOf(folder: Folder): string[] {
+  const isPackage = (it: Folder) => !NOT_THE_APP.test(it.name) && !it.first(...PYTHON_MANIFESTS);
+  const packages = [...folder.children, ...folder.below("src").children].filter(isPackage);
+  const named = ENTRY_NAMES.map((name) => `${name}.py`);
+  const inPackages = (names: string[]) =>
+    packages.flatMap((it) => names.map((name) => `${it.from(folder)}/${name}`));
+  const others = folder.names.filter((name) => /^(?!test|conftest|setup).*\.py$/.test(name));
+  return [...new Set([...named, ...others, ...inPackages([...named, "__init__.py"])])]
+    .filter((file) => folder.has(file)).slice(0, MAX_MODULES);
+}
+
+/** The first module that a pattern matches, with what its group holds. */
+function findModule(folder: Folder, ...patterns: RegExp[]) {
+  const modules = modulesOf(folder).map((file) => ({ file, text: folder.text(file) }));
+  for (const pattern of patterns) {
+    for (const { file, text } of modules) {
+      const match = pattern.exec(text);
+      if (match) return { file, name: match[1] };
+    }
+  }
+}
+
+function moduleName(file: string): string {
+  return file.replace(/(?:\/__init__)?\.py$/, "").replaceAll("/", ".");
+}
+
+/** With no manifest, as in a first sketch, the imports of its main file tell. */
+function uses(folder: Folder, framework: RegExp): boolean {
+  const own = folder.text(...PYTHON_MANIFESTS, "app.py", "main.py", "wsgi.py");
+  const isPackage = folder.has("__init__.py") && folder.parent !== undefined;
+  return !isPackage && framework.test(own);
+}
+
+export function fromDjango(folder: Folder): Found | null {
+  if (!folder.has("manage.py")) return null;
+  const text = folder.text("manage.py");
+  if (!/django/i.test(text) && /flask|fastapi/i.test(text + pythonDependencies(folder))) {
+    return null;
+  }
+  const command = `${pythonProgram(folder, "python")} manage.py runserver ${LOOPBACK}:${PORT}`;
+  return backEnd(folder, "manage.py", command, 8000);
+}
+
+const MADE_BY_FACTORY =
+  /^(app|application)\b[^=\n]*= *[\w.]*(?:create|make|get|build|init)_app\w*\(/m;
+const FACTORY = /^def (create_app|make_app)\(/m;
+
+export function fromFlask(folder: Folder): Found | null {
+  if (!uses(folder, /\bflask\b/i) && !folder.has(".flaskenv")) return null;
+  const isNamed = /^(?:export )?FLASK_APP=/m.test(folder.text(".flaskenv"));
+  const app = findModule(folder, /^(\w+) *= *(?:flask\.)?Flask\(/m, MADE_BY_FACTORY, FACTORY);
+  if (!app && !isNamed) return null;
+  const file = app?.file.replace(/\/__init__\.py$/, "") ?? "";
+  const option = isNamed || /^(?:app|wsgi)(?:\.py)?$/.test(file)
+    ? ""
+    : ` --app ${quoteForSh(file)}`;
+  // FLASK_DEBUG also works in versions that have no --debug.
+  const command = `${
+    pythonProgram(folder, "flask")
+  }${option} run --host ${LOOPBACK} --port ${PORT}`;
+  const found = backEnd(folder, isNamed ? ".flaskenv" : app!.file, command, 5000);
+  found.specs[0].env = { FLASK_DEBUG: "1" };
+  return found;
+}
+
+export function fromFastApi(folder: Folder): Found | null {
+  if (!uses(folder, /\b(?:fastapi|starlette|litestar)\b/i)) return null;
+  const made = /^(\w+)\b[^=\n]*= *(?:fastapi\.)?(?:FastAPI|Starlette|Litestar)\(/m;
+  const app = findModule(folder, made, MADE_BY_FACTORY, FACTORY);
+  if (!app) return null;
+  // In the src layout, the package is imported from there.
+  const inSrc = /^src\/.+\//.test(app.file) && !folder.has("src/__init__.py");
+  const options = [
+    quoteForSh(`${moduleName(inSrc ? app.file.slice("src/".length) : app.file)}:${app.name}`),
+    ...inSrc ? ["--app-dir src"] : [],
+    .../^(?:create|make)_app$/.test(app.name) ? ["--factory"] : [],
+    `--reload --host ${LOOPBACK} --port ${PORT}`,
+  ];
+  return backEnd(
+    folder,
+    app.file,
+    `${pythonProgram(folder, "uvicorn")} ${options.join(" ")}`,
+    8000,
+  );
+}
+
+export function fromStreamlit(folder: Folder): Found | null {
+  const app = uses(folder, /\bstreamlit\b/i) && findModule(folder, /^import streamlit\b/m);
+  if (!app) return null;
+  const options = `--server.address ${LOOPBACK} --server.port ${PORT} --server.headless true`;
+  const command = `${pythonProgram(folder, "streamlit")} run ${quoteForSh(app.file)} ${options}`;
+  return backEnd(folder, app.file, command);
+}

@@ -1,0 +1,80 @@
+// The task that starts the app, in a Makefile, justfile, mise.toml, Taskfile or pyproject.toml.
+import type { Folder } from "../../manifests/folder.ts";
+import { TASK_RUNNERS } from "../../manifests/runners/registry.ts";
+import { fullText, type Task, taskCommand } from "../../manifests/task.ts";
+import type { ProcessSpec } from "../spec.ts";
+import * as signs from "./commands.ts";
+import { type Found, foundSpec } from "./source.ts";
+
+const NAMES = ["dev", "serve", "run", "watch"];
+/** These count only where the task plainly starts a server. */
+const OTHER_NAMES =
+  /^(?:start|server|up|runserver|(?:run|start|dev)[-_:](?:dev|server|local|app|web|backend|api)|devserver)$/;
+/** Many a `dev` task only prepares the checkout. */
+const PREPARES =
+  /\b(?:install|sync|venv|virtualenv|develop|ci|build|download|tidy|mkdir|touch|cp|rm|cd)\b/;
+
+function startsServer(text: string): boolean {
+  const lasting = text.split("\n").filter((line) => !/\b(?:install|test|migrate)\b/.test(line));
+  return [signs.BACK_END, signs.SCRIPT_SERVER, signs.PROCESS_MANAGER, signs.RUNS_PACKAGE_SCRIPT]
+    .some((sign) => sign.test(lasting.join("\n")));
+}
+
+function startsNothing(text: string): boolean {
+  if (signs.CONTAINERS.test(text) || startsServer(text)) return false;
+  const commands = text.split(/\n|&&/).filter((command) => command.trim());
+  const prepares = (command: string) =>
+    PREPARES.test(command) && !signs.WATCHES.test(command) && !/^\W*\.\//.test(command);
+  return signs.TESTS.test(text) || commands.every(prepares);
+}
+
+/** A container's ports are not those of the command that starts it, which may not even stay. */
+export function specOfCommand(
+  name: string,
+  command: string,
+  source: string,
+  text: string,
+): ProcessSpec {
+  const last = text.trim().split("\n").at(-1)!;
+  const inContainers = signs.CONTAINERS.test(last) ||
+    (signs.CONTAINERS.test(text) && !startsServer(text));
+  const spec = foundSpec(name, command, source, !inContainers);
+  const compose = signs.COMPOSE_UP.exec(text)?.[1];
+  if (!compose || /[$(){}]/.test(compose)) return spec;
+  const isDetached = inContainers && !/\blogs\b/.test(last) &&
+    /\bup\b.* (?:-d|--detach|--wait)\b/.test(text);
+  return { ...spec, kind: isDetached ? "compose" : spec.kind, stop: `${compose} stop` };
+}
+
+function partOf(text: string): Found["part"] {
+  if (signs.PROCESS_MANAGER.test(text)) return "whole";
+  if (signs.CONTAINERS.test(text) && !startsServer(text)) return "whole";
+  const isFront = signs.devServerIn(text) || signs.RUNS_PACKAGE_SCRIPT.test(text) ||
+    (signs.ASSET_BUILDER.test(text) && !startsServer(text));
+  return isFront && !signs.BACK_END.test(text) ? "front" : "back";
+}
+
+function foundTask(task: Task, text: string): Found {
+  const { folder } = task;
+  const part = partOf(text);
+  const spec = specOfCommand("dev", taskCommand(task), task.file, text);
+  const onlyBuilds = signs.ASSET_BUILDER.test(text) && !signs.devServerIn(text) &&
+    !startsServer(text) && part === "front";
+  const specs = [onlyBuilds ? { ...spec, ready: { kind: "uptime" } as const } : spec];
+  return { folder, specs, part, text, isLastResort: signs.MANUAL.test(text) };
+}
+
+export async function fromTaskRunner(folder: Folder): Promise<Found | null> {
+  const tasks = (await Promise.all(TASK_RUNNERS.map(async (read) => await read(folder)))).flat();
+  const runnable = tasks.filter(({ hasParameters }) => !hasParameters);
+  const usual = NAMES.flatMap((wanted) => runnable.filter(({ name }) => name === wanted));
+  const found = [...usual, ...runnable.filter(({ name }) => OTHER_NAMES.test(name))]
+    .map((task) => ({ task, text: fullText(task, tasks) }))
+    .filter(({ task, text }) =>
+      usual.includes(task)
+        ? !startsNothing(text)
+        : startsServer(text) && !signs.PRODUCTION.test(text) && !signs.CONTAINERS.test(text)
+    )
+    .map(({ task, text }) => foundTask(task, text));
+  return found.find(({ isLastResort }) => !isLastResort) ?? found[0] ?? null;
+}

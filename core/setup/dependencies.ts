@@ -1,0 +1,202 @@
+// Whether a project's dependencies are installed, and its own command for that. Go, Cargo, Deno,
+// Maven and Gradle fetch theirs when they run.
+import { listFolder, statOrNull } from "../../runtime/files/read.ts";
+import { entriesAt } from "../../runtime/json.ts";
+import { delimiter, join } from "../../runtime/path.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
+import { runProgram } from "../../runtime/programs/run.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { Folder } from "../manifests/folder.ts";
+import { NODE_LOCKS, packageManagerOf, workspaceFolders } from "../manifests/node.ts";
+import * as python from "../manifests/python.ts";
+
+export interface Dependencies {
+  folder: Folder;
+  /** The lock file, or else the manifest. */
+  file: string;
+  /** The programs that they need. */
+  tools: string[];
+  /** Shell text that installs them, and leaves the lock file as it is. */
+  command: string;
+  /** What an install leaves behind. The newest of them tells when that was. */
+  traces: string[];
+  /** Set where the packages themselves were looked for. */
+  isComplete?: boolean;
+}
+
+type Ecosystem = (
+  folder: Folder,
+  runtime: Runtime,
+) => Promise<Dependencies | null> | Dependencies | null;
+
+const GEM_TIMEOUT_MS = 5000;
+const NODE_TRACES = [".package-lock.json", ".modules.yaml", ".yarn-integrity", ".yarn-state.yml"];
+
+async function installRoot(folder: Folder): Promise<Folder> {
+  for (const above of folder.upwards.slice(1)) {
+    if ((await workspaceFolders(above)).includes(folder)) return above;
+  }
+  return folder;
+}
+
+async function node(member: Folder): Promise<Dependencies | null> {
+  if (!member.has("package.json")) return null;
+  const folder = await installRoot(member);
+  const manifest = folder.json("package.json");
+  const hasAny = ["dependencies", "devDependencies"].some((key) =>
+    entriesAt(manifest, key).length > 0
+  );
+  if (!hasAny && (await workspaceFolders(folder)).length === 0) return null;
+  const manager = packageManagerOf(folder);
+  const lock = folder.first(...Object.keys(NODE_LOCKS).filter((it) => NODE_LOCKS[it] === manager));
+  // `npm ci` would delete what is there, and refuses a lock file that another npm wrote.
+  const frozen = manager === "npm"
+    ? "--no-save"
+    : folder.has(".yarnrc.yml")
+    ? "--immutable"
+    : "--frozen-lockfile";
+  const traces = [...NODE_TRACES.map((it) => `node_modules/${it}`), ".pnp.cjs"];
+  const own = traces.filter((it) => folder.has(it));
+  return {
+    folder,
+    file: lock ?? "package.json",
+    tools: manager === "bun" ? [manager] : ["node", manager],
+    command: `${manager} install${lock ? ` ${frozen}` : ""}`,
+    traces: (own.length > 0 ? own : ["node_modules"]).map((it) => folder.at(it)),
+  };
+}
+
+function sitesOf(venv: string): string[] {
+  const versions = listFolder(join(venv, "lib")).map((version) => `lib/${version}`);
+  return [...versions, "Lib"].map((it) => join(venv, it, "site-packages"));
+}
+
+const canonical = (name: string) => name.toLowerCase().replace(/[-_.]+/g, "_");
+
+/** Poetry and Pipenv keep their environments elsewhere, under the project's name and a hash. */
+function venvsElsewhere(folder: Folder, manager: string, { home, env }: Runtime): string[] {
+  const shelves = manager === "pipenv"
+    ? [env.WORKON_HOME ?? join(home, ".local/share/virtualenvs")]
+    : [env.XDG_CACHE_HOME ?? join(home, ".cache"), join(home, "Library/Caches")]
+      .map((cache) => join(cache, "pypoetry/virtualenvs"));
+  const named = /^name *= *["'](.+?)["']/m.exec(folder.text("pyproject.toml"))?.[1];
+  const start = canonical(`${manager === "poetry" ? named ?? "non-package-mode" : folder.name}-`);
+  return shelves.flatMap((shelf) =>
+    listFolder(shelf).filter((name) => canonical(name).startsWith(start)).map((it) =>
+      join(shelf, it)
+    )
+  );
+}
+
+function managedPython(member: Folder, manager: string, runtime: Runtime): Dependencies {
+  const locks = Object.keys(python.PYTHON_LOCKS);
+  const folder = member.upwards.find((it) => it.first(...locks)) ?? member;
+  const lock = folder.first(...locks);
+  const command = {
+    uv: lock ? "uv sync --frozen" : "uv sync",
+    pipenv: lock ? "pipenv sync --dev" : "pipenv install --dev",
+  }[manager] ?? `${manager} install`;
+  const elsewhere = manager === "poetry" || manager === "pipenv"
+    ? venvsElsewhere(folder, manager, runtime)
+    : [];
+  const traces = [folder.at(".venv"), ...elsewhere].flatMap(sitesOf);
+  const file = lock ?? folder.first(...python.PYTHON_MANIFESTS)!;
+  return { folder, file, tools: [manager], command, traces };
+}
+
+function pip(folder: Folder, runtime: Runtime): Dependencies | null {
+  if (!folder.first(...python.PYTHON_MANIFESTS)) return null;
+  const manager = python.pythonManagerOf(folder);
+  if (manager) return managedPython(folder, manager, runtime);
+  const list = folder.first(...python.REQUIREMENTS_FILES);
+  if (!list && !/^dependencies *= *\[\s*[^\s\]]/m.test(folder.text("pyproject.toml"))) return null;
+  const own = python.venvOf(folder);
+  const venv = own?.path ?? runtime.env.VIRTUAL_ENV;
+  const interpreter = `${own?.from(folder) ?? venv ?? ".venv"}/${python.VENV_PROGRAMS}/python`;
+  const install = `${quoteForSh(interpreter)} -m pip install ${list ? `-r ${list}` : "-e ."}`;
+  const traces = venv ? sitesOf(venv) : [];
+  const installed = traces.flatMap(listFolder).map((name) => canonical(name.split("-")[0]));
+  // A line with a marker or an address may not be meant for this machine.
+  const wanted = folder.text(list ?? "").matchAll(/^([A-Za-z\d][\w.-]*)[^;:@\n]*$/gm);
+  const lacksOne = [...wanted].some(([, name]) => !installed.includes(canonical(name)));
+  return {
+    folder,
+    file: list ?? "pyproject.toml",
+    tools: venv ? [] : [python.SYSTEM_PYTHON],
+    command: venv ? install : `${python.SYSTEM_PYTHON} -m venv .venv && ${install}`,
+    traces,
+    isComplete: lacksOne ? false : undefined,
+  };
+}
+
+/** `bundle check` would run the Gemfile, so the locked gems are looked for in RubyGems' folders. */
+async function hasLockedGems(folder: Folder, { env }: Runtime): Promise<boolean> {
+  const gem = findProgram("gem", env);
+  const listed = folder.text("Gemfile.lock").split(/\n\n/).filter((part) => part.startsWith("GEM"));
+  if (!gem || listed.length === 0) return false;
+  const argv = [gem, "env", "gempath"];
+  const { stdout } = await runProgram({ argv, env, cwd: folder.path, timeoutMs: GEM_TIMEOUT_MS });
+  const vendored = folder.below("vendor/bundle/ruby").children.map(({ path }) => path);
+  const installed = [...stdout.trim().split(delimiter), ...vendored].flatMap((home) =>
+    ["specifications", "specifications/default"].flatMap((it) => listFolder(join(home, it)))
+  );
+  return [...listed.join("\n").matchAll(/^ {4}(\S+) \(([^-)]+)/gm)]
+    .every(([, name, version]) => installed.some((it) => it.startsWith(`${name}-${version}`)));
+}
+
+async function bundler(folder: Folder, runtime: Runtime): Promise<Dependencies | null> {
+  const file = folder.has("Gemfile") && folder.first("Gemfile.lock", "Gemfile");
+  if (!file) return null;
+  const isComplete = await hasLockedGems(folder, runtime);
+  return {
+    folder,
+    file,
+    tools: ["ruby", "bundle"],
+    command: "bundle install",
+    traces: [],
+    isComplete,
+  };
+}
+
+function composer(folder: Folder): Dependencies | null {
+  const file = folder.has("composer.json") && folder.first("composer.lock", "composer.json");
+  if (!file) return null;
+  const traces = ["vendor/autoload.php", "vendor/composer/installed.json"].map((it) =>
+    folder.at(it)
+  );
+  return { folder, file, tools: ["php", "composer"], command: "composer install", traces };
+}
+
+function mix(folder: Folder): Dependencies | null {
+  if (!folder.has("mix.lock")) return null;
+  return {
+    folder,
+    file: "mix.lock",
+    tools: ["mix"],
+    command: "mix deps.get",
+    traces: [folder.at("deps")],
+  };
+}
+
+const ECOSYSTEMS: Ecosystem[] = [pip, bundler, composer, mix, node];
+
+export async function dependenciesOf(folders: Folder[], runtime: Runtime): Promise<Dependencies[]> {
+  const reads = folders.flatMap((folder) =>
+    ECOSYSTEMS.map(async (read) => await read(folder, runtime))
+  );
+  const found = (await Promise.all(reads)).filter((it) => it !== null);
+  return [...new Map(found.map((it) => [it.folder.at(it.file), it])).values()];
+}
+
+/** Some tools write the lock file just after the packages. */
+const SAME_INSTALL_MS = 500;
+
+export function stateOf({ folder, file, traces, isComplete }: Dependencies) {
+  if (isComplete !== undefined) return isComplete ? "current" : "absent";
+  const changedAt = (path: string) => statOrNull(path)?.mtime?.getTime() ?? -Infinity;
+  const installedAt = Math.max(...traces.map(changedAt));
+  if (installedAt === -Infinity) return "absent";
+  const isLock = !/^(?:package\.json|composer\.json|pyproject\.toml)$/.test(file);
+  return isLock && changedAt(folder.at(file)) > installedAt + SAME_INSTALL_MS ? "stale" : "current";
+}

@@ -1,0 +1,167 @@
+// What stands between a clone and `up`. Listing it runs nothing of the project's.
+import { parseEnv } from "../../runtime/env/parse.ts";
+import { attempt } from "../../runtime/errors.ts";
+import { exists, lstatOrNull } from "../../runtime/files/read.ts";
+import { builtInCall } from "../../runtime/hooks/command-files.ts";
+import { isInside, relative, resolve } from "../../runtime/path.ts";
+import { findProgram } from "../../runtime/programs/find.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import { listInWords } from "../../runtime/text/words.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { unmetVersions } from "../inspect/project-versions.ts";
+import { currentFolder, type Folder } from "../manifests/folder.ts";
+import { type Declared, findDeclaredIfReadable } from "../processes/sources.ts";
+import { type Dependencies, dependenciesOf, stateOf } from "./dependencies.ts";
+
+export type SetupAction =
+  | { kind: "copy"; from: string; to: string }
+  /** `traces` are touched afterwards, since an install with nothing to do may leave them old. */
+  | { kind: "run"; command: string; cwd: string; traces: string[] };
+
+export interface SetupStep {
+  kind: "tool" | "version" | "env" | "variables" | "dependencies";
+  problem: string;
+  /** What to do about it: a command, where there is an `action`. */
+  fix: string;
+  /** Absent if only the user can do it. */
+  action?: SetupAction;
+}
+
+/** Each example, and the file that it is one of. */
+const EXAMPLES: Record<string, string> = {
+  ".env.local.example": ".env.local",
+  ".env.example": ".env",
+  ".env.sample": ".env",
+  ".env.template": ".env",
+  ".env.dist": ".env",
+  ".example.env": ".env",
+  "env.example": ".env",
+  "example.env": ".env",
+};
+const ENV_FILES = [".env", ".env.local", ".env.development", ".env.development.local"];
+const SHELL_WORDS =
+  /^(?:\.|:|cd|exec|export|source|set|trap|eval|exit|if|for|while|until|case|ulimit|umask|unset|read|wait)$/;
+const PART_FOLDER = /^(?:back-?end|front-?end|client|server|api|web|ui)$/;
+
+/** The root, the folders that processes run in, and those that a root script is likely to enter. */
+function projectFolders(here: Folder, declared: Declared | null): Folder[] {
+  const { root } = here;
+  const paths = declared?.specs.filter(({ kind }) => kind !== "compose")
+    .map(({ cwd }) => resolve(declared.folder, cwd)).filter((path) => isInside(root.path, path));
+  const running = paths?.map((path) => root.below(relative(root.path, path))) ?? here.upwards;
+  const isCheckout = exists(root.at(".git"));
+  const top = isCheckout ? root : running[0] ?? here;
+  const parts = top.children.filter(({ name }) => PART_FOLDER.test(name));
+  const apps = top.below("apps").children;
+  const isWorkspace = top.has("pnpm-workspace.yaml") ||
+    /"workspaces"/.test(top.text("package.json"));
+  return [...new Set([top, ...running, ...parts, ...isWorkspace ? apps : []])];
+}
+
+/** The programs that the processes start with, each with what needs it. */
+function programsOf(declared: Declared | null): [string, string][] {
+  // After the venv is activated, or with a PATH of its own, a command finds other programs.
+  return (declared?.specs ?? []).filter(({ autostart, env }) => autostart && !env.PATH)
+    .map(({ command, source }): [string, string] => [
+      /^(?:(?!PATH=)\w+=\S* +)*([\w.+-]+)(?: |$)/.exec(command)?.[1] ?? ".",
+      source === "config" ? "The config" : source,
+    ]).filter(([program]) => !SHELL_WORDS.test(program));
+}
+
+function toolSteps(runtime: Runtime, wanted: [string, string][]): SetupStep[] {
+  return [...new Map(wanted.toReversed())].reverse()
+    .filter(([tool]) => !findProgram(tool, runtime.env))
+    .map(([tool, file]) => ({
+      kind: "tool",
+      problem: `${file} needs ${tool}, which is not on PATH.`,
+      fix: `Install ${tool}.`,
+    }));
+}
+
+function namesIn(folder: Folder, file: string): string[] {
+  return attempt(() => parseEnv(folder.text(file), file))?.map(({ key }) => key) ?? [];
+}
+
+function envSteps(runtime: Runtime, folder: Folder): SetupStep[] {
+  const example = folder.first(...Object.keys(EXAMPLES));
+  if (!example) return [];
+  const [from, to] = [example, EXAMPLES[example]].map((file) => folder.at(file));
+  const [shownFrom, shownTo] = [from, to].map((path) => relative(runtime.cwd, path));
+  const existing = folder.first(EXAMPLES[example], ".env.local", ".env");
+  if (!existing) {
+    // A link that leads nowhere, or a folder, is the user's to sort out.
+    const action = lstatOrNull(to) ? undefined : { kind: "copy", from, to } as const;
+    const fix = `cp ${quoteForSh(shownFrom)} ${quoteForSh(shownTo)}`;
+    return [{ kind: "env", problem: `There is no ${shownTo}.`, fix, action }];
+  }
+  const set = new Set(ENV_FILES.flatMap((file) => namesIn(folder, file)));
+  const missing = [...new Set(namesIn(folder, example))]
+    .filter((name) => !set.has(name) && runtime.env[name] === undefined);
+  if (missing.length === 0) return [];
+  const file = relative(runtime.cwd, folder.at(existing));
+  const problem = `${file} lacks ${listInWords(missing)}, which ${shownFrom} has.`;
+  return [{ kind: "variables", problem, fix: `Add what you need to ${file}.` }];
+}
+
+function runStep(runtime: Runtime, folder: Folder, command: string, traces: string[] = []) {
+  const way = relative(runtime.cwd, folder.path);
+  const fix = way ? `cd ${quoteForSh(way)} && ${command}` : command;
+  return { fix, action: { kind: "run", command, cwd: folder.path, traces } as const };
+}
+
+function installSteps(runtime: Runtime, dependencies: Dependencies): SetupStep[] {
+  const { folder, command, traces, tools } = dependencies;
+  const state = stateOf(dependencies);
+  if (state === "current") return [];
+  const file = relative(runtime.cwd, folder.at(dependencies.file));
+  const problem = state === "absent"
+    ? `The dependencies in ${file} are not installed.`
+    : `The installed dependencies are older than ${file}.`;
+  const { fix, action } = runStep(runtime, folder, command, traces);
+  const canRun = tools.every((tool) => findProgram(tool, runtime.env));
+  return [{ kind: "dependencies", problem, fix, action: canRun ? action : undefined }];
+}
+
+/** Laravel answers every request with an error until its blank key is filled in. */
+function keySteps(runtime: Runtime, folder: Folder): SetupStep[] {
+  const text = folder.has("artisan") ? folder.text(folder.first(".env") ?? ".env.example") : "";
+  if (!/^APP_KEY=\s*$/m.test(text) || !findProgram("php", runtime.env)) return [];
+  const step = runStep(runtime, folder, "php artisan key:generate");
+  return [{ kind: "env", problem: "APP_KEY is blank.", ...step }];
+}
+
+/** In the order in which to do them. None outside a project. */
+export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
+  if (runtime.cwd === runtime.home) return [];
+  const declared = await findDeclaredIfReadable(runtime);
+  const folders = projectFolders(currentFolder(runtime), declared);
+  // An app that runs in containers has its tools and dependencies there.
+  const isContained = declared?.specs.every(({ kind }) => kind === "compose");
+  const native = isContained ? [] : folders;
+  const [dependencies, versions] = await Promise.all([
+    dependenciesOf(native, runtime),
+    Promise.all(native.map(({ path }) => unmetVersions({ ...runtime, cwd: path }))),
+  ]);
+  const installers = dependencies.flatMap(({ folder, file, tools }) =>
+    tools.map((tool): [string, string] => [tool, relative(runtime.cwd, folder.at(file))])
+  );
+  const fix = "Switch to that version, such as with mise install or nvm use.";
+  return [
+    ...toolSteps(runtime, [...programsOf(declared), ...installers]),
+    ...[...new Set(versions.flat())].map((
+      it,
+    ) => ({ kind: "version", problem: `${it}.`, fix } as const)),
+    ...folders.flatMap((folder) => envSteps(runtime, folder)),
+    ...dependencies.flatMap((each) => installSteps(runtime, each)),
+    ...native.flatMap((folder) => keySteps(runtime, folder)),
+  ];
+}
+
+/** What may explain why the processes did not start, as lines to follow the error. */
+export async function setupCauses(runtime: Runtime): Promise<string[]> {
+  if (!await findDeclaredIfReadable(runtime)) return [];
+  const steps = await listSetupSteps(runtime);
+  if (steps.length === 0) return [];
+  const problems = steps.map(({ problem }) => `  ${problem}`);
+  return ["This may be why:", ...problems, `To sort that out: ${builtInCall(runtime, "setup")}`];
+}
