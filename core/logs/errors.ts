@@ -19,7 +19,7 @@ export const MAX_ERROR_LENGTH = 32 << 10;
 const MAX_HEADLINE_LENGTH = 200;
 /** How far a message of several lines may hold back its stack trace. */
 const MAX_MESSAGE_LINES = 12;
-/** So much of a line tells what it is. */
+/** So much of a line tells what it is, unless it is JSON. */
 const MAX_TESTED_LENGTH = 2000;
 
 export function lineStart(text: string, index: number): number {
@@ -47,7 +47,8 @@ class Lines {
       const start = starts[lines.length];
       if (start >= text.length || start - starts[0] > MAX_ERROR_LENGTH) return "";
       const end = lineEnd(text, start);
-      lines.push(text.slice(start, Math.min(end, start + MAX_TESTED_LENGTH)).trimEnd());
+      const length = text[start] === "{" ? MAX_ERROR_LENGTH : MAX_TESTED_LENGTH;
+      lines.push(text.slice(start, Math.min(end, start + length)).trimEnd());
       starts.push(Math.min(end + 1, text.length));
     }
     return lines[number];

@@ -74,3 +74,8 @@ Deno.test("a run is named by its error on either stream, or else by its first li
   assert.equal(runHeadline({ stdout: "out\n", stderr: "\nno route\nsee --help\n" }), "no route");
   assert.equal(errorLine("all is well\n"), undefined);
 });
+
+Deno.test("a JSON line is named by its message, however long its stack is", () => {
+  const record = { stack: "at f (a.js:1)\n".repeat(500), level: "error", message: "db down" };
+  assert.equal(errorLine(JSON.stringify(record)), "db down");
+});
