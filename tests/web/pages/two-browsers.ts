@@ -123,7 +123,7 @@ async function runStep(browser: Browser, home: Home, url: string, step: (it: Sce
       });
     });
     const tab = new Tab(page, url);
-    await tab.open(path);
+    await page.goto(url + path);
     return tab;
   }
   try {
