@@ -3,7 +3,9 @@ import { UserError } from "../../runtime/errors.ts";
 import { exists, isFile, realPath } from "../../runtime/files/read.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { type Skill, skillPageFolders, skillsAlong } from "../../runtime/layers/skills.ts";
-import { ancestors, isInside, isPlainName, join } from "../../runtime/path.ts";
+import { ancestors, extname, isInside, isPlainName, join } from "../../runtime/path.ts";
+import type { Language } from "../../runtime/programs/languages.ts";
+import { shebangOf } from "../../runtime/programs/script.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 export interface SavedHandler {
@@ -47,4 +49,16 @@ export function findHandler(runtime: Runtime, name: string): SavedHandler | null
       return deepestHandler(skillPageFolders(skill), rest, skill);
     });
   return ofSkills[0] ?? deepestHandler(pageFolders(runtime), name, null)[0] ?? null;
+}
+
+/** The endings that name a handler's language. Others, such as `.js`, describe what it prints. */
+export const LANGUAGE_SUFFIXES = [".pl", ".ts", ".sh", ".bash", ".py", ".ps1", ".cmd", ".bat"];
+
+/** `perl` and `ts` run with our helpers; a `program` is started as any script would be. */
+export function languageOf(file: string): Language | "program" {
+  const suffix = extname(file).toLowerCase();
+  if (suffix === ".pl") return "perl";
+  if (shebangOf(file)) return "program";
+  if (suffix === ".ts") return "ts";
+  return LANGUAGE_SUFFIXES.includes(suffix) ? "program" : "perl";
 }

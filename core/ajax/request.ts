@@ -1,10 +1,10 @@
 // Describes a request to a handler, through environment variables.
 import { type JsonObject, toJson } from "../../runtime/json.ts";
-import { compareText } from "../../runtime/text/words.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
+import { percentEscape } from "../../runtime/text/escape.ts";
+import { compareText } from "../../runtime/text/words.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { HtmxDetails, Upload } from "../script-host/mod.ts";
-import { formatQuery } from "./query.ts";
 import type { TempFiles } from "./temp-files.ts";
 
 /** A request as it was received. */
@@ -80,4 +80,12 @@ export async function handlerEnv(
     REQUEST_METHOD: request.method,
     CONTENT_TYPE: request.contentType,
   };
+}
+
+/** Values that are not text are written as JSON; undefined ones are left out. */
+export function formatQuery(pairs: [string, unknown][]): string {
+  return pairs.filter(([, value]) => value !== undefined).map(([name, value]) => {
+    const text = typeof value === "string" ? value : JSON.stringify(value);
+    return `${percentEscape(name)}=${percentEscape(text)}`;
+  }).join("&");
 }

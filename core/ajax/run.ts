@@ -14,11 +14,10 @@ import { decodeText, readText, toBytes } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { perlRunner, PerlTextRepair, runJob, type ScriptHostPool } from "../script-host/mod.ts";
 import { contentTypeOf, isUtf8Text } from "./content-type.ts";
-import type { SavedHandler } from "./files.ts";
-import type runModule from "./handler.job.ts";
-import { LANGUAGE_SUFFIXES, languageOf } from "./languages.ts";
+import { LANGUAGE_SUFFIXES, languageOf, type SavedHandler } from "./files.ts";
 import { type AjaxRequest, handlerEnv, type HandlerRequest, storeRequest } from "./request.ts";
 import { TempFiles } from "./temp-files.ts";
+import type runModule from "./handler.job.ts";
 
 /** A saved file, or the code of a token. */
 export type Handler = SavedHandler | { code: string; lang: Language };
@@ -34,7 +33,7 @@ export interface AjaxCall {
   afterFailure?(output: string): string;
 }
 
-interface Run {
+interface HandlerRun {
   runtime: Runtime;
   hosts: ScriptHostPool;
   /** Empty for a token. */
@@ -46,7 +45,7 @@ interface Run {
 }
 
 /** Each runner gives the handler's exit code. */
-async function runTypeScript(run: Run): Promise<number> {
+async function runTypeScript(run: HandlerRun): Promise<number> {
   const { runtime, hosts, file, code, request, process, send } = run;
   const module = file ? realPath(file) : writablePagePath(runtime, "ajax", "token");
   const input = { file: module, code, request };
@@ -62,7 +61,7 @@ async function runTypeScript(run: Run): Promise<number> {
   return "result" in outcome ? outcome.result : 0;
 }
 
-async function runPerl({ file, code, request, process, send }: Run): Promise<number> {
+async function runPerl({ file, code, request, process, send }: HandlerRun): Promise<number> {
   const perl = perlRunner("handler", process.env, "This handler", file ? [file] : []);
   const repair = isUtf8Text(contentTypeOf(request.controls.type)) ? new PerlTextRepair() : null;
   const input = code ?? readText(file) ?? "";
@@ -72,7 +71,7 @@ async function runPerl({ file, code, request, process, send }: Run): Promise<num
   return ran.code;
 }
 
-async function runScript({ runtime, file, process, send }: Run): Promise<number> {
+async function runScript({ runtime, file, process, send }: HandlerRun): Promise<number> {
   const script = LANGUAGE_SUFFIXES.includes(extname(file).toLowerCase())
     ? await scriptProgram(file, [], process.env, runtime.os)
     : byShebang(shebangOf(file) ?? [], file, process.env, runtime.os);

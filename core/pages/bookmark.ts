@@ -1,6 +1,9 @@
 // The bookmark format: a page as sections of text.
-import { SECTION_NAME_PATTERN } from "./section-names.ts";
 import { canonicalStash } from "./stash.ts";
+
+/** Matches the name of any section of a bookmark. The editor's highlighter shares it. */
+export const SECTION_NAME_PATTERN =
+  "TITLE|ICON|BOOKMARK|LANG|THEME|NOTE|STASH|HTML|MARKDOWN|FORM\\.TT|FORM|CODE\\d+";
 
 /** Each field of a bookmark and its section, in canonical order. Code blocks follow them. */
 const SECTION_NAMES = {

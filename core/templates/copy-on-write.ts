@@ -26,3 +26,8 @@ export class CopyOnWrite {
     return copy as T;
   }
 }
+
+/** A virtual method or filter. One that changes its target does so through `copies`. */
+export type Method<Target> = (target: Target, args: unknown[], copies: CopyOnWrite) => unknown;
+
+export type Methods<Target> = Record<string, Method<Target>>;

@@ -7,7 +7,7 @@ import { mark } from "./marked-text.ts";
 import type { Routine } from "./translate.ts";
 
 /** A template, and the name of the file that it came from. */
-export interface Source {
+export interface Template {
   name: string;
   compiled: Compiled;
   /** Set while one of its blocks or macros runs. */
@@ -16,7 +16,7 @@ export interface Source {
 }
 
 /** Compiles during a render, when a mistake in the text is something that TRY can catch. */
-export function load(name: string, text: string): Source {
+export function load(name: string, text: string): Template {
   try {
     return { name, compiled: compile(text, name) };
   } catch (error) {
@@ -34,10 +34,10 @@ export function load(name: string, text: string): Source {
 /** The blocks and files that one render can call by name. It reads each file once. */
 export class TemplateLoader {
   /** The templates whose blocks stay known: the first, and those run with PROCESS. */
-  private exporters: Source[];
+  private exporters: Template[];
   private files?: Map<string, string>;
 
-  constructor(main: Source, private readonly folders: string[], private readonly budget: Budget) {
+  constructor(main: Template, private readonly folders: string[], private readonly budget: Budget) {
     this.exporters = [main];
   }
 
@@ -53,8 +53,12 @@ export class TemplateLoader {
   }
 
   /** A block wins over a file of the same name. */
-  find(name: string, running: Source[], keepBlocks: boolean): { source: Source; routine: Routine } {
-    const hasBlock = (source: Source) => source.compiled.blocks.has(name);
+  find(
+    name: string,
+    running: Template[],
+    keepBlocks: boolean,
+  ): { source: Template; routine: Routine } {
+    const hasBlock = (source: Template) => source.compiled.blocks.has(name);
     const owner = this.exporters.findLast(hasBlock) ?? running.findLast(hasBlock);
     if (owner) {
       const source = { name: owner.name, compiled: owner.compiled, block: name };

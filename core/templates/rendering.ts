@@ -6,16 +6,15 @@ import { Exception, STOP } from "./exception.ts";
 import { hashOf } from "./hashes.ts";
 import { FILTERS } from "./library/filters.ts";
 import { Budget, LIMITS } from "./limits.ts";
-import { load, type Source, TemplateLoader } from "./loader.ts";
-import { Macro } from "./macro.ts";
+import { load, type Template, TemplateLoader } from "./loader.ts";
 import { escapeMarked, mark, type Text } from "./marked-text.ts";
 import { increment, OPERATORS } from "./operators.ts";
 import { Output } from "./output.ts";
-import { callPerlMethod, type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
 import { callPerl } from "./perl-calls.ts";
 import { PerlValue } from "./perl-value.ts";
+import { callPerlMethod, type RunPerl, runPerlCode, trustedCode } from "./perl.ts";
 import type { Routine } from "./translate.ts";
-import { type Hash, isHash, plainTexts, toNumber, toPlain, toText } from "./values.ts";
+import { type Hash, isHash, Macro, plainTexts, toNumber, toPlain, toText } from "./values.ts";
 import { Variables } from "./variables.ts";
 
 export interface RenderOptions {
@@ -42,12 +41,12 @@ export class Rendering {
   readonly variables: Variables;
   output = new Output();
   /** The templates that are running, outermost first. */
-  private readonly running: Source[];
+  private readonly running: Template[];
   private readonly loader: TemplateLoader;
   private aliases?: Map<string, Filter>;
   private global?: Hash;
 
-  constructor(private readonly main: Source, private readonly options: RenderOptions) {
+  constructor(private readonly main: Template, private readonly options: RenderOptions) {
     this.variables = new Variables(options.variables, this.budget, (name) => this.standard(name));
     this.running = [main];
     this.loader = new TemplateLoader(main, options.includeFolders ?? [], this.budget);
@@ -150,7 +149,7 @@ export class Rendering {
     return runPerlCode(code, this.variables, this.options.runPerl);
   }
 
-  private get current(): Source {
+  private get current(): Template {
     return this.running[this.running.length - 1];
   }
 
@@ -217,7 +216,7 @@ export class Rendering {
     }
   }
 
-  private async run(source: Source, routine: Routine): Promise<void> {
+  private async run(source: Template, routine: Routine): Promise<void> {
     if (this.running.length > LIMITS.depth) {
       throw new LimitError(`recursion went more than ${LIMITS.depth} calls deep`);
     }

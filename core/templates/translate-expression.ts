@@ -1,6 +1,6 @@
 // Expressions as JavaScript. Nothing that the author wrote becomes code: names and text are read
 // from a table of constants.
-import type { Assignment, Expression, Step } from "./syntax/tree.ts";
+import type { Assignment, Expression, PathStep } from "./syntax/tree.ts";
 
 export class ExpressionWriter {
   readonly constants: unknown[] = [];
@@ -17,7 +17,7 @@ export class ExpressionWriter {
     return `language.isTrue(${this.value(node)})`;
   }
 
-  keys(path: Step[]): string {
+  keys(path: PathStep[]): string {
     return this.list(path.map((step) => step.key));
   }
 
@@ -54,11 +54,11 @@ export class ExpressionWriter {
     }
   }
 
-  private step({ key, args }: Step): string {
+  private step({ key, args }: PathStep): string {
     return `${this.value(key)}, ${this.list(args)}`;
   }
 
-  private members(start: string, path: Step[]): string {
+  private members(start: string, path: PathStep[]): string {
     let code = start;
     for (const step of path) code = `await variables.member(${code}, ${this.step(step)})`;
     return `((${code}) ?? "")`;

@@ -9,6 +9,17 @@ export abstract class Printable {
   abstract toText(): Text;
 }
 
+/** Something callable that works on the template's own values, as a macro does. */
+export class Macro extends Printable {
+  constructor(readonly call: (args: unknown[]) => unknown) {
+    super();
+  }
+
+  toText(): Text {
+    return "";
+  }
+}
+
 function isRawJson(value: object): value is { rawJSON: string } {
   return "rawJSON" in value && Object.isFrozen(value);
 }

@@ -1,20 +1,18 @@
 // Reading and setting variables: all that a dot can do.
 import { ownValue } from "../../runtime/json.ts";
-import { CopyOnWrite } from "./copy-on-write.ts";
+import { CopyOnWrite, type Method } from "./copy-on-write.ts";
 import { UnsupportedWork } from "./errors.ts";
 import { Exception } from "./exception.ts";
 import { hashOf, isPrivate, readKey, writeKey } from "./hashes.ts";
 import { HASH_METHODS } from "./library/hash-methods.ts";
 import { LIST_METHODS } from "./library/list-methods.ts";
-import type { Method } from "./library/method.ts";
 import { TEXT_METHODS } from "./library/text-methods.ts";
 import { type Budget, checkListLength, checkTextLength } from "./limits.ts";
-import { Macro } from "./macro.ts";
 import type { Text } from "./marked-text.ts";
 import { Marshaller } from "./marshaller.ts";
 import { callPerl, isPerlObject, sortObjects } from "./perl-calls.ts";
 import { PerlValue } from "./perl-value.ts";
-import { type Hash, isDefined, isHash, sizeOf, toPlain, toText } from "./values.ts";
+import { type Hash, isDefined, isHash, Macro, sizeOf, toPlain, toText } from "./values.ts";
 
 const INDEX = /^-?\d+$/;
 const LIST_ENDS = { first: "0", last: "-1" };

@@ -1,5 +1,5 @@
 // Reads a request for a handler, whatever the kind of its body.
-import type { AjaxRequest } from "../../core/ajax/mod.ts";
+import type { AjaxRequest } from "../../core/ajax/request.ts";
 import type { WebContext } from "../context.ts";
 import { readContent } from "../request/body.ts";
 import { mergeParameters, type Parameters, queryOf } from "../request/parameters.ts";

@@ -1,12 +1,9 @@
-import {
-  type AjaxRequest,
-  contentTypeOf,
-  type Handler,
-  type SavedHandler,
-  Singletons,
-  STOP_PATH,
-  streamHandler,
-} from "../../core/ajax/mod.ts";
+import { contentTypeOf } from "../../core/ajax/content-type.ts";
+import type { SavedHandler } from "../../core/ajax/files.ts";
+import type { AjaxRequest } from "../../core/ajax/request.ts";
+import type { Handler } from "../../core/ajax/run.ts";
+import { Singletons, STOP_PATH } from "../../core/ajax/singletons.ts";
+import { streamHandler } from "../../core/ajax/stream.ts";
 import { handlerFor, placeOfFailure } from "../../core/pages/handlers.ts";
 import { pageUrl, skillRoutes } from "../../core/pages/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";

@@ -1,5 +1,5 @@
 // What a POST brings to a page: form fields, JSON or uploads.
-import { storeRequest } from "../../core/ajax/mod.ts";
+import { storeRequest } from "../../core/ajax/request.ts";
 import { TempFiles } from "../../core/ajax/temp-files.ts";
 import type { PageRequest } from "../../core/pages/mod.ts";
 import type { WebContext } from "../context.ts";

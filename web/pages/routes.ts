@@ -37,10 +37,9 @@ import {
   sourceOf,
 } from "./editor.ts";
 import { manageRoutes } from "./manage.ts";
-import { modeOf } from "./modes.ts";
 import { savePosted } from "./save.ts";
 import { partContext, showPage } from "./show.ts";
-import { requireTransient } from "./transient.ts";
+import { modeOf, requireTransient } from "./transient.ts";
 
 function idOf(c: WebContext): string {
   return pageId(c.req.param("id")!);

@@ -31,9 +31,8 @@ import {
   showSource,
   sourceOf,
 } from "./editor.ts";
-import { modeOf } from "./modes.ts";
 import { showPage } from "./show.ts";
-import { requireTransient } from "./transient.ts";
+import { modeOf, requireTransient } from "./transient.ts";
 
 const EXCERPT_LENGTH = 40;
 

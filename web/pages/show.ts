@@ -20,8 +20,7 @@ import { pageDocument, pageFragment } from "./document.ts";
 import { pageOrStream } from "./early-answer.ts";
 import { letsLinkRunCode } from "./link-risk.ts";
 import { currentNav } from "./nav.ts";
-import { withParts } from "./parts/fill.ts";
-import type { PartContext } from "./parts/context.ts";
+import { type PartContext, withParts } from "./parts/fill.ts";
 import { pagePolicy } from "./policy.ts";
 import { withPosted } from "./posted.ts";
 

@@ -9,13 +9,9 @@ import type { Language } from "../../../runtime/programs/languages.ts";
 import { percentEscape } from "../../../runtime/text/escape.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { claimHandler, ownHandlerName } from "../../ajax/bound.ts";
-import {
-  checkHandlerName,
-  formatQuery,
-  handlerPath,
-  LANGUAGE_SUFFIXES,
-  STOP_PATH,
-} from "../../ajax/mod.ts";
+import { checkHandlerName, handlerPath, LANGUAGE_SUFFIXES } from "../../ajax/files.ts";
+import { formatQuery } from "../../ajax/request.ts";
+import { STOP_PATH } from "../../ajax/singletons.ts";
 import { customRoutes } from "../custom-routes.ts";
 import { allowsTransient, encodeToken } from "../token.ts";
 

@@ -1,6 +1,6 @@
 import { messageOf } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../../runtime/json.ts";
-import type { HtmxDetails } from "../../ajax/mod.ts";
+import type { HtmxDetails } from "../../script-host/mod.ts";
 import {
   type AjaxOptions,
   type Block,

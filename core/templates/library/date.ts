@@ -1,8 +1,7 @@
 // Template Toolkit's date plugin.
 import { Exception } from "../exception.ts";
-import { Macro } from "../macro.ts";
 import { mark } from "../marked-text.ts";
-import { type Hash, isDefined, isHash, isTrue, toPlain, toText } from "../values.ts";
+import { type Hash, isDefined, isHash, isTrue, Macro, toPlain, toText } from "../values.ts";
 import { type Moment, strftime } from "./strftime.ts";
 
 const DEFAULT_FORMAT = "%H:%M:%S %d-%b-%Y";

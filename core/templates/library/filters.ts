@@ -1,4 +1,5 @@
 import { escapeMarks, percentEscape } from "../../../runtime/text/escape.ts";
+import type { Methods } from "../copy-on-write.ts";
 import { checkTextLength } from "../limits.ts";
 import {
   append,
@@ -13,7 +14,6 @@ import {
 } from "../marked-text.ts";
 import { toInteger, toPlain, toText } from "../values.ts";
 import { format } from "./format.ts";
-import type { Methods } from "./method.ts";
 import { PATTERN_METHODS } from "./pattern-methods.ts";
 import { findMatches } from "./patterns.ts";
 import { characters, lengthOf, SIMPLE_CHANGES, splitOn } from "./text.ts";

@@ -1,7 +1,7 @@
 import { ownValue } from "../../../runtime/json.ts";
+import type { Method, Methods } from "../copy-on-write.ts";
 import { entriesOf, pairsOf, writeKey } from "../hashes.ts";
 import { type Hash, isDefined, isHash, toPlain, toTruth } from "../values.ts";
-import type { Method, Methods } from "./method.ts";
 import { BY_NUMBER, BY_TEXT, type Order, sortBy } from "./sort.ts";
 
 const VIEWS: Record<string, (hash: Hash) => unknown[]> = {

@@ -1,3 +1,4 @@
+import type { Method, Methods } from "../copy-on-write.ts";
 import { hashOf, readKey } from "../hashes.ts";
 import { checkListLength, checkTextLength } from "../limits.ts";
 import { joinTexts, type Text } from "../marked-text.ts";
@@ -12,7 +13,6 @@ import {
   toText,
   toTruth,
 } from "../values.ts";
-import type { Method, Methods } from "./method.ts";
 import { matchingItems } from "./patterns.ts";
 import { BY_NUMBER, BY_TEXT, type Order, sortBy } from "./sort.ts";
 import { spanOf } from "./text.ts";

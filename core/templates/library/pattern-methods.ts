@@ -1,8 +1,8 @@
 // The text methods that take a regular expression.
+import type { Methods } from "../copy-on-write.ts";
 import { checkTextLength } from "../limits.ts";
 import { plain, replaceAll, replaceMatches, slice, type Text } from "../marked-text.ts";
 import { isDefined, isTrue, toInteger, toText, toTruth } from "../values.ts";
-import type { Methods } from "./method.ts";
 import { findMatches } from "./patterns.ts";
 import { trim } from "./text.ts";
 

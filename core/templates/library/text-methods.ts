@@ -1,7 +1,7 @@
+import type { Methods } from "../copy-on-write.ts";
 import { checkListLength } from "../limits.ts";
 import { convert, joinTexts, repeat, slice, type Text } from "../marked-text.ts";
 import { isDefined, toInteger, toText } from "../values.ts";
-import type { Methods } from "./method.ts";
 import { PATTERN_METHODS } from "./pattern-methods.ts";
 import { characters, lengthOf, SIMPLE_CHANGES, spanOf } from "./text.ts";
 

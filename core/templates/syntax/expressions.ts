@@ -1,7 +1,7 @@
 import { ownValue } from "../../../runtime/json.ts";
 import { Reader } from "./reader.ts";
 import { type Token, tokenizeCode } from "./tokens.ts";
-import { type Assignment, type Expression, literal, type Step } from "./tree.ts";
+import { type Assignment, type Expression, literal, type PathStep } from "./tree.ts";
 
 /** Perl's order, loosest first, since Template Toolkit leaves its operators to Perl. */
 const LEVELS = [
@@ -54,17 +54,17 @@ function parseKey(reader: Reader): Expression {
   return key;
 }
 
-function parseStep(reader: Reader): Step {
+function parseStep(reader: Reader): PathStep {
   const index = reader.accept("number");
   return { key: index ? literal(index.text) : parseKey(reader), args: parseBracketedArgs(reader) };
 }
 
-function parseMembers(reader: Reader, path: Step[]): Step[] {
+function parseMembers(reader: Reader, path: PathStep[]): PathStep[] {
   while (reader.accept(".")) reader.checkChain(path.push(parseStep(reader)));
   return path;
 }
 
-export function parsePath(reader: Reader): Step[] {
+export function parsePath(reader: Reader): PathStep[] {
   return parseMembers(reader, [parseStep(reader)]);
 }
 
@@ -144,7 +144,7 @@ export function parseExpression(reader: Reader): Expression {
 }
 
 /** The variable that an expression names, when "=" comes next. */
-export function acceptTarget(reader: Reader, target: Expression): Step[] | undefined {
+export function acceptTarget(reader: Reader, target: Expression): PathStep[] | undefined {
   if (!reader.accept("=")) return undefined;
   if (target.kind === "variable") return target.path;
   if (target.kind === "literal") return [{ key: target, args: [] }];

@@ -1,7 +1,7 @@
 // What the parser gives and the translator takes.
 
 /** One part of `a.b(1).$c`. */
-export interface Step {
+export interface PathStep {
   key: Expression;
   args: Expression[];
 }
@@ -12,15 +12,15 @@ export type Expression =
   | { kind: "list"; items: Expression[] }
   | { kind: "range"; from: Expression; to: Expression }
   | { kind: "hash"; entries: [Expression, Expression][] }
-  | { kind: "variable"; path: Step[] }
-  | { kind: "member"; target: Expression; path: Step[] }
+  | { kind: "variable"; path: PathStep[] }
+  | { kind: "member"; target: Expression; path: PathStep[] }
   | { kind: "not"; operand: Expression }
   | { kind: "binary"; operator: string; left: Expression; right: Expression }
   | { kind: "choice"; condition: Expression; whenTrue: Expression; whenFalse: Expression }
   | ({ kind: "assignment" } & Assignment);
 
 export interface Assignment {
-  path: Step[];
+  path: PathStep[];
   value: Expression;
 }
 
@@ -47,7 +47,7 @@ export type Directive =
   | { kind: "text"; text: string }
   | { kind: "GET" | "CALL"; value: Expression }
   | { kind: "SET" | "DEFAULT"; assignments: Assignment[] }
-  | { kind: "capture"; path: Step[]; body: Statement[] }
+  | { kind: "capture"; path: PathStep[]; body: Statement[] }
   | { kind: "group" | "PERL"; body: Statement[] }
   | { kind: "IF"; branches: Branch[] }
   | { kind: "SWITCH"; value: Expression; branches: Branch[] }

@@ -3,8 +3,7 @@ import { StreamLanguage, type StreamParser, type StringStream } from "@codemirro
 import { typescript } from "@codemirror/legacy-modes/mode/javascript";
 import { perl } from "@codemirror/legacy-modes/mode/perl";
 import { html } from "@codemirror/legacy-modes/mode/xml";
-import { hasPageSection } from "../../../core/pages/bookmark.ts";
-import { SECTION_NAME_PATTERN } from "../../../core/pages/section-names.ts";
+import { hasPageSection, SECTION_NAME_PATTERN } from "../../../core/pages/bookmark.ts";
 import { markdown } from "./markdown.ts";
 
 type Mode = StreamParser<unknown>;

@@ -13,7 +13,7 @@ import { nearestNames } from "../../../runtime/text/suggest.ts";
 import { collectorUrl } from "../../layout/built-in-views.ts";
 import { runBars, valueLine } from "../../overview/charts.ts";
 import { firstLine } from "../../overview/output.ts";
-import type { PartContext, PartQuery } from "./context.ts";
+import type { PartContext, PartQuery } from "./fill.ts";
 import { cellText, jsonAt, tableOf } from "./json.ts";
 
 const CHARTED_RUNS = 60;

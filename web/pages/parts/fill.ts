@@ -1,7 +1,19 @@
 // Fills the empty elements that a template's `dashboard.…` calls have left in a page.
 import { PART_TAG } from "../../../core/pages/mod.ts";
 import type { RenderedPage } from "../../../core/pages/render.ts";
-import type { PartContext } from "./context.ts";
+import type { ProjectPort, ProjectState } from "../../../core/projects/mod.ts";
+import type { Config } from "../../../runtime/config/schema.ts";
+import type { Runtime } from "../../../runtime/types.ts";
+
+export interface PartContext {
+  runtime: Runtime;
+  config: Config;
+  /** A viewer sees no projects, and no link that holds a password. */
+  isViewer: boolean;
+  projects(): Promise<{ projects: ProjectState[]; ports: ProjectPort[] }>;
+}
+
+export type PartQuery = Partial<Record<"kind" | "name" | "path" | "group", string>>;
 
 const EMPTY_PART = new RegExp(`(<${PART_TAG} query="([^"]*)">)(?=</${PART_TAG}>)`, "g");
 

@@ -4,7 +4,7 @@ import { branchInWords, portsOf, projectUrl } from "../../../core/projects/mod.t
 import { maskCredentials } from "../../../core/redact/secrets.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { gitBadges, portRow } from "../../projects/rows.ts";
-import type { PartContext, PartQuery } from "./context.ts";
+import type { PartContext, PartQuery } from "./fill.ts";
 
 const MAX_PROJECTS = 12;
 

@@ -3,8 +3,8 @@ import type { PartKind } from "../../../core/pages/mod.ts";
 import { explain, UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import { renderView } from "../../layout/views.ts";
+import type { PartContext, PartQuery } from "./fill.ts";
 import * as collector from "./collector.ts";
-import type { PartContext, PartQuery } from "./context.ts";
 import * as lists from "./lists.ts";
 
 type Model = (context: PartContext, query: PartQuery) => object | Promise<object>;
