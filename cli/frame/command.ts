@@ -23,6 +23,8 @@ export interface Flag {
   integer?: true;
   /** It may be given several times. */
   many?: true;
+  /** It takes two words, which both join the list of `many`. */
+  pair?: true;
   choices?: readonly string[];
   /** Other spellings, dashes included: `["-o"]`. */
   aliases?: readonly string[];

@@ -36,6 +36,16 @@ function flagHandler(name: string, flag: Flag): arg.Spec[string] {
   return flag.many ? [convert] : convert;
 }
 
+/** `--arg a b` as `--arg=a --arg=b`, since the parser gives a flag only one word. */
+function splitPairs(declared: Record<string, Flag>, words: string[]): string[] {
+  const at = words.findIndex((word) => word.startsWith("--") && declared[word.slice(2)]?.pair);
+  if (at < 0 || words.slice(0, at).includes("--")) return words;
+  const [flag, ...rest] = words.slice(at);
+  if (rest.length < 2) throw new UserError(`${flag} needs a name and a value.`);
+  const pair = rest.splice(0, 2).map((word) => `${flag}=${word}`);
+  return [...words.slice(0, at), ...pair, ...splitPairs(declared, rest)];
+}
+
 function parseFlags(declared: Record<string, Flag>, words: string[]) {
   const spec: arg.Spec = {};
   for (const [name, flag] of Object.entries(declared)) {
@@ -44,7 +54,7 @@ function parseFlags(declared: Record<string, Flag>, words: string[]) {
   }
   // A text such as an SQL comment starts with dashes too, but no option has a space in its name.
   const isText = (word: string) => /^--.*\s/s.test(word) && !(word.split("=")[0] in spec);
-  const argv = words.map((word) => isText(word) ? TEXT_MARK + word : word);
+  const argv = splitPairs(declared, words).map((word) => isText(word) ? TEXT_MARK + word : word);
   let found: arg.Result<arg.Spec>;
   try {
     found = arg(spec, { argv });

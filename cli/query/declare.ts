@@ -4,9 +4,9 @@ import { type Command, command } from "../frame/command.ts";
 import { runQuery } from "./run.ts";
 
 const DESCRIPTION = `The first argument that is a file is the input; with none, stdin is read.
-The rest is the query: a path such as a.b[0] or a["x.y"], or an expression over $d,
-the whole document, in JavaScript (or Perl, if it has ->, @$d, %$d, @{ or %{).
-A scalar prints bare and a structure as JSON.`;
+The rest is the query: a path such as a.b[0] or a["x.y"], a filter in jq's language, or an
+expression over $d, the whole document, in JavaScript (or Perl, if it has ->, @$d, %$d, @{ or %{).
+A filter prints as in jq. Otherwise a scalar prints bare and a structure as JSON.`;
 
 const SHARED_FLAGS = {
   output: {
@@ -15,7 +15,17 @@ const SHARED_FLAGS = {
     choices: ["json", "jsonl", "yaml", "toml", "csv"],
     aliases: ["-o"],
   },
-  compact: { help: "Print each result on one line", aliases: ["-c"] },
+  compact: { help: "Print each result on one line", aliases: ["-c", "--compact-output"] },
+  "raw-output": { help: "Print a filter's text without quotes", aliases: ["-r"] },
+  "exit-status": {
+    help: "Fail if the last result is false or null, or there is none",
+    aliases: ["-e"],
+  },
+  slurp: { help: "Query one list of all the documents", aliases: ["-s"] },
+  "sort-keys": { help: "Sort the keys that a filter prints", aliases: ["-S"] },
+  "null-input": { help: "Query null, in place of the input", aliases: ["-n"] },
+  arg: { help: "Give a filter $NAME as text", value: "NAME VALUE", many: true, pair: true },
+  argjson: { help: "Give a filter $NAME as JSON", value: "NAME JSON", many: true, pair: true },
   encoding: {
     help: "The input's encoding, such as windows-1252, if it is not UTF-8",
     value: "NAME",
@@ -31,6 +41,10 @@ const CSV_FLAGS = {
   },
   "skip-lines": { help: "Pass over this many lines, such as a title", value: "N", integer: true },
 } as const;
+
+function variablesIn(words: string[], isJson: boolean) {
+  return words.flatMap((name, at) => at % 2 ? [] : { name, value: words[at + 1], isJson });
+}
 
 export default function queryCommand(format: FormatName): Command {
   const { command: name, summary, examples } = FORMATS[format];
@@ -48,7 +62,17 @@ export default function queryCommand(format: FormatName): Command {
     async run({ args, flags }, { runtime }) {
       const options = { ...flags, skipLines: flags["skip-lines"] };
       const style = { format: flags.output, compact: flags.compact };
-      return await runQuery({ format, words: args.query, options, style }, runtime);
+      const variables = [...variablesIn(flags.arg, false), ...variablesIn(flags.argjson, true)];
+      const switches = {
+        raw: flags["raw-output"],
+        slurp: flags.slurp,
+        sortKeys: flags["sort-keys"],
+        nullInput: flags["null-input"],
+        exitStatus: flags["exit-status"],
+      };
+      const hasFlags = variables.length > 0 || Object.values(switches).includes(true);
+      const jq = { ...switches, variables, hasFlags };
+      return await runQuery({ format, words: args.query, options, style, jq }, runtime);
     },
   });
   return format === "csv" ? declared : { ...declared, flags: SHARED_FLAGS };

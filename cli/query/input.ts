@@ -95,16 +95,22 @@ function rejectMissingInput(words: string[], isTerminal: boolean): void {
   }
 }
 
-export function openQueryInput(words: string[]): { input: QueryInput; query: string } {
-  const position = words.findIndex(isInput);
-  const query = words.filter((_, index) => index !== position).join(" ");
-  const path = position < 0 ? null : words[position];
-  if (path && !STDIN.test(path)) {
-    const file = Deno.openSync(path.replace(DESCRIPTOR, "/dev/fd/$1"));
-    return { input: new QueryInput(path, file), query };
-  }
-  if (!path && Deno.stdin.isTerminal()) rejectMissingInput(words, true);
-  const input = new QueryInput("standard input");
-  if (!path && input.head.length === 0) rejectMissingInput(words, false);
-  return { input, query };
+function openFile(path: string): QueryInput {
+  if (STDIN.test(path)) return new QueryInput("standard input");
+  return new QueryInput(path, Deno.openSync(path.replace(DESCRIPTOR, "/dev/fd/$1")));
+}
+
+/** With `isOptional`, standard input is read only if the query asks for it, as jq's `inputs` does. */
+export function openQueryInputs(words: string[], isOptional: boolean) {
+  const files = words.map(isInput);
+  // As with jq, one query may be followed by several files. Otherwise only the first is one.
+  const isQueryThenFiles = files.lastIndexOf(false) === 0;
+  const isFile = (index: number) => isQueryThenFiles ? index > 0 : index === files.indexOf(true);
+  const query = words.filter((_, index) => !isFile(index)).join(" ");
+  const inputs = words.filter((_, index) => isFile(index)).map(openFile);
+  if (inputs.length > 0 || (isOptional && !/\binputs?\b/.test(query))) return { inputs, query };
+  if (Deno.stdin.isTerminal()) rejectMissingInput(words, true);
+  const input = openFile("-");
+  if (input.head.length === 0) rejectMissingInput(words, false);
+  return { inputs: [input], query };
 }

@@ -23,7 +23,7 @@ function kindOf(scalar: unknown): string {
   return scalar instanceof ExactNumber ? "a number" : `a ${typeof scalar}`;
 }
 
-function describe({ value, trail, missing = "" }: Walk, name: string): string {
+export function explainMissing({ value, trail, missing = "" }: Walk, name: string): string {
   const place = trail.length > 0 ? `at ${formatTrail(trail)} in ${name}` : `in ${name}`;
   const wanted = JSON.stringify(missing);
   if (isMap(value)) {
@@ -34,10 +34,4 @@ function describe({ value, trail, missing = "" }: Walk, name: string): string {
   }
   const range = value.length > 0 ? `has the indexes 0 to ${value.length - 1}` : "is empty";
   return `There is no item ${wanted} ${place}: that list ${range}.`;
-}
-
-export function explainMissing(walk: Walk, name: string): string {
-  const looksLikeFilter = /\[\]|\||\(/.test(walk.missing ?? "");
-  const hint = " To filter, write JavaScript over $d, such as: $d.items.map(item => item.id)";
-  return describe(walk, name) + (looksLikeFilter ? hint : "");
 }

@@ -1,4 +1,4 @@
-// Answers a query: a path, or an expression over `$d`.
+// Answers a query: a path, or an expression over `$d`. It also tells which may be a jq filter.
 import type { Runtime } from "../../runtime/types.ts";
 import { parseExactJson } from "./exact-json.ts";
 import { parsePath, type Path, walk } from "./path.ts";
@@ -13,10 +13,52 @@ export interface QueryResult {
   problems: string[];
 }
 
+/** The flags that the commands share with jq. */
+export interface JqOptions {
+  raw: boolean;
+  slurp: boolean;
+  sortKeys: boolean;
+  nullInput: boolean;
+  exitStatus: boolean;
+  variables: { name: string; value: string; isJson: boolean }[];
+  /** Any of the above was given. */
+  hasFlags: boolean;
+}
+
 const MAX_PROBLEMS = 3;
 const LARGE_TEXT = 1 << 18;
 
+/** jq's functions that are asked of an object, and that few objects have as a key. */
+const OBJECT_FILTER = /^(?:keys|keys_unsorted|length|to_entries|add|tojson|@json)$/;
+
 const mentionsDocument = (query: string) => /\$d\b/.test(query);
+
+/** Nothing but names, dots, indexes and quoted keys. */
+export function isPlainPath(query: string): boolean {
+  const names = query.replace(/\[(?:-?\d+|"[^"]*"|'[^']*')\]|(?<=^|\.)(?:"[^"]*"|'[^']*')/g, "k");
+  return /^[\w.@\x80-\uffff-]*$/.test(names) && query !== ".." && !query.includes("\\(");
+}
+
+/** Whether it goes to jq unless the input has such a key. A filter can have a `$d` of its own. */
+export function isSurelyFilter(query: string, jq: JqOptions): boolean {
+  if (mentionsDocument(query)) {
+    return /\bas\s+(?:[[{][^|]*)?\$d\b/.test(query) ||
+      jq.variables.some(({ name }) => name === "d");
+  }
+  const isFlagged = jq.hasFlags && (jq.nullInput || /^[.@a-z]/.test(query));
+  return isFlagged || OBJECT_FILTER.test(query) || !isPlainPath(query);
+}
+
+/** A lone word such as `sort` is jq's too, where the document has no keys. */
+export function mayBeFilter(query: string, jq: JqOptions): boolean {
+  return isSurelyFilter(query, jq) || /^(?:@|env\.)?[a-z]\w*$/i.test(query);
+}
+
+/** The status that `-e` asks for. */
+export function statusOfLast(last: unknown): number {
+  if (last === undefined) return 4;
+  return last === null || last === false ? 1 : 0;
+}
 
 export function isPerl(query: string): boolean {
   return mentionsDocument(query) && /->|[@%$#]\$d|[@%]\{/.test(query);
@@ -76,13 +118,14 @@ export async function evaluateQuery(
   source: Source,
   query: string,
   runtime: Runtime,
+  alreadyRead?: unknown[],
 ): Promise<QueryResult> {
-  if (format === "json" && source.text.length > LARGE_TEXT && !isPerl(query)) {
+  if (!alreadyRead && format === "json" && source.text.length > LARGE_TEXT && !isPerl(query)) {
     const { sliceAt } = await import("./formats/json-slice.ts");
     const slice = sliceAt(source.text, parsePath(query));
     if (slice !== undefined) return { values: [parseExactJson(slice)], problems: [] };
   }
-  const documents = await readDocuments(format, source, parsePath(query));
+  const documents = alreadyRead ?? await readDocuments(format, source, parsePath(query));
   if (!isPerl(query)) {
     const answers = new Query(query, source.name);
     const values = await answers.evaluate(documents, documents.length === 1);

@@ -20,6 +20,7 @@ export const FORMATS = {
     examples: [
       "scripts.build package.json",
       "orders.json 'items[0]' -o yaml",
+      "-r '.items[] | select(.paid) | .id' orders.json",
       "orders.json '$d.items.map(item => item.id)' -c",
     ],
   },

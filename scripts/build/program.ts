@@ -3,7 +3,7 @@
 import { builtinModules } from "node:module";
 import * as esbuild from "esbuild";
 import { writeFile } from "../../runtime/files/store.ts";
-import { basename, join, relative } from "../../runtime/path.ts";
+import { basename, dirname, join, relative } from "../../runtime/path.ts";
 import { BUNDLE, ROOT } from "./folders.ts";
 
 export const SHARED_OPTIONS: esbuild.BuildOptions = {
@@ -67,6 +67,8 @@ function optionsFor({ folder, entryPoints, plugins }: Program): esbuild.BuildOpt
     mainFields: ["module", "main"],
     format: "esm",
     splitting: true,
+    // jq-web looks for its WebAssembly there.
+    define: { __dirname: "import.meta.dirname" },
     banner: { js: REQUIRE },
     // Its Node build imports `node:process` outright.
     alias: { yaml: "./node_modules/yaml/browser/index.js" },
@@ -130,5 +132,11 @@ export async function bundleProgram(program: Program): Promise<string[]> {
       volatile: true,
     });
   }
-  return Object.keys(metafile.inputs);
+  const inputs = Object.keys(metafile.inputs);
+  const jq = inputs.find((input) => input.endsWith("jq-web/jq.js"));
+  // The program that completes commands never runs them.
+  if (jq && program.folder !== "quick-complete") {
+    Deno.copyFileSync(join(ROOT, dirname(jq), "jq.wasm"), join(BUNDLE, program.folder, "jq.wasm"));
+  }
+  return inputs;
 }

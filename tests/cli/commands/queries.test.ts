@@ -64,6 +64,58 @@ testWith(["perl"], "an expression with Perl's marks is Perl", async () => {
   await assert.rejects(ask("$d->{"), /Cannot evaluate the Perl expression/);
 });
 
+Deno.test("a filter is jq's, with its flags, and keeps digits and the order of keys", async () => {
+  await using home = new Home();
+  const ask = shopIn(home);
+  assert.equal(await ask("-c", "[.id, .tills[].n]"), "[9007199254740993,1,2.50]");
+  assert.equal(await ask("-rc", ".name, keys_unsorted"), 'Café\n["name","id","a.b","tills"]');
+  assert.equal(await ask(".none // .name"), '"Café"');
+  assert.equal(await ask('"in \\(.name)"'), '"in Café"');
+  assert.equal(await ask("-Sc", "{b: 1, a: 2}"), '{"a":2,"b":1}');
+  assert.equal(await ask("-r", ".none"), "null");
+  assert.equal(await ask("-r", "$d + $e", "--arg", "d", "-x", "--arg", "e", "-- y"), "-x-- y");
+  assert.equal(await ask("--argjson", "n", "1", "-o", "csv", "[.tills[$n]]"), "n\n2.50");
+  assert.equal(await home.output(["jq", "-s", "length", "shop.json", "shop.json"]), "2\n");
+  assert.equal(await home.output(["jq", "-nr", "env.TILL"], { env: { TILL: "7" } }), "7\n");
+  assert.equal(await home.output(["jq", "-c", "sort"], { input: "[2, 1,] // x" }), "[1,2]\n");
+});
+
+Deno.test("every format takes a filter, and a key that looks like one stays a key", async () => {
+  await using home = new Home();
+  const samples = [
+    ["yq", "a: [1, 2]", ".a | add", "3"],
+    ["tomq", "a = [1, 2]", ".a[]", "1\n2"],
+    ["propq", "db.port=5\nlength=9", "-r|.db.port", "5"],
+    ["propq", "db.port=5\nlength=9", "length", "9"],
+    ["iniq", "[s]\nx[] = 1", ".s.x[]", "1"],
+    ["iniq", "[s]\nx = 1", "-r|.s|keys[]", "x"],
+    ["csvq", "a,b\n1,2", "-r|.[1:][]|@tsv", "1\t2"],
+    ["xmlq", "<a><b>1</b><b>2</b></a>", ".a.b | length", "2"],
+  ];
+  for (const [command, input, query, expected] of samples) {
+    const words = query.startsWith("-r|") ? ["-r", query.slice(3)] : [query];
+    assert.equal(await home.output([command, ...words], { input }), `${expected}\n`, query);
+  }
+});
+
+Deno.test("a filter ends with jq's status, and keeps what came before an error", async () => {
+  await using home = new Home();
+  const runs = [
+    [["-e", ".a"], 1, "false\n", /^$/],
+    [["-e", "a"], 1, "false\n", /^$/],
+    [["-e", ".b[] | select(. == 9)"], 4, "", /^$/],
+    [[".b[] | . + 1"], 5, "2\n", /^jq: error: string \("x"\) and number/],
+    [[".b | mpa(.)"], 3, "", /mpa\/1 is not defined/],
+    [["type"], 1, "", /no key "type"/],
+  ];
+  for (const [words, status, output, message] of runs) {
+    const input = '{"a": false, "b": [1, "x"]}';
+    const { code, stdout, stderr } = await home.run(["jq", ...words], { input });
+    assert.deepEqual([code, stdout], [status, output], words.join(" "));
+    assert.match(stderr, message);
+  }
+});
+
 Deno.test("-o converts", async () => {
   await using home = new Home();
   const convert = (format, input) => home.output(["jq", "-o", format], { input });
