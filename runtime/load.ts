@@ -2,7 +2,7 @@ import { loadEnvFiles } from "./env/load.ts";
 import { withoutShellExports } from "./env/inherited.ts";
 import { resolveChain } from "./layers/resolve.ts";
 import { convertWesternFiles } from "./layers/upgrade-encoding.ts";
-import { linkLastingState } from "./state/lasting.ts";
+import { takeOverIfAny } from "./state/earlier.ts";
 import type { Env, Grant, Runtime } from "./types.ts";
 
 export interface LoadOptions {
@@ -12,7 +12,7 @@ export interface LoadOptions {
   passive?: boolean;
   /** Passes over a bad env file and notes why in `envErrors`, instead of failing. */
   survivesBadEnv?: boolean;
-  /** The caller uses no state, so the links to its lasting folder are not checked. */
+  /** The caller uses no state, so that of an earlier release is not looked for. */
   stateless?: boolean;
   /** Asked once the layers are known, and only if an env file is in a folder that is not trusted. */
   grant?(bare: Runtime): Grant | undefined;
@@ -43,9 +43,16 @@ export async function loadRuntime(options: LoadOptions): Promise<Runtime> {
     options.passive || options.survivesBadEnv,
   );
   // Done here because a command that only reads gives up the right to write before it runs.
-  if (!options.stateless) linkLastingState(runtime);
+  if (!options.stateless) await takeOverIfAny(runtime);
   if (!options.stateless && !options.passive) await convertWesternFiles(runtime);
   return runtime;
+}
+
+/** A project's layers and plain env files, for looking only: not even a trusted `.env.pl` runs. */
+export async function inertRuntime(path: string, callerEnv: Env): Promise<Runtime> {
+  const bare = await bareRuntime({ cwd: path, callerEnv, passive: true });
+  const files = bare.envFiles.map((file) => ({ ...file, approved: false }));
+  return await loadEnvFiles(bare, files, true);
 }
 
 /** The runtime of a process that users' code started: the env files have already had their say. */

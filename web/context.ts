@@ -1,21 +1,15 @@
 import type { Context, MiddlewareHandler } from "hono";
 import type { HtmxDetails } from "../core/ajax/mod.ts";
 import type { SocketOwner } from "../core/auth/mod.ts";
-import type { CollectorControl } from "../core/collectors/mod.ts";
-import type { ProcessPlan } from "../core/processes/mod.ts";
 import type { ScriptHostPool } from "../core/script-host/mod.ts";
+import type { ServiceLink, WebSettings } from "../core/service/verbs.ts";
+import type { Refresher } from "../core/snapshot/refresher.ts";
 import type { Config } from "../runtime/config/schema.ts";
+import type { Change } from "../runtime/state/changes.ts";
 import type { Runtime } from "../runtime/types.ts";
 import type { ServerState } from "./state.ts";
 
-export interface WebSettings {
-  host: string;
-  port: number;
-  workers: number;
-  ssl: boolean;
-  noEditor: boolean;
-  noIndicators: boolean;
-}
+export type { WebSettings };
 
 /** What the web app needs of the process that it runs in. */
 export interface Service {
@@ -25,12 +19,11 @@ export interface Service {
   config(): Config;
   /** Why the config files cannot be used as they are now, if they cannot. */
   configError(): string | null;
-  collectors: CollectorControl;
-  /** Dev processes. Both return the names that they acted on. */
-  processes: {
-    start(plan: ProcessPlan, restarted: string[]): Promise<string[]>;
-    stop(project: string, names: string[]): Promise<string[]>;
-  };
+  /** Reaches this service, or another layer's. */
+  link: ServiceLink;
+  refresher: Refresher;
+  /** Also hears of changes made by other processes. Returns the function that stops listening. */
+  onChange(listener: (change: Change) => void): () => void;
   hosts: ScriptHostPool;
   /** Adds a line to the dashboard log. */
   log(line: string): void;
@@ -38,8 +31,8 @@ export interface Service {
 
 export interface Visitor {
   /**
-   * `admin` is the owner, on this machine. `helper` and `viewer` have logged in, except for a viewer
-   * with no name, who is another account of this machine. `key` sent an API key.
+   * `admin` is the owner, on this machine. `helper` and `viewer` have logged in.
+   * `key` sent an API key.
    */
   role: "admin" | "helper" | "viewer" | "key" | "outsider";
   /** The logged-in user or the API key; null for the others. */
@@ -68,7 +61,7 @@ export interface AppEnv {
     runtime: Runtime;
     visitor: Visitor;
     /** Null unless the request is a local one. */
-    localRole: "admin" | "viewer" | null;
+    localRole: "admin" | null;
     htmx: HtmxDetails | null;
   };
 }

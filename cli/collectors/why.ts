@@ -19,6 +19,9 @@ import { prepareJob } from "../../core/collectors/run.ts";
 import { configProblem, keyOrigins, keyWarnings } from "../../core/collectors/scheduling.ts";
 import { failureHeadline } from "../../core/logs/errors.ts";
 import { holdsSecret, looksSecret, maskCredentials, REDACTED } from "../../core/redact/secrets.ts";
+import { askNearestService } from "../../core/service/places.ts";
+import type { ServiceState } from "../../core/service/verbs.ts";
+import { loopsHere } from "../../core/snapshot/collectors.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
@@ -26,8 +29,7 @@ import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
 import { compareText } from "../../runtime/text/words.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { ControlResponse } from "../daemon/protocol.ts";
-import { loopsFor, nearestService } from "../status/gather.ts";
+import { socketLink } from "../daemon/client.ts";
 
 /** Shells and `dashboard` itself set these, so a difference in them explains nothing. */
 const INCIDENTAL = /^(_|PWD|OLDPWD|SHLVL|DEVELOPER_DASHBOARD_(ENTRYPOINT|ENV_AUDIT|COMMAND))$/;
@@ -66,10 +68,10 @@ async function placeOf(caller: Runtime, runtime: Runtime, collector: Collector) 
   };
 }
 
-function scheduleReason(runtime: Runtime, collector: Collector, service: ControlResponse | null) {
+function scheduleReason(runtime: Runtime, collector: Collector, service: ServiceState | null) {
   const { name, cron, interval, expect_every } = collector;
   const word = quoteForSh(name);
-  const loop = loopsFor(runtime, service).find((it) => it.name === name);
+  const loop = loopsHere(runtime, service).find((it) => it.name === name);
   if (loop) {
     const when = scheduleOf(collector) === "cron"
       ? `at "${cron}"`
@@ -111,13 +113,13 @@ function lastRunOf(runtime: Runtime, collector: Collector) {
 
 export async function explainCollector(runtime: Runtime, name: string) {
   const collector = findCollector(allCollectors(runtime, loadConfig(runtime)), name);
-  const service = await nearestService(runtime, {
-    describe: { name, project: runtime.watchedProject },
-  });
+  const service = await askNearestService(socketLink, runtime, "state", {});
+  const loop = { name, project: runtime.watchedProject };
+  const runtimeOfLoop = await askNearestService(socketLink, runtime, "loopRuntime", loop);
   const problems = [configProblem(collector) ?? [], keyWarnings(collector)].flat();
   const hasPlace = !isFedFromOutside(collector);
   const place = hasPlace &&
-    await placeOf(runtime, service?.runtimeOfLoop ?? runtime, collector).catch((error) => {
+    await placeOf(runtime, runtimeOfLoop ?? runtime, collector).catch((error) => {
       problems.push(explain(error) ?? messageOf(error));
     });
   return {

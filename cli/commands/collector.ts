@@ -1,20 +1,17 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector, isJudged } from "../../core/collectors/mod.ts";
+import { isJudged } from "../../core/collectors/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
-import type { Runtime } from "../../runtime/types.ts";
 import { editors } from "../collectors/manage.ts";
 import { nameArgument, readers } from "../collectors/readers.ts";
 import { stateCell } from "../collectors/tables.ts";
-import type { ControlResponse } from "../daemon/protocol.ts";
+import { performHere } from "../daemon/perform.ts";
 import { command } from "../frame/command.ts";
 import { readInputBytes } from "../frame/input.ts";
 import { paint, printable, printJson, printLine, warn } from "../frame/output.ts";
 import { outputFlag } from "../frame/report.ts";
-
-type Lifecycle = typeof import("../service/lifecycle.ts");
 
 const MAX_RESULT_MB = 16;
 
@@ -26,10 +23,8 @@ const run = command({
   examples: ["dashboard collector run disk"],
   needs: ["write", "run", "net"],
   async run({ args: { name }, flags }, { runtime }) {
-    const { runCollector } = await import("../../core/collectors/run.ts");
-    const config = loadConfig(runtime);
-    const collector = findCollector(listCollectors(runtime, config), name);
-    const finished = await runCollector({ runtime, config, collector });
+    const { runCollector } = await import("../../core/control/collectors.ts");
+    const { collector, finished } = await performHere(runCollector, { name }, runtime);
     const { code, stdout, stderr, timedOut, result } = finished;
     if (flags.output ? flags.output === "json" : !Deno.stdout.isTerminal()) {
       const printed = { name, exit_code: code, stdout, stderr, timed_out: toFlag(timedOut) };
@@ -64,21 +59,16 @@ const writeResult = command({
 });
 
 /** An action on one loop. It prints the pid of the process that runs, or ran, the loop. */
-function loopAction(
-  action: string,
-  summary: string,
-  act: (lifecycle: Lifecycle, runtime: Runtime, name: string) => Promise<ControlResponse | null>,
-) {
+function loopAction(action: "start" | "stop" | "restart", summary: string) {
   return command({
     summary,
     args: { name: nameArgument },
     examples: [`dashboard collector ${action} disk`],
     needs: ["write", "run", "net"],
     async run({ args: { name } }, { runtime }) {
-      const response = await act(await import("../service/lifecycle.ts"), runtime, name);
-      const wasActedOn = response &&
-        [...response.started, ...response.stopped.collectors].length > 0;
-      if (wasActedOn) printLine(String(response.pid));
+      const operations = await import("../../core/control/collectors.ts");
+      const pid = await performHere(operations[`${action}Collector`], { name }, runtime);
+      if (pid) printLine(String(pid));
       else warn(`Collector "${name}" is not running.`);
     },
   });
@@ -90,21 +80,9 @@ export default command({
   subcommands: {
     ...editors,
     run,
-    start: loopAction(
-      "start",
-      "Start its loop in the background, with or without the web service",
-      ({ startCollector }, runtime, name) => startCollector(runtime, name),
-    ),
-    stop: loopAction(
-      "stop",
-      "Stop its loop and any active run",
-      ({ stop }, runtime, name) => stop(runtime, { scope: "collector", name }),
-    ),
-    restart: loopAction(
-      "restart",
-      "Stop and start its loop",
-      ({ restart }, runtime, name) => restart(runtime, { scope: "collector", name }, {}),
-    ),
+    start: loopAction("start", "Start its loop in the background, with or without the web service"),
+    stop: loopAction("stop", "Stop its loop and any active run"),
+    restart: loopAction("restart", "Stop and start its loop"),
     ...readers,
     "write-result": writeResult,
   },

@@ -1,5 +1,7 @@
 import { shortCommand } from "../../core/ports/mod.ts";
-import { findProjects, type ProjectPort, projectPorts } from "../../core/projects/mod.ts";
+import { findProjects } from "../../core/projects/find.ts";
+import { portJson } from "../../core/snapshot/json.ts";
+import { takeSnapshot } from "../../core/snapshot/snapshot.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { shortened } from "../../runtime/text/words.ts";
 import { command } from "../frame/command.ts";
@@ -14,12 +16,6 @@ function parsePort(text: string): number {
   throw new UserError(`"${text}" is no port.`, `Use a whole number from 1 to ${MAX_PORT}.`);
 }
 
-function portJson(
-  { port, pid, command, project, process, address, folder, container }: ProjectPort,
-) {
-  return { port, pid, command, project, process, address, folder, container };
-}
-
 export default command({
   summary: "List your listening TCP ports, with their processes and projects",
   description: "Docker's published ports are listed too, by their Compose folder.",
@@ -32,8 +28,9 @@ export default command({
     const projects = findProjects(runtime);
     const names = new Map(projects.map(({ path, name }) => [path, name]));
     const options = { docker: true, everyUser: wanted !== null };
-    const ports = (await projectPorts(runtime, projects, options))
-      .filter(({ port }) => wanted === null || port === wanted);
+    const snapshot = await takeSnapshot(["ports"], { runtime, among: projects, ports: options });
+    if (snapshot.errors.ports) throw new UserError(snapshot.errors.ports);
+    const ports = snapshot.ports.filter(({ port }) => wanted === null || port === wanted);
     report(ports.map(portJson), flags.output, () => ({
       head: ["Port", "Address", "Project", "PID", "Command"],
       rows: ports.map(({ port, address, project, process, pid, command }) => {

@@ -4,11 +4,10 @@ import {
   hideProject,
   projectNamed,
   projectNames,
-  projectPorts,
-  projectProcesses,
-  scanProjects,
   setWatched,
 } from "../../core/projects/mod.ts";
+import { projectJson } from "../../core/snapshot/json.ts";
+import { takeSnapshot } from "../../core/snapshot/snapshot.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
@@ -17,13 +16,14 @@ import { userPath } from "../../runtime/layers/locations.ts";
 import { bareRuntime } from "../../runtime/load.ts";
 import { collapseHome, isInside } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
-import { stateFolderPath } from "../../runtime/state/folders.ts";
+import { isServing, stateFolderPath } from "../../runtime/state/folders.ts";
 import { counted } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { performHere } from "../daemon/perform.ts";
 import { command } from "../frame/command.ts";
 import { printable, printJson, printLines } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
-import { projectRow, projectTable } from "../projects/table.ts";
+import { projectTable } from "../projects/table.ts";
 
 const NO_PROJECTS = "No projects were found. Say where yours are with: dashboard projects add DIR";
 
@@ -80,18 +80,14 @@ const hide = action("hide", "Stop listing the projects in a folder", (runtime, f
 });
 
 async function watchFolder(runtime: Runtime, folder: string, shown: string): Promise<string[]> {
-  requireFolder(folder);
-  if (isInside(folder, runtime.home)) {
-    throw new UserError(`${folder} is not a project.`, "Name one: dashboard projects watch DIR");
-  }
-  setWatched(runtime, folder, true);
+  const { watch } = await import("../../core/control/projects.ts");
+  await performHere(watch, { path: folder }, runtime);
   const lines = [`Watching ${shown}: the home service runs its collectors.`];
   const { leftOut, layers } = await bareRuntime({ cwd: folder, callerEnv: runtime.callerEnv });
   if (leftOut.length > 0) {
     const trust = `${builtInCall(runtime, "trust")} ${quoteForSh(leftOut[0].checkout)}`;
     lines.push(`What came with its clone is left out until you run: ${trust}`);
   }
-  const { isServing } = await import("../daemon/client.ts");
   const isRunning = isServing(stateFolderPath(runtime, layers[0].root));
   return isRunning
     ? lines
@@ -103,12 +99,10 @@ const watch = action("watch", "Have the home service run a project's collectors"
 const unwatch = action(
   "unwatch",
   "Stop running a project's collectors",
-  (runtime, folder, shown) => {
-    return [
-      setWatched(runtime, folder, false)
-        ? `No longer watching ${shown}.`
-        : `${shown} was not watched.`,
-    ];
+  async (runtime, path, shown) => {
+    const { unwatch } = await import("../../core/control/projects.ts");
+    const wasWatched = await performHere(unwatch, { path }, runtime);
+    return [wasWatched ? `No longer watching ${shown}.` : `${shown} was not watched.`];
   },
 );
 
@@ -124,16 +118,14 @@ export default command({
   examples: ["dashboard projects", "dashboard projects --dirty --unpushed"],
   needs: ["run"],
   async run({ flags: { dirty, unpushed, output } }, { runtime }) {
-    const projects = findProjects(runtime);
-    const [ports, states] = await Promise.all([
-      // The rest is worth showing on a system that cannot list its ports.
-      projectPorts(runtime, projects).catch(() => []),
-      scanProjects(runtime, projects),
-    ]);
-    const processes = projectProcesses(runtime);
+    // The rest is worth showing on a system that cannot list its ports.
+    const options = { runtime, ports: { unmasked: true } };
+    const snapshot = await takeSnapshot(["projects", "ports", "processes"], options);
+    if (snapshot.errors.projects) throw new UserError(snapshot.errors.projects);
+    const states = snapshot.projects;
     const rows = states
       .filter((it) => !(dirty || unpushed) || (dirty && it.changed) || (unpushed && it.unpushed))
-      .map((project) => projectRow(project, ports, processes));
+      .map((project) => projectJson(project, snapshot));
     report(rows, output, () => projectTable(rows, states.length > 0 ? "None." : NO_PROJECTS));
   },
 });

@@ -1,6 +1,6 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { addressFlags, chooseSettings, webFlags } from "../daemon/web-settings.ts";
+import { addressFlags, chooseSettings, saveWebFlags, webFlags } from "../daemon/web-settings.ts";
 import { command } from "../frame/command.ts";
 import { warn, write } from "../frame/output.ts";
 import { outputFlag, report } from "../frame/report.ts";
@@ -27,12 +27,14 @@ const workers = command({
       throw new UserError(`COUNT must be a whole number, not "${args.count}".`);
     }
     const { workers } = chooseSettings(loadConfig(runtime), { workers: Number(args.count) });
-    const { sendRequest } = await import("../daemon/client.ts");
-    const { saveWebKeys, serve } = await import("../service/lifecycle.ts");
+    const { socketLink } = await import("../daemon/client.ts");
+    const { serve } = await import("../service/lifecycle.ts");
     const { servedValue, printStartNotices } = await import("../service/reports.ts");
     // A running service reads the new number from the config.
-    saveWebKeys(runtime, { workers });
-    if ((await sendRequest(runtime, {}))?.web) return report({ workers }, flags.output);
+    saveWebFlags(runtime, { workers });
+    if ((await socketLink.call(runtime, "state", {}))?.web) {
+      return report({ workers }, flags.output);
+    }
     const response = await serve(runtime, { ...flags, workers });
     const { pid, collectors } = servedValue(response);
     report({ workers, pid, collectors }, flags.output);
@@ -72,7 +74,7 @@ export default command({
     }
     const { serve } = await import("../service/lifecycle.ts");
     const { reportServed } = await import("../service/reports.ts");
-    await (await import("../processes/control.ts")).clearLeftProcesses(runtime);
+    await (await import("../processes/down.ts")).clearLeftProcesses(runtime);
     reportServed(await serve(runtime, { ...settings, foreground }), output);
     // The service ends this process when it is stopped.
     if (foreground) await new Promise(() => {});

@@ -12,11 +12,11 @@ export default command({
   examples: ["dashboard status", "dashboard status --watch", "dashboard status -o json"],
   needs: ["write", "net"],
   async run({ flags }, { runtime }) {
-    const { gatherOverview, overviewJson } = await import("../status/gather.ts");
+    const { readOverview, overviewJson } = await import("../status/overview.ts");
     const { overviewText } = await import("../status/text.ts");
     const asJson = flags.output === "json";
     const render = async () => {
-      const overview = await gatherOverview(runtime);
+      const overview = await readOverview(runtime);
       return asJson ? toJson(overviewJson(overview), flags.watch ? 0 : 2) : overviewText(overview);
     };
     if (!flags.watch) return printLine(await render());

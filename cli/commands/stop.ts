@@ -1,6 +1,7 @@
+import { isHomeRuntime } from "../../runtime/layers/locations.ts";
 import { dirname } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
-import { stateFolderPath } from "../../runtime/state/folders.ts";
+import { isServing, stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { warn } from "../frame/output.ts";
@@ -8,8 +9,7 @@ import { outputFlag } from "../frame/report.ts";
 import { targetArguments, targetOf } from "../service/arguments.ts";
 
 /** Each layer has a service of its own, and only its own commands stop it. */
-async function pointToOuterService(runtime: Runtime): Promise<void> {
-  const { isServing } = await import("../daemon/client.ts");
+function pointToOuterService(runtime: Runtime): void {
   const outer = runtime.layers.findLast(({ root }) => isServing(stateFolderPath(runtime, root)));
   if (!outer) return;
   const folder = quoteForSh(dirname(outer.root));
@@ -30,12 +30,12 @@ export default command({
       return reportDown(await down(runtime, name ? [name] : []), flags.output);
     }
     // A project's processes run under the home service, which is not the one that we stop here.
-    const processes = !part && runtime.layers.length > 1 ? await down(runtime, []) : [];
+    const processes = !part && !isHomeRuntime(runtime) ? await down(runtime, []) : [];
     const { stop } = await import("../service/lifecycle.ts");
     const { reportAction } = await import("../service/reports.ts");
     const target = targetOf({ part, name });
     const response = await stop(runtime, target);
     reportAction("stop", target, response, flags.output, processes);
-    if (!response) await pointToOuterService(runtime);
+    if (!response) pointToOuterService(runtime);
   },
 });

@@ -1,42 +1,62 @@
 // The components of the service: web, collectors and dev processes.
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import { type CollectorControl, findCollector } from "../../core/collectors/mod.ts";
+import { findCollector } from "../../core/collectors/mod.ts";
 import { ActiveCollectors, SchedulerThread } from "../../core/collectors/scheduling.ts";
+import type { Running } from "../../core/service/running.ts";
+import type { Collectors, Input, ServiceLink, Verbs } from "../../core/service/verbs.ts";
+import { Refresher } from "../../core/snapshot/refresher.ts";
 import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service } from "../../web/context.ts";
-import { startProcesses, stopProcesses } from "../processes/control.ts";
 import { ProcessComponent } from "./process-component.ts";
 import { ProjectsComponent } from "./projects.ts";
-import type { Collectors, ControlRequest, ControlResponse } from "./protocol.ts";
 import type { WebComponent } from "./web-component.ts";
 
-export class Components {
+/** What the components need of the process around them. */
+interface Host {
+  runtime: Runtime;
+  foreground: boolean;
+  link: ServiceLink;
+  log(line: string): void;
+  /** What is wrong with the process itself. */
+  problem(): string | null;
+}
+
+export class Components implements Verbs {
+  readonly feed = new ChangeFeed();
+  private readonly devProcesses: ProcessComponent;
+  private readonly refresher = new Refresher();
   private readonly active = new ActiveCollectors();
-  private readonly feed = new ChangeFeed();
-  readonly processes = new ProcessComponent((name) =>
-    this.feed.announce({ kind: "process", name })
-  );
   private readonly scheduler: SchedulerThread;
-  private readonly projects = new ProjectsComponent((line) => this.log(line));
+  private readonly projects: ProjectsComponent;
   private readonly followedRevisions = new WeakMap<LiveRuntime, number>();
   private web?: WebComponent;
   private webProblem: string | null = null;
   private looping = new Set<string>();
 
-  constructor(runtime: Runtime, private readonly log: (line: string) => void) {
+  constructor(private readonly host: Host) {
+    const { runtime, log } = host;
     const onGiveUp = () => {
       this.active.stopAll();
       this.assign();
     };
     this.scheduler = new SchedulerThread({ runtime, log, onGiveUp });
+    this.projects = new ProjectsComponent(log);
+    this.devProcesses = new ProcessComponent(runtime, (name) => {
+      this.feed.announce({ kind: "process", name });
+    });
+  }
+
+  get running(): Running {
+    const collectors = this.active.followed ? true : this.active.names();
+    return { web: this.web?.settings ?? null, collectors };
   }
 
   get isIdle(): boolean {
-    return !this.web?.settings && this.active.names().length === 0 && this.processes.isIdle;
+    return !this.web?.settings && this.active.names().length === 0 && this.devProcesses.isIdle;
   }
 
   sources(): LiveRuntime[] {
@@ -44,27 +64,62 @@ export class Components {
     return this.web?.source ? [...new Set([this.web.source, ...sources])] : sources;
   }
 
-  async apply(
-    { stop = {}, start, describe }: ControlRequest,
-  ): Promise<Omit<ControlResponse, "pid" | "foreground">> {
-    if (start?.collectors) this.scheduler.warmUp();
-    const source = start && await this.sourceFor(start.runtime);
-    const stopped = { web: Boolean(stop.web && this.web?.settings), collectors: [] as string[] };
+  async state() {
+    return {
+      pid: Deno.pid,
+      foreground: this.host.foreground,
+      web: this.web?.settings ?? null,
+      loops: [...await this.scheduler.loops(), ...await this.scheduler.projectLoops()],
+      problems: this.problems(),
+    };
+  }
+
+  loopRuntime(loop: Input<"loopRuntime">) {
+    return Promise.resolve(this.scheduler.runtimeOf(loop) ?? null);
+  }
+
+  async start({ runtime, web, collectors, restart }: Input<"start">) {
+    if (collectors) this.scheduler.warmUp();
+    const source = await this.sourceFor(runtime);
     // The web comes first, so that a port that is taken leaves the collectors as they were.
-    if (start?.web) {
-      const web = await this.loadWeb();
-      await (stop.web ? web.restart(source!, start.web) : web.ensure(source!, start.web));
+    if (web) {
+      const component = await this.loadWeb();
+      await (restart ? component.restart(source, web) : component.ensure(source, web));
       this.webProblem = null;
-    } else if (stop.web) await this.web?.stop();
-    if (stop.collectors) stopped.collectors = await this.stopCollectors(stop.collectors);
-    const started = start?.collectors ? await this.startCollectors(source!, start.collectors) : [];
-    const processes = await this.processes.apply({ stop, start });
-    const loops = await this.scheduler.loops();
-    const projectLoops = await this.scheduler.projectLoops();
-    const web = this.web?.settings ?? null;
-    const runtimeOfLoop = describe && this.scheduler.runtimeOf(describe);
-    const problems = this.problems();
-    return { stopped, started, processes, loops, projectLoops, runtimeOfLoop, web, problems };
+    }
+    if (collectors && restart) await this.stopCollectors(collectors);
+    const names = collectors ? await this.startCollectors(source, collectors) : [];
+    return { ...await this.state(), collectors: names };
+  }
+
+  async stop({ web, collectors, processes }: Input<"stop">) {
+    return {
+      pid: Deno.pid,
+      plans: processes ? this.devProcesses.plans() : [],
+      web: Boolean(web && await this.web?.stop()),
+      collectors: collectors ? await this.stopCollectors(collectors) : [],
+      processes: processes ? await this.devProcesses.down({}) : [],
+    };
+  }
+
+  async runCollector({ runtime: asked, name }: Input<"runCollector">) {
+    const { runtime, config } = await this.sourceFor(asked);
+    const collector = findCollector(listCollectors(runtime, config), name);
+    await this.scheduler.runNow({ collector, runtime, config });
+    return null;
+  }
+
+  processes() {
+    return this.devProcesses.statuses();
+  }
+
+  async up({ plan, restarted = [] }: Input<"up">) {
+    if (restarted.length > 0) await this.down({ project: plan.folder, names: restarted });
+    return await this.devProcesses.up(plan);
+  }
+
+  down(selection: Input<"down">) {
+    return this.devProcesses.down(selection);
   }
 
   /** Applies changes to the layers, env files and config. */
@@ -81,7 +136,7 @@ export class Components {
     await this.web?.followConfig().catch((error) => {
       this.webProblem = explain(error) ?? messageOf(error);
     });
-    this.log(this.problems().join("\n") || "Reloaded the config.");
+    this.host.log(this.problems().join("\n") || "Reloaded the config.");
     // Seeding here keeps a prepared prompt true without anybody asking for the indicators.
     for (const { runtime, config } of changed) listIndicators(runtime, config);
     this.feed.announce({ kind: "config", name: "" });
@@ -93,13 +148,16 @@ export class Components {
       this.web?.stop(),
       this.scheduler.close(),
       this.projects.close(),
-      this.processes.close(),
+      this.refresher.settled(),
+      this.devProcesses.down({}),
     ]);
   }
 
   private problems(): string[] {
     const all = [...this.sources().map(({ error }) => error), ...this.active.problems];
-    return [...new Set([...all, this.webProblem])].filter((problem) => problem !== null);
+    return [...new Set([...all, this.webProblem, this.host.problem()])].filter((problem) =>
+      problem !== null
+    );
   }
 
   /** Callers with the same folder and environment share one. */
@@ -113,7 +171,7 @@ export class Components {
   /** A service that only runs collectors never loads the web app. */
   private async loadWeb(): Promise<WebComponent> {
     const { WebComponent } = await import("./web-component.ts");
-    return this.web ??= new WebComponent((source) => this.serviceFor(source), this.log);
+    return this.web ??= new WebComponent((source) => this.serviceFor(source), this.host.log);
   }
 
   private async startCollectors(source: LiveRuntime, which: Collectors): Promise<string[]> {
@@ -139,33 +197,15 @@ export class Components {
     for (const name of changed) this.feed.announce({ kind: "collector", name });
   }
 
-  private controlFor(source: LiveRuntime): CollectorControl {
-    const find = (name: string) =>
-      findCollector(listCollectors(source.runtime, source.config), name);
-    return {
-      loops: () => this.scheduler.loops(),
-      start: async (name) => void await this.startCollectors(source, name),
-      stop: async (name) => void await this.stopCollectors(find(name).name),
-      runNow: async (name) => {
-        const { runtime, config } = source;
-        await this.scheduler.runNow({ collector: find(name), runtime, config });
-      },
-      onChange: (listener) => this.feed.listen(() => source.runtime, listener),
-    };
-  }
-
   private serviceFor(source: LiveRuntime): Omit<Service, "hosts"> {
     return {
       runtime: () => source.runtime,
       config: () => source.config,
       configError: () => this.problems().join("\n") || null,
-      collectors: this.controlFor(source),
-      // They run under the home service, which need not be this one.
-      processes: {
-        start: (plan, restarted) => startProcesses(source.runtime, plan, restarted),
-        stop: (project, names) => stopProcesses(source.runtime, project, names),
-      },
-      log: this.log,
+      link: this.host.link,
+      refresher: this.refresher,
+      onChange: (listener) => this.feed.listen(() => source.runtime, listener),
+      log: this.host.log,
     };
   }
 }

@@ -1,12 +1,10 @@
 // How commands find the service: a lock that shows it lives, and a channel to it.
-import { holdShared, isHeld, isLockCurrent, tryLock } from "../../runtime/files/locks.ts";
+import { isLockCurrent, tryLock } from "../../runtime/files/locks.ts";
 import { listFolder, stampOf } from "../../runtime/files/read.ts";
 import { remove, writeJson } from "../../runtime/files/store.ts";
-import { deepestLayer } from "../../runtime/layers/locations.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
 import { labelledStateFolder, serviceFiles, stateFolderPath } from "../../runtime/state/folders.ts";
 import { toBytes } from "../../runtime/text/decode.ts";
-import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Address, closeQuietly, type Endpoint } from "./protocol.ts";
 
@@ -15,25 +13,6 @@ const MAX_SOCKET_PATH_BYTES = 103;
 
 /** `token` is what the other side must know. */
 export type ConnectionHandler = (connection: Deno.Conn, token: string) => void;
-
-/** Locked in the layer, where a wiped temp folder does not reach. One for each state root. */
-function layerLockFile(runtime: Runtime): string {
-  const state = md5Hex(stateFolderPath(runtime)).slice(0, 8);
-  return join(deepestLayer(runtime), "logs", `.service-${state}`);
-}
-
-/** Whether a service runs for this layer, even if its state has just been wiped. */
-export function isLayerLocked(runtime: Runtime): boolean {
-  return isHeld(layerLockFile(runtime), "shared");
-}
-
-function holdLayerLock(runtime: Runtime): Deno.FsFile | undefined {
-  try {
-    return holdShared(layerLockFile(runtime));
-  } catch {
-    // A read-only layer does without.
-  }
-}
 
 /** A new name each time: a listener that was closed removes its socket only some time later. */
 function freshSocketPath(stateFolder: string): string {
@@ -60,9 +39,9 @@ class Channel {
   private readonly files: string[];
   private readonly stamp: string | null;
 
-  constructor(stateFolder: string, onConnection: ConnectionHandler) {
+  constructor(stateFolder: string, readonly build: string, onConnection: ConnectionHandler) {
     const { listener, address } = listen(stateFolder);
-    const contact: Endpoint = { pid: Deno.pid, address, token: crypto.randomUUID() };
+    const contact: Endpoint = { pid: Deno.pid, build, address, token: crypto.randomUUID() };
     const endpointFile = serviceFiles(stateFolder).contact;
     try {
       writeJson(endpointFile, contact, { volatile: true });
@@ -101,31 +80,28 @@ class FolderLock {
   private readonly folder: string;
   private lock: Deno.FsFile | null = null;
   private channel?: Channel;
-  private layerLock?: Deno.FsFile;
 
   constructor(private readonly runtime: Runtime, private readonly onConnection: ConnectionHandler) {
     this.folder = stateFolderPath(runtime);
   }
 
   /** Makes whatever is missing. False if another service has the folder. */
-  maintain(): boolean {
+  maintain(build: string): boolean {
     const isLocked = this.holdsLock();
-    if (isLocked && this.channel?.isIntact()) return true;
+    if (isLocked && this.channel?.build === build && this.channel.isIntact()) return true;
     this.channel?.close();
     this.channel = undefined;
     if (!isLocked && !this.takeLock()) return false;
-    this.channel = new Channel(this.folder, this.onConnection);
-    this.layerLock ??= holdLayerLock(this.runtime);
+    this.channel = new Channel(this.folder, build, this.onConnection);
     return true;
   }
 
   release(): void {
-    this.layerLock?.close();
     this.channel?.close();
     this.lock?.close();
   }
 
-  private holdsLock(): boolean {
+  holdsLock(): boolean {
     return this.lock !== null && isLockCurrent(this.lock, serviceFiles(this.folder).lock);
   }
 
@@ -146,14 +122,18 @@ export class InstanceLock {
    * Locks the state folders of these runtimes as well as the earlier ones, so that commands under
    * a new layer find the service too. Tells whether any of them is ours.
    */
-  maintain(runtimes: Runtime[]): boolean {
+  maintain(runtimes: Runtime[], build: string): boolean {
     for (const runtime of runtimes) {
       const folder = stateFolderPath(runtime);
       if (!this.folderLocks.has(folder)) {
         this.folderLocks.set(folder, new FolderLock(runtime, this.onConnection));
       }
     }
-    return Array.from(this.folderLocks.values(), (lock) => lock.maintain()).includes(true);
+    return Array.from(this.folderLocks.values(), (lock) => lock.maintain(build)).includes(true);
+  }
+
+  holds(stateFolder: string): boolean {
+    return this.folderLocks.get(stateFolder)?.holdsLock() ?? false;
   }
 
   release(): void {

@@ -1,38 +1,43 @@
-// The life of the service process: it handles one request at a time, and ends when nothing runs.
+// The life of the service process: it makes one change at a time, and ends when nothing runs.
 import { logLine } from "../../core/logs/places.ts";
-import { clearProcesses } from "../../core/processes/state.ts";
+import { writeRunning } from "../../core/service/running.ts";
+import {
+  type Output,
+  READING_VERBS,
+  type ServiceLink,
+  type Verb,
+  type Verbs,
+} from "../../core/service/verbs.ts";
 import { within } from "../../runtime/deadline.ts";
-import { explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { buildId } from "../../runtime/executable/assets.ts";
 import { trustCertificates } from "../../runtime/executable/certificates.ts";
+import type { RoleReply } from "../../runtime/executable/detached.ts";
 import { UnpackedFiles } from "../../runtime/executable/unpacked.ts";
 import { isFolder } from "../../runtime/files/read.ts";
+import { deepestLayer } from "../../runtime/layers/locations.ts";
+import { dirname } from "../../runtime/path.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
 import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import { onEndingSignal } from "../../runtime/programs/signals.ts";
-import { linkLastingState } from "../../runtime/state/lasting.ts";
+import type { Change } from "../../runtime/state/changes.ts";
+import { stateFolderPath } from "../../runtime/state/folders.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { socketLink } from "./client.ts";
 import { Components } from "./components.ts";
 import { InstanceLock } from "./instance-lock.ts";
-import {
-  closeQuietly,
-  type ControlRequest,
-  linesFrom,
-  type RequestMessage,
-  type ResponseMessage,
-  send,
-} from "./protocol.ts";
+import { closeQuietly, linesFrom, type Message, type Request, send } from "./protocol.ts";
 
 const POLL_INTERVAL_MS = 500;
 const REQUEST_TIMEOUT_MS = 30_000;
 const CLOSE_TIMEOUT_MS = 10_000;
 /** A command that asks whether we live holds the lock for an instant. */
 const LOCK_ATTEMPTS = 20;
-/** After a wiped temp folder, a service that finds another in its place gives way. */
+/** If its state is deleted, a service that finds another in its place gives way. */
 const MAX_LOCK_FAILURES = 3;
 const FILES_LOST = "The service's files were removed from the cache folder, and cannot be " +
-  "unpacked again. Stop it, and start it again.";
+  "unpacked again. Run: dashboard restart";
 
 export class ServiceProcess {
   private readonly components: Components;
@@ -42,6 +47,8 @@ export class ServiceProcess {
   );
   private readonly files: UnpackedFiles;
   private readonly build = buildId();
+  private hasFiles = true;
+  private publishedRunning = "";
   private queue: Promise<unknown> = Promise.resolve();
   private closing?: Promise<void>;
   private lastLoggedError = "";
@@ -49,16 +56,21 @@ export class ServiceProcess {
 
   /** `echo` is given only in the foreground, and also gets the lines of the log. */
   constructor(private readonly runtime: Runtime, private readonly echo?: (line: string) => void) {
-    this.components = new Components(runtime, (line) => this.log(line));
+    this.components = new Components({
+      runtime,
+      foreground: echo !== undefined,
+      link: this.link(),
+      log: (line) => this.log(line),
+      problem: () => this.hasFiles ? null : FILES_LOST,
+    });
     this.childPids = new ChildPidRegistry(runtime, "main");
     this.files = new UnpackedFiles(runtime.callerEnv);
   }
 
   /** Becomes the runtime's service and handles its first request. */
-  async open(request: ControlRequest): Promise<ResponseMessage> {
+  async open<V extends Verb>(request: Request<V>): Promise<RoleReply<Output<V>>> {
     trustCertificates(this.runtime.env);
     await this.acquireLock();
-    if (this.runtime.layers.length === 1) clearProcesses(this.runtime);
     superviseChildren(this.childPids);
     onEndingSignal(() => this.end());
     globalThis.addEventListener("error", (event) => this.logUncaught(event, event.error));
@@ -66,9 +78,9 @@ export class ServiceProcess {
       "unhandledrejection",
       (event) => this.logUncaught(event, event.reason),
     );
-    const reply = await this.enqueue(() => this.handleRequest(request, { isFirst: true }));
+    const reply = await this.reply(request, { isFirst: true });
     this.pollLoop();
-    return reply;
+    return reply!;
   }
 
   /** Call this after replying. The client takes a closed connection to mean that we have exited. */
@@ -78,15 +90,14 @@ export class ServiceProcess {
 
   private async acquireLock(): Promise<void> {
     for (let attempt = 0; attempt < LOCK_ATTEMPTS; attempt++) {
-      if (this.instanceLock.maintain([this.runtime])) return;
+      if (this.instanceLock.maintain([this.runtime], this.build)) return;
       await sleep(10);
     }
     throw new UserError("The service is running already.", "End it with: dashboard stop");
   }
 
   private log(line: string): void {
-    // Writing would bring back a home that has been deleted.
-    if (isFolder(this.runtime.home)) logLine(this.runtime, line);
+    if (!this.isAbandoned()) logLine(this.runtime, line);
     this.echo?.(line);
   }
 
@@ -101,37 +112,91 @@ export class ServiceProcess {
     return result;
   }
 
-  private async handleRequest(
-    request: ControlRequest,
+  /** Its home or its project has been deleted. Whatever it wrote there would bring that back. */
+  private isAbandoned(): boolean {
+    return ![this.runtime.home, dirname(deepestLayer(this.runtime))].every(isFolder);
+  }
+
+  /** What the web app calls. It needs the socket only for another layer's service. */
+  private link(): ServiceLink {
+    const isOwn = (runtime: Runtime) => this.instanceLock.holds(stateFolderPath(runtime));
+    return {
+      call: (runtime, verb, input) =>
+        isOwn(runtime) ? this.answer({ verb, input }) : socketLink.call(runtime, verb, input),
+      callOrStart: async (runtime, verb, input) =>
+        (isOwn(runtime) ? await this.answer({ verb, input }) : null) ??
+          await socketLink.callOrStart(runtime, verb, input),
+      subscribe: (runtime, listener) => {
+        if (!isOwn(runtime)) return socketLink.subscribe(runtime, listener);
+        const stop = this.components.feed.listen(() => runtime, listener);
+        return Promise.resolve({ ended: new Promise(() => {}), [Symbol.dispose]: stop });
+      },
+    };
+  }
+
+  /** Null once the service is on its way out. */
+  private answer<V extends Verb>(
+    { verb, input }: Request<V>,
     { isFirst = false } = {},
-  ): Promise<ResponseMessage> {
+  ): Promise<Output<V> | null> {
+    const verbs: Verbs = this.components;
+    const run = () => verbs[verb](input);
+    if (READING_VERBS.includes(verb)) return this.closing ? Promise.resolve(null) : run();
+    return this.enqueue(async () => {
+      if (this.closing) return null;
+      try {
+        // Counting our files takes time. A new service has just done it, and only `start` needs all.
+        const thorough = !isFirst && verb === "start";
+        if (verb !== "stop") this.hasFiles = await this.files.restore({ thorough });
+        return await run();
+      } finally {
+        if (this.components.isIdle) await this.close();
+        else this.publishRunning();
+      }
+    });
+  }
+
+  private async reply<V extends Verb>(request: Request<V>, options = {}) {
     try {
-      const isOnlyStop = request.stop && !request.start;
-      // Counting our files takes time. A new service has just done it, and dev processes need none.
-      const thorough = !isFirst && !request.start?.processes;
-      const hasFiles = isOnlyStop || await this.files.restore({ thorough });
-      const outcome = await this.components.apply(request);
-      if (!hasFiles) outcome.problems.push(FILES_LOST);
-      const self = { pid: Deno.pid, foreground: this.echo !== undefined, build: this.build };
-      return { receipt: { ...outcome, ...self, lostFiles: this.files.wereRemoved } };
+      const result = await this.answer(request, options);
+      return result === null && this.closing ? null : { result: result as Output<V> };
     } catch (error) {
       return { error: explain(error) ?? `The service failed: ${Deno.inspect(error)}` };
-    } finally {
-      if (this.components.isIdle) await this.close();
     }
+  }
+
+  private publishRunning(): void {
+    const { running } = this.components;
+    if (JSON.stringify(running) === this.publishedRunning) return;
+    attempt(() => {
+      writeRunning(stateFolderPath(this.runtime), running);
+      this.publishedRunning = JSON.stringify(running);
+    });
+  }
+
+  /** Sends each change until the client hangs up. */
+  private async stream(connection: Deno.Conn, rest: AsyncGenerator<string>): Promise<void> {
+    let sending = send(connection, {}).catch(() => {});
+    const stop = this.components.feed.listen(() => this.runtime, (change: Change) => {
+      sending = sending.then(() => send(connection, change)).catch(() => {});
+    });
+    await rest.next().finally(stop);
+    closeQuietly(connection);
   }
 
   private async handleConnection(connection: Deno.Conn, token: string): Promise<void> {
     const deadline = setTimeout(() => closeQuietly(connection), REQUEST_TIMEOUT_MS);
     try {
-      const message: RequestMessage = JSON.parse((await linesFrom(connection).next()).value);
+      const lines = linesFrom(connection);
+      const message: Message = JSON.parse((await lines.next()).value);
       clearTimeout(deadline);
       if (message.token !== token) return closeQuietly(connection);
-      const reply = await this.enqueue(async () =>
-        this.closing ? null : await this.handleRequest(message.order)
-      );
+      if (message.verb === "subscribe") return await this.stream(connection, lines);
+      const reply = await this.reply(message);
+      // With no reply the client waits for us to exit, and then asks whoever comes next.
       if (!reply) return;
       await send(connection, reply);
+      if (READING_VERBS.includes(message.verb)) return closeQuietly(connection);
     } catch {
       // The client has disconnected, or is not one of our commands.
       clearTimeout(deadline);
@@ -149,18 +214,19 @@ export class ServiceProcess {
 
   private async poll(): Promise<void> {
     if (this.closing) return;
-    if (!isFolder(this.runtime.home)) return await this.end();
-    if (!await this.files.restore()) this.logOnce(new UserError(FILES_LOST));
-    linkLastingState(this.runtime);
+    if (this.isAbandoned()) return await this.end();
+    this.hasFiles = await this.files.restore();
+    if (!this.hasFiles) this.logOnce(new UserError(FILES_LOST));
     await this.components.reloadChangedFiles();
     const runtimes = this.components.sources().map(({ runtime }) => runtime);
     if (this.components.isIdle || !this.isStillTheService(runtimes)) return await this.end();
+    this.publishRunning();
     this.childPids.restore();
-    this.components.processes.restore();
   }
 
   private isStillTheService(runtimes: Runtime[]): boolean {
-    const isOurs = this.instanceLock.maintain(runtimes);
+    // Without its files it can load no more code, so commands take it for another build.
+    const isOurs = this.instanceLock.maintain(runtimes, this.hasFiles ? this.build : "");
     this.lockFailures = isOurs ? 0 : this.lockFailures + 1;
     return this.lockFailures < MAX_LOCK_FAILURES;
   }

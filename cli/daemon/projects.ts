@@ -1,22 +1,29 @@
 // What the home service does for the user's projects: it runs the collectors of watched ones, and
 // notes their ports for the prompt.
 import { type Assignment, WatchedCollectors } from "../../core/collectors/scheduling.ts";
-import { PortRecorder } from "../../core/ports/mod.ts";
+import { PROMPT_PORTS, showPorts } from "../../core/prompt/ports.ts";
+import { Refresher } from "../../core/snapshot/refresher.ts";
+import { takeSnapshot } from "../../core/snapshot/snapshot.ts";
 import type { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import { within } from "../../runtime/deadline.ts";
-import { stateFolderPath } from "../../runtime/state/folders.ts";
+import { attempt } from "../../runtime/errors.ts";
+import { isHomeRuntime } from "../../runtime/layers/locations.ts";
+import { isServing, stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { isServing, sendRequestTo } from "./client.ts";
+import { callAt } from "./client.ts";
 
 const ANSWER_TIMEOUT_MS = 1000;
+const SHOW_PORTS_EVERY_MS = 15_000;
 
 function isHome(source: LiveRuntime | null): source is LiveRuntime {
-  return source?.runtime.layers.length === 1;
+  return source !== null && isHomeRuntime(source.runtime);
 }
 
 export class ProjectsComponent {
   private readonly collectors: WatchedCollectors;
-  private readonly ports = new PortRecorder();
+  /** Not the page's, which also asks Docker. */
+  private readonly refresher = new Refresher();
+  private ports = { dueAt: 0, shown: Promise.resolve<Runtime | null>(null) };
   /** By state folder. A service that is busy is taken to run what it ran before. */
   private readonly knownLoops = new Map<string, string[]>();
 
@@ -33,19 +40,31 @@ export class ProjectsComponent {
   /** Tells whether the assignments may have changed. */
   async poll(sources: LiveRuntime[], followed: LiveRuntime | null): Promise<boolean> {
     const home = sources.find(isHome);
-    if (home) this.ports.recordIfDue(home.runtime);
+    if (home && performance.now() >= this.ports.dueAt) {
+      const dueAt = performance.now() + SHOW_PORTS_EVERY_MS;
+      this.ports = { dueAt, shown: this.showPorts(home.runtime) };
+    }
     return isHome(followed) && await this.collectors.refresh(followed);
   }
 
-  close(): Promise<void> {
-    return this.ports.close();
+  /** Takes the ports off the prompt, since nobody would keep them true. */
+  async close(): Promise<void> {
+    const runtime = await this.ports.shown;
+    if (runtime) attempt(() => showPorts(runtime, []));
+  }
+
+  private async showPorts(runtime: Runtime): Promise<Runtime> {
+    const options = { ...PROMPT_PORTS, refresher: this.refresher, waitMs: SHOW_PORTS_EVERY_MS };
+    const { ports } = await takeSnapshot(["ports"], { runtime, ...options });
+    attempt(() => showPorts(runtime, ports));
+    return runtime;
   }
 
   private async loopsOfOwnService(runtime: Runtime): Promise<string[]> {
     const folders = runtime.layers.slice(1).map(({ root }) => stateFolderPath(runtime, root));
     const served = folders.filter(isServing);
     for (const folder of served) {
-      const request = sendRequestTo(folder, {}).catch(() => null);
+      const request = callAt(folder, "state", {}).catch(() => null);
       const response = await within({ timeoutMs: ANSWER_TIMEOUT_MS }, request);
       if (response) this.knownLoops.set(folder, response.loops.map(({ name }) => name));
     }

@@ -3,7 +3,6 @@ import { ScriptHostPool } from "../../core/script-host/mod.ts";
 import type { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import type { Service, WebSettings } from "../../web/context.ts";
 import { startWebServer, type WebServer } from "../../web/server.ts";
-import { publishWebState } from "./web-files.ts";
 import { checked, configuredSettings, webAddress } from "./web-settings.ts";
 
 interface Running {
@@ -66,7 +65,6 @@ export class WebComponent {
     this.running = null;
     await running.server.close();
     await this.hosts.close();
-    publishWebState(running.source.runtime, null);
     this.log("Stopped listening.");
     return true;
   }
@@ -85,7 +83,6 @@ export class WebComponent {
     this.configured = configuredSettings(source.config);
     const service = { ...this.serviceFor(source), hosts: this.hosts };
     this.running = { source, asked, server: await startWebServer(service, asked) };
-    publishWebState(source.runtime, this.settings);
     this.log(`Serving ${webAddress(this.settings!)} on ${asked.host}, as process ${Deno.pid}.`);
   }
 }

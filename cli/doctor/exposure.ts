@@ -3,12 +3,12 @@ import { type DoctorFinding, finding } from "../../core/doctor/finding.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { attempt } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { sendRequest } from "../daemon/client.ts";
+import { socketLink } from "../daemon/client.ts";
 import { chooseSettings, plainNetworkWarning, sharingAdvice } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
 
 async function currentSettings(runtime: Runtime) {
-  const running = await sendRequest(runtime, {}).catch(() => null);
+  const running = await socketLink.call(runtime, "state", {}).catch(() => null);
   return running?.web ?? attempt(() => chooseSettings(loadConfig(runtime), {}));
 }
 

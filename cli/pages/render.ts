@@ -7,9 +7,8 @@ import { pageDocument } from "../../web/pages/document.ts";
 import { withParts } from "../../web/pages/parts/fill.ts";
 
 async function readProjects(runtime: Runtime) {
-  const { findProjects, scanProjects } = await import("../../core/projects/mod.ts");
-  const projects = await scanProjects(runtime, findProjects(runtime, loadConfig(runtime)));
-  return { projects, ports: [] };
+  const { takeSnapshot } = await import("../../core/snapshot/snapshot.ts");
+  return await takeSnapshot(["projects", "ports"], { runtime });
 }
 
 /** A page's document. */

@@ -1,26 +1,23 @@
-import { unknownProcess } from "../../core/processes/mod.ts";
-import { findDeclaredIfReadable } from "../../core/processes/sources.ts";
-import { processesHere } from "../../core/processes/state.ts";
+import * as operations from "../../core/control/processes.ts";
+import { hasLeftProcesses } from "../../core/processes/state.ts";
+import { homeRuntime } from "../../core/service/places.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { printJson, printLine } from "../frame/output.ts";
+import { whileStopped } from "../daemon/client.ts";
+import { performHere } from "../daemon/perform.ts";
+import { printJson, printLine, warn } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";
-import { clearLeftProcesses, stopProcesses } from "./control.ts";
 
-/** Returns the names of those that were up. It works while the Procfile is broken or gone. */
+export async function clearLeftProcesses(runtime: Runtime): Promise<void> {
+  if (hasLeftProcesses(runtime) && await whileStopped(await homeRuntime(runtime), () => {})) {
+    warn("The service had been killed. What it left running has been ended.");
+  }
+}
+
+/** Returns the names of those that were up. */
 export async function down(runtime: Runtime, names: string[]): Promise<string[]> {
-  const here = processesHere(runtime);
-  if (here.length === 0) await clearLeftProcesses(runtime);
-  const declared = await findDeclaredIfReadable(runtime);
-  const known = [...new Set([...here, ...declared?.specs ?? []].map(({ name }) => name))];
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined && known.length > 0) throw unknownProcess(unknown, known);
-  // Another folder of the same checkout may have processes of its own.
-  const projects = new Set(here.map(({ project }) => project));
-  const chosen = declared && projects.has(declared.folder) ? [declared.folder] : [...projects];
-  const stopped: string[] = [];
-  for (const project of chosen) stopped.push(...await stopProcesses(runtime, project, names));
-  return stopped;
+  await clearLeftProcesses(runtime);
+  return await performHere(operations.down, { names }, runtime);
 }
 
 export function reportDown(stopped: string[], format?: Format): void {

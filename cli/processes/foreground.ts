@@ -4,18 +4,16 @@ import { queryLogs } from "../../core/logs/query.ts";
 import { planProcesses } from "../../core/processes/mod.ts";
 import {
   isActive,
-  listProcesses,
   type ProcessStatus,
   processUrl,
+  storedProcesses,
 } from "../../core/processes/state.ts";
+import { homeRuntime } from "../../core/service/places.ts";
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
-import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { socketLink } from "../daemon/client.ts";
 import { paint, printable, warn } from "../frame/output.ts";
-import { startProcesses, stopProcesses } from "./control.ts";
 import { followProcesses } from "./logs.ts";
-
-const POLL_MS = 50;
 
 function describe(status: ProcessStatus): string | undefined {
   const { name, state, problem } = status;
@@ -31,19 +29,19 @@ function describe(status: ProcessStatus): string | undefined {
 /** Stops only what it started. Returns the exit status. */
 export async function upInForeground(runtime: Runtime, names: string[]): Promise<number> {
   const plan = await planProcesses(runtime, names);
-  let exitStatus: number | undefined;
-  const stopListening = onEndingSignal((signal) => exitStatus = 128 + ENDING_SIGNALS[signal]);
+  const home = await homeRuntime(runtime);
+  const { promise: exitStatus, resolve: end } = Promise.withResolvers<number>();
+  const stopListening = onEndingSignal((signal) => end(128 + ENDING_SIGNALS[signal]));
   const logs = plan.wanted.map((name) => processLog(runtime, plan.folder, name));
   const { cursor } = queryLogs(logs, { lines: 0 });
-  const started = await startProcesses(runtime, plan);
+  const started = await socketLink.callOrStart(home, "up", { plan });
   const ended = new AbortController();
   const following = followProcesses(logs, cursor, ended.signal);
   const announced = new Map<string, string | undefined>();
   const wasReady = new Set<string>();
-  while (exitStatus === undefined) {
-    await sleep(POLL_MS);
-    const statuses = listProcesses(runtime)
-      .filter(({ project, name }) => project === plan.folder && plan.wanted.includes(name));
+  function announce(): void {
+    const statuses = storedProcesses(home, plan.folder)
+      .filter(({ name }) => plan.wanted.includes(name));
     for (const status of statuses) {
       const text = describe(status);
       if (text && text !== announced.get(status.name)) {
@@ -53,12 +51,21 @@ export async function upInForeground(runtime: Runtime, names: string[]): Promise
       if (status.state === "ready") wasReady.add(status.name);
     }
     const failed = statuses.filter(({ state }) => state === "failed");
-    if (failed.some(({ name }) => !wasReady.has(name))) exitStatus = 1;
-    else if (!statuses.some(isActive)) exitStatus = failed.length > 0 ? 1 : 0;
+    if (failed.some(({ name }) => !wasReady.has(name))) end(1);
+    else if (!statuses.some(isActive)) end(failed.length > 0 ? 1 : 0);
   }
-  if (started.length > 0) await stopProcesses(runtime, plan.folder, started);
+  {
+    using subscription = await socketLink.subscribe(home, announce);
+    announce();
+    await Promise.race([exitStatus, subscription?.ended]);
+    announce();
+    // The service was killed.
+    end(1);
+  }
+  const selection = { project: plan.folder, names: started };
+  if (started.length > 0) await socketLink.call(home, "down", selection);
   ended.abort();
   await following;
   stopListening();
-  return exitStatus;
+  return await exitStatus;
 }

@@ -1,5 +1,6 @@
 import { type ProcessState, type ProcessStatus, processUrl } from "../../core/processes/state.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
+import { processJson } from "../../core/snapshot/json.ts";
 import { basename } from "../../runtime/path.ts";
 import { type Style, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
@@ -15,8 +16,8 @@ const STATE_CELLS: Record<ProcessState, [Style, string]> = {
   failed: ["red", "✗ failed"],
 };
 
-export function processJson(status: ProcessStatus) {
-  return { ...status, command: maskCredentials(status.command), url: processUrl(status) };
+export function maskedProcessJson(status: ProcessStatus) {
+  return { ...processJson(status), command: maskCredentials(status.command) };
 }
 
 export function processTable(statuses: ProcessStatus[], withProject = false): Table {
@@ -38,7 +39,7 @@ export function reportProcesses(
   format: Format = "table",
 ): void {
   const value = statuses.map((status) => ({
-    ...processJson(status),
+    ...maskedProcessJson(status),
     started: started.includes(status.name),
   }));
   report(value, format, () => processTable(statuses));

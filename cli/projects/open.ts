@@ -5,12 +5,12 @@ import { findProjects, projectNamed, projectOf, projectUrl } from "../../core/pr
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
-import { userPath } from "../../runtime/layers/locations.ts";
+import { isHomeRuntime, userPath } from "../../runtime/layers/locations.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { stateFolders } from "../../runtime/state/folders.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { sendOrStart, sendRequest, sendRequestTo, withControlLock } from "../daemon/client.ts";
+import { callAt, socketLink, withControlLock } from "../daemon/client.ts";
 import { chooseSettings, webAddress } from "../daemon/web-settings.ts";
 
 const OVERVIEW = "/system/overview";
@@ -50,7 +50,7 @@ export function findTarget(runtime: Runtime, name?: string): string {
 async function runtimeToServe(runtime: Runtime, target: string): Promise<Runtime> {
   const home = await loadRuntime({ cwd: runtime.home, callerEnv: runtime.callerEnv });
   const hasPage = (place: Runtime) => listPages(place).some(({ url }) => url === target);
-  return runtime.layers.length > 1 && hasPage(runtime) && !hasPage(home) ? runtime : home;
+  return !isHomeRuntime(runtime) && hasPage(runtime) && !hasPage(home) ? runtime : home;
 }
 
 /** The address of a service that can show `target`. One is started on loopback if none listens. */
@@ -58,15 +58,19 @@ export async function ensureService(runtime: Runtime, target: string, port?: num
   const place = await runtimeToServe(runtime, target);
   // A project's own service shows all that the home's does.
   for (const folder of stateFolders(runtime).slice(place === runtime ? -1 : 0).toReversed()) {
-    const running = (await sendRequestTo(folder, {}))?.web;
+    const running = (await callAt(folder, "state", {}))?.web;
     if (running) return webAddress(running);
   }
   return await withControlLock(place, async () => {
-    const running = (await sendRequest(place, {}))?.web;
+    const running = (await socketLink.call(place, "state", {}))?.web;
     if (running) return webAddress(running);
     // The settings are not saved: what `serve` does next time stays as it was.
     const web = chooseSettings(loadConfig(place), { host: "127.0.0.1", port });
-    const response = await sendOrStart(place, { start: { runtime: place, web, collectors: true } });
+    const response = await socketLink.callOrStart(place, "start", {
+      runtime: place,
+      web,
+      collectors: true,
+    });
     return webAddress(response.web!);
   });
 }

@@ -1,39 +1,14 @@
-import { processUrl } from "../../core/processes/state.ts";
-import {
-  branchInWords,
-  portsOf,
-  processesOf,
-  type ProjectPort,
-  type ProjectProcess,
-  type ProjectState,
-  stashesInWords,
-  unfinishedInWords,
-} from "../../core/projects/mod.ts";
+import { branchInWords, stashesInWords, unfinishedInWords } from "../../core/projects/words.ts";
+import type { projectJson } from "../../core/snapshot/json.ts";
 import { basename } from "../../runtime/path.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
 import { shortened } from "../../runtime/text/words.ts";
 import { Styled } from "../frame/table.ts";
 
-type ProjectRow = ReturnType<typeof projectRow>;
+type ProjectRow = ReturnType<typeof projectJson>;
 
 const MAX_BRANCH_LENGTH = 28;
 const MAX_SUBJECT_LENGTH = 40;
-
-/** A project as the JSON has it. */
-export function projectRow(
-  { commit_times: _, ...project }: ProjectState,
-  ports: ProjectPort[],
-  processes: ProjectProcess[],
-) {
-  return {
-    ...project,
-    ports: portsOf(ports, project.path).map(({ port }) => port),
-    processes: processesOf(processes, project.path).map((status) => {
-      const { name, state, pid, port } = status;
-      return { name, state, pid, port, url: processUrl(status) };
-    }),
-  };
-}
 
 /** `web:14012, worker, css failed, 5432` */
 function runningCell({ ports, processes }: ProjectRow): Styled {

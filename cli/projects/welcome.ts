@@ -1,6 +1,5 @@
 // What `init` says on a terminal.
-import { findProjects, projectPorts, scanProjects } from "../../core/projects/mod.ts";
-import { attempt } from "../../runtime/errors.ts";
+import { takeSnapshot } from "../../core/snapshot/snapshot.ts";
 import { deepestLayer } from "../../runtime/layers/locations.ts";
 import { collapseHome } from "../../runtime/path.ts";
 import { counted, listInWords } from "../../runtime/text/words.ts";
@@ -9,15 +8,11 @@ import { paint, printable } from "../frame/output.ts";
 
 /** The scan is stored too, so the first overview is there at once. */
 async function whatWasFound(runtime: Runtime): Promise<string | null> {
-  const projects = attempt(() => findProjects(runtime)) ?? [];
+  const { projects, ports } = await takeSnapshot(["projects", "ports"], { runtime });
   if (projects.length === 0) return null;
-  const [states, ports] = await Promise.all([
-    scanProjects(runtime, projects),
-    projectPorts(runtime, projects).catch(() => []),
-  ]);
   const counts = {
-    "with uncommitted changes": states.filter(({ changed }) => changed).length,
-    "with unpushed commits": states.filter(({ unpushed }) => unpushed).length,
+    "with uncommitted changes": projects.filter(({ changed }) => changed).length,
+    "with unpushed commits": projects.filter(({ unpushed }) => unpushed).length,
     "listening on a port": new Set(ports.flatMap(({ project }) => project ?? [])).size,
   };
   const facts = Object.entries(counts).flatMap(([what, count]) => count ? `${count} ${what}` : []);

@@ -9,7 +9,7 @@ export default async function runInBackground(): Promise<void> {
   const { program, log }: { program: Program; log: Log } = JSON.parse(readInputText());
   const wiring = { stdin: "null", stdout: "piped", stderr: "piped", ...groupWiring() } as const;
   const child = await Promise.try(() => spawnProgram(program, wiring)).catch(failRole);
-  replyToCaller({ receipt: child.pid });
+  replyToCaller({ result: child.pid });
   child.ref();
   await Promise.all([child.stdout, child.stderr].map(async (output) => {
     for await (const chunk of output) appendToLog(log, chunk);

@@ -6,6 +6,6 @@ import { restartHere, type RestartRequest } from "../service/lifecycle.ts";
 
 export default async function runRestart(): Promise<void> {
   const request: RestartRequest = JSON.parse(readInputText());
-  replyToCaller({ receipt: await restartHere(request).catch(failRole) });
+  replyToCaller({ result: await restartHere(request).catch(failRole) });
   Deno.exit(0);
 }

@@ -1,11 +1,11 @@
 // What serve, stop and restart print.
+import type { ServiceState, Started, Stopped } from "../../core/service/verbs.ts";
 import { toFlag } from "../../runtime/json.ts";
-import type { ControlResponse } from "../daemon/protocol.ts";
-import { webAddress } from "../daemon/web-settings.ts";
+import { plainNetworkWarning, webAddress } from "../daemon/web-settings.ts";
 import { warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled, type Table } from "../frame/table.ts";
-import type { Target } from "./lifecycle.ts";
+import type { Restarted, Target } from "./lifecycle.ts";
 
 interface PartReport {
   status: string;
@@ -33,20 +33,23 @@ function partsTable(
 }
 
 /** On stderr, so that JSON on stdout stays whole. */
-export function printStartNotices({ problems, web }: ControlResponse, hasWeb = true): void {
+export function printStartNotices({ problems, web }: ServiceState, hasWeb = true): void {
   problems.forEach((problem) => warn(problem));
-  if (web && hasWeb) warn(`Your dashboard: ${webAddress(web)}/system/overview`);
+  if (!web || !hasWeb) return;
+  warn(`Your dashboard: ${webAddress(web)}/system/overview`);
+  const exposure = plainNetworkWarning(web);
+  if (exposure) warn(exposure);
 }
 
-export function servedValue({ pid, web, started }: ControlResponse) {
+export function servedValue({ pid, web, collectors: names }: Started) {
   const { host, port, workers, ssl } = web!;
-  const collectors = started.map((name) => ({ name, pid }));
+  const collectors = names.map((name) => ({ name, pid }));
   return { host, port, workers, ssl: toFlag(ssl), pid, collectors };
 }
 
-export function reportServed(response: ControlResponse, format: Format | undefined): void {
+export function reportServed(response: Started, format: Format | undefined): void {
   const running = { status: "running", pid: response.pid };
-  const collectors = response.started.map((name) => ({ name, ...running }));
+  const collectors = response.collectors.map((name) => ({ name, ...running }));
   report(servedValue(response), format, () => partsTable(running, collectors));
   printStartNotices(response);
 }
@@ -55,12 +58,12 @@ export function reportServed(response: ControlResponse, format: Format | undefin
 export function reportAction(
   action: "stop" | "restart",
   { scope, name }: Target,
-  response: ControlResponse | null,
+  response: Stopped | Restarted | null,
   format: Format = "table",
   alsoStopped: string[] = [],
 ): void {
   const status = action === "stop" ? "stopped" : "restarted";
-  const names = (action === "stop" ? response?.stopped.collectors : response?.started) ?? [];
+  const names = response?.collectors ?? [];
   const collectors: NamedReport[] = names.map((name) => ({ name, status, pid: response!.pid }));
   if (scope === "collector") {
     const target = name ?? "all";
@@ -71,10 +74,11 @@ export function reportAction(
       () => partsTable(undefined, collectors),
     );
   }
-  const hasWeb = action === "stop" ? response?.stopped.web : response?.web;
-  const pid = hasWeb ? response!.pid : null;
-  const ownProcesses = response?.processes?.[action === "stop" ? "stopped" : "started"] ?? [];
-  const processes = [...alsoStopped, ...ownProcesses].map((name) => ({ name, status }));
+  const pid = response?.web ? response.pid : null;
+  const processes = [...alsoStopped, ...response?.processes ?? []].map((name) => ({
+    name,
+    status,
+  }));
   const webRow = { status: pid ? status : "not running", pid };
   // Scripts expect "stopped" in the JSON even when nothing ran.
   const web = action === "stop" ? { status, pid } : webRow;

@@ -1,19 +1,21 @@
-// The lines under the table of `dashboard status`, which say why a collector is not simply ok.
+// The lines under the tables of `dashboard status`, which say why something is not simply ok.
 import { OVERDUE_GLYPH } from "../../core/indicators/mod.ts";
+import { crashInWords } from "../../core/processes/state.ts";
+import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { STATE_LOOKS } from "../collectors/tables.ts";
 import { paint, printable, type Style } from "../frame/output.ts";
-import type { CollectorRow, Overview } from "./gather.ts";
+import type { Overview } from "./overview.ts";
 
-function whyNoNews({ name, running, looping }: CollectorRow, isServing: boolean): string {
+function whyNoNews({ name, running, loop }: CollectorState, isServing: boolean): string {
   const word = quoteForSh(name);
   if (running) return `its run hangs. End it with: dashboard collector restart ${word}`;
   if (!isServing) return "the service is stopped. Start it with: dashboard serve";
-  if (!looping) return `its loop is stopped. Start it with: dashboard collector start ${word}`;
+  if (!loop) return `its loop is stopped. Start it with: dashboard collector start ${word}`;
   return `it has not run on time. See: dashboard collector why ${word}`;
 }
 
-function notesOn(row: CollectorRow, isStale: boolean, isServing: boolean): string[] {
+function notesOn(row: CollectorState, isStale: boolean, isServing: boolean): string[] {
   const { name, state, message, pending, notifyError } = row;
   const line = (style: Style, mark: string, text: string) =>
     `${paint(style, mark)} ${printable(`${name}: ${text}`)}`;
@@ -28,9 +30,19 @@ function notesOn(row: CollectorRow, isStale: boolean, isServing: boolean): strin
   ].filter((note) => typeof note === "string" && note !== "") as string[];
 }
 
-export function collectorNotes({ pid, collectors, indicators }: Overview): string {
+export function collectorNotes({ service, collectors, indicators }: Overview): string {
   const stale = new Set(indicators.flatMap((it) => it.overdue ? it.collector_name : []));
   return collectors.filter(({ disabled }) => !disabled)
-    .flatMap((row) => notesOn(row, stale.has(row.name), pid !== null))
+    .flatMap((row) => notesOn(row, stale.has(row.name), service !== null))
     .join("\n");
+}
+
+/** Why a process is red, or has been. */
+export function processNotes({ processes }: Overview): string {
+  return processes.flatMap((status) => {
+    const isRed = status.state === "failed" || status.state === "unhealthy";
+    const problem = isRed ? status.problem?.split("\n")[0] : null;
+    const text = (status.state !== "unhealthy" && crashInWords(status)) || problem;
+    return text ? `${paint(isRed ? "red" : "yellow", isRed ? "✗" : "!")} ${printable(text)}` : [];
+  }).join("\n");
 }

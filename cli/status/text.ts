@@ -1,17 +1,19 @@
+import { HOUSEKEEPER } from "../../core/collectors/definitions.ts";
 import { type HistoryEntry, valueInWords } from "../../core/collectors/mod.ts";
 import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
+import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { sparkline, STATE_LOOKS, stateCell, timeCell } from "../collectors/tables.ts";
 import { paint, printable } from "../frame/output.ts";
 import { formatTable, Styled } from "../frame/table.ts";
 import { processTable } from "../processes/report.ts";
-import type { CollectorRow, Overview } from "./gather.ts";
-import { collectorNotes } from "./notes.ts";
+import { collectorNotes, processNotes } from "./notes.ts";
+import type { Overview } from "./overview.ts";
 
-function serviceLine({ pid, url }: Overview): string {
-  if (pid === null) return `${paint("yellow", "○ Stopped.")} Start it with: dashboard serve`;
+function serviceLine({ service, url }: Overview): string {
+  if (!service) return `${paint("yellow", "○ Stopped.")} Start it with: dashboard serve`;
   const where = url ? `${url}/system/overview` : "no web listener";
-  return `${paint("green", "● Running")}  ${where}  ${paint("dim", `pid ${pid}`)}`;
+  return `${paint("green", "● Running")}  ${where}  ${paint("dim", `pid ${service.pid}`)}`;
 }
 
 /** A good run is a bar as high as the number that it printed. Any other has its state's mark. */
@@ -22,21 +24,25 @@ function recentRuns(recent: HistoryEntry[]): string {
   }).join("");
 }
 
-function valueCell({ values: [first, ...others] }: CollectorRow): string | null {
+function valueCell({ values: [first, ...others] }: CollectorState): string | null {
   if (!first) return null;
   return valueInWords(first) + (others.length > 0 ? ` (+${others.length})` : "");
 }
 
-function nextCell(row: CollectorRow): unknown {
-  const { running, disabled, looping, nextRunAt, schedule, runsElsewhere } = row;
+function nextCell(row: CollectorState): unknown {
+  const { running, disabled, loop, schedule, runsElsewhere } = row;
   if (running) return new Styled("cyan", "running");
   if (disabled) return new Styled("dim", "disabled");
-  if (looping) return timeCell(nextRunAt) ?? "never";
+  if (loop) return timeCell(loop.nextRunAt) ?? "never";
   if (runsElsewhere) return new Styled("dim", "in projects");
   return new Styled("dim", schedule === "manual" ? "by hand" : "stopped");
 }
 
-function collectorTable(collectors: CollectorRow[]): string {
+function isWorthARow({ name, state }: CollectorState): boolean {
+  return name !== HOUSEKEEPER || state === "error";
+}
+
+function collectorTable(collectors: CollectorState[]): string {
   return formatTable({
     head: ["Collector", "State", "Last run", "Took", "Next", "Value", "Recent"],
     rows: collectors.map((row) => [
@@ -64,9 +70,10 @@ export function overviewText(overview: Overview): string {
   return [
     serviceLine(overview),
     problems.map((line) => paint("red", printable(line))).join("\n"),
-    collectorTable(overview.collectors),
+    collectorTable(overview.collectors.filter(isWorthARow)),
     collectorNotes(overview),
     overview.processes.length > 0 && formatTable(processTable(overview.processes, true)),
+    processNotes(overview),
     indicatorLine(overview.indicators),
   ].filter(Boolean).join("\n\n");
 }

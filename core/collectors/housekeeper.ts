@@ -1,8 +1,8 @@
 // Clears away what piles up: old log entries, temp files, sessions, unpacked builds that nothing
-// uses, and the state of deleted layers.
+// uses, and the state of deleted layers and checkouts.
 import type { Config } from "../../runtime/config/schema.ts";
 import { unusedBuilds } from "../../runtime/executable/unpacked.ts";
-import { isHeld, withLock } from "../../runtime/files/locks.ts";
+import { withLock } from "../../runtime/files/locks.ts";
 import { exists, listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
 import { remove, writeFile } from "../../runtime/files/store.ts";
@@ -11,13 +11,13 @@ import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { tempFolder } from "../../runtime/layers/home.ts";
 import { join } from "../../runtime/path.ts";
+import { checkoutFolder, knownCheckouts } from "../../runtime/state/checkouts.ts";
 import {
+  isServing,
   layerOfStateFolder,
-  serviceFiles,
   stateFolders,
   stateRootPath,
 } from "../../runtime/state/folders.ts";
-import { lastingRootPath } from "../../runtime/state/lasting.ts";
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
@@ -40,7 +40,7 @@ interface Sweep {
 
 const MIN_AGE_SECONDS = 3600;
 /** A project may only be away, on a disk that is not plugged in. */
-const LASTING_MIN_AGE_SECONDS = 30 * 86_400;
+const STATE_MIN_AGE_SECONDS = 30 * 86_400;
 
 /** Ours, and untouched for long enough that nobody can be using it. */
 function isOlderThan(path: string, seconds: number): boolean {
@@ -65,32 +65,22 @@ function sweepTemp(runtime: Runtime, kind: string, prefix: string, dryRun: boole
   return sweep(kind, names.map((name) => join(folder, name)), isOld, dryRun);
 }
 
+function isUntouched(folder: string): boolean {
+  return listFiles(folder).every((file) => isOlderThan(join(folder, file), STATE_MIN_AGE_SECONDS));
+}
+
 function sweepState(runtime: Runtime, dryRun: boolean): Sweep {
   const inUse = stateFolders(runtime);
   const root = stateRootPath(runtime);
-  const folders = listFolder(root)
-    .filter((name) => /^[0-9a-f]{32}$/.test(name))
-    .map((name) => join(root, name));
-  const isAbandoned = (folder: string) => {
-    if (inUse.includes(folder) || !isOld(folder)) return false;
-    const layer = layerOfStateFolder(folder);
-    return layer !== null && !exists(layer) && !isHeld(serviceFiles(folder).lock, "exclusive");
-  };
-  return sweep("state-root", folders, isAbandoned, dryRun);
-}
-
-function sweepLasting(runtime: Runtime, dryRun: boolean): Sweep {
-  const root = lastingRootPath(runtime);
-  const inUse = runtime.layers.map((layer) => layer.root);
-  const isAbandoned = (folder: string) => {
-    const layer = layerOfStateFolder(folder);
-    if (layer === null || inUse.includes(layer) || exists(layer)) return false;
-    return listFiles(folder).every((file) =>
-      isOlderThan(join(folder, file), LASTING_MIN_AGE_SECONDS)
-    );
-  };
-  const folders = listFolder(root).map((name) => join(root, name));
-  return sweep("lasting-state", folders, isAbandoned, dryRun);
+  const ofLayers = listFolder(root).map((name) => join(root, name))
+    .map((folder) => [folder, layerOfStateFolder(folder)] as const);
+  const ofCheckouts = knownCheckouts(runtime)
+    .map((checkout) => [checkoutFolder(runtime, checkout), checkout] as const);
+  const owners = new Map([...ofLayers, ...ofCheckouts].filter(([, owner]) => owner !== null));
+  const isAbandoned = (folder: string) =>
+    !inUse.includes(folder) && !exists(owners.get(folder)!) && !isServing(folder) &&
+    isUntouched(folder);
+  return sweep("state-root", [...owners.keys()], isAbandoned, dryRun);
 }
 
 /** Tells whether the rules change the log. */
@@ -125,7 +115,6 @@ export async function runHousekeeper(runtime: Runtime, config: Config, { dryRun 
   const others = [
     partials,
     sweep("unused-build", builds, () => true, dryRun),
-    sweepLasting(runtime, dryRun),
   ];
   const sweeps = {
     state_roots: sweepState(runtime, dryRun),

@@ -1,5 +1,5 @@
 // Finding collectors and reading their results.
-export type { CollectorControl, Loop } from "./control.ts";
+export type { Loop } from "./scheduler.ts";
 export { findCollector } from "./find.ts";
 export { MAX_HISTORY_DAYS } from "./history/archive.ts";
 export {

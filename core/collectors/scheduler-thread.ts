@@ -4,7 +4,7 @@ import { entryModuleUrl } from "../../runtime/executable/assets.ts";
 import { describeLaunch } from "../../runtime/executable/self.ts";
 import { endOrphans } from "../../runtime/programs/orphans.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { Loop } from "./control.ts";
+import type { Loop } from "./scheduler.ts";
 import type { Assignment } from "./job.ts";
 import type { SchedulerMethods, WorkerCall, WorkerReply } from "./scheduler.worker.ts";
 

@@ -1,9 +1,17 @@
 // Decides when each collector runs. It has no timer of its own: its owner calls `tick`.
-import type { Loop } from "./control.ts";
 import type { Assignment } from "./job.ts";
 import { Lanes } from "./lanes.ts";
 import { overlapOf } from "./settings.ts";
 import { type Timetable, timetableOf } from "./timetable.ts";
+
+/** A collector whose loop is running. */
+export interface Loop {
+  name: string;
+  /** When it next starts, in epoch milliseconds; null if it never will. */
+  nextRunAt: number | null;
+  /** Set when the home service runs it for this watched project. */
+  project?: string;
+}
 
 export interface SchedulerDeps {
   now(): number;

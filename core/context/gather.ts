@@ -1,19 +1,26 @@
 // What `dashboard context` knows about one folder. A part that fails is named, and the rest is shown.
 import { explain } from "../../runtime/errors.ts";
+import { isFile } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
+import { deepestOf, pageFolders } from "../../runtime/layers/locations.ts";
+import { basename, join } from "../../runtime/path.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { HOUSEKEEPER } from "../collectors/definitions.ts";
 import { lastScan } from "../inspect/history.ts";
+import { processLog } from "../logs/places.ts";
+import { queryLogs } from "../logs/query.ts";
 import { listPages } from "../pages/mod.ts";
-import { readProcessLog } from "../processes/state.ts";
+import { isUneditedStarter } from "../pages/starters.ts";
+import { ofProjectHere, type ProcessStatus } from "../processes/state.ts";
+import { takeSnapshot } from "../snapshot/snapshot.ts";
 import { createRedactor, endOf, mapStrings, startOf } from "./redactor.ts";
 import {
   collectorRows,
   collectorText,
-  currentProject,
   envVerdict,
-  processRows,
-  rawPorts,
+  processRow,
+  projectFacts,
   setupProblems,
   variableRows,
 } from "./sources.ts";
@@ -49,17 +56,20 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
       return fallback;
     }
   }
-  const root = findCheckout(runtime.cwd) ?? runtime.cwd;
-  const [project, ports, env, collectors, processes, pages, scan] = await Promise.all([
-    currentProject(runtime),
-    orElse([], () => rawPorts(runtime, [root])),
+  const checkout = findCheckout(runtime.cwd);
+  const root = checkout ?? runtime.cwd;
+  const among = [{ name: basename(root), path: root, watched: runtime.watchedProject === root }];
+  const parts = ["projects", "ports", "processes", "collectors"] as const;
+  const [snapshot, env, pages, scan] = await Promise.all([
+    takeSnapshot(parts, { runtime, among, ports: { docker: false, unmasked: true } }),
     orElse({ verdict: null, problems: [] }, () => envVerdict(runtime)),
-    orElse([], () => collectorRows(runtime)),
-    orElse([], () => processRows(runtime)),
     orElse([], () => listPages(runtime)),
     orElse(null, () => lastScan(runtime)),
   ]);
-  const ownPorts = ports.filter(({ project }) => project !== null);
+  for (const error of Object.values(snapshot.errors)) problems.add(error);
+  const project = checkout ? await projectFacts(runtime, snapshot.projects[0]) : null;
+  const processes = ofProjectHere(runtime, snapshot.processes);
+  const ownPorts = snapshot.ports.filter(({ project }) => project !== null);
   const folders = [
     ...ownPorts.flatMap(({ folder }) => folder ?? []),
     ...processes.map(({ project }) => project),
@@ -67,6 +77,18 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
   const redact = await createRedactor(runtime, [root, ...folders]);
   const short = <T>(data: T) => mapStrings(data, (text) => startOf(redact(text), MAX_TEXT_LENGTH));
   const ending = (text: string) => endOf(redact(text), MAX_OUTPUT_LENGTH);
+  function isStarter(id: string): boolean {
+    const file = deepestOf(pageFolders(runtime).map((folder) => join(folder, id)), isFile);
+    return file !== null && isUneditedStarter(runtime, id, readLossyText(file) ?? "");
+  }
+  function whyItFailed({ name, project, state }: ProcessStatus): string | undefined {
+    if (state !== "failed") return undefined;
+    const { entries } = queryLogs([processLog(runtime, project, name)], {
+      lines: 20,
+      mask: redact,
+    });
+    return endOf(entries.map(({ text }) => text).join("\n"), MAX_OUTPUT_LENGTH);
+  }
   return {
     ...short({
       folder: runtime.cwd,
@@ -77,14 +99,18 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
       env_doctor: env.verdict,
       env_problems: env.problems,
       warnings: scan?.warnings.map(({ severity, title }) => ({ severity, title })) ?? [],
-      pages: pages.filter(({ provider }) => !provider).map(({ id }) => id),
+      pages: pages.filter(({ id, provider }) => !provider && !isStarter(id))
+        .map(({ id }) => id),
       commands,
     }),
-    processes: processes.map(({ name, state, url, project }) => ({
-      ...short({ name, state, url }),
-      output: state === "failed" ? ending(readProcessLog(runtime, project, name)) : undefined,
-    })),
-    collectors: collectors.filter(({ name, state }) => name !== HOUSEKEEPER || state === "error")
+    processes: processes.map((status) => {
+      const { name, state, url, crash } = processRow(status);
+      return { ...short({ name, state, url, crash }), output: whyItFailed(status) };
+    }),
+    collectors: collectorRows(snapshot.collectors)
+      .filter(({ name, state }) =>
+        state !== "disabled" && (name !== HOUSEKEEPER || state === "error")
+      )
       .map((row) => ({
         ...short(row),
         output: ["error", "warn"].includes(row.state)

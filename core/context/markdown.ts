@@ -75,9 +75,10 @@ export function contextMarkdown(context: Context & { omitted: Omission[] }): str
     hasOutput ? DATA_NOTICE : "",
     section("Problems", problems.map((problem) => `- ${code(problem)}`)),
     section("Processes and ports", [
-      ...processes.map(({ name, state, url, output }) =>
-        withOutput(`- ${code(name)}: ${state}${url ? ` at ${url}` : ""}`, output)
-      ),
+      ...processes.map(({ name, state, url, crash, output }) => {
+        const notes = `${url ? ` at ${url}` : ""}${crash ? `; ${code(crash)}` : ""}`;
+        return withOutput(`- ${code(name)}: ${state}${notes}`, output);
+      }),
       ...ports.map(({ port, command }) => `- :${port} ${code(command)}`),
     ]),
     section(

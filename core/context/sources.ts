@@ -1,77 +1,48 @@
-// The prepared state that both `context` and the MCP tools show. Nothing here is redacted yet.
-import { findCheckout, hasRemote } from "../../runtime/git/checkout.ts";
+// What both `context` and the MCP tools show. Nothing here is redacted yet.
+import { hasRemote } from "../../runtime/git/checkout.ts";
 import { gitOutput } from "../../runtime/git/command.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
-import { basename, collapseHome } from "../../runtime/path.ts";
+import { collapseHome } from "../../runtime/path.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { listCollectors } from "../collectors/definitions.ts";
-import { readOutput, summarize } from "../collectors/mod.ts";
+import { readOutput } from "../collectors/store.ts";
 import { checkProjectEnv, loadedVariables, maskEverything, severityOf } from "../envcheck/mod.ts";
-import { listPorts } from "../ports/mod.ts";
-import { processesHere, processUrl } from "../processes/state.ts";
-import { readGitState, storedProjects } from "../projects/mod.ts";
+import { crashInWords, type ProcessStatus, processUrl } from "../processes/state.ts";
+import type { CollectorState } from "../snapshot/collectors.ts";
+import type { ProjectState } from "../snapshot/git.ts";
+import { collectorsJson } from "../snapshot/json.ts";
 
 /** Failing collectors come first, then those that warn. */
 const STATE_ORDER = ["error", "warn", "ok"];
 /** A collector's output is dropped beyond this, which can cut a secret in two. */
 const CAPTURED_LENGTH = 1 << 20;
 
-export async function currentProject(runtime: Runtime) {
-  const path = findCheckout(runtime.cwd);
-  if (!path) return null;
-  const known = storedProjects(runtime)?.find((project) => project.path === path);
-  const [state, remote] = await Promise.all([
-    readGitState(path, runtime.env, known),
-    hasRemote(path) ? gitOutput(path, ["config", "--get", "remote.origin.url"], runtime.env) : null,
-  ]);
-  const { branch, changed, ahead, behind, stashes, operation, error } = state;
-  const last_commit = state.last_commit?.subject ?? null;
-  return {
-    name: basename(path),
-    path,
-    branch,
-    changed,
-    ahead,
-    behind,
-    stashes,
-    operation,
-    last_commit,
-    remote,
-    error,
-  };
+export async function projectFacts(runtime: Runtime, project: ProjectState) {
+  const { name, path, branch, changed, ahead, behind, stashes, operation, error } = project;
+  const remote = hasRemote(path)
+    ? await gitOutput(path, ["config", "--get", "remote.origin.url"], runtime.callerEnv)
+    : null;
+  const last_commit = project.last_commit?.subject ?? null;
+  const git = { branch, changed, ahead, behind, stashes, operation, last_commit };
+  return { name, path, ...git, remote, error };
 }
 
-/** Command lines are left whole: masking them in two steps could leave part of a secret. */
-export async function rawPorts(runtime: Runtime, projects: string[], docker = false) {
-  const ports = await listPorts(runtime.env, { projects, docker, unmasked: true });
-  return ports.map(({ port, pid, command, project, folder }) => ({
-    port,
-    pid,
-    command,
-    project,
-    folder,
-  }));
+export function processRow(status: ProcessStatus) {
+  const { name, state, project, pid, restarts, exit_code } = status;
+  const crash = crashInWords(status) ?? undefined;
+  return { name, state, url: processUrl(status), pid, restarts, exit_code, crash, project };
 }
 
-export function processRows(runtime: Runtime) {
-  return processesHere(runtime).map((status) => {
-    const { name, state, project, pid, restarts, exit_code } = status;
-    return { name, state, url: processUrl(status), pid, restarts, exit_code, project };
-  });
-}
-
-export function collectorRows(runtime: Runtime) {
+export function collectorRows(collectors: CollectorState[]) {
   const rank = (state: string) => [...STATE_ORDER, state].indexOf(state);
-  return listCollectors(runtime).map((collector) => summarize(runtime, collector, 1))
-    .filter(({ disabled }) => !disabled)
+  return collectorsJson(collectors)
     .sort((a, b) => rank(a.state) - rank(b.state))
-    .map(({ name, state, exitCode, value, lastRunAt }) => ({
+    .map(({ name, state, disabled, exit_code, value, last_run_at }) => ({
       name,
-      state: state === "missing" ? "not run" : state,
-      exit_code: exitCode,
+      state: disabled ? "disabled" : state === "missing" ? "not run" : state,
+      exit_code,
       value,
-      last_run: lastRunAt === null ? null : timeInWords(lastRunAt, Date.now()),
+      last_run: last_run_at === null ? null : timeInWords(last_run_at, Date.now()),
     }));
 }
 

@@ -1,7 +1,6 @@
-// What the service needs of this machine: to know who is calling, and a lasting place for results.
+// What the service needs of this machine: to know who is calling.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { attempt } from "../../runtime/errors.ts";
-import { isLasting, lastingRootPath } from "../../runtime/state/lasting.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { probeSocketOwner } from "../auth/mod.ts";
 import { type DoctorFinding, finding } from "./finding.ts";
@@ -25,15 +24,7 @@ async function accountProblem(runtime: Runtime): Promise<string | null> {
   return typeof owner === "string" ? ACCOUNT_PROBLEMS[owner] : null;
 }
 
-function stateProblem(runtime: Runtime): string | null {
-  if (isLasting(runtime)) return null;
-  return `Results will be lost at the next reboot: they cannot be kept in ${
-    lastingRootPath(runtime)
-  }.\n` +
-    "Make that folder writable, or set XDG_STATE_HOME to one that is.";
-}
-
 export async function checkService(runtime: Runtime): Promise<DoctorFinding[]> {
-  return [await accountProblem(runtime), stateProblem(runtime)]
-    .flatMap((problem) => problem ? finding("service", "warn", problem) : []);
+  const problem = await accountProblem(runtime);
+  return problem ? [finding("service", "warn", problem)] : [];
 }

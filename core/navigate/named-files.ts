@@ -2,13 +2,11 @@
 import { ownValue } from "../../runtime/json.ts";
 import { logFile, writableConfigFile, writablePagePath } from "../../runtime/layers/locations.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
-import { expandHome, isAbsolute, join } from "../../runtime/path.ts";
-import { stateFolderPath } from "../../runtime/state/folders.ts";
+import { expandHome, isAbsolute } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 /** The entries of `dashboard files`. An alias wins over a built-in name. */
 export function namedFiles(runtime: Runtime): Record<string, string> {
-  const state = stateFolderPath(runtime);
   return {
     global_config: writableConfigFile(runtime),
     dashboard_index: writablePagePath(runtime, "index"),
@@ -16,8 +14,6 @@ export function namedFiles(runtime: Runtime): Record<string, string> {
     collector_log: logFile(runtime, "collectors"),
     prompt_log: logFile(runtime, "prompt"),
     auth_log: logFile(runtime, "auth"),
-    web_pid: join(state, "web.pid"),
-    web_state: join(state, "web.json"),
     ...aliases(runtime, "file_aliases"),
   };
 }

@@ -10,7 +10,6 @@ import { listeningSockets, type Socket } from "./sockets.ts";
 export interface Port extends Socket {
   /** The process groups of its process and of that one's ancestors. None for a container. */
   groups: number[];
-  group?: number;
   /** The command line, with credentials masked. */
   command: string;
   /** The process's current folder, or the container's Compose folder. */
@@ -51,7 +50,6 @@ export async function describeSockets(
     const commandLine = process?.commandLine ?? socket.program;
     return [{
       ...socket,
-      group: process?.group,
       groups: process ? groupsAbove(table, process.pid) : [],
       command: unmasked ? commandLine : maskCredentials(commandLine),
       folder: folders.get(socket.pid ?? 0) || null,

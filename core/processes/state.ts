@@ -1,15 +1,13 @@
 // What the home service writes about its processes, for commands, pages and the prompt to read.
-import { isHeld } from "../../runtime/files/locks.ts";
 import { listFolder } from "../../runtime/files/read.ts";
-import { readRotated } from "../../runtime/files/rotating.ts";
 import { readStoredJson, remove, writeJson } from "../../runtime/files/store.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { isObject } from "../../runtime/json.ts";
 import { isInside, join } from "../../runtime/path.ts";
-import { homeStateFolder, serviceFiles, writableStateFolder } from "../../runtime/state/folders.ts";
+import { homeStateFolder, isServing, writableStateFolder } from "../../runtime/state/folders.ts";
+import { timeInWords } from "../../runtime/text/durations.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { processLog } from "../logs/places.ts";
 import type { ProcessKind } from "./spec.ts";
 
 /**
@@ -81,16 +79,17 @@ export function processAddress(status: ProcessStatus): string | null {
   return processLink(status) ?? (status.port === null ? null : `localhost:${status.port}`);
 }
 
+/** `api crashed 1 min ago: TypeError: …`; null if it has not. */
+export function crashInWords({ name, crash }: Pick<ProcessStatus, "name" | "crash">) {
+  return crash && `${name} crashed ${timeInWords(Date.parse(crash.at), Date.now())}: ${crash.line}`;
+}
+
 function processesFolder(runtime: Runtime): string {
   return join(homeStateFolder(runtime), "processes");
 }
 
 function statusFile(runtime: Runtime, project: string): string {
   return join(processesFolder(runtime), `${md5Hex(project)}.json`);
-}
-
-export function readProcessLog(runtime: Runtime, project: string, name: string): string {
-  return readRotated(processLog(runtime, project, name).file);
 }
 
 function readStatusFile(file: string): ProcessStatus[] {
@@ -112,31 +111,31 @@ function statusFiles(runtime: Runtime): string[] {
   );
 }
 
-function isHomeServing(runtime: Runtime): boolean {
-  return isHeld(serviceFiles(homeStateFolder(runtime)).lock, "exclusive");
-}
-
 /** Whether the home service was killed while it had processes. */
 export function hasLeftProcesses(runtime: Runtime): boolean {
-  return statusFiles(runtime).length > 0 && !isHomeServing(runtime);
+  return statusFiles(runtime).length > 0 && !isServing(homeStateFolder(runtime));
 }
 
-/** The processes that are up, in every project or only in those at or below `folder`. */
-export function listProcesses(runtime: Runtime, folder?: string): ProcessStatus[] {
+/** The processes that are up, in every project. */
+export function listProcesses(runtime: Runtime): ProcessStatus[] {
   const files = statusFiles(runtime);
-  if (files.length === 0 || !isHomeServing(runtime)) return [];
-  return files.flatMap(readStatusFile)
-    .filter(({ project }) => !folder || isInside(folder, project));
+  return files.length > 0 && isServing(homeStateFolder(runtime))
+    ? files.flatMap(readStatusFile)
+    : [];
 }
 
-/** The processes of the project around the current folder, and never those of another checkout. */
-export function processesHere(runtime: Runtime): ProcessStatus[] {
+/** Those of the project around the current folder, and never those of another checkout. */
+export function ofProjectHere(runtime: Runtime, statuses: ProcessStatus[]): ProcessStatus[] {
   const checkout = findCheckout(runtime.cwd);
   // Outside git a project is any folder, and a home that is under git holds many.
   const isOneProject = checkout !== null && !isInside(checkout, runtime.home);
-  return listProcesses(runtime).filter((it) =>
+  return statuses.filter((it) =>
     isOneProject ? it.checkout === checkout : isInside(it.project, runtime.cwd)
   );
+}
+
+export function processesHere(runtime: Runtime): ProcessStatus[] {
+  return ofProjectHere(runtime, listProcesses(runtime));
 }
 
 /** `runtime` is the home's. With no statuses, the project's files are removed. */

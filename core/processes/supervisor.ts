@@ -152,8 +152,6 @@ export class ProcessSupervisor {
     });
   }
 
-  restore(): void {}
-
   private all(): ManagedProcess[] {
     return [...this.projects].flatMap(({ processes }) => [...processes.values()]);
   }

@@ -1,7 +1,7 @@
 // Which projects there are. It reads folders and runs nothing, so `cdr` and completion can use it.
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
-import { UserError } from "../../runtime/errors.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
 import { exists, isFolder, realPath } from "../../runtime/files/read.ts";
 import { below, readEntries } from "../../runtime/files/walk.ts";
 import { isBare, worktreesOf } from "../../runtime/git/checkout.ts";
@@ -10,7 +10,7 @@ import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { ancestors, basename, expandHome, isInside, resolve, sep } from "../../runtime/path.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { projectProcesses } from "./processes.ts";
+import { listProcesses } from "../processes/state.ts";
 
 export interface Project {
   /** Its folder's name, after as many of its parents' as it takes to be unique: `acme/api`. */
@@ -72,7 +72,7 @@ export function findProjects(runtime: Runtime, config: Config = loadConfig(runti
     ...added.flatMap((folder) => isCheckout(folder) ? [folder] : checkoutsBelow(folder, 0)),
     ...folders(Object.values(aliases(runtime, "path_aliases", config))).filter(isCheckout),
     // Wherever something is up, there must be a row that shows it and a view that can stop it.
-    ...projectProcesses(runtime).map(({ path }) => path),
+    ...(attempt(() => listProcesses(runtime)) ?? []).map(({ checkout }) => checkout),
   ];
   const isShown = (path: string) =>
     added.includes(path) || !hidden.some((folder) => isInside(folder, path));

@@ -9,9 +9,9 @@ import { gitFolderOf } from "../../runtime/git/checkout.ts";
 import { join } from "../../runtime/path.ts";
 import { writableStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { storedPorts } from "../ports/stored.ts";
 import { COUNTS } from "./full-line.ts";
 import { preparedFolder } from "../indicators/prepared/files.ts";
+import { type PromptPort, storedPorts } from "./ports.ts";
 import { processesPromptFile } from "./processes-file.ts";
 
 export const STATE_FILE_NAME = ".git-state";
@@ -27,8 +27,7 @@ export interface CheckoutState {
   stamp: number;
   speed: GitSpeed;
   counts: number[];
-  /** The pid is 0 where it is not known. */
-  ports: { port: number; pid: number }[];
+  ports: PromptPort[];
 }
 
 export function checkoutsFolder(runtime: Runtime): string {
@@ -65,7 +64,7 @@ export function firstState(runtime: Runtime, checkout: string): CheckoutState {
     stamp: 0,
     speed: isLarge(checkout) ? "silent" : "quick",
     counts: COUNTS.map(() => 0),
-    ports: storedPorts(runtime, checkout).map((port) => ({ port, pid: 0 })),
+    ports: storedPorts(runtime, checkout),
   };
 }
 

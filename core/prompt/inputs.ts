@@ -14,7 +14,7 @@ import { DISABLED_MARK, listSkills } from "../../runtime/layers/skills.ts";
 import { trustFile } from "../../runtime/layers/trust.ts";
 import { watchFile } from "../../runtime/layers/watched.ts";
 import { dirname, expandHome, isAbsolute, join } from "../../runtime/path.ts";
-import { readText } from "../../runtime/text/decode.ts";
+import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 const FOLDER_VARIABLES = ["DEVELOPER_DASHBOARD_CONFIGS", "DEVELOPER_DASHBOARD_STATE_ROOT"];
@@ -23,7 +23,6 @@ const FOLDER_VARIABLES = ["DEVELOPER_DASHBOARD_CONFIGS", "DEVELOPER_DASHBOARD_ST
 export const PROMPT_VARIABLES = [
   "HOME",
   "USER",
-  "TMPDIR",
   "TMUX",
   "TICKET_REF",
   "WORKSPACE_REF",
@@ -43,7 +42,7 @@ function isEnvFile(path: string): boolean {
 
 /** The lines of an env file that may bear on the prompt. */
 function promptAssignments(file: string): string[] {
-  return readText(file)?.match(SETS_PROMPT_VARIABLE) ?? [];
+  return readLossyText(file)?.match(SETS_PROMPT_VARIABLE) ?? [];
 }
 
 /** Whether an env file sets PATH, or builds a part of the prompt from it. */

@@ -15,8 +15,11 @@ export function processesPromptFile(runtime: Runtime, checkout: string): string 
 /** `statuses` are all of the checkout's. */
 export function showProcesses(runtime: Runtime, checkout: string, statuses: ProcessStatus[]): void {
   const ports = statuses.flatMap(({ port }) => port === null ? [] : `:${port}`);
-  const failed = statuses.filter(({ state }) => state === "failed").map(({ name }) => `🚨${name}`);
-  const line = [...ports, ...failed].join(" ");
+  const marks = statuses.flatMap(({ name, state, crash }) => {
+    if (state === "failed" || state === "unhealthy") return `🚨${name}`;
+    return crash ? `💥${name}` : [];
+  });
+  const line = [...ports, ...marks].join(" ");
   const file = processesPromptFile(runtime, checkout);
   if (line) writeFile(file, `${line}\n`, { volatile: true });
   else remove(file);

@@ -2,7 +2,6 @@
 import { entryPoint } from "../../runtime/executable/self.ts";
 import { isHeld, takeTurn } from "../../runtime/files/locks.ts";
 import { remove } from "../../runtime/files/store.ts";
-import { findCheckout } from "../../runtime/git/checkout.ts";
 import { writableStateFolder } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import {
@@ -14,6 +13,7 @@ import {
   updateState,
 } from "./checkout-state.ts";
 import { countChanges, type GitAnswer } from "./git-counts.ts";
+import { portsByCheckout, PROMPT_PORTS } from "./ports.ts";
 
 export const REFRESH_TIMEOUT_MS = 60_000;
 /** While prompts are drawn in a checkout, its ports are listed this often. */
@@ -37,11 +37,10 @@ function speedOf(answer: GitAnswer, checkout: string, waitMs: number): GitSpeed 
 }
 
 async function portsIn(runtime: Runtime, checkout: string): Promise<CheckoutState["ports"]> {
-  const { listPorts } = await import("../ports/mod.ts");
+  const { takeSnapshot } = await import("../snapshot/snapshot.ts");
   // With no tool to list them, the prompt shows none. `dashboard ports` says why.
-  const all = await listPorts(runtime.approvedEnv).catch(() => []);
-  const own = all.filter(({ folder }) => folder && findCheckout(folder) === checkout);
-  return [...new Map(own.map(({ port, pid }) => [port, { port, pid: pid ?? 0 }])).values()];
+  const { ports } = await takeSnapshot(["ports"], { runtime, ...PROMPT_PORTS });
+  return portsByCheckout(ports)[checkout] ?? [];
 }
 
 /** Returns once the stored state is no older than this call. One refresh works at a time. */

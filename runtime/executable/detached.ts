@@ -8,7 +8,7 @@ import type { Runtime } from "../types.ts";
 import { assetPath } from "./assets.ts";
 import { type Role, selfProgram } from "./self.ts";
 
-export type RoleReply<Result> = { receipt: Result } | { error: string };
+export type RoleReply<Result> = { result: Result } | { error: string };
 
 /** It gets a session of its own, so it outlives the terminal and the caller's process group. */
 export async function startDetached<Result>(
@@ -29,7 +29,7 @@ export async function startDetached<Result>(
   for await (const line of linesOf(child.stdout)) {
     const reply: RoleReply<Result> = JSON.parse(line);
     if ("error" in reply) throw new UserError(reply.error);
-    return reply.receipt;
+    return reply.result;
   }
   return null;
 }

@@ -12,6 +12,7 @@ export const ROLE_ARGUMENT = "--internal-role";
 export type Role =
   | "service"
   | "restart"
+  | "take-over"
   | "background"
   | "script-host"
   | "typescript"

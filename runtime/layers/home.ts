@@ -1,6 +1,7 @@
 // The folders that belong to the user, whatever the current folder is.
+import { Cache } from "../cache.ts";
 import { UserError } from "../errors.ts";
-import { realPath } from "../files/read.ts";
+import { exists, readOwnTextOrNull, realPath } from "../files/read.ts";
 import { isAbsolute, join } from "../path.ts";
 import type { Env } from "../types.ts";
 
@@ -25,11 +26,34 @@ export function userCacheFolder(env: Env): string {
   return join(base, "developer-dashboard");
 }
 
-/** Holds what must survive a reboot: results, history and kept versions of files. */
+/** In the state folder once this release has written there. */
+export const STATE_FORMAT_FILE = "format";
+
+/** The usual place for state, and the one that this caller's variables would choose. */
+export function possibleStateFolders(env: Env): [usual: string, chosen: string] {
+  const usual = join(homeFolder(env), ".local", "state");
+  const chosen = env.XDG_STATE_HOME && isAbsolute(env.XDG_STATE_HOME) ? env.XDG_STATE_HOME : usual;
+  return [join(usual, "developer-dashboard"), join(chosen, "developer-dashboard")];
+}
+
+/** Names the state folder, where that is not the usual one. */
+export function statePointerFile(env: Env): string {
+  return join(layerIn(homeFolder(env)), "state-folder");
+}
+
+const stateFolders = new Cache<string>({ maxEntries: 16 });
+
+/**
+ * Holds results, logs, kept versions and what the service needs. `XDG_STATE_HOME` chooses it only
+ * once, since cron, an agent and a terminal must all find the same.
+ */
 export function userStateFolder(env: Env): string {
-  const chosen = env.XDG_STATE_HOME;
-  const base = chosen && isAbsolute(chosen) ? chosen : join(homeFolder(env), ".local", "state");
-  return join(base, "developer-dashboard");
+  return stateFolders.remember(`${env.HOME || env.USERPROFILE}\0${env.XDG_STATE_HOME}`, () => {
+    const remembered = readOwnTextOrNull(statePointerFile(env))?.trim();
+    if (remembered && isAbsolute(remembered)) return remembered;
+    const [usual, chosen] = possibleStateFolders(env);
+    return chosen === usual || exists(join(usual, STATE_FORMAT_FILE)) ? usual : chosen;
+  });
 }
 
 export function tempFolder(env: Env): string {

@@ -12,6 +12,16 @@ export function deepestLayer(runtime: Runtime): string {
   return runtime.layers[runtime.layers.length - 1].root;
 }
 
+/** Whether state and the service here are the home layer's, and not those of a project's layer. */
+export function isHomeRuntime(runtime: Runtime): boolean {
+  return deepestLayer(runtime) === homeLayer(runtime);
+}
+
+/** What applies everywhere: the runtime without a project's layers and config. */
+export function withHomeLayerOnly(runtime: Runtime): Runtime {
+  return { ...runtime, layers: runtime.layers.slice(0, 1), repositoryConfig: null };
+}
+
 /** The same relative path in every layer, whether it exists there or not. */
 export function inEveryLayer(runtime: Runtime, ...segments: string[]): string[] {
   return runtime.layers.map((layer) => join(layer.root, ...segments));

@@ -1,11 +1,10 @@
-// State is what collectors and the service write: one folder per layer, under the temp folder.
-// What must survive a reboot is linked from there to a lasting folder (see lasting.ts).
+// State is what collectors and the service write: one folder per layer, in the state root.
+import { isHeld } from "../files/locks.ts";
 import { ensureFolder } from "../files/store.ts";
 import { deepestLayer, homeLayer } from "../layers/locations.ts";
 import { stateLayers } from "../layers/watched.ts";
 import { join } from "../path.ts";
 import type { Runtime } from "../types.ts";
-import { linkLastingState } from "./lasting.ts";
 import { checkStateRoot, ensureStateRoot, labelStateFolder, stateFolderPath } from "./roots.ts";
 
 export { layerOfStateFolder, stateFolderPath, stateRootPath } from "./roots.ts";
@@ -22,10 +21,9 @@ export function homeStateFolder(runtime: Runtime): string {
   return stateFolderPath(runtime, homeLayer(runtime));
 }
 
-/** The deepest layer's state folder, made if need be: the temp folder can be wiped at any time. */
+/** The deepest layer's state folder, made if need be. */
 export function writableStateFolder(runtime: Runtime): string {
   ensureStateRoot(runtime);
-  linkLastingState(runtime, { create: true });
   return ensureFolder(stateFolderPath(runtime));
 }
 
@@ -42,10 +40,18 @@ export function serviceFiles(stateFolder: string) {
     lock: join(folder, "lock"),
     /** Held by a command while it starts or stops something. */
     turn: join(folder, "turn"),
+    /** Held while the service is being started, or what a killed one left is ended. */
+    launch: join(folder, "launch"),
+    /** What it runs, for a service of another build that takes its place. */
+    running: join(folder, "running.json"),
     /** How to reach the service. */
     contact: join(folder, "contact.json"),
     children: join(folder, "children"),
   };
+}
+
+export function isServing(stateFolder: string): boolean {
+  return isHeld(serviceFiles(stateFolder).lock, "exclusive");
 }
 
 /** A folder name for any collector's or indicator's name. Ordinary names stay as they are. */

@@ -1,27 +1,33 @@
-// The state root: a private folder in the temp folder, with one folder per layer.
+// The state root: a private folder with one folder per layer.
 import { Cache } from "../cache.ts";
 import { UserError } from "../errors.ts";
 import { exists, isAbsence } from "../files/read.ts";
-import { ensureFolder, readStoredJson, writeJson } from "../files/store.ts";
+import { ensureFolder, readStoredJson, writeFile, writeJson } from "../files/store.ts";
 import { isObject } from "../json.ts";
-import { tempFolder, userName } from "../layers/home.ts";
+import {
+  possibleStateFolders,
+  STATE_FORMAT_FILE,
+  statePointerFile,
+  userStateFolder,
+} from "../layers/home.ts";
 import { deepestLayer, userPath } from "../layers/locations.ts";
 import { join } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Runtime } from "../types.ts";
 
+const FORMAT = 3;
 const folderNames = new Cache<string>({ maxEntries: 1000 });
 
 /** The folders that must be ours alone, from the outermost to the state root itself. */
 function guardedFolders(runtime: Runtime): string[] {
   const chosen = runtime.env.DEVELOPER_DASHBOARD_STATE_ROOT;
   if (chosen) return [userPath(runtime, chosen)];
-  const mine = join(tempFolder(runtime.env), userName(runtime.env));
-  return [mine, join(mine, "developer-dashboard"), join(mine, "developer-dashboard", "state")];
+  const mine = userStateFolder(runtime.callerEnv);
+  return [mine, join(mine, "layers")];
 }
 
 /** Tells whether the folder exists, and fails if somebody else could plant files in it. */
-function checkPrivate(folder: string): boolean {
+export function checkPrivate(folder: string): boolean {
   let info: Deno.FileInfo;
   try {
     info = Deno.lstatSync(folder);
@@ -55,10 +61,24 @@ export function checkStateRoot(runtime: Runtime): void {
   guardedFolders(runtime).every(checkPrivate);
 }
 
+/** From now on, callers with other variables use this folder too. */
+function settleStateFolder({ callerEnv }: Runtime): void {
+  const folder = userStateFolder(callerEnv);
+  const [usual] = possibleStateFolders(callerEnv);
+  const [file, text] = folder === usual
+    ? [join(folder, STATE_FORMAT_FILE), FORMAT]
+    : [statePointerFile(callerEnv), folder];
+  if (!exists(file)) writeFile(file, `${text}\n`);
+}
+
 export function ensureStateRoot(runtime: Runtime): string {
   for (const folder of guardedFolders(runtime)) {
-    if (!checkPrivate(folder)) checkPrivate(ensureFolder(folder));
+    if (checkPrivate(folder)) continue;
+    // Making it would bring the home folder back.
+    if (!exists(runtime.home)) throw new UserError(`The home folder ${runtime.home} is gone.`);
+    checkPrivate(ensureFolder(folder));
   }
+  if (!runtime.env.DEVELOPER_DASHBOARD_STATE_ROOT) settleStateFolder(runtime);
   return stateRootPath(runtime);
 }
 

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { exists } from "../../runtime/files/read.ts";
 import { linesOf } from "../../runtime/files/streams.ts";
 import { listVersions } from "../../runtime/files/versions.ts";
-import { join } from "../../runtime/path.ts";
 import { serviceFiles, stateFolderPath } from "../../runtime/state/folders.ts";
 import { sleep } from "../../runtime/time.ts";
 import { Home } from "../support/home.ts";
@@ -51,10 +50,8 @@ async function keepBusy(url, saved) {
 /** As if the system had given the dead service's number to somebody else. */
 async function passNumberOn(home, pid) {
   const folder = stateFolderPath(await home.runtime());
-  for (const file of [serviceFiles(folder).contact, join(folder, "web.json")]) {
-    home.write(file, JSON.stringify({ ...JSON.parse(home.read(file)), pid }));
-  }
-  home.write(join(folder, "web.pid"), `${pid}\n`);
+  const { contact } = serviceFiles(folder);
+  home.write(contact, JSON.stringify({ ...JSON.parse(home.read(contact)), pid }));
 }
 
 testUnlessMissing(MISSING_PROC, "a killed service loses no save and leaves no orphan", async () => {
@@ -77,7 +74,7 @@ testUnlessMissing(MISSING_PROC, "a killed service loses no save and leaves no or
     await eventually("the orphans have ended", () => !orphans.some(({ pid }) => isAlive(pid)));
     // One of these rounds is followed by a stop, and the next by another serve.
     if (round % 5 === 0) await home.output(["up"], { cwd: "src/app" });
-    const pid = Number(home.read(join(stateFolderPath(runtime), "web.pid")));
+    const { pid } = JSON.parse(home.read(serviceFiles(stateFolderPath(runtime)).contact));
     const before = saved.confirmed.length;
     const busy = keepBusy(url, saved);
     // A slow machine would otherwise be killed before its first save in every round.

@@ -1,6 +1,8 @@
 // The web app in this process, with no socket and no scheduler, for tests of routes.
+import { socketLink } from "../../cli/daemon/client.ts";
 import { DEFAULT_SETTINGS } from "../../cli/daemon/web-settings.ts";
 import { ScriptHostPool } from "../../core/script-host/mod.ts";
+import { Refresher } from "../../core/snapshot/refresher.ts";
 import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import { createApp } from "../../web/app.ts";
 import { prepareBrowserAssets } from "../../web/assets/built.ts";
@@ -16,7 +18,8 @@ export async function openApp(home: Home, overrides = {}, connection = {}) {
     runtime: () => live.runtime,
     config: () => live.config,
     configError: () => live.error,
-    collectors: { loops: () => Promise.resolve([]) },
+    link: socketLink,
+    refresher: new Refresher(),
     hosts: new ScriptHostPool(),
     log: (line: string) => log.push(line),
     ...overrides,
@@ -40,6 +43,7 @@ export async function openApp(home: Home, overrides = {}, connection = {}) {
       await fetch(new Request(`http://127.0.0.1:7890${path}`, init), bindings),
     async [Symbol.asyncDispose]() {
       await state.close();
+      await service.refresher.settled();
       await service.hosts.close();
     },
   };

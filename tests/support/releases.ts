@@ -19,8 +19,13 @@ const LEFT_OUT = /(^|\/)(\.git\/|\.service-|service\/|\.active$)/;
 // Worked out here and not by the source, since where state is found is part of what must last.
 const md5 = (text: string) => createHash("md5").update(text).digest("hex");
 
+/** Where releases up to 5.1 kept a layer's state. */
+export function earlierStateFolder(home: Home, layer = home.layer): string {
+  return join(home.env.TMPDIR, "tester/developer-dashboard/state", md5(layer));
+}
+
 function foldersOf(home: Home) {
-  const state = join(home.env.TMPDIR, "tester/developer-dashboard/state", md5(home.layer));
+  const state = earlierStateFolder(home);
   const lasting = home.at(".local/state/developer-dashboard");
   return Object.entries({ layer: home.layer, state, lasting });
 }

@@ -13,8 +13,8 @@ Deno.test("/system/status shows another process's write at once", async () => {
 
 Deno.test("a 500 is logged with its stack, and tells the visitor nothing of it", async () => {
   await using home = new Home();
-  const loops = () => Promise.reject(new TypeError("a bug"));
-  await using app = await openApp(home, { collectors: { loops } });
+  const call = () => Promise.reject(new TypeError("a bug"));
+  await using app = await openApp(home, { link: { call } });
   const response = await app.request("/system/overview");
   assert.equal(response.status, 500);
   assert.equal(response.headers.get("X-Frame-Options"), "DENY");

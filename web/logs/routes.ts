@@ -1,7 +1,7 @@
 // The lines of a project's log card. It asks with a cursor, since a browser has few streams to spare.
 import { type LogQuery, patternOf, queryLogs } from "../../core/logs/query.ts";
 import { logsOfProcesses } from "../../core/processes/logs.ts";
-import { inertRuntime } from "../../core/projects/runtime.ts";
+import { inertRuntime } from "../../runtime/load.ts";
 import { maskerFor } from "../../core/redact/known.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";

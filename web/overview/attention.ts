@@ -1,16 +1,12 @@
 // What the overview leads with: whatever is failing, broken or left half done.
-import {
-  processesOf,
-  type ProjectProcess,
-  type ProjectState,
-  projectUrl,
-  unfinishedInWords,
-} from "../../core/projects/mod.ts";
+import { processesOf } from "../../core/snapshot/json.ts";
+import type { ProjectState } from "../../core/snapshot/git.ts";
+import { projectUrl, unfinishedInWords } from "../../core/projects/mod.ts";
+import { crashInWords, type ProcessStatus } from "../../core/processes/state.ts";
 import { collectorUrl } from "../layout/built-in-views.ts";
 import { moment } from "../layout/moment.ts";
-import type { Snapshot } from "../projects/monitor.ts";
+import type { ProjectsSnapshot } from "../snapshot.ts";
 import type { CollectorRow } from "./collector-rows.ts";
-import { firstLine } from "./output.ts";
 
 export interface Concern {
   state: "error" | "warn";
@@ -20,17 +16,19 @@ export interface Concern {
   when?: ReturnType<typeof moment>;
 }
 
-function processConcerns({ name, path }: ProjectState, status: ProjectProcess): Concern[] {
+function processConcerns({ name, path }: ProjectState, status: ProcessStatus): Concern[] {
   const about = { subject: `${name} · ${status.name}`, href: projectUrl(path) };
-  if (status.state === "restarting") {
-    return [{ ...about, state: "warn", text: "It crashed, and is being restarted." }];
+  const { state, problem } = status;
+  const crash = crashInWords(status);
+  if (state !== "failed" && state !== "unhealthy") {
+    return crash ? [{ ...about, state: "warn", text: crash }] : [];
   }
-  if (status.state !== "failed") return [];
   // The rest is the process's own output, which the project's view has.
-  return [{ ...about, state: "error", text: firstLine(status.problem ?? "") || "It has failed." }];
+  const text = (state === "failed" && crash) || problem?.split("\n")[0] || "It has failed.";
+  return [{ ...about, state: "error", text }];
 }
 
-function concernsAbout(project: ProjectState, { watches, processes }: Snapshot): Concern[] {
+function concernsAbout(project: ProjectState, { watches, processes }: ProjectsSnapshot): Concern[] {
   const watch = watches[project.path];
   const href = projectUrl(project.path);
   const { name, error, branch } = project;
@@ -53,7 +51,7 @@ function concernsAbout(project: ProjectState, { watches, processes }: Snapshot):
 }
 
 /** Failures first. `snapshot` is null for a visitor who may not see projects. */
-export function listConcerns(rows: CollectorRow[], snapshot: Snapshot | null): Concern[] {
+export function listConcerns(rows: CollectorRow[], snapshot: ProjectsSnapshot | null): Concern[] {
   const ofCollectors = rows.flatMap(
     ({ state, disabled, name, note, verdict, lastRun }): Concern[] => {
       if (disabled || (state !== "error" && state !== "warn")) return [];

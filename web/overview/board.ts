@@ -1,28 +1,24 @@
 // The part of the overview that changes by the second.
-import { HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
-import { explain } from "../../runtime/errors.ts";
+import { HOUSEKEEPER } from "../../core/collectors/definitions.ts";
+import { explain, UserError } from "../../runtime/errors.ts";
 import { mayEditCollectors } from "../collectors/actions.ts";
 import type { WebContext } from "../context.ts";
-import { currentProjects, revisionOf } from "../projects/monitor.ts";
+import { currentProjects, revisionOf, snapshotFor } from "../snapshot.ts";
 import { hasAccess } from "../route.ts";
 import { currentIndicators } from "../status/indicators.ts";
 import { listConcerns } from "./attention.ts";
-import { type CollectorRow, collectorRow } from "./collector-rows.ts";
+import { CHARTED_VALUES, type CollectorRow, collectorRow } from "./collector-rows.ts";
 
 const MAX_UNFOLDED_CONCERNS = 5;
 const VERDICT_WORDS = [["error", "failing"], ["warn", "warning"], ["ok", "passing"]];
 
 async function readState(c: WebContext) {
-  const { service } = c.env;
-  const loops = await service.collectors.loops();
-  const indicators = currentIndicators(c);
+  const { collectors, errors } = await snapshotFor(c, ["collectors"], { runs: CHARTED_VALUES });
+  if (errors.collectors) throw new UserError(errors.collectors);
+  const indicators = new Map(currentIndicators(c).map((it) => [it.collector_name, it]));
   // The results of a collector that runs in each project are shown with the projects.
-  const collectors = listCollectors(c.get("runtime"), service.config()).filter(({ each }) => !each);
-  const rows = collectors.map((collector) => {
-    const loop = loops.find(({ name }) => name === collector.name);
-    const indicator = indicators.find((it) => it.collector_name === collector.name);
-    return collectorRow(c, { collector, loop, indicator });
-  });
+  const rows = collectors.filter(({ collector }) => !collector.each)
+    .map((state) => collectorRow(c, state, indicators.get(state.name)));
   // The user's own come first.
   rows.sort((a, b) => Number(a.name === HOUSEKEEPER) - Number(b.name === HOUSEKEEPER));
   return { rows, stateError: null };
@@ -57,7 +53,7 @@ export async function board(c: WebContext) {
     now: Date.now(),
     title: failing > 0 ? `(${failing} failing) Overview` : "Overview",
     verdict: verdictOn(state.rows),
-    projectsRevision: snapshot ? revisionOf(snapshot) : "",
+    projectsRevision: snapshot ? revisionOf(c, snapshot) : "",
     configError: c.env.service.configError(),
     mayAct,
     mayEdit: mayEditCollectors(c),

@@ -1,13 +1,9 @@
 // One collector as the overview shows it.
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
-import {
-  type CollectorSummary,
-  type Loop,
-  PRINTED_VALUE,
-  summarize,
-} from "../../core/collectors/mod.ts";
+import { type CollectorSummary, type Loop, PRINTED_VALUE } from "../../core/collectors/mod.ts";
 import type { Indicator } from "../../core/indicators/mod.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
+import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { sizeScale } from "../../runtime/text/words.ts";
 import { editActions } from "../collectors/actions.ts";
@@ -21,13 +17,7 @@ import { runBars, valueLine } from "./charts.ts";
 import { headlineOf, outputAndLog } from "./output.ts";
 
 const CHARTED_RUNS = 30;
-const CHARTED_VALUES = 60;
-
-export interface Subject {
-  collector: Collector;
-  loop?: Loop;
-  indicator?: Indicator;
-}
+export const CHARTED_VALUES = 60;
 
 function scheduleText({ interval, cron }: Collector, { schedule }: CollectorSummary): string {
   if (schedule === "cron") return `cron ${cron}`;
@@ -82,9 +72,8 @@ function noteOf(c: WebContext, collector: Collector, summary: CollectorSummary):
   return [summary.pending, summary.message || headlineOf(c, summary)].filter(Boolean).join("; ");
 }
 
-export function collectorRow(c: WebContext, { collector, loop, indicator }: Subject) {
-  const { name } = collector;
-  const summary = summarize(c.get("runtime"), collector, CHARTED_VALUES);
+export function collectorRow(c: WebContext, summary: CollectorState, indicator?: Indicator) {
+  const { name, collector, loop } = summary;
   const isOpen = c.req.query("collector") === name;
   return {
     ...badgeOf(summary),

@@ -28,9 +28,7 @@ export function streamEvents(c: WebContext): Response {
       stream.writeSSE({ event, data: JSON.stringify(data) }).finally(() => backlog--);
     };
     const ping = () => isStillAllowed(c) ? send("ping", {}) : end();
-    const stopListening = c.env.service.collectors.onChange(({ kind, name }) =>
-      send(kind, { name })
-    );
+    const stopListening = c.env.service.onChange(({ kind, name }) => send(kind, { name }));
     const timer = setInterval(ping, PING_INTERVAL_MS);
     stream.onAbort(end);
     watchLimits({ signal: c.env.ended() }, () => end());

@@ -1,10 +1,10 @@
 // What collectors printed, cut to what a page can show.
 import { type CollectorSummary, readLog, readOutput } from "../../core/collectors/mod.ts";
+import { outputHeadline } from "../../core/snapshot/collectors.ts";
 import { Cache } from "../../runtime/cache.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebContext } from "../context.ts";
 
-const MAX_HEADLINE_LENGTH = 200;
 const MAX_TEXT_LENGTH = 20_000;
 const LOG_ENTRIES = 20;
 const ENTRY_START = /^(?==== collector .* ===$)/m;
@@ -28,13 +28,6 @@ export function endOfOutput(text: string): string {
   return plain(tail(text)).trimEnd();
 }
 
-export function firstLine(text: string): string {
-  const start = plain(text.slice(0, MAX_TEXT_LENGTH)).trim();
-  // The first line of indented JSON is a lone bracket.
-  const line = /^[[{]\n/.test(start) ? start.replace(/\s+/g, " ") : start.split("\n")[0];
-  return line.slice(0, MAX_HEADLINE_LENGTH);
-}
-
 /** Outputs can be large, and every change of one collector shows them all again. */
 class Headlines extends Cache<string> {
   constructor() {
@@ -44,10 +37,7 @@ class Headlines extends Cache<string> {
 
 /** One line from the last run: its error if it failed, else what it printed. */
 export function headlineOf(c: WebContext, { name, state, lastRunAt }: CollectorSummary): string {
-  const read = () => {
-    const { stdout, stderr } = readOutput(c.get("runtime"), name);
-    return (state === "error" && firstLine(stderr)) || firstLine(stdout);
-  };
+  const read = () => outputHeadline(readOutput(c.get("runtime"), name), state);
   return c.env.state.get(Headlines).remember(name, read, [lastRunAt]);
 }
 

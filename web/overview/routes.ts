@@ -1,8 +1,10 @@
+import { queueCollector, startCollector, stopCollector } from "../../core/control/collectors.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
 import { renderIndicatorStrip } from "../layout/indicators.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
+import { operationRoute } from "../operations.ts";
 import { parametersOf } from "../request/parameters.ts";
 import { type Access, type Route } from "../route.ts";
 import { board } from "./board.ts";
@@ -46,24 +48,18 @@ async function renderBoard(c: WebContext): Promise<string> {
   return own + await renderGroup(c, "board");
 }
 
-function action(name: string, method: "runNow" | "start" | "stop") {
-  async function handle(c: WebContext): Promise<Response> {
-    const { name: collector = "" } = await parametersOf(c);
-    await c.env.service.collectors[method](collector);
-    const isPlainForm = c.req.header("Accept")?.includes("text/html");
-    return isPlainForm ? c.redirect(collectorUrl(collector), 303) : c.body(null, 204);
-  }
-  const path = `/system/collectors/${name}`;
-  return { methods: ["POST"], path, access: "helper", handle } satisfies Route;
+async function readCollectorCall(c: WebContext) {
+  const { name = "" } = await parametersOf(c);
+  return { input: { name }, back: collectorUrl(name) };
 }
 
 export const overviewRoutes: Route[] = [
   { methods: ["GET"], path: OVERVIEW, access: "viewer", handle: showOverview },
   { methods: ["GET"], path: "/system/events", access: "viewer", handle: streamEvents },
   { methods: ["GET"], path: "/system/search", access: "viewer", handle: showSearch },
-  action("run", "runNow"),
-  action("start", "start"),
-  action("stop", "stop"),
+  operationRoute("/system/collectors/run", queueCollector, readCollectorCall),
+  operationRoute("/system/collectors/start", startCollector, readCollectorCall),
+  operationRoute("/system/collectors/stop", stopCollector, readCollectorCall),
   part("board", "viewer", renderBoard),
   part("surroundings", "viewer", (c) => renderGroup(c, "surroundings")),
   part("warnings", "admin", (c) => renderGroup(c, "warnings")),

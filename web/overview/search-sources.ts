@@ -3,7 +3,7 @@ import { listCollectors } from "../../core/collectors/definitions.ts";
 import { projectUrl } from "../../core/projects/mod.ts";
 import type { WebContext } from "../context.ts";
 import { builtInViews, collectorUrl, mayEdit, NEW_PAGE } from "../layout/built-in-views.ts";
-import { currentProjects } from "../projects/monitor.ts";
+import { currentProjects } from "../snapshot.ts";
 import { portRow } from "../projects/rows.ts";
 import type { Access } from "../route.ts";
 import { shownLinks, shownPages, shownSkills } from "./listings.ts";

@@ -17,7 +17,7 @@ import { decodeToken } from "../../core/pages/token.ts";
 import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { WebContext } from "../context.ts";
 import { mayEdit } from "../layout/built-in-views.ts";
-import { ProjectMonitor } from "../projects/monitor.ts";
+import { currentProjects, FRESH } from "../snapshot.ts";
 import { readContent } from "../request/body.ts";
 import { forward } from "../request/forward.ts";
 import {
@@ -145,7 +145,7 @@ async function showSkillPage(c: WebContext): Promise<Response> {
 async function showPart(c: WebContext): Promise<Response> {
   const { renderPart } = await import("./parts/render.ts");
   // Unlike the page, this can wait for a new look at the projects.
-  const projects = () => c.env.state.get(ProjectMonitor).refreshed(c.env.service);
+  const projects = () => currentProjects(c, FRESH);
   return c.html(await renderPart({ ...partContext(c), projects }, c.req.query()));
 }
 

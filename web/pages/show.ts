@@ -12,7 +12,7 @@ import type { WebContext } from "../context.ts";
 import { mayEdit } from "../layout/built-in-views.ts";
 import { renderTopBar } from "../layout/layout.ts";
 import { isForeignLink } from "../middleware/cross-site.ts";
-import { currentProjects } from "../projects/monitor.ts";
+import { currentProjects } from "../snapshot.ts";
 import type { Content } from "../request/body.ts";
 import type { Parameters } from "../request/parameters.ts";
 import { hasAccess, responseWith } from "../route.ts";

@@ -1,25 +1,26 @@
+import { unwatch, watch } from "../../core/control/projects.ts";
 import {
   editorLink,
   findProjects,
-  inertRuntime,
   type Project,
   projectNamed,
   projectUrl,
   readGitState,
   remotePage,
-  setWatched,
 } from "../../core/projects/mod.ts";
+import { inertRuntime } from "../../runtime/load.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
 import type { WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { type RefreshGroup, renderCards, renderColumns } from "../overview/cards/card.ts";
 import { part } from "../overview/routes.ts";
+import { operationRoute } from "../operations.ts";
 import { parametersOf } from "../request/parameters.ts";
 import { refusal, type Route } from "../route.ts";
 import type { ProjectSubject } from "./cards/card.ts";
 import { PROJECT_CARDS } from "./cards/registry.ts";
-import { currentProjects, ProjectMonitor, revisionOf } from "./monitor.ts";
+import { currentProjects, FRESH, revisionOf } from "../snapshot.ts";
 import { projectRow } from "./rows.ts";
 
 /** The project that the request names by `path` or `name`. No other folder can be looked at. */
@@ -74,25 +75,19 @@ async function renderGroup(c: WebContext, group: RefreshGroup): Promise<string> 
   return heading + await renderCards(c, cards, subject);
 }
 
-function watchAction(name: "watch" | "unwatch"): Route {
-  async function handle(c: WebContext): Promise<Response> {
-    const { path } = await requestedProject(c);
-    setWatched(c.get("runtime"), path, name === "watch");
-    await c.env.state.get(ProjectMonitor).invalidate();
-    const isPlainForm = c.req.header("Accept")?.includes("text/html");
-    return isPlainForm ? c.redirect(projectUrl(path), 303) : c.body(null, 204);
-  }
-  return { methods: ["POST"], path: `/system/project/${name}`, access: "admin", handle };
+async function readWatchCall(c: WebContext) {
+  const { path } = await requestedProject(c);
+  return { input: { path }, back: projectUrl(path) };
 }
 
 export const projectRoutes: Route[] = [
   { methods: ["GET"], path: "/system/project", access: "helper", handle: showProject },
-  watchAction("watch"),
-  watchAction("unwatch"),
+  operationRoute("/system/project/watch", watch, readWatchCall),
+  operationRoute("/system/project/unwatch", unwatch, readWatchCall),
   part("project-board", "helper", (c) => renderGroup(c, "board")),
   part("project-surroundings", "helper", (c) => renderGroup(c, "surroundings")),
   // An open overview asks for this every few seconds, and that is what keeps the projects current.
   part("projects-revision", "helper", async (c) => {
-    return revisionOf(await c.env.state.get(ProjectMonitor).refreshed(c.env.service));
+    return revisionOf(c, await currentProjects(c, FRESH));
   }),
 ];

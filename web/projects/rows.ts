@@ -3,20 +3,19 @@ import { portUrl, shortCommand } from "../../core/ports/mod.ts";
 import type { ProcessState } from "../../core/processes/state.ts";
 import {
   branchInWords,
-  portsOf,
-  processesOf,
-  type ProjectPort,
-  type ProjectState,
   projectUrl,
   stashesInWords,
   unfinishedInWords,
 } from "../../core/projects/mod.ts";
+import { portsOf, type ProjectPort } from "../../core/snapshot/ports.ts";
+import { processesOf } from "../../core/snapshot/json.ts";
+import type { ProjectState } from "../../core/snapshot/git.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import { counted } from "../../runtime/text/words.ts";
 import { moment } from "../layout/moment.ts";
 import { activityChart } from "./activity.ts";
-import type { Snapshot } from "./monitor.ts";
+import type { ProjectsSnapshot } from "../snapshot.ts";
 
 interface Badge {
   text: string;
@@ -91,7 +90,7 @@ const PROCESS_LOOKS: Record<ProcessState, string | null> = {
 };
 
 /** A project's ports, and those of its dev processes that no port stands for. */
-export function runningIn(path: string, snapshot: Snapshot) {
+export function runningIn(path: string, snapshot: ProjectsSnapshot) {
   const ports = portsOf(snapshot.ports, path).map((port) => portRow(port, []));
   const processes = processesOf(snapshot.processes, path).flatMap(({ name, state }) => {
     const look = PROCESS_LOOKS[state];
@@ -101,7 +100,7 @@ export function runningIn(path: string, snapshot: Snapshot) {
   return { ports, processes };
 }
 
-export function projectRow(project: ProjectState, snapshot: Snapshot, home: string) {
+export function projectRow(project: ProjectState, snapshot: ProjectsSnapshot, home: string) {
   const { name, path, repository } = project;
   return {
     name,
@@ -115,7 +114,8 @@ export function projectRow(project: ProjectState, snapshot: Snapshot, home: stri
     badges: gitBadges(project),
     activity: activityChart(project.commit_times),
     ...runningIn(path, snapshot),
-    checks: snapshot.watches[path]?.checks.filter(({ chip }) => chip !== null) ?? [],
+    checks: snapshot.watches[path]?.checks.filter(({ chip }) => chip !== null)
+      .map((it) => ({ ...it, state: it.state === "missing" ? "idle" : it.state })) ?? [],
     touched: moment(project.touched_at),
   };
 }

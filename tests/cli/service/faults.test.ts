@@ -50,21 +50,19 @@ testWith(["ps"], "kill -9 at any moment tears no file and leaves no orphan", asy
     await home.output(["stop"]);
     const pids = home.read("pids").trim().split("\n").map(Number);
     assert.deepEqual(pids.filter(isAlive), []);
-    const { stdout } = await home.exec(["find", home.env.TMPDIR, "-name", "*.json"]);
+    const { stdout } = await home.exec(["find", home.at(".local"), "-name", "*.json"]);
     for (const file of stdout.trim().split("\n")) JSON.parse(home.read(file));
   }
 });
 
-slowTest("stop finds the service right after the temp folder was wiped", async () => {
+slowTest("the service claims its state again after that was deleted", async () => {
   await using home = new Home();
   home.writeConfig({ collectors: [hanging("stuck"), ticking] });
   await home.serve();
   const [{ pid }, child] = [await status(home), await pidOf(home, "stuck")];
-  const wipe = (name) => Deno.renameSync(`${home.env.TMPDIR}/tester`, home.at(name));
-  wipe("first");
+  Deno.renameSync(home.at(".local"), home.at("deleted"));
   await eventually("results come again", async () => await runCount(home, "tick") > 0);
   await eventually("the service is back", async () => (await status(home)).pid === pid);
-  wipe("second");
   assert.equal((await home.json(["stop", "-o", "json"])).web_pid, pid);
   assert.equal(isAlive(child), false);
 });

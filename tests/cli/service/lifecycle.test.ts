@@ -3,6 +3,7 @@ import { SaxesParser } from "saxes";
 import { linesFrom, send } from "../../../cli/daemon/protocol.ts";
 import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
 import { freePort, Home } from "../../support/home.ts";
+import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 import { answers, hanging, looping, pidOf, status } from "./scene.ts";
 
@@ -54,7 +55,7 @@ Deno.test("flags are remembered and undone, and serve workers keeps the address"
   await using home = new Home();
   const url = await home.serve(["--no-endit", "--no-indicator"]);
   await home.output(["restart", "--editor"]);
-  assert.partialDeepStrictEqual(savedWeb(home), { no_editor: 0, no_indicators: 1, ssl: 0 });
+  assert.partialDeepStrictEqual(savedWeb(home), { no_editor: 0, no_indicators: 1 });
   assert.deepEqual(await home.json(["serve", "workers", "2"]), { workers: 2 });
   await home.output(["stop"]);
   assert.ok(isAlive((await home.json(["serve", "workers", "3"])).pid));
@@ -121,7 +122,7 @@ Deno.test("the channel obeys only who knows its token, also where a socket's pat
   const { contact } = serviceFiles(stateFolderPath(await home.runtime()));
   assert.equal(Deno.statSync(contact).mode & 0o077, 0);
   using connection = await Deno.connect(JSON.parse(home.read(contact)).address);
-  await send(connection, { token: "mistaken", order: { stop: { web: true } } });
+  await send(connection, { token: "mistaken", verb: "stop", input: { web: true } });
   assert.deepEqual(await Array.fromAsync(linesFrom(connection)), []);
   assert.equal((await status(home)).url, url);
 });
@@ -147,11 +148,45 @@ Deno.test("units hold an awkward folder as text, and no secret of the shell", as
   assert.equal((await status(home)).running, false);
 });
 
-Deno.test("restart keeps the loopback address that open chose", async () => {
+Deno.test("restart keeps the port that open chose", async () => {
   await using home = new Home();
   const port = freePort();
   await home.output(["open", "--print", "--port", `${port}`]);
   await home.output(["restart"]);
-  assert.partialDeepStrictEqual(savedWeb(home), { host: "127.0.0.1", port });
   assert.ok(await answers(`http://127.0.0.1:${port}`));
+});
+
+Deno.test("the home service has none of the variables of the project it was started in", async () => {
+  await using home = new Home();
+  home.write("shop/.env", "WHO=shop");
+  home.write("DD/.env", "WHO=home");
+  home.writeConfig({
+    collectors: [{ name: "who", command: "echo $WHO $PWD >~/seen", interval: 600 }],
+  });
+  await home.serve([], { cwd: "shop" });
+  assert.equal(await eventually("it has run", () => home.read("seen")), `home ${home.path}\n`);
+});
+
+testWith(["ps"], "a service of another build is restarted, with all that it ran", async () => {
+  await using home = new Home();
+  home.write("shop/Procfile", "worker: exec sleep 600");
+  home.writeConfig({ collectors: [{ name: "extra", command: "true" }] });
+  const url = await home.serve();
+  await home.output(["up"], { cwd: "shop" });
+  const before = await status(home);
+  // It would write the file again, if it ran.
+  Deno.kill(before.pid, "SIGSTOP");
+  const { contact } = serviceFiles(stateFolderPath(await home.runtime()));
+  home.write(contact, JSON.stringify({ ...JSON.parse(home.read(contact)), build: "other" }));
+  assert.match((await status(home)).problems.join(), /another build.*dashboard restart/);
+  const starting = home.json(["collector", "start", "extra"]);
+  await eventually("it has been told to end", async () => {
+    const { stdout } = await home.exec(["ps", "-o", "pending=", "-p", `${before.pid}`]);
+    return /[1-9a-f]/.test(stdout);
+  });
+  Deno.kill(before.pid, "SIGCONT");
+  assert.notEqual(await starting, before.pid);
+  const after = await status(home);
+  assert.deepEqual([after.url, after.problems, after.processes[0].name], [url, [], "worker"]);
+  assert.equal(isAlive(before.processes[0].pid), false);
 });

@@ -68,7 +68,7 @@ packedTest("status names an older service, whose build stays until it has ended"
   for (const name of listFolder(cache)) Deno.utimeSync(join(cache, name), 1000, 1000);
   // Commands now take themselves for another build than the service's.
   home.write(join(app, "build-id"), "ffffffffffffffff");
-  assert.match((await status(home)).problems.join(), /older than this command.*dashboard restart/);
+  assert.match((await status(home)).problems.join(), /another build.*dashboard restart/);
   await home.output(["housekeeper"]);
   assert.deepEqual([...unused, app, join(cache, "tracked")].map(exists), [
     false,

@@ -31,18 +31,25 @@ Deno.test("old temp files and the state of deleted layers go, and nothing else",
     return path;
   };
   const temp = (name) => home.write(`${home.env.TMPDIR}/${name}`, "");
-  const stateOf = async (cwd) => {
+  const stateOf = async (cwd, age) => {
     home.write(`${cwd}/.developer-dashboard/config/config.json`, "{}");
     await home.output(["indicator", "set", "a", "A", "A", "ok"], { cwd });
-    return aged(stateFolderPath(await home.runtime(cwd)));
+    const folder = stateFolderPath(await home.runtime(cwd));
+    await home.exec(["find", folder, "-exec", "touch", "-t", age, "{}", "+"]);
+    return folder;
   };
   const stale = [
-    await stateOf("gone"),
+    await stateOf("gone", "200001010000"),
     aged(temp("dashboard-ajax-1")),
     aged(temp("dashboard-result-1")),
   ];
-  const kept = [await stateOf("here"), temp("dashboard-ajax-2"), aged(temp("somebody-elses"))];
-  Deno.removeSync(home.at("gone"), { recursive: true });
+  const kept = [
+    await stateOf("here", "200001010000"),
+    await stateOf("away", "203701010000"),
+    temp("dashboard-ajax-2"),
+    aged(temp("somebody-elses")),
+  ];
+  for (const name of ["gone", "away"]) Deno.removeSync(home.at(name), { recursive: true });
 
   const { removed } = await home.json(["housekeeper", "--dry-run"]);
   assert.deepEqual(removed.map(({ path }) => path), stale);

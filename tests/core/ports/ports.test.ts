@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { parseDockerPorts, publishedPorts } from "../../../core/ports/docker.ts";
-import { listPorts, PortRecorder } from "../../../core/ports/mod.ts";
+import { listPorts } from "../../../core/ports/mod.ts";
 import { lsofProcesses } from "../../../core/ports/query.ts";
 import { parseSs } from "../../../core/ports/sockets.ts";
-import { storedPorts } from "../../../core/ports/stored.ts";
+import { PROMPT_PORTS, showPorts, storedPorts } from "../../../core/prompt/ports.ts";
+import { takeSnapshot } from "../../../core/snapshot/snapshot.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
@@ -86,15 +87,16 @@ testWith(["ss"], "the recorded ports follow the servers, and go with the service
   await using home = new Home();
   const shop = await makeProject(home, "src/shop");
   const runtime = await home.runtime();
-  const recorder = new PortRecorder();
+  async function recorded() {
+    showPorts(runtime, (await takeSnapshot(["ports"], { runtime, ...PROMPT_PORTS })).ports);
+    return storedPorts(runtime, shop).map(({ port }) => port);
+  }
   await using first = await startServer(home, "src/shop");
   {
     await using second = await startServer(home, "src/shop/api");
-    await recorder.record(runtime);
-    assert.deepEqual(new Set(storedPorts(runtime, shop)), new Set([first.port, second.port]));
+    assert.deepEqual(new Set(await recorded()), new Set([first.port, second.port]));
   }
-  await recorder.record(runtime);
-  assert.deepEqual(storedPorts(runtime, shop), [first.port]);
-  await recorder.close();
+  assert.deepEqual(await recorded(), [first.port]);
+  showPorts(runtime, []);
   assert.deepEqual(storedPorts(runtime, shop), []);
 });

@@ -14,7 +14,8 @@ Deno.test("the browser starts a project only once it is trusted", async () => {
   const path = await makeProject(home, "src/shop");
   home.write("src/shop/Procfile", "web: serve --password hunter2\n");
   const plans = [];
-  await using app = await openApp(home, { processes: { start: (plan) => plans.push(plan) } });
+  const link = { callOrStart: (_runtime, _verb, { plan }) => plans.push(plan) };
+  await using app = await openApp(home, { link });
   const body = new URLSearchParams({ path });
   const start = () => app.request("/system/processes/start", { method: "POST", body });
 
@@ -45,12 +46,11 @@ browserTest("a project's view starts, restarts and stops, with a live log", asyn
   const address = await page.locator("#process-web a.port").getAttribute("href");
   assert.equal((await (await fetch(address)).json()).folder, path);
 
-  const worker = page.locator("#process-worker");
+  const log = page.locator("#log");
   home.write("src/shop/notes", "<b>first</b>\n");
-  await worker.getByText("Log", { exact: true }).click();
-  await worker.getByText("<b>first</b>").waitFor();
+  await log.getByText("<b>first</b>").waitFor();
   Deno.writeTextFileSync(home.at("src/shop/notes"), "second\n", { append: true });
-  await worker.getByText("second").waitFor();
+  await log.getByText("second").waitFor();
   assert.deepEqual(await seriousAxeFindings(page), []);
 
   const before = await webPid();

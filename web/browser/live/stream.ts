@@ -4,7 +4,7 @@ import { PING_INTERVAL_MS } from "../../overview/ping.ts";
 
 export type News = Change | { kind: "online" | "offline" };
 
-const KINDS: Change["kind"][] = ["collector", "indicator", "config"];
+const KINDS: Change["kind"][] = ["collector", "indicator", "config", "process"];
 const RETRY_MS = 1000;
 
 /** After a laptop has slept, a dead connection can look open for ever. */

@@ -1,4 +1,4 @@
-import { currentProjects } from "../../projects/monitor.ts";
+import { currentProjects } from "../../snapshot.ts";
 import { portRow } from "../../projects/rows.ts";
 import type { Card } from "./card.ts";
 
@@ -13,12 +13,12 @@ export default {
   group: "board",
   view: "projects/ports",
   async load(c) {
-    const { ports, projects, portsError } = await currentProjects(c);
+    const { ports, projects, errors } = await currentProjects(c);
     const rows = ports.map((port) => portRow(port, projects));
     const ofProjects = rows.filter(({ project }) => project);
     const others = rows.filter(({ project }) => !project);
     // Editors and desktop programs listen too, and matter less.
     const shown = ofProjects.length > 0 ? ofProjects : others.splice(0, MAX_OTHERS_ALONE);
-    return { ports: shown, folded: others, error: portsError };
+    return { ports: shown, folded: others, error: errors.ports };
   },
 } satisfies Card;

@@ -1,6 +1,7 @@
-import { DEFAULT_ROOTS, type ProjectState } from "../../../core/projects/mod.ts";
+import { DEFAULT_ROOTS } from "../../../core/projects/mod.ts";
+import type { ProjectState } from "../../../core/snapshot/git.ts";
 import { OVERVIEW } from "../../layout/built-in-views.ts";
-import { currentProjects, type Snapshot } from "../../projects/monitor.ts";
+import { currentProjects, type ProjectsSnapshot } from "../../snapshot.ts";
 import { projectRow, runningIn } from "../../projects/rows.ts";
 import type { Card } from "./card.ts";
 
@@ -9,10 +10,10 @@ interface Filter {
   label: string;
   /** Said when no project passes. */
   nothing: string;
-  test(project: ProjectState, snapshot: Snapshot): boolean;
+  test(project: ProjectState, snapshot: ProjectsSnapshot): boolean;
 }
 
-function isRunning({ path }: ProjectState, snapshot: Snapshot): boolean {
+function isRunning({ path }: ProjectState, snapshot: ProjectsSnapshot): boolean {
   const { ports, processes } = runningIn(path, snapshot);
   return ports.length > 0 || processes.some(({ state }) => state !== "failed");
 }
@@ -65,7 +66,7 @@ export default {
       folded: folded.map(toRow),
       nothing: chosen.nothing,
       total: snapshot.projects.length,
-      isLoading: snapshot.isLoading,
+      isLoading: c.env.service.refresher.isLoading,
       roots: (c.env.service.config().project_roots ?? DEFAULT_ROOTS).join(", ") || "any folder",
     };
   },

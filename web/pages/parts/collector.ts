@@ -12,7 +12,7 @@ import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import { nearestNames } from "../../../runtime/text/suggest.ts";
 import { collectorUrl } from "../../layout/built-in-views.ts";
 import { runBars, valueLine } from "../../overview/charts.ts";
-import { firstLine } from "../../overview/output.ts";
+import { outputHeadline } from "../../../core/snapshot/collectors.ts";
 import type { PartContext, PartQuery } from "./fill.ts";
 import { cellText, jsonAt, tableOf } from "./json.ts";
 
@@ -68,7 +68,7 @@ export function value(context: PartContext, query: PartQuery) {
   const measured = values.find((each) => !query.path || each.name === query.path);
   if (measured) return { text: valueInWords(measured) };
   if (query.path) return { text: cellText(jsonOf(context, query)) };
-  return { text: message || firstLine(readOutput(context.runtime, name).stdout) || "–" };
+  return { text: message || outputHeadline(readOutput(context.runtime, name), "ok") || "–" };
 }
 
 /** One of its values as a line. A collector that measures nothing gets a bar per run. */

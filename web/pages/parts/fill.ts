@@ -1,7 +1,8 @@
 // Fills the empty elements that a template's `dashboard.…` calls have left in a page.
 import { PART_TAG } from "../../../core/pages/mod.ts";
 import type { RenderedPage } from "../../../core/pages/render.ts";
-import type { ProjectPort, ProjectState } from "../../../core/projects/mod.ts";
+import type { ProjectPort } from "../../../core/snapshot/ports.ts";
+import type { ProjectState } from "../../../core/snapshot/git.ts";
 import type { Config } from "../../../runtime/config/schema.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 

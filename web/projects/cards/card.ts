@@ -1,4 +1,4 @@
-import type { ProjectState } from "../../../core/projects/mod.ts";
+import type { ProjectState } from "../../../core/snapshot/git.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import type { Card } from "../../overview/cards/card.ts";
 

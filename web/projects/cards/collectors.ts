@@ -1,9 +1,9 @@
+import { projectChecks } from "../../../core/snapshot/collectors.ts";
 import { builtInCall } from "../../../runtime/hooks/command-files.ts";
 import { md5Hex } from "../../../runtime/text/hash.ts";
 import { moment } from "../../layout/moment.ts";
 import { lastOutput } from "../../overview/output.ts";
 import { hasAccess } from "../../route.ts";
-import { homeCollectors, projectChecks } from "../checks.ts";
 import type { ProjectCard } from "./card.ts";
 
 export default {
@@ -14,10 +14,11 @@ export default {
   group: "board",
   view: "projects/collectors",
   load(c, { project, runtime }) {
-    const checks = projectChecks(runtime, homeCollectors(c.get("runtime")));
+    const checks = projectChecks(runtime);
     return {
       checks: checks.map((check) => ({
         ...check,
+        state: check.state === "missing" ? "idle" : check.state,
         id: `check-${md5Hex(check.name)}`,
         when: moment(check.lastRunAt),
         output: lastOutput(runtime, check.name),

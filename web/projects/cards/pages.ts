@@ -1,10 +1,7 @@
 import { listPages } from "../../../core/pages/mod.ts";
-import { isHeld } from "../../../runtime/files/locks.ts";
-import { readStoredJson } from "../../../runtime/files/store.ts";
-import { isObject } from "../../../runtime/json.ts";
-import { deepestLayer } from "../../../runtime/layers/locations.ts";
-import { join } from "../../../runtime/path.ts";
-import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
+import { readRunning } from "../../../core/service/running.ts";
+import { deepestLayer, withHomeLayerOnly } from "../../../runtime/layers/locations.ts";
+import { isServing, stateFolderPath } from "../../../runtime/state/folders.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { titledPages } from "../../overview/listings.ts";
 import type { ProjectCard } from "./card.ts";
@@ -12,8 +9,8 @@ import type { ProjectCard } from "./card.ts";
 /** Where the project's own web service is, if one runs. */
 function ownOrigin(runtime: Runtime): string | null {
   const folder = stateFolderPath(runtime);
-  const web = readStoredJson(join(folder, "web.json"));
-  if (!isObject(web) || !isHeld(serviceFiles(folder).lock, "exclusive")) return null;
+  const web = isServing(folder) && readRunning(folder)?.web;
+  if (!web) return null;
   return `${web.ssl ? "https" : "http"}://localhost:${Number(web.port)}`;
 }
 
@@ -25,8 +22,7 @@ export default {
   group: "surroundings",
   view: "projects/pages",
   load(c, { runtime }) {
-    const home = { ...runtime, layers: runtime.layers.slice(0, 1), repositoryConfig: null };
-    const ofHome = new Set(listPages(home).map(({ id }) => id));
+    const ofHome = new Set(listPages(withHomeLayerOnly(runtime)).map(({ id }) => id));
     const pages = titledPages(listPages(runtime)).filter(({ id }) => !ofHome.has(id));
     // A page can be served only by a service that has its layer.
     const isServedHere = deepestLayer(c.get("runtime")) === deepestLayer(runtime);

@@ -1,5 +1,5 @@
-import { portsOf } from "../../../core/projects/mod.ts";
-import { currentProjects } from "../monitor.ts";
+import { portsOf } from "../../../core/snapshot/ports.ts";
+import { currentProjects } from "../../snapshot.ts";
 import { portRow } from "../rows.ts";
 import type { ProjectCard } from "./card.ts";
 
@@ -11,8 +11,8 @@ export default {
   group: "board",
   view: "projects/ports",
   async load(c, { project }) {
-    const { ports, portsError } = await currentProjects(c);
+    const { ports, errors } = await currentProjects(c);
     const rows = portsOf(ports, project.path).map((port) => portRow(port, []));
-    return { ports: rows, folded: [], error: portsError };
+    return { ports: rows, folded: [], error: errors.ports };
   },
 } satisfies ProjectCard;

@@ -1,16 +1,18 @@
-import { findDeclared } from "../../../core/processes/mod.ts";
+import { objectionTo } from "../../../core/control/operation.ts";
+import { up } from "../../../core/control/processes.ts";
+import { findDeclared } from "../../../core/processes/sources.ts";
 import {
+  crashInWords,
   isActive,
-  processesHere,
+  ofProjectHere,
+  processAddress,
+  processLink,
   type ProcessState,
   type ProcessStatus,
-  processUrl,
-  readProcessLog,
 } from "../../../core/processes/state.ts";
 import { maskCredentials } from "../../../core/redact/secrets.ts";
-import type { Runtime } from "../../../runtime/types.ts";
-import { endOfOutput } from "../../overview/output.ts";
-import { mayStart, NOT_APPROVED } from "../../processes/approval.ts";
+import { explain, messageOf } from "../../../runtime/errors.ts";
+import { snapshotFor } from "../../snapshot.ts";
 import type { ProjectCard } from "./card.ts";
 
 /** The `data-state` that draws each. */
@@ -25,9 +27,7 @@ const LOOKS: Record<ProcessState | "stopped", string> = {
   failed: "error",
 };
 
-type Known = Pick<ProcessStatus, "name" | "project" | "command">;
-
-function processRow(runtime: Runtime, { name, project, command }: Known, status?: ProcessStatus) {
+function processRow({ name, command }: { name: string; command: string }, status?: ProcessStatus) {
   const state = status?.state ?? "stopped";
   return {
     name,
@@ -35,9 +35,11 @@ function processRow(runtime: Runtime, { name, project, command }: Known, status?
     state,
     look: LOOKS[state],
     isActive: status !== undefined && isActive(status),
-    port: status?.port,
-    href: status && processUrl(status),
-    log: endOfOutput(readProcessLog(runtime, project, name)),
+    address: status && processAddress(status)?.replace(/^(http:\/\/)?localhost|^http:\/\//, ""),
+    href: status && processLink(status),
+    isExposed: status?.exposed,
+    crash: status && crashInWords(status),
+    problem: LOOKS[state] === "error" ? status?.problem : null,
   };
 }
 
@@ -48,15 +50,20 @@ export default {
   column: "top",
   group: "board",
   view: "processes/card",
-  async load(_c, { project, runtime }) {
-    const running = new Map(processesHere(runtime).map((status) => [status.name, status]));
-    const declared = await findDeclared(runtime);
-    const listed = declared?.specs.map((spec) => ({ ...spec, project: declared.folder })) ?? [];
-    const known = new Map([...listed, ...running.values()].map((it) => [it.name, it]));
+  async load(c, { project, runtime }) {
+    const { processes } = await snapshotFor(c, ["processes"]);
+    const running = new Map(ofProjectHere(runtime, processes).map((it) => [it.name, it]));
+    // What runs can still be stopped while the file that declares it is broken.
+    const { specs, error } = await findDeclared(runtime).then(
+      (declared) => ({ specs: declared?.specs ?? [], error: null }),
+      (error) => ({ specs: [], error: explain(error) ?? messageOf(error) }),
+    );
+    const known = new Map([...specs, ...running.values()].map((it) => [it.name, it]));
     return {
       path: project.path,
-      rows: Array.from(known.values(), (it) => processRow(runtime, it, running.get(it.name))),
-      refusal: await mayStart(runtime, project) ? null : NOT_APPROVED,
+      rows: Array.from(known.values(), (it) => processRow(it, running.get(it.name))),
+      error,
+      refusal: await objectionTo(up, { runtime, caller: "page" }),
     };
   },
 } satisfies ProjectCard;

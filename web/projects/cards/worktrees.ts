@@ -1,5 +1,6 @@
-import { branchInWords, type ProjectState, projectUrl } from "../../../core/projects/mod.ts";
-import { currentProjects } from "../monitor.ts";
+import { branchInWords, projectUrl } from "../../../core/projects/mod.ts";
+import type { ProjectState } from "../../../core/snapshot/git.ts";
+import { currentProjects } from "../../snapshot.ts";
 import type { ProjectCard } from "./card.ts";
 
 const mainCheckoutOf = ({ repository, path }: ProjectState) => repository ?? path;

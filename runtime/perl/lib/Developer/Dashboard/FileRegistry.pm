@@ -44,7 +44,7 @@ sub resolve_file {
     return $self->all_files->{$name} // croak "Unknown file name '$name'";
 }
 
-for my $name (qw(global_config dashboard_index dashboard_log collector_log prompt_log auth_log web_pid web_state)) {
+for my $name (qw(global_config dashboard_index dashboard_log collector_log prompt_log auth_log)) {
     no strict 'refs';
     *$name = sub { $_[0]->resolve_file($name) };
 }
