@@ -21,7 +21,9 @@ export default command({
     const [nearest] = nearestNames(name, BUILT_IN_WORDS);
     throw new UserError(
       `There is no built-in command "${name}".`,
-      nearest ? `Did you mean: dashboard builtin ${nearest}` : "List them with: dashboard help",
+      nearest
+        ? `Did you mean: dashboard builtin ${nearest}`
+        : "List them with: dashboard help --all",
     );
   },
 });

@@ -1,5 +1,5 @@
 import { command, select } from "../frame/command.ts";
-import { commandHelp, overviewHelp } from "../frame/help.ts";
+import { commandHelp, everydayHelp, fullHelp } from "../frame/help.ts";
 import { printLine } from "../frame/output.ts";
 import { BUILT_IN_WORDS, builtInName, loadCommand } from "../frame/registry.ts";
 import { replacementOf } from "../frame/reserved-names.ts";
@@ -15,10 +15,14 @@ export default command({
       complete: () => BUILT_IN_WORDS,
     },
   },
-  examples: ["dashboard help", "dashboard help collector run"],
+  flags: { all: { help: "List every command, not only the everyday ones", aliases: ["-a"] } },
+  examples: ["dashboard help", "dashboard help --all", "dashboard help collector run"],
   survivesBadEnv: true,
-  async run({ args: { command: [word, ...rest] } }, { runtime }) {
-    if (word === undefined) return printLine(await overviewHelp(usersCommandNames(runtime)));
+  stateless: true,
+  async run({ args: { command: [word, ...rest] }, flags }, { runtime }) {
+    if (word === undefined) {
+      return printLine(await (flags.all ? fullHelp : everydayHelp)(usersCommandNames(runtime)));
+    }
     const name = builtInName(word);
     if (name) {
       const { names, command } = select([name], await loadCommand(name), rest);

@@ -36,7 +36,7 @@ async function isReplaced({ name, cwd }: Call): Promise<boolean> {
 /** Runs a command line and gives its exit status. */
 export async function dispatch([first, ...words]: string[], cwd: string | null): Promise<number> {
   if (first === undefined) {
-    warn((await import("./help.ts")).shortHelp());
+    warn((await import("./help.ts")).everydayHelp());
     return USAGE_STATUS;
   }
   if (first === "builtin" && builtInName(words[0])) {

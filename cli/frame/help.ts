@@ -1,5 +1,4 @@
 import type { Argument, Command, Flag } from "./command.ts";
-import { FIRST_STEPS } from "./first-steps.ts";
 import { paint } from "./output.ts";
 import { COMMAND_ALIASES, COMMAND_GROUPS, loadCommand } from "./registry.ts";
 
@@ -69,18 +68,45 @@ export function commandHelp(names: string[], command: Command): string {
 
 const NAME_COLUMN = 17;
 
-function introduction(): string {
-  const steps = FIRST_STEPS.map(([words, purpose]): HelpRow => [`dashboard ${words}`, purpose]);
-  return `dashboard: a developer's local home\n\n${section("Start here", aligned(steps))}`;
+/** What most people use. It is spelled out here, so that `help` need not load every command. */
+export const EVERYDAY_COMMANDS: Record<string, HelpRow[]> = {
+  "Start here": [
+    ["init", "Set up, and find your projects"],
+    ["shell --install --full", "Show git, ports and checks in your prompt"],
+    ["open", "Open the overview in your browser"],
+  ],
+  "In a project": [
+    ["up", "Start its dev servers"],
+    ["log", "See what they printed"],
+    ["down", "Stop them"],
+    ["env", "See what its env files set"],
+    ["trust", "Let its layers and env files run code"],
+  ],
+  "Across projects": [
+    ["status", "See what is red"],
+    ["projects", "See what is uncommitted or unpushed"],
+    ["ports", "See what runs on which port"],
+    ["collector add --help", "Watch a service, a file or any command"],
+    ["doctor", "Check that dashboard itself is set up well"],
+  ],
+};
+
+const TITLE = "dashboard: a developer's local home";
+const USAGE = "Usage: dashboard COMMAND [ARGUMENTS]";
+const MORE_HELP = "Every command explains itself, with examples: dashboard COMMAND --help";
+
+export function everydayHelp(usersCommands: string[] = []): string {
+  const groups = Object.entries(EVERYDAY_COMMANDS);
+  const width = Math.max(...groups.flatMap(([, rows]) => rows.map(([term]) => term.length)));
+  return [
+    `${TITLE}\n${USAGE}`,
+    ...groups.map(([title, rows]) => section(title, aligned(rows, width))),
+    section("Your commands", usersCommands),
+    `For pages, skills, queries, SQL, HTTP and the rest: dashboard help --all\n${MORE_HELP}`,
+  ].filter(Boolean).join("\n\n");
 }
 
-/** What `dashboard` says when it is given no command. */
-export function shortHelp(): string {
-  const usage = "Usage: dashboard COMMAND [ARGUMENTS]\nList the commands with: dashboard help";
-  return `${introduction()}\n\n${usage}`;
-}
-
-export async function overviewHelp(usersCommands: string[]): Promise<string> {
+export async function fullHelp(usersCommands: string[]): Promise<string> {
   const groups = Object.entries(COMMAND_GROUPS).map(async ([title, names]) => {
     const rows = names.map(async (name): Promise<HelpRow> => [
       spellingsOf(name),
@@ -89,10 +115,9 @@ export async function overviewHelp(usersCommands: string[]): Promise<string> {
     return section(title, aligned(await Promise.all(rows), NAME_COLUMN));
   });
   return [
-    introduction(),
-    section("Usage", ["dashboard COMMAND [ARGUMENTS]", "dashboard SKILL.COMMAND [ARGUMENTS]"]),
+    `${TITLE}\n${USAGE}\n       dashboard SKILL.COMMAND [ARGUMENTS]`,
     ...await Promise.all(groups),
     section("Your commands", usersCommands),
-    "Every command explains itself, with examples: dashboard COMMAND --help",
+    MORE_HELP,
   ].filter(Boolean).join("\n\n");
 }

@@ -49,7 +49,7 @@ export function usersCommandNames(runtime: Runtime): string[] {
 export function unknownCommand(runtime: Runtime, name: string): UserError {
   const near = nearestNames(name, [...BUILT_IN_WORDS, ...usersCommandNames(runtime)]);
   const nextStep = near.length === 0
-    ? "List the commands with: dashboard help"
+    ? "List the commands with: dashboard help --all"
     : ["Did you mean:", ...near.map((candidate) => `  dashboard ${candidate}`)].join("\n");
   return new UserError(`Unknown command "${name}".`, nextStep);
 }

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { select } from "../../cli/frame/command.ts";
-import { FIRST_STEPS } from "../../cli/frame/first-steps.ts";
-import { examplesOf } from "../../cli/frame/help.ts";
+import { EVERYDAY_COMMANDS, examplesOf } from "../../cli/frame/help.ts";
 import { COMMAND_NAMES, loadCommand, QUERY_COMMANDS } from "../../cli/frame/registry.ts";
 import { displayWidth, formatTable } from "../../cli/frame/table.ts";
 import { listFolder } from "../../runtime/files/read.ts";
@@ -57,10 +56,13 @@ Deno.test("a mistake on the command line is explained, with no stack trace", asy
 
 Deno.test("no command, and help, lead with first steps that exist", async () => {
   await using home = new Home();
-  const lead = /^dashboard: .*\n\nStart here\n {2}dashboard init /;
+  const lead = /^dashboard: .*\nUsage: .*\n\nStart here\n {2}init /;
   assert.match((await home.run([])).stderr, lead);
   assert.match(await home.output(["help"]), lead);
-  for (const [step] of FIRST_STEPS) {
+  assert.doesNotMatch(await home.output(["help"]), /housekeeper/);
+  const all = await home.output(["help", "--all"]);
+  for (const name of COMMAND_NAMES) assert.match(all, new RegExp(`^  ${name}\\b`, "m"));
+  for (const [step] of Object.values(EVERYDAY_COMMANDS).flat()) {
     const [name, ...words] = step.split(" ");
     const { command } = select([name], await loadCommand(name), words);
     const flags = words.filter((word) => word.startsWith("--") && word !== "--help");
