@@ -66,6 +66,7 @@ const run = command({
     "dashboard http run Shop --environment Staging --data users.csv -o junit",
   ],
   needs: ["net", "run"],
+  usesEnvValues: true,
   async run({ args, flags }, { runtime }) {
     const { runRequests } = await import("../http/run.ts");
     return await runRequests(runtime, args.collection, args.request, flags);

@@ -39,6 +39,7 @@ export default command({
     "dashboard sql ./app.db < migration.sql",
   ],
   needs: ["run", "net"],
+  usesEnvValues: true,
   async run({ args, flags }, { runtime }) {
     const { printProfiles, runQuery } = await import("../sql/run.ts");
     if (args.profile === undefined) return printProfiles(runtime, flags.output);

@@ -78,6 +78,8 @@ interface Declaration<Args, Flags> {
   passive?: true;
   /** Its job is to run the folder's programs, so its env files may set `PATH` and the like. */
   runsProject?: true;
+  /** It connects to what the env files name, so it is told of doubtful values first. */
+  usesEnvValues?: true;
   /** It still runs with a bad env file or a deleted current folder. */
   survivesBadEnv?: true;
   /** It uses no results or indicators, so it need not wait for their links to be checked. */

@@ -1,4 +1,5 @@
 import { userCodeEnv } from "../../runtime/env/export.ts";
+import { valueWarnings } from "../../runtime/env/warnings.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import { exists, isFolder } from "../../runtime/files/read.ts";
@@ -42,6 +43,7 @@ export default async function runBuiltIn(call: Call, properName: string): Promis
   const isReplaced = replacementOf(runtime, call.name) !== null;
   const { files = [], withheld = [] } = isReplaced ? {} : builtInHooks(runtime, call.name);
   if (!passive && !command.reportsSetup) await reportSetup(runtime, withheld);
+  if (command.usesEnvValues) valueWarnings(runtime).forEach((text) => warn(printable(text)));
   if (!passive && !stateless) await mendLayersOnce(runtime);
   const env = () => userCodeEnv(runtime);
   const hooks = await runHooksOf(call, runtime, { files, env, quiet: command.quietHooks });

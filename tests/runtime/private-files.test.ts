@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { addToKey } from "../../core/auth/api-keys.ts";
 import { addUser } from "../../core/auth/users.ts";
+import { addCollector } from "../../core/collectors/manage/edit.ts";
 import { addEnvironment } from "../../core/http/environments.ts";
 import { addCollection } from "../../core/http/store.ts";
 import { draftProfile, saveProfile } from "../../core/sql/profiles.ts";
@@ -58,6 +59,18 @@ testWith(["git"], "files with secrets stay out of git, and the others go in", as
     /git tracks that file/,
   );
   assert.doesNotMatch(home.read(`${LAYER}/config/sql-dashboard/cleared.json`), /hunter2/);
+});
+
+testWith(["git"], "a project's config takes a chat webhook only as a variable", async () => {
+  await using home = new Home();
+  const runtime = await project(home);
+  const add = (webhook) =>
+    addCollector(runtime, { name: "a", command: "true", notify: { webhook } });
+  assert.throws(
+    () => add("https://hooks.slack.com/services/T00/B00/made1up2path"),
+    /holds a secret/,
+  );
+  assert.match(home.read(add("${CHAT}")), /CHAT/);
 });
 
 testWith(["git"], "an older layer is mended at its first use", async () => {

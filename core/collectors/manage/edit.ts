@@ -3,8 +3,11 @@ import { editJsonFile, type JsonEdit } from "../../../runtime/config/edit-json.t
 import { loadConfig } from "../../../runtime/config/load.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject, ownValue, toJson } from "../../../runtime/json.ts";
-import { writableConfigFile } from "../../../runtime/layers/locations.ts";
+import { homeLayer, writableConfigFile } from "../../../runtime/layers/locations.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
+import { findCheckout } from "../../../runtime/git/checkout.ts";
+import { dirname, isInside } from "../../../runtime/path.ts";
+import { credentialsIn } from "../../redact/secrets.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { allCollectors, type Collector, HOUSEKEEPER, isDisabled } from "../definitions.ts";
 import { findCollector } from "../find.ts";
@@ -16,8 +19,29 @@ function knownCollectors(runtime: Runtime): Collector[] {
   return allCollectors(runtime, loadConfig(runtime));
 }
 
+function addressesIn(value: unknown): string[] {
+  if (typeof value === "string") return /^https?:\/\/(?!.*\$\{)/.test(value) ? [value] : [];
+  return typeof value === "object" && value ? Object.values(value).flatMap(addressesIn) : [];
+}
+
+/** A project's config is meant to be committed, and a chat webhook's address is a password. */
+function refuseSecrets(runtime: Runtime, file: string, edits: JsonEdit[], current: JsonObject) {
+  const known = addressesIn(current);
+  const isNewSecret = (url: string) => !known.includes(url) && credentialsIn(url).length > 0;
+  if (isInside(homeLayer(runtime), file) || !addressesIn(edits).some(isNewSecret)) return;
+  if (!findCheckout(dirname(file))) return;
+  throw new UserError(
+    `That address holds a secret, and git would find it in ${file}.`,
+    "Set a variable to it in a .env that git ignores, and give '${NAME}' in its place.",
+  );
+}
+
 function editConfig(runtime: Runtime, file: string, plan: (current: JsonObject) => JsonEdit[]) {
-  const hasChanged = editJsonFile(runtime, file, plan);
+  const hasChanged = editJsonFile(runtime, file, (current) => {
+    const edits = plan(current);
+    refuseSecrets(runtime, file, edits, current);
+    return edits;
+  });
   // Seeds or drops the indicator, so that the next prompt is right.
   listIndicators(runtime);
   return hasChanged;
