@@ -4,13 +4,13 @@ import type { Config } from "../../runtime/config/schema.ts";
 import { unusedBuilds } from "../../runtime/executable/unpacked.ts";
 import { withLock } from "../../runtime/files/locks.ts";
 import { exists, listFolder, statOrNull } from "../../runtime/files/read.ts";
-import { olderPart, readRotated } from "../../runtime/files/rotating.ts";
-import { remove, writeFile } from "../../runtime/files/store.ts";
+import { readRotated } from "../../runtime/files/rotating.ts";
+import { remove } from "../../runtime/files/store.ts";
 import { listFiles } from "../../runtime/files/walk.ts";
 import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { tempFolder } from "../../runtime/layers/home.ts";
-import { join } from "../../runtime/path.ts";
+import { dirname, join } from "../../runtime/path.ts";
 import { checkoutFolder, knownCheckouts } from "../../runtime/state/checkouts.ts";
 import {
   isServing,
@@ -22,8 +22,10 @@ import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
 import { dropExpiredSessions } from "../auth/mod.ts";
+import type { Log } from "../logs/stamps.ts";
+import { trimLog } from "../logs/writer.ts";
 import { listCollectors } from "./definitions.ts";
-import { hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
+import { collectorLog, hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
 import { partialFiles } from "./partial-files.ts";
 import { findFolder } from "./store.ts";
 
@@ -84,16 +86,12 @@ function sweepState(runtime: Runtime, dryRun: boolean): Sweep {
 }
 
 /** Tells whether the rules change the log. */
-function applyRotation(folder: string, rotation: Rotation, dryRun: boolean): boolean {
-  const path = join(folder, "log");
-  return withLock(folder, () => {
-    const log = readRotated(path);
-    const kept = rotateLog(log, rotation, Date.now());
-    if (kept !== log && !dryRun) {
-      writeFile(path, kept, { volatile: true });
-      remove(olderPart(path));
-    }
-    return kept !== log;
+function applyRotation(log: Log, rotation: Rotation, dryRun: boolean): boolean {
+  return withLock(dirname(log.file), () => {
+    const text = readRotated(log.file);
+    const kept = rotateLog(text, rotation, Date.now());
+    if (kept !== text && !dryRun) trimLog(log, kept);
+    return kept !== text;
   });
 }
 
@@ -102,8 +100,9 @@ function rotateLogs(runtime: Runtime, config: Config, dryRun: boolean): Sweep {
   const removed = collectors.flatMap((collector) => {
     const rotation = rotationOf(collector);
     const folder = findFolder(runtime, collector.name);
-    if (!folder || !applyRotation(folder, rotation, dryRun)) return [];
-    return { kind: "collector-log-rotation", name: collector.name, path: join(folder, "log") };
+    const log = folder && collectorLog(folder, collector.name);
+    if (!log || !applyRotation(log, rotation, dryRun)) return [];
+    return { kind: "collector-log-rotation", name: collector.name, path: log.file };
   });
   return { scanned: collectors.length, removed };
 }

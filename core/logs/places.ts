@@ -1,6 +1,6 @@
 // Where each kind of log is.
 import { attempt } from "../../runtime/errors.ts";
-import { deepestLayer, homeLayer } from "../../runtime/layers/locations.ts";
+import { deepestLayer, isHomeRuntime } from "../../runtime/layers/locations.ts";
 import { join, relative } from "../../runtime/path.ts";
 import {
   checkoutFolder,
@@ -43,7 +43,7 @@ export function processLogWriter(runtime: Runtime, project: string, name: string
 export function serviceLog(runtime: Runtime): Log {
   const log = { name: "web", key: "", maxBytes: MAX_SERVICE_LOG_BYTES };
   const inLayer = join(deepestLayer(runtime), "logs", "dashboard.log");
-  if (deepestLayer(runtime) === homeLayer(runtime)) return { ...log, file: inLayer };
+  if (isHomeRuntime(runtime)) return { ...log, file: inLayer };
   const file = join(stateFolderPath(runtime), "logs", "dashboard.log");
   return { ...log, file, formerFile: inLayer };
 }

@@ -4,14 +4,15 @@ import { logFile, writableConfigFile, writablePagePath } from "../../runtime/lay
 import { aliases } from "../../runtime/layers/named-paths.ts";
 import { expandHome, isAbsolute } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { serviceLog } from "../logs/places.ts";
 
 /** The entries of `dashboard files`. An alias wins over a built-in name. */
 export function namedFiles(runtime: Runtime): Record<string, string> {
   return {
     global_config: writableConfigFile(runtime),
     dashboard_index: writablePagePath(runtime, "index"),
-    dashboard_log: logFile(runtime, "dashboard"),
-    collector_log: logFile(runtime, "collectors"),
+    dashboard_log: serviceLog(runtime).file,
+    collector_log: serviceLog(runtime).file,
     prompt_log: logFile(runtime, "prompt"),
     auth_log: logFile(runtime, "auth"),
     ...aliases(runtime, "file_aliases"),

@@ -64,6 +64,6 @@ export function writableConfigFile(runtime: Runtime): string {
   return writableConfigPath(runtime, "config.json");
 }
 
-export function logFile(runtime: Runtime, name: "dashboard" | "collectors" | "prompt" | "auth") {
+export function logFile(runtime: Runtime, name: "prompt" | "auth") {
   return join(deepestLayer(runtime), "logs", `${name}.log`);
 }

@@ -1,8 +1,8 @@
 // The lines of a project's log card. It asks with a cursor, since a browser has few streams to spare.
 import { type LogQuery, patternOf, queryLogs } from "../../core/logs/query.ts";
 import { logsOfProcesses } from "../../core/processes/logs.ts";
-import { inertRuntime } from "../../runtime/load.ts";
 import { maskerFor } from "../../core/redact/known.ts";
+import { inertRuntime } from "../../runtime/load.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
 import { requestedProject } from "../projects/routes.ts";

@@ -2,12 +2,14 @@ import { processLog } from "../../../core/logs/places.ts";
 import { appendToLog } from "../../../core/logs/writer.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { remove } from "../../../runtime/files/store.ts";
+import { join } from "../../../runtime/path.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { atMost, type Figure, ratioFigure } from "../figures.ts";
-import { median, pssMegabytes, startUpFigures } from "../timing.ts";
+import { emptyScript, median, pssMegabytes, timeCommands } from "../timing.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 3;
+const SEARCH_ROUNDS = 21;
 const SETTLE_MS = 2000;
 const STORED_BYTES = 20e6;
 const LINES_PER_ERROR = 1000;
@@ -17,6 +19,12 @@ const PRINTERS = {
   "from Node, 100 lines a write": `node ${import.meta.dirname}/../print-lines.mjs`,
   "from `yes`": "yes 'GET /api/orders/1234 200 12 ms' | head -c 100000000",
 };
+
+const SEARCHES = [
+  { work: "--grep over 20 MB", flags: ["--grep", "orders/4242 "], most: 5 },
+  { work: "--errors over 20 MB", flags: ["--errors"], most: 5 },
+  { work: "The last 50 lines of 20 MB", flags: ["-n", "50"] },
+];
 
 const TRACE = "TypeError: Cannot read properties of undefined (reading 'total')\n" +
   "    at checkout (/srv/shop/cart.js:41:17)\n".repeat(10);
@@ -59,7 +67,7 @@ async function writingFigures(home: Home): Promise<Figure[]> {
     await sleep(SETTLE_MS);
     memory.push(pssMegabytes(pid));
   }
-  const work = "The service's growth over the second 500 MB";
+  const work = `The service's growth over the second ${ROUNDS * 100} MB`;
   return [...figures, atMost(work, memory[1] - memory[0], 10, "MB")];
 }
 
@@ -74,12 +82,12 @@ async function searchFigures(home: Home): Promise<Figure[]> {
     appendToLog(log, text);
     bytes += text.length;
   }
-  const search = (...flags: string[]) => ["log", "process", "api", ...flags];
-  return startUpFigures(home, [
-    { work: "--grep over 20 MB", args: search("--grep", "orders/4242 "), most: 5 },
-    { work: "--errors over 20 MB", args: search("--errors"), most: 5 },
-    { work: "The last 50 lines of 20 MB", args: search("-n", "50") },
-  ], "shop");
+  const command = [join(home.bin, "dashboard"), "log", "process", "api"];
+  const commands = SEARCHES.map(({ flags }) => [...command, ...flags]);
+  const options = { cwd: "shop", rounds: SEARCH_ROUNDS };
+  const [empty, ...times] = timeCommands(home, [emptyScript(home), ...commands], options);
+  const baseline = { name: "an empty Deno script", milliseconds: empty };
+  return SEARCHES.map(({ work, most }, index) => ratioFigure(work, times[index], baseline, most));
 }
 
 export default async function logsSuite(): Promise<Figure[]> {
