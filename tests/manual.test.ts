@@ -26,6 +26,7 @@ for (const name of listFolder(join(ROOT, "docs", "guides"))) {
   testWith(TOOLS, `the guide ${name} does what it shows`, async () => {
     // Together, the guides assume a checkout, GitHub's gh, and a service on port 3000.
     await using home = new Home();
+    if (name.startsWith("two-branches")) home.write("src/shop/Procfile", "clock: exec sleep 600\n");
     await makeProject(home, "src/shop");
     home.writeExecutable(join(home.bin, "gh"), `#!/bin/sh\necho '{"message": "passing"}'`);
     const address = { hostname: "127.0.0.1", port: 0, onListen() {} };

@@ -2,6 +2,7 @@ import { UserError } from "../../runtime/errors.ts";
 import { MAX_TEXT_MB } from "../../runtime/files/read.ts";
 import { readUpTo } from "../../runtime/files/streams.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
+import { write } from "./output.ts";
 
 const MAX_LINE_KB = 64;
 
@@ -26,4 +27,11 @@ export function readInputLine(): string | null {
     }
   }
   return bytes.length === 0 ? null : decodeText(Uint8Array.from(bytes)).replace(/\n$/, "");
+}
+
+/** Asks a question whose default is no. Where there is no terminal to ask on, that is the answer. */
+export function confirm(question: string): boolean {
+  if (!Deno.stdin.isTerminal()) return false;
+  write(`${question} [y/N] `, Deno.stderr);
+  return /^y(?:es)?$/i.test(readInputLine()?.trim() ?? "");
 }

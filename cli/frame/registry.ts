@@ -6,7 +6,19 @@ export const QUERY_COMMANDS = FORMAT_NAMES.map((format) => FORMATS[format].comma
 
 /** The built-in commands, as help groups them. All but the queries have a file in `commands/`. */
 export const COMMAND_GROUPS: Record<string, string[]> = {
-  "Projects": ["projects", "ports", "setup", "up", "down", "run", "link", "open", "context", "mcp"],
+  "Projects": [
+    "projects",
+    "worktree",
+    "ports",
+    "setup",
+    "up",
+    "down",
+    "run",
+    "link",
+    "open",
+    "context",
+    "mcp",
+  ],
   "The service": ["serve", "stop", "restart", "status", "log", "auth", "api"],
   "Collectors": ["collector", "indicator", "housekeeper"],
   "Pages": ["page", "action", "encode", "decode"],

@@ -11,7 +11,7 @@ const MAX_BRANCH_LENGTH = 28;
 const MAX_SUBJECT_LENGTH = 40;
 
 /** `web:14012, worker, css failed, 5432` */
-function runningCell({ ports, processes }: ProjectRow): Styled {
+export function runningCell({ ports, processes }: ProjectRow): Styled {
   const named = processes.filter(({ state }) => state !== "exited").map(({ name, state, port }) => {
     if (state !== "ready") return `${name} ${state}`;
     return port === null ? name : `${name}:${port}`;
@@ -21,7 +21,7 @@ function runningCell({ ports, processes }: ProjectRow): Styled {
   return new Styled(hasFailed ? "red" : "green", [...named, ...others].join(", "));
 }
 
-function changesCell(project: ProjectRow): Styled {
+export function changesCell(project: ProjectRow): Styled {
   const { changed, unpushed, behind, error } = project;
   if (error) return new Styled("red", error.split(":")[0]);
   const unfinished = unfinishedInWords(project);

@@ -4,7 +4,7 @@ import { listSetupSteps, type SetupStep } from "../../core/setup/steps.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { type Program, spawnProgram } from "../../runtime/programs/spawn.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readInputLine } from "../frame/input.ts";
+import { confirm } from "../frame/input.ts";
 import { paint, printable, printJson, write } from "../frame/output.ts";
 
 export interface SetupOptions {
@@ -25,9 +25,7 @@ async function runToStderr(program: Program): Promise<number> {
 }
 
 function agrees(count: number): boolean {
-  if (!Deno.stdin.isTerminal()) return false;
-  write(`Run ${count === 1 ? "that command" : `those ${count} commands`}? [y/N] `, Deno.stderr);
-  return /^y(?:es)?$/i.test(readInputLine()?.trim() ?? "");
+  return confirm(`Run ${count === 1 ? "that command" : `those ${count} commands`}?`);
 }
 
 /** Returns 0 if nothing stands in the way any more. */

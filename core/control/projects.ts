@@ -11,7 +11,7 @@ import { checkoutFolder } from "../../runtime/state/checkouts.ts";
 import { stateFolderPath } from "../../runtime/state/folders.ts";
 import { setWatched } from "../projects/edit.ts";
 import { homeRuntime } from "../service/places.ts";
-import { operation } from "./operation.ts";
+import { operation, type OperationContext } from "./operation.ts";
 
 const input = v.object({ path: v.string() });
 
@@ -34,28 +34,34 @@ export const unwatch = operation({
   run: ({ path }, { runtime }) => setWatched(runtime, path, false),
 });
 
+/** Ends its dev processes, and the service of its own layer. */
+export async function stopCheckout({ runtime, link }: OperationContext, path: string) {
+  const home = await homeRuntime(runtime);
+  const processes = (await link.call(home, "processes", {}) ?? []).filter((it) =>
+    it.checkout === path
+  );
+  for (const project of new Set(processes.map(({ project }) => project))) {
+    await link.call(home, "down", { project });
+  }
+  const ownLayer = { root: layerIn(path), approved: true };
+  const all = { web: true, collectors: true, processes: true } as const;
+  await link.call({ ...home, layers: [...home.layers, ownLayer] }, "stop", all);
+}
+
 /** Ends all that runs for a checkout, and removes all that we keep of it. Its folder may be gone. */
 export const forgetCheckout = operation({
   input,
   access: { page: "admin" },
-  async run({ path }, { runtime, link }) {
-    const home = await homeRuntime(runtime);
-    const processes = (await link.call(home, "processes", {}) ?? []).filter((it) =>
-      it.checkout === path
-    );
-    for (const project of new Set(processes.map(({ project }) => project))) {
-      await link.call(home, "down", { project });
-    }
-    const ownLayer = { root: layerIn(path), approved: true };
-    const all = { web: true, collectors: true, processes: true } as const;
-    await link.call({ ...home, layers: [...home.layers, ownLayer] }, "stop", all);
+  async run({ path }, context) {
+    await stopCheckout(context, path);
+    const home = await homeRuntime(context.runtime);
     setWatched(home, path, false);
     editJsonFile(home, trustFile(home.home), (record) => {
       const folders = foldersIn(record);
       return folders.includes(path) ? [[["folders"], folders.filter((it) => it !== path)]] : [];
     });
     const results = resultsLayer(home.home, path).root;
-    const stateOfLayers = [results, ownLayer.root].map((root) => stateFolderPath(home, root));
+    const stateOfLayers = [results, layerIn(path)].map((root) => stateFolderPath(home, root));
     [results, ...stateOfLayers, checkoutFolder(home, path)].forEach(remove);
   },
 });

@@ -108,3 +108,12 @@ export async function mergeStateOf(repository: Repository, worktree: Worktree, t
   }
   return answer("open");
 }
+
+/** By path. */
+export async function mergeStates(repository: Repository, worktrees: Worktree[]) {
+  const target = await findTarget(repository);
+  const entries = worktrees.map(async (worktree) => {
+    return [worktree.path, (await mergeStateOf(repository, worktree, target)).state] as const;
+  });
+  return new Map(await Promise.all(entries));
+}

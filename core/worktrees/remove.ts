@@ -9,7 +9,7 @@ import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { type Change, changeWorktrees, type Lifecycle, partialFolderFor } from "./journal.ts";
-import { findTarget, mergeStateOf } from "./merged.ts";
+import { findTarget, mergeStateOf, mergeStates } from "./merged.ts";
 import {
   commitOf,
   listWorktrees,
@@ -136,10 +136,10 @@ export interface Merged extends Pick<Worktree, "path" | "branch"> {
 /** What `prune` offers. It also clears away what a killed `add` or `remove` has left. */
 export function mergedWorktrees(runtime: Runtime, repository: Repository, lifecycle: Lifecycle) {
   return changeWorktrees(runtime, repository, lifecycle, async () => {
-    const target = await findTarget(repository);
+    const worktrees = await listWorktrees(repository);
+    const states = await mergeStates(repository, worktrees);
     const merged: Merged[] = [];
-    for (const worktree of await listWorktrees(repository)) {
-      if ((await mergeStateOf(repository, worktree, target)).state !== "merged") continue;
+    for (const worktree of worktrees.filter(({ path }) => states.get(path) === "merged")) {
       const refusal = await requireRemovable(repository, worktree)
         .then(() => null, (error) => messageOf(error).split("\n")[0]);
       merged.push({ path: worktree.path, branch: worktree.branch, refusal });

@@ -47,7 +47,7 @@ export interface Worktree {
 const GIT_TIMEOUT_MS = 600_000;
 const MAX_OUTPUT_BYTES = 256 << 20;
 
-export function openRepository({ callerEnv }: Runtime, folder: string): Repository {
+export function openRepository({ callerEnv, cwd: folder }: Runtime): Repository {
   const bare = ancestors(folder).find(isBare);
   const inner = findGitRoot(folder) ?? findCheckout(folder);
   const current = inner && (!bare || inner.length > bare.length) ? inner : bare;

@@ -11,7 +11,7 @@ export async function worktreesAt(home: Home, folder: string, stop = (_path: str
     forget() {},
     stop: (path: string) => Promise.resolve(stop(path)),
   };
-  const repository = () => openRepository(runtime, home.at(folder));
+  const repository = () => openRepository(runtime);
   return {
     runtime,
     add: (branch: string, from?: string) =>
