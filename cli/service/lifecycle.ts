@@ -12,6 +12,7 @@ import type {
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { startDetached } from "../../runtime/executable/detached.ts";
+import { exists } from "../../runtime/files/read.ts";
 import { endProcess } from "../../runtime/programs/children.ts";
 import { stateFolderPath } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -93,17 +94,18 @@ async function stopParts(runtime: Runtime, target: Target): Promise<Stopped | nu
 }
 
 /** Null if no service was running. */
-export function stop(runtime: Runtime, target: Target): Promise<Stopped | null> {
-  return withControlLock(runtime, async () => {
-    const folder = stateFolderPath(runtime);
+export async function stop(runtime: Runtime, target: Target): Promise<Stopped | null> {
+  const folder = stateFolderPath(runtime);
+  // With no state there is no service, and stopping must work where none can be made.
+  const stopped = !exists(folder) ? null : await withControlLock(runtime, async () => {
     const ofOther = target.scope === "all" && isOtherBuild(folder) && await endOtherBuild(folder);
-    const stopped = await stopParts(runtime, target) ?? (ofOther || null);
-    // Asked last, so that a loop can be stopped while the config is broken.
-    if (target.name !== undefined && !stopped?.collectors.length) {
-      findCollector(listCollectors(runtime), target.name);
-    }
-    return stopped;
+    return await stopParts(runtime, target) ?? (ofOther || null);
   });
+  // Asked last, so that a loop can be stopped while the config is broken.
+  if (target.name !== undefined && !stopped?.collectors.length) {
+    findCollector(listCollectors(runtime), target.name);
+  }
+  return stopped;
 }
 
 export interface Restarted extends Started {

@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { runCollector } from "../control/collectors.ts";
 import { type OperationContext, perform } from "../control/operation.ts";
 import { down, restart, up } from "../control/processes.ts";
+import { runTask } from "../control/tasks.ts";
 import { processRow } from "./sources.ts";
 import { type Tool, tool, type ToolContext } from "./tool.ts";
 
@@ -40,6 +41,16 @@ export const ACTIONS: Record<string, Tool> = {
     async call(input, context) {
       const stopped = await perform(down, input, asAgent(context));
       return { data: { stopped }, rest: "dashboard status" };
+    },
+  }),
+  run_task: tool({
+    description:
+      "Runs one of the project's own tasks, such as test or lint, and returns its status and the end of its output.",
+    input: runTask.input.entries,
+    acts: { idempotent: false, runsCode: true },
+    async call(input, context) {
+      const run = await perform(runTask, input, asAgent(context));
+      return { ...endOfRun(run), isError: run.code !== 0, rest: "dashboard run NAME" };
     },
   }),
   run_collector: tool({

@@ -14,6 +14,7 @@ import { listPages } from "../pages/mod.ts";
 import { isUneditedStarter } from "../pages/starters.ts";
 import { ofProjectHere, type ProcessStatus } from "../processes/state.ts";
 import { takeSnapshot } from "../snapshot/snapshot.ts";
+import { listTasks } from "../tasks/tasks.ts";
 import { createRedactor, endOf, mapStrings, startOf } from "./redactor.ts";
 import {
   collectorRows,
@@ -40,6 +41,7 @@ export const FULL_LISTS = {
   env_problems: "dashboard env doctor",
   warnings: "dashboard inspect",
   pages: "dashboard page list",
+  tasks: "dashboard run",
   commands: "dashboard help",
 };
 
@@ -60,10 +62,11 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
   const root = checkout ?? runtime.cwd;
   const among = [{ name: basename(root), path: root, watched: runtime.watchedProject === root }];
   const parts = ["projects", "ports", "processes", "collectors"] as const;
-  const [snapshot, env, pages, scan] = await Promise.all([
+  const [snapshot, env, pages, tasks, scan] = await Promise.all([
     takeSnapshot(parts, { runtime, among, ports: { docker: false, unmasked: true } }),
     orElse({ verdict: null, problems: [] }, () => envVerdict(runtime)),
     orElse([], () => listPages(runtime)),
+    orElse([], () => listTasks(runtime, () => {})),
     orElse(null, () => lastScan(runtime)),
   ]);
   for (const error of Object.values(snapshot.errors)) problems.add(error);
@@ -101,6 +104,7 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
       warnings: scan?.warnings.map(({ severity, title }) => ({ severity, title })) ?? [],
       pages: pages.filter(({ id, provider }) => !provider && !isStarter(id))
         .map(({ id }) => id),
+      tasks: tasks.map(({ name }) => name),
       commands,
     }),
     processes: processes.map((status) => {

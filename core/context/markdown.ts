@@ -89,6 +89,7 @@ export function contextMarkdown(context: Context & { omitted: Omission[] }): str
     ),
     section("Environment (names only)", variableLines(context)),
     section("Inspector", warnings.map(({ severity, title }) => `- ${severity}: ${code(title)}`)),
+    section("Tasks (dashboard run NAME)", names(context.tasks)),
     section("Pages", names(context.pages)),
     section("Commands", names(context.commands)),
     section(

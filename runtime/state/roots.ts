@@ -1,6 +1,6 @@
 // The state root: a private folder with one folder per layer.
 import { Cache } from "../cache.ts";
-import { UserError } from "../errors.ts";
+import { attempt, UserError } from "../errors.ts";
 import { exists, isAbsence } from "../files/read.ts";
 import { ensureFolder, readStoredJson, writeFile, writeJson } from "../files/store.ts";
 import { isObject } from "../json.ts";
@@ -68,7 +68,20 @@ function settleStateFolder({ callerEnv }: Runtime): void {
   const [file, text] = folder === usual
     ? [join(folder, STATE_FORMAT_FILE), FORMAT]
     : [statePointerFile(callerEnv), folder];
-  if (!exists(file)) writeFile(file, `${text}\n`);
+  // A full disk or a read-only home leaves it to a later command.
+  if (!exists(file)) attempt(() => writeFile(file, `${text}\n`));
+}
+
+function makeFolder(folder: string): string {
+  try {
+    return ensureFolder(folder);
+  } catch (error) {
+    if (!(error instanceof Deno.errors.PermissionDenied)) throw error;
+    throw new UserError(
+      `Cannot keep state in ${folder}: Permission denied.`,
+      "Check the owner of the folders above it, or set DEVELOPER_DASHBOARD_STATE_ROOT to another.",
+    );
+  }
 }
 
 export function ensureStateRoot(runtime: Runtime): string {
@@ -76,7 +89,7 @@ export function ensureStateRoot(runtime: Runtime): string {
     if (checkPrivate(folder)) continue;
     // Making it would bring the home folder back.
     if (!exists(runtime.home)) throw new UserError(`The home folder ${runtime.home} is gone.`);
-    checkPrivate(ensureFolder(folder));
+    checkPrivate(makeFolder(folder));
   }
   if (!runtime.env.DEVELOPER_DASHBOARD_STATE_ROOT) settleStateFolder(runtime);
   return stateRootPath(runtime);

@@ -37,8 +37,7 @@ const DAMAGE = {
 };
 
 function damageAll(home, damage) {
-  const state = [home.env.TMPDIR, home.at(".local/state")]
-    .flatMap((folder) => filesBelow(folder).map((file) => join(folder, file)));
+  const state = filesBelow(home.at(".local/state")).map((file) => home.at(`.local/state/${file}`));
   const files = [...state, ...RECORDS].filter((file) => !/\.partial-/.test(file));
   assert.ok(files.length > 25);
   for (const file of files) {
@@ -85,9 +84,9 @@ slowTest("damaged state never stands in the way", async (t) => {
     });
   }
 
-  await t.step("the temp folder itself is wiped", async () => {
+  await t.step("the state folder itself is deleted", async () => {
     const { pid } = await home.json(["status", "-o", "json"]);
-    Deno.renameSync(home.env.TMPDIR, join(home.box, "wiped"));
+    Deno.renameSync(home.at(".local/state"), join(home.box, "deleted"));
     await assertRecovers(home, url);
     assert.equal((await home.json(["stop", "-o", "json"])).web_pid, pid);
   });

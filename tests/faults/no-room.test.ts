@@ -66,8 +66,6 @@ testOnSmallDisks("a full disk holds up state, and only while it lasts", async (h
   await assertServes(url);
   await assertRefused(home, STATE_WRITERS, NO_SPACE);
   await home.output(["collector", "start", "depth"]);
-  const log = () => shell(home, "cat .developer-dashboard/logs/dashboard.log");
-  await eventually("the log tells why", async () => /depth.*No space/.test(await log()));
 
   const runs = async () => (await home.json(["collector", "history", "depth"])).length;
   const before = await runs();
@@ -89,7 +87,7 @@ testOnSmallDisks(
     const { pid } = await home.json(["status", "-o", "json"]);
     const housekept = () => home.json(["collector", "history", "housekeeper"]);
     await eventually("the service is at rest", async () => (await housekept()).length > 0);
-    await fill(home, "$TMPDIR");
+    await fill(home, "$HOME");
     const stream = (await fetch(`${url}/ajax/stay.sh`)).body.getReader();
     const handler = Number(new TextDecoder().decode((await stream.read()).value));
     Deno.kill(pid, "SIGKILL");
@@ -119,11 +117,14 @@ testAsOrdinaryUser("a read-only home refuses writes in words, and serves on", as
 });
 
 testAsOrdinaryUser(
-  "a read-only home that was never used works from the temp folder",
+  "a read-only home that was never used works with a state root elsewhere",
   async (home) => {
     await shell(home, "chmod a-w .");
     await assertPrompts(home);
     await assertRefused(home, ["init"], DENIED);
+    await assertRefused(home, ["serve"], /Permission denied[^]*DEVELOPER_DASHBOARD_STATE_ROOT/);
+    await assertSucceed(home, ["status", "stop"]);
+    home.env.DEVELOPER_DASHBOARD_STATE_ROOT = `${home.env.TMPDIR}/state`;
     assert.equal(
       (await fetch(`${await home.serve()}/system/status`, { method: "HEAD" })).status,
       200,

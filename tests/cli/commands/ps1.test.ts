@@ -45,7 +45,7 @@ Deno.test("bad env, bad config and an unsafe state folder do not break the promp
     return [code, untimed(stdout), stderr];
   };
   assert.deepEqual(await prompt(), [0, "(TIME) ✅🐳 [/]\n> ", ""]);
-  Deno.chmodSync(`${home.env.TMPDIR}/tester`, 0o777);
+  Deno.chmodSync(home.at(".local/state/developer-dashboard"), 0o777);
   assert.deepEqual(await prompt(), [0, "(TIME) [/]\n> ", ""]);
 });
 
