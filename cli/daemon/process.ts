@@ -147,7 +147,9 @@ export class ServiceProcess {
       try {
         // Counting our files takes time. A new service has just done it, and only `start` needs all.
         const thorough = !isFirst && verb === "start";
-        if (verb !== "stop") this.hasFiles = await this.files.restore({ thorough });
+        if (verb !== "stop") {
+          this.hasFiles = await this.files.restore({ thorough }) && this.hasFiles;
+        }
         return await run();
       } finally {
         if (this.components.isIdle) await this.close();
@@ -215,7 +217,7 @@ export class ServiceProcess {
   private async poll(): Promise<void> {
     if (this.closing) return;
     if (this.isAbandoned()) return await this.end();
-    this.hasFiles = await this.files.restore();
+    this.hasFiles = await this.files.restore() && this.hasFiles;
     if (!this.hasFiles) this.logOnce(new UserError(FILES_LOST));
     await this.components.reloadChangedFiles();
     const runtimes = this.components.sources().map(({ runtime }) => runtime);

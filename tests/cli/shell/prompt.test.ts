@@ -75,9 +75,9 @@ inBothShells("writes by other processes, in every layer", async (shell, home) =>
   await shell.agrees("✅🐳 H ✅A ✅7", "at once");
   await shell.run('rm -r "$(dashboard path resolve indicators)/new"');
   await shell.agrees("✅🐳 ✅A");
-  await shell.run('rm -r ~/.local/state/developer-dashboard/layers/*/prompt');
+  await shell.run("rm -r ~/.local/state/developer-dashboard/layers/*/prompt");
   await shell.agrees("✅🐳 ✅A ✅7");
-  await shell.run('rm -r ~/.local/state');
+  await shell.run("rm -r ~/.local/state");
   await shell.agrees("✅🐳 🚨A 🚨n");
 });
 
