@@ -4,6 +4,7 @@ import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/re
 import { branchOf, gitFolderOf, repositoryOf } from "../../runtime/git/checkout.ts";
 import { type Operation, operationIn } from "../../runtime/git/operation.ts";
 import { join } from "../../runtime/path.ts";
+import { DAY_MS } from "../../runtime/text/durations.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "./status.ts";
 import { askGit } from "./ask.ts";
@@ -61,7 +62,6 @@ const UNKNOWN: GitState = {
 };
 
 export const ACTIVITY_DAYS = 14;
-export const DAY_MS = 86_400_000;
 
 const MAX_ACTIVITY_COMMITS = 300;
 /** About 5,000 files. Up to there, git's threads only compete with the other projects' gits. */

@@ -14,7 +14,6 @@ export {
 export {
   ACTIVITY_DAYS,
   type Commit,
-  DAY_MS,
   type GitState,
   readGitState,
   readStatus,
