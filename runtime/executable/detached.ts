@@ -1,7 +1,7 @@
 // Starts this executable in a role that must outlive its caller. The role reads one request from
 // its standard input, and replies with one line.
 import { explain, messageOf, UserError } from "../errors.ts";
-import { linesOf, writeAll } from "../files/streams.ts";
+import { linesOf, sendMessage, writeAll } from "../files/streams.ts";
 import { spawnProgram } from "../programs/spawn.ts";
 import { toBytes } from "../text/decode.ts";
 import type { Runtime } from "../types.ts";
@@ -24,8 +24,8 @@ export async function startDetached<Result>(
   const program = { argv: [...wrapper, ...argv], env, cwd: runtime.home };
   const child = spawnProgram(program, { stdin: "piped", stdout: "piped", stderr, detached: true });
   const input = child.stdin.getWriter();
-  // If it has died, the missing reply says so.
-  await input.write(toBytes(JSON.stringify(request))).then(() => input.close()).catch(() => {});
+  await sendMessage(input, request);
+  await input.close().catch(() => {});
   for await (const line of linesOf(child.stdout)) {
     const reply: RoleReply<Result> = JSON.parse(line);
     if ("error" in reply) throw new UserError(reply.error);
