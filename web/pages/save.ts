@@ -112,6 +112,9 @@ class Submission {
   private save(): Response | Promise<Response> {
     const { c, editedId, typed } = this;
     modeOf(this.params);
+    if (editedId !== null && this.draft.base && !revisionOf(c.get("runtime"), editedId)) {
+      return this.gone(editedId, this.draft.base);
+    }
     const untouched = editedId === null ? null : this.presentUntouched(editedId);
     if (untouched) return untouched;
     let page: Page;
@@ -158,20 +161,18 @@ class Submission {
     return await this.present(text, saved, { ...state, base });
   }
 
+  private gone(id: string, base: string): Response {
+    const newId = movedPage(this.c.get("runtime"), id, base);
+    const fate = newId ? `is now at ${pageUrl(newId)}` : "was renamed or deleted";
+    const text = `Not saved: the page ${id} ${fate}. Your text is still here.`;
+    return this.reject(409, { state: "warn", text }, { conflict: "Save here anyway" });
+  }
+
   private async conflict(id: string, text: string): Promise<Response> {
-    const runtime = this.c.get("runtime");
-    if (!revisionOf(runtime, id)) {
-      const newId = movedPage(runtime, id, this.draft.base!);
-      const fate = newId ? `is now at ${pageUrl(newId)}` : "was renamed or deleted";
-      const message = `Not saved: the page ${id} ${fate}. Your text is still here.`;
-      return this.reject(409, { state: "warn", text: message }, {
-        conflict: `Save as ${id} again`,
-      });
-    }
     const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
     const message = `Not saved: the page ${id} ${cause}. ` +
       "Overwriting it makes these changes, and keeps the other text in History.";
-    const theirs = sourceOf(findPage(runtime, this.c.env.service.config, id)) ?? "";
+    const theirs = sourceOf(findPage(this.c.get("runtime"), this.c.env.service.config, id)) ?? "";
     const conflictHtml = renderView("pages/diff", { lines: await diffTexts(theirs, text) });
     const choice = { conflict: "Overwrite it", conflictHtml };
     return this.reject(409, { state: "warn", text: message }, choice);

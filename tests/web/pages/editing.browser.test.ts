@@ -122,7 +122,7 @@ testInBothBrowsers("the editor loses no text", {
     home.write(fileOf("here"), "# Here\n");
     const [first, second] = [await openTab("/app/here/edit"), await openTab("/app/here/edit")];
     await first.rename("there");
-    await second.type("late");
+    await second.type("late", { replacing: true });
     assert.equal(await second.clickOutside(), "Not saved");
     await second.shows("is now at /app/there");
     assert.equal(exists(home.at(fileOf("here"))), false);
