@@ -1,5 +1,5 @@
 import type { Context, MiddlewareHandler } from "hono";
-import type { HtmxDetails } from "../core/ajax/mod.ts";
+import type { HtmxDetails } from "../core/script-host/mod.ts";
 import type { SocketOwner } from "../core/auth/mod.ts";
 import type { ScriptHostPool } from "../core/script-host/mod.ts";
 import type { ServiceLink, WebSettings } from "../core/service/verbs.ts";

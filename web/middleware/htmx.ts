@@ -1,4 +1,4 @@
-import type { HtmxDetails } from "../../core/ajax/mod.ts";
+import type { HtmxDetails } from "../../core/script-host/mod.ts";
 import type { Middleware, WebContext } from "../context.ts";
 
 function unlessMalformed<T>(read: () => T): T | null {

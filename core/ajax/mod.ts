@@ -1,1 +1,0 @@
-export type { HtmxDetails } from "../script-host/mod.ts";
