@@ -49,8 +49,8 @@ function calledBy(task: Task, tasks: Task[]): Task[] {
     return start < 0 ? [] : command.slice(start).split(/[\s"'\\@]+/);
   }).map((word) => word.replace(/^(?:npm|pnpm|yarn|bun):/, ""));
   return tasks.filter(({ name, file }) =>
-    file === task.file &&
-    (task.needs?.includes(name) || words.some((word) => isNamedBy(name, word)))
+    (file === task.file && task.needs?.includes(name)) ||
+    words.some((word) => isNamedBy(name, word))
   );
 }
 

@@ -56,10 +56,18 @@ async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
   return [...backing, ...specs.map((it) => ({ ...it, dependsOn: [...needs, ...it.dependsOn] }))];
 }
 
+/** Compose comes before a mere guess of ours, and never before the project's own command. */
+async function isComposeTheApp(runtime: Runtime, project: Folder, parts: Found[]) {
+  const isOwn = (it: Found) =>
+    it.folder === project && (it.isScript || it.specs[0]?.source === "Procfile");
+  if (parts.every((it) => it.isLastResort && !isOwn(it))) return true;
+  return Boolean(parts[0].isComposed) &&
+    await (await loadCompose()).isOnlyForContainers(runtime, project);
+}
+
 async function declaredBy(runtime: Runtime, project: Folder, { parts, rivals }: Parts) {
   const undecided = parts.filter(({ candidates }) => candidates);
-  const isDoubtful = parts.every((it) => it.isLastResort && it.specs[0]?.source !== "Procfile");
-  if (isDoubtful && hasComposeFile(runtime, project)) {
+  if (hasComposeFile(runtime, project) && await isComposeTheApp(runtime, project, parts)) {
     const needsApp = parts.length + rivals.length > 0;
     const specs = await (await loadCompose()).wholeFileSpecs(runtime, project, needsApp);
     if (specs.length > 0) return declared(project, specs);

@@ -1,7 +1,7 @@
 import { dig, textsAt } from "../../../runtime/json.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import type { Folder } from "../../manifests/folder.ts";
-import { backEnd, type Found, likeliest, plainProgram, PORT, tossUp } from "./source.ts";
+import { backEnd, type Found, likeliest, PORT, program, tossUp } from "./source.ts";
 
 const FILE = "Cargo.toml";
 const SERVER =
@@ -41,5 +41,5 @@ export async function fromCargo(folder: Folder): Promise<Found | null> {
   if (commands.length === 0) return null;
   const { isServer } = programs[0];
   if (commands.length > 1) return { ...tossUp(folder, commands), isLastResort: !isServer };
-  return (isServer ? backEnd : plainProgram)(folder, FILE, commands[0]);
+  return program(folder, FILE, commands[0], isServer);
 }

@@ -100,7 +100,7 @@ export const CONTAINERS = new RegExp(`${COMPOSE_UP.source}|\\b(?:docker|podman)\
 /** What serves a finished build, or is made for a host such as Heroku. */
 export const PRODUCTION = new RegExp(
   String
-    .raw`\b(?:gunicorn|uwsgi|waitress\S*|daphne|hypercorn|unicorn|passenger|puma|thrust|pm2|heroku\S*|` +
+    .raw`\b(?:gunicorn|uwsgi|waitress\S*|daphne|hypercorn|unicorn|passenger|thrust|pm2|heroku\S*|` +
     String
       .raw`prod|production|(?:next|nuxt) start|remix-serve|react-router-serve|preview|java .*-jar)\b|` +
     String.raw`\buvicorn\b(?!.*--reload)|(?:^|[\s/])(?:dist|_?build|target|\.output)(?:/|\s|$)`,

@@ -20,8 +20,8 @@ const BACKING = new RegExp(
   `${NO_HTTP.source}|elasticsearch|opensearch|meilisearch|typesense|solr|minio|localstack|` +
     "azurite|clickhouse|influx|neo4j|couch|dynamodb|qdrant|keycloak|toxiproxy",
 );
-/** These come with a database's name, but are tools for looking at it. */
-const VIEWER = /admin|express|commander|insight|exporter|backup|[-_]ui\b|dashboards/;
+/** Tools that the app does not call, though some bear a database's name. */
+const VIEWER = /admin|express|commander|insight|exporter|backup|socket-proxy|[-_]ui\b|dashboards/;
 const APP_NAME =
   /(?:^|[-_])(?:app|web|api|server|backend|frontend|worker|client|site|ui|dev)(?:$|[-_])/;
 const PROXY_OR_RUNTIME = /^(?:nginx|traefik|caddy|httpd|haproxy|node|python|ruby|php|golang)$/;
@@ -98,8 +98,8 @@ export async function backingSpecs(runtime: Runtime, folder: Folder, project: Fo
   const backing = services.filter((service) => !apps.includes(service)).filter((service) =>
     service.ports.length > 0
       ? !VIEWER.test(service.image)
-      // With no port, a service of a file for deployment is out of the app's reach.
-      : isKnownBacking(service) && !service.restartsAlways
+      // With no port, it is meant for an app that runs in a container too.
+      : isKnownBacking(service) && !service.restartsAlways && !apps.some((it) => it.mountsProject)
   ).filter(({ dependsOn }) => !apps.some(({ name }) => dependsOn.includes(name)));
   const engines = new Set(backing.flatMap(({ image }) => SQL_ENGINE.exec(image)?.[0] ?? []));
   return backing.map((service): ProcessSpec => {
@@ -113,6 +113,14 @@ export async function backingSpecs(runtime: Runtime, folder: Folder, project: Fo
       http: NO_HTTP.test(image) ? false : undefined,
     };
   });
+}
+
+/** Whether the app is developed in a container, beside a database that only containers can reach. */
+export async function isOnlyForContainers(runtime: Runtime, folder: Folder): Promise<boolean> {
+  const { services } = await resolveCompose(runtime, folder);
+  const databases = services.filter(({ name, image }) => SQL_ENGINE.test(image || name));
+  return services.some(({ isBuilt, mountsProject }) => isBuilt && mountsProject) &&
+    databases.length > 0 && databases.every(({ ports }) => ports.length === 0);
 }
 
 /** With `needsApp`, a file that holds only backing services gives none. */

@@ -2,18 +2,22 @@ import { isExecutable } from "../../../runtime/files/read.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { composerScripts } from "../../manifests/runners/scripts.ts";
 import { fullText, taskCommand } from "../../manifests/task.ts";
+import { BACK_END } from "./commands.ts";
 import { type Found, foundSpec } from "./source.ts";
-import { specOfCommand } from "./task-runner.ts";
+import { specOfCommand, startsServer } from "./task-runner.ts";
 
-/** `bin/dev`, as Rails has it, and `script/server`. */
+/** `bin/dev`, as Rails has it, and the like. */
 export function fromDevScript(folder: Folder): Found | null {
-  const file = folder.first("bin/dev", "script/server");
+  const file = folder.first("bin/dev", "script/server", "dev.sh", "scripts/dev.sh");
   const text = file && folder.text(file);
   // In a program made with oclif, it runs that program from source.
   if (!file || !text || text.includes("oclif")) return null;
-  const command = isExecutable(folder.at(file)) || !/^#!.*\b(?:sh|bash|ruby)\b/.test(text)
-    ? file
-    : `${/\b(?:sh|bash|ruby)\b/.exec(text)![0]} ${file}`;
+  // The others may only prepare the checkout, or wrap another command.
+  if (file.endsWith(".sh") && (!startsServer(text) || /\$\{?1\b/.test(text))) return null;
+  const interpreter = isExecutable(folder.at(file))
+    ? ""
+    : /^#!.*\b(bash|ruby)\b/.exec(text)?.[1] ?? "sh";
+  const command = `${interpreter} ${file.includes("/") ? "" : "./"}${file}`.trim();
   return { folder, specs: [specOfCommand("web", command, file, text)], part: "whole", text };
 }
 
@@ -24,6 +28,11 @@ export function fromComposer(folder: Folder): Found | null {
   const text = fullText(dev, scripts);
   const spec = foundSpec("dev", taskCommand(dev), dev.file, true);
   // `artisan serve` ignores PORT.
-  const env = folder.has("artisan") ? { SERVER_PORT: "${DEV_PORT}" } : {} as typeof spec.env;
-  return { folder, specs: [{ ...spec, env }], part: "whole", text };
+  if (folder.has("artisan")) spec.env = { SERVER_PORT: "${PORT}" };
+  // One that only builds the assets leaves the server to us.
+  const part =
+    BACK_END.test(text) || /\bserve\b|artisan dev|octane|sail/.test(text) || !folder.has("artisan")
+      ? "whole"
+      : "front";
+  return { folder, specs: [spec], part, text };
 }

@@ -8,8 +8,8 @@ const ENV_FILES = [".env", ".env.local", ".env.development"];
 const SETTINGS_FILE =
   /^(?:(?:vite|next|nuxt|vue|svelte|astro|rsbuild|quasar)\.config|.*proxy|api|axios|http|client|config|constants|environment|settings|base|dev|local|main|app|server|index|cors)\b.*\.(?:[cm]?[jt]sx?|json|py|rb)$/i;
 const SETTINGS_FOLDER =
-  /^(?:src|app|api|config|core|lib|services|utils|environments|settings|webpack|initializers)$/;
-const LOCAL_ADDRESS = /\b(?:https?|wss?):\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0):(\d{4,5})\b/g;
+  /^(?:src|app|api|config|core|lib|services|utils|environments|settings|webpack|initializers|frontend|client)$/;
+const LOCAL_ADDRESS = /:\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0):(\d{4,5})\b/g;
 const MAX_DEPTH = 2;
 const MAX_PARTS = 3;
 
@@ -22,13 +22,13 @@ function settingsOf(folder: Folder, depth = 0): string {
   const inner = folder.children.filter((it) =>
     depth < MAX_DEPTH && (SETTINGS_FOLDER.test(it.name) || (depth === 0 && it.has("wsgi.py")))
   );
-  const own = folder.text(...folder.names.filter((name) => SETTINGS_FILE.test(name)));
+  const own = folder.text(...ENV_FILES, ...folder.names.filter((name) => SETTINGS_FILE.test(name)));
   return [own, ...inner.map((it) => settingsOf(it, depth + 1))].join("\n");
 }
 
 function portsNamedBy({ folder }: Found): number[] {
   const { proxy } = folder.json("package.json");
-  return portsIn([proxy, folder.text(...ENV_FILES), settingsOf(folder)].join("\n"));
+  return portsIn([proxy, settingsOf(folder)].join("\n"));
 }
 
 export function expectedPort(found: Found, parts: Found[]): number | undefined {

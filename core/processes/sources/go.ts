@@ -1,9 +1,10 @@
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import type { Folder } from "../../manifests/folder.ts";
-import { backEnd, type Found, likeliest, plainProgram, tossUp } from "./source.ts";
+import { type Found, likeliest, program, tossUp } from "./source.ts";
 
 const SERVER =
   /gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/|httprouter|pocketbase|beego|\/grpc|"net\/http"/;
+const OTHER_PLACES = ["app", "src", "server", "main"];
 const MAX_FILES = 12;
 
 function sourceOf(folder: Folder): string {
@@ -18,8 +19,8 @@ function isProgram(folder: Folder): boolean {
 }
 
 /** A program made with Cobra or the like keeps each of its commands in a file of that name. */
-function subcommandOf(folder: Folder, program: Folder): string | undefined {
-  const places = [program, ...["cmd", "internal/cmd", "pkg/cmd"].map((it) => folder.below(it))];
+function subcommandOf(folder: Folder, main: Folder): string | undefined {
+  const places = [main, ...["cmd", "internal/cmd", "pkg/cmd"].map((it) => folder.below(it))];
   return ["serve", "server", "web"].find((name) =>
     places.some((place) => new RegExp(`(?:Use|Name): +"${name}\\b`).test(place.text(`${name}.go`)))
   );
@@ -30,16 +31,17 @@ export function fromGo(folder: Folder): Found | null {
   const manifest = folder.text("go.mod");
   const cmd = folder.below("cmd");
   const main = [folder, cmd].find(isProgram);
-  const programs = main ? [main] : cmd.children.filter(isProgram);
+  const places = cmd.children.length > 0
+    ? cmd.children
+    : [...folder.below("app").children, ...OTHER_PLACES.map((it) => folder.below(it))];
+  const programs = main ? [main] : places.filter(isProgram);
   const module = /^module\s+\S*?([^/\s]+)(?:\/v\d+)?\s*$/m.exec(manifest)?.[1] ?? "";
   const names = likeliest(programs.map(({ name }) => name), [module, folder.name]);
   const chosen = programs.filter(({ name }) => names.includes(name));
-  const commands = chosen.map((program) => {
-    const path = program === folder ? "." : quoteForSh(`./${program.from(folder)}`);
-    return `go run ${path} ${subcommandOf(folder, program) ?? ""}`.trim();
+  const commands = chosen.map((it) => {
+    const path = it === folder ? "." : quoteForSh(`./${it.from(folder)}`);
+    return `go run ${path} ${subcommandOf(folder, it) ?? ""}`.trim();
   });
   if (commands.length !== 1) return commands.length > 1 ? tossUp(folder, commands) : null;
-  return SERVER.test(manifest + sourceOf(chosen[0]))
-    ? backEnd(folder, "go.mod", commands[0])
-    : plainProgram(folder, "go.mod", commands[0]);
+  return program(folder, "go.mod", commands[0], SERVER.test(manifest + sourceOf(chosen[0])));
 }

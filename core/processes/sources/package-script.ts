@@ -8,7 +8,8 @@ import * as signs from "./commands.ts";
 import type { Found } from "./source.ts";
 import { specOfCommand } from "./task-runner.ts";
 
-const NAMES = ["dev", "start:dev", "develop", "serve", "start", "watch"];
+const DEV_NAMES = ["dev", "start:dev", "start-dev", "dev:start", "devstart", "develop"];
+const NAMES = [...DEV_NAMES, "serve", "start", "watch", "docs:dev"];
 const CONFIG_FILE = /^(?:vite|astro|webpack|vue|rsbuild|quasar)\.config\.|^angular\.json$/;
 const ALIAS = /^(?:npm|pnpm|yarn|bun)(?: run)? ([\w:-]+)(?: --)?$/;
 
@@ -33,7 +34,7 @@ function isNoStart({ task, text }: Script): boolean {
 }
 
 function servesBuild({ task, text }: Script): boolean {
-  return task.name !== "dev" && task.name !== "start:dev" && !signs.devServerIn(text) &&
+  return !DEV_NAMES.includes(task.name) && !signs.devServerIn(text) &&
     (signs.PRODUCTION.test(text) || /\b(?:docusaurus|gatsby) serve\b/.test(text));
 }
 

@@ -128,7 +128,10 @@ async function partsBelow(folder: Folder): Promise<Parts> {
   if (each.length === 1 && each[0].length === 1 && usual.length === 1) {
     return { parts: await withOtherHalf(each[0][0]), rivals: [] };
   }
-  const chosen = each.length === 1 || isPair ? each : usual.length <= 3 ? usual : [];
+  // Three back ends are services, of which others may go by any name.
+  const isOneApp = usual.length <= 3 &&
+    usual.some(([{ part }]) => part === "front" || usual.length < 3);
+  const chosen = each.length === 1 || isPair ? each : isOneApp ? usual : [];
   if (chosen.length === 0) return { parts: [], rivals: each.flat() };
   const backFirst = (a: Found, b: Found) => Number(a.part === "front") - Number(b.part === "front");
   // A folder with a name of its own may be just one service of an app that Compose runs.

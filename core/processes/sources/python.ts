@@ -1,7 +1,7 @@
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { PYTHON_MANIFESTS, pythonDependencies, pythonProgram } from "../../manifests/python.ts";
-import { backEnd, type Found, LOOPBACK, PORT } from "./source.ts";
+import { backEnd, type Found, LOOPBACK, PORT, program } from "./source.ts";
 
 const ENTRY_NAMES = ["app", "main", "wsgi", "asgi", "server", "api", "application", "run"];
 const NOT_THE_APP = /^(?:tests?|docs?|docs_src|examples?|scripts?|migrations|alembic|tools)$/;
@@ -14,16 +14,16 @@ function modulesOf(folder: Folder): string[] {
   const named = ENTRY_NAMES.map((name) => `${name}.py`);
   const inPackages = (names: string[]) =>
     packages.flatMap((it) => names.map((name) => `${it.from(folder)}/${name}`));
-  const others = folder.names.filter((name) => /^(?!test|conftest|setup).*\.py$/.test(name));
-  return [...new Set([...named, ...others, ...inPackages([...named, "__init__.py"])])]
+  const others = folder.names.filter((name) => /^(?!setup|.*test).*\.py$/.test(name));
+  return [...new Set([...named, ...others, ...inPackages(named), ...inPackages(["__init__.py"])])]
     .filter((file) => folder.has(file)).slice(0, MAX_MODULES);
 }
 
-/** The first module that a pattern matches, with what its group holds. */
+/** The first module that one of the patterns matches, with what its group holds. */
 function findModule(folder: Folder, ...patterns: RegExp[]) {
-  const modules = modulesOf(folder).map((file) => ({ file, text: folder.text(file) }));
-  for (const pattern of patterns) {
-    for (const { file, text } of modules) {
+  for (const file of modulesOf(folder)) {
+    const text = folder.text(file);
+    for (const pattern of patterns) {
       const match = pattern.exec(text);
       if (match) return { file, name: match[1] };
     }
@@ -53,7 +53,8 @@ export function fromDjango(folder: Folder): Found | null {
 
 const MADE_BY_FACTORY =
   /^(app|application)\b[^=\n]*= *[\w.]*(?:create|make|get|build|init)_app\w*\(/m;
-const FACTORY = /^def (create_app|make_app)\(/m;
+/** One that can be called with no arguments. */
+const FACTORY = /^def (create_app|make_app)\(\s*(?:[)*]|[^,)]*=)/m;
 
 export function fromFlask(folder: Folder): Found | null {
   if (!uses(folder, /\bflask\b/i) && !folder.has(".flaskenv")) return null;
@@ -64,11 +65,11 @@ export function fromFlask(folder: Folder): Found | null {
   const option = isNamed || /^(?:app|wsgi)(?:\.py)?$/.test(file)
     ? ""
     : ` --app ${quoteForSh(file)}`;
-  // FLASK_DEBUG also works in versions that have no --debug.
   const command = `${
     pythonProgram(folder, "flask")
   }${option} run --host ${LOOPBACK} --port ${PORT}`;
   const found = backEnd(folder, isNamed ? ".flaskenv" : app!.file, command, 5000);
+  // Older versions have no --debug.
   found.specs[0].env = { FLASK_DEBUG: "1" };
   return found;
 }
@@ -100,4 +101,16 @@ export function fromStreamlit(folder: Folder): Found | null {
   const options = `--server.address ${LOOPBACK} --server.port ${PORT} --server.headless true`;
   const command = `${pythonProgram(folder, "streamlit")} run ${quoteForSh(app.file)} ${options}`;
   return backEnd(folder, app.file, command);
+}
+
+const SERVES_ITSELF =
+  /\b(?:flask|fastapi|aiohttp|tornado|sanic|quart|bottle|cherrypy|dash|gradio|nicegui)\b/i;
+
+/** An app that starts its own server, or none. */
+export function fromPythonScript(folder: Folder): Found | null {
+  const file = folder.first(...PYTHON_MANIFESTS) &&
+    folder.first("main.py", "app.py", "server.py", "run.py", "bot.py");
+  if (!file) return null;
+  const command = `${pythonProgram(folder, "python")} ${file}`;
+  return program(folder, file, command, uses(folder, SERVES_ITSELF));
 }

@@ -7,7 +7,7 @@ import { fromPackageScript } from "./package-script.ts";
 import { fromPitchfork } from "./pitchfork.ts";
 import { fromProcessCompose } from "./process-compose.ts";
 import { fromDevProcfile, fromProcfile } from "./procfile.ts";
-import { fromDjango, fromFastApi, fromFlask, fromStreamlit } from "./python.ts";
+import { fromDjango, fromFastApi, fromFlask, fromPythonScript, fromStreamlit } from "./python.ts";
 import type { Source } from "./source.ts";
 import { fromTaskRunner } from "./task-runner.ts";
 
@@ -40,5 +40,6 @@ export const SOURCES: Source[] = [
   frameworks.fromDotnet,
   frameworks.fromRack,
   frameworks.fromPhp,
+  fromPythonScript,
   frameworks.fromManual,
 ];

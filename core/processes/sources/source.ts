@@ -18,6 +18,8 @@ export interface Found {
   usualPort?: number;
   /** It is a script of `package.json` or `deno.json`. */
   isScript?: boolean;
+  /** The command is ours, not the project's. */
+  isComposed?: boolean;
 }
 
 export type Source = (folder: Folder) => Found | null | Promise<Found | null>;
@@ -26,9 +28,14 @@ export type Source = (folder: Folder) => Found | null | Promise<Found | null>;
 export const PORT = Deno.build.os === "windows" ? "$env:PORT" : "$PORT";
 export const LOOPBACK = "127.0.0.1";
 
-export function foundSpec(name: string, command: string, source: string, listens: boolean) {
+export function foundSpec(
+  name: string,
+  command: string,
+  source: string,
+  listens: boolean,
+): ProcessSpec {
   const ready = { kind: listens ? "port" : "uptime" } as const;
-  return { ...plainSpec(name, command), source, ready } satisfies ProcessSpec;
+  return { ...plainSpec(name, command), source, ready };
 }
 
 /** A framework's usual command. */
@@ -39,11 +46,14 @@ export function backEnd(
   usualPort?: number,
 ): Found {
   const specs = [foundSpec("web", command, source, true)];
-  return { folder, specs, part: "back", text: command, usualPort };
+  return { folder, specs, part: "back", text: command, usualPort, isComposed: true };
 }
 
-/** A program that shows no sign of being a server. */
-export function plainProgram(folder: Folder, source: string, command: string): Found {
+/** A program that may or may not be a server. Its image's `EXPOSE` says that it is. */
+export function program(folder: Folder, source: string, command: string, isServer: boolean): Found {
+  if (isServer || /^EXPOSE /m.test(folder.text("Dockerfile"))) {
+    return backEnd(folder, source, command);
+  }
   const specs = [foundSpec("app", command, source, false)];
   return { folder, specs, part: "whole", text: command, isLastResort: true };
 }

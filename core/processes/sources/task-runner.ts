@@ -1,6 +1,7 @@
 // The task that starts the app, in a Makefile, justfile, mise.toml, Taskfile or pyproject.toml.
 import type { Folder } from "../../manifests/folder.ts";
 import { TASK_RUNNERS } from "../../manifests/runners/registry.ts";
+import { packageScripts } from "../../manifests/runners/scripts.ts";
 import { fullText, type Task, taskCommand } from "../../manifests/task.ts";
 import type { ProcessSpec } from "../spec.ts";
 import * as signs from "./commands.ts";
@@ -14,7 +15,7 @@ const OTHER_NAMES =
 const PREPARES =
   /\b(?:install|sync|venv|virtualenv|develop|ci|build|download|tidy|mkdir|touch|cp|rm|cd)\b/;
 
-function startsServer(text: string): boolean {
+export function startsServer(text: string): boolean {
   const lasting = text.split("\n").filter((line) => !/\b(?:install|test|migrate)\b/.test(line));
   return [signs.BACK_END, signs.SCRIPT_SERVER, signs.PROCESS_MANAGER, signs.RUNS_PACKAGE_SCRIPT]
     .some((sign) => sign.test(lasting.join("\n")));
@@ -69,7 +70,7 @@ export async function fromTaskRunner(folder: Folder): Promise<Found | null> {
   const runnable = tasks.filter(({ hasParameters }) => !hasParameters);
   const usual = NAMES.flatMap((wanted) => runnable.filter(({ name }) => name === wanted));
   const found = [...usual, ...runnable.filter(({ name }) => OTHER_NAMES.test(name))]
-    .map((task) => ({ task, text: fullText(task, tasks) }))
+    .map((task) => ({ task, text: fullText(task, [...tasks, ...packageScripts(folder)]) }))
     .filter(({ task, text }) =>
       usual.includes(task)
         ? !startsNothing(text)

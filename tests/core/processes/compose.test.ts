@@ -1,0 +1,103 @@
+import assert from "node:assert/strict";
+import { planCompose } from "../../../core/docker/plan.ts";
+import { readRequest } from "../../../core/docker/request.ts";
+import { stopComposeProject } from "../../../core/docker/stop.ts";
+import { findDeclared, requireDeclared } from "../../../core/processes/sources.ts";
+import { Home } from "../../support/home.ts";
+import { standIn, writeProject } from "../../support/project.ts";
+
+const COMPOSE = `name: shop
+services:
+  db: { image: "postgres:17", ports: ["127.0.0.1:\${DB_PORT:-5432}:5432"] }
+  queue: { image: example.test/acme/queue, ports: [{ published: 7000, target: 70 }] }
+  built: { build: ., ports: ["8080:80"], depends_on: [db] }
+  pulled: { image: example.test/acme/thing, ports: ["81:80"], depends_on: { db: {} } }
+  cache: { image: redis, restart: always }
+  debug: { image: redis, ports: ["1:1"], profiles: [debug] }`;
+
+const specsIn = async (home, cwd = "app") => (await findDeclared(await home.runtime(cwd))).specs;
+
+Deno.test("Compose's backing services start first, and the app's own do not", async () => {
+  await using home = new Home();
+  writeProject(home, { "compose.yaml": COMPOSE, Procfile: "web: serve" });
+  const [db, queue, web, ...rest] = await specsIn(home);
+  assert.deepEqual(
+    [db.kind, db.command, db.stop, db.port, db.http, db.source],
+    [
+      "compose",
+      "docker compose up -d --wait db",
+      "docker compose stop db",
+      5432,
+      false,
+      "compose.yaml",
+    ],
+  );
+  assert.deepEqual([queue.port, web.dependsOn, rest], [7000, ["db", "queue"], []]);
+  home.env.PATH = home.bin;
+  const { specs } = await requireDeclared(await home.runtime("app"));
+  assert.deepEqual(specs.map((it) => [it.name, it.dependsOn]), [["web", []]]);
+});
+
+Deno.test("with nothing else, the whole Compose file is the app", async () => {
+  await using home = new Home();
+  writeProject(home, { "compose.yaml": COMPOSE });
+  const specs = await specsIn(home);
+  assert.deepEqual(specs.map((it) => [it.command, it.port]), [[
+    "docker compose up -d --wait",
+    8080,
+  ]]);
+});
+
+Deno.test("a task that calls Compose itself gets no services of ours", async () => {
+  await using home = new Home();
+  writeProject(home, { "compose.yaml": COMPOSE, Makefile: "dev:\n\tdocker compose up -d" });
+  const specs = await specsIn(home);
+  assert.deepEqual(specs.map((it) => [it.kind, it.command, it.stop]), [
+    ["compose", "make dev", "docker compose stop"],
+  ]);
+});
+
+Deno.test("a worktree has a Compose project of its own, and only that is removed", async () => {
+  await using home = new Home();
+  standIn(home, "docker");
+  home.write("app/compose.yaml", COMPOSE);
+  home.write("app/Procfile", "web: serve");
+  await home.commitAll("app");
+  await home.git("app", "worktree", "add", "-q", "../fix");
+  const [db, , web] = await specsIn(home, "fix");
+  assert.deepEqual([db.command, db.port], [
+    "docker compose -p app--fix up -d --wait db",
+    undefined,
+  ]);
+  assert.equal(web.env.COMPOSE_PROJECT_NAME, "app--fix");
+  const commandIn = async (cwd, ...words) =>
+    (await planCompose(await home.runtime(cwd), readRequest(words))).command.join(" ");
+  assert.match(await commandIn("fix", "ps"), / -p app--fix /);
+  assert.doesNotMatch(await commandIn("fix", "-p", "mine", "ps"), /app--fix/);
+  assert.doesNotMatch(await commandIn("app", "ps"), / -p /);
+  assert.equal(await stopComposeProject(await home.runtime("app")), false);
+  assert.equal(await stopComposeProject(await home.runtime("fix")), true);
+  assert.equal(home.read("calls"), "docker compose -p app--fix down --remove-orphans\n");
+});
+
+Deno.test("up starts the services before the app, and down stops them", async () => {
+  await using home = new Home();
+  standIn(home, "docker");
+  standIn(home, "work", "exec sleep 600");
+  const compose = "services:\n  db: { image: postgres }";
+  writeProject(home, { "compose.yaml": compose, Procfile: "worker: work" });
+  assert.deepEqual(await home.json(["up", "--dry-run", "-o", "json", "db"], { cwd: "app" }), [{
+    name: "db",
+    kind: "compose",
+    command: "docker compose up -d --wait db",
+    cwd: home.at("app"),
+    source: "compose.yaml",
+  }]);
+  await home.output(["up"], { cwd: "app" });
+  await home.output(["down"], { cwd: "app" });
+  assert.deepEqual(home.read("calls").split("\n").filter((it) => /compose|work/.test(it)), [
+    "docker compose up -d --wait db",
+    "work ",
+    "docker compose stop db",
+  ]);
+});

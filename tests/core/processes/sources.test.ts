@@ -1,0 +1,240 @@
+import assert from "node:assert/strict";
+import { saveDeclared } from "../../../core/processes/save.ts";
+import { findDeclared } from "../../../core/processes/sources.ts";
+import { Home } from "../../support/home.ts";
+import { writeProject } from "../../support/project.ts";
+
+const scripts = (scripts, rest = {}) => ({ scripts, ...rest });
+const VITE = scripts({ dev: "vite" });
+const DJANGO = "import django";
+const RUNSERVER = "manage.py runserver 127.0.0.1:$PORT";
+const UVICORN = "--reload --host 127.0.0.1 --port $PORT";
+const SPRING = '"--server.address=127.0.0.1 --server.port=$PORT"';
+const GO_SERVER = 'package main\nimport "net/http"';
+
+async function specsOf(files, cwd = "app") {
+  await using home = new Home();
+  writeProject(home, files);
+  return (await findDeclared(await home.runtime(cwd)))?.specs ?? [];
+}
+
+async function planOf(files, cwd = "app") {
+  return (await specsOf(files, cwd)).filter(({ autostart }) => autostart)
+    .map(({ command, cwd }) => cwd === "." ? command : `${cwd}$ ${command}`);
+}
+
+const PLANS = {
+  "bin/dev before a Procfile": [{ "bin/dev": "#!/bin/sh\nx", Procfile: "web: y" }, "bin/dev"],
+  "Composer's dev alone": [
+    { "composer.json": scripts({ dev: ["php artisan serve"] }), artisan: "", "package.json": VITE },
+    "composer run dev",
+  ],
+  "a Make task before a Procfile": [
+    { Makefile: "serve:\n\t./app", Procfile: "web: y" },
+    "make serve",
+  ],
+  "not a Make task that only installs": [
+    { Makefile: "PIP := pip\ndev:\n\t$(PIP) install -e .\nrun: dev\n\tflask run" },
+    "make run",
+  ],
+  "not a Make task that watches tests or serves the manual": [
+    { Makefile: "watch:\n\tvitest\nserve:\n\tmkdocs serve", "manage.py": DJANGO },
+    `python3 ${RUNSERVER}`,
+  ],
+  "a recipe that needs no argument": [
+    { justfile: 'set shell := ["sh"]\ndev target:\n  x\n\nserve port="80:80":\n  y\n' },
+    "just serve",
+  ],
+  "mise": [{ "mise.toml": '[tasks.dev]\nrun = "x"' }, "mise run dev"],
+  "Taskfile": [{ "Taskfile.yml": "tasks:\n  run:\n    cmds: [x]" }, "task run"],
+  "a Procfile before a script": [{ Procfile: "web: node a.js", "package.json": VITE }, "node a.js"],
+  "a script before a Procfile for production": [
+    { Procfile: "web: npm start", "package.json": scripts({ start: "node dist/a", dev: "x" }) },
+    "npm run dev",
+  ],
+  "a Procfile for production if that is all": [{ Procfile: "web: gunicorn a:b" }, "gunicorn a:b"],
+  "not the script that serves a build": [
+    { "package.json": scripts({ serve: "vite preview", start: "vite" }), "yarn.lock": "" },
+    "yarn run start --port $PORT",
+  ],
+  "a script's own port stays": [
+    { "package.json": scripts({ dev: "vite --port 1" }) },
+    "npm run dev",
+  ],
+  "no flag for a command that is not the last": [
+    { "package.json": scripts({ dev: "vite & node server.js" }) },
+    "npm run dev",
+  ],
+  "Django through uv": [{ "manage.py": DJANGO, "uv.lock": "" }, `uv run python ${RUNSERVER}`],
+  "Django in its venv": [
+    { "site/manage.py": DJANGO, ".venv/pyvenv.cfg": "" },
+    `site$ ../.venv/bin/python ${RUNSERVER}`,
+  ],
+  "a Make task in the venv": [
+    { Makefile: "run:\n\tpython app.py", ".venv/pyvenv.cfg": "", ".venv/bin/activate": "" },
+    ". .venv/bin/activate && make run",
+  ],
+  "Flask": [
+    { "requirements.txt": "Flask", "shop/__init__.py": "def create_app():" },
+    "python3 -m flask --app shop run --host 127.0.0.1 --port $PORT",
+  ],
+  "FastAPI through Poetry": [
+    { "pyproject.toml": "[tool.poetry]\nfastapi", "src/shop/main.py": "api = FastAPI()" },
+    `poetry run uvicorn shop.main:api --app-dir src ${UVICORN}`,
+  ],
+  "Rails": [{ "bin/rails": "" }, "bin/rails server -b 127.0.0.1 -p $PORT"],
+  "Phoenix": [{ "mix.exs": "{:phoenix, 1}", "assets/package.json": VITE }, "mix phx.server"],
+  "Spring Boot through its wrapper": [
+    { "pom.xml": "spring-boot", mvnw: "" },
+    `./mvnw spring-boot:run -Dspring-boot.run.arguments=${SPRING}`,
+  ],
+  "Go's server among its tools": [
+    { "go.mod": "module a/b", "cmd/seed/main.go": "package main", "cmd/api/main.go": GO_SERVER },
+    "go run ./cmd/api",
+  ],
+  "nothing in a Go library": [{ "go.mod": "module a", "a.go": "package a" }],
+  "Cargo": [{ "Cargo.toml": '[package]\nname = "a"', "src/main.rs": "" }, "cargo run"],
+  "Hugo": [{ "hugo.toml": "" }, "hugo server --bind 127.0.0.1 --port $PORT"],
+  "MkDocs": [{ "mkdocs.yml": "" }, "python3 -m mkdocs serve --dev-addr 127.0.0.1:$PORT"],
+  "a back end and the watcher of its assets": [
+    { artisan: "", "package.json": scripts({ dev: "mix", watch: "mix watch" }) },
+    "php artisan serve --host=127.0.0.1 --port=$PORT",
+    "npm run watch",
+  ],
+  "a back end and a front end in a subfolder": [
+    { Makefile: "run:\n\tgo run .", "web/package.json": VITE, "docs/package.json": VITE },
+    "make run",
+    "web$ npm run dev -- --port $PORT",
+  ],
+  "both in subfolders": [
+    { "server/manage.py": DJANGO, "client/package.json": scripts({ start: "ng serve" }) },
+    `server$ python3 ${RUNSERVER}`,
+    "client$ npm run start -- --port $PORT",
+  ],
+  "one script that starts both": [
+    {
+      "manage.py": DJANGO,
+      "package.json": scripts({
+        dev: "run-p dev:*",
+        "dev:a": "vite",
+        "dev:b": "./manage.py runserver",
+      }),
+    },
+    "npm run dev",
+  ],
+  "one task that starts both": [
+    {
+      Makefile: "dev:\n\t$(MAKE) -j a b\na:\n\tair\nb:\n\tcd ui && npm start",
+      "ui/package.json": VITE,
+    },
+    "make dev",
+  ],
+  "each app of a workspace, and no library": [
+    {
+      "pnpm-workspace.yaml": "packages: ['packages/*', '!packages/old']",
+      "packages/shop/package.json": VITE,
+      "packages/old/package.json": VITE,
+      "packages/lib/package.json": scripts({ dev: "tsup --watch" }),
+    },
+    "packages/shop$ pnpm run dev --port $PORT",
+  ],
+};
+
+for (const [name, [files, ...commands]] of Object.entries(PLANS)) {
+  Deno.test(`up finds ${name}`, async () => assert.deepEqual(await planOf(files), commands));
+}
+
+Deno.test("a workspace runs its root's script, and inside a package that package's", async () => {
+  const apps = { "apps/a/package.json": VITE, "apps/b/package.json": scripts({ dev: "node a" }) };
+  const files = {
+    ...apps,
+    "package.json": scripts({ dev: "turbo dev" }, { workspaces: ["apps/*"] }),
+  };
+  assert.deepEqual(await planOf(files), ["npm run dev"]);
+  assert.deepEqual(await planOf(files, "app/apps/a"), ["npm run dev -- --port $PORT"]);
+  // With no script at the root, it is the same process from either folder.
+  const bare = { ...apps, "package.json": { workspaces: ["apps/*"] } };
+  assert.deepEqual(await planOf(bare, "app/apps/b"), ["apps/b$ npm run dev"]);
+  assert.deepEqual(await planOf({ ...files, Procfile: "web: all" }, "app/apps/a"), ["all"]);
+});
+
+Deno.test("a toss-up lists the candidates", async () => {
+  await assert.rejects(
+    planOf({ "go.mod": "module a", "cmd/x/main.go": GO_SERVER, "cmd/y/main.go": GO_SERVER }),
+    /more than one[^]*go run .\/cmd\/x\n  go run .\/cmd\/y/,
+  );
+  await assert.rejects(
+    planOf({ "one/package.json": VITE, "two/package.json": VITE }),
+    /cd one && npm run dev.*\n  cd two && /,
+  );
+});
+
+Deno.test("a port that the other half calls is preferred, and servers share no PORT", async () => {
+  const pair = await specsOf({
+    "manage.py": DJANGO,
+    "frontend/package.json": VITE,
+    "frontend/vite.config.ts": 'proxy: { "/api": "http://localhost:8000" }',
+  });
+  assert.deepEqual(pair.map((it) => [it.name, it.preferredPort]), [["web", 8000], [
+    "frontend",
+    undefined,
+  ]]);
+  const both = { dev: 'concurrently "npm:a" "npm:b"', a: "nodemon", b: "react-scripts start" };
+  assert.deepEqual((await specsOf({ "package.json": scripts(both) }))[0].env, { PORT: null });
+  const one = { ...both, b: "tsc --watch" };
+  assert.deepEqual((await specsOf({ "package.json": scripts(one) }))[0].env, {});
+});
+
+const PROCESS_COMPOSE = `
+environment: [A=b=c]
+processes:
+  migrate: { command: m }
+  debug: { command: d, disabled: true }
+  api:
+    command: echo $$HOME
+    working_dir: api
+    ready_log_line: up
+    depends_on: { migrate: { condition: process_completed_successfully } }`;
+
+Deno.test("other process managers' files keep their order and readiness", async () => {
+  const [migrate, debug, api] = await specsOf({ "process-compose.yaml": PROCESS_COMPOSE });
+  assert.deepEqual([migrate.kind, debug.autostart], ["task", false]);
+  assert.deepEqual(
+    [api.command, api.cwd, api.env, api.dependsOn, api.ready],
+    ["echo $HOME", "api", { A: "b=c" }, ["migrate"], { kind: "output", text: "up" }],
+  );
+  const pitchfork =
+    '[daemons.db]\nrun = "x"\nready_cmd = "y"\n[daemons.api]\nrun = "z"\ndepends = ["db"]';
+  const [db, second] = await specsOf({ "pitchfork.toml": pitchfork });
+  assert.deepEqual([db.ready, second.dependsOn], [{ kind: "command", command: "y" }, ["db"]]);
+});
+
+Deno.test("an untrusted config's processes are never replaced by others", async () => {
+  for (const file of [".developer-dashboard.json", ".developer-dashboard/config/config.json"]) {
+    await using home = new Home();
+    home.write("app/Procfile", "web: other");
+    home.write(`app/${file}`, '{"collectors": []}');
+    await home.commitAll("app");
+    await home.git("app", "remote", "add", "origin", "https://example.test/app");
+    assert.equal((await findDeclared(await home.runtime("app"))).source, "Procfile");
+    home.write(`app/${file}`, '{"processes": {"web": "mine"}}');
+    await assert.rejects(findDeclared(await home.runtime("app")), /not trusted[^]*trust /);
+  }
+});
+
+Deno.test("a saved plan reads back the same", async () => {
+  const compose = "services:\n  db: { image: postgres, ports: ['5432:5432'] }";
+  const pair = { "manage.py": DJANGO, "ui/package.json": VITE, "compose.yaml": compose };
+  for (const files of [pair, { "process-compose.yaml": PROCESS_COMPOSE }]) {
+    await using home = new Home();
+    writeProject(home, files);
+    const found = await findDeclared(await home.runtime("app"));
+    saveDeclared(await home.runtime("app"), found);
+    const saved = await findDeclared(await home.runtime("app"));
+    const plain = (specs) => JSON.parse(JSON.stringify(specs.map((it) => ({ ...it, source: "" }))));
+    assert.equal(saved.source, "config");
+    assert.deepEqual(plain(saved.specs), plain(found.specs));
+    const runtime = await home.runtime("app");
+    assert.throws(() => saveDeclared(runtime, saved), /in the config already/);
+  }
+});
