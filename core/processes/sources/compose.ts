@@ -25,6 +25,7 @@ const VIEWER = /admin|express|commander|insight|exporter|backup|socket-proxy|[-_
 const APP_NAME =
   /(?:^|[-_])(?:app|web|api|server|backend|frontend|worker|client|site|ui|dev)(?:$|[-_])/;
 const PROXY_OR_RUNTIME = /^(?:nginx|traefik|caddy|httpd|haproxy|node|python|ruby|php|golang)$/;
+const FACES_USER = /nginx|caddy|gateway|frontend|^(?:web|app|ui|client)$/;
 const ONE_OFF = /init|migrat|setup|seed|prestart|create/;
 
 interface Compose {
@@ -118,7 +119,7 @@ export async function backingSpecs(runtime: Runtime, folder: Folder, project: Fo
 /** Whether the app is developed in a container, beside a database that only containers can reach. */
 export async function isOnlyForContainers(runtime: Runtime, folder: Folder): Promise<boolean> {
   const { services } = await resolveCompose(runtime, folder);
-  const databases = services.filter(({ name, image }) => SQL_ENGINE.test(image || name));
+  const databases = services.filter(({ name, image }) => SQL_ENGINE.test(`${image} ${name}`));
   return services.some(({ isBuilt, mountsProject }) => isBuilt && mountsProject) &&
     databases.length > 0 && databases.every(({ ports }) => ports.length === 0);
 }
@@ -135,7 +136,9 @@ export async function wholeFileSpecs(
   // `--wait` takes a container that has done its job for one that failed.
   const action = services.some(({ name }) => ONE_OFF.test(name)) ? "up -d" : "up -d --wait";
   const published = services.filter(({ ports }) => ports.length > 0);
-  const main = published.find((service) => !isKnownBacking(service));
+  const others = published.filter((service) => !isKnownBacking(service));
+  const main = others.find(({ name }) => FACES_USER.test(name)) ??
+    others.find(({ isBuilt }) => isBuilt) ?? others[0];
   const port = (main ?? published[0])?.ports[0].port;
   return [{ ...specOf(compose, folder, "compose", action), port, http: main ? undefined : false }];
 }
