@@ -161,11 +161,11 @@ Deno.test("a workspace runs its root's script, and inside a package that package
 Deno.test("a toss-up lists the candidates", async () => {
   await assert.rejects(
     planOf({ "go.mod": "module a", "cmd/x/main.go": GO_SERVER, "cmd/y/main.go": GO_SERVER }),
-    /more than one[^]*go run .\/cmd\/x\n  go run .\/cmd\/y/,
+    /more than one[^]*go run .\/cmd\/x\n +go run .\/cmd\/y/,
   );
   await assert.rejects(
     planOf({ "one/package.json": VITE, "two/package.json": VITE }),
-    /cd one && npm run dev.*\n  cd two && /,
+    /cd one && npm run dev.*\n +cd two && /,
   );
 });
 
