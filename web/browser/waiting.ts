@@ -33,6 +33,15 @@ export async function whileWaiting<Result>(
   }
 }
 
+/** For a view whose buttons change as they act: Send becomes Cancel, and Delete opens a dialog. */
+export function guardButtons(root: ShadowRoot): void {
+  root.addEventListener("click", ({ target }) => {
+    if ((target as Element).closest("button")) {
+      addEventListener("click", dropRestOfDoubleClick, true);
+    }
+  }, true);
+}
+
 /** For work that ends by leaving the page. It is over when Back shows the page again. */
 export function untilLeft(): Promise<unknown> {
   return new Promise((resolve) => {

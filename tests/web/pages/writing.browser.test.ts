@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
 import { exists } from "../../../runtime/files/read.ts";
+import { startMock } from "../../core/http/support.ts";
 import { browserTest } from "../../support/browser.ts";
 import { ask } from "../../support/http.ts";
 import { eventually } from "../../support/wait.ts";
+import { button, openShop } from "../http/support.ts";
 import { breakSite, serveSite } from "../overview/scene.ts";
 
 async function retype(page: Page, text: string) {
@@ -102,4 +104,13 @@ browserTest("hx-on and js: values work on a page", async ({ home, page, problems
   await page.getByText("got 3").waitFor();
   assert.equal(await page.title(), "hit");
   assert.deepEqual(problems, []);
+});
+
+browserTest("a double click on the API workspace's Send sends once", async (scene) => {
+  await using mock = startMock();
+  const { page } = scene;
+  await openShop(scene, mock);
+  await button(page, "Send").dblclick();
+  await page.getByLabel("Response body").waitFor();
+  assert.equal(mock.seen.length, 1);
 });

@@ -1,5 +1,6 @@
 // A workspace lives in the shadow root of one element, so its styles and the page's stay apart.
 import { messageOf } from "../../../runtime/errors.ts";
+import { guardButtons } from "../waiting.ts";
 import { CallError, callForText } from "./call.ts";
 
 export interface Workspace {
@@ -51,6 +52,7 @@ function explanation(title: string, error: unknown): HTMLElement {
 
 async function open(host: HTMLElement, { title, view, styles, start }: Workspace): Promise<void> {
   const root = host.attachShadow({ mode: "open" });
+  guardButtons(root);
   const styled = Promise.all(["app", ...styles].map((name) => loadStyle(root, name)));
   const template = document.createElement("template");
   let element: HTMLElement | undefined;
