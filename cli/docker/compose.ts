@@ -34,7 +34,12 @@ export async function compose(words: string[], { runtime, hooks }: Context) {
   const request = readRequest(words);
   const plan = await planCompose(runtime, request);
   warnOfUnknown(runtime, plan);
-  if (request.dryRun) return report(plan, undefined, () => planTable(plan));
+  if (request.dryRun) {
+    const { maskerFor } = await import("../../core/redact/known.ts");
+    const { maskData } = await import("../../core/redact/masker.ts");
+    const shown = maskData(plan, await maskerFor({ ...runtime, env: plan.env }));
+    return report(shown, undefined, () => planTable(shown));
+  }
   const env = { ...hooks.env, ...plan.env };
   return await handOver({ argv: plan.command, cwd: plan.project_root, env });
 }

@@ -111,6 +111,9 @@ const NO_VALUE = /^(true|false|null|nil|None|undefined|\[REDACTED\])[,)}\]]*$/;
 
 /** Test runners start a line with `PASS:`, and data calls many things a key or counts tokens. */
 const ORDINARY_LABEL = /^(PASS:|keys?\\?["'])/;
+/** What follows these is the cause of a failure, which its reader needs. */
+const EXCEPTION_NAME = /(Error|Exception|Warning)$/;
+const COMPLAINT = /\b(unexpected|duplicate|missing|undefined|foreign|primary) (key|token): $/i;
 const COUNTED_TOKENS = /tokens\W+\d+\W*$/i;
 
 function* labelledSpans(text: string): Generator<Span> {
@@ -119,7 +122,11 @@ function* labelledSpans(text: string): Generator<Span> {
     const name = label.findLast(Boolean)!;
     if (label.index < done || !looksSecret(name) || ORDINARY_LABEL.test(label[0])) continue;
     if (FILE_NAME.test(name) || /\w:$/.test(label[0]) && !PLAINLY_SECRET.test(name)) continue;
-    VALUE.lastIndex = label.index + label[0].length;
+    const start = label.index + label[0].length;
+    if (EXCEPTION_NAME.test(name) || COMPLAINT.test(text.slice(Math.max(0, start - 20), start))) {
+      continue;
+    }
+    VALUE.lastIndex = start;
     const value = VALUE.exec(text);
     // In `TOKEN= next`, the value is empty.
     if (!value || NO_VALUE.test(value[0]) || /\w=\s/.test(label[0])) continue;

@@ -92,3 +92,10 @@ Deno.test("docker names what is wrong with its input", async () => {
   home.writeConfig({ docker: { modes: { dev: { files: "dev.yml" } } } });
   await fails(["list"], /"docker.modes.dev.files" must be a list/);
 });
+
+Deno.test("a dry run masks the secrets among its variables", async () => {
+  await using home = new Home();
+  home.writeConfig({ docker: { env: { DB_PASSWORD: "hunter2-hunter2", REGION: "north" } } });
+  const { env } = await home.json(["docker", "compose", "--dry-run", "up"]);
+  assert.partialDeepStrictEqual(env, { DB_PASSWORD: "[REDACTED]", REGION: "north" });
+});

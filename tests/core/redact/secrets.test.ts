@@ -98,6 +98,8 @@ Deno.test("what helps to find a fault is left alone", () => {
     "--- PASS: TestLogin (0.00s)",
     '{"auth": {"user": "ann"}, "token": null}',
     "TOKEN= npm start",
+    "KeyError: 'DB_HOST'",
+    "SyntaxError: Unexpected token: x",
     '{"key": "colour", "max_tokens": 100, "token_type": "bearer"}',
     "if (token == other) Auth::check()",
   ];
