@@ -1,7 +1,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { MAX_TEXT_MB } from "../../runtime/files/read.ts";
 import { readUpTo } from "../../runtime/files/streams.ts";
-import { decodeText } from "../../runtime/text/decode.ts";
+import { decodeFile } from "../../runtime/text/decode.ts";
 import { write } from "./output.ts";
 
 const MAX_LINE_KB = 64;
@@ -12,7 +12,7 @@ export function readInputBytes(maxMb = MAX_TEXT_MB): Uint8Array {
 }
 
 export function readInputText(maxMb?: number): string {
-  return decodeText(readInputBytes(maxMb));
+  return decodeFile(readInputBytes(maxMb), "standard input");
 }
 
 /** One line of standard input, or null at its end. What follows is left for the next reader. */
@@ -26,7 +26,8 @@ export function readInputLine(): string | null {
       throw new UserError(`A line of standard input is over the limit of ${MAX_LINE_KB} KB.`);
     }
   }
-  return bytes.length === 0 ? null : decodeText(Uint8Array.from(bytes)).replace(/\n$/, "");
+  if (bytes.length === 0) return null;
+  return decodeFile(Uint8Array.from(bytes), "standard input").replace(/\n$/, "");
 }
 
 /** Asks a question whose default is no. Where there is no terminal to ask on, that is the answer. */

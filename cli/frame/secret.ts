@@ -1,5 +1,5 @@
 import { UserError } from "../../runtime/errors.ts";
-import { decodeText } from "../../runtime/text/decode.ts";
+import { decodeFile } from "../../runtime/text/decode.ts";
 import { readInputLine } from "./input.ts";
 import { write } from "./output.ts";
 
@@ -18,7 +18,9 @@ function readKeys(): string | null {
     // Back to the first byte of the last UTF-8 character.
     else bytes = bytes.slice(0, bytes.findLastIndex((byte) => byte >> 6 !== 0b10));
   }
-  return decodeText(Uint8Array.from(bytes));
+  return decodeFile(Uint8Array.from(bytes), "what you typed", {
+    advice: "Set the terminal to UTF-8.",
+  });
 }
 
 /** Asks on the terminal without showing what is typed. */
