@@ -14,6 +14,7 @@ import { projectRoutes } from "./projects/routes.ts";
 import type { Route } from "./route.ts";
 import { sqlWorkspaceRoutes } from "./sql/routes.ts";
 import { statusRoutes } from "./status/routes.ts";
+import { worktreeRoutes } from "./worktrees/routes.ts";
 
 /** Every route of the service. The first that matches responds. */
 export const ROUTES: Route[] = [
@@ -22,6 +23,7 @@ export const ROUTES: Route[] = [
   ...collectorRoutes,
   ...projectRoutes,
   ...processRoutes,
+  ...worktreeRoutes,
   ...logRoutes,
   ...inspectRoutes,
   ...apiWorkspaceRoutes,

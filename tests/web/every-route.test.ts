@@ -96,6 +96,8 @@ const OPEN_TO = {
   admin: [
     "POST /system/project/unwatch",
     "POST /system/project/watch",
+    "POST /system/worktrees/add",
+    "POST /system/worktrees/remove",
     "GET /api/export.html",
     "GET /api/export.json",
     "GET /api/report",

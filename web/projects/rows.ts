@@ -1,5 +1,6 @@
 // Projects and ports as the views show them.
 import { portUrl, shortCommand } from "../../core/ports/mod.ts";
+import { hostOf } from "../../core/processes/environment.ts";
 import type { ProcessState } from "../../core/processes/state.ts";
 import {
   branchInWords,
@@ -10,6 +11,7 @@ import {
 import { portsOf, type ProjectPort } from "../../core/snapshot/ports.ts";
 import { processesOf } from "../../core/snapshot/json.ts";
 import type { ProjectState } from "../../core/snapshot/git.ts";
+import { repositoryNameOf } from "../../runtime/git/checkout.ts";
 import { basename, collapseHome } from "../../runtime/path.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import { counted } from "../../runtime/text/words.ts";
@@ -69,7 +71,7 @@ export function portRow(port: ProjectPort, projects: ProjectState[]) {
   const project = projects.find(({ path }) => path === port.project);
   return {
     port: port.port,
-    href: portUrl(port),
+    href: portUrl(port).replace("localhost", port.project && hostOf(port.project) || "localhost"),
     command: shortCommand(port),
     fullCommand: port.command,
     isExposed: !/^(127\.|::1$)/.test(port.address),
@@ -108,7 +110,7 @@ export function projectRow(project: ProjectState, snapshot: ProjectsSnapshot, ho
     href: projectUrl(path),
     folder: collapseHome(path, home),
     mark: markOf(project),
-    repository: repository && basename(repository),
+    repository: repository && repositoryNameOf(path),
     note: noteOf(project),
     branch: branchInWords(project),
     badges: gitBadges(project),

@@ -4,6 +4,7 @@ import { Idiomorph } from "idiomorph";
 import { timeInWords } from "../../../runtime/text/durations.ts";
 import type {} from "../live/page-events.ts";
 import { coalesced, fetchPart } from "../live/parts.ts";
+import { whileWaiting } from "../waiting.ts";
 
 /** Edits and new ports cause no event, so a page that is in view asks this often. */
 const POLL_MS = 2000;
@@ -29,8 +30,15 @@ function adoptBoard(): void {
   document.title = title!;
 }
 
-/** What the visitor has unfolded stays so. */
-const KEEP_OPEN = { callbacks: { beforeAttributeUpdated: (name: string) => name !== "open" } };
+/** What the visitor has unfolded or typed stays so, and a button goes on waiting. */
+const KEEP_STATE = {
+  callbacks: {
+    beforeAttributeUpdated(name: string, node: Element): boolean {
+      if (name === "aria-busy") return !node.matches("button");
+      return name === "value" ? !node.matches("input:not([type])") : name !== "open";
+    },
+  },
+};
 
 /** Returns a function that fetches a part again. Focus, selection and scrolling survive it. */
 export function refresher(part: string): () => Promise<void> {
@@ -39,7 +47,7 @@ export function refresher(part: string): () => Promise<void> {
     const template = Object.assign(document.createElement("template"), { innerHTML: html ?? "" });
     for (const fresh of [...template.content.children]) {
       const { id } = fresh;
-      Idiomorph.morph(byId(id), fresh, KEEP_OPEN);
+      Idiomorph.morph(byId(id), fresh, KEEP_STATE);
       if (id === "board") adoptBoard();
     }
   });
@@ -67,7 +75,11 @@ async function submit(event: SubmitEvent): Promise<void> {
   event.preventDefault();
   const form = event.target as HTMLFormElement;
   const url = event.submitter?.getAttribute("formaction") ?? form.getAttribute("action") ?? "";
-  const reason = await post(url, form);
+  const reason = await whileWaiting(event.submitter, () => post(url, form));
+  if (reason === undefined) return;
+  if (!reason) form.reset();
+  // The form has removed what this view shows.
+  if (!reason && form.dataset.next) return location.replace(form.dataset.next);
   Object.assign(byId("refusal"), { textContent: reason, hidden: !reason });
   if (reason) byId("refusal").scrollIntoView({ block: "nearest" });
 }

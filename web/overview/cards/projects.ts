@@ -1,5 +1,6 @@
 import { DEFAULT_ROOTS } from "../../../core/projects/mod.ts";
 import type { ProjectState } from "../../../core/snapshot/git.ts";
+import { mainCheckoutOf } from "../../../runtime/git/checkout.ts";
 import { OVERVIEW } from "../../layout/built-in-views.ts";
 import { currentProjects, type ProjectsSnapshot } from "../../snapshot.ts";
 import { projectRow, runningIn } from "../../projects/rows.ts";
@@ -35,8 +36,23 @@ const FILTERS: Filter[] = [
   { name: "running", label: "running", nothing: "No project is running", test: isRunning },
 ];
 
-/** Of all the projects, older ones than these are folded away, unless they are running. */
+/** Of all the repositories, older ones than these are folded away, unless they are running. */
 const MAX_UNFOLDED = 8;
+
+interface Group {
+  main?: ProjectState;
+  members: ProjectState[];
+}
+
+/** A repository stands where its most recent checkout would, with its main checkout first. */
+function byRepository(projects: ProjectState[]): Group[] {
+  const groups = Map.groupBy(projects, ({ repository, path }) => repository ?? path);
+  return Array.from(groups.values(), (all) => {
+    const mainPath = all.length > 1 && mainCheckoutOf(all[0].path);
+    const main = all.find(({ path }) => path === mainPath);
+    return { main, members: main ? [main, ...all.filter((it) => it !== main)] : all };
+  });
+}
 
 export default {
   id: "projects",
@@ -50,11 +66,19 @@ export default {
     const [all] = FILTERS;
     const chosen = FILTERS.find(({ name }) => name === c.req.query("projects")) ?? all;
     const passing = (filter: Filter) => snapshot.projects.filter((it) => filter.test(it, snapshot));
-    const { shown = [], folded = [] } = Object.groupBy(passing(chosen), (project, index) => {
-      const isShown = chosen !== all || index < MAX_UNFOLDED || isRunning(project, snapshot);
-      return isShown ? "shown" : "folded";
-    });
-    const toRow = (project: ProjectState) => projectRow(project, snapshot, c.get("runtime").home);
+    const { shown = [], folded = [] } = Object.groupBy(
+      byRepository(passing(chosen)),
+      ({ members }, index) => {
+        const isShown = chosen !== all || index < MAX_UNFOLDED ||
+          members.some((it) => isRunning(it, snapshot));
+        return isShown ? "shown" : "folded";
+      },
+    );
+    const toRows = ({ main, members }: Group) =>
+      members.map((project) => ({
+        ...projectRow(project, snapshot, c.get("runtime").home),
+        isNested: main !== undefined && project !== main,
+      }));
     return {
       filters: FILTERS.map((filter) => ({
         ...filter,
@@ -62,8 +86,8 @@ export default {
         href: filter === all ? OVERVIEW : `${OVERVIEW}?projects=${filter.name}`,
         isCurrent: filter === chosen,
       })),
-      shown: shown.map(toRow),
-      folded: folded.map(toRow),
+      shown: shown.flatMap(toRows),
+      folded: folded.flatMap(toRows),
       nothing: chosen.nothing,
       total: snapshot.projects.length,
       isLoading: c.env.service.refresher.isLoading,

@@ -1,4 +1,5 @@
 import log from "../../logs/card.ts";
+import worktrees from "../../worktrees/card.ts";
 import type { ProjectCard } from "./card.ts";
 import changes from "./changes.ts";
 import collectors from "./collectors.ts";
@@ -8,7 +9,6 @@ import pages from "./pages.ts";
 import ports from "./ports.ts";
 import processes from "./processes.ts";
 import readme from "./readme.ts";
-import worktrees from "./worktrees.ts";
 
 /** In the order in which they stand in their columns. */
 export const PROJECT_CARDS: ProjectCard[] = [
