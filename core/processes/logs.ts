@@ -1,34 +1,27 @@
+import { exists } from "../../runtime/files/read.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { processLog } from "../logs/places.ts";
 import type { Log } from "../logs/stamps.ts";
-import { unknownProcess } from "./plan.ts";
-import { findDeclaredIfReadable, requireDeclared } from "./sources.ts";
-import { processesHere } from "./state.ts";
 
-/** The processes here that may have a log, whether they are up or not; only `wanted` if it is given. */
-export async function processLogsHere(
-  runtime: Runtime,
-  wanted?: string,
-): Promise<{ name: string; project: string }[]> {
-  const running = processesHere(runtime);
-  const declared = running.length > 0
-    ? await findDeclaredIfReadable(runtime)
-    : await requireDeclared(runtime);
+/** The folder that declares each process here, whether it is up or not. */
+async function projectsHere(runtime: Runtime): Promise<Map<string, string>> {
+  const { findDeclaredIfReadable, requireDeclared } = await import("./sources.ts");
+  const running = (await import("./state.ts")).processesHere(runtime);
+  const declared = await (running.length > 0 ? findDeclaredIfReadable : requireDeclared)(runtime);
   const listed = declared?.specs.map(({ name }) => ({ name, project: declared.folder })) ?? [];
-  const projects = new Map([...running, ...listed].map(({ name, project }) => [name, project]));
-  if (wanted !== undefined && !projects.has(wanted)) {
-    throw unknownProcess(wanted, [...projects.keys()]);
-  }
-  return Array.from(projects, ([name, project]) => ({ name, project }))
-    .filter(({ name }) => wanted === undefined || name === wanted);
+  return new Map([...running, ...listed].map(({ name, project }) => [name, project]));
 }
 
 /** The logs of these processes here, or with no names of them all. */
 export async function logsOfProcesses(runtime: Runtime, names: string[] = []): Promise<Log[]> {
-  const here = await processLogsHere(runtime);
-  const known = here.map(({ name }) => name);
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw unknownProcess(unknown, known);
-  return here.filter(({ name }) => names.length === 0 || names.includes(name))
-    .map(({ project, name }) => processLog(runtime, project, name));
+  // What has run in this very folder needs no looking up, and may no longer be declared.
+  const stored = [...new Set(names)].map((name) => processLog(runtime, runtime.cwd, name));
+  if (names.length > 0 && stored.every(({ file }) => exists(file))) return stored;
+  const projects = await projectsHere(runtime);
+  const unknown = names.find((name) => !projects.has(name));
+  if (unknown !== undefined) {
+    throw (await import("./plan.ts")).unknownProcess(unknown, [...projects.keys()]);
+  }
+  return [...projects].filter(([name]) => names.length === 0 || names.includes(name))
+    .map(([name, project]) => processLog(runtime, project, name));
 }

@@ -1,5 +1,4 @@
 // A project's dev processes: what it declares, and which are up. supervisor.ts runs them.
-export { processLogsHere } from "./logs.ts";
 export { planProcesses, type ProcessPlan, unknownProcess } from "./plan.ts";
 export { findDeclared } from "./sources.ts";
 export { processesSchema } from "./spec.ts";

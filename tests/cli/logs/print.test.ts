@@ -48,6 +48,8 @@ Deno.test("processes' logs are merged, filtered and found from anywhere", async 
     assert.notEqual(code, 0);
     assert.match(stderr, message);
   }
+  Deno.removeSync(home.at("src/shop/Procfile"));
+  assert.equal(await log("css"), "built\n");
 });
 
 Deno.test("a collector's traceback is found whole, and named by its last line", async () => {
