@@ -1,3 +1,4 @@
+import { UserError } from "../../runtime/errors.ts";
 import { webFlags } from "../daemon/web-settings.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
@@ -26,7 +27,12 @@ export default command({
     const { reportAction, printStartNotices } = await import("../service/reports.ts");
     const target = targetOf({ part, name });
     const response = await restart(runtime, target, flags);
-    reportAction("restart", target, response, flags.output);
+    const { finishRestart } = await import("../processes/again.ts");
+    const { restarted = [], problems = [] } = part
+      ? {}
+      : await finishRestart(runtime, response.projects);
+    reportAction("restart", target, response, flags.output, restarted);
     printStartNotices(response, target.scope !== "collector");
+    if (problems.length > 0) throw new UserError(problems.join("\n"));
   },
 });

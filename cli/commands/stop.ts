@@ -30,7 +30,9 @@ export default command({
       return reportDown(await down(runtime, name ? [name] : []), flags.output);
     }
     // A project's processes run under the home service, which is not the one that we stop here.
-    const processes = !part && !isHomeRuntime(runtime) ? await down(runtime, []) : [];
+    const processes = !part && !isHomeRuntime(runtime)
+      ? await down(runtime, [], { resumable: true })
+      : [];
     const { stop } = await import("../service/lifecycle.ts");
     const { reportAction } = await import("../service/reports.ts");
     const target = targetOf({ part, name });

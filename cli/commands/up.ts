@@ -1,15 +1,7 @@
 import { UserError } from "../../runtime/errors.ts";
-import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { outputFlag } from "../frame/report.ts";
 import { namesArgument } from "../processes/names.ts";
-
-async function throwWithCauses(runtime: Runtime, error: unknown): Promise<never> {
-  if (!(error instanceof UserError)) throw error;
-  const { setupCauses } = await import("../../core/setup/steps.ts");
-  const causes = await setupCauses(runtime).catch(() => []);
-  throw new UserError(error.message, causes.join("\n"));
-}
 
 export default command({
   summary: "Start this project's dev processes",
@@ -19,7 +11,11 @@ dev task or script, its framework, its Compose file. Each gets a PORT that stays
 folder. It returns when they are ready. What is up already is left alone.`,
   args: { names: namesArgument },
   flags: {
-    foreground: { help: "Show their output together, and stop them at Ctrl-C", aliases: ["-f"] },
+    foreground: {
+      help: "Show their output together until Ctrl-C. With one name, that one gets the terminal",
+      aliases: ["-f"],
+    },
+    resume: { help: "Start what was up, in any project, before the last stop or reboot" },
     timeout: {
       help: "How long to wait until they are ready; 60 by default",
       value: "SECONDS",
@@ -34,17 +30,24 @@ folder. It returns when they are ready. What is up already is left alone.`,
     "dashboard up --dry-run",
     "dashboard up web",
     "dashboard up --foreground",
+    "dashboard up --resume",
   ],
   needs: ["write", "run", "net"],
   async run({ args: { names }, flags }, { runtime }) {
+    if (flags.resume) {
+      if (names.length > 0 || flags.foreground || flags["dry-run"] || flags.save) {
+        throw new UserError("--resume takes no names, and no flag but --timeout and --output.");
+      }
+      return await (await import("../processes/again.ts")).resume(runtime, flags);
+    }
     if (flags["dry-run"] || flags.save) {
       return await (await import("../processes/dry-run.ts")).showPlan(runtime, names, flags);
     }
     if (flags.foreground) {
       const { upInForeground } = await import("../processes/foreground.ts");
-      return await upInForeground(runtime, names);
+      return await upInForeground(runtime, names, flags.timeout);
     }
     const { up } = await import("../processes/up.ts");
-    await up(runtime, names, flags).catch((error) => throwWithCauses(runtime, error));
+    await up(runtime, names, flags);
   },
 });

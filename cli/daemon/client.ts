@@ -9,6 +9,7 @@ import {
   type ServiceState,
   type Verb,
 } from "../../core/service/verbs.ts";
+import { within } from "../../runtime/deadline.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { buildId } from "../../runtime/executable/assets.ts";
 import { type RoleReply, startDetached } from "../../runtime/executable/detached.ts";
@@ -28,6 +29,8 @@ import type { Runtime } from "../../runtime/types.ts";
 import { closeQuietly, type Endpoint, linesFrom, type Request, send } from "./protocol.ts";
 
 const RESPONSE_TIMEOUT_MS = 20_000;
+/** Dev processes are ended one after another, and each may take its time. */
+const ENDING_TIMEOUT_MS = 180_000;
 const RETRY_MS = 25;
 const OTHER_BUILD = "The service is of another build. Run: dashboard restart";
 
@@ -60,12 +63,20 @@ async function connect({ address, token }: Endpoint, request: Request | { verb: 
 /** Null if the service closes the connection or does not respond. */
 async function exchange(endpoint: Endpoint, request: Request): Promise<RoleReply<unknown> | null> {
   const connection = await connect(endpoint, request);
-  const cancelTimer = startTimer(RESPONSE_TIMEOUT_MS, () => closeQuietly(connection));
+  let isDone = false;
+  let cancelTimer = startTimer(RESPONSE_TIMEOUT_MS, async () => {
+    const isBusy = ["up", "down", "stop"].includes(request.verb) &&
+      await within({ timeoutMs: 1000 }, exchange(endpoint, { verb: "state", input: {} }))
+        .catch(() => null);
+    if (!isBusy || isDone) closeQuietly(connection);
+    else cancelTimer = startTimer(ENDING_TIMEOUT_MS, () => closeQuietly(connection));
+  });
   try {
     // Reading to the end also waits for a service that exits after this request.
     const [line] = await Array.fromAsync(linesFrom(connection));
     return line ? JSON.parse(line) : null;
   } finally {
+    isDone = true;
     cancelTimer();
     closeQuietly(connection);
   }

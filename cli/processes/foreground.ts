@@ -1,35 +1,35 @@
 // `up --foreground`: the service runs the processes, and this shows their output until Ctrl-C.
 import { processLog } from "../../core/logs/places.ts";
 import { queryLogs } from "../../core/logs/query.ts";
-import { planProcesses } from "../../core/processes/mod.ts";
-import {
-  isActive,
-  type ProcessStatus,
-  processUrl,
-  storedProcesses,
-} from "../../core/processes/state.ts";
+import { planProcesses } from "../../core/processes/plan.ts";
+import { isActive, type ProcessStatus, storedProcesses } from "../../core/processes/state.ts";
 import { homeRuntime } from "../../core/service/places.ts";
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { socketLink } from "../daemon/client.ts";
 import { paint, printable, warn } from "../frame/output.ts";
 import { followProcesses } from "./logs.ts";
+import { addressInWords } from "./report.ts";
 
 function describe(status: ProcessStatus): string | undefined {
   const { name, state, problem } = status;
-  const url = processUrl(status);
+  const url = addressInWords(status);
   if (state === "ready") return url ? `${name} is ready at ${url}` : `${name} is ready.`;
   if (state === "restarting") {
     return `${name} ended with status ${status.exit_code}, and will be restarted.`;
   }
   if (state === "exited") return `${name} has finished.`;
-  return state === "failed" ? problem?.split("\n")[0] : undefined;
+  return state === "failed" || state === "unhealthy" ? problem?.split("\n")[0] : undefined;
 }
 
 /** Stops only what it started. Returns the exit status. */
-export async function upInForeground(runtime: Runtime, names: string[]): Promise<number> {
+export async function upInForeground(runtime: Runtime, names: string[], timeout?: number) {
   const plan = await planProcesses(runtime, names);
   const home = await homeRuntime(runtime);
+  const only = names.length === 1 && plan.specs.find(({ name }) => name === names[0]);
+  if (only && only.kind !== "compose") {
+    return await (await import("./terminal.ts")).runOnTerminal(home, plan, only, timeout);
+  }
   const { promise: exitStatus, resolve: end } = Promise.withResolvers<number>();
   const stopListening = onEndingSignal((signal) => end(128 + ENDING_SIGNALS[signal]));
   const logs = plan.wanted.map((name) => processLog(runtime, plan.folder, name));

@@ -1,8 +1,13 @@
-import { type ProcessState, type ProcessStatus, processUrl } from "../../core/processes/state.ts";
+import {
+  crashInWords,
+  processAddress,
+  type ProcessState,
+  type ProcessStatus,
+} from "../../core/processes/state.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { processJson } from "../../core/snapshot/json.ts";
 import { basename } from "../../runtime/path.ts";
-import { type Style, warn } from "../frame/output.ts";
+import { printable, type Style, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled, type Table } from "../frame/table.ts";
 
@@ -20,13 +25,26 @@ export function maskedProcessJson(status: ProcessStatus) {
   return { ...processJson(status), command: maskCredentials(status.command) };
 }
 
+/** `http://localhost:5173 and :4010 (open to the network)` */
+export function addressInWords(status: ProcessStatus): string | null {
+  const address = processAddress(status);
+  const others = status.ports.filter((port) => port !== status.port).map((port) => `:${port}`);
+  const also = others.length > 0 ? ` and ${others.join(" ")}` : "";
+  return address && `${address}${also}${status.exposed ? " (open to the network)" : ""}`;
+}
+
+function addressCell(status: ProcessStatus) {
+  const text = addressInWords(status);
+  return status.exposed ? new Styled("yellow", text) : text;
+}
+
 export function processTable(statuses: ProcessStatus[], withProject = false): Table {
   return {
     head: ["Process", "State", "Address", "PID", ...withProject ? ["Project"] : []],
     rows: statuses.map((status) => [
       status.name,
       new Styled(...STATE_CELLS[status.state]),
-      processUrl(status),
+      addressCell(status),
       status.pid,
       ...withProject ? [basename(status.project)] : [],
     ]),
@@ -35,15 +53,12 @@ export function processTable(statuses: ProcessStatus[], withProject = false): Ta
 
 export function reportProcesses(
   statuses: ProcessStatus[],
-  started: string[],
-  format: Format = "table",
+  wasStarted: (status: ProcessStatus) => boolean,
+  { format = "table", withProject = false }: { format?: Format; withProject?: boolean },
 ): void {
-  const value = statuses.map((status) => ({
-    ...maskedProcessJson(status),
-    started: started.includes(status.name),
-  }));
-  report(value, format, () => processTable(statuses));
-  if (started.length === 0 && format === "table") {
-    warn("These were up already, so nothing was started.");
-  }
+  const value = statuses.map((it) => ({ ...maskedProcessJson(it), started: wasStarted(it) }));
+  report(value, format, () => processTable(statuses, withProject));
+  if (format !== "table") return;
+  for (const crash of statuses.flatMap((it) => crashInWords(it) ?? [])) warn(printable(crash));
+  if (!statuses.some(wasStarted)) warn("These were up already, so nothing was started.");
 }

@@ -1,7 +1,9 @@
 // `up` and `restart process`: start, wait until ready, and print the addresses.
 import * as operations from "../../core/control/processes.ts";
+import { processesHere } from "../../core/processes/state.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { performHere } from "../daemon/perform.ts";
+import { paint, warn } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";
 import { reportProcesses } from "./report.ts";
 
@@ -12,9 +14,26 @@ export interface UpOptions {
   restart?: boolean;
 }
 
+const SLOW_MS = 2000;
+
+/** On a terminal, names each process that keeps the user waiting, once. */
+function tellOfSlowStarts(runtime: Runtime): Disposable {
+  const told = new Set<string>();
+  const timer = setInterval(() => {
+    if (!Deno.stderr.isTerminal()) return;
+    for (const { name, state } of processesHere(runtime)) {
+      if (state !== "starting" || told.has(name)) continue;
+      told.add(name);
+      warn(paint("dim", `Waiting for ${name}…`, Deno.stderr));
+    }
+  }, SLOW_MS);
+  return { [Symbol.dispose]: () => clearInterval(timer) };
+}
+
 export async function up(runtime: Runtime, names: string[], options: UpOptions): Promise<void> {
   const { restart, timeout, output } = options;
   const operation = restart ? operations.restart : operations.up;
+  using _ = tellOfSlowStarts(runtime);
   const { statuses, started } = await performHere(operation, { names, timeout }, runtime);
-  reportProcesses(statuses, started, output);
+  reportProcesses(statuses, ({ name }) => started.includes(name), { format: output });
 }

@@ -110,6 +110,8 @@ export async function stop(runtime: Runtime, target: Target): Promise<Stopped | 
 
 export interface Restarted extends Started {
   processes: string[];
+  /** The same by project. They may not be ready yet. */
+  projects: { folder: string; wanted: string[] }[];
 }
 
 export interface RestartRequest {
@@ -147,13 +149,14 @@ export function restartHere({ runtime: here, target, flags }: RestartRequest): P
     const web = parts.web ? chooseSettings(config, flags, running?.web ?? undefined) : undefined;
     // A new process takes up a new executable, but one in the foreground has somebody waiting on it.
     const stopped = isAll && !running?.foreground ? await stopParts(runtime, target) : null;
-    const processes: string[] = [];
-    for (const plan of stopped?.plans ?? []) {
-      processes.push(...await link.callOrStart(runtime, "up", { plan }));
+    const projects: Restarted["projects"] = [];
+    for (const earlier of stopped?.plans ?? []) {
+      const { startAgain } = await import("../processes/again.ts");
+      projects.push({ folder: earlier.folder, wanted: await startAgain(runtime, earlier) });
     }
     const input = { runtime, web, collectors: parts.collectors, restart: true };
     const started = await link.callOrStart(runtime, "start", input);
     if (web) saveWebFlags(here, flags);
-    return { ...started, processes };
+    return { ...started, projects, processes: projects.flatMap(({ wanted }) => wanted) };
   });
 }

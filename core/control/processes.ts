@@ -1,12 +1,20 @@
 import * as v from "valibot";
 import { within } from "../../runtime/deadline.ts";
-import { UserError } from "../../runtime/errors.ts";
+import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { processLog } from "../logs/places.ts";
-import { queryLogs } from "../logs/query.ts";
-import { planProcesses, type ProcessPlan, unknownProcess } from "../processes/plan.ts";
+import {
+  planProcesses,
+  type ProcessPlan,
+  startingOrder,
+  unknownProcess,
+} from "../processes/plan.ts";
 import { findDeclaredIfReadable } from "../processes/sources.ts";
-import { ofProjectHere, type ProcessStatus, storedProcesses } from "../processes/state.ts";
+import {
+  isActive,
+  ofProjectHere,
+  type ProcessStatus,
+  storedProcesses,
+} from "../processes/state.ts";
 import { homeRuntime } from "../service/places.ts";
 import { operation, type OperationContext } from "./operation.ts";
 
@@ -34,54 +42,81 @@ export interface Up {
   statuses: ProcessStatus[];
 }
 
+type Wanted = Pick<ProcessPlan, "folder" | "wanted">;
+
 function isPending({ state }: ProcessStatus): boolean {
   return state === "waiting" || state === "starting" || state === "restarting";
 }
 
-function withLastLines(runtime: Runtime, plan: ProcessPlan, name: string, cause: string): string {
-  const { entries } = queryLogs([processLog(runtime, plan.folder, name)], { lines: SHOWN_LINES });
-  return [cause, ...entries.map(({ text }) => text)].join("\n").trimEnd();
+/** Their statuses as last written; undefined for one that has been stopped. */
+function statusesOf(runtime: Runtime, { folder, wanted }: Wanted) {
+  const stored = storedProcesses(runtime, folder);
+  return wanted.map((name) => stored.find((it) => it.name === name));
 }
 
-/** One of the plan's processes that is not ready yet. Throws if one has failed. */
-function firstPending(runtime: Runtime, plan: ProcessPlan): ProcessStatus | undefined {
-  const stored = storedProcesses(runtime, plan.folder);
-  const statuses = plan.wanted.flatMap((name) => stored.find((it) => it.name === name) ?? []);
-  const failed = statuses.find(({ state }) => state === "failed" || state === "unhealthy");
-  if (failed) {
-    const nextStep = `Its whole log: dashboard log process ${failed.name}`;
-    throw new UserError(failed.problem ?? "", nextStep);
-  }
-  const gone = plan.wanted.find((name) => !stored.some((it) => it.name === name));
-  if (!gone) return statuses.find(isPending);
-  throw new UserError(withLastLines(runtime, plan, gone, `${gone} ended before it was ready.`));
+function hasFailed(status?: ProcessStatus): boolean {
+  return !status || status.state === "failed" || status.state === "unhealthy";
 }
 
-/** `runtime` is the home's. */
-async function waitForReady(
-  { runtime, link, signal }: OperationContext,
-  plan: ProcessPlan,
-  seconds: number,
+/** The end of what its present run has printed. */
+async function lastLines(runtime: Runtime, { project, name }: ProcessStatus): Promise<string> {
+  const [{ processLog }, { queryLogs }, { maskerFor }] = await Promise.all([
+    import("../logs/places.ts"),
+    import("../logs/query.ts"),
+    import("../redact/known.ts"),
+  ]);
+  const query = { lines: SHOWN_LINES, marks: true, mask: await maskerFor(runtime, [project]) };
+  const { entries } = queryLogs([processLog(runtime, project, name)], query);
+  const begun = entries.findLastIndex(({ mark }) => mark === "start" || mark === "restart");
+  return entries.slice(begun + 1).filter(({ mark }) => !mark).map(({ text }) => text).join("\n");
+}
+
+/** Throws as soon as one of them fails, or when the time is up. `runtime` is the home's. */
+export async function waitForReady(
+  { runtime, link, signal }: Omit<OperationContext, "caller">,
+  plan: Wanted,
+  seconds = DEFAULT_TIMEOUT_SECONDS,
 ): Promise<void> {
   const { promise: settled, resolve: settle } = Promise.withResolvers<true>();
+  let statuses: (ProcessStatus | undefined)[] = [];
   function check(): void {
-    try {
-      if (!firstPending(runtime, plan)) settle(true);
-    } catch {
-      settle(true);
-    }
+    if (statuses.some(hasFailed)) return;
+    statuses = statusesOf(runtime, plan);
+    if (statuses.some(hasFailed) || !statuses.some((it) => isPending(it!))) settle(true);
   }
   using subscription = await link.subscribe(runtime, ({ kind }) => kind === "process" && check());
   check();
   const limits = { timeoutMs: seconds * 1000 || undefined, signal };
   const hasEnded = await within(limits, Promise.race([settled, subscription?.ended])) !== null;
-  const pending = firstPending(runtime, plan)?.name;
+  check();
+  const name = plan.wanted[statuses.findIndex(hasFailed)];
+  if (name) {
+    const problem = statuses.find(hasFailed)?.problem ?? `${name} ended before it was ready.`;
+    throw new UserError(problem, `Its whole log: dashboard log process ${name}`);
+  }
+  const pending = statuses.find((it) => isPending(it!));
   if (!pending) return;
-  if (hasEnded) throw new UserError(`The service ended before ${pending} was ready.`);
+  if (hasEnded) throw new UserError(`The service ended before ${pending.name} was ready.`);
+  const what = pending.kind === "task" ? "has not finished" : "is not ready";
   throw new UserError(
-    withLastLines(runtime, plan, pending, `${pending} is not ready after ${seconds} s.`),
+    `${pending.name} ${what} after ${seconds} s.\n${await lastLines(runtime, pending)}`.trimEnd(),
     'It keeps running. Wait longer with --timeout, or set "ready" for it in the config.',
   );
+}
+
+/** Adds what is missing from a fresh clone, if anything is. */
+async function throwWithCauses(runtime: Runtime, error: unknown): Promise<never> {
+  if (!(error instanceof UserError)) throw error;
+  const { setupCauses } = await import("../setup/steps.ts");
+  const causes = await setupCauses(runtime).catch(() => []);
+  throw new UserError(error.message, causes.join("\n"));
+}
+
+/** With no names, a restart also takes in what has been started by name. */
+function withThoseUp(home: Runtime, plan: ProcessPlan): ProcessPlan {
+  const up = storedProcesses(home, plan.folder).filter(isActive).map(({ name }) => name)
+    .filter((name) => plan.specs.some((spec) => spec.name === name));
+  return { ...plan, wanted: startingOrder(plan.specs, [...plan.wanted, ...up]) };
 }
 
 function starter(restart: boolean) {
@@ -90,13 +125,18 @@ function starter(restart: boolean) {
     access: { page: "helper", agent: true },
     runsProjectCode: true,
     async run({ names, timeout, wait }, context): Promise<Up> {
-      const [plan, home] = await Promise.all([
-        planProcesses(context.runtime, names),
-        homeRuntime(context.runtime),
+      const { runtime, link } = context;
+      const [asked, home] = await Promise.all([
+        planProcesses(runtime, names),
+        homeRuntime(runtime),
       ]);
+      const plan = restart && names.length === 0 ? withThoseUp(home, asked) : asked;
       const restarted = !restart ? [] : names.length > 0 ? names : plan.wanted;
-      const started = await context.link.callOrStart(home, "up", { plan, restarted });
-      if (wait) await waitForReady({ ...context, runtime: home }, plan, timeout);
+      const started = await link.callOrStart(home, "up", { plan, restarted });
+      if (wait) {
+        await waitForReady({ ...context, runtime: home }, plan, timeout)
+          .catch((error) => throwWithCauses(runtime, error));
+      }
       return { plan, started, statuses: storedProcesses(home, plan.folder) };
     },
   });
@@ -106,24 +146,46 @@ function starter(restart: boolean) {
 export const up = starter(false);
 export const restart = starter(true);
 
+function stopper(resumable: boolean) {
+  return operation({
+    input: v.object({ names }),
+    access: { page: "helper", agent: true },
+    async run({ names }, { runtime, link }): Promise<string[]> {
+      const home = await homeRuntime(runtime);
+      const here = ofProjectHere(runtime, await link.call(home, "processes", {}) ?? []);
+      const declared = await findDeclaredIfReadable(runtime);
+      const known = [...new Set([...here, ...declared?.specs ?? []].map(({ name }) => name))];
+      const unknown = names.find((name) => !known.includes(name));
+      if (unknown !== undefined && known.length > 0) throw unknownProcess(unknown, known);
+      // Another folder of the same checkout may have processes of its own.
+      const projects = new Set(here.map(({ project }) => project));
+      const isOwnFolder = declared && projects.has(declared.folder) && !runtime.passive;
+      const stopped: string[] = [];
+      for (const project of isOwnFolder ? [declared.folder] : projects) {
+        stopped.push(...await link.call(home, "down", { project, names, resumable }) ?? []);
+      }
+      return stopped;
+    },
+  });
+}
+
 /** Gives the names of those that were up. It works while the Procfile is broken or gone. */
-export const down = operation({
-  input: v.object({ names }),
-  access: { page: "helper", agent: true },
-  async run({ names }, { runtime, link }): Promise<string[]> {
+export const down = stopper(false);
+/** As `down`, but `up --resume` brings them back. */
+export const suspend = stopper(true);
+
+/** Gives those that were up, in every project. One that fails to stop holds back no other. */
+export const downAll = operation({
+  input: v.object({}),
+  access: {},
+  async run(_, { runtime, link }): Promise<ProcessStatus[]> {
     const home = await homeRuntime(runtime);
-    const here = ofProjectHere(runtime, await link.call(home, "processes", {}) ?? []);
-    const declared = await findDeclaredIfReadable(runtime);
-    const known = [...new Set([...here, ...declared?.specs ?? []].map(({ name }) => name))];
-    const unknown = names.find((name) => !known.includes(name));
-    if (unknown !== undefined && known.length > 0) throw unknownProcess(unknown, known);
-    // Another folder of the same checkout may have processes of its own.
-    const projects = new Set(here.map(({ project }) => project));
-    const isOwnFolder = declared && projects.has(declared.folder) && !runtime.passive;
-    const stopped: string[] = [];
-    for (const project of isOwnFolder ? [declared.folder] : projects) {
-      stopped.push(...await link.call(home, "down", { project, names }) ?? []);
+    const all = await link.call(home, "processes", {}) ?? [];
+    const problems: string[] = [];
+    for (const project of new Set(all.map((it) => it.project))) {
+      await link.call(home, "down", { project }).catch((error) => problems.push(messageOf(error)));
     }
-    return stopped;
+    if (problems.length > 0) throw new UserError(problems.join("\n"));
+    return all.filter(isActive);
   },
 });

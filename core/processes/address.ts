@@ -50,29 +50,32 @@ export function speaksHttp({ spec, output }: AddressClues, port: number, holder 
     !(DATABASE_NAME.test(spec.name) || DATABASE_PORTS.has(port));
 }
 
-function choose(listening: Port[], clues: AddressClues): Port | undefined {
+/** The ports that serve the app, its address first. */
+function servingPorts(listening: Port[], clues: AddressClues): number[] {
   const { spec: { command }, assigned, output, uptimeMs } = clues;
-  const at = (port: number) => listening.find((it) => it.port === port);
+  const open = listening.map(({ port }) => port);
   const said = [output, command, ...listening.map((it) => it.command)].join("\n");
   const debuggers = portsIn(said, DEBUGGER_PORT);
   const named = [...portsIn(output, URL_PORT), ...portsIn(command, /\b(\d{4,5})\b/g)];
-  const known = [assigned, ...named.filter((port) => !debuggers.includes(port))].find(at);
-  if (known) return at(known);
-  const isGivenPort = /\$\{?PORT\b/.test(command);
-  const allowedDoubts = uptimeMs > PATIENCE_MS ? 1 : 0;
-  return listening.find(({ port }) => {
+  const known = [assigned, ...named.filter((port) => !debuggers.includes(port))]
+    .filter((port) => open.includes(port));
+  const isGivenPort = known.length === 0 && /\$\{?PORT\b/.test(command);
+  const allowedDoubts = known.length === 0 && uptimeMs > PATIENCE_MS ? 1 : 0;
+  const likely = open.filter((port) => {
     const doubts = Number(isGivenPort) + Number(port >= FIRST_EPHEMERAL_PORT);
     return doubts <= allowedDoubts && !debuggers.includes(port) && !TOOL_PORTS.has(port);
   });
+  return [...new Set([...known, ...likely])];
 }
 
 /** `listening` is what the process and its descendants hold. */
 export function addressAmong(listening: Port[], clues: AddressClues): Address {
-  const main = choose(listening, clues);
+  const ports = servingPorts(listening, clues);
+  const main = listening.find(({ port }) => port === ports[0]);
   return {
     port: main?.port ?? null,
-    ports: [...new Set(listening.map(({ port }) => port))],
+    ports,
     http: !main || speaksHttp(clues, main.port, main.command),
-    exposed: listening.some((it) => it.port === main?.port && isExposed(it)),
+    exposed: listening.some((it) => ports.includes(it.port) && isExposed(it)),
   };
 }

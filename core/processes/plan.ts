@@ -125,3 +125,9 @@ export async function planProcesses(here: Runtime, named: string[]): Promise<Pro
     wanted,
   };
 }
+
+/** The same processes, as the project's files describe them now. */
+export async function replan({ folder, callerEnv, wanted }: ProcessPlan): Promise<ProcessPlan> {
+  const runtime = await loadProcessRuntime({ cwd: folder, callerEnv });
+  return { ...await planProcesses(runtime, wanted), named: [] };
+}

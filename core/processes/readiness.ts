@@ -8,7 +8,7 @@ import type { Port } from "../ports/list.ts";
 import { acceptsConnections, hasEveryAddress } from "../ports/probe.ts";
 import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
-import { fillPorts, type ProcessPlace } from "./environment.ts";
+import { fillPorts, type ProcessPlace, takesPort } from "./environment.ts";
 import type { ProcessSpec } from "./spec.ts";
 
 export interface Started {
@@ -29,6 +29,7 @@ const SLOW_POLL_MS = 250;
 /** One that takes longer than this to start is polled slowly. */
 const QUICK_START_MS = 10_000;
 const MIN_UPTIME_MS = 500;
+const MORE_PORTS_MS = 1500;
 const PROBE_TIMEOUT_MS = 5000;
 const HEALTH_INTERVAL_MS = 5000;
 /** A dev server is away for a moment whenever it reloads, so one failure says little. */
@@ -92,13 +93,17 @@ function probeFor(started: Started): () => boolean | Promise<boolean> {
     (runsDatabase(spec.command) && /\$\{?PORT\b/.test(spec.command));
   if (!mustListen) return () => child.uptimeMs >= MIN_UPTIME_MS;
   let listedAt = performance.now();
+  let grown = { count: 0, at: 0 };
+  // What is given no PORT may start several servers, so it is ready once no more appear.
+  const quietMs = takesPort(spec) ? 0 : MORE_PORTS_MS;
   return async () => {
     if (await acceptsConnections(assigned)) return true;
     // A server may ignore PORT. Finding its real one starts programs, so that is done less often.
     if (performance.now() - listedAt < SLOW_POLL_MS) return false;
-    const address = await lookUpAddress(started);
+    const count = (await lookUpAddress(started))?.ports.length ?? 0;
     listedAt = performance.now();
-    return Boolean(address?.port);
+    if (count !== grown.count) grown = { count, at: listedAt };
+    return count > 0 && listedAt - grown.at >= quietMs;
   };
 }
 

@@ -58,16 +58,16 @@ export function remember(runtime: Runtime, project: string, names: string[], ses
   write(runtime, checkout, [...others, ...added]);
 }
 
-/** By project folder, the names that were up in the last session that has ended. */
+/** By project folder, the names that were up before the last `stop` or reboot, and are not now. */
 export function processesToResume(runtime: Runtime): Map<string, string[]> {
   const all = readAll(runtime);
   const up = listProcesses(runtime).filter(isActive);
-  const current = all.find(({ project, name }) =>
-    up.some((it) => it.project === project && it.name === name)
-  )?.session;
-  const ended = all.filter(({ session }) => session !== current);
-  const last = Math.max(...ended.map(({ session }) => session));
-  const wanted = ended.filter(({ session, project }) => session === last && isFolder(project));
+  // While a session lasts, only the one before it is stored too.
+  const since = up.length > 0 ? 0 : Math.max(...all.map(({ session }) => session));
+  const wanted = all.filter(({ session, project, name }) =>
+    session >= since && isFolder(project) &&
+    !up.some((it) => it.project === project && it.name === name)
+  );
   return new Map(
     Map.groupBy(wanted, ({ project }) => project).entries()
       .map(([project, list]) => [project, list.map(({ name }) => name)]),

@@ -43,6 +43,7 @@ export interface ProcessStatus {
   pid: number | null;
   /** The port that it listens on; null if there is none. */
   port: number | null;
+  /** All that it serves on, as when it starts several apps. A debugger's is left out. */
   ports: number[];
   /** The `PORT` that it was given. */
   assigned_port: number;

@@ -13,13 +13,17 @@ import type { ProcessSpec } from "./spec.ts";
 import { isActive, type ProcessStatus, writeProcesses } from "./state.ts";
 
 export interface ProcessSelection {
-  /** Every project if it is left out, and then `up --resume` brings them back. */
+  /** Every project if it is left out. */
   project?: string;
   /** Every process of the project if it is empty or left out. */
   names?: string[];
+  /** For `stop`, whose processes `up --resume` brings back. So it is with no `project`. */
+  resumable?: boolean;
 }
 
 const FOLLOW_EVERY_MS = 1000;
+/** How long processes that have ended stay listed at least, for the `up` that waits on them. */
+const LINGER_MS = 2000;
 
 /** Runs work one piece at a time, in the order that it was given. */
 class Turns {
@@ -79,6 +83,7 @@ export class ProcessSupervisor {
   private timer?: ReturnType<typeof setInterval>;
   private listing?: Promise<Port[]>;
   private session?: number;
+  private changedAt = 0;
 
   /** `runtime` is the home's. */
   constructor(
@@ -88,8 +93,9 @@ export class ProcessSupervisor {
 
   /** One that has crashed for good keeps the service alive, so that it stays on show. */
   get isIdle(): boolean {
+    const isRecent = performance.now() - this.changedAt < LINGER_MS;
     return !this.all().some(({ status, wasReady }) =>
-      isActive(status) || (wasReady && status.state === "failed")
+      isRecent || isActive(status) || (wasReady && status.state === "failed")
     );
   }
 
@@ -119,21 +125,18 @@ export class ProcessSupervisor {
         .filter((spec) => !isUp(project, spec.name) && !isDone(project, plan, spec));
       const ports = await assignPorts(this.runtime, plan, specs, this.statuses().filter(isActive));
       for (const spec of specs) this.start(project, plan, spec, ports.get(spec.name)!);
-      const lasting = specs.filter(({ kind }) => kind !== "task").map(({ name }) => name);
-      attempt(() => {
-        remember(this.runtime, plan.folder, lasting, this.session ??= beginSession(this.runtime));
-      });
       return specs.map(({ name }) => name);
     });
   }
 
   /** Stops processes and forgets them. Returns the names of those that were up. */
-  async down({ project: folder, names = [] }: ProcessSelection): Promise<string[]> {
+  async down({ project: folder, names = [], resumable }: ProcessSelection): Promise<string[]> {
     await this.followFolders();
     const projects = [...this.projects].filter((it) => !folder || it.folder.path === folder);
     const results = await Promise.all(projects.map((project) => this.stop(project, names)));
+    const ended = results.flatMap((result) => result.ended);
     if (!folder) this.session = undefined;
-    else attempt(() => remember(this.runtime, folder, results.flatMap(({ ended }) => ended)));
+    else if (!resumable) attempt(() => remember(this.runtime, folder, ended));
     const problems = results.flatMap((result) => result.problems);
     // The service must be able to end whatever goes wrong.
     if (folder && problems.length > 0) throw new UserError(problems.join("\n"));
@@ -201,6 +204,13 @@ export class ProcessSupervisor {
       onChange: () => this.publish(project),
     });
     project.processes.set(spec.name, process);
+    process.started.then(() => {
+      if (!process.wasReady) return;
+      attempt(() => {
+        this.session ??= beginSession(this.runtime);
+        remember(this.runtime, project.folder.path, [spec.name], this.session);
+      });
+    });
   }
 
   private stop(project: Project, names: string[]) {
@@ -238,6 +248,7 @@ export class ProcessSupervisor {
   }
 
   private publish({ folder: { path }, processes }: Project): void {
+    this.changedAt = performance.now();
     // Writing would bring back a home that has been deleted.
     if (!isFolder(this.runtime.home)) return;
     const statuses = Array.from(processes.values(), ({ status }) => status);

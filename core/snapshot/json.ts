@@ -1,5 +1,5 @@
 // The parts of a snapshot as JSON, the same for `-o json` and for agents.
-import { type ProcessStatus, processUrl } from "../processes/state.ts";
+import { processLink, type ProcessStatus, processUrl } from "../processes/state.ts";
 import type { CollectorState } from "./collectors.ts";
 import type { ProjectState } from "./git.ts";
 import { portsOf, type ProjectPort } from "./ports.ts";
@@ -10,7 +10,7 @@ export function processesOf(processes: ProcessStatus[], path: string): ProcessSt
 }
 
 export function processJson(status: ProcessStatus) {
-  return { ...status, url: processUrl(status) };
+  return { ...status, url: processUrl(status), link: processLink(status) };
 }
 
 export function projectJson(

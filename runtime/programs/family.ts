@@ -26,14 +26,14 @@ export class ProcessFamily {
   /** Takes note of new members and gives what to signal. `adopted` has joined by other ways. */
   async refresh(adopted?: number): Promise<number[]> {
     const table = await readProcessTable();
+    // Without `ps`, only the child's own group is known.
+    if (table.length === 0) return this.target < 0 || !this.hasExited ? [this.target] : [];
     const isRoot = ({ pid, group, startedAt }: ProcessRow) =>
       this.members.get(pid) === startedAt || pid === adopted || -group === this.target ||
       (pid === this.child.pid && !this.hasExited);
     const family = familyOf(table, table.filter(isRoot));
     this.members = new Map(family.map(({ pid, startedAt }) => [pid, startedAt]));
     const targets = new Set(signalTargets(table, family));
-    // Without `ps`, only the child's own group is known.
-    if (table.length === 0 && (this.target < 0 || !this.hasExited)) targets.add(this.target);
     this.track(targets);
     return [...targets];
   }

@@ -97,9 +97,7 @@ export async function endOrphans(runtime: Runtime, threads: Thread[] = ["main", 
     Math.abs(target) > 1 && isStillOurs(target, file, table)
   ).map(({ target }) => target);
   const roots = table.filter(({ pid, group }) => ours.includes(pid) || ours.includes(-group));
-  // A job that restarts the service is still the parent of the command that it ran for that.
-  const others = table.filter(({ pid }) => pid !== Deno.pid);
-  const targets = signalTargets(table, familyOf(others, roots));
+  const targets = signalTargets(table, familyOf(table, roots));
   await Promise.all(targets.map((target) => endProcess(target)));
   for (const { file } of notes) remove(file);
 }

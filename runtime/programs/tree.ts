@@ -16,8 +16,8 @@ export interface ProcessRow {
 const PS_TIMEOUT_MS = 30_000;
 const COLUMNS = ["pid", "ppid", "pgid", "uid", "stat", "lstart", "args"];
 const LIVE_ROW = /^ *(\d+) +(\d+) +(\d+) +(-?\d+) +[^Z\s]\S* +(\w+ +\w+ +\d+ [\d:]+ \d+) +(.*)$/gm;
-/** What a dev server opens for the user, such as a browser, is not the server's to end. */
-const OPENER = /^(\S+ )?(\S*\/)?xdg-open /;
+/** Meant to outlive what started them: a browser opened for the user, and our own restart. */
+const INDEPENDENT = /^(\S+ )?(\S*\/)?xdg-open | --internal-role (restart|take-over)$/;
 
 /** What `ps` prints; nothing where there is none. Deno may not read /proc itself. */
 async function ps(args: string[]): Promise<string> {
@@ -59,7 +59,7 @@ export function familyOf(table: ProcessRow[], roots: ProcessRow[]): ProcessRow[]
   for (const { pid } of family) {
     for (const row of table) {
       const isKin = row.parent === pid || row.group === pid;
-      if (isKin && !OPENER.test(row.commandLine)) family.add(row);
+      if (isKin && !INDEPENDENT.test(row.commandLine)) family.add(row);
     }
   }
   return [...family];

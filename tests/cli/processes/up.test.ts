@@ -241,3 +241,48 @@ testWith([...TOOLS, "npm"], "two worktrees of a Vite app run side by side", asyn
     assert.ok((await (await fetch(`http://127.0.0.1:${dev.port}/`)).text()).includes(text));
   }
 });
+
+Deno.test("one process in the foreground gets our input, its port and its dependencies", async () => {
+  await using home = new Home();
+  declare(home, {
+    db: { command: "echo $$ >pid; echo open; exec sleep 300", ready: "open" },
+    api: { command: 'read -r line; echo "$line $PORT $DB_PORT"; exit 4', depends_on: "db" },
+  });
+  const { code, stdout } = await home.run(["up", "api", "-f"], { ...IN_APP, input: "typed\n" });
+  assert.ok(!isAlive(await pidIn(home, "app/pid")));
+  const { api, db } = await up(home);
+  assert.deepEqual([code, stdout], [4, `typed ${api.assigned_port} ${db.assigned_port}\n`]);
+});
+
+Deno.test("up --resume brings back what stop ended, and down --all ends it for good", async () => {
+  await using home = new Home();
+  declare(home, { api: "exec sleep 300", idle: { command: "exec sleep 300", autostart: false } });
+  home.write("other/Procfile", "worker: exec sleep 300");
+  await Promise.all([up(home), up(home, "other")]);
+  const resume = async () =>
+    (await home.json(["up", "--resume", "-o", "json"])).map(({ name, state }) =>
+      `${name} ${state}`
+    );
+  await home.output(["stop"], IN_APP);
+  assert.deepEqual(await resume(), ["api ready"]);
+  await home.output(["stop"]);
+  assert.deepEqual((await resume()).sort(), ["api ready", "worker ready"]);
+  assert.deepEqual((await home.output(["down", "--all"])).trim().split("\n").sort(), [
+    "Stopped api in ~/app.",
+    "Stopped worker in ~/other.",
+  ]);
+  assert.deepEqual(await resume(), []);
+});
+
+Deno.test("restart in a project with a layer takes up its processes' new commands", async () => {
+  await using home = new Home();
+  const saying = (word) => ({ api: { command: `echo ${word} >said; echo ok; cat`, ready: "ok" } });
+  declare(home, saying("old"));
+  await up(home);
+  for (const [word, cwd] of [["newer", "."], ["newest", "app"]]) {
+    declare(home, saying(word));
+    const flags = cwd === "app" ? ["--port", String(freePort())] : [];
+    assert.match(await home.output(["restart", ...flags], { cwd }), /process api +restarted/);
+    assert.equal(home.read("app/said"), `${word}\n`);
+  }
+});
