@@ -33,6 +33,7 @@ folder. It returns when they are ready. What is up already is left alone.`,
     "dashboard up --resume",
   ],
   needs: ["write", "run", "net"],
+  runsProject: true,
   async run({ args: { names }, flags }, { runtime }) {
     if (flags.resume) {
       if (names.length > 0 || flags.foreground || flags["dry-run"] || flags.save) {

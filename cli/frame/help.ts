@@ -76,9 +76,12 @@ export const EVERYDAY_COMMANDS: Record<string, HelpRow[]> = {
     ["open", "Open the overview in your browser"],
   ],
   "In a project": [
+    ["setup", "Install what it needs"],
     ["up", "Start its dev servers"],
     ["log", "See what they printed"],
     ["down", "Stop them"],
+    ["run", "List its tasks, or run one"],
+    ["worktree add BRANCH", "Work on a second branch beside it"],
     ["env", "See what its env files set"],
     ["trust", "Let its layers and env files run code"],
   ],

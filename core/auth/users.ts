@@ -3,10 +3,10 @@ import { UserError } from "../../runtime/errors.ts";
 import { isFile, listFolder } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { saveKeepingVersion } from "../../runtime/files/versions.ts";
-import { guardSecrets } from "../../runtime/git/private-files.ts";
+import { guardSecrets, ignoreFolderInGit } from "../../runtime/git/private-files.ts";
 import { toJson } from "../../runtime/json.ts";
 import { configFolders, deepestOf, writableConfigPath } from "../../runtime/layers/locations.ts";
-import { join } from "../../runtime/path.ts";
+import { dirname, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { pbkdf2Hex, randomHex, sameSecret, sha256Hex } from "./secrets.ts";
 
@@ -100,6 +100,7 @@ export async function addUser(
     keep,
   };
   const file = writableUserFile(runtime, name);
+  ignoreFolderInGit(dirname(file));
   guardSecrets(file, [user.password_hash]);
   saveKeepingVersion(runtime, file, `${toJson(user)}\n`);
   return user;

@@ -2,13 +2,14 @@
 // `.gitignore` beside it. One that we make ignores itself, and so changes nothing that git shows.
 import { attempt, UserError } from "../errors.ts";
 import { readBytesOrNull, realPath } from "../files/read.ts";
-import { appendFile, writeFile } from "../files/store.ts";
+import { writeFile } from "../files/store.ts";
 import { basename, dirname, join, relative } from "../path.ts";
 import { quoteForSh } from "../programs/shell.ts";
 import { decodeText, readLossyText } from "../text/decode.ts";
 import { findCheckout, gitFolderOf } from "./checkout.ts";
 
 const HEADER = "# Written by dashboard: these hold secrets or private data.\n/.gitignore\n";
+const EVERYTHING = "*\n";
 const MAX_INDEX_MB = 512;
 
 function ignoreFileOf(path: string) {
@@ -20,9 +21,9 @@ function ignoreFileOf(path: string) {
 
 export function ignoreFileInGit(path: string): void {
   const { file, rule, text } = ignoreFileOf(path);
-  if (text.split("\n").includes(rule)) return;
+  if (text === EVERYTHING || text.split("\n").includes(rule)) return;
   const start = text === "" ? HEADER : text.endsWith("\n") ? "" : "\n";
-  appendFile(file, `${start}${rule}\n`);
+  writeFile(file, `${text}${start}${rule}\n`);
 }
 
 /** A rule in a file of the user's may be their own, and stays. */
@@ -35,7 +36,7 @@ function stopIgnoring(path: string): void {
 /** For a folder that holds nothing to share. */
 export function ignoreFolderInGit(folder: string): void {
   const file = join(folder, ".gitignore");
-  if (readBytesOrNull(file) === null) writeFile(file, "*\n");
+  if (readBytesOrNull(file) === null) writeFile(file, EVERYTHING);
 }
 
 /** The index spells out every path, so a command that may start no program can look too. */

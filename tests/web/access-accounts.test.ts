@@ -59,6 +59,23 @@ Deno.test("a user of an earlier release is kept at logout", async () => {
   assert.equal(listUsers(runtime).length, 1);
 });
 
+Deno.test("a viewer sees output masked, also after a helper has seen it whole", async () => {
+  await using home = new Home();
+  home.write(".env", "DB_PASSWORD=hunter2<hunter2");
+  const command = 'echo "cannot use $DB_PASSWORD"; exit 1';
+  home.writeConfig({ collectors: [{ name: "db", command, cwd: "home" }] });
+  await home.run(["collector", "run", "db"]);
+  await using app = await openAs(home, OTHER_UID);
+  for (const role of ["helper", "viewer"] as const) {
+    await addUser(await home.runtime(), role, PASSWORD, role);
+    const answer = await app.request("/login", form({ username: role, password: PASSWORD }));
+    const headers = { Cookie: answer.headers.get("Set-Cookie")!.split(";")[0] };
+    const html = await (await app.request("/system/overview?collector=db", { headers })).text();
+    assert.match(html, /cannot use/);
+    assert.equal(html.includes("hunter2"), role === "helper");
+  }
+});
+
 Deno.test("before a login, a body is small, has few fields, and is read only if need be", async () => {
   await using home = new Home();
   await using app = await openAs(home, OTHER_UID);

@@ -9,11 +9,13 @@ import {
 } from "../../core/collectors/mod.ts";
 import { configProblem, keyWarnings } from "../../core/collectors/scheduling.ts";
 import { DAY_MS, spanInWords } from "../../runtime/text/durations.ts";
+import { maskData } from "../../core/redact/masker.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl } from "../layout/built-in-views.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { moment } from "../layout/moment.ts";
 import { renderView } from "../layout/views.ts";
+import { outputMask } from "../overview/output.ts";
 import { hasAccess, refusal } from "../route.ts";
 import { editActions } from "./actions.ts";
 import { historyUrl } from "./addresses.ts";
@@ -63,10 +65,11 @@ function problemsOf(c: WebContext, collector?: Collector): string[] {
   return [configProblem(collector) ?? [], keyWarnings(collector)].flat();
 }
 
-export function renderHistory(c: WebContext): string {
+export async function renderHistory(c: WebContext): Promise<string> {
+  const mask = await outputMask(c);
   const name = c.req.query("name") ?? "";
   const collector = configured(c, name);
-  const summary = summarize(c.get("runtime"), collector ?? { name }, SHOWN_RUNS);
+  const summary = maskData(summarize(c.get("runtime"), collector ?? { name }, SHOWN_RUNS), mask);
   return renderView("collectors/history", {
     ...summary,
     ...badgeOf(summary),
@@ -86,12 +89,12 @@ export function renderHistory(c: WebContext): string {
   });
 }
 
-export function showHistory(c: WebContext): Response {
+export async function showHistory(c: WebContext): Promise<Response> {
   const name = c.req.query("name") ?? "";
   if (!configured(c, name) && !(name && findFolder(c.get("runtime"), name))) {
     throw refusal(404, `There is no collector "${name}".`);
   }
-  const body = renderView("overview/notices") + renderHistory(c);
+  const body = renderView("overview/notices") + await renderHistory(c);
   const entries = { styles: ["collectors"], scripts: ["collector-history"] };
   return c.html(renderLayout(c, { title: name, body, ...entries }));
 }

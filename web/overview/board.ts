@@ -8,6 +8,7 @@ import { hasAccess } from "../route.ts";
 import { currentIndicators } from "../status/indicators.ts";
 import { listConcerns } from "./attention.ts";
 import { CHARTED_VALUES, type CollectorRow, collectorRow } from "./collector-rows.ts";
+import { outputMask } from "./output.ts";
 
 const MAX_UNFOLDED_CONCERNS = 5;
 const VERDICT_WORDS = [["error", "failing"], ["warn", "warning"], ["ok", "passing"]];
@@ -16,9 +17,10 @@ async function readState(c: WebContext) {
   const { collectors, errors } = await snapshotFor(c, ["collectors"], { runs: CHARTED_VALUES });
   if (errors.collectors) throw new UserError(errors.collectors);
   const indicators = new Map(currentIndicators(c).map((it) => [it.collector_name, it]));
+  const mask = await outputMask(c);
   // The results of a collector that runs in each project are shown with the projects.
   const rows = collectors.filter(({ collector }) => !collector.each)
-    .map((state) => collectorRow(c, state, indicators.get(state.name)));
+    .map((state) => collectorRow(c, state, mask, indicators.get(state.name)));
   // The user's own come first.
   rows.sort((a, b) => Number(a.name === HOUSEKEEPER) - Number(b.name === HOUSEKEEPER));
   return { rows, stateError: null };

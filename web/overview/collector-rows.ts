@@ -2,6 +2,7 @@
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
 import { type CollectorSummary, type Loop, PRINTED_VALUE } from "../../core/collectors/mod.ts";
 import type { Indicator } from "../../core/indicators/mod.ts";
+import type { Mask } from "../../core/redact/masker.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
@@ -56,23 +57,34 @@ function definitionOf({ command, code, check }: Collector): string {
   return maskCredentials(command || code || (check ? JSON.stringify(check) : ""));
 }
 
-function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummary) {
+function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummary, mask: Mask) {
   return {
-    ...outputAndLog(c.get("runtime"), collector.name),
+    ...outputAndLog(c.get("runtime"), collector.name, mask),
     definition: hasAccess(c, "helper") ? definitionOf(collector) : "",
     lastSuccess: moment(summary.lastSuccessAt),
-    notifyError: summary.notifyError,
+    notifyError: summary.notifyError && mask(summary.notifyError),
     actions: editActions(c, collector),
   };
 }
 
-function noteOf(c: WebContext, collector: Collector, summary: CollectorSummary): string {
+function noteOf(
+  c: WebContext,
+  collector: Collector,
+  summary: CollectorSummary,
+  mask: Mask,
+): string {
   const isTidying = collector.name === HOUSEKEEPER && !definitionOf(collector);
   if (isTidying && summary.state !== "error") return "Rotates logs and removes stale state";
-  return [summary.pending, summary.message || headlineOf(c, summary)].filter(Boolean).join("; ");
+  const message = summary.message ? mask(summary.message) : headlineOf(c, summary, mask);
+  return [summary.pending, message].filter(Boolean).join("; ");
 }
 
-export function collectorRow(c: WebContext, summary: CollectorState, indicator?: Indicator) {
+export function collectorRow(
+  c: WebContext,
+  summary: CollectorState,
+  mask: Mask,
+  indicator?: Indicator,
+) {
   const { name, collector, loop } = summary;
   const isOpen = c.req.query("collector") === name;
   return {
@@ -83,7 +95,7 @@ export function collectorRow(c: WebContext, summary: CollectorState, indicator?:
     icon: indicator?.icon ?? "",
     href: isOpen ? OVERVIEW : collectorUrl(name),
     historyUrl: historyUrl(name),
-    note: noteOf(c, collector, summary),
+    note: noteOf(c, collector, summary, mask),
     disabled: summary.disabled,
     running: summary.running,
     schedule: scheduleText(collector, summary),
@@ -94,7 +106,7 @@ export function collectorRow(c: WebContext, summary: CollectorState, indicator?:
     loopAction: loopAction(summary, loop),
     bars: runBars(summary.recent, CHARTED_RUNS),
     reading: readingOf(summary),
-    details: isOpen ? detailsOf(c, collector, summary) : null,
+    details: isOpen ? detailsOf(c, collector, summary, mask) : null,
   };
 }
 

@@ -1,9 +1,12 @@
 // What collectors printed, cut to what a page can show.
 import { type CollectorSummary, readLog, readOutput } from "../../core/collectors/mod.ts";
+import { maskerFor } from "../../core/redact/known.ts";
+import type { Mask } from "../../core/redact/masker.ts";
 import { outputHeadline } from "../../core/snapshot/collectors.ts";
 import { Cache } from "../../runtime/cache.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { WebContext } from "../context.ts";
+import { hasAccess } from "../route.ts";
 
 const MAX_TEXT_LENGTH = 20_000;
 const LOG_ENTRIES = 20;
@@ -13,6 +16,16 @@ const ENTRY_HEAD = /^=== collector .* \| @ (\S+)T([\d:]+)\S* (.*) ===$/m;
 
 // deno-lint-ignore no-control-regex
 const TERMINAL_CODES = /\x1b\[[0-?]*[ -/]*[@-~]|[\0-\x08\x0b-\x1f]/g;
+
+/** For what collectors said. A helper can run any code, so only a viewer has secrets kept from them. */
+export async function outputMask(c: WebContext): Promise<Mask> {
+  return hasAccess(c, "helper") ? (text) => text : await maskerFor(c.get("runtime"));
+}
+
+function maskedOutput(runtime: Runtime, name: string, mask: Mask) {
+  const output = readOutput(runtime, name);
+  return { ...output, stdout: mask(output.stdout), stderr: mask(output.stderr) };
+}
 
 function plain(text: string): string {
   return text.replace(TERMINAL_CODES, "");
@@ -36,9 +49,11 @@ class Headlines extends Cache<string> {
 }
 
 /** One line from the last run: its error if it failed, else what it printed. */
-export function headlineOf(c: WebContext, { name, state, lastRunAt }: CollectorSummary): string {
-  const read = () => outputHeadline(readOutput(c.get("runtime"), name), state);
-  return c.env.state.get(Headlines).remember(name, read, [lastRunAt]);
+export function headlineOf(c: WebContext, summary: CollectorSummary, mask: Mask): string {
+  const { name, state, lastRunAt } = summary;
+  const read = () => outputHeadline(maskedOutput(c.get("runtime"), name, mask), state);
+  const key = `${hasAccess(c, "helper") ? "plain" : "masked"} ${name}`;
+  return c.env.state.get(Headlines).remember(key, read, [lastRunAt]);
 }
 
 /** What the last run printed, on both streams. */
@@ -48,10 +63,10 @@ export function lastOutput(runtime: Runtime, name: string): string {
 }
 
 /** The last output, and the last entries of the log with the newest first. */
-export function outputAndLog(runtime: Runtime, name: string) {
-  const { stdout, stderr } = readOutput(runtime, name);
+export function outputAndLog(runtime: Runtime, name: string, mask: Mask) {
+  const { stdout, stderr } = maskedOutput(runtime, name, mask);
   const entries = readLog(runtime, name).split(ENTRY_START).slice(-LOG_ENTRIES).reverse()
-    .map((entry) => entry.replace(ENTRY_HEAD, "$1 $2 $3"));
+    .map((entry) => mask(entry.replace(ENTRY_HEAD, "$1 $2 $3")));
   return {
     stdout: endOfOutput(stdout),
     stderr: endOfOutput(stderr),
