@@ -1,17 +1,22 @@
 // One folder of a project, as its files describe it. Each is listed once and read once.
 import { readUserObject } from "../../runtime/config/user-json.ts";
-import { isFile, MAX_TEXT_MB, readBytes } from "../../runtime/files/read.ts";
+import { isFile, MAX_TEXT_MB, readBytes, statOrNull } from "../../runtime/files/read.ts";
+import { readStoredJson } from "../../runtime/files/store.ts";
 import { readEntries } from "../../runtime/files/walk.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
-import type { JsonObject } from "../../runtime/json.ts";
+import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { basename, isInside, join, relative, sep } from "../../runtime/path.ts";
 import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 const INSTALLED_OR_BUILT = /^(?:\.|(?:node_modules|vendor|venv|env|target|dist|build|deps)$)/;
 
+const MAX_PLAIN_BYTES = 1 << 16;
+
 export class Folder {
   readonly name: string;
+  /** The root of the workspace that it was found as a member of. */
+  workspace?: Folder;
   private listing?: Map<string, Deno.DirEntry>;
   private readonly objects = new Map<string, JsonObject>();
   private readonly folders = new Map<string, Folder>();
@@ -38,7 +43,7 @@ export class Folder {
   get children(): Folder[] {
     return this.names
       .filter((name) => this.entries.get(name)!.isDirectory && !INSTALLED_OR_BUILT.test(name))
-      .map((name) => this.below(name));
+      .map((name) => this.child(name));
   }
 
   private get entries(): Map<string, Deno.DirEntry> {
@@ -48,14 +53,20 @@ export class Folder {
   }
 
   below(path: string): Folder {
-    const [name, ...rest] = path.split("/").filter((part) => part && part !== ".");
-    if (!name) return this;
+    return path.split("/").reduce((folder: Folder, name) => folder.child(name), this);
+  }
+
+  private child(name: string): Folder {
+    if (name === "" || name === ".") return this;
     if (!this.folders.has(name)) this.folders.set(name, new Folder(join(this.path, name), this));
-    return this.folders.get(name)!.below(rest.join("/"));
+    return this.folders.get(name)!;
   }
 
   /** The way here from another folder, with forward slashes. */
   from(other: Folder): string {
+    if (this.parent && this.parent.upwards.includes(other)) {
+      return this.parent === other ? this.name : `${this.parent.from(other)}/${this.name}`;
+    }
     return relative(other.path, this.path).replaceAll(sep, "/") || ".";
   }
 
@@ -81,7 +92,9 @@ export class Folder {
 
   json(file: string): JsonObject {
     if (!this.objects.has(file)) {
-      this.objects.set(file, this.has(file) ? readUserObject(this.at(file)) : {});
+      // Of a workspace's hundreds of folders only this file is wanted, so they are not listed.
+      const isAbsent = this.listing && !this.listing.has(file);
+      this.objects.set(file, isAbsent ? {} : readManifest(this.at(file)));
     }
     return this.objects.get(file)!;
   }
@@ -90,6 +103,14 @@ export class Folder {
   document(file: string): Promise<unknown> {
     return readDocument(this.at(file));
   }
+}
+
+/** Nearly all are plain JSON, which is read in half the time without the checks for mistakes. */
+function readManifest(path: string): JsonObject {
+  const info = statOrNull(path);
+  if (!info?.isFile) return {};
+  const plain = info.size < MAX_PLAIN_BYTES && readStoredJson(path);
+  return isObject(plain) ? plain : readUserObject(path);
 }
 
 export async function readDocument(path: string): Promise<unknown> {

@@ -16,7 +16,7 @@ const MAX_WORKSPACE_DEPTH = 3;
 
 /** In a workspace, the root says which one it is. */
 export function packageManagerOf(folder: Folder): string {
-  for (const place of folder.upwards) {
+  for (const place of (folder.workspace ?? folder).upwards) {
     const manifest = place.json("package.json");
     const named = manifest.packageManager ?? dig(manifest, "devEngines", "packageManager", "name");
     const declared = /^(npm|pnpm|yarn|bun)\b/.exec(String(named))?.[1];
@@ -27,11 +27,18 @@ export function packageManagerOf(folder: Folder): string {
   return "npm";
 }
 
+/** Loading the YAML parser takes a sixth of a whole `up --dry-run`, so the usual list does without. */
+async function pnpmPatterns(folder: Folder): Promise<string[]> {
+  const list = /^packages:\n((?: *- +["']?[!\w./*@-]+["']?\n)+)\n*(?![\s#-])/m
+    .exec(`${folder.text(PNPM_WORKSPACE)}\n`)?.[1];
+  return list?.match(/(?<=- +["']?)[^\s"']+/g) ??
+    textsAt(await folder.document(PNPM_WORKSPACE), "packages");
+}
+
 async function workspacePatterns(folder: Folder): Promise<string[]> {
   const manifest = folder.json("package.json");
-  const pnpm = folder.has(PNPM_WORKSPACE) && await folder.document(PNPM_WORKSPACE);
   return [
-    ...textsAt(pnpm, "packages"),
+    ...folder.has(PNPM_WORKSPACE) ? await pnpmPatterns(folder) : [],
     ...textsAt(manifest, "workspaces"),
     ...textsAt(manifest, "workspaces", "packages"),
     ...DENO_FILES.flatMap((file) => textsAt(folder.json(file), "workspace")),
@@ -64,5 +71,6 @@ export async function workspaceFolders(folder: Folder): Promise<Folder[]> {
       else if (match !== folder) folders.add(match);
     }
   }
+  for (const member of folders) member.workspace = folder;
   return [...folders];
 }

@@ -26,7 +26,7 @@ export type Runner = (folder: Folder) => Task[] | Promise<Task[]>;
 const CALLS_TASKS =
   /\b(?:npm|pnpm|yarn|bun|deno|make|MAKE|just|task|mise|poe|run-[ps]|npm-run-all|concurrently|conc|nr)\b|--run\b|^@/;
 const SHELL_SCRIPT =
-  /(?:^|\s)(?:\.\/)?((?:[\w-]+\/)*[\w-]+\.sh|(?:bin|scripts?)\/[\w-]+)(?=\s|$)/gm;
+  /(?<=(?:^|\s)(?:\.\/)?)(?:(?:[\w-]+\/)*[\w-]+\.sh|(?:bin|scripts?)\/[\w-]+)(?=\s|$)/gm;
 
 export function taskArgv({ argv, needsDashes }: Task, args: string[]): string[] {
   return [...argv, ...needsDashes && args.length > 0 ? ["--"] : [], ...args];
@@ -44,6 +44,7 @@ function isNamedBy(name: string, word: string): boolean {
 }
 
 function calledBy(task: Task, tasks: Task[]): Task[] {
+  if (!task.needs && !CALLS_TASKS.test(task.body)) return [];
   const words = task.body.split(/\n|&&|;/).flatMap((command) => {
     const start = command.search(CALLS_TASKS);
     return start < 0 ? [] : command.slice(start).split(/[\s"'\\@]+/);
@@ -59,6 +60,6 @@ export function fullText(task: Task, tasks: Task[]): string {
   const reached = new Set([task]);
   for (const each of reached) calledBy(each, tasks).forEach((called) => reached.add(called));
   const text = Array.from(reached, ({ body }) => body).join("\n");
-  const scripts = Array.from(text.matchAll(SHELL_SCRIPT), ([, file]) => task.folder.text(file));
+  const scripts = text.match(SHELL_SCRIPT)?.map((file) => task.folder.text(file)) ?? [];
   return [text, ...scripts].join("\n").replace(/^\s*@?(?:#|echo\b[^&;|\n]*$).*/gm, "").trim();
 }

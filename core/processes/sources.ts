@@ -47,7 +47,10 @@ function tossUpError(project: Folder, rivals: Found[]): UserError {
 
 async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
   const specs = specsOf(project, parts, !isWorktree(project.root.path));
-  const places = [...project.upwards, ...parts.map(({ folder }) => folder)];
+  const places = [
+    ...project.upwards,
+    ...parts.map(({ folder }) => folder).filter((it) => !it.workspace),
+  ];
   const place = places.find((it) => hasComposeFile(runtime, it));
   if (!place || parts.some(({ text }) => COMPOSE_UP.test(text))) return specs;
   const backing = (await (await loadCompose()).backingSpecs(runtime, place, project))

@@ -41,7 +41,11 @@ const QUICK: Record<string, Quick> = {
     always: ["core/context/mod.ts", "cli/frame/users-commands.ts"],
   },
   projects: { commands: ["projects", "ports"] },
-  up: { commands: ["up"], always: ["cli/processes/up.ts"] },
+  up: {
+    commands: ["up"],
+    always: ["cli/processes/up.ts", "cli/processes/dry-run.ts"],
+    often: ["core/query/read.ts", "core/query/formats/yaml.reader.ts"],
+  },
   skill: { commands: [] },
 };
 

@@ -9,10 +9,9 @@ export function packageScripts(folder: Folder): Task[] {
   const file = "package.json";
   const scripts = entriesAt(folder.json(file), "scripts");
   const manager = scripts.length > 0 ? packageManagerOf(folder) : "";
-  return scripts.flatMap(([name, body]) => {
-    if (typeof body !== "string" || !body) return [];
+  return scripts.filter(([, body]) => typeof body === "string" && body).map(([name, body]) => {
     const argv = [manager, "run", name];
-    return { name, folder, file, argv, needsDashes: manager === "npm", body };
+    return { name, folder, file, argv, needsDashes: manager === "npm", body: String(body) };
   });
 }
 

@@ -50,8 +50,12 @@ const DEV_SERVERS: DevServer[] = [
   { pattern: program("expo start"), usualPort: 8081, portFlag },
 ];
 
+const ANY_DEV_SERVER = new RegExp(DEV_SERVERS.map(({ pattern }) => pattern.source).join("|"));
+
 export function devServerIn(text: string): DevServer | undefined {
-  return DEV_SERVERS.find(({ pattern }) => pattern.test(text));
+  return ANY_DEV_SERVER.test(text)
+    ? DEV_SERVERS.find(({ pattern }) => pattern.test(text))
+    : undefined;
 }
 
 /** A server that Node, Bun or Deno runs from the project's own code. */

@@ -7,11 +7,12 @@ const ENV_FILES = [".env", ".env.local", ".env.development"];
 /** The files in which one part of an app tends to name the address of another. */
 const SETTINGS_FILE =
   /^(?:(?:vite|next|nuxt|vue|svelte|astro|rsbuild|quasar)\.config|.*proxy|api|axios|http|client|config|constants|environment|settings|base|dev|local|main|app|server|index|cors)\b.*\.(?:[cm]?[jt]sx?|json|py|rb)$/i;
+const SERVER_CONFIG = /^(?:vite|astro|webpack|vue|rsbuild|quasar)\.config\.|^angular\.json$/;
 const SETTINGS_FOLDER =
   /^(?:src|app|api|config|core|lib|services|utils|environments|settings|webpack|initializers|frontend|client)$/;
 const LOCAL_ADDRESS = /:\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0):(\d{4,5})\b/g;
 const MAX_DEPTH = 2;
-const MAX_PARTS = 3;
+const MAX_PARTS = 6;
 
 function portsIn(text: string): number[] {
   const code = text.replace(/^\s*(?:#|\/\/|\*).*/gm, "");
@@ -31,16 +32,28 @@ function portsNamedBy({ folder }: Found): number[] {
   return portsIn([proxy, settingsOf(folder)].join("\n"));
 }
 
-export function expectedPort(found: Found, parts: Found[]): number | undefined {
-  if (parts.length > MAX_PARTS) return undefined;
-  const others = parts.filter((it) => it !== found);
-  // Such as the address that a login comes back to.
-  const inEnvFiles = found.folder.upwards.flatMap((it) => portsIn(it.text(...ENV_FILES)));
-  const named = [...inEnvFiles, ...others.flatMap(portsNamedBy)];
-  if (found.usualPort && named.includes(found.usualPort)) return found.usualPort;
-  const front = others.find(({ part }) => part === "front");
-  if (found.part !== "back" || !front) return undefined;
-  const itsOwn = [front.usualPort, front.specs[0].preferredPort];
-  const called = new Set(portsNamedBy(front).filter((port) => !itsOwn.includes(port)));
-  return called.size === 1 ? [...called][0] : undefined;
+/** The port that a dev server's own config names. */
+function configuredPort({ folder, isScript, usualPort }: Found): number | undefined {
+  const files = isScript && usualPort
+    ? folder.names.filter((name) => SERVER_CONFIG.test(name))
+    : [];
+  return Number(/\bport"?: *(\d{4,5})\b/.exec(folder.text(...files))?.[1]) || undefined;
+}
+
+/** For each of the parts, the port that the others or the env files expect it on. */
+export function expectedPorts(parts: Found[]): (number | undefined)[] {
+  if (parts.length > MAX_PARTS) return [];
+  const namedBy = new Map(parts.map((it) => [it, parts.length > 1 ? portsNamedBy(it) : []]));
+  return parts.map((found) => {
+    const others = parts.filter((it) => it !== found);
+    // Such as the address that a login comes back to.
+    const inEnvFiles = found.folder.upwards.flatMap((it) => portsIn(it.text(...ENV_FILES)));
+    const named = [...inEnvFiles, ...others.flatMap((it) => namedBy.get(it)!)];
+    const own = configuredPort(found) ?? named.find((port) => port === found.usualPort);
+    const front = others.find(({ part }) => part === "front");
+    if (own || found.part !== "back" || !front) return own;
+    const fronts = [front.usualPort, configuredPort(front)];
+    const called = new Set(namedBy.get(front)!.filter((port) => !fronts.includes(port)));
+    return called.size === 1 ? [...called][0] : undefined;
+  });
 }

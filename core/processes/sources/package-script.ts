@@ -10,7 +10,6 @@ import { specOfCommand } from "./task-runner.ts";
 
 const DEV_NAMES = ["dev", "start:dev", "start-dev", "dev:start", "devstart", "develop"];
 const NAMES = [...DEV_NAMES, "serve", "start", "watch", "docs:dev"];
-const CONFIG_FILE = /^(?:vite|astro|webpack|vue|rsbuild|quasar)\.config\.|^angular\.json$/;
 const ALIAS = /^(?:npm|pnpm|yarn|bun)(?: run)? ([\w:-]+)(?: --)?$/;
 
 interface Script {
@@ -39,19 +38,15 @@ function servesBuild({ task, text }: Script): boolean {
 }
 
 function chooseScript(folder: Folder): Script | undefined {
-  const tasks = [...packageScripts(folder), ...denoTasks(folder)];
-  const scripts = NAMES.flatMap((wanted) => tasks.filter(({ name }) => name === wanted))
+  const own = packageScripts(folder);
+  const tasks = own.some(({ name }) => name === "dev") ? own : [...own, ...denoTasks(folder)];
+  const scripts = tasks.filter(({ name }) => NAMES.includes(name))
+    .sort((a, b) => NAMES.indexOf(a.name) - NAMES.indexOf(b.name))
     // A script that only calls another of these adds nothing, and would swallow our flags.
     .filter(({ name, body }) => name === "dev" || !NAMES.includes(ALIAS.exec(body)?.[1] ?? ""))
     .map((task) => ({ task, text: fullText(task, tasks) }));
   const starting = scripts.filter((script) => !isNoStart(script));
   return starting.find((script) => !servesBuild(script)) ?? starting[0];
-}
-
-/** The port that the server's own config names. */
-function configuredPort(folder: Folder): number | undefined {
-  const text = folder.text(...folder.names.filter((name) => CONFIG_FILE.test(name)));
-  return Number(/\bport"?: *(\d{4,5})\b/.exec(text)?.[1]) || undefined;
 }
 
 /** Arguments reach only the script's last command. What the script says itself stays. */
@@ -85,21 +80,19 @@ async function startsSeveralServers({ task, text }: Script): Promise<boolean> {
   );
 }
 
-export async function fromPackageScript(folder: Folder): Promise<Found | null> {
-  const script = chooseScript(folder);
-  if (!script) return null;
+async function foundScript(script: Script): Promise<Found> {
   const { task, text } = script;
   const flags = flagsFor(task);
   const dashes = task.needsDashes && flags.length > 0 ? ["--"] : [];
   const command = [taskCommand(task), ...dashes, ...flags].join(" ");
   const spec = specOfCommand("dev", command, task.file, text);
   const server = signs.devServerIn(text);
-  if (onlyBuilds(text) || signs.DESKTOP_APP.test(text)) spec.ready = { kind: "uptime" };
+  const isBuild = !server && onlyBuilds(text);
+  if (isBuild || signs.DESKTOP_APP.test(text)) spec.ready = { kind: "uptime" };
   if (await startsSeveralServers(script)) spec.env = { PORT: null };
-  if (flags.some((flag) => flag.startsWith("--port"))) spec.preferredPort = configuredPort(folder);
-  const isFront = server || onlyBuilds(text) || signs.DELEGATES.test(text);
+  const isFront = server || isBuild || signs.DELEGATES.test(text);
   return {
-    folder,
+    folder: task.folder,
     specs: [spec],
     part: signs.DESKTOP_APP.test(text) ? "whole" : isFront ? "front" : "back",
     text,
@@ -107,4 +100,15 @@ export async function fromPackageScript(folder: Folder): Promise<Found | null> {
     isScript: true,
     isLastResort: signs.MANUAL.test(text),
   };
+}
+
+export async function fromPackageScript(folder: Folder): Promise<Found | null> {
+  const script = chooseScript(folder);
+  return script ? await foundScript(script) : null;
+}
+
+/** Libraries have `dev` scripts too, but those only build. */
+export async function appsAmong(packages: Folder[]): Promise<Found[]> {
+  const scripts = packages.flatMap((folder) => chooseScript(folder) ?? []);
+  return await Promise.all(scripts.filter(({ text }) => !onlyBuilds(text)).map(foundScript));
 }

@@ -2,7 +2,7 @@
 import type { Folder } from "../../manifests/folder.ts";
 import { workspaceFolders } from "../../manifests/node.ts";
 import * as signs from "./commands.ts";
-import { fromPackageScript } from "./package-script.ts";
+import { appsAmong } from "./package-script.ts";
 import { SOURCES } from "./registry.ts";
 import type { Found } from "./source.ts";
 
@@ -92,15 +92,15 @@ async function withOtherHalf(lead: Found): Promise<Found[]> {
   return half.part === "front" ? [lead, half] : [half, lead];
 }
 
-/** Libraries have `dev` scripts too, but those listen nowhere. */
 async function workspaceApps(folder: Folder): Promise<Found[]> {
   const members = await workspaceFolders(folder);
-  const isApp = (member: Folder) =>
-    !member.upwards.some((it) => it.parent && NOT_AN_APP.test(it.name));
+  const isApp = (it: Folder): boolean =>
+    it === folder || (!NOT_AN_APP.test(it.name) && isApp(it.parent!));
   const inApps = members.filter(({ parent }) => /^(?:apps|services)$/.test(parent!.name));
   for (const candidates of [inApps, members]) {
-    const found = await Promise.all(candidates.filter(isApp).map(fromPackageScript));
-    const apps = found.filter((it) => it !== null).filter((it) => isFirm(it) && listens(it));
+    const apps = (await appsAmong(candidates.filter(isApp))).filter((it) =>
+      isFirm(it) && listens(it)
+    );
     if (apps.length > 0) return apps;
   }
   return [];

@@ -4,7 +4,7 @@ import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { VENV_PROGRAMS, venvOf } from "../../manifests/python.ts";
 import type { ProcessSpec } from "../spec.ts";
-import { expectedPort } from "./expected-port.ts";
+import { expectedPorts } from "./expected-port.ts";
 import type { Found } from "./source.ts";
 
 const WORKER_FOLDER = /worker|jobs?$|queue|cron|scheduler|bot$|cli$/;
@@ -19,40 +19,40 @@ function inVenv({ folder, text }: Found, { command, cwd }: ProcessSpec): string 
   return `. ${quoteForSh(`${venv.from(folder)}/${VENV_PROGRAMS}/activate`)} && ${command}`;
 }
 
-function nameOf(found: Found, spec: ProcessSpec, project: Folder, parts: Found[]): string {
-  if (found.specs.length > 1 || parts.length === 1 && found.folder === project) return spec.name;
-  const isShared = parts.some((it) => it !== found && it.folder === found.folder);
-  if (found.folder !== project && !(isShared && found.part === "front")) {
-    return found.folder.name.replace(/[^\w.-]+/g, "-").replace(/^\W/, "_");
-  }
-  if (found.part === "front") return "frontend";
-  return parts.some(({ folder }) => folder !== project && folder.name === spec.name)
-    ? "backend"
-    : spec.name;
+/** A part in a subfolder goes by that folder's name. */
+function namesOf(project: Folder, parts: Found[]): string[] {
+  const byFolder = Map.groupBy(parts, ({ folder }) => folder);
+  const taken = new Set<string>();
+  return parts.map(({ folder, part, specs: [spec] }) => {
+    const isSecond = part === "front" && (folder === project || byFolder.get(folder)!.length > 1);
+    let wanted = folder.name.replace(/[^\w.-]+/g, "-").replace(/^\W/, "_");
+    if (isSecond && parts.length > 1) wanted = "frontend";
+    else if (folder === project) {
+      wanted = byFolder.has(project.below(spec.name)) ? "backend" : spec.name;
+    }
+    let name = wanted;
+    for (let count = 2; taken.has(name); count++) name = `${wanted}-${count}`;
+    taken.add(name);
+    return name;
+  });
 }
 
 /** `keepsPorts` is false in a worktree, which must leave the usual ports to the main checkout. */
 export function specsOf(project: Folder, parts: Found[], keepsPorts: boolean): ProcessSpec[] {
-  const taken = new Set<string>();
-  return parts.flatMap((found) => {
+  const names = namesOf(project, parts);
+  const ports = keepsPorts ? expectedPorts(parts) : [];
+  return parts.flatMap((found, index) => {
     const way = found.folder.from(project);
     const fromProject = (path: string) =>
       way === "." || isAbsolute(path) ? path : path === "." ? way : `${way}/${path}`;
-    const isWorker = found.folder !== project && WORKER_FOLDER.test(found.folder.name);
-    return found.specs.map((spec) => {
-      const wanted = nameOf(found, spec, project, parts);
-      let name = wanted;
-      for (let count = 2; taken.has(name); count++) name = `${wanted}-${count}`;
-      taken.add(name);
-      const isSingle = found.specs.length === 1;
-      const preferredPort = keepsPorts && isSingle
-        ? spec.preferredPort ?? expectedPort(found, parts)
-        : undefined;
+    const specs = found.specs.map((spec) => {
       const [cwd, source] = [spec.cwd, spec.source].map(fromProject);
-      const ready = isWorker && spec.ready.kind === "port"
-        ? { kind: "uptime" } as const
-        : spec.ready;
-      return { ...spec, name, command: inVenv(found, spec), cwd, source, preferredPort, ready };
+      return { ...spec, command: inVenv(found, spec), cwd, source };
     });
+    // A file that lists several has named them itself, and they may depend on each other.
+    if (specs.length > 1) return specs;
+    const isWorker = way !== "." && WORKER_FOLDER.test(found.folder.name);
+    const ready = isWorker ? { kind: "uptime" } as const : specs[0].ready;
+    return { ...specs[0], name: names[index], preferredPort: ports[index], ready };
   });
 }
