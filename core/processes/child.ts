@@ -4,13 +4,14 @@ import { ProcessFamily } from "../../runtime/programs/family.ts";
 import { gatedInteractiveShell } from "../../runtime/programs/gate.ts";
 import { findSetsid } from "../../runtime/programs/groups.ts";
 import { groupWiring, sendSignal, spawnProgram } from "../../runtime/programs/spawn.ts";
-import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
+import { decodeText, toBytes } from "../../runtime/text/decode.ts";
 import { withoutTerminalCodes } from "../../runtime/text/printable.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { ProcessPlace } from "./environment.ts";
 
 export interface ChildOptions extends ProcessPlace {
   command: string;
+  /** The chunk is valid only during the call. */
   onOutput(chunk: Uint8Array): void;
   /** A text to look for in the output. */
   awaitedText?: string;
@@ -38,8 +39,9 @@ export class Child {
   /** The start of its output, where servers say their address. */
   head = "";
   private readonly startedAt = performance.now();
-  private readonly lastChunks: Uint8Array[] = [];
-  private lastBytes = 0;
+  /** The end of its output lies at the end of this. */
+  private readonly ending = new Uint8Array(KEPT_BYTES);
+  private printedBytes = 0;
   /** What could be the start of the awaited text. */
   private carried = "";
   private stopping?: Promise<void>;
@@ -63,7 +65,7 @@ export class Child {
 
   /** The end of its output. */
   get tail(): string {
-    return readable(joinBytes(this.lastChunks).subarray(-KEPT_BYTES)).trimEnd();
+    return readable(this.ending.subarray(Math.max(0, KEPT_BYTES - this.printedBytes))).trimEnd();
   }
 
   stop(): Promise<void> {
@@ -75,7 +77,7 @@ export class Child {
     const stdin = child.stdin.getWriter();
     stdin.write(toBytes(input)).catch(() => {});
     const pipes = [child.stdout, child.stderr].map((pipe) =>
-      new Capture(pipe, 0, (chunk) => this.record(chunk))
+      new Capture(pipe, 0, (chunk) => this.record(chunk), { lends: true })
     );
     const { code } = await child.status;
     await this.stop();
@@ -90,11 +92,9 @@ export class Child {
   private record(chunk: Uint8Array): Promise<void> | void {
     const { awaitedText, onOutput } = this.options;
     onOutput(chunk);
-    this.lastChunks.push(chunk);
-    this.lastBytes += chunk.length;
-    while (this.lastBytes - this.lastChunks[0].length >= KEPT_BYTES) {
-      this.lastBytes -= this.lastChunks.shift()!.length;
-    }
+    const last = chunk.subarray(-KEPT_BYTES);
+    this.ending.copyWithin(0, last.length).set(last, KEPT_BYTES - last.length);
+    this.printedBytes += chunk.length;
     if (this.head.length < KEPT_BYTES) this.head += readable(chunk.subarray(0, KEPT_BYTES));
     if (awaitedText !== undefined && !this.hasPrintedText) {
       const text = this.carried + readable(chunk);

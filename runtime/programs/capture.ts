@@ -28,6 +28,8 @@ export class Capture {
     pipe: ReadableStream<Uint8Array>,
     private readonly limit: number,
     private readonly listener?: OutputListener,
+    /** The listener keeps no chunk, so it is spared a copy of each. */
+    private readonly options: { lends?: boolean } = {},
   ) {
     this.reader = pipe.getReader({ mode: "byob" });
     this.done = this.drain();
@@ -62,7 +64,7 @@ export class Capture {
     if (done) return undefined;
     const isTooSmall = value.length === value.buffer.byteLength && value.length < MAX_READ_BYTES;
     this.buffer = isTooSmall ? new ArrayBuffer(MAX_READ_BYTES) : value.buffer;
-    return value.slice();
+    return this.options.lends ? value : value.slice();
   }
 
   private async drain(): Promise<void> {
