@@ -1,5 +1,6 @@
 import type { Edit, EditResult } from "../../../core/http/browser.ts";
 import { reactive } from "../workspace/alpine.ts";
+import type { Drafts } from "../workspace/drafts.ts";
 import { Changes } from "./changes.ts";
 import { Dialogs } from "./dialogs.ts";
 import { Editor } from "./editor.ts";
@@ -15,8 +16,8 @@ import { Tokens } from "./tokens.ts";
 export type Services = ReturnType<typeof createServices>;
 
 /** The workspace's state, under the names that its markup uses. */
-export function createServices() {
-  const tabs = reactive(new Tabs());
+export function createServices(drafts: Drafts) {
+  const tabs = reactive(new Tabs(drafts));
   const library = reactive(new Library());
   const environments = reactive(new Environments());
   const changes = reactive(new Changes());
@@ -24,7 +25,7 @@ export function createServices() {
   const sources = { tabs, library, environments, changes, scripts };
   return {
     ...sources,
-    tokens: reactive(new Tokens(sources)),
+    tokens: reactive(new Tokens(sources, drafts)),
     editor: reactive(new Editor(tabs)),
     sender: reactive(new Sender(tabs)),
     places: reactive(new Navigator(tabs, library)),

@@ -1,6 +1,7 @@
 // @ts-types="@types/alpinejs"
 import Alpine from "@alpinejs/csp";
 import { bind, reactive } from "../workspace/alpine.ts";
+import { Drafts } from "../workspace/drafts.ts";
 import { CollectionActions } from "./collection-actions.ts";
 import { EnvironmentActions } from "./environment-actions.ts";
 import { FolderRun } from "./folder-run.ts";
@@ -46,7 +47,7 @@ function followActiveTabs(element: HTMLElement, { tabs, library, places }: Servi
 }
 
 export async function startWorkspace(element: HTMLElement): Promise<void> {
-  const parts = createServices();
+  const parts = createServices(await Drafts.open());
   const { library, environments, places, sender, tokens } = parts;
   const request = reactive(new RequestActions(parts));
   await Promise.all([library.list(), environments.choose(environments.name)]);

@@ -1,4 +1,4 @@
-// The open requests. They live in this browser until they are saved to a collection.
+// The open requests. They live in this browser tab until they are saved to a collection.
 import {
   type Draft,
   type EditResult,
@@ -6,7 +6,7 @@ import {
   readDraft,
   usedAuth,
 } from "../../../core/http/browser.ts";
-import { recall, remember } from "../workspace/remembered.ts";
+import type { Drafts } from "../workspace/drafts.ts";
 
 export interface Tab {
   id: string;
@@ -30,22 +30,41 @@ export function fingerprint(draft: Draft): string {
   return JSON.stringify({ ...draft, auth: usedAuth(draft.auth) });
 }
 
+function newId(): string {
+  return Math.random().toString(36).slice(2, 8);
+}
+
 function newTab(collection: string, request: string, { draft, revision }: OpenedRequest): Tab {
-  const id = Math.random().toString(36).slice(2, 8);
-  return { id, collection, request, revision, draft, saved: fingerprint(draft) };
+  return { id: newId(), collection, request, revision, draft, saved: fingerprint(draft) };
 }
 
 function blankTab(collection: string): Tab {
   return newTab(collection, "", { draft: readDraft({}), revision: "" });
 }
 
+function isUnsaved(tab: Tab): boolean {
+  return fingerprint(tab.draft) !== tab.saved;
+}
+
+type Kept = Pick<Tabs, "all" | "activeId">;
+
+/** The first browser tab's requests, then whatever the others had not saved. */
+function joinKept([first, ...others]: Kept[]): Kept {
+  const all = first?.all ?? [];
+  for (const tab of others.flatMap((kept) => kept.all).filter(isUnsaved)) {
+    const isOpen = all.some(({ draft }) => fingerprint(draft) === fingerprint(tab.draft));
+    if (!isOpen) all.push({ ...tab, id: newId() });
+  }
+  return { all: all.length > 0 ? all : [blankTab("")], activeId: first?.activeId ?? "" };
+}
+
 export class Tabs {
   all: Tab[];
   activeId: string;
 
-  constructor() {
-    const { all, activeId = "" } = recall<Pick<Tabs, "all" | "activeId">>(KEY) ?? {};
-    this.all = all?.length ? all : [blankTab("")];
+  constructor(private readonly drafts: Drafts) {
+    const { all, activeId } = drafts.gather(KEY, joinKept);
+    this.all = all;
     this.activeId = activeId;
   }
 
@@ -56,7 +75,7 @@ export class Tabs {
 
   /** Tells whether the browser had room for them. */
   persist(): boolean {
-    return remember(KEY, { all: this.all, activeId: this.activeId });
+    return this.drafts.keep(KEY, { all: this.all, activeId: this.activeId });
   }
 
   title({ draft }: Tab): string {
@@ -64,7 +83,7 @@ export class Tabs {
   }
 
   isUnsaved(tab: Tab): boolean {
-    return fingerprint(tab.draft) !== tab.saved;
+    return isUnsaved(tab);
   }
 
   find(collection: string, request: string): Tab | undefined {

@@ -1,4 +1,4 @@
-// The token form. What is typed stays in this browser until it is saved to the collection.
+// The token form. What is typed stays in this browser tab until it is saved to the collection.
 import {
   type Auth,
   type Change,
@@ -10,7 +10,7 @@ import {
   type Values,
   valuesOf,
 } from "../../../core/http/browser.ts";
-import { recall, remember } from "../workspace/remembered.ts";
+import type { Drafts } from "../workspace/drafts.ts";
 import type { Changes } from "./changes.ts";
 import type { Environments } from "./environments.ts";
 import type { Library } from "./library.ts";
@@ -34,6 +34,12 @@ interface Sources {
 
 const KEY = "dashboard.http.tokens";
 
+function firstOfEach(all: Typed[]): Typed[] {
+  return all.filter(({ collection, name }, at) => {
+    return at === all.findIndex((other) => other.collection === collection && other.name === name);
+  });
+}
+
 /** A scope's stored values, with what scripts have set and unset in it. */
 function changed(stored: Values, changes: [string, Change][]): Values {
   const values = new Map(stored);
@@ -46,9 +52,12 @@ function changed(stored: Values, changes: [string, Change][]): Values {
 }
 
 export class Tokens {
-  private typed = recall<Typed[]>(KEY) ?? [];
+  private typed: Typed[];
 
-  constructor(private readonly sources: Sources) {}
+  constructor(private readonly sources: Sources, private readonly drafts: Drafts) {
+    const borrowed = drafts.borrow<Typed[]>(KEY);
+    this.typed = drafts.gather<Typed[]>(KEY, (kept) => firstOfEach([...kept, ...borrowed].flat()));
+  }
 
   /** The values typed for the active tab's collection. */
   get unsaved(): [string, string][] {
@@ -150,10 +159,8 @@ export class Tokens {
 
   /** Gives the values typed for one collection to another, as when it is renamed. */
   copy(from: string, to: string): void {
-    const isSet = (name: string) =>
-      this.typed.some((old) => old.collection === to && old.name === name);
-    const copies = this.typed.filter(({ collection, name }) => collection === from && !isSet(name));
-    this.store([...this.typed, ...copies.map((typed) => ({ ...typed, collection: to }))]);
+    const copies = this.typed.filter(({ collection }) => collection === from);
+    this.store(firstOfEach([...this.typed, ...copies.map((old) => ({ ...old, collection: to }))]));
   }
 
   private get tabs(): Tabs {
@@ -183,6 +190,6 @@ export class Tokens {
 
   private store(typed: Typed[]): void {
     this.typed = typed;
-    remember(KEY, typed);
+    this.drafts.keep(KEY, typed);
   }
 }
