@@ -1,6 +1,8 @@
 // The package manager that a project is made for, and the one that is in use.
 import { basename, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
+import { NODE_LOCKS } from "../../manifests/node.ts";
+import { PYTHON_LOCKS } from "../../manifests/python.ts";
 import type { Scan } from "../scan.ts";
 import { projectFile, projectJson, textAt } from "./project.ts";
 
@@ -11,19 +13,6 @@ interface Choice {
 
 type Signs = Record<string, string>;
 
-const NODE_LOCKS: Signs = {
-  "pnpm-lock.yaml": "pnpm",
-  "yarn.lock": "yarn",
-  "bun.lock": "bun",
-  "bun.lockb": "bun",
-  "package-lock.json": "npm",
-};
-const PYTHON_LOCKS: Signs = {
-  "uv.lock": "uv",
-  "poetry.lock": "poetry",
-  "pdm.lock": "pdm",
-  "Pipfile.lock": "pipenv",
-};
 /** What each leaves in node_modules. */
 const NODE_TRACES: Signs = {
   ".modules.yaml": "pnpm",

@@ -4,7 +4,7 @@ import { readUserObject } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files/read.ts";
 import { findCheckout, hasRemote } from "../../../runtime/git/checkout.ts";
-import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { dig, type JsonObject } from "../../../runtime/json.ts";
 import { trustChecker } from "../../../runtime/layers/trust.ts";
 import { ancestors, isInside, join } from "../../../runtime/path.ts";
 import { readLossyText } from "../../../runtime/text/decode.ts";
@@ -68,18 +68,9 @@ export function projectToml(scan: Scan, name: string): JsonObject {
   }
 }
 
-export function dig(value: unknown, ...keys: string[]): unknown {
-  return keys.reduce((at, key) => isObject(at) ? ownValue(at, key) : undefined, value);
-}
-
 export function textAt(value: unknown, ...keys: string[]): string | undefined {
   const found = dig(value, ...keys);
   return typeof found === "string" || typeof found === "number" ? String(found) : undefined;
-}
-
-export function entriesAt(value: unknown, ...keys: string[]): [string, unknown][] {
-  const found = dig(value, ...keys);
-  return isObject(found) ? Object.entries(found) : [];
 }
 
 /** False in a clone that the user has not trusted. */

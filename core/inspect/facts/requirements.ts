@@ -1,11 +1,11 @@
 // Which version of each language the project asks for.
+import { dig } from "../../../runtime/json.ts";
 import { realPath } from "../../../runtime/files/read.ts";
 import { dirname, join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { readLossyText } from "../../../runtime/text/decode.ts";
 import { fact, type Scan } from "../scan.ts";
 import {
-  dig,
   type Language,
   LANGUAGES,
   projectJson,

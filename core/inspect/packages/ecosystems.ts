@@ -1,6 +1,5 @@
+import { dig, entriesAt } from "../../../runtime/json.ts";
 import {
-  dig,
-  entriesAt,
   MANIFESTS,
   projectJson,
   projectText,

@@ -1,10 +1,11 @@
+import { entriesAt } from "../../../runtime/json.ts";
 import { parseUserJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { listFolder, realPath } from "../../../runtime/files/read.ts";
 import { readStoredJson } from "../../../runtime/files/store.ts";
 import { dirname, join, relative, sep } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
-import { entriesAt, projectFile, projectJson, textAt } from "../facts/project.ts";
+import { projectFile, projectJson, textAt } from "../facts/project.ts";
 import { isInRange } from "../facts/versions.ts";
 import type { Scan } from "../scan.ts";
 import { firstFew } from "../section.ts";

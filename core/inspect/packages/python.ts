@@ -1,9 +1,10 @@
+import { dig } from "../../../runtime/json.ts";
 import { parseUserJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { join } from "../../../runtime/path.ts";
 import { readLossyText } from "../../../runtime/text/decode.ts";
 import { interpreter, languageProgram } from "../facts/languages.ts";
-import { dig, projectText, projectToml, textAt } from "../facts/project.ts";
+import { projectText, projectToml, textAt } from "../facts/project.ts";
 import { meetsSpecifier } from "../facts/python-versions.ts";
 import { canonicalName, distributionsIn, projectEnvironment, sitesUnder } from "../facts/python.ts";
 import { fact, failureOf, probe, type Scan } from "../scan.ts";

@@ -1,11 +1,10 @@
+import { entriesAt } from "../../../runtime/json.ts";
 import { configSources } from "../../../runtime/config/sources.ts";
 import { isFile } from "../../../runtime/files/read.ts";
 import { basename } from "../../../runtime/path.ts";
 import { checkProjectEnv, type Result } from "../../envcheck/mod.ts";
-import { activeLanguage } from "../facts/languages.ts";
 import { expectedManagers, LOCKFILES, managerConflicts } from "../facts/managers.ts";
 import {
-  entriesAt,
   LANGUAGES,
   MANIFESTS,
   project,
@@ -16,6 +15,7 @@ import {
 } from "../facts/project.ts";
 import { type Requirement, requirements } from "../facts/requirements.ts";
 import { usedEcosystems } from "../packages/ecosystems.ts";
+import { whyUnmet } from "../project-versions.ts";
 import { fact, type Scan } from "../scan.ts";
 import { errorRow, listRow, row, type Section } from "../section.ts";
 
@@ -94,16 +94,6 @@ function loadedFileRows({ runtime }: Scan) {
       row(basename(path), path, { note: "Left out: not trusted" })
     ),
   ];
-}
-
-async function whyUnmet(scan: Scan, { language, file, wanted, isMetBy }: Requirement) {
-  const tool = await activeLanguage(scan, language);
-  const wish = `${file} wants ${language} ${wanted}`;
-  if (!tool) return [`${wish}, and there is none on PATH`];
-  if (tool.problem) return [`${wish}, but ${tool.problem}`];
-  return !tool.version || isMetBy(tool.version)
-    ? []
-    : [`${wish}, but ${tool.path} is ${tool.version}`];
 }
 
 function unmet(kind: Requirement["kind"]) {

@@ -1,8 +1,9 @@
+import { entriesAt } from "../../../runtime/json.ts";
 import { listFolder, realPath } from "../../../runtime/files/read.ts";
 import { basename, join } from "../../../runtime/path.ts";
 import { readLossyText } from "../../../runtime/text/decode.ts";
 import { languageProgram } from "../facts/languages.ts";
-import { entriesAt, MANIFESTS, project, projectFile, projectToml } from "../facts/project.ts";
+import { MANIFESTS, project, projectFile, projectToml } from "../facts/project.ts";
 import { activeEnvironment, canonicalName, projectEnvironment } from "../facts/python.ts";
 import type { Scan } from "../scan.ts";
 import { listRow, row, type Section } from "../section.ts";
