@@ -47,3 +47,8 @@ export function attempt<T>(work: () => T): T | undefined {
 export function isDiskFull(error: unknown): boolean {
   return ["ENOSPC", "EDQUOT"].includes(systemCode(error) ?? "");
 }
+
+/** For what went on without room on the disk, and must still end as a failure. */
+export function notStoredError(path: string): UserError {
+  return new UserError(`Cannot write ${path}: No space left on device.`, NEXT_STEPS.ENOSPC);
+}

@@ -18,7 +18,9 @@ import {
 import { prepareJob } from "../../core/collectors/run.ts";
 import { configProblem, keyOrigins, keyWarnings } from "../../core/collectors/scheduling.ts";
 import { failureHeadline } from "../../core/logs/errors.ts";
-import { holdsSecret, looksSecret, maskCredentials, REDACTED } from "../../core/redact/secrets.ts";
+import { maskerFor } from "../../core/redact/known.ts";
+import { type Mask, maskData } from "../../core/redact/masker.ts";
+import { holdsSecret, looksSecret, REDACTED } from "../../core/redact/secrets.ts";
 import { askNearestService } from "../../core/service/places.ts";
 import type { ServiceState } from "../../core/service/verbs.ts";
 import { loopsHere } from "../../core/snapshot/collectors.ts";
@@ -36,7 +38,7 @@ const INCIDENTAL = /^(_|PWD|OLDPWD|SHLVL|DEVELOPER_DASHBOARD_(ENTRYPOINT|ENV_AUD
 
 function masked<Value>(name: string, value: Value): Value | string {
   if (typeof value !== "string") return value;
-  return looksSecret(name) && holdsSecret(value) ? REDACTED : maskCredentials(value);
+  return looksSecret(name) && holdsSecret(value) ? REDACTED : value;
 }
 
 function variableDifferences(caller: Env, collector: Collector, runtime: Runtime, env: Env) {
@@ -94,10 +96,10 @@ function scheduleReason(runtime: Runtime, collector: Collector, service: Service
   return { scheduled: false, reason: reasons.find(([applies]) => applies)?.[1] ?? otherwise };
 }
 
-function lastRunOf(runtime: Runtime, collector: Collector) {
+function lastRunOf(runtime: Runtime, collector: Collector, mask: Mask) {
   const summary = summarize(runtime, collector, 1);
   if (summary.state === "missing") return null;
-  const lastError = failureHeadline(readOutput(runtime, collector.name).stderr);
+  const lastError = failureHeadline(mask(readOutput(runtime, collector.name).stderr));
   return {
     at: summary.lastRunAt,
     state: summary.state,
@@ -105,7 +107,7 @@ function lastRunOf(runtime: Runtime, collector: Collector) {
     exit_code: summary.exitCode,
     timed_out: summary.timedOut,
     duration_ms: summary.durationMs,
-    message: maskCredentials(summary.message || lastError),
+    message: mask(summary.message) || lastError,
     pending: summary.pending,
     notify_error: summary.notifyError,
   };
@@ -122,12 +124,17 @@ export async function explainCollector(runtime: Runtime, name: string) {
     await placeOf(runtime, runtimeOfLoop ?? runtime, collector).catch((error) => {
       problems.push(explain(error) ?? messageOf(error));
     });
+  const mask = await maskerFor(runtime, [(runtimeOfLoop ?? runtime).cwd]);
+  const keys = keyOrigins(runtime, collector).map((it) => ({
+    ...it,
+    value: masked(it.key, it.value),
+  }));
   return {
     name,
-    keys: keyOrigins(runtime, collector).map((it) => ({ ...it, value: masked(it.key, it.value) })),
-    ...place || { folder: null, shell: null, variables: [] },
+    keys: maskData(keys, mask),
+    ...place && maskData(place, mask) || { folder: null, shell: null, variables: [] },
     ...scheduleReason(runtime, collector, service),
-    last_run: lastRunOf(runtime, collector),
+    last_run: lastRunOf(runtime, collector, mask),
     problems: [...new Set(problems)],
   };
 }

@@ -34,6 +34,8 @@ function writeJob(path: string, job: object): void {
 
 /** One run in the store, from its start to its end. */
 export class RunRecord {
+  /** Its folder, if that has had no room for its output or its history. */
+  fullFolder?: string;
   private readonly startedAt = new Date();
   private readonly stopwatch = performance.now();
   private activeLock?: Deno.FsFile;
@@ -58,8 +60,8 @@ export class RunRecord {
     const passed = result.state !== "error";
     const { before, after } = this.update((folder, before) => {
       const settled = settle(collector, { ...before, state: stateOf(before) }, result.state);
-      const isStored = writeIfRoom(() => this.writeOutput(folder, time, outcome));
-      writeIfRoom(() =>
+      const hasOutput = writeIfRoom(() => this.writeOutput(folder, time, outcome));
+      const hasHistory = writeIfRoom(() =>
         appendRun(folder, {
           at: Date.now(),
           duration_ms: Math.round(performance.now() - this.stopwatch),
@@ -70,6 +72,7 @@ export class RunRecord {
           state: settled.state,
         })
       );
+      if (!hasOutput || !hasHistory) this.fullFolder = folder;
       return {
         ...this.leave(before),
         last_exit_code: outcome.code,
@@ -80,7 +83,7 @@ export class RunRecord {
         [passed ? "last_success_at" : "last_failure_at"]: time,
         state: countsStreaks || isJudged(collector) ? settled.state : undefined,
         streaks: countsStreaks ? settled.streaks : undefined,
-        message: result.message || (isStored ? undefined : NOT_STORED),
+        message: result.message || (hasOutput ? undefined : NOT_STORED),
         overdue: undefined,
       };
     });

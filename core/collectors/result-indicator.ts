@@ -1,6 +1,5 @@
 // How a collector's result shows in its indicator.
-import { messageOf } from "../../runtime/errors.ts";
-import { writeIfRoom } from "../../runtime/files/store.ts";
+import { attempt, messageOf } from "../../runtime/errors.ts";
 import { isObject } from "../../runtime/json.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -45,7 +44,8 @@ export function showResult(
   icon?: string,
 ) {
   if (!collector.indicator || isDisabled(collector)) return;
-  writeIfRoom(() =>
+  // Failing to store it must not hold back an alarm. On a full disk, the old one is gone.
+  attempt(() =>
     changeIndicators(runtime, () => {
       const old = collectorIndicator(
         collector,

@@ -1,5 +1,5 @@
 // A run from end to end: the work, its record, its indicator and any alarm.
-import { messageOf } from "../../runtime/errors.ts";
+import { messageOf, notStoredError } from "../../runtime/errors.ts";
 import { runHeadline } from "../logs/errors.ts";
 import { logLine } from "../logs/places.ts";
 import { announceFlip } from "./alarms/announce.ts";
@@ -56,6 +56,7 @@ async function finishRun(run: Run, record: RunRecord, outcome: Outcome): Promise
     const { values } = finished.result;
     await announceFlip(run, { previous, state, values, message: explanationOf(finished) });
   }
+  if (record.fullFolder) throw notStoredError(record.fullFolder);
   return finished;
 }
 

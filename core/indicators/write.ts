@@ -1,3 +1,4 @@
+import { notStoredError } from "../../runtime/errors.ts";
 import { withLock } from "../../runtime/files/locks.ts";
 import { remove, writeIfRoom, writeStatus } from "../../runtime/files/store.ts";
 import { join } from "../../runtime/path.ts";
@@ -21,10 +22,12 @@ export interface IndicatorChanges {
 export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges): void {
   const state = labelledStateFolder(runtime);
   const folder = join(state, RECORDS_FOLDER);
+  const unstored: string[] = [];
   const changed = withLock(folder, () => {
     const { put = [], drop = [] } = plan();
     for (const record of put) {
-      writeStatus(join(folder, folderNameFor(record.name), RECORD_FILE), record);
+      const file = join(folder, folderNameFor(record.name), RECORD_FILE);
+      if (!writeStatus(file, record)) unstored.push(file);
     }
     for (const name of drop) remove(join(folder, folderNameFor(name)));
     return [...put.map(({ name }) => name), ...drop];
@@ -32,6 +35,7 @@ export function changeIndicators(runtime: Runtime, plan: () => IndicatorChanges)
   if (changed.length === 0) return;
   writeIfRoom(() => recordChanges(state, "indicator", changed));
   updatePreparedPrompts(runtime, changed);
+  if (unstored.length > 0) throw notStoredError(unstored[0]);
 }
 
 export function putIndicators(runtime: Runtime, records: Indicator[]): void {
