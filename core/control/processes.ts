@@ -19,7 +19,6 @@ import { homeRuntime } from "../service/places.ts";
 import { operation, type OperationContext } from "./operation.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
-const SHOWN_LINES = 15;
 
 const names = v.optional(
   v.pipe(v.array(v.string()), v.description("Only these processes; all by default.")),
@@ -58,19 +57,6 @@ function hasFailed(status?: ProcessStatus): boolean {
   return !status || status.state === "failed" || status.state === "unhealthy";
 }
 
-/** The end of what its present run has printed. */
-async function lastLines(runtime: Runtime, { project, name }: ProcessStatus): Promise<string> {
-  const [{ processLog }, { queryLogs }, { maskerFor }] = await Promise.all([
-    import("../logs/places.ts"),
-    import("../logs/query.ts"),
-    import("../redact/known.ts"),
-  ]);
-  const query = { lines: SHOWN_LINES, marks: true, mask: await maskerFor(runtime, [project]) };
-  const { entries } = queryLogs([processLog(runtime, project, name)], query);
-  const begun = entries.findLastIndex(({ mark }) => mark === "start" || mark === "restart");
-  return entries.slice(begun + 1).filter(({ mark }) => !mark).map(({ text }) => text).join("\n");
-}
-
 /** Throws as soon as one of them fails, or when the time is up. `runtime` is the home's. */
 export async function waitForReady(
   { runtime, link, signal }: Omit<OperationContext, "caller">,
@@ -97,6 +83,7 @@ export async function waitForReady(
   const pending = statuses.find((it) => isPending(it!));
   if (!pending) return;
   if (hasEnded) throw new UserError(`The service ended before ${pending.name} was ready.`);
+  const { lastLines } = await import("../processes/failure.ts");
   const what = pending.kind === "task" ? "has not finished" : "is not ready";
   throw new UserError(
     `${pending.name} ${what} after ${seconds} s.\n${await lastLines(runtime, pending)}`.trimEnd(),

@@ -4,7 +4,7 @@ import { ProcessFamily } from "../../runtime/programs/family.ts";
 import { gatedInteractiveShell } from "../../runtime/programs/gate.ts";
 import { findSetsid } from "../../runtime/programs/groups.ts";
 import { groupWiring, sendSignal, spawnProgram } from "../../runtime/programs/spawn.ts";
-import { decodeText, toBytes } from "../../runtime/text/decode.ts";
+import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import { withoutTerminalCodes } from "../../runtime/text/printable.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { ProcessPlace } from "./environment.ts";
@@ -19,8 +19,9 @@ export interface ChildOptions extends ProcessPlace {
 
 /** How long a process gets to shut down after TERM. */
 export const STOP_TIMEOUT_MS = 5000;
-/** How much of the output's start and end is kept. The end must hold a long stack trace. */
-const KEPT_BYTES = 32_768;
+const HEAD_BYTES = 32 << 10;
+/** Room for a whole error. Ruby may write all that an object holds into its message. */
+const TAIL_BYTES = 256 << 10;
 
 /** After a small read we pause, so that a process that prints line by line is read in batches. */
 const SMALL_READ_BYTES = 2048;
@@ -40,7 +41,7 @@ export class Child {
   head = "";
   private readonly startedAt = performance.now();
   /** The end of its output lies at the end of this. */
-  private readonly ending = new Uint8Array(KEPT_BYTES);
+  private readonly ring = new Uint8Array(TAIL_BYTES);
   private printedBytes = 0;
   /** What could be the start of the awaited text. */
   private carried = "";
@@ -65,7 +66,9 @@ export class Child {
 
   /** The end of its output. */
   get tail(): string {
-    return readable(this.ending.subarray(Math.max(0, KEPT_BYTES - this.printedBytes))).trimEnd();
+    const at = this.printedBytes % TAIL_BYTES;
+    const older = this.ring.subarray(at, this.printedBytes < TAIL_BYTES ? at : TAIL_BYTES);
+    return readable(joinBytes([older, this.ring.subarray(0, at)])).trimEnd();
   }
 
   stop(): Promise<void> {
@@ -92,10 +95,11 @@ export class Child {
   private record(chunk: Uint8Array): Promise<void> | void {
     const { awaitedText, onOutput } = this.options;
     onOutput(chunk);
-    const last = chunk.subarray(-KEPT_BYTES);
-    this.ending.copyWithin(0, last.length).set(last, KEPT_BYTES - last.length);
+    const at = this.printedBytes % TAIL_BYTES;
+    this.ring.set(chunk.subarray(0, TAIL_BYTES - at), at);
+    this.ring.set(chunk.subarray(TAIL_BYTES - at));
     this.printedBytes += chunk.length;
-    if (this.head.length < KEPT_BYTES) this.head += readable(chunk.subarray(0, KEPT_BYTES));
+    if (this.head.length < HEAD_BYTES) this.head += readable(chunk.subarray(0, HEAD_BYTES));
     if (awaitedText !== undefined && !this.hasPrintedText) {
       const text = this.carried + readable(chunk);
       this.hasPrintedText = text.includes(awaitedText);

@@ -8,7 +8,6 @@ import { shellArgv } from "../../runtime/programs/shell.ts";
 import { hasVariable } from "../../runtime/programs/tree.ts";
 import { checkoutOf } from "../../runtime/state/checkouts.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { errorLine } from "../logs/errors.ts";
 import { processLogWriter } from "../logs/places.ts";
 import type { LogWriter } from "../logs/writer.ts";
 import type { Port } from "../ports/list.ts";
@@ -51,7 +50,6 @@ const LOOKUP_DELAYS_MS = [1000, 3000, 10_000, 20_000];
 /** How long a server that has put itself in the background gets to listen. */
 const DAEMON_DELAYS_MS = [0, 100, 200, 400, 800, 1500];
 const STOP_COMMAND_TIMEOUT_MS = 30_000;
-const SHOWN_LINES = 15;
 /** Marks the environment of all that a process starts, also of what it then lets go of. */
 const MARK = "DEVELOPER_DASHBOARD_PROCESS";
 const NOT_RUNNING = { pid: null, port: null, ports: [], exposed: false };
@@ -164,7 +162,13 @@ export class ManagedProcess {
     const isClean = code === 0 && (kind === "task" || this.wasReady || ready.kind === "uptime");
     const wantsRestart = restart === "always" || (restart === "on-failure" && !isClean);
     const restarts = mayRestart && wantsRestart && kind === "service" && (this.wasReady || isClean);
-    const failure = isClean ? null : await this.describeFailure(code);
+    const failure = isClean ? null : await (await import("./failure.ts")).describeFailure({
+      spec: this.options.spec,
+      runtime: this.place!.runtime,
+      output: this.child!.tail,
+      wasReady: this.wasReady,
+      code,
+    });
     this.update({
       ...NOT_RUNNING,
       state: restarts ? "restarting" : isClean ? "exited" : "failed",
@@ -174,22 +178,6 @@ export class ManagedProcess {
       problem: failure && !restarts ? failure.problem : null,
     });
     return restarts;
-  }
-
-  /** Masked here, where the project's secrets are known, since it is shown everywhere. */
-  private async describeFailure(code: number) {
-    const { name, kind } = this.options.spec;
-    const { maskerFor } = await import("../redact/known.ts");
-    const output = (await maskerFor(this.place!.runtime))(this.child!.tail);
-    const ending = `ended with status ${code}`;
-    const when = this.wasReady || kind === "task" ? "" : " while starting";
-    const line = errorLine(output);
-    const last = output.split("\n").slice(-SHOWN_LINES).join("\n");
-    const shown = line && !last.includes(line) ? `${line}\n…\n${last}` : last;
-    return {
-      crash: { at: new Date().toISOString(), line: line ?? ending },
-      problem: `${name} ${ending}${when}.\n${shown}`.trimEnd(),
-    };
   }
 
   /** Runs its command once. Null if it was stopped before that. */

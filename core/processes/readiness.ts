@@ -30,6 +30,9 @@ const SLOW_POLL_MS = 250;
 const QUICK_START_MS = 10_000;
 const MIN_UPTIME_MS = 500;
 const MORE_PORTS_MS = 1500;
+/** Package managers print the script that they run, so the output shows these too. */
+const MANY_APPS =
+  /\b(?:turbo (?:run|dev|watch)|nx run-many|lerna run|concurrently|run-p)\b| --parallel\b/;
 const PROBE_TIMEOUT_MS = 5000;
 const HEALTH_INTERVAL_MS = 5000;
 /** A dev server is away for a moment whenever it reloads, so one failure says little. */
@@ -94,8 +97,6 @@ function probeFor(started: Started): () => boolean | Promise<boolean> {
   if (!mustListen) return () => child.uptimeMs >= MIN_UPTIME_MS;
   let listedAt = performance.now();
   let grown = { count: 0, at: 0 };
-  // What is given no PORT may start several servers, so it is ready once no more appear.
-  const quietMs = takesPort(spec) ? 0 : MORE_PORTS_MS;
   return async () => {
     if (await acceptsConnections(assigned)) return true;
     // A server may ignore PORT. Finding its real one starts programs, so that is done less often.
@@ -103,7 +104,9 @@ function probeFor(started: Started): () => boolean | Promise<boolean> {
     const count = (await lookUpAddress(started))?.ports.length ?? 0;
     listedAt = performance.now();
     if (count !== grown.count) grown = { count, at: listedAt };
-    return count > 0 && listedAt - grown.at >= quietMs;
+    // What starts several servers is ready once no more appear.
+    const startsMany = !takesPort(spec) || MANY_APPS.test(`${spec.command}\n${child.head}`);
+    return count > 0 && (!startsMany || listedAt - grown.at >= MORE_PORTS_MS);
   };
 }
 

@@ -10,7 +10,6 @@ export interface Supervisor {
 }
 
 const GRACE_MS = 1000;
-const AFTER_KILL_MS = 200;
 const POLL_MS = 10;
 
 const running = new Set<number>();
@@ -24,18 +23,13 @@ export function superviseChildren(owner: Supervisor): void {
 
 /** Asks a process or group to end, and kills what is left after `graceMs`. */
 export async function endProcess(target: number, graceMs = GRACE_MS): Promise<void> {
-  if (!sendSignal(target, "SIGTERM") || await endsWithin(target, graceMs)) return;
-  // Its ports are free only once the system has cleared it away.
-  if (sendSignal(target, "SIGKILL")) await endsWithin(target, AFTER_KILL_MS);
-}
-
-async function endsWithin(target: number, milliseconds: number): Promise<boolean> {
-  for (let waited = 0; waited < milliseconds; waited += POLL_MS) {
+  if (!sendSignal(target, "SIGTERM")) return;
+  for (let waited = 0; waited < graceMs; waited += POLL_MS) {
     await sleep(POLL_MS);
     // SIGCONT tells whether it is still there, and wakes it if it was stopped.
-    if (!sendSignal(target, "SIGCONT")) return true;
+    if (!sendSignal(target, "SIGCONT")) return;
   }
-  return false;
+  sendSignal(target, "SIGKILL");
 }
 
 export async function endAllChildren(): Promise<void> {

@@ -1,8 +1,14 @@
 // Follows the descendants of one child, so that they can be ended even after it has gone.
-import { endProcess, trackChild } from "./children.ts";
+import { sleep } from "../time.ts";
+import { trackChild } from "./children.ts";
 import { findProgram } from "./find.ts";
 import { runProgram } from "./run.ts";
+import { sendSignal } from "./spawn.ts";
 import { familyOf, type ProcessRow, readProcessTable, signalTargets } from "./tree.ts";
+
+const FIRST_WAIT_MS = 10;
+const MAX_WAIT_MS = 200;
+const KILL_TIMEOUT_MS = 2000;
 
 export class ProcessFamily {
   /** The start time of each process that has been seen in it. */
@@ -41,14 +47,28 @@ export class ProcessFamily {
   /** Sends TERM to all of it, and KILL to what is left after `graceMs`. */
   async end(graceMs: number, adopted?: number): Promise<void> {
     if (Deno.build.os === "windows") await this.endOnWindows();
-    const targets = await this.refresh(adopted);
-    await Promise.all(targets.map((target) => endProcess(target, graceMs)));
+    if (await this.endsAt("SIGTERM", await this.refresh(adopted), graceMs)) return;
+    await this.endsAt("SIGKILL", await this.refresh(), KILL_TIMEOUT_MS);
   }
 
   /** Call it once the family has ended. */
   forget(): void {
     this.track(new Set());
     this.isForgotten = true;
+  }
+
+  private async endsAt(signal: Deno.Signal, targets: number[], limitMs: number): Promise<boolean> {
+    const deadline = performance.now() + limitMs;
+    let left = targets.filter((target) => sendSignal(target, signal));
+    for (let waitMs = FIRST_WAIT_MS; left.length > 0; waitMs = Math.min(2 * waitMs, MAX_WAIT_MS)) {
+      if (performance.now() > deadline) return false;
+      await sleep(waitMs);
+      // SIGCONT tells whether it is still there, and wakes it if it was stopped.
+      left = left.filter((target) => sendSignal(target, "SIGCONT"));
+      // A zombie takes signals too, and in a container it may be long before one is cleared away.
+      if (left.length > 0 && waitMs > FIRST_WAIT_MS) left = await this.refresh();
+    }
+    return true;
   }
 
   private track(targets: Set<number>): void {

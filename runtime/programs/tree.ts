@@ -15,7 +15,9 @@ export interface ProcessRow {
 
 const PS_TIMEOUT_MS = 30_000;
 const COLUMNS = ["pid", "ppid", "pgid", "uid", "stat", "lstart", "args"];
-const LIVE_ROW = /^ *(\d+) +(\d+) +(\d+) +(-?\d+) +[^Z\s]\S* +(\w+ +\w+ +\d+ [\d:]+ \d+) +(.*)$/gm;
+/** A zombie has ended, unless threads of it (`l`) still run. */
+const LIVE_ROW =
+  /^ *(\d+) +(\d+) +(\d+) +(-?\d+) +(?:[^Z\s]|Z\S*l)\S* +(\w+ +\w+ +\d+ [\d:]+ \d+) +(.*)$/gm;
 /** Meant to outlive what started them: a browser opened for the user, and our own restart. */
 const INDEPENDENT = /^(\S+ )?(\S*\/)?xdg-open | --internal-role (restart|take-over)$/;
 

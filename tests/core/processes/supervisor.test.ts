@@ -237,3 +237,13 @@ Deno.test("a port that answers is not free, where binding loopback would not sho
     Deno.listen = listen;
   }
 });
+
+Deno.test("a failure names its error, however long that line and its trace are", async () => {
+  await using home = new Home();
+  const trace = "    at run (app.js:1:1)\n".repeat(30);
+  home.write("app/said", `TypeError: no title in ${"{ field } ".repeat(9000)}\n${trace}`);
+  await using app = await supervise(home, { step: { kind: "task", command: "cat said; exit 1" } });
+  const { problem } = (await app.up()).step;
+  assert.match(problem, /^step ended with status 1\.\nTypeError: no title in /);
+  assert.ok(problem.length < 1000, problem);
+});

@@ -1,0 +1,47 @@
+// What is said of a process that has failed or is slow. It is shown everywhere, so it is masked.
+import { shortened } from "../../runtime/text/words.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import { errorLine } from "../logs/errors.ts";
+import { processLog } from "../logs/places.ts";
+import { queryLogs } from "../logs/query.ts";
+import { maskerFor } from "../redact/known.ts";
+import type { ProcessSpec } from "./spec.ts";
+import type { Crash, ProcessStatus } from "./state.ts";
+
+export interface Ending {
+  spec: ProcessSpec;
+  /** Of its own folder, which knows its secrets. */
+  runtime: Runtime;
+  output: string;
+  wasReady: boolean;
+  code: number;
+}
+
+const SHOWN_LINES = 15;
+const MAX_LINE_LENGTH = 300;
+
+function short(line: string): string {
+  return shortened(line, MAX_LINE_LENGTH);
+}
+
+export async function describeFailure(ending: Ending): Promise<{ crash: Crash; problem: string }> {
+  const { spec: { name, kind }, runtime, output, wasReady, code } = ending;
+  const lines = (await maskerFor(runtime))(output).split("\n").map(short);
+  const line = errorLine(lines.join("\n"));
+  const last = lines.slice(-SHOWN_LINES).join("\n");
+  const shown = line && !last.includes(line.replace(/…$/, "")) ? `${line}\n…\n${last}` : last;
+  const how = `ended with status ${code}`;
+  const when = wasReady || kind === "task" ? "" : " while starting";
+  return {
+    crash: { at: new Date().toISOString(), line: line ?? how },
+    problem: `${name} ${how}${when}.\n${shown}`.trimEnd(),
+  };
+}
+
+/** The end of what its present run has printed. */
+export async function lastLines(runtime: Runtime, { project, name }: ProcessStatus) {
+  const query = { lines: SHOWN_LINES, marks: true, mask: await maskerFor(runtime, [project]) };
+  const { entries } = queryLogs([processLog(runtime, project, name)], query);
+  const begun = entries.findLastIndex(({ mark }) => mark === "start" || mark === "restart");
+  return entries.slice(begun + 1).flatMap(({ mark, text }) => mark ? [] : short(text)).join("\n");
+}
