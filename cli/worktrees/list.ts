@@ -47,15 +47,15 @@ export async function reportWorktrees(runtime: Runtime, format?: Format): Promis
     },
   );
   report(rows, format, () => ({
-    head: ["Branch", "Folder", "Changes", "Merged", "Running", "Address", "Failing"],
+    head: ["Branch", "Changes", "Merged", "Running", "Failing", "Where"],
     rows: rows.map((row) => [
       new Styled(row.path === repository.current ? "bold" : "cyan", branchInWords(row)),
-      collapseHome(row.path, runtime.home),
       changesCell(row),
       mergedCell(states.get(row.path)),
       runningCell(row),
-      processesOf(snapshot.processes, row.path).map(processLink).find(Boolean) ?? "",
       new Styled("red", row.failing_checks.join(", ")),
+      processesOf(snapshot.processes, row.path).map(processLink).find(Boolean) ??
+        collapseHome(row.path, runtime.home),
     ]),
     empty: "There is none yet. Make one: dashboard worktree add BRANCH",
   }));

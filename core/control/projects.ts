@@ -3,6 +3,7 @@ import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
+import { trackedMemo } from "../../runtime/git/tracked.ts";
 import { layerIn } from "../../runtime/layers/home.ts";
 import { foldersIn, trustFile } from "../../runtime/layers/trust.ts";
 import { resultsLayer } from "../../runtime/layers/watched.ts";
@@ -11,6 +12,7 @@ import { checkoutFolder } from "../../runtime/state/checkouts.ts";
 import { stateFolderPath } from "../../runtime/state/folders.ts";
 import { setWatched } from "../projects/edit.ts";
 import { homeRuntime } from "../service/places.ts";
+import { forgetStoredProject } from "../snapshot/git.ts";
 import { operation, type OperationContext } from "./operation.ts";
 
 const input = v.object({ path: v.string() });
@@ -63,5 +65,7 @@ export const forgetCheckout = operation({
     const results = resultsLayer(home.home, path).root;
     const stateOfLayers = [results, layerIn(path)].map((root) => stateFolderPath(home, root));
     [results, ...stateOfLayers, checkoutFolder(home, path)].forEach(remove);
+    remove(trackedMemo(path, home.callerEnv));
+    forgetStoredProject(home, path);
   },
 });

@@ -17,7 +17,7 @@ function lifecycleFor(context: OperationContext): Lifecycle {
   return {
     async added(path) {
       if (!watchedFolders(runtime.home).includes(mainCheckoutOf(path) ?? "")) return;
-      await (await projects()).watch.run({ path }, context);
+      (await import("../projects/edit.ts")).setWatched(runtime, path, true);
     },
     async stop(path) {
       await (await projects()).stopCheckout(context, path);

@@ -1,10 +1,13 @@
 // Adding, hiding and watching projects. All of it is stored in the home layer, wherever one stands.
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
+import { readUserObject } from "../../runtime/config/user-json.ts";
+import { withLock } from "../../runtime/files/locks.ts";
+import { writeJson } from "../../runtime/files/store.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { configFolders } from "../../runtime/layers/locations.ts";
 import { foldersIn } from "../../runtime/layers/trust.ts";
 import { watchFile } from "../../runtime/layers/watched.ts";
-import { collapseHome, join } from "../../runtime/path.ts";
+import { collapseHome, dirname, join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { configuredFolders } from "./find.ts";
 
@@ -36,11 +39,14 @@ export function hideProject(runtime: Runtime, folder: string): void {
   moveToList(runtime, folder, "projects_added", "projects_hidden");
 }
 
-/** Tells whether anything changed. */
-export function setWatched(runtime: Runtime, folder: string, isWatched: boolean): boolean {
-  return editJsonFile(runtime, watchFile(runtime.home), (record) => {
-    if (foldersIn(record).includes(folder) === isWatched) return [];
+/** Tells whether anything changed. No version is kept: each would name worktrees that are long gone. */
+export function setWatched({ home }: Runtime, folder: string, isWatched: boolean): boolean {
+  const file = watchFile(home);
+  return withLock(dirname(file), () => {
+    const record = readUserObject(file);
+    if (foldersIn(record).includes(folder) === isWatched) return false;
     const others = foldersIn(record).filter((other) => other !== folder);
-    return [[["folders"], isWatched ? [...others, folder].sort() : others]];
+    writeJson(file, { ...record, folders: isWatched ? [...others, folder].sort() : others });
+    return true;
   });
 }

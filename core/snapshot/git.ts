@@ -50,6 +50,12 @@ function storeProjects(runtime: Runtime, projects: ProjectState[]): void {
   });
 }
 
+export function forgetStoredProject(runtime: Runtime, checkout: string): void {
+  const stored = storedProjects(runtime);
+  const others = stored.filter(({ path }) => path !== checkout);
+  if (others.length < stored.length) storeProjects(runtime, others);
+}
+
 /** Searching a long PATH again for each project would take a tenth of the scan. */
 function withGitFirst(env: Env): Env {
   const git = env.PATH && findProgram("git", env);

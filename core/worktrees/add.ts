@@ -5,7 +5,15 @@ import { exists, lstatOrNull, realPath } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { branchOf, readGitFile } from "../../runtime/git/checkout.ts";
 import { isTrusted } from "../../runtime/layers/trust.ts";
-import { basename, dirname, expandHome, isInside, join, resolve } from "../../runtime/path.ts";
+import {
+  basename,
+  dirname,
+  expandHome,
+  isAbsolute,
+  isInside,
+  join,
+  resolve,
+} from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -54,7 +62,14 @@ async function startCommit({ current, env }: Repository, from?: string): Promise
 
 /** A local branch, or else a remote's as of the last fetch, or else a new one. */
 async function findStart(repository: Repository, name: string, from?: string): Promise<Start> {
-  const patterns = [`refs/heads/${name}`, `refs/remotes/${name}`, `refs/remotes/*/${name}`];
+  // Asking for the current branch too saves a git.
+  const current = `refs/heads/${branchOf(repository.current) ?? "HEAD"}`;
+  const patterns = [
+    `refs/heads/${name}`,
+    `refs/remotes/${name}`,
+    `refs/remotes/*/${name}`,
+    current,
+  ];
   const listed = await git(repository, [
     "for-each-ref",
     "--format=%(refname) %(objectname)",
@@ -74,7 +89,8 @@ async function findStart(repository: Repository, name: string, from?: string): P
   const remote = [patterns[1], `refs/remotes/origin/${name}`].find((it) => commits.has(it)) ??
     remotes[0];
   if (!remote || from !== undefined) {
-    const commit = await startCommit(repository, from);
+    const commit = from === undefined && commits.get(current) ||
+      await startCommit(repository, from);
     return { branch: name, source: "new", args: ["-b", name, commit], commit };
   }
   if (remotes.length > 1 && remote === remotes[0] && !remote.startsWith("refs/remotes/origin/")) {
@@ -182,7 +198,10 @@ export async function addWorktree(
           failure,
         });
         if (main) copied = copyFiles(main, names, built);
-        await git(repository, ["worktree", "move", built, path], { ...CHANGING, failure });
+        // Only git can mend links that are relative. Otherwise, the journal tells git of the rename.
+        if (isAbsolute(readGitFile(join(built, ".git"))?.replace("gitdir: ", "") ?? "")) {
+          Deno.renameSync(built, path);
+        } else await git(repository, ["worktree", "move", built, path], { ...CHANGING, failure });
       },
     );
     return { path, branch, source, copied };

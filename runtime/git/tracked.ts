@@ -27,9 +27,13 @@ async function askGit(checkout: string, env: Env): Promise<string[] | null> {
   return output?.split("\0").filter(Boolean) ?? null;
 }
 
+export function trackedMemo(checkout: string, env: Env): string {
+  return join(userCacheFolder(env), "tracked", md5Hex([checkout, ...WATCHED].join()));
+}
+
 async function trackedNames(checkout: string, env: Env): Promise<string[] | null> {
   const stamp = stampOf(join(gitFolderOf(checkout), "index"));
-  const memo = join(userCacheFolder(env), "tracked", md5Hex([checkout, ...WATCHED].join()));
+  const memo = trackedMemo(checkout, env);
   const known = readStoredJson(memo);
   if (isObject(known) && known.stamp === stamp && Array.isArray(known.names)) return known.names;
   const names = await askGit(checkout, env);

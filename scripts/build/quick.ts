@@ -46,6 +46,11 @@ const QUICK: Record<string, Quick> = {
     always: ["cli/processes/up.ts", "cli/processes/dry-run.ts"],
     often: ["core/query/read.ts", "core/query/formats/yaml.reader.ts"],
   },
+  worktree: {
+    commands: ["worktree"],
+    always: ["cli/daemon/client.ts", "core/control/operation.ts"],
+    often: ["core/setup/steps.ts", "core/projects/edit.ts"],
+  },
   skill: { commands: [] },
 };
 

@@ -36,7 +36,7 @@ async function assertNothingLeft(home: Home, path: string) {
   const isIts = (file: string) =>
     file.includes(path.slice(home.path.length)) || file.includes(md5Hex(path)) ||
     /\/worktrees\//.test(file) ||
-    (file.endsWith(".json") && home.read(file).includes(path));
+    (!file.includes("/versions/") && home.read(file).includes(path));
   assert.deepEqual(ours.filter(isIts), []);
 }
 
@@ -118,7 +118,7 @@ exec ${git} "$@"`,
   );
   Object.assign(home.env, { KILL_BEFORE: "never", KILL_AFTER: "never" });
   const path = home.at("src/shop-cart");
-  const steps = [["add", "worktree add"], ["add", "worktree move"], ["remove", "status"], [
+  const steps = [["add", "worktree add"], ["remove", "status"], [
     "remove",
     "branch -D",
   ]];
