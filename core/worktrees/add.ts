@@ -165,10 +165,9 @@ export async function addWorktree(
   const config = readGitFile(join(shared, "config")) ?? "";
   await requireFilters(runtime, repository, config);
   return await changeWorktrees(runtime, repository, lifecycle, async (perform) => {
-    const [start, worktrees, names] = await Promise.all([
+    const [start, worktrees] = await Promise.all([
       findStart(repository, name, from),
       listWorktrees(repository),
-      main ? filesToCopy(main, env) : [],
     ]);
     const { branch, source } = start;
     const existing = worktrees.find((it) => it.branch === branch);
@@ -193,11 +192,13 @@ export async function addWorktree(
     await perform(
       { kind: "add", path, partial, gitFolder, branch, disposableAt: start.commit },
       async () => {
-        await git(repository, ["worktree", "add", "--quiet", built, ...start.args], {
-          ...how,
-          failure,
-        });
-        if (main) copied = copyFiles(main, names, built);
+        const args = ["worktree", "add", "--quiet", built, ...start.args];
+        const adding = git(repository, args, { ...how, failure });
+        // Both walk a whole tree, so they run side by side. Git must be done before any clearing up.
+        const listing = main ? filesToCopy(main, env) : [];
+        await Promise.allSettled([adding, listing]);
+        await adding;
+        if (main) copied = copyFiles(main, await listing, built);
         // Only git can mend links that are relative. Otherwise, the journal tells git of the rename.
         if (isAbsolute(readGitFile(join(built, ".git"))?.replace("gitdir: ", "") ?? "")) {
           Deno.renameSync(built, path);

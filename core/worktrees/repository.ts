@@ -17,6 +17,7 @@ import {
   sharedGitFolderOf,
 } from "../../runtime/git/checkout.ts";
 import { ancestors, dirname, join } from "../../runtime/path.ts";
+import { findSetsid } from "../../runtime/programs/groups.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { askGit, type AskOptions } from "../git/ask.ts";
 
@@ -79,7 +80,7 @@ export function git({ main, root, env }: Repository, args: string[], options?: A
 }
 
 /** In a group of its own, git outlives a kill of ours, and so leaves no lock file behind. */
-export const CHANGING = { foreground: false };
+export const CHANGING = { foreground: false, setsid: findSetsid() };
 
 /** The commit that `name` stands for, or null. */
 export async function commitOf(repository: Repository, name: string): Promise<string | null> {
