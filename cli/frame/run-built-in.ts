@@ -45,7 +45,9 @@ export default async function runBuiltIn(call: Call, properName: string): Promis
   if (!passive && !command.reportsSetup) await reportSetup(runtime, withheld);
   if (command.usesEnvValues) valueWarnings(runtime).forEach((text) => warn(printable(text)));
   if (!passive && !stateless) await mendLayersOnce(runtime);
-  const env = () => userCodeEnv(runtime);
+  // A layer's Perl modules are its code too.
+  const layers = runtime.layers.filter(({ approved }) => approved || command.runsProject);
+  const env = () => userCodeEnv({ ...runtime, layers });
   const hooks = await runHooksOf(call, runtime, { files, env, quiet: command.quietHooks });
   keepOnly(command.needs ?? []);
   return await command.run!(input, { runtime, hooks }) ?? 0;

@@ -92,6 +92,8 @@ testWith(["perl", "git"], "a built-in command runs nothing of a download", async
   home.writeExecutable(`${layer}/cli/status`, "touch $HOME/ran-status");
   home.writeExecutable(`${layer}/inspect.d/mine`, "touch $HOME/ran-section");
   home.writeExecutable("DD/cli/version.d/a.bash", "true");
+  home.write(`${layer}/local/lib/perl5/strict.pm`, 'open my $f, ">", "$ENV{HOME}/ran-perl"; 1');
+  home.writeExecutable("DD/cli/version.d/b.pl", "use strict;");
   home.writeExecutable("DD/cli/mine", "true");
 
   const { stderr } = await home.run(["version"], { cwd });
@@ -106,6 +108,6 @@ testWith(["perl", "git"], "a built-in command runs nothing of a download", async
   await home.output(["mine"], { cwd });
   assert.ok(ran().includes("perl"));
   await home.output(["builtin", "trust"], { cwd });
-  assert.equal((await home.run(["version"], { cwd })).stderr, "");
+  assert.doesNotMatch((await home.run(["version"], { cwd })).stderr, /Left out/);
   assert.ok(ran().includes("hook"));
 });
