@@ -11,6 +11,8 @@ export interface ComposeService {
   image: string;
   isBuilt: boolean;
   mountsProject: boolean;
+  /** It is given variables, such as the addresses of the other services. */
+  isConfigured: boolean;
   hasProfile: boolean;
   restartsAlways: boolean;
   dependsOn: string[];
@@ -19,6 +21,8 @@ export interface ComposeService {
 }
 
 const REFERENCE = /\$\{(\w+)(?::?([-?])([^}]*))?\}|\$(\w+)/g;
+
+const SOURCE_MOUNT = /^(?:\.\.?|\$\{?PWD\}?)(?:\/|\/(?:src|app|backend|server)\b[^:]*)?(?::|$)/;
 
 function interpolate(text: string, env: Env): string {
   return text.replace(
@@ -42,7 +46,8 @@ function serviceOf(name: string, entry: JsonObject, env: Env): ComposeService {
     name,
     image: image.replace(/^[^/]+[.:][^/]+\/(?:library\/)?|[:@][^/]*$/g, ""),
     isBuilt: Boolean(entry.build),
-    mountsProject: mounts.some((mount) => /^(?:\.\.?|\$\{?PWD\}?)\/?(?::|$)/.test(mount)),
+    mountsProject: mounts.some((mount) => SOURCE_MOUNT.test(mount)),
+    isConfigured: Boolean(entry.environment ?? entry.env_file),
     hasProfile: textsAt(entry, "profiles").some(Boolean),
     restartsAlways: entry.restart === "always" || entry.restart === "unless-stopped",
     dependsOn: [

@@ -28,6 +28,10 @@ const CALLS_TASKS =
 const SHELL_SCRIPT =
   /(?<=(?:^|\s)(?:\.\/)?)(?:(?:[\w-]+\/)*[\w-]+\.sh|(?:bin|scripts?)\/[\w-]+)(?=\s|$)/gm;
 
+/** The text is only searched for signs, so its start is enough. */
+const MAX_TASK_LENGTH = 8000;
+const MAX_TASKS = 100;
+
 export function taskArgv({ argv, needsDashes }: Task, args: string[]): string[] {
   return [...argv, ...needsDashes && args.length > 0 ? ["--"] : [], ...args];
 }
@@ -37,29 +41,37 @@ export function taskCommand(task: Task): string {
 }
 
 /** `watch:*` stands for several. */
-function isNamedBy(name: string, word: string): boolean {
-  const [start, ...rest] = word.split("*");
-  if (rest.length === 0 || !start) return name === word;
-  return name.startsWith(start) && name.endsWith(rest.at(-1)!);
+function isNamedBy(name: string, pattern: string): boolean {
+  const [start, ...rest] = pattern.split("*");
+  return start !== "" && name.startsWith(start) && name.endsWith(rest.at(-1)!);
 }
 
-function calledBy(task: Task, tasks: Task[]): Task[] {
-  if (!task.needs && !CALLS_TASKS.test(task.body)) return [];
-  const words = task.body.split(/\n|&&|;/).flatMap((command) => {
+function calledBy(task: Task, text: string, tasks: Task[]): Task[] {
+  if (!task.needs && !CALLS_TASKS.test(text)) return [];
+  const words = text.split(/\n|&&|;/).flatMap((command) => {
     const start = command.search(CALLS_TASKS);
     return start < 0 ? [] : command.slice(start).split(/[\s"'\\@]+/);
   }).map((word) => word.replace(/^(?:npm|pnpm|yarn|bun):/, ""));
+  const [named, patterns] = [new Set(words), words.filter((word) => word.includes("*"))];
   return tasks.filter(({ name, file }) =>
-    (file === task.file && task.needs?.includes(name)) ||
-    words.some((word) => isNamedBy(name, word))
+    (file === task.file && task.needs?.includes(name)) || named.has(name) ||
+    patterns.some((pattern) => isNamedBy(name, pattern))
   );
 }
 
-/** The commands of a task, of the `tasks` that it calls, and of the shell scripts that they name. */
+function ownText({ body, folder }: Task): string {
+  const text = body.slice(0, MAX_TASK_LENGTH);
+  const scripts = text.match(SHELL_SCRIPT)?.map((file) => folder.text(file)) ?? [];
+  return [text, ...scripts].join("\n").slice(0, MAX_TASK_LENGTH)
+    .replace(/^[ \t]*@?(?:#|echo\b[^&;|\n]*$).*/gm, "");
+}
+
+/** The commands of a task, of the shell scripts that it names, and of the `tasks` that those call. */
 export function fullText(task: Task, tasks: Task[]): string {
-  const reached = new Set([task]);
-  for (const each of reached) calledBy(each, tasks).forEach((called) => reached.add(called));
-  const text = Array.from(reached, ({ body }) => body).join("\n");
-  const scripts = text.match(SHELL_SCRIPT)?.map((file) => task.folder.text(file)) ?? [];
-  return [text, ...scripts].join("\n").replace(/^\s*@?(?:#|echo\b[^&;|\n]*$).*/gm, "").trim();
+  const reached = new Map([[task, ownText(task)]]);
+  for (const [each, text] of reached) {
+    const called = reached.size < MAX_TASKS ? calledBy(each, text, tasks) : [];
+    for (const next of called) reached.set(next, reached.get(next) ?? ownText(next));
+  }
+  return [...reached.values()].join("\n").trim();
 }

@@ -30,6 +30,13 @@ type Ecosystem = (
   runtime: Runtime,
 ) => Promise<Dependencies | null> | Dependencies | null;
 
+const RUBY_SHELVES = [
+  ".rbenv/versions",
+  ".asdf/installs/ruby",
+  ".local/share/mise/installs/ruby",
+  ".rvm/gems",
+  ".gem/ruby",
+];
 const GEM_TIMEOUT_MS = 5000;
 const NODE_TRACES = [".package-lock.json", ".modules.yaml", ".yarn-integrity", ".yarn-state.yml"];
 
@@ -131,15 +138,19 @@ function pip(folder: Folder, runtime: Runtime): Dependencies | null {
 }
 
 /** `bundle check` would run the Gemfile, so the locked gems are looked for in RubyGems' folders. */
-async function hasLockedGems(folder: Folder, { env }: Runtime): Promise<boolean> {
+async function hasLockedGems(folder: Folder, { env, home }: Runtime): Promise<boolean> {
   const gem = findProgram("gem", env);
   const listed = folder.text("Gemfile.lock").split(/\n\n/).filter((part) => part.startsWith("GEM"));
   if (!gem || listed.length === 0) return false;
   const argv = [gem, "env", "gempath"];
-  const { stdout } = await runProgram({ argv, env, cwd: folder.path, timeoutMs: GEM_TIMEOUT_MS });
-  const vendored = folder.below("vendor/bundle/ruby").children.map(({ path }) => path);
-  const installed = [...stdout.trim().split(delimiter), ...vendored].flatMap((home) =>
-    ["specifications", "specifications/default"].flatMap((it) => listFolder(join(home, it)))
+  // In the project, a version manager would let its files choose the program.
+  const { stdout } = await runProgram({ argv, env, cwd: home, timeoutMs: GEM_TIMEOUT_MS });
+  const pathsIn = (path: string) => listFolder(path).map((name) => join(path, name));
+  const vendored = pathsIn(folder.at("vendor/bundle/ruby"));
+  const managed = RUBY_SHELVES.flatMap((shelf) => pathsIn(join(home, shelf)))
+    .flatMap((ruby) => [ruby, ...pathsIn(join(ruby, "lib/ruby/gems"))]);
+  const installed = [...stdout.trim().split(delimiter), ...vendored, ...managed].flatMap((gems) =>
+    ["specifications", "specifications/default"].flatMap((it) => listFolder(join(gems, it)))
   );
   return [...listed.join("\n").matchAll(/^ {4}(\S+) \(([^-)]+)/gm)]
     .every(([, name, version]) => installed.some((it) => it.startsWith(`${name}-${version}`)));

@@ -145,10 +145,15 @@ export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
   const installers = dependencies.flatMap(({ folder, file, tools }) =>
     tools.map((tool): [string, string] => [tool, relative(runtime.cwd, folder.at(file))])
   );
+  // uv fetches the Python that it needs.
+  const hasUv = installers.some(([tool]) => tool === "uv");
+  const unmet = [...new Set(versions.flat())].filter((it) =>
+    !hasUv || !it.includes(" wants Python ")
+  );
   const fix = "Switch to that version, such as with mise install or nvm use.";
   return [
     ...toolSteps(runtime, [...programsOf(declared), ...installers]),
-    ...[...new Set(versions.flat())].map((
+    ...unmet.map((
       it,
     ) => ({ kind: "version", problem: `${it}.`, fix } as const)),
     ...folders.flatMap((folder) => envSteps(runtime, folder)),

@@ -100,7 +100,8 @@ export async function backingSpecs(runtime: Runtime, folder: Folder, project: Fo
     service.ports.length > 0
       ? !VIEWER.test(service.image)
       // With no port, it is meant for an app that runs in a container too.
-      : isKnownBacking(service) && !service.restartsAlways && !apps.some((it) => it.mountsProject)
+      : isKnownBacking(service) && !service.restartsAlways &&
+        !apps.some((it) => it.mountsProject || it.isConfigured)
   ).filter(({ dependsOn }) => !apps.some(({ name }) => dependsOn.includes(name)));
   const engines = new Set(backing.flatMap(({ image }) => SQL_ENGINE.exec(image)?.[0] ?? []));
   return backing.map((service): ProcessSpec => {

@@ -8,7 +8,7 @@ import { specOfCommand, startsServer } from "./task-runner.ts";
 
 /** `bin/dev`, as Rails has it, and the like. */
 export function fromDevScript(folder: Folder): Found | null {
-  const file = folder.first("bin/dev", "script/server", "dev.sh", "scripts/dev.sh");
+  const file = folder.first("bin/dev", "script/server", "dev.sh", "start-dev.sh", "scripts/dev.sh");
   const text = file && folder.text(file);
   // In a program made with oclif, it runs that program from source.
   if (!file || !text || text.includes("oclif")) return null;
