@@ -131,7 +131,7 @@ function readinessOf(name: string, ready: string | CheckConfig): Readiness {
 }
 
 /** Fills in `$PORT` and `${NAME_PORT}` in a check's texts. */
-export function withPorts(check: CheckConfig, valueOf: (name: string) => string): CheckConfig {
+function withPorts(check: CheckConfig, valueOf: (name: string) => string): CheckConfig {
   const reference = /\$\{((?:\w+_)?PORT)\}|\$((?:\w+_)?PORT)\b/g;
   const filled = JSON.stringify(check).replace(
     reference,

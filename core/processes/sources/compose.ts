@@ -96,13 +96,18 @@ export async function backingSpecs(runtime: Runtime, folder: Folder, project: Fo
   const services = compose.services.filter(({ hasProfile }) => !hasProfile);
   const apps = services.filter((service) => isApp(service, folder.root.name.toLowerCase()));
   const needed = apps.flatMap(({ dependsOn }) => dependsOn);
-  const backing = services.filter((service) => !apps.includes(service)).filter((service) =>
-    service.ports.length > 0
-      ? !VIEWER.test(service.image)
-      // With no port, it is meant for an app that runs in a container too.
-      : isKnownBacking(service) && !service.restartsAlways &&
-        !apps.some((it) => it.mountsProject || it.isConfigured)
-  ).filter(({ dependsOn }) => !apps.some(({ name }) => dependsOn.includes(name)));
+  const isForContainers = apps.some((app) => app.mountsProject || app.isConfigured);
+  function isBacking(service: ComposeService): boolean {
+    const { name, image, ports, restartsAlways, dependsOn } = service;
+    if (apps.some((app) => app === service || dependsOn.includes(app.name))) return false;
+    // With no port, it is meant for an app that runs in a container too.
+    if (ports.length === 0) return isKnownBacking(service) && !restartsAlways && !isForContainers;
+    if (isKnownBacking(service) || VIEWER.test(image)) return !VIEWER.test(image);
+    // An image that we do not know may be the app's own, unless its company says otherwise.
+    const isAmongBacking = services.some((it) => isKnownBacking(it) || it.isBuilt);
+    return needed.includes(name) || (isAmongBacking && !restartsAlways);
+  }
+  const backing = services.filter(isBacking);
   const engines = new Set(backing.flatMap(({ image }) => SQL_ENGINE.exec(image)?.[0] ?? []));
   return backing.map((service): ProcessSpec => {
     const { name, image } = service;
@@ -110,7 +115,7 @@ export async function backingSpecs(runtime: Runtime, folder: Folder, project: Fo
     const isOptional = engines.size > 1 && SQL_ENGINE.test(image) && !needed.includes(name);
     return {
       ...specOf(compose, project, name, "up -d --wait", quoteForSh(name)),
-      autostart: !isOptional,
+      autostart: !isOptional && !/test|e2e/.test(name),
       port: hostPort(compose, service),
       http: NO_HTTP.test(image) ? false : undefined,
     };

@@ -13,6 +13,8 @@ const FOLDER_NAMES = {
 const NOT_AN_APP =
   /(?:^|[-_])(?:docs?|documentation|examples?|demos?|samples?|tests?|e2e|fixtures|bench(?:marks?)?|scripts|tools|tooling|templates?|storybook|playground|contrib|docker|deploy|infra|extension|mobile|desktop)$/i;
 
+const SITE = /site|www|landing|marketing|homepage|blog/i;
+
 function listens({ specs }: Found): boolean {
   return specs.some(({ ready }) => ready.kind === "port");
 }
@@ -79,6 +81,16 @@ function isUsualFolder({ name }: Folder): boolean {
   return FOLDER_NAMES.back.test(name) || FOLDER_NAMES.front.test(name);
 }
 
+/** Beside a back end in another language, the only dev server is its front end, by any name. */
+async function frontEndOfAnyName(lead: Found): Promise<Found[]> {
+  if (lead.part !== "back" || lead.isScript) return [];
+  const folders = lead.folder.children.filter(({ name }) =>
+    !NOT_AN_APP.test(name) && !SITE.test(name)
+  );
+  const servers = (await appsAmong(folders)).filter((it) => it.usualPort && completes(lead, it));
+  return servers.length === 1 ? servers : [];
+}
+
 /** `lead`, and its other half from a subfolder such as `frontend`. */
 async function withOtherHalf(lead: Found): Promise<Found[]> {
   const { folder } = lead;
@@ -88,7 +100,7 @@ async function withOtherHalf(lead: Found): Promise<Found[]> {
   const halves = (await partsOfEach(folders)).flat().filter((other) => completes(lead, other));
   // Of several, such as `frontend` and `admin-ui`, only one with a plain name is a safe choice.
   const half = halves.length === 1 ? halves[0] : halves.find((it) => !/[-_.]/.test(it.folder.name));
-  if (!half) return [lead];
+  if (!half) return [lead, ...await frontEndOfAnyName(lead)];
   return half.part === "front" ? [lead, half] : [half, lead];
 }
 

@@ -33,14 +33,14 @@ export function parseProcfile(bytes: Uint8Array, file: string): ProcessSpec[] {
   return [...specs.values()];
 }
 
-function fromFile(folder: Folder, file: string): Found | null {
-  if (!folder.has(file)) return null;
+function fromFile(folder: Folder, file?: string): Found | null {
+  if (!file) return null;
   const specs = parseProcfile(readBytes(folder.at(file), MAX_TEXT_MB), folder.at(file));
   return whole(folder, specs.map((spec) => ({ ...spec, source: file })));
 }
 
 export function fromDevProcfile(folder: Folder): Found | null {
-  return fromFile(folder, folder.first("Procfile.dev", "Procfile.local") ?? "Procfile.dev");
+  return fromFile(folder, folder.first("Procfile.dev", "Procfile.development", "Procfile.local"));
 }
 
 function isForProduction(folder: Folder, command: string): boolean {
@@ -56,7 +56,7 @@ function isForProduction(folder: Folder, command: string): boolean {
 
 /** One that was written for a host gives way to any command for development. */
 export function fromProcfile(folder: Folder): Found | null {
-  const found = fromFile(folder, "Procfile");
+  const found = fromFile(folder, folder.first("Procfile"));
   const server = found?.specs.find(({ name }) => isServer(name));
   return found && { ...found, isLastResort: server && isForProduction(folder, server.command) };
 }

@@ -5,6 +5,7 @@ import { backEnd, type Found, LOOPBACK, PORT, program } from "./source.ts";
 
 const ENTRY_NAMES = ["app", "main", "wsgi", "asgi", "server", "api", "application", "run"];
 const NOT_THE_APP = /^(?:tests?|docs?|docs_src|examples?|scripts?|migrations|alembic|tools)$/;
+const IMPORT = /^(?:from|import) (\.|\w+)/gm;
 const MAX_MODULES = 80;
 
 /** The files that may make the app, likeliest first. */
@@ -41,6 +42,12 @@ function uses(folder: Folder, framework: RegExp): boolean {
   return !isPackage && framework.test(own);
 }
 
+/** A script at the top that is named after the project, or after its package. */
+function launcherOf(folder: Folder): string | undefined {
+  const names = [folder, ...folder.children].map(({ name }) => `${name.split(".")[0]}.py`);
+  return names.find((file) => folder.text(file).includes("__main__"));
+}
+
 export function fromDjango(folder: Folder): Found | null {
   if (!folder.has("manage.py")) return null;
   const text = folder.text("manage.py");
@@ -60,7 +67,8 @@ export function fromFlask(folder: Folder): Found | null {
   if (!uses(folder, /\bflask\b/i) && !folder.has(".flaskenv")) return null;
   const isNamed = /^(?:export )?FLASK_APP=/m.test(folder.text(".flaskenv"));
   const app = findModule(folder, /^(\w+) *= *(?:flask\.)?Flask\(/m, MADE_BY_FACTORY, FACTORY);
-  if (!app && !isNamed) return null;
+  // Its own script does more than make the app.
+  if (!isNamed && (!app || (app.file.endsWith("__init__.py") && launcherOf(folder)))) return null;
   const file = app?.file.replace(/\/__init__\.py$/, "") ?? "";
   const option = isNamed || /^(?:app|wsgi)(?:\.py)?$/.test(file)
     ? ""
@@ -79,11 +87,14 @@ export function fromFastApi(folder: Folder): Found | null {
   const made = /^(\w+)\b[^=\n]*= *(?:fastapi\.)?(?:FastAPI|Starlette|Litestar)\(/m;
   const app = findModule(folder, made, MADE_BY_FACTORY, FACTORY);
   if (!app) return null;
-  // In the src layout, the package is imported from there.
-  const inSrc = /^src\/.+\//.test(app.file) && !folder.has("src/__init__.py");
+  // A folder that is no package, such as `src`, is where its modules import each other from.
+  const [top, ...inner] = app.file.split("/");
+  const starts = Array.from(folder.text(app.file).matchAll(IMPORT), ([, start]) => start);
+  const isAppFolder = inner.length > 0 && !folder.has(`${top}/__init__.py`) &&
+    !starts.includes(top) && !(inner.length === 1 && starts.includes("."));
   const options = [
-    quoteForSh(`${moduleName(inSrc ? app.file.slice("src/".length) : app.file)}:${app.name}`),
-    ...inSrc ? ["--app-dir src"] : [],
+    quoteForSh(`${moduleName(isAppFolder ? inner.join("/") : app.file)}:${app.name}`),
+    ...isAppFolder ? [`--app-dir ${quoteForSh(top)}`] : [],
     .../^(?:create|make)_app$/.test(app.name) ? ["--factory"] : [],
     `--reload --host ${LOOPBACK} --port ${PORT}`,
   ];
@@ -109,7 +120,7 @@ const SERVES_ITSELF =
 /** An app that starts its own server, or none. */
 export function fromPythonScript(folder: Folder): Found | null {
   const file = folder.first(...PYTHON_MANIFESTS) &&
-    folder.first("main.py", "app.py", "server.py", "run.py", "bot.py");
+    (folder.first("main.py", "app.py", "server.py", "run.py", "bot.py") ?? launcherOf(folder));
   if (!file) return null;
   const command = `${pythonProgram(folder, "python")} ${file}`;
   return program(folder, file, command, uses(folder, SERVES_ITSELF));

@@ -77,5 +77,11 @@ export async function fromTaskRunner(folder: Folder): Promise<Found | null> {
         : startsServer(text) && !signs.PRODUCTION.test(text) && !signs.CONTAINERS.test(text)
     )
     .map(({ task, text }) => foundTask(task, text));
-  return found.find(({ isLastResort }) => !isLastResort) ?? found[0] ?? null;
+  const firm = found.filter(({ isLastResort }) => !isLastResort);
+  // Some `run` tasks only start a program that has yet to be built.
+  const isUnbuilt = ({ text }: Found) => {
+    const program = /^[^\n]*(?:^|\s)\.\/([\w/-]+)[^\n]*$/.exec(text)?.[1];
+    return program !== undefined && !folder.has(program) && !startsServer(text);
+  };
+  return firm.find((it) => !isUnbuilt(it)) ?? firm[0] ?? found[0] ?? null;
 }

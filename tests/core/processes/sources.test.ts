@@ -106,6 +106,37 @@ const PLANS = {
     "make run",
     "web$ npm run dev -- --port $PORT",
   ],
+  "a front end in a folder of any name, but not the project's site": [
+    { "manage.py": DJANGO, "vue3/package.json": VITE, "website/package.json": VITE },
+    `python3 ${RUNSERVER}`,
+    "vue3$ npm run dev -- --port $PORT",
+  ],
+  "not a Make task that starts what is not built": [
+    { Makefile: "run:\n\t./shop\nwatch:\n\tair" },
+    "make watch",
+  ],
+  "a Python app's own launcher": [
+    { "requirements.txt": "flask", "shop/__init__.py": "app = Flask()", "shop.py": "__main__" },
+    "python3 shop.py",
+  ],
+  "no container of the app's own image": [
+    { "bin/dev": "x", "compose.yaml": "services:\n  a: { image: acme/b, ports: ['80:80'] }" },
+    "bin/dev",
+  ],
+  "no database that only the app's container reaches": [
+    {
+      "bin/dev": "x",
+      "compose.yaml": "services:\n  app: { build: ., env_file: x }\n  db: { image: mysql }",
+    },
+    "bin/dev",
+  ],
+  "the containers of an app that is developed in them": [
+    {
+      "manage.py": DJANGO,
+      "compose.yaml": "services:\n  a: { build: ., volumes: ['.:/a'] }\n  db: { image: mysql }",
+    },
+    "docker compose up -d --wait",
+  ],
   "both in subfolders": [
     { "server/manage.py": DJANGO, "client/package.json": scripts({ start: "ng serve" }) },
     `server$ python3 ${RUNSERVER}`,
