@@ -1,6 +1,7 @@
 // `up` and `restart process`: start, wait until ready, and print the addresses.
 import * as operations from "../../core/control/processes.ts";
 import { processesHere } from "../../core/processes/state.ts";
+import { startTimer } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { performHere } from "../daemon/perform.ts";
 import { paint, warn } from "../frame/output.ts";
@@ -19,15 +20,16 @@ const SLOW_MS = 2000;
 /** On a terminal, names each process that keeps the user waiting, once. */
 function tellOfSlowStarts(runtime: Runtime): Disposable {
   const told = new Set<string>();
-  const timer = setInterval(() => {
-    if (!Deno.stderr.isTerminal()) return;
+  function tell(): void {
     for (const { name, state } of processesHere(runtime)) {
       if (state !== "starting" || told.has(name)) continue;
       told.add(name);
       warn(paint("dim", `Waiting for ${name}…`, Deno.stderr));
     }
-  }, SLOW_MS);
-  return { [Symbol.dispose]: () => clearInterval(timer) };
+    cancel = startTimer(SLOW_MS, tell);
+  }
+  let cancel = Deno.stderr.isTerminal() ? startTimer(SLOW_MS, tell) : undefined;
+  return { [Symbol.dispose]: () => cancel?.() };
 }
 
 export async function up(runtime: Runtime, names: string[], options: UpOptions): Promise<void> {

@@ -40,7 +40,7 @@ export class Child {
   /** The start of its output, where servers say their address. */
   head = "";
   private readonly startedAt = performance.now();
-  /** The end of its output lies at the end of this. */
+  /** The end of its output, written round and round. */
   private readonly ring = new Uint8Array(TAIL_BYTES);
   private printedBytes = 0;
   /** What could be the start of the awaited text. */

@@ -231,9 +231,9 @@ export class ManagedProcess {
 
   private async followAddress(started: Started): Promise<void> {
     for (const delay of LOOKUP_DELAYS_MS) {
-      const address = await pause(delay, started.signal) && await lookUpAddress(started);
-      if (started.signal.aborted) return;
-      if (address && address.port) this.noteAddress(address);
+      if (!await pause(delay, started.signal)) return;
+      const [address] = await Promise.all([lookUpAddress(started), started.child.family.refresh()]);
+      if (address?.port && !started.signal.aborted) this.noteAddress(address);
     }
   }
 

@@ -24,7 +24,8 @@ export interface Started {
   signal: AbortSignal;
 }
 
-const POLL_MS = 3;
+const POLL_MS = 5;
+const LOOKUP_MS = 400;
 const SLOW_POLL_MS = 250;
 /** One that takes longer than this to start is polled slowly. */
 const QUICK_START_MS = 10_000;
@@ -51,7 +52,7 @@ function cluesOf({ spec, assigned, child }: Started) {
 /** Asks the system. Null if the process holds no port. */
 export async function lookUpAddress(started: Started): Promise<Address | null> {
   const { child, assigned } = started;
-  const [all] = await Promise.all([started.listPorts(), child.family.refresh()]);
+  const all = await started.listPorts();
   // The assigned port was free, so whoever has it now serves for this process, as Docker does.
   const own = all.filter(({ port, groups }) => port === assigned || child.family.holds(groups));
   return own.length > 0 ? addressAmong(own, cluesOf(started)) : null;
@@ -60,7 +61,9 @@ export async function lookUpAddress(started: Started): Promise<Address | null> {
 /** As `lookUpAddress`, but it starts no program for a server on the port that it was given. */
 export async function findAddress(started: Started): Promise<Address | null> {
   const { assigned: port } = started;
-  if (!await acceptsConnections(port)) return await lookUpAddress(started);
+  if (!await acceptsConnections(port)) {
+    return (await Promise.all([lookUpAddress(started), started.child.family.refresh()]))[0];
+  }
   const exposed = hasEveryAddress(port);
   const found = exposed === null ? await lookUpAddress(started) : null;
   const http = speaksHttp(cluesOf(started), port);
@@ -82,8 +85,22 @@ async function checkFailure({ spec: { ready }, place, home, signal }: Started) {
   return code === 0 ? null : reason ?? "it failed";
 }
 
-export function hasCheck({ ready }: ProcessSpec): boolean {
+function hasCheck({ ready }: ProcessSpec): boolean {
   return ready.kind === "command" || ready.kind === "check";
+}
+
+/** A server may ignore PORT. Finding its real one starts programs, so that is done less often. */
+async function waitForOwnPort(started: Started): Promise<boolean> {
+  const { spec, child, signal } = started;
+  let grown = { count: 0, at: 0 };
+  while (await pause(child.uptimeMs > QUICK_START_MS ? 3 * LOOKUP_MS : LOOKUP_MS, signal)) {
+    const count = (await lookUpAddress(started))?.ports.length ?? 0;
+    if (count !== grown.count) grown = { count, at: child.uptimeMs };
+    // What starts several servers is ready once no more appear.
+    const startsMany = !takesPort(spec) || MANY_APPS.test(`${spec.command}\n${child.head}`);
+    if (count > 0 && (!startsMany || child.uptimeMs - grown.at >= MORE_PORTS_MS)) return true;
+  }
+  return false;
 }
 
 function probeFor(started: Started): () => boolean | Promise<boolean> {
@@ -95,30 +112,21 @@ function probeFor(started: Started): () => boolean | Promise<boolean> {
   const mustListen = spec.ready.kind === "port" ||
     (runsDatabase(spec.command) && /\$\{?PORT\b/.test(spec.command));
   if (!mustListen) return () => child.uptimeMs >= MIN_UPTIME_MS;
-  let listedAt = performance.now();
-  let grown = { count: 0, at: 0 };
-  return async () => {
-    if (await acceptsConnections(assigned)) return true;
-    // A server may ignore PORT. Finding its real one starts programs, so that is done less often.
-    if (performance.now() - listedAt < SLOW_POLL_MS) return false;
-    const count = (await lookUpAddress(started))?.ports.length ?? 0;
-    listedAt = performance.now();
-    if (count !== grown.count) grown = { count, at: listedAt };
-    // What starts several servers is ready once no more appear.
-    const startsMany = !takesPort(spec) || MANY_APPS.test(`${spec.command}\n${child.head}`);
-    return count > 0 && (!startsMany || listedAt - grown.at >= MORE_PORTS_MS);
-  };
+  let hasOwnPort = false;
+  waitForOwnPort(started).then((found) => hasOwnPort = found);
+  return async () => hasOwnPort || await acceptsConnections(assigned);
 }
 
 /** False if the process ends first. */
 export async function waitUntilReady(started: Started): Promise<boolean> {
   const { spec, child, signal } = started;
-  const isReady = probeFor(started);
-  while (!signal.aborted) {
-    if (await isReady()) return !signal.aborted;
+  const done = new AbortController();
+  const isReady = probeFor({ ...started, signal: AbortSignal.any([signal, done.signal]) });
+  while (!signal.aborted && !await isReady()) {
     await sleep(hasCheck(spec) || child.uptimeMs > QUICK_START_MS ? SLOW_POLL_MS : POLL_MS);
   }
-  return false;
+  done.abort();
+  return !signal.aborted;
 }
 
 /** Repeats its `ready` check until the process ends, and tells each change: a failure, or null. */
