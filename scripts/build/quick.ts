@@ -43,7 +43,12 @@ const QUICK: Record<string, Quick> = {
   projects: { commands: ["projects", "ports"] },
   up: {
     commands: ["up"],
-    always: ["cli/processes/up.ts", "cli/processes/dry-run.ts"],
+    always: [
+      "cli/processes/up.ts",
+      "cli/processes/dry-run.ts",
+      "cli/daemon/client.ts",
+      "runtime/env/development.ts",
+    ],
     often: ["core/query/read.ts", "core/query/formats/yaml.reader.ts"],
   },
   worktree: {
