@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import { isFolder } from "../../runtime/files/read.ts";
 import { mainCheckoutOf } from "../../runtime/git/checkout.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
 import { inertRuntime } from "../../runtime/load.ts";
@@ -19,11 +18,13 @@ function lifecycleFor(context: OperationContext): Lifecycle {
       if (!watchedFolders(runtime.home).includes(mainCheckoutOf(path) ?? "")) return;
       (await import("../projects/edit.ts")).setWatched(runtime, path, true);
     },
-    async stop(path) {
+    async stop({ path, gitFolder, isMissing }) {
       await (await projects()).stopCheckout(context, path);
-      if (!isFolder(path)) return;
+      // Containers outlive a deleted folder. The main checkout then says where Compose files were.
+      const folder = isMissing ? openRepository(runtime).main : path;
+      if (folder === null) return;
       const { stopComposeProject } = await import("../docker/stop.ts");
-      await stopComposeProject(await inertRuntime(path, runtime.callerEnv));
+      await stopComposeProject(await inertRuntime(folder, runtime.callerEnv), gitFolder);
     },
     forget: async (path) => await (await projects()).forgetCheckout.run({ path }, context),
   };

@@ -27,12 +27,17 @@ export function hasComposeFile(runtime: Runtime, folder: Folder): boolean {
 /**
  * The project of a worktree; none elsewhere, where Compose names it as usual. A worktree shares
  * `name:` and often `.env` with the main checkout, and its folder's name with other repositories'.
- * Git's own name for it stays when the folder is moved.
+ * Git's own name for it stays when the folder is moved. With `gitFolder`, it is the project of
+ * the same folder in that worktree.
  */
-export function worktreeProjectName(folder: string): string | undefined {
+export function worktreeProjectName(folder: string, gitFolder?: string): string | undefined {
   const checkout = findCheckout(folder);
-  if (!checkout || !isWorktree(checkout) || mainCheckoutOf(checkout) === checkout) return undefined;
-  return [repositoryNameOf(checkout), basename(gitFolderOf(checkout)), relative(checkout, folder)]
+  if (!checkout) return undefined;
+  if (!gitFolder && (!isWorktree(checkout) || mainCheckoutOf(checkout) === checkout)) {
+    return undefined;
+  }
+  const id = basename(gitFolder ?? gitFolderOf(checkout));
+  return [repositoryNameOf(checkout), id, relative(checkout, folder)]
     .filter(Boolean).join("--").toLowerCase()
     .replace(/[^a-z\d_-]/gu, (sign) => `_${sign.codePointAt(0)!.toString(36)}`)
     .replace(/^[_-]+/, "");

@@ -9,12 +9,13 @@ const DOWN_TIMEOUT_MS = 120_000;
 
 /**
  * Removes the containers and networks of a worktree's own Compose projects, and never a volume.
- * Tells whether there was any to look for. Anywhere but in a worktree it does nothing.
+ * Tells whether there was any to look for. Anywhere but in a worktree it does nothing, unless
+ * `gitFolder` names one.
  */
-export async function stopComposeProject(runtime: Runtime): Promise<boolean> {
+export async function stopComposeProject(runtime: Runtime, gitFolder?: string): Promise<boolean> {
   const { root } = currentFolder(runtime);
   const names = [root, ...root.children].filter((folder) => hasComposeFile(runtime, folder))
-    .flatMap(({ path }) => worktreeProjectName(path) ?? []);
+    .flatMap(({ path }) => worktreeProjectName(path, gitFolder) ?? []);
   const docker = findProgram("docker", runtime.callerEnv);
   if (!docker) return false;
   for (const name of names) {

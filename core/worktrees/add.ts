@@ -17,7 +17,13 @@ import {
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { changeWorktrees, type Lifecycle, partialFolderFor } from "./journal.ts";
+import {
+  buildingSite,
+  type Change,
+  changeWorktrees,
+  type Lifecycle,
+  partialFolderFor,
+} from "./journal.ts";
 import { copyFiles, filesToCopy } from "./local-files.ts";
 import {
   CHANGING,
@@ -121,15 +127,48 @@ function parentFolder(runtime: Runtime, { root, main }: Repository): string {
   return realPath(folder);
 }
 
-/** `shop-fix-cart` among other projects, and `fix-cart` within the repository's own folder. */
-function freePath(parent: string, repository: Repository, branch: string, taken: Worktree[]) {
+/** `name` in `folder`, with a number after it if that is needed. */
+function freePath(folder: string, name: string, taken: string[] = []): string {
+  for (let number = 1;; number++) {
+    const path = join(folder, number === 1 ? name : `${name}-${number}`);
+    if (!lstatOrNull(path) && !taken.includes(path)) return path;
+  }
+}
+
+function planChange(runtime: Runtime, repository: Repository, start: Start, others: Worktree[]) {
+  const { branch, commit } = start;
   const slug = [...branch.replace(/[^\p{L}\p{N}._]+/gu, "-").replace(/^[-.]+|[-.]+$/g, "")]
     .slice(0, MAX_FOLDER_LENGTH).join("") || "branch";
+  const parent = parentFolder(runtime, repository);
+  // `shop-fix-cart` among other projects, and `fix-cart` within the repository's own folder.
   const name = isInside(repository.root, parent) ? slug : `${repository.name}-${slug}`;
-  for (let number = 1;; number++) {
-    const path = join(parent, number === 1 ? name : `${name}-${number}`);
-    if (!lstatOrNull(path) && !taken.some((it) => it.path === path)) return path;
-  }
+  const path = freePath(parent, name, others.map((it) => it.path));
+  // It names the Compose project, so a branch that is added again finds its volumes.
+  const id = slug.toLowerCase().replace(/[^\w-]/g, "_");
+  const gitFolder = freePath(join(repository.shared, "worktrees"), id);
+  return {
+    kind: "add",
+    path,
+    partial: partialFolderFor(path),
+    gitFolder,
+    branch,
+    disposableAt: commit,
+  } as const;
+}
+
+/** Gives what was built its own names. The journal then tells git of the new path. */
+async function moveIntoPlace(repository: Repository, change: Change): Promise<void> {
+  const { checkout, gitFolder } = buildingSite(change);
+  Deno.renameSync(gitFolder, change.gitFolder);
+  const link = join(checkout, ".git");
+  const target = join(
+    dirname(readGitFile(link)!.replace("gitdir: ", "")),
+    basename(change.gitFolder),
+  );
+  Deno.writeTextFileSync(link, `gitdir: ${target}\n`);
+  // Only git can mend links that are relative.
+  if (isAbsolute(target)) Deno.renameSync(checkout, change.path);
+  else await git(repository, ["worktree", "move", checkout, change.path], CHANGING);
 }
 
 /** With its filters switched off, git would write encrypted files, or pointers in place of files. */
@@ -178,33 +217,22 @@ export async function addWorktree(
         "Name another branch.",
       );
     }
-    const path = freePath(parentFolder(runtime, repository), repository, branch, worktrees);
-    const unique = Math.random().toString(36).slice(2, 8);
-    const partial = partialFolderFor(path, unique);
-    // Git names its own folder after this one, and must not give it a name that was used before.
-    const id = `${basename(path).replace(/[^\w-]/g, "_")}-${unique}`;
-    const built = join(partial, id);
-    const gitFolder = join(shared, "worktrees", id);
+    const change = planChange(runtime, repository, start, worktrees);
+    const { checkout } = buildingSite(change);
     // A partial clone has to fetch the files, and may ask for a password.
     const how = /^\s*promisor\s*=/im.test(config) ? { network: true } : CHANGING;
     const failure = `Cannot add a worktree for ${branch}`;
     let copied: string[] = [];
-    await perform(
-      { kind: "add", path, partial, gitFolder, branch, disposableAt: start.commit },
-      async () => {
-        const args = ["worktree", "add", "--quiet", built, ...start.args];
-        const adding = git(repository, args, { ...how, failure });
-        // Both walk a whole tree, so they run side by side. Git must be done before any clearing up.
-        const listing = main ? filesToCopy(main, env) : [];
-        await Promise.allSettled([adding, listing]);
-        await adding;
-        if (main) copied = copyFiles(main, await listing, built);
-        // Only git can mend links that are relative. Otherwise, the journal tells git of the rename.
-        if (isAbsolute(readGitFile(join(built, ".git"))?.replace("gitdir: ", "") ?? "")) {
-          Deno.renameSync(built, path);
-        } else await git(repository, ["worktree", "move", built, path], { ...CHANGING, failure });
-      },
-    );
-    return { path, branch, source, copied };
+    await perform(change, async () => {
+      const args = ["worktree", "add", "--quiet", checkout, ...start.args];
+      const adding = git(repository, args, { ...how, failure });
+      // Both walk a whole tree, so they run side by side. Git must be done before any clearing up.
+      const listing = main ? filesToCopy(main, env) : [];
+      await Promise.allSettled([adding, listing]);
+      await adding;
+      if (main) copied = copyFiles(main, await listing, checkout);
+      await moveIntoPlace(repository, change);
+    });
+    return { path: change.path, branch, source, copied };
   });
 }

@@ -4,26 +4,27 @@
 import { attempt } from "../../runtime/errors.ts";
 import { takeTurn } from "../../runtime/files/locks.ts";
 import { exists } from "../../runtime/files/read.ts";
-import {
-  PARTIAL_PREFIX,
-  readStoredJson,
-  remove,
-  writeFile,
-  writeJson,
-} from "../../runtime/files/store.ts";
+import { PARTIAL_PREFIX, readStoredJson, remove, writeJson } from "../../runtime/files/store.ts";
 import { listedPath } from "../../runtime/git/checkout.ts";
-import { dirname, join } from "../../runtime/path.ts";
+import { basename, dirname, join } from "../../runtime/path.ts";
 import { ensureStateRoot, stateRootPath } from "../../runtime/state/roots.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { CHANGING, commitOf, git, isCheckoutOf, type Repository } from "./repository.ts";
+import {
+  CHANGING,
+  commitOf,
+  git,
+  isCheckoutOf,
+  type Repository,
+  type Worktree,
+} from "./repository.ts";
 
 /** What the rest of the product does for a worktree. Each may be called twice. */
 export interface Lifecycle {
   added(path: string): void | Promise<void>;
   /** Ends all that runs for it, while its files are still there. */
-  stop(path: string): Promise<void>;
+  stop(worktree: Worktree): Promise<void>;
   forget(path: string): void | Promise<void>;
 }
 
@@ -44,8 +45,17 @@ export type Perform = (change: Change, work: () => void | Promise<void>) => Prom
 const MAX_REMOVAL_TRIES = 50;
 const RETRY_MS = 100;
 
-export function partialFolderFor(path: string, unique: string): string {
-  return join(dirname(path), PARTIAL_PREFIX + unique);
+export function partialFolderFor(path: string): string {
+  return join(dirname(path), PARTIAL_PREFIX + Math.random().toString(36).slice(2, 10));
+}
+
+/**
+ * Where git builds a worktree. The names are used only once, since the git of a killed `add` may go
+ * on, fail, and then delete what has them.
+ */
+export function buildingSite({ partial, gitFolder }: Change) {
+  const name = basename(partial).slice(1);
+  return { checkout: join(partial, name), gitFolder: join(dirname(gitFolder), name) };
 }
 
 /** The git of an `add` that was killed may still be writing there. */
@@ -64,6 +74,7 @@ async function dispose(repository: Repository, change: Change, lifecycle: Lifecy
   const isOthers = listed !== null && dirname(listed) !== partial &&
     isCheckoutOf(gitFolder, listed);
   if (!isOthers) await removeBusy(gitFolder);
+  await removeBusy(buildingSite(change).gitFolder);
   if (
     branch && disposableAt && await commitOf(repository, `refs/heads/${branch}`) === disposableAt
   ) {
@@ -78,7 +89,7 @@ async function finish(repository: Repository, change: Change, lifecycle: Lifecyc
   if (!isCheckoutOf(gitFolder, path)) await dispose(repository, change, lifecycle);
   else if (kind === "add") {
     if (listedPath(gitFolder) !== path) {
-      writeFile(join(gitFolder, "gitdir"), `${join(path, ".git")}\n`);
+      Deno.writeTextFileSync(join(gitFolder, "gitdir"), `${join(path, ".git")}\n`);
     }
     await lifecycle.added(path);
   }

@@ -108,17 +108,14 @@ export function removeWorktree(
       throw new UserError(`${branch ?? path} is no longer merged.`);
     }
     await requireRemovable(repository, worktree);
-    await lifecycle.stop(path);
+    await lifecycle.stop(worktree);
     const formerPath = listedPath(gitFolder) ?? path;
-    if (formerPath !== path && !exists(formerPath)) {
-      await lifecycle.stop(formerPath);
-      await lifecycle.forget(formerPath);
-    }
+    if (formerPath !== path && !exists(formerPath)) await lifecycle.forget(formerPath);
     // A process may have written something on its way out, and an agent may still be at work.
     const latest = (await listWorktrees(repository)).find((it) => it.gitFolder === gitFolder);
     const kept = await requireRemovable(repository, latest ?? worktree);
     for (const file of kept) keepVersion(runtime, file);
-    const partial = partialFolderFor(path, Math.random().toString(36).slice(2, 8));
+    const partial = partialFolderFor(path);
     const disposableAt = state === "open" ? null : commit;
     const change: Change = { kind: "remove", path, partial, gitFolder, branch, disposableAt };
     await perform(change, () => {

@@ -88,6 +88,20 @@ testWith(
   },
 );
 
+Deno.test("remove stops the worktree's own Compose project, also if its folder is gone", async () => {
+  await using home = new Home();
+  home.write("src/shop/compose.yaml", "name: shop\nservices: {}\n");
+  await makeShop(home);
+  home.writeExecutable("../bin/docker", '#!/bin/sh\necho "$*" >>"$HOME/calls"');
+  for (const isGone of [false, true]) {
+    const { path } = await home.json(["worktree", "add", "fix/cart"], IN_SHOP);
+    if (isGone) Deno.removeSync(path, { recursive: true });
+    home.write("calls", "");
+    await home.output(["worktree", "remove", "fix/cart"], IN_SHOP);
+    assert.equal(home.read("calls"), "compose -p shop--fix-cart down --remove-orphans\n");
+  }
+});
+
 Deno.test("prune removes the merged ones, and only when told to", async () => {
   await using home = new Home();
   await makeShop(home);

@@ -21,7 +21,14 @@ testWith(
     await assert.rejects(home.output(["up"], { cwd: "elsewhere" }), /status 3/);
 
     const [ofShop, ofElsewhere] = await home.json(["projects"], { cwd: shop });
-    assert.deepEqual(ofShop.processes[0], { name: "web", state: "ready", pid, port, url });
+    assert.deepEqual(ofShop.processes[0], {
+      name: "web",
+      state: "ready",
+      pid,
+      port,
+      url,
+      crash: null,
+    });
     assert.deepEqual(ofShop.ports, [port]);
     assert.equal(ofElsewhere.path, home.at("elsewhere"));
     const table = await home.output(["projects", "-o", "table"]);

@@ -34,7 +34,9 @@ Deno.test("add takes a new, local or remote branch", async () => {
     await home.git("src/shop-theirs", "rev-parse", "--abbrev-ref", "@{u}"),
     "origin/theirs",
   );
+  await home.git("src/shop", "config", "worktree.useRelativePaths", "true");
   await shop.add("old", "origin/main");
+  assert.doesNotMatch(await home.git("src/shop", "worktree", "list"), /partial|prunable/);
   assert.equal(home.read("src/shop-old/README.md"), "A project.\n");
   await assert.rejects(home.git("src/shop-old", "rev-parse", "@{u}"), /no upstream/);
 });

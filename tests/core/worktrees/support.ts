@@ -9,7 +9,7 @@ export async function worktreesAt(home: Home, folder: string, stop = (_path: str
   const lifecycle = {
     added() {},
     forget() {},
-    stop: (path: string) => Promise.resolve(stop(path)),
+    stop: ({ path }) => Promise.resolve(stop(path)),
   };
   const repository = () => openRepository(runtime);
   return {
