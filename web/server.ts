@@ -1,7 +1,7 @@
 // Puts the app on a socket.
 import { SocketOwners } from "../core/auth/mod.ts";
 import { convertJsonPages } from "../core/pages/mod.ts";
-import { portHolder } from "../core/ports/mod.ts";
+import { portHolder } from "../core/ports/holder.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";
 import { createApp } from "./app.ts";
 import { prepareBrowserAssets } from "./assets/built.ts";

@@ -1,7 +1,7 @@
 import { checkSchema } from "../../core/checks/settings.ts";
 import { allCollectors } from "../../core/collectors/definitions.ts";
 import { assertValuesValid } from "../../core/collectors/mod.ts";
-import { processesSchema } from "../../core/processes/mod.ts";
+import { processesSchema } from "../../core/processes/spec.ts";
 import { ensureConfigFile } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { command } from "../frame/command.ts";

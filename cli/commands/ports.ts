@@ -1,4 +1,4 @@
-import { shortCommand } from "../../core/ports/mod.ts";
+import { shortCommand } from "../../core/ports/list.ts";
 import { findProjects } from "../../core/projects/find.ts";
 import { portJson } from "../../core/snapshot/json.ts";
 import { takeSnapshot } from "../../core/snapshot/snapshot.ts";

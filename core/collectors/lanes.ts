@@ -1,7 +1,7 @@
 // Bounds how many runs are active, without letting hung ones starve the rest. A run starts in the
 // quick lane and moves to the slow one when it lasts; a collector that was slow last time queues
 // for the slow lane, and so never stands in a quick one's way.
-import { openFileLimit } from "../../runtime/programs/file-limit.ts";
+import { openFileLimit } from "../../runtime/programs/run.ts";
 
 export interface LaneLimits {
   quick: number;

@@ -9,7 +9,7 @@ import { checkoutOf } from "../../runtime/state/checkouts.ts";
 import { portVariables } from "../../runtime/state/ports.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { ProcessPlan } from "./plan.ts";
-import type { ProcessSpec } from "./spec.ts";
+import { type ProcessSpec, withPorts } from "./spec.ts";
 
 export interface ProcessPlace {
   cwd: string;
@@ -20,7 +20,6 @@ export interface ProcessPlace {
   shell: Pick<Runtime, "os" | "env">;
 }
 
-const PORT_REFERENCE = /\$\{((?:\w+_)?PORT)\}|\$((?:\w+_)?PORT)\b/g;
 const MAX_LABEL_LENGTH = 63;
 
 export function loadProcessRuntime(options: LoadOptions): Promise<Runtime> {
@@ -36,11 +35,6 @@ export function envFolderOf(project: string, spec: ProcessSpec): string {
 /** Whether we tell it its port. In a Compose file, `${PORT}` is the project's own variable. */
 export function takesPort({ kind, env }: ProcessSpec): boolean {
   return kind !== "compose" && env.PORT !== null;
-}
-
-/** Fills in `$PORT` and `${NAME_PORT}`. Any other text stays as it is. */
-export function fillPorts(text: string, env: Env): string {
-  return text.replace(PORT_REFERENCE, (whole, braced, bare) => env[braced ?? bare] ?? whole);
 }
 
 /** `BRANCH.PROJECT.localhost` for a worktree, which browsers resolve by themselves. */
@@ -86,7 +80,7 @@ export async function loadProcessPlace(
   const env: Env = { ...base, ...unbuffered(base) };
   for (const [name, value] of Object.entries(spec.env)) {
     if (value === null) delete env[name];
-    else env[name] = fillPorts(value, { ...base, ...own });
+    else env[name] = withPorts(value, (port) => own[port] ?? base[port]);
   }
   // A project's files are written for sh. Only the config may count on the user's own shell.
   const shell = { os: runtime.os, env: spec.source === "config" ? env : { ...env, SHELL: "" } };

@@ -8,8 +8,8 @@ import type { Port } from "../ports/list.ts";
 import { acceptsConnections, hasEveryAddress } from "../ports/probe.ts";
 import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
-import { fillPorts, type ProcessPlace, takesPort } from "./environment.ts";
-import type { ProcessSpec } from "./spec.ts";
+import { type ProcessPlace, takesPort } from "./environment.ts";
+import { type ProcessSpec, withPorts } from "./spec.ts";
 
 export interface Started {
   spec: ProcessSpec;
@@ -80,7 +80,7 @@ async function checkFailure({ spec: { ready }, place, home, signal }: Started) {
     return code === 0 ? null : timedOut ? "no answer in time" : `it ended with status ${code}`;
   }
   if (ready.kind !== "check") return null;
-  const check = JSON.parse(fillPorts(JSON.stringify(ready.check), env));
+  const check = withPorts(ready.check, (name) => env[name]);
   const { code, reason } = await runCheck(check, { cwd, home, env, ...limits });
   return code === 0 ? null : reason ?? "it failed";
 }

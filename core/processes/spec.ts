@@ -130,14 +130,12 @@ function readinessOf(name: string, ready: string | CheckConfig): Readiness {
   return { kind: "check", check: ready };
 }
 
-/** Fills in `$PORT` and `${NAME_PORT}` in a check's texts. */
-function withPorts(check: CheckConfig, valueOf: (name: string) => string): CheckConfig {
+/** Fills in `$PORT` and `${NAME_PORT}`, in a text or in a check's texts. Unknown ones stay. */
+export function withPorts<T>(value: T, valueOf: (name: string) => string | undefined): T {
   const reference = /\$\{((?:\w+_)?PORT)\}|\$((?:\w+_)?PORT)\b/g;
-  const filled = JSON.stringify(check).replace(
-    reference,
-    (_, braced, bare) => valueOf(braced ?? bare),
-  );
-  return JSON.parse(filled);
+  const fill = (text: string) =>
+    text.replace(reference, (whole, braced, bare) => valueOf(braced ?? bare) ?? whole);
+  return JSON.parse(JSON.stringify(value), (_, it) => typeof it === "string" ? fill(it) : it);
 }
 
 /** A misspelt `depends_on` or `ready` would be ignored, and the process would start too soon. */

@@ -30,6 +30,7 @@ export interface RunResult {
 }
 
 export const TIMEOUT_STATUS = 124;
+const ULIMIT_TIMEOUT_MS = 10_000;
 const DEFAULT_CAPTURE_LIMIT = 16 << 20;
 
 async function feed(child: Deno.ChildProcess, input: string | Uint8Array): Promise<void> {
@@ -88,4 +89,12 @@ export async function runProgram(options: RunOptions): Promise<RunResult> {
     timedOut,
     truncated: stdout.truncated || stderr.truncated,
   };
+}
+
+/** How many files this process may have open. Deno cannot say, but a child inherits the limit. */
+export async function openFileLimit(): Promise<number> {
+  if (Deno.build.os === "windows") return Infinity;
+  const program = { argv: ["/bin/sh", "-c", "ulimit -n"], cwd: "/", env: {} };
+  const result = await runProgram({ ...program, timeoutMs: ULIMIT_TIMEOUT_MS }).catch(() => null);
+  return Number(result?.stdout) || Infinity;
 }

@@ -2,7 +2,7 @@ import type { Command } from "../../cli/frame/command.ts";
 import { argumentRows, flagRows, spellingsOf, usageLine } from "../../cli/frame/help.ts";
 import { COMMAND_GROUPS, loadCommand } from "../../cli/frame/registry.ts";
 import { checkSchema } from "../../core/checks/settings.ts";
-import { processesSchema } from "../../core/processes/mod.ts";
+import { processesSchema } from "../../core/processes/spec.ts";
 import { configJsonSchema } from "../../runtime/config/json-schema.ts";
 import { toJson } from "../../runtime/json.ts";
 

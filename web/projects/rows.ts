@@ -1,5 +1,6 @@
 // Projects and ports as the views show them.
-import { portUrl, shortCommand } from "../../core/ports/mod.ts";
+import { portUrl, shortCommand } from "../../core/ports/list.ts";
+import { isExposed } from "../../core/ports/sockets.ts";
 import { hostOf } from "../../core/processes/environment.ts";
 import type { ProcessState } from "../../core/processes/state.ts";
 import {
@@ -74,7 +75,7 @@ export function portRow(port: ProjectPort, projects: ProjectState[]) {
     href: portUrl(port).replace("localhost", port.project && hostOf(port.project) || "localhost"),
     command: shortCommand(port),
     fullCommand: port.command,
-    isExposed: !/^(127\.|::1$)/.test(port.address),
+    isExposed: isExposed(port),
     project: project?.name ?? null,
     process: port.process,
   };

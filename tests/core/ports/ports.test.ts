@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { parseDockerPorts, publishedPorts } from "../../../core/ports/docker.ts";
-import { listPorts } from "../../../core/ports/mod.ts";
+import { listPorts } from "../../../core/ports/list.ts";
 import { lsofProcesses } from "../../../core/ports/query.ts";
 import { parseSs } from "../../../core/ports/sockets.ts";
 import { PROMPT_PORTS, showPorts, storedPorts } from "../../../core/prompt/ports.ts";

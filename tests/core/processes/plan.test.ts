@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { planProcesses } from "../../../core/processes/mod.ts";
+import { planProcesses } from "../../../core/processes/plan.ts";
 import { parseProcfile } from "../../../core/processes/sources/procfile.ts";
 import { Home } from "../../support/home.ts";
 
