@@ -12,6 +12,10 @@ const DEV_NAMES = ["dev", "start:dev", "start-dev", "dev:start", "devstart", "de
 const NAMES = [...DEV_NAMES, "serve", "start", "watch", "docs:dev"];
 const ALIAS = /^(?:npm|pnpm|yarn|bun)(?: run)? ([\w:-]+)(?: --)?$/;
 
+/** What a host runs after the build, in a project whose two halves have scripts of their own. */
+const STARTS_BACK_END =
+  /^(?:cd (?:backend|server) && [^&]+|npm [^&]*--prefix (?:backend|server)[^&]*)$/;
+
 interface Script {
   task: Task;
   text: string;
@@ -98,7 +102,8 @@ async function foundScript(script: Script): Promise<Found> {
     text,
     usualPort: server?.usualPort,
     isScript: true,
-    isLastResort: signs.MANUAL.test(text),
+    isLastResort: signs.MANUAL.test(text) ||
+      (task.name === "start" && STARTS_BACK_END.test(task.body)),
   };
 }
 

@@ -73,7 +73,12 @@ export async function partsIn(folder: Folder, sources = SOURCES): Promise<Found[
 const isFirm = (found: Found) => !found.isLastResort;
 
 async function partsOfEach(folders: Folder[]): Promise<Found[][]> {
-  const each = await Promise.all(folders.map((folder) => partsIn(folder)));
+  // Django's project often lies one level further down, as in backend/shop.
+  const holders = folders.map((folder) =>
+    FOLDER_NAMES.back.test(folder.name) && folder.children.find((it) => it.has("manage.py")) ||
+    folder
+  );
+  const each = await Promise.all(holders.map((folder) => partsIn(folder)));
   return each.filter((parts) => parts.some(isFirm));
 }
 

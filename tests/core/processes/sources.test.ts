@@ -142,6 +142,15 @@ const PLANS = {
     `server$ python3 ${RUNSERVER}`,
     "client$ npm run start -- --port $PORT",
   ],
+  "both halves, not the root's start of the back end alone": [
+    {
+      "package.json": scripts({ start: "npm start --prefix backend" }),
+      "backend/shop/manage.py": DJANGO,
+      "frontend/package.json": VITE,
+    },
+    `backend/shop$ python3 ${RUNSERVER}`,
+    "frontend$ npm run dev -- --port $PORT",
+  ],
   "one script that starts both": [
     {
       "manage.py": DJANGO,
