@@ -3,6 +3,7 @@ import { type Field, FIELDS } from "../../core/collectors/mod.ts";
 import type { Choices } from "../../core/collectors/scheduling.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { listVersions } from "../../runtime/files/versions.ts";
+import { isHomeRuntime, withHomeLayerOnly } from "../../runtime/layers/locations.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -33,28 +34,50 @@ function reportOldVersion(runtime: Runtime, file: string): void {
   reportReplaced("The config from before is kept.", file, listVersions(runtime, file)[0]);
 }
 
+/** The home service may be up for dev processes or pages alone. */
+async function runsCollectors(runtime: Runtime): Promise<boolean> {
+  const { socketLink } = await import("../daemon/client.ts");
+  const service = await socketLink.call(withHomeLayerOnly(runtime), "state", {});
+  return Boolean(service?.loops.length);
+}
+
+async function projectAdvice(runtime: Runtime, project: string): Promise<string> {
+  const watching = `Watching ${project}: the home service runs its collectors.`;
+  if (await runsCollectors(runtime)) return watching;
+  const serve = isHomeRuntime(runtime) ? "dashboard serve" : "cd && dashboard serve";
+  return `${watching}\nIt runs none now. Start it with: ${serve}`;
+}
+
 const add = command({
   summary: "Add a collector to the config",
   description: "A running service starts it within a second. A command runs in the current folder.",
   args: { name: { help: "Its name" } },
-  flags: { ...FIELD_FLAGS, output: outputFlag },
+  flags: {
+    project: { help: "For this project alone: in its config and its prompt. Also watches it" },
+    ...FIELD_FLAGS,
+    output: outputFlag,
+  },
   examples: [
     "dashboard collector add site --http http://localhost:3000/health --json db=up --icon 🌐",
     "dashboard collector add vpn --command 'ip link show tun0' --interval 10s --icon 🔑",
     "dashboard collector add disk --disk / --warn-below 25 --notify",
     "dashboard collector add backup --expect-every 1d",
+    "dashboard collector add tests --project --on-files --command 'npm test'",
   ],
-  needs: ["write"],
+  needs: ["write", "net"],
   async run({ args: { name }, flags }, { runtime }) {
-    const { addCollector, newCollector } = await loadEditing();
-    const collector = newCollector(runtime, name, choicesFrom(flags));
-    const file = addCollector(runtime, collector);
+    const { addCollector, addProjectCollector, newCollector } = await loadEditing();
+    const chosen = newCollector(runtime, name, choicesFrom(flags));
+    const { file, collector, project } = flags.project
+      ? addProjectCollector(runtime, chosen)
+      : { file: addCollector(runtime, chosen), collector: chosen, project: null };
     if (flags.output === "json") return printJson({ file, collector });
     const word = quoteForSh(name);
-    const nextStep = collector.interval || collector.cron
+    const nextStep = collector.interval || collector.cron || collector.on_files
       ? `Try it: dashboard collector run ${word}`
       : `Feed it: COMMAND | dashboard collector write-result ${word} 0`;
     printLine(`Added ${name} to ${file}.\n${nextStep}`);
+    if (project) printLine(await projectAdvice(runtime, project));
   },
 });
 

@@ -74,6 +74,9 @@ function scheduleReason(runtime: Runtime, collector: Collector, service: Service
   const { name, cron, interval, expect_every } = collector;
   const word = quoteForSh(name);
   const loop = loopsHere(runtime, service).find((it) => it.name === name);
+  if (loop && scheduleOf(collector) === "files") {
+    return { scheduled: true, reason: "The service runs it when files change." };
+  }
   if (loop) {
     const when = scheduleOf(collector) === "cron"
       ? `at "${cron}"`
@@ -87,7 +90,10 @@ function scheduleReason(runtime: Runtime, collector: Collector, service: Service
     [scheduleOf(collector) === "manual" && expect_every, "It waits for results from elsewhere."],
     [configProblem(collector), "Its config has a mistake."],
     [!appliesHere(runtime, collector), "It runs in each watched project, and this is none."],
-    [!cron && !interval, "It has no interval or cron, so it runs only by hand."],
+    [
+      !cron && !interval && !collector.on_files,
+      "It has no interval or cron, so it runs only by hand.",
+    ],
     [scheduleOf(collector) === "manual", 'Its "schedule" is "manual".'],
     [!service, "The service is not running. Start it with: dashboard serve"],
   ];

@@ -33,7 +33,7 @@ function nextCell(row: CollectorState): unknown {
   const { running, disabled, loop, schedule, runsElsewhere } = row;
   if (running) return new Styled("cyan", "running");
   if (disabled) return new Styled("dim", "disabled");
-  if (loop) return timeCell(loop.nextRunAt) ?? "never";
+  if (loop) return timeCell(loop.nextRunAt) ?? (schedule === "files" ? "on change" : "never");
   if (runsElsewhere) return new Styled("dim", "in projects");
   return new Styled("dim", schedule === "manual" ? "by hand" : "stopped");
 }

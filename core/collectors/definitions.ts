@@ -67,9 +67,10 @@ export function isDisabled(collector: Collector): boolean {
   return isOn(collector.disable);
 }
 
-/** `interval`, `cron` or `manual`, unless the config names something else. */
-export function scheduleOf({ schedule, cron, interval }: Collector): string {
+/** `interval`, `cron`, `files` or `manual`, unless the config names something else. */
+export function scheduleOf({ schedule, cron, interval, on_files }: Collector): string {
   if (schedule) return schedule;
+  if (isOn(on_files)) return "files";
   if (cron) return "cron";
   return Number(interval) > 0 ? "interval" : "manual";
 }

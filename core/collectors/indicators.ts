@@ -2,6 +2,7 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { explain } from "../../runtime/errors.ts";
+import { isHomeRuntime } from "../../runtime/layers/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { cronRunAfter } from "../indicators/cron.ts";
@@ -25,6 +26,7 @@ import {
   isSelected,
   scheduleOf,
 } from "./definitions.ts";
+import { comesFromRepositoryConfig } from "./per-project.ts";
 import { intervalMsOf } from "./settings.ts";
 
 function collectorsWithIndicator(runtime: Runtime, config: Config): Collector[] {
@@ -56,7 +58,9 @@ function reconcile(runtime: Runtime, owners: Collector[]) {
   const isStored = (record: Indicator) =>
     own.has(record.name) && isSame(record, own.get(record.name)!);
   // These are stored per project by their runs. No layer may hold one.
-  const perProject = new Set(owners.filter(({ each }) => each).map(indicatorNameOf));
+  const isPerProject = (owner: Collector) =>
+    owner.each || (isHomeRuntime(runtime) && comesFromRepositoryConfig(runtime, owner));
+  const perProject = new Set(owners.filter(isPerProject).map(indicatorNameOf));
   const unmanaged = (records: Iterable<Indicator>) =>
     [...records].filter(({ name }) => !managed.has(name));
   return {

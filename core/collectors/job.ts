@@ -50,7 +50,8 @@ const CAPTURE_BYTES = CAPTURE_MIB << 20;
 const FLOOD_PAUSE_MS = 5;
 export const FAILED_STATUS = 255;
 
-function folderOf({ runtime, collector, config }: Assignment): string {
+export function folderOf(assignment: Assignment): string {
+  const { runtime, collector, config } = inProject(assignment);
   const { cwd } = collector;
   const named = cwd && resolveNamedPath(runtime, cwd, config);
   const folder = named || userPath(runtime, cwd || ".");

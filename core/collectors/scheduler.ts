@@ -7,7 +7,7 @@ import { type Timetable, timetableOf } from "./timetable.ts";
 /** A collector whose loop is running. */
 export interface Loop {
   name: string;
-  /** When it next starts, in epoch milliseconds; null if it never will. */
+  /** When it next starts, in epoch milliseconds; null if no time is set. */
   nextRunAt: number | null;
   /** Set when the home service runs it for this watched project. */
   project?: string;
@@ -63,6 +63,15 @@ export class Scheduler {
 
   runNow(assignment: Assignment): void {
     this.launch(this.entries.get(keyOf(assignment)) ?? this.add(assignment), assignment);
+  }
+
+  /** Runs a loop's collector once its active runs have ended, and waits for it. */
+  async runAfresh(assignment: Assignment): Promise<void> {
+    const entry = this.entries.get(keyOf(assignment));
+    if (!entry) return;
+    await Promise.all(entry.runs);
+    if (!entry.stopping.signal.aborted) this.launch(entry, entry.assignment);
+    await Promise.all(entry.runs);
   }
 
   loops(): Loop[] {

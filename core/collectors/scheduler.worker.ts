@@ -8,6 +8,7 @@ import type { Env, Runtime } from "../../runtime/types.ts";
 import { ScriptHostPool } from "../script-host/mod.ts";
 import { OverdueWatch } from "./alarms/overdue.ts";
 import type { Assignment } from "./job.ts";
+import { FileWatches } from "./on-files.ts";
 import { runUnattended } from "./run.ts";
 import { Scheduler } from "./scheduler.ts";
 import { readStatus } from "./store.ts";
@@ -29,6 +30,7 @@ const scheduler = new Scheduler({
 });
 
 const overdue = new OverdueWatch();
+const fileWatches = new FileWatches((assignment) => scheduler.runAfresh(assignment));
 
 let childPids: ChildPidRegistry | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -56,13 +58,16 @@ const methods = {
   assign(assignments: Assignment[]): Promise<void> {
     wakeIn(FIRST_TICK_MS);
     overdue.follow(assignments);
-    return waitForStop(scheduler.assign(assignments.filter(({ onlyAwaited }) => !onlyAwaited)));
+    const loops = assignments.filter(({ onlyAwaited }) => !onlyAwaited);
+    fileWatches.follow(loops);
+    return waitForStop(scheduler.assign(loops));
   },
   runNow: (assignment: Assignment) => scheduler.runNow(assignment),
   loops: (_: null) => scheduler.loops(),
   ping: (_: null) => childPids?.restore(),
   async close(_: null): Promise<void> {
     clearTimeout(timer);
+    fileWatches.follow([]);
     await waitForStop(scheduler.close());
     // What is left are the script hosts of code collectors.
     await endAllChildren();

@@ -7,7 +7,13 @@ export {
   newCollector,
   withChoices,
 } from "./manage/choices.ts";
-export { addCollector, changeCollector, removeCollector, setDisabled } from "./manage/edit.ts";
+export {
+  addCollector,
+  addProjectCollector,
+  changeCollector,
+  removeCollector,
+  setDisabled,
+} from "./manage/edit.ts";
 export { keyOrigins } from "./manage/entries.ts";
 export { configProblem, keyWarnings } from "./problems.ts";
 export type { Assignment } from "./job.ts";

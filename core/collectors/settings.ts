@@ -3,11 +3,13 @@ import { UserError } from "../../runtime/errors.ts";
 import { isObject, isOn } from "../../runtime/json.ts";
 import { type Language, languageNamed } from "../../runtime/programs/languages.ts";
 import type { Env } from "../../runtime/types.ts";
-import { type Collector, HOUSEKEEPER } from "./definitions.ts";
+import { type Collector, HOUSEKEEPER, scheduleOf } from "./definitions.ts";
 
 export type Mode = "command" | "code" | "check" | "housekeeper";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
+/** What follows files is a build or a test suite. */
+const ON_FILES_TIMEOUT_SECONDS = 600;
 const DEFAULT_INTERVAL_SECONDS = 30;
 const DEFAULT_OVERLAP = 2;
 const SELF_CALL_FLOOR_SECONDS = 30;
@@ -55,8 +57,11 @@ export function langOf(collector: Collector): Language {
   throw misconfigured(collector, `"lang" is "${collector.lang}"`, 'Use "ts" or "perl".');
 }
 
-export function timeoutMsOf({ timeout, timeout_ms }: Collector): number {
-  return Number(timeout_ms) || (Number(timeout) || DEFAULT_TIMEOUT_SECONDS) * 1000;
+export function timeoutMsOf(collector: Collector): number {
+  const usual = scheduleOf(collector) === "files"
+    ? ON_FILES_TIMEOUT_SECONDS
+    : DEFAULT_TIMEOUT_SECONDS;
+  return Number(collector.timeout_ms) || (Number(collector.timeout) || usual) * 1000;
 }
 
 function floorSeconds({ command, allow_fast_poll }: Collector, env: Env): number {

@@ -54,10 +54,12 @@ function byCron(cron: Cron): Timetable {
 export function timetableOf(collector: Collector, env: Env): Timetable {
   const schedule = scheduleOf(collector);
   if (schedule === "cron") return byCron(parseCron(collector));
+  // What runs it is in on-files.ts.
+  if (schedule === "files") return { first: () => null, next: () => null };
   if (schedule === "interval" || schedule === "manual") {
     return everyInterval(intervalMsOf(collector, env));
   }
-  const nextStep = 'Use "interval", "cron" or "manual".';
+  const nextStep = 'Use "interval", "cron", "files" or "manual".';
   throw misconfigured(collector, `"schedule" is "${schedule}"`, nextStep);
 }
 

@@ -17,7 +17,9 @@ export function homeRuntime({ home, callerEnv }: Runtime): Promise<Runtime> {
 export async function servedRuntime(runtime: Runtime): Promise<Runtime> {
   const { cwd, home, callerEnv, repositoryConfig } = runtime;
   const own = repositoryConfig ? attempt(() => readUserObject(repositoryConfig)) : undefined;
-  if (cwd === home || !isHomeRuntime(runtime) || own?.collectors || own?.providers) return runtime;
+  // It runs a watched project's collectors from the home as well.
+  const isAskedFor = own?.providers || (own?.collectors && !runtime.watchedProject);
+  if (cwd === home || !isHomeRuntime(runtime) || isAskedFor) return runtime;
   return await loadRuntime({ cwd: home, callerEnv });
 }
 

@@ -22,13 +22,14 @@ export const CHARTED_VALUES = 60;
 
 function scheduleText({ interval, cron }: Collector, { schedule }: CollectorSummary): string {
   if (schedule === "cron") return `cron ${cron}`;
+  if (schedule === "files") return "when files change";
   const seconds = Number(interval);
   return schedule === "interval" && seconds > 0 ? `every ${spanInWords(seconds * 1000)}` : schedule;
 }
 
 /** Why no run is planned. */
 function idleReason({ disabled, schedule }: CollectorSummary, loop?: Loop): string {
-  if (loop) return "never";
+  if (loop) return schedule === "files" ? "on change" : "never";
   if (disabled) return "disabled";
   return schedule === "manual" ? "by hand" : "stopped";
 }

@@ -1,6 +1,9 @@
 // Turns what was chosen, with flags or in the form, into a collector.
 import { UserError } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { findCheckout } from "../../../runtime/git/checkout.ts";
+import { userPath } from "../../../runtime/layers/locations.ts";
+import { resolveNamedPath } from "../../../runtime/layers/named-paths.ts";
 import { listInWords } from "../../../runtime/text/words.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { type Collector, scheduleOf } from "../definitions.ts";
@@ -16,6 +19,7 @@ export type Choices = Record<string, string | undefined>;
 type Naming = (field: Field) => string;
 
 const DEFAULT_INTERVAL_SECONDS = 60;
+const SCHEDULE_FLAGS = ["interval", "cron", "on-files"];
 
 const asFlag: Naming = ({ flag }) => `--${flag}`;
 
@@ -75,14 +79,25 @@ function withChosenSource(runtime: Runtime, old: Collector, choices: Choices, na
   return (source === "code" ? { ...collector, lang: "ts" } : collector) as Collector;
 }
 
-/** Choosing one kind of schedule takes away the other. */
-function withChosenSchedule(old: Collector, { interval, cron }: Choices, nameOf: Naming) {
-  if (interval && cron) {
-    throw new UserError(`Use ${nameOf(FIELDS.interval)} or ${nameOf(FIELDS.cron)}, not both.`);
-  }
-  if (!interval && !cron) return old;
-  const { interval: _interval, cron: _cron, schedule: _schedule, ...collector } = old;
-  return collector as Collector;
+/** Choosing one kind of schedule takes away the others. */
+function withChosenSchedule(old: Collector, choices: Choices, nameOf: Naming) {
+  const [chosen, other] = SCHEDULE_FLAGS.filter((flag) => choices[flag]).map((it) => FIELDS[it]);
+  if (other) throw new UserError(`Use ${nameOf(chosen)} or ${nameOf(other)}, not both.`);
+  if (!chosen) return old;
+  const { interval: _interval, cron: _cron, on_files: _files, schedule: _schedule, ...rest } = old;
+  return rest as Collector;
+}
+
+/** It would never run, and would go on showing its last result. */
+function assertHasCheckout(runtime: Runtime, collector: Collector, nameOf: Naming): void {
+  if (collector.each) return;
+  const cwd = collector.cwd || ".";
+  const folder = resolveNamedPath(runtime, cwd) || userPath(runtime, cwd);
+  if (findCheckout(folder)) return;
+  throw new UserError(
+    `${nameOf(FIELDS["on-files"])} follows the files of a git checkout, and ${folder} is in none.`,
+    `Choose another folder with ${nameOf(FIELDS.cwd)}.`,
+  );
 }
 
 function assertNoStrayChoice(collector: Collector, choices: Choices, nameOf: Naming): void {
@@ -108,6 +123,7 @@ function applyChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf
   const { config_problem: _problem, ...sound } = old;
   let collector = withChosenSource(runtime, withLongNotify(sound as Collector), choices, nameOf);
   collector = withChosenSchedule(collector, choices, nameOf);
+  if (choices["on-files"] && !old.each) collector.cwd ||= runtime.cwd;
   // A stored folder would make it run there for every project.
   if (choices.each) delete collector.cwd;
   // This key would win over the one that is chosen.
@@ -125,6 +141,7 @@ function applyChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf
 export function withChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf = asFlag) {
   const collector = applyChoices(runtime, old, choices, nameOf);
   assertValid(collector, choices, nameOf);
+  if (choices["on-files"]) assertHasCheckout(runtime, collector, nameOf);
   return collector;
 }
 
@@ -133,8 +150,9 @@ export function newCollector(runtime: Runtime, name: string, choices: Choices, n
   const given = Object.fromEntries(Object.entries(choices).filter(([, text]) => text));
   const hasSource = Object.keys(SOURCES).some((source) => given[source]);
   if (!hasSource && !given["expect-every"]) throw sourceQuestion(nameOf);
-  if (!hasSource && (given.interval || given.cron)) throw sourceQuestion(nameOf);
-  if (hasSource && !given.cron) given.interval ??= String(DEFAULT_INTERVAL_SECONDS);
+  const hasSchedule = SCHEDULE_FLAGS.some((flag) => given[flag]);
+  if (!hasSource && hasSchedule) throw sourceQuestion(nameOf);
+  if (hasSource && !hasSchedule) given.interval = String(DEFAULT_INTERVAL_SECONDS);
   const { cwd, ...collector } = withChoices(runtime, { name }, given, nameOf);
   // The folder goes after what runs in it, as a person would write the entry.
   return { ...collector, cwd } as Collector;

@@ -6,7 +6,10 @@ import { isObject, type JsonObject, ownValue, toJson } from "../../../runtime/js
 import { homeLayer, writableConfigFile } from "../../../runtime/layers/locations.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import { findCheckout } from "../../../runtime/git/checkout.ts";
-import { dirname, isInside } from "../../../runtime/path.ts";
+import { builtInCall } from "../../../runtime/hooks/command-files.ts";
+import { repositoryConfigFiles } from "../../../runtime/layers/resolve.ts";
+import { dirname, isAbsolute, isInside, relative } from "../../../runtime/path.ts";
+import { setWatched } from "../../projects/edit.ts";
 import { credentialsIn } from "../../redact/secrets.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { allCollectors, type Collector, HOUSEKEEPER, isDisabled } from "../definitions.ts";
@@ -51,10 +54,13 @@ function appending({ collectors }: JsonObject, entry: object): JsonEdit {
   return Array.isArray(collectors) ? [["collectors", -1], entry] : [["collectors"], [entry]];
 }
 
-/** Adds a collector to the deepest layer's config, and returns that file. */
-export function addCollector(runtime: Runtime, collector: Collector): string {
+/** Adds a collector, by default to the deepest layer's config, and returns the file. */
+export function addCollector(
+  runtime: Runtime,
+  collector: Collector,
+  file = writableConfigFile(runtime),
+): string {
   const { name } = collector;
-  const file = writableConfigFile(runtime);
   editConfig(runtime, file, (current) => {
     if (!knownCollectors(runtime).some((other) => other.name === name)) {
       return [appending(current, collector)];
@@ -65,6 +71,40 @@ export function addCollector(runtime: Runtime, collector: Collector): string {
     );
   });
   return file;
+}
+
+/**
+ * Adds a collector to the config of the checkout around the current folder, and watches that, so
+ * that the home service runs it.
+ */
+export function addProjectCollector(runtime: Runtime, chosen: Collector) {
+  const { gitRoot: project, home, cwd } = runtime;
+  if (project === null || isInside(project, home)) {
+    throw new UserError(
+      `${cwd} is in no project.`,
+      "Go to a git checkout, or leave out --project.",
+    );
+  }
+  if (chosen.each) throw new UserError("Use --project or --each, not both.");
+  const files = repositoryConfigFiles(runtime);
+  const inert = runtime.leftOut.find(({ path }) => files.includes(path));
+  if (inert) {
+    throw new UserError(
+      `${inert.path} came with the clone, and nothing in it runs yet.`,
+      `Read it, then run: ${builtInCall(runtime, "trust")} ${quoteForSh(inert.checkout)}`,
+    );
+  }
+  // The file may be committed, and a checkout may move.
+  const isBelow = chosen.cwd && isAbsolute(chosen.cwd) && isInside(project, chosen.cwd);
+  const collector = {
+    ...chosen,
+    cwd: isBelow ? relative(project, chosen.cwd!) || undefined : chosen.cwd,
+    indicator: chosen.indicator ?? { label: chosen.name },
+  };
+  const file = runtime.repositoryConfig ?? files[0];
+  addCollector({ ...runtime, repositoryConfig: file, watchedProject: project }, collector, file);
+  setWatched(runtime, project, true);
+  return { file, collector, project };
 }
 
 const isSame = (a: unknown, b: unknown) => toJson(a, 0) === toJson(b, 0);
