@@ -5,10 +5,12 @@ import { spawnProgram } from "../../../runtime/programs/spawn.ts";
 import { sleep } from "../../../runtime/time.ts";
 import { FIXTURES, freePort, Home, ROOT } from "../../../tests/support/home.ts";
 import { atMost, type Figure, ratioFigure } from "../figures.ts";
-import { median, pssMegabytes } from "../timing.ts";
+import { emptyScript, median, pssMegabytes, timeCommands } from "../timing.ts";
 
 const ROUNDS = 11;
 const EXTRA_PROCESSES = 20;
+const PACKAGES = 200;
+const APPS = 5;
 const SETTLE_MS = 3000;
 const FOREMAN = join(ROOT, "node_modules", "foreman", "nf.js");
 
@@ -46,6 +48,19 @@ async function memoryPerProcess(home: Home): Promise<number> {
   return (pssMegabytes(pid) - before) / EXTRA_PROCESSES;
 }
 
+/** The root has no script, so each package's must be read. */
+function dryRunFigure(home: Home): Figure {
+  home.write("workspace/pnpm-workspace.yaml", "packages:\n  - packages/*\n");
+  for (let n = 0; n < PACKAGES; n++) {
+    const scripts = { dev: n < APPS ? "vite" : "tsup --watch", test: "vitest" };
+    home.write(`workspace/packages/p${n}/package.json`, JSON.stringify({ scripts }));
+  }
+  const commands = [emptyScript(home), [join(home.bin, "dashboard"), "up", "--dry-run"]];
+  const [empty, ours] = timeCommands(home, commands, { cwd: "workspace", rounds: ROUNDS });
+  const baseline = { name: "an empty Deno script", milliseconds: empty };
+  return ratioFigure(`up --dry-run among ${PACKAGES} packages`, ours, baseline, 3);
+}
+
 export default async function processesSuite(): Promise<Figure[]> {
   await using home = new Home();
   home.write("app/Procfile", `web: node ${join(FIXTURES, "processes", "server.mjs")}`);
@@ -61,6 +76,7 @@ export default async function processesSuite(): Promise<Figure[]> {
       name: "foreman",
       milliseconds: median(theirs),
     }, 1),
+    dryRunFigure(home),
     atMost("The service's memory for each process", await memoryPerProcess(home), 2, "MB", 2),
   ];
 }
