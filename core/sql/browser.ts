@@ -3,7 +3,6 @@ export { cellKind, cellText, ROLLED_BACK, summarise, toCsv, toJsonRecords } from
 export type { HistoryEntry } from "./history.ts";
 export type { ProfileView } from "./profiles.ts";
 export type { Schema } from "./schema.ts";
-export { mayHoldPassword } from "./secrets.ts";
 export { statementRanges } from "./split.ts";
 export {
   type Cell,
@@ -15,6 +14,6 @@ export {
   type Run,
   type Table,
 } from "./types.ts";
-export { destructiveStatements } from "./destructive.ts";
+export { destructiveStatements, mayHoldPassword } from "./risks.ts";
 export type { Settings } from "./settings.ts";
 export { settingsFromUrl } from "./url.ts";

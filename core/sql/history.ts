@@ -8,7 +8,7 @@ import { dirname, join } from "../../runtime/path.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { summarise } from "./cells.ts";
-import { mayHoldPassword } from "./secrets.ts";
+import { mayHoldPassword } from "./risks.ts";
 import type { Run } from "./types.ts";
 
 const MAX_ENTRIES = 300;

@@ -17,7 +17,7 @@ export {
   saveProfile,
 } from "./profiles.ts";
 export { runScript } from "./run.ts";
-export { decodeSql, deleteSavedQuery, readSavedQuery, saveQuery } from "./saved.ts";
+export { decodeSql, deleteSavedQuery, readSavedQuery, saveQuery } from "./files.ts";
 export { readSchema } from "./schema.ts";
 export { createDatabaseFile, projectDatabase } from "./target.ts";
 export type { Result, Run } from "./types.ts";

@@ -1,5 +1,156 @@
-import { startWorkspace } from "./sql/workspace.ts";
+// Joins the parts of the workspace, and hands them to its markup.
+import {
+  type Column,
+  destructiveStatements,
+  mayHoldPassword,
+  type Run,
+  type Table,
+} from "../../core/sql/browser.ts";
+import { bind, reactive } from "./workspace/alpine.ts";
 import { mountWorkspace } from "./workspace/mount.ts";
+import { recall, remember } from "./workspace/remembered.ts";
+import { ask, Connections } from "./sql/connections.ts";
+import { createEditor, type Editor } from "./sql/editor.ts";
+import { navigateGrid, onHeadingClick } from "./sql/grid.ts";
+import { identifier, qualifiedName } from "./sql/language.ts";
+import { Library } from "./sql/library.ts";
+import { ProfileForm } from "./sql/profile-form.ts";
+import { Results } from "./sql/results.ts";
+import { Runner } from "./sql/runner.ts";
+import { SchemaBrowser } from "./sql/schema-browser.ts";
+
+const MAX_LISTED = 5;
+const CHANGES_SCHEMA = /^(create|alter|drop|rename)\b/i;
+
+function draftKey(profile: string): string {
+  return `sql-workspace:draft:${profile}`;
+}
+
+function keepDraft(profile: string, text: string): void {
+  remember(draftKey(profile), mayHoldPassword(text) ? "" : text);
+}
+
+function needsNewSchema({ results }: Run): boolean {
+  return results.some(({ statement }) => CHANGES_SCHEMA.test(statement.text));
+}
+
+class Workspace {
+  readonly connections = reactive(new Connections());
+  readonly runner = reactive(new Runner(this.connections));
+  readonly view = reactive({ side: "schema", isSideOpen: false, hasSelection: false });
+  readonly unlock = reactive({ isOpen: false, password: "" });
+  readonly form = reactive(new ProfileForm(this.connections, (name) => this.afterEdit(name)));
+  readonly schema = reactive(
+    new SchemaBrowser(this.connections, (tables) => {
+      this.editor.complete(this.connections.driver, tables);
+    }),
+  );
+  readonly editor: Editor;
+  readonly library: Library;
+  readonly results: Results;
+
+  constructor(element: HTMLElement) {
+    this.editor = createEditor(element.querySelector(".editor")!, {
+      onChange: (text) => keepDraft(this.connections.name, text),
+      onSelect: (hasSelection) => this.view.hasSelection = hasSelection,
+      onRun: () => this.run(),
+      onRunStatement: () => this.runStatement(),
+      onSave: () => this.library.askName(),
+    });
+    const grid = element.querySelector<HTMLTableElement>(".result-grid table")!;
+    this.library = reactive(new Library(this.connections, this.editor));
+    this.results = reactive(new Results(grid));
+    onHeadingClick(grid, (column) => this.results.sortBy(column));
+    navigateGrid(grid, (row, column) => this.results.openCell(row, column));
+  }
+
+  use(name?: string): void {
+    const { connections, schema, library } = this;
+    connections.choose(name);
+    this.editor.open(recall<string>(draftKey(connections.name)) ?? "", connections.driver);
+    this.results.show({ results: [], failure: null, rolledBack: false });
+    schema.clear();
+    library.history = [];
+    library.openName = "";
+    if (!connections.current?.settings) return;
+    schema.load();
+    library.loadHistory();
+  }
+
+  run(): Promise<void> {
+    const { sql, line } = this.editor.selectionOrAll();
+    return this.send(sql, line);
+  }
+
+  runStatement(): Promise<void> {
+    const { sql, line } = this.editor.currentStatement(this.connections.driver);
+    return this.send(sql, line);
+  }
+
+  /** Leaves the editor as it is. */
+  preview(table: Table): Promise<void> {
+    return this.send(`SELECT * FROM ${qualifiedName(table, this.connections.driver)}`);
+  }
+
+  insertColumn({ name }: Column): void {
+    this.editor.insert(identifier(name, this.connections.driver));
+  }
+
+  showSide(side: string): void {
+    this.view.side = side;
+    if (side === "saved") this.library.loadSaved();
+  }
+
+  async saveQuery(): Promise<void> {
+    if (await this.library.save()) this.view.side = "saved";
+  }
+
+  usePassword(): void {
+    this.connections.passwords.set(this.connections.name, this.unlock.password);
+    Object.assign(this.unlock, { isOpen: false, password: "" });
+    if (this.results.failure?.kind === "password") this.results.failure = null;
+    this.schema.load();
+  }
+
+  private isConfirmed(sql: string): boolean {
+    const { name, driver, current } = this.connections;
+    const risky = current?.settings?.read_only ? [] : destructiveStatements(sql, driver);
+    if (risky.length === 0) return true;
+    const listed = risky.slice(0, MAX_LISTED).map(({ text }) =>
+      text.replace(/\s+/g, " ").slice(0, 100)
+    );
+    if (risky.length > MAX_LISTED) listed.push(`and ${risky.length - MAX_LISTED} more`);
+    return confirm(`This can destroy data in "${name}":\n\n${listed.join("\n")}\n\nRun it?`);
+  }
+
+  /** `firstLine` is where the script stands in the editor, if it does. */
+  private async send(sql: string, firstLine?: number): Promise<void> {
+    if (this.runner.isRunning || !this.isConfirmed(sql)) return;
+    this.view.isSideOpen = false;
+    const run = await this.runner.run(sql);
+    if (run.failure?.line) run.failure.line = firstLine && run.failure.line + firstLine - 1;
+    this.results.show(run);
+    this.library.loadHistory();
+    if (run.failure?.kind === "password") this.unlock.isOpen = true;
+    if (needsNewSchema(run) || (this.schema.failure && !run.failure)) this.schema.load();
+  }
+
+  /** A renamed profile keeps the text that was being written for it. */
+  private afterEdit(name?: string): void {
+    const oldName = this.form.edited?.name;
+    if (oldName && oldName !== name) keepDraft(oldName, "");
+    if (oldName && name) keepDraft(name, this.editor.text());
+    this.use(name);
+  }
+}
+
+async function startWorkspace(element: HTMLElement): Promise<void> {
+  const workspace = new Workspace(element);
+  workspace.connections.all = await ask("profiles");
+  workspace.use();
+  bind(element, { ...workspace, workspace });
+  workspace.editor.focus();
+}
 
 mountWorkspace({
   tag: "sql-workspace",

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cellText } from "../../../core/sql/cells.ts";
-import { destructiveStatements } from "../../../core/sql/destructive.ts";
-import { decodeSql } from "../../../core/sql/saved.ts";
+import { destructiveStatements } from "../../../core/sql/risks.ts";
+import { decodeSql } from "../../../core/sql/files.ts";
 import { splitScript } from "../../../core/sql/split.ts";
 import runSqlite from "../../../core/sql/sqlite.job.ts";
 import { Home } from "../../support/home.ts";

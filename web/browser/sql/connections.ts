@@ -1,4 +1,5 @@
 import type { Driver, ProfileView } from "../../../core/sql/browser.ts";
+import { call, type CallOptions } from "../workspace/call.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 
 const LAST_USED = "sql-workspace:profile";
@@ -8,6 +9,14 @@ export const DRIVER_NAMES: Record<Driver, string> = {
   postgres: "PostgreSQL",
   mysql: "MySQL / MariaDB",
 };
+
+/** Calls one of the workspace's routes. `query` must hold nothing secret. */
+export function ask<Answer>(
+  route: string,
+  { query, ...options }: CallOptions & { query?: Record<string, string> } = {},
+): Promise<Answer> {
+  return call(`/system/sql/${route}${query ? `?${new URLSearchParams(query)}` : ""}`, options);
+}
 
 /** The profiles, and which of them is in use. */
 export class Connections {

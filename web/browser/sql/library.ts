@@ -1,8 +1,7 @@
 import type { HistoryEntry } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
-import type { Connections } from "./connections.ts";
+import { ask, type Connections } from "./connections.ts";
 import type { Editor } from "./editor.ts";
-import { ask } from "./service.ts";
 
 const MOMENT = { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" } as const;
 

@@ -7,8 +7,7 @@ import {
   settingsFromUrl,
 } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
-import { type Connections, DRIVER_NAMES } from "./connections.ts";
-import { ask } from "./service.ts";
+import { ask, type Connections, DRIVER_NAMES } from "./connections.ts";
 
 type PasswordSource = "ask" | "saved" | "variable";
 

@@ -1,8 +1,7 @@
 import type { Run } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { recall, remember } from "../workspace/remembered.ts";
-import type { Connections } from "./connections.ts";
-import { ask } from "./service.ts";
+import { ask, type Connections } from "./connections.ts";
 
 const ROW_LIMIT = "sql-workspace:row-limit";
 

@@ -1,7 +1,6 @@
 import type { Column, Failure, Schema, Table } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
-import type { Connections } from "./connections.ts";
-import { ask } from "./service.ts";
+import { ask, type Connections } from "./connections.ts";
 
 /** More would make the list slow to draw, and the filter finds the rest. */
 const MAX_SHOWN = 300;

@@ -1,4 +1,4 @@
-// The statements that the workspace asks about before it runs them. It uses no Deno API.
+// SQL that the workspace asks about before it runs it, or does not store. It uses no Deno API.
 import { splitScript, statementWords } from "./split.ts";
 import type { Driver, Statement } from "./types.ts";
 
@@ -29,4 +29,12 @@ export function destructiveStatements(script: string, driver: Driver): Statement
   return splitScript(script, driver).filter(({ text }) =>
     isDestructive([...statementWords(text, driver)])
   );
+}
+
+const SETS_PASSWORD =
+  /\bidentified\s+(by|with|via)\b|\bset\s+password\b|password\s*(=|\(|e?['$"])/i;
+
+/** Such a script is left out of everything that is kept unasked. */
+export function mayHoldPassword(sql: string): boolean {
+  return SETS_PASSWORD.test(sql);
 }
