@@ -19,6 +19,7 @@ export default command({
   },
   flags: {
     output: { ...outputFlag, choices: ["table", "json", "csv"] },
+    exact: { help: "Write CSV with no guard against formulas, and empty text quoted, unlike null" },
     saved: {
       help: "Run this saved query",
       value: "NAME",

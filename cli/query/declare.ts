@@ -15,6 +15,7 @@ const SHARED_FLAGS = {
     choices: ["json", "jsonl", "yaml", "toml", "csv"],
     aliases: ["-o"],
   },
+  exact: { help: "Write CSV with no guard against formulas, and empty text quoted, unlike null" },
   compact: { help: "Print each result on one line", aliases: ["-c", "--compact-output"] },
   "raw-output": { help: "Print a filter's text without quotes", aliases: ["-r"] },
   "exit-status": {
@@ -61,7 +62,11 @@ export default function queryCommand(format: FormatName): Command {
     stateless: true,
     async run({ args, flags }, { runtime }) {
       const options = { ...flags, skipLines: flags["skip-lines"] };
-      const style = { format: flags.output, compact: flags.compact };
+      const style = {
+        format: flags.output ?? (flags.exact ? "csv" : undefined),
+        compact: flags.compact,
+        exact: flags.exact,
+      } as const;
       const variables = [...variablesIn(flags.arg, false), ...variablesIn(flags.argjson, true)];
       const switches = {
         raw: flags["raw-output"],

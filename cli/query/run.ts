@@ -37,7 +37,7 @@ async function canStream(format: FormatName, inputs: QueryInput[], filter: Filte
   return !isSurelyFilter(query, jq) || !await compiles(filter);
 }
 
-export async function runQuery(request: Request, runtime: Runtime): Promise<number> {
+async function answerQuery(request: Request, runtime: Runtime): Promise<number> {
   const { format, options, style, jq } = request;
   const { inputs, query } = openQueryInputs(request.words, jq.nullInput);
   if (!isPerl(query)) keepOnly([]);
@@ -82,4 +82,12 @@ export async function runQuery(request: Request, runtime: Runtime): Promise<numb
   const { values, problems } = await evaluateQuery(format, source, query, runtime, documents);
   write(await formatResults(values, style));
   return report(problems) || (jq.exitStatus ? statusOfLast(values.at(-1)) : 0);
+}
+
+export async function runQuery(request: Request, runtime: Runtime): Promise<number> {
+  let guarded = 0;
+  const style = { ...request.style, onGuard: () => guarded++ };
+  const status = await answerQuery({ ...request, style }, runtime);
+  if (guarded > 0) warn((await import("../../core/query/csv-output.ts")).guardNotice(guarded));
+  return status;
 }

@@ -1,4 +1,4 @@
-import { formatCsv } from "../../core/query/csv-output.ts";
+import { formatCsv, guardNotice } from "../../core/query/csv-output.ts";
 import {
   cellText,
   describeFailure,
@@ -30,7 +30,8 @@ function printNotice(message: string): void {
 }
 
 /** The rows of any other format than a table have been streamed already. */
-export function printRun({ results, failure, rolledBack, notices }: Run, format: Format): void {
+export function printRun(run: Run, format: Format): void {
+  const { results, failure, rolledBack, notices, guardedCells } = run;
   let separator = "";
   for (const result of results) {
     result.notices.forEach(printNotice);
@@ -44,6 +45,7 @@ export function printRun({ results, failure, rolledBack, notices }: Run, format:
     }
   }
   notices?.forEach(printNotice);
+  if (guardedCells) printNotice(guardNotice(guardedCells));
   if (failure) printNotice(describeFailure(failure));
   if (rolledBack) printNotice(ROLLED_BACK);
 }

@@ -30,6 +30,7 @@ const MAX_TABLE_MB = 128;
 
 interface Flags {
   output?: Format;
+  exact: boolean;
   saved?: string;
   limit?: number;
   timeout?: number;
@@ -72,8 +73,11 @@ export async function runQuery(
   if (flags["read-only"]) profile.settings.read_only = true;
   const script = chooseScript(runtime, query, flags.saved);
   const stop = new AbortController();
-  const format = flags.output ?? (Deno.stdout.isTerminal() ? "table" : "json");
-  const stream = format === "table" ? undefined : { format, write };
+  const format = flags.output ??
+    (flags.exact ? "csv" : Deno.stdout.isTerminal() ? "table" : "json");
+  const stream = format === "table"
+    ? undefined
+    : { format: format === "csv" && flags.exact ? "exact-csv" : format, write } as const;
   const characters = stream ? undefined : MAX_TABLE_MB << 20;
   const limits = { quota: { rows: flags.limit, characters }, timeoutSeconds: flags.timeout };
   const attempt = (password?: string) => {

@@ -10,20 +10,36 @@ function cellText(cell: unknown): string {
   return Array.isArray(cell) || isMap(cell) ? formatExactJson(cell, { indent: 0 }) : String(cell);
 }
 
-function formatCell(cell: unknown): string {
-  const text = cellText(cell);
-  const inert = INSTRUCTION.test(text) && !PLAIN_NUMBER.test(text) ? `'${text}` : text;
+export interface CsvStyle {
+  /** Changes no cell, and quotes empty text to tell it from null, as PostgreSQL's COPY does. */
+  exact?: boolean;
+  /** Hears of each cell that gets a leading `'`. */
+  onGuard?(): void;
+}
+
+function formatCell(cell: unknown, { exact, onGuard }: CsvStyle): string {
+  let text = cellText(cell);
+  if (exact && cell === "") return '""';
+  if (!exact && INSTRUCTION.test(text) && !PLAIN_NUMBER.test(text)) {
+    text = `'${text}`;
+    onGuard?.();
+  }
   // Some spreadsheets split at semicolons or tabs, which could start a new cell with a formula.
-  return /[",;|\t\r\n]|^\s|\s$/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  return /[",;|\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** One row with its line feed. A formula-like cell gets a leading `'`; a structure becomes JSON. */
-export function formatCsvRow(cells: readonly unknown[]): string {
-  const row = cells.map(formatCell).join(",");
-  // Readers skip a row with no content, unless a cell in it is quoted.
-  return /^,*$/.test(row) ? `""${row}\n` : `${row}\n`;
+/** A formula-like cell gets a leading `'`, and a structure becomes JSON. */
+export function formatCsv(rows: readonly (readonly unknown[])[], style: CsvStyle = {}): string {
+  return rows.map((cells) => {
+    const row = cells.map((cell) => formatCell(cell, style)).join(",");
+    // Readers skip a row with no content, unless a cell in it is quoted.
+    return !style.exact && /^,*$/.test(row) ? `""${row}\n` : `${row}\n`;
+  }).join("");
 }
 
-export function formatCsv(rows: readonly (readonly unknown[])[]): string {
-  return rows.map(formatCsvRow).join("");
+/** `exactForm` is what the user can choose instead. */
+export function guardNotice(count: number, exactForm = "--exact"): string {
+  const cells = count === 1 ? "1 cell" : `${count} cells`;
+  return `${cells} got a leading ' so that a spreadsheet runs no formula. ` +
+    `Use ${exactForm} to change nothing.`;
 }

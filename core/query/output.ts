@@ -1,11 +1,12 @@
 // The text of a query's results, one for each document.
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
+import type { CsvStyle } from "./csv-output.ts";
 import { formatExactJson, isMap } from "./exact-json.ts";
 
 export type OutputFormat = "json" | "jsonl" | "yaml" | "toml" | "csv";
 
-export interface OutputStyle {
+export interface OutputStyle extends CsvStyle {
   /** With none, a scalar is bare and a structure is JSON. */
   format?: OutputFormat;
   compact?: boolean;
@@ -49,7 +50,7 @@ async function convert(results: unknown[], style: OutputStyle): Promise<string> 
     case "toml":
       return (await import("./toml-output.ts")).formatToml(results);
     case "csv":
-      return (await import("./csv-output.ts")).formatCsv(csvRows(results));
+      return (await import("./csv-output.ts")).formatCsv(csvRows(results), style);
     case "jsonl":
       return jsonLines(itemsOf(results));
     default:

@@ -1,6 +1,15 @@
 // What the SQL workspace's browser code shares with the service.
-export { cellKind, cellText, ROLLED_BACK, summarise, toCsv, toJsonRecords } from "./cells.ts";
+export {
+  cellKind,
+  cellText,
+  describePlace,
+  ROLLED_BACK,
+  summarise,
+  toCsv,
+  toJsonRecords,
+} from "./cells.ts";
 export type { HistoryEntry } from "./history.ts";
+export { type Sort, sortRows } from "./order.ts";
 export type { ProfileView } from "./profiles.ts";
 export type { Schema } from "./schema.ts";
 export { statementRanges } from "./split.ts";

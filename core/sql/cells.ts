@@ -1,5 +1,5 @@
 // Results as text, for the grid, the terminal and files alike. It uses no Deno API.
-import { formatCsv } from "../query/csv-output.ts";
+import { type CsvStyle, formatCsv } from "../query/csv-output.ts";
 import type { Cell, Failure, Rows, StatementReply } from "./types.ts";
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
@@ -16,12 +16,15 @@ export function cellKind(cell: Cell): "null" | "boolean" | "text" | "number" | "
   return typeof cell === "string" ? "text" : "boolean";
 }
 
-export function csvLines(rows: Cell[][]): string {
-  return formatCsv(rows.map((row) => row.map((cell) => cell === null ? null : cellText(cell))));
+export function csvLines(rows: Cell[][], style?: CsvStyle): string {
+  return formatCsv(
+    rows.map((row) => row.map((cell) => cell === null ? null : cellText(cell))),
+    style,
+  );
 }
 
-export function toCsv({ columns, rows }: Rows): string {
-  return csvLines([columns, ...rows]);
+export function toCsv({ columns, rows }: Rows, style?: CsvStyle): string {
+  return csvLines([columns, ...rows], style);
 }
 
 /** A second `id` becomes `id_2`, as JSON readers keep only one value for a key. */
@@ -65,8 +68,13 @@ export function summarise({ columns, rows, streamed, cutBy, changed }: Statement
   return changed === null ? "Done" : `${countRows(changed)} changed`;
 }
 
-export function describeFailure({ message, line }: Failure): string {
-  return line === undefined ? message : `Line ${line}: ${message}`;
+export function describePlace({ line, isStatementLine }: Failure): string {
+  if (line === undefined) return "";
+  return isStatementLine ? `In the statement that starts on line ${line}` : `Line ${line}`;
+}
+
+export function describeFailure(failure: Failure): string {
+  return [describePlace(failure), failure.message].filter(Boolean).join(": ");
 }
 
 export const ROLLED_BACK = "A transaction was left open, so its changes were rolled back. " +

@@ -3,12 +3,14 @@
 import { csvLines, jsonLines } from "./cells.ts";
 import type { Cell } from "./types.ts";
 
-export type StreamFormat = "csv" | "json";
+export type StreamFormat = "csv" | "exact-csv" | "json";
 
 /** A result smaller than this is written only once it is whole, so a failure prints none of it. */
 const BATCH_CHARACTERS = 64 << 10;
 
 export class RowWriter {
+  /** How many cells were changed, so that they would not be formulas. */
+  guarded = 0;
   /** Null between results. */
   private columns: string[] | null = null;
   private batch: Cell[][] = [];
@@ -38,17 +40,22 @@ export class RowWriter {
     if (!this.columns) return;
     if (this.batch.length > 0) this.flush();
     if (this.format === "json") this.write(this.hasWrittenRows ? "\n]\n" : `${this.separator}[]\n`);
-    else if (!this.hasWrittenRows) this.write(this.separator + csvLines([this.columns]));
+    else if (!this.hasWrittenRows) this.write(this.separator + this.csv([this.columns]));
     this.columns = null;
     this.separator = "\n";
   }
 
+  private csv(rows: Cell[][]): string {
+    return csvLines(rows, { exact: this.format === "exact-csv", onGuard: () => this.guarded++ });
+  }
+
   private flush(): void {
     const [columns, rows] = [this.columns!, this.batch];
-    const opening = this.separator + (this.format === "csv" ? csvLines([columns]) : "[\n");
-    const joint = this.format === "csv" ? "" : ",\n";
-    const lines = this.format === "csv" ? csvLines(rows) : jsonLines(columns, rows);
-    this.write((this.hasWrittenRows ? joint : opening) + lines);
+    const isJson = this.format === "json";
+    const opening = () => this.separator + (isJson ? "[\n" : this.csv([columns]));
+    const joint = isJson ? ",\n" : "";
+    const lines = isJson ? jsonLines(columns, rows) : this.csv(rows);
+    this.write((this.hasWrittenRows ? joint : opening()) + lines);
     this.batch = [];
     this.batchSize = 0;
     this.hasWrittenRows = true;

@@ -28,8 +28,8 @@ export interface ServerSession extends Session {
 
 /** A failure of which the driver knows more than its message. */
 export class DatabaseError extends Error {
-  /** `linesDown` counts from the statement's first line. */
-  constructor(readonly kind: Failure["kind"], message: string, readonly linesDown = 0) {
+  /** `linesDown` counts from the statement's first line, if the place is known. */
+  constructor(readonly kind: Failure["kind"], message: string, readonly linesDown?: number) {
     super(message);
   }
 }
@@ -52,6 +52,11 @@ export class RowCollector {
   ) {
     this.rowLimit = rows;
     this.room = characters;
+  }
+
+  /** Rows that are kept may be sorted later. */
+  get keepsRows(): boolean {
+    return !this.writer;
   }
 
   /** Call this once a result's columns are known, before its first row. */
@@ -78,13 +83,20 @@ export function emptyReply(columns: string[] = []): StatementReply {
   return { columns, rows: [], cutBy: null, changed: null, notices: [] };
 }
 
-export function toFailure(error: unknown, line?: number): Failure {
-  const known = error instanceof DatabaseError ? error : null;
-  if (line === undefined) return { kind: known?.kind ?? "connection", message: messageOf(error) };
+export function toFailure(error: unknown): Failure {
+  const kind = error instanceof DatabaseError ? error.kind : "connection";
+  return { kind, message: messageOf(error) };
+}
+
+function statementFailure(error: unknown, { text, line }: Statement, isAlone: boolean): Failure {
   // SQL copied from a web page has characters that the database quotes but nobody can see.
   const lookAlike = firstLookAlike(messageOf(error));
   const message = messageOf(error) + (lookAlike ? `\nThat text has ${lookAlike}.` : "");
-  return { kind: "statement", message, line: line + (known?.linesDown ?? 0) };
+  const failure = { kind: "statement", message } as const;
+  const linesDown = error instanceof DatabaseError ? error.linesDown : undefined;
+  if (linesDown !== undefined) return { ...failure, line: line + linesDown };
+  if (!text.includes("\n")) return { ...failure, line };
+  return isAlone ? failure : { ...failure, line, isStatementLine: true };
 }
 
 export interface Script {
@@ -121,7 +133,7 @@ export async function runStatements(
       const milliseconds = Math.round(performance.now() - started);
       report(answers.map((answer) => ({ ...answer, statement, milliseconds })));
     } catch (error) {
-      failure = toFailure(error, statement.line);
+      failure = statementFailure(error, statement, statements.length === 1);
       break;
     }
   }
@@ -131,6 +143,7 @@ export async function runStatements(
       failure,
       rolledBack: await session.isInTransaction(),
       ...notices?.length ? { notices } : {},
+      ...writer?.guarded ? { guardedCells: writer.guarded } : {},
     };
   } catch {
     // The connection is gone, and the failure already says so.

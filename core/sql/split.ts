@@ -140,13 +140,17 @@ export function* statementRanges(script: string, driver: Driver) {
 }
 
 /** A statement's tokens in lower case, without blanks and comments. A quoted text is one token. */
-export function* statementWords(text: string, driver: Driver): Generator<string> {
-  for (let offset = 0; offset < text.length;) {
-    const blank = blankLength(text, offset, driver);
-    const token = blank > 0 ? "" : tokenAt(text, offset, driver);
-    if (token) yield token.toLowerCase();
-    offset += blank + token.length;
+export function* statementTokens(text: string, driver: Driver) {
+  for (let from = 0; from < text.length;) {
+    const blank = blankLength(text, from, driver);
+    const token = blank > 0 ? "" : tokenAt(text, from, driver);
+    if (token) yield { word: token.toLowerCase(), from };
+    from += blank + token.length;
   }
+}
+
+export function* statementWords(text: string, driver: Driver): Generator<string> {
+  for (const { word } of statementTokens(text, driver)) yield word;
 }
 
 export function countLineBreaks(text: string): number {

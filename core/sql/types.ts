@@ -10,6 +10,20 @@ export const TLS_MODES = ["prefer", "require", "verify", "off"] as const;
 /** A number stays in the database's own digits, and a date is its text. */
 export type Cell = null | boolean | string | { number: string } | { hex: string };
 
+export type ScalarOrder =
+  | "number"
+  | "money"
+  | "moment"
+  | "duration"
+  | "address"
+  | "dictionary"
+  | "bytes";
+
+/** How the database orders a column whose cells are text to us. */
+export type ColumnOrder = ScalarOrder | { labels: string[] } | { arrayOf: ColumnOrder } | {
+  rangeOf: ColumnOrder;
+};
+
 export interface Statement {
   text: string;
   /** Where it starts in its script, counted from 1. */
@@ -19,6 +33,8 @@ export interface Statement {
 export interface Rows {
   /** Empty for a statement that gives no rows. Names may repeat. */
   columns: string[];
+  /** One for each column. With none, text is ordered by its bytes. */
+  orders?: ColumnOrder[];
   rows: Cell[][];
   /** Which limit held further rows back, if one did. */
   cutBy: "rows" | "size" | null;
@@ -42,6 +58,8 @@ export interface Failure {
   message: string;
   /** The line of the script at which it happened. */
   line?: number;
+  /** The mistake is on no known line, and `line` only says which statement has it. */
+  isStatementLine?: boolean;
 }
 
 /** What became of a script. It stops at its first failure, and the results before that stand. */
@@ -52,6 +70,8 @@ export interface Run {
   rolledBack: boolean;
   /** What a statement said before it failed, and references that the script left broken. */
   notices?: string[];
+  /** How many cells of streamed CSV were changed, so that they would not be formulas. */
+  guardedCells?: number;
 }
 
 export interface Column {

@@ -2,14 +2,14 @@
 import {
   type Column,
   destructiveStatements,
-  mayHoldPassword,
   type Run,
   type Table,
 } from "../../core/sql/browser.ts";
 import { bind, reactive } from "./workspace/alpine.ts";
+import { Drafts } from "./workspace/drafts.ts";
 import { mountWorkspace } from "./workspace/mount.ts";
-import { recall, remember } from "./workspace/remembered.ts";
 import { ask, Connections } from "./sql/connections.ts";
+import { draftsByProfile, NO_DRAFT } from "./sql/drafts.ts";
 import { createEditor, type Editor } from "./sql/editor.ts";
 import { navigateGrid, onHeadingClick } from "./sql/grid.ts";
 import { identifier, qualifiedName } from "./sql/language.ts";
@@ -22,14 +22,6 @@ import { SchemaBrowser } from "./sql/schema-browser.ts";
 const MAX_LISTED = 5;
 const CHANGES_SCHEMA = /^(create|alter|drop|rename)\b/i;
 
-function draftKey(profile: string): string {
-  return `sql-workspace:draft:${profile}`;
-}
-
-function keepDraft(profile: string, text: string): void {
-  remember(draftKey(profile), mayHoldPassword(text) ? "" : text);
-}
-
 function needsNewSchema({ results }: Run): boolean {
   return results.some(({ statement }) => CHANGES_SCHEMA.test(statement.text));
 }
@@ -38,7 +30,7 @@ class Workspace {
   readonly connections = reactive(new Connections());
   readonly runner = reactive(new Runner(this.connections));
   readonly view = reactive({ side: "schema", isSideOpen: false, hasSelection: false });
-  readonly unlock = reactive({ isOpen: false, password: "" });
+  readonly unlock = reactive({ isOpen: false, password: "", problem: "" });
   readonly form = reactive(new ProfileForm(this.connections, (name) => this.afterEdit(name)));
   readonly schema = reactive(
     new SchemaBrowser(this.connections, (tables) => {
@@ -48,18 +40,20 @@ class Workspace {
   readonly editor: Editor;
   readonly library: Library;
   readonly results: Results;
+  /** The run that waits for the password. */
+  private resume?: () => void;
 
-  constructor(element: HTMLElement) {
+  constructor(element: HTMLElement, private readonly drafts: ReturnType<typeof draftsByProfile>) {
     this.editor = createEditor(element.querySelector(".editor")!, {
-      onChange: (text) => keepDraft(this.connections.name, text),
+      onChange: () => this.keepDraft(),
       onSelect: (hasSelection) => this.view.hasSelection = hasSelection,
       onRun: () => this.run(),
       onRunStatement: () => this.runStatement(),
       onSave: () => this.library.askName(),
     });
     const grid = element.querySelector<HTMLTableElement>(".result-grid table")!;
-    this.library = reactive(new Library(this.connections, this.editor));
-    this.results = reactive(new Results(grid));
+    this.library = reactive(new Library(this.connections, this.editor, () => this.keepDraft()));
+    this.results = reactive(new Results(grid, this.connections));
     onHeadingClick(grid, (column) => this.results.sortBy(column));
     navigateGrid(grid, (row, column) => this.results.openCell(row, column));
   }
@@ -67,11 +61,12 @@ class Workspace {
   use(name?: string): void {
     const { connections, schema, library } = this;
     connections.choose(name);
-    this.editor.open(recall<string>(draftKey(connections.name)) ?? "", connections.driver);
+    const draft = this.drafts.recall(connections.name);
+    this.editor.open(draft.sql, connections.driver);
     this.results.show({ results: [], failure: null, rolledBack: false });
     schema.clear();
     library.history = [];
-    library.openName = "";
+    library.opened = draft.opened;
     if (!connections.current?.settings) return;
     schema.load();
     library.loadHistory();
@@ -101,15 +96,28 @@ class Workspace {
     if (side === "saved") this.library.loadSaved();
   }
 
-  async saveQuery(): Promise<void> {
-    if (await this.library.save()) this.view.side = "saved";
+  async saveQuery(replace?: boolean): Promise<void> {
+    if (await this.library.save(replace)) this.view.side = "saved";
+  }
+
+  askPassword(resume?: () => void): void {
+    const wasRefused = this.connections.passwords.has(this.connections.name);
+    this.resume = resume;
+    this.unlock.problem = wasRefused ? "The server refused that password." : "";
+    this.unlock.isOpen = true;
   }
 
   usePassword(): void {
+    if (!this.unlock.isOpen) return;
     this.connections.passwords.set(this.connections.name, this.unlock.password);
     Object.assign(this.unlock, { isOpen: false, password: "" });
     if (this.results.failure?.kind === "password") this.results.failure = null;
     this.schema.load();
+    this.resume?.();
+  }
+
+  private keepDraft(profile = this.connections.name): void {
+    this.drafts.keep(profile, { sql: this.editor.text(), opened: this.library.opened });
   }
 
   private isConfirmed(sql: string): boolean {
@@ -125,27 +133,32 @@ class Workspace {
 
   /** `firstLine` is where the script stands in the editor, if it does. */
   private async send(sql: string, firstLine?: number): Promise<void> {
-    if (this.runner.isRunning || !this.isConfirmed(sql)) return;
+    if (!this.runner.isRunning && this.isConfirmed(sql)) await this.sendConfirmed(sql, firstLine);
+  }
+
+  private async sendConfirmed(sql: string, firstLine?: number): Promise<void> {
     this.view.isSideOpen = false;
     const run = await this.runner.run(sql);
     if (run.failure?.line) run.failure.line = firstLine && run.failure.line + firstLine - 1;
     this.results.show(run);
     this.library.loadHistory();
-    if (run.failure?.kind === "password") this.unlock.isOpen = true;
+    if (run.failure?.kind === "password") {
+      this.askPassword(() => this.sendConfirmed(sql, firstLine));
+    }
     if (needsNewSchema(run) || (this.schema.failure && !run.failure)) this.schema.load();
   }
 
   /** A renamed profile keeps the text that was being written for it. */
   private afterEdit(name?: string): void {
     const oldName = this.form.edited?.name;
-    if (oldName && oldName !== name) keepDraft(oldName, "");
-    if (oldName && name) keepDraft(name, this.editor.text());
+    if (oldName && oldName !== name) this.drafts.keep(oldName, NO_DRAFT);
+    if (oldName && name) this.keepDraft(name);
     this.use(name);
   }
 }
 
 async function startWorkspace(element: HTMLElement): Promise<void> {
-  const workspace = new Workspace(element);
+  const workspace = new Workspace(element, draftsByProfile(await Drafts.open()));
   workspace.connections.all = await ask("profiles");
   workspace.use();
   bind(element, { ...workspace, workspace });

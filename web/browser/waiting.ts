@@ -33,10 +33,13 @@ export async function whileWaiting<Result>(
   }
 }
 
-/** For a view whose buttons change as they act: Send becomes Cancel, and Delete opens a dialog. */
+/**
+ * For a view whose buttons change as they act: Send becomes Cancel, and Delete opens a dialog.
+ * Inside `data-repeats`, as in a pager, every click counts.
+ */
 export function guardButtons(root: ShadowRoot): void {
   root.addEventListener("click", ({ target }) => {
-    if ((target as Element).closest("button")) {
+    if ((target as Element).closest("button:not([data-repeats] *)")) {
       addEventListener("click", dropRestOfDoubleClick, true);
     }
   }, true);

@@ -1,3 +1,4 @@
+import { HTTPException } from "hono/http-exception";
 import { QUERY_FILES } from "../../core/sql/files.ts";
 import {
   clearHistory,
@@ -113,8 +114,15 @@ export function getQuery(c: WebContext): Response {
 }
 
 export async function putQuery(c: WebContext): Promise<Response> {
-  const { sql, replace } = await bodyOf(c, QUERY);
-  saveQuery(c.get("runtime"), nameOf(c), sql, replace);
+  const { sql, base, replace } = await bodyOf(c, QUERY);
+  const [runtime, name] = [c.get("runtime"), nameOf(c)];
+  const isEdit = base !== undefined && QUERY_FILES.find(runtime, name) !== null;
+  if (isEdit && !replace && ![base, sql].includes(readSavedQuery(runtime, name))) {
+    const message = `"${name}" was changed elsewhere since you opened it. ` +
+      "Save yours under another name, or replace this text:";
+    throw new HTTPException(409, { message });
+  }
+  saveQuery(runtime, name, sql, replace || isEdit);
   return getQueries(c);
 }
 

@@ -27,4 +27,9 @@ export const RUN = v.object({
   id: v.optional(v.string()),
 });
 
-export const QUERY = v.object({ sql: v.string(), replace: v.optional(v.boolean(), false) });
+export const QUERY = v.object({
+  sql: v.string(),
+  /** The saved text that this one was edited from. */
+  base: v.optional(v.string()),
+  replace: v.optional(v.boolean(), false),
+});

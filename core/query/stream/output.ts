@@ -10,9 +10,14 @@ export async function columnsOf(batches: AsyncIterable<unknown[]>): Promise<stri
   return [...columns];
 }
 
-function csvText(items: unknown[], columns: string[], isFirst: boolean): string {
-  const header = isFirst && columns.length > 0 ? formatCsv([columns]) : "";
-  return header + formatCsv(items.map((item) => csvRow(item, columns)));
+function csvText(
+  items: unknown[],
+  columns: string[],
+  isFirst: boolean,
+  style: OutputStyle,
+): string {
+  const header = isFirst && columns.length > 0 ? formatCsv([columns], style) : "";
+  return header + formatCsv(items.map((item) => csvRow(item, columns)), style);
 }
 
 /** Prints one result that is a list. Its items must all have the same keys. */
@@ -25,7 +30,7 @@ export function printList(batches: Iterable<unknown[]>, style: OutputStyle, prin
     const isFirst = !columns;
     columns ??= keysOf(items);
     if (isJson) print((isFirst ? "[" : ",") + asJson(items, style).slice(1, -closing.length));
-    else print(style.format === "csv" ? csvText(items, columns, isFirst) : jsonLines(items));
+    else print(style.format === "csv" ? csvText(items, columns, isFirst, style) : jsonLines(items));
   }
   if (isJson) print(columns ? `${closing}\n` : "[]\n");
 }
@@ -36,7 +41,7 @@ async function batchText(
   columns: string[],
   isFirst: boolean,
 ) {
-  if (style.format === "csv") return csvText(results, columns, isFirst);
+  if (style.format === "csv") return csvText(results, columns, isFirst, style);
   if (style.format === "jsonl") return jsonLines(results);
   const separator = style.format === "yaml" && !isFirst ? "---\n" : "";
   return separator + await formatResults(results, style);

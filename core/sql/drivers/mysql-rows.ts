@@ -1,9 +1,10 @@
 // Reads what MySQL sends for one statement. It sends every row, whether wanted or not.
 import type { Buffer } from "node:buffer";
 import mysql, { type Connection, type FieldPacket, type ResultSetHeader } from "mysql2";
-import { systemCode } from "../../../runtime/errors.ts";
-import { emptyReply, type RowCollector } from "../session.ts";
-import type { Cell, StatementReply } from "../types.ts";
+import { messageOf, systemCode } from "../../../runtime/errors.ts";
+import { lineOfName } from "../mistake-line.ts";
+import { DatabaseError, emptyReply, type RowCollector } from "../session.ts";
+import type { Cell, ColumnOrder, StatementReply } from "../types.ts";
 
 /** A fast server would otherwise keep this thread from all other work. */
 const ROWS_BETWEEN_PAUSES = 2000;
@@ -19,6 +20,8 @@ const ALWAYS_TEXT = [
   Types.JSON,
 ];
 const BINARY_CHARSET = 63;
+/** Set for dates too, and for text in a collation such as `utf8mb4_bin`. */
+const BINARY_FLAG = 128;
 const CHANGES_ROWS = /^(insert|update|delete|replace|load|with)\b/i;
 
 function toCell(bytes: Buffer | null, { columnType, characterSet }: FieldPacket): Cell {
@@ -26,6 +29,19 @@ function toCell(bytes: Buffer | null, { columnType, characterSet }: FieldPacket)
   if (NUMBERS.includes(columnType!)) return { number: bytes.toString() };
   const isBinary = characterSet === BINARY_CHARSET && !ALWAYS_TEXT.includes(columnType!);
   return isBinary ? { hex: bytes.toString("hex") } : bytes.toString();
+}
+
+function orderOf({ columnType, flags }: FieldPacket): ColumnOrder {
+  if (columnType === Types.TIME) return "duration";
+  return ALWAYS_TEXT.includes(columnType!) || Number(flags) & BINARY_FLAG ? "bytes" : "dictionary";
+}
+
+function withPlace(error: unknown, sql: string): unknown {
+  const message = messageOf(error);
+  const line = systemCode(error) === "ER_PARSE_ERROR" && / at line (\d+)$/.exec(message)?.[1];
+  if (line) return new DatabaseError("statement", message, Number(line) - 1);
+  const name = /^Unknown column '(.+?)' in /.exec(message)?.[1];
+  return name ? new DatabaseError("statement", message, lineOfName(sql, name, "mysql")) : error;
 }
 
 interface Fetched {
@@ -49,7 +65,7 @@ export async function fetchReplies(
   function takeFields(given?: FieldPacket[]): void {
     fields = given ?? [];
     if (!given) return;
-    const reply = emptyReply(given.map(({ name }) => name));
+    const reply = { ...emptyReply(given.map(({ name }) => name)), orders: given.map(orderOf) };
     fetched.answers.push(reply);
     collector.begin(reply);
   }
@@ -84,7 +100,7 @@ export async function fetchReplies(
   try {
     await ended;
   } catch (error) {
-    if (!cutting || systemCode(error) !== "ER_QUERY_INTERRUPTED") throw error;
+    if (!cutting || systemCode(error) !== "ER_QUERY_INTERRUPTED") throw withPlace(error, sql);
   }
   // The interruption must not hit the next statement.
   await cutting;

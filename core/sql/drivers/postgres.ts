@@ -3,8 +3,9 @@ import { systemCode } from "../../../runtime/errors.ts";
 import { DatabaseError, emptyReply, type RowCollector, type ServerSession } from "../session.ts";
 import { countLineBreaks } from "../split.ts";
 import type { ServerTarget } from "../target.ts";
-import type { Cell, StatementReply } from "../types.ts";
+import type { Cell, ColumnOrder, StatementReply } from "../types.ts";
 import { CONNECT_SECONDS, connectionError, isSocket } from "./connecting.ts";
+import { readOrders } from "./postgres-orders.ts";
 
 const BOOLEAN = 16;
 const BYTEA = 17;
@@ -34,7 +35,8 @@ const asText = () => null;
 function statementError(error: unknown, text: string): unknown {
   if (!(error instanceof postgres.PostgresError)) return error;
   const message = [error.message, error.detail, error.hint].filter(Boolean).join("\n");
-  const before = Array.from(text).slice(0, Number(error.position ?? 1) - 1).join("");
+  if (!error.position) return new DatabaseError("statement", message);
+  const before = Array.from(text).slice(0, Number(error.position) - 1).join("");
   return new DatabaseError("statement", message, countLineBreaks(before));
 }
 
@@ -47,6 +49,7 @@ function tlsOption(target: ServerTarget) {
 
 class PostgresSession implements ServerSession {
   private running?: { cancel(): Promise<void> };
+  private orders?: Map<number, ColumnOrder>;
 
   constructor(
     private readonly pool: postgres.Sql,
@@ -59,6 +62,7 @@ class PostgresSession implements ServerSession {
     if (COPY_WITH_CLIENT.test(text)) {
       throw new Error("COPY cannot use STDIN or STDOUT here. Export a SELECT, or use psql.");
     }
+    if (collector.keepsRows) this.orders ??= await readOrders(this.sql);
     if (this.readOnly) await this.sql.unsafe(BEGIN_READ_ONLY);
     const answer = await this.fetch(text, collector).catch((error) => {
       throw statementError(error, text);
@@ -75,6 +79,7 @@ class PostgresSession implements ServerSession {
     const begin = (given: Batch["columns"]) => {
       columns = given ?? [];
       answer.columns = columns.map(({ name }) => name);
+      answer.orders = columns.map(({ type }) => this.orders?.get(type) ?? "bytes");
       collector.begin(answer);
     };
     const take = (batch: Batch) => {

@@ -3,6 +3,7 @@ import { DatabaseSync, type SQLOutputValue } from "node:sqlite";
 import { messageOf } from "../../../runtime/errors.ts";
 import { isFile } from "../../../runtime/files/read.ts";
 import type { Runtime } from "../../../runtime/types.ts";
+import { firstFailingLine, lineOfName } from "../mistake-line.ts";
 import { DatabaseError, emptyReply, type RowCollector } from "../session.ts";
 import { type FileTarget, IN_MEMORY } from "../target.ts";
 import type { Cell, Statement, StatementReply } from "../types.ts";
@@ -17,6 +18,9 @@ const VACUUM_SETTING = /^pragma\s+(main\.)?(page_size|auto_vacuum)\s*[=(]/i;
 const CHANGES_ROWS = /^(insert|update|delete|replace|with)\b/i;
 const SHELL_EXTENSION =
   /^(generate_series|fsdir|zipfile|readfile|writefile|regexpi|(decimal|ieee754|sha3|sqlar)(_\w+)?)$/i;
+
+const NAMES_MISTAKE =
+  /(?:^no such \w+:|^ambiguous column name:|has no column named) (?:main\.)?(.+)$/;
 
 function toCell(value: SQLOutputValue): Cell {
   if (value === null || typeof value === "string") return value;
@@ -61,6 +65,27 @@ function limitBehind(message: string): string | undefined {
   }
 }
 
+/** Deno does not pass on the place that SQLite gives. */
+function lineOfMistake(database: DatabaseSync, text: string, message: string) {
+  const name = NAMES_MISTAKE.exec(message)?.[1];
+  if (name) return lineOfName(text, name, "sqlite");
+  if (message.startsWith("unrecognized token")) {
+    // The message quotes the whole of a text that was left open, so a part of it reads otherwise.
+    const token = message.slice(message.indexOf('"') + 1, -1);
+    if (token.includes("\n")) {
+      return firstFailingLine(text, (start) => start.length > text.length - token.length);
+    }
+  } else if (!/^near ".*": syntax error$/s.test(message)) return undefined;
+  return firstFailingLine(text, (start) => {
+    try {
+      database.prepare(start);
+      return false;
+    } catch (error) {
+      return messageOf(error) === message;
+    }
+  });
+}
+
 function runOrExplain(
   database: DatabaseSync,
   text: string,
@@ -69,8 +94,10 @@ function runOrExplain(
   try {
     return run(database, text, collector);
   } catch (error) {
-    const limit = limitBehind(messageOf(error));
-    throw limit ? new Error(`${limit} Use the sqlite3 program.`) : error;
+    const message = messageOf(error);
+    const limit = limitBehind(message);
+    const told = limit ? `${limit} Use the sqlite3 program.` : message;
+    throw new DatabaseError("statement", told, lineOfMistake(database, text, message));
   }
 }
 

@@ -113,3 +113,18 @@ Deno.test("ATTACH is refused with the reason", async () => {
   const attached = home.output(["sql", "./a.db", "ATTACH 'b.db' AS b"]);
   await assert.rejects(attached, /ATTACH is not possible[^]*Use the sqlite3 program/);
 });
+
+Deno.test("CSV says when it guards a cell, and its exact form changes none", async () => {
+  await using home = new Home();
+  const sql = shop(home);
+  const query = "SELECT '+44 20' a, '' b, NULL c, '@ada' d";
+  const guarded = await sql(query, "-o", "csv");
+  assert.equal(guarded.stdout, "a,b,c,d\n'+44 20,,,'@ada\n");
+  assert.match(guarded.stderr, /^2 cells got a leading ' .*--exact/);
+  const exact = await sql(query, "-o", "csv", "--exact");
+  assert.deepEqual([exact.stdout, exact.stderr], ['a,b,c,d\n+44 20,"",,@ada\n', ""]);
+  const input = (await sql(query)).stdout;
+  const converted = await home.run(["jq", "-o", "csv"], { input });
+  assert.deepEqual([converted.stdout, converted.stderr], [guarded.stdout, guarded.stderr]);
+  assert.equal(await home.output(["jq", "--exact"], { input }), exact.stdout);
+});

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { cellText } from "../../../core/sql/cells.ts";
-import { destructiveStatements } from "../../../core/sql/risks.ts";
+import { cellText, describePlace } from "../../../core/sql/cells.ts";
 import { decodeSql } from "../../../core/sql/files.ts";
 import { splitScript } from "../../../core/sql/split.ts";
 import runSqlite from "../../../core/sql/sqlite.job.ts";
@@ -108,27 +107,6 @@ Deno.test("rows are streamed in pieces that make up whole results", async () => 
   }]]);
 });
 
-Deno.test("only statements that can destroy everything need confirming", () => {
-  const risky = [
-    "drop table a",
-    "/* x */ TRUNCATE a",
-    "ALTER TABLE a DROP COLUMN b",
-    "DELETE FROM a -- WHERE id = 1",
-    "UPDATE a SET b = (SELECT c FROM d WHERE e)",
-    "UPDATE a SET b = ' WHERE '",
-    "WITH gone AS (DELETE FROM a RETURNING n) SELECT * FROM gone WHERE n > 1",
-    "WITH x AS (SELECT 1 WHERE true) DELETE FROM a",
-  ];
-  const safe = [
-    "DELETE FROM a WHERE b",
-    "SELECT 'DROP TABLE a' FOR UPDATE",
-    "INSERT INTO a VALUES (1) ON CONFLICT (n) DO UPDATE SET b = 1",
-    "CREATE TABLE a (b int REFERENCES c ON DELETE CASCADE)",
-  ];
-  const found = destructiveStatements([...safe, ...risky].join("\n;"), "postgres");
-  assert.deepEqual(found.map(({ line }) => line), risky.map((_, index) => safe.length + index + 1));
-});
-
 Deno.test("a SQL file gives its values as they were saved, or is refused", () => {
   const decode = (text) => decodeSql(Uint8Array.from(text, (c) => c.charCodeAt(0)), "a.sql");
   const cyrillic = "\xcf\xf0\xe8\xe2\xe5\xf2";
@@ -157,4 +135,25 @@ Deno.test("what only the sqlite3 shell can do is refused with that reason", asyn
   }
   assert.equal(await failureOf("SELECT * FROM jars"), "no such table: jars");
   assert.deepEqual((await run(home, "SELECT value FROM json_each('[7]')")).rows, ["7"]);
+});
+
+Deno.test("an error has the line of its mistake, or none", async () => {
+  await using home = new Home();
+  home.write("a.db", "");
+  await run(home, "CREATE TABLE t (a NOT NULL, b)");
+  const places = [
+    ["SELECT a,\n 'x\ny',\n b,\n a\nFROM t\nWHERE a a\nORDER BY a", "Line 7"],
+    ["SELECT 1;\nSELECT a, -- nope\n 'nope',\n t.nope\nFROM t", "Line 4"],
+    ['SELECT a\nFROM "Absent"', "Line 2"],
+    ["SELECT a,\n nope(b)\nFROM t", "Line 2"],
+    ["INSERT INTO t\n(a, c)\nVALUES (1, 2)", "Line 2"],
+    ["SELECT a,\n 'open\nFROM t", "Line 2"],
+    ["SELECT a,\n 1x\nFROM t", "Line 2"],
+    ["SELECT t.a\nFROM t, t u\nWHERE a", ""],
+    ["INSERT INTO t\nVALUES (NULL, 1)", ""],
+    ["SELECT 1;\nINSERT INTO t\nVALUES (NULL, 1)", "In the statement that starts on line 2"],
+  ];
+  for (const [sql, place] of places) {
+    assert.equal(describePlace((await run(home, sql)).failure), place, sql);
+  }
 });

@@ -1,11 +1,16 @@
 import assert from "node:assert/strict";
 import { missingFor, PASSWORD, SERVERS, startServer } from "../../core/sql/servers.ts";
 import { browserTest } from "../../support/browser.ts";
-import { openWorkspace } from "./workspace.ts";
+import { openWorkspace, questionAfter } from "./workspace.ts";
 
 const TYPES = {
-  postgres: { moment: "timestamp", blob: "bytea", bytes: "'\\x00ff'" },
-  mysql: { moment: "datetime(6)", blob: "blob", bytes: "x'00ff'" },
+  postgres: { moment: "timestamp", blob: "bytea", bytes: "'\\x00ff'", span: "interval" },
+  mysql: { moment: "datetime(6)", blob: "blob", bytes: "x'00ff'", span: "time" },
+};
+
+const HIDDEN_DELETES = {
+  postgres: ["EXPLAIN ANALYZE DELETE FROM orders", "DO $$ BEGIN DELETE FROM orders; END $$"],
+  mysql: ["/*!50000 DELETE FROM orders */", "CALL wipe()"],
 };
 
 const EXACT = [
@@ -63,6 +68,40 @@ for (const [title, kind] of Object.entries(SERVERS)) {
       await button("Connect").click();
       await button("orders").click();
       await page.getByRole("button", { name: /^id key bigint.* not null/ }).waitFor();
+    });
+
+    await t.step("a query goes on after its password prompt", async () => {
+      await page.reload();
+      await run("SELECT 7 AS waited");
+      await field("Password").fill("wrong");
+      await untilRun(() => button("Connect").click());
+      await dialog.getByText("refused that password").waitFor();
+      await field("Password").fill(PASSWORD);
+      await untilRun(() => button("Connect").dblclick());
+      assert.deepEqual(await grid(), [["waited"], ["7"]]);
+    });
+
+    await t.step("a DELETE inside another statement asks first", async () => {
+      for (const sql of HIDDEN_DELETES[kind.driver]) {
+        await write(sql);
+        assert.match(await questionAfter(page, () => button("Run").click()), /can destroy data/);
+      }
+      assert.equal(await server.query("SELECT count(*) FROM orders"), "1");
+    });
+
+    await t.step("the grid sorts by the column's type", async () => {
+      const spans = ["-10:00:00", "-02:00:00", "23:00:00", "100:00:00"];
+      const selects = spans.map((span) => `SELECT CAST('${span}' AS ${TYPES[kind.driver].span}) s`);
+      await run(selects.toReversed().join(" UNION ALL "));
+      await button("s").click();
+      assert.deepEqual((await grid()).flat(), ["s", ...spans]);
+    });
+
+    await t.step("an error has the line of its mistake", async () => {
+      for (const sql of ["SELECT id,\nnope\nFROM orders", "SELECT id,\n1 2\nFROM orders"]) {
+        await run(sql);
+        await button("Line 2").waitFor();
+      }
     });
 
     await t.step("values and repeated names show exactly", async () => {

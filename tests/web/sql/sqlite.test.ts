@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { browserTest, seriousAxeFindings } from "../../support/browser.ts";
 import { eventually } from "../../support/wait.ts";
-import { openWorkspace } from "./workspace.ts";
+import { openWorkspace, questionAfter } from "./workspace.ts";
 
 const NUMBERS = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n)";
 
@@ -40,6 +40,8 @@ browserTest("the SQL workspace on SQLite", async ({ home, page, problems }, t) =
 
   await t.step("exports keep digits, and formulas stay text", async () => {
     assert.match(await exported("CSV"), /id,ship to,id\n2,'=cmd\(\),0x00ff\n9007199254740993,/);
+    await results.getByText("1 cell got a leading '").waitFor();
+    assert.match(await exported("exact CSV"), /^id,ship to,id\n2,=cmd\(\),0x00ff\n/);
     assert.match(await exported("JSON"), /"id": 9007199254740993, .*"id_2": null/);
   });
 
@@ -68,12 +70,19 @@ browserTest("the SQL workspace on SQLite", async ({ home, page, problems }, t) =
     await button("Next page").click();
     await results.getByText("101–200 of 1000").waitFor();
     assert.deepEqual((await grid()).slice(1, 3), [["101"], ["102"]]);
+    await button("Next page").dblclick();
+    await results.getByText("301–400 of 1000").waitFor();
+    await button("i").click();
+    await results.getByText("Only the fetched rows are sorted.").waitFor();
   });
 
   await t.step("the statement at the cursor runs alone, and an error gives its line", async () => {
     await write("DROP TABLE orders;\n\nSELECT nope");
     await untilRun(() => page.keyboard.press("ControlOrMeta+Shift+Enter"));
     await results.getByText("no such column: nope").waitFor();
+    await button("Line 3").waitFor();
+    await run("SELECT 1,\n2,\n3 4,\n5");
+    await results.getByText('near "4"').waitFor();
     await button("Line 3").waitFor();
     await untilRun(() => button("Show the rows of orders").click());
     assert.equal((await grid()).length, 3);
@@ -127,12 +136,10 @@ browserTest("the SQL workspace on SQLite", async ({ home, page, problems }, t) =
 
   await t.step("a DELETE with no WHERE does not run unless it is confirmed", async () => {
     await write("DELETE FROM orders");
-    page.removeAllListeners("dialog");
-    const asked = page.waitForEvent("dialog").then((box) =>
-      box.dismiss().then(() => box.message())
+    assert.match(
+      await questionAfter(page, () => button("Run").click()),
+      /"shop":\s+DELETE FROM orders/,
     );
-    await button("Run").click();
-    assert.match(await asked, /"shop":\s+DELETE FROM orders/);
     await run("SELECT count(*) FROM orders");
     assert.equal((await grid())[1][0], "2");
   });

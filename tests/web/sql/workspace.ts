@@ -5,9 +5,22 @@ import type { Home } from "../../support/home.ts";
 export async function openWorkspace(home: Home, page: Page) {
   await home.output(["init"]);
   home.write(".env", "DATABASE_URL=mysql://app:hunter3@project.example.test/app");
-  page.on("dialog", (box) => box.accept());
   const url = await home.serve();
   await page.goto(`${url}/app/sql-dashboard`);
+  return { url, ...workspaceIn(page) };
+}
+
+/** Does something that asks a question, and answers no. */
+export async function questionAfter(page: Page, action: () => Promise<void>): Promise<string> {
+  page.removeAllListeners("dialog");
+  const asked = page.waitForEvent("dialog").then((box) => box.dismiss().then(() => box.message()));
+  const [question] = await Promise.all([asked, action()]);
+  page.on("dialog", (box) => box.accept());
+  return question;
+}
+
+export function workspaceIn(page: Page) {
+  page.on("dialog", (box) => box.accept());
   const button = (name: string) => page.getByRole("button", { name, exact: true });
   const editor = page.getByRole("textbox", { name: "SQL" });
   const results = page.getByRole("region", { name: "Results" });
@@ -23,7 +36,7 @@ export async function openWorkspace(home: Home, page: Page) {
     await page.locator(".results:not([data-running])").waitFor();
   };
   return {
-    url,
+    page,
     button,
     editor,
     results,

@@ -1,6 +1,5 @@
 // Draws one page of a result. A template for each cell would be too slow for wide tables.
-import { type Cell, cellKind, cellText } from "../../../core/sql/browser.ts";
-import type { Sort } from "./arrange.ts";
+import { type Cell, cellKind, cellText, type Sort } from "../../../core/sql/browser.ts";
 
 /** The viewer shows the rest. */
 const MAX_SHOWN_LENGTH = 300;

@@ -1,23 +1,38 @@
 import type { HistoryEntry } from "../../../core/sql/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
+import { CallError } from "../workspace/call.ts";
 import { ask, type Connections } from "./connections.ts";
+import type { Draft } from "./drafts.ts";
 import type { Editor } from "./editor.ts";
 
 const MOMENT = { month: "short", day: "numeric", hour: "2-digit", minute: "2-digit" } as const;
+
+const CONFLICT = 409;
 
 /** The saved queries and the history. */
 export class Library {
   saved: string[] = [];
   history: HistoryEntry[] = [];
   problem = "";
-  /** The saved query that was last opened or written. */
-  openName = "";
-  dialog = { isOpen: false, name: "", problem: "" };
+  opened: Draft["opened"] = null;
+  /** `theirs` is the text that somebody else has saved under the name meanwhile. */
+  dialog = { isOpen: false, name: "", problem: "", theirs: null as string | null };
+  isSaving = false;
 
-  constructor(private readonly connections: Connections, private readonly editor: Editor) {}
+  constructor(
+    private readonly connections: Connections,
+    private readonly editor: Editor,
+    private readonly onOpened: () => void,
+  ) {}
 
+  get openName(): string {
+    return this.opened?.name ?? "";
+  }
+
+  /** Whether the dialog names a saved query other than the one being edited. */
   get wouldReplace(): boolean {
-    return this.saved.includes(this.dialog.name.trim());
+    const name = this.dialog.name.trim();
+    return name !== this.openName && this.saved.includes(name);
   }
 
   moment({ at }: HistoryEntry): string {
@@ -42,41 +57,76 @@ export class Library {
 
   openSaved(name: string): Promise<void> {
     return this.attempt(async () => {
-      this.editor.replace((await ask<{ sql: string }>("query", { query: { name } })).sql);
-      this.openName = name;
+      const sql = await this.textOf(name);
+      if (this.mayReplaceWith(sql)) this.show(sql, { name, sql });
     });
   }
 
   openEntry({ sql }: HistoryEntry): void {
-    this.editor.replace(sql);
-    this.openName = "";
+    const isInHistory = this.history.some((entry) => entry.sql === this.editor.text().trim());
+    if (isInHistory || this.mayReplaceWith(sql)) this.show(sql, null);
   }
 
   async remove(name: string): Promise<void> {
     if (!confirm(`Delete the saved query "${name}"?`)) return;
     await this.attempt(async () => {
       this.saved = await ask("query", { method: "DELETE", query: { name } });
+      if (name === this.openName) this.setOpened(null);
     });
   }
 
   askName(): void {
-    this.dialog = { isOpen: true, name: this.openName, problem: "" };
+    this.dialog = { isOpen: true, name: this.openName, problem: "", theirs: null };
     this.loadSaved();
   }
 
   /** Tells whether it was saved. */
-  async save(): Promise<boolean> {
-    const name = this.dialog.name.trim();
-    const body = { sql: this.editor.text(), replace: this.wouldReplace };
+  async save(replace = this.wouldReplace): Promise<boolean> {
+    if (this.isSaving) return false;
+    const [name, sql] = [this.dialog.name.trim(), this.editor.text()];
+    const body = { sql, replace, base: name === this.openName ? this.opened?.sql : undefined };
+    this.isSaving = true;
     try {
       this.saved = await ask("query", { method: "PUT", query: { name }, body });
-      this.openName = name;
+      this.setOpened({ name, sql });
       this.dialog.isOpen = false;
       return true;
     } catch (error) {
+      const isConflict = error instanceof CallError && error.status === CONFLICT;
+      this.dialog.theirs = isConflict ? await this.textOf(name).catch(() => "") : null;
       this.dialog.problem = messageOf(error);
+      // The name may have been taken since the list was read.
+      this.loadSaved();
       return false;
+    } finally {
+      this.isSaving = false;
     }
+  }
+
+  forgetProblem(): void {
+    Object.assign(this.dialog, { problem: "", theirs: null });
+  }
+
+  private async textOf(name: string): Promise<string> {
+    return (await ask<{ sql: string }>("query", { query: { name } })).sql;
+  }
+
+  private mayReplaceWith(next: string): boolean {
+    const text = this.editor.text().trim();
+    // The editor has one kind of line end.
+    const isSafe = ["", next, this.opened?.sql ?? ""]
+      .some((kept) => kept.replace(/\r\n?/g, "\n").trim() === text);
+    return isSafe || confirm("The text in the editor is not saved. Replace it?");
+  }
+
+  private show(sql: string, opened: Draft["opened"]): void {
+    this.editor.replace(sql);
+    this.setOpened(opened);
+  }
+
+  private setOpened(opened: Draft["opened"]): void {
+    this.opened = opened;
+    this.onOpened();
   }
 
   private async attempt(action: () => Promise<unknown>): Promise<void> {

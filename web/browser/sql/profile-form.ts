@@ -44,7 +44,8 @@ const numberOrNothing = (text: string) => text.trim() ? Number(text) : undefined
 export class ProfileForm {
   readonly drivers = DRIVER_NAMES;
   isOpen = false;
-  isBusy = false;
+  /** The button whose answer has not come yet. */
+  waiting: "test" | "save" | "remove" | null = null;
   edited: ProfileView | null = null;
   fields = fieldsOf(null);
   notice = { state: "", text: "" };
@@ -68,6 +69,10 @@ export class ProfileForm {
 
   get keepsPassword(): boolean {
     return this.fields.source === "saved" && this.edited?.hasSavedPassword === true;
+  }
+
+  blocks(button: string): boolean {
+    return this.waiting !== null && this.waiting !== button;
   }
 
   open(profile: ProfileView | null): void {
@@ -104,7 +109,7 @@ export class ProfileForm {
   }
 
   test(): Promise<void> {
-    return this.attempt(async () => {
+    return this.attempt("test", async () => {
       this.notice = { state: "running", text: "Connecting…" };
       const { failure } = await ask<{ failure: Failure | null }>("test", { body: this.draft() });
       if (failure) throw new Error(failure.message);
@@ -113,7 +118,7 @@ export class ProfileForm {
   }
 
   save(): Promise<void> {
-    return this.attempt(async () => {
+    return this.attempt("save", async () => {
       const body = this.draft();
       this.connections.all = await ask("profiles", { body });
       this.connections.passwords.delete(body.replaces ?? body.name);
@@ -124,9 +129,11 @@ export class ProfileForm {
   }
 
   remove(): Promise<void> {
-    return this.attempt(async () => {
+    return this.attempt("remove", async () => {
       const { name } = this.edited!;
-      if (!confirm(`Delete the profile "${name}"? Its database is not touched.`)) return;
+      if (
+        !confirm(`Delete the profile "${name}" and the text in its editor? Its database stays.`)
+      ) return;
       this.connections.all = await ask("profiles", { method: "DELETE", query: { name } });
       this.connections.passwords.delete(name);
       this.close();
@@ -148,14 +155,18 @@ export class ProfileForm {
     this.notice = { state: "", text: "" };
   }
 
-  private async attempt(action: () => Promise<void>): Promise<void> {
-    this.isBusy = true;
+  private async attempt(
+    button: ProfileForm["waiting"],
+    action: () => Promise<void>,
+  ): Promise<void> {
+    if (this.waiting) return;
+    this.waiting = button;
     try {
       await action();
     } catch (error) {
       this.notice = { state: "error", text: messageOf(error) };
     }
-    this.isBusy = false;
+    this.waiting = null;
   }
 
   /** Nothing keeps the saved one, and empty text removes it. */

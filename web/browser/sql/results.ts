@@ -1,17 +1,21 @@
+import { guardNotice } from "../../../core/query/csv-output.ts";
 import {
   type Cell,
   cellKind,
   cellText,
+  describePlace,
   type Failure,
   type Result,
   ROLLED_BACK,
   type Run,
+  type Sort,
+  sortRows,
   summarise,
   toCsv,
   toJsonRecords,
 } from "../../../core/sql/browser.ts";
 import { download } from "../workspace/download.ts";
-import { arrangeRows, type Sort } from "./arrange.ts";
+import type { Connections } from "./connections.ts";
 import { drawGrid } from "./grid.ts";
 
 const PAGE_ROWS = 100;
@@ -35,9 +39,13 @@ export class Results {
   /** The current result's rows, filtered and sorted. */
   rows: readonly Cell[][] = [];
   private notices: string[] = [];
+  private exportNotice = "";
   viewer = { isOpen: false, column: "", kind: "", text: "" };
 
-  constructor(private readonly table: HTMLTableElement) {}
+  constructor(
+    private readonly table: HTMLTableElement,
+    private readonly connections: Connections,
+  ) {}
 
   get current(): Result | null {
     return this.all[this.index] ?? null;
@@ -69,8 +77,14 @@ export class Results {
 
   get remarks(): string {
     const { notices: own = [], cutBy } = this.current ?? {};
-    const notices = [...own, ...this.notices];
-    return (cutBy ? [...notices, CUT_BY[cutBy]] : notices).join("\n");
+    const partlySorted = cutBy && this.sort &&
+      "Only the fetched rows are sorted. Use ORDER BY to sort them all.";
+    return [...own, ...this.notices, cutBy && CUT_BY[cutBy], partlySorted, this.exportNotice]
+      .filter(Boolean).join("\n");
+  }
+
+  get failurePlace(): string {
+    return this.failure ? describePlace(this.failure) : "";
   }
 
   get pageCount(): number {
@@ -95,7 +109,7 @@ export class Results {
 
   select(index: number): void {
     this.index = index;
-    this.filter = "";
+    this.filter = this.exportNotice = "";
     this.sort = null;
     this.arrange();
   }
@@ -108,8 +122,14 @@ export class Results {
   }
 
   arrange(): void {
+    const { rows: all = [], orders } = this.current ?? {};
+    const wanted = this.filter.trim().toLowerCase();
+    const holdsWanted = (cell: Cell) => cellText(cell).toLowerCase().includes(wanted);
+    const rows = all.filter((row) => !wanted || row.some(holdsWanted));
     // Frozen, so that the page does not watch every cell.
-    this.rows = Object.freeze([...arrangeRows(this.current?.rows ?? [], this.filter, this.sort)]);
+    this.rows = Object.freeze(
+      this.sort ? sortRows({ rows, orders }, this.sort, this.connections.driver) : rows,
+    );
     this.turnTo(0);
   }
 
@@ -134,8 +154,16 @@ export class Results {
   }
 
   exportCsv(name: string): void {
+    let guarded = 0;
+    const csv = toCsv(this.shown, { onGuard: () => guarded++ });
     // Without the mark, Excel takes the file for a legacy code page.
-    download(`${name}.csv`, `\ufeff${toCsv(this.shown)}`, "text/csv");
+    download(`${name}.csv`, `\ufeff${csv}`, "text/csv");
+    this.exportNotice = guarded > 0 ? guardNotice(guarded, "Exact CSV") : "";
+  }
+
+  exportExactCsv(name: string): void {
+    download(`${name}.csv`, toCsv(this.shown, { exact: true }), "text/csv");
+    this.exportNotice = "";
   }
 
   exportJson(name: string): void {
