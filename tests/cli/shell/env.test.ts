@@ -117,3 +117,19 @@ inShells(
   },
   "--env",
 );
+
+inShells(
+  DRAWING_SHELLS,
+  "--env takes a checkout's variables back in a worktree that lies in it",
+  async (shell, home) => {
+    home.write("app/README.md", "");
+    await home.commitAll("app");
+    await home.git("app", "worktree", "add", "-q", "nested");
+    home.write("app/.env", "NEW=app\n");
+    await shell.run("cd app; dashboard env allow");
+    assert.equal(await said(shell), "dashboard: +NEW");
+    await shell.cd("app/nested");
+    assert.equal(await said(shell), "dashboard: -NEW");
+  },
+  "--env",
+);
