@@ -280,6 +280,7 @@ testInBothBrowsers("the editor loses no text", {
   },
 
   async "a random walk through two tabs"(scene) {
-    for (const seed of [1, 2]) await wander(scene, seed);
+    // Each of these takes every action, and types in both tabs.
+    for (const seed of [36, 70]) await wander(scene, seed);
   },
 });

@@ -24,7 +24,10 @@ export class Tab {
 
   /** Asks the page until it says yes, also across a navigation. */
   until(what: string, question: string) {
-    return eventually(what, () => this.page.evaluate(question).catch(() => false));
+    return eventually(what, async () => {
+      if (await this.page.evaluate(question)) return true;
+      throw new Error(await this.page.evaluate("location.href + '\\n' + document.body.innerText"));
+    });
   }
 
   shows(text: string) {
@@ -52,6 +55,9 @@ export class Tab {
 
   async click(selector: string, count = 1) {
     await this.page.bringToFront();
+    // A click is lost on a tab that is not drawn yet, and counts as double where the last one was.
+    await this.page.evaluate("new Promise((it) => requestAnimationFrame(() => setTimeout(it)))");
+    await this.page.mouse.move(0, 0);
     await this.page.click(selector, { count });
   }
 
