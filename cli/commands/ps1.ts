@@ -87,6 +87,7 @@ export default command({
       write(promptText({ ...parts, branch: await branchAt(folder, runtime.approvedEnv) }));
     }
     if (!flags.prepare) return;
+    if (!flags.shell) return write(FACTS_MARK);
 
     const { shellFacts } = await import("../../core/prompt/facts.ts");
     const more = full?.fullFacts(runtime);

@@ -57,7 +57,7 @@ export async function styledIndicators(
   if (style["no-indicators"] || hasStatusLine) return { segments: [], isSound: true };
   const isColoured = style.color && !(style.full && runtime.callerEnv.NO_COLOR);
   const maxAge = isColoured ? style["max-age"] ?? DEFAULT_MAX_AGE : null;
-  const look = { extended: style.mode === "extended", maxAge };
-  const indicators = await promptIndicators(runtime, look, loadSourceReader);
+  const extended = style.mode === "extended";
+  const indicators = await promptIndicators(runtime, { extended, maxAge }, loadSourceReader);
   return { ...indicators, isSound: indicators.spec !== undefined };
 }

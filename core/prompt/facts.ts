@@ -18,8 +18,7 @@ import type { Ticket } from "./ticket.ts";
 export type Fact = [kind: string, value: string];
 
 export interface FactsRequest {
-  /** Absent for the code of an earlier release, which knows fewer kinds and watches PATH itself. */
-  shell?: string;
+  shell: string;
   ticket: Ticket;
   /** Absent when no indicators are shown. */
   spec?: IndicatorSpec;
@@ -62,7 +61,7 @@ function hasChangedSinceStart({ ctime, mtime }: Deno.FileInfo): boolean {
 }
 
 /** Two marks enclose the file's time, so that an older copy put back is noticed too. */
-function factsOfPath(runtime: Runtime, path: string, shell?: string): Fact[] | null {
+function factsOfPath(runtime: Runtime, path: string, shell: string): Fact[] | null {
   const info = statOrNull(path);
   if (!info) return [["absent", path]];
   if (!info.mtime || hasChangedSinceStart(info)) return null;
@@ -91,12 +90,11 @@ function indicatorFacts(runtime: Runtime, spec: IndicatorSpec, segments?: Segmen
 }
 
 /** Where it can, the shell looks for docker itself, so that a new PATH costs no process. */
-function searchPathFacts(runtime: Runtime, { shell, ticket, spec }: FactsRequest): Fact[] {
-  const ofDocker = () => spec ? programFacts("docker", runtime.env) : [];
-  if (!shell) return ofDocker();
+function searchPathFacts(runtime: Runtime, { ticket, spec }: FactsRequest): Fact[] {
   const lacksTmux = runtime.env.TMUX && !ticket.ref && !ticket.asked;
   if (lacksTmux || envFilesUsePath(runtime)) {
-    return [["path", runtime.callerEnv.PATH ?? ""], ...ofDocker()];
+    const ofDocker = spec ? programFacts("docker", runtime.env) : [];
+    return [["path", runtime.callerEnv.PATH ?? ""], ...ofDocker];
   }
   return spec ? [["docker", findProgram("docker", runtime.env) ? "found" : "missing"]] : [];
 }
@@ -106,8 +104,7 @@ export function shellFacts(runtime: Runtime, request: FactsRequest): string {
   const { shell, ticket, spec, segments, more = [] } = request;
   const inputs = promptInputs(runtime);
   const projects = spec ? watchedFolders(runtime.home) : [];
-  // The code of an earlier release would show one watched project's results in the next.
-  if (!inputs || (!shell && projects.length > 0)) return "";
+  if (!inputs) return "";
   writableStateFolder(runtime);
   if (listFolder(marksFolder(runtime)).length > MAX_MARKS) remove(marksFolder(runtime));
   const watched = inputs.map((path) => factsOfPath(runtime, path, shell));

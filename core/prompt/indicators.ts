@@ -43,8 +43,8 @@ export async function promptIndicators(
   const cron = hasCron ? await import("../indicators/cron.ts") : undefined;
   const spec = new IndicatorSpec({
     layers: stateLayers(runtime),
-    look: style,
-    owners: sources,
+    style,
+    sources,
     docker: docker && { ...docker, updated_at: NEVER },
   }, cron?.cronRunAfter);
   const until = docker ? docker.updated_at + DOCKER_ANSWER_SECONDS : undefined;

@@ -11,14 +11,12 @@ import type { Runtime } from "../../runtime/types.ts";
 import type { IndicatorSources } from "../indicators/mod.ts";
 
 const SOURCES_FILE = "indicator-owners.json";
-/** Raised when the sources gain a key. */
-const FORMAT = 2;
 
 /** Names all that the sources depend on. */
 function sourcesStamp(runtime: Runtime): string {
   const selection = runtime.env.DEVELOPER_DASHBOARD_CHECKERS ?? "";
   const files = stampOfSources(configSources(runtime));
-  return [VERSION, FORMAT, selection, Boolean(runtime.watchedProject), files].join("\n");
+  return [VERSION, selection, Boolean(runtime.watchedProject), files].join("\n");
 }
 
 export function cachedSources(runtime: Runtime): IndicatorSources | undefined {

@@ -3,6 +3,7 @@
 // Each spec that a shell uses has two files in the home layer's state, named by its hash. ID.plan
 // never changes. ID.lines starts with lines of `SECOND TEXT`: a shell shows the first whose second
 // has not passed. After an empty line comes the JSON from which the next writer carries on.
+import { VERSION } from "../../../runtime/executable/version.ts";
 import { withLock } from "../../../runtime/files/locks.ts";
 import { listFolder, readOwnTextOrNull, stampOf, statOrNull } from "../../../runtime/files/read.ts";
 import { remove, writeFile } from "../../../runtime/files/store.ts";
@@ -61,6 +62,10 @@ export function rebuild(runtime: Runtime, spec: IndicatorSpec, file: string): vo
   writeLines(file, stamp, spec.rows(runtime));
 }
 
+export function specName(json: string): string {
+  return md5Hex(VERSION + json);
+}
+
 export function removeSpec(base: string): void {
   remove(base + LINES);
   remove(base + SPEC);
@@ -85,7 +90,7 @@ function removeOldestSpecs(folder: string): void {
 export function preparePrompt(runtime: Runtime, spec: IndicatorSpec, rows: Segment[] = []): string {
   const folder = preparedFolder(runtime);
   const json = JSON.stringify(spec.data);
-  const base = join(folder, md5Hex(json));
+  const base = join(folder, specName(json));
   const isPrepared = readOwnTextOrNull(base + SPEC) === json &&
     readOwnTextOrNull(base + LINES) === linesText(namesStamp(runtime, spec), rows);
   if (isPrepared) return base + LINES;

@@ -17,8 +17,8 @@ import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
 
 export interface IndicatorSpecData {
   layers: Layer[];
-  look: PromptStyle;
-  owners: IndicatorSources;
+  style: PromptStyle;
+  sources: IndicatorSources;
   /** It tells of this shell's PATH, whatever another process has stored under its name. */
   docker: Indicator | null;
 }
@@ -31,9 +31,9 @@ export interface Row extends Segment {
 export class IndicatorSpec {
   private readonly sources: Map<string, IndicatorSource | null>;
 
-  /** `cronRunAfter` may be left out if no owner has a cron schedule. */
+  /** `cronRunAfter` may be left out if no source has a cron schedule. */
   constructor(readonly data: IndicatorSpecData, private readonly cronRunAfter?: CronLookup) {
-    this.sources = new Map(data.owners);
+    this.sources = new Map(data.sources);
   }
 
   /** The rows in order. Of two records with one name, the later counts. */
@@ -73,7 +73,7 @@ export class IndicatorSpec {
     if (!indicator || !isVisible(indicator)) return null;
     const schedule = this.sources.get(name)?.runs;
     const overdue = overdueAfter(schedule, indicator.updated_at, this.cronRunAfter);
-    const segment = segmentOf(indicator, this.data.look, overdue);
+    const segment = segmentOf(indicator, this.data.style, overdue);
     return segment.text ? { name, priority: indicator.priority, ...segment } : null;
   }
 }

@@ -6,7 +6,6 @@ import { exists, readBytesOrNull } from "../../../runtime/files/read.ts";
 import { remove } from "../../../runtime/files/store.ts";
 import { deepestLayer } from "../../../runtime/layers/locations.ts";
 import { basename } from "../../../runtime/path.ts";
-import { md5Hex } from "../../../runtime/text/hash.ts";
 import { epochSeconds } from "../../../runtime/time.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { cronRunAfter } from "../cron.ts";
@@ -19,6 +18,7 @@ import {
   rebuild,
   removeSpec,
   SPEC,
+  specName,
   specPaths,
   writeLines,
 } from "./files.ts";
@@ -60,16 +60,16 @@ function update(runtime: Runtime, spec: IndicatorSpec, file: string, names: stri
   if (!bytes) return;
   const text = new TextDecoder().decode(bytes);
   if (names.length === 1 && patch(runtime, spec, file, text, names[0])) return;
-  if (spec.data.owners.length > MAX_ROWS_PER_WRITE) remove(file);
+  if (spec.data.sources.length > MAX_ROWS_PER_WRITE) remove(file);
   else rebuild(runtime, spec, file);
 }
 
 const knownSpecs = new Cache<IndicatorSpec | undefined>({ maxEntries: 2 * MAX_SPECS });
 
-/** A spec is named by its hash. A damaged one goes with its lines, and `ps1` makes both anew. */
+/** A spec that is damaged, or of another release, goes with its lines, and `ps1` makes both anew. */
 function readSpec(base: string): IndicatorSpec | undefined {
   const json = new TextDecoder().decode(readBytesOrNull(base + SPEC) ?? undefined);
-  if (md5Hex(json) === basename(base)) {
+  if (specName(json) === basename(base)) {
     return new IndicatorSpec(JSON.parse(json) as IndicatorSpecData, cronRunAfter);
   }
   removeSpec(base);

@@ -104,21 +104,6 @@ inShells(["bash"], "a child shell that inherits the prompt prints no error", asy
   }
 }, "--full --env");
 
-inShells(
-  ["bash"],
-  "the facts for an earlier release's code are of kinds that it knows",
-  async (_, home) => {
-    home.write(".env", "PATH=$PATH:/opt/bin\n");
-    const known = /^(home|ticket|prepared|absent|unchanged|after|before|records|program|until) /;
-    const facts = await eventually("there are facts", async () => {
-      return (await home.output(["ps1", "--prepare", "--jobs", "0"])).split("\x1e")[1];
-    });
-    assert.deepEqual(facts.split("\n").filter((line) => !known.test(line)), []);
-    assert.match(facts, /^program .*docker$/m);
-  },
-  null,
-);
-
 inShells(DRAWING_SHELLS, "each watched project shows its own results", async (shell, home) => {
   const ci = { name: "ci", command: "test -e good", each: "project", indicator: { icon: "C" } };
   home.writeConfig({ collectors: [ci] });
