@@ -1,10 +1,7 @@
-import {
-  branchAt,
-  currentTicket,
-  paintSegments,
-  promptText,
-  type Segment,
-} from "../../core/prompt/mod.ts";
+import { paintSegments, type Segment } from "../../core/indicators/prepared/segments.ts";
+import { branchAt } from "../../core/prompt/branch.ts";
+import { promptText } from "../../core/prompt/line.ts";
+import { currentTicket } from "../../core/prompt/ticket.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";

@@ -2,7 +2,7 @@
 import type { ProcessPlan } from "../../core/processes/plan.ts";
 import type { ProcessStatus } from "../../core/processes/state.ts";
 import type { ProcessSelection, ProcessSupervisor } from "../../core/processes/supervisor.ts";
-import { showProcesses } from "../../core/prompt/processes-file.ts";
+import { showProcesses } from "../../core/prompt/parts.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { checkoutOf } from "../../runtime/state/checkouts.ts";
 import type { Runtime } from "../../runtime/types.ts";

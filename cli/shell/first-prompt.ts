@@ -1,14 +1,13 @@
 // What a new shell's first prompt would ask for. It goes along with the code, which spares the
 // shell a second start of the executable.
 import { shellFacts } from "../../core/prompt/facts.ts";
-import { fullFacts, updateState } from "../../core/prompt/full.ts";
-import { ticketBeforeAsking } from "../../core/prompt/mod.ts";
+import { fullFacts } from "../../core/prompt/full.ts";
+import { ticketBeforeAsking } from "../../core/prompt/ticket.ts";
 import { shellChanges } from "../../core/shell-env/changes.ts";
 import { isShellName } from "../../core/shell-env/names.ts";
 import { EXPORTS_VARIABLE, shellExports } from "../../runtime/env/inherited.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { printsIntoPipe } from "../../runtime/executable/self.ts";
-import { findCheckout } from "../../runtime/git/checkout.ts";
 import { readLossyText } from "../../runtime/text/decode.ts";
 import { localClock } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -34,8 +33,6 @@ async function promptCalls(runtime: Runtime, shell: DrawingShell, style: Style):
     ticket.hasStatusLine,
   );
   const facts = isSound && attempt(() => {
-    const checkout = style.full && findCheckout(runtime.cwd);
-    if (checkout) updateState(runtime, checkout, {});
     const more = style.full ? fullFacts(runtime) : [];
     return shellFacts(runtime, { shell, ticket, spec, segments, until, more });
   });

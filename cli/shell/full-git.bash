@@ -49,16 +49,13 @@ _dashboard_count_status() {
   _dashboard_counts=("$ahead" "$behind" "$staged" "$modified" "$untracked" "$conflicted" "$stashed")
 }
 
-# Sets the caller's `stamp`, `speed`, `stored`, `processes_file` and `ports` from the state file.
+# Sets the caller's `stamp`, `speed` and `stored`. A checkout that has no state yet counts as quick.
 _dashboard_read_state() {
-  local file=$_dashboard_checkouts$checkout$_dashboard_state_name lines
-  [[ -f $file && -O $file ]] && _dashboard_read_lines "$file" || return 1
-  set -- "${lines[@]}"
-  (($# >= 10)) && [[ $4$5$6$7$8$9${10} != *[!0123456789]* ]] || return 1
-  stamp=$1 speed=$2 processes_file=$3
-  stored=("${@:4:7}")
-  shift 10
-  ports=("$@")
+  local lines
+  _dashboard_read_lines "$_dashboard_checkouts$checkout$_dashboard_state_name" && set -- "${lines[@]}"
+  (($# == 9)) && [[ $3$4$5$6$7$8$9 != *[!0123456789]* ]] || set -- 0 quick 0 0 0 0 0 0 0
+  stamp=$1 speed=$2
+  stored=("${@:3}")
 }
 
 # Starts a refresh, unless this shell's last one is still at work. Then that one's answer is older
@@ -73,21 +70,19 @@ _dashboard_request_refresh() {
   _dashboard_start_refresh
 }
 
-# Sets _dashboard_counts, and the caller's `is_current`, `ports` and `processes_file`.
+# Sets _dashboard_counts, and the caller's `is_current`.
 _dashboard_checkout_state() {
   local stamp speed stored lines REPLY
-  _dashboard_read_state || return 1
+  _dashboard_read_state
   # A git that has just kept us waiting is not tried again before dashboard has judged it.
   if [[ $speed == quick && $checkout$stamp != "$_dashboard_too_slow" ]]; then
     _dashboard_has_no_filters && _dashboard_find_program git || return 1
     if _dashboard_git_status "$REPLY"; then
       _dashboard_count_status
       _dashboard_counted=$checkout
-      # What is left to refresh is the ports.
+      # What is left to refresh is the ports, of all checkouts at once.
       [[ -n $_dashboard_is_seeded${_dashboard_is_redraw-} ]] && return 0
-      [[ $_dashboard_awaited == "$checkout"[0123456789]* ]] &&
-        ((now < _dashboard_refreshed + _dashboard_ports_seconds)) && return 0
-      _dashboard_request_refresh
+      ((now < _dashboard_refreshed + _dashboard_ports_seconds)) || _dashboard_request_refresh
       return 0
     fi
     _dashboard_too_slow=$checkout$stamp

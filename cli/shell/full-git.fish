@@ -58,7 +58,6 @@ function _dashboard_request_refresh --argument-names seen
     end
     set -g _dashboard_awaited $seen
     set -g _dashboard_refreshed $_dashboard_now
-    set -g _dashboard_refreshed_checkout $_dashboard_checkout
     set -g _dashboard_answer_is_current 1
     /bin/sh -c '("$@"; kill -URG "$0") </dev/null >/dev/null 2>&1 &' $fish_pid \
         $_dashboard_bin $_dashboard_refresh --cwd $_dashboard_checkout
@@ -69,14 +68,12 @@ function _dashboard_redraw --on-signal URG
     status is-interactive; and commandline --function repaint
 end
 
-# Sets _dashboard_state to the lines of the state file, _dashboard_counts and _dashboard_is_current.
+# Sets _dashboard_counts and _dashboard_is_current. A checkout with no state yet counts as quick.
 function _dashboard_checkout_state
-    set -l file $_dashboard_fact_checkouts$_dashboard_checkout$_dashboard_state_name
-    test -f $file; and test -O $file; or return 1
-    set -g _dashboard_state (string split -n \n <$file)
-    string match -qr '^\d+( \d+){6}$' -- "$_dashboard_state[4..10]"; or return 1
-    set -l seen $_dashboard_checkout$_dashboard_state[1]
-    set -l speed $_dashboard_state[2]
+    set -l state (_dashboard_own_lines $_dashboard_fact_checkouts$_dashboard_checkout$_dashboard_state_name)
+    string match -qr '^\d+ \w+( \d+){7}$' -- "$state"; or set state 0 quick 0 0 0 0 0 0 0
+    set -l seen $_dashboard_checkout$state[1]
+    set -l speed $state[2]
     set -g _dashboard_is_current
     if test $speed = quick; and test $seen != "$_dashboard_too_slow"
         set -l git (_dashboard_find_program git)
@@ -85,10 +82,9 @@ function _dashboard_checkout_state
         or return 1
         if _dashboard_git_status $git[1] $timeout[1]
             set -g _dashboard_counted $_dashboard_checkout
-            # What is left to refresh is the ports.
+            # What is left to refresh is the ports, of all checkouts at once.
             test -n "$_dashboard_is_seeded$_dashboard_is_redraw"; and return 0
-            test $_dashboard_checkout = "$_dashboard_refreshed_checkout"
-            and test (math $_dashboard_now - $_dashboard_refreshed) -lt $_dashboard_ports_seconds
+            test (math $_dashboard_now - $_dashboard_refreshed) -lt $_dashboard_ports_seconds
             or _dashboard_request_refresh $seen
             return 0
         end
@@ -96,7 +92,7 @@ function _dashboard_checkout_state
     end
 
     if test $speed != quick; or test $_dashboard_checkout != "$_dashboard_counted"
-        set -g _dashboard_counts $_dashboard_state[4..10]
+        set -g _dashboard_counts $state[3..]
         set -g _dashboard_counted $_dashboard_checkout
     end
     if test -n "$_dashboard_is_redraw"; and test -n "$_dashboard_answer_is_current"

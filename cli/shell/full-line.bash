@@ -27,17 +27,15 @@ _dashboard_add_git() {
   [[ -n $is_current ]] || _dashboard_add "$_dashboard_style_lastKnown" …
 }
 
-# A port is left out once its process has ended, and where the line of `dashboard up` has it.
-_dashboard_add_ports() {
-  local entry processes='' REPLY
-  [[ -n $processes_file ]] && _dashboard_first_line "$processes_file" &&
-    processes=${REPLY//[[:cntrl:]]/}
-  for entry in "${ports[@]}"; do
-    [[ " $processes " != *":${entry% *} "* && $entry != *[!0123456789\ ]* ]] || continue
-    [[ ${entry#* } == 0 ]] || kill -0 "${entry#* }" 2>/dev/null || continue
-    _dashboard_add "$_dashboard_style_ports" ":${entry% *}"
+# The lines that core/prompt/parts.ts has prepared.
+_dashboard_add_parts() {
+  local entry lines
+  _dashboard_read_lines "$_dashboard_checkouts$checkout$_dashboard_parts_name" || return 0
+  for entry in "${lines[@]}"; do
+    [[ $entry == '0 '* ]] || kill -0 "${entry%% *}" 2>/dev/null || continue
+    entry=${entry#* * }
+    _dashboard_add "${entry%% *}" "${entry#* }"
   done
-  [[ -z $processes ]] || _dashboard_add "$_dashboard_style_ports" "$processes"
 }
 
 _dashboard_add_last_command() {
@@ -53,8 +51,7 @@ _dashboard_add_last_command() {
 
 # _dashboard_draw_full JOBS: the end of _dashboard_draw, whose variables it reads.
 _dashboard_draw_full() {
-  local line=${indicators:+ $indicators} is_current='' processes_file='' ports
-  ports=()
+  local line=${indicators:+ $indicators} is_current=''
   [[ -z $checkout ]] || _dashboard_checkout_state || return 1
   [[ $folder/ != "$_dashboard_home"/* ]] || folder="~${folder#"$_dashboard_home"}"
   line+=${_dashboard_ticket:+ 🎫:$_dashboard_ticket}
@@ -62,7 +59,7 @@ _dashboard_draw_full() {
   _dashboard_add "$_dashboard_style_folder" "$folder"
   if [[ -n $checkout ]]; then
     _dashboard_add_git
-    _dashboard_add_ports
+    _dashboard_add_parts
   fi
   [[ $1 == 0 ]] || _dashboard_add "$_dashboard_style_jobs" "&$1"
   _dashboard_add_last_command

@@ -24,21 +24,12 @@ function _dashboard_add_git
     test -n "$_dashboard_is_current"; or _dashboard_add $_dashboard_style_lastKnown …
 end
 
-# A port is left out where the line of `dashboard up` has it, and where /proc shows that its process
-# has ended. fish has no kill of its own to ask.
-function _dashboard_add_ports
-    set -l processes
-    set -l port
-    set -l pid
-    _dashboard_first_line $_dashboard_state[3]
-    and set processes (string replace -ra '[[:cntrl:]]' '' -- $_dashboard_line)
-    for entry in $_dashboard_state[11..]
-        string match -qr '^(?<port>\d+) (?<pid>\d+)$' -- $entry; or continue
-        string match -q -- "*:$port *" "$processes "; and continue
-        test $pid != 0 -a -d /proc/self -a ! -d /proc/$pid; and continue
-        _dashboard_add $_dashboard_style_ports :$port
+# The lines that core/prompt/parts.ts has prepared. fish has no kill of its own to ask about a process.
+function _dashboard_add_parts
+    for entry in (_dashboard_own_lines $_dashboard_fact_checkouts$_dashboard_checkout$_dashboard_parts_name)
+        set -l part (string split --max 3 ' ' -- $entry)
+        test $part[1] != 0 -a -d /proc/self -a ! -d /proc/$part[1]; or _dashboard_add $part[3..4]
     end
-    test -z "$processes"; or _dashboard_add $_dashboard_style_ports $processes
 end
 
 function _dashboard_add_last_command
@@ -61,7 +52,7 @@ function _dashboard_draw_full --argument-names folder jobs
     _dashboard_add $_dashboard_style_folder $folder
     if set -q _dashboard_checkout[1]
         _dashboard_add_git
-        _dashboard_add_ports
+        _dashboard_add_parts
     end
     test $jobs = 0; or _dashboard_add $_dashboard_style_jobs "&$jobs"
     _dashboard_add_last_command

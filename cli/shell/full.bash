@@ -7,7 +7,7 @@ _dashboard_read_text() {
 }
 
 _dashboard_read_lines() {
-  [[ -r $1 ]] && mapfile -t lines <"$1"
+  [[ -f $1 && -O $1 && -r $1 ]] && mapfile -t lines <"$1"
 }
 
 _dashboard_may_name_filter() {

@@ -22,6 +22,10 @@ function _dashboard_set_hour --argument-names start text
     set -g _dashboard_zone "$TZ"
 end
 
+function _dashboard_own_lines --argument-names file
+    test -f $file -a -O $file -a -r $file; and string split -n \n <$file
+end
+
 function _dashboard_first_line --argument-names file
     test -f $file; and test -r $file; and read --global --line _dashboard_line <$file
 end

@@ -1,4 +1,4 @@
-import { paintSegments, type Segment } from "../../core/prompt/mod.ts";
+import { paintSegments, type Segment } from "../../core/indicators/prepared/segments.ts";
 import { epochSeconds, localClock } from "../../runtime/time.ts";
 import { displayWidth } from "../frame/table.ts";
 

@@ -1,5 +1,5 @@
 // The flags that say how a prompt looks, which `shell` hands on to `ps1`.
-import { type PromptIndicators, promptIndicators } from "../../core/prompt/mod.ts";
+import { type PromptIndicators, promptIndicators } from "../../core/prompt/indicators.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 const DEFAULT_MAX_AGE = 300;

@@ -11,7 +11,11 @@ import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
 import { tempFolder } from "../../runtime/layers/home.ts";
 import { dirname, join } from "../../runtime/path.ts";
-import { checkoutFolder, knownCheckouts } from "../../runtime/state/checkouts.ts";
+import {
+  checkoutFolder,
+  knownCheckouts,
+  removeCheckoutState,
+} from "../../runtime/state/checkouts.ts";
 import {
   isServing,
   layerOfStateFolder,
@@ -82,7 +86,11 @@ function sweepState(runtime: Runtime, dryRun: boolean): Sweep {
   const isAbandoned = (folder: string) =>
     !inUse.includes(folder) && !exists(owners.get(folder)!) && !isServing(folder) &&
     isUntouched(folder);
-  return sweep("state-root", [...owners.keys()], isAbandoned, dryRun);
+  const swept = sweep("state-root", [...owners.keys()], isAbandoned, dryRun);
+  for (const [folder, checkout] of ofCheckouts) {
+    if (!exists(folder)) removeCheckoutState(runtime, checkout);
+  }
+  return swept;
 }
 
 /** Tells whether the rules change the log. */

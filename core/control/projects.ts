@@ -8,7 +8,7 @@ import { layerIn } from "../../runtime/layers/home.ts";
 import { foldersIn, trustFile } from "../../runtime/layers/trust.ts";
 import { resultsLayer } from "../../runtime/layers/watched.ts";
 import { isInside } from "../../runtime/path.ts";
-import { checkoutFolder } from "../../runtime/state/checkouts.ts";
+import { removeCheckoutState } from "../../runtime/state/checkouts.ts";
 import { stateFolderPath } from "../../runtime/state/folders.ts";
 import { setWatched } from "../projects/edit.ts";
 import { homeRuntime } from "../service/places.ts";
@@ -64,7 +64,8 @@ export const forgetCheckout = operation({
     });
     const results = resultsLayer(home.home, path).root;
     const stateOfLayers = [results, layerIn(path)].map((root) => stateFolderPath(home, root));
-    [results, ...stateOfLayers, checkoutFolder(home, path)].forEach(remove);
+    [results, ...stateOfLayers].forEach(remove);
+    removeCheckoutState(home, path);
     remove(trackedMemo(path, home.callerEnv));
     forgetStoredProject(home, path);
   },

@@ -7,7 +7,7 @@ import { join } from "../../runtime/path.ts";
 import { DAY_MS } from "../../runtime/text/durations.ts";
 import type { Env } from "../../runtime/types.ts";
 import { type GitStatus, parseGitStatus, STATUS_ARGUMENTS } from "./status.ts";
-import { askGit } from "./ask.ts";
+import { askGit, type AskOptions } from "./ask.ts";
 import { gitFoldersOf, headMovedAt, isComplete, stashesIn } from "./files.ts";
 import { countUnpushed } from "./unpushed.ts";
 
@@ -69,15 +69,21 @@ const MAX_SMALL_INDEX_BYTES = 500_000;
 const MAX_FILES_TO_DATE = 50;
 const MAX_SUBJECT_LENGTH = 200;
 
+interface StatusOptions extends AskOptions {
+  gitFolder?: string;
+  /** False lists an untracked folder in place of its files. */
+  everyFile?: boolean;
+}
+
 export async function readStatus(
   path: string,
   env: Env,
-  gitFolder = gitFolderOf(path),
+  { gitFolder = gitFolderOf(path), everyFile = true, ...options }: StatusOptions = {},
 ): Promise<GitStatus> {
   const isSmall = (statOrNull(join(gitFolder, "index"))?.size ?? 0) < MAX_SMALL_INDEX_BYTES;
   const settings = isSmall ? ["-c", "core.preloadIndex=false"] : [];
-  const args = [...settings, ...STATUS_ARGUMENTS, "--untracked-files=all"];
-  return parseGitStatus(await askGit(path, args, env));
+  const args = [...settings, ...STATUS_ARGUMENTS, ...everyFile ? ["--untracked-files=all"] : []];
+  return parseGitStatus(await askGit(path, args, env, options));
 }
 
 /** The newest first. Fails before the first commit. */
@@ -124,7 +130,7 @@ async function readCheckout(path: string, env: Env, known?: History): Promise<Gi
   const folders = gitFoldersOf(path);
   if (!isComplete(folders)) throw incompleteError(folders.own);
   const { own: gitFolder, shared } = folders;
-  const status = await readStatus(path, env, gitFolder);
+  const status = await readStatus(path, env, { gitFolder });
   const files = [...new Set([...status.changed, ...status.untracked])];
   const { last_commit, commit_times } = await readHistory(path, status.commit, env, known);
   return {

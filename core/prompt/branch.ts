@@ -3,8 +3,9 @@ import { findCheckout, gitFolderOf } from "../../runtime/git/checkout.ts";
 import { join } from "../../runtime/path.ts";
 import { readLossyText } from "../../runtime/text/decode.ts";
 import type { Env } from "../../runtime/types.ts";
-import { PROGRAM_TIMEOUT_MS } from "./program-output.ts";
 
+/** How long a prompt waits for a program that it cannot do without. */
+export const PROGRAM_TIMEOUT_MS = 2000;
 const SHORT_HASH = 7;
 /** What `HEAD` holds when the references are in a reftable, which only git can read. */
 const REFTABLE_HEAD = "ref: refs/heads/.invalid";

@@ -25,7 +25,7 @@ export const COUNTS = [
   { name: "modified", sign: "!", codes: "33" },
   { name: "untracked", sign: "?", codes: "34" },
   { name: "conflicted", sign: "~", codes: "31" },
-  { name: "stashed", sign: "*", codes: "35" },
+  { name: "stashes", sign: "*", codes: "35" },
 ] as const;
 
 /** A command's time is shown from this many seconds. */
@@ -37,9 +37,8 @@ export interface CheckoutParts {
   counts: number[];
   /** False when the counts are only the last known ones. */
   isCurrent: boolean;
-  ports: number[];
-  /** The line about the processes of `dashboard up`. */
-  processes: string;
+  /** Its ports and dev processes. */
+  prepared: Part[];
 }
 
 export interface FullParts {
@@ -66,15 +65,13 @@ function durationText(seconds: number): string {
 }
 
 function checkoutParts(checkout: CheckoutParts): Part[] {
-  const { branch, operation, counts, isCurrent, ports, processes } = checkout;
-  const otherPorts = ports.filter((port) => !`${processes} `.includes(`:${port} `));
+  const { branch, operation, counts, isCurrent, prepared } = checkout;
   return [
     [PART_STYLES.branch, branch && `🌿${branch}`],
     [PART_STYLES.operation, operation ?? ""],
     ...COUNTS.map(({ sign, codes }, at): Part => [codes, counts[at] ? sign + counts[at] : ""]),
     [PART_STYLES.lastKnown, isCurrent ? "" : "…"],
-    ...otherPorts.map((port): Part => [PART_STYLES.ports, `:${port}`]),
-    [PART_STYLES.ports, processes],
+    ...prepared,
   ];
 }
 

@@ -1,27 +1,20 @@
 // What `--full` adds to a prompt. It is loaded only for that.
 import { attempt } from "../../runtime/errors.ts";
-import { readOwnTextOrNull } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { operationIn } from "../../runtime/git/operation.ts";
 import { userName } from "../../runtime/layers/home.ts";
+import { checkoutLinksFolder } from "../../runtime/state/checkouts.ts";
 import { checkStateRoot } from "../../runtime/state/roots.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { branchAt } from "./branch.ts";
-import { checkoutsFolder, type CheckoutState, updateState } from "./checkout-state.ts";
+import { countChanges, readState, writeState } from "./checkout-state.ts";
 import type { Fact } from "./facts.ts";
 import type { CheckoutParts } from "./full-line.ts";
-import { countChanges } from "./git-counts.ts";
-import { processesPromptFile } from "./processes-file.ts";
+import { readParts } from "./parts.ts";
 import { PORTS_EVERY_SECONDS, startRefresh } from "./refresh.ts";
 
-export { STATE_FILE_NAME, updateState } from "./checkout-state.ts";
-export { COUNTS, fullPromptText, LONG_COMMAND_SECONDS, PART_STYLES } from "./full-line.ts";
-export {
-  MAX_STATUS_LENGTH,
-  PORTS_EVERY_SECONDS,
-  REFRESH_TIMEOUT_MS,
-  refreshCheckout,
-} from "./refresh.ts";
+export { fullPromptText } from "./full-line.ts";
+export { refreshCheckout } from "./refresh.ts";
 
 const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
 
@@ -35,25 +28,20 @@ export function remoteHost(env: Env): string {
 }
 
 export function fullFacts(runtime: Runtime): Fact[] {
-  const facts: Fact[] = [["checkouts", checkoutsFolder(runtime)]];
+  const facts: Fact[] = [["checkouts", checkoutLinksFolder(runtime)]];
   const host = remoteHost(runtime.callerEnv);
   if (host) facts.push(["host", host]);
   if (!runtime.callerEnv.NO_COLOR) facts.push(["colour", "1"]);
   return facts;
 }
 
-function isStillListening({ pid }: CheckoutState["ports"][number]): boolean {
+function isAlive({ pid }: { pid: number }): boolean {
   try {
     if (pid !== 0) Deno.kill(pid, 0);
     return true;
   } catch {
     return false;
   }
-}
-
-function processesLine(runtime: Runtime, checkout: string): string {
-  checkStateRoot(runtime);
-  return readOwnTextOrNull(processesPromptFile(runtime, checkout))?.split("\n")[0] ?? "";
 }
 
 /** The state of the checkout around `folder`. It waits for git for at most `waitMs`. */
@@ -65,24 +53,27 @@ export async function checkoutAt(
   const checkout = findCheckout(folder);
   if (!checkout) return null;
   // A prompt is drawn even where no state can be kept.
-  const update = (change: Partial<CheckoutState>) =>
-    attempt(() => updateState(runtime, checkout, change));
-  let state = update({});
-  const mayWait = !state || state.speed === "quick";
-  const answer = mayWait ? await countChanges(checkout, runtime.approvedEnv, waitMs) : null;
-  if (answer?.counts) state = update({ counts: answer.counts });
-  else if (answer && answer.milliseconds >= waitMs) state = update({ speed: "silent" });
-
-  const isDue = state && Math.abs(Date.now() - state.stamp) >= PORTS_EVERY_SECONDS * 1000;
-  if (state && (isDue || state.speed !== "quick")) {
-    await startRefresh(runtime, checkout, waitMs).catch(() => {});
+  const stored = attempt(() => {
+    checkStateRoot(runtime);
+    return { state: readState(runtime, checkout), parts: readParts(runtime, checkout) };
+  });
+  const mayWait = !stored || stored.state.speed === "quick";
+  const answer = mayWait ? await countChanges(runtime, checkout, waitMs) : null;
+  if (stored) {
+    const { state } = stored;
+    if (answer?.speed === "silent") {
+      attempt(() => writeState(runtime, checkout, { ...state, speed: "silent" }));
+    }
+    const isDue = Math.abs(Date.now() - state.stamp) >= PORTS_EVERY_SECONDS * 1000;
+    if (isDue || answer?.speed !== "quick") {
+      await startRefresh(runtime, checkout, waitMs).catch(() => {});
+    }
   }
   return {
     branch: await branchAt(checkout, runtime.approvedEnv),
     operation: await operationIn(checkout, runtime.approvedEnv),
-    counts: answer?.counts ?? state?.counts ?? [],
+    counts: answer?.counts ?? stored?.state.counts ?? [],
     isCurrent: Boolean(answer?.counts),
-    ports: state?.ports.filter(isStillListening).map(({ port }) => port) ?? [],
-    processes: attempt(() => processesLine(runtime, checkout)) ?? "",
+    prepared: stored?.parts.filter(isAlive).map(({ codes, text }) => [codes, text]) ?? [],
   };
 }

@@ -2,63 +2,33 @@
 import { entryPoint } from "../../runtime/executable/self.ts";
 import { isHeld, takeTurn } from "../../runtime/files/locks.ts";
 import { remove } from "../../runtime/files/store.ts";
-import { writableStateFolder } from "../../runtime/state/folders.ts";
+import { join } from "../../runtime/path.ts";
+import { writableCheckoutFolder } from "../../runtime/state/checkouts.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import {
-  type CheckoutState,
-  type GitSpeed,
-  isLarge,
-  readState,
-  stateFile,
-  updateState,
-} from "./checkout-state.ts";
-import { countChanges, type GitAnswer } from "./git-counts.ts";
-import { portsByCheckout, PROMPT_PORTS } from "./ports.ts";
+import { countChanges, readState, writeState } from "./checkout-state.ts";
+import { PROMPT_PORTS, showPorts } from "./parts.ts";
 
 export const REFRESH_TIMEOUT_MS = 60_000;
-/** While prompts are drawn in a checkout, its ports are listed this often. */
+/** While prompts are drawn in checkouts, the ports are listed this often. */
 export const PORTS_EVERY_SECONDS = 5;
-/** A shell would take too long to count more of git's output. */
-export const MAX_STATUS_LENGTH = 200_000;
-
-/** A large checkout costs its time at every prompt, so it gets only this share of the wait. */
-const LARGE_SHARE = 0.2;
 
 function lockFile(runtime: Runtime, checkout: string): string {
-  return `${stateFile(runtime, checkout)}.lock`;
-}
-
-function speedOf(answer: GitAnswer, checkout: string, waitMs: number): GitSpeed {
-  const limit = isLarge(checkout) ? waitMs * LARGE_SHARE : waitMs;
-  // The shell's output is longer than ours, since git quotes odd names for it.
-  const isQuick = answer.milliseconds < limit && answer.outputLength < MAX_STATUS_LENGTH / 2;
-  if (isQuick) return "quick";
-  return answer.counts ? "slow" : "silent";
-}
-
-async function portsIn(runtime: Runtime, checkout: string): Promise<CheckoutState["ports"]> {
-  const { takeSnapshot } = await import("../snapshot/snapshot.ts");
-  // With no tool to list them, the prompt shows none. `dashboard ports` says why.
-  const { ports } = await takeSnapshot(["ports"], { runtime, ...PROMPT_PORTS });
-  return portsByCheckout(ports)[checkout] ?? [];
+  return join(writableCheckoutFolder(runtime, checkout), "prompt.lock");
 }
 
 /** Returns once the stored state is no older than this call. One refresh works at a time. */
 export async function refreshCheckout(runtime: Runtime, checkout: string, waitMs: number) {
   const askedAt = Date.now();
-  writableStateFolder(runtime);
   using _turn = await takeTurn(lockFile(runtime, checkout));
   try {
     const stamp = Date.now();
-    const last = readState(runtime, checkout)?.stamp ?? 0;
-    if (last > askedAt && last <= stamp) return;
-    const answer = await countChanges(checkout, runtime.approvedEnv, REFRESH_TIMEOUT_MS);
-    updateState(runtime, checkout, {
-      stamp,
-      speed: speedOf(answer, checkout, waitMs),
-      ports: await portsIn(runtime, checkout),
-      ...answer.counts && { counts: answer.counts },
-    });
+    const last = readState(runtime, checkout);
+    if (last.stamp > askedAt && last.stamp <= stamp) return;
+    const { counts, speed } = await countChanges(runtime, checkout, waitMs, REFRESH_TIMEOUT_MS);
+    const { takeSnapshot } = await import("../snapshot/snapshot.ts");
+    // With no tool to list them, the prompt shows none. `dashboard ports` says why.
+    showPorts(runtime, (await takeSnapshot(["ports"], { runtime, ...PROMPT_PORTS })).ports);
+    writeState(runtime, checkout, { stamp, speed, counts: counts ?? last.counts });
   } finally {
     remove(lockFile(runtime, checkout));
   }

@@ -1,7 +1,7 @@
 import { isOn } from "../../runtime/json.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { outputOf } from "./program-output.ts";
+import { PROGRAM_TIMEOUT_MS } from "./branch.ts";
 
 export interface Ticket {
   /** Empty when there is none. */
@@ -30,7 +30,10 @@ export async function currentTicket(runtime: Runtime): Promise<Ticket> {
   const tmux = tmuxToAsk(runtime);
   if (!tmux) return ticketFrom(runtime, undefined);
   const argv = [tmux, "show-environment", "TICKET_REF"];
-  const answer = await outputOf({ argv, cwd: runtime.home, env: runtime.approvedEnv });
+  const { runProgram } = await import("../../runtime/programs/run.ts");
+  const place = { cwd: runtime.home, env: runtime.approvedEnv };
+  const run = await runProgram({ argv, ...place, timeoutMs: PROGRAM_TIMEOUT_MS }).catch(() => null);
+  const answer = run?.code === 0 ? run.stdout.replace(/\n+$/, "") : "";
   return ticketFrom(runtime, { tmux, answer });
 }
 

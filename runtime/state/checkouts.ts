@@ -1,14 +1,16 @@
 // A checkout is known by the real path of its root. All that we keep about one is in one folder.
-import { listFolder } from "../files/read.ts";
-import { readStoredJson, remove, writeJson } from "../files/store.ts";
+import { attempt } from "../errors.ts";
+import { exists, listFolder } from "../files/read.ts";
+import { ensureFolder, readStoredJson, remove, writeJson } from "../files/store.ts";
 import { findCheckout } from "../git/checkout.ts";
 import { isObject } from "../json.ts";
-import { join } from "../path.ts";
+import { ancestors, dirname, isInside, join } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Runtime } from "../types.ts";
 import { ensureStateRoot, stateRootPath } from "./roots.ts";
 
 const LABEL = "checkout.json";
+export const CHECKOUT_LINK_NAME = ".checkout";
 
 /** The checkout around `folder`. A project that is not in git is its own. */
 export function checkoutOf(folder: string): string {
@@ -39,6 +41,34 @@ export function writableCheckoutFolder(runtime: Runtime, checkout: string): stri
   return folder;
 }
 
+/** A shell has no hash function, so below this folder a checkout's own path leads to a link. */
+export function checkoutLinksFolder(runtime: Runtime): string {
+  return join(checkoutsFolder(runtime), "by-path");
+}
+
+function linkOf(runtime: Runtime, checkout: string): string {
+  return join(checkoutLinksFolder(runtime), checkout, CHECKOUT_LINK_NAME);
+}
+
+/** As `writableCheckoutFolder`, for what a shell reads. */
+export function linkedCheckoutFolder(runtime: Runtime, checkout: string): string {
+  const [folder, link] = [writableCheckoutFolder(runtime, checkout), linkOf(runtime, checkout)];
+  if (runtime.os === "windows" || exists(link)) return folder;
+  ensureFolder(dirname(link));
+  remove(link);
+  // Another process may be making it too.
+  attempt(() => Deno.symlinkSync(folder, link));
+  return folder;
+}
+
+export function removeCheckoutState(runtime: Runtime, checkout: string): void {
+  remove(checkoutFolder(runtime, checkout));
+  // The link, and then each folder that it leaves empty.
+  for (const path of ancestors(linkOf(runtime, checkout))) {
+    if (isInside(checkoutLinksFolder(runtime), path)) attempt(() => Deno.removeSync(path));
+  }
+}
+
 /** Every checkout that has state, also those that are gone. */
 export function knownCheckouts(runtime: Runtime): string[] {
   const root = checkoutsFolder(runtime);
@@ -51,4 +81,6 @@ export function moveCheckoutState(runtime: Runtime, from: string, to: string): v
   remove(target);
   Deno.renameSync(writableCheckoutFolder(runtime, from), target);
   writeJson(join(target, LABEL), { path: to }, { volatile: true });
+  removeCheckoutState(runtime, from);
+  linkedCheckoutFolder(runtime, to);
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DRAWING_SHELLS } from "../../../cli/shell/syntax.ts";
-import { processesPromptFile } from "../../../core/prompt/mod.ts";
+import { showProcesses } from "../../../core/prompt/parts.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { spawnProgram } from "../../../runtime/programs/spawn.ts";
@@ -76,10 +76,11 @@ inShells(DRAWING_SHELLS, "--full shows ports and dev processes", async (shell, h
     await shell.cd("shop");
     await eventually("the port is shown", async () => (await line(shell)).endsWith(` :${port}`));
     await shell.agrees(`:${port}`, "at once");
-    home.write(processesPromptFile(await home.runtime(), shop), `:${port} :81 🚨worker\n`);
+    const statuses = [{ port }, { port: 81, name: "worker", state: "failed" }];
+    showProcesses(await home.runtime(), shop, statuses);
     assert.equal(await line(shell), `✅🐳 ~/shop 🌿main :${port} :81 🚨worker`);
     await shell.agrees("🚨worker", "at once");
-    Deno.removeSync(processesPromptFile(await home.runtime(), shop));
+    showProcesses(await home.runtime(), shop, []);
   }
   assert.equal(await line(shell), "✅🐳 ~/shop 🌿main");
 }, PATIENT);

@@ -125,13 +125,15 @@ inShells(DRAWING_SHELLS, "each watched project shows its own results", async (sh
 
 testWith(["fish"], "fish's full prompt leaves the user's own variables alone", async () => {
   await using home = new Home();
+  home.write(".checkout/prompt-parts", "0 ports 36 :3000\n");
   const script = `
     dashboard shell fish --full | source
     for name in file operation port pid; set -g $name mine; end
     set -g _dashboard_parts
     set -g _dashboard_git_folder ~/.git
-    set -g _dashboard_state 0 quick ~/none 0 0 0 0 0 0 0 '3000 0'
-    _dashboard_add_git; _dashboard_add_ports
+    set -g _dashboard_fact_checkouts ~
+    set -g _dashboard_checkout /
+    _dashboard_add_git; _dashboard_add_parts
     echo $file $operation $port $pid $_dashboard_parts`;
   const { stdout, stderr } = await home.exec(["fish", "-N", "-c", script]);
   assert.equal(stderr, "");

@@ -3,7 +3,7 @@ import { parseDockerPorts, publishedPorts } from "../../../core/ports/docker.ts"
 import { listPorts } from "../../../core/ports/list.ts";
 import { lsofProcesses } from "../../../core/ports/query.ts";
 import { parseSs } from "../../../core/ports/sockets.ts";
-import { PROMPT_PORTS, showPorts, storedPorts } from "../../../core/prompt/ports.ts";
+import { PROMPT_PORTS, readParts, showPorts } from "../../../core/prompt/parts.ts";
 import { takeSnapshot } from "../../../core/snapshot/snapshot.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../support/home.ts";
@@ -89,7 +89,7 @@ testWith(["ss"], "the recorded ports follow the servers, and go with the service
   const runtime = await home.runtime();
   async function recorded() {
     showPorts(runtime, (await takeSnapshot(["ports"], { runtime, ...PROMPT_PORTS })).ports);
-    return storedPorts(runtime, shop).map(({ port }) => port);
+    return readParts(runtime, shop).map(({ text }) => Number(text.slice(1)));
   }
   await using first = await startServer(home, "src/shop");
   {
@@ -98,5 +98,5 @@ testWith(["ss"], "the recorded ports follow the servers, and go with the service
   }
   assert.deepEqual(await recorded(), [first.port]);
   showPorts(runtime, []);
-  assert.deepEqual(storedPorts(runtime, shop), []);
+  assert.deepEqual(readParts(runtime, shop), []);
 });

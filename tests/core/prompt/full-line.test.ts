@@ -20,8 +20,7 @@ Deno.test("the full prompt shows what there is to say, in order", () => {
     operation: null,
     counts: [2, 1, 1, 2, 3, 1, 1],
     isCurrent: true,
-    ports: [300, 3000],
-    processes: ":3000",
+    prepared: [["36", ":300"], ["36", ":3000"]],
   };
   assert.equal(
     fullPromptText({ ...BARE, indicators: "✅💾", checkout, duration: 12, status: 73 }, null),
