@@ -34,6 +34,8 @@ function readable(chunk: Uint8Array): string {
 export class Child {
   readonly pid: number;
   readonly family: ProcessFamily;
+  /** Settles as soon as the command itself has ended. */
+  readonly exited: Promise<unknown>;
   /** Gives the exit code once nothing is left of its family. */
   readonly ended: Promise<number>;
   hasPrintedText = false;
@@ -57,6 +59,7 @@ export class Child {
     child.ref();
     this.pid = child.pid;
     this.family = new ProcessFamily(child, -child.pid);
+    this.exited = child.status;
     this.ended = this.monitor(child, input ?? "");
   }
 

@@ -120,6 +120,13 @@ export class ManagedProcess {
     Object.assign(this.status, { project, checkout: checkoutOf(project) });
   }
 
+  /** A one-off command may finish before it counts as ready. A server may not. */
+  private get mayFinish(): boolean {
+    const { kind, ready } = this.options.spec;
+    return kind === "task" || ready.kind === "uptime" || this.wasReady ||
+      this.child!.hasPrintedText;
+  }
+
   private update(change: Partial<ProcessStatus>): void {
     Object.assign(this.status, change);
     this.options.onChange();
@@ -157,9 +164,8 @@ export class ManagedProcess {
 
   /** Tells whether it is to be started again. */
   private async noteEnd(code: number, mayRestart: boolean): Promise<boolean> {
-    const { kind, ready, restart } = this.options.spec;
-    // A one-off command may finish before it counts as ready.
-    const isClean = code === 0 && (kind === "task" || this.wasReady || ready.kind === "uptime");
+    const { kind, restart } = this.options.spec;
+    const isClean = code === 0 && this.mayFinish;
     const wantsRestart = restart === "always" || (restart === "on-failure" && !isClean);
     const restarts = mayRestart && wantsRestart && kind === "service" && (this.wasReady || isClean);
     const failure = isClean ? null : await (await import("./failure.ts")).describeFailure({
@@ -191,8 +197,9 @@ export class ManagedProcess {
     this.update({ state: "starting", pid: child.pid });
     const running = new AbortController();
     if (kind === "service") this.follow(this.startedWith(running.signal), { looksAgain: true });
-    const code = await child.ended;
+    await child.exited;
     running.abort();
+    const code = await child.ended;
     if (this.stopping.signal.aborted) this.log.mark("stop");
     else this.log.mark("exit", code);
     this.log.close();
@@ -245,10 +252,9 @@ export class ManagedProcess {
 
   /** After its command has ended well: whether a container or a daemon carries on for it. */
   private async runsOnElsewhere(): Promise<boolean> {
-    const { kind, ready } = this.options.spec;
+    const { kind } = this.options.spec;
     if (kind !== "service") return kind === "compose";
-    const isExpected = !this.wasReady && ready.kind !== "uptime";
-    for (const delay of isExpected ? DAEMON_DELAYS_MS : [0]) {
+    for (const delay of this.mayFinish ? [0] : DAEMON_DELAYS_MS) {
       if (!await pause(delay, this.stopping.signal)) break;
       if (await acceptsConnections(this.options.port)) return await this.findDaemon() !== undefined;
     }

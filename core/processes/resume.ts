@@ -70,6 +70,6 @@ export function processesToResume(runtime: Runtime): Map<string, string[]> {
   );
   return new Map(
     Map.groupBy(wanted, ({ project }) => project).entries()
-      .map(([project, list]) => [project, list.map(({ name }) => name)]),
+      .map(([project, list]) => [project, list.map(({ name }) => name).sort()]),
   );
 }

@@ -13,6 +13,7 @@ import { slowTest, testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 
 const SERVER = `node ${join(FIXTURES, "processes", "server.mjs")}`;
+const isFinished = ({ state }) => state === "exited";
 const TOOLS = ["node", "ps", "ss"];
 
 /** A supervisor in this process, which stops all that it has started. */
@@ -164,12 +165,17 @@ Deno.test("a process's env refers to ports, and a Procfile line runs in sh", asy
   const own = freePort();
   home.write("app/.env", `CACHE_PORT=${own}`);
   await using app = await supervise(home);
-  assert.equal((await app.up()).db.state, "exited");
+  const finish = async () => {
+    const all = await app.up();
+    await eventually("all have finished", () => Object.values(all).every(isFinished));
+    return all;
+  };
+  await finish();
   assert.equal(home.read("app/seen"), `${own} ${own}\n`);
   home.env.SHELL = "/bin/sh";
   const env = { URL: "db:${DB_PORT}/$PORT/${OTHER_PORT}/$HOME" };
   app.declare({ db: "true", api: { command: 'echo "$URL" >seen', env } });
-  const { db, api } = await app.up();
+  const { db, api } = await finish();
   assert.equal(
     home.read("app/seen"),
     `db:${db.assigned_port}/${api.assigned_port}/\${OTHER_PORT}/$HOME\n`,
@@ -246,4 +252,19 @@ Deno.test("a failure names its error, however long that line and its trace are",
   const { problem } = (await app.up()).step;
   assert.match(problem, /^step ended with status 1\.\nTypeError: no title in /);
   assert.ok(problem.length < 1000, problem);
+});
+
+Deno.test("a command that has died is not ready while its children are being ended", async () => {
+  await using home = new Home();
+  const lingering = `sh -c 'trap "" TERM; touch set; sleep 1.5' &`;
+  await using app = await supervise(home, {
+    api: {
+      command: `${lingering} until test -e set; do sleep 0.05; done; exit 3`,
+      ready: { command: "test -e set && sleep 1" },
+    },
+    once: { command: "echo built", ready: "built" },
+  });
+  const { api, once } = await app.up();
+  assert.deepEqual([api.state, api.restarts], ["failed", 0]);
+  await eventually("the one-off has finished", () => isFinished(once));
 });
