@@ -99,7 +99,7 @@ export function addProjectCollector(runtime: Runtime, chosen: Collector) {
   const collector = {
     ...chosen,
     cwd: isBelow ? relative(project, chosen.cwd!) || undefined : chosen.cwd,
-    indicator: chosen.indicator ?? { label: chosen.name },
+    indicator: chosen.indicator ?? { icon: chosen.name },
   };
   const file = runtime.repositoryConfig ?? files[0];
   addCollector({ ...runtime, repositoryConfig: file, watchedProject: project }, collector, file);
