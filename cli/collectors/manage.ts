@@ -147,7 +147,7 @@ function toggle(action: "enable" | "disable", summary: string) {
 const remove = command({
   summary: "Remove a collector from the config",
   description:
-    "It leaves status and the prompt, and a running service stops it. Its history stays.",
+    "It leaves status and the prompt, and a running service stops it. Its history stays until you add another of that name.",
   aliases: ["rm"],
   args: { name: nameArgument },
   flags: { output: outputFlag },

@@ -1,5 +1,5 @@
 // The actions of `dashboard collector` that only read.
-import { collectorNames, listCollectors } from "../../core/collectors/definitions.ts";
+import { collectorNames, isWorthARow, listCollectors } from "../../core/collectors/definitions.ts";
 import * as store from "../../core/collectors/mod.ts";
 import { findCollector } from "../../core/collectors/mod.ts";
 import { UserError } from "../../runtime/errors.ts";
@@ -54,7 +54,11 @@ export const readers = {
     examples: ["dashboard collector list"],
     run({ flags }, { runtime }) {
       const statuses = store.listStatuses(runtime);
-      report(statuses, flags.output, () => statusTable(statuses));
+      report(
+        statuses,
+        flags.output,
+        () => statusTable(statuses.filter((it) => isWorthARow(it.name, store.stateOf(it)))),
+      );
     },
   }),
   status: reader("status", "Show how a collector's last run went", statusOf),
@@ -103,9 +107,10 @@ export const readers = {
     examples: ["dashboard collector why disk"],
     needs: ["write", "run", "net"],
     async run({ args: { name }, flags }, { runtime }) {
-      const { explainCollector } = await import("./why.ts");
+      const { explainCollector } = await import("../../core/snapshot/collectors.ts");
+      const { socketLink } = await import("../daemon/client.ts");
       const { explanationText } = await import("./why-text.ts");
-      const explanation = await explainCollector(runtime, name);
+      const explanation = await explainCollector(socketLink, runtime, name);
       if (flags.output === "json") printJson(explanation);
       else printLine(explanationText(explanation));
     },

@@ -1,8 +1,8 @@
+import type { Explanation } from "../../core/collectors/why.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { paint, printable } from "../frame/output.ts";
 import { formatTable } from "../frame/table.ts";
 import { timeCell } from "./tables.ts";
-import type { Explanation } from "./why.ts";
 
 const MAX_CELL_LENGTH = 70;
 const TITLE_WIDTH = 11;
@@ -25,13 +25,16 @@ function lastRunText(run: Explanation["last_run"]): string {
   return [facts.filter(Boolean).join(", "), message].filter(Boolean).join(": ");
 }
 
-function factLines({ folder, shell, scheduled, reason, last_run }: Explanation): string {
+function factLines(why: Explanation): string {
+  const { folder, shell, timeout_ms, scheduled, reason, last_run, next_step } = why;
   const facts = {
     "Folder": folder,
     "Shell": shell,
+    "Timeout": timeout_ms && spanInWords(timeout_ms),
     "Scheduled": `${scheduled ? "Yes" : "No"}. ${reason}`,
     "Last run": lastRunText(last_run),
     "Notify": last_run?.notify_error,
+    "Next step": next_step?.replaceAll("\n", ". "),
   };
   return Object.entries(facts)
     .flatMap(([title, text]) =>

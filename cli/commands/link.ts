@@ -1,16 +1,10 @@
-import {
-  addLink,
-  type Link,
-  listLinks,
-  removeLink,
-  unusableLinkNames,
-} from "../../core/links/mod.ts";
+import { addLink, removeLink } from "../../core/control/links.ts";
+import { type Link, listLinks, unusableLinkNames } from "../../core/links/mod.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { UserError } from "../../runtime/errors.ts";
 import { listVersions } from "../../runtime/files/versions.ts";
 import { writableConfigFile } from "../../runtime/layers/locations.ts";
-import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { performHere } from "../daemon/perform.ts";
 import { command } from "../frame/command.ts";
 import { printable, printJson, warn } from "../frame/output.ts";
 import { reportReplaced } from "../frame/replaced.ts";
@@ -26,16 +20,6 @@ function linkTable(links: Link[]) {
   };
 }
 
-function notRemoved(name: string, known: string[]): UserError {
-  if (known.includes(name)) {
-    const cause = `The link "${name}" comes from another layer.`;
-    return new UserError(cause, "Run this command in that layer's folder, such as your home.");
-  }
-  const [nearest] = nearestNames(name, known);
-  const nextStep = nearest ? `Did you mean ${nearest}?` : "See the links with: dashboard link list";
-  return new UserError(`There is no link "${name}".`, nextStep);
-}
-
 function reportLoss(runtime: Runtime, what: string): void {
   const file = writableConfigFile(runtime);
   reportReplaced(printable(what), file, listVersions(runtime, file)[0]);
@@ -47,8 +31,9 @@ const add = command({
   flags: { group: { help: "The heading to list it under", value: "GROUP" }, output: outputFlag },
   examples: ["dashboard link add Staging https://staging.example.com --group Shop"],
   needs: ["write"],
-  run({ args, flags }, { runtime }) {
-    const { link, replaced } = addLink(runtime, { ...args, group: flags.group ?? null });
+  async run({ args, flags }, { runtime }) {
+    const input = { ...args, group: flags.group ?? null };
+    const { link, replaced } = await performHere(addLink, input, runtime);
     report(link, flags.output ?? "table", () => linkTable([link]));
     if (replaced) reportLoss(runtime, `Replaced the link "${link.name}".`);
   },
@@ -75,8 +60,8 @@ const remove = command({
   flags: { output: outputFlag },
   examples: ["dashboard link remove Staging"],
   needs: ["write"],
-  run({ args: { name }, flags }, { runtime }) {
-    if (!removeLink(runtime, name)) throw notRemoved(name, linkNames(runtime));
+  async run({ args: { name }, flags }, { runtime }) {
+    await performHere(removeLink, { name }, runtime);
     if (flags.output === "json") printJson({ name, removed: true });
     reportLoss(runtime, `Removed the link "${name}".`);
   },

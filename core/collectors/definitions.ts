@@ -15,6 +15,11 @@ export interface Collector extends CollectorConfig {
 
 export const HOUSEKEEPER = "housekeeper";
 
+/** The housekeeper is ours, so tables show it only when it fails. */
+export function isWorthARow(name: string, state: string): boolean {
+  return name !== HOUSEKEEPER || state === "error";
+}
+
 /** The name by which a skill's collector is known. */
 export function qualifiedName(skill: string, name: string): string {
   return name.startsWith(`${skill}.`) ? name : `${skill}.${name}`;

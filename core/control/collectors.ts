@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { loadConfig } from "../../runtime/config/load.ts";
+import { attempt } from "../../runtime/errors.ts";
 import { listCollectors } from "../collectors/definitions.ts";
 import { findCollector } from "../collectors/find.ts";
+import { isFedFromOutside, modeOf } from "../collectors/settings.ts";
 import { servedRuntime } from "../service/places.ts";
 import { operation } from "./operation.ts";
 
@@ -25,7 +27,19 @@ export const runCollector = operation({
 export const queueCollector = operation({
   input,
   access: { page: "helper" },
-  run: ({ name }, { runtime, link }) => link.call(runtime, "runCollector", { runtime, name }),
+  run({ name }, { runtime, link }) {
+    const collector = attempt(() => listCollectors(runtime))?.find((it) => it.name === name);
+    // Refused here, or the service would record a failure and raise the alarm.
+    if (collector && isFedFromOutside(collector)) modeOf(collector);
+    return link.call(runtime, "runCollector", { runtime, name });
+  },
+});
+
+/** Starts the loops of all that are scheduled, in a service that is running. */
+export const startAllCollectors = operation({
+  input: v.object({}),
+  access: { page: "helper" },
+  run: (_, { runtime, link }) => link.call(runtime, "start", { runtime, collectors: true }),
 });
 
 /** Gives the pid of the service. */

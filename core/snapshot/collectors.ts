@@ -1,4 +1,5 @@
 // The collectors of a snapshot: those of the current folder, and those of each watched project.
+import { Cache } from "../../runtime/cache.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { attempt, explain, messageOf } from "../../runtime/errors.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
@@ -19,7 +20,9 @@ import { type CollectorSummary, summarize } from "../collectors/summary.ts";
 import { collectorIndicator, indicatorNameOf, storedIndicator } from "../indicators/mod.ts";
 import { runHeadline, shortHeadline } from "../logs/errors.ts";
 import type { Project } from "../projects/find.ts";
-import type { ServiceState } from "../service/verbs.ts";
+import { maskerFor } from "../redact/known.ts";
+import { askNearestService } from "../service/places.ts";
+import type { ServiceLink, ServiceState } from "../service/verbs.ts";
 import type { Reading } from "./snapshot.ts";
 
 export interface CollectorState extends CollectorSummary {
@@ -71,6 +74,16 @@ export async function readCollectors(reading: Reading): Promise<CollectorState[]
   }));
 }
 
+/** How, where and when a collector runs, how it last ended, and what to do about that. */
+export async function explainCollector(link: ServiceLink, runtime: Runtime, name: string) {
+  const { explanationOf } = await import("../collectors/why.ts");
+  const service = await askNearestService(link, runtime, "state", {});
+  const loop = loopsHere(runtime, service).findLast((it) => it.name === name);
+  const wanted = { name, project: runtime.watchedProject };
+  const loopRuntime = await askNearestService(link, runtime, "loopRuntime", wanted);
+  return await explanationOf(runtime, name, { isServing: service !== null, loop, loopRuntime });
+}
+
 const MAX_START_LENGTH = 20_000;
 
 /** One line from a run: its error if it failed, else the start of what it printed. */
@@ -81,9 +94,29 @@ export function outputHeadline(output: { stdout: string; stderr: string }, state
   return shortHeadline(/^[[{]\n/.test(start) ? start.replace(/\s+/g, " ") : start.split("\n")[0]);
 }
 
-function checkOf(runtime: Runtime, collector: Collector): Check {
+/** Finding the secrets reads files, so it is done once for each run. */
+const notes = new Cache<string>({ maxEntries: 5000 });
+
+/** Masks before it cuts, since half a secret is no longer recognised. */
+async function noteOf(runtime: Runtime, { name, state, message, lastRunAt }: CollectorSummary) {
+  if (state === "missing") return "";
+  const [key, stamp] = [`${runtime.cwd}\0${name}`, [lastRunAt, state, message]];
+  const known = notes.get(key, stamp);
+  if (known !== undefined) return known;
+  const mask = await maskerFor(runtime);
+  if (message) return notes.set(key, mask(message), stamp);
+  const { stdout, stderr } = readOutput(runtime, name);
+  return notes.set(
+    key,
+    outputHeadline({ stdout: mask(stdout), stderr: mask(stderr) }, state),
+    stamp,
+  );
+}
+
+async function checkOf(runtime: Runtime, collector: Collector): Promise<Check> {
   const { name } = collector;
-  const { state, message, lastRunAt } = summarize(runtime, collector, 1);
+  const summary = summarize(runtime, collector, 1);
+  const { state, lastRunAt } = summary;
   const stored = storedIndicator(runtime, indicatorNameOf(collector));
   const { label, icon, prompt_visible } = collectorIndicator(collector, stored);
   return {
@@ -91,17 +124,17 @@ function checkOf(runtime: Runtime, collector: Collector): Check {
     label,
     chip: collector.indicator && prompt_visible ? icon || label : null,
     state,
-    note: message || outputHeadline(readOutput(runtime, name), state),
+    note: await noteOf(runtime, summary),
     lastRunAt,
   };
 }
 
 /** All but what the home runs anyway. `runtime` is the project's. Fails if its config is broken. */
-export function projectChecks(runtime: Runtime): Check[] {
+export async function projectChecks(runtime: Runtime): Promise<Check[]> {
   const ofHome = attempt(() => listCollectors(withHomeLayerOnly(runtime))) ?? [];
-  return projectCollectors(runtime, loadConfig(runtime), ofHome)
-    .filter((collector) => !isDisabled(collector))
-    .map((collector) => checkOf(runtime, collector));
+  const enabled = projectCollectors(runtime, loadConfig(runtime), ofHome)
+    .filter((collector) => !isDisabled(collector));
+  return await Promise.all(enabled.map((collector) => checkOf(runtime, collector)));
 }
 
 async function readWatch(path: string, { callerEnv }: Runtime): Promise<Watch> {
@@ -109,7 +142,10 @@ async function readWatch(path: string, { callerEnv }: Runtime): Promise<Watch> {
     const runtime = await inertRuntime(path, callerEnv);
     const untrusted = runtime.leftOut.length > 0 &&
       `Not trusted yet: run ${builtInCall(runtime, "trust")} there.`;
-    return { checks: projectChecks(runtime), problem: runtime.envErrors[0] ?? (untrusted || null) };
+    return {
+      checks: await projectChecks(runtime),
+      problem: runtime.envErrors[0] ?? (untrusted || null),
+    };
   } catch (error) {
     return { checks: [], problem: explain(error) ?? messageOf(error) };
   }

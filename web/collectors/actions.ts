@@ -1,5 +1,11 @@
 // What a visitor may do to a collector.
-import { type Collector, HOUSEKEEPER, isDisabled } from "../../core/collectors/definitions.ts";
+import {
+  appliesHere,
+  type Collector,
+  HOUSEKEEPER,
+  isDisabled,
+} from "../../core/collectors/definitions.ts";
+import { isFedFromOutside } from "../../core/collectors/settings.ts";
 import type { WebContext } from "../context.ts";
 import { hasAccess, refusal } from "../route.ts";
 import { formUrl } from "./addresses.ts";
@@ -12,6 +18,12 @@ export function mayEditCollectors(c: WebContext): boolean {
 export function assertMayEdit(c: WebContext): void {
   if (mayEditCollectors(c)) return;
   throw refusal(403, "Editing is off (--no-editor). Use the command: dashboard collector");
+}
+
+/** Not one that waits for its results, or that runs in each project. */
+export function mayRun(c: WebContext, collector: Collector): boolean {
+  return hasAccess(c, "helper") && !isFedFromOutside(collector) &&
+    appliesHere(c.get("runtime"), collector);
 }
 
 /** The model of the view `collectors/actions`; null for a visitor who may not edit. */

@@ -28,7 +28,7 @@ import { isPlainForm, type Parameters, parametersOf } from "../request/parameter
 import { assertMayEdit } from "./actions.ts";
 import { FORM_PATH, TRY_PATH } from "./addresses.ts";
 import { badgeOf } from "./badge.ts";
-import { asLabel, choicesIn, inputName, parametersFor } from "./submission.ts";
+import { asLabel, choicesIn, inputName, parametersFor, wasRunByHand } from "./submission.ts";
 
 const NEW_FORM = { source: "http", name: "" };
 const MULTILINE_TYPES = ["script", "headers", "pairs"];
@@ -50,7 +50,11 @@ function inputModel(parameters: Parameters, field: Field, source?: string) {
   const name = inputName(field, source);
   const text = parameters[name] ?? "";
   const isMultiline = MULTILINE_TYPES.includes(field.type) || text.includes("\n");
-  return { ...field, name, text, isMultiline };
+  const isByHand = field.flag === "interval" && wasRunByHand(parameters);
+  const help = isByHand
+    ? "The time between runs, as in 30s or 5m; with none it runs only by hand"
+    : field.help;
+  return { ...field, help, name, text, isMultiline };
 }
 
 function renderForm(c: WebContext, parameters: Parameters, feedback: Feedback): string {

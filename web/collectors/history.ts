@@ -7,7 +7,6 @@ import {
   summarize,
   valueInWords,
 } from "../../core/collectors/mod.ts";
-import { configProblem, keyWarnings } from "../../core/collectors/scheduling.ts";
 import { DAY_MS, spanInWords } from "../../runtime/text/durations.ts";
 import { maskData } from "../../core/redact/masker.ts";
 import type { WebContext } from "../context.ts";
@@ -16,11 +15,12 @@ import { renderLayout } from "../layout/layout.ts";
 import { moment } from "../layout/moment.ts";
 import { renderView } from "../layout/views.ts";
 import { outputMask } from "../overview/output.ts";
-import { hasAccess, refusal } from "../route.ts";
-import { editActions } from "./actions.ts";
+import { refusal } from "../route.ts";
+import { editActions, mayRun } from "./actions.ts";
 import { historyUrl } from "./addresses.ts";
 import { badgeOf } from "./badge.ts";
 import { HistoryCharts } from "./charts.ts";
+import { whyModel } from "./why.ts";
 
 const SPANS = [
   { key: "day", label: "Day", days: 1 },
@@ -59,12 +59,6 @@ function spanModel(c: WebContext, name: string) {
   };
 }
 
-function problemsOf(c: WebContext, collector?: Collector): string[] {
-  // They quote the config, which a viewer may not read.
-  if (!collector || !hasAccess(c, "helper")) return [];
-  return [configProblem(collector) ?? [], keyWarnings(collector)].flat();
-}
-
 export async function renderHistory(c: WebContext): Promise<string> {
   const mask = await outputMask(c);
   const name = c.req.query("name") ?? "";
@@ -76,10 +70,10 @@ export async function renderHistory(c: WebContext): Promise<string> {
     ...spanModel(c, name),
     now: Date.now(),
     isConfigured: collector !== undefined,
-    mayRun: collector && hasAccess(c, "helper"),
+    mayRun: collector && mayRun(c, collector),
     outputUrl: collectorUrl(name),
     actions: collector && editActions(c, collector),
-    problems: problemsOf(c, collector),
+    why: collector && await whyModel(c, name),
     runs: summary.recent.toReversed().map((run) => ({
       ...badgeOf({ state: run.result, exitCode: run.exit_code, timedOut: run.timed_out }),
       ended: moment(run.at),

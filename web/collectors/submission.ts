@@ -2,8 +2,13 @@
 import * as v from "valibot";
 import type { Collector } from "../../core/collectors/definitions.ts";
 import { COMMON_FIELDS, type Field, sourceOf, SOURCES } from "../../core/collectors/mod.ts";
-import { type Choices, choicesOf } from "../../core/collectors/scheduling.ts";
-import { UserError } from "../../runtime/errors.ts";
+import {
+  type Choices,
+  choicesOf,
+  DEFAULT_INTERVAL_SECONDS,
+  SCHEDULE_FLAGS,
+} from "../../core/collectors/manage/choices.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import type { Parameters } from "../request/parameters.ts";
 
@@ -49,6 +54,16 @@ function typed(parameters: Parameters, name: string): string {
   return (parameters[name] ?? "").replace(/\r\n?/g, "\n");
 }
 
+function hasSchedule(parameters: Parameters): boolean {
+  return SCHEDULE_FLAGS.some((flag) => typed(parameters, flag).trim());
+}
+
+/** It came to the form with work and no schedule, and an empty Interval leaves it so. */
+export function wasRunByHand(parameters: Parameters): boolean {
+  const shown = attempt(() => shownIn(parameters)) ?? {};
+  return Boolean(shown.source) && !hasSchedule(shown);
+}
+
 /** Only what was changed in the form, so that an edit made elsewhere meanwhile stays. */
 export function choicesIn(parameters: Parameters): Choices {
   const shown = shownIn(parameters);
@@ -61,8 +76,10 @@ export function choicesIn(parameters: Parameters): Choices {
   const changed = inputsOf(source).filter(([name]) =>
     typed(parameters, name) !== typed(shown, name)
   );
+  const needsInterval = main && !hasSchedule(parameters) && !wasRunByHand(parameters);
   return Object.fromEntries([
     ...dropped.map(({ flag }) => [flag, ""]),
     ...changed.map(([name, { flag }]) => [flag, typed(parameters, name).trim()]),
+    ...needsInterval ? [["interval", String(DEFAULT_INTERVAL_SECONDS)]] : [],
   ]);
 }

@@ -1,5 +1,5 @@
 // The part of the overview that changes by the second.
-import { HOUSEKEEPER } from "../../core/collectors/definitions.ts";
+import { HOUSEKEEPER, isWorthARow } from "../../core/collectors/definitions.ts";
 import { explain, UserError } from "../../runtime/errors.ts";
 import { mayEditCollectors } from "../collectors/actions.ts";
 import type { WebContext } from "../context.ts";
@@ -7,29 +7,38 @@ import { currentProjects, revisionOf, snapshotFor } from "../snapshot.ts";
 import { hasAccess } from "../route.ts";
 import { currentIndicators } from "../status/indicators.ts";
 import { listConcerns } from "./attention.ts";
-import { CHARTED_VALUES, type CollectorRow, collectorRow } from "./collector-rows.ts";
+import { CHARTED_VALUES, type CollectorRow, collectorRow, idleReason } from "./collector-rows.ts";
 import { outputMask } from "./output.ts";
 
 const MAX_UNFOLDED_CONCERNS = 5;
 const VERDICT_WORDS = [["error", "failing"], ["warn", "warning"], ["ok", "passing"]];
 
 async function readState(c: WebContext) {
-  const { collectors, errors } = await snapshotFor(c, ["collectors"], { runs: CHARTED_VALUES });
+  const { collectors, service, errors } = await snapshotFor(c, ["collectors", "service"], {
+    runs: CHARTED_VALUES,
+  });
   if (errors.collectors) throw new UserError(errors.collectors);
   const indicators = new Map(currentIndicators(c).map((it) => [it.collector_name, it]));
   const mask = await outputMask(c);
-  // The results of a collector that runs in each project are shown with the projects.
-  const rows = collectors.filter(({ collector }) => !collector.each)
-    .map((state) => collectorRow(c, state, mask, indicators.get(state.name)));
+  const shown = collectors.filter(({ name, state }) =>
+    isWorthARow(name, state) || name === c.req.query("collector")
+  );
+  const rows = await Promise.all(
+    shown.map((it) => collectorRow(c, it, mask, indicators.get(it.name))),
+  );
   // The user's own come first.
   rows.sort((a, b) => Number(a.name === HOUSEKEEPER) - Number(b.name === HOUSEKEEPER));
-  return { rows, stateError: null };
+  // A bad value has a notice of its own.
+  const stopped = collectors
+    .filter((it) => service && idleReason(it) === "stopped" && !it.collector.config_problem)
+    .map(({ name }) => name);
+  return { rows, stopped, areAllStopped: service?.loops.length === 0, stateError: null };
 }
 
 function unreadableState(error: unknown) {
   const stateError = explain(error);
   if (!stateError) throw error;
-  return { rows: [], stateError };
+  return { rows: [], stopped: [], stateError };
 }
 
 /** The one sentence over the collectors. */

@@ -1,19 +1,26 @@
 // One collector as the overview shows it.
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
-import { type CollectorSummary, type Loop, PRINTED_VALUE } from "../../core/collectors/mod.ts";
+import {
+  type CollectorSummary,
+  isFedFromOutside,
+  PRINTED_VALUE,
+} from "../../core/collectors/mod.ts";
 import type { Indicator } from "../../core/indicators/mod.ts";
 import type { Mask } from "../../core/redact/masker.ts";
-import { maskCredentials } from "../../core/redact/secrets.ts";
+import { maskerFor } from "../../core/redact/known.ts";
+import { projectUrl } from "../../core/projects/mod.ts";
 import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { sizeScale } from "../../runtime/text/words.ts";
-import { editActions } from "../collectors/actions.ts";
+import { editActions, mayRun } from "../collectors/actions.ts";
 import { historyUrl } from "../collectors/addresses.ts";
 import { badgeOf } from "../collectors/badge.ts";
+import { whyModel } from "../collectors/why.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
 import { moment } from "../layout/moment.ts";
 import { hasAccess } from "../route.ts";
+import { currentProjects } from "../snapshot.ts";
 import { runBars, valueLine } from "./charts.ts";
 import { headlineOf, outputAndLog } from "./output.ts";
 
@@ -28,13 +35,18 @@ function scheduleText({ interval, cron }: Collector, { schedule }: CollectorSumm
 }
 
 /** Why no run is planned. */
-function idleReason({ disabled, schedule }: CollectorSummary, loop?: Loop): string {
+export function idleReason(
+  { collector, disabled, schedule, loop, runsElsewhere }: CollectorState,
+): string {
   if (loop) return schedule === "files" ? "on change" : "never";
   if (disabled) return "disabled";
+  if (runsElsewhere) return "in projects";
+  if (isFedFromOutside(collector)) return "when fed";
   return schedule === "manual" ? "by hand" : "stopped";
 }
 
-function loopAction({ disabled, schedule }: CollectorSummary, loop?: Loop) {
+function loopAction({ collector, disabled, schedule, loop }: CollectorState) {
+  if (collector.each) return null;
   if (loop) return "stop";
   return disabled || schedule === "manual" ? null : "start";
 }
@@ -55,13 +67,34 @@ function readingOf({ value, recent }: CollectorSummary) {
 }
 
 function definitionOf({ command, code, check }: Collector): string {
-  return maskCredentials(command || code || (check ? JSON.stringify(check) : ""));
+  return command || code || (check ? JSON.stringify(check) : "");
 }
 
-function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummary, mask: Mask) {
+/** The results of a collector that runs in each project. */
+async function inProjects(c: WebContext, name: string) {
+  const { projects, watches } = await currentProjects(c);
+  return projects.flatMap(({ name: subject, path }) => {
+    const check = watches[path]?.checks.find((it) => it.name === name);
+    if (!check) return [];
+    const state = check.state === "missing" ? "idle" : check.state;
+    return {
+      state,
+      subject,
+      text: check.note,
+      href: projectUrl(path),
+      when: moment(check.lastRunAt),
+    };
+  });
+}
+
+async function detailsOf(c: WebContext, summary: CollectorState, mask: Mask) {
+  const { name, collector, runsElsewhere } = summary;
+  const isHelper = hasAccess(c, "helper");
   return {
+    why: await whyModel(c, name),
+    projects: runsElsewhere && isHelper ? await inProjects(c, name) : null,
     ...outputAndLog(c.get("runtime"), collector.name, mask),
-    definition: hasAccess(c, "helper") ? definitionOf(collector) : "",
+    definition: isHelper ? (await maskerFor(c.get("runtime")))(definitionOf(collector)) : "",
     lastSuccess: moment(summary.lastSuccessAt),
     notifyError: summary.notifyError && mask(summary.notifyError),
     actions: editActions(c, collector),
@@ -70,17 +103,17 @@ function detailsOf(c: WebContext, collector: Collector, summary: CollectorSummar
 
 function noteOf(
   c: WebContext,
-  collector: Collector,
-  summary: CollectorSummary,
+  summary: CollectorState,
   mask: Mask,
 ): string {
-  const isTidying = collector.name === HOUSEKEEPER && !definitionOf(collector);
+  if (summary.runsElsewhere) return "Runs in each watched project";
+  const isTidying = summary.name === HOUSEKEEPER && !definitionOf(summary.collector);
   if (isTidying && summary.state !== "error") return "Rotates logs and removes stale state";
   const message = summary.message ? mask(summary.message) : headlineOf(c, summary, mask);
   return [summary.pending, message].filter(Boolean).join("; ");
 }
 
-export function collectorRow(
+export async function collectorRow(
   c: WebContext,
   summary: CollectorState,
   mask: Mask,
@@ -89,26 +122,27 @@ export function collectorRow(
   const { name, collector, loop } = summary;
   const isOpen = c.req.query("collector") === name;
   return {
-    ...badgeOf(summary),
+    ...summary.runsElsewhere ? { state: "idle", verdict: "Per project" } : badgeOf(summary),
     name,
     id: `collector-${encodeURIComponent(name.toWellFormed())}`,
     label: indicator?.label ?? name,
     icon: indicator?.icon ?? "",
     href: isOpen ? OVERVIEW : collectorUrl(name),
     historyUrl: historyUrl(name),
-    note: noteOf(c, collector, summary, mask),
+    note: noteOf(c, summary, mask),
     disabled: summary.disabled,
     running: summary.running,
     schedule: scheduleText(collector, summary),
     lastRun: moment(summary.lastRunAt),
     took: summary.durationMs === null ? "" : spanInWords(summary.durationMs),
     nextRun: moment(loop?.nextRunAt),
-    idleReason: idleReason(summary, loop),
-    loopAction: loopAction(summary, loop),
+    idleReason: idleReason(summary),
+    loopAction: loopAction(summary),
+    mayRun: mayRun(c, collector),
     bars: runBars(summary.recent, CHARTED_RUNS),
     reading: readingOf(summary),
-    details: isOpen ? detailsOf(c, collector, summary, mask) : null,
+    details: isOpen ? await detailsOf(c, summary, mask) : null,
   };
 }
 
-export type CollectorRow = ReturnType<typeof collectorRow>;
+export type CollectorRow = Awaited<ReturnType<typeof collectorRow>>;

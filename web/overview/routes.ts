@@ -1,12 +1,18 @@
-import { queueCollector, startCollector, stopCollector } from "../../core/control/collectors.ts";
+import {
+  queueCollector,
+  startAllCollectors,
+  startCollector,
+  stopCollector,
+} from "../../core/control/collectors.ts";
+import { addLink, removeLink } from "../../core/control/links.ts";
 import type { WebContext } from "../context.ts";
-import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
+import { collectorUrl, mayEdit, OVERVIEW } from "../layout/built-in-views.ts";
 import { renderIndicatorStrip } from "../layout/indicators.ts";
 import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { operationRoute } from "../operations.ts";
 import { parametersOf } from "../request/parameters.ts";
-import { type Access, type Route } from "../route.ts";
+import { type Access, refusal, type Route } from "../route.ts";
 import { board } from "./board.ts";
 import { type RefreshGroup, renderCards, renderColumns } from "./cards/card.ts";
 import { CARDS } from "./cards/registry.ts";
@@ -53,6 +59,14 @@ async function readCollectorCall(c: WebContext) {
   return { input: { name }, back: collectorUrl(name) };
 }
 
+async function readLinkCall(c: WebContext) {
+  if (!mayEdit(c)) {
+    throw refusal(403, "Editing is off (--no-editor). Use the command: dashboard link");
+  }
+  const { name = "", url = "", group = "" } = await parametersOf(c);
+  return { input: { name, url, group: group.trim() || null }, back: `${OVERVIEW}#links` };
+}
+
 export const overviewRoutes: Route[] = [
   { methods: ["GET"], path: OVERVIEW, access: "viewer", handle: showOverview },
   { methods: ["GET"], path: "/system/events", access: "viewer", handle: streamEvents },
@@ -60,6 +74,13 @@ export const overviewRoutes: Route[] = [
   operationRoute("/system/collectors/run", queueCollector, readCollectorCall),
   operationRoute("/system/collectors/start", startCollector, readCollectorCall),
   operationRoute("/system/collectors/stop", stopCollector, readCollectorCall),
+  operationRoute(
+    "/system/collectors/start-all",
+    startAllCollectors,
+    () => Promise.resolve({ input: {}, back: OVERVIEW }),
+  ),
+  operationRoute("/system/links/add", addLink, readLinkCall),
+  operationRoute("/system/links/remove", removeLink, readLinkCall),
   part("board", "viewer", renderBoard),
   part("surroundings", "viewer", (c) => renderGroup(c, "surroundings")),
   part("warnings", "admin", (c) => renderGroup(c, "warnings")),

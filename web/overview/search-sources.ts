@@ -1,8 +1,15 @@
 // What Ctrl-K and /system/search can find. To add a kind, add a source to the list at the end.
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { projectUrl } from "../../core/projects/mod.ts";
+import { FORM_PATH } from "../collectors/addresses.ts";
 import type { WebContext } from "../context.ts";
-import { builtInViews, collectorUrl, mayEdit, NEW_PAGE } from "../layout/built-in-views.ts";
+import {
+  builtInViews,
+  collectorUrl,
+  mayEdit,
+  NEW_PAGE,
+  OVERVIEW,
+} from "../layout/built-in-views.ts";
 import { currentProjects } from "../snapshot.ts";
 import { portRow } from "../projects/rows.ts";
 import type { Access } from "../route.ts";
@@ -28,10 +35,17 @@ const views: SearchSource = {
   list: (c) => builtInViews(c).map(({ title, href }) => ({ title, detail: "", href })),
 };
 
+const ACTIONS: Destination[] = [
+  { title: "New page", detail: "", href: NEW_PAGE },
+  { title: "Add collector", detail: "New check", href: FORM_PATH },
+  { title: "Add link", detail: "New link", href: `${OVERVIEW}#add-link` },
+  { title: "Restore a deleted page", detail: "", href: "/system/pages/deleted" },
+];
+
 const actions: SearchSource = {
   kind: "Action",
   access: "helper",
-  list: (c) => mayEdit(c) ? [{ title: "New page", detail: "", href: NEW_PAGE }] : [],
+  list: (c) => mayEdit(c) ? ACTIONS : [],
 };
 
 export const pages: SearchSource = {
@@ -77,7 +91,6 @@ const collectors: SearchSource = {
   access: "viewer",
   list: (c) =>
     listCollectors(c.get("runtime"), c.env.service.config())
-      .filter(({ each }) => !each)
       .map(({ name, indicator }) => {
         return { title: name, detail: String(indicator?.label ?? ""), href: collectorUrl(name) };
       }),

@@ -38,7 +38,9 @@ export async function search(c: WebContext): Promise<Result[]> {
   const query = c.req.query("q")?.trim();
   if (!query) return results;
   const options = { keys: ["title", "detail"], limit: MAX_RESULTS, threshold: MIN_SCORE };
-  const byName = fuzzysort.go(query, results, options).map(({ obj }) => obj);
+  const exact = results.filter(({ title }) => title.toLowerCase() === query.toLowerCase());
+  const loose = fuzzysort.go(query, results, options).map(({ obj }) => obj);
+  const byName = [...new Set([...exact, ...loose])];
   const others = results.filter((result) => !byName.includes(result));
   return [...byName, ...pagesWithText(c, others, query)].slice(0, MAX_RESULTS);
 }

@@ -18,8 +18,8 @@ export type Choices = Record<string, string | undefined>;
 /** What errors call a field. */
 type Naming = (field: Field) => string;
 
-const DEFAULT_INTERVAL_SECONDS = 60;
-const SCHEDULE_FLAGS = ["interval", "cron", "on-files"];
+export const DEFAULT_INTERVAL_SECONDS = 60;
+export const SCHEDULE_FLAGS = ["interval", "cron", "on-files"];
 
 const asFlag: Naming = ({ flag }) => `--${flag}`;
 

@@ -2,13 +2,17 @@
 import { editJsonFile, type JsonEdit } from "../../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../../runtime/config/load.ts";
 import { UserError } from "../../../runtime/errors.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { remove, writeFile, writeIfRoom } from "../../../runtime/files/store.ts";
 import { isObject, type JsonObject, ownValue, toJson } from "../../../runtime/json.ts";
 import { homeLayer, writableConfigFile } from "../../../runtime/layers/locations.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import { findCheckout } from "../../../runtime/git/checkout.ts";
 import { builtInCall } from "../../../runtime/hooks/command-files.ts";
 import { repositoryConfigFiles } from "../../../runtime/layers/resolve.ts";
-import { dirname, isAbsolute, isInside, relative } from "../../../runtime/path.ts";
+import { resultsLayer, watchedFolders } from "../../../runtime/layers/watched.ts";
+import { stateFolderPath, stateFolders } from "../../../runtime/state/folders.ts";
+import { dirname, isAbsolute, isInside, join, relative } from "../../../runtime/path.ts";
 import { setWatched } from "../../projects/edit.ts";
 import { credentialsIn } from "../../redact/secrets.ts";
 import type { Runtime } from "../../../runtime/types.ts";
@@ -16,6 +20,7 @@ import { allCollectors, type Collector, HOUSEKEEPER, isDisabled } from "../defin
 import { findCollector } from "../find.ts";
 import { listIndicators } from "../indicators.ts";
 import { hasWork } from "../settings.ts";
+import { collectorFolder } from "../store.ts";
 import { entriesIn, entriesOf, type Entry } from "./entries.ts";
 
 function knownCollectors(runtime: Runtime): Collector[] {
@@ -54,6 +59,23 @@ function appending({ collectors }: JsonObject, entry: object): JsonEdit {
   return Array.isArray(collectors) ? [["collectors", -1], entry] : [["collectors"], [entry]];
 }
 
+/** Marks the results of a collector that was removed. */
+const REMOVED_FILE = "removed";
+
+function resultFolders(runtime: Runtime, { name, each }: Collector): string[] {
+  const ofProjects = (each ? watchedFolders(runtime.home) : [])
+    .map((project) => stateFolderPath(runtime, resultsLayer(runtime.home, project).root));
+  return [...stateFolders(runtime), ...ofProjects]
+    .map((state) => collectorFolder(state, name)).filter((folder) => exists(folder));
+}
+
+/** What `write-result` stored before there was a collector of that name is meant for this one. */
+function forgetPredecessor(runtime: Runtime, collector: Collector): void {
+  for (const folder of resultFolders(runtime, collector)) {
+    if ([REMOVED_FILE, "job.json"].some((file) => exists(join(folder, file)))) remove(folder);
+  }
+}
+
 /** Adds a collector, by default to the deepest layer's config, and returns the file. */
 export function addCollector(
   runtime: Runtime,
@@ -70,6 +92,7 @@ export function addCollector(
       `Choose another name, or change that one: dashboard collector set ${quoteForSh(name)}`,
     );
   });
+  forgetPredecessor(runtime, collector);
   return file;
 }
 
@@ -184,7 +207,7 @@ function notRemovable({ name, skill }: Collector): UserError {
 
 /**
  * Removes the deepest entry that says what the collector runs, and the overrides below it. Its
- * results stay. `remains` tells whether a layer above has a collector of that name too.
+ * results stay until the name is used again. `remains` tells whether a layer above has a collector of that name too.
  */
 export function removeCollector(runtime: Runtime, name: string) {
   const collector = findCollector(knownCollectors(runtime), name);
@@ -198,5 +221,9 @@ export function removeCollector(runtime: Runtime, name: string) {
       return lastFirst.map(({ index }) => [["collectors", index], undefined]);
     });
   }
-  return { files, remains: entriesOf(runtime, name).length > 0 };
+  const remains = entriesOf(runtime, name).length > 0;
+  for (const folder of remains ? [] : resultFolders(runtime, collector)) {
+    writeIfRoom(() => writeFile(join(folder, REMOVED_FILE), ""));
+  }
+  return { files, remains };
 }

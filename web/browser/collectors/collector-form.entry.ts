@@ -1,4 +1,6 @@
 // Shows only the fields of the chosen source, and tries the collector without leaving the form.
+import { whileWaiting } from "../waiting.ts";
+
 const form = document.querySelector<HTMLFormElement>("#collector-form")!;
 const tryButton = form.querySelector<HTMLButtonElement>("#try")!;
 const feedback = form.querySelector<HTMLElement>("#feedback")!;
@@ -19,9 +21,7 @@ function showNotice(state: "running" | "error", text: string): void {
   feedback.replaceChildren(notice);
 }
 
-/** Trying again ends the run that is still going. */
 async function tryCollector(): Promise<void> {
-  trial?.abort();
   const { signal } = trial = new AbortController();
   const fields = Array.from(new FormData(form), ([name, value]) => [name, String(value)]);
   showNotice("running", "Running…");
@@ -33,17 +33,17 @@ async function tryCollector(): Promise<void> {
     else if (response.status !== 401) showNotice("error", text.trim());
     else showNotice("error", "Your login has ended. Log in again in another tab, then try again.");
   } catch {
-    if (signal.aborted) return;
+    if (signal.aborted) return feedback.replaceChildren();
     showNotice("error", "The service cannot be reached. Start it with: dashboard serve");
   }
 }
 
 form.addEventListener("change", showChosenSource);
+// An edit ends the run, so that one that hangs does not hold up the next try.
+form.addEventListener("input", () => trial?.abort());
 form.addEventListener("submit", (event) => {
   if (event.submitter !== tryButton) return;
   event.preventDefault();
-  tryCollector();
+  whileWaiting(tryButton, tryCollector);
 });
 showChosenSource();
-
-export {};

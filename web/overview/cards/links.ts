@@ -1,3 +1,4 @@
+import { mayEdit } from "../../layout/built-in-views.ts";
 import { shownLinks } from "../listings.ts";
 import type { Card } from "./card.ts";
 
@@ -12,6 +13,9 @@ export default {
     const links = shownLinks(c).map((link) => ({ ...link, host: URL.parse(link.url)?.host ?? "" }));
     const groups = [...Map.groupBy(links, ({ group }) => group)];
     // Those with no heading go first, or they would seem to belong to the heading above.
-    return { groups: groups.sort(([a], [b]) => Number(a !== null) - Number(b !== null)) };
+    return {
+      groups: groups.sort(([a], [b]) => Number(a !== null) - Number(b !== null)),
+      mayEdit: mayEdit(c),
+    };
   },
 } satisfies Card;

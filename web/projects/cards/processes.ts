@@ -10,7 +10,7 @@ import {
   type ProcessState,
   type ProcessStatus,
 } from "../../../core/processes/state.ts";
-import { maskCredentials } from "../../../core/redact/secrets.ts";
+import { maskerFor } from "../../../core/redact/known.ts";
 import { explain, messageOf } from "../../../runtime/errors.ts";
 import { snapshotFor } from "../../snapshot.ts";
 import type { ProjectCard } from "./card.ts";
@@ -31,7 +31,7 @@ function processRow({ name, command }: { name: string; command: string }, status
   const state = status?.state ?? "stopped";
   return {
     name,
-    command: maskCredentials(command),
+    command,
     state,
     look: LOOKS[state],
     isActive: status !== undefined && isActive(status),
@@ -59,9 +59,13 @@ export default {
       (error) => ({ specs: [], error: explain(error) ?? messageOf(error) }),
     );
     const known = new Map([...specs, ...running.values()].map((it) => [it.name, it]));
+    const mask = known.size > 0 ? await maskerFor(runtime) : String;
     return {
       path: project.path,
-      rows: Array.from(known.values(), (it) => processRow(it, running.get(it.name))),
+      rows: Array.from(
+        known.values(),
+        ({ name, command }) => processRow({ name, command: mask(command) }, running.get(name)),
+      ),
       error,
       refusal: await objectionTo(up, { runtime, caller: "page" }),
     };

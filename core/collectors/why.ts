@@ -1,4 +1,15 @@
-// `collector why`: everything that decides how, where and when a collector runs.
+// Everything that decides how, where and when a collector runs, for `collector why` and the page.
+import { loadConfig } from "../../runtime/config/load.ts";
+import { explain, messageOf } from "../../runtime/errors.ts";
+import { ownValue } from "../../runtime/json.ts";
+import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
+import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
+import { compareText } from "../../runtime/text/words.ts";
+import type { Env, Runtime } from "../../runtime/types.ts";
+import { failureHeadline } from "../logs/errors.ts";
+import { maskerFor } from "../redact/known.ts";
+import { type Mask, maskData } from "../redact/masker.ts";
+import { holdsSecret, looksSecret, REDACTED } from "../redact/secrets.ts";
 import {
   allCollectors,
   appliesHere,
@@ -6,32 +17,24 @@ import {
   isDisabled,
   isSelected,
   scheduleOf,
-} from "../../core/collectors/definitions.ts";
-import {
-  findCollector,
-  intervalMsOf,
-  isFedFromOutside,
-  readOutput,
-  summarize,
-  verdictOf,
-} from "../../core/collectors/mod.ts";
-import { prepareJob } from "../../core/collectors/run.ts";
-import { configProblem, keyOrigins, keyWarnings } from "../../core/collectors/scheduling.ts";
-import { failureHeadline } from "../../core/logs/errors.ts";
-import { maskerFor } from "../../core/redact/known.ts";
-import { type Mask, maskData } from "../../core/redact/masker.ts";
-import { holdsSecret, looksSecret, REDACTED } from "../../core/redact/secrets.ts";
-import { askNearestService } from "../../core/service/places.ts";
-import type { ServiceState } from "../../core/service/verbs.ts";
-import { loopsHere } from "../../core/snapshot/collectors.ts";
-import { loadConfig } from "../../runtime/config/load.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
-import { ownValue } from "../../runtime/json.ts";
-import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
-import { compareText } from "../../runtime/text/words.ts";
-import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
-import type { Env, Runtime } from "../../runtime/types.ts";
-import { socketLink } from "../daemon/client.ts";
+} from "./definitions.ts";
+import { findCollector } from "./find.ts";
+import { prepareJob } from "./job.ts";
+import { keyOrigins } from "./manage/entries.ts";
+import { nextStepFor } from "./next-step.ts";
+import { configProblem, keyWarnings } from "./problems.ts";
+import type { Loop } from "./scheduler.ts";
+import { intervalMsOf, isFedFromOutside, timeoutMsOf } from "./settings.ts";
+import { readOutput } from "./store.ts";
+import { type CollectorSummary, summarize, verdictOf } from "./summary.ts";
+
+/** What the service says of the collector. */
+interface Served {
+  isServing: boolean;
+  loop?: Loop;
+  /** The folder and environment of its loop. */
+  loopRuntime: Runtime | null;
+}
 
 /** Shells and `dashboard` itself set these, so a difference in them explains nothing. */
 const INCIDENTAL = /^(_|PWD|OLDPWD|SHLVL|DEVELOPER_DASHBOARD_(ENTRYPOINT|ENV_AUDIT|COMMAND))$/;
@@ -70,10 +73,9 @@ async function placeOf(caller: Runtime, runtime: Runtime, collector: Collector) 
   };
 }
 
-function scheduleReason(runtime: Runtime, collector: Collector, service: ServiceState | null) {
+function scheduleReason(runtime: Runtime, collector: Collector, { loop, isServing }: Served) {
   const { name, cron, interval, expect_every } = collector;
   const word = quoteForSh(name);
-  const loop = loopsHere(runtime, service).find((it) => it.name === name);
   if (loop && scheduleOf(collector) === "files") {
     return { scheduled: true, reason: "The service runs it when files change." };
   }
@@ -95,17 +97,16 @@ function scheduleReason(runtime: Runtime, collector: Collector, service: Service
       "It has no interval or cron, so it runs only by hand.",
     ],
     [scheduleOf(collector) === "manual", 'Its "schedule" is "manual".'],
-    [!service, "The service is not running. Start it with: dashboard serve"],
+    [!isServing, "The service is not running. Start it with: dashboard serve"],
   ];
   const otherwise = "It was stopped, or the service was started in a folder that does not have " +
     `it. Start it with: dashboard collector start ${word}`;
   return { scheduled: false, reason: reasons.find(([applies]) => applies)?.[1] ?? otherwise };
 }
 
-function lastRunOf(runtime: Runtime, collector: Collector, mask: Mask) {
-  const summary = summarize(runtime, collector, 1);
+function lastRunOf(runtime: Runtime, summary: CollectorSummary, mask: Mask) {
   if (summary.state === "missing") return null;
-  const lastError = failureHeadline(mask(readOutput(runtime, collector.name).stderr));
+  const lastError = failureHeadline(mask(readOutput(runtime, summary.name).stderr));
   return {
     at: summary.lastRunAt,
     state: summary.state,
@@ -119,18 +120,17 @@ function lastRunOf(runtime: Runtime, collector: Collector, mask: Mask) {
   };
 }
 
-export async function explainCollector(runtime: Runtime, name: string) {
+export async function explanationOf(runtime: Runtime, name: string, served: Served) {
   const collector = findCollector(allCollectors(runtime, loadConfig(runtime)), name);
-  const service = await askNearestService(socketLink, runtime, "state", {});
-  const loop = { name, project: runtime.watchedProject };
-  const runtimeOfLoop = await askNearestService(socketLink, runtime, "loopRuntime", loop);
+  const { loopRuntime } = served;
+  const summary = summarize(runtime, collector, 1);
   const problems = [configProblem(collector) ?? [], keyWarnings(collector)].flat();
-  const hasPlace = !isFedFromOutside(collector);
+  const hasPlace = !isFedFromOutside(collector) && appliesHere(runtime, collector);
   const place = hasPlace &&
-    await placeOf(runtime, runtimeOfLoop ?? runtime, collector).catch((error) => {
+    await placeOf(runtime, loopRuntime ?? runtime, collector).catch((error) => {
       problems.push(explain(error) ?? messageOf(error));
     });
-  const mask = await maskerFor(runtime, [(runtimeOfLoop ?? runtime).cwd]);
+  const mask = await maskerFor(runtime, [(loopRuntime ?? runtime).cwd]);
   const keys = keyOrigins(runtime, collector).map((it) => ({
     ...it,
     value: masked(it.key, it.value),
@@ -139,10 +139,15 @@ export async function explainCollector(runtime: Runtime, name: string) {
     name,
     keys: maskData(keys, mask),
     ...place && maskData(place, mask) || { folder: null, shell: null, variables: [] },
-    ...scheduleReason(runtime, collector, service),
-    last_run: lastRunOf(runtime, collector, mask),
-    problems: [...new Set(problems)],
+    ...scheduleReason(runtime, collector, served),
+    timeout_ms: place ? timeoutMsOf(collector) : null,
+    last_run: lastRunOf(runtime, summary, mask),
+    // What keeps it from starting comes with a step of its own.
+    next_step: configProblem(collector) || (hasPlace && !place)
+      ? null
+      : nextStepFor(collector, summary),
+    problems: [...new Set(problems)].map((problem) => mask(problem)),
   };
 }
 
-export type Explanation = Awaited<ReturnType<typeof explainCollector>>;
+export type Explanation = Awaited<ReturnType<typeof explanationOf>>;
