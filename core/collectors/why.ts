@@ -1,6 +1,7 @@
 // Everything that decides how, where and when a collector runs, for `collector why` and the page.
 import { loadConfig } from "../../runtime/config/load.ts";
 import { explain, messageOf } from "../../runtime/errors.ts";
+import { findCheckout } from "../../runtime/git/checkout.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
@@ -106,7 +107,10 @@ function scheduleReason(runtime: Runtime, collector: Collector, { loop, isServin
 
 function lastRunOf(runtime: Runtime, summary: CollectorSummary, mask: Mask) {
   if (summary.state === "missing") return null;
-  const lastError = failureHeadline(mask(readOutput(runtime, summary.name).stderr));
+  const { stdout, stderr } = readOutput(runtime, summary.name);
+  // Test runners report a failure on standard output.
+  const lastError = failureHeadline(mask(stderr)) ||
+    (summary.state === "error" ? failureHeadline(mask(stdout)) : "");
   return {
     at: summary.lastRunAt,
     state: summary.state,
@@ -130,6 +134,9 @@ export async function explanationOf(runtime: Runtime, name: string, served: Serv
     await placeOf(runtime, loopRuntime ?? runtime, collector).catch((error) => {
       problems.push(explain(error) ?? messageOf(error));
     });
+  if (place && scheduleOf(collector) === "files" && !findCheckout(place.folder)) {
+    problems.push(`It follows files, but ${place.folder} is in no git checkout. Set "cwd" to one.`);
+  }
   const mask = await maskerFor(runtime, [(loopRuntime ?? runtime).cwd]);
   const keys = keyOrigins(runtime, collector).map((it) => ({
     ...it,

@@ -7,6 +7,7 @@ import { resolveNamedPath } from "../../../runtime/layers/named-paths.ts";
 import { listInWords } from "../../../runtime/text/words.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { type Collector, scheduleOf } from "../definitions.ts";
+import { comesFromRepositoryConfig } from "../per-project.ts";
 import { configProblem } from "../problems.ts";
 import { hasWork, notificationsOf } from "../settings.ts";
 import { formatField, parseField } from "./field-text.ts";
@@ -123,7 +124,8 @@ function applyChoices(runtime: Runtime, old: Collector, choices: Choices, nameOf
   const { config_problem: _problem, ...sound } = old;
   let collector = withChosenSource(runtime, withLongNotify(sound as Collector), choices, nameOf);
   collector = withChosenSchedule(collector, choices, nameOf);
-  if (choices["on-files"] && !old.each) collector.cwd ||= runtime.cwd;
+  const hasOwnPlace = old.each || comesFromRepositoryConfig(runtime, old);
+  if (choices["on-files"] && !hasOwnPlace) collector.cwd ||= runtime.cwd;
   // A stored folder would make it run there for every project.
   if (choices.each) delete collector.cwd;
   // This key would win over the one that is chosen.

@@ -191,6 +191,7 @@ browserTest("a project's view says why, and outlives a broken Procfile", async (
     const shown = page.locator("#process-web .command");
     assert.ok(!(await shown.innerText()).includes(secret));
     await assertWhole(shown);
+    await assertWhole(page.locator("#process-job .crash"));
   });
 
   await t.step("Stop and the log stay", async () => {
