@@ -82,7 +82,7 @@ export const overviewRoutes: Route[] = [
   operationRoute("/system/links/add", addLink, readLinkCall),
   operationRoute("/system/links/remove", removeLink, readLinkCall),
   part("board", "viewer", renderBoard),
-  part("surroundings", "viewer", (c) => renderGroup(c, "surroundings")),
+  part("listings", "viewer", (c) => renderGroup(c, "listings")),
   part("warnings", "admin", (c) => renderGroup(c, "warnings")),
   part("indicators", "viewer", (c) => c.env.settings.noIndicators ? "" : renderIndicatorStrip(c)),
   part("search", "viewer", async (c) => {

@@ -85,7 +85,7 @@ export const projectRoutes: Route[] = [
   operationRoute("/system/project/watch", watch, readWatchCall),
   operationRoute("/system/project/unwatch", unwatch, readWatchCall),
   part("project-board", "helper", (c) => renderGroup(c, "board")),
-  part("project-surroundings", "helper", (c) => renderGroup(c, "surroundings")),
+  part("project-listings", "helper", (c) => renderGroup(c, "listings")),
   // An open overview asks for this every few seconds, and that is what keeps the projects current.
   part("projects-revision", "helper", async (c) => {
     return revisionOf(c, await currentProjects(c, FRESH));

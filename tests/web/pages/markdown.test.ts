@@ -84,8 +84,7 @@ Deno.test("a project's view shows its README, unless that links out of it", asyn
   await using home = new Home();
   const path = await makeProject(home, "projects/shop");
   await using app = await openPages(home);
-  const view = () =>
-    app.text(`/system/parts/project-surroundings?${new URLSearchParams({ path })}`);
+  const view = () => app.text(`/system/parts/project-listings?${new URLSearchParams({ path })}`);
   home.write("projects/shop/README.md", "Sells **rope**.");
   assert.match(await view(), /Sells <strong>rope<\/strong>/);
   Deno.removeSync(home.at("projects/shop/README.md"));

@@ -3,7 +3,7 @@ import { coalesced, fetchPart } from "../live/parts.ts";
 import { byId, keepViewLive, pollWhileVisible, refresher } from "./live-view.ts";
 
 const refreshBoard = refresher("board");
-const refreshSurroundings = refresher("surroundings");
+const refreshListings = refresher("listings");
 const refreshWarnings = refresher("warnings");
 
 const checkProjects = coalesced(async () => {
@@ -13,7 +13,7 @@ const checkProjects = coalesced(async () => {
 
 function refreshAll(): void {
   refreshBoard();
-  refreshSurroundings();
+  refreshListings();
   if (document.getElementById("warnings")) refreshWarnings();
 }
 
@@ -36,7 +36,7 @@ keepViewLive(refreshBoard, refreshAll);
 document.addEventListener("click", followLink);
 document.addEventListener("dashboard:change", refreshBoard);
 // Saving a page or installing a skill causes no event, but is done in another window.
-addEventListener("focus", refreshSurroundings);
+addEventListener("focus", refreshListings);
 if (byId("board").dataset.projects) {
   pollWhileVisible(checkProjects);
   checkProjects();

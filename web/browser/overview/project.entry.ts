@@ -2,11 +2,11 @@
 import { keepViewLive, pollWhileVisible, refresher } from "./live-view.ts";
 
 const refreshBoard = refresher("project-board");
-const refreshSurroundings = refresher("project-surroundings");
+const refreshListings = refresher("project-listings");
 
-keepViewLive(refreshBoard, () => Promise.all([refreshBoard(), refreshSurroundings()]));
+keepViewLive(refreshBoard, () => Promise.all([refreshBoard(), refreshListings()]));
 pollWhileVisible(refreshBoard);
 document.addEventListener("dashboard:change", ({ detail }) => {
   if (detail.kind === "process") refreshBoard();
 });
-addEventListener("focus", refreshSurroundings);
+addEventListener("focus", refreshListings);

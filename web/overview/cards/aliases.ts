@@ -6,7 +6,7 @@ export default {
   title: "Path aliases",
   access: "viewer",
   column: "setup",
-  group: "surroundings",
+  group: "listings",
   view: "overview/aliases",
   load(c) {
     const { home } = c.get("runtime");

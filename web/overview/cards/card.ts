@@ -7,10 +7,10 @@ import { type Access, hasAccess } from "../../route.ts";
 
 /**
  * The cards that are fetched together, from `/system/parts/GROUP`:
- * `board` after every change of state, `surroundings` after a change of config and on focus,
+ * `board` after every change of state, `listings` after a change of config and on focus,
  * and `warnings`, which are slow, only once the page is shown.
  */
-export type RefreshGroup = "board" | "surroundings" | "warnings";
+export type RefreshGroup = "board" | "listings" | "warnings";
 
 /** The model of the default view, which is a list. */
 export interface ListModel {

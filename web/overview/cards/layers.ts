@@ -7,7 +7,7 @@ export default {
   title: "Active layers",
   access: "viewer",
   column: "setup",
-  group: "surroundings",
+  group: "listings",
   view: "overview/layers",
   load(c) {
     const runtime = c.get("runtime");

@@ -7,7 +7,7 @@ export default {
   title: "Links",
   access: "viewer",
   column: "side",
-  group: "surroundings",
+  group: "listings",
   view: "overview/links",
   load(c) {
     const links = shownLinks(c).map((link) => ({ ...link, host: URL.parse(link.url)?.host ?? "" }));

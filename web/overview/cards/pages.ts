@@ -13,7 +13,7 @@ export default {
   title: "Pages",
   access: "viewer",
   column: "side",
-  group: "surroundings",
+  group: "listings",
   view: "overview/pages",
   load: (c) => ({
     pages: shownPages(c).map((page) => ({ ...page, mark: markOf(page) })),

@@ -7,7 +7,7 @@ export default {
   title: "Skills",
   access: "viewer",
   column: "setup",
-  group: "surroundings",
+  group: "listings",
   load: (c) => ({
     items: shownSkills(c, shownPages(c)).map(({ name, enabled, pageCount, href }) => {
       if (pageCount > 0) return { label: name, href, note: counted(pageCount, "page") };

@@ -11,6 +11,6 @@ export interface ProjectSubject {
 
 /**
  * A card of a project's view, in the column `main` or `side`. Those of the group `board` are drawn
- * again every few seconds, and those of `surroundings` when the window gets the focus.
+ * again every few seconds, and those of `listings` when the window gets the focus.
  */
 export type ProjectCard = Card<ProjectSubject>;

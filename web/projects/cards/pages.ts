@@ -19,7 +19,7 @@ export default {
   title: "Pages",
   access: "helper",
   column: "side",
-  group: "surroundings",
+  group: "listings",
   view: "projects/pages",
   load(c, { runtime }) {
     const ofHome = new Set(listPages(withHomeLayerOnly(runtime)).map(({ id }) => id));

@@ -18,7 +18,7 @@ export default {
   title: "README",
   access: "helper",
   column: "main",
-  group: "surroundings",
+  group: "listings",
   view: "projects/readme",
   async load(_, { project }) {
     const path = readmeIn(project.path);
