@@ -1,4 +1,4 @@
-// What a visitor may do to a collector.
+// What a visitor may do to a collector, and at which addresses.
 import {
   appliesHere,
   type Collector,
@@ -8,7 +8,18 @@ import {
 import { isFedFromOutside } from "../../core/collectors/settings.ts";
 import type { WebContext } from "../context.ts";
 import { hasAccess, refusal } from "../route.ts";
-import { formUrl } from "./addresses.ts";
+
+export const HISTORY_PATH = "/system/collector";
+export const FORM_PATH = "/system/collector/edit";
+export const TRY_PATH = "/system/collector/try";
+
+export function historyUrl(name: string, span?: string): string {
+  return `${HISTORY_PATH}?${new URLSearchParams(span ? { name, span } : { name })}`;
+}
+
+export function formUrl(name: string): string {
+  return `${FORM_PATH}?${new URLSearchParams({ name })}`;
+}
 
 /** A collector can run any command, so `--no-editor` covers it as it covers pages. */
 export function mayEditCollectors(c: WebContext): boolean {

@@ -25,9 +25,8 @@ import { renderLayout } from "../layout/layout.ts";
 import { renderView } from "../layout/views.ts";
 import { endOfOutput } from "../overview/output.ts";
 import { isPlainForm, type Parameters, parametersOf } from "../request/parameters.ts";
-import { assertMayEdit } from "./actions.ts";
-import { FORM_PATH, TRY_PATH } from "./addresses.ts";
-import { badgeOf } from "./badge.ts";
+import { assertMayEdit, FORM_PATH, TRY_PATH } from "./actions.ts";
+import { badgeOf } from "./why.ts";
 import { asLabel, choicesIn, inputName, parametersFor, wasRunByHand } from "./submission.ts";
 
 const NEW_FORM = { source: "http", name: "" };

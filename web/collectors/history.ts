@@ -16,11 +16,9 @@ import { moment } from "../layout/moment.ts";
 import { renderView } from "../layout/views.ts";
 import { outputMask } from "../overview/output.ts";
 import { refusal } from "../route.ts";
-import { editActions, mayRun } from "./actions.ts";
-import { historyUrl } from "./addresses.ts";
-import { badgeOf } from "./badge.ts";
+import { editActions, historyUrl, mayRun } from "./actions.ts";
 import { HistoryCharts } from "./charts.ts";
-import { whyModel } from "./why.ts";
+import { badgeOf, whyModel } from "./why.ts";
 
 const SPANS = [
   { key: "day", label: "Day", days: 1 },

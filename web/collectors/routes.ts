@@ -5,8 +5,7 @@ import { collectorUrl } from "../layout/built-in-views.ts";
 import { part } from "../overview/routes.ts";
 import { isPlainForm, parametersOf } from "../request/parameters.ts";
 import type { Route } from "../route.ts";
-import { assertMayEdit } from "./actions.ts";
-import { FORM_PATH, HISTORY_PATH, TRY_PATH } from "./addresses.ts";
+import { assertMayEdit, FORM_PATH, HISTORY_PATH, TRY_PATH } from "./actions.ts";
 import { saveForm, showForm, tryForm } from "./form.ts";
 import { renderHistory, showHistory } from "./history.ts";
 

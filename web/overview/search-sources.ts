@@ -1,7 +1,7 @@
 // What Ctrl-K and /system/search can find. To add a kind, add a source to the list at the end.
 import { listCollectors } from "../../core/collectors/definitions.ts";
 import { projectUrl } from "../../core/projects/mod.ts";
-import { FORM_PATH } from "../collectors/addresses.ts";
+import { FORM_PATH } from "../collectors/actions.ts";
 import type { WebContext } from "../context.ts";
 import {
   builtInViews,
