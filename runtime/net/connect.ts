@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { connect as connectTcp, isIP, type Socket } from "node:net";
 import type { ConnectionOptions, TLSSocket } from "node:tls";
-import { UserError } from "../errors.ts";
+import { systemCode, UserError } from "../errors.ts";
 import { readLossyText } from "../text/decode.ts";
 import type { Env } from "../types.ts";
 import { failureReason } from "./failures.ts";
@@ -27,6 +27,7 @@ export interface Connection {
 }
 
 const SOCKS_PORT = 1080;
+const SELF_SIGNED = "DEPTH_ZERO_SELF_SIGNED_CERT";
 
 function readAuthorities(file: string): string {
   const text = readLossyText(file);
@@ -93,11 +94,13 @@ async function openProxy(proxy: URL, target: Endpoint, isSecure: boolean, signal
   }
 }
 
-/** The socket is a `TLSSocket` for an https address. The caller destroys it. */
-export async function openConnection(url: URL, options: ConnectOptions): Promise<Connection> {
-  const { env, signal, caFile, insecure } = options;
+async function connectTrusting(
+  url: URL,
+  options: ConnectOptions,
+  ca?: string,
+): Promise<Connection> {
+  const { env, signal, insecure } = options;
   const isSecure = url.protocol === "https:";
-  const ca = isSecure && caFile ? readAuthorities(caFile) : undefined;
   const target = endpointOf(url);
   const proxy = proxyFor(url, env);
   const { socket, forwardingProxy } = proxy
@@ -106,4 +109,28 @@ export async function openConnection(url: URL, options: ConnectOptions): Promise
   if (!isSecure) return { socket, forwardingProxy };
   const handshake = startTls(socket, target.host, { ca, rejectUnauthorized: !insecure }, signal);
   return { socket: await closeOnFailure(socket, handshake), forwardingProxy };
+}
+
+function namedCertificates(env: Env): string {
+  const files = [env.DENO_CERT, env.NODE_EXTRA_CA_CERTS, env.SSL_CERT_FILE];
+  return files.flatMap((file) => (file && readLossyText(file)) || []).join("\n");
+}
+
+/** The socket is a `TLSSocket` for an https address. The caller destroys it. */
+export async function openConnection(url: URL, options: ConnectOptions): Promise<Connection> {
+  const { env, caFile } = options;
+  if (url.protocol !== "https:") return await connectTrusting(url, options);
+  if (caFile) return await connectTrusting(url, options, readAuthorities(caFile));
+  // Deno's own store refuses a server whose certificate is an authority too, as those of
+  // `openssl req -x509` are. Given as `ca`, the same certificate is checked as curl checks it.
+  try {
+    const connection = await connectTrusting(url, options);
+    if (String((connection.socket as TLSSocket).authorizationError) !== SELF_SIGNED) {
+      return connection;
+    }
+    connection.socket.destroy();
+  } catch (error) {
+    if (systemCode(error) !== SELF_SIGNED) throw error;
+  }
+  return await connectTrusting(url, options, namedCertificates(env) || undefined);
 }

@@ -61,6 +61,7 @@ const ANSWERS = {
       ? new Response("fine")
       : refused({ "WWW-Authenticate": challenge });
   },
+  "/echo": (_query, { body }) => new Response(body),
   "/reflect": (_query, { headers, body }) => Response.json({ headers, body }),
   "/cookies": (query) => {
     const headers = query.getAll("set").map((cookie) => ["Set-Cookie", cookie]);
@@ -88,12 +89,15 @@ const ANSWERS = {
   },
 };
 
-/** `seen` gets every request. `/never` sends a head and then nothing, until its client leaves. */
-export function startMock() {
+/**
+ * `seen` gets every request. `/never` sends a head and `/events` a first event, and both then wait
+ * for their record's `emit` and `end`. `tls` is a `cert` and a `key`.
+ */
+export function startMock(tls = null) {
   const seen = [];
   const closing = new AbortController();
   const options = { hostname: "127.0.0.1", port: 0, signal: closing.signal, onListen() {} };
-  const server = Deno.serve(options, async (request) => {
+  const server = Deno.serve({ ...options, ...tls }, async (request) => {
     const { pathname, search, searchParams } = new URL(request.url);
     const [headers, bytes] = [Object.fromEntries(request.headers), await request.bytes()];
     const body = new TextDecoder().decode(bytes);
@@ -107,13 +111,22 @@ export function startMock() {
       hasLeft: false,
     };
     seen.push(record);
-    if (pathname !== "/never") {
+    if (pathname !== "/never" && pathname !== "/events") {
       return ANSWERS[pathname]?.(searchParams, record) ?? new Response("fine");
     }
-    return new Response(new ReadableStream({ cancel: () => void (record.hasLeft = true) }));
+    const stream = new ReadableStream({
+      start(controller) {
+        record.emit = (text) => controller.enqueue(new TextEncoder().encode(text));
+        record.end = () => controller.close();
+      },
+      cancel: () => void (record.hasLeft = true),
+    });
+    if (pathname === "/never") return new Response(stream);
+    record.emit("data: first\n\n");
+    return typed(stream, "text/event-stream");
   });
   return {
-    url: `http://127.0.0.1:${server.addr.port}`,
+    url: `${tls ? "https" : "http"}://127.0.0.1:${server.addr.port}`,
     seen,
     async [Symbol.asyncDispose]() {
       closing.abort();
