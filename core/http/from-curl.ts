@@ -3,7 +3,7 @@ import { UserError } from "../../runtime/errors.ts";
 import { type JsonObject, ownValue } from "../../runtime/json.ts";
 import type { Draft } from "./model.ts";
 import { readDraft } from "./postman/request.ts";
-import { shellWords } from "./shell-words.ts";
+import { type ShellCommand, shellCommand } from "./shell-words.ts";
 
 /** The short options that take a value, by their long names. */
 const SHORT_WITH_VALUE: Record<string, string> = {
@@ -20,6 +20,9 @@ const LONG_WITH_VALUE = [
   ...["cacert", "capath", "key", "cert-type", "resolve", "connect-to", "noproxy", "unix-socket"],
 ];
 const HEADER_OPTIONS = { "user-agent": "User-Agent", referer: "Referer", cookie: "Cookie" };
+
+/** Comments and a prompt may come first. */
+const BEFORE_CURL = /^\s*(?:#[^\n]*\n\s*)*(?:[$%>] +)?(?=curl(?:\.exe)?\s)/;
 
 type Option = [name: string, value: string];
 
@@ -40,6 +43,16 @@ function optionsOf(words: string[]): Option[] {
     } else options.push(["url", word]);
   }
   return options;
+}
+
+/** Puts what the command is given on standard input where it says `@-`. */
+function withInput([name, value]: Option, input: ShellCommand["input"]): Option {
+  if (!input || value !== (name === "upload-file" ? "-" : "@-")) return [name, value];
+  if ("file" in input) return [name, value.replace("-", () => input.file)];
+  // curl leaves out the line breaks of what `-d` reads.
+  if (/^data(-ascii)?$/.test(name)) return ["data-raw", input.text.replaceAll("\n", "")];
+  if (name === "json") return [name, input.text];
+  return name === "data-binary" ? ["data-raw", input.text] : [name, value];
 }
 
 function splitAt(text: string, separator: string): [string, string] {
@@ -124,11 +137,12 @@ function headersOf(command: Command) {
 }
 
 export function isCurlCommand(text: string): boolean {
-  return /^\s*(\$ +)?curl(\.exe)?\s/.test(text);
+  return BEFORE_CURL.test(text);
 }
 
 export function draftFromCurl(text: string): Draft {
-  const command = new Command(optionsOf(shellWords(text.replace(/^\s*\$ +/, "")).slice(1)));
+  const { words, input } = shellCommand(text.replace(BEFORE_CURL, ""));
+  const command = new Command(optionsOf(words.slice(1)).map((option) => withInput(option, input)));
   const address = command.all(/^url$/)[0]?.[1];
   if (!address) throw new UserError("This curl command has no address.", "Paste all of it.");
   const header = headersOf(command);

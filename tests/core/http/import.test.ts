@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { draftFromCurl } from "../../../core/http/browser.ts";
+import { draftFromCurl, isCurlCommand } from "../../../core/http/browser.ts";
 import {
   curlCommand,
   environmentPath,
@@ -121,6 +121,33 @@ Deno.test("a curl command is read as a shell and curl would read it", async () =
   );
   assert.throws(() => draftFromCurl("curl 'a.test"), /quote in this command is not closed/);
   assert.throws(() => draftFromCurl("curl -v"), /has no address/);
+});
+
+Deno.test("a curl command ends where a shell ends it, and reads its standard input", () => {
+  const cases = [
+    ["curl a.test/x|jq -r .a", "a.test/x", ""],
+    ["curl a.test/x;echo -d no", "a.test/x", ""],
+    ["curl a.test/x&&curl b.test -d no", "a.test/x", ""],
+    ["curl a.test/x\ncurl b.test -d no", "a.test/x", ""],
+    ["curl a.test/x>out -d yes", "a.test/x", "yes"],
+    ["curl 2>/dev/null a.test/x -d 'a|b;c' 2>&1", "a.test/x", "a|b;c"],
+    ["curl a.test/?a=1&b=2#top\n  -d yes", "a.test/?a=1&b=2#top", "yes"],
+    ["# It's an order\r\n\r\n# Try it\r\n$ curl a.test # don't -d this", "a.test", ""],
+    ['curl -d @- <<\'EOF\' a.test | jq\n{"a":\n"it\'s \\$1"}\nEOF', "a.test", '{"a":"it\'s \\$1"}'],
+    ["curl a.test --data-binary @- <<-END\n\t\\$1\n\tEND\necho", "a.test", "$1\n"],
+    ["curl a.test --json @- <<< '[1]'", "a.test", "[1]\n"],
+    ['curl a.test -d "$(cat <<EOF\n{"a": 1}\nEOF\n)"', "a.test", '{"a": 1}'],
+    ["curl a.test -d $'\\xc3\\xa9 \\303\\251 \\u00e9 \\U0001f600 \\d'", "a.test", "é é é 😀 \\d"],
+  ];
+  for (const [command, ...expected] of cases) {
+    assert.ok(isCurlCommand(command), command);
+    const { url, body } = draftFromCurl(command);
+    assert.deepEqual([url, body.raw], expected, command);
+  }
+  assert.equal(draftFromCurl("curl a.test -d @- < order.json").body.file, "order.json");
+  assert.equal(draftFromCurl("curl a.test --data-binary @- <<E\n@me\nE").body.raw, "@me\n");
+  assert.throws(() => draftFromCurl("curl a.test -d @- <<EOF\n{"), /here-document has no end/);
+  assert.throws(() => draftFromCurl("curl a.test -d $'\\xe9'"), /is not UTF-8/);
 });
 
 Deno.test("a request copied as curl and pasted back is the same request", async () => {
