@@ -1,6 +1,6 @@
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
-import type { Auth, Outline } from "./model.ts";
+import type { Auth, Entry, Outline } from "./model.ts";
 
 /** The kinds of auth that we can send, by Postman's names for them and for their fields. */
 export const AUTH_TYPES: Record<string, { label: string; fields: string[] }> = {
@@ -27,6 +27,7 @@ export const AUTH_TYPES: Record<string, { label: string; fields: string[] }> = {
     fields: [
       ...["accessToken", "headerPrefix", "addTokenTo", "grant_type", "accessTokenUrl"],
       ...["clientId", "clientSecret", "scope", "client_authentication"],
+      ...["audience", "resource", "tokenRequestParams"],
     ],
   },
 };
@@ -45,14 +46,17 @@ export function usedAuth({ type, fields }: Auth): Auth {
   return { type, fields: Object.fromEntries(used) };
 }
 
+/** Outermost first. */
+export function foldersAround(outline: Outline, id: string): Entry[] {
+  const find = (wanted?: string) => outline.entries.find((entry) => entry.id === wanted);
+  const folder = find(find(id)?.parent);
+  return folder ? [...foldersAround(outline, folder.id), folder] : [];
+}
+
 /** The auth of the nearest folder around an entry that has one, else the collection's. */
 export function inheritedAuth(outline: Outline, id: string): { auth: Auth; from: string } {
-  const find = (wanted?: string) => outline.entries.find((entry) => entry.id === wanted);
-  for (let folder = find(find(id)?.parent); folder; folder = find(folder.parent)) {
-    const { auth, name } = folder;
-    if (auth && auth.type !== "inherit") return { auth, from: name };
-  }
-  return { auth: outline.auth, from: outline.title };
+  const folder = foldersAround(outline, id).findLast(({ auth }) => auth && auth.type !== "inherit");
+  return { auth: folder?.auth ?? outline.auth, from: folder?.name ?? outline.title };
 }
 
 export function basicCredential(username: string, password: string): Credential {

@@ -4,6 +4,7 @@ import { activeRows, joinAddress, PATH_VARIABLE, splitAddress } from "./address.
 import { basicCredential, canFetchToken, type Credential, credentialOf } from "./auth.ts";
 import { type Payload, payloadOf } from "./body.ts";
 import type { Auth, Draft, Header } from "./model.ts";
+import { mapsIn } from "./postman/fields.ts";
 import { fillTokens, GENERATED, type Generators, type Values } from "./tokens.ts";
 
 export interface Prepared {
@@ -136,9 +137,19 @@ function isLate(auth: Auth, values: Values): boolean {
   return /^(\{\{.*\}\})?$/.test(fillTokens(auth.fields.accessToken ?? "", values).trim());
 }
 
+/** Postman's list of further parameters is JSON. Those that are switched off need no values. */
+function filledParams(list: string, fill: Fill): string {
+  const params = list.startsWith("[") ? mapsIn(JSON.parse(list)) : [];
+  const used = params.filter(({ key, enabled }) => key && enabled !== false);
+  return JSON.stringify(used, (_key, part) => typeof part === "string" ? fill(part) : part);
+}
+
 function filledAuth({ type, fields }: Auth, fill: Fill): Auth {
-  const used = Object.entries(fields).filter(([name]) => name !== "accessToken");
-  return { type, fields: Object.fromEntries(used.map(([name, value]) => [name, fill(value)])) };
+  const filled = Object.entries(fields).filter(([name]) => name !== "accessToken")
+    .map((
+      [name, text],
+    ) => [name, name === "tokenRequestParams" ? filledParams(text, fill) : fill(text)]);
+  return { type, fields: Object.fromEntries(filled) };
 }
 
 /** A body may hold `{{…}}` for the server's own use, so a token with no value is sent as it is. */

@@ -1,5 +1,6 @@
 // A description's security schemes as Postman's auth. The credentials are left as tokens.
 import { type JsonObject, ownValue } from "../../../runtime/json.ts";
+import { looksSecret } from "../../redact/secrets.ts";
 import { mapOf, mapsIn, textOf } from "../postman/fields.ts";
 import type { Description } from "./description.ts";
 
@@ -7,7 +8,17 @@ function auth(type: string, fields: Record<string, string>): JsonObject {
   return { type, [type]: Object.entries(fields).map(([key, value]) => ({ key, value })) };
 }
 
-function oauth(scheme: JsonObject, scopes: unknown): JsonObject {
+/** A relative address is resolved by RFC 3986, and follows `{{baseUrl}}` to whichever host it names. */
+function tokenAddress(server: string, written: string): string {
+  if (/^https?:/i.test(written)) return written;
+  const base = URL.parse(server, "https://origin.invalid");
+  const url = base && URL.parse(written, base);
+  if (url?.origin !== base?.origin || !url) return url?.href ?? written;
+  const toRoot = base.pathname.replace(/\/$/, "").replace(/[^/]+/g, "..");
+  return `{{baseUrl}}${toRoot}${url.pathname}${url.search}`;
+}
+
+function oauth({ server }: Description, scheme: JsonObject, scopes: unknown): JsonObject {
   const flow = scheme.flow === "application"
     ? scheme
     : mapOf(mapOf(scheme.flows).clientCredentials);
@@ -15,21 +26,14 @@ function oauth(scheme: JsonObject, scopes: unknown): JsonObject {
   if (!tokenUrl) return auth("oauth2", { accessToken: "{{accessToken}}" });
   return auth("oauth2", {
     grant_type: "client_credentials",
-    accessTokenUrl: tokenUrl.replace(/^\//, "{{baseUrl}}/"),
+    accessTokenUrl: tokenAddress(server, tokenUrl),
     clientId: "{{clientId}}",
     clientSecret: "{{clientSecret}}",
     scope: [scopes].flat().map(textOf).join(" "),
   });
 }
 
-/** The first of the alternatives in a `security` list. Undefined where there is no list. */
-export function authFor(description: Description, security: unknown): JsonObject | undefined {
-  if (!Array.isArray(security)) return undefined;
-  const [required] = mapsIn(security).flatMap(Object.entries);
-  if (!required) return { type: "noauth" };
-  const { components, securityDefinitions } = description.root;
-  const schemes = mapOf(securityDefinitions ?? mapOf(components).securitySchemes);
-  const scheme = description.resolve(ownValue(schemes, required[0]));
+function authFor(description: Description, scheme: JsonObject, scopes: unknown): JsonObject {
   const kind = textOf(scheme.type === "http" ? scheme.scheme : scheme.type).toLowerCase();
   switch (kind) {
     case "basic":
@@ -39,7 +43,7 @@ export function authFor(description: Description, security: unknown): JsonObject
     case "openidconnect":
       return auth("bearer", { token: "{{bearerToken}}" });
     case "oauth2":
-      return oauth(scheme, required[1]);
+      return oauth(description, scheme, scopes);
     case "apikey": {
       const key = textOf(scheme.name);
       if (scheme.in === "cookie") return auth(kind, { key: "Cookie", value: `${key}={{apiKey}}` });
@@ -48,4 +52,28 @@ export function authFor(description: Description, security: unknown): JsonObject
     default:
       return { type: kind || "noauth" };
   }
+}
+
+/**
+ * Meets the first of the alternatives in a `security` list. A request has one auth, so where several
+ * schemes are required, the API keys among them become parameters.
+ */
+export function securityFor(description: Description, security: unknown) {
+  const { components, securityDefinitions } = description.root;
+  const schemes = mapOf(securityDefinitions ?? mapOf(components).securitySchemes);
+  const requirement = mapsIn(security).find((names) => Object.keys(names).length > 0) ?? {};
+  const all = Object.entries(requirement).map(([name, scopes]) => {
+    return { name, scopes, scheme: description.resolve(ownValue(schemes, name)) };
+  });
+  const keys = all.filter(({ scheme }) => scheme.type === "apiKey" && all.length > 1);
+  const [first, ...unmet] = all.filter((required) => !keys.includes(required));
+  for (const { name } of unmet) description.leftOut.add(`${name} auth as well as ${first.name}`);
+  return {
+    auth: first ? authFor(description, first.scheme, first.scopes) : { type: "noauth" },
+    keys: keys.map(({ name, scheme }): JsonObject => {
+      // The token's name is what has its value masked.
+      const example = `{{${name}${looksSecret(name) ? "" : "Key"}}}`;
+      return { name: scheme.name, in: scheme.in, required: true, example };
+    }),
+  };
 }

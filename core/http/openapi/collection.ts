@@ -6,9 +6,10 @@ import { joinAddress } from "../address.ts";
 import type { Row } from "../model.ts";
 import { mapOf, mapsIn, textOf, writeRows } from "../postman/fields.ts";
 import { writeUrl } from "../postman/url.ts";
-import { authFor } from "./auth.ts";
-import { bodyFor, fieldText, swaggerContent } from "./body.ts";
-import { Description } from "./description.ts";
+import { securityFor } from "./auth.ts";
+import { bodyFor, swaggerContent } from "./body.ts";
+import { Description, serverUrl } from "./description.ts";
+import { formPairs, simpleText } from "./styles.ts";
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace", "query"];
 
@@ -18,20 +19,6 @@ interface Operation {
   /** What all the operations of the path share. */
   shared: JsonObject;
   own: JsonObject;
-}
-
-function serverUrl(servers: unknown): string {
-  const [{ url, variables } = {}] = mapsIn(servers);
-  return textOf(url)
-    .replace(/\{([^{}]+)\}/g, (_, name) => textOf(mapOf(mapOf(variables)[name]).default))
-    .replace(/\/$/, "");
-}
-
-function baseUrlOf({ swagger, servers, schemes, host, basePath }: JsonObject): string {
-  if (!swagger) return serverUrl(servers);
-  const offered = [schemes ?? "https"].flat();
-  const origin = host ? `${offered.includes("https") ? "https" : "http"}://${textOf(host)}` : "";
-  return origin + textOf(basePath).replace(/\/$/, "");
 }
 
 /** An operation's own parameter replaces the path's of the same name and place. */
@@ -44,12 +31,21 @@ function parametersOf(description: Description, { shared, own }: Operation): Jso
 }
 
 /** An optional parameter is there but switched off. A required one with no example is a token. */
-function rowFor(description: Description, parameter: JsonObject): Row {
-  const key = textOf(parameter.name);
+function rowsFor(description: Description, parameter: JsonObject): Row[] {
+  const name = textOf(parameter.name);
   const enabled = parameter.required === true || parameter.in === "path";
-  const value = fieldText(description.example(parameter) ?? (enabled ? `{{${key}}}` : ""));
   const rest = parameter.description ? { description: parameter.description } : {};
-  return { key, value, enabled, rest };
+  const [media] = mapsIn(Object.values(mapOf(parameter.content)));
+  const example = description.example(parameter) ?? (media && description.example(media));
+  const value = (media ? textOf(example) || null : example) ?? (enabled ? `{{${name}}}` : "");
+  if (parameter.in === "path" || parameter.in === "header") {
+    return [{ key: name, value: simpleText(name, value, parameter), enabled, rest }];
+  }
+  const pairs = formPairs(name, value, parameter);
+  return (pairs.length > 0 ? pairs : [[name, ""]]).map(([key, text]) => {
+    const value = parameter.in === "query" ? text.replace(/[+%\t]/g, encodeURIComponent) : text;
+    return { key, value, enabled, rest };
+  });
 }
 
 function urlFor({ path, shared, own }: Operation, rowsIn: (place: string) => Row[]): JsonObject {
@@ -62,7 +58,7 @@ function urlFor({ path, shared, own }: Operation, rowsIn: (place: string) => Row
     pathVariables.push(row);
     return `/:${key}`;
   });
-  const server = serverUrl(own.servers ?? shared.servers);
+  const server = serverUrl(own.servers ?? shared.servers).replace(/\/$/, "");
   const base = (/^https?:/.test(server) ? server : "{{baseUrl}}") + template;
   const params = rowsIn("query");
   return writeUrl({ url: joinAddress({ base, params, hash: "" }), params, pathVariables });
@@ -71,10 +67,11 @@ function urlFor({ path, shared, own }: Operation, rowsIn: (place: string) => Row
 function itemFor(description: Description, operation: Operation): JsonObject {
   const { path, method, own } = operation;
   const { root } = description;
-  const parameters = parametersOf(description, operation);
+  const { auth, keys } = securityFor(description, own.security ?? root.security);
+  const parameters = [...parametersOf(description, operation), ...keys];
   const rowsIn = (place: string) =>
     parameters.filter((parameter) => parameter.in === place)
-      .map((parameter) => rowFor(description, parameter));
+      .flatMap((parameter) => rowsFor(description, parameter));
   const content = root.swagger
     ? swaggerContent(parameters, own.consumes ?? root.consumes)
     : mapOf(description.resolve(own.requestBody).content);
@@ -83,13 +80,12 @@ function itemFor(description: Description, operation: Operation): JsonObject {
     return { ...row, key: "Cookie", value: `${row.key}=${row.value}` };
   });
   const typeRows = type ? [{ key: "Content-Type", value: type, enabled: true }] : [];
-  const auth = authFor(description, own.security);
   const request = {
     method: method.toUpperCase(),
     header: writeRows([...typeRows, ...rowsIn("header"), ...cookies]),
     url: urlFor(operation, rowsIn),
     ...(body && { body }),
-    ...(auth && { auth }),
+    ...(Array.isArray(own.security) && { auth }),
     description: textOf(own.description),
   };
   const name = textOf(own.summary).trim() || textOf(own.operationId) || `${request.method} ${path}`;
@@ -120,18 +116,19 @@ export function collectionFromOpenApi(root: JsonObject, source: string) {
     return name ? [{ name, item: items }] : items;
   });
   const { title, description: about } = mapOf(root.info);
-  const baseUrl = baseUrlOf(root).replace(/^\/\//, "https://");
+  const baseUrl = description.server.replace(/\/$/, "").replace(/^\/\//, "https://");
   // A relative address is relative to wherever the file was served, which we cannot know.
   const value = /^https?:/.test(baseUrl) ? baseUrl : `{{origin}}${baseUrl}`;
-  const auth = authFor(description, root.security);
+  const { auth } = securityFor(description, root.security);
   const collection = {
     info: { name: textOf(title), description: textOf(about) },
-    ...(auth && { auth }),
+    ...(Array.isArray(root.security) && { auth }),
     variable: [{ key: "baseUrl", value, type: "string" }],
     item,
   };
-  const leftOut = [...description.unresolved].map((reference) => {
-    return { where: textOf(title) || source, what: `reference to ${reference}` };
-  });
+  const leftOut = [...description.leftOut].map((what) => ({
+    where: textOf(title) || source,
+    what,
+  }));
   return { collection, leftOut };
 }

@@ -26,12 +26,28 @@ function pointerPart(part: string): string {
   return decoded.replaceAll("~1", "/").replaceAll("~0", "~");
 }
 
+/** The first of a `servers` list, with its variables' defaults. */
+export function serverUrl(servers: unknown): string {
+  const [{ url, variables } = {}] = mapsIn(servers);
+  return textOf(url)
+    .replace(/\{([^{}]+)\}/g, (_, name) => textOf(mapOf(mapOf(variables)[name]).default));
+}
+
 export class Description {
-  /** References to other files or addresses, which are never read, and those that lead nowhere. */
-  readonly unresolved = new Set<string>();
+  /** Such as references to other files or addresses, which are never read. */
+  readonly leftOut = new Set<string>();
   private valuesLeft = 0;
 
   constructor(readonly root: JsonObject) {}
+
+  /** As it is written, so it may be relative or end in a slash. */
+  get server(): string {
+    const { swagger, servers, schemes, host, basePath } = this.root;
+    if (!swagger) return serverUrl(servers);
+    const offered = [schemes ?? "https"].flat();
+    const origin = host ? `${offered.includes("https") ? "https" : "http"}://${textOf(host)}` : "";
+    return origin + textOf(basePath);
+  }
 
   resolve(value: unknown): JsonObject {
     let found = mapOf(value);
@@ -58,7 +74,7 @@ export class Description {
   private target(reference: string): JsonObject {
     const path = reference.startsWith("#/") ? reference.split("/").slice(1).map(pointerPart) : null;
     const found = path?.reduce<unknown>((parent, key) => ownValue(Object(parent), key), this.root);
-    if (!isMap(found)) this.unresolved.add(reference);
+    if (!isMap(found)) this.leftOut.add(`reference to ${reference}`);
     return mapOf(found);
   }
 

@@ -68,9 +68,15 @@ export function authFields(auth: JsonObject): JsonObject[] {
   return isMap(fields) ? fieldsOf(fields) : mapsIn(fields);
 }
 
+/** Postman keeps each audience or resource of OAuth 2 under an id. */
+function authText({ key, value }: JsonObject): string {
+  const isById = (key === "audience" || key === "resource") && isMap(value);
+  return isById ? Object.values(value).map(textOf).join(" ").trim() : textOf(value);
+}
+
 export function readAuth(stored: unknown): Auth {
   const auth = mapOf(stored);
-  const fields = authFields(auth).map(({ key, value }) => [textOf(key), textOf(value)]);
+  const fields = authFields(auth).map((field) => [textOf(field.key), authText(field)]);
   return usedAuth({ type: textOf(auth.type) || "inherit", fields: Object.fromEntries(fields) });
 }
 
@@ -83,7 +89,7 @@ export function writeAuth(owner: JsonObject, edited: Auth): void {
   const kept = stored.filter(({ key }) => !Object.hasOwn(fields, textOf(key)));
   // A field that is unchanged keeps its type: to Postman, the text "false" is true.
   const written = Object.entries(fields).map(([key, value]) => {
-    const same = stored.find((field) => field.key === key && textOf(field.value) === value);
+    const same = stored.find((field) => field.key === key && authText(field) === value);
     return same ?? { key, value, type: "string" };
   });
   owner.auth = type === "noauth" ? { type } : { type, [type]: [...written, ...kept] };

@@ -2,8 +2,9 @@
 import { UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { decodeText } from "../../../runtime/text/decode.ts";
+import { joinAddress, splitAddress } from "../address.ts";
 import type { Auth } from "../model.ts";
-import { mapOf, textOf } from "../postman/fields.ts";
+import { fieldsOf, mapOf, mapsIn, readRows, textOf } from "../postman/fields.ts";
 import { readDraft } from "../postman/request.ts";
 import { prepare, type Prepared } from "../prepare.ts";
 
@@ -13,21 +14,38 @@ type Send = (request: Prepared) => Promise<{ exchange: { status: number }; body:
 /** A token is renewed this long before it expires. */
 const EXPIRY_MARGIN_MS = 10_000;
 
+function formEncoded(text: string): string {
+  return new URLSearchParams({ "": text }).toString().slice(1);
+}
+
 function tokenRequest(fields: Fields): Prepared {
-  const { accessTokenUrl, clientId = "", clientSecret = "", scope } = fields;
+  const { accessTokenUrl, clientId = "", clientSecret = "", scope, audience, resource } = fields;
   const isInBody = fields.client_authentication === "body";
-  const form = {
-    grant_type: "client_credentials",
-    ...(scope && { scope }),
-    ...(isInBody && { client_id: clientId, client_secret: clientSecret }),
-  };
-  const urlencoded = Object.entries(form).map(([key, value]) => ({ key, value }));
+  const extras = mapsIn(JSON.parse(fields.tokenRequestParams ?? "[]"));
+  const sentAs = (place: string) =>
+    extras.filter(({ send_as = "request_body" }) => send_as === place);
+  const urlencoded = [
+    ...fieldsOf({
+      grant_type: "client_credentials",
+      ...(scope && { scope }),
+      ...(audience && { audience }),
+      ...(isInBody && { client_id: clientId, client_secret: clientSecret }),
+    }),
+    ...(resource?.match(/\S+/g) ?? []).map((value) => ({ key: "resource", value })),
+    ...sentAs("request_body"),
+  ];
+  const address = splitAddress(accessTokenUrl);
+  for (const row of readRows(sentAs("request_url"))) {
+    address.params.push({ ...row, value: encodeURIComponent(row.value) });
+  }
+  // Unlike in plain Basic auth, each is form-encoded first (section 2.3.1).
+  const basic = { username: formEncoded(clientId), password: formEncoded(clientSecret) };
   const request = {
     method: "POST",
-    url: accessTokenUrl,
-    header: [{ key: "Accept", value: "application/json" }],
+    url: joinAddress(address),
+    header: [{ key: "Accept", value: "application/json" }, ...sentAs("request_header")],
     body: { mode: "urlencoded", urlencoded },
-    auth: isInBody ? {} : { type: "basic", basic: { username: clientId, password: clientSecret } },
+    auth: isInBody ? {} : { type: "basic", basic },
   };
   return prepare(readDraft({ request }), new Map(), { allowsMissing: true });
 }
