@@ -1,5 +1,6 @@
 // What `http run` prints.
-import { bodyText, type HttpResult, junitReport, type RequestReport } from "../../core/http/mod.ts";
+import { bodyText, EVENT_STREAM, mediaTypeOf } from "../../core/http/media.ts";
+import { type HttpResult, junitReport, type RequestReport } from "../../core/http/mod.ts";
 import { counted, formatSize } from "../../runtime/text/words.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
@@ -7,14 +8,26 @@ import { Styled } from "../frame/table.ts";
 
 export type RunFormat = Format | "junit";
 
-/** Exact bytes for a pipe; for a terminal, nothing that could drive it. */
+function forScreen(text: string): string {
+  return text.replace(/[^\t\r\n]+/g, printable).replaceAll("\r", "");
+}
+
+/** Gives the function that prints an event stream as it arrives. */
+export function eventPrinter(): (bytes: Uint8Array) => void {
+  if (!Deno.stdout.isTerminal()) return (bytes) => write(bytes);
+  const decoder = new TextDecoder();
+  return (bytes) => write(forScreen(decoder.decode(bytes, { stream: true })));
+}
+
+/** Exact bytes for a pipe; for a terminal, nothing that could drive it. Events are already out. */
 export function printResponse({ exchange, body }: HttpResult): void {
   const { status, statusText, elapsedMs, size } = exchange;
   warn(printable(`${status} ${statusText}, ${elapsedMs} ms, ${formatSize(size)}`));
+  if (mediaTypeOf(exchange.headers) === EVENT_STREAM) return;
   if (!Deno.stdout.isTerminal()) return write(body);
   const text = bodyText(exchange.headers, body);
   if (text === null) warn("The body is not text. Redirect it to a file.");
-  else printLine(text.trimEnd().replace(/[^\t\r\n]+/g, printable).replaceAll("\r", ""));
+  else printLine(forScreen(text.trimEnd()));
 }
 
 /** What scripts logged and what went wrong, on standard error. */

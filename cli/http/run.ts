@@ -24,6 +24,7 @@ import { printLine } from "../frame/output.ts";
 import { findCollection, readUserFile } from "./collections.ts";
 import { findEnvironment } from "./environments.ts";
 import {
+  eventPrinter,
   printRemarks,
   printReports,
   printResponse,
@@ -92,6 +93,7 @@ export async function runRequests(
   }
   // Only the sandbox for scripts is a process of its own.
   if (flags["no-scripts"] || countScripts(steps) === 0) keepOnly(["net"]);
+  const printsBody = isSingle && !flags.output && flags.data === undefined;
   await using run = new Run({
     scopes,
     scripts: !flags["no-scripts"],
@@ -100,8 +102,8 @@ export async function runRequests(
     sizeMb: flags["max-size"] ?? DEFAULT_SIZE_MB,
     files: filesIn(runtime, flags.files),
     env: runtime.env,
+    onEvents: printsBody ? eventPrinter() : undefined,
   });
-  const printsBody = isSingle && !flags.output && flags.data === undefined;
   const reports: RequestReport[] = [];
   for await (const { report, answer } of runSteps(run, steps, rows)) {
     reports.push(report);

@@ -3,22 +3,39 @@ import { UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { Auth, Draft, EditResult, OpenedRequest, Row } from "./model.ts";
-import { mapsIn, writeAuth, writeRows } from "./postman/fields.ts";
+import { formatExactJson, parseExactJson } from "../query/exact-json.ts";
+import { COLLECTION_FILES } from "./files.ts";
+import type { Auth, Draft, EditResult, OpenedRequest, Row, Scripts } from "./model.ts";
+import { readScripts, writeScripts } from "./postman/events.ts";
+import { mapOf, mapsIn, readRows, writeAuth, writeRows } from "./postman/fields.ts";
 import { retitle } from "./postman/file.ts";
 import { readDraft, writeDraft } from "./postman/request.ts";
-import { type Node, nodesOf } from "./postman/tree.ts";
-import { changeCollection, type Stored } from "./store.ts";
+import { type Node, nodesOf, requestsIn } from "./postman/tree.ts";
+import { changeCollection, loadCollection, type Stored } from "./store.ts";
 
-/** `id` and `parent` are ids of entries, where "" is the collection itself. */
+/** What a folder and a collection both have. */
+interface Group {
+  name: string;
+  auth: Auth;
+  scripts?: Scripts;
+}
+
+/** `id`, `parent` and `before` are ids of entries. "" is the collection itself, or the end. */
 export type Edit =
-  | { action: "add-request"; parent: string; draft: Draft }
+  | { action: "add-request"; parent: string; draft: Draft; copyOf?: Original }
   | { action: "save-request"; id: string; revision: string; draft: Draft }
-  | { action: "add-folder"; parent: string; name: string; auth: Auth }
-  | { action: "save-folder"; id: string; revision: string; name: string; auth: Auth }
-  | { action: "save-collection"; revision: string; name: string; auth: Auth; variables: Row[] }
-  | { action: "set-values"; values: [string, string][] }
+  | { action: "add-folder"; parent: string } & Group
+  | { action: "save-folder"; id: string; revision: string } & Group
+  | { action: "save-collection"; revision: string; variables: Row[] } & Group
+  | { action: "set-values"; values: [string, string][]; secrets?: string[] }
+  | { action: "move"; id: string; revision: string; parent: string; before: string }
   | { action: "remove"; id: string; revision: string };
+
+/** A stored request, of this collection or another. */
+interface Original {
+  collection: string;
+  id: string;
+}
 
 export function findNode(
   { collection, outline }: Stored,
@@ -35,17 +52,58 @@ export function findNode(
 
 export function openRequest(stored: Stored, id: string): OpenedRequest {
   const { item, groups } = findNode(stored, id, "request");
-  const draft = readDraft(item, groups);
-  return { draft, revision: md5Hex(JSON.stringify(draft)) };
+  const [draft, scripts] = [readDraft(item, groups), readScripts(item)];
+  const revision = md5Hex(
+    JSON.stringify(draft) + scripts.prerequest + (scripts.test && `\0${scripts.test}`),
+  );
+  return { draft: { ...draft, scripts }, revision };
 }
 
-/** Adds an empty item to a folder. */
-function append(stored: Stored, parent: string): Omit<Node, "entry"> {
+/** The collection and the folders down to `parent`. */
+function groupsAt(stored: Stored, parent: string): JsonObject[] {
   const folder = parent ? findNode(stored, parent, "folder") : null;
-  const groups = folder ? [...folder.groups, folder.item] : [stored.collection];
-  const item = {};
-  (groups.at(-1)!.item as unknown[]).push(item);
+  return folder ? [...folder.groups, folder.item] : [stored.collection];
+}
+
+function itemsOf(groups: JsonObject[]): unknown[] {
+  return groups.at(-1)!.item as unknown[];
+}
+
+function append(stored: Stored, parent: string, item: JsonObject = {}): Omit<Node, "entry"> {
+  const groups = groupsAt(stored, parent);
+  itemsOf(groups).push(item);
   return { item, groups };
+}
+
+function takeOut({ item, groups }: Node): void {
+  itemsOf(groups).splice(itemsOf(groups).indexOf(item), 1);
+}
+
+/** All that a draft does not hold, such as examples. One that is gone must not stop the save. */
+function copyRequest(runtime: Runtime, { collection, id }: Original): JsonObject {
+  if (!COLLECTION_FILES.find(runtime, collection)) return {};
+  const found = requestsIn(nodesOf(loadCollection(runtime, collection).collection))
+    .find(({ entry }) => entry.id === id);
+  const copy = mapOf(parseExactJson(formatExactJson(found?.item ?? {})));
+  // Postman takes two things with one id for the same.
+  for (const part of [copy, ...mapsIn(copy.response)]) {
+    for (const key of ["id", "uid", "_postman_id"]) delete part[key];
+  }
+  return copy;
+}
+
+function move(stored: Stored, id: string, parent: string, before: string): JsonObject {
+  const node = findNode(stored, id);
+  const groups = groupsAt(stored, parent);
+  const next = before ? findNode(stored, before).item : null;
+  if (groups.includes(node.item)) {
+    throw new UserError("A folder cannot go inside itself.", "Choose another folder.");
+  }
+  if (next === node.item) return next;
+  takeOut(node);
+  const items = itemsOf(groups);
+  items.splice(items.includes(next) ? items.indexOf(next) : items.length, 0, node.item);
+  return node.item;
 }
 
 function assertUnchanged(stored: Stored, edit: Edit): void {
@@ -60,26 +118,41 @@ function assertUnchanged(stored: Stored, edit: Edit): void {
   throw new UserError("The collection was changed elsewhere.", "Look at it again, then retry.");
 }
 
-function setValues(collection: JsonObject, values: [string, string][]): void {
+function setValues(
+  collection: JsonObject,
+  values: [string, string][],
+  secrets: string[] = [],
+): void {
   const variables = mapsIn(collection.variable);
   for (const [key, value] of values) {
     const variable = variables.findLast((other) => other.key === key && !other.disabled);
-    if (variable) variable.value = value;
-    else variables.push({ key, value, type: "string" });
+    const field = { key, value, ...(secrets.includes(key) && { type: "secret" }) };
+    if (variable) Object.assign(variable, field);
+    else variables.push({ ...field, type: field.type ?? "string" });
   }
   collection.variable = variables;
 }
 
+/** A secret that was not retyped keeps its value. */
+function writeVariables({ collection, outline }: Stored, edited: Row[]): void {
+  if (JSON.stringify(edited) === JSON.stringify(outline.variables)) return;
+  const stored = readRows(collection.variable);
+  collection.variable = writeRows(edited.map((row) => {
+    return { ...row, value: row.value || (stored[row.storedAt ?? -1]?.value ?? "") };
+  }));
+}
+
 /** Gives the item that was saved, if one was. */
-function apply(stored: Stored, edit: Edit): JsonObject | undefined {
+function apply(runtime: Runtime, stored: Stored, edit: Edit): JsonObject | undefined {
   const { collection } = stored;
   switch (edit.action) {
     case "add-request":
     case "save-request": {
       const { item, groups } = "id" in edit
         ? findNode(stored, edit.id)
-        : append(stored, edit.parent);
+        : append(stored, edit.parent, edit.copyOf && copyRequest(runtime, edit.copyOf));
       writeDraft(item, groups, edit.draft);
+      writeScripts(item, edit.draft.scripts);
       return item;
     }
     case "add-folder":
@@ -89,23 +162,22 @@ function apply(stored: Stored, edit: Edit): JsonObject | undefined {
         : append(stored, edit.parent);
       Object.assign(item, { name: edit.name, item: item.item ?? [] });
       writeAuth(item, edit.auth);
+      writeScripts(item, edit.scripts);
       return item;
     }
     case "save-collection":
       retitle(collection, edit.name);
       writeAuth(collection, edit.auth);
-      if (JSON.stringify(edit.variables) !== JSON.stringify(stored.outline.variables)) {
-        collection.variable = writeRows(edit.variables);
-      }
+      writeScripts(collection, edit.scripts);
+      writeVariables(stored, edit.variables);
       return;
     case "set-values":
-      setValues(collection, edit.values);
+      setValues(collection, edit.values, edit.secrets);
       return;
-    case "remove": {
-      const { item, groups } = findNode(stored, edit.id);
-      const siblings = groups.at(-1)!.item as unknown[];
-      siblings.splice(siblings.indexOf(item), 1);
-    }
+    case "move":
+      return move(stored, edit.id, edit.parent, edit.before);
+    case "remove":
+      takeOut(findNode(stored, edit.id));
   }
 }
 
@@ -115,7 +187,7 @@ export function editCollection(runtime: Runtime, name: string, edit: Edit): Edit
   const after = changeCollection(runtime, name, (stored) => {
     assertUnchanged(stored, edit);
     before = nodesOf(stored.collection);
-    saved = apply(stored, edit);
+    saved = apply(runtime, stored, edit);
   });
   const ids = new Map(nodesOf(after.collection).map(({ item, entry }) => [item, entry.id]));
   const moved: EditResult["moved"] = before

@@ -12,6 +12,8 @@ const SIGNATURES: [RegExp, string][] = [
   [/^RIFF.{4}WEBP/s, "image/webp"],
 ];
 
+export const EVENT_STREAM = "text/event-stream";
+
 const SNIFFED_BYTES = 1024;
 
 const UPLOAD_TYPES: Record<string, string> = {
@@ -42,7 +44,7 @@ function contentType(headers: Header[]): string {
 }
 
 /** Such as `image/png`; empty when nothing tells. */
-export function mediaTypeOf(headers: Header[], body: Uint8Array): string {
+export function mediaTypeOf(headers: Header[], body: Uint8Array = new Uint8Array()): string {
   const start = String.fromCharCode(...body.subarray(0, 12));
   const declared = /^[\w.+-]+\/[\w.+-]+/.exec(contentType(headers).toLowerCase())?.[0];
   return SIGNATURES.find(([signature]) => signature.test(start))?.[1] ?? declared ?? "";

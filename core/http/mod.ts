@@ -13,7 +13,7 @@ export {
 } from "./environments.ts";
 export { importFile } from "./import.ts";
 export { bodyText, mediaTypeOf } from "./media.ts";
-export { AUTH, DRAFT, type RequestReport, ROW, SESSION, VARIABLE } from "./model.ts";
+export { AUTH, DRAFT, type RequestReport, ROW, SCRIPTS, SESSION, VARIABLE } from "./model.ts";
 export { readDraft } from "./postman/request.ts";
 export { type Node, nodesOf, requestsIn } from "./postman/tree.ts";
 export { readDataRows } from "./run/data.ts";

@@ -9,6 +9,8 @@ export const ROW = v.object({
   isFile: v.optional(v.boolean()),
   /** A query parameter with no `=`. */
   isBare: v.optional(v.boolean()),
+  /** For a secret variable whose value was left out: its position in the stored file. */
+  storedAt: v.optional(v.number()),
   /** The rest of Postman's row, such as its description, which a save must not drop. */
   rest: v.optional(v.record(v.string(), v.unknown())),
 });
@@ -18,6 +20,9 @@ export const AUTH = v.object({
   type: v.string(),
   fields: v.record(v.string(), v.string()),
 });
+
+/** The code of a collection, folder or request. What is left out stays as it is stored. */
+export const SCRIPTS = v.partial(v.object({ prerequest: v.string(), test: v.string() }));
 
 const BODY = v.object({
   mode: v.picklist(["none", "raw", "urlencoded", "formdata", "graphql", "file"]),
@@ -47,10 +52,12 @@ export const DRAFT = v.object({
   alwaysSendsBody: v.optional(v.boolean()),
   /** Postman's `disableCookies`: the request neither uses nor fills the cookie jar. */
   skipsCookies: v.optional(v.boolean()),
+  scripts: v.optional(SCRIPTS),
 });
 
 export type Row = v.InferOutput<typeof ROW>;
 export type Auth = v.InferOutput<typeof AUTH>;
+export type Scripts = v.InferOutput<typeof SCRIPTS>;
 export type Body = v.InferOutput<typeof BODY>;
 
 /** A request as it is edited: its `{{tokens}}` are not yet filled in. */
@@ -70,6 +77,7 @@ export interface Entry {
   method: string | null;
   /** A folder's only. */
   auth?: Auth;
+  scripts?: Scripts;
 }
 
 /** A collection without its requests' contents, which can run to many megabytes. */
@@ -80,6 +88,7 @@ export interface Outline {
   /** Differs once the file has changed. */
   revision: string;
   auth: Auth;
+  scripts: Scripts;
   variables: Row[];
   /** In the file's order, each folder before what it holds. */
   entries: Entry[];
@@ -119,7 +128,7 @@ export interface Exchange {
   statusText: string;
   headers: Header[];
   size: number;
-  /** The body was cut at the size limit. */
+  /** The body was cut at the size limit, or is an event stream that had not ended. */
   truncated: boolean;
   elapsedMs: number;
   notes: string[];

@@ -1,9 +1,11 @@
 import { Deadline } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Env } from "../../runtime/types.ts";
+import type { HttpResponse } from "../../runtime/net/http.ts";
 import { oauthCredential } from "./auth.ts";
 import { describePayload, encodePayload, type FileSource } from "./body.ts";
 import { Cookies } from "./cookies.ts";
+import { EVENT_STREAM, mediaTypeOf } from "./media.ts";
 import type { Exchange, Header } from "./model.ts";
 import { hasHeader, type Prepared, withCredential, withoutHeader } from "./prepare.ts";
 import { type Hop, nextHop, REDIRECT_STATUSES } from "./redirects.ts";
@@ -21,6 +23,8 @@ export interface SendOptions {
   /** The requests of a run share these. Null keeps no cookie, even for a redirect. */
   cookies?: Cookies | null;
   accessTokens?: AccessTokens;
+  /** Told of an event stream: first with no bytes, and then of each piece as it arrives. */
+  onEvents?(bytes: Uint8Array, head: Exchange): void;
 }
 
 export interface HttpResult {
@@ -112,41 +116,81 @@ function connectionFailure(error: unknown, url: string): UserError {
   if (error instanceof UserError) return error;
   const reason = messageOf(error);
   const nextStep = /certificate/i.test(reason)
-    ? "To trust a private authority, start dashboard with DENO_CERT set to its PEM file."
+    ? "To trust it, start dashboard with DENO_CERT set to its PEM file, or its authority's."
     : "Check the address, and that the server is running.";
   return new UserError(`The request to ${new URL(url).origin} failed: ${reason}`, nextStep);
 }
 
-async function exchange(request: Prepared, hop: Hop, options: SendOptions): Promise<HttpResult> {
+/** An event stream need never end, so what has arrived is an answer whatever breaks it off. */
+async function readEvents(response: HttpResponse, head: Exchange, options: SendOptions) {
   const { readBody } = await loadClient();
-  const { sizeMb } = options;
+  const { sizeMb, onEvents } = options;
+  let room = sizeMb * 2 ** 20;
+  let failure: unknown;
+  async function* arriving() {
+    try {
+      for await (const chunk of response.body) {
+        onEvents?.(chunk.subarray(0, room), head);
+        room -= chunk.length;
+        yield chunk;
+      }
+    } catch (error) {
+      failure = error;
+    }
+  }
+  onEvents?.(new Uint8Array(), head);
+  const read = await readBody({ ...response, body: arriving() }, room);
+  return { ...read, failure };
+}
+
+async function exchange(
+  request: Prepared,
+  hop: Hop,
+  options: SendOptions,
+  deadline: Deadline,
+): Promise<HttpResult> {
+  const { readBody } = await loadClient();
+  const { sizeMb, timeoutSeconds } = options;
   const started = performance.now();
+  const elapsed = () => Math.round(performance.now() - started);
   const { sentHeaders, redirects, notes, ...last } = await follow(hop, request, options);
   using response = last.response;
-  const { bytes: body, truncated } = await readBody(response, sizeMb * 2 ** 20);
-  if (truncated) notes.push(`The body was cut at the size limit of ${sizeMb} MB.`);
   const shownBody = request.payload
     ? describePayload(request.payload).slice(0, MAX_SHOWN_BODY_LENGTH)
     : "";
-  const result: Exchange = {
+  const head: Exchange = {
     request: { method: hop.method, url: hop.url, headers: sentHeaders, body: shownBody },
     redirects,
     status: response.status,
     statusText: response.statusText,
     headers: response.headers.map(([name, value]) => [name.toLowerCase(), value]),
-    size: body.length,
-    truncated,
-    elapsedMs: Math.round(performance.now() - started),
+    size: 0,
+    truncated: false,
+    elapsedMs: elapsed(),
     notes: [...request.notes, ...notes],
   };
-  return { exchange: result, body };
+  const { bytes: body, truncated, failure } = mediaTypeOf(head.headers) === EVENT_STREAM
+    ? await readEvents(response, head, options)
+    : { ...await readBody(response, sizeMb * 2 ** 20), failure: undefined };
+  if (truncated) head.notes.push(`The body was cut at the size limit of ${sizeMb} MB.`);
+  if (failure) {
+    head.notes.push(
+      deadline.timedOut
+        ? `The stream was still open at the timeout of ${timeoutSeconds} s.`
+        : `The stream was broken off: ${messageOf(failure)}.`,
+    );
+  }
+  const measures = { size: body.length, truncated: truncated || !!failure, elapsedMs: elapsed() };
+  return { exchange: { ...head, ...measures }, body };
 }
 
 async function withAccessToken(request: Prepared, options: SendOptions): Promise<Prepared> {
   if (request.lateAuth?.type !== "oauth2") return request;
   const { fields } = request.lateAuth;
   const { accessTokens = new AccessTokens() } = options;
-  const token = await accessTokens.get(fields, (tokenRequest) => send(tokenRequest, options));
+  const token = await accessTokens.get(fields, (tokenRequest) => {
+    return send(tokenRequest, { ...options, onEvents: undefined });
+  });
   return withCredential(request, oauthCredential(fields, token));
 }
 
@@ -160,7 +204,7 @@ export async function send(prepared: Prepared, options: SendOptions): Promise<Ht
     signal: options.signal,
   });
   try {
-    return await exchange(request, hop, { ...options, cookies, signal: deadline.signal });
+    return await exchange(request, hop, { ...options, cookies, signal: deadline.signal }, deadline);
   } catch (error) {
     if (options.signal?.aborted) throw new UserError("The request was cancelled.");
     if (!deadline.timedOut) throw connectionFailure(error, request.url);

@@ -1,7 +1,7 @@
 // The bodies that the workspace sends.
 import * as v from "valibot";
 import { MAX_PREVIEW_MB, MAX_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
-import { AUTH, DRAFT, ROW, SESSION, VARIABLE } from "../../core/http/mod.ts";
+import { AUTH, DRAFT, ROW, SCRIPTS, SESSION, VARIABLE } from "../../core/http/mod.ts";
 
 const name = v.pipe(v.string(), v.trim(), v.nonEmpty());
 const values = v.array(v.tuple([v.string(), v.string()]));
@@ -12,24 +12,26 @@ const base64 = v.pipe(
 );
 const parent = v.string();
 const existing = { id: v.string(), revision: v.string() };
+const group = { name, auth: AUTH, scripts: v.optional(SCRIPTS) };
+const copyOf = v.optional(v.object({ collection: v.string(), id: v.string() }));
 
 export const NEW_COLLECTION = v.object({ name });
 
 export const IMPORT = v.object({ fileName: v.string(), base64 });
 
 export const EDIT = v.variant("action", [
-  v.object({ action: v.literal("add-request"), parent, draft: DRAFT }),
+  v.object({ action: v.literal("add-request"), parent, draft: DRAFT, copyOf }),
   v.object({ action: v.literal("save-request"), ...existing, draft: DRAFT }),
-  v.object({ action: v.literal("add-folder"), parent, name, auth: AUTH }),
-  v.object({ action: v.literal("save-folder"), ...existing, name, auth: AUTH }),
+  v.object({ action: v.literal("add-folder"), parent, ...group }),
+  v.object({ action: v.literal("save-folder"), ...existing, ...group }),
   v.object({
     action: v.literal("save-collection"),
     revision: v.string(),
-    name,
-    auth: AUTH,
+    ...group,
     variables: v.array(ROW),
   }),
-  v.object({ action: v.literal("set-values"), values }),
+  v.object({ action: v.literal("set-values"), values, secrets: v.optional(v.array(v.string())) }),
+  v.object({ action: v.literal("move"), ...existing, parent, before: v.string() }),
   v.object({ action: v.literal("remove"), ...existing }),
 ]);
 

@@ -20,12 +20,16 @@ import {
   Scopes,
   stepOf,
 } from "../../core/http/mod.ts";
+import type { Draft, Exchange } from "../../core/http/model.ts";
+import { writeScripts } from "../../core/http/postman/events.ts";
+import type { SendOptions } from "../../core/http/send.ts";
 import { secretsFor } from "../../core/redact/known.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { cancellable } from "../request/cancellation.ts";
 import { bodyOf } from "../request/json-body.ts";
+import { withProgress } from "./progress.ts";
 import { CURL, RUN, type RunSettings, SEND, type Variables } from "./requests.ts";
 
 /** A browser's PDF viewer needs an address, so recent PDF responses are kept for a while. */
@@ -70,15 +74,21 @@ async function scopesFor(c: WebContext, { collection, environment, values, sessi
 function withRun<Result extends object>(
   c: WebContext,
   settings: RunSettings,
-  files: FileSource,
+  sending: (scopes: Scopes) => Pick<SendOptions, "files" | "onEvents">,
   work: (run: Run) => Promise<Result>,
 ) {
   const { id, scripts, timeoutSeconds, sizeMb, values, session } = settings;
   const cookies = new Cookies(session?.cookies);
-  const options = { cookies, scripts, timeoutSeconds, sizeMb, files };
+  const options = { cookies, scripts, timeoutSeconds, sizeMb };
   return cancellable(c, id, async (signal) => {
     const scopes = await scopesFor(c, settings);
-    await using run = new Run({ ...options, scopes, env: c.get("runtime").env, signal });
+    await using run = new Run({
+      ...options,
+      ...sending(scopes),
+      scopes,
+      env: c.get("runtime").env,
+      signal,
+    });
     return {
       ...await work(run),
       session: { variables: scopes.changes, cookies: await cookies.save() },
@@ -91,49 +101,71 @@ function withoutBody(report: RequestReport): RequestReport {
   return { ...report, response: report.response && { ...report.response, body: null } };
 }
 
+/** The answer itself is shown as it came. */
+function shownExchange(exchange: Exchange, scopes: Scopes): Exchange {
+  return { ...maskExchange(exchange, scopes.masker.mask), headers: exchange.headers };
+}
+
 function previewOf(c: WebContext, { exchange, body }: HttpResult, scopes: Scopes) {
   const isPdf = mediaTypeOf(exchange.headers, body) === "application/pdf" && body.length > 0;
   const pdfId = crypto.randomUUID();
   if (isPdf) c.env.state.get(RecentPdfs).set(pdfId, body);
   return {
-    // The answer itself is shown as it came.
-    exchange: { ...maskExchange(exchange, scopes.masker.mask), headers: exchange.headers },
+    exchange: shownExchange(exchange, scopes),
     base64: body.toBase64(),
     pdfUrl: isPdf ? `/system/http/pdf/${pdfId}` : null,
   };
 }
 
-export async function postSend(c: WebContext): Promise<Response> {
-  const { draft, request, files, ...settings } = await bodyOf(c, SEND);
-  // The draft may have been edited, but the scripts are always the stored ones.
-  const stored = request ? loadCollection(c.get("runtime"), settings.collection) : null;
-  const owners = stored ? stepOf(stored.outline, findNode(stored, request, "request")).owners : [];
-  const step = { id: request, draft, owners };
-  const scriptCount = countScripts([step]);
-  const sent = await withRun(c, settings, uploaded(files), async (run) => {
-    const outcome = await run.request(step);
-    const report = withoutBody(reportOf(run, step, outcome));
-    const { answer } = outcome;
-    // Where scripts have run, what they logged and set is an answer too.
-    if (!answer && !(settings.scripts && scriptCount > 0)) throw new UserError(report.error!);
-    return { ...answer && previewOf(c, answer, run.scopes), report };
-  });
-  return c.json({ ...sent, skippedScripts: settings.scripts ? 0 : scriptCount });
+/** The request's own scripts are those of the draft, saved or not. */
+function ownersOf(c: WebContext, collection: string, request: string, draft: Draft) {
+  const node = request &&
+    findNode(loadCollection(c.get("runtime"), collection), request, "request");
+  const own = node ? { ...node.item } : { name: draft.name || "New request" };
+  writeScripts(own, draft.scripts);
+  return [...node ? node.groups : [], own];
 }
 
-/** A run that is cancelled answers with what it has done so far. */
+export async function postSend(c: WebContext): Promise<Response> {
+  const { draft, request, files, ...settings } = await bodyOf(c, SEND);
+  const step = { id: request, draft, owners: ownersOf(c, settings.collection, request, draft) };
+  const scriptCount = countScripts([step]);
+  return await withProgress(c, async (tell) => {
+    const sending = (scopes: Scopes) => ({
+      files: uploaded(files),
+      onEvents(bytes: Uint8Array, head: Exchange) {
+        tell(
+          bytes.length > 0 ? { base64: bytes.toBase64() } : { head: shownExchange(head, scopes) },
+        );
+      },
+    });
+    const sent = await withRun(c, settings, sending, async (run) => {
+      const outcome = await run.request(step);
+      const report = withoutBody(reportOf(run, step, outcome));
+      const { answer } = outcome;
+      // Where scripts have run, what they logged and set is an answer too.
+      if (!answer && !(settings.scripts && scriptCount > 0)) throw new UserError(report.error!);
+      return { ...answer && previewOf(c, answer, run.scopes), report };
+    });
+    return { ...sent, skippedScripts: settings.scripts ? 0 : scriptCount };
+  });
+}
+
+/** Each report is told as it comes. A run that is cancelled still answers with its effects. */
 export async function postRun(c: WebContext): Promise<Response> {
   const { folder, ...settings } = await bodyOf(c, RUN);
   const stored = loadCollection(c.get("runtime"), settings.collection);
   const parent = folder ? findNode(stored, folder, "folder") : undefined;
   const steps = requestsIn(nodesOf(stored.collection), parent)
     .map((node) => stepOf(stored.outline, node));
-  const finished = await withRun(c, settings, noUploads, async (run) => {
-    const reports: RequestReport[] = [];
-    for await (const { report } of runSteps(run, steps)) reports.push(withoutBody(report));
-    return { reports };
-  });
-  return c.json({ ...finished, skippedScripts: settings.scripts ? 0 : countScripts(steps) });
+  return await withProgress(
+    c,
+    (tell) =>
+      withRun(c, settings, () => ({ files: noUploads }), async (run) => {
+        for await (const { report } of runSteps(run, steps)) tell(withoutBody(report));
+        return { skippedScripts: settings.scripts ? 0 : countScripts(steps) };
+      }),
+  );
 }
 
 export async function postCurl(c: WebContext): Promise<Response> {

@@ -1,6 +1,7 @@
 // The folders and requests of a collection.
 import type { JsonObject } from "../../../runtime/json.ts";
-import type { Entry, Outline } from "../model.ts";
+import type { Entry, Outline, Row } from "../model.ts";
+import { readScripts } from "./events.ts";
 import { mapOf, mapsIn, readAuth, readRows, textOf } from "./fields.ts";
 import { notRunIn } from "./not-run.ts";
 import { methodOf } from "./request.ts";
@@ -35,7 +36,7 @@ export function nodesOf(collection: JsonObject): Node[] {
       const id = unusedId(parent ? `${parent}/${name}` : name);
       const isFolder = Array.isArray(item.item);
       const own = isFolder
-        ? { method: null, auth: readAuth(item.auth) }
+        ? { method: null, auth: readAuth(item.auth), scripts: readScripts(item) }
         : { method: methodOf(item) };
       nodes.set(id, {
         entry: { id, name, parent, depth: groups.length - 1, ...own },
@@ -56,6 +57,10 @@ export function requestsIn(nodes: Node[], folder?: Node): Node[] {
   });
 }
 
+function withoutSecret(row: Row, storedAt: number): Row {
+  return row.rest?.type === "secret" && row.value ? { ...row, value: "", storedAt } : row;
+}
+
 export function outlineOf(collection: JsonObject, name: string, revision: string): Outline {
   const nodes = nodesOf(collection);
   const title = titleOf(collection) || name;
@@ -64,7 +69,8 @@ export function outlineOf(collection: JsonObject, name: string, revision: string
     title,
     revision,
     auth: readAuth(collection.auth),
-    variables: readRows(collection.variable),
+    scripts: readScripts(collection),
+    variables: readRows(collection.variable).map(withoutSecret),
     entries: nodes.map(({ entry }) => entry),
     notRun: [
       ...notRunIn(collection, title),

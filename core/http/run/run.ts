@@ -187,7 +187,12 @@ export class Run {
     const draft = { ...readDraft({ request: call.request }), alwaysSendsBody: true };
     const generators = await generatorsFor([JSON.stringify(draft)]);
     const request = prepare(draft, new Map(), { generators, allowsMissing: true });
-    const answer = await send(request, { ...this.options, files: noFiles, signal });
+    const answer = await send(request, {
+      ...this.options,
+      files: noFiles,
+      signal,
+      onEvents: undefined,
+    });
     return [responseForScript(answer), { cookies: await this.cookies.matching(request.url) }];
   }
 }

@@ -150,6 +150,25 @@ Deno.test("the size limit counts what is decompressed, and the timeout covers th
   );
 });
 
+Deno.test("an event stream is handed on as it arrives, and kept when it is broken off", async () => {
+  await using mock = startMock();
+  const pieces = [];
+  const stop = new AbortController();
+  function onEvents(bytes) {
+    pieces.push(new TextDecoder().decode(bytes));
+    if (pieces.length === 2) mock.seen[0].emit("data: second\n\n");
+    if (pieces.length === 3) stop.abort();
+  }
+  const { exchange, body } = await sent(`${mock.url}/events`, {}, {
+    onEvents,
+    signal: stop.signal,
+  });
+  assert.deepEqual(pieces, ["", "data: first\n\n", "data: second\n\n"]);
+  assert.equal(new TextDecoder().decode(body), pieces.join(""));
+  assert.ok(exchange.truncated);
+  assert.match(exchange.notes[0], /broken off/);
+});
+
 Deno.test("a failed connection names the origin but not the query", async () => {
   await using mock = startMock();
   const origin = mock.url.replace("http", "https");

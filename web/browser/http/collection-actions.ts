@@ -3,20 +3,22 @@ import {
   type Edit,
   type Entry,
   type EnvironmentView,
+  foldersAround,
   type Outline,
 } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { counted } from "../../../runtime/text/words.ts";
+import { whileWaiting } from "../waiting.ts";
 import { download } from "../workspace/download.ts";
 import { BLANK_GROUP, type Group } from "./dialogs.ts";
 import { service } from "./service.ts";
 import { applyEdit, type Services } from "./services.ts";
 import { copyOf } from "./tabs.ts";
 
-function editFor({ kind, isNew, id, name, auth, variables }: Group, revision: string): Edit {
-  if (kind === "collection") return { action: "save-collection", revision, name, auth, variables };
-  if (isNew) return { action: "add-folder", parent: id, name, auth };
-  return { action: "save-folder", id, revision, name, auth };
+function editFor({ kind, isNew, id, variables, ...group }: Group, revision: string): Edit {
+  if (kind === "collection") return { action: "save-collection", revision, variables, ...group };
+  if (isNew) return { action: "add-folder", parent: id, ...group };
+  return { action: "save-folder", id, revision, ...group };
 }
 
 export class CollectionActions {
@@ -26,6 +28,24 @@ export class CollectionActions {
 
   get notRun(): Outline["notRun"] {
     return this.parts.library.outline?.notRun ?? [];
+  }
+
+  /** The collection and the folders whose scripts run before those of the active request. */
+  get withScripts(): { id: string; name: string }[] {
+    const { outline } = this.parts.library;
+    const { collection, request } = this.parts.tabs.active;
+    if (!request || outline?.name !== collection) return [];
+    const owners = [
+      { ...outline, id: "", name: outline.title },
+      ...foldersAround(outline, request),
+    ];
+    return owners.filter(({ scripts }) => scripts?.prerequest || scripts?.test);
+  }
+
+  editOwner(id: string): void {
+    const folder = this.outline.entries.find((entry) => entry.id === id);
+    if (folder) this.editFolder(folder);
+    else this.editCollection();
   }
 
   async importFile(input: HTMLInputElement): Promise<void> {
@@ -41,10 +61,11 @@ export class CollectionActions {
     input.value = "";
   }
 
-  async exportFile(): Promise<void> {
+  async exportFile(button: Element): Promise<void> {
     const { name } = this.outline;
     await this.attempt(async () => {
-      download(`${name}.postman_collection.json`, await service.export(name), "application/json");
+      const text = await whileWaiting(button, () => service.export(name));
+      if (text) download(`${name}.postman_collection.json`, text, "application/json");
     });
   }
 
@@ -61,12 +82,12 @@ export class CollectionActions {
   }
 
   editCollection(): void {
-    const { title, auth, variables } = this.outline;
-    this.openGroup({ isNew: false, name: title, auth, variables });
+    const { title, auth, scripts, variables } = this.outline;
+    this.openGroup({ isNew: false, name: title, auth, scripts, variables });
   }
 
-  editFolder({ id, name, auth }: Entry): void {
-    this.openGroup({ kind: "folder", isNew: false, id, name, auth });
+  editFolder({ id, name, auth, scripts }: Entry): void {
+    this.openGroup({ kind: "folder", isNew: false, id, name, auth, scripts });
   }
 
   async saveGroup(): Promise<void> {

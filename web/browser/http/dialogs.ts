@@ -1,8 +1,15 @@
 // What the dialogs hold. One is open at a time.
-import type { Auth, Outline, RequestReport, Row, Variable } from "../../../core/http/browser.ts";
+import type {
+  Auth,
+  Outline,
+  RequestReport,
+  Row,
+  Scripts,
+  Variable,
+} from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 
-type Name = "save" | "group" | "confirm" | "report" | "curl" | "environment" | "run";
+type Name = "save" | "move" | "group" | "confirm" | "report" | "curl" | "environment" | "run";
 
 /** A collection or a folder, new or stored. */
 export interface Group {
@@ -12,6 +19,7 @@ export interface Group {
   id: string;
   name: string;
   auth: Auth;
+  scripts: Scripts;
   variables: Row[];
 }
 
@@ -21,6 +29,7 @@ export const BLANK_GROUP: Group = {
   id: "",
   name: "",
   auth: { type: "inherit", fields: {} },
+  scripts: {},
   variables: [],
 };
 
@@ -30,6 +39,7 @@ export class Dialogs {
   isBusy = false;
 
   save = { name: "", collection: "", folder: "", newCollection: "" };
+  move = { id: "", parent: "", before: "" };
   group = structuredClone(BLANK_GROUP);
   confirm = { title: "", detail: "", verb: "", act: (): unknown => null };
   report = { heading: "", notRun: [] as Outline["notRun"] };

@@ -8,6 +8,7 @@ import {
   paramsFor,
   pathVariablesFor,
   type Row,
+  type Scripts,
   splitAddress,
 } from "../../../core/http/browser.ts";
 import { ownValue } from "../../../runtime/json.ts";
@@ -47,13 +48,30 @@ export class Editor {
 
   /** What a section's tab says of its content. */
   hint(section: string): string {
-    const { params, pathVariables, headers, body, auth } = this.draft;
+    const { params, pathVariables, headers, body, auth, scripts } = this.draft;
     if (section === "body") return body.mode === "none" ? "" : "•";
     if (section === "auth") return auth.type === "inherit" ? "" : "•";
+    if (section === "scripts") return scripts?.prerequest || scripts?.test ? "•" : "";
     if (section === "settings") return "";
     return String(
       activeRows(section === "params" ? [...params, ...pathVariables] : headers).length || "",
     );
+  }
+
+  script({ scripts }: { scripts?: Scripts }, kind: keyof Scripts): string {
+    return scripts?.[kind] ?? "";
+  }
+
+  setScript(owner: { scripts?: Scripts }, kind: keyof Scripts, code: string): void {
+    owner.scripts = { ...owner.scripts, [kind]: code };
+  }
+
+  isSecret({ rest }: Row): boolean {
+    return rest?.type === "secret";
+  }
+
+  setSecret(row: Row, isSecret: boolean): void {
+    row.rest = { ...row.rest, type: isSecret ? "secret" : "string" };
   }
 
   urlChanged(): void {

@@ -24,7 +24,7 @@ export class EnvironmentActions {
     editor.focusLastRow(button);
   }
 
-  hint({ storedAt }: Variable): string {
+  hint({ storedAt }: Pick<Variable, "storedAt">): string {
     return storedAt === undefined ? "Value" : "Hidden. Type to replace it.";
   }
 

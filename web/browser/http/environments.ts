@@ -17,10 +17,6 @@ export class Environments {
     return this.view?.variables.filter(({ enabled }) => enabled) ?? [];
   }
 
-  isSecret(name: string): boolean {
-    return this.view?.variables.some(({ key, isSecret }) => key === name && isSecret) ?? false;
-  }
-
   /** Reads the list afresh too. A name that is not in it stands for no environment. */
   async choose(name: string): Promise<void> {
     Object.assign(this, { name, problem: "" });

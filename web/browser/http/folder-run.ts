@@ -1,14 +1,17 @@
 // Runs the saved requests of a folder, or of the whole collection.
+import type { RequestReport } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { counted } from "../../../runtime/text/words.ts";
 import { service } from "./service.ts";
 import type { Services } from "./services.ts";
 
+const AT_END_PX = 40;
+
 export class FolderRun {
   /** Set while a run is under way. */
   private controller: AbortController | null = null;
 
-  constructor(private readonly parts: Services) {}
+  constructor(private readonly parts: Services, private readonly list: HTMLElement) {}
 
   get isRunning(): boolean {
     return this.controller !== null;
@@ -44,11 +47,10 @@ export class FolderRun {
     const { signal } = this.controller = new AbortController();
     dialogs.problem = "";
     try {
-      const run = await service.run({ ...setting, ...sender.limits, folder: shown.folder }, signal);
+      const settings = { ...setting, ...sender.limits, folder: shown.folder };
+      const run = await service.run(settings, signal, (report) => this.add(shown.reports, report));
       tokens.applyEffects(setting, run);
-      const { reports, skippedScripts } = run;
-      const wasStopped = signal.aborted;
-      Object.assign(shown, { reports: Object.freeze(reports), skippedScripts, wasStopped });
+      Object.assign(shown, { skippedScripts: run.skippedScripts, wasStopped: signal.aborted });
     } catch (error) {
       dialogs.problem = messageOf(error);
     } finally {
@@ -63,5 +65,13 @@ export class FolderRun {
   close(): void {
     this.stop();
     this.parts.dialogs.close("run");
+  }
+
+  /** Keeps the newest in sight, unless the reader has scrolled away from the end. */
+  private add(reports: RequestReport[], report: RequestReport): void {
+    const { list } = this;
+    const isAtEnd = list.scrollHeight - list.scrollTop - list.clientHeight < AT_END_PX;
+    reports.push(Object.freeze(report));
+    if (isAtEnd) requestAnimationFrame(() => list.scrollTop = list.scrollHeight);
   }
 }

@@ -1,6 +1,8 @@
 // A response's body. Markup is shown as text, and SVG only as an image, in which nothing runs.
+import type { EditorView } from "@codemirror/view";
+import { EVENT_STREAM } from "../../../core/http/browser.ts";
 import type { Received } from "./sender.ts";
-import { showText } from "./text-view.ts";
+import { appendText, showText } from "./text-view.ts";
 import { drawTiff } from "./tiff.ts";
 
 const UNREADABLE_IMAGE = "This image cannot be shown. Download it to look at it.";
@@ -48,7 +50,11 @@ function image({ mediaType, base64 }: Received): HTMLElement {
 /** Null for a body that is best shown as text. */
 function mediaView(received: Received, isRaw: boolean): HTMLElement | null {
   const { bytes, mediaType, pdfUrl, text } = received;
-  if (bytes.length === 0) return remark("The response has no body.");
+  if (bytes.length === 0) {
+    return remark(
+      mediaType === EVENT_STREAM ? "No event has arrived." : "The response has no body.",
+    );
+  }
   if (pdfUrl) {
     return element("iframe", { title: "The response, a PDF", src: `${pdfUrl}#navpanes=0` });
   }
@@ -60,10 +66,15 @@ function mediaView(received: Received, isRaw: boolean): HTMLElement | null {
 /** Gives the function that shows a body in `box`, in place of the one before. */
 export function createPreview(box: HTMLElement) {
   let shown: { received: Received | null; isRaw: boolean } | undefined;
-  let textView: { destroy(): void } | undefined;
+  let textView: EditorView | undefined;
   return (received: Received | null, isRaw: boolean): void => {
     if (shown?.received === received && shown.isRaw === isRaw) return;
+    const before = shown?.received;
     shown = { received, isRaw };
+    const isStream = before?.mediaType === EVENT_STREAM && received?.mediaType === EVENT_STREAM;
+    if (isStream && textView && received.text?.startsWith(before.text!)) {
+      return appendText(textView, received.text.slice(before.text!.length));
+    }
     textView?.destroy();
     textView = undefined;
     const media = received && mediaView(received, isRaw);

@@ -7,6 +7,7 @@ import {
   isCurlCommand,
 } from "../../../core/http/browser.ts";
 import { messageOf } from "../../../runtime/errors.ts";
+import { whileWaiting } from "../waiting.ts";
 import { service } from "./service.ts";
 import { applyEdit, type Services } from "./services.ts";
 import { copyOf, fingerprint, type Tab } from "./tabs.ts";
@@ -100,7 +101,9 @@ export class RequestActions {
       await library.list();
       const draft = { ...copyOf(tab.draft), name: save.name };
       const origin = tab.collection;
-      await this.store(tab, save.collection, { action: "add-request", parent: save.folder, draft });
+      const original = tab.request ? { collection: origin, id: tab.request } : undefined;
+      const edit = { action: "add-request", parent: save.folder, draft, copyOf: original } as const;
+      await this.store(tab, save.collection, edit);
       tab.draft.name = save.name;
       this.failure.tab = "";
       // Values typed for another collection may be its secrets, and stay with it.
@@ -109,12 +112,16 @@ export class RequestActions {
     });
   }
 
-  async saveTokens(): Promise<void> {
+  async saveTokens(button: Element): Promise<void> {
     const { tokens } = this.parts;
     const { collection } = this.tab;
     await this.attempt("The values were not saved.", async () => {
-      await applyEdit(this.parts, collection, { action: "set-values", values: tokens.unsaved });
-      tokens.markStored(collection);
+      const values = tokens.unsaved;
+      const secrets = values.map(([name]) => name).filter((name) => tokens.isSecret(name));
+      await whileWaiting(button, async () => {
+        await applyEdit(this.parts, collection, { action: "set-values", values, secrets });
+        tokens.markStored(collection);
+      });
     });
   }
 

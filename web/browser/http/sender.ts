@@ -7,10 +7,18 @@ import {
 } from "../../../core/http/browser.ts";
 import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http/defaults.ts";
 import { messageOf } from "../../../runtime/errors.ts";
+import { joinBytes } from "../../../runtime/files/bytes.ts";
 import { formatSize } from "../../../runtime/text/words.ts";
 import { download } from "../workspace/download.ts";
 import { recall, remember } from "../workspace/remembered.ts";
-import { type Limits, type Outgoing, type SendResult, type Sent, service } from "./service.ts";
+import {
+  type Limits,
+  type Outgoing,
+  type SendResult,
+  type Sent,
+  service,
+  type StreamStep,
+} from "./service.ts";
 import type { Tabs } from "./tabs.ts";
 
 export interface Received extends Sent {
@@ -29,13 +37,38 @@ interface Run {
 }
 
 const KEY = "dashboard.http.limits";
+const REDRAW_MS = 100;
 
-function receive(sent: Sent): Received {
-  const binary = atob(sent.base64);
-  const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(base64);
+  return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+}
+
+function receive(sent: Sent, bytes = bytesOf(sent.base64)): Received {
   const { headers } = sent.exchange;
   const [mediaType, text] = [mediaTypeOf(headers, bytes), bodyText(headers, bytes)];
   return Object.freeze({ ...sent, bytes, mediaType, text });
+}
+
+/** What has arrived of an event stream. */
+class Arriving {
+  private head?: Exchange;
+  private readonly pieces: Uint8Array[] = [];
+  private readonly started = performance.now();
+
+  add(step: StreamStep): void {
+    if ("head" in step) this.head = step.head;
+    else this.pieces.push(bytesOf(step.base64));
+  }
+
+  received(...notes: string[]): Received | undefined {
+    const { head } = this;
+    if (!head) return undefined;
+    const bytes = joinBytes(this.pieces) as Uint8Array<ArrayBuffer>;
+    const elapsedMs = Math.round(performance.now() - this.started);
+    const exchange = { ...head, size: bytes.length, elapsedMs, notes: [...head.notes, ...notes] };
+    return receive({ exchange, base64: "", pdfUrl: null }, bytes);
+  }
 }
 
 function outcomeOf(result: SendResult): Run {
@@ -55,6 +88,8 @@ export class Sender {
   pane: "details" | "body" | "headers" | "tests" = "body";
   isRaw = false;
   isExpanded = false;
+  /** Counts the answers that have come for the tab in sight. */
+  answers = 0;
   limits = recall<Limits>(KEY) ??
     { timeoutSeconds: DEFAULT_TIMEOUT_SECONDS, sizeMb: DEFAULT_SIZE_MB };
   private runs = new Map<string, Run>();
@@ -111,18 +146,35 @@ export class Sender {
     const { id } = this.tabs.active;
     const controller = new AbortController();
     this.runs.set(id, { controller });
+    const stream = new Arriving();
+    let redraw: ReturnType<typeof setTimeout> | undefined;
+    const onStep = (step: StreamStep) => {
+      stream.add(step);
+      if ("head" in step) this.show(id, "body");
+      redraw ??= setTimeout(() => {
+        redraw = undefined;
+        if (this.runs.has(id)) this.runs.set(id, { controller, received: stream.received() });
+      }, REDRAW_MS);
+    };
     let result: SendResult | null = null;
     let outcome: Run;
     try {
-      result = await service.send({ ...outgoing, ...this.limits }, files, controller.signal);
+      result = await service.send(
+        { ...outgoing, ...this.limits },
+        files,
+        controller.signal,
+        onStep,
+      );
       outcome = outcomeOf(result);
     } catch (error) {
-      outcome = {
-        problem: controller.signal.aborted ? "The request was cancelled." : messageOf(error),
-      };
+      const { aborted } = controller.signal;
+      const problem = aborted ? "The request was cancelled." : messageOf(error);
+      const received = stream.received(aborted ? "You stopped the stream." : problem);
+      outcome = received ? { received } : { problem };
     }
+    clearTimeout(redraw);
     if (this.runs.has(id)) this.runs.set(id, outcome);
-    if (id === this.tabs.active.id) this.pane = outcome.received ? "body" : "tests";
+    this.show(id, outcome.received ? "body" : "tests");
     return result;
   }
 
@@ -139,6 +191,10 @@ export class Sender {
   download(): void {
     const { received } = this;
     if (received) download(fileNameFor(received), received.bytes, "application/octet-stream");
+  }
+
+  private show(tabId: string, pane: Sender["pane"]): void {
+    if (tabId === this.tabs.active.id) Object.assign(this, { pane, answers: this.answers + 1 });
   }
 
   private get run(): Run {

@@ -12,7 +12,7 @@ import type {
   Session,
   Summary,
 } from "../../../core/http/browser.ts";
-import { call, callForText } from "../workspace/call.ts";
+import { call, callForText, type CallOptions } from "../workspace/call.ts";
 
 /** Where the service finds a request's values, and whether it runs scripts. */
 export interface Setting {
@@ -51,6 +51,9 @@ export interface Sent {
 /** There is no `exchange` when a script has skipped the request, or it had no answer. */
 export type SendResult = Effects & { report: RequestReport } & (Sent | { exchange?: undefined });
 
+/** An event stream starts with its head, and goes on in pieces. */
+export type StreamStep = { head: Exchange } | { base64: string };
+
 /** What fits into one request to the service once it is in base64. */
 const MAX_UPLOAD_MB = 23;
 
@@ -79,6 +82,18 @@ function cancelId(signal: AbortSignal): string {
   // If this fails too, the timeout still ends the request.
   signal.onabort = () => call(path("cancel"), { body: { id } }).catch(() => {});
   return id;
+}
+
+/** Hands on each step that the service tells of before its result. */
+async function follow<Step, Result>(
+  name: string,
+  options: CallOptions,
+  onStep: (step: Step) => void,
+) {
+  const onLine = (line: string) => onStep(JSON.parse(line));
+  const answer = await call<Result & { failure?: string }>(path(name), { ...options, onLine });
+  if (answer.failure) throw new Error(answer.failure);
+  return answer as Result;
 }
 
 export const service = {
@@ -113,18 +128,27 @@ export const service = {
     return await call<Imported>(path("import"), { body });
   },
 
-  async send(request: Outgoing & Limits, chosen: [string, File][], signal: AbortSignal) {
+  async send(
+    request: Outgoing & Limits,
+    chosen: [string, File][],
+    signal: AbortSignal,
+    onStep: (step: StreamStep) => void,
+  ) {
     assertFit(chosen.map(([, file]) => file));
     const files = await Promise.all(chosen.map(async ([path, file]) => {
       return { path, type: file.type, base64: await base64Of(file) };
     }));
     const body = { ...request, id: cancelId(signal), files };
-    return await call<SendResult>(path("send"), { body, signal });
+    return await follow<StreamStep, SendResult>("send", { body, signal }, onStep);
   },
 
-  /** A run that is stopped still answers, with what it has done. */
-  run(settings: Setting & Limits & { folder: string }, signal: AbortSignal) {
+  /** A run that is stopped still answers, with what it has changed. */
+  run(
+    settings: Setting & Limits & { folder: string },
+    signal: AbortSignal,
+    onReport: (report: RequestReport) => void,
+  ) {
     const body = { ...settings, id: cancelId(signal) };
-    return call<Effects & { reports: RequestReport[] }>(path("run"), { body });
+    return follow<RequestReport, Effects>("run", { body }, onReport);
   },
 };

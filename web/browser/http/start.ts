@@ -5,6 +5,7 @@ import { Drafts } from "../workspace/drafts.ts";
 import { CollectionActions } from "./collection-actions.ts";
 import { EnvironmentActions } from "./environment-actions.ts";
 import { FolderRun } from "./folder-run.ts";
+import { Mover } from "./mover.ts";
 import { createPreview } from "./preview.ts";
 import { RequestActions } from "./request-actions.ts";
 import { results } from "./results.ts";
@@ -46,6 +47,23 @@ function followActiveTabs(element: HTMLElement, { tabs, library, places }: Servi
   reveal();
 }
 
+/** In a small window an answer or a refusal would otherwise appear out of sight. */
+function revealAnswers(element: HTMLElement, parts: Services, request: RequestActions): void {
+  const { sender, dialogs, library } = parts;
+  function reveal(selector: string, news: () => unknown): void {
+    Alpine.watch(news, (value) => {
+      if (!value) return;
+      requestAnimationFrame(() =>
+        element.querySelector(selector)?.scrollIntoView({ block: "nearest" })
+      );
+    });
+  }
+  reveal(".response", () => sender.answers);
+  reveal(".request > [role=alert]", () => request.problem);
+  reveal(".side > [role=alert]", () => library.problem);
+  reveal("dialog[open] [role=alert]", () => dialogs.problem);
+}
+
 export async function startWorkspace(element: HTMLElement): Promise<void> {
   const parts = createServices(await Drafts.open());
   const { library, environments, places, sender, tokens } = parts;
@@ -59,7 +77,8 @@ export async function startWorkspace(element: HTMLElement): Promise<void> {
     results,
     collections: new CollectionActions(parts),
     environmentEditor: new EnvironmentActions(parts),
-    folderRun: new FolderRun(parts),
+    folderRun: new FolderRun(parts, element.querySelector(".run-results")!),
+    mover: new Mover(parts, element.querySelector(".tree")!),
   });
 
   const preview = createPreview(element.querySelector(".preview")!);
@@ -67,5 +86,6 @@ export async function startWorkspace(element: HTMLElement): Promise<void> {
   keepTabs(parts);
   addShortcuts(element, parts, request);
   followActiveTabs(element, parts);
+  revealAnswers(element, parts, request);
   addEventListener("popstate", () => places.restore());
 }

@@ -4,20 +4,12 @@ import { foldGutter } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
-import { formatExactJson, parseExactJson } from "../../../core/query/exact-json.ts";
 import { dashboardTheme } from "../codemirror-theme.ts";
-
-function indented(text: string): string | null {
-  try {
-    return formatExactJson(parseExactJson(text));
-  } catch {
-    return null;
-  }
-}
+import { prettyJson } from "../workspace/pretty-json.ts";
 
 /** Draws only the lines in sight, so a body of many megabytes scrolls like a small one. */
 export function showText(parent: HTMLElement, text: string, isRaw: boolean): EditorView {
-  const asJson = isRaw ? null : indented(text);
+  const asJson = isRaw ? null : prettyJson(text);
   const extensions = [
     lineNumbers(),
     asJson === null ? [] : [json(), foldGutter()],
@@ -33,4 +25,12 @@ export function showText(parent: HTMLElement, text: string, isRaw: boolean): Edi
   ];
   const root = parent.getRootNode() as ShadowRoot;
   return new EditorView({ parent, root, doc: asJson ?? text, extensions });
+}
+
+/** Follows the end, unless the reader has scrolled away from it. */
+export function appendText(view: EditorView, insert: string): void {
+  const { scrollTop, clientHeight, scrollHeight } = view.scrollDOM;
+  const isAtEnd = scrollHeight - scrollTop - clientHeight < 2 * view.defaultLineHeight;
+  view.dispatch({ changes: { from: view.state.doc.length, insert } });
+  if (isAtEnd) view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.length) });
 }

@@ -2,6 +2,7 @@
 import {
   type Auth,
   type Change,
+  credentialsOf,
   type Draft,
   fillTokens,
   inheritedAuth,
@@ -9,7 +10,9 @@ import {
   usedAuth,
   type Values,
   valuesOf,
+  variablesIn,
 } from "../../../core/http/browser.ts";
+import { looksSecret } from "../../../core/redact/secrets.ts";
 import type { Drafts } from "../workspace/drafts.ts";
 import type { Changes } from "./changes.ts";
 import type { Environments } from "./environments.ts";
@@ -22,6 +25,8 @@ interface Typed {
   collection: string;
   name: string;
   value: string;
+  /** It stays one where what made it a secret, such as an environment, no longer applies. */
+  isSecret?: boolean;
 }
 
 interface Sources {
@@ -73,7 +78,12 @@ export class Tokens {
       ...this.environmentValues,
       ...this.unsaved,
     ];
-    return new Map(all.map(([name, value]) => [name, this.isSecret(name) ? "" : value]));
+    const secrets = this.secretNames;
+    return new Map(all.map(([name, value]) => {
+      // A value that is only another token gives nothing away, and that token needs its field.
+      const isHidden = (secrets.has(name) || looksSecret(name)) && !/^\{\{[^{}]+\}\}$/.test(value);
+      return [name, isHidden ? "" : value];
+    }));
   }
 
   get names(): string[] {
@@ -115,7 +125,7 @@ export class Tokens {
   }
 
   isSecret(name: string): boolean {
-    return this.sources.environments.isSecret(name);
+    return this.secretNames.has(name) || looksSecret(name);
   }
 
   hint(name: string): string {
@@ -140,7 +150,7 @@ export class Tokens {
   set(name: string, value: string): void {
     const { collection } = this.tabs.active;
     const others = this.typed.filter((old) => old.collection !== collection || old.name !== name);
-    this.store([...others, { collection, name, value }]);
+    this.store([...others, { collection, name, value, isSecret: this.isSecret(name) }]);
   }
 
   /** With no names, all that was typed for the collection. */
@@ -169,6 +179,21 @@ export class Tokens {
 
   private get outline() {
     return this.sources.library.outlineOf(this.tabs.active.collection);
+  }
+
+  /** Those that are marked as secret, and those that the request logs in with. */
+  private get secretNames(): Set<string> {
+    const { collection } = this.tabs.active;
+    const stored = [
+      ...this.sources.environments.view?.variables.filter(({ isSecret }) => isSecret) ?? [],
+      ...this.outline?.variables.filter(({ rest }) => rest?.type === "secret") ?? [],
+    ];
+    const typed = this.typed.filter((it) => it.isSecret && it.collection === collection);
+    return new Set([
+      ...stored.map(({ key }) => key),
+      ...typed.map(({ name }) => name),
+      ...variablesIn(credentialsOf(this.effectiveDraft)),
+    ]);
   }
 
   private get environmentValues(): Values {

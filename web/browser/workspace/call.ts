@@ -13,12 +13,26 @@ export interface CallOptions {
   body?: unknown;
   /** Aborting it rejects with the signal's own reason, not with a `CallError`. */
   signal?: AbortSignal;
+  /** For an answer in lines: gets each but the last as it arrives, and the last is the answer. */
+  onLine?(line: string): void;
 }
 
 const UNREACHABLE = "The dashboard does not answer. Start it with: dashboard serve";
 const LOGGED_OUT = "You are no longer logged in. Reload the page to log in again.";
 
-async function exchange(path: string, { method, body, signal }: CallOptions) {
+async function lastLine({ body }: Response, onLine: (line: string) => void): Promise<string> {
+  const reader = body!.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = "";
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    const lines = read.value.split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop()!;
+    lines.forEach(onLine);
+  }
+  return unfinished;
+}
+
+async function exchange(path: string, { method, body, signal, onLine }: CallOptions) {
   const hasBody = body !== undefined;
   try {
     const response = await fetch(path, {
@@ -27,7 +41,12 @@ async function exchange(path: string, { method, body, signal }: CallOptions) {
       body: JSON.stringify(body),
       signal,
     });
-    return { ok: response.ok, status: response.status, text: await response.text() };
+    const { ok, status } = response;
+    return {
+      ok,
+      status,
+      text: await (ok && onLine ? lastLine(response, onLine) : response.text()),
+    };
   } catch {
     signal?.throwIfAborted();
     throw new CallError(UNREACHABLE, 0);
