@@ -5,7 +5,6 @@ import { inheritedAuth } from "../auth.ts";
 import { Cookies } from "../cookies.ts";
 import { curlCommand } from "../curl.ts";
 import { DEFAULT_SCRIPT_TIMEOUT_SECONDS } from "../defaults.ts";
-import { generatorsFor } from "../generators.ts";
 import type { Draft, Outline, TestResult } from "../model.ts";
 import { SCRIPT_KINDS, type ScriptKind, scriptsOf } from "../postman/events.ts";
 import { mapOf, textOf } from "../postman/fields.ts";
@@ -18,9 +17,10 @@ import { requestForScript, responseForScript, sentRequestForScript } from "../sc
 import { withoutSecrets } from "../secrets.ts";
 import { type HttpResult, send, type SendOptions } from "../send.ts";
 import { AccessTokens } from "../signing/oauth.ts";
-import type { Values } from "../tokens.ts";
+import { GENERATED, type Generators, type Values } from "../tokens.ts";
 import type { Scopes } from "./scopes.ts";
 
+const NEEDS_TABLE = /\{\{\s*\$random(?!Int\b|UUID\b)/;
 const TEST_NAME = /\b(?:pm\.test\(|tests\[)\s*(["'`])(.{1,500}?)(?<!\\)\1/g;
 
 export interface RunOptions extends SendOptions {
@@ -69,6 +69,15 @@ function skippedTests({ owners }: Step): TestResult[] {
       return names.length > 0 ? names : [`The test script of "${nameOf(owner)}"`];
     })
   ).map((name) => ({ name, status: "skipped", error: null }));
+}
+
+/** Postman's own table makes the `{{$random…}}` family, and is loaded only if these texts use it. */
+async function generatorsFor(texts: string[]): Promise<Generators> {
+  if (!texts.some((text) => NEEDS_TABLE.test(text))) return GENERATED;
+  const module = await import("postman-collection/lib/superstring/dynamic-variables.js");
+  const table: Record<string, { generator(): unknown }> = module.default;
+  const all = Object.entries(table).map(([name, entry]) => [name, () => String(entry.generator())]);
+  return { ...Object.fromEntries(all), ...GENERATED };
 }
 
 export async function prepareDraft(draft: Draft, values: Values): Promise<Prepared> {
