@@ -46,18 +46,19 @@ Deno.test("a broken config keeps the last good one running, and shows its error"
 
 Deno.test("env files, skills and a new layer are taken up while it runs", async () => {
   await using home = new Home();
-  home.write("shop/file", "");
+  home.write("acme/.developer-dashboard/config/config.json", "{}");
+  home.write("acme/shop/file", "");
   home.writeConfig({
     collectors: [quick("say", { command: "echo $WORD >~/said", interval: 0.2 })],
   });
-  const inShop = { cwd: "shop" };
+  const inShop = { cwd: "acme/shop" };
   const url = await home.serve([], inShop);
   home.write(".env", "WORD=fresh\n");
   await eventually("the variable is seen", () => home.read("said") === "fresh\n");
   home.write("DD/skills/pond/config/config.json", JSON.stringify({ collectors: [quick("level")] }));
-  await untilLooping(home, "housekeeper say pond.level");
+  await untilLooping(home, "housekeeper say pond.level", inShop);
   const own = JSON.stringify({ collectors: [quick("own")] });
-  home.write("shop/.developer-dashboard/config/config.json", own);
+  home.write("acme/shop/.developer-dashboard/config/config.json", own);
   await untilLooping(home, "housekeeper say own pond.level", inShop);
   await home.output(["stop"], inShop);
   assert.equal(await answers(url), false);
