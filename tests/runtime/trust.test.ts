@@ -75,10 +75,10 @@ testWith(["git"], "every hint reaches the built-in trust, past a user's command"
     const { stdout, stderr } = await home.run(line.split(" "), { cwd: "shop" });
     return stdout + stderr;
   };
-  const address = await home.serve([], { cwd: "shop" });
-  const overview = await fetch(`${address}/system/overview`);
+  await home.output(["projects", "add", "shop"]);
+  const view = await fetch(`${await home.serve()}/system/project?name=shop`);
   const hints = [
-    await overview.text(),
+    await view.text(),
     await said("doctor"),
     await said("context"),
     await said("env allow .env"),

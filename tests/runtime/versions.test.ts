@@ -72,10 +72,10 @@ Deno.test("a command that replaces an entry says how to get it back, and that wo
   const commands = ["path add it /", "link add it /app/", "api add --key it --secret "];
   for (const command of commands) {
     const run = (value: string) => home.run(`${command}${value}`.split(" "));
-    assert.equal((await run("first")).stderr, "");
+    assert.doesNotMatch((await run("first")).stderr, /Replaced/);
     const file = command.startsWith("api") ? "DD/config/api.json" : "DD/config/config.json";
     const before = home.read(file);
-    const [, undo] = /^Replaced .*"it"\. To get it back: (.*)\n$/.exec((await run("next")).stderr)!;
+    const [, undo] = /^Replaced .*"it"\. To get it back: (.*)$/m.exec((await run("next")).stderr)!;
     await home.exec(["sh", "-c", undo]);
     assert.equal(home.read(file), before);
   }

@@ -3,6 +3,7 @@ import { PERMISSION_FLAGS } from "../../runtime/executable/permissions.ts";
 import { VERSION } from "../../runtime/executable/version.ts";
 import { listFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
+import { md5Hex } from "../../runtime/text/hash.ts";
 import { compile } from "../../scripts/build/compile.ts";
 import { BUNDLE, filesBelow } from "../../scripts/build/folders.ts";
 import { EXECUTABLE, Home, ROOT } from "../support/home.ts";
@@ -81,8 +82,10 @@ Deno.test("the compiled form embeds every file of the bundle", async () => {
   await compile(home.at("compiled"), { env: { DENORT_BIN: Deno.execPath() } });
   const added = Deno.statSync(home.at("compiled")).size - Deno.statSync(Deno.execPath()).size;
   const content = new TextDecoder("latin1").decode(Deno.readFileSync(home.at("compiled")));
-  const sizes = filesBelow(BUNDLE).map((file) => Deno.statSync(join(BUNDLE, file)).size);
-  assert.ok(added >= sizes.reduce((sum, size) => sum + size));
+  // Files with the same content are embedded once.
+  const contents = filesBelow(BUNDLE).map((file) => Deno.readFileSync(join(BUNDLE, file)));
+  const sizes = new Map(contents.map((bytes) => [md5Hex(bytes), bytes.length]));
+  assert.ok(added >= sizes.values().reduce((sum, size) => sum + size));
   const names = new Set(content.match(/(?<="n":")[^"]+/g));
   assert.deepEqual(filesBelow(BUNDLE).filter((file) => !names.has(file.split("/").at(-1))), []);
 });
