@@ -11,12 +11,16 @@ const TOOLS = ["git", "curl", "ss", "python3", "realpath"];
 
 testWith(TOOLS, "the README's examples work with the one file alone", async () => {
   await using home = new Home();
+  const server =
+    'Deno.serve({ hostname: "127.0.0.1", port: Deno.env.get("PORT") }, () => new Response())';
+  home.write("src/shop/Procfile", `web: ${Deno.execPath()} eval '${server}'\n`);
   await makeProject(home, "src/shop");
-  installAlone(home, ["ss", "realpath"]);
+  home.env.SHELL = "/bin/bash";
+  installAlone(home, ["ss", "realpath", "readlink"]);
   await followPage(home, "README.md");
 });
 
-testWith(TOOLS, "the tutorial does what it shows", async () => {
+testWith([...TOOLS, "node", "npm"], "the tutorial does what it shows", async () => {
   await using home = new Home();
   home.env.SHELL = "/bin/bash";
   await followPage(home, "docs/tutorial.md");

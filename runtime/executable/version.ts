@@ -1,1 +1,1 @@
-export const VERSION = "5.1.0";
+export const VERSION = "6.0.0";
