@@ -52,7 +52,7 @@ browserTest(
     assert.equal(await page.getByLabel("JSON values").inputValue(), "db=up");
     await page.getByLabel("Interval").fill("1h");
     await page.getByRole("button", { name: "Save" }).click();
-    await row.getByText("every 1 h").waitFor();
+    await row.getByText("every 1 h", { exact: true }).waitFor();
     await row.getByRole("button", { name: "Disable" }).click();
     await row.getByRole("button", { name: "Enable" }).click();
     await row.getByRole("button", { name: "Disable" }).waitFor();
