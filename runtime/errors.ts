@@ -34,6 +34,18 @@ export function explain(error: unknown): string | undefined {
   return new UserError(messageOf(error), NEXT_STEPS[code]).message;
 }
 
+/** As `explain`, but a bug of ours is thrown on. */
+export function explainOrThrow(error: unknown): string {
+  const explanation = explain(error);
+  if (explanation) return explanation;
+  throw error;
+}
+
+/** For a place that must go on whatever has failed. */
+export function errorText(error: unknown): string {
+  return explain(error) ?? messageOf(error);
+}
+
 /** The result, or undefined after a `UserError` or a system error. Other errors are thrown. */
 export function attempt<T>(work: () => T): T | undefined {
   try {

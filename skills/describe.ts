@@ -1,6 +1,6 @@
 // What one copy of a skill ships, for `skills list` and `skills usage`.
 import { readUserObject } from "../runtime/config/user-json.ts";
-import { UserError } from "../runtime/errors.ts";
+import { attempt } from "../runtime/errors.ts";
 import { exists, isFile, isFolder, listFolder } from "../runtime/files/read.ts";
 import { findHookFiles, withoutScriptExtension } from "../runtime/hooks/command-files.ts";
 import { isObject, type JsonObject } from "../runtime/json.ts";
@@ -27,14 +27,9 @@ function namesIn(folder: string, test = isFile): string[] {
 }
 
 function declaredCollectors(root: string): JsonObject[] {
-  try {
-    const { collectors } = readUserObject(join(root, "config", "config.json"));
-    return Array.isArray(collectors) ? collectors.filter(isObject) : [];
-  } catch (error) {
-    // A skill with a damaged config must still be listed, so that it can be found and removed.
-    if (error instanceof UserError) return [];
-    throw error;
-  }
+  // A skill with a damaged config must still be listed, so that it can be found and removed.
+  const collectors = attempt(() => readUserObject(join(root, "config", "config.json")))?.collectors;
+  return Array.isArray(collectors) ? collectors.filter(isObject) : [];
 }
 
 function collectorsOf(skillName: string, root: string) {

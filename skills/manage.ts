@@ -1,24 +1,24 @@
 // Finding, switching and removing an installed skill. Changes go to its deepest copy.
 import { UserError } from "../runtime/errors.ts";
+import { lstatOrNull } from "../runtime/files/read.ts";
 import { remove, writeFile } from "../runtime/files/store.ts";
 import { DISABLED_MARK, findSkill, listSkills, type Skill } from "../runtime/layers/skills.ts";
 import { dirname, join } from "../runtime/path.ts";
-import { nearestNames } from "../runtime/text/suggest.ts";
+import { didYouMean } from "../runtime/text/suggest.ts";
 import type { Runtime } from "../runtime/types.ts";
 import { keepEdits } from "./install/edits.ts";
 import { waitForInstallLock } from "./install/wait.ts";
 import { forgetSource } from "./register.ts";
-import { lstatOrNull } from "./tree.ts";
 
 type Note = (text: string) => void;
 
 export function installedSkill(runtime: Runtime, name: string): Skill {
   const skill = findSkill(runtime, [name]);
   if (skill) return skill;
-  const [nearest] = nearestNames(name, listSkills(runtime).map(({ names }) => names[0]));
+  const guess = didYouMean(name, listSkills(runtime).map(({ names }) => names[0]));
   throw new UserError(
     `No skill called "${name}" is installed.`,
-    nearest ? `Did you mean ${nearest}?` : "List them with: dashboard skills list",
+    guess ?? "List them with: dashboard skills list",
   );
 }
 
@@ -28,24 +28,16 @@ function claimDeepest(runtime: Runtime, name: string, note: Note) {
 }
 
 export async function setEnabled(runtime: Runtime, name: string, enabled: boolean, note: Note) {
-  const lock = await claimDeepest(runtime, name, note);
-  try {
-    if (enabled) remove(join(lock.root, DISABLED_MARK));
-    else writeFile(join(lock.root, DISABLED_MARK), "");
-  } finally {
-    lock.release();
-  }
+  using lock = await claimDeepest(runtime, name, note);
+  if (enabled) remove(join(lock.root, DISABLED_MARK));
+  else writeFile(join(lock.root, DISABLED_MARK), "");
 }
 
 /** Returns the path that was removed. For a link, only the link is removed. */
 export async function uninstall(runtime: Runtime, name: string, note: Note): Promise<string> {
-  const lock = await claimDeepest(runtime, name, note);
-  try {
-    if (lstatOrNull(lock.root)?.isDirectory) await keepEdits(runtime, lock.root);
-    forgetSource(runtime, name);
-    lock.discard(lock.root);
-    return lock.root;
-  } finally {
-    lock.release();
-  }
+  using lock = await claimDeepest(runtime, name, note);
+  if (lstatOrNull(lock.root)?.isDirectory) await keepEdits(runtime, lock.root);
+  forgetSource(runtime, name);
+  lock.discard(lock.root);
+  return lock.root;
 }

@@ -1,6 +1,6 @@
 // What is recorded about a copy of a skill: its version, and where it came from.
 import { parseEnv } from "../runtime/env/parse.ts";
-import { UserError } from "../runtime/errors.ts";
+import { attempt } from "../runtime/errors.ts";
 import { isFile } from "../runtime/files/read.ts";
 import { readStoredJson, remove, writeJson } from "../runtime/files/store.ts";
 import { isObject } from "../runtime/json.ts";
@@ -41,10 +41,5 @@ export function declaredVersion(root: string): string | null {
 
 /** As `declaredVersion`, for a copy that must be listed or replaced even when it is damaged. */
 export function installedVersion(root: string): string | null {
-  try {
-    return declaredVersion(root);
-  } catch (error) {
-    if (error instanceof UserError) return null;
-    throw error;
-  }
+  return attempt(() => declaredVersion(root)) ?? null;
 }

@@ -1,5 +1,5 @@
 // The home layer's notes about skills: its `ddfile` of sources, and its `.gitignore`.
-import { UserError } from "../runtime/errors.ts";
+import { attempt } from "../runtime/errors.ts";
 import { withLock } from "../runtime/files/locks.ts";
 import { isFile } from "../runtime/files/read.ts";
 import { writeFile } from "../runtime/files/store.ts";
@@ -31,12 +31,7 @@ function editLines(file: string, change: (lines: string[]) => string[]): void {
 }
 
 function isSourceOf(runtime: Runtime, name: string, line: string): boolean {
-  try {
-    return parseSource(itemOn(line), runtime).name === name;
-  } catch (error) {
-    if (error instanceof UserError) return false;
-    throw error;
-  }
+  return attempt(() => parseSource(itemOn(line), runtime))?.name === name;
 }
 
 export function registeredSource(runtime: Runtime, name: string): string | undefined {

@@ -1,5 +1,5 @@
 // Whole folders. Symbolic links are treated as the links that they are, and never followed.
-import { isAbsence } from "../runtime/files/read.ts";
+import { lstatOrNull } from "../runtime/files/read.ts";
 import { ensureFolder } from "../runtime/files/store.ts";
 import { walkTree } from "../runtime/files/walk.ts";
 import { join } from "../runtime/path.ts";
@@ -8,15 +8,6 @@ export interface TreeEntry {
   /** Relative to the top, with forward slashes. */
   path: string;
   info: Deno.FileInfo;
-}
-
-export function lstatOrNull(path: string): Deno.FileInfo | null {
-  try {
-    return Deno.lstatSync(path);
-  } catch (error) {
-    if (isAbsence(error)) return null;
-    throw error;
-  }
 }
 
 /** Everything below `top` that `wanted` admits, each folder before what it holds. */

@@ -1,17 +1,18 @@
-import type { Route } from "./route.ts";
+import type { Access, Route } from "./route.ts";
 
 /**
- * Gives the function that declares a workspace's routes: under `prefix`, and closed to viewers.
- * The handlers, and all behind them, are loaded when the workspace is first used.
+ * Gives the function that declares routes under `prefix`, by default closed to viewers.
+ * The handlers, and all behind them, are loaded when one is first used.
  */
 export function workspaceRoute<Name extends string>(
   prefix: string,
   load: () => Promise<Record<Name, Route["handle"]>>,
+  access: Access = "helper",
 ) {
   return (method: Route["methods"][0], name: string, handler: Name): Route => ({
     methods: [method],
     path: `${prefix}/${name}`,
-    access: "helper",
+    access,
     handle: async (c) => await (await load())[handler](c),
   });
 }

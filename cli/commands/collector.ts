@@ -11,7 +11,7 @@ import { performHere } from "../daemon/perform.ts";
 import { command } from "../frame/command.ts";
 import { readInputBytes } from "../frame/input.ts";
 import { paint, printable, printJson, printLine, warn } from "../frame/output.ts";
-import { outputFlag } from "../frame/report.ts";
+import { outputFlag, wantsJson } from "../frame/report.ts";
 
 const MAX_RESULT_MB = 16;
 
@@ -26,7 +26,7 @@ const run = command({
     const { runCollector } = await import("../../core/control/collectors.ts");
     const { collector, finished } = await performHere(runCollector, { name }, runtime);
     const { code, stdout, stderr, timedOut, result } = finished;
-    if (flags.output ? flags.output === "json" : !Deno.stdout.isTerminal()) {
+    if (wantsJson(flags.output)) {
       const printed = { name, exit_code: code, stdout, stderr, timed_out: toFlag(timedOut) };
       return printJson(isJudged(collector) ? { ...printed, ...result } : printed);
     }

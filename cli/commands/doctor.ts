@@ -1,6 +1,6 @@
 import { command } from "../frame/command.ts";
 import { printJson, printLines } from "../frame/output.ts";
-import { outputFlag } from "../frame/report.ts";
+import { outputFlag, wantsJson } from "../frame/report.ts";
 
 export default command({
   summary: "Check permissions, config, env files and interpreters",
@@ -20,8 +20,7 @@ export default command({
     const { checkExposure } = await import("../doctor/exposure.ts");
     const given = [...await checkNames(runtime), ...await checkExposure(runtime)];
     const report = await runDoctor(runtime, hooks.results, flags.fix, given);
-    const isReadable = flags.output ? flags.output === "table" : Deno.stdout.isTerminal();
-    if (!isReadable) return printJson(doctorJson(report));
+    if (wantsJson(flags.output)) return printJson(doctorJson(report));
     const { doctorReport } = await import("../doctor/report.ts");
     printLines(doctorReport(report));
   },

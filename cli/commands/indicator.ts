@@ -2,7 +2,7 @@ import { listIndicators } from "../../core/collectors/indicators.ts";
 import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
 import { putIndicators } from "../../core/indicators/write.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder, realPath } from "../../runtime/files/read.ts";
+import { realPath, requireFolder } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import { command } from "../frame/command.ts";
@@ -63,7 +63,7 @@ const refresh = command({
   needs: ["run"],
   async run({ args, flags }, { runtime }) {
     const folder = realPath(userPath(runtime, args.dir ?? "."));
-    if (!isFolder(folder)) throw new UserError(`There is no folder ${folder}.`, "Check the path.");
+    requireFolder(folder);
     const { coreIndicators } = await import("../../core/indicators/refresh-core.ts");
     const indicators = await coreIndicators(runtime, folder);
     putIndicators(runtime, indicators);

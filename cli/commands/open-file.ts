@@ -1,12 +1,9 @@
-import { chooseEditor, editorArgv } from "../../core/navigate/open-file/editor.ts";
+import { assertInstalled, chooseEditor, editorArgv } from "../../core/navigate/open-file/editor.ts";
 import { findFiles } from "../../core/navigate/open-file/find.ts";
 import { pick } from "../../core/navigate/open-file/pick.ts";
-import { UserError } from "../../runtime/errors.ts";
 import { aliases } from "../../runtime/layers/named-paths.ts";
-import { basename } from "../../runtime/path.ts";
-import { findProgram } from "../../runtime/programs/find.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
-import type { Env, Runtime } from "../../runtime/types.ts";
+import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { readInputLine } from "../frame/input.ts";
 import { paint, printable, printLines, write } from "../frame/output.ts";
@@ -22,14 +19,6 @@ function askWhich(files: string[]): string[] {
     write("Open which? (such as 2, 2,1 or 1-2; Enter for all) ", Deno.stderr);
   }
   return pick(files, readInputLine() ?? "");
-}
-
-function assertInstalled(program: string, env: Env): void {
-  if (basename(program) !== program || findProgram(program, env)) return;
-  throw new UserError(
-    `There is no editor "${program}" on PATH.`,
-    "Name yours in EDITOR or with --editor, or list the files with --print.",
-  );
 }
 
 export default command({
@@ -62,7 +51,11 @@ export default command({
     const chosen = files.length > 1 ? askWhich(files) : files;
     const place = flags.line === undefined ? position : { line: flags.line };
     const argv = editorArgv(chooseEditor(flags.editor, env), chosen, place);
-    assertInstalled(argv[0], env);
+    assertInstalled(
+      argv,
+      env,
+      "Name yours in EDITOR or with --editor, or list the files with --print.",
+    );
     return await handOver({ argv, cwd: runtime.cwd, env });
   },
 });

@@ -9,7 +9,7 @@ import {
 import { projectJson } from "../../core/snapshot/json.ts";
 import { takeSnapshot } from "../../core/snapshot/snapshot.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder, realPath } from "../../runtime/files/read.ts";
+import { isFolder, realPath, requireFolder } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
@@ -32,10 +32,6 @@ function chosenFolder(runtime: Runtime, dir?: string): string {
   if (dir === undefined) return findCheckout(runtime.cwd) ?? runtime.cwd;
   const folder = realPath(userPath(runtime, dir));
   return isFolder(folder) ? folder : projectNamed(findProjects(runtime), dir)?.path ?? folder;
-}
-
-function requireFolder(folder: string): void {
-  if (!isFolder(folder)) throw new UserError(`There is no folder ${folder}.`, "Check the path.");
 }
 
 /** `act` gets the folder and its short spelling, and returns the lines to print. */

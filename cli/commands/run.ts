@@ -1,4 +1,4 @@
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { printable, warn } from "../frame/output.ts";
@@ -12,9 +12,7 @@ const completing = (field: "name" | "source") => async (runtime: Runtime) => {
 };
 
 function warnOfFile(error: unknown): void {
-  const explanation = explain(error);
-  if (!explanation) throw error;
-  explanation.split("\n").forEach((line) => warn(printable(line)));
+  explainOrThrow(error).split("\n").forEach((line) => warn(printable(line)));
 }
 
 export default command({

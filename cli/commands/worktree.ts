@@ -10,7 +10,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import { performHere } from "../daemon/perform.ts";
 import { command } from "../frame/command.ts";
 import { printable, printJson, printLines } from "../frame/output.ts";
-import { type Format, outputFlag } from "../frame/report.ts";
+import { outputFlag, wantsJson } from "../frame/report.ts";
 
 const MAX_NAMES_SHOWN = 5;
 
@@ -20,10 +20,6 @@ const BRANCH_NOTES: Record<Added["source"], string> = {
   remote: ", tracking the remote's branch",
   existing: "",
 };
-
-function isJson(format?: Format): boolean {
-  return format === "json" || (format === undefined && !Deno.stdout.isTerminal());
-}
 
 async function branchNames({ cwd, callerEnv }: Runtime): Promise<string[]> {
   const args = ["for-each-ref", "--format=%(refname)", "refs/heads", "refs/remotes"];
@@ -90,7 +86,7 @@ const add = command({
   examples: ["dashboard worktree add fix/cart --up", "dashboard worktree add hotfix --from v2.1"],
   async run({ args: { branch }, flags }, { runtime }) {
     const added = await performHere(operations.addWorktree, { branch, from: flags.from }, runtime);
-    const json = isJson(flags.output);
+    const json = wantsJson(flags.output);
     if (json) printJson({ path: added.path, branch: added.branch });
     else printLines(addedLines(added, runtime.home).map(printable));
     return await prepare(runtime, added.path, { ...flags, json });
@@ -116,7 +112,7 @@ const remove = command({
   examples: ["dashboard worktree remove fix/cart"],
   async run({ args, flags }, { runtime }) {
     const { removeOne } = await import("../worktrees/remove.ts");
-    await removeOne(runtime, args.branch, isJson(flags.output));
+    await removeOne(runtime, args.branch, wantsJson(flags.output));
   },
 });
 
@@ -127,7 +123,7 @@ const prune = command({
   examples: ["dashboard worktree prune"],
   async run({ flags }, { runtime }) {
     const { prune } = await import("../worktrees/remove.ts");
-    await prune(runtime, { yes: flags.yes, json: isJson(flags.output) });
+    await prune(runtime, { yes: flags.yes, json: wantsJson(flags.output) });
   },
 });
 

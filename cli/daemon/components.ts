@@ -7,7 +7,7 @@ import type { Running } from "../../core/service/running.ts";
 import type { Collectors, Input, ServiceLink, Verbs } from "../../core/service/verbs.ts";
 import { Refresher } from "../../core/snapshot/refresher.ts";
 import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText } from "../../runtime/errors.ts";
 import { ChangeFeed } from "../../runtime/state/change-feed.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Service } from "../../web/context.ts";
@@ -134,7 +134,7 @@ export class Components implements Verbs {
     await this.assign();
     this.webProblem = null;
     await this.web?.followConfig().catch((error) => {
-      this.webProblem = explain(error) ?? messageOf(error);
+      this.webProblem = errorText(error);
     });
     this.host.log(this.problems().join("\n") || "Reloaded the config.");
     // Seeding here keeps a prepared prompt true without anybody asking for the indicators.

@@ -5,7 +5,7 @@ import { up } from "../../core/control/processes.ts";
 import { isActive, type ProcessStatus } from "../../core/processes/state.ts";
 import { readRunning, type Running } from "../../core/service/running.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText } from "../../runtime/errors.ts";
 import { listFolder } from "../../runtime/files/read.ts";
 import { readStoredJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
@@ -58,7 +58,7 @@ export async function endService(stateFolder: string): Promise<EndedService | nu
 }
 
 function reportFailure(error: unknown): void {
-  warn(`The service was restarted for this build, but: ${explain(error) ?? messageOf(error)}`);
+  warn(`The service was restarted for this build, but: ${errorText(error)}`);
 }
 
 async function startParts({ layer, web, collectors }: EndedService, callerEnv: Env) {

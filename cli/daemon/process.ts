@@ -9,7 +9,7 @@ import {
   type Verbs,
 } from "../../core/service/verbs.ts";
 import { within } from "../../runtime/deadline.ts";
-import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { attempt, errorText, explain, UserError } from "../../runtime/errors.ts";
 import { buildId } from "../../runtime/executable/assets.ts";
 import { trustCertificates } from "../../runtime/executable/certificates.ts";
 import type { RoleReply } from "../../runtime/executable/detached.ts";
@@ -235,7 +235,7 @@ export class ServiceProcess {
 
   /** Logs an error once, however many polls run into it. */
   private logOnce(error: unknown): void {
-    const message = explain(error) ?? messageOf(error);
+    const message = errorText(error);
     if (message !== this.lastLoggedError) this.log(this.lastLoggedError = message);
   }
 

@@ -3,7 +3,7 @@ import { isLoopbackHost } from "../../core/auth/local-names.ts";
 import { editJsonFile, type JsonEdit } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
-import { explain, UserError } from "../../runtime/errors.ts";
+import { explainOrThrow, UserError } from "../../runtime/errors.ts";
 import { isObject, isOn, type JsonObject, toFlag } from "../../runtime/json.ts";
 import { writableConfigFile } from "../../runtime/layers/locations.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -147,8 +147,7 @@ export function saveWebFlags(runtime: Runtime, flags: WebFlags): void {
       return Object.entries(keys).map(([key, value]) => [["web", key], value]);
     });
   } catch (error) {
-    if (!explain(error)) throw error;
-    warn(`These settings hold for this run only. ${explain(error)}`);
+    warn(`These settings hold for this run only. ${explainOrThrow(error)}`);
   }
 }
 

@@ -9,8 +9,9 @@ import {
   type Setting,
 } from "../../core/envcheck/mod.ts";
 import { envWarnings } from "../../runtime/env/warnings.ts";
-import { explain } from "../../runtime/errors.ts";
-import { isInside } from "../../runtime/path.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
+import { collapseHome } from "../../runtime/path.ts";
+import { shortened } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
@@ -22,8 +23,7 @@ async function maskFor(runtime: Runtime): Promise<Mask> {
   try {
     return secretMask(runtime, (await findSchema(runtime))?.variables ?? []);
   } catch (error) {
-    const explanation = explain(error);
-    if (!explanation) throw error;
+    const explanation = explainOrThrow(error);
     warn(`${explanation}\nUntil then every value is masked, since a schema says which are secret.`);
     return maskEverything;
   }
@@ -31,16 +31,14 @@ async function maskFor(runtime: Runtime): Promise<Mask> {
 
 function placeOf({ file, line }: Setting, { home }: Runtime): string {
   if (file === null) return "your environment";
-  const path = isInside(home, file) ? `~${file.slice(home.length)}` : file;
+  const path = collapseHome(file, home);
   return line === null ? path : `${path}:${line}`;
 }
 
 function valueCell({ value, file }: Setting, widest = Infinity): unknown {
   if (value === null) return new Styled("dim", file === null ? "(not set)" : "(deleted)");
   if (value === "") return new Styled("dim", "(empty)");
-  const characters = [...value.replaceAll("\n", "\\n")];
-  if (characters.length > widest) characters.splice(widest - 1, Infinity, "…");
-  return characters.join("");
+  return shortened(value.replaceAll("\n", "\\n"), widest);
 }
 
 export async function listVariables(runtime: Runtime, format: Format = "table"): Promise<void> {

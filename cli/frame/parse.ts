@@ -8,7 +8,7 @@ export function usageError(names: string[], problem: string): UserError {
   return new UserError(problem, `See: dashboard ${names.join(" ")} --help`);
 }
 
-function didYouMean(typed: string, names: Iterable<string>): string {
+function guessAfter(typed: string, names: Iterable<string>): string {
   const [nearest] = nearestNames(typed, names);
   return nearest ? ` Did you mean ${nearest}?` : "";
 }
@@ -62,7 +62,7 @@ function parseFlags(declared: Record<string, Flag>, words: string[]) {
     if (!(error instanceof arg.ArgError)) throw error;
     const option = /: (\S+)/.exec(error.message)?.[1] ?? "";
     if (error.code !== "ARG_UNKNOWN_OPTION") throw new UserError(`${option} needs a value.`);
-    throw new UserError(`Unknown option ${option}.${didYouMean(option, Object.keys(spec))}`);
+    throw new UserError(`Unknown option ${option}.${guessAfter(option, Object.keys(spec))}`);
   }
   const values = Object.entries(declared).map(([name, flag]) => {
     const whenAbsent = flag.value ? undefined : false;
@@ -89,7 +89,7 @@ function rejectSubcommand({ command, words: [word] }: Selection): never {
   const names = Object.keys(command.subcommands ?? {});
   const problem = word === undefined
     ? "An action is missing."
-    : `Unknown action "${word}".${didYouMean(word, names)}`;
+    : `Unknown action "${word}".${guessAfter(word, names)}`;
   throw new UserError(`${problem} The actions are: ${names.join(", ")}.`);
 }
 

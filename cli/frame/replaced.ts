@@ -1,6 +1,6 @@
 import { readUserObject } from "../../runtime/config/user-json.ts";
 import { listVersions, type Version } from "../../runtime/files/versions.ts";
-import { isObject, ownValue } from "../../runtime/json.ts";
+import { dig } from "../../runtime/json.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { warn } from "./output.ts";
@@ -13,20 +13,18 @@ export function reportReplaced(what: string, file: string, version?: Version | n
 }
 
 /** An entry of a JSON file, and what a message calls it. */
-interface Entry {
+interface JsonEntry {
   file: string;
   keys: string[];
   label: string;
 }
 
-function textOf({ file, keys }: Entry): string | undefined {
-  let value: unknown = readUserObject(file);
-  for (const key of keys) value = isObject(value) ? ownValue(value, key) : undefined;
-  return JSON.stringify(value);
+function textOf({ file, keys }: JsonEntry): string | undefined {
+  return JSON.stringify(dig(readUserObject(file), ...keys));
 }
 
 /** Runs `edit`, and reports it if the entry held something else before. */
-export function reportIfReplaced<T>(runtime: Runtime, entry: Entry, edit: () => T): T {
+export function reportIfReplaced<T>(runtime: Runtime, entry: JsonEntry, edit: () => T): T {
   const before = textOf(entry);
   const result = edit();
   if (before !== undefined && textOf(entry) !== before) {

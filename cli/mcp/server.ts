@@ -6,7 +6,7 @@ import { ACTIONS } from "../../core/context/actions.ts";
 import { callTool, inputSchemaOf, type Tool } from "../../core/context/tool.ts";
 import { TOOLS } from "../../core/context/tools.ts";
 import { findProjects, projectNamed } from "../../core/projects/find.ts";
-import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { attempt, errorText, messageOf, UserError } from "../../runtime/errors.ts";
 import { VERSION } from "../../runtime/executable/version.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
@@ -83,7 +83,7 @@ export async function serveMcp(started: Runtime, options: { cwd?: string; action
             const commands = usersCommandNames(runtime);
             return callTool(tool, input, { runtime, commands, link: socketLink, signal });
           },
-          (error) => ({ text: explain(error) ?? messageOf(error), isError: true }),
+          (error) => ({ text: errorText(error), isError: true }),
         ).then(({ text, isError }) => ({ content: [{ type: "text" as const, text }], isError }));
         pending.add(result);
         return result.finally(() => pending.delete(result));

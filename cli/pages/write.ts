@@ -15,8 +15,6 @@ import { UserError } from "../../runtime/errors.ts";
 import { withLock } from "../../runtime/files/locks.ts";
 import { keepVersion } from "../../runtime/files/versions.ts";
 import { writablePagePath } from "../../runtime/layers/locations.ts";
-import { basename } from "../../runtime/path.ts";
-import { findProgram } from "../../runtime/programs/find.ts";
 import { decodeFile } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
@@ -83,13 +81,13 @@ export const edit = command({
   examples: ["dashboard page edit notes", "dashboard page edit home --starter start"],
   needs: ["run"],
   async run({ args, flags }, { runtime, hooks: { env } }) {
-    const { chooseEditor, editorArgv } = await import("../../core/navigate/open-file/editor.ts");
+    const { assertInstalled, chooseEditor, editorArgv } = await import(
+      "../../core/navigate/open-file/editor.ts"
+    );
     const { handOver } = await import("../../runtime/programs/hand-over.ts");
     const id = pageId(args.id);
     const editor = editorArgv(chooseEditor(undefined, env), [], {});
-    if (basename(editor[0]) === editor[0] && !findProgram(editor[0], env)) {
-      throw new UserError(`There is no editor "${editor[0]}" on PATH.`, "Name yours in EDITOR.");
-    }
+    assertInstalled(editor, env, "Name yours in EDITOR.");
     const path = fileToEdit(runtime, id, () => newPageText(id, id, flags.starter ?? "note"));
     const status = await handOver({ argv: [...editor, path], cwd: runtime.cwd, env });
     await reportProblems(runtime, id);

@@ -4,7 +4,7 @@ import { type ProcessPlan, replan } from "../../core/processes/plan.ts";
 import { processesToResume } from "../../core/processes/resume.ts";
 import { requireDeclared } from "../../core/processes/sources.ts";
 import { isActive, listProcesses, processesHere } from "../../core/processes/state.ts";
-import { explain, UserError } from "../../runtime/errors.ts";
+import { explainOrThrow, UserError } from "../../runtime/errors.ts";
 import { isHomeRuntime } from "../../runtime/layers/locations.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { collapseHome } from "../../runtime/path.ts";
@@ -16,9 +16,7 @@ import { reportProcesses } from "./report.ts";
 import type { UpOptions } from "./up.ts";
 
 function inProject({ home }: Runtime, folder: string, error: unknown): string {
-  const explanation = explain(error);
-  if (!explanation) throw error;
-  return `In ${collapseHome(folder, home)}: ${explanation}`;
+  return `In ${collapseHome(folder, home)}: ${explainOrThrow(error)}`;
 }
 
 /** Works on all projects at once, and gives the failures: one must not hold back the others. */

@@ -8,7 +8,7 @@ import { isFolder, realPath } from "../../runtime/files/read.ts";
 import { isHomeRuntime, userPath } from "../../runtime/layers/locations.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { stateFolders } from "../../runtime/state/folders.ts";
-import { nearestNames } from "../../runtime/text/suggest.ts";
+import { didYouMean } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { callAt, socketLink, withControlLock } from "../daemon/client.ts";
 import { chooseSettings, webAddress } from "../daemon/web-settings.ts";
@@ -39,10 +39,9 @@ export function findTarget(runtime: Runtime, name?: string): string {
   const link = listLinks(config).find((it) => it.name.toLowerCase() === name.toLowerCase());
   if (link) return link.url;
   if (name === "overview") return OVERVIEW;
-  const [nearest] = nearestNames(name, openableNames(runtime));
   throw new UserError(
     `There is no page, project or link "${name}".`,
-    nearest ? `Did you mean ${nearest}?` : "See them all with: dashboard open",
+    didYouMean(name, openableNames(runtime)) ?? "See them all with: dashboard open",
   );
 }
 

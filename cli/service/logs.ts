@@ -1,6 +1,6 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
+import { assertCollector } from "../../core/collectors/find.ts";
 import { collectorLog } from "../../core/collectors/log.ts";
-import { findCollector } from "../../core/collectors/mod.ts";
 import { collectorFolder, findFolder, listStatuses } from "../../core/collectors/store.ts";
 import { serviceLog } from "../../core/logs/places.ts";
 import type { Log } from "../../core/logs/stamps.ts";
@@ -12,10 +12,9 @@ import type { Target } from "./lifecycle.ts";
 
 /** With no names, all: in config order, then those that only `write-result` knows. */
 function collectorLogs(runtime: Runtime, names: string[]): Log[] {
-  const checked = (name: string) =>
-    findFolder(runtime, name) ? name : findCollector(listCollectors(runtime), name).name;
+  for (const name of names) assertCollector(runtime, name);
   const wanted = names.length > 0
-    ? names.map(checked)
+    ? names
     : [...listCollectors(runtime), ...listStatuses(runtime)].map(({ name }) => name);
   return [...new Set(wanted)].map((name) =>
     collectorLog(findFolder(runtime, name) ?? collectorFolder(stateFolderPath(runtime), name), name)

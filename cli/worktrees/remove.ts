@@ -2,7 +2,7 @@
 import * as operations from "../../core/control/worktrees.ts";
 import type { Removed } from "../../core/worktrees/remove.ts";
 import { openRepository } from "../../core/worktrees/repository.ts";
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { collapseHome, isInside } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
@@ -60,9 +60,7 @@ export async function prune(runtime: Runtime, { yes, json }: { yes: boolean; jso
       removed.push(await performHere(operations.removeWorktree, input, inRoot));
       if (!json) printLines(removedLines(runtime, removed.at(-1)!, root));
     } catch (error) {
-      const refusal = explain(error)?.split("\n")[0];
-      if (!refusal) throw error;
-      refused.push({ ...worktree, refusal });
+      refused.push({ ...worktree, refusal: explainOrThrow(error).split("\n")[0] });
     }
   }
   const waiting = yes ? [] : offered.map(({ path, branch }) => ({ path, branch }));

@@ -91,22 +91,18 @@ export async function runHandler(call: AjaxCall, output: OutputListener): Promis
   const { file, skill, code, lang } = "code" in handler
     ? { ...handler, file: "", skill: null }
     : { ...handler, code: undefined, lang: languageOf(handler.file) };
-  const temp = new TempFiles(runtime.env);
+  using temp = new TempFiles(runtime.env);
   let end: Uint8Array[] = [];
   const send: OutputListener = (chunk) => {
     end = [...end.slice(-KEPT_CHUNKS), chunk.slice(-KEPT_BYTES)];
     return output(chunk);
   };
-  try {
-    const request = await storeRequest(call.request, temp);
-    const base = skill ? await skillEnv(runtime, skill, file) : userCodeEnv(runtime);
-    const env = await handlerEnv(base, { runtime, request, file }, temp);
-    const process = { cwd: runtime.cwd, env, signal, captureLimit: 0 };
-    if (signal.aborted) return;
-    const status = await RUNNERS[lang]({ runtime, hosts, file, code, request, process, send });
-    const addition = status !== 0 && call.afterFailure?.(decodeText(joinBytes(end)));
-    if (addition) await output(toBytes(addition));
-  } finally {
-    temp.removeAll();
-  }
+  const request = await storeRequest(call.request, temp);
+  const base = skill ? await skillEnv(runtime, skill, file) : userCodeEnv(runtime);
+  const env = await handlerEnv(base, { runtime, request, file }, temp);
+  const process = { cwd: runtime.cwd, env, signal, captureLimit: 0 };
+  if (signal.aborted) return;
+  const status = await RUNNERS[lang]({ runtime, hosts, file, code, request, process, send });
+  const addition = status !== 0 && call.afterFailure?.(decodeText(joinBytes(end)));
+  if (addition) await output(toBytes(addition));
 }

@@ -19,7 +19,7 @@ export class TempFiles {
     return path;
   }
 
-  removeAll(): void {
+  [Symbol.dispose](): void {
     this.paths.splice(0).forEach(remove);
   }
 }

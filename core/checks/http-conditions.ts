@@ -1,6 +1,6 @@
 // What an HTTP check asks of an answer. Each function says what it found if its condition broke.
 import { UserError } from "../../runtime/errors.ts";
-import { toJson } from "../../runtime/json.ts";
+import { toJson, tryJson } from "../../runtime/json.ts";
 import type { Mask } from "../redact/masker.ts";
 
 const MAX_QUOTED_LENGTH = 100;
@@ -33,10 +33,8 @@ export function containsFailure(body: string, wanted: string | undefined, mask: 
 export async function jsonFailures(body: string, wanted: Record<string, unknown>, mask: Mask) {
   if (Object.keys(wanted).length === 0) return [];
   const { parsePath, walk } = await import("../query/path.ts");
-  let document: unknown;
-  try {
-    document = JSON.parse(body);
-  } catch {
+  const document = tryJson(body);
+  if (document === undefined) {
     return [`the body is not JSON: ${excerpt(body, mask) || "it is empty"}`];
   }
   return Object.entries(wanted).flatMap(([path, expected]) => {

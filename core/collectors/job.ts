@@ -2,7 +2,7 @@
 import type { Config } from "../../runtime/config/schema.ts";
 import { userCodeEnv } from "../../runtime/env/export.ts";
 import { skillEnv } from "../../runtime/env/skill.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { toJson } from "../../runtime/json.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
@@ -137,7 +137,7 @@ function outcomeOf({ code, stdout, stderr, timedOut, truncated }: RunResult): Ou
 
 /** The outcome of a job that could not do its work. */
 export function failedOutcome(error: unknown): Outcome {
-  const stderr = `${explain(error) ?? messageOf(error)}\n`;
+  const stderr = `${errorText(error)}\n`;
   return { code: FAILED_STATUS, stdout: "", stderr, timedOut: false };
 }
 

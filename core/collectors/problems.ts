@@ -1,6 +1,6 @@
 // What is wrong with a collector's keys, for `status`, `collector why` and the commands that edit.
 import { collectorSchema } from "../../runtime/config/collector-schema.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText } from "../../runtime/errors.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import { CHECK_KINDS, kindsOf, parseCheck } from "../checks/settings.ts";
@@ -21,7 +21,7 @@ export function configProblem(collector: Collector): string | null {
     parseCheck(collector.check!);
     return null;
   } catch (error) {
-    return `Cannot run collector "${collector.name}": ${explain(error) ?? messageOf(error)}`;
+    return `Cannot run collector "${collector.name}": ${errorText(error)}`;
   }
 }
 

@@ -1,6 +1,6 @@
 // Writing a run down. Each step happens under the lock of the collector's folder.
 import { holdShared } from "../../runtime/files/locks.ts";
-import { readBytesOrNull } from "../../runtime/files/read.ts";
+import { readOwnTextOrNull } from "../../runtime/files/read.ts";
 import { readStoredJson, writeFile, writeIfRoom, writeJson } from "../../runtime/files/store.ts";
 import { isObject, toFlag, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
@@ -22,8 +22,7 @@ const VOLATILE = { volatile: true };
 
 /** Most runs print what the last one did, and reading costs far less than replacing. */
 function writeIfChanged(path: string, text: string): void {
-  const old = readBytesOrNull(path);
-  if (!old || new TextDecoder().decode(old) !== text) writeFile(path, text, VOLATILE);
+  if (readOwnTextOrNull(path) !== text) writeFile(path, text, VOLATILE);
 }
 
 function writeJob(path: string, job: object): void {

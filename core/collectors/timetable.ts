@@ -1,6 +1,6 @@
 // When a collector runs. Times are epoch milliseconds on the wall clock.
 import { Cron } from "croner";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText, messageOf } from "../../runtime/errors.ts";
 import type { Env } from "../../runtime/types.ts";
 import { checkTypeProblem } from "../checks/settings.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
@@ -72,6 +72,6 @@ export function loopProblem(collector: Collector): string | null {
     timetableOf(collector, {});
     return null;
   } catch (error) {
-    return explain(error) ?? messageOf(error);
+    return errorText(error);
   }
 }

@@ -1,6 +1,6 @@
 // The loops that the home service runs for watched projects.
 import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText } from "../../runtime/errors.ts";
 import { isFolder } from "../../runtime/files/read.ts";
 import { deepestLayer } from "../../runtime/layers/locations.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
@@ -76,7 +76,7 @@ export class WatchedCollectors {
       this.logOnce(path, project.source.error);
     } catch (error) {
       project.retryAt = performance.now() + RETRY_MS;
-      this.logOnce(path, explain(error) ?? messageOf(error));
+      this.logOnce(path, errorText(error));
     }
   }
 

@@ -1,5 +1,5 @@
 // What `dashboard context` knows about one folder. A part that fails is named, and the rest is shown.
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { deepestOf, pageFolders } from "../../runtime/layers/locations.ts";
@@ -52,9 +52,7 @@ export async function gatherContext(runtime: Runtime, commands: string[]) {
     try {
       return await read();
     } catch (error) {
-      const explanation = explain(error);
-      if (!explanation) throw error;
-      problems.add(explanation);
+      problems.add(explainOrThrow(error));
       return fallback;
     }
   }

@@ -1,6 +1,7 @@
 // How a tool of `dashboard mcp` is declared. It returns raw data, which is redacted and bounded here.
 import * as v from "valibot";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { described } from "../../runtime/config/values.ts";
+import { errorText } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { ServiceLink } from "../service/verbs.ts";
 import { renderWithin } from "./fit.ts";
@@ -41,10 +42,6 @@ const MAX_FIELD_LENGTH = 500;
 
 export function tool<Entries extends v.ObjectEntries>(declaration: Tool<Entries>): Tool {
   return declaration as unknown as Tool;
-}
-
-export function described<Schema extends v.GenericSchema>(schema: Schema, description: string) {
-  return v.pipe(schema, v.description(description));
 }
 
 const PROJECT = "A project's name, as `projects` lists it, or a folder. By default the workspace.";
@@ -89,9 +86,6 @@ export async function callTool(tool: Tool, input: Record<string, unknown>, conte
     return { text: await present(output, context.runtime), isError };
   } catch (error) {
     const redact = await createRedactor(context.runtime);
-    return {
-      text: startOf(redact(explain(error) ?? messageOf(error)), MAX_TEXT_LENGTH),
-      isError: true,
-    };
+    return { text: startOf(redact(errorText(error)), MAX_TEXT_LENGTH), isError: true };
   }
 }

@@ -1,11 +1,11 @@
 // The tools of `dashboard mcp` that only read.
 import * as v from "valibot";
 import { loadConfig } from "../../runtime/config/load.ts";
+import { described } from "../../runtime/config/values.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isServing, stateFolders } from "../../runtime/state/folders.ts";
-import type { Runtime } from "../../runtime/types.ts";
-import { listCollectors } from "../collectors/definitions.ts";
-import { findCollector, findFolder, readHistory } from "../collectors/mod.ts";
+import { assertCollector } from "../collectors/find.ts";
+import { readHistory } from "../collectors/mod.ts";
 import { lastScan } from "../inspect/history.ts";
 import { type LogEntry, parseSince, queryLogs } from "../logs/query.ts";
 import { findPage, formatBookmark, listPages, noSuchPage, pageId } from "../pages/mod.ts";
@@ -23,7 +23,7 @@ import {
   setupProblems,
   variableRows,
 } from "./sources.ts";
-import { described, type Tool, tool } from "./tool.ts";
+import { type Tool, tool } from "./tool.ts";
 
 const NO_INPUT = {};
 const DEFAULT_LOG_LINES = 100;
@@ -48,11 +48,6 @@ function logText(entries: LogEntry[], withNames: boolean): string {
     if (mark) return `[${name} ${text}, at ${time}Z]`;
     return withNames ? `${name} | ${text}` : text;
   }).join("\n");
-}
-
-/** One that only `write-result` knows has results but no config. */
-function assertCollector(runtime: Runtime, name: string): void {
-  if (!findFolder(runtime, name)) findCollector(listCollectors(runtime), name);
 }
 
 export const TOOLS: Record<string, Tool> = {

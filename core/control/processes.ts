@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { described } from "../../runtime/config/values.ts";
 import { within } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -21,7 +22,7 @@ import { operation, type OperationContext } from "./operation.ts";
 const DEFAULT_TIMEOUT_SECONDS = 60;
 
 const names = v.optional(
-  v.pipe(v.array(v.string()), v.description("Only these processes; all by default.")),
+  described(v.array(v.string()), "Only these processes; all by default."),
   [],
 );
 

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { isFolder } from "../../runtime/files/read.ts";
+import { requireFolder } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { trackedMemo } from "../../runtime/git/tracked.ts";
 import { layerIn } from "../../runtime/layers/home.ts";
@@ -21,7 +21,7 @@ export const watch = operation({
   input,
   access: { page: "admin" },
   run({ path }, { runtime }) {
-    if (!isFolder(path)) throw new UserError(`There is no folder ${path}.`, "Check the path.");
+    requireFolder(path);
     if (isInside(path, runtime.home)) {
       throw new UserError(`${path} is not a project.`, "Name one: dashboard projects watch DIR");
     }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { described } from "../../runtime/config/values.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { taskProgram } from "../tasks/tasks.ts";
 import { operation } from "./operation.ts";
@@ -9,13 +10,11 @@ const MAX_TIMEOUT_SECONDS = 3600;
 /** Takes no arguments for the task, which would make it a free command. */
 export const runTask = operation({
   input: v.object({
-    name: v.pipe(v.string(), v.description("The task's name, as `context` lists it.")),
+    name: described(v.string(), "The task's name, as `context` lists it."),
     timeout: v.optional(
-      v.pipe(
-        v.number(),
-        v.minValue(1),
-        v.maxValue(MAX_TIMEOUT_SECONDS),
-        v.description("Seconds after which it is ended."),
+      described(
+        v.pipe(v.number(), v.minValue(1), v.maxValue(MAX_TIMEOUT_SECONDS)),
+        "Seconds after which it is ended.",
       ),
       DEFAULT_TIMEOUT_SECONDS,
     ),

@@ -1,4 +1,4 @@
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import { type Finding, findingFrom, findingLines, type Severity } from "../findings/finding.ts";
 
 export type Check =
@@ -32,16 +32,14 @@ export function findingJson(found: DoctorFinding) {
   return { check: found.check, level: JSON_LEVELS[found.severity], message };
 }
 
-/** What `look` finds. If it fails, that is the finding, and the other checks go on. */
+/** What `find` finds. If it fails, that is the finding, and the other checks go on. */
 export async function guarded(
   check: Check,
-  look: () => DoctorFinding[] | Promise<DoctorFinding[]>,
+  find: () => DoctorFinding[] | Promise<DoctorFinding[]>,
 ): Promise<DoctorFinding[]> {
   try {
-    return await look();
+    return await find();
   } catch (error) {
-    const explanation = explain(error);
-    if (!explanation) throw error;
-    return [failure(check, explanation)];
+    return [failure(check, explainOrThrow(error))];
   }
 }

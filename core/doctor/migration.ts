@@ -84,8 +84,9 @@ function checkScript(runtime: Runtime, file: string): DoctorFinding[] {
 
 export function checkMigration(runtime: Runtime): DoctorFinding[] {
   const config = loadConfig(runtime);
-  const pages = listPages(runtime, config)
-    .flatMap(({ id }) => findPage(runtime, () => config, id).page ?? []);
+  const pages = listPages(runtime, config).flatMap(({ id }) =>
+    findPage(runtime, () => config, id).page ?? []
+  );
   return [
     ...[...pages, ...navFragments(runtime)].flatMap((page) => checkPage(runtime, page)),
     ...listCollectors(runtime, config).flatMap(({ name, code, command }) =>

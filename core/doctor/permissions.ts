@@ -1,4 +1,4 @@
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import { isAbsence } from "../../runtime/files/read.ts";
 import { walkTree } from "../../runtime/files/walk.ts";
 import { join } from "../../runtime/path.ts";
@@ -42,10 +42,7 @@ export function auditModes(root: string, fix: boolean): Audit {
   if (Deno.build.os === "windows") return audit;
 
   function onError(error: unknown): void {
-    if (isAbsence(error)) return;
-    const explanation = explain(error);
-    if (!explanation) throw error;
-    audit.findings.push(failure("permissions", explanation));
+    if (!isAbsence(error)) audit.findings.push(failure("permissions", explainOrThrow(error)));
   }
 
   function check(path: string): void {

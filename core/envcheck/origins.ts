@@ -2,7 +2,7 @@
 import { UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { compareText } from "../../runtime/text/words.ts";
-import { nearestNames } from "../../runtime/text/suggest.ts";
+import { didYouMean } from "../../runtime/text/suggest.ts";
 import type { EnvAssignment, IgnoredAssignment, Runtime } from "../../runtime/types.ts";
 import type { Mask } from "./mask.ts";
 
@@ -50,9 +50,9 @@ export function explainVariable(runtime: Runtime, name: string, mask: Mask): Ori
   if (lines.length > 0 || Object.hasOwn(runtime.callerEnv, name)) {
     return originOf(runtime, name, lines, mask);
   }
-  const [nearest] = nearestNames(name.toUpperCase(), Object.keys(runtime.env));
+  const guess = didYouMean(name.toUpperCase(), Object.keys(runtime.env));
   throw new UserError(
     `${name} is not set, by an env file or in your environment.`,
-    nearest ? `Did you mean ${nearest}?` : "List what is loaded with: dashboard env",
+    guess ?? "List what is loaded with: dashboard env",
   );
 }

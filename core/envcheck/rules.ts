@@ -1,3 +1,4 @@
+import { counted } from "../../runtime/text/words.ts";
 import { type Reading, type TypeName, TYPES } from "./types.ts";
 
 /** One variable of a schema. Its default and choices are text, as the environment would hold them. */
@@ -19,13 +20,12 @@ export interface Variable {
 function brokenBounds(variable: Variable, { amount = NaN, length = NaN }: Reading): string[] {
   const { min = NaN, max = NaN, min_length = NaN, max_length = NaN } = variable;
   const unit = variable.type === "list" ? "item" : "character";
-  const count = (bound: number) => `${bound} ${unit}${bound === 1 ? "" : "s"}`;
   // Any comparison with NaN is false, so an absent bound or measure breaks nothing.
   return [
     amount < min && `be at least ${min}`,
     amount > max && `be at most ${max}`,
-    length < min_length && `have at least ${count(min_length)}`,
-    length > max_length && `have at most ${count(max_length)}`,
+    length < min_length && `have at least ${counted(min_length, unit)}`,
+    length > max_length && `have at most ${counted(max_length, unit)}`,
   ].filter((rule) => rule !== false);
 }
 

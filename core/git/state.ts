@@ -1,5 +1,5 @@
 // One project's git state. It runs only the guarded git, which never fetches.
-import { attempt, explain, messageOf, UserError } from "../../runtime/errors.ts";
+import { attempt, errorText, UserError } from "../../runtime/errors.ts";
 import { exists, isFolder, listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { branchOf, gitFolderOf, repositoryOf } from "../../runtime/git/checkout.ts";
 import { type Operation, operationIn } from "../../runtime/git/operation.ts";
@@ -158,6 +158,6 @@ export async function readGitState(path: string, env: Env, known?: History) {
     return { ...UNKNOWN, error: isFolder(path) ? null : "missing: the folder is gone" };
   }
   return await readCheckout(path, env, known).catch((error): GitState => {
-    return { ...UNKNOWN, error: (explain(error) ?? messageOf(error)).split("\n")[0] };
+    return { ...UNKNOWN, error: errorText(error).split("\n")[0] };
   });
 }

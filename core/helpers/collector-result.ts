@@ -1,13 +1,6 @@
+import { tryJson } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { readOutput, readStatus } from "../collectors/mod.ts";
-
-function parsedOrNull(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
-  }
-}
 
 export function collectorResult(runtime: Runtime, name: string) {
   const status = readStatus(runtime, name);
@@ -19,6 +12,6 @@ export function collectorResult(runtime: Runtime, name: string) {
     stdout,
     stderr,
     lastRun: last_run,
-    json: parsedOrNull(stdout),
+    json: tryJson(stdout) ?? null,
   };
 }

@@ -1,5 +1,5 @@
 // A scan as the rest of the program sees it. Nothing leaves it without passing redaction.
-import { explain, UserError } from "../../runtime/errors.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { collect, type Collected, timestampNow } from "./collect.ts";
 import { type Diff, diffReports } from "./diff.ts";
@@ -82,12 +82,8 @@ export class Inspection {
   /** Keeps this scan, less its secrets, for the next one to be compared with. */
   async remember(names?: string[]): Promise<void> {
     const report = await this.report("secrets", names);
-    try {
-      storeScan(this.runtime, report, this.previous());
-    } catch (error) {
-      // A machine whose temp folder is unusable needs its report most of all.
-      if (!explain(error)) throw error;
-    }
+    // A machine whose state folder is unusable needs its report most of all.
+    attempt(() => storeScan(this.runtime, report, this.previous()));
   }
 
   /** The scan that was last remembered before this one. */

@@ -1,6 +1,6 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 
 export type Settings = ReturnType<typeof settingsFrom>;
@@ -23,8 +23,6 @@ export function loadSettings(runtime: Runtime): Settings {
   try {
     return settingsFrom(loadConfig(runtime).inspect, null);
   } catch (error) {
-    const explanation = explain(error);
-    if (!explanation) throw error;
-    return settingsFrom(undefined, explanation);
+    return settingsFrom(undefined, explainOrThrow(error));
   }
 }

@@ -1,6 +1,6 @@
 // What is wrong with a page's text, and on which line. None of its code is run to find out.
 import type { Config } from "../../runtime/config/schema.ts";
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import { languageNamed } from "../../runtime/programs/languages.ts";
 import { positionAt } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -60,9 +60,7 @@ function failureOf(check: () => unknown): string[] {
     check();
     return [];
   } catch (error) {
-    const explanation = explain(error);
-    if (!explanation) throw error;
-    return [explanation];
+    return [explainOrThrow(error)];
   }
 }
 

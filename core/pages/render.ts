@@ -1,6 +1,6 @@
 // Runs a page: its code first, then its templates.
 import type { Config } from "../../runtime/config/schema.ts";
-import { explain, UserError } from "../../runtime/errors.ts";
+import { explainOrThrow, UserError } from "../../runtime/errors.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { skillPageFolders } from "../../runtime/layers/skills.ts";
@@ -89,9 +89,7 @@ class Rendering {
 
   /** A mistake in the page is shown in the page, and the rest of it still renders. */
   private showError(error: unknown): string {
-    const explanation = explain(error);
-    if (!explanation) throw error;
-    this.result.errors.push(explanation);
+    this.result.errors.push(explainOrThrow(error));
     return "";
   }
 

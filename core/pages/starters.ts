@@ -4,6 +4,7 @@ import { exists, listFolder } from "../../runtime/files/read.ts";
 import { readStoredJson, writeFile, writeJson } from "../../runtime/files/store.ts";
 import { isObject } from "../../runtime/json.ts";
 import {
+  isHomeRuntime,
   pageFolders,
   writableConfigPath,
   writablePagePath,
@@ -57,6 +58,6 @@ export function writeStarterPages(runtime: Runtime): string[] {
 export function writeIndexIfNew(runtime: Runtime): void {
   const hasPages = pageFolders(runtime).some((folder) => listFolder(folder).length > 0);
   const wasSetUp = exists(writableConfigPath(runtime, RECORD_NAME));
-  if (runtime.layers.length > 1 || hasPages || wasSetUp) return;
+  if (!isHomeRuntime(runtime) || hasPages || wasSetUp) return;
   writeFile(writablePagePath(runtime, "index"), "/system/overview\n");
 }

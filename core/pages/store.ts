@@ -1,6 +1,6 @@
 // Listing pages.
 import { loadConfig } from "../../runtime/config/load.ts";
-import type { Config } from "../../runtime/config/schema.ts";
+import { attempt } from "../../runtime/errors.ts";
 import { listFiles } from "../../runtime/files/walk.ts";
 import { pageFolders } from "../../runtime/layers/locations.ts";
 import { enabledSkillTree, type Skill, skillPageFolders } from "../../runtime/layers/skills.ts";
@@ -65,17 +65,14 @@ function entryOf({ id, bookmark: { title, icon }, skill }: FilePage): PageEntry 
   return { id, title, icon, url: pageUrl(id), ...skill && { skill: skill.names.join(".") } };
 }
 
-function configOrNone(runtime: Runtime): Config {
-  try {
-    return loadConfig(runtime);
-  } catch {
-    // The pages in files are still worth listing; the config's error is shown elsewhere.
-    return {};
-  }
-}
-
-/** Saved pages, providers and skills' pages, by id. */
-export function listPages(runtime: Runtime, config = configOrNone(runtime)): PageEntry[] {
+/**
+ * Saved pages, providers and skills' pages, by id. With a broken config, whose error is shown
+ * elsewhere, the pages in files are still worth listing.
+ */
+export function listPages(
+  runtime: Runtime,
+  config = attempt(() => loadConfig(runtime)) ?? {},
+): PageEntry[] {
   const inFiles = filePages(runtime).map(entryOf);
   const providers = [...providerPages(runtime, config)].map(([id, { bookmark }]): PageEntry => {
     return { id, title: bookmark.title, icon: "", url: pageUrl(id), provider: true };

@@ -1,5 +1,6 @@
 // Paths such as `a.b.0`, `.a.b[0]` and `a["x.y"]`. Any text is a path: what is not a bracket or a
 // quoted key is part of a plain key.
+import { tryJson } from "../../runtime/json.ts";
 import { isMap } from "./exact-json.ts";
 import type { Trail } from "./values.ts";
 
@@ -32,11 +33,7 @@ const STEP = new RegExp(
 
 function unquote(written: string): string {
   if (!/^["']/.test(written)) return written;
-  try {
-    return JSON.parse(written);
-  } catch {
-    return written.slice(1, -1);
-  }
+  return tryJson(written) as string ?? written.slice(1, -1);
 }
 
 export function parsePath(query: string): Path {

@@ -1,6 +1,6 @@
 // The one model of what is going on. The terminal, the page, agents and the prompt only present it.
 import type { Config } from "../../runtime/config/schema.ts";
-import { explain } from "../../runtime/errors.ts";
+import { explainOrThrow } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Indicator } from "../indicators/record.ts";
 import type { PortOptions } from "../ports/list.ts";
@@ -95,8 +95,7 @@ export async function takeSnapshot<P extends Part>(
     part<Name extends Part>(name: Name) {
       const { read, empty } = READERS[name];
       const value = started.get(name) ?? Promise.try(read, reading).catch((error) => {
-        errors[name] = explain(error) ?? undefined;
-        if (!errors[name]) throw error;
+        errors[name] = explainOrThrow(error);
         return empty;
       });
       started.set(name, value);

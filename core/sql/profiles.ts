@@ -1,7 +1,7 @@
 // Connection profiles: one owner-only file each, at `config/sql-dashboard/NAME.json`.
 import { editJsonFile } from "../../runtime/config/edit-json.ts";
 import { readUserObject } from "../../runtime/config/user-json.ts";
-import { explain, UserError } from "../../runtime/errors.ts";
+import { explainOrThrow, UserError } from "../../runtime/errors.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
 import { moveVersions, removeKeepingVersion } from "../../runtime/files/versions.ts";
 import type { JsonObject } from "../../runtime/json.ts";
@@ -82,8 +82,7 @@ function viewOf(runtime: Runtime, name: string): ProfileView {
       problem: null,
     };
   } catch (error) {
-    const problem = explain(error);
-    if (!problem) throw error;
+    const problem = explainOrThrow(error);
     return { name, settings: null, hasSavedPassword: false, passwordVariable: null, problem };
   }
 }

@@ -77,5 +77,4 @@ export const collectorSchema = section({
 
 /** A loaded entry has its durations in seconds, and `config_problem` in place of any bad value. */
 export type CollectorConfig = v.InferOutput<typeof collectorSchema> & { config_problem?: string };
-export type IndicatorConfig = v.InferOutput<typeof indicator>;
 export type CheckConfig = v.InferOutput<typeof check>;

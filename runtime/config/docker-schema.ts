@@ -1,10 +1,6 @@
 // Checked only when Docker is used, so that a mistake here stops nothing else.
 import * as v from "valibot";
-import { section, textList, variables } from "./values.ts";
-
-function described<Schema extends v.GenericSchema>(schema: Schema, description: string) {
-  return v.pipe(schema, v.description(description));
-}
+import { described, section, textList, variables } from "./values.ts";
 
 const names = v.nullish(textList, []);
 const env = described(v.nullish(variables, {}), "Variables for docker compose.");

@@ -1,6 +1,6 @@
 // A runtime and its config, kept as the files are now. Comparing stamps sees a save by rename, a
 // new layer and a new skill alike, none of which a watch on a file would.
-import { explain, messageOf } from "../errors.ts";
+import { errorText } from "../errors.ts";
 import { stampOf } from "../files/read.ts";
 import { resolveChain } from "../layers/resolve.ts";
 import { loadRuntime } from "../load.ts";
@@ -58,7 +58,7 @@ export class LiveRuntime {
         this.runtime = await loadRuntime({ cwd, callerEnv });
         this.envError = null;
       } catch (error) {
-        this.envError = explain(error) ?? messageOf(error);
+        this.envError = errorText(error);
       }
       this.revision++;
     }
@@ -83,7 +83,7 @@ export class LiveRuntime {
       this.lastGoodConfig = loadConfig(this.runtime);
       this.configError = null;
     } catch (error) {
-      this.configError = explain(error) ?? messageOf(error);
+      this.configError = errorText(error);
     }
     this.revision++;
   }

@@ -33,9 +33,14 @@ export const duration = v.union([
 
 export const variables = v.record(v.string(), v.nullable(scalar), "an object");
 
-/** An optional key with the description that editors show for it. */
+/** With the description that editors and agents are shown. */
+export function described<Schema extends v.GenericSchema>(schema: Schema, description: string) {
+  return v.pipe(schema, v.description(description));
+}
+
+/** An optional key. */
 export function setting<Schema extends v.GenericSchema>(schema: Schema, description: string) {
-  return v.pipe(v.nullish(schema), v.description(description));
+  return described(v.nullish(schema), description);
 }
 
 /** An object that may hold keys we do not know: they are the user's, or a skill's. */

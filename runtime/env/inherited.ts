@@ -1,7 +1,7 @@
 // Which of the variables that we were started with are the caller's own, and which came from env
 // files by way of `shell --env`, a workspace or an outer `dashboard`. Each leaves a record in a
 // variable, named so that the redactor masks it.
-import { isObject, ownValue } from "../json.ts";
+import { entriesAt, ownValue, tryJson } from "../json.ts";
 import { delimiter } from "../path.ts";
 import { md5Hex } from "../text/hash.ts";
 import type { Env } from "../types.ts";
@@ -30,12 +30,7 @@ export function fingerprint(value: string | undefined): string {
 
 /** A damaged record reads as empty, and then the variables count as the user's own. */
 function recordIn(env: Env, variable: string): [string, unknown][] {
-  try {
-    const record: unknown = JSON.parse(env[variable] ?? "{}");
-    return isObject(record) ? Object.entries(record) : [];
-  } catch {
-    return [];
-  }
+  return entriesAt(tryJson(env[variable] ?? "{}"));
 }
 
 function isShellExport(entry: [string, unknown]): entry is [string, ShellExport] {

@@ -1,4 +1,4 @@
-import { attempt, explain, messageOf, UserError } from "../errors.ts";
+import { attempt, explainOrThrow, messageOf, UserError } from "../errors.ts";
 import { readBytesOrNull } from "../files/read.ts";
 import { ownValue } from "../json.ts";
 import { portVariables } from "../state/ports.ts";
@@ -189,8 +189,7 @@ export async function loadEnvFiles(base: Runtime, files: EnvFile[], survivesBadE
   try {
     for (const file of files) {
       await loader.load(file).catch((error) => {
-        const explanation = explain(error);
-        if (!explanation) throw error;
+        const explanation = explainOrThrow(error);
         if (!survivesBadEnv) throw new UserError(explanation);
         loader.runtime.envErrors.push(explanation);
       });

@@ -1,5 +1,6 @@
 // What the user should know about env files that caused no error.
-import { statOrNull } from "../files/read.ts";
+import { attempt } from "../errors.ts";
+import { lstatOrNull, statOrNull } from "../files/read.ts";
 import { chainFolders, ENV_FILE_NAMES } from "../layers/resolve.ts";
 import { join } from "../path.ts";
 import type { Runtime } from "../types.ts";
@@ -17,17 +18,9 @@ export function valueWarnings({ envHistory }: Runtime): string[] {
   );
 }
 
-function isLink(path: string): boolean {
-  try {
-    return Deno.lstatSync(path).isSymlink;
-  } catch {
-    return false;
-  }
-}
-
 function whySkipped(path: string): string | undefined {
   const info = statOrNull(path);
-  if (!info) return isLink(path) ? "a link to nothing" : undefined;
+  if (!info) return attempt(() => lstatOrNull(path))?.isSymlink ? "a link to nothing" : undefined;
   if (info.isFile) return undefined;
   if (info.isDirectory) return "a folder";
   return info.isFifo ? "a pipe, and reading it could wait forever" : "not a regular file";

@@ -1,6 +1,6 @@
 // Starts this executable in a role that must outlive its caller. The role reads one request from
 // its standard input, and replies with one line.
-import { explain, messageOf, UserError } from "../errors.ts";
+import { errorText, UserError } from "../errors.ts";
 import { linesOf, sendMessage, writeAll } from "../files/streams.ts";
 import { spawnProgram } from "../programs/spawn.ts";
 import { toBytes } from "../text/decode.ts";
@@ -43,6 +43,6 @@ export function replyToCaller(reply: RoleReply<unknown>): void {
 }
 
 export function failRole(error: unknown): never {
-  replyToCaller({ error: explain(error) ?? messageOf(error) });
+  replyToCaller({ error: errorText(error) });
   Deno.exit(1);
 }

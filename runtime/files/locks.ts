@@ -93,10 +93,6 @@ function lockFolder(folder: string): Deno.FsFile {
  * It is not re-entrant.
  */
 export function withLock<T>(folder: string, change: () => T): T {
-  const handle = lockFolder(folder);
-  try {
-    return change();
-  } finally {
-    handle.close();
-  }
+  using _lock = lockFolder(folder);
+  return change();
 }

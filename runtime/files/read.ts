@@ -1,5 +1,5 @@
 // Questions about the file system, for which "it is not there" is an answer, not a failure.
-import { systemCode } from "../errors.ts";
+import { systemCode, UserError } from "../errors.ts";
 import { readUpTo, tooLarge } from "./streams.ts";
 
 export const MAX_FILE_MB = 256;
@@ -41,6 +41,10 @@ export function isFile(path: string): boolean {
 
 export function isFolder(path: string): boolean {
   return statOrNull(path)?.isDirectory ?? false;
+}
+
+export function requireFolder(path: string): void {
+  if (!isFolder(path)) throw new UserError(`There is no folder ${path}.`, "Check the path.");
 }
 
 /** Windows has no execute bit, so every file counts there. */
@@ -112,13 +116,9 @@ export function readOwnTextOrNull(path: string): string | null {
 
 /** Up to `length` bytes from the start of a file. */
 export function readHead(path: string, length: number): Uint8Array {
-  const file = Deno.openSync(path);
-  try {
-    const head = new Uint8Array(length);
-    return head.subarray(0, file.readSync(head) ?? 0);
-  } finally {
-    file.close();
-  }
+  using file = Deno.openSync(path);
+  const head = new Uint8Array(length);
+  return head.subarray(0, file.readSync(head) ?? 0);
 }
 
 /** Text that differs once the file has been changed or replaced; empty while it is absent. */

@@ -1,6 +1,6 @@
 // The file store: whatever we write is owner-only, and a reader sees the old file or the new one.
 import { isDiskFull, UserError } from "../errors.ts";
-import { toJson } from "../json.ts";
+import { toJson, tryJson } from "../json.ts";
 import { dirname, join, resolve } from "../path.ts";
 import { toBytes } from "../text/decode.ts";
 import {
@@ -122,9 +122,5 @@ export function writeJson(path: string, value: unknown, options?: WriteOptions):
 /** JSON that we stored ourselves. A corrupt file reads as absent, so the next write heals it. */
 export function readStoredJson(path: string): unknown {
   const text = readOwnTextOrNull(path);
-  try {
-    return text === null ? null : JSON.parse(text);
-  } catch {
-    return null;
-  }
+  return text === null ? null : tryJson(text) ?? null;
 }

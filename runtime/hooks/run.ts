@@ -1,5 +1,5 @@
 import { MAX_VARIABLE_BYTES } from "../env/inherited.ts";
-import { explain } from "../errors.ts";
+import { explainOrThrow } from "../errors.ts";
 import { remove } from "../files/store.ts";
 import { toJson } from "../json.ts";
 import { tempFolder } from "../layers/home.ts";
@@ -45,9 +45,7 @@ async function runHook(runtime: Runtime, file: string, run: HookRun): Promise<Ho
     const { stdout, stderr, code } = await runProgram(options);
     return { stdout, stderr, exit_code: code };
   } catch (error) {
-    const explanation = explain(error);
-    if (!explanation) throw error;
-    const stderr = `Hook ${file}: ${explanation}\n`;
+    const stderr = `Hook ${file}: ${explainOrThrow(error)}\n`;
     await onStderr?.(toBytes(stderr));
     return { stdout: "", stderr, exit_code: CANNOT_START_STATUS };
   }

@@ -25,13 +25,9 @@ export async function trustedFolders(home: string): Promise<string[]> {
   return foldersIn(await readStoredObject(trustFile(home)));
 }
 
-async function approvalsOrNone(home: string): Promise<string[]> {
-  try {
-    return await trustedFolders(home);
-  } catch {
-    // A damaged list approves nothing; `dashboard trust` reports what is wrong with it.
-    return [];
-  }
+/** A damaged list approves nothing; `dashboard trust` reports what is wrong with it. */
+function approvalsOrNone(home: string): Promise<string[]> {
+  return trustedFolders(home).catch(() => []);
 }
 
 /** The approval that covers `path`. That of a main checkout covers its worktrees, wherever they are. */
@@ -57,9 +53,7 @@ export function trustChecker(home: string, callerEnv: Env): (path: string) => Pr
     const isHomes = folder === home || isInside(layerIn(home), path);
     if (trustsAll || isHomes) return { usable: true, approved: true };
     approvals ??= await approvalsOrNone(home);
-    if (approvalOf(approvals, path)) {
-      return { usable: true, approved: true };
-    }
+    if (approvalOf(approvals, path)) return { usable: true, approved: true };
     const checkout = findCheckout(folder);
     if (checkout && hasRemote(checkout) && await isTracked(checkout, path, callerEnv)) {
       return { usable: false, checkout };

@@ -1,16 +1,9 @@
 import { Tail } from "../files/tail.ts";
+import { tryJson } from "../json.ts";
 import type { Runtime } from "../types.ts";
 import { type Change, journalFiles } from "./changes.ts";
 
 const POLL_MS = 200;
-
-function parseChange(line: string): Change[] {
-  try {
-    return [JSON.parse(line)];
-  } catch {
-    return [];
-  }
-}
 
 /** Tells listeners of changes. It reads the journals only while somebody listens. */
 export class ChangeFeed {
@@ -41,7 +34,7 @@ export class ChangeFeed {
       if (!this.tails.has(path)) this.tails.set(path, new Tail(path));
       return this.tails.get(path)!.read().split("\n");
     });
-    return [...new Set(lines)].filter(Boolean).flatMap(parseChange);
+    return [...new Set(lines)].filter(Boolean).flatMap((line) => tryJson(line) as Change ?? []);
   }
 
   private rest(): void {

@@ -11,3 +11,9 @@ export function nearestNames(typed: string, names: Iterable<string>, most = 5): 
     .slice(0, most)
     .map(({ name }) => name);
 }
+
+/** The question that offers the nearest name, if any is near. */
+export function didYouMean(typed: string, names: Iterable<string>): string | undefined {
+  const [nearest] = nearestNames(typed, names);
+  return nearest ? `Did you mean ${nearest}?` : undefined;
+}

@@ -2,6 +2,7 @@
 // that over where it can, and otherwise keeps it as a version.
 import { parseEnv } from "../../runtime/env/parse.ts";
 import { attempt } from "../../runtime/errors.ts";
+import { lstatOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { keepVersion, moveVersions } from "../../runtime/files/versions.ts";
 import { ownValue } from "../../runtime/json.ts";
@@ -11,7 +12,7 @@ import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
 import { readRecord, RECORD_NAME } from "../record.ts";
-import { lstatOrNull, statTree, type TreeEntry } from "../tree.ts";
+import { statTree, type TreeEntry } from "../tree.ts";
 import {
   hashOf,
   isConfig,

@@ -124,21 +124,18 @@ export class Installer {
 
   private async installInto(lock: InstallLock, source: Source, holder: string): Promise<Outcome> {
     const { runtime, options: { progress } } = this;
-    try {
-      const plan = await this.plan(source, holder, lock.scratch());
-      const finish = async () => {
-        await runSteps(runtime, { name: source.name, root: lock.root }, plan.steps, progress);
-        await this.installNeeded(plan, holder);
-      };
-      const { fetched } = plan;
-      for (const note of await replaceCopy({ lock, source, fetched, runtime, finish })) {
-        progress.note(note);
-      }
-      ignoreInGit(runtime, source.name);
-      return plan.outcome;
-    } finally {
-      lock.release();
+    using _released = lock;
+    const plan = await this.plan(source, holder, lock.scratch());
+    const finish = async () => {
+      await runSteps(runtime, { name: source.name, root: lock.root }, plan.steps, progress);
+      await this.installNeeded(plan, holder);
+    };
+    const { fetched } = plan;
+    for (const note of await replaceCopy({ lock, source, fetched, runtime, finish })) {
+      progress.note(note);
     }
+    ignoreInGit(runtime, source.name);
+    return plan.outcome;
   }
 
   private async dryRun(source: Source, holder: string): Promise<Outcome> {

@@ -3,31 +3,22 @@
 // Dependencies must be installed at the skill's real path, so the new copy moves in first, while
 // the old one goes on working as `.previous-NAME` (see runtime/layers/skills.ts). One rename, which
 // takes that away, completes the install. Until then, whoever next holds the lock undoes it.
+import { attempt } from "../../runtime/errors.ts";
 import { tryLock } from "../../runtime/files/locks.ts";
-import { exists, isFolder, listFolder } from "../../runtime/files/read.ts";
+import { exists, isFolder, listFolder, lstatOrNull } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { PREVIOUS_PREFIX } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
-import { lstatOrNull } from "../tree.ts";
 import { rescue } from "./own-files.ts";
 
 const WORK_PREFIX = ".install-";
 const LOCK_NAME = "lock";
 
-/** For tidying that can fail while a killed install's programs still write; the next one retries. */
-function attempt(tidy: () => void): void {
-  try {
-    tidy();
-  } catch {
-    // What is left is hidden, and does no harm.
-  }
-}
-
 export class InstallLock {
   readonly root: string;
   readonly previous: string;
   private readonly work: string;
-  private readonly releaseOnExit = () => this.release();
+  private readonly releaseOnExit = () => this[Symbol.dispose]();
 
   private constructor(holder: string, name: string, private readonly lock: Deno.FsFile) {
     this.root = join(holder, name);
@@ -46,7 +37,7 @@ export class InstallLock {
   /** Clears up after every install in `holder` that was killed. */
   static sweep(holder: string): void {
     for (const entry of listFolder(holder).filter((name) => name.startsWith(WORK_PREFIX))) {
-      InstallLock.acquire(holder, entry.slice(WORK_PREFIX.length))?.release();
+      InstallLock.acquire(holder, entry.slice(WORK_PREFIX.length))?.[Symbol.dispose]();
     }
   }
 
@@ -73,14 +64,13 @@ export class InstallLock {
   }
 
   /** Undoes a `moveIn` that had no `commit`, and unlocks. */
-  release(): void {
+  [Symbol.dispose](): void {
     globalThis.removeEventListener("unload", this.releaseOnExit);
-    try {
-      this.undoUnfinished();
-      attempt(() => this.removeWork());
-    } finally {
-      this.lock.close();
-    }
+    using _unlocked = this.lock;
+    this.undoUnfinished();
+    // This can fail while a killed install's programs still write. What is left is hidden, and
+    // the next install tries again.
+    attempt(() => this.removeWork());
   }
 
   private undoUnfinished(): void {

@@ -1,7 +1,7 @@
 // The files that belong to an installed copy rather than to its source, and so outlive a reinstall.
 // They are shared as hard links: both copies have them throughout, whatever their size, and
 // a program that has one open goes on writing to the right place.
-import { isFile } from "../../runtime/files/read.ts";
+import { isFile, lstatOrNull } from "../../runtime/files/read.ts";
 import { ensureFolder, PARTIAL_PREFIX, remove } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { dirname, join } from "../../runtime/path.ts";
@@ -10,7 +10,7 @@ import { md5Hex } from "../../runtime/text/hash.ts";
 import type { Env } from "../../runtime/types.ts";
 import { askGit } from "../git.ts";
 import { type InstallRecord, readRecord } from "../record.ts";
-import { copyEntry, lstatOrNull, statTree, type TreeEntry } from "../tree.ts";
+import { copyEntry, statTree, type TreeEntry } from "../tree.ts";
 
 export type Shipped = InstallRecord["shipped"];
 

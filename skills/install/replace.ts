@@ -1,12 +1,12 @@
 // Replaces a copy of a skill with a fetched one, so that nothing written here is lost.
-import { exists, isFolder } from "../../runtime/files/read.ts";
+import { exists, isFolder, lstatOrNull } from "../../runtime/files/read.ts";
 import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { readRecord, writeRecord } from "../record.ts";
 import type { Source } from "../source.ts";
-import { lstatOrNull, type TreeEntry } from "../tree.ts";
+import type { TreeEntry } from "../tree.ts";
 import { carryEdits, fileHashes, shippedFiles } from "./edits.ts";
 import type { Fetched } from "./fetch.ts";
 import type { InstallLock } from "./lock.ts";

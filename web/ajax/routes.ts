@@ -7,7 +7,7 @@ import { streamHandler } from "../../core/ajax/stream.ts";
 import { handlerFor, placeOfFailure } from "../../core/pages/handlers.ts";
 import { pageUrl, skillRoutes } from "../../core/pages/mod.ts";
 import { decodeToken } from "../../core/pages/token.ts";
-import { attempt, explain } from "../../runtime/errors.ts";
+import { attempt } from "../../runtime/errors.ts";
 import { escapeHtml } from "../../runtime/text/escape.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
@@ -58,12 +58,8 @@ function answer(c: WebContext, handler: Handler, request: AjaxRequest): Response
 function declaredType({ skill, name }: SavedHandler): string | undefined {
   if (!skill) return undefined;
   const address = `/ajax/${[...skill.names, name].join("/")}`;
-  try {
-    return skillRoutes(skill).find(({ to }) => to === address)?.type;
-  } catch (error) {
-    // `doctor` reports a broken file, which must not stop the handler.
-    if (!explain(error)) throw error;
-  }
+  // `doctor` reports a broken file, which must not stop the handler.
+  return attempt(() => skillRoutes(skill))?.find(({ to }) => to === address)?.type;
 }
 
 async function runAjax(c: WebContext): Promise<Response> {

@@ -5,7 +5,7 @@ import {
   OVERDUE_GLYPH,
   statusRow,
 } from "../../core/indicators/mod.ts";
-import { explain } from "../../runtime/errors.ts";
+import { attempt } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { currentIndicators } from "../status/indicators.ts";
 import { collectorUrl, OVERVIEW } from "./built-in-views.ts";
@@ -56,10 +56,5 @@ function renderChips(c: WebContext): string {
 export function renderIndicatorStrip(c: WebContext): string {
   const warn = (text: string) => renderView("layout/warning", { text });
   const configWarning = c.env.service.configError() ? warn("Config error") : "";
-  try {
-    return configWarning + renderChips(c);
-  } catch (error) {
-    if (!explain(error)) throw error;
-    return configWarning + warn("State unreadable");
-  }
+  return configWarning + (attempt(() => renderChips(c)) ?? warn("State unreadable"));
 }

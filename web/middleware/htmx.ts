@@ -1,9 +1,10 @@
 import type { HtmxDetails } from "../../core/script-host/mod.ts";
+import { tryJson } from "../../runtime/json.ts";
 import type { Middleware, WebContext } from "../context.ts";
 
-function unlessMalformed<T>(read: () => T): T | null {
+function decodedOrNull(text: string): string | null {
   try {
-    return read();
+    return decodeURIComponent(text);
   } catch {
     return null;
   }
@@ -13,7 +14,7 @@ function unlessMalformed<T>(read: () => T): T | null {
 function headerValue(c: WebContext, name: string): string | null {
   const value = c.req.header(name) || null;
   const isEncoded = value !== null && c.req.header(`${name}-URI-AutoEncoded`) === "true";
-  return isEncoded ? unlessMalformed(() => decodeURIComponent(value)) : value;
+  return isEncoded ? decodedOrNull(value) : value;
 }
 
 function pathIfOurs(c: WebContext, address: string | null): string | null {
@@ -35,9 +36,7 @@ function htmxDetails(c: WebContext): HtmxDetails | null {
     target: headerValue(c, "HX-Target"),
     trigger: headerValue(c, "HX-Trigger"),
     triggerName: headerValue(c, "HX-Trigger-Name"),
-    triggeringEvent: unlessMalformed(() =>
-      JSON.parse(headerValue(c, "Triggering-Event") ?? "null")
-    ),
+    triggeringEvent: tryJson(headerValue(c, "Triggering-Event") ?? "") ?? null,
   };
 }
 

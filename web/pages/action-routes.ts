@@ -1,6 +1,5 @@
 import {
   findAction,
-  findPage,
   isCommandAction,
   noSuchAction,
   noSuchPage,
@@ -18,7 +17,7 @@ import { isObject, type JsonObject } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
 import { type Parameters, parametersOf } from "../request/parameters.ts";
 import { refusal, type Route } from "../route.ts";
-import { requireEditor } from "./editor.ts";
+import { pageNamed, requireEditor } from "./editor.ts";
 import { requireTransient } from "./transient.ts";
 
 async function run(c: WebContext, page: Page, action: JsonObject, params: Parameters) {
@@ -43,7 +42,7 @@ function runNamed(c: WebContext, page: Page, name: string, params: Parameters) {
 
 async function runSavedAction(c: WebContext): Promise<Response> {
   const id = pageId(c.req.param("id")!);
-  const { page } = findPage(c.get("runtime"), c.env.service.config, id);
+  const { page } = pageNamed(c, id);
   if (!page) throw refusal(404, noSuchPage(id).message);
   return await runNamed(c, page, c.req.param("name")!, await parametersOf(c));
 }

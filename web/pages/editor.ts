@@ -1,5 +1,6 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import {
+  findPage,
   formatBookmark,
   type Found,
   pageHistory,
@@ -18,6 +19,10 @@ export function requireEditor(c: WebContext): void {
   const isOff = c.env.settings.noEditor;
   const why = isOff ? "To turn it on: dashboard restart --editor" : "Your account can only look.";
   throw refusal(403, `The editor is not available. ${why}`);
+}
+
+export function pageNamed(c: WebContext, id: string): Found {
+  return findPage(c.get("runtime"), c.env.service.config, id);
 }
 
 export function sourceOf({ file, page }: Found): string | null {

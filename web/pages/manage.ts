@@ -3,7 +3,6 @@ import {
   deletedPages,
   deletePage,
   diffTexts,
-  findPage,
   NEW_PAGE_STARTERS,
   newPageText,
   type PageHistory,
@@ -28,11 +27,7 @@ import { renderView } from "../layout/views.ts";
 import { readContent } from "../request/body.ts";
 import { type Parameters, parametersOf } from "../request/parameters.ts";
 import { refusal, type Route } from "../route.ts";
-import { historyUrl, requireEditor } from "./editor.ts";
-
-function find(c: WebContext, id: string) {
-  return findPage(c.get("runtime"), c.env.service.config, id);
-}
+import { historyUrl, pageNamed, requireEditor } from "./editor.ts";
 
 function showNewPageForm(c: WebContext, params: Parameters, problem = ""): Response {
   const { title = "", id = "", starter = "note" } = params;
@@ -53,7 +48,7 @@ function createPage(c: WebContext, params: Parameters): Response {
     const title = params.title?.trim() || "Untitled";
     const id = pageId(params.id?.trim() || idFromTitle(title));
     const text = newPageText(id, title, STARTER_NAMES.find((name) => name === params.starter));
-    const { file, page } = find(c, id);
+    const { file, page } = pageNamed(c, id);
     if (file || page || saveDraft(c.get("runtime"), id, text, { base: "" }) === null) {
       throw new UserError(`There is a page "${id}" already.`, "Choose another address.");
     }
@@ -101,13 +96,13 @@ async function showHistory(c: WebContext, params: Parameters): Promise<Response>
 
 function rename(c: WebContext, params: Parameters): Response {
   const [id, newId] = [params.id ?? "", params.to ?? ""].map(pageId);
-  if (id !== newId) renamePage(c.get("runtime"), [id, newId], (wanted) => find(c, wanted));
+  if (id !== newId) renamePage(c.get("runtime"), [id, newId], (wanted) => pageNamed(c, wanted));
   return c.redirect(`${pageUrl(newId)}/edit`, 303);
 }
 
 function remove(c: WebContext, params: Parameters): Response {
   const id = pageId(params.id ?? "");
-  deletePage(c.get("runtime"), id, find(c, id));
+  deletePage(c.get("runtime"), id, pageNamed(c, id));
   return c.redirect(historyUrl(id), 303);
 }
 

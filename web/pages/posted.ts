@@ -12,15 +12,11 @@ export async function withPosted(
   { body, fields, files = [] }: Content,
   render: (request: PageRequest) => Promise<string>,
 ): Promise<string> {
-  const temp = new TempFiles(c.get("runtime").env);
-  try {
-    const head = { method: c.req.method, contentType: c.req.header("Content-Type") ?? "" };
-    const params = { ...request.params, ...fields };
-    const onlyFiles = { ...head, params, htmx: null, controls: {}, body: null, files };
-    const { uploads } = await storeRequest(onlyFiles, temp);
-    const posted = { ...head, uploads, body: body ? new TextDecoder().decode(body) : null };
-    return await render({ ...request, params, posted });
-  } finally {
-    temp.removeAll();
-  }
+  using temp = new TempFiles(c.get("runtime").env);
+  const head = { method: c.req.method, contentType: c.req.header("Content-Type") ?? "" };
+  const params = { ...request.params, ...fields };
+  const onlyFiles = { ...head, params, htmx: null, controls: {}, body: null, files };
+  const { uploads } = await storeRequest(onlyFiles, temp);
+  const posted = { ...head, uploads, body: body ? new TextDecoder().decode(body) : null };
+  return await render({ ...request, params, posted });
 }

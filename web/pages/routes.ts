@@ -1,9 +1,7 @@
 import { getMimeType } from "hono/utils/mime";
 import {
   findImage,
-  findPage,
   findProblems,
-  type Found,
   newPageText,
   type Page,
   pageFromText,
@@ -30,6 +28,7 @@ import { hasAccess, refusal, type Route } from "../route.ts";
 import {
   editorState,
   encodingNotice,
+  pageNamed,
   readOnlySourceNotice,
   requireEditor,
   showEditor,
@@ -45,10 +44,6 @@ function idOf(c: WebContext): string {
   return pageId(c.req.param("id")!);
 }
 
-function find(c: WebContext, id: string): Found {
-  return findPage(c.get("runtime"), c.env.service.config, id);
-}
-
 function noPage(id: string) {
   return refusal(404, `There is no page "${id}".`);
 }
@@ -57,7 +52,7 @@ async function openEditor(c: WebContext, id: string): Promise<Response> {
   requireEditor(c);
   // Read before the text, so that a save in between is a conflict and is not overwritten.
   const base = revisionOf(c.get("runtime"), id);
-  const found = find(c, id);
+  const found = pageNamed(c, id);
   const state = editorState(c, id, encodingNotice(found) ?? readOnlySourceNotice(found));
   const problems = found.page
     ? await findProblems(c.get("runtime"), found.page, c.env.service.config())
@@ -89,7 +84,7 @@ async function showNamedPage(c: WebContext): Promise<Response> {
   const id = idOf(c);
   const image = findImage(c.get("runtime"), id);
   if (image) return await showImage(c, image);
-  const found = find(c, id);
+  const found = pageNamed(c, id);
   if (found.page) return await showRequested(c, found.page);
   if (found.url) return await followUrlBookmark(c, found.url, await parametersOf(c));
   const isNew = !id.includes("/") && !findSkill(c.get("runtime"), [id]);
@@ -112,7 +107,7 @@ async function showRoot(c: WebContext): Promise<Response> {
   const params = await parametersOf(c);
   if (params.token) return await showToken(c, params);
   if (c.req.method === "POST") return await savePosted(c, null);
-  const index = find(c, "index");
+  const index = pageNamed(c, "index");
   if (index.page || index.url) return c.redirect("/app/index");
   // A viewer has no editor to land in.
   if (!hasAccess(c, "helper")) return c.redirect("/system/overview");
@@ -122,7 +117,7 @@ async function showRoot(c: WebContext): Promise<Response> {
 
 function showPageSource(c: WebContext): Response {
   requireEditor(c);
-  const source = sourceOf(find(c, idOf(c)));
+  const source = sourceOf(pageNamed(c, idOf(c)));
   if (source === null) throw noPage(idOf(c));
   return showSource(c, source);
 }

@@ -3,7 +3,6 @@ import type { ContentfulStatusCode } from "hono/utils/http-status";
 import {
   diffTexts,
   type DraftOptions,
-  findPage,
   findProblems,
   movedPage,
   type Page,
@@ -25,6 +24,7 @@ import { type Parameters, parametersOf } from "../request/parameters.ts";
 import type { EditorState, Notice } from "./editor-state.ts";
 import {
   editorState,
+  pageNamed,
   readOnlySourceNotice,
   requireEditor,
   showEditor,
@@ -81,7 +81,7 @@ class Submission {
   /** A file that need not be a page, such as a URL bookmark or a nav fragment, is kept as typed. */
   private savePlainFile(id: string): Response | Promise<Response> | null {
     const { c, typed } = this;
-    const existing = findPage(c.get("runtime"), c.env.service.config, id);
+    const existing = pageNamed(c, id);
     const draft = { path: "", text: typed, skill: null };
     const isFragment = pageInFile(draft, id) !== null;
     const isPlain = !existing.page && (existing.file !== null || urlInFile(draft) !== null);
@@ -91,7 +91,7 @@ class Submission {
   /** Play or Preview alone must not cut a page off from its skill, or a provider from its actions. */
   private presentUntouched(id: string): Response | Promise<Response> | null {
     const { c, typed } = this;
-    const found = findPage(c.get("runtime"), c.env.service.config, id);
+    const found = pageNamed(c, id);
     const notice = readOnlySourceNotice(found);
     if (!notice || sourceOf(found)?.trim() !== typed.trim()) return null;
     return this.present(typed, found.page, editorState(c, id, notice));
@@ -104,7 +104,7 @@ class Submission {
       requireTransient(c);
       return showPage(c, pageFromText(typed), {}, { transient: true, isPreview: true });
     }
-    const { page } = findPage(c.get("runtime"), c.env.service.config, editedId);
+    const { page } = pageNamed(c, editedId);
     if (!page) return c.body(null, 204);
     return showPage(c, asTyped(page, typed), {}, { isPreview: true });
   }
@@ -143,9 +143,7 @@ class Submission {
   private target(named: string): string {
     const { c, editedId } = this;
     if (editedId === null || named === editedId) return named;
-    const [edited, other] = [editedId, named].map((id) => {
-      return findPage(c.get("runtime"), c.env.service.config, id);
-    });
+    const [edited, other] = [editedId, named].map((id) => pageNamed(c, id));
     const isCopy = other.file && edited.page && pageId(edited.page.bookmark.id) === named;
     return isCopy ? editedId : named;
   }
@@ -156,7 +154,7 @@ class Submission {
     const draft = id === this.editedId ? this.draft : { base: this.draft.base && "" };
     const base = saveDraft(c.get("runtime"), id, text, draft);
     if (base === null) return await this.conflict(id, text);
-    const saved = findPage(c.get("runtime"), c.env.service.config, id).page;
+    const saved = pageNamed(c, id).page;
     const state = editorState(c, id, page ? noticeAbout(page) : undefined);
     return await this.present(text, saved, { ...state, base });
   }
@@ -172,7 +170,7 @@ class Submission {
     const cause = id === this.editedId ? "changed on disk since you opened it" : "exists already";
     const message = `Not saved: the page ${id} ${cause}. ` +
       "Overwriting it makes these changes, and keeps the other text in History.";
-    const theirs = sourceOf(findPage(this.c.get("runtime"), this.c.env.service.config, id)) ?? "";
+    const theirs = sourceOf(pageNamed(this.c, id)) ?? "";
     const conflictHtml = renderView("pages/diff", { lines: await diffTexts(theirs, text) });
     const choice = { conflict: "Overwrite it", conflictHtml };
     return this.reject(409, { state: "warn", text: message }, choice);

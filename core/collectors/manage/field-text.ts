@@ -1,6 +1,6 @@
 // A field's value as people type it, in a flag or in the form, and as the config stores it.
 import { UserError } from "../../../runtime/errors.ts";
-import { isObject, isOn } from "../../../runtime/json.ts";
+import { isObject, isOn, tryJson } from "../../../runtime/json.ts";
 import { userPath } from "../../../runtime/layers/locations.ts";
 import { resolveNamedPath } from "../../../runtime/layers/named-paths.ts";
 import { formatDuration, parseDuration } from "../../../runtime/text/durations.ts";
@@ -21,11 +21,8 @@ function numberLike(pattern: RegExp, expected: string): Conversion {
 }
 
 function jsonOrText(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const value = tryJson(text);
+  return value === undefined ? text : value;
 }
 
 /** An object as one line per key. */

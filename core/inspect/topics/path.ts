@@ -1,6 +1,7 @@
 import { isExecutable, listFolder, realPath } from "../../../runtime/files/read.ts";
 import { basename, dirname, isInside, join } from "../../../runtime/path.ts";
 import { programIn } from "../../../runtime/programs/find.ts";
+import { counted } from "../../../runtime/text/words.ts";
 import { installation, languageProgram, PROGRAMS } from "../facts/languages.ts";
 import { type Language, LANGUAGES } from "../facts/project.ts";
 import { activeEnvironment } from "../facts/python.ts";
@@ -21,7 +22,7 @@ function countRows(scan: Scan) {
 function programCount(folder: string): string {
   try {
     const count = listFolder(folder).filter((name) => isExecutable(join(folder, name))).length;
-    return count === 1 ? "1 program" : `${count} programs`;
+    return counted(count, "program");
   } catch {
     return "cannot be listed";
   }

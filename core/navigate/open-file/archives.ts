@@ -34,13 +34,9 @@ function nameListSize(trailer: Uint8Array): number {
 
 /** fflate wants a whole archive in memory, and a Maven cache has gigabytes of them. */
 function mayHold(archive: string, source: string): boolean {
-  const file = Deno.openSync(archive);
-  try {
-    const listSize = nameListSize(readTail(file, MAX_TRAILER_LENGTH));
-    return new TextDecoder().decode(readTail(file, listSize + MAX_TRAILER_LENGTH)).includes(source);
-  } finally {
-    file.close();
-  }
+  using file = Deno.openSync(archive);
+  const listSize = nameListSize(readTail(file, MAX_TRAILER_LENGTH));
+  return new TextDecoder().decode(readTail(file, listSize + MAX_TRAILER_LENGTH)).includes(source);
 }
 
 /** The JDK's `src.zip` puts a module's name before each path. A damaged archive holds nothing. */

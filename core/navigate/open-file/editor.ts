@@ -1,6 +1,8 @@
 // How each editor is told to go to a line.
+import { UserError } from "../../../runtime/errors.ts";
 import { isExecutable } from "../../../runtime/files/read.ts";
 import { basename, isAbsolute } from "../../../runtime/path.ts";
+import { findProgram } from "../../../runtime/programs/find.ts";
 import type { Env } from "../../../runtime/types.ts";
 
 export interface Position {
@@ -57,4 +59,9 @@ export function editorArgv(editor: string, files: string[], { line, column }: Po
   const goTo = WAYS.find(([editors]) => editors.test(name))?.[1] ?? plusLine;
   const tabs = OPENS_TABS.test(name) ? ["-p"] : [];
   return [...words, ...tabs, ...line ? goTo(paths, line, column) : paths];
+}
+
+export function assertInstalled([program]: string[], env: Env, advice: string): void {
+  if (basename(program) !== program || findProgram(program, env)) return;
+  throw new UserError(`There is no editor "${program}" on PATH.`, advice);
 }

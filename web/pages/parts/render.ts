@@ -1,6 +1,6 @@
 // The content of one ready-made part of a page.
 import type { PartKind } from "../../../core/pages/mod.ts";
-import { explain, UserError } from "../../../runtime/errors.ts";
+import { explainOrThrow, UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import { renderView } from "../../layout/views.ts";
 import type { PartContext, PartQuery } from "./fill.ts";
@@ -28,8 +28,6 @@ export async function renderPart(context: PartContext, query: PartQuery): Promis
     if (!model) throw new UserError(`There is no part "${query.kind}".`);
     return renderView(`pages/part-${query.kind}`, await model(context, query)).trim();
   } catch (error) {
-    const message = explain(error);
-    if (!message) throw error;
-    return renderView("pages/part-note", { message }).trim();
+    return renderView("pages/part-note", { message: explainOrThrow(error) }).trim();
   }
 }
