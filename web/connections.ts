@@ -1,5 +1,5 @@
 // Accepts connections, and records who is at the other end of each.
-import type { SocketOwner, SocketOwners } from "../core/auth/mod.ts";
+import type { SocketOwner, SocketOwners } from "../core/auth/socket-owners.ts";
 import { UserError } from "../runtime/errors.ts";
 import { sleep } from "../runtime/time.ts";
 

@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from "hono";
-import type { HtmxDetails } from "../core/script-host/mod.ts";
-import type { SocketOwner } from "../core/auth/mod.ts";
-import type { ScriptHostPool } from "../core/script-host/mod.ts";
+import type { SocketOwner } from "../core/auth/socket-owners.ts";
+import type { ScriptHostPool } from "../core/script-host/pool.ts";
+import type { HtmxDetails } from "../core/script-host/request-types.ts";
 import type { ServiceLink, WebSettings } from "../core/service/verbs.ts";
 import type { Refresher } from "../core/snapshot/refresher.ts";
 import type { Config } from "../runtime/config/schema.ts";

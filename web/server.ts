@@ -1,5 +1,5 @@
 // Puts the app on a socket.
-import { SocketOwners } from "../core/auth/mod.ts";
+import { SocketOwners } from "../core/auth/socket-owners.ts";
 import { convertJsonPages } from "../core/pages/mod.ts";
 import { portHolder } from "../core/ports/holder.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";

@@ -2,7 +2,8 @@
 // and then serve it, so the public port relays each connection to one of two private listeners,
 // which learn from us whose it is and answer nobody else.
 import { ensureCertificate } from "../core/auth/certificate.ts";
-import { extraLocalNames, isLocalName, SocketOwners, splitHost } from "../core/auth/mod.ts";
+import { extraLocalNames, isLocalName, splitHost } from "../core/auth/local-names.ts";
+import { SocketOwners } from "../core/auth/socket-owners.ts";
 import { acceptAll, Client, closeQuietly } from "./connections.ts";
 import type { Service, WebSettings } from "./context.ts";
 import { protect } from "./middleware/headers.ts";

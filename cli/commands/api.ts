@@ -1,4 +1,4 @@
-import { addToKey, apiKeys, removeFromKey, writableKeyFile } from "../../core/auth/mod.ts";
+import { addToKey, apiKeys, removeFromKey, writableKeyFile } from "../../core/auth/api-keys.ts";
 import { toFlag } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";

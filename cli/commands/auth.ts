@@ -6,7 +6,7 @@ import {
   type User,
   USER_ROLES,
   writableUserFile,
-} from "../../core/auth/mod.ts";
+} from "../../core/auth/users.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { exists } from "../../runtime/files/read.ts";
 import { listVersions } from "../../runtime/files/versions.ts";

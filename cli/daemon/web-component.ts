@@ -1,5 +1,5 @@
 // The web server within the service.
-import { ScriptHostPool } from "../../core/script-host/mod.ts";
+import { ScriptHostPool } from "../../core/script-host/pool.ts";
 import type { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import type { Service, WebSettings } from "../../web/context.ts";
 import { startWebServer, type WebServer } from "../../web/server.ts";

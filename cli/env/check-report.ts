@@ -1,4 +1,4 @@
-import { type EnvCheck, isProblem, type Result, severityOf } from "../../core/envcheck/mod.ts";
+import { type EnvCheck, isProblem, type Result, severityOf } from "../../core/envcheck/check.ts";
 import { problemCountLine, SEVERITY_STYLES } from "../frame/findings.ts";
 import { paint, printable, type Style } from "../frame/output.ts";
 

@@ -1,14 +1,12 @@
 import {
   checkEnv,
   type CheckOptions,
-  findSchema,
-  formatExample,
   isProblem,
   type Result,
-  type Schema,
   summarise,
-  updateExample,
-} from "../../core/envcheck/mod.ts";
+} from "../../core/envcheck/check.ts";
+import { formatExample, updateExample } from "../../core/envcheck/example.ts";
+import { findSchema, type Schema } from "../../core/envcheck/schema.ts";
 import { envWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";

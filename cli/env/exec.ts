@@ -1,4 +1,5 @@
-import { checkEnv, findSchema, isProblem } from "../../core/envcheck/mod.ts";
+import { checkEnv, isProblem } from "../../core/envcheck/check.ts";
+import { findSchema } from "../../core/envcheck/schema.ts";
 import { envWarnings } from "../../runtime/env/warnings.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";

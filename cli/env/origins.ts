@@ -1,13 +1,7 @@
 // `env list` and `env explain`.
-import {
-  explainVariable,
-  findSchema,
-  loadedVariables,
-  type Mask,
-  maskEverything,
-  secretMask,
-  type Setting,
-} from "../../core/envcheck/mod.ts";
+import { type Mask, maskEverything, secretMask } from "../../core/envcheck/mask.ts";
+import { explainVariable, loadedVariables, type Setting } from "../../core/envcheck/origins.ts";
+import { findSchema } from "../../core/envcheck/schema.ts";
 import { envWarnings } from "../../runtime/env/warnings.ts";
 import { explainOrThrow } from "../../runtime/errors.ts";
 import { collapseHome } from "../../runtime/path.ts";

@@ -1,14 +1,8 @@
 import { formatCsv, guardNotice } from "../../core/query/csv-output.ts";
-import {
-  cellText,
-  describeFailure,
-  listProfiles,
-  type Result,
-  ROLLED_BACK,
-  type Run,
-  summarise,
-  URL_VARIABLE,
-} from "../../core/sql/mod.ts";
+import { cellText, describeFailure, ROLLED_BACK, summarise } from "../../core/sql/cells.ts";
+import { listProfiles } from "../../core/sql/profiles.ts";
+import type { Result, Run } from "../../core/sql/types.ts";
+import { URL_VARIABLE } from "../../core/sql/url.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn, write } from "../frame/output.ts";
 import { report } from "../frame/report.ts";

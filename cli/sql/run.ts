@@ -1,16 +1,9 @@
-import { PROFILE_FILES } from "../../core/sql/files.ts";
-import {
-  decodeSql,
-  isDatabaseUrl,
-  loadProfile,
-  type Profile,
-  projectDatabase,
-  readSavedQuery,
-  type Run,
-  runScript,
-  settingsFromUrl,
-  URL_VARIABLE,
-} from "../../core/sql/mod.ts";
+import { decodeSql, PROFILE_FILES, readSavedQuery } from "../../core/sql/files.ts";
+import { loadProfile, type Profile } from "../../core/sql/profiles.ts";
+import { runScript } from "../../core/sql/run.ts";
+import { projectDatabase } from "../../core/sql/target.ts";
+import type { Run } from "../../core/sql/types.ts";
+import { isDatabaseUrl, settingsFromUrl, URL_VARIABLE } from "../../core/sql/url.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

@@ -1,12 +1,9 @@
 import { toFileUrl } from "../../runtime/path.ts";
 import { readLossyText } from "../../runtime/text/decode.ts";
-import {
-  BlockScope,
-  type JobContext,
-  reportFailure,
-  untilIdle,
-  untilSettled,
-} from "../script-host/user-code.ts";
+import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
+import type { JobContext } from "../script-host/jobs.ts";
+import { BlockScope } from "../script-host/typescript/block.ts";
+import { reportFailure } from "../script-host/typescript/failure.ts";
 import type { HandlerRequest } from "./request.ts";
 
 interface HandlerInput {

@@ -4,7 +4,7 @@ import { toBytes } from "../../runtime/text/decode.ts";
 import { percentEscape } from "../../runtime/text/escape.ts";
 import { compareText } from "../../runtime/text/words.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails, Upload } from "../script-host/mod.ts";
+import type { HtmxDetails, Upload } from "../script-host/request-types.ts";
 import type { TempFiles } from "./temp-files.ts";
 
 /** A request as it was received. */

@@ -1,10 +1,7 @@
-import {
-  BlockScope,
-  type JobContext,
-  reportFailure,
-  untilIdle,
-  untilSettled,
-} from "../script-host/user-code.ts";
+import { untilIdle, untilSettled } from "../script-host/inside/event-loop.ts";
+import type { JobContext } from "../script-host/jobs.ts";
+import { BlockScope } from "../script-host/typescript/block.ts";
+import { reportFailure } from "../script-host/typescript/failure.ts";
 
 const FAILED_STATUS = 255;
 

@@ -6,14 +6,11 @@ import type { Language } from "../../runtime/programs/languages.ts";
 import { runProgram, type RunResult, TIMEOUT_STATUS } from "../../runtime/programs/run.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import {
-  type JobOutcome,
-  type Listeners,
-  Output,
-  perlRunner,
-  runJob,
-  type ScriptHostPool,
-} from "../script-host/mod.ts";
+import { Output } from "../script-host/output.ts";
+import { perlRunner } from "../script-host/perl.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
+import type { Listeners } from "../script-host/rpc-process.ts";
+import { type JobOutcome, runJob } from "../script-host/run-job.ts";
 import type runCollector from "./code.job.ts";
 
 export interface CollectorCode extends Limits, Listeners {

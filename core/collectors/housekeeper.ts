@@ -25,7 +25,7 @@ import {
 import { localTimestamp } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { AJAX_TEMP_PREFIX } from "../ajax/temp-files.ts";
-import { dropExpiredSessions } from "../auth/mod.ts";
+import { dropExpiredSessions } from "../auth/sessions.ts";
 import type { Log } from "../logs/stamps.ts";
 import { trimLog } from "../logs/writer.ts";
 import { listCollectors } from "./definitions.ts";

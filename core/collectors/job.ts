@@ -15,7 +15,7 @@ import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { ScriptHostPool } from "../script-host/mod.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
 import { type Collector, scheduleOf } from "./definitions.ts";
 import { inProject } from "./per-project.ts";
 import type { Outcome } from "../checks/run.ts";

@@ -5,7 +5,7 @@ import { adoptLaunch } from "../../runtime/executable/self.ts";
 import { endAllChildren, superviseChildren } from "../../runtime/programs/children.ts";
 import { ChildPidRegistry } from "../../runtime/programs/orphans.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import { ScriptHostPool } from "../script-host/mod.ts";
+import { ScriptHostPool } from "../script-host/pool.ts";
 import { OverdueWatch } from "./alarms/overdue.ts";
 import type { Assignment } from "./job.ts";
 import { FileWatches } from "./on-files.ts";

@@ -2,7 +2,7 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import { attempt } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { probeSocketOwner } from "../auth/mod.ts";
+import { probeSocketOwner } from "../auth/socket-owners.ts";
 import { type DoctorFinding, finding } from "./finding.ts";
 
 const ACCOUNT_PROBLEMS = {

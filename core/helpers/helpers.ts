@@ -2,14 +2,9 @@
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { aliases, builtInRoots } from "../../runtime/layers/named-paths.ts";
-import {
-  type HelperContext,
-  type Helpers,
-  Html,
-  html,
-  raw,
-  Stop,
-} from "../script-host/user-code.ts";
+import { Stop } from "../script-host/typescript/failure.ts";
+import type { HelperContext, Helpers } from "../script-host/typescript/helper-names.ts";
+import { Html, html, raw } from "../script-host/typescript/html.ts";
 import { collectorResult } from "./collector-result.ts";
 import { currentSkill, hookResults, lastHookResult } from "./from-env.ts";
 

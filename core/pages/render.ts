@@ -6,7 +6,7 @@ import { pageFolders } from "../../runtime/layers/locations.ts";
 import { skillPageFolders } from "../../runtime/layers/skills.ts";
 import { type Language, languageNamed } from "../../runtime/programs/languages.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { ScriptHostPool } from "../script-host/mod.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
 import { type RenderOptions, renderTemplate } from "../templates/render.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { CodeSession } from "./code/session.ts";

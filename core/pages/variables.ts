@@ -2,7 +2,7 @@
 import { isObject, type JsonObject, ownValue } from "../../runtime/json.ts";
 import { escapeHtml } from "../../runtime/text/escape.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { HtmxDetails, Upload } from "../script-host/mod.ts";
+import type { HtmxDetails, Upload } from "../script-host/request-types.ts";
 import { PerlValue } from "../templates/render.ts";
 import { fromRequest } from "../templates/request-value.ts";
 import type { Page } from "./page.ts";

@@ -2,7 +2,8 @@
 import { Deadline, type Interruption, within } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { runJob, type ScriptHostPool } from "../script-host/mod.ts";
+import type { ScriptHostPool } from "../script-host/pool.ts";
+import { runJob } from "../script-host/run-job.ts";
 import type { Profile } from "./profiles.ts";
 import type { StreamFormat } from "./row-writer.ts";
 import { type Ending, type Quota, runStatements, type Script, toFailure } from "./session.ts";

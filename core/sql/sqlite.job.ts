@@ -1,4 +1,4 @@
-import type { JobContext } from "../script-host/user-code.ts";
+import type { JobContext } from "../script-host/jobs.ts";
 import { open } from "./drivers/sqlite.ts";
 import { type Ending, runStatements, type Script } from "./session.ts";
 import type { FileTarget } from "./target.ts";

@@ -1,7 +1,7 @@
 // The web app in this process, with no socket and no scheduler, for tests of routes.
 import { socketLink } from "../../cli/daemon/client.ts";
 import { DEFAULT_SETTINGS } from "../../cli/daemon/web-settings.ts";
-import { ScriptHostPool } from "../../core/script-host/mod.ts";
+import { ScriptHostPool } from "../../core/script-host/pool.ts";
 import { Refresher } from "../../core/snapshot/refresher.ts";
 import { LiveRuntime } from "../../runtime/config/live-runtime.ts";
 import { createApp } from "../../web/app.ts";

@@ -1,6 +1,6 @@
 // Who is let in without a login, and what a request may cost before one.
 import assert from "node:assert/strict";
-import { addUser, listUsers } from "../../core/auth/mod.ts";
+import { addUser, listUsers } from "../../core/auth/users.ts";
 import { openApp } from "../support/app.ts";
 import { Home } from "../support/home.ts";
 import { askAsOtherAccount, FROM_AFAR, testWithOtherAccount } from "../support/http.ts";

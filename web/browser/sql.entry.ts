@@ -1,10 +1,6 @@
 // Joins the parts of the workspace, and hands them to its markup.
-import {
-  type Column,
-  destructiveStatements,
-  type Run,
-  type Table,
-} from "../../core/sql/browser.ts";
+import { destructiveStatements } from "../../core/sql/risks.ts";
+import type { Column, Run, Table } from "../../core/sql/types.ts";
 import { bind, reactive } from "./workspace/alpine.ts";
 import { Drafts } from "./workspace/drafts.ts";
 import { mountWorkspace } from "./workspace/mount.ts";

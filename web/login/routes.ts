@@ -1,14 +1,9 @@
 import { deleteCookie, getCookie, setCookie } from "hono/cookie";
-import {
-  authenticate,
-  endSession,
-  isLoopback,
-  isOwnerOrRoot,
-  listUsers,
-  LoginThrottle,
-  removeUser,
-  startSession,
-} from "../../core/auth/mod.ts";
+import { isLoopback } from "../../core/auth/local-names.ts";
+import { endSession, startSession } from "../../core/auth/sessions.ts";
+import { isOwnerOrRoot } from "../../core/auth/socket-owners.ts";
+import { LoginThrottle } from "../../core/auth/throttle.ts";
+import { authenticate, listUsers, removeUser } from "../../core/auth/users.ts";
 import type { WebContext } from "../context.ts";
 import { askToLogIn } from "../middleware/access.ts";
 import { SESSION_COOKIE } from "../middleware/visitor.ts";

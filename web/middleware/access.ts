@@ -1,5 +1,6 @@
 // Keeps out the visitors whose role is too low for a route.
-import { isLocalName, listUsers, splitHost } from "../../core/auth/mod.ts";
+import { isLocalName, splitHost } from "../../core/auth/local-names.ts";
+import { listUsers } from "../../core/auth/users.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import type { Middleware, WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";

@@ -1,5 +1,5 @@
 // The admin has no cookie to withhold, so a foreign page must be recognised by its own headers.
-import { isLocalName, splitHost } from "../../core/auth/mod.ts";
+import { isLocalName, splitHost } from "../../core/auth/local-names.ts";
 import type { WebContext } from "../context.ts";
 import { hostOf } from "../request/parameters.ts";
 

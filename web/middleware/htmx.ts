@@ -1,4 +1,4 @@
-import type { HtmxDetails } from "../../core/script-host/mod.ts";
+import type { HtmxDetails } from "../../core/script-host/request-types.ts";
 import { tryJson } from "../../runtime/json.ts";
 import type { Middleware, WebContext } from "../context.ts";
 

@@ -1,14 +1,9 @@
 // Who sent the request.
 import { getCookie } from "hono/cookie";
-import {
-  apiKeys,
-  isLocalName,
-  isLoopback,
-  isOwnerOrRoot,
-  keyOpens,
-  splitHost,
-  userOfSession,
-} from "../../core/auth/mod.ts";
+import { apiKeys, keyOpens } from "../../core/auth/api-keys.ts";
+import { isLocalName, isLoopback, splitHost } from "../../core/auth/local-names.ts";
+import { userOfSession } from "../../core/auth/sessions.ts";
+import { isOwnerOrRoot } from "../../core/auth/socket-owners.ts";
 import { messageOf } from "../../runtime/errors.ts";
 import type { Middleware, Visitor, WebContext } from "../context.ts";
 import { hostOf } from "../request/parameters.ts";

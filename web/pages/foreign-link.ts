@@ -1,6 +1,6 @@
 // A visitor who followed a link on another site. Looking is harmless, but that site must not be able
 // to make anything run, so the visitor is asked first.
-import { listUsers } from "../../core/auth/mod.ts";
+import { listUsers } from "../../core/auth/users.ts";
 import { customRoutes, isReservedPath } from "../../core/pages/mod.ts";
 import { attempt } from "../../runtime/errors.ts";
 import type { Middleware, WebContext } from "../context.ts";

@@ -1,24 +1,17 @@
 import { HTTPException } from "hono/http-exception";
-import { QUERY_FILES } from "../../core/sql/files.ts";
+import { deleteSavedQuery, QUERY_FILES, readSavedQuery, saveQuery } from "../../core/sql/files.ts";
+import { clearHistory, type Owner, readHistory, recordRun } from "../../core/sql/history.ts";
 import {
-  clearHistory,
-  createDatabaseFile,
   deleteProfile,
-  deleteSavedQuery,
   draftProfile,
   listProfiles,
   loadProfile,
-  type Owner,
   type Profile,
-  projectDatabase,
-  readHistory,
-  readSavedQuery,
-  readSchema,
-  recordRun,
-  runScript,
   saveProfile,
-  saveQuery,
-} from "../../core/sql/mod.ts";
+} from "../../core/sql/profiles.ts";
+import { runScript } from "../../core/sql/run.ts";
+import { readSchema } from "../../core/sql/schema.ts";
+import { createDatabaseFile, projectDatabase } from "../../core/sql/target.ts";
 import { attempt, messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";

@@ -2,7 +2,7 @@ import { entriesAt } from "../../../runtime/json.ts";
 import { configSources } from "../../../runtime/config/sources.ts";
 import { isFile } from "../../../runtime/files/read.ts";
 import { basename } from "../../../runtime/path.ts";
-import { checkProjectEnv, type Result } from "../../envcheck/mod.ts";
+import { checkProjectEnv, type Result } from "../../envcheck/check.ts";
 import { expectedManagers, LOCKFILES, managerConflicts } from "../facts/managers.ts";
 import {
   LANGUAGES,

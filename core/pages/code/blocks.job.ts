@@ -1,16 +1,12 @@
 import { messageOf } from "../../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../../runtime/json.ts";
-import type { HtmxDetails } from "../../script-host/mod.ts";
-import {
-  type AjaxOptions,
-  type Block,
-  BlockScope,
-  describeFailure,
-  Html,
-  type JobContext,
-  Stop,
-  untilSettled,
-} from "../../script-host/user-code.ts";
+import { untilSettled } from "../../script-host/inside/event-loop.ts";
+import type { JobContext } from "../../script-host/jobs.ts";
+import type { HtmxDetails } from "../../script-host/request-types.ts";
+import { type Block, BlockScope } from "../../script-host/typescript/block.ts";
+import { describeFailure, Stop } from "../../script-host/typescript/failure.ts";
+import type { AjaxOptions } from "../../script-host/typescript/helper-names.ts";
+import { Html } from "../../script-host/typescript/html.ts";
 import type { PostedContent } from "../variables.ts";
 import { bindAjax, type BindingPage } from "./bind-ajax.ts";
 import type { BlockOutcome } from "./transcript.ts";

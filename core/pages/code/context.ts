@@ -7,7 +7,8 @@ import { writablePagePath } from "../../../runtime/layers/locations.ts";
 import type { Skill } from "../../../runtime/layers/skills.ts";
 import type { Language } from "../../../runtime/programs/languages.ts";
 import type { Env, Runtime } from "../../../runtime/types.ts";
-import type { HtmxDetails, ScriptHostPool } from "../../script-host/mod.ts";
+import type { ScriptHostPool } from "../../script-host/pool.ts";
+import type { HtmxDetails } from "../../script-host/request-types.ts";
 import type { PostedContent } from "../variables.ts";
 
 export interface CodeContext {

@@ -1,7 +1,10 @@
 // The one perl process of a render, which runs its blocks and then its templates' Perl.
 import { messageOf, UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
-import { type Block, decodePerlText, perlRunner, RpcProcess } from "../../script-host/mod.ts";
+import { decodePerlText } from "../../script-host/perl-text.ts";
+import { perlRunner } from "../../script-host/perl.ts";
+import { RpcProcess } from "../../script-host/rpc-process.ts";
+import type { Block } from "../../script-host/typescript/block.ts";
 import type { PerlAnswer, PerlCall } from "../../templates/render.ts";
 import { markRequestValues } from "../variables.ts";
 import { bindAjax, type BindingRequest } from "./bind-ajax.ts";

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../../runtime/json.ts";
-import type { Block } from "../../script-host/mod.ts";
+import type { Block } from "../../script-host/typescript/block.ts";
 import { type CodeContext, RenderDeadline } from "./context.ts";
 import { PerlRender } from "./perl-render.ts";
 import type { BlocksResult } from "./transcript.ts";

@@ -1,6 +1,6 @@
 // Gathers what a page's blocks print and leave behind, in whichever language they are written.
 import type { JsonObject } from "../../../runtime/json.ts";
-import { Output } from "../../script-host/mod.ts";
+import { Output } from "../../script-host/output.ts";
 import { formatValue } from "../stash.ts";
 
 export interface BlockOutcome {

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../../runtime/json.ts";
-import { type Block, runJob } from "../../script-host/mod.ts";
+import { runJob } from "../../script-host/run-job.ts";
+import type { Block } from "../../script-host/typescript/block.ts";
 import type runBlocks from "./blocks.job.ts";
 import { type CodeContext, pageEnv, pagePath, type RenderDeadline } from "./context.ts";
 import { type BlocksResult, Transcript } from "./transcript.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { probeSocketOwner, SocketOwners } from "../../../core/auth/mod.ts";
+import { probeSocketOwner, SocketOwners } from "../../../core/auth/socket-owners.ts";
 import { ownerInLsof, ownerInProcTable } from "../../../core/auth/socket-tables.ts";
 import { testWith } from "../../support/needs.ts";
 

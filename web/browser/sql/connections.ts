@@ -1,4 +1,5 @@
-import type { Driver, ProfileView } from "../../../core/sql/browser.ts";
+import type { ProfileView } from "../../../core/sql/profiles.ts";
+import type { Driver } from "../../../core/sql/types.ts";
 import { call, type CallOptions } from "../workspace/call.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 

@@ -1,5 +1,5 @@
 // What is being written for each connection, kept for this browser tab.
-import { mayHoldPassword } from "../../../core/sql/browser.ts";
+import { mayHoldPassword } from "../../../core/sql/risks.ts";
 import type { Drafts } from "../workspace/drafts.ts";
 
 export interface Draft {

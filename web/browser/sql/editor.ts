@@ -9,7 +9,8 @@ import { bracketMatching } from "@codemirror/language";
 import { searchKeymap } from "@codemirror/search";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { drawSelection, EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
-import { type Driver, statementRanges, type Table } from "../../../core/sql/browser.ts";
+import { statementRanges } from "../../../core/sql/split.ts";
+import type { Driver, Table } from "../../../core/sql/types.ts";
 import { dashboardTheme } from "../codemirror-theme.ts";
 import { sqlLanguage } from "./language.ts";
 

@@ -1,5 +1,7 @@
 // Draws one page of a result. A template for each cell would be too slow for wide tables.
-import { type Cell, cellKind, cellText, type Sort } from "../../../core/sql/browser.ts";
+import { cellKind, cellText } from "../../../core/sql/cells.ts";
+import type { Sort } from "../../../core/sql/order.ts";
+import type { Cell } from "../../../core/sql/types.ts";
 
 /** The viewer shows the rest. */
 const MAX_SHOWN_LENGTH = 300;

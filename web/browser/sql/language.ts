@@ -3,7 +3,8 @@ import type { Completion, CompletionContext } from "@codemirror/autocomplete";
 import { MySQL, PostgreSQL, sql, SQLite, type SQLNamespace } from "@codemirror/lang-sql";
 import { syntaxTree } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import { type Driver, statementRanges, type Table } from "../../../core/sql/browser.ts";
+import { statementRanges } from "../../../core/sql/split.ts";
+import type { Driver, Table } from "../../../core/sql/types.ts";
 
 const DIALECTS = { sqlite: SQLite, postgres: PostgreSQL, mysql: MySQL };
 

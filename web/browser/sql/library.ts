@@ -1,4 +1,4 @@
-import type { HistoryEntry } from "../../../core/sql/browser.ts";
+import type { HistoryEntry } from "../../../core/sql/history.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { CallError } from "../workspace/call.ts";
 import { ask, type Connections } from "./connections.ts";

@@ -1,11 +1,7 @@
-import {
-  DEFAULT_PORTS,
-  type Driver,
-  type Failure,
-  type ProfileView,
-  type Settings,
-  settingsFromUrl,
-} from "../../../core/sql/browser.ts";
+import type { ProfileView } from "../../../core/sql/profiles.ts";
+import type { Settings } from "../../../core/sql/settings.ts";
+import { DEFAULT_PORTS, type Driver, type Failure } from "../../../core/sql/types.ts";
+import { settingsFromUrl } from "../../../core/sql/url.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { ask, type Connections, DRIVER_NAMES } from "./connections.ts";
 

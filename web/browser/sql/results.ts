@@ -1,19 +1,15 @@
 import { guardNotice } from "../../../core/query/csv-output.ts";
 import {
-  type Cell,
   cellKind,
   cellText,
   describePlace,
-  type Failure,
-  type Result,
   ROLLED_BACK,
-  type Run,
-  type Sort,
-  sortRows,
   summarise,
   toCsv,
   toJsonRecords,
-} from "../../../core/sql/browser.ts";
+} from "../../../core/sql/cells.ts";
+import { type Sort, sortRows } from "../../../core/sql/order.ts";
+import type { Cell, Failure, Result, Run } from "../../../core/sql/types.ts";
 import { download } from "../workspace/download.ts";
 import type { Connections } from "./connections.ts";
 import { drawGrid } from "./grid.ts";

@@ -1,4 +1,4 @@
-import type { Run } from "../../../core/sql/browser.ts";
+import type { Run } from "../../../core/sql/types.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { ask, type Connections } from "./connections.ts";

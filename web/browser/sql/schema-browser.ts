@@ -1,4 +1,5 @@
-import type { Column, Failure, Schema, Table } from "../../../core/sql/browser.ts";
+import type { Schema } from "../../../core/sql/schema.ts";
+import type { Column, Failure, Table } from "../../../core/sql/types.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { ask, type Connections } from "./connections.ts";
 

@@ -10,7 +10,7 @@ export default {
   group: "board",
   view: "projects/env",
   async load(_, { runtime }) {
-    const { checkProjectEnv, isProblem } = await import("../../../core/envcheck/mod.ts");
+    const { checkProjectEnv, isProblem } = await import("../../../core/envcheck/check.ts");
     const check = await checkProjectEnv(runtime);
     const problems = check?.results.filter(isProblem) ?? [];
     return {
