@@ -1,13 +1,23 @@
 // The actions of `dashboard collector` that only read.
 import { collectorNames, isWorthARow, listCollectors } from "../../core/collectors/definitions.ts";
-import * as store from "../../core/collectors/mod.ts";
+import { assertCollector } from "../../core/collectors/find.ts";
+import { HistoryReport } from "../../core/collectors/history/report.ts";
 import { findCollector } from "../../core/collectors/mod.ts";
+import {
+  findFolder,
+  listStatuses,
+  readHistory,
+  readJob,
+  readOutput,
+  readStatus,
+  stateOf,
+} from "../../core/collectors/store.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { parseDuration } from "../../runtime/text/durations.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";
 import { printJson, printLine } from "../frame/output.ts";
-import { type Format, outputFlag, report } from "../frame/report.ts";
+import { type Format, outputFlag, report, wantsJson } from "../frame/report.ts";
 import { tailFlags } from "../service/arguments.ts";
 import { historyTable, statusTable } from "./tables.ts";
 
@@ -23,23 +33,23 @@ function reader(action: string, summary: string, read: (runtime: Runtime, name: 
   });
 }
 
-const statusOf = (runtime: Runtime, name: string) => store.readStatus(runtime, name) ?? {};
-const jobOf = (runtime: Runtime, name: string) => store.readJob(runtime, name) ?? {};
+const statusOf = (runtime: Runtime, name: string) => readStatus(runtime, name) ?? {};
+const jobOf = (runtime: Runtime, name: string) => readJob(runtime, name) ?? {};
 
 async function printReport(runtime: Runtime, name: string, since: string, format?: Format) {
   const seconds = parseDuration(since);
   if (!seconds) throw new UserError(`--since must be a duration such as 2h or 7d, not "${since}".`);
   const { historyJson, historyText } = await import("./history.ts");
-  const history = new store.HistoryReport(runtime, name, seconds * 1000);
-  if (format ? format === "json" : !Deno.stdout.isTerminal()) printJson(historyJson(history));
+  const history = new HistoryReport(runtime, name, seconds * 1000);
+  if (wantsJson(format)) printJson(historyJson(history));
   else printLine(historyText(history));
 }
 
 /** A table would put all of the output on one line. */
 function printOutput(runtime: Runtime, name: string, format?: Format): void {
-  const output = store.readOutput(runtime, name);
+  const output = readOutput(runtime, name);
   if (format || !Deno.stdout.isTerminal()) return report(output, format);
-  if (!store.findFolder(runtime, name)) {
+  if (!findFolder(runtime, name)) {
     findCollector(listCollectors(runtime), name);
     return printLine("It has not run yet.");
   }
@@ -53,11 +63,11 @@ export const readers = {
     flags: { output: outputFlag },
     examples: ["dashboard collector list"],
     run({ flags }, { runtime }) {
-      const statuses = store.listStatuses(runtime);
+      const statuses = listStatuses(runtime);
       report(
         statuses,
         flags.output,
-        () => statusTable(statuses.filter((it) => isWorthARow(it.name, store.stateOf(it)))),
+        () => statusTable(statuses.filter((it) => isWorthARow(it.name, stateOf(it)))),
       );
     },
   }),
@@ -72,7 +82,7 @@ export const readers = {
   job: reader("job", "Show its definition as it last ran", jobOf),
   inspect: reader("inspect", "Show its job, output and status together", (runtime, name) => ({
     job: jobOf(runtime, name),
-    output: store.readOutput(runtime, name),
+    output: readOutput(runtime, name),
     status: statusOf(runtime, name),
   })),
   history: command({
@@ -91,12 +101,12 @@ export const readers = {
       "dashboard collector history disk --since 7d",
     ],
     run({ args: { name }, flags }, { runtime }) {
-      if (!store.findFolder(runtime, name)) findCollector(listCollectors(runtime), name);
+      assertCollector(runtime, name);
       if (flags.since !== undefined) {
         if (flags.limit !== undefined) throw new UserError("Use --since or --limit, not both.");
         return printReport(runtime, name, flags.since, flags.output);
       }
-      const history = store.readHistory(runtime, name, flags.limit);
+      const history = readHistory(runtime, name, flags.limit);
       report(history, flags.output, () => historyTable(history));
     },
   }),

@@ -9,7 +9,7 @@ import { bareRuntime } from "../../runtime/load.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printJson } from "../frame/output.ts";
 
-const loadStore = () => import("../../core/collectors/mod.ts");
+const loadStore = () => import("../../core/collectors/store.ts");
 
 function configOf(runtime: Runtime, scope: string) {
   return loadConfig(scope === "global" ? { ...runtime, repositoryConfig: null } : runtime);

@@ -1,6 +1,6 @@
 // Everything that decides how, where and when a collector runs, for `collector why` and the page.
 import { loadConfig } from "../../runtime/config/load.ts";
-import { explain, messageOf } from "../../runtime/errors.ts";
+import { errorText } from "../../runtime/errors.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
@@ -132,7 +132,7 @@ export async function explanationOf(runtime: Runtime, name: string, served: Serv
   const hasPlace = !isFedFromOutside(collector) && appliesHere(runtime, collector);
   const place = hasPlace &&
     await placeOf(runtime, loopRuntime ?? runtime, collector).catch((error) => {
-      problems.push(explain(error) ?? messageOf(error));
+      problems.push(errorText(error));
     });
   if (place && scheduleOf(collector) === "files" && !findCheckout(place.folder)) {
     problems.push(`It follows files, but ${place.folder} is in no git checkout. Set "cwd" to one.`);

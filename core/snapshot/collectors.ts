@@ -1,7 +1,7 @@
 // The collectors of a snapshot: those of the current folder, and those of each watched project.
 import { Cache } from "../../runtime/cache.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { attempt, explain, messageOf } from "../../runtime/errors.ts";
+import { attempt, errorText } from "../../runtime/errors.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
 import { withHomeLayerOnly } from "../../runtime/layers/locations.ts";
 import { inertRuntime } from "../../runtime/load.ts";
@@ -147,7 +147,7 @@ async function readWatch(path: string, { callerEnv }: Runtime): Promise<Watch> {
       problem: runtime.envErrors[0] ?? (untrusted || null),
     };
   } catch (error) {
-    return { checks: [], problem: explain(error) ?? messageOf(error) };
+    return { checks: [], problem: errorText(error) };
   }
 }
 

@@ -1,6 +1,6 @@
 // The part of the overview that changes by the second.
 import { HOUSEKEEPER, isWorthARow } from "../../core/collectors/definitions.ts";
-import { explain, UserError } from "../../runtime/errors.ts";
+import { explainOrThrow, UserError } from "../../runtime/errors.ts";
 import { mayEditCollectors } from "../collectors/actions.ts";
 import type { WebContext } from "../context.ts";
 import { currentProjects, revisionOf, snapshotFor } from "../snapshot.ts";
@@ -36,9 +36,7 @@ async function readState(c: WebContext) {
 }
 
 function unreadableState(error: unknown) {
-  const stateError = explain(error);
-  if (!stateError) throw error;
-  return { rows: [], stopped: [], stateError };
+  return { rows: [], stopped: [], stateError: explainOrThrow(error) };
 }
 
 /** The one sentence over the collectors. */

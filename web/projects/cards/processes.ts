@@ -11,7 +11,7 @@ import {
   type ProcessStatus,
 } from "../../../core/processes/state.ts";
 import { maskerFor } from "../../../core/redact/known.ts";
-import { explain, messageOf } from "../../../runtime/errors.ts";
+import { errorText } from "../../../runtime/errors.ts";
 import { snapshotFor } from "../../snapshot.ts";
 import type { ProjectCard } from "./card.ts";
 
@@ -56,7 +56,7 @@ export default {
     // What runs can still be stopped while the file that declares it is broken.
     const { specs, error } = await findDeclared(runtime).then(
       (declared) => ({ specs: declared?.specs ?? [], error: null }),
-      (error) => ({ specs: [], error: explain(error) ?? messageOf(error) }),
+      (error) => ({ specs: [], error: errorText(error) }),
     );
     const known = new Map([...specs, ...running.values()].map((it) => [it.name, it]));
     const mask = known.size > 0 ? await maskerFor(runtime) : String;
