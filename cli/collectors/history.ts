@@ -4,8 +4,8 @@ import {
   type Period,
   roundForPeople,
   shareInWords,
-  valueInWords,
-} from "../../core/collectors/mod.ts";
+} from "../../core/collectors/history/report.ts";
+import { valueInWords } from "../../core/collectors/results/result.ts";
 import { counted } from "../../runtime/text/words.ts";
 import { localClock } from "../../runtime/time.ts";
 import { formatTable } from "../frame/table.ts";

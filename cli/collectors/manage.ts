@@ -1,5 +1,5 @@
 // The actions of `dashboard collector` that edit the config.
-import { type Field, FIELDS } from "../../core/collectors/mod.ts";
+import { type Field, FIELDS } from "../../core/collectors/manage/fields.ts";
 import type { Choices } from "../../core/collectors/scheduling.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { listVersions } from "../../runtime/files/versions.ts";

@@ -1,8 +1,7 @@
 // The actions of `dashboard collector` that only read.
 import { collectorNames, isWorthARow, listCollectors } from "../../core/collectors/definitions.ts";
-import { assertCollector } from "../../core/collectors/find.ts";
+import { assertCollector, findCollector } from "../../core/collectors/find.ts";
 import { HistoryReport } from "../../core/collectors/history/report.ts";
-import { findCollector } from "../../core/collectors/mod.ts";
 import {
   findFolder,
   listStatuses,

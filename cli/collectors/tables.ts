@@ -1,15 +1,8 @@
 // Collectors for a terminal.
-import {
-  type CollectorStatus,
-  epochMsOf,
-  type HistoryEntry,
-  type RunState,
-  stateOf,
-  type Value,
-  valueInWords,
-  type Verdict,
-  verdictOf,
-} from "../../core/collectors/mod.ts";
+import type { HistoryEntry } from "../../core/collectors/history/runs.ts";
+import { type Value, valueInWords } from "../../core/collectors/results/result.ts";
+import { type CollectorStatus, type RunState, stateOf } from "../../core/collectors/store.ts";
+import { epochMsOf, type Verdict, verdictOf } from "../../core/collectors/summary.ts";
 import { spanInWords, timeInWords } from "../../runtime/text/durations.ts";
 import { localClock } from "../../runtime/time.ts";
 import type { Style } from "../frame/output.ts";

@@ -1,5 +1,5 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { isJudged } from "../../core/collectors/mod.ts";
+import { isJudged } from "../../core/collectors/results/judge.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { toFlag } from "../../runtime/json.ts";

@@ -1,6 +1,6 @@
 import { checkSchema } from "../../core/checks/settings.ts";
 import { allCollectors } from "../../core/collectors/definitions.ts";
-import { assertValuesValid } from "../../core/collectors/mod.ts";
+import { assertValuesValid } from "../../core/collectors/settings.ts";
 import { processesSchema } from "../../core/processes/spec.ts";
 import { ensureConfigFile } from "../../runtime/config/edit-json.ts";
 import { loadConfig } from "../../runtime/config/load.ts";

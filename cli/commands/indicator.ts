@@ -1,5 +1,6 @@
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
+import { glyphOf } from "../../core/indicators/status-words.ts";
 import { putIndicators } from "../../core/indicators/write.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { realPath, requireFolder } from "../../runtime/files/read.ts";

@@ -1,11 +1,5 @@
-import {
-  addProject,
-  findProjects,
-  hideProject,
-  projectNamed,
-  projectNames,
-  setWatched,
-} from "../../core/projects/mod.ts";
+import { addProject, hideProject, setWatched } from "../../core/projects/edit.ts";
+import { findProjects, projectNamed, projectNames } from "../../core/projects/find.ts";
 import { projectJson } from "../../core/snapshot/json.ts";
 import { takeSnapshot } from "../../core/snapshot/snapshot.ts";
 import { UserError } from "../../runtime/errors.ts";

@@ -1,7 +1,7 @@
 // The components of the service: web, collectors and dev processes.
 import { listCollectors } from "../../core/collectors/definitions.ts";
+import { findCollector } from "../../core/collectors/find.ts";
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import { findCollector } from "../../core/collectors/mod.ts";
 import { ActiveCollectors, SchedulerThread } from "../../core/collectors/scheduling.ts";
 import type { Running } from "../../core/service/running.ts";
 import type { Collectors, Input, ServiceLink, Verbs } from "../../core/service/verbs.ts";

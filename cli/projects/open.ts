@@ -1,7 +1,8 @@
 // What `dashboard open` can open, and the service that shows it.
 import { listLinks } from "../../core/links/mod.ts";
 import { listPages } from "../../core/pages/mod.ts";
-import { findProjects, projectNamed, projectOf, projectUrl } from "../../core/projects/mod.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
+import { findProjects, projectNamed, projectOf } from "../../core/projects/find.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFolder, realPath } from "../../runtime/files/read.ts";

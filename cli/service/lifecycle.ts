@@ -1,6 +1,6 @@
 // Starting, stopping and restarting, as the commands ask for it.
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { findCollector } from "../../core/collectors/mod.ts";
+import { findCollector } from "../../core/collectors/find.ts";
 import { servedRuntime } from "../../core/service/places.ts";
 import type {
   Input,

@@ -1,5 +1,5 @@
 // The lines under the tables of `dashboard status`, which say why something is not simply ok.
-import { OVERDUE_GLYPH } from "../../core/indicators/mod.ts";
+import { OVERDUE_GLYPH } from "../../core/indicators/overdue.ts";
 import { crashInWords } from "../../core/processes/state.ts";
 import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";

@@ -1,6 +1,8 @@
 import { HOUSEKEEPER } from "../../core/collectors/definitions.ts";
-import { type HistoryEntry, valueInWords } from "../../core/collectors/mod.ts";
-import { glyphOf, type Indicator, isVisible } from "../../core/indicators/mod.ts";
+import type { HistoryEntry } from "../../core/collectors/history/runs.ts";
+import { valueInWords } from "../../core/collectors/results/result.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
+import { glyphOf } from "../../core/indicators/status-words.ts";
 import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { sparkline, STATE_LOOKS, stateCell, timeCell } from "../collectors/tables.ts";

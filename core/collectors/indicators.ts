@@ -7,16 +7,14 @@ import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { cronRunAfter } from "../indicators/cron.ts";
 import { DOCKER_ANSWER_SECONDS, isDockerRecord } from "../indicators/docker.ts";
+import { overdueAfter, type RunSchedule } from "../indicators/overdue.ts";
 import {
   collectorIndicator,
   type Indicator,
   indicatorNameOf,
   type IndicatorSources,
-  inOrder,
-  overdueAfter,
-  type RunSchedule,
-  storedByLayer,
-} from "../indicators/mod.ts";
+} from "../indicators/record.ts";
+import { inOrder, storedByLayer } from "../indicators/store.ts";
 import { changeIndicators } from "../indicators/write.ts";
 import {
   allCollectors,

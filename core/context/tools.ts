@@ -5,7 +5,7 @@ import { described } from "../../runtime/config/values.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isServing, stateFolders } from "../../runtime/state/folders.ts";
 import { assertCollector } from "../collectors/find.ts";
-import { readHistory } from "../collectors/mod.ts";
+import { readHistory } from "../collectors/store.ts";
 import { lastScan } from "../inspect/history.ts";
 import { type LogEntry, parseSince, queryLogs } from "../logs/query.ts";
 import { findPage, formatBookmark, listPages, noSuchPage, pageId } from "../pages/mod.ts";

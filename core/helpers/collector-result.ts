@@ -1,6 +1,6 @@
 import { tryJson } from "../../runtime/json.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { readOutput, readStatus } from "../collectors/mod.ts";
+import { readOutput, readStatus } from "../collectors/store.ts";
 
 export function collectorResult(runtime: Runtime, name: string) {
   const status = readStatus(runtime, name);

@@ -2,13 +2,14 @@ import { attempt } from "../../runtime/errors.ts";
 import { stateLayers } from "../../runtime/layers/watched.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { DOCKER_ANSWER_SECONDS, dockerChanges, dockerIndicator } from "../indicators/docker.ts";
-import { isVisible, storedByLayer, storedIndicators } from "../indicators/mod.ts";
 import {
   NEVER,
   type PromptStyle,
   type Segment,
   segmentOf,
 } from "../indicators/prepared/segments.ts";
+import { isVisible } from "../indicators/record.ts";
+import { storedByLayer, storedIndicators } from "../indicators/store.ts";
 import { cachedSources, refreshSources, type SourceReader } from "./sources.ts";
 import { IndicatorSpec } from "../indicators/prepared/spec.ts";
 

@@ -8,7 +8,7 @@ import { isObject, toJson } from "../../runtime/json.ts";
 import { join } from "../../runtime/path.ts";
 import { labelledStateFolder, stateFolders } from "../../runtime/state/folders.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import type { IndicatorSources } from "../indicators/mod.ts";
+import type { IndicatorSources } from "../indicators/record.ts";
 
 const SOURCES_FILE = "indicator-owners.json";
 

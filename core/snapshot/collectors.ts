@@ -17,7 +17,8 @@ import {
 import type { Loop } from "../collectors/scheduler.ts";
 import { readOutput } from "../collectors/store.ts";
 import { type CollectorSummary, summarize } from "../collectors/summary.ts";
-import { collectorIndicator, indicatorNameOf, storedIndicator } from "../indicators/mod.ts";
+import { collectorIndicator, indicatorNameOf } from "../indicators/record.ts";
+import { storedIndicator } from "../indicators/store.ts";
 import { runHeadline, shortHeadline } from "../logs/errors.ts";
 import type { Project } from "../projects/find.ts";
 import { maskerFor } from "../redact/known.ts";

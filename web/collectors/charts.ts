@@ -3,9 +3,9 @@ import {
   type HistoryReport,
   type Period,
   roundForPeople,
-  valueInWords,
   type ValueSummary,
-} from "../../core/collectors/mod.ts";
+} from "../../core/collectors/history/report.ts";
+import { valueInWords } from "../../core/collectors/results/result.ts";
 import { counted } from "../../runtime/text/words.ts";
 import { localClock } from "../../runtime/time.ts";
 import { type Axis, type Tick, timeAxis, valueAxis } from "./axes.ts";

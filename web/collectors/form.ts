@@ -1,13 +1,8 @@
 // The form that adds, tries and changes a collector.
 import { type Collector, HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
-import {
-  COMMON_FIELDS,
-  type Field,
-  findCollector,
-  PRINTED_VALUE,
-  SOURCES,
-  valueInWords,
-} from "../../core/collectors/mod.ts";
+import { findCollector } from "../../core/collectors/find.ts";
+import { COMMON_FIELDS, type Field, SOURCES } from "../../core/collectors/manage/fields.ts";
+import { PRINTED_VALUE, valueInWords } from "../../core/collectors/results/result.ts";
 import { tryCollector } from "../../core/collectors/run.ts";
 import {
   addCollector,

@@ -1,12 +1,9 @@
 // One collector's page: its state, and its history over a day, a week or a month.
 import { type Collector, listCollectors } from "../../core/collectors/definitions.ts";
-import {
-  findFolder,
-  HistoryReport,
-  shareInWords,
-  summarize,
-  valueInWords,
-} from "../../core/collectors/mod.ts";
+import { HistoryReport, shareInWords } from "../../core/collectors/history/report.ts";
+import { valueInWords } from "../../core/collectors/results/result.ts";
+import { findFolder } from "../../core/collectors/store.ts";
+import { summarize } from "../../core/collectors/summary.ts";
 import { DAY_MS, spanInWords } from "../../runtime/text/durations.ts";
 import { maskData } from "../../core/redact/masker.ts";
 import type { WebContext } from "../context.ts";

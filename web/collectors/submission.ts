@@ -1,13 +1,18 @@
 // What the form sends, as the choices that the flags of `collector add` and `set` would give.
 import * as v from "valibot";
 import type { Collector } from "../../core/collectors/definitions.ts";
-import { COMMON_FIELDS, type Field, sourceOf, SOURCES } from "../../core/collectors/mod.ts";
 import {
   type Choices,
   choicesOf,
   DEFAULT_INTERVAL_SECONDS,
   SCHEDULE_FLAGS,
 } from "../../core/collectors/manage/choices.ts";
+import {
+  COMMON_FIELDS,
+  type Field,
+  sourceOf,
+  SOURCES,
+} from "../../core/collectors/manage/fields.ts";
 import { attempt, UserError } from "../../runtime/errors.ts";
 import { ownValue } from "../../runtime/json.ts";
 import type { Parameters } from "../request/parameters.ts";

@@ -1,10 +1,7 @@
-import {
-  healthOf,
-  type Indicator,
-  isVisible,
-  OVERDUE_GLYPH,
-  statusRow,
-} from "../../core/indicators/mod.ts";
+import { OVERDUE_GLYPH } from "../../core/indicators/overdue.ts";
+import { statusRow } from "../../core/indicators/page-status.ts";
+import { type Indicator, isVisible } from "../../core/indicators/record.ts";
+import { healthOf } from "../../core/indicators/status-words.ts";
 import { attempt } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { currentIndicators } from "../status/indicators.ts";

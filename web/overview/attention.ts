@@ -1,7 +1,8 @@
 // What the overview leads with: whatever is failing, broken or left half done.
+import { projectUrl } from "../../core/projects/addresses.ts";
+import { unfinishedInWords } from "../../core/projects/words.ts";
 import { processesOf } from "../../core/snapshot/json.ts";
 import type { ProjectState } from "../../core/snapshot/git.ts";
-import { projectUrl, unfinishedInWords } from "../../core/projects/mod.ts";
 import { crashInWords, type ProcessStatus } from "../../core/processes/state.ts";
 import { collectorUrl } from "../layout/built-in-views.ts";
 import { moment } from "../layout/moment.ts";

@@ -1,5 +1,5 @@
 // The geometry of the small charts, as SVG path data.
-import type { HistoryEntry } from "../../core/collectors/mod.ts";
+import type { HistoryEntry } from "../../core/collectors/history/runs.ts";
 
 export const CHART_HEIGHT = 24;
 

@@ -1,14 +1,12 @@
 // One collector as the overview shows it.
 import { type Collector, HOUSEKEEPER } from "../../core/collectors/definitions.ts";
-import {
-  type CollectorSummary,
-  isFedFromOutside,
-  PRINTED_VALUE,
-} from "../../core/collectors/mod.ts";
-import type { Indicator } from "../../core/indicators/mod.ts";
+import { PRINTED_VALUE } from "../../core/collectors/results/result.ts";
+import { isFedFromOutside } from "../../core/collectors/settings.ts";
+import type { CollectorSummary } from "../../core/collectors/summary.ts";
+import type { Indicator } from "../../core/indicators/record.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
 import type { Mask } from "../../core/redact/masker.ts";
 import { maskerFor } from "../../core/redact/known.ts";
-import { projectUrl } from "../../core/projects/mod.ts";
 import type { CollectorState } from "../../core/snapshot/collectors.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { sizeScale } from "../../runtime/text/words.ts";

@@ -1,5 +1,6 @@
 // What collectors printed, cut to what a page can show.
-import { type CollectorSummary, readLog, readOutput } from "../../core/collectors/mod.ts";
+import { readLog, readOutput } from "../../core/collectors/store.ts";
+import type { CollectorSummary } from "../../core/collectors/summary.ts";
 import { maskerFor } from "../../core/redact/known.ts";
 import type { Mask } from "../../core/redact/masker.ts";
 import { outputHeadline } from "../../core/snapshot/collectors.ts";

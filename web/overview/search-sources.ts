@@ -1,6 +1,6 @@
 // What Ctrl-K and /system/search can find. To add a kind, add a source to the list at the end.
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { projectUrl } from "../../core/projects/mod.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
 import { FORM_PATH } from "../collectors/actions.ts";
 import type { WebContext } from "../context.ts";
 import {

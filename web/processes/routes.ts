@@ -1,8 +1,8 @@
 // Starts and stops a project's dev processes from its view.
 import { down, restart, up } from "../../core/control/processes.ts";
 import { processesHere } from "../../core/processes/state.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
 import { inertRuntime } from "../../runtime/load.ts";
-import { projectUrl } from "../../core/projects/mod.ts";
 import type { WebContext } from "../context.ts";
 import { operationRoute } from "../operations.ts";
 import { requestedProject } from "../projects/routes.ts";

@@ -1,5 +1,5 @@
 // A project's commits by the day, as SVG path data.
-import { ACTIVITY_DAYS } from "../../core/projects/mod.ts";
+import { ACTIVITY_DAYS } from "../../core/git/state.ts";
 import { DAY_MS } from "../../runtime/text/durations.ts";
 import { counted } from "../../runtime/text/words.ts";
 

@@ -1,13 +1,7 @@
 import { unwatch, watch } from "../../core/control/projects.ts";
-import {
-  editorLink,
-  findProjects,
-  type Project,
-  projectNamed,
-  projectUrl,
-  readGitState,
-  remotePage,
-} from "../../core/projects/mod.ts";
+import { readGitState } from "../../core/git/state.ts";
+import { editorLink, projectUrl, remotePage } from "../../core/projects/addresses.ts";
+import { findProjects, type Project, projectNamed } from "../../core/projects/find.ts";
 import { inertRuntime } from "../../runtime/load.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
 import type { WebContext } from "../context.ts";

@@ -3,12 +3,8 @@ import { portUrl, shortCommand } from "../../core/ports/list.ts";
 import { isExposed } from "../../core/ports/sockets.ts";
 import { hostOf } from "../../core/processes/environment.ts";
 import type { ProcessState } from "../../core/processes/state.ts";
-import {
-  branchInWords,
-  projectUrl,
-  stashesInWords,
-  unfinishedInWords,
-} from "../../core/projects/mod.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
+import { branchInWords, stashesInWords, unfinishedInWords } from "../../core/projects/words.ts";
 import { portsOf, type ProjectPort } from "../../core/snapshot/ports.ts";
 import { processesOf } from "../../core/snapshot/json.ts";
 import type { ProjectState } from "../../core/snapshot/git.ts";

@@ -1,5 +1,5 @@
 import { listIndicators } from "../../core/collectors/indicators.ts";
-import type { Indicator } from "../../core/indicators/mod.ts";
+import type { Indicator } from "../../core/indicators/record.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { stateStamp } from "../../runtime/state/changes.ts";
 import type { WebContext } from "../context.ts";

@@ -1,6 +1,8 @@
 import { listCollectors } from "../../core/collectors/definitions.ts";
-import { formatMetrics, summarize } from "../../core/collectors/mod.ts";
-import { type Indicator, pageStatus } from "../../core/indicators/mod.ts";
+import { formatMetrics } from "../../core/collectors/metrics.ts";
+import { summarize } from "../../core/collectors/summary.ts";
+import { pageStatus } from "../../core/indicators/page-status.ts";
+import type { Indicator } from "../../core/indicators/record.ts";
 import { toJson } from "../../runtime/json.ts";
 import type { WebContext } from "../context.ts";
 import { responseWith, type Route } from "../route.ts";

@@ -1,6 +1,7 @@
 // A repository's checkouts, in the view of any of them.
 import { addWorktree } from "../../core/control/worktrees.ts";
-import { branchInWords, projectUrl } from "../../core/projects/mod.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
+import { branchInWords } from "../../core/projects/words.ts";
 import type { ProjectState } from "../../core/snapshot/git.ts";
 import { findTarget, type MergeState, mergeStateOf } from "../../core/worktrees/merged.ts";
 import {

@@ -1,6 +1,6 @@
 // Adds and removes worktrees from a project's view.
 import { addWorktree, removeWorktree } from "../../core/control/worktrees.ts";
-import { projectUrl } from "../../core/projects/mod.ts";
+import { projectUrl } from "../../core/projects/addresses.ts";
 import { openRepository } from "../../core/worktrees/repository.ts";
 import { inertRuntime } from "../../runtime/load.ts";
 import type { WebContext } from "../context.ts";

@@ -1,6 +1,8 @@
 // How an indicator looks in a prompt.
 import { printable } from "../../../runtime/text/printable.ts";
-import { colourOf, glyphOf, type Indicator, OVERDUE_GLYPH } from "../mod.ts";
+import { OVERDUE_GLYPH } from "../overdue.ts";
+import type { Indicator } from "../record.ts";
+import { colourOf, glyphOf } from "../status-words.ts";
 
 export interface PromptStyle {
   /** Adds each indicator's label. */

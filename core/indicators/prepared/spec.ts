@@ -2,17 +2,15 @@
 // data, so a writer in another process and another layer can draw that prompt's indicators too.
 import type { Layer, Runtime } from "../../../runtime/types.ts";
 import { DOCKER, isDockerRecord } from "../docker.ts";
+import { type CronLookup, overdueAfter } from "../overdue.ts";
 import {
   collectorIndicator,
-  type CronLookup,
   type Indicator,
   type IndicatorSource,
   type IndicatorSources,
   isVisible,
-  overdueAfter,
-  storedByLayer,
-  storedIndicator,
-} from "../mod.ts";
+} from "../record.ts";
+import { storedByLayer, storedIndicator } from "../store.ts";
 import { type PromptStyle, type Segment, segmentOf } from "./segments.ts";
 
 export interface IndicatorSpecData {

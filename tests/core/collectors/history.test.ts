@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { appendRun } from "../../../core/collectors/history/archive.ts";
-import { findFolder, HistoryReport, readHistory } from "../../../core/collectors/mod.ts";
+import { HistoryReport } from "../../../core/collectors/history/report.ts";
+import { findFolder, readHistory } from "../../../core/collectors/store.ts";
 import { listFolder } from "../../../runtime/files/read.ts";
 import { listFiles } from "../../../runtime/files/walk.ts";
 import { Home } from "../../support/home.ts";

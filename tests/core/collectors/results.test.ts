@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { listIndicators } from "../../../core/collectors/indicators.ts";
-import { formatMetrics, summarize } from "../../../core/collectors/mod.ts";
+import { formatMetrics } from "../../../core/collectors/metrics.ts";
 import { judge } from "../../../core/collectors/results/judge.ts";
 import { runCollector } from "../../../core/collectors/run.ts";
+import { summarize } from "../../../core/collectors/summary.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { testUnlessMissing } from "../../support/needs.ts";

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { findDestination, nextCdrWords } from "../../../core/navigate/cdr.ts";
 import { locateProjects } from "../../../core/navigate/locate.ts";
 import { remoteWebUrl } from "../../../core/projects/addresses.ts";
-import { addProject, findProjects, hideProject, projectOf } from "../../../core/projects/mod.ts";
+import { addProject, hideProject } from "../../../core/projects/edit.ts";
+import { findProjects, projectOf } from "../../../core/projects/find.ts";
 import { Home } from "../../support/home.ts";
 import { makeProject } from "../../support/projects.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { runCollector } from "../../../core/collectors/run.ts";
 import { WatchedCollectors } from "../../../core/collectors/scheduling.ts";
-import { setWatched } from "../../../core/projects/mod.ts";
+import { setWatched } from "../../../core/projects/edit.ts";
 import { LiveRuntime } from "../../../runtime/config/live-runtime.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { basename, join } from "../../../runtime/path.ts";

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { indicatorSources, listIndicators } from "../../../core/collectors/indicators.ts";
 import { cronRunAfter } from "../../../core/indicators/cron.ts";
-import { overdueAfter, pageStatus, storedIndicator } from "../../../core/indicators/mod.ts";
+import { overdueAfter } from "../../../core/indicators/overdue.ts";
+import { pageStatus } from "../../../core/indicators/page-status.ts";
 import { paintSegments } from "../../../core/indicators/prepared/segments.ts";
+import { storedIndicator } from "../../../core/indicators/store.ts";
 import { promptIndicators } from "../../../core/prompt/indicators.ts";
 import { preparePrompt } from "../../../core/indicators/prepared/files.ts";
 import { putIndicators } from "../../../core/indicators/write.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DEFAULT_SETTINGS } from "../../../cli/daemon/web-settings.ts";
 import { listCollectors } from "../../../core/collectors/definitions.ts";
-import { findFolder } from "../../../core/collectors/mod.ts";
+import { findFolder } from "../../../core/collectors/store.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { timeAxis, valueAxis } from "../../../web/collectors/axes.ts";
 import { parametersFor } from "../../../web/collectors/submission.ts";

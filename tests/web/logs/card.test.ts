@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { processLogWriter } from "../../../core/logs/places.ts";
-import { projectUrl } from "../../../core/projects/mod.ts";
+import { projectUrl } from "../../../core/projects/addresses.ts";
 import { browserTest, seriousAxeFindings } from "../../support/browser.ts";
 import { Home } from "../../support/home.ts";
 import { ask, logIn } from "../../support/http.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { projectUrl } from "../../../core/projects/mod.ts";
+import { projectUrl } from "../../../core/projects/addresses.ts";
 import { join } from "../../../runtime/path.ts";
 import { openApp } from "../../support/app.ts";
 import { browserTest, seriousAxeFindings } from "../../support/browser.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { projectUrl } from "../../../core/projects/mod.ts";
+import { projectUrl } from "../../../core/projects/addresses.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { activityChart } from "../../../web/projects/activity.ts";
 import { openApp } from "../../support/app.ts";

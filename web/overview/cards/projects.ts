@@ -1,4 +1,4 @@
-import { DEFAULT_ROOTS } from "../../../core/projects/mod.ts";
+import { DEFAULT_ROOTS } from "../../../core/projects/find.ts";
 import type { ProjectState } from "../../../core/snapshot/git.ts";
 import { mainCheckoutOf } from "../../../runtime/git/checkout.ts";
 import { OVERVIEW } from "../../layout/built-in-views.ts";

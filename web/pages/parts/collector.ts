@@ -1,12 +1,8 @@
 // The parts that show collectors. They read what those last stored, and never run one.
 import { appliesHere, listCollectors } from "../../../core/collectors/definitions.ts";
-import {
-  type CollectorSummary,
-  readOutput,
-  summarize,
-  valueInWords,
-  verdictOf,
-} from "../../../core/collectors/mod.ts";
+import { valueInWords } from "../../../core/collectors/results/result.ts";
+import { readOutput } from "../../../core/collectors/store.ts";
+import { type CollectorSummary, summarize, verdictOf } from "../../../core/collectors/summary.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import { nearestNames } from "../../../runtime/text/suggest.ts";

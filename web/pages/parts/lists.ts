@@ -1,6 +1,7 @@
 // The parts that list projects and links.
 import { listLinks } from "../../../core/links/mod.ts";
-import { branchInWords, projectUrl } from "../../../core/projects/mod.ts";
+import { projectUrl } from "../../../core/projects/addresses.ts";
+import { branchInWords } from "../../../core/projects/words.ts";
 import { portsOf } from "../../../core/snapshot/ports.ts";
 import { maskCredentials } from "../../../core/redact/secrets.ts";
 import { UserError } from "../../../runtime/errors.ts";

@@ -1,4 +1,4 @@
-import { readStatus } from "../../../core/projects/mod.ts";
+import { readStatus } from "../../../core/git/state.ts";
 import type { ProjectCard } from "./card.ts";
 
 const MAX_FILES = 12;

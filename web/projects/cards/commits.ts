@@ -1,4 +1,6 @@
-import { recentCommits, shortHash, unpushedCommits } from "../../../core/projects/mod.ts";
+import { recentCommits } from "../../../core/git/state.ts";
+import { unpushedCommits } from "../../../core/git/unpushed.ts";
+import { shortHash } from "../../../core/projects/words.ts";
 import { moment } from "../../layout/moment.ts";
 import type { ProjectCard } from "./card.ts";
 
