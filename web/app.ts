@@ -1,6 +1,6 @@
 // The middleware that a request passes through before its route, in order.
 import { Hono } from "hono";
-import { isReservedPath } from "../core/pages/mod.ts";
+import { isReservedPath } from "../core/pages/reserved-paths.ts";
 import type { AppEnv } from "./context.ts";
 import { answerFailure } from "./failures.ts";
 import { requireAccess } from "./middleware/access.ts";

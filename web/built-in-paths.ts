@@ -1,5 +1,5 @@
 import { TrieRouter } from "hono/router/trie-router";
-import { isReservedPath } from "../core/pages/mod.ts";
+import { isReservedPath } from "../core/pages/reserved-paths.ts";
 import { ROUTES } from "./routes.ts";
 
 /** Whether a built-in route matches `path`, by any method. */

@@ -1,6 +1,6 @@
 // Puts the app on a socket.
 import { SocketOwners } from "../core/auth/socket-owners.ts";
-import { convertJsonPages } from "../core/pages/mod.ts";
+import { convertJsonPages } from "../core/pages/json-pages.ts";
 import { portHolder } from "../core/ports/holder.ts";
 import { messageOf, UserError } from "../runtime/errors.ts";
 import { createApp } from "./app.ts";

@@ -2,10 +2,10 @@ import {
   findAction,
   isCommandAction,
   noSuchAction,
-  providerPages,
   runBuiltInAction,
   runCommandAction,
-} from "../../core/pages/mod.ts";
+} from "../../core/pages/actions.ts";
+import { providerPages } from "../../core/pages/providers.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { command } from "../frame/command.ts";

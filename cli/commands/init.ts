@@ -1,4 +1,4 @@
-import { writeIndexIfNew, writeStarterPages } from "../../core/pages/mod.ts";
+import { writeIndexIfNew, writeStarterPages } from "../../core/pages/starters.ts";
 import { ensureConfigFile } from "../../runtime/config/edit-json.ts";
 import { ensureFolder } from "../../runtime/files/store.ts";
 import { deepestLayer, writablePagePath } from "../../runtime/layers/locations.ts";

@@ -1,16 +1,15 @@
+import { formatBookmark } from "../../core/pages/bookmark.ts";
+import { convertJsonPages } from "../../core/pages/json-pages.ts";
+import { newPageText } from "../../core/pages/new-page.ts";
+import { isMarkdownFile, MAX_PAGE_MB } from "../../core/pages/page-files.ts";
 import {
   canonicalText,
-  convertJsonPages,
-  formatBookmark,
-  isMarkdownFile,
-  listPages,
   markdownPage,
-  MAX_PAGE_MB,
-  newPageText,
   type Page,
   pageFromText,
   pageId,
-} from "../../core/pages/mod.ts";
+} from "../../core/pages/page.ts";
+import { listPages } from "../../core/pages/store.ts";
 import { decodeToken, encodeToken } from "../../core/pages/token.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { isFile } from "../../runtime/files/read.ts";

@@ -1,6 +1,7 @@
 // Where a user's command or route has the name of a built-in one, and which of them answers.
 import { type DoctorFinding, finding, guarded } from "../../core/doctor/finding.ts";
-import { customRoutes, isReservedPath } from "../../core/pages/mod.ts";
+import { customRoutes } from "../../core/pages/custom-routes.ts";
+import { isReservedPath } from "../../core/pages/reserved-paths.ts";
 import { enabledSkills } from "../../runtime/layers/skills.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { findDefaultCommand } from "../../skills/dispatch.ts";

@@ -2,14 +2,13 @@
 import {
   deletedPages,
   deletePage,
-  diffTexts,
   type PageHistory,
-  pageId,
   renamePage,
   requireHistory,
   restorePage,
   versionText,
-} from "../../core/pages/mod.ts";
+} from "../../core/pages/history.ts";
+import { pageId } from "../../core/pages/page.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { findVersion } from "../../runtime/files/versions.ts";
 import { localClock } from "../../runtime/time.ts";
@@ -30,7 +29,8 @@ function versionNumber(written: string): number {
 }
 
 async function printDiff(runtime: Runtime, { path, current }: PageHistory, number: number) {
-  const lines = await diffTexts(versionText(findVersion(runtime, path, number)), current ?? "");
+  const { diffTexts } = await import("../../core/pages/diff.ts");
+  const lines = diffTexts(versionText(findVersion(runtime, path, number)), current ?? "");
   if (lines.length === 0) return warn(`Version ${number} is the same as the page is now.`);
   printLines([
     `--- version ${number}`,

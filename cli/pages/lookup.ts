@@ -1,14 +1,9 @@
 // How the `page` and `action` commands get at pages.
-import {
-  convertJsonPages,
-  decodePage,
-  findPage,
-  listPages,
-  misreadError,
-  noSuchPage,
-  type Page,
-  pageId,
-} from "../../core/pages/mod.ts";
+import { decodePage, misreadError } from "../../core/pages/encoding.ts";
+import { findPage, noSuchPage } from "../../core/pages/find.ts";
+import { convertJsonPages } from "../../core/pages/json-pages.ts";
+import { type Page, pageId } from "../../core/pages/page.ts";
+import { listPages } from "../../core/pages/store.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { Runtime } from "../../runtime/types.ts";

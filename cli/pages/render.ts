@@ -1,5 +1,6 @@
-import { NO_REQUEST, type Page } from "../../core/pages/mod.ts";
+import type { Page } from "../../core/pages/page.ts";
 import { renderPage } from "../../core/pages/render.ts";
+import { NO_REQUEST } from "../../core/pages/variables.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { prepareBrowserAssets } from "../../web/assets/built.ts";

@@ -1,15 +1,9 @@
 // `page save` and `page edit`.
-import {
-  canonicalText,
-  findProblems,
-  MAX_PAGE_MB,
-  named,
-  newPageText,
-  pageId,
-  pageToSave,
-  savePageText,
-  STARTER_NAMES,
-} from "../../core/pages/mod.ts";
+import { newPageText, STARTER_NAMES } from "../../core/pages/new-page.ts";
+import { MAX_PAGE_MB } from "../../core/pages/page-files.ts";
+import { canonicalText, named, pageId } from "../../core/pages/page.ts";
+import { findProblems } from "../../core/pages/problems.ts";
+import { pageToSave, savePageText } from "../../core/pages/save.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { withLock } from "../../runtime/files/locks.ts";

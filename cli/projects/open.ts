@@ -1,6 +1,6 @@
 // What `dashboard open` can open, and the service that shows it.
 import { listLinks } from "../../core/links/mod.ts";
-import { listPages } from "../../core/pages/mod.ts";
+import { listPages } from "../../core/pages/store.ts";
 import { projectUrl } from "../../core/projects/addresses.ts";
 import { findProjects, projectNamed, projectOf } from "../../core/projects/find.ts";
 import { loadConfig } from "../../runtime/config/load.ts";

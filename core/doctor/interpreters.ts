@@ -14,7 +14,8 @@ import { languageNamed } from "../../runtime/programs/languages.ts";
 import { scriptProgram, shebangOf } from "../../runtime/programs/script.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { isDisabled, listCollectors } from "../collectors/definitions.ts";
-import { findPage, listPages } from "../pages/mod.ts";
+import { findPage } from "../pages/find.ts";
+import { listPages } from "../pages/store.ts";
 import { type DoctorFinding, failure } from "./finding.ts";
 
 function scriptsIn(folders: string[]): string[] {

@@ -8,7 +8,11 @@ import { enabledSkillTree, inEveryCopy, skillPageFolders } from "../../runtime/l
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { listCollectors } from "../collectors/definitions.ts";
-import { findPage, listPages, navFragments, type Page, parseStash } from "../pages/mod.ts";
+import { findPage } from "../pages/find.ts";
+import { navFragments } from "../pages/nav.ts";
+import type { Page } from "../pages/page.ts";
+import { parseStash } from "../pages/stash.ts";
+import { listPages } from "../pages/store.ts";
 import { checkTemplate, TemplateError } from "../templates/render.ts";
 import { type DoctorFinding, finding } from "./finding.ts";
 import { missingPerlCalls } from "./perl-library.ts";

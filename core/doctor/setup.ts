@@ -9,7 +9,7 @@ import { isDisabled, listCollectors, scheduleOf } from "../collectors/definition
 import { configProblem, keyWarnings } from "../collectors/scheduling.ts";
 import { dockerSettings } from "../docker/settings.ts";
 import { checkProjectEnv, envFindings } from "../envcheck/check.ts";
-import { customRoutes } from "../pages/mod.ts";
+import { customRoutes } from "../pages/custom-routes.ts";
 import { listSetupSteps } from "../setup/steps.ts";
 import { type DoctorFinding, failure, finding, guarded } from "./finding.ts";
 

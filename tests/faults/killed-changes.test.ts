@@ -3,13 +3,9 @@ import assert from "node:assert/strict";
 import { appendRun, readHours } from "../../core/collectors/history/archive.ts";
 import { readRuns } from "../../core/collectors/history/runs.ts";
 import { environmentPath, saveEnvironment, viewEnvironment } from "../../core/http/mod.ts";
-import {
-  deletePage,
-  findPage,
-  renamePage,
-  restorePage,
-  savePageText,
-} from "../../core/pages/mod.ts";
+import { findPage } from "../../core/pages/find.ts";
+import { deletePage, renamePage, restorePage } from "../../core/pages/history.ts";
+import { savePageText } from "../../core/pages/save.ts";
 import { exists } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
 import { listVersionedFiles, listVersions } from "../../runtime/files/versions.ts";

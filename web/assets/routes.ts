@@ -1,5 +1,5 @@
 import { getMimeType } from "hono/utils/mime";
-import { findPublicFile, type PublicKind } from "../../core/pages/mod.ts";
+import { findPublicFile, type PublicKind } from "../../core/pages/public-files.ts";
 import { shippedPath } from "../../runtime/executable/assets.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { isPlainName } from "../../runtime/path.ts";

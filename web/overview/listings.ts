@@ -1,6 +1,6 @@
 // The pages, skills and links as the overview and the search list them.
 import { type Link, listLinks } from "../../core/links/mod.ts";
-import { listPages, type PageEntry } from "../../core/pages/mod.ts";
+import { listPages, type PageEntry } from "../../core/pages/store.ts";
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { listSkills } from "../../runtime/layers/skills.ts";
 import { compareText } from "../../runtime/text/words.ts";

@@ -1,6 +1,6 @@
 // Ranks what the search sources list.
 import fuzzysort from "fuzzysort";
-import { searchPageText } from "../../core/pages/mod.ts";
+import { searchPageText } from "../../core/pages/text-search.ts";
 import type { WebContext } from "../context.ts";
 import { mayEdit } from "../layout/built-in-views.ts";
 import { hasAccess } from "../route.ts";

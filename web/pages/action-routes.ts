@@ -2,15 +2,13 @@ import {
   findAction,
   isCommandAction,
   noSuchAction,
-  noSuchPage,
-  type Page,
-  pageFromText,
-  pageId,
   runBuiltInAction,
   runCommandAction,
-  stashParameters,
-} from "../../core/pages/mod.ts";
+} from "../../core/pages/actions.ts";
+import { noSuchPage } from "../../core/pages/find.ts";
+import { type Page, pageFromText, pageId } from "../../core/pages/page.ts";
 import { decodeToken } from "../../core/pages/token.ts";
+import { stashParameters } from "../../core/pages/variables.ts";
 import { parseUserJson } from "../../runtime/config/user-json.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";

@@ -1,4 +1,4 @@
-import { type CustomRoute, customRoutes } from "../../core/pages/mod.ts";
+import { type CustomRoute, customRoutes } from "../../core/pages/custom-routes.ts";
 import { attempt, messageOf } from "../../runtime/errors.ts";
 import type { Middleware, WebContext } from "../context.ts";
 import { forward } from "../request/forward.ts";

@@ -1,5 +1,7 @@
 // A rendered page as HTML. The command line uses this too, so it knows nothing of requests.
-import { locateError, type Page, PART_TAG } from "../../core/pages/mod.ts";
+import type { Page } from "../../core/pages/page.ts";
+import { PART_TAG } from "../../core/pages/parts.ts";
+import { locateError } from "../../core/pages/problems.ts";
 import type { RenderedPage } from "../../core/pages/render.ts";
 import { ownValue } from "../../runtime/json.ts";
 import { readBrowserAsset } from "../assets/built.ts";

@@ -1,4 +1,4 @@
-import type { Problem } from "../../core/pages/mod.ts";
+import type { Problem } from "../../core/pages/problems.ts";
 
 export type { Problem };
 

@@ -1,12 +1,9 @@
 import type { ContentfulStatusCode } from "hono/utils/http-status";
-import {
-  findPage,
-  formatBookmark,
-  type Found,
-  pageHistory,
-  pageUrl,
-  revisionOf,
-} from "../../core/pages/mod.ts";
+import { formatBookmark } from "../../core/pages/bookmark.ts";
+import { revisionOf } from "../../core/pages/draft.ts";
+import { findPage, type Found } from "../../core/pages/find.ts";
+import { pageHistory } from "../../core/pages/history.ts";
+import { pageUrl } from "../../core/pages/page.ts";
 import type { WebContext } from "../context.ts";
 import { mayEdit } from "../layout/built-in-views.ts";
 import { renderLayout } from "../layout/layout.ts";

@@ -1,7 +1,8 @@
 // A visitor who followed a link on another site. Looking is harmless, but that site must not be able
 // to make anything run, so the visitor is asked first.
 import { listUsers } from "../../core/auth/users.ts";
-import { customRoutes, isReservedPath } from "../../core/pages/mod.ts";
+import { customRoutes } from "../../core/pages/custom-routes.ts";
+import { isReservedPath } from "../../core/pages/reserved-paths.ts";
 import { attempt } from "../../runtime/errors.ts";
 import type { Middleware, WebContext } from "../context.ts";
 import { renderLayout } from "../layout/layout.ts";

@@ -1,21 +1,17 @@
 // Making, renaming, deleting and restoring pages in the browser.
+import { saveDraft } from "../../core/pages/draft.ts";
 import {
   deletedPages,
   deletePage,
-  diffTexts,
-  NEW_PAGE_STARTERS,
-  newPageText,
   type PageHistory,
   pageHistory,
-  pageId,
-  pageUrl,
   renamePage,
   restorePage,
-  saveDraft,
-  saveImage,
-  STARTER_NAMES,
   versionText,
-} from "../../core/pages/mod.ts";
+} from "../../core/pages/history.ts";
+import { NEW_PAGE_STARTERS, newPageText, STARTER_NAMES } from "../../core/pages/new-page.ts";
+import { pageId, pageUrl } from "../../core/pages/page.ts";
+import { saveImage } from "../../core/pages/save.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { findVersion, type Version } from "../../runtime/files/versions.ts";
 import { timeInWords } from "../../runtime/text/durations.ts";
@@ -63,7 +59,8 @@ function createPage(c: WebContext, params: Parameters): Response {
 async function comparison(c: WebContext, { path, current, versions }: PageHistory, asked?: string) {
   if (versions.length === 0) return null;
   const version = findVersion(c.get("runtime"), path, asked ? Number(asked) : versions[0].number);
-  return { number: version.number, lines: await diffTexts(current ?? "", versionText(version)) };
+  const { diffTexts } = await import("../../core/pages/diff.ts");
+  return { number: version.number, lines: diffTexts(current ?? "", versionText(version)) };
 }
 
 function versionRow(id: string, { number, keptAt, size }: Version) {

@@ -1,5 +1,6 @@
 // The nav's fragments for a request. Most runtimes have none, and finding that out must be cheap.
-import { navFragments, type Page } from "../../core/pages/mod.ts";
+import { navFragments } from "../../core/pages/nav.ts";
+import type { Page } from "../../core/pages/page.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { isFolder, stampOf } from "../../runtime/files/read.ts";
 import { inEveryLayer, pageFolders } from "../../runtime/layers/locations.ts";

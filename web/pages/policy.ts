@@ -1,6 +1,6 @@
 // The Content-Security-Policy of users' pages, which is wider than that of our own views.
-import type { Page } from "../../core/pages/mod.ts";
 import { allowedOrigins } from "../../core/pages/origins.ts";
+import type { Page } from "../../core/pages/page.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { contentSecurityPolicy } from "../middleware/headers.ts";
 

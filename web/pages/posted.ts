@@ -1,7 +1,7 @@
 // What a POST brings to a page: form fields, JSON or uploads.
 import { storeRequest } from "../../core/ajax/request.ts";
 import { TempFiles } from "../../core/ajax/temp-files.ts";
-import type { PageRequest } from "../../core/pages/mod.ts";
+import type { PageRequest } from "../../core/pages/variables.ts";
 import type { WebContext } from "../context.ts";
 import type { Content } from "../request/body.ts";
 

@@ -1,16 +1,11 @@
 import { getMimeType } from "hono/utils/mime";
-import {
-  findImage,
-  findProblems,
-  newPageText,
-  type Page,
-  pageFromText,
-  pageId,
-  pageInFile,
-  revisionOf,
-  skillPageFile,
-  topLevelFiles,
-} from "../../core/pages/mod.ts";
+import { revisionOf } from "../../core/pages/draft.ts";
+import { pageInFile } from "../../core/pages/find.ts";
+import { findImage } from "../../core/pages/images.ts";
+import { newPageText } from "../../core/pages/new-page.ts";
+import { skillPageFile, topLevelFiles } from "../../core/pages/page-files.ts";
+import { type Page, pageFromText, pageId } from "../../core/pages/page.ts";
+import { findProblems } from "../../core/pages/problems.ts";
 import { decodeToken } from "../../core/pages/token.ts";
 import { findSkill, skillPageFolders } from "../../runtime/layers/skills.ts";
 import type { WebContext } from "../context.ts";

@@ -1,22 +1,17 @@
 // A post from the editor.
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import {
-  diffTexts,
   type DraftOptions,
-  findProblems,
   movedPage,
-  type Page,
-  pageFromText,
-  pageId,
-  pageInFile,
-  pageToSave,
-  pageUrl,
-  parseStash,
   revisionOf,
   saveDraft,
   textToStore,
-  urlInFile,
-} from "../../core/pages/mod.ts";
+} from "../../core/pages/draft.ts";
+import { pageInFile, urlInFile } from "../../core/pages/find.ts";
+import { type Page, pageFromText, pageId, pageUrl } from "../../core/pages/page.ts";
+import { findProblems } from "../../core/pages/problems.ts";
+import { pageToSave } from "../../core/pages/save.ts";
+import { parseStash } from "../../core/pages/stash.ts";
 import type { WebContext } from "../context.ts";
 import { describeFailure } from "../failures.ts";
 import { renderView } from "../layout/views.ts";
@@ -171,7 +166,8 @@ class Submission {
     const message = `Not saved: the page ${id} ${cause}. ` +
       "Overwriting it makes these changes, and keeps the other text in History.";
     const theirs = sourceOf(pageNamed(this.c, id)) ?? "";
-    const conflictHtml = renderView("pages/diff", { lines: await diffTexts(theirs, text) });
+    const { diffTexts } = await import("../../core/pages/diff.ts");
+    const conflictHtml = renderView("pages/diff", { lines: diffTexts(theirs, text) });
     const choice = { conflict: "Overwrite it", conflictHtml };
     return this.reject(409, { state: "warn", text: message }, choice);
   }

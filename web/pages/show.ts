@@ -1,13 +1,10 @@
 // Answers a request with a rendered page.
-import {
-  formatBookmark,
-  isNavFragment,
-  type Page,
-  type PageRequest,
-  pageUrl,
-} from "../../core/pages/mod.ts";
+import { formatBookmark } from "../../core/pages/bookmark.ts";
+import { isNavFragment } from "../../core/pages/nav.ts";
+import { type Page, pageUrl } from "../../core/pages/page.ts";
 import { type RenderContext, type RenderedPage, renderPage } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
+import type { PageRequest } from "../../core/pages/variables.ts";
 import type { WebContext } from "../context.ts";
 import { mayEdit } from "../layout/built-in-views.ts";
 import { renderTopBar } from "../layout/layout.ts";

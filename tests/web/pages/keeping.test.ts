@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { pageHistory, versionText } from "../../../core/pages/mod.ts";
+import { pageHistory, versionText } from "../../../core/pages/history.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { Home } from "../../support/home.ts";
 import { slowTest } from "../../support/needs.ts";

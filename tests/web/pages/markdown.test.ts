@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { listPages, untrustedMarkdownToHtml } from "../../../core/pages/mod.ts";
+import { untrustedMarkdownToHtml } from "../../../core/pages/markdown/untrusted.ts";
+import { listPages } from "../../../core/pages/store.ts";
 import { Home } from "../../support/home.ts";
 import { makeProject } from "../../support/projects.ts";
 import { openPages } from "./scene.ts";

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { listPages, pageHistory, versionText } from "../../../core/pages/mod.ts";
+import { pageHistory, versionText } from "../../../core/pages/history.ts";
 import { untrustedMarkdownToHtml } from "../../../core/pages/markdown/untrusted.ts";
+import { listPages } from "../../../core/pages/store.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { openPages } from "./scene.ts";

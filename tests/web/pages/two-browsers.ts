@@ -1,7 +1,7 @@
 // The editor in Chromium and in Debian's Firefox. Puppeteer drives both, since Playwright needs a
 // Firefox of its own.
 import puppeteer, { type Browser, type LaunchOptions, type Page } from "puppeteer-core";
-import { pageHistory, versionText } from "../../../core/pages/mod.ts";
+import { pageHistory, versionText } from "../../../core/pages/history.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { CHROMIUM, CHROMIUM_ARGUMENTS } from "../../support/browser.ts";
 import { Home } from "../../support/home.ts";

@@ -1,4 +1,4 @@
-import type { PageEntry } from "../../../core/pages/mod.ts";
+import type { PageEntry } from "../../../core/pages/store.ts";
 import { mayEdit } from "../../layout/built-in-views.ts";
 import { shownPages } from "../listings.ts";
 import type { Card } from "./card.ts";

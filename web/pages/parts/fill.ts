@@ -1,5 +1,5 @@
 // Fills the empty elements that a template's `dashboard.…` calls have left in a page.
-import { PART_TAG } from "../../../core/pages/mod.ts";
+import { PART_TAG } from "../../../core/pages/parts.ts";
 import type { RenderedPage } from "../../../core/pages/render.ts";
 import type { ProjectPort } from "../../../core/snapshot/ports.ts";
 import type { ProjectState } from "../../../core/snapshot/git.ts";

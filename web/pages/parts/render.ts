@@ -1,5 +1,5 @@
 // The content of one ready-made part of a page.
-import type { PartKind } from "../../../core/pages/mod.ts";
+import type { PartKind } from "../../../core/pages/parts.ts";
 import { explainOrThrow, UserError } from "../../../runtime/errors.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import { renderView } from "../../layout/views.ts";

@@ -1,4 +1,4 @@
-import { listPages } from "../../../core/pages/mod.ts";
+import { listPages } from "../../../core/pages/store.ts";
 import { readRunning } from "../../../core/service/running.ts";
 import { deepestLayer, withHomeLayerOnly } from "../../../runtime/layers/locations.ts";
 import { isServing, stateFolderPath } from "../../../runtime/state/folders.ts";

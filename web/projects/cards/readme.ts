@@ -1,4 +1,3 @@
-import { untrustedMarkdownToHtml } from "../../../core/pages/mod.ts";
 import { listFolder, readHead, realPath, statOrNull } from "../../../runtime/files/read.ts";
 import { isInside, join } from "../../../runtime/path.ts";
 import { decodeText } from "../../../runtime/text/decode.ts";
@@ -25,6 +24,7 @@ export default {
     const info = path && statOrNull(path);
     if (!info || !info.isFile) return { html: "" };
     const bytes = readHead(path, Math.min(info.size, MAX_README_BYTES));
+    const { untrustedMarkdownToHtml } = await import("../../../core/pages/markdown/untrusted.ts");
     const html = await untrustedMarkdownToHtml(decodeText(bytes));
     return { html, isCut: info.size > MAX_README_BYTES };
   },
