@@ -8,7 +8,7 @@ export interface CacheLimits {
   maxKeyCharacters?: number;
 }
 
-interface Entry<Value> {
+interface CacheEntry<Value> {
   value: Value;
   stamp: unknown[];
   storedAt: number;
@@ -21,7 +21,7 @@ interface Entry<Value> {
  * @example cache.remember(path, () => parse(path), [stampOf(path)])
  */
 export class Cache<Value> {
-  private readonly entries = new Map<string, Entry<Value>>();
+  private readonly entries = new Map<string, CacheEntry<Value>>();
   private keyCharacters = 0;
 
   constructor(private readonly limits: CacheLimits) {}
@@ -56,7 +56,7 @@ export class Cache<Value> {
     if (this.entries.delete(key)) this.keyCharacters -= key.length;
   }
 
-  private add(key: string, entry: Entry<Value>): void {
+  private add(key: string, entry: CacheEntry<Value>): void {
     this.entries.set(key, entry);
     this.keyCharacters += key.length;
   }

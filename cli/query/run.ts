@@ -11,7 +11,7 @@ import {
 } from "../../core/query/query.ts";
 import { openSource, readDocuments } from "../../core/query/read.ts";
 import { type FormatName, FORMATS } from "../../core/query/registry.ts";
-import type { ReadOptions, Source } from "../../core/query/source.ts";
+import type { Decoded, ReadOptions } from "../../core/query/source.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { warn, write } from "../frame/output.ts";
@@ -72,11 +72,11 @@ async function answerQuery(request: Request, runtime: Runtime): Promise<number> 
     else if (jq.nullInput) documents = [null];
   }
   const name = inputs.map((input) => input.name).join(", ") || "no input";
-  const source: Source = {
+  const source: Decoded = {
     text: "",
     options,
     note: warn,
-    ...sources[0] as Source | undefined,
+    ...sources[0] as Decoded | undefined,
     name,
   };
   const { values, problems } = await evaluateQuery(format, source, query, runtime, documents);

@@ -1,7 +1,7 @@
 import { formatCsv, guardNotice } from "../../core/query/csv-output.ts";
 import { cellText, describeFailure, ROLLED_BACK, summarise } from "../../core/sql/cells.ts";
 import { listProfiles } from "../../core/sql/profiles.ts";
-import type { Result, Run } from "../../core/sql/types.ts";
+import type { Result, SqlRun } from "../../core/sql/types.ts";
 import { URL_VARIABLE } from "../../core/sql/url.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, warn, write } from "../frame/output.ts";
@@ -24,7 +24,7 @@ function printNotice(message: string): void {
 }
 
 /** The rows of any other format than a table have been streamed already. */
-export function printRun(run: Run, format: Format): void {
+export function printRun(run: SqlRun, format: Format): void {
   const { results, failure, rolledBack, notices, guardedCells } = run;
   let separator = "";
   for (const result of results) {

@@ -2,7 +2,7 @@ import { decodeSql, PROFILE_FILES, readSavedQuery } from "../../core/sql/files.t
 import { loadProfile, type Profile } from "../../core/sql/profiles.ts";
 import { runScript } from "../../core/sql/run.ts";
 import { projectDatabase } from "../../core/sql/target.ts";
-import type { Run } from "../../core/sql/types.ts";
+import type { SqlRun } from "../../core/sql/types.ts";
 import { isDatabaseUrl, settingsFromUrl, URL_VARIABLE } from "../../core/sql/url.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
@@ -51,7 +51,7 @@ function chooseScript(runtime: Runtime, query?: string, saved?: string): string 
   return decodeSql(readInputBytes(MAX_SCRIPT_MB), "standard input");
 }
 
-function statusOf({ failure, rolledBack }: Run): number {
+function statusOf({ failure, rolledBack }: SqlRun): number {
   if (failure?.kind === "timeout") return TIMEOUT_STATUS;
   return failure || rolledBack ? 1 : 0;
 }

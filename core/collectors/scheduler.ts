@@ -20,7 +20,7 @@ export interface SchedulerDeps {
   lastStart(assignment: Assignment): number | null;
 }
 
-interface Entry {
+interface Scheduled {
   assignment: Assignment;
   /** Null for a collector that is only run by hand. */
   timetable: Timetable | null;
@@ -41,7 +41,7 @@ function keyOf({ collector, project }: Assignment): string {
 }
 
 export class Scheduler {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, Scheduled>();
   private lastTickAt = 0;
 
   constructor(private readonly deps: SchedulerDeps, private readonly lanes = new Lanes()) {}
@@ -97,8 +97,8 @@ export class Scheduler {
     return soonest;
   }
 
-  private add(assignment: Assignment): Entry {
-    const entry: Entry = {
+  private add(assignment: Assignment): Scheduled {
+    const entry: Scheduled = {
       assignment,
       timetable: null,
       nextRunAt: null,
@@ -132,7 +132,7 @@ export class Scheduler {
     await Promise.all(entry.runs);
   }
 
-  private launch(entry: Entry, assignment: Assignment): void {
+  private launch(entry: Scheduled, assignment: Assignment): void {
     if (entry.runs.size >= overlapOf(assignment.collector)) return;
     const { signal } = entry.stopping;
     const work = () => {
@@ -147,7 +147,7 @@ export class Scheduler {
   }
 
   /** Counting from the first true start spreads out collectors that all had to queue for it. */
-  private noteStart(entry: Entry): void {
+  private noteStart(entry: Scheduled): void {
     const periodMs = entry.timetable?.periodMs;
     if (periodMs && !entry.hasStarted) entry.nextRunAt = this.deps.now() + periodMs;
     entry.hasStarted = true;

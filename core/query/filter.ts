@@ -4,7 +4,7 @@ import { formatExactJson, isMap, parseExactJson } from "./exact-json.ts";
 import { formatResults, type OutputStyle } from "./output.ts";
 import { parsePath, walk } from "./path.ts";
 import { isPlainPath, isSurelyFilter, type JqOptions, statusOfLast } from "./query.ts";
-import type { Source } from "./source.ts";
+import type { Decoded } from "./source.ts";
 
 export interface FilterRequest {
   query: string;
@@ -12,7 +12,7 @@ export interface FilterRequest {
   style: OutputStyle;
   env: Env;
   /** `isJson` says that a source's own text may go to jq, which keeps the order of its keys. */
-  inputs: { source: Source; isJson: boolean; documents: unknown[] }[];
+  inputs: { source: Decoded; isJson: boolean; documents: unknown[] }[];
 }
 
 /** What nobody would write in a path. */

@@ -4,7 +4,7 @@ import { parseExactJson } from "./exact-json.ts";
 import { parsePath, type Path, walk } from "./path.ts";
 import { readDocuments } from "./read.ts";
 import type { FormatName } from "./registry.ts";
-import type { Source } from "./source.ts";
+import type { Decoded } from "./source.ts";
 
 export interface QueryResult {
   /** One for each document that has what was asked for. */
@@ -115,7 +115,7 @@ export class Query {
 
 export async function evaluateQuery(
   format: FormatName,
-  source: Source,
+  source: Decoded,
   query: string,
   runtime: Runtime,
   alreadyRead?: unknown[],

@@ -4,7 +4,7 @@ import readJson from "./formats/json.reader.ts";
 import { checkSize, isStackOverflow, nestsTooDeep, tooDeep } from "./limits.ts";
 import type { Path } from "./path.ts";
 import type { FormatName } from "./registry.ts";
-import type { Reader, ReadOptions, Source } from "./source.ts";
+import type { Decoded, Reader, ReadOptions } from "./source.ts";
 
 // Env schemas and API descriptions are read here too, by commands that have no such flag.
 export const NAME_THE_ENCODING = "Save it as UTF-8. A data query can also name its encoding with " +
@@ -27,8 +27,8 @@ export function openSource(
   format: FormatName,
   { name, bytes }: { name: string; bytes: Uint8Array },
   options: ReadOptions = {},
-  note: Source["note"] = () => {},
-): Source {
+  note: Decoded["note"] = () => {},
+): Decoded {
   checkSize(format, name, bytes.length);
   const encoding = options.encoding ?? (format === "xml" ? declaredEncoding(bytes) : undefined);
   const text = decodeFile(bytes, name, { encoding, keepLineEnds: true, advice: NAME_THE_ENCODING });
@@ -37,7 +37,7 @@ export function openSource(
 
 export async function readDocuments(
   format: FormatName,
-  source: Source,
+  source: Decoded,
   path?: Path,
 ): Promise<unknown[]> {
   // JSON is the most common, and small enough to be loaded in advance.

@@ -14,7 +14,7 @@ export interface ReadOptions {
 }
 
 /** A decoded input, as a format's reader gets it. */
-export interface Source {
+export interface Decoded {
   /** Names it in messages: a path, or "standard input". */
   name: string;
   text: string;
@@ -26,7 +26,7 @@ export interface Source {
 }
 
 /** A format's reader gives the documents of an input, in order. `path` is what will be asked for. */
-export type Reader = (source: Source, path?: Path) => unknown[] | Promise<unknown[]>;
+export type Reader = (source: Decoded, path?: Path) => unknown[] | Promise<unknown[]>;
 
 /** Counts LFs, or CRs in a text that has no LF. */
 export function countLineEnds(text: string): number {
@@ -37,14 +37,14 @@ export function countLineEnds(text: string): number {
 }
 
 /** What is left of a source from an offset on. Its errors keep their lines. */
-export function sourceFrom(source: Source, offset: number): Source {
+export function sourceFrom(source: Decoded, offset: number): Decoded {
   const linesBefore = (source.linesBefore ?? 0) + countLineEnds(source.text.slice(0, offset));
   return { ...source, text: source.text.slice(offset), linesBefore };
 }
 
 /** `where` is an offset in the text, or a position counted from 1. */
 export function syntaxError(
-  { name, text, linesBefore = 0 }: Pick<Source, "name" | "text" | "linesBefore">,
+  { name, text, linesBefore = 0 }: Pick<Decoded, "name" | "text" | "linesBefore">,
   where: number | { line: number; column: number },
   problem: string,
   nextStep?: string,

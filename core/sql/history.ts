@@ -9,7 +9,7 @@ import { epochSeconds } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { summarise } from "./cells.ts";
 import { mayHoldPassword } from "./risks.ts";
-import type { Run } from "./types.ts";
+import type { SqlRun } from "./types.ts";
 
 const MAX_ENTRIES = 300;
 const MAX_SCRIPT_LENGTH = 20_000;
@@ -64,7 +64,7 @@ export function readHistory(runtime: Runtime, owner: Owner): HistoryEntry[] {
 }
 
 /** A script that is run again moves to the top. */
-export function recordRun(runtime: Runtime, owner: Owner, script: string, run: Run): void {
+export function recordRun(runtime: Runtime, owner: Owner, script: string, run: SqlRun): void {
   const sql = script.trim();
   if (sql.length > MAX_SCRIPT_LENGTH || mayHoldPassword(sql)) return;
   const summary = run.failure ? FAILURES[run.failure.kind] : summarise(run.results.at(-1)!);

@@ -10,7 +10,7 @@ import { type Ending, type Quota, runStatements, type Script, toFailure } from "
 import { splitScript } from "./split.ts";
 import type runSqlite from "./sqlite.job.ts";
 import { type FileTarget, type ServerTarget, targetOf } from "./target.ts";
-import type { Failure, Result, Run } from "./types.ts";
+import type { Failure, Result, SqlRun } from "./types.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 /** How long a server gets to end a statement before we hang up on it. */
@@ -113,7 +113,7 @@ export async function runScript(
   profile: Profile,
   text: string,
   { quota = {}, timeoutSeconds, password, signal, hosts, stream }: RunOptions = {},
-): Promise<Run> {
+): Promise<SqlRun> {
   const target = targetOf(runtime, profile, password);
   const statements = splitScript(text, target.driver);
   if (statements.length === 0) throw new UserError("There is no statement to run.");

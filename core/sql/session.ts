@@ -2,7 +2,7 @@
 import { messageOf } from "../../runtime/errors.ts";
 import { firstLookAlike } from "../../runtime/text/hints.ts";
 import { RowWriter, type StreamFormat } from "./row-writer.ts";
-import type { Cell, Failure, Result, Rows, Run, Statement, StatementReply } from "./types.ts";
+import type { Cell, Failure, Result, Rows, SqlRun, Statement, StatementReply } from "./types.ts";
 
 /** How much of a script's results is kept. */
 export interface Quota {
@@ -106,7 +106,7 @@ export interface Script {
   format?: StreamFormat;
 }
 
-export type Ending = Omit<Run, "results">;
+export type Ending = Omit<SqlRun, "results">;
 
 export interface RunListeners {
   report(results: Result[]): void;

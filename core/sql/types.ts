@@ -63,7 +63,7 @@ export interface Failure {
 }
 
 /** What became of a script. It stops at its first failure, and the results before that stand. */
-export interface Run {
+export interface SqlRun {
   results: Result[];
   failure: Failure | null;
   /** The script left a transaction open, so the changes in it were undone. */

@@ -13,7 +13,7 @@ import { readUserObject } from "./user-json.ts";
 /** Sets the value at a path of keys; `undefined` removes it, and index -1 appends to an array. */
 export type JsonEdit = [path: JsonPath, value: unknown];
 
-type Step = [path: JsonPath, value: unknown, inserting?: boolean];
+type Modification = [path: JsonPath, value: unknown, inserting?: boolean];
 
 /** Each step reads the whole text, so a value that differs in more places is replaced whole. */
 const MAX_STEPS = 32;
@@ -25,10 +25,10 @@ function valueAt(root: unknown, path: JsonPath): unknown {
   }, root);
 }
 
-function arraySteps(path: JsonPath, old: unknown[], next: unknown[]): Step[] {
+function arraySteps(path: JsonPath, old: unknown[], next: unknown[]): Modification[] {
   const [oldTexts, nextTexts] = [old, next].map((list) => list.map((it) => JSON.stringify(it)));
   const wanted = new Set(nextTexts);
-  const steps: Step[] = [];
+  const steps: Modification[] = [];
   for (let from = 0, to = 0; from < old.length || to < next.length;) {
     if (oldTexts[from] === nextTexts[to]) [from, to] = [from + 1, to + 1];
     else if (to < next.length && (from === old.length || wanted.has(oldTexts[from]))) {
@@ -42,9 +42,9 @@ function arraySteps(path: JsonPath, old: unknown[], next: unknown[]): Step[] {
 }
 
 /** Changes only what differs, so that the comments inside an object or a list stay. */
-function stepsFor(path: JsonPath, old: unknown, next: unknown): Step[] {
+function stepsFor(path: JsonPath, old: unknown, next: unknown): Modification[] {
   if (JSON.stringify(old) === JSON.stringify(next)) return [];
-  let steps: Step[] = [[path, next]];
+  let steps: Modification[] = [[path, next]];
   if (Array.isArray(old) && Array.isArray(next)) steps = arraySteps(path, old, next);
   else if (isObject(old) && isObject(next)) {
     steps = Object.keys({ ...old, ...next }).flatMap((key) =>

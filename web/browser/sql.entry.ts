@@ -1,6 +1,6 @@
 // Joins the parts of the workspace, and hands them to its markup.
 import { destructiveStatements } from "../../core/sql/risks.ts";
-import type { Column, Run, Table } from "../../core/sql/types.ts";
+import type { Column, SqlRun, Table } from "../../core/sql/types.ts";
 import { bind, reactive } from "./workspace/alpine.ts";
 import { Drafts } from "./workspace/drafts.ts";
 import { mountWorkspace } from "./workspace/mount.ts";
@@ -18,7 +18,7 @@ import { SchemaBrowser } from "./sql/schema-browser.ts";
 const MAX_LISTED = 5;
 const CHANGES_SCHEMA = /^(create|alter|drop|rename)\b/i;
 
-function needsNewSchema({ results }: Run): boolean {
+function needsNewSchema({ results }: SqlRun): boolean {
   return results.some(({ statement }) => CHANGES_SCHEMA.test(statement.text));
 }
 

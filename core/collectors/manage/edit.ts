@@ -21,7 +21,7 @@ import { findCollector } from "../find.ts";
 import { listIndicators } from "../indicators.ts";
 import { hasWork } from "../settings.ts";
 import { collectorFolder } from "../store.ts";
-import { entriesIn, entriesOf, type Entry } from "./entries.ts";
+import { type ConfigEntry, entriesIn, entriesOf } from "./entries.ts";
 
 function knownCollectors(runtime: Runtime): Collector[] {
   return allCollectors(runtime, loadConfig(runtime));
@@ -147,7 +147,7 @@ function overrideFor(inherited: unknown, wanted: unknown): unknown {
 }
 
 /** The collector as it would be without the user's last entry for it. */
-function inheritedBy(runtime: Runtime, name: string, own: Entry[]): JsonObject {
+function inheritedBy(runtime: Runtime, name: string, own: ConfigEntry[]): JsonObject {
   const collectors = own.slice(0, -1).map(({ keys }) => keys);
   const all = allCollectors(runtime, { ...loadConfig(runtime), collectors });
   return all.find((other) => other.name === name) ?? {};

@@ -6,7 +6,7 @@ import { isObject, type JsonObject } from "../../../runtime/json.ts";
 import type { Runtime } from "../../../runtime/types.ts";
 import { type Collector, qualifiedName } from "../definitions.ts";
 
-export interface Entry {
+export interface ConfigEntry {
   file: string;
   /** The skill whose file it is. */
   skill?: string;
@@ -24,7 +24,7 @@ export function entriesIn({ collectors }: JsonObject, name: string, skill?: stri
 }
 
 /** Every entry of a collector. A later one wins, and the user's own win over a skill's. */
-export function entriesOf(runtime: Runtime, name: string): Entry[] {
+export function entriesOf(runtime: Runtime, name: string): ConfigEntry[] {
   return configSources(runtime)
     .toSorted((a, b) => Number(!a.skill) - Number(!b.skill))
     .flatMap(({ path, skill }) =>

@@ -13,7 +13,7 @@ export interface Field extends Omit<CheckOption, "type" | "flag"> {
 }
 
 /** One of the things that a collector can run. Its first field selects it. */
-export interface Source {
+export interface JobKind {
   title: string;
   fields: Field[];
 }
@@ -43,7 +43,7 @@ const checkSources = Object.entries(CHECK_KINDS).map(([name, { title, options }]
   return [name, { title, fields }] as const;
 });
 
-export const SOURCES: Record<string, Source> = {
+export const SOURCES: Record<string, JobKind> = {
   command: {
     title: "Command",
     fields: [field("command", "script", "Shell text", "Run this shell text")],

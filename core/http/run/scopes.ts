@@ -17,7 +17,7 @@ const WRITABLE = {
 } as const;
 
 type ScopeName = (typeof WRITABLE)[keyof typeof WRITABLE];
-type Scope = Map<string, unknown>;
+type VariableMap = Map<string, unknown>;
 
 export interface ScopeSources {
   /** Postman's lists of variables. */
@@ -56,13 +56,13 @@ function enabledIn(list: unknown): JsonObject[] {
 }
 
 /** As in Postman, a stored variable with no value is empty, and a script's `undefined` is null. */
-function scopeOf(list: unknown, missing: "" | null = ""): Scope {
+function scopeOf(list: unknown, missing: "" | null = ""): VariableMap {
   return new Map(
     enabledIn(list).map(({ key, id, value = missing }) => [textOf(key ?? id), forScript(value)]),
   );
 }
 
-function stateOf(scope: Scope, key: string): Change {
+function stateOf(scope: VariableMap, key: string): Change {
   return scope.has(key) ? { value: scope.get(key) } : null;
 }
 
@@ -72,7 +72,7 @@ export class Scopes {
   readonly overrides: Map<string, string>;
   readonly masker: Masker;
 
-  private readonly scopes: Record<ScopeName, Scope>;
+  private readonly scopes: Record<ScopeName, VariableMap>;
   private readonly changed: Record<ScopeName, Map<string, Change>>;
   private readonly secretNames: Set<string>;
   private readonly credentialNames = new Set<string>();
@@ -163,7 +163,7 @@ export class Scopes {
   }
 
   /** An override shows in whichever scope a script is likely to look for it. */
-  private seenByScript(name: ScopeName): Scope {
+  private seenByScript(name: ScopeName): VariableMap {
     const scope = this.scopes[name];
     const takesAll = name === "environment" || (name === "local" && !this.sources.scriptsWin);
     const overrides = [...this.overrides].filter(([key]) => takesAll || scope.has(key));

@@ -48,14 +48,14 @@ export interface Requirement {
   isMetBy(version: string): boolean;
 }
 
-interface Source {
+interface VersionFile {
   language: Language;
   file: string;
   read(scan: Scan, file: string): string | undefined;
   meets?(version: string, wanted: string, scan: Scan): boolean;
 }
 
-type Reader = Source["read"];
+type Reader = VersionFile["read"];
 
 const inToml = (...keys: string[]): Reader => (scan, file) =>
   textAt(projectToml(scan, file), ...keys);
@@ -75,7 +75,7 @@ const POM_RELEASE = /<(?:maven\.compiler\.(?:release|source)|java\.version)>\s*(
 const GRADLE_RELEASE = /(?:JavaLanguageVersion\.of\(|JavaVersion\.VERSION_(?:1_)?)(\d+)/;
 const CPANFILE_PERL = /^\s*requires\s+["']perl["']\s*(?:,|=>)\s*["']?(?:>=\s*)?(v?[\d._]+)/m;
 
-const MANIFEST_SOURCES: Source[] = [
+const MANIFEST_SOURCES: VersionFile[] = [
   {
     language: "Python",
     file: "pyproject.toml",
@@ -123,7 +123,7 @@ const OWN_FILES: Record<Language, string[]> = {
 
 const PLUGIN_NAMES: Partial<Record<Language, string>> = { Node: "node(?:js)?", Go: "go(?:lang)?" };
 
-function versionFilesOf(language: Language): Source[] {
+function versionFilesOf(language: Language): VersionFile[] {
   const name = language.toLowerCase();
   const toolLine = new RegExp(`^\\s*${PLUGIN_NAMES[language] ?? name}[ \\t]+(\\S+)`, "m");
   const inMise: Reader = (scan, file) => {
@@ -137,7 +137,7 @@ function versionFilesOf(language: Language): Source[] {
   ];
 }
 
-const VERSION_FILE_SOURCES: Source[] = [
+const VERSION_FILE_SOURCES: VersionFile[] = [
   ...LANGUAGES.flatMap(versionFilesOf),
   { language: "Rust", file: "rust-toolchain.toml", read: inToml("toolchain", "channel") },
   { language: "Java", file: ".sdkmanrc", read: matching(/^\s*java\s*=\s*(\S+)/m) },

@@ -8,11 +8,11 @@ import { fromPitchfork } from "./pitchfork.ts";
 import { fromProcessCompose } from "./process-compose.ts";
 import { fromDevProcfile, fromProcfile } from "./procfile.ts";
 import { fromDjango, fromFastApi, fromFlask, fromPythonScript, fromStreamlit } from "./python.ts";
-import type { Source } from "./source.ts";
+import type { Detector } from "./source.ts";
 import { fromTaskRunner } from "./task-runner.ts";
 
 /** What a project says about how it is run. At its root, that holds in every subfolder. */
-export const DECLARED_SOURCES: Source[] = [
+export const DECLARED_SOURCES: Detector[] = [
   fromDevProcfile,
   fromDevScript,
   fromProcessCompose,
@@ -23,7 +23,7 @@ export const DECLARED_SOURCES: Source[] = [
 ];
 
 /** In order of precedence. The config comes before them all. */
-export const SOURCES: Source[] = [
+export const SOURCES: Detector[] = [
   ...DECLARED_SOURCES,
   fromPackageScript,
   fromDjango,

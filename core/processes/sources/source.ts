@@ -22,7 +22,7 @@ export interface Found {
   isComposed?: boolean;
 }
 
-export type Source = (folder: Folder) => Found | null | Promise<Found | null>;
+export type Detector = (folder: Folder) => Found | null | Promise<Found | null>;
 
 /** The process's own port, in the shell that runs it. */
 export const PORT = Deno.build.os === "windows" ? "$env:PORT" : "$PORT";

@@ -1,6 +1,6 @@
 // Which character separates a CSV file's fields.
 import { UserError } from "../../../runtime/errors.ts";
-import type { Source } from "../source.ts";
+import type { Decoded } from "../source.ts";
 
 const NAMES: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe" };
 const SAMPLE_CHARACTERS = 65_536;
@@ -67,7 +67,7 @@ function afterLines(text: string, start: number, count: number): number {
   return lineEnd.lastIndex;
 }
 
-export function dialectOf({ name, text, options }: Source): Dialect {
+export function dialectOf({ name, text, options }: Decoded): Dialect {
   const declared = SEP_LINE.exec(text);
   const start = afterLines(text, declared?.[0].length ?? 0, options.skipLines ?? 0);
   const rows = sampleRows(text.slice(start));

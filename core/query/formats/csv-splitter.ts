@@ -1,6 +1,6 @@
 // Splits CSV into rows. It is our own because it must tell `""` from an empty line, go on from one
 // piece of a stream to the next, and start without loading Node's `Buffer`.
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 import type { Dialect } from "./csv-dialect.ts";
 
 const [QUOTE, SPACE, LINE_FEED, CARRIAGE_RETURN] = [...'" \n\r'].map((c) => c.charCodeAt(0));
@@ -19,7 +19,7 @@ export class CsvSplitter {
   private rowHasContent = false;
 
   /** `at` is where the rows start, and later where the row starts that the text cuts short. */
-  constructor(private readonly source: Source, dialect: Dialect, public at: number) {
+  constructor(private readonly source: Decoded, dialect: Dialect, public at: number) {
     this.text = source.text;
     this.delimiter = dialect.delimiter;
     this.isSpaced = dialect.isSpaced;

@@ -1,17 +1,17 @@
 import { UserError } from "../../../runtime/errors.ts";
 import type { JsonObject } from "../../../runtime/json.ts";
 import { isTooLarge } from "../limits.ts";
-import { type Source, sourceFrom } from "../source.ts";
+import { type Decoded, sourceFrom } from "../source.ts";
 import { setKey } from "../values.ts";
 import { type Dialect, dialectOf } from "./csv-dialect.ts";
 import { CsvSplitter } from "./csv-splitter.ts";
 
 /** The rows of each piece. A quoted field may run on from one piece into the next. */
-function* rowBatches(pieces: Iterable<Source>, dialect: Dialect): Generator<string[][]> {
+function* rowBatches(pieces: Iterable<Decoded>, dialect: Dialect): Generator<string[][]> {
   let start = dialect.start;
   let isFirstRow = true;
 
-  function split(source: Source, mayContinue: boolean) {
+  function split(source: Decoded, mayContinue: boolean) {
     const splitter = new CsvSplitter(source, dialect, start);
     const next = () => splitter.next(mayContinue, isFirstRow && source.options.header);
     const rows: string[][] = [];
@@ -26,10 +26,10 @@ function* rowBatches(pieces: Iterable<Source>, dialect: Dialect): Generator<stri
     };
   }
 
-  let unfinished: Source | null = null;
+  let unfinished: Decoded | null = null;
   let lengthTried = 0;
   for (const piece of pieces) {
-    const source: Source = unfinished
+    const source: Decoded = unfinished
       ? { ...unfinished, text: unfinished.text + piece.text }
       : piece;
     unfinished = source;
@@ -101,19 +101,19 @@ function* recordBatches(name: string, batches: Iterable<string[][]>): Generator<
 }
 
 /** The rows, or with `--header` the records, of an input whose first piece is `head`. */
-export function csvBatches(head: Source, pieces: Iterable<Source>): Iterable<unknown[]> {
+export function csvBatches(head: Decoded, pieces: Iterable<Decoded>): Iterable<unknown[]> {
   const batches = rowBatches(pieces, dialectOf(head));
   return head.options.header ? recordBatches(head.name, batches) : batches;
 }
 
 /** Whether an input's first piece says all that is needed to read the later ones. */
-export function canStreamCsv(head: Source): boolean {
+export function canStreamCsv(head: Decoded): boolean {
   const dialect = dialectOf(head);
   const firstRow = new CsvSplitter(head, dialect, dialect.start).next(true, true);
   // Only the whole input shows whether an unnamed last column is empty.
   return firstRow !== null && !(head.options.header && firstRow.at(-1) === "");
 }
 
-export default function readCsv(source: Source): unknown[] {
+export default function readCsv(source: Decoded): unknown[] {
   return [Array.from(csvBatches(source, [source])).flat()];
 }

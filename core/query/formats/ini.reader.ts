@@ -1,12 +1,12 @@
 import { parsePath, type Path, walk } from "../path.ts";
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 import { emptyMap } from "../values.ts";
 
 const GLOBAL_SECTION = "_global";
 const SECTION = /^\[([^]*?)\]\s*(?:[;#][^]*)?$/;
 const SYSTEMD_SECTION = /^\[(?:Unit|Service|Socket|Timer|Mount|Container|Install)\]/m;
 
-interface Entry {
+interface OpenKey {
   key: string;
   indent: number;
   /** A bare name has no value to continue, so a line with a separator below it is a key. */
@@ -26,12 +26,12 @@ class IniReader {
   readonly overwritten = new Set<string>();
   private sectionName = GLOBAL_SECTION;
   private section = this.sections[GLOBAL_SECTION] = emptyMap<string>();
-  private last?: Entry;
+  private last?: OpenKey;
   private blankLines = 0;
   private endsInBackslash = false;
   private readonly continuation: RegExp;
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: Decoded) {
     // Outside systemd's units it takes a blank before the backslash, or `C:\temp\` would count.
     this.continuation = SYSTEMD_SECTION.test(source.text) ? /(?<!\\)(?:\\\\)*\\$/ : /\s\\$/;
   }
@@ -97,7 +97,7 @@ function keyWithComment(sections: IniReader["sections"], path: Path): string | u
   return keys.find((steps) => trail.every((step, at) => step === steps[at]))?.join(".");
 }
 
-export default function readIni(source: Source, path = parsePath("")): unknown[] {
+export default function readIni(source: Decoded, path = parsePath("")): unknown[] {
   const reader = new IniReader(source);
   source.text.split("\n").forEach((line, index) => reader.read(line, index + 1));
   const repeated = [...reader.overwritten].join(", ");

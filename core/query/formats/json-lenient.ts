@@ -3,7 +3,7 @@ import { createScanner } from "jsonc-parser";
 import { JsonSyntaxError, toStrictJson } from "../../../runtime/config/user-json.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { parseExactJson } from "../exact-json.ts";
-import { type Source, sourceFrom } from "../source.ts";
+import { type Decoded, sourceFrom } from "../source.ts";
 
 type Span = [start: number, end: number];
 
@@ -22,16 +22,16 @@ function* documentSpans(text: string): Generator<Span> {
 }
 
 /** Reads a span again behind blanks, so that its error has its position in the whole input. */
-function failInPlace({ name, text, linesBefore }: Source, [start, end]: Span): void {
+function failInPlace({ name, text, linesBefore }: Decoded, [start, end]: Span): void {
   const blanks = text.slice(0, start).replace(/[^\n]+/g, (line) => " ".repeat(line.length));
   toStrictJson(blanks + text.slice(start, end), name, linesBefore);
 }
 
 /** With `mayContinue`, a last document that is only cut short is given back as `rest`. */
 export function readLenientPiece(
-  source: Source,
+  source: Decoded,
   mayContinue: boolean,
-): { documents: unknown[]; rest?: Source } {
+): { documents: unknown[]; rest?: Decoded } {
   const { text, name } = source;
   const documents: unknown[] = [];
   for (const [start, end] of documentSpans(text)) {
@@ -49,7 +49,7 @@ export function readLenientPiece(
   return { documents };
 }
 
-export function readLenientJson(source: Source): unknown[] {
+export function readLenientJson(source: Decoded): unknown[] {
   const { documents } = readLenientPiece(source, false);
   if (documents.length > 0) return documents;
   throw new UserError(`Cannot read ${source.name}: it holds no JSON.`, "Check where it came from.");

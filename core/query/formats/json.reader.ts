@@ -1,5 +1,5 @@
 import { parseExactJson } from "../exact-json.ts";
-import type { Source } from "../source.ts";
+import type { Decoded } from "../source.ts";
 
 function parseAll(texts: string[]): unknown[] | null {
   try {
@@ -11,7 +11,7 @@ function parseAll(texts: string[]): unknown[] | null {
 }
 
 /** One strict document, else JSON Lines, else whatever people write. */
-export default async function readJson(source: Source): Promise<unknown[]> {
+export default async function readJson(source: Decoded): Promise<unknown[]> {
   return parseAll([source.text]) ??
     parseAll(source.text.split("\n").filter((line) => line.trim())) ??
     (await import("./json-lenient.ts")).readLenientJson(source);

@@ -1,5 +1,5 @@
 // Java properties, as `java.util.Properties` reads them.
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 import { emptyMap } from "../values.ts";
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
@@ -24,14 +24,14 @@ function* entries(text: string): Generator<{ entry: string; offset: number }> {
   }
 }
 
-function badUnicodeEscape(source: Source, entryOffset: number) {
+function badUnicodeEscape(source: Decoded, entryOffset: number) {
   const escapes = source.text.slice(entryOffset).matchAll(/\\(?:(u(?![\da-fA-F]{4}))|[^])/g);
   const offset = entryOffset + (escapes.find((escape) => escape[1])?.index ?? 0);
   const problem = "\\u must be followed by four hexadecimal digits";
   return syntaxError(source, offset, problem, "Write a backslash as \\\\.");
 }
 
-export default function readProperties(source: Source): unknown[] {
+export default function readProperties(source: Decoded): unknown[] {
   const properties = emptyMap<string>();
   for (const { entry, offset } of entries(source.text)) {
     const unescape = (written: string) =>

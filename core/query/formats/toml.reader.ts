@@ -1,7 +1,7 @@
 import { parse, TomlError } from "smol-toml";
 import { exactNumber } from "../exact-json.ts";
 import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 import { decimalNumber, isImpossibleDate, mapScalars, type Trail } from "../values.ts";
 
 const TOKEN = new RegExp(
@@ -33,7 +33,7 @@ function quoteDatesAndFloats(text: string): string {
   });
 }
 
-function parseToml(source: Source, text: string): unknown {
+function parseToml(source: Decoded, text: string): unknown {
   try {
     return parse(text, { integersAsBigInt: true, maxDepth: MAX_DEPTH });
   } catch (error) {
@@ -45,7 +45,7 @@ function parseToml(source: Source, text: string): unknown {
 }
 
 /** The library takes 30 February for a day in March. */
-function checkedDate(source: Source, written: string): string {
+function checkedDate(source: Decoded, written: string): string {
   if (!isImpossibleDate(written)) return written;
   const day = written.slice(0, 10);
   const asValue = source.text.search(
@@ -56,7 +56,7 @@ function checkedDate(source: Source, written: string): string {
 }
 
 /** The library rounds floats and times, so a second reading gives those as they were written. */
-export default function readToml(source: Source): unknown[] {
+export default function readToml(source: Decoded): unknown[] {
   const document = parseToml(source, source.text);
   let asWritten: unknown;
   function writtenAt(trail: Trail): unknown {

@@ -1,6 +1,6 @@
 import { SaxesParser } from "saxes";
 import { MAX_DEPTH, tooDeep } from "../limits.ts";
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 import { emptyMap } from "../values.ts";
 import { declareEntities } from "./xml-entities.ts";
 
@@ -23,7 +23,7 @@ class Element {
 }
 
 /** Names keep their prefixes, and `xmlns` declarations stay among the attributes. */
-export default function readXml(source: Source): unknown[] {
+export default function readXml(source: Decoded): unknown[] {
   const parser = new SaxesParser();
   const open = [new Element()];
   // Blank lines before the declaration are forbidden, but templates often leave them.

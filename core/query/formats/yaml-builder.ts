@@ -13,7 +13,7 @@ import {
 import type { JsonObject } from "../../../runtime/json.ts";
 import { formatExactJson, isMap } from "../exact-json.ts";
 import { MAX_EXPANSION } from "../limits.ts";
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 import { emptyMap, isImpossibleDate, setKey } from "../values.ts";
 import { YamlNotes } from "./yaml-notes.ts";
 import { plainValue, typedValue } from "./yaml-scalars.ts";
@@ -46,7 +46,7 @@ export class YamlBuilder {
   private weight = 0;
   private repeatedWeight = 0;
 
-  constructor(private readonly source: Source, private readonly events: Event[]) {
+  constructor(private readonly source: Decoded, private readonly events: Event[]) {
     this.notes = new YamlNotes(source);
     this.text = source.text;
   }

@@ -6,7 +6,7 @@ import type { UserError } from "../../../runtime/errors.ts";
 import { positionAt } from "../../../runtime/text/decode.ts";
 import { hintForLine } from "../../../runtime/text/hints.ts";
 import { tooDeep } from "../limits.ts";
-import { type Source, syntaxError } from "../source.ts";
+import { type Decoded, syntaxError } from "../source.ts";
 
 /** The second look takes about a second at this length. */
 const MAX_SECOND_LOOK = 1_000_000;
@@ -21,7 +21,7 @@ function secondLook(text: string, offset: number): { offset: number; reason: str
 }
 
 /** Looks at the line of the mistake, then at the one before it that has content. */
-function hintNear({ text }: Source, offset: number): string | undefined {
+function hintNear({ text }: Decoded, offset: number): string | undefined {
   const lines = text.split("\n", positionAt(text, offset).line);
   const previous = lines.slice(0, -1).findLastIndex((line) => line.trim());
   for (const index of [lines.length - 1, previous].filter((index) => index >= 0)) {
@@ -33,7 +33,7 @@ function hintNear({ text }: Source, offset: number): string | undefined {
   }
 }
 
-export function explainMistake(source: Source, mistake: YAMLException): UserError {
+export function explainMistake(source: Decoded, mistake: YAMLException): UserError {
   if (mistake.reason.includes("maxDepth")) return tooDeep(source.name);
   const noticed = { offset: mistake.mark?.position ?? 0, reason: mistake.reason };
   const { offset, reason } = secondLook(source.text, noticed.offset) ?? noticed;

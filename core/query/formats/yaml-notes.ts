@@ -1,7 +1,7 @@
 // What is valid YAML, but probably not what the writer meant or not visible in the result.
 import { positionAt } from "../../../runtime/text/decode.ts";
 import { nameLookAlike } from "../../../runtime/text/hints.ts";
-import type { Source } from "../source.ts";
+import type { Decoded } from "../source.ts";
 import { isImpossibleDate } from "../values.ts";
 
 const WHOLE_DATE = /^\d{4}-\d\d-\d\d(?:$|[Tt ]\d\d?:)/;
@@ -15,7 +15,7 @@ export class YamlNotes {
   private readonly byKind = new Map<string, string>();
   private readonly hasOddBlanks: boolean;
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: Decoded) {
     this.hasOddBlanks = ODD_BLANK.test(source.text);
   }
 

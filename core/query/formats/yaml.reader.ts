@@ -1,7 +1,7 @@
 import { parseEvents, YAMLException } from "js-yaml";
 import { UserError } from "../../../runtime/errors.ts";
 import { MAX_DEPTH } from "../limits.ts";
-import type { Source } from "../source.ts";
+import type { Decoded } from "../source.ts";
 import { YamlBuilder } from "./yaml-builder.ts";
 
 /** The parser counts the scalar inside the deepest collection, and a key it has only tried. */
@@ -10,7 +10,7 @@ const PARSER_DEPTH = MAX_DEPTH + 2;
 const MAX_ENTRIES = 8_000_000;
 
 /** Counting is quick, whereas running out of memory takes minutes. */
-function checkEntryCount({ name, text }: Source): void {
+function checkEntryCount({ name, text }: Decoded): void {
   if (text.length < MAX_ENTRIES) return;
   const mark = /[,[{]|[-?:]\s/g;
   let count = 0;
@@ -22,7 +22,7 @@ function checkEntryCount({ name, text }: Source): void {
   );
 }
 
-export default async function readYaml(source: Source) {
+export default async function readYaml(source: Decoded) {
   checkEntryCount(source);
   try {
     const builder = new YamlBuilder(source, parseEvents(source.text, { maxDepth: PARSER_DEPTH }));

@@ -1,7 +1,7 @@
 import { parseExactJson } from "../exact-json.ts";
 import { isStackOverflow, isTooLarge, MAX_DEPTH, nestsTooDeep, tooDeep } from "../limits.ts";
 import { withLineFeeds } from "../read.ts";
-import { type Source, sourceFrom } from "../source.ts";
+import { type Decoded, sourceFrom } from "../source.ts";
 
 /** Undefined unless the line is one document of strict JSON. */
 function parseLine(name: string, line: string): unknown {
@@ -16,13 +16,13 @@ function parseLine(name: string, line: string): unknown {
 }
 
 /** Whether an input starts with a document on one line, and goes on after it. */
-export function startsAsJsonLines({ name, text }: Source): boolean {
+export function startsAsJsonLines({ name, text }: Decoded): boolean {
   const [first, second] = text.trim().split(/[\r\n]+/, 2);
   return second !== undefined && parseLine(name, first) !== undefined;
 }
 
 /** The documents on the lines of a piece, and the rest of it from a line that is not strict. */
-function parseLines(piece: Source): { documents: unknown[]; rest?: Source } {
+function parseLines(piece: Decoded): { documents: unknown[]; rest?: Decoded } {
   const documents: unknown[] = [];
   let offset = 0;
   for (const line of piece.text.split("\n")) {
@@ -36,7 +36,7 @@ function parseLines(piece: Source): { documents: unknown[]; rest?: Source } {
   return { documents };
 }
 
-async function readLenient(source: Source, mayContinue: boolean) {
+async function readLenient(source: Decoded, mayContinue: boolean) {
   const { readLenientPiece } = await import("../formats/json-lenient.ts");
   try {
     const read = readLenientPiece(source, mayContinue);
@@ -48,8 +48,8 @@ async function readLenient(source: Source, mayContinue: boolean) {
 }
 
 /** The documents of each piece. A comment or a document of several lines may stand among them. */
-export async function* jsonBatches(pieces: Iterable<Source>): AsyncGenerator<unknown[]> {
-  let unfinished: Source | undefined;
+export async function* jsonBatches(pieces: Iterable<Decoded>): AsyncGenerator<unknown[]> {
+  let unfinished: Decoded | undefined;
   let lengthTried = 0;
   for (const piece of pieces) {
     const text = withLineFeeds("json", piece.text);

@@ -4,12 +4,12 @@ import { formatResults, type OutputStyle } from "../output.ts";
 import { indexOf, parsePath } from "../path.ts";
 import { isPerl, mayBeJavaScript, Query } from "../query.ts";
 import type { FormatName } from "../registry.ts";
-import type { Source } from "../source.ts";
+import type { Decoded } from "../source.ts";
 import { jsonBatches, startsAsJsonLines } from "./json-lines.ts";
 import { columnsOf, printList, printResults } from "./output.ts";
 import { type Blocks, decodeHead, decodePieces } from "./pieces.ts";
 
-export interface StreamRequest extends Omit<Source, "text"> {
+export interface StreamRequest extends Omit<Decoded, "text"> {
   format: FormatName;
   query: string;
   style: OutputStyle;
@@ -37,7 +37,7 @@ function listWithItemAt(batches: Iterable<unknown[]>, index: number): unknown[] 
   return list;
 }
 
-async function streamCsv(request: StreamRequest, head: Source): Promise<string[] | null> {
+async function streamCsv(request: StreamRequest, head: Decoded): Promise<string[] | null> {
   const { input, name, query, style, print } = request;
   if (mayBeJavaScript(query) || !canStreamCsv(head)) return null;
   const batches = csvBatches(head, decodePieces("csv", input, request));
@@ -53,7 +53,7 @@ async function streamCsv(request: StreamRequest, head: Source): Promise<string[]
   return answers.problems();
 }
 
-async function streamJsonLines(request: StreamRequest, head: Source): Promise<string[] | null> {
+async function streamJsonLines(request: StreamRequest, head: Decoded): Promise<string[] | null> {
   const { input, name, query, style, print } = request;
   // A CSV header names the keys of all results, so it takes a first reading to find them.
   const readsTwice = style.format === "csv";

@@ -3,7 +3,7 @@ import { decoderFor, encodingError } from "../../../runtime/text/decode.ts";
 import { checkSize } from "../limits.ts";
 import { NAME_THE_ENCODING } from "../read.ts";
 import type { FormatName } from "../registry.ts";
-import { countLineEnds, type Source } from "../source.ts";
+import { countLineEnds, type Decoded } from "../source.ts";
 
 /** The first block of an input, and a way to read all of it from the start. */
 export interface Blocks {
@@ -19,8 +19,8 @@ function endOfLines(text: string): number {
 export function* decodePieces(
   format: FormatName,
   input: Blocks,
-  about: Omit<Source, "text">,
-): Generator<Source> {
+  about: Omit<Decoded, "text">,
+): Generator<Decoded> {
   const { name, options: { encoding } } = about;
   const decoder = decoderFor(input.head, encoding, true);
   let [unfinished, linesBefore] = ["", 0];
@@ -48,7 +48,7 @@ export function* decodePieces(
 }
 
 /** The whole lines in the first block, if it has any. It reads nothing further. */
-export function decodeHead({ head }: Blocks, about: Omit<Source, "text">): Source | undefined {
+export function decodeHead({ head }: Blocks, about: Omit<Decoded, "text">): Decoded | undefined {
   const text = decoderFor(head, about.options.encoding).decode(head, { stream: true });
   const end = endOfLines(text);
   return end > 0 ? { ...about, text: text.slice(0, end) } : undefined;

@@ -9,7 +9,7 @@ import {
   toJsonRecords,
 } from "../../../core/sql/cells.ts";
 import { type Sort, sortRows } from "../../../core/sql/order.ts";
-import type { Cell, Failure, Result, Run } from "../../../core/sql/types.ts";
+import type { Cell, Failure, Result, SqlRun } from "../../../core/sql/types.ts";
 import { download } from "../workspace/download.ts";
 import type { Connections } from "./connections.ts";
 import { drawGrid } from "./grid.ts";
@@ -94,7 +94,7 @@ export class Results {
   }
 
   /** Opens on the last result that has rows. */
-  show({ results, failure, rolledBack, notices = [] }: Run): void {
+  show({ results, failure, rolledBack, notices = [] }: SqlRun): void {
     this.notices = notices;
     this.all = Object.freeze(results);
     this.failure = failure;

@@ -1,4 +1,4 @@
-import type { Run } from "../../../core/sql/types.ts";
+import type { SqlRun } from "../../../core/sql/types.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { ask, type Connections } from "./connections.ts";
@@ -18,7 +18,7 @@ export class Runner {
     return this.active !== null;
   }
 
-  async run(sql: string): Promise<Run> {
+  async run(sql: string): Promise<SqlRun> {
     // `randomUUID` is missing from pages served over plain HTTP.
     const id = crypto.getRandomValues(new Uint32Array(4)).join("-");
     const request = new AbortController();
@@ -27,7 +27,7 @@ export class Runner {
     remember(ROW_LIMIT, this.rowLimit);
     const body = { ...this.connections.credentials, sql, id, rowLimit: Number(this.rowLimit) };
     try {
-      return await ask<Run>("run", { body, signal: request.signal });
+      return await ask<SqlRun>("run", { body, signal: request.signal });
     } catch (error) {
       const failure = request.signal.aborted
         ? { kind: "cancelled", message: "Cancelled." } as const
