@@ -7,7 +7,7 @@ import { dirname, join } from "../runtime/path.ts";
 import { didYouMean } from "../runtime/text/suggest.ts";
 import type { Runtime } from "../runtime/types.ts";
 import { keepEdits } from "./install/edits.ts";
-import { waitForInstallLock } from "./install/wait.ts";
+import { waitForInstallLock } from "./install/lock.ts";
 import { forgetSource } from "./register.ts";
 
 type Note = (text: string) => void;

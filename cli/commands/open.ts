@@ -1,7 +1,6 @@
 import { command } from "../frame/command.ts";
 import { printable, printLine } from "../frame/output.ts";
-import { openInBrowser } from "../projects/browser.ts";
-import { ensureService, findTarget, openableNames } from "../projects/open.ts";
+import { ensureService, findTarget, openableNames, openInBrowser } from "../projects/open.ts";
 
 export default command({
   summary: "Open the overview, or a page, project or link, in the browser",

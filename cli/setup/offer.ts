@@ -1,6 +1,5 @@
 // Shows what a project still needs, asks, and does what it can.
-import { performAction } from "../../core/setup/perform.ts";
-import { listSetupSteps, type SetupStep } from "../../core/setup/steps.ts";
+import { listSetupSteps, performAction, type SetupStep } from "../../core/setup/steps.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { type Program, spawnProgram } from "../../runtime/programs/spawn.ts";
 import type { Runtime } from "../../runtime/types.ts";

@@ -1,7 +1,6 @@
 // Which collectors a runtime has. On the prompt's path, so it imports nothing heavy.
 import type { CollectorConfig } from "../../runtime/config/collector-schema.ts";
-import { loadConfig } from "../../runtime/config/load.ts";
-import { mergeConfig } from "../../runtime/config/merge.ts";
+import { loadConfig, mergeConfig } from "../../runtime/config/load.ts";
 import type { Config } from "../../runtime/config/schema.ts";
 import { isObject, isOn } from "../../runtime/json.ts";
 import { enabledSkills } from "../../runtime/layers/skills.ts";

@@ -5,11 +5,12 @@ import { unusedBuilds } from "../../runtime/executable/unpacked.ts";
 import { withLock } from "../../runtime/files/locks.ts";
 import { exists, listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { readRotated } from "../../runtime/files/rotating.ts";
-import { remove } from "../../runtime/files/store.ts";
-import { listFiles } from "../../runtime/files/walk.ts";
+import { PARTIAL_PREFIX, remove } from "../../runtime/files/store.ts";
+import { below, listFiles, walk } from "../../runtime/files/walk.ts";
 import { SPILL_PREFIX } from "../../runtime/hooks/run.ts";
 import { toFlag } from "../../runtime/json.ts";
-import { tempFolder } from "../../runtime/layers/home.ts";
+import { tempFolder, userStateFolder } from "../../runtime/layers/home.ts";
+import { configFolders, inEveryLayer, pageFolders } from "../../runtime/layers/locations.ts";
 import { dirname, join } from "../../runtime/path.ts";
 import {
   checkoutFolder,
@@ -30,8 +31,31 @@ import type { Log } from "../logs/stamps.ts";
 import { trimLog } from "../logs/writer.ts";
 import { listCollectors } from "./definitions.ts";
 import { collectorLog, hasRotation, rotateLog, type Rotation, rotationOf } from "./log.ts";
-import { partialFiles } from "./partial-files.ts";
 import { findFolder } from "./store.ts";
+
+// A writer that is killed before its rename leaves a partial file beside the real one.
+
+/** Skills and installed modules are left out: they can be huge, and are not ours to tidy. */
+function partialFiles(runtime: Runtime): string[] {
+  const isPartial = (name: string) => name.startsWith(PARTIAL_PREFIX);
+  const trees = [
+    ...configFolders(runtime),
+    ...pageFolders(runtime),
+    ...inEveryLayer(runtime, "logs"),
+    ...stateFolders(runtime),
+    userStateFolder(runtime.callerEnv),
+  ];
+  const inTrees = trees.flatMap((root) =>
+    walk(root)
+      .filter(({ name, isFolder }) => !isFolder && isPartial(name))
+      .map(({ relative }) => below(root, relative))
+      .toArray()
+  );
+  const inLayers = inEveryLayer(runtime).flatMap((root) =>
+    listFolder(root).filter(isPartial).map((name) => join(root, name))
+  );
+  return [...inLayers, ...inTrees];
+}
 
 interface Removal {
   kind: string;

@@ -8,10 +8,9 @@ import { highest, type Level, LEVELS, reaches, type Tier, TIERS } from "./levels
 import { privacyOf, redact } from "./redact.ts";
 import { allSections } from "./registry.ts";
 import { assemble } from "./report.ts";
-import type { Scan } from "./scan.ts";
+import { loadSettings, type Scan } from "./scan.ts";
 import type { Report } from "./schema.ts";
 import type { Section } from "./section.ts";
-import { loadSettings } from "./settings.ts";
 
 export interface InspectOptions {
   tier?: Tier;

@@ -2,8 +2,7 @@
 import type { Runtime } from "../../runtime/types.ts";
 import { activeLanguage } from "./facts/languages.ts";
 import { type Requirement, requirements } from "./facts/requirements.ts";
-import type { Scan } from "./scan.ts";
-import { loadSettings } from "./settings.ts";
+import { loadSettings, type Scan } from "./scan.ts";
 
 export async function whyUnmet(scan: Scan, { language, file, wanted, isMetBy }: Requirement) {
   const tool = await activeLanguage(scan, language);

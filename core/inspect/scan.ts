@@ -1,10 +1,35 @@
 // One look at the machine: what its sections share, and the one way in which they run a program.
-import { UserError } from "../../runtime/errors.ts";
+import { loadConfig } from "../../runtime/config/load.ts";
+import type { Config } from "../../runtime/config/schema.ts";
+import { explainOrThrow, UserError } from "../../runtime/errors.ts";
 import { basename } from "../../runtime/path.ts";
 import { runProgram, type RunResult } from "../../runtime/programs/run.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import type { Tier } from "./levels.ts";
-import type { Settings } from "./settings.ts";
+
+type Settings = ReturnType<typeof settingsFrom>;
+
+function settingsFrom(chosen: Config["inspect"], configError: string | null) {
+  return {
+    timeoutMs: 1000 * (Number(chosen?.timeout) || 10),
+    deepBudgetMs: 1000 * (Number(chosen?.deep_budget) || 30),
+    cacheMs: 1000 * Number(chosen?.cache_seconds ?? 30),
+    probeUrl: chosen?.probe_url || "https://example.com/",
+    dnsServer: chosen?.dns_server || null,
+    shownVariables: chosen?.show_variables ?? [],
+    ignored: chosen?.ignore ?? [],
+    configError,
+  };
+}
+
+/** A broken config is one more thing to report, not a reason to stop. */
+export function loadSettings(runtime: Runtime): Settings {
+  try {
+    return settingsFrom(loadConfig(runtime).inspect, null);
+  } catch (error) {
+    return settingsFrom(undefined, explainOrThrow(error));
+  }
+}
 
 export interface Scan {
   runtime: Runtime;

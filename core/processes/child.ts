@@ -1,8 +1,8 @@
 // One run of a process: all that it starts, and its output on the way to the log.
 import { Capture } from "../../runtime/programs/capture.ts";
 import { ProcessFamily } from "../../runtime/programs/family.ts";
-import { gatedInteractiveShell } from "../../runtime/programs/gate.ts";
 import { findSetsid } from "../../runtime/programs/groups.ts";
+import { gatedInteractiveShell } from "../../runtime/programs/shell.ts";
 import { groupWiring, sendSignal, spawnProgram } from "../../runtime/programs/spawn.ts";
 import { decodeText, joinBytes, toBytes } from "../../runtime/text/decode.ts";
 import { withoutTerminalCodes } from "../../runtime/text/printable.ts";

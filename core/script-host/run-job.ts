@@ -2,9 +2,8 @@
 import { type Interruption, type Limits, watchLimits } from "../../runtime/deadline.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
-import type { ScriptHost } from "./host-process.ts";
 import type { JobFunction, JobInput, JobNote, JobResult } from "./jobs.ts";
-import { type HostRequest, ScriptHostPool } from "./pool.ts";
+import { type HostRequest, type ScriptHost, ScriptHostPool } from "./pool.ts";
 import type { Listeners } from "./rpc-process.ts";
 
 export interface Job<Run extends JobFunction> extends Limits, Listeners<JobNote<Run>> {

@@ -1,16 +1,18 @@
 // Connection profiles: one owner-only file each, at `config/sql-dashboard/NAME.json`.
 import { editJsonFile } from "../../runtime/config/edit-json.ts";
+import { setInJson } from "../../runtime/config/json-text.ts";
 import { readUserObject } from "../../runtime/config/user-json.ts";
-import { explainOrThrow, UserError } from "../../runtime/errors.ts";
+import { attempt, explainOrThrow, UserError } from "../../runtime/errors.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
-import { moveVersions, removeKeepingVersion } from "../../runtime/files/versions.ts";
+import { writeFile } from "../../runtime/files/store.ts";
+import { listVersions, moveVersions, removeKeepingVersion } from "../../runtime/files/versions.ts";
 import type { JsonObject } from "../../runtime/json.ts";
 import { guardSecrets } from "../../runtime/git/private-files.ts";
 import { basename, dirname, join } from "../../runtime/path.ts";
+import { readText } from "../../runtime/text/decode.ts";
 import { nearestNames } from "../../runtime/text/suggest.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { PROFILE_FILES } from "./files.ts";
-import { forgetSavedPasswords } from "./forget-password.ts";
 import {
   checkSettings,
   holdsPassword,
@@ -18,6 +20,18 @@ import {
   SETTING_NAMES,
   type Settings,
 } from "./settings.ts";
+
+// Somebody who takes a password out of a profile expects it to be gone from the disk.
+
+/** Removes saved passwords from a profile's kept versions, and leaves the rest of each. */
+function forgetSavedPasswords(runtime: Runtime, file: string): void {
+  for (const { path, keptAt } of listVersions(runtime, file)) {
+    const settings = attempt(() => checkSettings(readUserObject(path), path));
+    if (!settings || !holdsPassword(settings)) continue;
+    writeFile(path, setInJson(readText(path) ?? "", ["password"], undefined));
+    Deno.utimeSync(path, new Date(keptAt), new Date(keptAt));
+  }
+}
 
 export interface Profile {
   name: string;

@@ -1,7 +1,27 @@
 import { UserError } from "../../runtime/errors.ts";
+import { exists } from "../../runtime/files/read.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Source } from "../source.ts";
-import type { Host } from "./host.ts";
+
+export interface Host {
+  family: "debian" | "alpine" | "fedora" | "windows" | "darwin" | null;
+  isRoot: boolean;
+}
+
+const RELEASE_FILES = [
+  ["alpine", "/etc/alpine-release"],
+  ["debian", "/etc/debian_version"],
+  ["fedora", "/etc/fedora-release"],
+  ["fedora", "/etc/redhat-release"],
+] as const;
+
+export function currentHost(): Host {
+  const { os } = Deno.build;
+  const family = os === "windows" || os === "darwin"
+    ? os
+    : RELEASE_FILES.find(([, file]) => exists(file))?.[0] ?? null;
+  return { family, isRoot: Deno.uid() === 0 };
+}
 
 /** One program that a manifest calls for. */
 export interface Step {

@@ -2,8 +2,7 @@
 import { join } from "../../runtime/path.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { readList } from "../source.ts";
-import type { Host } from "./host.ts";
-import { checkPackage, type Planner, type Target } from "./step.ts";
+import { checkPackage, type Host, type Planner, type Target } from "./step.ts";
 
 interface LinuxManager {
   family: Host["family"];

@@ -6,17 +6,15 @@ import { inEveryLayer } from "../../runtime/layers/locations.ts";
 import { copyIn } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { currentHost } from "../dependencies/host.ts";
 import { planSteps } from "../dependencies/plan.ts";
 import { runSteps } from "../dependencies/run.ts";
-import type { Progress, Step } from "../dependencies/step.ts";
+import { currentHost, type Progress, type Step } from "../dependencies/step.ts";
 import { parseSource, readList, type Source, withoutCredentials } from "../source.ts";
 import { installedVersion } from "../record.ts";
 import { ignoreInGit } from "../register.ts";
 import { type Fetched, fetchSkill, readFetched } from "./fetch.ts";
-import { InstallLock } from "./lock.ts";
+import { InstallLock, waitForInstallLock } from "./lock.ts";
 import { replaceCopy } from "./replace.ts";
-import { waitForInstallLock } from "./wait.ts";
 
 export interface InstallOptions {
   dryRun: boolean;

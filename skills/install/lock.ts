@@ -3,12 +3,14 @@
 // Dependencies must be installed at the skill's real path, so the new copy moves in first, while
 // the old one goes on working as `.previous-NAME` (see runtime/layers/skills.ts). One rename, which
 // takes that away, completes the install. Until then, whoever next holds the lock undoes it.
-import { attempt } from "../../runtime/errors.ts";
+import { attempt, UserError } from "../../runtime/errors.ts";
 import { tryLock } from "../../runtime/files/locks.ts";
 import { exists, isFolder, listFolder, lstatOrNull } from "../../runtime/files/read.ts";
 import { remove } from "../../runtime/files/store.ts";
-import { PREVIOUS_PREFIX } from "../../runtime/layers/skills.ts";
+import { PREVIOUS_PREFIX, unfinishedCopies } from "../../runtime/layers/skills.ts";
 import { join } from "../../runtime/path.ts";
+import { sleep } from "../../runtime/time.ts";
+import type { Runtime } from "../../runtime/types.ts";
 import { rescue } from "./own-files.ts";
 
 const WORK_PREFIX = ".install-";
@@ -88,5 +90,28 @@ export class InstallLock {
     }
     remove(join(this.work, LOCK_NAME));
     Deno.removeSync(this.work);
+  }
+}
+
+const POLL_MS = 100;
+
+/** Takes a skill's install lock, waiting for any other install of it to end. */
+export async function waitForInstallLock(
+  runtime: Runtime,
+  { holder, name }: { holder: string; name: string },
+  note: (text: string) => void,
+): Promise<InstallLock> {
+  InstallLock.sweep(holder);
+  for (let tries = 0;; tries++) {
+    const lock = InstallLock.acquire(holder, name);
+    if (lock) return lock;
+    if (unfinishedCopies(runtime).includes(join(holder, name))) {
+      throw new UserError(
+        `Cannot change ${name} from within its own install.`,
+        "Take that command out of the skill's Makefile.",
+      );
+    }
+    if (tries === 0) note(`Waiting for another install of ${name} to end.`);
+    await sleep(POLL_MS);
   }
 }

@@ -1,6 +1,6 @@
 // The sample skill in fixtures/skills, from install to uninstall, beside a running service.
 import assert from "node:assert/strict";
-import { currentHost } from "../../skills/dependencies/host.ts";
+import { currentHost } from "../../skills/dependencies/step.ts";
 import { copyTree } from "../../skills/tree.ts";
 import { browserTest } from "../support/browser.ts";
 import { FIXTURES } from "../support/home.ts";

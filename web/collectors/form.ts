@@ -1,7 +1,19 @@
 // The form that adds, tries and changes a collector.
+import * as v from "valibot";
 import { type Collector, HOUSEKEEPER, listCollectors } from "../../core/collectors/definitions.ts";
 import { findCollector } from "../../core/collectors/find.ts";
-import { COMMON_FIELDS, type Field, SOURCES } from "../../core/collectors/manage/fields.ts";
+import {
+  type Choices,
+  choicesOf,
+  DEFAULT_INTERVAL_SECONDS,
+  SCHEDULE_FLAGS,
+} from "../../core/collectors/manage/choices.ts";
+import {
+  COMMON_FIELDS,
+  type Field,
+  sourceOf,
+  SOURCES,
+} from "../../core/collectors/manage/fields.ts";
 import { PRINTED_VALUE, valueInWords } from "../../core/collectors/results/result.ts";
 import { tryCollector } from "../../core/collectors/run.ts";
 import {
@@ -12,7 +24,8 @@ import {
   withChoices,
 } from "../../core/collectors/scheduling.ts";
 import { loadConfig } from "../../runtime/config/load.ts";
-import { explain, UserError } from "../../runtime/errors.ts";
+import { attempt, explain, UserError } from "../../runtime/errors.ts";
+import { ownValue } from "../../runtime/json.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import type { WebContext } from "../context.ts";
 import { collectorUrl, OVERVIEW } from "../layout/built-in-views.ts";
@@ -22,7 +35,80 @@ import { endOfOutput } from "../overview/output.ts";
 import { isPlainForm, type Parameters, parametersOf } from "../request/parameters.ts";
 import { assertMayEdit, FORM_PATH, TRY_PATH } from "./actions.ts";
 import { badgeOf } from "./why.ts";
-import { asLabel, choicesIn, inputName, parametersFor, wasRunByHand } from "./submission.ts";
+
+// What the form sends, as the choices that the flags of `collector add` and `set` would give.
+
+/** Kinds of check can share a flag, so each source's inputs have names of their own. */
+function inputName({ flag }: Field, source?: string): string {
+  return source ? `${source}.${flag}` : flag;
+}
+
+function asLabel({ label }: Field): string {
+  return `"${label}"`;
+}
+
+function fieldsOf(source: string | undefined): Field[] {
+  return ownValue(SOURCES, source ?? "")?.fields ?? [];
+}
+
+function inputsOf(source: string | undefined): [string, Field][] {
+  return [
+    ...fieldsOf(source).map((field): [string, Field] => [inputName(field, source), field]),
+    ...Object.values(COMMON_FIELDS).flat().map((field): [string, Field] => [field.flag, field]),
+  ];
+}
+
+/** The inputs that show a collector. `shown` remembers them, to tell later what was changed. */
+export function parametersFor(collector: Collector): Parameters {
+  const source = sourceOf(collector) ?? "";
+  const texts = choicesOf(collector);
+  const inputs = inputsOf(source).map(([name, { flag }]) => [name, texts[flag]]);
+  const shown = { source, ...Object.fromEntries(inputs) };
+  return { ...shown, name: collector.name, shown: JSON.stringify(shown) };
+}
+
+function shownIn({ shown = "{}" }: Parameters): Parameters {
+  try {
+    return v.parse(v.record(v.string(), v.string()), JSON.parse(shown));
+  } catch {
+    throw new UserError("The form is damaged.", "Load it again.");
+  }
+}
+
+/** A browser sends every line end as CRLF. */
+function typed(parameters: Parameters, name: string): string {
+  return (parameters[name] ?? "").replace(/\r\n?/g, "\n");
+}
+
+function hasSchedule(parameters: Parameters): boolean {
+  return SCHEDULE_FLAGS.some((flag) => typed(parameters, flag).trim());
+}
+
+/** It came to the form with work and no schedule, and an empty Interval leaves it so. */
+function wasRunByHand(parameters: Parameters): boolean {
+  const shown = attempt(() => shownIn(parameters)) ?? {};
+  return Boolean(shown.source) && !hasSchedule(shown);
+}
+
+/** Only what was changed in the form, so that an edit made elsewhere meanwhile stays. */
+function choicesIn(parameters: Parameters): Choices {
+  const shown = shownIn(parameters);
+  const { source } = parameters;
+  const [main] = fieldsOf(source);
+  if (main && typed(parameters, inputName(main, source)).trim() === "") {
+    throw new UserError(`${asLabel(main)} is empty.`, "Say what the collector should run.");
+  }
+  const dropped = source === shown.source ? [] : fieldsOf(shown.source);
+  const changed = inputsOf(source).filter(([name]) =>
+    typed(parameters, name) !== typed(shown, name)
+  );
+  const needsInterval = main && !hasSchedule(parameters) && !wasRunByHand(parameters);
+  return Object.fromEntries([
+    ...dropped.map(({ flag }) => [flag, ""]),
+    ...changed.map(([name, { flag }]) => [flag, typed(parameters, name).trim()]),
+    ...needsInterval ? [["interval", String(DEFAULT_INTERVAL_SECONDS)]] : [],
+  ]);
+}
 
 const NEW_FORM = { source: "http", name: "" };
 const MULTILINE_TYPES = ["script", "headers", "pairs"];

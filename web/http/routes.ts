@@ -1,5 +1,4 @@
-import type { Route } from "../route.ts";
-import { workspaceRoute } from "../workspace-routes.ts";
+import { type Route, workspaceRoute } from "../route.ts";
 
 const route = workspaceRoute("/system/http", () => import("./handlers.ts"));
 

@@ -1,5 +1,4 @@
-import type { Route } from "../route.ts";
-import { workspaceRoute } from "../workspace-routes.ts";
+import { type Route, workspaceRoute } from "../route.ts";
 
 // The inspector is large and seldom asked for, so it loads with its first request.
 const api = workspaceRoute("/api", () => import("./api.ts"), "admin");

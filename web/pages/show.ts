@@ -1,14 +1,23 @@
 // Answers a request with a rendered page.
+import { storeRequest } from "../../core/ajax/request.ts";
+import { TempFiles } from "../../core/ajax/temp-files.ts";
 import { formatBookmark } from "../../core/pages/bookmark.ts";
-import { isNavFragment } from "../../core/pages/nav.ts";
+import { isNavFragment, navFragments } from "../../core/pages/nav.ts";
+import { allowedOrigins } from "../../core/pages/origins.ts";
 import { type Page, pageUrl } from "../../core/pages/page.ts";
 import { type RenderContext, type RenderedPage, renderPage } from "../../core/pages/render.ts";
 import { encodeToken } from "../../core/pages/token.ts";
 import type { PageRequest } from "../../core/pages/variables.ts";
+import { Cache } from "../../runtime/cache.ts";
+import type { Config } from "../../runtime/config/schema.ts";
+import { isFolder, stampOf } from "../../runtime/files/read.ts";
+import { inEveryLayer, pageFolders } from "../../runtime/layers/locations.ts";
+import { join } from "../../runtime/path.ts";
 import type { WebContext } from "../context.ts";
 import { mayEdit } from "../layout/built-in-views.ts";
 import { renderTopBar } from "../layout/layout.ts";
 import { isForeignLink } from "../middleware/cross-site.ts";
+import { contentSecurityPolicy } from "../middleware/headers.ts";
 import { currentProjects } from "../snapshot.ts";
 import type { Content } from "../request/body.ts";
 import type { Parameters } from "../request/parameters.ts";
@@ -16,10 +25,66 @@ import { hasAccess, responseWith } from "../route.ts";
 import { pageDocument, pageFragment } from "./document.ts";
 import { pageOrStream } from "./early-answer.ts";
 import { letsLinkRunCode } from "./link-risk.ts";
-import { currentNav } from "./nav.ts";
 import { type PartContext, withParts } from "./parts/fill.ts";
-import { pagePolicy } from "./policy.ts";
-import { withPosted } from "./posted.ts";
+
+// The nav's fragments for a request. Most runtimes have none, and finding that out must be cheap.
+
+/** Two changes within one tick of the file system's clock leave the same stamp. */
+const MAX_AGE_MS = 1000;
+
+/** A call that fails costs Deno several times more than a look at the folder above. */
+class KnownFolders extends Cache<boolean> {
+  constructor() {
+    super({ maxEntries: 100, maxAgeMs: MAX_AGE_MS });
+  }
+
+  holds(parent: string, name: string): boolean {
+    const path = join(parent, name);
+    return this.remember(path, () => isFolder(path), [stampOf(parent)]);
+  }
+}
+
+function currentNav(c: WebContext): Page[] {
+  const runtime = c.get("runtime");
+  const known = c.env.state.get(KnownFolders);
+  const mayHaveNav = pageFolders(runtime).some((folder) => known.holds(folder, "nav")) ||
+    inEveryLayer(runtime).some((layer) => known.holds(layer, "skills"));
+  return mayHaveNav ? navFragments(runtime) : [];
+}
+
+// The Content-Security-Policy of users' pages, which is wider than that of our own views.
+
+/** These are saved pages by their form, but built-in views by what they hold. */
+const WORKSPACE = /<(api|sql)-workspace\b/;
+
+const STRICT = contentSecurityPolicy();
+const USUAL = contentSecurityPolicy({ allowsEval: true });
+
+/** htmx compiles trigger filters, `hx-on` and `js:` values with `eval`. */
+function pagePolicy(page: Page, config: Config, isPreview = false): string {
+  const isWorkspace = WORKSPACE.test(page.bookmark.html);
+  const origins = isWorkspace ? [] : allowedOrigins(config);
+  if (origins.length === 0 && !isPreview) return isWorkspace ? STRICT : USUAL;
+  return contentSecurityPolicy({ allowsEval: !isWorkspace, origins, mayBeFramed: isPreview });
+}
+
+// What a POST brings to a page: form fields, JSON or uploads.
+
+/** Uploads are temporary files for as long as `render` takes. */
+async function withPosted(
+  c: WebContext,
+  request: PageRequest,
+  { body, fields, files = [] }: Content,
+  render: (request: PageRequest) => Promise<string>,
+): Promise<string> {
+  using temp = new TempFiles(c.get("runtime").env);
+  const head = { method: c.req.method, contentType: c.req.header("Content-Type") ?? "" };
+  const params = { ...request.params, ...fields };
+  const onlyFiles = { ...head, params, htmx: null, controls: {}, body: null, files };
+  const { uploads } = await storeRequest(onlyFiles, temp);
+  const posted = { ...head, uploads, body: body ? new TextDecoder().decode(body) : null };
+  return await render({ ...request, params, posted });
+}
 
 export interface ShowOptions {
   /** It came with the request, so it is edited through its token. */

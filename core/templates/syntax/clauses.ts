@@ -7,7 +7,7 @@ import {
   parsePath,
   parseTerm,
 } from "./expressions.ts";
-import type { Reader } from "./reader.ts";
+import type { Reader } from "./tokens.ts";
 import { type Expression, type Invocation, literal } from "./tree.ts";
 
 const NAME_PART = /^[\p{L}\p{N}_./:-]+$/u;

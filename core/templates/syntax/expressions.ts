@@ -1,6 +1,5 @@
 import { ownValue } from "../../../runtime/json.ts";
-import { Reader } from "./reader.ts";
-import { type Token, tokenizeCode } from "./tokens.ts";
+import { Reader, type Token, tokenizeCode } from "./tokens.ts";
 import { type Assignment, type Expression, literal, type PathStep } from "./tree.ts";
 
 /** Perl's order, loosest first, since Template Toolkit leaves its operators to Perl. */

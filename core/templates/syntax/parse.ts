@@ -16,8 +16,7 @@ import {
   parseExpression,
   VALUE_STARTS,
 } from "./expressions.ts";
-import { Reader } from "./reader.ts";
-import { type Token, tokenize } from "./tokens.ts";
+import { Reader, type Token, tokenize } from "./tokens.ts";
 import type { Branch, Directive, Expression, Handler, Statement, Tree } from "./tree.ts";
 
 const BODY_ENDS = ["END", "ELSE", "ELSIF", "CASE", "CATCH", "FINAL", "end"];

@@ -4,7 +4,7 @@ import { listCollectors } from "../../../core/collectors/definitions.ts";
 import { findFolder } from "../../../core/collectors/store.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { timeAxis, valueAxis } from "../../../web/collectors/axes.ts";
-import { parametersFor } from "../../../web/collectors/submission.ts";
+import { parametersFor } from "../../../web/collectors/form.ts";
 import { configure } from "../../core/collectors/support.ts";
 import { openApp } from "../../support/app.ts";
 import { Home } from "../../support/home.ts";
