@@ -4,7 +4,7 @@ import { tryJson } from "../../runtime/json.ts";
 import { isMap } from "./exact-json.ts";
 import type { Trail } from "./values.ts";
 
-export interface Segment {
+export interface PathKey {
   key: string;
   isQuoted: boolean;
   /** Where it is written in the path. */
@@ -14,7 +14,7 @@ export interface Segment {
 
 export interface Path {
   text: string;
-  steps: Segment[];
+  steps: PathKey[];
 }
 
 /** Where a walk ended: at the value, or at the last one reached before the `missing` key. */
@@ -38,7 +38,7 @@ function unquote(written: string): string {
 
 export function parsePath(query: string): Path {
   const text = query.replace(/^\$d(?=$|[.[])/, "");
-  const steps: Segment[] = [];
+  const steps: PathKey[] = [];
   for (let start = text.startsWith(".") ? 1 : 0; start < text.length; start = STEP.lastIndex) {
     STEP.lastIndex = start;
     const [, bracketed, quoted, plain, , dot] = STEP.exec(text)!;
@@ -60,7 +60,7 @@ export function formatTrail(trail: Trail): string {
 type Move<Key> = [key: Key, stepsTaken: number];
 
 /** A step as an index of a list, negative if it counts from the end; NaN if it is none. */
-export function indexOf({ key }: Segment): number {
+export function indexOf({ key }: PathKey): number {
   return /^-?\d+$/.test(key) ? Number(key) : NaN;
 }
 

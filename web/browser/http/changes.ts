@@ -2,7 +2,7 @@
 // so they are kept in memory only, and last until the page is left.
 import type { Change, Session } from "../../../core/http/browser.ts";
 
-type ScopeName = keyof Session["variables"];
+type VariableScope = keyof Session["variables"];
 
 /** The collection and the environment that a request uses; "" for none. */
 interface Owners {
@@ -11,7 +11,7 @@ interface Owners {
 }
 
 interface Assignment {
-  scope: ScopeName;
+  scope: VariableScope;
   owner: string;
   name: string;
   change: Change;
@@ -20,7 +20,7 @@ interface Assignment {
 const SCOPES = ["globals", "collection", "environment"] as const;
 
 const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
-const ownerOf = (scope: ScopeName, owners: Owners) => scope === "globals" ? "" : owners[scope];
+const ownerOf = (scope: VariableScope, owners: Owners) => scope === "globals" ? "" : owners[scope];
 
 export class Changes {
   private variables: Assignment[] = [];
@@ -54,7 +54,7 @@ export class Changes {
   }
 
   /** With no names, all that this collection or environment has. */
-  forget(scope: ScopeName, owner: string, names?: string[]): void {
+  forget(scope: VariableScope, owner: string, names?: string[]): void {
     this.variables = this.variables.filter((other) => {
       const isNamed = names?.includes(other.name) ?? true;
       return !(other.scope === scope && other.owner === owner && isNamed);

@@ -7,13 +7,13 @@ const PLACEHOLDERS = {
 };
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowUp: -1 };
 
-type Mode = keyof typeof PLACEHOLDERS;
+type PaletteMode = keyof typeof PLACEHOLDERS;
 
 class Palette {
   private readonly input: HTMLInputElement;
   private readonly list: Element;
   private readonly message: Element;
-  private scope: Mode = "all";
+  private scope: PaletteMode = "all";
   private selected = 0;
   /** The search for what the box now holds. */
   private latest: Promise<string | null> = Promise.resolve(null);
@@ -30,7 +30,7 @@ class Palette {
     }, { signal });
   }
 
-  open(scope: Mode): void {
+  open(scope: PaletteMode): void {
     this.scope = scope;
     this.input.value = "";
     this.input.placeholder = PLACEHOLDERS[scope];
@@ -91,7 +91,7 @@ function isShortcut({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent):
 
 export function attachPalette(root: ShadowRoot, signal: AbortSignal): void {
   const palette = new Palette(root.querySelector("dialog")!, signal);
-  const opener = (scope: Mode) => (event: Event) => {
+  const opener = (scope: PaletteMode) => (event: Event) => {
     event.preventDefault();
     palette.open(scope);
   };
