@@ -85,7 +85,7 @@ const SMALL_FILES = {
 function smallFigures(home: Home): Figure[] {
   const runs = Object.entries(SMALL_FILES).map(([command, text]) => {
     const args = [command, command === "csvq" ? "1.1" : "a.b", home.write(`${command}.txt`, text)];
-    return { work: `A small ${command} query`, args, most: 1.3 };
+    return { work: `A small ${command} query`, args };
   });
   return startUpFigures(home, runs);
 }

@@ -6,7 +6,7 @@ export default async function skillSuite(executable?: string): Promise<Figure[]>
   await using home = new Home(executable);
   home.write("DD/skills/greeter/.env", "VERSION=1.0\n");
   home.writeExecutable("DD/skills/greeter/cli/hello", "#!/bin/sh\necho hello\n");
-  return startUpFigures(home, [{ work: "A skill command", args: ["greeter.hello"], most: 1.7 }]);
+  return startUpFigures(home, [{ work: "A skill command", args: ["greeter.hello"] }]);
 }
 
 export const onPeer = skillSuite;
