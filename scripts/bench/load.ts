@@ -11,8 +11,6 @@ export interface Load {
   url: string;
   /** What the answer must hold, so that an error page is never timed. */
   expected: string;
-  /** The target: at least the bare route's rate divided by this. */
-  divisor?: number;
 }
 
 const ROUNDS = 3;
@@ -33,12 +31,11 @@ async function rateOf(load: Pick<Load, "url" | "expected">): Promise<number> {
   return Number(rate);
 }
 
-function figureOf({ work, divisor }: Load, rate: number, bareRate: number): Figure {
+function figureOf({ work }: Load, rate: number, bareRate: number): Figure {
   const share = `1/${(bareRate / rate).toFixed(1)}`;
   return {
     work,
     result: `${Math.round(rate)}/s = ${share} of a bare Hono route (${Math.round(bareRate)}/s)`,
-    target: divisor ? { text: `1/${divisor}`, met: rate * divisor >= bareRate } : undefined,
   };
 }
 

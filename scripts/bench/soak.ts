@@ -3,6 +3,7 @@
 import { sleep } from "../../runtime/time.ts";
 import { openBrowser } from "../../tests/support/browser.ts";
 import { Home } from "../../tests/support/home.ts";
+import { eventually } from "../../tests/support/wait.ts";
 import { atMost, printFigures } from "./figures.ts";
 import { median, pssMegabytes } from "./timing.ts";
 
@@ -13,7 +14,7 @@ const MAX_GROWTH_MB = 5;
 const FLIPS = "if [ -e red ]; then rm red; exit 1; else touch red; echo 1; fi";
 
 async function furnish(home: Home, webhook: string): Promise<void> {
-  const flipping = { command: FLIPS, interval: 5, indicator: {}, notify: webhook };
+  const flipping = { command: FLIPS, interval: 5, indicator: {}, notify: { webhook } };
   home.writeConfig({
     collectors: [{ name: "flip", ...flipping }, { name: "lint", ...flipping, each: "project" }],
   });
@@ -40,6 +41,8 @@ for (let n = 0; n < PROJECTS; n++) await home.output(["up"], { cwd: `src/app${n}
 const { pid } = await home.json(["status", "-o", "json"]);
 await using browser = await openBrowser();
 await browser.page.goto(`${url}/system/overview`);
+
+await eventually("an alarm has arrived", () => alarms > 0);
 
 const sixths: number[] = [];
 while (sixths.length < 6) {

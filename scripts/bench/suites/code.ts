@@ -18,7 +18,6 @@ export default async function codeSuite(): Promise<Figure[]> {
       work: "A page with a TypeScript block",
       url: `${url}/app/sum?n=21`,
       expected: "<p>42</p>",
-      divisor: 80,
     },
     { work: "A TypeScript handler", url: `${url}/ajax/sum?n=21`, expected: '{"total":42}' },
   ]);

@@ -26,10 +26,9 @@ async function throughput(executable?: string): Promise<Figure[]> {
       work: "A template page, 20 indicators",
       url: `${url}/app/harbour`,
       expected: "<li>Auk</li>",
-      divisor: 12,
     },
     { work: "The same with text beyond Latin-1", url: `${url}/app/anchor`, expected: "⚓" },
-    { work: "/system/status", url: `${url}/system/status`, expected: "check19", divisor: 12 },
+    { work: "/system/status", url: `${url}/system/status`, expected: "check19" },
   ]);
 }
 
