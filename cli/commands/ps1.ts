@@ -6,6 +6,7 @@ import { attempt } from "../../runtime/errors.ts";
 import { realPath } from "../../runtime/files/read.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { userPath } from "../../runtime/layers/locations.ts";
+import { checkoutLinksFolder } from "../../runtime/state/checkouts.ts";
 import { epochSeconds } from "../../runtime/time.ts";
 import { command } from "../frame/command.ts";
 import { write } from "../frame/output.ts";
@@ -15,7 +16,7 @@ import { DRAWING_SHELLS } from "../shell/syntax.ts";
 const PROMPT_MODES = ["compact", "extended"] as const;
 const STRIP_MODES = ["indicators", "tmux-status", "tmux-status-top", "tmux-status-bottom"] as const;
 
-/** Ends the prompt; what follows is for the shell. No user's text can hold it. */
+/** Ends the prompt; what follows tells the shell where its facts are. No user's text can hold it. */
 const FACTS_MARK = "\x1e";
 
 async function stripText(mode: (typeof STRIP_MODES)[number], segments: Segment[], width?: number) {
@@ -38,7 +39,8 @@ export default command({
     duration: { help: "For --full: the last command's time", value: "SECONDS", integer: true },
     cwd: { help: "The folder to show, in place of the current one", value: "DIR" },
     width: { help: "The columns of tmux's status line", value: "N", integer: true },
-    prepare: { help: "For the shell code: add what lets it draw the next prompts itself" },
+    prepare: { help: "For the shell code: store what lets it draw the next prompts itself" },
+    key: { help: "What the shell of --prepare has seen of its place", value: "TEXT" },
     shell: { help: "The shell that --prepare is for", value: "SHELL", choices: DRAWING_SHELLS },
     refresh: { help: "For the shell code: store git's state and the ports, and print nothing" },
   },
@@ -75,21 +77,22 @@ export default command({
     const indicators = paintSegments(segments, epochSeconds(), target);
     const parts = { indicators, ticket: ticket.ref, home: runtime.home, folder, jobs };
     const full = flags.full ? await loadFull() : null;
+    const host = full?.remoteHost(runtime.callerEnv) ?? "";
+    const colours = runtime.callerEnv.NO_COLOR ? null : target;
     if (full) {
-      const host = full.remoteHost(runtime.callerEnv);
       const checkout = await full.checkoutAt(runtime, folder, waitMs);
-      const colours = runtime.callerEnv.NO_COLOR ? null : target;
       write(full.fullPromptText({ ...parts, host, checkout, status, duration }, colours));
     } else {
       write(promptText({ ...parts, branch: await branchAt(folder, runtime.approvedEnv) }));
     }
     if (!flags.prepare) return;
-    if (!flags.shell) return write(FACTS_MARK);
 
-    const { shellFacts } = await import("../../core/prompt/facts.ts");
-    const more = full?.fullFacts(runtime);
-    const request = { shell: flags.shell, ticket, spec, segments, until, more };
-    const facts = isSound && attempt(() => shellFacts(runtime, request));
-    write(FACTS_MARK + (facts || ""));
+    const { shell, key } = flags;
+    if (!shell || !key) return write(FACTS_MARK);
+    const { isOfThisBuild, storeFacts } = await import("../shell/stored-facts.ts");
+    if (!isOfThisBuild(key)) return write(`${FACTS_MARK}reload`);
+    const request = { shell, key, ticket, spec, segments, until };
+    if (isSound) attempt(() => storeFacts(runtime, request, { host, colour: colours ? "1" : "" }));
+    write(FACTS_MARK + checkoutLinksFolder(runtime));
   },
 });

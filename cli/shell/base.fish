@@ -11,6 +11,19 @@ function _dashboard_call
     end
 end
 
+# Prints a program's path. A relative entry of PATH would trust the current folder.
+function _dashboard_find_program --argument-names name
+    path filter -fx -- $PATH/$name | string match --entire --regex ^/
+end
+
+# Whether the command still runs that file, and the file is unchanged.
+function _dashboard_is_build --argument-names name file second
+    test -n "$_dashboard_draws"; or return 1
+    string match -q '/*' -- $name; or set name (_dashboard_find_program $name); or return 1
+    set -l now (path resolve -- $name[1] $_dashboard_bin) (path mtime -- $file)
+    test "$now" = "$file $file $second"
+end
+
 # Sets _dashboard_folder, with links resolved, and _dashboard_folders, from there up and without a
 # final slash.
 function _dashboard_resolve_folder

@@ -1,16 +1,20 @@
 // Puts together the code that a shell loads: a few settings, then the scripts of this folder.
-import { FULL_VARIABLES } from "../../core/prompt/full.ts";
-import { PROMPT_VARIABLES } from "../../core/prompt/inputs.ts";
+import { FULL_SWITCHES } from "../../core/prompt/full.ts";
+import { PROMPT_SWITCHES, PROMPT_VARIABLES, WATCHED_VARIABLES } from "../../core/prompt/inputs.ts";
 import { UserError } from "../../runtime/errors.ts";
-import { readAsset } from "../../runtime/executable/assets.ts";
+import { buildId, readAsset } from "../../runtime/executable/assets.ts";
+import { CHECKOUT_LINK_NAME } from "../../runtime/state/checkouts.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { fullSettings } from "./full-settings.ts";
+import { FACTS_FILE_NAME } from "./stored-facts.ts";
 import { DEFAULT_GIT_WAIT_MS, type Style, styleWords } from "./style.ts";
 import { type DrawingShell, isDrawingShell, quoteForPowerShell, settingLines } from "./syntax.ts";
 
 export interface Settings {
   /** A path that runs `dashboard`. */
   executable: string;
+  /** Where a new shell looks for facts. */
+  checkouts: string;
   /** Null leaves the user's prompt alone. */
   style: Style | null;
   /** Exports the variables of each folder. */
@@ -26,10 +30,12 @@ export const SHELL_NAMES = ["bash", "zsh", "sh", "fish", "ps", "powershell", "pw
 
 /** How long a shell goes by tmux's last answer about the session's ticket. */
 const TMUX_ANSWER_SECONDS = 3;
+/** How long it gives `ps1` to renew facts in the background before it starts another. */
+const RENEW_SECONDS = 5;
 
 function likeBash(shell: "bash" | "zsh") {
   return {
-    always: ["navigate.sh", `complete.${shell}`, "call.sh", `base.${shell}`],
+    always: ["programs.bash", "navigate.sh", `complete.${shell}`, "call.sh", `base.${shell}`],
     prompt: ["place.bash", "facts.bash", "draw.bash", `prompt.${shell}`],
     full: ["full-git.bash", "full-line.bash", `full.${shell}`],
     env: ["env-hook.bash", `env.${shell}`],
@@ -40,23 +46,33 @@ const SCRIPTS = {
   bash: likeBash("bash"),
   zsh: likeBash("zsh"),
   fish: {
-    always: ["toolbox.fish", "base.fish"],
+    always: ["base.fish", "toolbox.fish"],
     prompt: ["facts.fish", "prompt.fish"],
     full: ["full-git.fish", "full-line.fish"],
     env: ["env.fish"],
   },
 };
 
-/** The variables whose change makes a shell ask `ps1` again. */
-export function watchedVariables({ full }: Style): string[] {
-  return [...PROMPT_VARIABLES, ...full ? FULL_VARIABLES : []];
+/** The arguments of dashboard that print this code. */
+export function shellWords(shell: string, { style, env }: Settings): string[] {
+  return ["shell", shell, ...style ? styleWords(style) : ["--no-prompt"], ...env ? ["--env"] : []];
 }
 
-function drawingCode(shell: DrawingShell, { executable, style, env }: Settings): Code {
+function drawingCode(shell: DrawingShell, settings: Settings): Code {
+  const { executable, checkouts, style, env } = settings;
   const scripts = SCRIPTS[shell];
+  const names = WATCHED_VARIABLES.join("|").toLowerCase();
   const ofPrompt = style && {
+    build: buildId(),
+    load: shellWords(shell, settings),
     ps1: ["ps1", ...styleWords(style), "--prepare", "--shell", shell],
-    variables: watchedVariables(style),
+    variables: PROMPT_VARIABLES,
+    switches: [...PROMPT_SWITCHES, ...style.full ? FULL_SWITCHES : []],
+    env_pattern: `(^|[^[:alnum:]_])(${names})[[:space:]]*=`,
+    checkouts,
+    link_name: CHECKOUT_LINK_NAME,
+    facts_name: FACTS_FILE_NAME,
+    renew_seconds: RENEW_SECONDS,
     tmux_seconds: TMUX_ANSWER_SECONDS,
     full: style.full ? "1" : "",
     ...style.full && fullSettings(style["git-wait"] ?? DEFAULT_GIT_WAIT_MS),
@@ -120,9 +136,11 @@ function codeFor(shell: string, settings: Settings): Code {
   return shell === "sh" ? shCode(settings) : powerShellCode(settings);
 }
 
-/** For a shell that `checkShell` has passed. */
-export function bootstrap(shell: string, settings: Settings): string {
+/** For a shell that `checkShell` has passed. A `guard` runs after the first script. */
+export function bootstrap(shell: string, settings: Settings, guard = ""): string {
   const code = codeFor(shell, settings);
-  const scripts = code.scripts.map((name) => withoutComments(readAsset(`cli/shell/${name}`)));
-  return [code.settings.join("\n"), ...scripts].join("\n\n");
+  const [first, ...rest] = code.scripts.map((it) => withoutComments(readAsset(`cli/shell/${it}`)));
+  // The first prompt would show any other status as a failure.
+  const end = isDrawingShell(shell) ? "true" : "";
+  return [code.settings.join("\n"), first, guard, ...rest, end].filter(Boolean).join("\n\n");
 }

@@ -70,40 +70,13 @@ _dashboard_env_say() {
   (($# == 0)) || printf 'dashboard: %s\n' "$@" >&2
 }
 
-# _dashboard_env_values: adds the variables that the seed rests on to _dashboard_env_now.
-_dashboard_env_values() {
-  local _dashboard_name
-  for _dashboard_name in "${_dashboard_env_seed_names[@]}"; do
-    eval "_dashboard_env_now+=\${$_dashboard_name+set\$$_dashboard_name}:"
-  done
-}
-
-# _dashboard_env_seed FOLDER CODE NAME...: keeps the answer that came with this text for the first
-# prompt. It counts if the files and these variables are then still the same.
-_dashboard_env_seed() {
-  [[ -z ${ZSH_VERSION-} ]] || emulate -L zsh
-  local _dashboard_env_now
-  _dashboard_resolve_folder && [[ $_dashboard_folder == "$1" ]] || return 0
-  _dashboard_env_seed_code=$2
-  _dashboard_env_seed_names=("${@:3}")
-  _dashboard_env_scan
-  _dashboard_env_values
-  _dashboard_env_seeded=$_dashboard_env_now
-}
-
 _dashboard_env_update() {
   local _dashboard_env_now _dashboard_code _dashboard_env_refused=''
   _dashboard_resolve_folder || _dashboard_folder=${HOME-}
   _dashboard_env_scan
   [[ $_dashboard_env_now != "$_dashboard_env_seen" ]] || return 0
   _dashboard_env_seen=$_dashboard_env_now
-  [[ -z $_dashboard_env_seed_code ]] || _dashboard_env_values
-  if [[ -n $_dashboard_env_seed_code && $_dashboard_env_now == "$_dashboard_env_seeded" ]]; then
-    _dashboard_code=$_dashboard_env_seed_code
-  else
-    _dashboard_code=$(_dashboard_call builtin env export "$_dashboard_shell") || return 0
-  fi
-  _dashboard_env_seed_code='' _dashboard_env_seeded=''
+  _dashboard_code=$(_dashboard_call builtin env export "$_dashboard_shell") || return 0
   eval "$_dashboard_code"
 }
 
@@ -116,4 +89,5 @@ _dashboard_env_hook() {
 
 # Not empty, since bash 3.2 takes an empty array for unset.
 _dashboard_env_watched=('')
-_dashboard_env_seen=unknown _dashboard_env_seed_code='' _dashboard_env_seeded=''
+# With no env file here and nothing to put back, the first prompt has nothing to ask.
+_dashboard_env_seen=${DEVELOPER_DASHBOARD_UNDO_SECRET:+unknown}

@@ -67,36 +67,14 @@ function _dashboard_env_say
     not set -q argv[1]; or printf 'dashboard: %s\n' $argv >&2
 end
 
-# Adds the variables that the seed rests on to _dashboard_env_now.
-function _dashboard_env_values
-    for _dashboard_name in $_dashboard_env_seed_names
-        set _dashboard_env_now "$_dashboard_env_now:$$_dashboard_name"
-    end
-end
-
-# _dashboard_env_seed FOLDER CODE NAME...: keeps the answer that came with this text for the first
-# prompt. It counts if the files and these variables are then still the same.
-function _dashboard_env_seed
-    _dashboard_env_scan
-    test $argv[1] = "$_dashboard_folder"; or return 0
-    set -g _dashboard_env_seed_code $argv[2]
-    set -g _dashboard_env_seed_names $argv[3..]
-    _dashboard_env_values
-    set -g _dashboard_env_seeded $_dashboard_env_now
-end
-
 function _dashboard_env_hook --on-event fish_prompt
     _dashboard_env_scan
     test "$_dashboard_env_now" != "$_dashboard_env_seen"; or return 0
     set -g _dashboard_env_seen $_dashboard_env_now
     set -g _dashboard_env_refused
-    _dashboard_env_values
-    if test -n "$_dashboard_env_seed_code"; and test "$_dashboard_env_now" = "$_dashboard_env_seeded"
-        printf '%s\n' $_dashboard_env_seed_code | source
-    else
-        _dashboard_call builtin env export fish | source
-    end
-    set -g _dashboard_env_seed_code
+    _dashboard_call builtin env export fish | source
 end
 
-set -g _dashboard_env_seen unknown
+# With no env file here and nothing to put back, the first prompt has nothing to ask.
+set -g _dashboard_env_seen
+set -q DEVELOPER_DASHBOARD_UNDO_SECRET; and set _dashboard_env_seen unknown

@@ -1,50 +1,32 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
-# For bash and zsh alike: the facts that `dashboard ps1 --prepare` gave, read as data.
+# For bash and zsh alike: the facts that `dashboard ps1 --prepare` has stored. These functions read
+# their caller's `key`, `now`, `folder` and `checkout`.
 
-# _dashboard_load_facts FACTS
-_dashboard_load_facts() {
-  local line value
-  _dashboard_loaded_facts=$1 _dashboard_prepared='' _dashboard_tmux='' _dashboard_tmux_answer=''
-  _dashboard_path='' _dashboard_docker='' _dashboard_colour='' _dashboard_host='' _dashboard_until=''
-  _dashboard_absent=() _dashboard_unchanged=() _dashboard_records=()
-  _dashboard_programs=() _dashboard_no_programs=() _dashboard_watched=() _dashboard_project_of=''
-  while IFS= read -r line; do
-    value=${line#* }
-    case $line in
-      'absent '*) _dashboard_absent+=("$value") ;;
-      'unchanged '* | 'after '* | 'before '*) _dashboard_unchanged+=("$value") ;;
-      'home '*) _dashboard_home=$value ;;
-      'ticket '*) _dashboard_ticket=$value ;;
-      'prepared '*) _dashboard_prepared=$value ;;
-      'records '*) _dashboard_records+=("$value") ;;
-      'tmux '*) _dashboard_tmux=$value ;;
-      'answer '*) _dashboard_tmux_answer=$value ;;
-      'path '*) _dashboard_path=$value ;;
-      'docker '*) _dashboard_docker=$value ;;
-      'until '*) _dashboard_until=$value ;;
-      'program '*) _dashboard_programs+=("$value") ;;
-      'no-program '*) _dashboard_no_programs+=("$value") ;;
-      'watched '*) _dashboard_watched+=("$value") ;;
-      'colour '*) _dashboard_colour=$value ;;
-      'host '*) _dashboard_host=$value ;;
-      'checkouts '*) _dashboard_checkouts=$value ;;
-      *)
-        # A newer dashboard has replaced the one that printed this code.
-        _dashboard_loaded_facts=
-        return 1
-        ;;
-    esac
-  done <<<"$1"
+# Loads facts that hold, unless those of the last prompt still do.
+_dashboard_find_facts() {
+  [[ $key == "$_dashboard_loaded_key" ]] && ((now < _dashboard_until)) && _dashboard_facts_hold &&
+    return 0
+  _dashboard_load_facts "$_dashboard_checkouts$checkout$_dashboard_link_name" ||
+    _dashboard_load_facts "$_dashboard_checkouts" || return 1
+  # Only Docker's answer grows old, and a prompt does not wait for the next.
+  ((now >= _dashboard_until && now >= _dashboard_renewed + _dashboard_renew_seconds)) || return 0
+  _dashboard_renewed=$now
+  : "$(_dashboard_call "${_dashboard_ps1[@]}" --key "$key" >/dev/null 2>&1 &)"
 }
 
-# _dashboard_keep_facts FACTS: keeps them under the caller's `key`, as of its `now`.
-_dashboard_keep_facts() {
-  _dashboard_load_facts "$1" || :
-  _dashboard_find_project
-  # shellcheck disable=SC2004 # The array is associative.
-  _dashboard_facts[$key$_dashboard_project]=$1
-  [[ -n $_dashboard_tmux ]] || return 0
-  _dashboard_tmux_said=$_dashboard_tmux_answer _dashboard_tmux_asked=$now
+# _dashboard_load_facts FOLDER
+_dashboard_load_facts() {
+  local lines
+  _dashboard_read_lines "$1/$_dashboard_facts_name" || return 1
+  set -- "${lines[@]}"
+  while (($# > 1)); do
+    if [[ $1 == "$key" ]]; then
+      _dashboard_loaded_key=''
+      eval "$2" 2>/dev/null && _dashboard_loaded_key=$key && _dashboard_facts_hold && return 0
+    fi
+    shift 2
+  done
+  return 1
 }
 
 # Only tmux knows whether its session has been given a ticket since, and asking costs 20 prompts.
@@ -69,8 +51,12 @@ _dashboard_docker_holds() {
 }
 
 _dashboard_facts_hold() {
-  local file
-  [[ -z $_dashboard_until || $now -lt $_dashboard_until ]] || return 1
+  local file project=''
+  # A watched project has results of its own, and a checkout inside it is another project.
+  for file in "${_dashboard_watched[@]}"; do
+    [[ $folder/ == "$file"/* && $file/ == "$checkout"* && $file == "$project"* ]] && project=$file
+  done
+  [[ $project == "$_dashboard_project" ]] || return 1
   [[ -z $_dashboard_path || $_dashboard_path == "${PATH-}" ]] || return 1
   for file in "${_dashboard_absent[@]}"; do [[ ! -e $file ]] || return 1; done
   for file in "${_dashboard_programs[@]}"; do [[ -x $file ]] || return 1; done
@@ -78,15 +64,15 @@ _dashboard_facts_hold() {
   for file in "${_dashboard_records[@]}"; do
     [[ -d $file && ! $file -nt $_dashboard_prepared ]] || return 1
   done
-  set -- "${_dashboard_unchanged[@]}"
-  while (($#)); do
-    [[ $1 -nt $2 && $1 -ot $3 ]] || return 1
-    shift 3
+  set -- "${_dashboard_proofs[@]}"
+  for file in "${_dashboard_unchanged[@]}"; do
+    [[ $file -nt $1 && $file -ot $2 ]] || return 1
+    shift 2
   done
   [[ $_dashboard_docker == found && $_dashboard_docker_path == "${PATH-}" && -x $_dashboard_docker_file ]] ||
     _dashboard_docker_holds || return 1
   [[ -z $_dashboard_tmux ]] || _dashboard_ticket_holds
 }
 
-_dashboard_loaded_facts='' _dashboard_tmux_said='' _dashboard_tmux_asked=0
+_dashboard_loaded_key='' _dashboard_renewed=0 _dashboard_tmux_said='' _dashboard_tmux_asked=0
 _dashboard_docker_path='' _dashboard_docker_file=''

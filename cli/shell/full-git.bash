@@ -14,8 +14,8 @@ _dashboard_exec_git() {
 # Fails if the checkout's config may name a filter, which only dashboard can switch off.
 _dashboard_has_no_filters() {
   local shared=$git_folder config REPLY
-  # A colon would split the ceiling in two.
-  [[ $checkout != *:* ]] || return 1
+  # A colon would split the ceiling in two. Beside a broken .git, git would take a bare repository.
+  [[ $checkout != *:* && ! -f ${checkout}HEAD ]] || return 1
   if [[ -e $git_folder/commondir ]]; then
     _dashboard_first_line "$git_folder/commondir" || return 1
     shared=$REPLY
@@ -28,7 +28,7 @@ _dashboard_has_no_filters() {
     config+=$REPLY
   fi
   [[ $config == "$_dashboard_safe_config" ]] && return 0
-  ! _dashboard_may_name_filter "$config" && _dashboard_safe_config=$config
+  ! _dashboard_has_pattern "$config" "$_dashboard_filter_pattern" && _dashboard_safe_config=$config
 }
 
 # Sets _dashboard_counts from the caller's `lines`, which git printed.
@@ -53,7 +53,7 @@ _dashboard_count_status() {
 _dashboard_read_state() {
   local lines
   _dashboard_read_lines "$_dashboard_checkouts$checkout$_dashboard_state_name" && set -- "${lines[@]}"
-  (($# == 9)) && [[ $3$4$5$6$7$8$9 != *[!0123456789]* ]] || set -- 0 quick 0 0 0 0 0 0 0
+  [[ $# == 9 && $3$4$5$6$7$8$9 != *[!0123456789]* ]] || set -- 0 quick 0 0 0 0 0 0 0
   stamp=$1 speed=$2
   stored=("${@:3}")
 }
@@ -80,8 +80,8 @@ _dashboard_checkout_state() {
     if _dashboard_git_status "$REPLY"; then
       _dashboard_count_status
       _dashboard_counted=$checkout
-      # What is left to refresh is the ports, of all checkouts at once.
-      [[ -n $_dashboard_is_seeded${_dashboard_is_redraw-} ]] && return 0
+      # What is left to refresh is the ports, of all checkouts at once. A new shell has enough to do.
+      [[ -n $_dashboard_is_first${_dashboard_is_redraw-} ]] && return 0
       ((now < _dashboard_refreshed + _dashboard_ports_seconds)) || _dashboard_request_refresh
       return 0
     fi

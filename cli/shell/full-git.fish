@@ -1,18 +1,11 @@
 # A checkout's state, as full-git.bash finds it for bash. The guards of git are settings above.
 
-# Sets _dashboard_text. Fails for a file with a NUL, which would hide the rest.
-function _dashboard_read_text --argument-names file
-    test -f $file; and test -r $file; or return 1
-    begin
-        read --global --null _dashboard_text
-        not read --local --null rest
-    end <$file
-end
-
 # Fails if the checkout's config may name a filter, which only dashboard can switch off.
 function _dashboard_has_no_filters
-    # A colon would split git's ceiling in two.
+    # A colon would split git's ceiling in two. Beside a broken .git, git would take a bare repository.
     string match -q '*:*' -- $_dashboard_checkout; and return 1
+    test -f $_dashboard_checkout/HEAD; and return 1
+    set -l _dashboard_text
     set -l shared $_dashboard_git_folder
     if test -e $shared/commondir
         _dashboard_first_line $shared/commondir; or return 1
@@ -70,7 +63,7 @@ end
 
 # Sets _dashboard_counts and _dashboard_is_current. A checkout with no state yet counts as quick.
 function _dashboard_checkout_state
-    set -l state (_dashboard_own_lines $_dashboard_fact_checkouts$_dashboard_checkout$_dashboard_state_name)
+    set -l state (_dashboard_own_lines $_dashboard_checkouts$_dashboard_checkout$_dashboard_state_name)
     string match -qr '^\d+ \w+( \d+){7}$' -- "$state"; or set state 0 quick 0 0 0 0 0 0 0
     set -l seen $_dashboard_checkout$state[1]
     set -l speed $state[2]
@@ -82,8 +75,8 @@ function _dashboard_checkout_state
         or return 1
         if _dashboard_git_status $git[1] $timeout[1]
             set -g _dashboard_counted $_dashboard_checkout
-            # What is left to refresh is the ports, of all checkouts at once.
-            test -n "$_dashboard_is_seeded$_dashboard_is_redraw"; and return 0
+            # What is left to refresh is the ports, of all checkouts at once. A new shell has enough to do.
+            test -n "$_dashboard_is_first$_dashboard_is_redraw"; and return 0
             test (math $_dashboard_now - $_dashboard_refreshed) -lt $_dashboard_ports_seconds
             or _dashboard_request_refresh $seen
             return 0

@@ -1,7 +1,7 @@
 # The line of `dashboard ps1 --full`, as core/prompt/full-line.ts has it.
 
 function _dashboard_add --argument-names codes text
-    set -q _dashboard_fact_colour[1]; and set text \e"["$codes"m$text"\e"[0m"
+    test -n "$_dashboard_colour"; and set text \e"["$codes"m$text"\e"[0m"
     set --append _dashboard_parts $text
 end
 
@@ -26,7 +26,7 @@ end
 
 # The lines that core/prompt/parts.ts has prepared. fish has no kill of its own to ask about a process.
 function _dashboard_add_parts
-    for entry in (_dashboard_own_lines $_dashboard_fact_checkouts$_dashboard_checkout$_dashboard_parts_name)
+    for entry in (_dashboard_own_lines $_dashboard_checkouts$_dashboard_checkout$_dashboard_parts_name)
         set -l part (string split --max 3 ' ' -- $entry)
         test $part[1] != 0 -a -d /proc/self -a ! -d /proc/$part[1]; or _dashboard_add $part[3..4]
     end
@@ -48,7 +48,7 @@ end
 function _dashboard_draw_full --argument-names folder jobs
     not set -q _dashboard_checkout[1]; or _dashboard_checkout_state; or return 1
     set -g _dashboard_parts $argv[3..]
-    set -q _dashboard_fact_host[1]; and _dashboard_add $_dashboard_style_host $_dashboard_fact_host
+    test -n "$_dashboard_host"; and _dashboard_add $_dashboard_style_host $_dashboard_host
     _dashboard_add $_dashboard_style_folder $folder
     if set -q _dashboard_checkout[1]
         _dashboard_add_git

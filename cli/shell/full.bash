@@ -1,20 +1,6 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
 # What --full needs of bash. Processes start inside $(...), so that they set no $! and are no job.
 
-# _dashboard_read_text FILE: sets REPLY. Fails for a file with a NUL, which would hide the rest.
-_dashboard_read_text() {
-  [[ -f $1 && -r $1 ]] && ! IFS= read -r -d '' REPLY <"$1"
-}
-
-_dashboard_read_lines() {
-  [[ -f $1 && -O $1 && -r $1 ]] && mapfile -t lines <"$1"
-}
-
-_dashboard_may_name_filter() {
-  local LC_ALL=C
-  [[ ${1,,} =~ $_dashboard_filter_pattern ]]
-}
-
 _dashboard_unset_git_variables() {
   local name
   for name in "${!GIT_@}"; do [[ ! $name =~ $_dashboard_redirecting ]] || unset "$name"; done

@@ -1,19 +1,5 @@
 # What --full needs of zsh. Processes start inside <(...), so that they set no $! and are no job.
 
-# _dashboard_read_text FILE: sets REPLY. Fails for a file with a NUL, which would hide the rest.
-_dashboard_read_text() {
-  [[ -f $1 && -r $1 ]] && REPLY=$(<$1)$'\n' && [[ $REPLY != *$'\0'* ]]
-}
-
-_dashboard_read_lines() {
-  [[ -f $1 && -O $1 && -r $1 ]] && lines=("${(@f)$(<$1)}")
-}
-
-_dashboard_may_name_filter() {
-  local LC_ALL=C MATCH MBEGIN MEND match mbegin mend
-  [[ ${(L)1} =~ $_dashboard_filter_pattern ]]
-}
-
 _dashboard_unset_git_variables() {
   local name
   for name in ${parameters[(I)GIT_*]}; do [[ ! $name =~ $_dashboard_redirecting ]] || unset $name; done

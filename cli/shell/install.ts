@@ -1,17 +1,15 @@
 // `shell --install` and `--uninstall`.
 import { UserError } from "../../runtime/errors.ts";
-import { isFile, readBytesOrNull, realPath, statOrNull } from "../../runtime/files/read.ts";
+import { isFile, readBytesOrNull, statOrNull } from "../../runtime/files/read.ts";
 import { saveKeepingVersion } from "../../runtime/files/versions.ts";
 import { collapseHome, expandHome, isAbsolute, join } from "../../runtime/path.ts";
-import { findProgram } from "../../runtime/programs/find.ts";
 import { decodeLatin1, encodeLatin1, readLossyText, toBytes } from "../../runtime/text/decode.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { printable, printLines } from "../frame/output.ts";
 import { reportReplaced } from "../frame/replaced.ts";
 import type { Settings } from "./bootstrap.ts";
 import { hasLine, mixedLineNumber, withLine } from "./start-up-text.ts";
-import { styleWords } from "./style.ts";
-import { commandLine } from "./syntax.ts";
+import { startUpLine } from "./stored-script.ts";
 
 /** A terminal on macOS starts a login shell, which reads ~/.bashrc only if its own file does. */
 function bashFile({ os, home }: Runtime): string {
@@ -38,14 +36,6 @@ export function startUpFile(runtime: Runtime, shell: string): string {
   );
 }
 
-function lineFor(runtime: Runtime, shell: string, { executable, style, env }: Settings): string {
-  const onPath = findProgram("dashboard", runtime.callerEnv);
-  const name = onPath && realPath(onPath) === realPath(executable) ? "dashboard" : executable;
-  const flags = [...style ? styleWords(style) : ["--no-prompt"], ...env ? ["--env"] : []];
-  const call = commandLine(shell, [name, "shell", shell, ...flags]);
-  return shell === "fish" ? `${call} | source` : `eval "$(${call})"`;
-}
-
 /** As Latin-1, so that the file keeps its encoding whatever that is. */
 function readStartUpFile(file: string): string {
   const text = decodeLatin1(readBytesOrNull(file) ?? new Uint8Array());
@@ -65,7 +55,7 @@ function save(runtime: Runtime, file: string, text: string) {
 export function install(runtime: Runtime, shell: string, settings: Settings): void {
   const file = startUpFile(runtime, shell);
   const shown = printable(collapseHome(file, runtime.home));
-  const line = lineFor(runtime, shell, settings);
+  const line = startUpLine(runtime, shell, settings);
   const before = readStartUpFile(file);
   const after = withLine(before, decodeLatin1(toBytes(line)));
   if (after === before) return printLines([`${shown} already has: ${line}`]);

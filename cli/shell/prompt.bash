@@ -12,13 +12,29 @@ _dashboard_read_place() {
 
 # Defines _dashboard_add_variables. One assignment takes a quarter of the time of a loop.
 _dashboard_define_add_variables() {
-  local name text=''
-  for name in "${_dashboard_variables[@]}"; do text+="\${$name+\${$name@a}=\$$name}"$'\n'; done
-  eval "_dashboard_add_variables() { key+=\"$text\"; }"
+  local name text='' IFS=' '
+  for name in "${_dashboard_variables[@]}"; do text+="\${$name+\${$name@a}=\$$name}"$'\t'; done
+  for name in "${_dashboard_switches[@]}"; do text+="\${$name:+\${$name@a}}"$'\t'; done
+  eval "_dashboard_add_variables() { key=\"$_dashboard_build ${_dashboard_ps1[*]} $text\"; }"
 }
 
 _dashboard_first_line() {
   [[ -f $1 && -r $1 ]] && { IFS= read -r REPLY <"$1" || [[ -n $REPLY ]]; }
+}
+
+# _dashboard_read_text FILE: sets REPLY. Fails for a file with a NUL, which would hide the rest.
+_dashboard_read_text() {
+  [[ -f $1 && -r $1 ]] && ! IFS= read -r -d '' REPLY <"$1"
+}
+
+_dashboard_read_lines() {
+  [[ -f $1 && -O $1 && -r $1 ]] && mapfile -t lines <"$1"
+}
+
+# _dashboard_has_pattern TEXT PATTERN: the pattern is in lower case.
+_dashboard_has_pattern() {
+  local LC_ALL=C
+  [[ ${1,,} =~ $2 ]]
 }
 
 _dashboard_read_indicators() {
@@ -43,7 +59,7 @@ _dashboard_precmd() {
     count=$(jobs -p | wc -l)
     _dashboard_ask "${count##*[[:blank:]]}"
   fi
-  _dashboard_is_seeded=''
+  _dashboard_is_first=''
   shopt -s promptvars
   return "$status"
 }
@@ -51,12 +67,12 @@ _dashboard_precmd() {
 _dashboard_draws=''
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 404)); then
   _dashboard_draws=1
-  declare -gA _dashboard_facts=()
   _dashboard_define_add_variables
 fi
 
 # Bash expands a variable once and leaves its value alone, so no name in the prompt can run. The
 # default serves a start-up file that goes on to overwrite PROMPT_COMMAND, and any child shell that
 # inherits PS1, which need not be bash nor find dashboard.
-PS1='${_dashboard_prompt-$("${_dashboard_bin-dashboard}" ps1 ${BASH_VERSION+--jobs=\j} 2>/dev/null || echo "> ")}'
+[[ ${PS1-} == *'{_dashboard_prompt-'* ]] ||
+  PS1='${_dashboard_prompt-$("${_dashboard_bin-dashboard}" ps1 ${BASH_VERSION+--jobs=\j} 2>/dev/null || echo "> ")}'
 _dashboard_add_hook _dashboard_precmd

@@ -10,20 +10,25 @@ function _dashboard_clock
     set -l seconds (math $_dashboard_now - $_dashboard_hour_start)
     if test $seconds -lt 0 -o $seconds -ge 3600; or test "$TZ" != "$_dashboard_zone"
         set -l parts (command date '+%s/%M/%S/%Y-%m-%d %H' | string split /); or return 1
-        _dashboard_set_hour (math "$parts[1] - 60 * $parts[2] - $parts[3]") $parts[4]
+        set -g _dashboard_hour_start (math "$parts[1] - 60 * $parts[2] - $parts[3]")
+        set -g _dashboard_hour $parts[4]
+        set -g _dashboard_zone "$TZ"
         set seconds (math $parts[1] - $_dashboard_hour_start)
     end
     printf '%s:%02d:%02d' $_dashboard_hour (math "floor($seconds / 60)") (math $seconds % 60)
 end
 
-function _dashboard_set_hour --argument-names start text
-    set -g _dashboard_hour_start $start
-    set -g _dashboard_hour $text
-    set -g _dashboard_zone "$TZ"
-end
-
 function _dashboard_own_lines --argument-names file
     test -f $file -a -O $file -a -r $file; and string split -n \n <$file
+end
+
+# Sets the caller's _dashboard_text. Fails for a file with a NUL, which would hide the rest.
+function _dashboard_read_text --no-scope-shadowing
+    test -f $argv; and test -r $argv; or return 1
+    begin
+        read --null _dashboard_text
+        not read --local --null _dashboard_rest
+    end <$argv
 end
 
 function _dashboard_first_line --argument-names file
@@ -45,7 +50,7 @@ function _dashboard_read_branch
 end
 
 function _dashboard_read_indicators
-    set -l file $_dashboard_fact_prepared
+    set -l file $_dashboard_prepared
     test -f $file; and test -O $file; or return 1
     while read --local --delimiter ' ' second text; and string match -qr '^\d+$' -- $second
         test $second -ge $_dashboard_now; or continue
@@ -59,57 +64,46 @@ end
 function _dashboard_draw --argument-names jobs
     test -n "$_dashboard_draws"; or return 1
     _dashboard_set_now
-    _dashboard_scan_folders; and _dashboard_facts_hold; or return 1
+    _dashboard_scan_folders; and _dashboard_find_facts; or return 1
     set -g _dashboard_branch
     set -g _dashboard_indicators
     not set -q _dashboard_checkout[1]; or _dashboard_read_branch; or return 1
-    not set -q _dashboard_fact_prepared[1]; or _dashboard_read_indicators; or return 1
+    test -z "$_dashboard_prepared"; or _dashboard_read_indicators; or return 1
     set -l parts
     test -z "$_dashboard_indicators"; or set parts $_dashboard_indicators
-    test -z "$_dashboard_fact_ticket"; or set --append parts 🎫:$_dashboard_fact_ticket
-    set -l home (string escape --style=regex -- $_dashboard_fact_home)
+    test -z "$_dashboard_ticket"; or set --append parts 🎫:$_dashboard_ticket
+    set -l home (string escape --style=regex -- $_dashboard_home)
     set -l folder (string replace -r "^$home(?=/|\$)" '~' -- $_dashboard_folder)
-    test $_dashboard_fact_home != /; or set folder $_dashboard_folder
+    test $_dashboard_home != /; or set folder $_dashboard_folder
     if test -n "$_dashboard_full"
         _dashboard_draw_full $folder $jobs $parts
         return
     end
 
-    test $_dashboard_folder != $_dashboard_fact_home; or set folder "Home: $_dashboard_folder"
+    test $_dashboard_folder != $_dashboard_home; or set folder "Home: $_dashboard_folder"
     set --append parts "[$folder]"
     test $jobs = 0; or set --append parts "($jobs jobs)"
     set --append parts 🌿$_dashboard_branch
     printf '(%s) %s\n> ' (_dashboard_clock) "$parts"
 end
 
-# Prints the prompt of `dashboard ps1`, and keeps its facts.
+# Prints the prompt of `dashboard ps1`, which stores the facts for _dashboard_key.
 function _dashboard_ask --argument-names jobs
-    set -l last --status $_dashboard_status --duration $_dashboard_duration
-    set -l answer (_dashboard_call $_dashboard_ps1 $last --jobs $jobs --cwd $PWD | string collect)
+    set -l last --status $_dashboard_status --duration $_dashboard_duration --jobs $jobs
+    set -l answer (_dashboard_call $_dashboard_ps1 $last --cwd $PWD --key "$_dashboard_key" | string collect)
     set -l prompt
-    set -l facts ''
-    string match -qr '(?s)^(?<prompt>.*)\x1e(?<facts>.*)$' -- "$answer"; or set prompt '> '
-    if set -q _dashboard_key[1]
-        _dashboard_keep_facts "$facts"
-        # Only the shell's own drawing can be redrawn when git's answer arrives.
-        test -n "$_dashboard_full"; and _dashboard_draw $jobs; and return
+    set -l rest ''
+    string match -qr '(?s)^(?<prompt>.*)\x1e(?<rest>.*)$' -- "$answer"; or set prompt '> '
+    set -g _dashboard_tmux_asked 0
+    switch "$rest"
+        case reload
+            _dashboard_call $_dashboard_load | source
+        case '/*'
+            set -g _dashboard_checkouts $rest
+            # Only the shell's own drawing can be redrawn when git's answer arrives.
+            test -n "$_dashboard_full"; and _dashboard_draw $jobs; and return
     end
     printf %s (string replace -ra '[\x01\x02]' '' -- $prompt | string collect)
-end
-
-# Takes the facts that came with this code, if dashboard saw this folder and these variables.
-function _dashboard_seed --argument-names folder values facts
-    test -n "$_dashboard_draws"; and _dashboard_scan_folders; or return 0
-    set -l own
-    for name in $_dashboard_variables
-        set own "$own$$name:"
-    end
-    test "$folder" = $_dashboard_folder; and test "$values" = "$own"; or return 0
-    _dashboard_set_now
-    _dashboard_keep_facts $facts
-    # tmux has not been asked yet.
-    set -g _dashboard_tmux_asked 0
-    set -g _dashboard_is_seeded 1
 end
 
 function fish_prompt
@@ -118,8 +112,9 @@ function fish_prompt
     set -l jobs 0
     jobs --query; and set jobs (count (jobs --group))
     _dashboard_draw $jobs; or _dashboard_ask $jobs
-    set -g _dashboard_is_seeded
+    set -g _dashboard_is_first
     set -g _dashboard_is_redraw
 end
 
-_dashboard_set_hour 0 ''
+set -g _dashboard_is_first 1
+set -g _dashboard_hour_start 0

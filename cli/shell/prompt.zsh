@@ -3,7 +3,9 @@ _dashboard_read_place() {
   folder=${PWD:A}
   [[ $folder == /* && $folder -ef . && $folder != *[^[:print:]]* ]] || return 1
   local name
-  for name in $_dashboard_variables; do key+="${(Pt)name}=${(P)name}"$'\n'; done
+  key="$_dashboard_build ${(j: :)_dashboard_ps1} "
+  for name in $_dashboard_variables; do key+="${(Pt)name}=${(P)name}"$'\t'; done
+  for name in $_dashboard_switches; do key+="${${(P)name}:+${(Pt)name}}"$'\t'; done
   now=$EPOCHSECONDS
   strftime -s clock '%Y-%m-%d %H:%M:%S' $now
 }
@@ -11,6 +13,21 @@ _dashboard_read_place() {
 # zsh reads $(<FILE) itself, and in one go, whereas its `read` takes a byte at a time.
 _dashboard_first_line() {
   [[ -f $1 && -r $1 ]] && REPLY=$(<$1) && REPLY=${REPLY%%$'\n'*}
+}
+
+# _dashboard_read_text FILE: sets REPLY. Fails for a file with a NUL, which would hide the rest.
+_dashboard_read_text() {
+  [[ -f $1 && -r $1 ]] && REPLY=$(<$1)$'\n' && [[ $REPLY != *$'\0'* ]]
+}
+
+_dashboard_read_lines() {
+  [[ -f $1 && -O $1 && -r $1 ]] && lines=("${(@f)$(<$1)}")
+}
+
+# _dashboard_has_pattern TEXT PATTERN: the pattern is in lower case.
+_dashboard_has_pattern() {
+  local LC_ALL=C MATCH MBEGIN MEND match mbegin mend
+  [[ ${(L)1} =~ $2 ]]
 }
 
 # Matching bytes is several times faster than matching characters.
@@ -35,7 +52,7 @@ _dashboard_precmd() {
   emulate -L zsh
   local key now
   _dashboard_draw ${#jobstates} || _dashboard_ask ${#jobstates}
-  _dashboard_is_seeded=
+  _dashboard_is_first=
   setopt no_multibyte
 
   # The signs that PROMPT_SUBST and PROMPT_BANG act on go through psvar, whose values zsh never
@@ -54,9 +71,8 @@ _dashboard_precmd() {
   PS1=${PS1%%"$_dashboard_mark"*}$_dashboard_mark$text
 }
 
-typeset -gA _dashboard_facts
-_dashboard_facts=() _dashboard_draws=1 _dashboard_mark='%(999v..)'
-PS1="$_dashboard_mark> "
+_dashboard_mark='%(999v..)'
+[[ $PS1 == *"$_dashboard_mark"* ]] || PS1="$_dashboard_mark> "
 setopt prompt_percent
 autoload -Uz add-zsh-hook
 add-zsh-hook precmd _dashboard_precmd

@@ -3,9 +3,9 @@
 /** One shell word, quoted or not, that ends in our name. */
 const EXECUTABLE = String.raw`(?:'.*(?:dashboard|d2)'|"?[^\s;&|]*\b(?:dashboard|d2)"?)`;
 const CALL = String.raw`${EXECUTABLE} shell\b[\w =-]*`;
-const WHOLE_LINE = new RegExp(
-  String.raw`^(\s*)(?:eval "\$\(${CALL}\)"|source <\(${CALL}\)|${CALL}\| *source)(\s*(?:#.*)?\s*)$`,
-);
+const STORED = String.raw`test -O (?<file>.+) && (?:\.|source) \k<file> \|\| `;
+const LOAD = String.raw`eval "\$\(${CALL}\)"|source <\(${CALL}\)|${CALL}\| *source`;
+const WHOLE_LINE = new RegExp(String.raw`^(\s*)(?:${STORED})?(?:${LOAD})(\s*(?:#.*)?\s*)$`);
 const MENTION = /^[^#]*\b(?:dashboard|d2)["']? shell\b.*(?:\)|`|\| *source)/;
 const ALIAS = /^\s*alias\b/;
 const OPENS_BLOCK = /(?:\b(?:then|else|do)|[{(\\]|&&|\|\|)\s*(?:#.*)?\s*$/;
@@ -35,7 +35,7 @@ export function withLine(text: string, wanted: string | null): string {
   const kept: string[] = [];
   let replacement = wanted;
   for (const line of splitLines(text)) {
-    const [, indent, rest] = WHOLE_LINE.exec(line) ?? [];
+    const [, indent, , rest] = WHOLE_LINE.exec(line) ?? [];
     const lastCode = kept.findLast((earlier) => /^\s*[^#\s]/.test(earlier)) ?? "";
     if (indent === undefined) kept.push(line);
     else if (replacement !== null) kept.push(indent + replacement + rest);

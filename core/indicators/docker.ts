@@ -28,13 +28,18 @@ interface Answer {
   timedOut: boolean;
 }
 
+/** The files that change when an engine starts or stops, or another is chosen. */
+export function engineFiles({ home, approvedEnv }: Runtime): string[] {
+  const files = [".docker/config.json", ".docker/run/docker.sock"].map((it) => join(home, it));
+  return [approvedEnv.DOCKER_HOST?.replace("unix://", "") || "/var/run/docker.sock", ...files];
+}
+
 /** `maxAge` is in seconds. */
 async function askEngine(runtime: Runtime, program: string, maxAge: number): Promise<Answer> {
   const { home, approvedEnv: env } = runtime;
   const { DOCKER_HOST = "", DOCKER_CONTEXT = "" } = env;
-  const files = [".docker/config.json", ".docker/run/docker.sock"].map((it) => join(home, it));
-  const socket = DOCKER_HOST.replace("unix://", "") || "/var/run/docker.sock";
-  const stamp = [DOCKER_HOST, DOCKER_CONTEXT, ...[program, socket, ...files].map(stampOf)].join();
+  const stamps = [program, ...engineFiles(runtime)].map(stampOf);
+  const stamp = [DOCKER_HOST, DOCKER_CONTEXT, ...stamps].join();
   const file = join(stateFolderPath(runtime, homeLayer(runtime)), "docker-engine.json");
   const stored = readStoredJson(file) as Answer | null;
   const last = stored?.stamp === stamp ? stored : null;

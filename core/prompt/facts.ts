@@ -1,5 +1,6 @@
-// What `ps1 --prepare` tells a shell: the parts of the prompt that seldom change, and how to see
-// with builtins that they still hold. cli/shell/facts.bash and facts.fish read it.
+// What `ps1 --prepare` stores for shells: the parts of the prompt that seldom change, and how to see
+// with builtins that they still hold. cli/shell/facts.bash and facts.fish check them.
+import { entryPoint } from "../../runtime/executable/self.ts";
 import { listFolder, statOrNull } from "../../runtime/files/read.ts";
 import { ensureFolder, remove, writeFile } from "../../runtime/files/store.ts";
 import { watchedFolders } from "../../runtime/layers/watched.ts";
@@ -8,25 +9,18 @@ import { findProgram, searchPath } from "../../runtime/programs/find.ts";
 import { writableStateFolder } from "../../runtime/state/folders.ts";
 import { printable } from "../../runtime/text/printable.ts";
 import type { Runtime } from "../../runtime/types.ts";
-import { envFilesUsePath, promptInputs } from "./inputs.ts";
+import { engineFiles } from "../indicators/docker.ts";
 import { preparedFolder, preparePrompt, recordFolders } from "../indicators/prepared/files.ts";
-import type { Segment } from "../indicators/prepared/segments.ts";
-import type { IndicatorSpec } from "../indicators/prepared/spec.ts";
+import { NEVER } from "../indicators/prepared/segments.ts";
+import type { PromptIndicators } from "./indicators.ts";
+import { envFilesUsePath, promptInputs } from "./inputs.ts";
 import type { Ticket } from "./ticket.ts";
 
-/** A kind, and the text or path that it is about. */
-export type Fact = [kind: string, value: string];
-
-export interface FactsRequest {
+export interface FactsRequest extends PromptIndicators {
   shell: string;
+  /** What the shell has seen of its variables and folders. All with this key share the facts. */
+  key: string;
   ticket: Ticket;
-  /** Absent when no indicators are shown. */
-  spec?: IndicatorSpec;
-  /** What the spec shows now. */
-  segments?: Segment[];
-  /** The epoch second at which the spec no longer holds. */
-  until?: number;
-  more?: Fact[];
 }
 
 const MAX_MARKS = 1000;
@@ -41,17 +35,9 @@ function marksFolder(runtime: Runtime): string {
 function timeMark(runtime: Runtime, milliseconds: number): string {
   const file = join(marksFolder(runtime), String(milliseconds));
   if (statOrNull(file)?.mtime?.getTime() !== milliseconds) {
-    writeFile(file, "", { volatile: true });
-    Deno.utimeSync(file, new Date(milliseconds), new Date(milliseconds));
+    writeFile(file, "", { volatile: true, modifiedAt: new Date(milliseconds) });
   }
   return file;
-}
-
-/** fish reads a file's time in whole seconds, so it would miss a second change within one. */
-function factsInSeconds(path: string, milliseconds: number): Fact[] | null {
-  const second = Math.floor(milliseconds / 1000);
-  if (second === Math.floor((performance.timeOrigin - CLOCK_LAG_MS) / 1000)) return null;
-  return [["unchanged", path], ["modified", String(second)]];
 }
 
 /** Then it may have changed after we read it. Deno gives `ctime` in whole seconds only. */
@@ -60,66 +46,63 @@ function hasChangedSinceStart({ ctime, mtime }: Deno.FileInfo): boolean {
   return Number(ctime) > start || (Number(mtime) > start && Number(mtime) <= Date.now());
 }
 
-/** Two marks enclose the file's time, so that an older copy put back is noticed too. */
-function factsOfPath(runtime: Runtime, path: string, shell: string): Fact[] | null {
+/**
+ * How a shell sees that a file is as it was; null if it could not be sure. Two marks enclose the
+ * file's time, so that an older copy put back is noticed too. fish reads the time itself, but in
+ * whole seconds, so it would miss a second change within one.
+ */
+export function timeProof(runtime: Runtime, path: string, shell: string): string[] | null {
   const info = statOrNull(path);
-  if (!info) return [["absent", path]];
-  if (!info.mtime || hasChangedSinceStart(info)) return null;
+  if (!info?.mtime || hasChangedSinceStart(info)) return null;
   const time = info.mtime.getTime();
-  if (shell === "fish") return factsInSeconds(path, time);
-  return [
-    ["unchanged", path],
-    ["after", timeMark(runtime, time - 1)],
-    ["before", timeMark(runtime, time + 1)],
-  ];
-}
-
-function programFacts(name: string, env: Runtime["env"]): Fact[] {
-  const found = findProgram(name, env);
-  if (found) return [["program", found]];
-  const folders = new Set(searchPath(env).filter(isAbsolute));
-  return [...folders].map((folder) => ["no-program", join(folder, name)]);
-}
-
-function indicatorFacts(runtime: Runtime, spec: IndicatorSpec, segments?: Segment[]): Fact[] {
-  const folders = recordFolders(runtime, spec.data.layers).map(ensureFolder);
-  return [
-    ["prepared", preparePrompt(runtime, spec, segments)],
-    ...folders.map((folder): Fact => ["records", folder]),
-  ];
+  if (shell !== "fish") return [timeMark(runtime, time - 1), timeMark(runtime, time + 1)];
+  const second = Math.floor(time / 1000);
+  const isNow = second === Math.floor((performance.timeOrigin - CLOCK_LAG_MS) / 1000);
+  return isNow ? null : [String(second)];
 }
 
 /** Where it can, the shell looks for docker itself, so that a new PATH costs no process. */
-function searchPathFacts(runtime: Runtime, { ticket, spec }: FactsRequest): Fact[] {
+function searchPathFacts(runtime: Runtime, { ticket, spec }: FactsRequest) {
+  const none = { path: "", docker: "", programs: [], no_programs: [] };
+  const docker = spec && findProgram("docker", runtime.env);
   const lacksTmux = runtime.env.TMUX && !ticket.ref && !ticket.asked;
-  if (lacksTmux || envFilesUsePath(runtime)) {
-    const ofDocker = spec ? programFacts("docker", runtime.env) : [];
-    return [["path", runtime.callerEnv.PATH ?? ""], ...ofDocker];
+  if (!lacksTmux && !envFilesUsePath(runtime)) {
+    return { ...none, docker: spec ? docker ? "found" : "missing" : "" };
   }
-  return spec ? [["docker", findProgram("docker", runtime.env) ? "found" : "missing"]] : [];
+  const folders = spec && !docker ? searchPath(runtime.env).filter(isAbsolute) : [];
+  return {
+    ...none,
+    path: runtime.callerEnv.PATH ?? "",
+    programs: docker ? [docker] : [],
+    no_programs: [...new Set(folders)].map((folder) => join(folder, "docker")),
+  };
 }
 
-/** Lines of `KIND VALUE`, or nothing when only `ps1` can be sure. */
-export function shellFacts(runtime: Runtime, request: FactsRequest): string {
-  const { shell, ticket, spec, segments, more = [] } = request;
-  const inputs = promptInputs(runtime);
-  const projects = spec ? watchedFolders(runtime.home) : [];
-  if (!inputs) return "";
+/** Named as the shell's variables are. Null when only `ps1` can be sure. */
+export function shellFacts(runtime: Runtime, request: FactsRequest) {
+  const { shell, key, ticket, spec, segments, until } = request;
+  const inputs = promptInputs(runtime, key);
+  if (!inputs) return null;
+  inputs.push(entryPoint(), ...until ? engineFiles(runtime) : []);
   writableStateFolder(runtime);
   if (listFolder(marksFolder(runtime)).length > MAX_MARKS) remove(marksFolder(runtime));
-  const watched = inputs.map((path) => factsOfPath(runtime, path, shell));
-  if (watched.includes(null)) return "";
-  const facts: Fact[] = [
-    ["home", runtime.home],
-    ["ticket", printable(ticket.ref)],
-    ...watched.flatMap((some) => some ?? []),
-    ...spec ? indicatorFacts(runtime, spec, segments) : [],
+  const unchanged = inputs.filter(statOrNull);
+  const proofs = unchanged.map((path) => timeProof(runtime, path, shell));
+  if (proofs.includes(null)) return null;
+  const records = spec ? recordFolders(runtime, spec.data.layers).map(ensureFolder) : [];
+  return {
+    home: runtime.home,
+    ticket: printable(ticket.ref),
+    absent: inputs.filter((path) => !unchanged.includes(path)),
+    unchanged,
+    proofs: proofs.flatMap((proof) => proof ?? []),
+    records,
+    prepared: spec ? preparePrompt(runtime, spec, segments) : "",
+    until: until ?? NEVER,
+    watched: spec ? watchedFolders(runtime.home) : [],
+    project: (spec && runtime.watchedProject) || "",
+    tmux: ticket.asked?.tmux ?? "",
+    tmux_answer: ticket.asked?.answer ?? "",
     ...searchPathFacts(runtime, request),
-    ...projects.map((folder): Fact => ["watched", folder]),
-    ...request.until ? [["until", `${request.until}`] satisfies Fact] : [],
-    ...more,
-  ];
-  if (ticket.asked) facts.push(["tmux", ticket.asked.tmux], ["answer", ticket.asked.answer]);
-  if (facts.some(([, value]) => printable(value) !== value)) return "";
-  return facts.map((fact) => fact.join(" ")).join("\n");
+  };
 }

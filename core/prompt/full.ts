@@ -3,12 +3,10 @@ import { attempt } from "../../runtime/errors.ts";
 import { findCheckout } from "../../runtime/git/checkout.ts";
 import { operationIn } from "../../runtime/git/operation.ts";
 import { userName } from "../../runtime/layers/home.ts";
-import { checkoutLinksFolder } from "../../runtime/state/checkouts.ts";
 import { checkStateRoot } from "../../runtime/state/roots.ts";
 import type { Env, Runtime } from "../../runtime/types.ts";
 import { branchAt } from "./branch.ts";
 import { countChanges, readState, writeState } from "./checkout-state.ts";
-import type { Fact } from "./facts.ts";
 import type { CheckoutParts } from "./full-line.ts";
 import { readParts } from "./parts.ts";
 import { PORTS_EVERY_SECONDS, startRefresh } from "./refresh.ts";
@@ -19,20 +17,12 @@ export { refreshCheckout } from "./refresh.ts";
 const SSH_VARIABLES = ["SSH_CONNECTION", "SSH_CLIENT", "SSH_TTY"];
 
 /** The shell watches these too. They are read from its own environment, not from env files. */
-export const FULL_VARIABLES = ["NO_COLOR", ...SSH_VARIABLES];
+export const FULL_SWITCHES = ["NO_COLOR", ...SSH_VARIABLES];
 
 /** `user@host` over SSH, and else nothing. */
 export function remoteHost(env: Env): string {
   if (!SSH_VARIABLES.some((name) => env[name])) return "";
   return `${userName(env)}@${Deno.hostname().split(".")[0]}`;
-}
-
-export function fullFacts(runtime: Runtime): Fact[] {
-  const facts: Fact[] = [["checkouts", checkoutLinksFolder(runtime)]];
-  const host = remoteHost(runtime.callerEnv);
-  if (host) facts.push(["host", host]);
-  if (!runtime.callerEnv.NO_COLOR) facts.push(["colour", "1"]);
-  return facts;
 }
 
 function isAlive({ pid }: { pid: number }): boolean {

@@ -23,7 +23,8 @@ const FOLDER_VARIABLES = ["DEVELOPER_DASHBOARD_CONFIGS", "DEVELOPER_DASHBOARD_ST
 export const PROMPT_VARIABLES = [
   "HOME",
   "USER",
-  "TMUX",
+  "DOCKER_HOST",
+  "DOCKER_CONTEXT",
   "TICKET_REF",
   "WORKSPACE_REF",
   "DEVELOPER_DASHBOARD_TMUX_STATUS",
@@ -32,7 +33,11 @@ export const PROMPT_VARIABLES = [
   ...FOLDER_VARIABLES,
 ];
 
-const WATCHED_VARIABLES = [...PROMPT_VARIABLES, "PATH"];
+/** Of these it only matters whether they are set. */
+export const PROMPT_SWITCHES = ["TMUX"];
+
+/** An env file that sets none of these has no bearing on the prompt. */
+export const WATCHED_VARIABLES = [...PROMPT_VARIABLES, ...PROMPT_SWITCHES, "PATH"];
 
 const SETS_PROMPT_VARIABLE = new RegExp(`\\b(?:${WATCHED_VARIABLES.join("|")})[ \\t]*=.*`, "g");
 
@@ -84,22 +89,41 @@ function trustInputs({ layers, envFiles, leftOut, repositoryConfig }: Runtime): 
   });
 }
 
+/**
+ * The env files and configs that come with the folder. A shell's `key` names those that it has found
+ * to matter, and it finds the others' changes itself. Null if the folder has changed since it looked.
+ */
+function folderInputs(runtime: Runtime, key: string): string[] | null {
+  const { envFiles, leftOut, layers, gitRoot, repositoryConfig } = runtime;
+  const isNamed = (path: string) => key.includes(path);
+  const plain = [...envFiles, ...leftOut].map(({ path }) => path)
+    .filter((path) => isEnvFile(path) && !layers.some(({ root }) => root === dirname(path)));
+  const git = gitRoot ? join(gitRoot, ".git") : "";
+  const bearing = [
+    ...plain.filter((path) => promptAssignments(path).length > 0),
+    ...layers.slice(1).map(({ root }) => root),
+    ...repositoryConfig ? [git] : [],
+  ];
+  if (!bearing.every(isNamed)) return null;
+  // The shell looks for the checkout's own config itself.
+  return [...plain.filter(isNamed), ...isNamed(git) ? repositoryConfigFiles(runtime).slice(1) : []];
+}
+
 /** Every path whose coming, going or change could alter the prompt; null if that is not known. */
-export function promptInputs(runtime: Runtime): string[] | null {
+export function promptInputs(runtime: Runtime, key: string): string[] | null {
+  const ofFolder = folderInputs(runtime, key);
   const hookFolders = cliFolders(runtime).flatMap((cli) => [join(cli, "ps1"), join(cli, "ps1.d")]);
-  if (isUnwatchable(runtime, hookFolders)) return null;
+  if (!ofFolder || isUnwatchable(runtime, hookFolders)) return null;
   const paths = new Set([
     trustFile(runtime.home),
     watchFile(runtime.home),
     ...hookFolders,
     ...configSources(runtime).map(({ path }) => path),
-    // The shell looks for the first itself.
-    ...repositoryConfigFiles(runtime).slice(1),
+    ...ofFolder,
     ...inEveryLayer(runtime, "skills"),
     ...listSkills(runtime).map(({ roots }) => join(roots.at(-1)!, DISABLED_MARK)),
     ...inEveryLayer(runtime, ".env"),
     ...inEveryLayer(runtime, ".env.pl"),
-    ...[...runtime.envFiles, ...runtime.leftOut].map(({ path }) => path).filter(isEnvFile),
     ...trustInputs(runtime),
   ]);
   return [...paths];

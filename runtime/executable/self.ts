@@ -29,11 +29,9 @@ const BORROWED = [
 const SAVED_PREFIX = "DASHBOARD_SAVED_";
 const LAUNCH_PATH = "DASHBOARD_LAUNCH_PATH";
 const LOST_FOLDER = "DASHBOARD_LOST_FOLDER";
-const INTO_PIPE = "DASHBOARD_INTO_PIPE";
 
 /** What the launcher had set, or nothing when there was no launcher. */
 let launchEnv: Env = {};
-let launchedIntoPipe = false;
 
 function takeVariable(name: string): string {
   const value = Deno.env.get(name) ?? "";
@@ -51,7 +49,6 @@ export function leaveLauncher(): { lostFolder: boolean } {
     const saved = takeVariable(SAVED_PREFIX + name);
     if (saved) Deno.env.set(name, saved.slice(1));
   }
-  launchedIntoPipe = takeVariable(INTO_PIPE) !== "";
   return { lostFolder: takeVariable(LOST_FOLDER) !== "" };
 }
 
@@ -66,13 +63,6 @@ export function adoptLaunch(description: Env): void {
 
 export function isSelfUnpacked(): boolean {
   return IS_BUNDLED && LAUNCH_PATH in launchEnv;
-}
-
-/** Deno can tell only through `node:fs`, which takes 60 ms to load, so the launcher has looked. */
-export async function printsIntoPipe(): Promise<boolean> {
-  if (isSelfUnpacked()) return launchedIntoPipe;
-  const { fstatSync } = await import("node:fs");
-  return !fstatSync(1).isFile() && !Deno.stdout.isTerminal();
 }
 
 /** What Linux adds to the path of a running program whose file has been replaced or removed. */

@@ -58,9 +58,6 @@ if ! [ "${PWD-}" -ef . ] || [ "${PWD#/}" = "$PWD" ]; then
   cd / || exit 1
 fi
 
-export DASHBOARD_INTO_PIPE=
-[ -p /dev/stdout ] && DASHBOARD_INTO_PIPE=1
-
 # runtime/executable/self.ts puts the caller's values back.
 export DASHBOARD_LAUNCH_PATH="$0" \
   DASHBOARD_SAVED_DENO_DIR="${DENO_DIR+=$DENO_DIR}" \

@@ -28,9 +28,15 @@ interface Quick {
 const QUICK: Record<string, Quick> = {
   prompt: {
     commands: ["ps1"],
-    often: ["core/indicators/cron.ts", "core/indicators/write.ts", "core/prompt/full.ts"],
+    often: [
+      "core/indicators/cron.ts",
+      "core/indicators/write.ts",
+      "core/prompt/full.ts",
+      "cli/shell/stored-facts.ts",
+    ],
   },
-  shell: { commands: ["shell"], often: ["core/indicators/cron.ts"] },
+  shell: { commands: ["shell"] },
+  env: { commands: ["env"], often: ["core/shell-env/changes.ts", "cli/shell/env-code.ts"] },
   complete: { commands: ["complete"], keepsOthers: true },
   query: {
     commands: QUERY_COMMANDS,

@@ -43,7 +43,7 @@ export class DrivenShell {
   async load(flags = "", executable = "dashboard"): Promise<void> {
     this.flags = flags.replace("--env", "");
     const calls = this.home.write("../calls", "");
-    const script = `#!/bin/sh\n[ "$2" = --refresh ] || echo >>${calls}\n` +
+    const script = `#!/bin/sh\n[ -p /dev/stdout ] && [ "$2" != --refresh ] && echo >>${calls}\n` +
       `exec ${this.home.bin}/dashboard "$@"\n`;
     const wrapper = this.home.writeExecutable("../counting", script);
     const call = `${executable} shell ${this.name} ${flags}`;

@@ -62,6 +62,10 @@ inShells(DRAWING_SHELLS, "--full runs nothing of a repository's", async (shell, 
   home.write("repo/inner/.git/config", "");
   await shell.cd("repo/inner");
   await shell.agrees("🌿broken\x1b[0m \x1b[2m…");
+  // Or for the folder itself, if that looks like a bare repository.
+  await home.exec(["cp", "-R", `${home.at("repo/.git")}/.`, home.at("repo/inner")]);
+  await home.git(".", "config", "-f", "repo/inner/config", "core.worktree", home.at("repo"));
+  await shell.agrees("🌿broken", "never");
   assert.ok(!exists(home.at("ran")));
 }, PATIENT);
 

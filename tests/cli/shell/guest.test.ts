@@ -4,7 +4,7 @@ import { DRAWING_SHELLS } from "../../../cli/shell/syntax.ts";
 import { storedIndicator } from "../../../core/indicators/store.ts";
 import { putIndicators } from "../../../core/indicators/write.ts";
 import { exists } from "../../../runtime/files/read.ts";
-import { epochSeconds, sleep } from "../../../runtime/time.ts";
+import { epochSeconds } from "../../../runtime/time.ts";
 import { Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
 import { eventually } from "../../support/wait.ts";
@@ -54,36 +54,6 @@ inShells(DRAWING_SHELLS, "shows warn, and 💤 when its time comes", async (shel
   });
 }, "--color --max-age 9999");
 
-inShells(DRAWING_SHELLS, "a new shell starts dashboard once", async (shell, home, name) => {
-  home.write("app/.env", "GREETING=hello\n");
-  await home.commitAll("app");
-  home.write("app/new", "");
-  await home.output(["env", "allow"], { cwd: "app" });
-  await shell.cd("app");
-  // fish reads a file's time in whole seconds.
-  if (name === "fish") await sleep(1000);
-  await shell.load("--full --env --git-wait 60000");
-  // Start-up files go on to change PATH.
-  await shell.run('export PATH="$HOME/tools:$PATH" NO_SUCH=1');
-  const { text, startedDashboard } = await shell.prompt();
-  assert.match(text, /^dashboard: \+GREETING\n✅🐳 .*~\/app.*🌿main.*\?1/);
-  assert.ok(!startedDashboard);
-}, null);
-
-inShells(
-  ["bash"],
-  "code that was kept in a file holds nothing of that day",
-  async (shell, home) => {
-    home.write(".env", "TOKEN=hunter2\n");
-    await shell.run("dashboard env allow; dashboard shell bash --env >kept");
-    assert.ok(!home.read("kept").includes("hunter2"));
-    await shell.run("dashboard shell bash --env | cat >kept; dashboard env deny");
-    const script = '. ./kept; eval "$PROMPT_COMMAND"; echo "${TOKEN-unset}"';
-    assert.equal((await home.exec(["bash", "-c", script])).stdout, "unset\n");
-  },
-  null,
-);
-
 inShells(DRAWING_SHELLS, "a deleted folder gives a prompt and no error", async (shell, home) => {
   home.write("gone/.env", "");
   await shell.cd("gone");
@@ -131,7 +101,7 @@ testWith(["fish"], "fish's full prompt leaves the user's own variables alone", a
     for name in file operation port pid; set -g $name mine; end
     set -g _dashboard_parts
     set -g _dashboard_git_folder ~/.git
-    set -g _dashboard_fact_checkouts ~
+    set -g _dashboard_checkouts ~
     set -g _dashboard_checkout /
     _dashboard_add_git; _dashboard_add_parts
     echo $file $operation $port $pid $_dashboard_parts`;

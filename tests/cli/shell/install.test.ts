@@ -4,6 +4,8 @@ import { mixedLineNumber, withLine } from "../../../cli/shell/start-up-text.ts";
 import { Home } from "../../support/home.ts";
 
 const LINE = 'eval "$(dashboard shell bash --full)"';
+const STORED = "~/.local/state/developer-dashboard/shell/bash--full";
+const INSTALLED = `test -O ${STORED} && . ${STORED} || ${LINE}`;
 
 Deno.test("our line is added once, replaced where it stands, and removed", () => {
   assert.equal(withLine("a", LINE), `a\n${LINE}\n`);
@@ -14,6 +16,8 @@ Deno.test("our line is added once, replaced where it stands, and removed", () =>
     'eval "$("$HOME/bin/dashboard" shell zsh)"',
     "source <(dashboard shell bash)",
     "dashboard shell fish --env | source",
+    "test -O ~/'a b' && source ~/'a b' || dashboard shell fish | source",
+    INSTALLED,
   ];
   for (const form of forms) {
     assert.equal(withLine(`a\n  ${form} # mine\r\nb\n${form}`, LINE), `a\n  ${LINE} # mine\r\nb\n`);
@@ -48,11 +52,11 @@ Deno.test("--install and --uninstall keep a linked file's bytes and mode", async
   const shell = (...flags) => home.output(["shell", ...flags], { env: { SHELL: "/bin/bash" } });
   assert.match(
     await shell("--install"),
-    /^Added to ~\/\.bashrc: eval "\$\(dashboard shell bash\)"/,
+    /^Added to ~\/\.bashrc: test -O .* \|\| eval "\$\(dashboard shell bash\)"/,
   );
   assert.match(await shell("--install", "--full"), /^Changed the line/);
-  assert.equal(await shell("--install", "--full"), `~/.bashrc already has: ${LINE}\n`);
-  assert.equal(home.read(file), `#\ufffd\n${LINE}\n`);
+  assert.equal(await shell("--install", "--full"), `~/.bashrc already has: ${INSTALLED}\n`);
+  assert.equal(home.read(file), `#\ufffd\n${INSTALLED}\n`);
   assert.match(await shell("--uninstall"), /^Removed/);
   assert.deepEqual(Deno.readFileSync(file), original);
   assert.equal(Deno.statSync(file).mode & 0o777, 0o644);

@@ -35,8 +35,7 @@ inBothShells("folders, branches and jobs", async (shell, home) => {
   await shell.run("git worktree add -qb side ~/side; git checkout -q --detach");
   await shell.agrees(`🌿${(await home.git("app", "rev-parse", "HEAD")).slice(0, 7)}\n`, "at once");
   await shell.run("cd ~/side/src");
-  // A worktree has facts of its own, which its first prompt has to ask for.
-  await shell.agrees("[~/side/src] 🌿side");
+  await shell.agrees("[~/side/src] 🌿side", "at once");
   await shell.run("git -c protocol.file.allow=always submodule -q add -b main ~/app sub; cd sub");
   await shell.agrees("[~/side/src/sub] 🌿main");
   await shell.run("ln -s ~/side/src ~/link; cd /; cd ~/link");
