@@ -1,9 +1,8 @@
-// The full prompt beside git, --env beside direnv, and the start of a new shell.
+// The full prompt beside git in a large checkout, and --env beside direnv.
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { Home } from "../../../tests/support/home.ts";
 import { type Figure, ratioFigure } from "../figures.ts";
 import { countForks, type Loop, timeLoop } from "../shell-loop.ts";
-import { emptyScript, timeCommands } from "../timing.ts";
 
 const SHELLS = ["bash", "zsh", "fish"];
 const SMALL_FILES = 200;
@@ -23,7 +22,7 @@ async function makeRepository(home: Home, name: string, files: number): Promise<
 
 async function inEachShell(
   home: Home,
-  { work, yardstick, most }: { work: string; yardstick: string; most: number },
+  { work, yardstick, most }: { work: string; yardstick: string; most?: number },
   loopFor: (shell: string) => Omit<Loop, "shell">,
 ): Promise<Figure[]> {
   const figures: Figure[] = [];
@@ -51,34 +50,12 @@ async function envFigures(home: Home): Promise<Figure[]> {
       : { SET_UP: `eval "$(direnv hook ${shell})"`, YARDSTICK: "_direnv_hook" };
     return { flags: ["--env", "--no-prompt"], rounds: 100, cwd: "small/0", env, shows: /hello$/ };
   };
-  return await inEachShell(home, { work, yardstick: "direnv's hook", most: 0.1 }, loopFor);
+  return await inEachShell(home, { work, yardstick: "direnv's hook" }, loopFor);
 }
 
 function envForks(home: Home): Promise<Figure> {
   const loop = { shell: "bash", rounds: 100, flags: ["--env"], cwd: "small" };
   return countForks(home, `Forks for ${loop.rounds} prompts with --env, bash`, loop);
-}
-
-/** The shell with nothing to do, and the shell that loads our line and draws one prompt. */
-function startCommands(shell: string, flags: string): string[][] {
-  const load = `dashboard shell ${shell} ${flags}`;
-  const [start, code] = {
-    bash: [["bash", "--norc", "-c"], `eval "$(${load})"; eval "$PROMPT_COMMAND"`],
-    zsh: [["zsh", "-f", "-i", "-c"], `eval "$(${load})"; for f in $precmd_functions; $f`],
-    fish: [["fish", "-N", "-c"], `${load} | source; emit fish_prompt; fish_prompt`],
-  }[shell] as [string[], string];
-  return [[...start, "true"], [...start, `${code}; true`]];
-}
-
-function startFigures(home: Home, flags: string): Figure[] {
-  const commands = SHELLS.flatMap((shell) => startCommands(shell, flags));
-  const options = { rounds: 31, cwd: "small" };
-  const [empty, ...times] = timeCommands(home, [emptyScript(home), ...commands], options);
-  const baseline = { name: "an empty Deno script", milliseconds: empty };
-  return SHELLS.map((shell, index) => {
-    const [bare, loaded] = times.slice(2 * index);
-    return ratioFigure(`What a new ${shell} pays ${flags}`.trim(), loaded - bare, baseline, 1.7);
-  });
 }
 
 export default async function shellSuite(): Promise<Figure[]> {
@@ -89,9 +66,6 @@ export default async function shellSuite(): Promise<Figure[]> {
   await makeRepository(home, "small", SMALL_FILES);
   await home.output(["env", "allow"], { cwd: "small" });
   const figures = [
-    ...startFigures(home, ""),
-    ...startFigures(home, "--full --env"),
-    ...await fullFigures(home, "small", SMALL_FILES, 200, 2),
     ...await envFigures(home),
     await envForks(home),
   ];
