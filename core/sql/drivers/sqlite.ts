@@ -97,6 +97,18 @@ function toCell(value: SQLOutputValue): Cell {
   return { number: isWholeReal ? `${value}.0` : String(value) };
 }
 
+/**
+ * Deno's iterator ends at an error as it does at the last row. SQLite refuses an overlong function
+ * name without touching its last message, and Deno then throws that message.
+ */
+function throwSwallowedError(database: DatabaseSync): void {
+  try {
+    database.function("x".repeat(256), () => null);
+  } catch (error) {
+    if (messageOf(error) !== "not an error") throw error;
+  }
+}
+
 function run(database: DatabaseSync, text: string, collector: RowCollector): StatementReply {
   // SQLite stops reading there, and crashes if no statement came before it.
   if (text.includes("\0")) throw new Error("SQLite takes no NUL in a statement. Write char(0).");
@@ -118,6 +130,7 @@ function run(database: DatabaseSync, text: string, collector: RowCollector): Sta
   for (const row of statement.iterate() as Iterable<unknown> as Iterable<SQLOutputValue[]>) {
     if (!collector.keep(answer, row.map(toCell)) && !mustFinish) break;
   }
+  throwSwallowedError(database);
   return answer;
 }
 

@@ -157,3 +157,18 @@ Deno.test("an error has the line of its mistake, or none", async () => {
     assert.equal(describePlace((await run(home, sql)).failure), place, sql);
   }
 });
+
+Deno.test("an error among the rows fails the statement, and does not pass for their end", async () => {
+  await using home = new Home();
+  home.write("a.db", "");
+  await run(home, "CREATE TABLE t (a UNIQUE); INSERT INTO t VALUES ('1'), ('{'), ('2')");
+  const failures = [
+    ["SELECT json(a) FROM t", "malformed JSON"],
+    ["SELECT abs(-9223372036854775808)", "integer overflow"],
+    ["INSERT INTO t VALUES ('1') RETURNING a", "UNIQUE constraint failed: t.a"],
+  ];
+  for (const [sql, message] of failures) {
+    assert.equal((await run(home, `${sql}; DELETE FROM t`)).failure?.message, message);
+  }
+  assert.deepEqual((await run(home, "SELECT count(*) FROM t")).rows, ["3"]);
+});
