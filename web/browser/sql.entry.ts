@@ -1,6 +1,6 @@
 // Joins the parts of the workspace, and hands them to its markup.
 import { destructiveStatements } from "../../core/sql/risks.ts";
-import type { Column, SqlRun, Table } from "../../core/sql/types.ts";
+import type { Column, Failure, SqlRun, Table } from "../../core/sql/types.ts";
 import { bind, reactive } from "./workspace/alpine.ts";
 import { Drafts } from "./workspace/drafts.ts";
 import { mountWorkspace } from "./workspace/mount.ts";
@@ -96,10 +96,10 @@ class Workspace {
     if (await this.library.save(replace)) this.view.side = "saved";
   }
 
-  askPassword(resume?: () => void): void {
+  askPassword({ message }: Failure, resume?: () => void): void {
     const wasRefused = this.connections.passwords.has(this.connections.name);
     this.resume = resume;
-    this.unlock.problem = wasRefused ? "The server refused that password." : "";
+    this.unlock.problem = wasRefused ? message : "";
     this.unlock.isOpen = true;
   }
 
@@ -139,7 +139,7 @@ class Workspace {
     this.results.show(run);
     this.library.loadHistory();
     if (run.failure?.kind === "password") {
-      this.askPassword(() => this.sendConfirmed(sql, firstLine));
+      this.askPassword(run.failure, () => this.sendConfirmed(sql, firstLine));
     }
     if (needsNewSchema(run) || (this.schema.failure && !run.failure)) this.schema.load();
   }

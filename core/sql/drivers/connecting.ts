@@ -12,13 +12,14 @@ const EXPLANATIONS: Record<string, string> = {
   ENOENT: `there is no such socket.\n${CHECK_ADDRESS}`,
   ENOTFOUND: "that name is unknown.\nCheck the host.",
   ETIMEDOUT: `it did not answer within ${CONNECT_SECONDS} s.\n${CHECK_ADDRESS}`,
-  PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED: "this MySQL account needs a secure connection to log in.\n" +
+  PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED:
+    "the password is wrong, or this MySQL account needs a secure connection to log in.\n" +
     `Set "tls" to "require", or give the server's socket file as the host.`,
 };
 EXPLANATIONS.CONNECT_TIMEOUT = EXPLANATIONS.ETIMEDOUT;
 
-/** How PostgreSQL and MySQL say that the password is wrong or missing. */
-const BAD_PASSWORD = ["28P01", "ER_ACCESS_DENIED_ERROR"];
+/** How a server says that the password is wrong or missing. Without TLS, MySQL offers its key. */
+const BAD_PASSWORD = ["28P01", "ER_ACCESS_DENIED_ERROR", "PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED"];
 
 export function isSocket({ host }: ServerTarget): boolean {
   return host.startsWith("/");

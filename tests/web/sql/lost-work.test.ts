@@ -84,9 +84,9 @@ browserTest("the SQL workspace loses no text", async ({ home, page, context }, t
   await t.step("the answers to Test and Save are in view in a small window", async () => {
     await page.setViewportSize({ width: 360, height: 420 });
     await a.button("New connection").click();
-    await a.field("Name").fill("one");
     await a.field("File").fill("~/absent.db");
     for (const [name, answer] of [["Test", "no such file"], ["Save", "There is already"]]) {
+      await a.field("Name").fill(name === "Save" ? "one" : "three");
       await a.dialog.getByRole("button", { name }).click();
       const notice = a.dialog.getByRole("status").filter({ hasText: answer });
       const [box, frame] = [await notice.boundingBox(), await a.dialog.boundingBox()];

@@ -75,7 +75,7 @@ for (const [title, kind] of Object.entries(SERVERS)) {
       await run("SELECT 7 AS waited");
       await field("Password").fill("wrong");
       await untilRun(() => button("Connect").click());
-      await dialog.getByText("refused that password").waitFor();
+      await dialog.getByText("Cannot connect to").waitFor();
       await field("Password").fill(PASSWORD);
       await untilRun(() => button("Connect").dblclick());
       assert.deepEqual(await grid(), [["waited"], ["7"]]);
