@@ -75,7 +75,7 @@ export class Results {
     const { notices: own = [], cutBy } = this.current ?? {};
     const partlySorted = cutBy && this.sort &&
       "Only the fetched rows are sorted. Use ORDER BY to sort them all.";
-    return [...own, ...this.notices, cutBy && CUT_BY[cutBy], partlySorted, this.exportNotice]
+    return [this.exportNotice, partlySorted, ...own, ...this.notices, cutBy && CUT_BY[cutBy]]
       .filter(Boolean).join("\n");
   }
 
