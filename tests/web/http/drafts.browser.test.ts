@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
+import { draftOf } from "../../core/http/support.ts";
 import { browserTest } from "../../support/browser.ts";
-import { button, entry, field, openShop } from "./support.ts";
+import { eventually } from "../../support/wait.ts";
+import { button, entry, field, openShop, openWorkspace } from "./support.ts";
 
 const MOCK = { url: "http://127.0.0.1:9" };
 
@@ -33,8 +35,22 @@ browserTest("a tab keeps its edits and tokens whatever another tab does", async 
   assert.equal(await writtenUrl(other), "{{baseUrl}}/theirs");
 
   await other.close();
-  await page.waitForFunction(async () => (await navigator.locks.query()).held.length === 1);
+  const countTabs = async () => (await navigator.locks.query()).held.length;
+  await eventually("the tab has gone", async () => await page.evaluate(countTabs) === 1);
   const later = await anotherTab(page, url);
   assert.equal(await writtenUrl(later), "{{baseUrl}}/theirs");
   assert.equal(await field(later, "baseUrl").inputValue(), "http://127.0.0.1:10");
+});
+
+browserTest("work that was kept for the whole browser goes to the first tab", async (scene) => {
+  const { page } = scene;
+  const draft = draftOf({ url: "{{host}}/old" });
+  const tab = { id: "a", collection: "", request: "", revision: "", draft, saved: "" };
+  await page.addInitScript((tabs) => {
+    const tokens = [{ collection: "", name: "host", value: "shop.test" }];
+    localStorage.setItem("dashboard.http.tabs", JSON.stringify(tabs));
+    localStorage.setItem("dashboard.http.tokens", JSON.stringify(tokens));
+  }, { all: [tab], activeId: "a" });
+  await openWorkspace(scene);
+  assert.equal(await field(page, "URL").inputValue(), "shop.test/old");
 });

@@ -76,6 +76,16 @@ browserTest("requests are copied, scripted and moved, and keep their secrets", a
     assert.deepEqual(stored().event[0].script.exec, ["// Changed"]);
   });
 
+  await t.step("a script that was changed elsewhere is a conflict", async () => {
+    const before = home.read(FILE);
+    home.write(FILE, before.replace("Mine", "Theirs too"));
+    await field(page, "Test script").fill("// Later");
+    await button(page, "Save").click();
+    await page.getByRole("alert").getByText("changed elsewhere").waitFor();
+    assert.match(home.read(FILE), /Theirs too/);
+    assert.match(problems.pop(), /status of 400/);
+  });
+
   await t.step("a secret stays one under Tokens and in the collection", async () => {
     await entry(page, "Pay").click();
     await page.getByRole("combobox", { name: "Environment" }).selectOption("Live");

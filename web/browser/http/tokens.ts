@@ -60,8 +60,7 @@ export class Tokens {
   private typed: Typed[];
 
   constructor(private readonly sources: Sources, private readonly drafts: Drafts) {
-    const borrowed = drafts.borrow<Typed[]>(KEY);
-    this.typed = drafts.gather<Typed[]>(KEY, (kept) => firstOfEach([...kept, ...borrowed].flat()));
+    this.typed = drafts.inherit<Typed[]>(KEY, (kept) => firstOfEach(kept.flat()));
   }
 
   /** The values typed for the active tab's collection. */

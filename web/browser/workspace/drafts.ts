@@ -50,10 +50,11 @@ export class Drafts {
     return joined;
   }
 
-  /** What the other open tabs have, for a tab that has nothing yet. They keep it. */
-  borrow<Value>(key: string): Value[] {
-    if (recall(key, "sessionStorage") !== null) return [];
-    return this.copies(key, true).map((at) => recall<Value>(at)!);
+  /** This tab's value. A new tab joins what the closed tabs had and the open ones still have. */
+  inherit<Value>(key: string, join: (values: Value[]) => Value): Value {
+    return recall<Value>(key, "sessionStorage") ?? this.gather<Value>(key, (closed) => {
+      return join([...closed, ...this.copies(key, true).map((at) => recall<Value>(at)!)]);
+    });
   }
 
   /** Tells whether the browser had room. An empty text or list leaves nothing for later tabs. */
