@@ -1,15 +1,15 @@
 import { COLLECTION_FILES, readWorkspaceFile } from "../../core/http/files.ts";
+import { importFile } from "../../core/http/import.ts";
+import { readDraft } from "../../core/http/postman/request.ts";
+import { nodesOf } from "../../core/http/postman/tree.ts";
+import { maskTemplate } from "../../core/http/secrets.ts";
 import {
   exportCollection,
-  importFile,
   listCollections,
   loadCollection,
-  nodesOf,
   readCollectionFile,
-  readDraft,
   type Stored,
-} from "../../core/http/mod.ts";
-import { maskTemplate } from "../../core/http/secrets.ts";
+} from "../../core/http/store.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

@@ -1,5 +1,5 @@
+import { environmentPath, viewEnvironment } from "../../core/http/environments.ts";
 import { ENVIRONMENT_FILES } from "../../core/http/files.ts";
-import { environmentPath, viewEnvironment } from "../../core/http/mod.ts";
 import { maskTemplate } from "../../core/http/secrets.ts";
 import { looksSecret, REDACTED } from "../../core/redact/secrets.ts";
 import { isFile } from "../../runtime/files/read.ts";

@@ -1,6 +1,8 @@
 // What `http run` prints.
 import { bodyText, EVENT_STREAM, mediaTypeOf } from "../../core/http/media.ts";
-import { type HttpResult, junitReport, type RequestReport } from "../../core/http/mod.ts";
+import type { RequestReport } from "../../core/http/model.ts";
+import { junitReport } from "../../core/http/run/junit.ts";
+import type { HttpResult } from "../../core/http/send.ts";
 import { counted, formatSize } from "../../runtime/text/words.ts";
 import { printable, printLine, warn, write } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";

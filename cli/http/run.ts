@@ -3,19 +3,13 @@ import {
   DEFAULT_TIMEOUT_SECONDS,
   MAX_TIMEOUT_SECONDS,
 } from "../../core/http/defaults.ts";
-import {
-  countScripts,
-  curlFor,
-  readDataRows,
-  readEnvironmentFile,
-  type RequestReport,
-  Run,
-  runSteps,
-  Scopes,
-  type Step,
-  stepOf,
-  type Stored,
-} from "../../core/http/mod.ts";
+import { readEnvironmentFile } from "../../core/http/environments.ts";
+import type { RequestReport } from "../../core/http/model.ts";
+import { readDataRows } from "../../core/http/run/data.ts";
+import { countScripts, curlFor, Run, type Step, stepOf } from "../../core/http/run/run.ts";
+import { Scopes } from "../../core/http/run/scopes.ts";
+import { runSteps } from "../../core/http/run/sequence.ts";
+import type { Stored } from "../../core/http/store.ts";
 import { secretsFor } from "../../core/redact/known.ts";
 import { keepOnly } from "../../runtime/executable/permissions.ts";
 import type { JsonObject } from "../../runtime/json.ts";

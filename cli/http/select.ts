@@ -1,12 +1,7 @@
 // What the words and flags of `http run` stand for.
-import {
-  fileNameOf,
-  type FileSource,
-  type Node,
-  nodesOf,
-  requestsIn,
-  type Stored,
-} from "../../core/http/mod.ts";
+import { fileNameOf, type FileSource } from "../../core/http/body.ts";
+import { type Node, nodesOf, requestsIn } from "../../core/http/postman/tree.ts";
+import type { Stored } from "../../core/http/store.ts";
 import { UserError } from "../../runtime/errors.ts";
 import { isFile, readBytes, realPath } from "../../runtime/files/read.ts";
 import { userPath } from "../../runtime/layers/locations.ts";

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { appendRun, readHours } from "../../core/collectors/history/archive.ts";
 import { readRuns } from "../../core/collectors/history/runs.ts";
-import { environmentPath, saveEnvironment, viewEnvironment } from "../../core/http/mod.ts";
+import { environmentPath, saveEnvironment, viewEnvironment } from "../../core/http/environments.ts";
 import { findPage } from "../../core/pages/find.ts";
 import { deletePage, renamePage, restorePage } from "../../core/pages/history.ts";
 import { savePageText } from "../../core/pages/save.ts";

@@ -1,21 +1,22 @@
 // The workspace's view, and its stored collections and environments.
-import { ENVIRONMENT_FILES } from "../../core/http/files.ts";
+import { AUTH_TYPES } from "../../core/http/auth.ts";
+import { editCollection, openRequest } from "../../core/http/edits.ts";
 import {
-  AUTH_TYPES,
+  deleteEnvironment,
+  environmentPath,
+  saveEnvironment,
+  viewEnvironment,
+} from "../../core/http/environments.ts";
+import { ENVIRONMENT_FILES } from "../../core/http/files.ts";
+import { importFile } from "../../core/http/import.ts";
+import {
   createCollection,
   deleteCollection,
-  deleteEnvironment,
-  editCollection,
-  environmentPath,
   exportCollection,
-  importFile,
   listCollections,
   loadCollection,
-  openRequest,
-  saveEnvironment,
   type Stored,
-  viewEnvironment,
-} from "../../core/http/mod.ts";
+} from "../../core/http/store.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
 import { bodyOf } from "../request/json-body.ts";

@@ -1,7 +1,7 @@
 // The bodies that the workspace sends.
 import * as v from "valibot";
 import { MAX_PREVIEW_MB, MAX_TIMEOUT_SECONDS } from "../../core/http/defaults.ts";
-import { AUTH, DRAFT, ROW, SCRIPTS, SESSION, VARIABLE } from "../../core/http/mod.ts";
+import { AUTH, DRAFT, ROW, SCRIPTS, SESSION, VARIABLE } from "../../core/http/model.ts";
 
 const name = v.pipe(v.string(), v.trim(), v.nonEmpty());
 const values = v.array(v.tuple([v.string(), v.string()]));

@@ -1,28 +1,18 @@
 // Sending for the workspace: one request, or all those of a folder.
-import {
-  Cookies,
-  countScripts,
-  curlFor,
-  environmentPath,
-  type FileSource,
-  findNode,
-  type HttpResult,
-  loadCollection,
-  maskExchange,
-  mediaTypeOf,
-  nodesOf,
-  readEnvironmentFile,
-  reportOf,
-  type RequestReport,
-  requestsIn,
-  Run,
-  runSteps,
-  Scopes,
-  stepOf,
-} from "../../core/http/mod.ts";
-import type { Draft, Exchange } from "../../core/http/model.ts";
+import type { FileSource } from "../../core/http/body.ts";
+import { Cookies } from "../../core/http/cookies.ts";
+import { findNode } from "../../core/http/edits.ts";
+import { environmentPath, readEnvironmentFile } from "../../core/http/environments.ts";
+import { mediaTypeOf } from "../../core/http/media.ts";
+import type { Draft, Exchange, RequestReport } from "../../core/http/model.ts";
 import { writeScripts } from "../../core/http/postman/events.ts";
-import type { SendOptions } from "../../core/http/send.ts";
+import { nodesOf, requestsIn } from "../../core/http/postman/tree.ts";
+import { maskExchange, reportOf } from "../../core/http/run/report.ts";
+import { countScripts, curlFor, Run, stepOf } from "../../core/http/run/run.ts";
+import { Scopes } from "../../core/http/run/scopes.ts";
+import { runSteps } from "../../core/http/run/sequence.ts";
+import type { HttpResult, SendOptions } from "../../core/http/send.ts";
+import { loadCollection } from "../../core/http/store.ts";
 import { secretsFor } from "../../core/redact/known.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { UserError } from "../../runtime/errors.ts";

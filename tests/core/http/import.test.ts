@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { draftFromCurl, isCurlCommand } from "../../../core/http/browser.ts";
+import { curlCommand } from "../../../core/http/curl.ts";
 import {
-  curlCommand,
   environmentPath,
-  importFile,
-  loadCollection,
-  prepareDraft,
   readEnvironmentFile,
   saveEnvironment,
-} from "../../../core/http/mod.ts";
+} from "../../../core/http/environments.ts";
+import { importFile } from "../../../core/http/import.ts";
+import { prepareDraft } from "../../../core/http/run/run.ts";
+import { loadCollection } from "../../../core/http/store.ts";
 import { join } from "../../../runtime/path.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
 import { FIXTURES, Home } from "../../support/home.ts";

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { SaxesParser } from "saxes";
-import { junitReport, readDataRows } from "../../../core/http/mod.ts";
+import { readDataRows } from "../../../core/http/run/data.ts";
+import { junitReport } from "../../../core/http/run/junit.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
 import { auth, rows, runCollection, startMock } from "./support.ts";
 

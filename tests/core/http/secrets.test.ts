@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { curlFor, exportCollection, readCollectionFile, Scopes } from "../../../core/http/mod.ts";
+import { curlFor } from "../../../core/http/run/run.ts";
+import { Scopes } from "../../../core/http/run/scopes.ts";
+import { exportCollection, readCollectionFile } from "../../../core/http/store.ts";
 import { Home } from "../../support/home.ts";
 import { auth, draftOf, rows, runCollection, scripts, startMock } from "./support.ts";
 

@@ -1,9 +1,11 @@
 // A server on loopback for requests to go to, and samples to send it.
 import { gzipSync } from "fflate";
 import UTIF from "utif2";
-import { nodesOf, requestsIn, Run, runSteps, Scopes, stepOf } from "../../../core/http/mod.ts";
 import { readDraft } from "../../../core/http/postman/request.ts";
-import { outlineOf } from "../../../core/http/postman/tree.ts";
+import { nodesOf, outlineOf, requestsIn } from "../../../core/http/postman/tree.ts";
+import { Run, stepOf } from "../../../core/http/run/run.ts";
+import { Scopes } from "../../../core/http/run/scopes.ts";
+import { runSteps } from "../../../core/http/run/sequence.ts";
 import { join } from "../../../runtime/path.ts";
 import { FIXTURES } from "../../support/home.ts";
 
