@@ -19,7 +19,7 @@ import {
 } from "../../core/http/store.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
-import { bodyOf } from "../request/json-body.ts";
+import { bodyOf } from "../request/body.ts";
 import { EDIT, ENVIRONMENT, IMPORT, NEW_COLLECTION } from "./requests.ts";
 
 export { answerCancel } from "../request/cancellation.ts";

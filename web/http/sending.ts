@@ -17,8 +17,8 @@ import { secretsFor } from "../../core/redact/known.ts";
 import { Cache } from "../../runtime/cache.ts";
 import { UserError } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
+import { bodyOf } from "../request/body.ts";
 import { cancellable } from "../request/cancellation.ts";
-import { bodyOf } from "../request/json-body.ts";
 import { withProgress } from "./progress.ts";
 import { CURL, RUN, type RunSettings, SEND, type Variables } from "./requests.ts";
 

@@ -1,9 +1,11 @@
 // Reads a request's body for a page or a handler, whatever its kind.
+import * as v from "valibot";
 import { countValues, MAX_JSON_DEPTH, tooDeepAt } from "../../runtime/config/nesting.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
 import { isObject, type JsonObject } from "../../runtime/json.ts";
 import { decodeText } from "../../runtime/text/decode.ts";
 import type { WebContext } from "../context.ts";
+import { refusal } from "../route.ts";
 
 export interface Content {
   /** The bytes, unless they were labelled as a form. */
@@ -95,4 +97,19 @@ const FORM = /^[^\s\p{Cc}=&"{<[][^\s\p{Cc}=&]*=\P{Cc}*(?:\r?\n)?$/u;
 /** The text of a URL-encoded body under another label, as htmx, jQuery and `fetch` can send it. */
 function mislabelledForm(body: string): string | null {
   return FORM.test(body) ? body.trimEnd() : null;
+}
+
+/** The object that a request holds. The parser's complaint is dropped, as it quotes the body. */
+async function jsonBody(c: WebContext): Promise<JsonObject> {
+  checkJsonLimits(await c.req.text());
+  const body: unknown = await c.req.json().catch(() => null);
+  if (isObject(body)) return body;
+  throw refusal(400, "The request must hold a JSON object.");
+}
+
+/** The refusal names the field but not its value. */
+export async function bodyOf<Shape extends v.GenericSchema>(c: WebContext, shape: Shape) {
+  const parsed = v.safeParse(shape, await jsonBody(c));
+  if (parsed.success) return parsed.output;
+  throw refusal(400, `"${v.getDotPath(parsed.issues[0])}" is missing or cannot be used.`);
 }

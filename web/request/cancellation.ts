@@ -2,7 +2,7 @@
 // leaves before the answer starts if its request held more than about a kilobyte.
 import * as v from "valibot";
 import type { WebContext } from "../context.ts";
-import { bodyOf } from "./json-body.ts";
+import { bodyOf } from "./body.ts";
 
 const CANCEL = v.object({ id: v.string() });
 

@@ -15,8 +15,8 @@ import { createDatabaseFile, projectDatabase } from "../../core/sql/target.ts";
 import { attempt, messageOf } from "../../runtime/errors.ts";
 import type { WebContext } from "../context.ts";
 import { renderView } from "../layout/views.ts";
+import { bodyOf } from "../request/body.ts";
 import { cancellable } from "../request/cancellation.ts";
-import { bodyOf } from "../request/json-body.ts";
 import { CONNECTION, DRAFT, QUERY, RUN } from "./requests.ts";
 
 export { answerCancel } from "../request/cancellation.ts";

@@ -1,8 +1,7 @@
 // The thread of the sandbox process in which scripts run, one at a time.
 import teleport from "teleport-javascript";
 import { Bridge } from "./bridge.ts";
-import type { FromSandbox, ToSandbox } from "./messages.ts";
-import { dropAllPermissions } from "./permissions.ts";
+import { dropAllPermissions, type FromSandbox, type ToSandbox } from "./messages.ts";
 
 interface Assertion {
   name: string;

@@ -3,8 +3,7 @@
 import { entryModuleUrl } from "../../../runtime/executable/assets.ts";
 import { linesOf, writeAll } from "../../../runtime/files/streams.ts";
 import { toBytes } from "../../../runtime/text/decode.ts";
-import { MAX_SCRIPT_MEMORY_MB, OUT_OF_MEMORY_STATUS } from "./messages.ts";
-import { dropAllPermissions } from "./permissions.ts";
+import { dropAllPermissions, MAX_SCRIPT_MEMORY_MB, OUT_OF_MEMORY_STATUS } from "./messages.ts";
 
 const MEMORY_CHECK_MS = 20;
 
