@@ -8,7 +8,7 @@ import { bodyText, EVENT_STREAM, mediaTypeOf } from "../../core/http/media.ts";
 import type { RequestReport } from "../../core/http/model.ts";
 import { readDataRows } from "../../core/http/run/data.ts";
 import { junitReport } from "../../core/http/run/junit.ts";
-import { countScripts, curlFor, Run, type Step, stepOf } from "../../core/http/run/run.ts";
+import { countScripts, curlFor, HttpRun, type RunStep, stepOf } from "../../core/http/run/run.ts";
 import { Scopes } from "../../core/http/run/scopes.ts";
 import { runSteps } from "../../core/http/run/sequence.ts";
 import type { HttpResult } from "../../core/http/send.ts";
@@ -136,7 +136,7 @@ async function dataRows(runtime: Runtime, file?: string): Promise<JsonObject[]> 
   return await readDataRows(path, bytes);
 }
 
-async function printCurl(steps: Step[], scopes: Scopes, rows: JsonObject[]): Promise<void> {
+async function printCurl(steps: RunStep[], scopes: Scopes, rows: JsonObject[]): Promise<void> {
   const commands = [];
   for (scopes.data of rows) {
     for (const { draft } of steps) commands.push(await curlFor(draft, scopes));
@@ -162,7 +162,7 @@ export async function runRequests(
   // Only the sandbox for scripts is a process of its own.
   if (flags["no-scripts"] || countScripts(steps) === 0) keepOnly(["net"]);
   const printsBody = isSingle && !flags.output && flags.data === undefined;
-  await using run = new Run({
+  await using run = new HttpRun({
     scopes,
     scripts: !flags["no-scripts"],
     scriptTimeoutSeconds: flags["script-timeout"],

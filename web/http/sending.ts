@@ -8,7 +8,7 @@ import type { Draft, Exchange, RequestReport } from "../../core/http/model.ts";
 import { writeScripts } from "../../core/http/postman/events.ts";
 import { nodesOf, requestsIn } from "../../core/http/postman/tree.ts";
 import { maskExchange, reportOf } from "../../core/http/run/report.ts";
-import { countScripts, curlFor, Run, stepOf } from "../../core/http/run/run.ts";
+import { countScripts, curlFor, HttpRun, stepOf } from "../../core/http/run/run.ts";
 import { Scopes } from "../../core/http/run/scopes.ts";
 import { runSteps } from "../../core/http/run/sequence.ts";
 import type { HttpResult, SendOptions } from "../../core/http/send.ts";
@@ -65,14 +65,14 @@ function withRun<Result extends object>(
   c: WebContext,
   settings: RunSettings,
   sending: (scopes: Scopes) => Pick<SendOptions, "files" | "onEvents">,
-  work: (run: Run) => Promise<Result>,
+  work: (run: HttpRun) => Promise<Result>,
 ) {
   const { id, scripts, timeoutSeconds, sizeMb, values, session } = settings;
   const cookies = new Cookies(session?.cookies);
   const options = { cookies, scripts, timeoutSeconds, sizeMb };
   return cancellable(c, id, async (signal) => {
     const scopes = await scopesFor(c, settings);
-    await using run = new Run({
+    await using run = new HttpRun({
       ...options,
       ...sending(scopes),
       scopes,

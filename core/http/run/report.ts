@@ -3,7 +3,7 @@ import type { Mask, Masker } from "../../redact/masker.ts";
 import { holdsSecret, looksSecret, REDACTED } from "../../redact/secrets.ts";
 import { bodyText } from "../media.ts";
 import type { Exchange, Header, RequestReport } from "../model.ts";
-import type { Outcome, Run, Step } from "./run.ts";
+import type { HttpRun, Outcome, RunStep } from "./run.ts";
 
 /** A shorter cookie is a setting, such as a language, and is masked only in its header. */
 const MIN_SESSION_LENGTH = 8;
@@ -58,7 +58,7 @@ function responseOf({ answer }: Outcome, mask: Mask): RequestReport["response"] 
   return { ...rest, body: body && mask(body) };
 }
 
-export function reportOf(run: Run, step: Step, outcome: Outcome): RequestReport {
+export function reportOf(run: HttpRun, step: RunStep, outcome: Outcome): RequestReport {
   const { masker } = run.scopes;
   if (outcome.answer) learnFrom(outcome.answer.exchange, masker);
   const { mask } = masker;

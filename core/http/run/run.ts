@@ -30,7 +30,7 @@ export interface RunOptions extends SendOptions {
 }
 
 /** A request to send. Its draft has the auth that applies. */
-export interface Step {
+export interface RunStep {
   id: string;
   draft: Draft;
   /** The collection, its folders and the request itself, whose scripts run in that order. */
@@ -48,21 +48,21 @@ export interface Outcome {
   next?: string | null;
 }
 
-export function stepOf(outline: Outline, { entry, item, groups }: Node): Step {
+export function stepOf(outline: Outline, { entry, item, groups }: Node): RunStep {
   const draft = readDraft(item, groups);
   const auth = draft.auth.type === "inherit" ? inheritedAuth(outline, entry.id).auth : draft.auth;
   return { id: entry.id, draft: { ...draft, auth }, owners: [...groups, item] };
 }
 
 /** How many scripts these requests have, those of their folders and collection included. */
-export function countScripts(steps: Step[]): number {
+export function countScripts(steps: RunStep[]): number {
   const owners = [...new Set(steps.flatMap((step) => step.owners))];
   return owners.flatMap((owner) => [...scriptsOf(owner, "prerequest"), ...scriptsOf(owner, "test")])
     .length;
 }
 
 /** The tests that a request's scripts name, or else the script itself. */
-function skippedTests({ owners }: Step): TestResult[] {
+function skippedTests({ owners }: RunStep): TestResult[] {
   return owners.flatMap((owner) =>
     scriptsOf(owner, "test").flatMap((code) => {
       const names = Array.from(code.matchAll(TEST_NAME), (match) => match[2]);
@@ -97,7 +97,7 @@ function noFiles(): never {
   throw new UserError("A script cannot upload files.");
 }
 
-export class Run {
+export class HttpRun {
   /** For `pm.info`. */
   cursor = { iteration: 0, cycles: 1 };
   readonly scopes: Scopes;
@@ -117,7 +117,7 @@ export class Run {
     return this.options.signal?.aborted ?? false;
   }
 
-  async request(step: Step): Promise<Outcome> {
+  async request(step: RunStep): Promise<Outcome> {
     const outcome: Outcome = { answer: null, errors: [], tests: [], logs: [], skipped: false };
     this.scopes.noteCredentials([step.draft]);
     if (!this.options.scripts) outcome.tests = skippedTests(step);
@@ -148,7 +148,7 @@ export class Run {
   }
 
   /** Gives the draft as the scripts have left it. */
-  private async runPreRequest(step: Step, outcome: Outcome): Promise<Draft> {
+  private async runPreRequest(step: RunStep, outcome: Outcome): Promise<Draft> {
     const written = requestForScript(step.draft);
     const request = await this.runScripts("prerequest", step, outcome, { request: written });
     if (request === written) return step.draft;
@@ -156,7 +156,7 @@ export class Run {
     return { ...step.draft, ...readDraft({ request }), name, followRedirects };
   }
 
-  private async runScripts(kind: ScriptKind, step: Step, outcome: Outcome, context: JsonObject) {
+  private async runScripts(kind: ScriptKind, step: RunStep, outcome: Outcome, context: JsonObject) {
     const { owners, draft } = step;
     const scripts = owners.flatMap((owner) => {
       return scriptsOf(owner, kind).map((code) => ({ code, owner: nameOf(owner) }));

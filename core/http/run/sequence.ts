@@ -3,19 +3,19 @@ import type { JsonObject } from "../../../runtime/json.ts";
 import type { RequestReport } from "../model.ts";
 import type { HttpResult } from "../send.ts";
 import { reportOf } from "./report.ts";
-import type { Run, Step } from "./run.ts";
+import type { HttpRun, RunStep } from "./run.ts";
 
 /** In one iteration. Scripts that name each other would otherwise never end. */
 const MAX_JUMPS = 10_000;
 
 /** By Postman's id, else by name, where the last of a name counts as it does in Postman. */
-function positionOf(steps: Step[], wanted: string): number {
+function positionOf(steps: RunStep[], wanted: string): number {
   const byId = steps.findIndex(({ id, owners }) => (owners.at(-1)?.id ?? id) === wanted);
   const byName = steps.findLastIndex(({ draft }) => draft.name === wanted);
   return byName < 0 ? byId : byName;
 }
 
-async function* runIteration(run: Run, steps: Step[]) {
+async function* runIteration(run: HttpRun, steps: RunStep[]) {
   let jumps = 0;
   for (let position = 0; steps[position] && !run.isCancelled;) {
     const step = steps[position];
@@ -35,8 +35,8 @@ async function* runIteration(run: Run, steps: Step[]) {
 
 /** Runs the requests once for each row of data. */
 export async function* runSteps(
-  run: Run,
-  steps: Step[],
+  run: HttpRun,
+  steps: RunStep[],
   rows: JsonObject[] = [{}],
 ): AsyncGenerator<{ report: RequestReport; answer: HttpResult | null }> {
   run.scopes.noteCredentials(steps.map(({ draft }) => draft));

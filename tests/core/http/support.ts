@@ -3,7 +3,7 @@ import { gzipSync } from "fflate";
 import UTIF from "utif2";
 import { readDraft } from "../../../core/http/postman/request.ts";
 import { nodesOf, outlineOf, requestsIn } from "../../../core/http/postman/tree.ts";
-import { Run, stepOf } from "../../../core/http/run/run.ts";
+import { HttpRun, stepOf } from "../../../core/http/run/run.ts";
 import { Scopes } from "../../../core/http/run/scopes.ts";
 import { runSteps } from "../../../core/http/run/sequence.ts";
 import { join } from "../../../runtime/path.ts";
@@ -160,6 +160,6 @@ export async function runCollection(collection, options = {}) {
   const outline = outlineOf(collection, "Sample", "");
   const steps = requestsIn(nodesOf(collection)).map((node) => stepOf(outline, node));
   const scopes = new Scopes({ collection: collection.variable, ...options });
-  await using run = new Run({ scopes, timeoutSeconds: 60, sizeMb: 1, ...options });
+  await using run = new HttpRun({ scopes, timeoutSeconds: 60, sizeMb: 1, ...options });
   return await Array.fromAsync(runSteps(run, steps), ({ report }) => report);
 }

@@ -27,7 +27,7 @@ export interface Received extends Sent {
   text: string | null;
 }
 
-interface Run {
+interface Attempt {
   /** Set while the request is under way. */
   controller?: AbortController;
   received?: Received;
@@ -71,7 +71,7 @@ class Arriving {
   }
 }
 
-function outcomeOf(result: SendResult): Run {
+function outcomeOf(result: SendResult): Attempt {
   const { report, skippedScripts } = result;
   const problem = report.skipped ? "A script skipped this request." : report.error ?? undefined;
   return { received: result.exchange && receive(result), problem, report, skippedScripts };
@@ -92,7 +92,7 @@ export class Sender {
   answers = 0;
   limits = recall<Limits>(KEY) ??
     { timeoutSeconds: DEFAULT_TIMEOUT_SECONDS, sizeMb: DEFAULT_SIZE_MB };
-  private runs = new Map<string, Run>();
+  private runs = new Map<string, Attempt>();
 
   constructor(private readonly tabs: Tabs) {}
 
@@ -157,7 +157,7 @@ export class Sender {
       }, REDRAW_MS);
     };
     let result: SendResult | null = null;
-    let outcome: Run;
+    let outcome: Attempt;
     try {
       result = await service.send(
         { ...outgoing, ...this.limits },
@@ -197,7 +197,7 @@ export class Sender {
     if (tabId === this.tabs.active.id) Object.assign(this, { pane, answers: this.answers + 1 });
   }
 
-  private get run(): Run {
+  private get run(): Attempt {
     return this.runs.get(this.tabs.active.id) ?? {};
   }
 }
