@@ -1,4 +1,4 @@
-import { HOUSEKEEPER } from "../../core/collectors/definitions.ts";
+import { isWorthARow } from "../../core/collectors/definitions.ts";
 import type { HistoryEntry } from "../../core/collectors/history/runs.ts";
 import { valueInWords } from "../../core/collectors/results/result.ts";
 import { OVERDUE_GLYPH } from "../../core/indicators/overdue.ts";
@@ -84,10 +84,6 @@ function nextCell(row: CollectorState): unknown {
   return new Styled("dim", schedule === "manual" ? "by hand" : "stopped");
 }
 
-function isWorthARow({ name, state }: CollectorState): boolean {
-  return name !== HOUSEKEEPER || state === "error";
-}
-
 function collectorTable(collectors: CollectorState[]): string {
   return formatTable({
     head: ["Collector", "State", "Last run", "Took", "Next", "Value", "Recent"],
@@ -116,7 +112,7 @@ export function overviewText(overview: Overview): string {
   return [
     serviceLine(overview),
     problems.map((line) => paint("red", printable(line))).join("\n"),
-    collectorTable(overview.collectors.filter(isWorthARow)),
+    collectorTable(overview.collectors.filter((it) => isWorthARow(it.name, it.state))),
     collectorNotes(overview),
     overview.processes.length > 0 && formatTable(processTable(overview.processes, true)),
     processNotes(overview),

@@ -79,7 +79,10 @@ function bounded(values: Value[]): Value[] {
 
 export function oneLine(text: string): string {
   const [first] = text.trim().split("\n", 1);
-  return withoutTerminalCodes(first).trim().slice(0, MAX_MESSAGE_LENGTH);
+  const line = withoutTerminalCodes(first).trim();
+  if (line.length <= MAX_MESSAGE_LENGTH) return line;
+  // Between words, since half a secret would no longer be masked.
+  return `${line.slice(0, line.lastIndexOf(" ", MAX_MESSAGE_LENGTH - 2) + 1)}…`;
 }
 
 export function judge(collector: Collector, outcome: Outcome): Result {

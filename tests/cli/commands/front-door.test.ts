@@ -25,7 +25,10 @@ testWith(["script"], "on a terminal, init says what it found and what to do next
   await makeProject(home, "src/shop");
   home.write("src/shop/new", "");
   const { stdout } = await home.exec(["script", "-qec", "dashboard init", "/dev/null"]);
-  assert.match(stdout, /Found 1 project: 1 with uncommitted changes\.[^]*dashboard open/);
+  assert.match(
+    stdout,
+    /Found 1 project: 1 with uncommitted changes and 1 with unpushed commits\.[^]*dashboard open/,
+  );
 });
 
 Deno.test("open starts the service on loopback, once, and finds pages, projects and links", async () => {

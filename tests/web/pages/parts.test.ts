@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { loadConfig } from "../../../runtime/config/load.ts";
 import { cellText, jsonAt, tableOf } from "../../../web/pages/parts/json.ts";
+import { renderPart } from "../../../web/pages/parts/render.ts";
 import { Home } from "../../support/home.ts";
 import { makeProject } from "../../support/projects.ts";
 import { openPages } from "./scene.ts";
@@ -41,6 +43,22 @@ Deno.test("each part shows what is stored, or why it cannot", async () => {
   for (const [call, pattern] of expected) {
     home.write("DD/dashboards/start.md", `[% dashboard.${call} %]`);
     assert.match(await app.body("start"), pattern, call);
+  }
+});
+
+Deno.test("a viewer's parts hold no secret, and the owner's are whole", async () => {
+  await using home = new Home();
+  home.write("DD/.env", "PAY_TOKEN=zqxcanarywvu");
+  const command = 'echo "{\\"message\\": \\"$PAY_TOKEN\\", \\"rows\\": [\\"$PAY_TOKEN\\"]}"';
+  home.writeConfig({ collectors: [{ name: "pay", command, format: "json" }] });
+  await home.output(["collector", "run", "pay"]);
+  const runtime = await home.runtime();
+  for (const kind of ["state", "collectors", "value", "output", "table"]) {
+    const query = { kind, name: "pay", path: kind === "table" ? "rows" : undefined };
+    const shownTo = (isViewer) =>
+      renderPart({ runtime, config: loadConfig(runtime), isViewer }, query);
+    assert.match(await shownTo(false), /zqxcanarywvu/, kind);
+    assert.match(await shownTo(true), /^(?![^]*zqx)[^]*REDACTED/, kind);
   }
 });
 

@@ -3,6 +3,7 @@ import { appliesHere, listCollectors } from "../../../core/collectors/definition
 import { valueInWords } from "../../../core/collectors/results/result.ts";
 import { readOutput } from "../../../core/collectors/store.ts";
 import { type CollectorSummary, summarize, verdictOf } from "../../../core/collectors/summary.ts";
+import type { Mask } from "../../../core/redact/masker.ts";
 import { UserError } from "../../../runtime/errors.ts";
 import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import { nearestNames } from "../../../runtime/text/suggest.ts";
@@ -14,6 +15,14 @@ import { cellText, jsonAt, tableOf } from "./json.ts";
 
 const CHARTED_RUNS = 60;
 const MAX_OUTPUT_LENGTH = 20_000;
+
+/** `mask` hides secrets from a viewer. */
+type MaskedContext = PartContext & { mask: Mask };
+
+function outputOf({ runtime, mask }: MaskedContext, name: string) {
+  const { stdout, stderr } = readOutput(runtime, name);
+  return { stdout: mask(stdout), stderr: mask(stderr) };
+}
 
 function summaryOf({ runtime, config }: PartContext, { kind, name }: PartQuery): CollectorSummary {
   if (!name) throw new UserError(`Name a collector, as in dashboard.${kind}('load').`);
@@ -27,48 +36,48 @@ function summaryOf({ runtime, config }: PartContext, { kind, name }: PartQuery):
   );
 }
 
-function afterFirstRun(context: PartContext, query: PartQuery): CollectorSummary {
+function afterFirstRun(context: MaskedContext, query: PartQuery): CollectorSummary {
   const summary = summaryOf(context, query);
   if (summary.state === "missing") throw new UserError(`${summary.name} has not run yet.`);
   return summary;
 }
 
-function jsonOf(context: PartContext, query: PartQuery): unknown {
+function jsonOf(context: MaskedContext, query: PartQuery): unknown {
   const { name } = afterFirstRun(context, query);
-  return jsonAt(name, readOutput(context.runtime, name).stdout, query.path);
+  return jsonAt(name, outputOf(context, name).stdout, query.path);
 }
 
-function stateOf(summary: CollectorSummary) {
+function stateOf(summary: CollectorSummary, mask: Mask) {
   const { name, state, message } = summary;
   return {
     name,
-    message,
+    message: mask(message),
     href: collectorUrl(name),
     state: state === "missing" ? "idle" : state,
     verdict: verdictOf(summary),
   };
 }
 
-export function state(context: PartContext, query: PartQuery) {
-  return stateOf(summaryOf(context, query));
+export function state(context: MaskedContext, query: PartQuery) {
+  return stateOf(summaryOf(context, query), context.mask);
 }
 
-export function collectors({ runtime, config }: PartContext) {
+export function collectors({ runtime, config, mask }: MaskedContext) {
   const all = listCollectors(runtime, config).filter((each) => appliesHere(runtime, each));
-  return { states: all.map((each) => stateOf(summarize(runtime, each, 1))) };
+  return { states: all.map((each) => stateOf(summarize(runtime, each, 1), mask)) };
 }
 
 /** The value of that name, or the place in its JSON. With no name: its first value, or first line. */
-export function value(context: PartContext, query: PartQuery) {
+export function value(context: MaskedContext, query: PartQuery) {
   const { name, values, message } = afterFirstRun(context, query);
   const measured = values.find((each) => !query.path || each.name === query.path);
   if (measured) return { text: valueInWords(measured) };
   if (query.path) return { text: cellText(jsonOf(context, query)) };
-  return { text: message || outputHeadline(readOutput(context.runtime, name), "ok") || "–" };
+  return { text: context.mask(message) || outputHeadline(outputOf(context, name), "ok") || "–" };
 }
 
 /** One of its values as a line. A collector that measures nothing gets a bar per run. */
-export function chart(context: PartContext, query: PartQuery) {
+export function chart(context: MaskedContext, query: PartQuery) {
   const { name, values, recent } = afterFirstRun(context, query);
   const all = recent.flatMap((run) => run.values);
   const wanted = query.path ?? (values[0] ?? all[0])?.name;
@@ -83,9 +92,9 @@ export function chart(context: PartContext, query: PartQuery) {
   };
 }
 
-export function output(context: PartContext, query: PartQuery) {
+export function output(context: MaskedContext, query: PartQuery) {
   const { name, state } = afterFirstRun(context, query);
-  const { stdout, stderr } = readOutput(context.runtime, name);
+  const { stdout, stderr } = outputOf(context, name);
   const streams = state === "error" ? [stdout, stderr] : [stdout];
   const all = streams.map((text) => text.trimEnd()).filter(Boolean).join("\n");
   const cut = all.length - MAX_OUTPUT_LENGTH;
@@ -94,7 +103,7 @@ export function output(context: PartContext, query: PartQuery) {
   return { name, text: withoutTerminalCodes(text) };
 }
 
-export function table(context: PartContext, query: PartQuery) {
+export function table(context: MaskedContext, query: PartQuery) {
   const model = tableOf(jsonOf(context, query));
   if (model.rows.length === 0) throw new UserError(`${query.name} printed no rows.`);
   return { name: query.name, ...model };
