@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { draftFromCurl, isCurlCommand } from "../../../core/http/browser.ts";
 import { curlCommand } from "../../../core/http/curl.ts";
 import {
   environmentPath,
   readEnvironmentFile,
   saveEnvironment,
 } from "../../../core/http/environments.ts";
+import { draftFromCurl, isCurlCommand } from "../../../core/http/from-curl.ts";
 import { importFile } from "../../../core/http/import.ts";
 import { prepareDraft } from "../../../core/http/run/run.ts";
 import { loadCollection } from "../../../core/http/store.ts";

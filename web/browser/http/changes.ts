@@ -1,6 +1,6 @@
 // The variables that scripts have set and the cookies that servers have sent. They may be secrets,
 // so they are kept in memory only, and last until the page is left.
-import type { Change, Session } from "../../../core/http/browser.ts";
+import type { Change, Session } from "../../../core/http/model.ts";
 
 type VariableScope = keyof Session["variables"];
 

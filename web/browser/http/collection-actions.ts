@@ -1,11 +1,7 @@
 // Making, importing, exporting, changing and deleting collections and what they hold.
-import {
-  type Edit,
-  type Entry,
-  type EnvironmentView,
-  foldersAround,
-  type Outline,
-} from "../../../core/http/browser.ts";
+import { foldersAround } from "../../../core/http/auth.ts";
+import type { Edit } from "../../../core/http/edits.ts";
+import type { Entry, EnvironmentView, Outline } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { counted } from "../../../runtime/text/words.ts";
 import { whileWaiting } from "../waiting.ts";

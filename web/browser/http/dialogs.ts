@@ -6,7 +6,7 @@ import type {
   Row,
   Scripts,
   Variable,
-} from "../../../core/http/browser.ts";
+} from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 
 type Name = "save" | "move" | "group" | "confirm" | "report" | "curl" | "environment" | "run";

@@ -1,16 +1,13 @@
 // What the request's form does besides binding fields.
 import {
   activeRows,
-  type Auth,
-  AUTH_TYPES,
-  type Draft,
   joinAddress,
   paramsFor,
   pathVariablesFor,
-  type Row,
-  type Scripts,
   splitAddress,
-} from "../../../core/http/browser.ts";
+} from "../../../core/http/address.ts";
+import { AUTH_TYPES } from "../../../core/http/auth.ts";
+import type { Auth, Draft, Row, Scripts } from "../../../core/http/model.ts";
 import { ownValue } from "../../../runtime/json.ts";
 import type { Tabs } from "./tabs.ts";
 

@@ -1,5 +1,5 @@
 // The editor for environments.
-import type { Variable } from "../../../core/http/browser.ts";
+import type { Variable } from "../../../core/http/model.ts";
 import { service } from "./service.ts";
 import type { Services } from "./services.ts";
 import { copyOf } from "./tabs.ts";

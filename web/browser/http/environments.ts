@@ -1,5 +1,5 @@
 // The stored environments, and the one that is chosen in this browser.
-import type { EnvironmentView, Variable } from "../../../core/http/browser.ts";
+import type { EnvironmentView, Variable } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { recall, remember } from "../workspace/remembered.ts";
 import { service } from "./service.ts";

@@ -1,5 +1,5 @@
 // Runs the saved requests of a folder, or of the whole collection.
-import type { RequestReport } from "../../../core/http/browser.ts";
+import type { RequestReport } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { counted } from "../../../runtime/text/words.ts";
 import { service } from "./service.ts";

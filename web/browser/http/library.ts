@@ -1,5 +1,5 @@
 // The stored collections, and the tree of the one that is chosen.
-import type { Entry, Outline, Summary } from "../../../core/http/browser.ts";
+import type { Entry, Outline, Summary } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { service } from "./service.ts";
 

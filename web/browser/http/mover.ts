@@ -1,5 +1,5 @@
 // Reorders and moves requests and folders: by dragging, by Alt and an arrow, or in a dialog.
-import type { Entry } from "../../../core/http/browser.ts";
+import type { Entry } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { applyEdit, type Services } from "./services.ts";
 

@@ -1,5 +1,5 @@
 // Moves between collections, requests and tabs, and keeps the address in step.
-import type { Entry } from "../../../core/http/browser.ts";
+import type { Entry } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import type { Library } from "./library.ts";
 import { readPlace, writePlace } from "./location.ts";

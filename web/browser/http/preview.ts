@@ -1,6 +1,6 @@
 // A response's body. Markup is shown as text, and SVG only as an image, in which nothing runs.
 import type { EditorView } from "@codemirror/view";
-import { EVENT_STREAM } from "../../../core/http/browser.ts";
+import { EVENT_STREAM } from "../../../core/http/media.ts";
 import type { Received } from "./sender.ts";
 import { appendText, showText } from "./text-view.ts";
 import { drawTiff } from "./tiff.ts";

@@ -1,5 +1,5 @@
 // The words and states in which the markup shows how requests and their tests went.
-import type { RequestReport, TestResult } from "../../../core/http/browser.ts";
+import type { RequestReport, TestResult } from "../../../core/http/model.ts";
 import { counted } from "../../../runtime/text/words.ts";
 
 const TEST_STATES = { passed: "ok", failed: "error", skipped: "unknown" };

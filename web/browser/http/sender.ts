@@ -1,11 +1,7 @@
 // Sends requests, and holds each tab's latest response.
-import {
-  bodyText,
-  type Exchange,
-  mediaTypeOf,
-  type RequestReport,
-} from "../../../core/http/browser.ts";
 import { DEFAULT_SIZE_MB, DEFAULT_TIMEOUT_SECONDS } from "../../../core/http/defaults.ts";
+import { bodyText, mediaTypeOf } from "../../../core/http/media.ts";
+import type { Exchange, RequestReport } from "../../../core/http/model.ts";
 import { messageOf } from "../../../runtime/errors.ts";
 import { joinBytes } from "../../../runtime/files/bytes.ts";
 import { formatSize } from "../../../runtime/text/words.ts";

@@ -1,7 +1,7 @@
 // The routes under /system/http/.
+import type { Edit } from "../../../core/http/edits.ts";
 import type {
   Draft,
-  Edit,
   EditResult,
   EnvironmentView,
   Exchange,
@@ -11,7 +11,7 @@ import type {
   RequestReport,
   Session,
   Summary,
-} from "../../../core/http/browser.ts";
+} from "../../../core/http/model.ts";
 import { call, callForText, type CallOptions } from "../workspace/call.ts";
 
 /** Where the service finds a request's values, and whether it runs scripts. */

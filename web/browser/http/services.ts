@@ -1,4 +1,5 @@
-import type { Edit, EditResult } from "../../../core/http/browser.ts";
+import type { Edit } from "../../../core/http/edits.ts";
+import type { EditResult } from "../../../core/http/model.ts";
 import { reactive } from "../workspace/alpine.ts";
 import type { Drafts } from "../workspace/drafts.ts";
 import { Changes } from "./changes.ts";

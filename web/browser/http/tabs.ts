@@ -1,11 +1,7 @@
 // The open requests. They live in this browser tab until they are saved to a collection.
-import {
-  type Draft,
-  type EditResult,
-  type OpenedRequest,
-  readDraft,
-  usedAuth,
-} from "../../../core/http/browser.ts";
+import { usedAuth } from "../../../core/http/auth.ts";
+import type { Draft, EditResult, OpenedRequest } from "../../../core/http/model.ts";
+import { readDraft } from "../../../core/http/postman/request.ts";
 import type { Drafts } from "../workspace/drafts.ts";
 
 export interface Tab {

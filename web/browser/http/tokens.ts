@@ -1,17 +1,8 @@
 // The token form. What is typed stays in this browser tab until it is saved to the collection.
-import {
-  type Auth,
-  type Change,
-  credentialsOf,
-  type Draft,
-  fillTokens,
-  inheritedAuth,
-  tokensOf,
-  usedAuth,
-  type Values,
-  valuesOf,
-  variablesIn,
-} from "../../../core/http/browser.ts";
+import { inheritedAuth, usedAuth } from "../../../core/http/auth.ts";
+import type { Auth, Change, Draft } from "../../../core/http/model.ts";
+import { credentialsOf, variablesIn } from "../../../core/http/secrets.ts";
+import { fillTokens, tokensOf, type Values, valuesOf } from "../../../core/http/tokens.ts";
 import { looksSecret } from "../../../core/redact/secrets.ts";
 import type { Drafts } from "../workspace/drafts.ts";
 import type { Changes } from "./changes.ts";
