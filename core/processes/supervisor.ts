@@ -91,11 +91,11 @@ export class ProcessSupervisor {
     private readonly onChange: (project: string) => void,
   ) {}
 
-  /** One that has crashed for good keeps the service alive, so that it stays on show. */
+  /** One that has failed keeps the service alive, so that it stays on show. */
   get isIdle(): boolean {
     const isRecent = performance.now() - this.changedAt < LINGER_MS;
-    return !this.all().some(({ status, wasReady }) =>
-      isRecent || isActive(status) || (wasReady && status.state === "failed")
+    return !this.all().some(({ status }) =>
+      isRecent || isActive(status) || status.state === "failed"
     );
   }
 
