@@ -17,7 +17,7 @@ folder. It returns when they are ready. What is up already is left alone.`,
     },
     resume: { help: "Start what was up, in any project, before the last stop or reboot" },
     timeout: {
-      help: "How long to wait until they are ready; 60 by default",
+      help: "How long to wait until they are ready; by default, until 60 s of silence",
       value: "SECONDS",
       integer: true,
     },

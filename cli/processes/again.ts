@@ -47,7 +47,7 @@ export async function resume(runtime: Runtime, { output, timeout }: UpOptions): 
   });
   const statuses = listProcesses(runtime).filter(({ project }) => projects.has(project));
   if (statuses.length > 0) {
-    reportProcesses(statuses, ({ project, name, kind }) => {
+    await reportProcesses(runtime, statuses, ({ project, name, kind }) => {
       return kind === "task" || projects.get(project)!.includes(name);
     }, { format: output, withProject: true });
   }

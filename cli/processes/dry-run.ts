@@ -1,6 +1,6 @@
 // `up --dry-run` and `up --save`: the plan, with nothing started.
 import { startingOrder } from "../../core/processes/plan.ts";
-import { findDeclared, nothingToStart } from "../../core/processes/sources.ts";
+import { findDeclared, nothingToStart, warningsOf } from "../../core/processes/sources.ts";
 import { resolve } from "../../runtime/path.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -29,5 +29,6 @@ export async function showPlan(
     const others = specs.filter((it) => !wanted.includes(it)).map(({ name }) => name);
     if (others.length > 0 && names.length === 0) printLine(`Only by name: ${listInWords(others)}.`);
   }
+  for (const warning of warningsOf(declared)) warn(printable(warning));
   if (file) warn(printable(`Saved in ${file}.`));
 }

@@ -2,6 +2,7 @@
 import { processLog } from "../../core/logs/places.ts";
 import { queryLogs } from "../../core/logs/query.ts";
 import { planProcesses } from "../../core/processes/plan.ts";
+import { warningsOf } from "../../core/processes/sources.ts";
 import { isActive, type ProcessStatus, storedProcesses } from "../../core/processes/state.ts";
 import { homeRuntime } from "../../core/service/places.ts";
 import { ENDING_SIGNALS, onEndingSignal } from "../../runtime/programs/signals.ts";
@@ -25,6 +26,7 @@ function describe(status: ProcessStatus): string | undefined {
 /** Stops only what it started. Returns the exit status. */
 export async function upInForeground(runtime: Runtime, names: string[], timeout?: number) {
   const plan = await planProcesses(runtime, names);
+  for (const warning of warningsOf(plan)) warn(printable(warning));
   const home = await homeRuntime(runtime);
   const only = names.length === 1 && plan.specs.find(({ name }) => name === names[0]);
   if (only && only.kind !== "compose") {

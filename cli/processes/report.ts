@@ -7,6 +7,7 @@ import {
 import { maskCredentials } from "../../core/redact/secrets.ts";
 import { processJson } from "../../core/snapshot/json.ts";
 import { basename } from "../../runtime/path.ts";
+import type { Runtime } from "../../runtime/types.ts";
 import { printable, type Style, warn } from "../frame/output.ts";
 import { type Format, report } from "../frame/report.ts";
 import { Styled, type Table } from "../frame/table.ts";
@@ -51,12 +52,21 @@ export function processTable(statuses: ProcessStatus[], withProject = false): Ta
   };
 }
 
-export function reportProcesses(
+/** Only JSON shows the commands, so a table does not wait for the project's secrets to be read. */
+async function withMaskedCommands(runtime: Runtime, statuses: ProcessStatus[]) {
+  const { maskerFor } = await import("../../core/redact/known.ts");
+  const mask = await maskerFor(runtime, [...new Set(statuses.map(({ project }) => project))]);
+  return statuses.map((status) => ({ ...status, command: mask(status.command) }));
+}
+
+export async function reportProcesses(
+  runtime: Runtime,
   statuses: ProcessStatus[],
   wasStarted: (status: ProcessStatus) => boolean,
   { format = "table", withProject = false }: { format?: Format; withProject?: boolean },
-): void {
-  const value = statuses.map((it) => ({ ...maskedProcessJson(it), started: wasStarted(it) }));
+): Promise<void> {
+  const shown = format === "table" ? statuses : await withMaskedCommands(runtime, statuses);
+  const value = shown.map((it) => ({ ...maskedProcessJson(it), started: wasStarted(it) }));
   report(value, format, () => processTable(statuses, withProject));
   if (format !== "table") return;
   for (const crash of statuses.flatMap((it) => crashInWords(it) ?? [])) warn(printable(crash));

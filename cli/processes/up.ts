@@ -1,10 +1,11 @@
 // `up` and `restart process`: start, wait until ready, and print the addresses.
 import * as operations from "../../core/control/processes.ts";
+import { warningsOf } from "../../core/processes/sources.ts";
 import { processesHere } from "../../core/processes/state.ts";
 import { startTimer } from "../../runtime/time.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { performHere } from "../daemon/perform.ts";
-import { paint, warn } from "../frame/output.ts";
+import { paint, printable, warn } from "../frame/output.ts";
 import type { Format } from "../frame/report.ts";
 import { reportProcesses } from "./report.ts";
 
@@ -36,6 +37,9 @@ export async function up(runtime: Runtime, names: string[], options: UpOptions):
   const { restart, timeout, output } = options;
   const operation = restart ? operations.restart : operations.up;
   using _ = tellOfSlowStarts(runtime);
-  const { statuses, started } = await performHere(operation, { names, timeout }, runtime);
-  reportProcesses(statuses, ({ name }) => started.includes(name), { format: output });
+  const { plan, statuses, started } = await performHere(operation, { names, timeout }, runtime);
+  for (const warning of warningsOf(plan)) warn(printable(warning));
+  await reportProcesses(runtime, statuses, ({ name }) => started.includes(name), {
+    format: output,
+  });
 }

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { described } from "../../runtime/config/values.ts";
 import { within } from "../../runtime/deadline.ts";
 import { messageOf, UserError } from "../../runtime/errors.ts";
+import { statOrNull } from "../../runtime/files/read.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import {
   planProcesses,
@@ -9,7 +10,7 @@ import {
   startingOrder,
   unknownProcess,
 } from "../processes/plan.ts";
-import { findDeclaredIfReadable } from "../processes/sources.ts";
+import { findDeclaredIfReadable, warningsOf } from "../processes/sources.ts";
 import {
   isActive,
   ofProjectHere,
@@ -20,6 +21,8 @@ import { homeRuntime } from "../service/places.ts";
 import { operation, type OperationContext } from "./operation.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
+/** A server that never gets ready may well go on printing. */
+const MAX_BUILD_SECONDS = 900;
 
 const names = v.optional(
   described(v.array(v.string()), "Only these processes; all by default."),
@@ -30,7 +33,6 @@ const startInput = v.object({
   names,
   timeout: v.optional(
     v.pipe(v.number(), v.minValue(0), v.description("Seconds to wait until they are ready.")),
-    DEFAULT_TIMEOUT_SECONDS,
   ),
   wait: v.optional(v.boolean(), true),
 });
@@ -58,11 +60,24 @@ function hasFailed(status?: ProcessStatus): boolean {
   return !status || status.state === "failed" || status.state === "unhealthy";
 }
 
-/** Throws as soon as one of them fails, or when the time is up. `runtime` is the home's. */
+/** Until those that are starting have been silent for `seconds`. A first build prints as it goes. */
+async function msUntilSilent(runtime: Runtime, pending: ProcessStatus[], seconds: number) {
+  const { processLog } = await import("../logs/places.ts");
+  const printedAt = pending.map(({ project, name }) =>
+    statOrNull(processLog(runtime, project, name).file)?.mtime?.getTime() ?? 0
+  );
+  return Math.max(0, ...printedAt) + seconds * 1000 - Date.now();
+}
+
+/**
+ * Throws as soon as one of them fails, or when the time is up. With no `timeout`, that is after
+ * `patience` seconds with no output. `runtime` is the home's.
+ */
 export async function waitForReady(
   { runtime, link, signal }: Omit<OperationContext, "caller">,
   plan: Wanted,
-  seconds = DEFAULT_TIMEOUT_SECONDS,
+  timeout?: number,
+  patience = DEFAULT_TIMEOUT_SECONDS,
 ): Promise<void> {
   const { promise: settled, resolve: settle } = Promise.withResolvers<true>();
   let statuses: (ProcessStatus | undefined)[] = [];
@@ -73,9 +88,17 @@ export async function waitForReady(
   }
   using subscription = await link.subscribe(runtime, ({ kind }) => kind === "process" && check());
   check();
-  const limits = { timeoutMs: seconds * 1000 || undefined, signal };
-  const hasEnded = await within(limits, Promise.race([settled, subscription?.ended])) !== null;
-  check();
+  const ended = Promise.race([settled, subscription?.ended]);
+  let [waitedMs, timeoutMs, hasEnded] = [0, (timeout ?? patience) * 1000, false];
+  do {
+    hasEnded = await within({ timeoutMs: timeoutMs || undefined, signal }, ended) !== null;
+    check();
+    waitedMs += timeoutMs;
+    if (hasEnded || signal?.aborted || timeout !== undefined) break;
+    const pending = statuses.filter((it) => it !== undefined).filter(isPending);
+    timeoutMs = await msUntilSilent(runtime, pending, patience);
+  } while (timeoutMs > 0 && waitedMs < MAX_BUILD_SECONDS * 1000);
+  const seconds = Math.round(waitedMs / 100) / 10;
   const name = plan.wanted[statuses.findIndex(hasFailed)];
   if (name) {
     const problem = statuses.find(hasFailed)?.problem ?? `${name} ended before it was ready.`;
@@ -93,11 +116,15 @@ export async function waitForReady(
 }
 
 /** Adds what is missing from a fresh clone, if anything is. */
-async function throwWithCauses(runtime: Runtime, error: unknown): Promise<never> {
+async function throwWithCauses(
+  runtime: Runtime,
+  plan: ProcessPlan,
+  error: unknown,
+): Promise<never> {
   if (!(error instanceof UserError)) throw error;
   const { setupCauses } = await import("../setup/steps.ts");
   const causes = await setupCauses(runtime).catch(() => []);
-  throw new UserError(error.message, causes.join("\n"));
+  throw new UserError(error.message, [...warningsOf(plan), ...causes].join("\n"));
 }
 
 /** With no names, a restart also takes in what has been started by name. */
@@ -123,7 +150,7 @@ function starter(restart: boolean) {
       const started = await link.callOrStart(home, "up", { plan, restarted });
       if (wait) {
         await waitForReady({ ...context, runtime: home }, plan, timeout)
-          .catch((error) => throwWithCauses(runtime, error));
+          .catch((error) => throwWithCauses(runtime, plan, error));
       }
       return { plan, started, statuses: storedProcesses(home, plan.folder) };
     },

@@ -13,11 +13,14 @@ export interface ComposeService {
   mountsProject: boolean;
   /** It is given variables, such as the addresses of the other services. */
   isConfigured: boolean;
+  /** It has profiles, and none of them is switched on. */
   hasProfile: boolean;
   restartsAlways: boolean;
   dependsOn: string[];
   /** What it publishes on the host, and the variable that sets each. */
-  ports: { port?: number; variable?: string }[];
+  ports: { port?: number; variable?: string; target: string }[];
+  containerName?: string;
+  networks: string[];
 }
 
 const REFERENCE = /\$\{(\w+)(?::?([-?])([^}]*))?\}|\$(\w+)/g;
@@ -33,27 +36,32 @@ function interpolate(text: string, env: Env): string {
 
 function publishedPort(entry: unknown, env: Env): ComposeService["ports"][number] {
   const [written = ""] = isObject(entry)
-    ? textsAt(entry, "published").map((port) => `${port}:0`)
+    ? [`${entry.published ?? ""}:${entry.target}${entry.protocol ? `/${entry.protocol}` : ""}`]
     : textsAt(entry);
+  const target = /(?:\$\{[^}]*\}|[^:$]|\$(?!\{))+$/.exec(written)?.[0] ?? written;
   const port = Number(interpolate(written, env).split(":").at(-2)) || undefined;
-  return { port, variable: /\$\{?(\w*PORT)\b/.exec(written)?.[1] };
+  return { port, target, variable: /\$\{?(\w*PORT)\b/.exec(written)?.[1] };
 }
 
 function serviceOf(name: string, entry: JsonObject, env: Env): ComposeService {
   const image = interpolate(textsAt(entry, "image")[0] ?? "", env).toLowerCase();
   const mounts = [entry.volumes].flat().flatMap((it) => [...textsAt(it), ...textsAt(it, "source")]);
+  const namesAt = (
+    key: string,
+  ) => [...textsAt(entry, key), ...entriesAt(entry, key).map(([it]) => it)];
+  const profiles = textsAt(entry, "profiles").filter(Boolean);
+  const active = env.COMPOSE_PROFILES?.split(",") ?? [];
   return {
     name,
     image: image.replace(/^[^/]+[.:][^/]+\/(?:library\/)?|[:@][^/]*$/g, ""),
     isBuilt: Boolean(entry.build),
     mountsProject: mounts.some((mount) => SOURCE_MOUNT.test(mount)),
     isConfigured: Boolean(entry.environment ?? entry.env_file),
-    hasProfile: textsAt(entry, "profiles").some(Boolean),
+    hasProfile: profiles.length > 0 && !profiles.some((it) => active.includes(it)),
     restartsAlways: entry.restart === "always" || entry.restart === "unless-stopped",
-    dependsOn: [
-      ...textsAt(entry, "depends_on"),
-      ...entriesAt(entry, "depends_on").map(([it]) => it),
-    ],
+    dependsOn: namesAt("depends_on"),
+    containerName: textsAt(entry, "container_name")[0],
+    networks: entry.network_mode ? [] : entry.networks ? namesAt("networks") : ["default"],
     ports: [entry.ports ?? []].flat().map((port) => publishedPort(port, env)),
   };
 }

@@ -71,6 +71,7 @@ export async function loadProcessPlace(
   port: number,
 ): Promise<ProcessPlace> {
   const cwd = resolve(folder, spec.cwd);
+  if (spec.file) await Deno.writeTextFile(spec.file.path, spec.file.text);
   const runtime = await loadProcessRuntime({ cwd: envFolderOf(folder, spec), callerEnv });
   const base = { ...portVariables(runtime, folder), ...userCodeEnv(runtime) };
   const host = hostOf(checkoutOf(folder));

@@ -4,6 +4,7 @@ import { UserError } from "../../runtime/errors.ts";
 import { layerIn, REPOSITORY_CONFIG_NAME } from "../../runtime/layers/home.ts";
 import { ensureFolder } from "../../runtime/files/store.ts";
 import { dirname, join } from "../../runtime/path.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Declared } from "./sources.ts";
 import { configEntry, type ProcessSpec } from "./spec.ts";
@@ -12,7 +13,9 @@ import { configEntry, type ProcessSpec } from "./spec.ts";
 function forAnyCheckout(spec: ProcessSpec): ProcessSpec {
   const { COMPOSE_PROJECT_NAME: name, ...env } = spec.env;
   if (!name) return spec;
-  const unnamed = (text: string) => text.replace(new RegExp(` -p ${RegExp.escape(name)}\\S*`), "");
+  const unnamed = (text: string) =>
+    text.replace(new RegExp(` -p ${RegExp.escape(name)}\\S*`), "")
+      .replace(spec.file ? ` -f ${quoteForSh(spec.file.path)}` : "", "");
   return { ...spec, env, command: unnamed(spec.command), stop: spec.stop && unnamed(spec.stop) };
 }
 

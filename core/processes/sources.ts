@@ -1,5 +1,5 @@
 // What `up` would run here. Finding that out reads files, and runs nothing of the project's.
-import { explain, UserError } from "../../runtime/errors.ts";
+import { explain, messageOf, UserError } from "../../runtime/errors.ts";
 import { exists } from "../../runtime/files/read.ts";
 import { isWorktree } from "../../runtime/git/checkout.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
@@ -8,6 +8,7 @@ import { composeProjectEnv, hasComposeFile } from "../docker/identity.ts";
 import { currentFolder, type Folder } from "../manifests/folder.ts";
 import { COMPOSE_UP } from "./sources/commands.ts";
 import { fromConfig } from "./sources/config.ts";
+import { servicesFileOf } from "./sources/instructions.ts";
 import { type Parts, partsIn, partsOf } from "./sources/parts.ts";
 import { DECLARED_SOURCES } from "./sources/registry.ts";
 import type { Found } from "./sources/source.ts";
@@ -45,16 +46,32 @@ function tossUpError(project: Folder, rivals: Found[]): UserError {
   );
 }
 
-async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
-  const specs = specsOf(project, parts, !isWorktree(project.root.path));
+async function backingOf(
+  runtime: Runtime,
+  project: Folder,
+  parts: Found[],
+): Promise<ProcessSpec[]> {
+  if (parts.some(({ text }) => COMPOSE_UP.test(text))) return [];
   const places = [
     ...project.upwards,
     ...parts.map(({ folder }) => folder).filter((it) => !it.workspace),
   ];
   const place = places.find((it) => hasComposeFile(runtime, it));
-  if (!place || parts.some(({ text }) => COMPOSE_UP.test(text))) return specs;
-  const backing = (await (await loadCompose()).backingSpecs(runtime, place, project))
-    .filter(({ name }) => !specs.some((spec) => spec.name === name));
+  const usual = place ? await (await loadCompose()).backingSpecs(runtime, place, project) : [];
+  const file = usual.length === 0 && servicesFileOf(project.root);
+  return file
+    ? await (await loadCompose()).backingSpecs(runtime, project.root, project, file)
+    : usual;
+}
+
+async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
+  const specs = specsOf(project, parts, !isWorktree(project.root.path));
+  const found = await backingOf(runtime, project, parts).catch((error) => {
+    if (!explain(error)) throw error;
+    specs[0].warning = `The Compose services are left out. ${messageOf(error)}`;
+    return [];
+  });
+  const backing = found.filter(({ name }) => !specs.some((spec) => spec.name === name));
   const needs = backing.filter(({ autostart }) => autostart).map(({ name }) => name);
   return [...backing, ...specs.map((it) => ({ ...it, dependsOn: [...needs, ...it.dependsOn] }))];
 }
@@ -70,11 +87,17 @@ async function isComposeTheApp(runtime: Runtime, project: Folder, parts: Found[]
 
 async function declaredBy(runtime: Runtime, project: Folder, { parts, rivals }: Parts) {
   const undecided = parts.filter(({ candidates }) => candidates);
-  if (hasComposeFile(runtime, project) && await isComposeTheApp(runtime, project, parts)) {
-    const needsApp = parts.length + rivals.length > 0;
-    const specs = await (await loadCompose()).wholeFileSpecs(runtime, project, needsApp);
-    if (specs.length > 0) return declared(project, specs);
+  const hasOther = parts.length + rivals.length > 0;
+  async function asWholeFile(): Promise<Declared | null> {
+    if (!await isComposeTheApp(runtime, project, parts)) return null;
+    return declared(
+      project,
+      await (await loadCompose()).wholeFileSpecs(runtime, project, hasOther),
+    );
   }
+  const contained = hasComposeFile(runtime, project) &&
+    await (hasOther ? unlessUnreadable(asWholeFile()) : asWholeFile());
+  if (contained) return contained;
   if (undecided.length + rivals.length > 0) throw tossUpError(project, [...undecided, ...rivals]);
   return parts.length > 0 ? declared(project, await withBacking(runtime, project, parts)) : null;
 }
@@ -123,6 +146,10 @@ export async function findDeclared(runtime: Runtime): Promise<Declared | null> {
 /** For what must go on working while the project's files are broken. */
 export function findDeclaredIfReadable(runtime: Runtime): Promise<Declared | null> {
   return unlessUnreadable(findDeclared(runtime));
+}
+
+export function warningsOf({ specs }: Pick<Declared, "specs">): string[] {
+  return specs.flatMap(({ warning }) => warning ?? []);
 }
 
 export function nothingToStart(): UserError {

@@ -48,6 +48,10 @@ export interface ProcessSpec {
   http?: boolean;
   /** `config`, or the file that it was found in, from the project's folder. */
   source: string;
+  /** A file that its command names, to be written before it starts. */
+  file?: { path: string; text: string };
+  /** What `up` has to say about how it was found. */
+  warning?: string;
 }
 
 const MAX_PORT = 65_535;

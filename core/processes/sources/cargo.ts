@@ -1,6 +1,7 @@
 import { dig, textsAt } from "../../../runtime/json.ts";
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import type { Folder } from "../../manifests/folder.ts";
+import { subcommandIn } from "./instructions.ts";
 import { backEnd, type Found, likeliest, PORT, program, tossUp } from "./source.ts";
 
 const FILE = "Cargo.toml";
@@ -41,5 +42,11 @@ export async function fromCargo(folder: Folder): Promise<Found | null> {
   if (commands.length === 0) return null;
   const { isServer } = programs[0];
   if (commands.length > 1) return { ...tossUp(folder, commands), isLastResort: !isServer };
-  return program(folder, FILE, commands[0], isServer);
+  const subcommand = subcommandIn(folder, "cargo");
+  return program(
+    folder,
+    FILE,
+    subcommand ? `${commands[0]} -- ${subcommand}` : commands[0],
+    isServer,
+  );
 }

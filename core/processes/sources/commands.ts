@@ -75,13 +75,27 @@ export const BACK_END = program(
       .raw`spring-boot:run|bootRun|quarkus\S*|mvnw?|gradlew?|go run|air|wgo|cargo (?:run|watch)|dotnet|hugo`,
 );
 
+/** In a project's pages: the app is started with its language's own tools. */
+export const STARTS_NATIVELY = new RegExp(
+  String
+    .raw`^(?!.*(?:docker|compose|sail)).*\b(?:runserver|flask (?:\S+ ){0,3}run|uvicorn \S+:|fastapi dev|` +
+    String
+      .raw`rails s(?:erver)?\b|artisan serve|php -S|symfony serve|phx\.server|spring-boot:run|bootRun|` +
+    String
+      .raw`go (?:run|build)|cargo (?:run|watch|build)|dotnet (?:run|watch)|hugo serve|jekyll serve|streamlit run|` +
+    String.raw`python3? \S*(?:app|main|server|run)\.py)`,
+  "m",
+);
+
 export const ASSET_BUILDER = program(
   "rollup|webpack|esbuild|tailwindcss|postcss|sass|tsc|tsup|tsdown|gulp|grunt|encore|mix|" +
     "vite build|parcel watch|unbuild|swc|babel",
 );
 export const WATCHES = /watch|\s-\w?w\b|\bhot\b/;
 export const DESKTOP_APP = program("electron(?:-forge|-vite)?|tauri dev");
-export const TESTS = program("jest|vitest|pytest|ptw|mocha|rspec|phpunit|(?:go|cargo|mix) test");
+export const TESTS = program(
+  "jest|vitest|pytest|ptw|mocha|rspec|phpunit|(?:go|cargo|mix) test|test:watch",
+);
 export const MANUAL = program(String.raw`mkdocs|sphinx\S*|mdbook|vitepress|docusaurus|godoc`);
 
 /** It runs the scripts of other packages. */

@@ -24,7 +24,8 @@ export function fromDevScript(folder: Folder): Found | null {
 export function fromComposer(folder: Folder): Found | null {
   const scripts = composerScripts(folder);
   const dev = scripts.find(({ name }) => name === "dev");
-  if (!dev) return null;
+  // What is left of Laravel's own may only lift the time limit.
+  if (!dev || dev.body.endsWith("disableProcessTimeout") && !dev.body.includes("\n")) return null;
   const text = fullText(dev, scripts);
   const spec = foundSpec("dev", taskCommand(dev), dev.file, true);
   // `artisan serve` ignores PORT.

@@ -1,5 +1,6 @@
 import { quoteForSh } from "../../../runtime/programs/shell.ts";
 import type { Folder } from "../../manifests/folder.ts";
+import { instructionsOf, subcommandIn } from "./instructions.ts";
 import { type Found, likeliest, program, tossUp } from "./source.ts";
 
 const SERVER =
@@ -21,9 +22,13 @@ function isProgram(folder: Folder): boolean {
 /** A program made with Cobra or the like keeps each of its commands in a file of that name. */
 function subcommandOf(folder: Folder, main: Folder): string | undefined {
   const places = [main, ...["cmd", "internal/cmd", "pkg/cmd"].map((it) => folder.below(it))];
-  return ["serve", "server", "web"].find((name) =>
-    places.some((place) => new RegExp(`(?:Use|Name): +"${name}\\b`).test(place.text(`${name}.go`)))
-  );
+  if (folder.text("go.mod").includes("pocketbase/pocketbase")) return "serve";
+  return subcommandIn(folder, "go") ??
+    ["serve", "server", "web"].find((name) =>
+      places.some((place) =>
+        new RegExp(`(?:Use|Name): +"${name}\\b`).test(place.text(`${name}.go`))
+      )
+    );
 }
 
 export function fromGo(folder: Folder): Found | null {
@@ -36,7 +41,14 @@ export function fromGo(folder: Folder): Found | null {
     : [...folder.below("app").children, ...OTHER_PLACES.map((it) => folder.below(it))];
   const programs = main ? [main] : places.filter(isProgram);
   const module = /^module\s+\S*?([^/\s]+)(?:\/v\d+)?\s*$/m.exec(manifest)?.[1] ?? "";
-  const names = likeliest(programs.map(({ name }) => name), [module, folder.name]);
+  const pages = programs.length > 1 ? instructionsOf(folder).match(/\bgo run .*/g) ?? [] : [];
+  const told = programs.filter((it) =>
+    pages.some((line) => line.split(/[\s/`]/).includes(it.name)) && SERVER.test(sourceOf(it))
+  );
+  const names = likeliest((told.length > 0 ? told : programs).map(({ name }) => name), [
+    module,
+    folder.name,
+  ]);
   const chosen = programs.filter(({ name }) => names.includes(name));
   const commands = chosen.map((it) => {
     const path = it === folder ? "." : quoteForSh(`./${it.from(folder)}`);

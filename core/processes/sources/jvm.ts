@@ -1,6 +1,7 @@
 import type { Folder } from "../../manifests/folder.ts";
 import { backEnd, type Found, LOOPBACK, PORT } from "./source.ts";
 
+const SPRING_PLUGIN = /spring-boot-maven-plugin|springframework\.boot["']|plugins\.spring\.?boot/i;
 const SPRING_OPTIONS = `"--server.address=${LOOPBACK} --server.port=${PORT}"`;
 
 /** The project's wrapper, which a module finds above it. */
@@ -30,6 +31,9 @@ export function fromJvm(folder: Folder): Found | null {
     return backEnd(folder, file, `${tool} ${goal} -Dquarkus.http.port=${PORT}`, 8080);
   }
   if (!/spring[-.]?boot|springframework\.boot/i.test(text)) return null;
+  // Of a build's modules, most are libraries: only the app has the plugin.
+  const isModule = folder.parent?.first("pom.xml", "settings.gradle", "settings.gradle.kts");
+  if (isModule && !SPRING_PLUGIN.test(text)) return null;
   const goal = isMaven ? "spring-boot:run -Dspring-boot.run.arguments" : "bootRun --args";
   return backEnd(folder, file, `${tool} ${goal}=${SPRING_OPTIONS}`, 8080);
 }

@@ -1,11 +1,11 @@
 // The script of package.json or deno.json that starts the app.
 import { textsAt } from "../../../runtime/json.ts";
 import type { Folder } from "../../manifests/folder.ts";
-import { workspaceFolders } from "../../manifests/node.ts";
+import { packageManagerOf, workspaceFolders } from "../../manifests/node.ts";
 import { denoTasks, packageScripts } from "../../manifests/runners/scripts.ts";
 import { fullText, type Task, taskCommand } from "../../manifests/task.ts";
 import * as signs from "./commands.ts";
-import type { Found } from "./source.ts";
+import { type Found, foundSpec } from "./source.ts";
 import { specOfCommand } from "./task-runner.ts";
 
 const DEV_NAMES = ["dev", "start:dev", "start-dev", "dev:start", "devstart", "develop"];
@@ -15,6 +15,9 @@ const ALIAS = /^(?:npm|pnpm|yarn|bun)(?: run)? ([\w:-]+)(?: --)?$/;
 /** What a host runs after the build, in a project whose two halves have scripts of their own. */
 const STARTS_BACK_END =
   /^(?:cd (?:backend|server) && [^&]+|npm [^&]*--prefix (?:backend|server)[^&]*)$/;
+
+const SINGLE_CALL = /^(?:cd ([\w./-]+) && )?(?:npm|pnpm|yarn|bun)((?: [\w@:./="'-]+)+)$/;
+const CHOOSES_PACKAGE = / (?:workspace|-[FCw]|--(?:filter|prefix|cwd|dir|workspace))[ =](\S+)/;
 
 interface Script {
   task: Task;
@@ -66,6 +69,32 @@ function flagsFor({ body }: Task): string[] {
   ].filter((flag) => typeof flag === "string");
 }
 
+/** The script of another package, or another of its own, that a script does nothing but call. */
+async function calledScript({ body, folder }: Task): Promise<Task | undefined> {
+  const call = SINGLE_CALL.exec(body);
+  if (!call) return;
+  const [, entered, words] = call;
+  const chosen = CHOOSES_PACKAGE.exec(words);
+  const place = (entered ?? chosen?.[1] ?? ".").replace(/["']/g, "");
+  const name = words.replace(CHOOSES_PACKAGE, "").replace(/^ run(?= )/, "").trim();
+  if (place.includes("..")) return;
+  const target = folder.has(`${place.replace(/^\.\//, "")}/package.json`) || place === "."
+    ? folder.below(place)
+    : (await workspaceFolders(folder)).find((it) =>
+      it.name === place || it.json("package.json").name === place
+    );
+  return target && packageScripts(target).find((it) => it.name === name);
+}
+
+/** Flags are handed on by a script that only calls another. */
+async function flagsThrough(task: Task): Promise<string[]> {
+  const called = await calledScript(task);
+  const flags = flagsFor(called ?? task);
+  if (!called || flags.length === 0 || !/(?:^|\s)npm /.test(task.body)) return flags;
+  // The inner npm needs dashes of its own, which Yarn and Bun would swallow.
+  return /npm$/.test(task.argv[0]) ? ["--", ...flags] : [];
+}
+
 /** Servers that share one `PORT` would fight over it, or miss each other. */
 async function startsSeveralServers({ task, text }: Script): Promise<boolean> {
   const serves = (it: string) => signs.devServerIn(it) || signs.SCRIPT_SERVER.test(it);
@@ -86,7 +115,7 @@ async function startsSeveralServers({ task, text }: Script): Promise<boolean> {
 
 async function foundScript(script: Script): Promise<Found> {
   const { task, text } = script;
-  const flags = flagsFor(task);
+  const flags = await flagsThrough(task);
   const dashes = task.needsDashes && flags.length > 0 ? ["--"] : [];
   const command = [taskCommand(task), ...dashes, ...flags].join(" ");
   const spec = specOfCommand("dev", command, task.file, text);
@@ -102,6 +131,7 @@ async function foundScript(script: Script): Promise<Found> {
     text,
     usualPort: server?.usualPort,
     isScript: true,
+    isForProduction: servesBuild(script),
     isLastResort: signs.MANUAL.test(text) ||
       (task.name === "start" && STARTS_BACK_END.test(task.body)),
   };
@@ -110,6 +140,30 @@ async function foundScript(script: Script): Promise<Found> {
 export async function fromPackageScript(folder: Folder): Promise<Found | null> {
   const script = chooseScript(folder);
   return script ? await foundScript(script) : null;
+}
+
+const PACKAGE_RUNNERS: Record<string, string> = {
+  npm: "npx --no --",
+  pnpm: "pnpm exec",
+  bun: "bun run",
+};
+
+/** An Nx workspace often has no scripts at all. */
+export function fromNx(folder: Folder): Found | null {
+  if (!folder.has("nx.json")) return null;
+  const apps = [folder, ...folder.children, ...folder.below("apps").children].filter((it) =>
+    it.json("project.json").projectType === "application" && !it.name.endsWith("e2e")
+  );
+  if (apps.length === 0) return null;
+  // The target that Nx infers for Next.js has a name of its own.
+  const isNext = (it: Folder) =>
+    it.names.some((name) => name.startsWith("next.config")) &&
+    !it.text("project.json").includes('"serve"');
+  const targets = new Set(apps.map((it) => isNext(it) ? "dev" : "serve"));
+  const manager = packageManagerOf(folder);
+  const command = `${PACKAGE_RUNNERS[manager] ?? manager} nx run-many -t ${[...targets].join(" ")}`;
+  const specs = [{ ...foundSpec("dev", command, "nx.json", true), env: { PORT: null } }];
+  return { folder, specs, part: "front", text: command, isScript: true };
 }
 
 /** Libraries have `dev` scripts too, but those only build. */

@@ -2,6 +2,7 @@
 import type { Folder } from "../../manifests/folder.ts";
 import { workspaceFolders } from "../../manifests/node.ts";
 import * as signs from "./commands.ts";
+import { fromHalves } from "./halves.ts";
 import { appsAmong } from "./package-script.ts";
 import { SOURCES } from "./registry.ts";
 import type { Found } from "./source.ts";
@@ -82,8 +83,8 @@ async function partsOfEach(folders: Folder[]): Promise<Found[][]> {
   return each.filter((parts) => parts.some(isFirm));
 }
 
-function isUsualFolder({ name }: Folder): boolean {
-  return FOLDER_NAMES.back.test(name) || FOLDER_NAMES.front.test(name);
+function isUsualFolder({ name, root }: Folder): boolean {
+  return FOLDER_NAMES.back.test(name) || FOLDER_NAMES.front.test(name) || name === root.name;
 }
 
 /** Beside a back end in another language, the only dev server is its front end, by any name. */
@@ -102,7 +103,14 @@ async function withOtherHalf(lead: Found): Promise<Found[]> {
   if (lead.part === "whole" || lead.candidates) return [lead];
   const wanted = FOLDER_NAMES[lead.part === "back" ? "front" : "back"];
   const folders = folder.children.filter((it) => wanted.test(it.name) || it.has("manage.py"));
-  const halves = (await partsOfEach(folders)).flat().filter((other) => completes(lead, other));
+  // In `client`, even `node server.js` serves the front end.
+  const placed = (it: Found): Found =>
+    it.isScript && !lead.isScript && /^(?:client|front-?end)$/.test(it.folder.name)
+      ? { ...it, part: "front" }
+      : it;
+  const halves = (await partsOfEach(folders)).flat().map(placed).filter((other) =>
+    completes(lead, other)
+  );
   // Of several, such as `frontend` and `admin-ui`, only one with a plain name is a safe choice.
   const half = halves.length === 1 ? halves[0] : halves.find((it) => !/[-_.]/.test(it.folder.name));
   if (!half) return [lead, ...await frontEndOfAnyName(lead)];
@@ -140,6 +148,13 @@ async function partsBelow(folder: Folder): Promise<Parts> {
     return { parts: [...(await partsOfEach(others)).flat(), ...apps], rivals: [] };
   }
   const each = await partsOfEach(children);
+  // The whole project may lie one folder down.
+  const wrappers = each.length > 0 || folder.parent
+    ? []
+    : children.filter((it) =>
+      !it.first("package.json", "__init__.py") && it.children.some(isUsualFolder)
+    );
+  if (wrappers.length === 1) return await partsBelow(wrappers[0]);
   const usual = each.filter(([{ folder }]) => isUsualFolder(folder) || folder.has("manage.py"));
   const isPair = each.length === 2 && each[0][0].part !== each[1][0].part;
   if (each.length === 1 && each[0].length === 1 && usual.length === 1) {
@@ -159,9 +174,13 @@ async function partsBelow(folder: Folder): Promise<Parts> {
 /** What `folder` and the folders just below it hold. Back ends come first. */
 export async function partsOf(folder: Folder, looksBelow: boolean): Promise<Parts> {
   const own = await partsIn(folder);
+  const halves = own.every((it) => it.isLastResort || it.isForProduction) &&
+    await fromHalves(folder);
+  if (halves && own.length > 0) return { parts: [halves], rivals: [] };
   if (own.length === 1 && isFirm(own[0])) return { parts: await withOtherHalf(own[0]), rivals: [] };
   if (own.length > 1 || !looksBelow) return { parts: own, rivals: [] };
   const below = await partsBelow(folder);
+  if (halves && below.parts.length < 2) return { parts: [halves], rivals: [] };
   const isBetter = below.parts.some((it) => isUsualFolder(it.folder));
   return own.length === 0 || isBetter ? below : { parts: own, rivals: [] };
 }

@@ -58,5 +58,9 @@ function isForProduction(folder: Folder, command: string): boolean {
 export function fromProcfile(folder: Folder): Found | null {
   const found = fromFile(folder, folder.first("Procfile"));
   const server = found?.specs.find(({ name }) => isServer(name));
-  return found && { ...found, isLastResort: server && isForProduction(folder, server.command) };
+  // Rails starts Puma too, and on loopback.
+  const isBarePuma = found?.specs.length === 1 && /\bpuma\b/.test(found.text) &&
+    folder.has("bin/rails");
+  const isLastResort = server && (isBarePuma || isForProduction(folder, server.command));
+  return found && { ...found, isLastResort };
 }

@@ -37,7 +37,9 @@ function moduleName(file: string): string {
 
 /** With no manifest, as in a first sketch, the imports of its main file tell. */
 function uses(folder: Folder, framework: RegExp): boolean {
-  const own = folder.text(...PYTHON_MANIFESTS, "app.py", "main.py", "wsgi.py");
+  if (!folder.first(...PYTHON_MANIFESTS, "app.py", "main.py", "wsgi.py")) return false;
+  const included = folder.below("requirements").names.map((name) => `requirements/${name}`);
+  const own = folder.text(...PYTHON_MANIFESTS, ...included, "app.py", "main.py", "wsgi.py");
   const isPackage = folder.has("__init__.py") && folder.parent !== undefined;
   return !isPackage && framework.test(own);
 }
@@ -117,10 +119,13 @@ export function fromStreamlit(folder: Folder): Found | null {
 const SERVES_ITSELF =
   /\b(?:flask|fastapi|aiohttp|tornado|sanic|quart|bottle|cherrypy|dash|gradio|nicegui)\b/i;
 
+const INNER_SCRIPTS = ["app", "src"].flatMap((it) => [`${it}/main.py`, `${it}/app.py`]);
+
 /** An app that starts its own server, or none. */
 export function fromPythonScript(folder: Folder): Found | null {
   const file = folder.first(...PYTHON_MANIFESTS) &&
-    (folder.first("main.py", "app.py", "server.py", "run.py", "bot.py") ?? launcherOf(folder));
+    (folder.first("main.py", "app.py", "server.py", "run.py", "bot.py") ?? launcherOf(folder) ??
+      INNER_SCRIPTS.find((it) => folder.text(it).includes("__main__")));
   if (!file) return null;
   const command = `${pythonProgram(folder, "python")} ${file}`;
   return program(folder, file, command, uses(folder, SERVES_ITSELF));

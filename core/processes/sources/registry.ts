@@ -3,7 +3,7 @@ import { fromComposer, fromDevScript } from "./dev-script.ts";
 import * as frameworks from "./frameworks.ts";
 import { fromGo } from "./go.ts";
 import { fromJvm } from "./jvm.ts";
-import { fromPackageScript } from "./package-script.ts";
+import { fromNx, fromPackageScript } from "./package-script.ts";
 import { fromPitchfork } from "./pitchfork.ts";
 import { fromProcessCompose } from "./process-compose.ts";
 import { fromDevProcfile, fromProcfile } from "./procfile.ts";
@@ -26,6 +26,7 @@ export const DECLARED_SOURCES: Detector[] = [
 export const SOURCES: Detector[] = [
   ...DECLARED_SOURCES,
   fromPackageScript,
+  fromNx,
   fromDjango,
   fromFastApi,
   fromFlask,

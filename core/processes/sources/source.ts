@@ -18,6 +18,8 @@ export interface Found {
   usualPort?: number;
   /** It is a script of `package.json` or `deno.json`. */
   isScript?: boolean;
+  /** It serves a finished build. */
+  isForProduction?: boolean;
   /** The command is ours, not the project's. */
   isComposed?: boolean;
 }
@@ -71,6 +73,7 @@ export function tossUp(folder: Folder, candidates: string[]): Found {
 export function likeliest(names: string[], project: string[]): string[] {
   const tests = [
     (name: string) => /^(?:server|web|webserver|webapp)$/.test(name),
+    (name: string) => project.some((it) => name === `${it}d` || name === `${it}-server`),
     (name: string) => project.includes(name),
     (name: string) => /(?:^|[-_])(?:server|web|api|app|main|http|backend)$/.test(name),
   ];

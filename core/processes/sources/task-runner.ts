@@ -11,6 +11,8 @@ const NAMES = ["dev", "serve", "run", "watch"];
 /** These count only where the task plainly starts a server. */
 const OTHER_NAMES =
   /^(?:start|server|up|runserver|(?:run|start|dev)[-_:](?:dev|server|local|app|web|backend|api)|devserver)$/;
+/** Some containers, by name, for what the task goes on to start. */
+const STARTS_SERVICES = /^.*compose up (?:-\S+ +)+\w.*\n/gm;
 /** Many a `dev` task only prepares the checkout. */
 const PREPARES =
   /\b(?:install|sync|venv|virtualenv|develop|ci|build|download|tidy|mkdir|touch|cp|rm|cd)\b/;
@@ -22,6 +24,7 @@ export function startsServer(text: string): boolean {
 }
 
 function startsNothing(text: string): boolean {
+  if (signs.TESTS.test(text.trim().split("\n").at(-1)!) && !startsServer(text)) return true;
   if (signs.CONTAINERS.test(text) || startsServer(text)) return false;
   const commands = text.split(/\n|&&/).filter((command) => command.trim());
   const prepares = (command: string) =>
@@ -48,7 +51,8 @@ export function specOfCommand(
 }
 
 function partOf(text: string): Found["part"] {
-  if (signs.PROCESS_MANAGER.test(text)) return "whole";
+  // Phoenix runs its own watchers.
+  if (signs.PROCESS_MANAGER.test(text) || text.includes("phx.server")) return "whole";
   if (signs.CONTAINERS.test(text) && !startsServer(text)) return "whole";
   const isFront = signs.devServerIn(text) || signs.RUNS_PACKAGE_SCRIPT.test(text) ||
     (signs.ASSET_BUILDER.test(text) && !startsServer(text));
@@ -74,7 +78,8 @@ export async function fromTaskRunner(folder: Folder): Promise<Found | null> {
     .filter(({ task, text }) =>
       usual.includes(task)
         ? !startsNothing(text)
-        : startsServer(text) && !signs.PRODUCTION.test(text) && !signs.CONTAINERS.test(text)
+        : startsServer(text) && (!signs.PRODUCTION.test(text) || signs.devServerIn(text)) &&
+          !signs.CONTAINERS.test(text.replace(STARTS_SERVICES, ""))
     )
     .map(({ task, text }) => foundTask(task, text));
   const firm = found.filter(({ isLastResort }) => !isLastResort);

@@ -286,3 +286,21 @@ Deno.test("restart in a project with a layer takes up its processes' new command
     assert.equal(home.read("app/said"), `${word}\n`);
   }
 });
+
+slowTest("a process that fails at its first start stays listed until down", async () => {
+  await using home = new Home();
+  declare(home, { web: "echo no such module; exit 1" });
+  assert.equal((await home.run(["up"], IN_APP)).code, 1);
+  // Longer than a service with nothing to do stays.
+  await new Promise((resolve) => setTimeout(resolve, 3500));
+  assert.deepEqual((await status(home)).processes.map(({ state }) => state), ["failed"]);
+  await home.output(["down"], IN_APP);
+  assert.deepEqual((await status(home)).processes, []);
+});
+
+Deno.test("up masks the project's secrets in the commands that it reports", async () => {
+  await using home = new Home();
+  home.write("app/Procfile", "worker: echo tulip-meadow-42");
+  home.write("app/.env", "API_TOKEN=tulip-meadow-42");
+  assert.match((await up(home)).worker.command, /^echo (?!.*tulip)/);
+});

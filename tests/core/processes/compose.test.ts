@@ -65,10 +65,8 @@ Deno.test("a worktree has a Compose project of its own, and only that is removed
   await home.commitAll("app");
   await home.git("app", "worktree", "add", "-q", "../fix");
   const [db, , web] = await specsIn(home, "fix");
-  assert.deepEqual([db.command, db.port], [
-    "docker compose -p app--fix up -d --wait db",
-    undefined,
-  ]);
+  assert.match(db.command, /^docker compose -p app--fix .* up -d --wait db$/);
+  assert.equal(db.port, undefined);
   assert.equal(web.env.COMPOSE_PROJECT_NAME, "app--fix");
   const commandIn = async (cwd, ...words) =>
     (await planCompose(await home.runtime(cwd), readRequest(words))).command.join(" ");
@@ -99,5 +97,41 @@ Deno.test("up starts the services before the app, and down stops them", async ()
     "docker compose up -d --wait db",
     "work ",
     "docker compose stop db",
+  ]);
+});
+
+Deno.test("a malformed Compose file stops only a project that has nothing else", async () => {
+  await using home = new Home();
+  writeProject(home, { "compose.yaml": "services: [" });
+  await assert.rejects(specsIn(home), /Cannot read .*compose.yaml/);
+  writeProject(home, { "manage.py": "import django" });
+  const [web, ...rest] = await specsIn(home);
+  assert.deepEqual([web.name, rest], ["web", []]);
+  assert.match(web.warning, /left out. Cannot read .*compose.yaml/);
+});
+
+Deno.test("a worktree leaves a fixed port and a container's name to the main checkout", async () => {
+  await using home = new Home();
+  standIn(home, "docker", 'echo "$DB_PORT" > "$HOME/port"');
+  const db = '{ image: postgres, container_name: pg, ports: ["5432:5432", "53:53/udp"] }';
+  writeProject(home, { "compose.yaml": `services:\n  db: ${db}`, Procfile: "worker: true" });
+  await home.commitAll("app");
+  await home.git("app", "worktree", "add", "-q", "../fix");
+  assert.equal((await specsIn(home))[0].command, "docker compose up -d --wait db");
+  const [{ command, file, warning }] = await specsIn(home, "fix");
+  assert.equal(
+    command,
+    `docker compose -p app--fix -f compose.yaml -f ${file.path} up -d --wait db`,
+  );
+  assert.match(warning, /5432 is the main checkout's.*\$\{DB_PORT\}/);
+  const [{ assigned_port: port }] = await home.json(["up", "db", "-o", "json"], { cwd: "fix" });
+  assert.deepEqual([port >= 14000, home.read("port")], [true, `${port}\n`]);
+  assert.deepEqual(Deno.readTextFileSync(file.path).split("\n").map((it) => it.trim()), [
+    "services:",
+    '"db":',
+    'ports: !override ["127.0.0.1:${DB_PORT:-}:5432","127.0.0.1::53/udp"]',
+    'container_name: "app--fix-db"',
+    'networks: {"default":{"aliases":["pg"]}}',
+    "",
   ]);
 });

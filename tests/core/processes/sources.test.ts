@@ -23,7 +23,132 @@ async function planOf(files, cwd = "app") {
     .map(({ command, cwd }) => cwd === "." ? command : `${cwd}$ ${command}`);
 }
 
+const MOUNTED = `services:
+  web: { build: ., volumes: [".:/app"] }
+  db: { image: postgres, ports: ["5432:5432"] }`;
+const SPRING_APP = "<artifactId>spring-boot-maven-plugin</artifactId>";
+
 const PLANS = {
+  "not a Composer script that starts nothing": [
+    { "composer.json": scripts({ dev: ["Composer\\Config::disableProcessTimeout"] }), artisan: "" },
+    "php artisan serve --host=127.0.0.1 --port=$PORT",
+  ],
+  "the subcommand that the pages give": [
+    { "go.mod": "module a", "main.go": GO_SERVER, "README.md": "`go run main.go serve`" },
+    "go run . serve",
+  ],
+  "the subcommand of a Cargo program": [
+    { "Cargo.toml": '[package]\nname = "a"', "src/main.rs": "", "README.md": "cargo run -- start" },
+    "cargo run -- start",
+  ],
+  "a client with a server of its own": [
+    { "manage.py": DJANGO, "client/package.json": scripts({ start: "node server.js" }) },
+    `python3 ${RUNSERVER}`,
+    "client$ npm run start",
+  ],
+  "no second watcher beside a task that starts Phoenix": [
+    {
+      justfile: "dev:\n  mix phx.server",
+      "assets/package.json": scripts({ start: "webpack watch" }),
+    },
+    "just dev",
+  ],
+  "no browser for tests among the services": [
+    { Procfile: "web: a", "compose.yaml": `${MOUNTED}\n  selenium: { image: b, ports: ["1:1"] }` },
+    "docker compose up -d --wait db",
+    "a",
+  ],
+  "Compose where the project's pages know no other way": [
+    { "manage.py": DJANGO, "compose.yaml": MOUNTED, "README.md": "docker compose up" },
+    "docker compose up -d --wait",
+  ],
+  "the framework where the pages name it too": [
+    {
+      "manage.py": DJANGO,
+      "compose.yaml": MOUNTED,
+      "README.md": "docker compose up\n\npython manage.py runserver",
+    },
+    "docker compose up -d --wait db",
+    `python3 ${RUNSERVER}`,
+  ],
+  "the profiles that the example switches on": [
+    {
+      "compose.yaml": "services:\n  web: { build: ., profiles: [web] }",
+      ".env.example": "export COMPOSE_PROFILES=db,web",
+    },
+    "docker compose up -d --wait",
+  ],
+  "services in a file that a script names": [
+    {
+      "package.json": scripts({ dev: "x", db: "docker compose -f docker/dev.yml up -d" }),
+      "docker/dev.yml": "services:\n  db: { image: postgres }",
+      ".env": "",
+    },
+    "docker compose -f docker/dev.yml --env-file .env up -d --wait db",
+    "npm run dev",
+  ],
+  "a task that starts services and then the app, not one that watches tests": [
+    {
+      Makefile: "up:\n\tdocker compose up -d db\n\tyarn dev\n" +
+        "watch:\n\tdocker compose up -d db\n\tyarn test:watch",
+    },
+    "make up",
+  ],
+  "Rails before a Procfile that only starts Puma": [
+    { Procfile: "web: bundle exec puma", "bin/rails": "" },
+    "bin/rails server -b 127.0.0.1 -p $PORT",
+  ],
+  "Flask among included requirements": [
+    { "requirements.txt": "-r x", "requirements/common.txt": "Flask", "shop.py": "app = Flask(a)" },
+    "python3 -m flask --app shop.py run --host 127.0.0.1 --port $PORT",
+  ],
+  "a Python script in app/": [
+    { "requirements.txt": "aiohttp", "app/main.py": "if __name__ == '__main__':" },
+    "python3 app/main.py",
+  ],
+  "Go's daemon, not its client": [
+    { "go.mod": "module a", "cmd/a/main.go": GO_SERVER, "cmd/ad/main.go": GO_SERVER },
+    "go run ./cmd/ad",
+  ],
+  "the Go program that the pages run": [
+    {
+      "go.mod": "module a",
+      "cmd/x/main.go": GO_SERVER,
+      "cmd/y/main.go": GO_SERVER,
+      "README.md": "go run ./cmd/y",
+    },
+    "go run ./cmd/y",
+  ],
+  "a script for each half, not the one for production": [
+    { "package.json": scripts({ start: "node dist/a", "start:server": "a", "start:client": "b" }) },
+    "npm run start:server",
+    "npm run start:client",
+  ],
+  "the one module that Spring Boot can run": [
+    { "pom.xml": "<modules>", "a/pom.xml": "spring-boot-starter", "b/pom.xml": SPRING_APP },
+    `b$ mvn spring-boot:run -Dspring-boot.run.arguments=${SPRING}`,
+  ],
+  "a project that lies one folder down": [
+    { "mern/server/package.json": scripts({ start: "node a" }), "mern/client/package.json": VITE },
+    "mern/server$ npm run start",
+    "mern/client$ npm run dev -- --port $PORT",
+  ],
+  "an Nx workspace with no scripts": [
+    { "nx.json": {}, "apps/a/project.json": { projectType: "application" } },
+    "npx --no -- nx run-many -t serve",
+  ],
+  "a port for Vite behind a filter": [
+    {
+      "package.json": scripts({ dev: "pnpm --filter @a/web dev" }),
+      "pnpm-workspace.yaml": "packages:\n  - apps/*",
+      "apps/x/package.json": { ...VITE, name: "@a/web" },
+    },
+    "pnpm run dev --port $PORT",
+  ],
+  "a port for Vite behind another npm": [
+    { "package.json": scripts({ dev: "cd site && npm run dev" }), "site/package.json": VITE },
+    "npm run dev -- -- --port $PORT",
+  ],
   "bin/dev before a Procfile": [{ "bin/dev": "#!/bin/sh\nx", Procfile: "web: y" }, "bin/dev"],
   "Composer's dev alone": [
     { "composer.json": scripts({ dev: ["php artisan serve"] }), artisan: "", "package.json": VITE },
