@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { VERSION } from "../runtime/executable/version.ts";
 import { isFolder, listFolder } from "../runtime/files/read.ts";
 import { join } from "../runtime/path.ts";
+import { filesBelow } from "../scripts/build/folders.ts";
 import { shell } from "./support/confined-homes.ts";
 import { call, PROJECTS } from "./support/full-home.ts";
 import { Home } from "./support/home.ts";
@@ -54,10 +55,18 @@ const PRINTED_SINCE_5_1 = {
   "projects -o table": /^(?![^]*\bold\b)[^]*app \(watched\)/,
 };
 
+const PRINTED_SINCE_6_0 = {
+  "log process worker --project app --grep work -o json": /^\{"at": ?\d+,.*"at work"/,
+};
+
 async function checkProcessPort(home) {
-  const stored = JSON.parse(home.read(".local/state/developer-dashboard/process-ports.json"));
+  const state = home.at(".local/state/developer-dashboard");
+  const file = filesBelow(state).find((name) =>
+    /(^process-|checkouts\/.*\/)ports\.json$/.test(name)
+  );
+  const [stored] = home.read(join(state, file)).match(/(?<=: ?)\d{5}\b/);
   const [worker] = await home.json(["up", "-o", "json"], { cwd: "src/app" });
-  assert.deepEqual([worker.assigned_port], Object.values(stored));
+  assert.equal(worker.assigned_port, Number(stored));
 }
 
 async function logInAs(url, username) {
@@ -101,7 +110,11 @@ for (const version of VERSIONS) {
     unpackRelease(version, home);
     await shell(home, PROJECTS);
     const isFirst = version === "5.0.0";
-    const printed = { ...PRINTED, ...!isFirst && PRINTED_SINCE_5_1 };
+    const printed = {
+      ...PRINTED,
+      ...!isFirst && PRINTED_SINCE_5_1,
+      ...!version.startsWith("5.") && PRINTED_SINCE_6_0,
+    };
 
     for (const [line, expected] of Object.entries(printed)) {
       await t.step(line, async () => {

@@ -27,7 +27,7 @@ const ENVIRONMENT = { name: "Staging", values: [{ key: "base", value: "http://12
 /** The checkouts of the home's projects, which a release's folder does not hold. */
 export const PROJECTS = `
 mkdir -p src/app src/old && git init -q src/app && git init -q src/old
-echo 'worker: sleep 300' >src/app/Procfile
+echo 'worker: echo at work; sleep 300' >src/app/Procfile
 `;
 
 const COMMANDS = `

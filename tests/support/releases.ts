@@ -1,5 +1,6 @@
 // Moving what a release has stored between a home and `fixtures/releases`. Run as a script, this
 // writes the folder of the current version.
+import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { VERSION } from "../../runtime/executable/version.ts";
 import { exists, isExecutable } from "../../runtime/files/read.ts";
@@ -30,6 +31,10 @@ function foldersOf(home: Home) {
   return Object.entries({ layer: home.layer, state, lasting });
 }
 
+function storedFolders(home: Home) {
+  return foldersOf(home).filter(([, folder]) => exists(folder));
+}
+
 /** What stands in a fixture for whatever depends on the place of the home. */
 function placeholders(home: Home, hashedPaths: string[]) {
   return Object.entries({
@@ -42,7 +47,7 @@ function placeholders(home: Home, hashedPaths: string[]) {
 
 /** The paths, from the home, whose hashes name folders: layers, projects and versioned files. */
 function findHashedPaths(home: Home): string[] {
-  const names = foldersOf(home).flatMap(([, folder]) => filesBelow(folder)).join();
+  const names = storedFolders(home).flatMap(([, folder]) => filesBelow(folder)).join();
   const versioned = filesBelow(home.path).filter((file) => /versions\/\w+\/path$/.test(file))
     .map((label) => relative(home.path, home.read(label)));
   const paths = new Set([...walkTree(home.path).map((found) => found.relative), ...versioned]);
@@ -55,7 +60,9 @@ function copyTree(from: string, to: string, replacements: string[][]): void {
   for (const file of filesBelow(from).filter((name) => !LEFT_OUT.test(name))) {
     const source = join(from, file);
     const options = { executable: isExecutable(source), volatile: true };
-    writeFile(join(to, replaced(file)), replaced(Deno.readTextFileSync(source)), options);
+    // One character for each byte, since the times of a log are not text.
+    const content = replaced(Buffer.from(Deno.readFileSync(source)).toString("latin1"));
+    writeFile(join(to, replaced(file)), Buffer.from(content, "latin1"), options);
   }
 }
 
@@ -77,7 +84,9 @@ async function captureRelease(): Promise<void> {
   const hashedPaths = findHashedPaths(home);
   writeJson(join(target, HASHED_PATHS), hashedPaths);
   const replacements = placeholders(home, hashedPaths).map((pair) => pair.toReversed());
-  for (const [name, folder] of foldersOf(home)) copyTree(folder, join(target, name), replacements);
+  for (const [name, folder] of storedFolders(home)) {
+    copyTree(folder, join(target, name), replacements);
+  }
 }
 
 if (import.meta.main) await captureRelease();
