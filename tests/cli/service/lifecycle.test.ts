@@ -3,7 +3,6 @@ import { SaxesParser } from "saxes";
 import { linesFrom, send } from "../../../cli/daemon/protocol.ts";
 import { serviceFiles, stateFolderPath } from "../../../runtime/state/folders.ts";
 import { freePort, Home } from "../../support/home.ts";
-import { testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 import { answers, hanging, looping, pidOf, status } from "./scene.ts";
 
@@ -165,28 +164,4 @@ Deno.test("the home service has none of the variables of the project it was star
   });
   await home.serve([], { cwd: "shop" });
   assert.equal(await eventually("it has run", () => home.read("seen")), `home ${home.path}\n`);
-});
-
-testWith(["ps"], "a service of another build is restarted, with all that it ran", async () => {
-  await using home = new Home();
-  home.write("shop/Procfile", "worker: exec sleep 600");
-  home.writeConfig({ collectors: [{ name: "extra", command: "true" }] });
-  const url = await home.serve();
-  await home.output(["up"], { cwd: "shop" });
-  const before = await status(home);
-  // It would write the file again, if it ran.
-  Deno.kill(before.pid, "SIGSTOP");
-  const { contact } = serviceFiles(stateFolderPath(await home.runtime()));
-  home.write(contact, JSON.stringify({ ...JSON.parse(home.read(contact)), build: "other" }));
-  assert.match((await status(home)).problems.join(), /another build.*dashboard restart/);
-  const starting = home.json(["collector", "start", "extra"]);
-  await eventually("it has been told to end", async () => {
-    const { stdout } = await home.exec(["ps", "-o", "pending=", "-p", `${before.pid}`]);
-    return /[1-9a-f]/.test(stdout);
-  });
-  Deno.kill(before.pid, "SIGCONT");
-  assert.notEqual(await starting, before.pid);
-  const after = await status(home);
-  assert.deepEqual([after.url, after.problems, after.processes[0].name], [url, [], "worker"]);
-  assert.equal(isAlive(before.processes[0].pid), false);
 });

@@ -5,7 +5,7 @@ import { join } from "../../../runtime/path.ts";
 import { EXECUTABLE, freePort, Home } from "../../support/home.ts";
 import { ask } from "../../support/http.ts";
 import { slowTest, testWith } from "../../support/needs.ts";
-import { eventually } from "../../support/wait.ts";
+import { eventually, isAlive } from "../../support/wait.ts";
 
 const isPacked = Deno.readFileSync(EXECUTABLE)[0] === "#".charCodeAt(0);
 const packedTest = isPacked ? slowTest : Deno.test.ignore;
@@ -78,6 +78,21 @@ packedTest("status names an older service, whose build stays until it has ended"
   ]);
   await home.output(["restart"]);
   assert.deepEqual((await status(home)).problems, []);
+});
+
+packedTest("a command that acts restarts another build, with all that it ran", async () => {
+  await using home = new Home();
+  const cache = withOwnCache(home);
+  home.write("shop/Procfile", "worker: exec sleep 600");
+  home.writeConfig({ collectors: [{ name: "extra", command: "true" }] });
+  const url = await home.serve();
+  await home.output(["up"], { cwd: "shop" });
+  const before = await status(home);
+  home.write(join(appIn(cache), "build-id"), "ffffffffffffffff");
+  assert.notEqual(await home.json(["collector", "start", "extra"]), before.pid);
+  const after = await status(home);
+  assert.deepEqual([after.url, after.problems, after.processes[0].name], [url, [], "worker"]);
+  assert.equal(isAlive(before.processes[0].pid), false);
 });
 
 testWith(["prlimit"], "with few open files allowed, collectors wait and none fails", async () => {
