@@ -18,6 +18,7 @@ export class Folder {
   /** The root of the workspace that it was found as a member of. */
   workspace?: Folder;
   private listing?: Map<string, Deno.DirEntry>;
+  private sortedNames?: string[];
   private readonly objects = new Map<string, JsonObject>();
   private readonly folders = new Map<string, Folder>();
 
@@ -35,8 +36,8 @@ export class Folder {
     return this.parent?.root ?? this;
   }
 
-  get names(): string[] {
-    return [...this.entries.keys()].sort();
+  get names(): readonly string[] {
+    return this.sortedNames ??= [...this.entries.keys()].sort();
   }
 
   /** The subfolders that may hold the project's own code. */
@@ -117,7 +118,9 @@ export async function readDocument(path: string): Promise<unknown> {
   const { openSource, readDocuments } = await import("../query/read.ts");
   const format = path.endsWith(".toml") ? "toml" : "yaml";
   const source = openSource(format, { name: path, bytes: readBytes(path, MAX_TEXT_MB) });
-  return (await readDocuments(format, source))[0];
+  // Compose and Task let a closing bracket stand as far left as its key, which YAML does not.
+  const text = format === "yaml" ? source.text.replace(/^ +[\]}],? *$/gm, "  $&") : source.text;
+  return (await readDocuments(format, { ...source, text }))[0];
 }
 
 /** Its root is the checkout's. With no checkout, that is the folder just below the home folder. */

@@ -71,7 +71,13 @@ async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
     specs[0].warning = `The Compose services are left out. ${messageOf(error)}`;
     return [];
   });
-  const backing = found.filter(({ name }) => !specs.some((spec) => spec.name === name));
+  // The project's own command may start a database too.
+  const ownEngines = parts.flatMap(({ text }) =>
+    text.match(/\b(?:mongo(?=d\b)|redis(?=-server))/g) ?? []
+  );
+  const backing = found.filter(({ name }) =>
+    !specs.some((spec) => spec.name === name) && !ownEngines.some((it) => name.includes(it))
+  );
   const needs = backing.filter(({ autostart }) => autostart).map(({ name }) => name);
   return [...backing, ...specs.map((it) => ({ ...it, dependsOn: [...needs, ...it.dependsOn] }))];
 }
@@ -79,7 +85,8 @@ async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {
 /** Compose comes before a mere guess of ours, and never before the project's own command. */
 async function isComposeTheApp(runtime: Runtime, project: Folder, parts: Found[]) {
   const isOwn = (it: Found) =>
-    it.folder === project && (it.isScript || it.specs[0]?.source === "Procfile");
+    it.folder === project &&
+    (it.isScript || it.specs[0]?.source === "Procfile" || COMPOSE_UP.test(it.text));
   if (parts.every((it) => it.isLastResort && !isOwn(it))) return true;
   return Boolean(parts[0].isComposed) &&
     await (await loadCompose()).isOnlyForContainers(runtime, project);

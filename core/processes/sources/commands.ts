@@ -88,7 +88,7 @@ export const STARTS_NATIVELY = new RegExp(
 );
 
 export const ASSET_BUILDER = program(
-  "rollup|webpack|esbuild|tailwindcss|postcss|sass|tsc|tsup|tsdown|gulp|grunt|encore|mix|" +
+  "rollup|webpack(?:\\.js)?|esbuild|tailwindcss|postcss|sass|tsc|tsup|tsdown|gulp|grunt|encore|mix|" +
     "vite build|parcel watch|unbuild|swc|babel",
 );
 export const WATCHES = /watch|\s-\w?w\b|\bhot\b/;

@@ -36,9 +36,10 @@ export function fromGo(folder: Folder): Found | null {
   const manifest = folder.text("go.mod");
   const cmd = folder.below("cmd");
   const main = [folder, cmd].find(isProgram);
-  const places = cmd.children.length > 0
-    ? cmd.children
-    : [...folder.below("app").children, ...OTHER_PLACES.map((it) => folder.below(it))];
+  const places = cmd.children.length > 0 ? cmd.children : [
+    ...["app", "bin"].flatMap((it) => folder.below(it).children),
+    ...OTHER_PLACES.map((it) => folder.below(it)),
+  ];
   const programs = main ? [main] : places.filter(isProgram);
   const module = /^module\s+\S*?([^/\s]+)(?:\/v\d+)?\s*$/m.exec(manifest)?.[1] ?? "";
   const pages = programs.length > 1 ? instructionsOf(folder).match(/\bgo run .*/g) ?? [] : [];

@@ -1,5 +1,5 @@
 // The script of package.json or deno.json that starts the app.
-import { textsAt } from "../../../runtime/json.ts";
+import { dig, textsAt } from "../../../runtime/json.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { packageManagerOf, workspaceFolders } from "../../manifests/node.ts";
 import { denoTasks, packageScripts } from "../../manifests/runners/scripts.ts";
@@ -166,8 +166,21 @@ export function fromNx(folder: Folder): Found | null {
   return { folder, specs, part: "front", text: command, isScript: true };
 }
 
+function isLoneWatcher(command: unknown): boolean {
+  return typeof command === "string" &&
+    /^(?:tsc|tsup|tsdown|rollup|unbuild|vite build) [^&;]*$/.test(command) &&
+    signs.WATCHES.test(command) && onlyBuilds(command);
+}
+
 /** Libraries have `dev` scripts too, but those only build. */
 export async function appsAmong(packages: Folder[]): Promise<Found[]> {
-  const scripts = packages.flatMap((folder) => chooseScript(folder) ?? []);
+  // A workspace's hundreds of libraries share a few commands, so each is judged once.
+  const byCommand = Map.groupBy(packages, (it) => dig(it.json("package.json"), "scripts", "dev"));
+  const libraries = new Set(
+    [...byCommand].flatMap(([dev, group]) => isLoneWatcher(dev) ? group : []),
+  );
+  const scripts = packages.filter((it) => !libraries.has(it)).flatMap((it) =>
+    chooseScript(it) ?? []
+  );
   return await Promise.all(scripts.filter(({ text }) => !onlyBuilds(text)).map(foundScript));
 }

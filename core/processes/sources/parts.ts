@@ -73,13 +73,18 @@ export async function partsIn(folder: Folder, sources = SOURCES): Promise<Found[
 
 const isFirm = (found: Found) => !found.isLastResort;
 
+/** A half often lies one level further down, as in backend/shop or frontend/web. */
+function holderIn(folder: Folder): Folder {
+  if (FOLDER_NAMES.back.test(folder.name)) {
+    return folder.children.find((it) => it.has("manage.py")) ?? folder;
+  }
+  if (!FOLDER_NAMES.front.test(folder.name) || folder.has("package.json")) return folder;
+  return folder.children.find((it) => FOLDER_NAMES.front.test(it.name) && it.has("package.json")) ??
+    folder;
+}
+
 async function partsOfEach(folders: Folder[]): Promise<Found[][]> {
-  // Django's project often lies one level further down, as in backend/shop.
-  const holders = folders.map((folder) =>
-    FOLDER_NAMES.back.test(folder.name) && folder.children.find((it) => it.has("manage.py")) ||
-    folder
-  );
-  const each = await Promise.all(holders.map((folder) => partsIn(folder)));
+  const each = await Promise.all(folders.map((folder) => partsIn(holderIn(folder))));
   return each.filter((parts) => parts.some(isFirm));
 }
 
@@ -126,7 +131,9 @@ async function workspaceApps(folder: Folder): Promise<Found[]> {
     const apps = (await appsAmong(candidates.filter(isApp))).filter((it) =>
       isFirm(it) && listens(it)
     );
-    if (apps.length > 0) return apps;
+    // Beside the product's own front end, its web site is another matter.
+    const product = apps.filter(({ folder }) => !SITE.test(folder.name));
+    if (apps.length > 0) return product.some(({ part }) => part === "front") ? product : apps;
   }
   return [];
 }
@@ -174,13 +181,14 @@ async function partsBelow(folder: Folder): Promise<Parts> {
 /** What `folder` and the folders just below it hold. Back ends come first. */
 export async function partsOf(folder: Folder, looksBelow: boolean): Promise<Parts> {
   const own = await partsIn(folder);
-  const halves = own.every((it) => it.isLastResort || it.isForProduction) &&
+  const halves = own.length > 0 && own.every((it) => it.isLastResort || it.isForProduction) &&
     await fromHalves(folder);
-  if (halves && own.length > 0) return { parts: [halves], rivals: [] };
+  if (halves) return { parts: [halves], rivals: [] };
   if (own.length === 1 && isFirm(own[0])) return { parts: await withOtherHalf(own[0]), rivals: [] };
   if (own.length > 1 || !looksBelow) return { parts: own, rivals: [] };
   const below = await partsBelow(folder);
-  if (halves && below.parts.length < 2) return { parts: [halves], rivals: [] };
+  const named = below.parts.length < 2 && await fromHalves(folder);
+  if (named) return { parts: [named], rivals: [] };
   const isBetter = below.parts.some((it) => isUsualFolder(it.folder));
   return own.length === 0 || isBetter ? below : { parts: own, rivals: [] };
 }

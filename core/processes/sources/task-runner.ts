@@ -59,6 +59,13 @@ function partOf(text: string): Found["part"] {
   return isFront && !signs.BACK_END.test(text) ? "front" : "back";
 }
 
+/** Compose, where its file neither builds nor mounts the project's code. */
+function startsOnlyServices(folder: Folder, text: string): boolean {
+  if (!/compose up\b/.test(text) || startsServer(text)) return false;
+  const file = folder.text(...folder.names.filter((name) => /compose.*\.ya?ml$/.test(name)));
+  return file !== "" && !/\bbuild:|- ["']?\.\/?:/.test(file);
+}
+
 function foundTask(task: Task, text: string): Found {
   const { folder } = task;
   const part = partOf(text);
@@ -66,7 +73,13 @@ function foundTask(task: Task, text: string): Found {
   const onlyBuilds = signs.ASSET_BUILDER.test(text) && !signs.devServerIn(text) &&
     !startsServer(text) && part === "front";
   const specs = [onlyBuilds ? { ...spec, ready: { kind: "uptime" } as const } : spec];
-  return { folder, specs, part, text, isLastResort: signs.MANUAL.test(text) };
+  return {
+    folder,
+    specs,
+    part,
+    text,
+    isLastResort: signs.MANUAL.test(text) || startsOnlyServices(folder, text),
+  };
 }
 
 export async function fromTaskRunner(folder: Folder): Promise<Found | null> {

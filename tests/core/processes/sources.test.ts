@@ -29,6 +29,40 @@ const MOUNTED = `services:
 const SPRING_APP = "<artifactId>spring-boot-maven-plugin</artifactId>";
 
 const PLANS = {
+  "a Compose file with a bracket further left than YAML allows": [
+    { "compose.yaml": "services:\n  a:\n    image: b\n    command: [\n      c\n    ]\n" },
+    "docker compose up -d --wait",
+  ],
+  "the app beside a task that only starts its database": [
+    {
+      Makefile: "dev:\n\tdocker-compose up -d",
+      "compose.yaml": "services:\n  db: { image: postgres }",
+      "manage.py": DJANGO,
+    },
+    "docker compose up -d --wait db",
+    `python3 ${RUNSERVER}`,
+  ],
+  "no second database beside the project's own": [
+    { Procfile: "db: mongod", "compose.yaml": "services:\n  mongo: { image: mongo }" },
+    "mongod",
+  ],
+  "Go in bin/, and a front end two folders down": [
+    { "go.mod": "module a", "bin/a/main.go": GO_SERVER, "frontend/web/package.json": VITE },
+    "go run ./bin/a",
+    "frontend/web$ npm run dev -- --port $PORT",
+  ],
+  "webpack's watcher, not its build": [
+    { "package.json": scripts({ dev: "bin/webpack.js", watch: "bin/webpack.js --watch" }) },
+    "npm run watch",
+  ],
+  "a workspace's product without its web site": [
+    {
+      "package.json": { workspaces: ["apps/*"] },
+      "apps/client/package.json": VITE,
+      "apps/website/package.json": VITE,
+    },
+    "apps/client$ npm run dev -- --port $PORT",
+  ],
   "not a Composer script that starts nothing": [
     { "composer.json": scripts({ dev: ["Composer\\Config::disableProcessTimeout"] }), artisan: "" },
     "php artisan serve --host=127.0.0.1 --port=$PORT",
