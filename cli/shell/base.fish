@@ -1,4 +1,5 @@
 # What the prompt and --env both need of fish. They are drawn with `path`, which came with fish 3.6.
+# Each (substitution) and pipe costs fish a thread, so results come through variables and named groups.
 set -g _dashboard_draws
 builtin -q path; and path mtime / &>/dev/null; and set _dashboard_draws 1
 
@@ -11,16 +12,22 @@ function _dashboard_call
     end
 end
 
-# Prints a program's path. A relative entry of PATH would trust the current folder.
+# Sets _dashboard_program. A relative entry of PATH would trust the current folder.
 function _dashboard_find_program --argument-names name
-    path filter -fx -- $PATH/$name | string match --entire --regex ^/
+    for file in $PATH/$name
+        path is -fx -- $file; and string match -q '/*' -- $file; or continue
+        set -g _dashboard_program $file
+        return 0
+    end
+    return 1
 end
 
 # Whether the command still runs that file, and the file is unchanged.
 function _dashboard_is_build --argument-names name file second
     test -n "$_dashboard_draws"; or return 1
-    string match -q '/*' -- $name; or set name (_dashboard_find_program $name); or return 1
-    set -l now (path resolve -- $name[1] $_dashboard_bin) (path mtime -- $file)
+    set -g _dashboard_program $name
+    string match -q '/*' -- $name; or _dashboard_find_program $name; or return 1
+    set -l now (path resolve -- $_dashboard_program $_dashboard_bin; path mtime -- $file)
     test "$now" = "$file $file $second"
 end
 
@@ -32,9 +39,9 @@ function _dashboard_resolve_folder
     test "$folder" = "$_dashboard_folder"; and return 0
     set -g _dashboard_folder $folder
     set -g _dashboard_folders ''
-    while test "$folder" != /
+    while test -n "$folder" -a "$folder" != /
         set --append _dashboard_folders $folder
-        set folder (path dirname -- $folder)
+        string match -qr '(?s)^(?<folder>.*)/' -- $folder
     end
     set _dashboard_folders $_dashboard_folders[2..] ''
     return 0

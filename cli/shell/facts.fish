@@ -31,12 +31,13 @@ function _dashboard_scan_folders
             case '*/.env'
                 test -f $mark; and _dashboard_env_matters $mark; or continue
             case '*/.developer-dashboard'
-                test $mark != (path resolve -- "$HOME")/.developer-dashboard; or continue
+                test $mark = "$HOME/.developer-dashboard"; and continue
+                test $mark = (path resolve -- "$HOME")/.developer-dashboard; and continue
         end
         set --append marks $mark
     end
-    set -g _dashboard_checkout (string sub --end -4 -- $gits[1] '')[1]
-    set -q gits[1]; or set _dashboard_checkout
+    set -g _dashboard_checkout
+    set -q gits[1]; and string match -qr '^(?<_dashboard_checkout>.*/)' -- $gits[1]
     # Which of the marks count depends on where the checkouts begin.
     set -q marks[1]; and set --append marks $gits
     set -l values
@@ -64,7 +65,8 @@ function _dashboard_find_facts
 end
 
 function _dashboard_load_facts --argument-names folder
-    set -l lines (_dashboard_own_lines $folder/$_dashboard_facts_name)
+    _dashboard_is_own $folder/$_dashboard_facts_name; or return 1
+    set -l lines (string split \n <$folder/$_dashboard_facts_name)
     while set -l at (contains --index -- $_dashboard_key $lines)
         set --erase lines[1..$at]
         set -g _dashboard_loaded_key
@@ -101,18 +103,18 @@ function _dashboard_facts_hold
     path is -- $_dashboard_absent ''; and return 1
     path is -fx -- $_dashboard_no_programs ''; and return 1
     set -q _dashboard_programs[1]; and not test -x $_dashboard_programs; and return 1
-    set -l times (path mtime -- $_dashboard_unchanged '')
-    test "$times" = "$_dashboard_proofs"; or return 1
+    set -l times (path mtime -- $_dashboard_prepared $_dashboard_records; echo; path mtime -- $_dashboard_unchanged)
+    string match -q -- "*  $_dashboard_proofs" " $times"; or return 1
     if test -n "$_dashboard_prepared"
-        set times (path mtime -- $_dashboard_prepared $_dashboard_records)
-        set -q times[(count prepared $_dashboard_records)]; or return 1
-        for time in $times[2..]
-            test $time -le $times[1]; or return 1
+        set -l prepared $times[1]
+        for folder in $_dashboard_records
+            set --erase times[1]
+            test -n "$prepared" -a -n "$times[1]"; and test $times[1] -le $prepared; or return 1
         end
     end
     if test -n "$_dashboard_docker"
         set -l docker missing
-        _dashboard_find_program docker >/dev/null; and set docker found
+        _dashboard_find_program docker; and set docker found
         test $docker = $_dashboard_docker; or return 1
     end
     test -z "$_dashboard_tmux"; or _dashboard_ticket_holds

@@ -12,7 +12,9 @@ function _dashboard_has_no_filters
         set shared $_dashboard_line
         string match -q '/*' -- $shared; or set shared $_dashboard_git_folder/$shared
     end
-    for file in $shared/config (path filter -- $_dashboard_git_folder/config.worktree)
+    set -l files $shared/config $_dashboard_git_folder/config.worktree
+    test -e $files[2]; or set --erase files[2]
+    for file in $files
         _dashboard_read_text $file; or return 1
         string match -qri -- $_dashboard_filter_pattern "$_dashboard_text"; and return 1
     end
@@ -22,22 +24,33 @@ end
 # Sets _dashboard_counts. Fails if git takes too long. fish cannot stop waiting for a program, so
 # that is left to `timeout`.
 function _dashboard_git_status --argument-names git timeout
-    set -l redirecting (set --names --export | string match --entire --regex $_dashboard_redirecting)
-    set -q redirecting[1]; and set git env -u$redirecting $git
+    set -l names (set --names --export)
+    string match -qr $_dashboard_redirecting -- $names
+    and set git env -u(string match --entire --regex $_dashboard_redirecting -- $names) $git
+    set -l name
+    set -l value
     for setting in $_dashboard_git_env
-        set --function --export (string split = $setting)
+        string match -qr '^(?<name>\w+)=(?<value>.*)' -- $setting
+        set --function --export $name $value
     end
-    set --function --export GIT_CEILING_DIRECTORIES (path dirname -- $_dashboard_checkout)
+    string match -qr '^(?<value>.*)/[^/]+/$' -- $_dashboard_checkout
+    set --function --export GIT_CEILING_DIRECTORIES "$value/"
     set -l command $git -C $_dashboard_checkout $_dashboard_git_arguments
     set -l lines ($timeout $_dashboard_git_timeout $command </dev/null 2>/dev/null)
     test $status != 124; or return 1
     string match -q '# branch.oid *' -- $lines ''; and set _dashboard_is_current 1
-    set -g _dashboard_counts (string match -rg '^# branch.ab \+(\d+) -(\d+)' -- $lines '')
-    or set _dashboard_counts 0 0
-    for kind in '^1 [^.]' '^1 .[^.]' '^\? ' '^u '
-        set --append _dashboard_counts (string match -r $kind -- $lines '' | count)
+    set lines \n$lines
+    for name in ahead behind stashes staged modified untracked conflicted
+        set --function $name
     end
-    set --append _dashboard_counts (string match -rg '^# stash (\d+)' -- $lines ''; or echo 0)
+    string match -qr '\n# branch.ab \+(?<ahead>\d+) -(?<behind>\d+)' -- "$lines"; or set ahead 0 0
+    string match -qr '\n# stash (?<stashes>\d+)' -- "$lines"; or set stashes 0
+    string match -qra '\n(?<staged>1) [^.]' -- "$lines"
+    string match -qra '\n(?<modified>1) .[^.]' -- "$lines"
+    string match -qra '\n(?<untracked>\?) ' -- "$lines"
+    string match -qra '\n(?<conflicted>u) ' -- "$lines"
+    set -l files (count $staged; count $modified; count $untracked; count $conflicted)
+    set -g _dashboard_counts $ahead $behind $files $stashes
     return 0
 end
 
@@ -51,6 +64,7 @@ function _dashboard_request_refresh --argument-names seen
     end
     set -g _dashboard_awaited $seen
     set -g _dashboard_refreshed $_dashboard_now
+    set -g _dashboard_ports_at (math $_dashboard_now + $_dashboard_ports_seconds)
     set -g _dashboard_answer_is_current 1
     /bin/sh -c '("$@"; kill -URG "$0") </dev/null >/dev/null 2>&1 &' $fish_pid \
         $_dashboard_bin $_dashboard_refresh --cwd $_dashboard_checkout
@@ -63,22 +77,22 @@ end
 
 # Sets _dashboard_counts and _dashboard_is_current. A checkout with no state yet counts as quick.
 function _dashboard_checkout_state
-    set -l state (_dashboard_own_lines $_dashboard_checkouts$_dashboard_checkout$_dashboard_state_name)
+    set -l file $_dashboard_checkouts$_dashboard_checkout$_dashboard_state_name
+    set -l state
+    _dashboard_is_own $file; and read --null --list state <$file
     string match -qr '^\d+ \w+( \d+){7}$' -- "$state"; or set state 0 quick 0 0 0 0 0 0 0
     set -l seen $_dashboard_checkout$state[1]
     set -l speed $state[2]
     set -g _dashboard_is_current
     if test $speed = quick; and test $seen != "$_dashboard_too_slow"
-        set -l git (_dashboard_find_program git)
-        and set -l timeout (_dashboard_find_program timeout; or _dashboard_find_program gtimeout)
-        and _dashboard_has_no_filters
-        or return 1
-        if _dashboard_git_status $git[1] $timeout[1]
+        _dashboard_find_program timeout; or _dashboard_find_program gtimeout; or return 1
+        set -l timeout $_dashboard_program
+        _dashboard_has_no_filters; and _dashboard_find_program git; or return 1
+        if _dashboard_git_status $_dashboard_program $timeout
             set -g _dashboard_counted $_dashboard_checkout
             # What is left to refresh is the ports, of all checkouts at once. A new shell has enough to do.
             test -n "$_dashboard_is_first$_dashboard_is_redraw"; and return 0
-            test (math $_dashboard_now - $_dashboard_refreshed) -lt $_dashboard_ports_seconds
-            or _dashboard_request_refresh $seen
+            test $_dashboard_now -lt $_dashboard_ports_at; or _dashboard_request_refresh $seen
             return 0
         end
         set -g _dashboard_too_slow $seen
@@ -96,4 +110,4 @@ function _dashboard_checkout_state
     return 0
 end
 
-set -g _dashboard_refreshed 0
+set -g _dashboard_ports_at 0

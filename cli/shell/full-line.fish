@@ -17,8 +17,11 @@ function _dashboard_add_git
         break
     end
     set -l styles $_dashboard_count_styles
+    set -l codes
+    set -l sign
     for count in $_dashboard_counts
-        test $count = 0; or _dashboard_add (string split ' ' -- $styles[1]$count)
+        test $count != 0; and string match -qr '^(?<codes>\S+) (?<sign>.+)' -- $styles[1]
+        and _dashboard_add $codes $sign$count
         set --erase styles[1]
     end
     test -n "$_dashboard_is_current"; or _dashboard_add $_dashboard_style_lastKnown …
@@ -26,10 +29,11 @@ end
 
 # The lines that core/prompt/parts.ts has prepared. fish has no kill of its own to ask about a process.
 function _dashboard_add_parts
-    for entry in (_dashboard_own_lines $_dashboard_checkouts$_dashboard_checkout$_dashboard_parts_name)
-        set -l part (string split --max 3 ' ' -- $entry)
-        test $part[1] != 0 -a -d /proc/self -a ! -d /proc/$part[1]; or _dashboard_add $part[3..4]
-    end
+    set -l file $_dashboard_checkouts$_dashboard_checkout$_dashboard_parts_name
+    _dashboard_is_own $file; or return 0
+    while read --local --delimiter ' ' pid kind codes text
+        test "$pid" != 0 -a -d /proc/self -a ! -d "/proc/$pid"; or _dashboard_add $codes $text
+    end <$file
 end
 
 function _dashboard_add_last_command

@@ -1,25 +1,31 @@
 # shellcheck shell=bash disable=SC2034,SC2154 # The scripts of the prompt share their variables.
-# What --full needs of bash. Processes start inside $(...), so that they set no $! and are no job.
+# What --full needs of bash. Its processes are no jobs, and leave the user's $! alone.
 
 _dashboard_unset_git_variables() {
   local name
   for name in "${!GIT_@}"; do [[ ! $name =~ $_dashboard_redirecting ]] || unset "$name"; done
 }
 
+# _dashboard_read_git GIT: sets `output`, and $! too.
+_dashboard_read_git() {
+  read -r -N "$_dashboard_max_output" -t "$_dashboard_git_timeout" output < <(_dashboard_exec_git "$1")
+  # Only the end of the output gives 1.
+  local result=$?
+  _dashboard_git_pid=$!
+  ((result == 1)) && return 0
+  kill $! 2>/dev/null
+  return 1
+}
+
 # _dashboard_git_status GIT: sets `lines`. Fails if git takes too long or prints too much.
 _dashboard_git_status() {
   local - output IFS=$'\n'
-  output=$(
-    exec 3< <(_dashboard_exec_git "$1")
-    read -r -N "$_dashboard_max_output" -t "$_dashboard_git_timeout" -u 3 output
-    # Only the end of the output gives 1.
-    if (($? != 1)); then
-      kill $! 2>/dev/null
-      exit 1
-    fi
-    printf %s "$output"
-    wait $! 2>/dev/null || :
-  ) || return 1
+  # A second fork is a fifth of the prompt's time, and is needed only to keep a $! of the user's.
+  if [[ ${!:-} == "${_dashboard_git_pid-}" ]]; then
+    _dashboard_read_git "$1" || return 1
+  else
+    output=$(_dashboard_read_git "$1" && printf %s "$output" && { wait $! 2>/dev/null || :; }) || return 1
+  fi
   set -f
   # shellcheck disable=SC2206 # It is split into lines, and globs are off.
   lines=($output)

@@ -2,7 +2,8 @@
 
 # fish has no clock, but it can tell how long ago a file changed.
 function _dashboard_set_now
-    set -g _dashboard_now (math (path mtime /) + (path mtime --relative /))
+    set -l times (path mtime /; path mtime --relative /)
+    set -g _dashboard_now (math $times[1] + $times[2])
 end
 
 # `date` is asked once per hour, and the minutes and seconds are counted from its answer.
@@ -18,8 +19,8 @@ function _dashboard_clock
     printf '%s:%02d:%02d' $_dashboard_hour (math "floor($seconds / 60)") (math $seconds % 60)
 end
 
-function _dashboard_own_lines --argument-names file
-    test -f $file -a -O $file -a -r $file; and string split -n \n <$file
+function _dashboard_is_own --argument-names file
+    test -f $file -a -O $file -a -r $file
 end
 
 # Sets the caller's _dashboard_text. Fails for a file with a NUL, which would hide the rest.
@@ -45,16 +46,18 @@ function _dashboard_read_branch
     end
     set -g _dashboard_git_folder $git
     _dashboard_first_line $git/HEAD; or return 1
-    set -l plain '^(?|ref: refs/heads/(?!\.invalid$)([^\x00-\x20\x7f-\x9f]+)|([0-9a-f]{7})[0-9a-f]{33,})$'
-    set -g _dashboard_branch (string replace -rf $plain '$1' -- $_dashboard_line)
+    set -l named 'ref: refs/heads/(?!\.invalid$)(?<_dashboard_branch>[^\x00-\x20\x7f-\x9f]+)'
+    set -l detached '(?<_dashboard_branch>[0-9a-f]{7})[0-9a-f]{33,}'
+    string match -qr "^(?|$named|$detached)\$" -- $_dashboard_line
 end
 
 function _dashboard_read_indicators
     set -l file $_dashboard_prepared
-    test -f $file; and test -O $file; or return 1
+    _dashboard_is_own $file; or return 1
     while read --local --delimiter ' ' second text; and string match -qr '^\d+$' -- $second
         test $second -ge $_dashboard_now; or continue
-        set -g _dashboard_indicators (string replace -ra '[\x01\x02]' '' -- "$text")
+        set -g _dashboard_indicators "$text"
+        string match -qr '\x01' -- "$text"; and set _dashboard_indicators (string replace -ra '[\x01\x02]' '' -- $text)
         return 0
     end <$file
     return 1
@@ -72,9 +75,9 @@ function _dashboard_draw --argument-names jobs
     set -l parts
     test -z "$_dashboard_indicators"; or set parts $_dashboard_indicators
     test -z "$_dashboard_ticket"; or set --append parts 🎫:$_dashboard_ticket
-    set -l home (string escape --style=regex -- $_dashboard_home)
-    set -l folder (string replace -r "^$home(?=/|\$)" '~' -- $_dashboard_folder)
-    test $_dashboard_home != /; or set folder $_dashboard_folder
+    set -l folder $_dashboard_folder
+    set -l below
+    string match -qr '^(..+)\n\1(?<below>/.*|)$' -- $_dashboard_home\n$folder; and set folder "~$below"
     if test -n "$_dashboard_full"
         _dashboard_draw_full $folder $jobs $parts
         return
@@ -108,7 +111,8 @@ end
 
 function fish_prompt
     set -g _dashboard_status $status
-    set -g _dashboard_duration (math --scale 0 "0$_dashboard_milliseconds / 1000")
+    set -g _dashboard_duration
+    string match -qr '^(?<_dashboard_duration>\d+)\d{3}$' -- "$_dashboard_milliseconds"; or set _dashboard_duration 0
     set -l jobs 0
     jobs --query; and set jobs (count (jobs --group))
     _dashboard_draw $jobs; or _dashboard_ask $jobs

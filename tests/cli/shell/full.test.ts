@@ -46,6 +46,17 @@ inShells(DRAWING_SHELLS, "--full shows each change at once, as ps1 does", async 
   await shell.agrees(" ~\n> ", "at once");
 }, PATIENT);
 
+inShells(["bash"], "--full keeps the user's $!", async (shell, home) => {
+  home.write("repo/file", "");
+  await home.commitAll("repo");
+  await shell.cd("repo");
+  await shell.agrees("🌿main");
+  const pid = await shell.run("true & echo $!; wait");
+  home.write("repo/new", "");
+  await shell.agrees("?1", "at once");
+  assert.equal(await shell.run("echo $!"), pid);
+}, PATIENT);
+
 inShells(DRAWING_SHELLS, "--full runs nothing of a repository's", async (shell, home) => {
   const trap = home.writeExecutable("trap", "#!/bin/sh\ntouch ~/ran\ncat\n");
   home.write("repo/.gitattributes", "* filter=odd\n");
