@@ -25,7 +25,7 @@ export class Terminal {
 
   /** The milliseconds from Enter until `shows` matches what follows the start of the command. */
   async time(command: string, shows: RegExp): Promise<number> {
-    await this.input.write(toBytes(`echo ='='; ${command}`));
+    await this.input.write(toBytes(`echo '=''='; ${command}`));
     await sleep(TYPING_PAUSE_MS);
     const start = performance.now();
     await this.input.write(toBytes("\r"));
