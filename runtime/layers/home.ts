@@ -8,9 +8,11 @@ import type { Env } from "../types.ts";
 export const LAYER_NAME = ".developer-dashboard";
 export const REPOSITORY_CONFIG_NAME = `${LAYER_NAME}.json`;
 
+const homeFolders = new Cache<string>({ maxEntries: 16 });
+
 export function homeFolder(env: Env): string {
   const home = env.HOME || env.USERPROFILE;
-  if (home && isAbsolute(home)) return realPath(home);
+  if (home && isAbsolute(home)) return homeFolders.remember(home, () => realPath(home));
   throw new UserError("HOME is not set to an absolute path.", "Set it to your home folder.");
 }
 

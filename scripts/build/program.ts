@@ -57,6 +57,9 @@ const prefixBuiltIns: esbuild.Plugin = {
 /** CommonJS packages `require` Node's modules, which an ES module cannot do unaided. */
 const REQUIRE = "const require = (name) => globalThis.process.getBuiltinModule(name);";
 
+/** A longer chunk holds code of ours, whose state must exist only once. */
+const MAX_HELPERS_LENGTH = 1500;
+
 function optionsFor({ folder, entryPoints, plugins }: Program): esbuild.BuildOptions {
   return {
     ...SHARED_OPTIONS,
@@ -115,6 +118,20 @@ function withoutEmptyMain(files: Map<string, string>): Map<string, string> {
   return new Map([...files].map(([name, code]) => [renamed(name), renamed(code)]));
 }
 
+/** A package that is loaded late makes esbuild put its helpers in a file apart. `main.js` gets a copy. */
+function withOwnHelpers(files: Map<string, string>): Map<string, string> {
+  const main = files.get("main.js")!.replace(
+    /^import\{([^}]+)\}from"\.\/(chunk-\w+\.js)";/m,
+    (statement, imported: string, chunk: string) => {
+      const [, code, exported] = /^(.*)export\{([^}]+)\};\s*$/s.exec(files.get(chunk)!) ?? [];
+      if (!code || /\bimport\b/.test(code) || code.length > MAX_HELPERS_LENGTH) return statement;
+      const helpers = exported.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1");
+      return `var{${imported.replaceAll(" as ", ":")}}=(()=>{${code}return{${helpers}}})();`;
+    },
+  );
+  return files.set("main.js", main);
+}
+
 /** Writes the program's chunks, and returns the files that went into them. */
 export async function bundleProgram(program: Program): Promise<string[]> {
   const options = { ...optionsFor(program), write: false, metafile: true } as const;
@@ -127,7 +144,7 @@ export async function bundleProgram(program: Program): Promise<string[]> {
   ];
   const { outputFiles } = await esbuild.build({ ...options, plugins });
   const files = new Map(outputFiles!.map(({ path, text }) => [basename(path), text]));
-  for (const [name, code] of withoutEmptyMain(files)) {
+  for (const [name, code] of withOwnHelpers(withoutEmptyMain(files))) {
     writeFile(join(BUNDLE, program.folder, name), hideLateImports(code, program), {
       volatile: true,
     });

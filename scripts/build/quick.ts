@@ -32,6 +32,8 @@ const QUICK: Record<string, Quick> = {
       "core/indicators/cron.ts",
       "core/indicators/write.ts",
       "core/prompt/full.ts",
+      "core/collectors/indicators.ts",
+      "core/snapshot/snapshot.ts",
       "cli/shell/stored-facts.ts",
     ],
   },
