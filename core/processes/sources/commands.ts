@@ -70,7 +70,7 @@ export const BACK_END = program(
   String.raw`runserver\w*|flask|uvicorn|gunicorn|hypercorn|daphne|fastapi|streamlit|` +
     String.raw`python3? (?:-m )?\S*(?:app|main|server?|run)(?:\.py)?|` +
     String
-      .raw`rails s(?:erver)?|puma|rackup|jekyll s\w*|artisan serve|php -S|symfony serve\S*|phx\.server|` +
+      .raw`rails s(?:erver)?|puma|rackup|jekyll s\w*|artisan serve|php -S|symfony serve\S*|server:run|phx\.server|` +
     String
       .raw`spring-boot:run|bootRun|quarkus\S*|mvnw?|gradlew?|go run|air|wgo|cargo (?:run|watch)|dotnet|hugo`,
 );

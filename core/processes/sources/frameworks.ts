@@ -64,7 +64,10 @@ function siteCommand(folder: Folder): [file: string, command: string] | undefine
 
 export function fromStaticSite(folder: Folder): Found | null {
   const site = siteCommand(folder);
-  return site ? backEnd(folder, ...site) : null;
+  // Many a program has a `_config.yml` just so that GitHub Pages shows its README.
+  const isLastResort = site?.[0] === "_config.yml" &&
+    !folder.names.some((name) => /^(?:Gemfile|_posts|_layouts)$/.test(name));
+  return site ? { ...backEnd(folder, ...site), isLastResort } : null;
 }
 
 export function fromManual(folder: Folder): Found | null {

@@ -5,7 +5,7 @@ import { type Found, likeliest, program, tossUp } from "./source.ts";
 
 const SERVER =
   /gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/|httprouter|pocketbase|beego|\/grpc|"net\/http"/;
-const OTHER_PLACES = ["app", "src", "server", "main"];
+const OTHER_PLACES = ["app", "src", "server", "main", "cli", "api"];
 const MAX_FILES = 12;
 
 function sourceOf(folder: Folder): string {
@@ -21,7 +21,11 @@ function isProgram(folder: Folder): boolean {
 
 /** A program made with Cobra or the like keeps each of its commands in a file of that name. */
 function subcommandOf(folder: Folder, main: Folder): string | undefined {
-  const places = [main, ...["cmd", "internal/cmd", "pkg/cmd"].map((it) => folder.below(it))];
+  const places = [
+    main,
+    main.below("cmd"),
+    ...["cmd", "internal/cmd", "pkg/cmd"].map((it) => folder.below(it)),
+  ];
   if (folder.text("go.mod").includes("pocketbase/pocketbase")) return "serve";
   return subcommandIn(folder, "go") ??
     ["serve", "server", "web"].find((name) =>

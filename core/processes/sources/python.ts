@@ -68,7 +68,8 @@ const FACTORY = /^def (create_app|make_app)\(\s*(?:[)*]|[^,)]*=)/m;
 export function fromFlask(folder: Folder): Found | null {
   if (!uses(folder, /\bflask\b/i) && !folder.has(".flaskenv")) return null;
   const isNamed = /^(?:export )?FLASK_APP=/m.test(folder.text(".flaskenv"));
-  const app = findModule(folder, /^(\w+) *= *(?:flask\.)?Flask\(/m, MADE_BY_FACTORY, FACTORY);
+  const app = findModule(folder, /^(\w+) *= *(?:flask\.)?Flask\(/m, MADE_BY_FACTORY, FACTORY) ??
+    (/^from [\w.]+ import app\b/m.test(folder.text("wsgi.py")) ? { file: "wsgi.py" } : undefined);
   // Its own script does more than make the app.
   if (!isNamed && (!app || (app.file.endsWith("__init__.py") && launcherOf(folder)))) return null;
   const file = app?.file.replace(/\/__init__\.py$/, "") ?? "";

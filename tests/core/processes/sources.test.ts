@@ -29,6 +29,26 @@ const MOUNTED = `services:
 const SPRING_APP = "<artifactId>spring-boot-maven-plugin</artifactId>";
 
 const PLANS = {
+  "a program in cli/, not the page that shows its README": [
+    {
+      "_config.yml": "theme: jekyll-theme-minimal",
+      "go.mod": "module a",
+      "cli/main.go": GO_SERVER,
+    },
+    "go run ./cli",
+  ],
+  "a Flask app that wsgi.py imports": [
+    { "requirements.txt": "flask", "wsgi.py": "from shop import app, socketio" },
+    "python3 -m flask run --host 127.0.0.1 --port $PORT",
+  ],
+  "no second server beside Symfony's own": [
+    {
+      Makefile: "dev:\n\tyarn build:dev\n\tphp bin/console server:run",
+      "composer.json": {},
+      "web/index.php": "",
+    },
+    "make dev",
+  ],
   "a Compose file with a bracket further left than YAML allows": [
     { "compose.yaml": "services:\n  a:\n    image: b\n    command: [\n      c\n    ]\n" },
     "docker compose up -d --wait",
