@@ -5,6 +5,7 @@ import { type Found, likeliest, program, tossUp } from "./source.ts";
 
 const SERVER =
   /gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/|httprouter|pocketbase|beego|\/grpc|"net\/http"/;
+const SERVER_PACKAGE = /^(?:(?:web|http)?server|handlers?|router|routes)$/;
 const OTHER_PLACES = ["app", "src", "server", "main", "cli", "api"];
 const MAX_FILES = 12;
 
@@ -60,5 +61,7 @@ export function fromGo(folder: Folder): Found | null {
     return `go run ${path} ${subcommandOf(folder, it) ?? ""}`.trim();
   });
   if (commands.length !== 1) return commands.length > 1 ? tossUp(folder, commands) : null;
-  return program(folder, "go.mod", commands[0], SERVER.test(manifest + sourceOf(chosen[0])));
+  const isServer = SERVER.test(manifest + sourceOf(chosen[0])) ||
+    folder.below("internal").names.some((name) => SERVER_PACKAGE.test(name));
+  return program(folder, "go.mod", commands[0], isServer);
 }

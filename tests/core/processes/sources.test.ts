@@ -29,6 +29,15 @@ const MOUNTED = `services:
 const SPRING_APP = "<artifactId>spring-boot-maven-plugin</artifactId>";
 
 const PLANS = {
+  "a Go server by its packages, before its image": [
+    {
+      "go.mod": "module a",
+      "main.go": "package main",
+      "internal/webserver/a.go": "",
+      "compose.yaml": "services:\n  a: { image: a/a }",
+    },
+    "go run .",
+  ],
   "a program in cli/, not the page that shows its README": [
     {
       "_config.yml": "theme: jekyll-theme-minimal",
