@@ -111,6 +111,8 @@ const NO_VALUE = /^(true|false|null|nil|None|undefined|\[REDACTED\])[,)}\]]*$/;
 
 /** Test runners start a line with `PASS:`, and data calls many things a key or counts tokens. */
 const ORDINARY_LABEL = /^(PASS:|keys?\\?["'])/;
+/** The same in an object as JavaScript prints it. */
+const OBJECT_KEY = /[{,] keys?: $/;
 /** What follows these is the cause of a failure, which its reader needs. */
 const EXCEPTION_NAME = /(Error|Exception|Warning)$/;
 const COMPLAINT = /\b(unexpected|duplicate|missing|undefined|foreign|primary) (key|token): $/i;
@@ -123,9 +125,8 @@ function* labelledSpans(text: string): Generator<Span> {
     if (label.index < done || !looksSecret(name) || ORDINARY_LABEL.test(label[0])) continue;
     if (FILE_NAME.test(name) || /\w:$/.test(label[0]) && !PLAINLY_SECRET.test(name)) continue;
     const start = label.index + label[0].length;
-    if (EXCEPTION_NAME.test(name) || COMPLAINT.test(text.slice(Math.max(0, start - 20), start))) {
-      continue;
-    }
+    const lead = text.slice(Math.max(0, start - 20), start);
+    if (EXCEPTION_NAME.test(name) || COMPLAINT.test(lead) || OBJECT_KEY.test(lead)) continue;
     VALUE.lastIndex = start;
     const value = VALUE.exec(text);
     // In `TOKEN= next`, the value is empty.

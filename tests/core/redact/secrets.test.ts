@@ -101,6 +101,7 @@ Deno.test("what helps to find a fault is left alone", () => {
     "KeyError: 'DB_HOST'",
     "SyntaxError: Unexpected token: x",
     '{"key": "colour", "max_tokens": 100, "token_type": "bearer"}',
+    'headers.add({ key: "X-List" })',
     "if (token == other) Auth::check()",
   ];
   for (const line of lines) assert.equal(maskCredentials(line), line);
