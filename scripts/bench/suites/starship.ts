@@ -1,4 +1,5 @@
 // The full prompt beside starship, as a person meets them: on a terminal, from Enter to the prompt.
+// What the shell takes with a bare prompt is taken off both.
 import { startUpFile } from "../../../cli/shell/install.ts";
 import { DRAWING_SHELLS, type DrawingShell } from "../../../cli/shell/syntax.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
@@ -22,6 +23,8 @@ directory = { truncate_to_repo = false, truncation_length = 0 }
 git_status = { untracked = "?$count", modified = "!$count", staged = "+$count" }
 status = { disabled = false }
 `;
+
+const BARE_FISH = `function fish_prompt; echo "$PWD ?1 > "; end`;
 
 const project = (round: number) => `src/p${round % PROJECTS}`;
 
@@ -56,7 +59,7 @@ async function startCommands(home: Home, shell: DrawingShell): Promise<string[]>
   const lines = [
     home.read(startUpFile(await home.runtime(), shell)),
     isFish ? "starship init fish | source" : `eval "$(starship init ${shell})"`,
-    isFish ? "function fish_prompt; echo 'p0 ?1 > '; end" : "PS1='p0 ?1 > '",
+    isFish ? BARE_FISH : `PS1='${shell === "zsh" ? "%~" : "\\w"} ?1 > '`,
   ];
   return lines.map((line, index) => {
     const folder = home.at(`../start-up-${index}`);
@@ -81,28 +84,30 @@ async function medians<T>(all: T[], time: (one: T, round: number) => Promise<num
   return samples.map(median);
 }
 
+function figureOf(work: string, [own, peer, bare]: number[], most: number): Figure {
+  const starship = { name: "starship", milliseconds: peer - bare };
+  return ratioFigure(`${work} (bare: ${bare.toFixed(1)} ms)`, own - bare, starship, most);
+}
+
 async function shellFigures(home: Home, shell: DrawingShell): Promise<Figure[]> {
   const starts = await startCommands(home, shell);
-  await using ours = new Terminal(home, project(0));
-  await using theirs = new Terminal(home, project(0));
-  const first = promptIn(project(0));
-  const [own, peer, bare] = await medians(starts, async (start) => {
-    const milliseconds = await ours.time(start, first);
-    await ours.leaveShell();
+  await using stack = new AsyncDisposableStack();
+  const terminals = starts.map(() => stack.use(new Terminal(home, project(0))));
+  const open = (terminal: Terminal) =>
+    terminal.time(starts[terminals.indexOf(terminal)], promptIn(project(0)));
+  const openings = await medians(terminals, async (terminal) => {
+    const milliseconds = await open(terminal);
+    await terminal.leaveShell();
     return milliseconds;
   });
-  const opening = `Opening ${shell}, less the ${bare.toFixed(1)} ms of a bare one`;
-  const figure = (work: string, own: number, milliseconds: number, most: number) =>
-    ratioFigure(work, own, { name: "starship", milliseconds }, most);
-  const figures = [figure(opening, own - bare, peer - bare, 0.5)];
+  const figures = [figureOf(`Opening ${shell}`, openings, 0.5)];
 
-  await ours.time(starts[0], first);
-  await theirs.time(starts[1], first);
+  for (const terminal of terminals) await open(terminal);
   for (const { work, most, folder } of MOVES) {
-    const [own, peer] = await medians([ours, theirs], (terminal, round) => {
+    const times = await medians(terminals, (terminal, round) => {
       return terminal.time(`cd ~/${folder(round)}`, promptIn(folder(round)));
     });
-    figures.push(figure(`${work}, ${shell}`, own, peer, most));
+    figures.push(figureOf(`${work}, ${shell}`, times, most));
   }
   return figures;
 }
