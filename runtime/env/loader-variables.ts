@@ -1,5 +1,6 @@
 // The variables that decide which code a program runs, or where its settings come from. Whoever sets
 // one runs code in git, a shell or an interpreter that we start for our own ends.
+// No group may lie inside another.
 const PATTERNS = [
   // Searching and shells.
   "PATH|PATHEXT|COMSPEC|SHELL|BASH_ENV|BASH_FUNC_.*|BASHOPTS|SHELLOPTS|PS4|PROMPT_COMMAND|ZDOTDIR",
@@ -24,10 +25,18 @@ const PATTERNS = [
   "DEVELOPER_DASHBOARD_TRUST_ALL|DASHBOARD_(SAVED_\\w+|LAUNCH_PATH)",
 ];
 
-let pattern: RegExp | undefined;
+let choices: { start: string; pattern: RegExp }[] | undefined;
+
+/** One pattern for them all takes a millisecond to compile, so only those that start alike are tried. */
+function splitPatterns() {
+  return PATTERNS.flatMap((line) => line.split(/\|(?![^(]*\))/)).map((source) => {
+    return { start: /^[A-Z_]*(?![?*])/.exec(source)![0], pattern: new RegExp(`^${source}$`) };
+  });
+}
 
 /** Case is ignored, as Windows and npm ignore it. */
 export function isLoaderVariable(name: string): boolean {
-  pattern ??= new RegExp(`^(${PATTERNS.join("|")})$`, "i");
-  return pattern.test(name);
+  const upper = name.toUpperCase();
+  choices ??= splitPatterns();
+  return choices.some(({ start, pattern }) => upper.startsWith(start) && pattern.test(upper));
 }
