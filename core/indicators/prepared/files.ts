@@ -18,7 +18,7 @@ import type { IndicatorSpec, Row } from "./spec.ts";
 
 export const SPEC = ".plan";
 export const LINES = ".lines";
-export const MAX_SPECS = 16;
+export const MAX_SPECS = 32;
 /** Bounds the file. A shell that runs out of lines asks `ps1`, which writes new ones. */
 const MAX_PAINTED_SEGMENTS = 1024;
 /** Work on more indicators than this is left to the next prompt, so as not to hold up a writer. */
