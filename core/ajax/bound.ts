@@ -1,7 +1,7 @@
 // Handlers that pages save. Two pages may give one name different code, as after a copy: the name
 // stays with the page that used it first, and any other gets a file of its own beside it.
 import { withLock } from "../../runtime/files/locks.ts";
-import { exists, readOwnTextOrNull } from "../../runtime/files/read.ts";
+import { isFile, readOwnTextOrNull } from "../../runtime/files/read.ts";
 import { writeFile } from "../../runtime/files/store.ts";
 import { userStateFolder } from "../../runtime/layers/home.ts";
 import { join } from "../../runtime/path.ts";
@@ -26,7 +26,7 @@ function recordOf(runtime: Runtime, handlerFile: string): string {
 /** The page that saved a handler, if one did and is still there. */
 export function authorOf(runtime: Runtime, handlerFile: string): Author | null {
   const [id, file] = readOwnTextOrNull(recordOf(runtime, handlerFile))?.split("\0") ?? [];
-  return file && exists(file) ? { id, file } : null;
+  return file && isFile(file) ? { id, file } : null;
 }
 
 /** Makes a page a handler's author, unless another page is and still names it. */

@@ -26,7 +26,7 @@ const MAX_NEW_DESCRIPTORS = 16;
 const MAX_NEW_MEGABYTES = 40;
 /** Two parts, each of which may run over by an entry. */
 const MAX_COLLECTOR_LOG = 2 * (256 + 65) << 10;
-const MAX_PROCESS_LOG = 2 * (1024 + 256) << 10;
+const MAX_PROCESS_LOG = (20 << 20) + (512 << 10);
 const MAX_SERVICE_LOG = 4 << 10;
 
 /** Meanwhile the user edits a collector, which reloads the config, and restarts a dev process. */
