@@ -1,5 +1,5 @@
 // Kept versions of users' files. Before we replace or remove one, what it held is copied to the
-// lasting state folder: one folder per file, with the versions numbered from 1.
+// state folder: one folder per file, with the versions numbered from 1.
 import { UserError } from "../errors.ts";
 import { userStateFolder } from "../layers/home.ts";
 import { dirname, join } from "../path.ts";
@@ -29,7 +29,7 @@ export interface Version {
 }
 
 export const MAX_VERSIONS = 20;
-const MAX_LASTING_VERSIONS = 100;
+export const MAX_LASTING_VERSIONS = 100;
 const VERSION_NAME = /^(\d+)(?:\.(draft|lasting))?$/;
 /** Holds the file's path, since the folder's name is only a hash. */
 const LABEL = "path";

@@ -2,7 +2,7 @@
 // the heap has warmed up by the same wave on a slow machine as on a fast one.
 import assert from "node:assert/strict";
 import { statOrNull } from "../../runtime/files/read.ts";
-import { MAX_VERSIONS } from "../../runtime/files/versions.ts";
+import { listVersions, MAX_LASTING_VERSIONS, MAX_VERSIONS } from "../../runtime/files/versions.ts";
 import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { Home } from "../support/home.ts";
@@ -83,10 +83,18 @@ async function assertFilesStaySmall(home) {
   const lastLines = await home.output(["log", "web", "-n", "10"]);
   assert.ok(bytesIn(home.layer, /^logs\//) <= MAX_SERVICE_LOG, lastLines);
   const kept = await home.json(["versions", "list", "-o", "json"]);
-  assert.equal(Math.max(...kept.map(({ versions }) => versions)), MAX_VERSIONS);
-  await eventually("no temp file is left", () => {
-    return filesBelow(home.env.TMPDIR).every((file) => file.startsWith("tester/"));
-  });
+  const runtime = await home.runtime();
+  const mostOf = (kind) =>
+    Math.max(
+      ...kept.map(({ path }) =>
+        listVersions(runtime, path).filter((it) => it.kind === kind).length
+      ),
+    );
+  assert.ok(mostOf("saved") <= MAX_VERSIONS);
+  // Each round deletes its page, and a deleted text outlasts the others.
+  const lasting = mostOf("lasting");
+  assert.ok(lasting > MAX_VERSIONS && lasting <= MAX_LASTING_VERSIONS, `${lasting} versions`);
+  await eventually("no temp file is left", () => filesBelow(home.env.TMPDIR).length === 0);
 }
 
 testUnlessMissing(MISSING_PROC, "the service stays flat under clients that vanish", async (t) => {
