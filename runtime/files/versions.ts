@@ -29,7 +29,7 @@ export interface Version {
 }
 
 export const MAX_VERSIONS = 20;
-export const MAX_LASTING_VERSIONS = 100;
+const MAX_LASTING_VERSIONS = 100;
 const VERSION_NAME = /^(\d+)(?:\.(draft|lasting))?$/;
 /** Holds the file's path, since the folder's name is only a hash. */
 const LABEL = "path";

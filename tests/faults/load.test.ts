@@ -2,7 +2,7 @@
 // the heap has warmed up by the same wave on a slow machine as on a fast one.
 import assert from "node:assert/strict";
 import { statOrNull } from "../../runtime/files/read.ts";
-import { listVersions, MAX_LASTING_VERSIONS, MAX_VERSIONS } from "../../runtime/files/versions.ts";
+import { listVersions, MAX_VERSIONS } from "../../runtime/files/versions.ts";
 import { join } from "../../runtime/path.ts";
 import { filesBelow } from "../../scripts/build/folders.ts";
 import { Home } from "../support/home.ts";
@@ -91,9 +91,8 @@ async function assertFilesStaySmall(home) {
       ),
     );
   assert.ok(mostOf("saved") <= MAX_VERSIONS);
-  // Each round deletes its page, and a deleted text outlasts the others.
-  const lasting = mostOf("lasting");
-  assert.ok(lasting > MAX_VERSIONS && lasting <= MAX_LASTING_VERSIONS, `${lasting} versions`);
+  // Each wave deletes a page once, over HTTP and over HTTPS, and no deleted text is dropped.
+  assert.equal(mostOf("lasting"), 2 * WAVES);
   await eventually("no temp file is left", () => filesBelow(home.env.TMPDIR).length === 0);
 }
 
