@@ -6,6 +6,7 @@ import { type Indicator, isVisible } from "../../core/indicators/record.ts";
 import { glyphOf } from "../../core/indicators/status-words.ts";
 import { crashInWords } from "../../core/processes/state.ts";
 import type { CollectorState } from "../../core/snapshot/collectors.ts";
+import { basename } from "../../runtime/path.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import { spanInWords } from "../../runtime/text/durations.ts";
 import { sparkline, STATE_LOOKS, stateCell, timeCell } from "../collectors/tables.ts";
@@ -48,11 +49,15 @@ function collectorNotes({ service, collectors, indicators }: Overview): string {
 
 /** Why a process is red, or has been. */
 function processNotes({ processes }: Overview): string {
+  // Worktrees of one project have processes of the same names.
+  const isAmbiguous = new Set(processes.map(({ project }) => project)).size > 1;
   return processes.flatMap((status) => {
     const isRed = status.state === "failed" || status.state === "unhealthy";
     const problem = isRed ? status.problem?.split("\n")[0] : null;
     const text = (status.state !== "unhealthy" && crashInWords(status)) || problem;
-    return text ? `${paint(isRed ? "red" : "yellow", isRed ? "✗" : "!")} ${printable(text)}` : [];
+    const mark = isRed ? paint("red", "✗") : paint("yellow", "!");
+    const place = isAmbiguous ? `${basename(status.project)}: ` : "";
+    return text ? `${mark} ${printable(place + text)}` : [];
   }).join("\n");
 }
 
