@@ -4,7 +4,7 @@ import { isFolder } from "../../runtime/files/read.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { generatedDocs } from "../../scripts/docs/generated.ts";
-import { EXECUTABLE, freePort, Home, ROOT } from "../support/home.ts";
+import { copyExecutable, freePort, Home, ROOT } from "../support/home.ts";
 import { slowTest, testWith } from "../support/needs.ts";
 
 const SMOKE_TEST = join(ROOT, "scripts", "smoke-test.sh");
@@ -43,7 +43,7 @@ testWith(["shellcheck"], "the project's own shell scripts pass shellcheck", asyn
 testWith(["bash", "curl"], "the built file works alone, for a user who is not root", async () => {
   await using home = new Home();
   const [copy, script] = ["dashboard", "smoke-test.sh"].map((name) => join(home.box, name));
-  Deno.copyFileSync(EXECUTABLE, copy);
+  copyExecutable(copy);
   Deno.copyFileSync(SMOKE_TEST, script);
   Deno.chmodSync(home.box, 0o755);
   const asUser = Deno.uid() === 0

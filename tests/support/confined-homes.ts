@@ -4,7 +4,7 @@ import { linesOf } from "../../runtime/files/streams.ts";
 import { join } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { spawnProgram } from "../../runtime/programs/spawn.ts";
-import { EXECUTABLE, Home } from "./home.ts";
+import { copyExecutable, Home } from "./home.ts";
 import { testWith } from "./needs.ts";
 
 const NOBODY = 65534;
@@ -18,7 +18,7 @@ export class OrdinaryHome extends Home {
     super();
     // That user may be unable to reach the repository, or the cache in it.
     remove(join(this.bin, "dashboard"));
-    Deno.copyFileSync(EXECUTABLE, join(this.bin, "dashboard"));
+    copyExecutable(join(this.bin, "dashboard"));
     delete this.env.XDG_CACHE_HOME;
     if (!IS_ROOT) return;
     for (const path of [this.box, this.path, this.bin, this.env.TMPDIR]) {

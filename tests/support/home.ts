@@ -16,6 +16,12 @@ const COMMAND_TIMEOUT_MS = 120_000;
 /** `cwd` is relative to the home; `env` is laid over the home's. */
 type Options = Partial<Omit<RunOptions, "argv">>;
 
+/** By another process: a test that forks while we hold the copy open would make it "busy" to run. */
+export function copyExecutable(target: string): void {
+  const { success } = new Deno.Command("cp", { args: [EXECUTABLE, target] }).outputSync();
+  if (!success) throw new Error(`Cannot copy the executable to ${target}`);
+}
+
 /** A loopback port that was free a moment ago, below those that the system hands to clients. */
 export function freePort(): number {
   while (true) {

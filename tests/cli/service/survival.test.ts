@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { exists, listFolder } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
-import { EXECUTABLE, freePort, Home } from "../../support/home.ts";
+import { copyExecutable, EXECUTABLE, freePort, Home } from "../../support/home.ts";
 import { ask } from "../../support/http.ts";
 import { slowTest, testWith } from "../../support/needs.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
@@ -46,7 +46,7 @@ packedTest("the service unpacks its files again, and serve recovers after an upg
 
   // The same bytes at another path stand in for a new build, which cannot unpack the old one.
   const { pid } = await status(home);
-  Deno.copyFileSync(EXECUTABLE, home.at("upgrade"));
+  copyExecutable(home.at("upgrade"));
   Deno.renameSync(home.at("upgrade"), join(home.bin, "dashboard"));
   Deno.renameSync(cache, home.at("cleaned again"));
   await eventually(

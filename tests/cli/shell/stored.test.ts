@@ -5,7 +5,7 @@ import { DRAWING_SHELLS } from "../../../cli/shell/syntax.ts";
 import { showProcesses } from "../../../core/prompt/parts.ts";
 import { exists } from "../../../runtime/files/read.ts";
 import { moveCheckoutState, removeCheckoutState } from "../../../runtime/state/checkouts.ts";
-import { EXECUTABLE } from "../../support/home.ts";
+import { copyExecutable } from "../../support/home.ts";
 import { eventually } from "../../support/wait.ts";
 import { DrivenShell, inShells } from "./driven-shell.ts";
 
@@ -46,7 +46,7 @@ inShells(DRAWING_SHELLS, "a new shell uses what another has asked", async (shell
 inShells(DRAWING_SHELLS, "the stored script follows the executable", async (_, home, name) => {
   const executable = home.at("../bin/dashboard");
   Deno.removeSync(executable);
-  Deno.copyFileSync(EXECUTABLE, executable);
+  copyExecutable(executable);
   await home.output(["shell", name, "--install"]);
   const script = home.at(`.local/state/developer-dashboard/shell/${name}`);
   const source = (file: string, env = {}) => {
