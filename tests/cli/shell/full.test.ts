@@ -7,6 +7,7 @@ import { spawnProgram } from "../../../runtime/programs/spawn.ts";
 import { withoutTerminalCodes } from "../../../runtime/text/printable.ts";
 import { freePort, type Home } from "../../support/home.ts";
 import { testWith } from "../../support/needs.ts";
+import { processesIn } from "../../support/processes.ts";
 import { eventually } from "../../support/wait.ts";
 import { type DrivenShell, inShells, shellHome } from "./driven-shell.ts";
 import { openTerminal } from "./terminal.ts";
@@ -66,6 +67,13 @@ inShells(DRAWING_SHELLS, "--full runs nothing of a repository's", async (shell, 
   home.write("repo/file", "two");
   await shell.cd("repo");
   await shell.agrees("!1");
+  // A config that changes between our reading and git's is no repository's own doing.
+  const untilRefreshed = () =>
+    eventually(
+      "no refresh runs",
+      () => !processesIn(home).some(({ command }) => /--refresh/.test(command)),
+    );
+  await untilRefreshed();
   await home.git("repo", "config", "filter.odd.clean", trap);
   await shell.agrees("!1", "never");
   // Git takes this for no repository, and would go on to the one above.
@@ -74,6 +82,7 @@ inShells(DRAWING_SHELLS, "--full runs nothing of a repository's", async (shell, 
   await shell.cd("repo/inner");
   await shell.agrees("🌿broken\x1b[0m \x1b[2m…");
   // Or for the folder itself, if that looks like a bare repository.
+  await untilRefreshed();
   await home.exec(["cp", "-R", `${home.at("repo/.git")}/.`, home.at("repo/inner")]);
   await home.git(".", "config", "-f", "repo/inner/config", "core.worktree", home.at("repo"));
   await shell.agrees("🌿broken", "never");
