@@ -40,6 +40,12 @@ export class UnresponsiveServiceError extends UserError {
   }
 }
 
+class OtherBuildError extends UserError {
+  constructor() {
+    super(OTHER_BUILD);
+  }
+}
+
 export function readEndpoint(stateFolder: string): Endpoint | undefined {
   const stored = readStoredJson(serviceFiles(stateFolder).contact);
   return isObject(stored) && isObject(stored.address) ? stored as unknown as Endpoint : undefined;
@@ -99,7 +105,7 @@ export async function callAt<V extends Verb>(
     const endpoint = readEndpoint(stateFolder);
     if (Date.now() >= deadline) throw new UnresponsiveServiceError(endpoint?.pid);
     if (endpoint && endpoint.build !== buildId()) {
-      if (!READING_VERBS.includes(verb)) throw new UserError(OTHER_BUILD);
+      if (!READING_VERBS.includes(verb)) throw new OtherBuildError();
       return (verb === "state" ? stateOfOtherBuild(stateFolder, endpoint) : null) as Output<V>;
     }
     const reply = endpoint && await exchange(endpoint, { verb, input }).catch(() => null);
@@ -128,10 +134,13 @@ async function launch<V extends Verb>(runtime: Runtime, request: Request<V>): Pr
 
 export const socketLink: ServiceLink = {
   async call(runtime, verb, input) {
-    if (!READING_VERBS.includes(verb) && isOtherBuild(folderOf(runtime))) {
+    try {
+      return await callAt(folderOf(runtime), verb, input);
+    } catch (error) {
+      if (!(error instanceof OtherBuildError)) throw error;
       await startDetached("take-over", runtime, runtime, "inherit");
+      return await callAt(folderOf(runtime), verb, input);
     }
-    return await callAt(folderOf(runtime), verb, input);
   },
 
   async callOrStart(runtime, verb, input) {

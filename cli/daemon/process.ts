@@ -78,7 +78,7 @@ export class ServiceProcess {
       "unhandledrejection",
       (event) => this.logUncaught(event, event.reason),
     );
-    const reply = await this.reply(request, { isFirst: true });
+    const reply = await this.reply(request);
     this.pollLoop();
     return reply!;
   }
@@ -137,7 +137,6 @@ export class ServiceProcess {
   /** Null once the service is on its way out. */
   private answer<V extends Verb>(
     { verb, input }: Request<V>,
-    { isFirst = false } = {},
   ): Promise<Output<V> | null> {
     const verbs: Verbs = this.components;
     const run = () => verbs[verb](input);
@@ -145,11 +144,7 @@ export class ServiceProcess {
     return this.enqueue(async () => {
       if (this.closing) return null;
       try {
-        // Counting our files takes time. A new service has just done it, and only `start` needs all.
-        const thorough = !isFirst && verb === "start";
-        if (verb !== "stop") {
-          this.hasFiles = await this.files.restore({ thorough }) && this.hasFiles;
-        }
+        if (verb !== "stop") this.hasFiles = await this.files.restore();
         return await run();
       } finally {
         if (this.components.isIdle) await this.close();
@@ -158,9 +153,9 @@ export class ServiceProcess {
     });
   }
 
-  private async reply<V extends Verb>(request: Request<V>, options = {}) {
+  private async reply<V extends Verb>(request: Request<V>) {
     try {
-      const result = await this.answer(request, options);
+      const result = await this.answer(request);
       return result === null && this.closing ? null : { result: result as Output<V> };
     } catch (error) {
       return { error: explain(error) ?? `The service failed: ${Deno.inspect(error)}` };
@@ -194,6 +189,14 @@ export class ServiceProcess {
       clearTimeout(deadline);
       if (message.token !== token) return closeQuietly(connection);
       if (message.verb === "subscribe") return await this.stream(connection, lines);
+      if (message.verb === "start") {
+        await this.enqueue(() => this.files.restore({ thorough: true }));
+        if (this.isDamaged() && !this.closing) {
+          // The client tries again, and then finds another build.
+          this.isStillTheService([this.runtime]);
+          return closeQuietly(connection);
+        }
+      }
       const reply = await this.reply(message);
       // With no reply the client waits for us to exit, and then asks whoever comes next.
       if (!reply) return;
@@ -217,7 +220,7 @@ export class ServiceProcess {
   private async poll(): Promise<void> {
     if (this.closing) return;
     if (this.isAbandoned()) return await this.end();
-    this.hasFiles = await this.files.restore() && this.hasFiles;
+    this.hasFiles = await this.files.restore();
     if (!this.hasFiles) this.logOnce(new UserError(FILES_LOST));
     await this.components.reloadChangedFiles();
     const runtimes = this.components.sources().map(({ runtime }) => runtime);
@@ -226,9 +229,16 @@ export class ServiceProcess {
     this.childPids.restore();
   }
 
+  /**
+   * Code that failed to load while its files were away stays failed, so commands take it for
+   * another build, and replace it. One in the foreground has somebody waiting on it.
+   */
+  private isDamaged(): boolean {
+    return this.files.wereRemoved && this.echo === undefined;
+  }
+
   private isStillTheService(runtimes: Runtime[]): boolean {
-    // Without its files it can load no more code, so commands take it for another build.
-    const isOurs = this.instanceLock.maintain(runtimes, this.hasFiles ? this.build : "");
+    const isOurs = this.instanceLock.maintain(runtimes, this.isDamaged() ? "" : this.build);
     this.lockFailures = isOurs ? 0 : this.lockFailures + 1;
     return this.lockFailures < MAX_LOCK_FAILURES;
   }
