@@ -1,5 +1,4 @@
 import { realPath } from "../../runtime/files/read.ts";
-import { ancestors } from "../../runtime/path.ts";
 import { groupsAbove, readProcessTable } from "../../runtime/programs/tree.ts";
 import type { Env } from "../../runtime/types.ts";
 import { maskCredentials } from "../redact/secrets.ts";
@@ -15,13 +14,9 @@ export interface Port extends Socket {
   /** The process's current folder, or the container's Compose folder. */
   folder: string | null;
   container: string | null;
-  /** The path of the project that holds `folder`. */
-  project: string | null;
 }
 
 export interface PortOptions {
-  /** The paths of the projects. Without them, no port has a `project`. */
-  projects?: string[];
   /** Also asks Docker for its published ports. */
   docker?: boolean;
   /** Also lists other users' ports. */
@@ -54,13 +49,12 @@ export async function describeSockets(
       command: unmasked ? commandLine : maskCredentials(commandLine),
       folder: folders.get(socket.pid ?? 0) || null,
       container: null,
-      project: null,
     }];
   });
 }
 
 function containerPort({ folder, ...published }: PublishedPort): Port {
-  const process = { pid: null, groups: [], program: "docker", project: null };
+  const process = { pid: null, groups: [], program: "docker" };
   const command = `docker: ${published.container}`;
   return { ...published, ...process, command, folder: folder && realPath(folder) };
 }
@@ -73,11 +67,7 @@ export async function listPorts(env: Env, options: PortOptions = {}): Promise<Po
   ]);
   // The process behind a published port is only Docker's proxy.
   const others = ofProcesses.filter(({ port }) => !published.some((it) => it.port === port));
-  const projects = new Set(options.projects);
-  const projectOf = (folder: string | null) =>
-    folder && (ancestors(folder).find((path) => projects.has(path)) ?? null);
   return [...others, ...published.map(containerPort)]
-    .map((port) => ({ ...port, project: projectOf(port.folder) }))
     .sort((a, b) => a.port - b.port);
 }
 

@@ -38,7 +38,7 @@ export class ChildPidRegistry implements Supervisor {
     this.attempt(() => remove(this.fileOf(target)));
   }
 
-  /** Restores the records if the temp folder was wiped, and marks each child as seen just now. */
+  /** Restores the records if the state was deleted, and marks each child as seen just now. */
   restore(): void {
     for (const target of this.running.keys()) {
       if (!exists(this.fileOf(target))) this.write(target);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { parseDockerPorts, publishedPorts } from "../../../core/ports/docker.ts";
 import { listPorts } from "../../../core/ports/list.ts";
+import { withOwners } from "../../../core/snapshot/ports.ts";
 import { lsofProcesses } from "../../../core/ports/query.ts";
 import { parseSs } from "../../../core/ports/sockets.ts";
 import { PROMPT_PORTS, readParts, showPorts } from "../../../core/prompt/parts.ts";
@@ -79,7 +80,7 @@ testWith(["ss", "lsof", "ps"], "a port is listed with its process and project", 
     Deno.symlinkSync(findProgram(tool, home.env), `${home.bin}/${tool}`);
   }
   home.writeExecutable("../bin/ss", "#!/bin/sh\necho 'Netid State'; echo 'tcp4 LISTEN 0 0 *:80'\n");
-  const byLsof = await listPorts(withoutSs, { projects: [shop] });
+  const byLsof = withOwners(await listPorts(withoutSs), [{ path: shop }], []);
   assert.deepEqual(byLsof.filter(({ project }) => project).map(({ pid }) => pid), [server.pid]);
 });
 
