@@ -4,6 +4,7 @@ import { within } from "../../runtime/deadline.ts";
 const LOOPBACK = ["127.0.0.1", "::1"];
 /** Windows takes two seconds to refuse a connection. */
 const CONNECT_TIMEOUT_MS = 500;
+const DROP_TIMEOUT_MS = 150;
 
 function isBound(hostname: string, port: number): boolean {
   try {
@@ -20,6 +21,14 @@ export async function acceptsConnections(port: number): Promise<boolean> {
   );
   const first = Promise.any(attempts).then(() => true, () => false);
   return await within({ timeoutMs: CONNECT_TIMEOUT_MS }, first) ?? false;
+}
+
+/** Docker listens for a container from its start, and hangs up until the server inside does. */
+export async function dropsConnections(port: number): Promise<boolean> {
+  using connection = await Deno.connect({ hostname: LOOPBACK[0], port }).catch(() => null);
+  if (!connection) return false;
+  const isDropped = connection.read(new Uint8Array(1)).then((size) => size === null, () => true);
+  return await within({ timeoutMs: DROP_TIMEOUT_MS }, isDropped) ?? false;
 }
 
 /** Only Linux refuses to bind loopback while a server has every address. Elsewhere we knock too. */

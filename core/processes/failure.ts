@@ -14,7 +14,7 @@ export interface Ending {
   runtime: Runtime;
   output: string;
   wasReady: boolean;
-  /** Null where the app has crashed under a file watcher, which runs on. */
+  /** Null where the app has crashed under a file watcher or beside others, which run on. */
   code: number | null;
 }
 
@@ -36,7 +36,7 @@ export async function describeFailure(ending: Ending): Promise<{ crash: Crash; p
   const when = wasReady || kind === "task" ? "" : " while starting";
   const advice = [
     PORT_TAKEN.test(shown) && "Its port is taken: see dashboard ports, or have it listen on $PORT.",
-    code === null && `Its watcher runs on. To try again: dashboard restart process ${name}`,
+    code === null && `It is left running. To try again: dashboard restart process ${name}`,
   ];
   return {
     crash: { at: new Date().toISOString(), line: line ?? how },

@@ -5,10 +5,11 @@ import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
 import { runCheck } from "../checks/run.ts";
 import type { Port } from "../ports/list.ts";
-import { acceptsConnections, hasEveryAddress } from "../ports/probe.ts";
+import { acceptsConnections, dropsConnections, hasEveryAddress } from "../ports/probe.ts";
 import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
 import { type ProcessPlace, takesPort } from "./environment.ts";
+import { endsInCrash, hasHabit, holdsCrash } from "./habits.ts";
 import { type ProcessSpec, withPorts } from "./spec.ts";
 
 export interface Started {
@@ -36,23 +37,13 @@ const MORE_PORTS_MS = 1500;
 /** A server that the files tell of may be a worker, which never listens. So the wait has an end. */
 const MISSING_SERVER_MS = 30_000;
 const MISSING_SERVER_SILENCE_MS = 10_000;
-/** Package managers print the script that they run, so the output shows these too. */
-const MANY_APPS =
-  /\b(?:turbo (?:run|dev|watch)|nx run-many|lerna run|concurrently|run-p)\b| --parallel\b/;
-/** How the output ends under nodemon, Node's --watch, tsx, Nest, Air, Django and Uvicorn. */
-const CRASHED = new RegExp(
-  String.raw`(?:Waiting for file changes before|\bNode\.js v\d|Found [1-9]\d* errors?\. Watching|` +
-    String
-      .raw`failed to build, error|(?:django-main-thread|Process SpawnProcess-\d+):[^]*\n[\w.]+: ).*(?:\n.*){0,3}$`,
-  "i",
-);
 const CRASH_SILENCE_MS = 3000;
 const CRASH_POLL_MS = 500;
-const DJANGO = /\brunserver|\bStatReloader\b/;
-const VITE = /\b(?:vite|vitepress|astro|react-router|ng serve)\b/;
 const TRIAL_LOOKS = 20;
 const TRIAL_POLL_MS = 50;
 const PROBE_TIMEOUT_MS = 5000;
+/** A build or a container that is still silent by then is taken as it is, before `up` gives up. */
+const FIRST_ANSWER_TIMEOUT_MS = 45_000;
 const HEALTH_INTERVAL_MS = 5000;
 /** A dev server is away for a moment whenever it reloads, so one failure says little. */
 const RECHECK_MS = 2000;
@@ -92,14 +83,10 @@ async function findAddress(started: Started): Promise<Address | null> {
   return found?.port === port ? found : { port, ports: [port], http, exposed: exposed ?? false };
 }
 
-function mentions({ spec, child }: Started, pattern: RegExp): boolean {
-  return pattern.test(`${spec.command}\n${child.head}`);
-}
-
 /** The status of a request that costs the app little. Undefined if there is no answer. */
-async function knock(started: Started, port: number, host: string | null) {
+async function knock(started: Started, port: number, host: string | null, timeoutMs: number) {
   const { httpRequest } = await import("../../runtime/net/http.ts");
-  using deadline = new Deadline({ signal: started.signal, timeoutMs: PROBE_TIMEOUT_MS });
+  using deadline = new Deadline({ signal: started.signal, timeoutMs });
   using response = await httpRequest({
     url: `http://localhost:${port}/favicon.ico`,
     method: "HEAD",
@@ -110,16 +97,16 @@ async function knock(started: Started, port: number, host: string | null) {
   return response?.status;
 }
 
-/** These listen before they build. Until then Nuxt answers 503, and Hugo not at all. */
 async function hasBuilt(started: Started, port: number): Promise<boolean> {
-  if (!mentions(started, /\b(?:nux[ti]|hugo)\b/)) return true;
-  return await knock(started, port, null) !== 503 && await acceptsConnections(port);
+  if (!hasHabit(started, "listensBeforeBuild")) return true;
+  const status = await knock(started, port, null, FIRST_ANSWER_TIMEOUT_MS);
+  return status !== 503 && await acceptsConnections(port);
 }
 
-/** Django answers 400 to a name that ALLOWED_HOSTS lacks. Null stands for localhost. */
+/** Null stands for localhost. */
 export async function acceptedHost(started: Started, port: number, own: string | null) {
-  for (const host of mentions(started, DJANGO) ? new Set([own, null, "127.0.0.1"]) : []) {
-    if (await knock(started, port, host) !== 400) return host;
+  for (const host of hasHabit(started, "checksHost") ? new Set([own, null, "127.0.0.1"]) : []) {
+    if (await knock(started, port, host, PROBE_TIMEOUT_MS) !== 400) return host;
   }
   return own;
 }
@@ -144,7 +131,7 @@ function hasCheck({ ready }: ProcessSpec): boolean {
 }
 
 function startsMany(started: Started): boolean {
-  return !takesPort(started.spec) || mentions(started, MANY_APPS);
+  return !takesPort(started.spec) || hasHabit(started, "startsMany");
 }
 
 /** What depends on a database needs more than its process. */
@@ -163,6 +150,7 @@ async function waitForOwnPort(started: Started): Promise<boolean> {
     if (count !== grown.count) grown = { count, at: child.uptimeMs };
     // What starts several servers is ready once no more appear.
     const usualMs = startsMany(started) ? MORE_PORTS_MS : 0;
+    if (count < serverCount && holdsCrash(child)) continue;
     const isAwaited = count < serverCount && child.silentMs < MISSING_SERVER_SILENCE_MS;
     const waitMs = isAwaited ? MISSING_SERVER_MS : usualMs;
     if (count > 0 && child.uptimeMs - grown.at >= waitMs) return true;
@@ -173,7 +161,11 @@ async function waitForOwnPort(started: Started): Promise<boolean> {
 function probeFor(started: Started): () => boolean | Promise<boolean> {
   const { spec, child, assigned } = started;
   if (hasCheck(spec)) return async () => await checkFailure(started) === null;
-  if (spec.kind === "compose") return () => true;
+  if (spec.kind === "compose") {
+    return async () =>
+      spec.ready.kind !== "port" || child.silentMs > FIRST_ANSWER_TIMEOUT_MS ||
+      !await dropsConnections(assigned);
+  }
   if (spec.ready.kind === "output") return () => child.hasPrintedText;
   if (!mustListen(spec)) return () => child.uptimeMs >= MIN_UPTIME_MS;
   let hasOwnPort = false;
@@ -181,16 +173,14 @@ function probeFor(started: Started): () => boolean | Promise<boolean> {
   return async () => hasOwnPort || isAlone(spec) && await acceptsConnections(assigned);
 }
 
-/** A file watcher outlives the app that it runs, so only its last words tell of a crash. */
 async function watchForCrash(started: Started, onChange: OnCrash): Promise<void> {
-  const { child, signal } = started;
+  const { spec, child, signal } = started;
+  const showsCrash = isAlone(spec) ? endsInCrash : holdsCrash;
   let hasCrashed = false;
   while (await pause(CRASH_POLL_MS, signal)) {
     // One of several may only be waiting for what another builds.
     const isQuiet = child.silentMs >= (startsMany(started) ? 5 : 1) * CRASH_SILENCE_MS;
-    if (hasCrashed === (isQuiet && (hasCrashed || CRASHED.test(child.tail.slice(-20_000))))) {
-      continue;
-    }
+    if (hasCrashed === (isQuiet && (hasCrashed || showsCrash(child)))) continue;
     hasCrashed = !hasCrashed;
     await onChange(hasCrashed);
   }
@@ -204,7 +194,8 @@ async function waitForProbe(started: Started, onCrash: OnCrash): Promise<boolean
   const isReady = probeFor(waiting);
   const watching = watchForCrash(waiting, onCrash);
   while (!signal.aborted && !await isReady()) {
-    await sleep(hasCheck(spec) || child.uptimeMs > QUICK_START_MS ? SLOW_POLL_MS : POLL_MS);
+    const isSlow = hasCheck(spec) || spec.kind === "compose" || child.uptimeMs > QUICK_START_MS;
+    await sleep(isSlow ? SLOW_POLL_MS : POLL_MS);
   }
   done.abort();
   await watching;
@@ -219,8 +210,7 @@ export async function waitUntilReady(started: Started, onCrash: OnCrash): Promis
     const address = await findAddress(started);
     if (!mustListen(started.spec)) return address;
     looks = address?.port ? looks + 1 : 0;
-    // Vite listens for a moment to try the port. It prints its address once it really serves.
-    const mayBeTrial = mentions(started, VITE) && !head.includes(`:${address?.port}`) &&
+    const mayBeTrial = hasHabit(started, "triesPort") && !head.includes(`:${address?.port}`) &&
       looks < TRIAL_LOOKS;
     if (address?.port && !mayBeTrial && await hasBuilt(started, address.port)) return address;
     await pause(address?.port && mayBeTrial ? TRIAL_POLL_MS : SLOW_POLL_MS, started.signal);

@@ -68,10 +68,12 @@ async function backingOf(
   const stacks = await stacksFor(runtime, places);
   if (stacks.length === 0) return [];
   const { backingSpecs, wholeFileSpecs } = await loadCompose();
-  // The project's command may run the server inside a container that must be up.
-  return parts.some(({ text }) => /\bcompose exec\b/.test(text) && onlyStartsContainers(text))
-    ? await wholeFileSpecs(runtime, stacks[0], project, false)
-    : await backingSpecs(runtime, stacks, [...new Set(places)]);
+  if (!parts.some(({ text }) => /\bcompose exec\b/.test(text) && onlyStartsContainers(text))) {
+    return await backingSpecs(runtime, stacks, [...new Set(places)]);
+  }
+  // The project's command runs the server inside a container, which listens only then.
+  const containers = await wholeFileSpecs(runtime, stacks[0], project, false);
+  return containers.map((spec) => ({ ...spec, ready: { kind: "uptime" } }));
 }
 
 async function withBacking(runtime: Runtime, project: Folder, parts: Found[]) {

@@ -98,7 +98,7 @@ function specOf(
       .trim(),
     cwd: folder.from(project),
     env: plan.layers.length === 1 ? forOwnFiles : plan.env,
-    ready: { kind: "uptime" },
+    ready: { kind: "port" },
     source: relative(project.path, plan.layers[0].files[0]),
   } satisfies ProcessSpec;
 }

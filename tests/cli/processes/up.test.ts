@@ -5,6 +5,7 @@ import { spawnProgram } from "../../../runtime/programs/spawn.ts";
 import { FIXTURES, freePort, Home, ROOT } from "../../support/home.ts";
 import { slowTest, testWith } from "../../support/needs.ts";
 import { residentMegabytesOf } from "../../support/processes.ts";
+import { standIn, writeProject } from "../../support/project.ts";
 import { eventually, isAlive } from "../../support/wait.ts";
 
 const SERVER = `node ${join(FIXTURES, "processes", "server.mjs")}`;
@@ -349,4 +350,32 @@ Deno.test("Hugo, which listens before it builds, fails up when the build does", 
     web: `node -e "net.createServer(${build}).listen(process.env.PORT, '127.0.0.1')" hugo`,
   });
   assert.match((await home.run(["up"], IN_APP)).stderr, /^web ended with status 3 while starting/);
+});
+
+slowTest("a script is not ready when one of its two servers has died", async () => {
+  await using home = new Home();
+  const scripts = { dev: 'concurrently "node server.js" "vite"' };
+  writeProject(home, { "package.json": { scripts } });
+  standIn(
+    home,
+    "npm",
+    `echo '[0] node server.js exited with code 1'; exec ${SERVER} ${freePort()}`,
+  );
+  const { code, stderr } = await home.run(["up"], IN_APP);
+  assert.equal(code, 1);
+  assert.match(stderr, /^dev crashed while starting.\n[^]*server.js exited with code 1/);
+});
+
+Deno.test("the app waits while Docker hangs up for a database that is starting", async () => {
+  await using home = new Home();
+  const port = freePort();
+  writeProject(home, {
+    Procfile: `web: test -e open && exec ${SERVER}`,
+    "compose.yaml": `services:\n  db: { image: postgres, ports: ["${port}:5432"] }`,
+  });
+  const args = [join(FIXTURES, "processes", "container.mjs"), String(port)];
+  await using _ = new Deno.Command("node", { args, cwd: home.at("app") }).spawn();
+  await eventually("it listens", () => exists(home.at("app/listening")));
+  standIn(home, "docker");
+  assert.equal((await up(home)).web.state, "ready");
 });
