@@ -53,6 +53,8 @@ function serviceOf(name: string, entry: JsonObject, env: Env) {
     restartsAlways: entry.restart === "always" || entry.restart === "unless-stopped",
     dependsOn: namesAt("depends_on"),
     containerName: textsAt(entry, "container_name").at(0),
+    /** The service whose ports it has as its own `localhost`. */
+    sharesNetworkOf: /^service:(.*)/.exec(textsAt(entry, "network_mode").join())?.[1],
     networks: entry.network_mode ? [] : entry.networks ? namesAt("networks") : ["default"],
     ports: [entry.ports ?? []].flat().map((port) => publishedPort(port, env)),
   };

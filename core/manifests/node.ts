@@ -12,6 +12,7 @@ export const NODE_LOCKS: Record<string, string> = {
 
 export const DENO_FILES = ["deno.json", "deno.jsonc"];
 const PNPM_WORKSPACE = "pnpm-workspace.yaml";
+const MANAGER_CALL = /\b(?:npm|pnpm|yarn|bun)(?= (?:run|dev|start)\b)/g;
 const MAX_WORKSPACE_DEPTH = 3;
 
 /** In a workspace, the root says which one it is. */
@@ -20,11 +21,19 @@ export function packageManagerOf(folder: Folder): string {
     const manifest = place.json("package.json");
     const named = manifest.packageManager ?? dig(manifest, "devEngines", "packageManager", "name");
     const declared = /^(npm|pnpm|yarn|bun)\b/.exec(String(named))?.[1];
-    const lock = place.first(...Object.keys(NODE_LOCKS));
-    if (declared || lock) return declared ?? NODE_LOCKS[lock!];
+    const locked = Object.keys(NODE_LOCKS).filter((it) => place.has(it)).map((it) =>
+      NODE_LOCKS[it]
+    );
+    // Of two lock files, one has been left behind.
+    const told = locked.length > 1 &&
+      place.text("README.md").match(MANAGER_CALL)?.find((it) => locked.includes(it));
+    if (declared || locked[0]) return declared ?? (told || locked[0]);
     if (place.has(PNPM_WORKSPACE)) return "pnpm";
   }
-  return "npm";
+  // With no lock file, its scripts may still count on one.
+  const scripts = Object.values(dig(folder.json("package.json"), "scripts") ?? {}).join("\n");
+  const called = new Set(scripts.match(/(?<=^|&& )(?:npm|pnpm|yarn|bun)(?= )/gm));
+  return called.size === 1 ? [...called][0] : "npm";
 }
 
 /** Shell text that starts a program that one of its packages has installed. */

@@ -95,12 +95,26 @@ function ownText({ body, folder }: Task): string {
     .replace(/^[ \t]*@?(?:#|echo\b[^&;|\n]*$).*/gm, "");
 }
 
-/** The commands of a task, of the shell scripts that it names, and of the `tasks` that those call. */
+export function lastCommand(text: string): string {
+  return text.trim().split(/\n|&&|;/).at(-1)!;
+}
+
+/**
+ * The commands of a task, of the shell scripts that it names, and of the `tasks` that those call.
+ * What runs last comes last.
+ */
 export function fullText(task: Task, tasks: Task[]): string {
-  const reached = new Map([[task, ownText(task)]]);
-  for (const [each, text] of reached) {
-    const called = reached.size < MAX_TASKS ? calledBy(each, text, tasks) : [];
-    for (const next of called) reached.set(next, reached.get(next) ?? ownText(next));
+  const reached = new Set<Task>();
+  function textsOf(each: Task): string[] {
+    if (reached.has(each) || reached.size >= MAX_TASKS) return [];
+    reached.add(each);
+    const text = ownText(each);
+    const called = calledBy(each, text, tasks);
+    const last = called.length > 0
+      ? calledBy({ ...each, needs: [] }, lastCommand(text), called)
+      : [];
+    const earlier = called.filter((it) => !last.includes(it));
+    return [...earlier.flatMap(textsOf), text, ...last.flatMap(textsOf)];
   }
-  return [...reached.values()].join("\n").trim();
+  return textsOf(task).join("\n").trim();
 }

@@ -26,6 +26,7 @@ const URL_PORT = /https?:\/\/[^\s/]+:(\d+)/g;
 /** How Hugo, Jekyll, Vite, MkDocs and Docusaurus say where the site is. */
 const SITE_URL =
   /(?:Server is available at|Server address:|Local:?|Serving on|website is running at:) +http:\/\/[^\s/]+:(\d+)(\/[\w./~%-]*)/g;
+const ASSET_PATH = /^\/(?:static|assets|build|vite[\w-]*)\//;
 /** From here on, the system hands ports to whoever asks for any, as build daemons do. */
 const FIRST_EPHEMERAL_PORT = 32_768;
 /** After this long, a port that is unlikely to be the address is better than none. */
@@ -61,11 +62,16 @@ export function pathIn(output: string, port: number | null): string | undefined 
 
 /** The ports that serve the app, its address first. */
 function servingPorts(listening: Port[], clues: AddressClues): number[] {
-  const { spec: { command }, assigned, output, uptimeMs } = clues;
+  const { spec: { command, toldPort = 0 }, assigned, output, uptimeMs } = clues;
   const open = listening.map(({ port }) => port);
   const said = [output, command, ...listening.map((it) => it.command)].join("\n");
   const debuggers = portsIn(said, DEBUGGER_PORT);
-  const named = [...portsIn(output, URL_PORT), ...portsIn(command, /\b(\d{4,5})\b/g)];
+  const named = [
+    toldPort,
+    ...portsIn(output, SITE_URL),
+    ...portsIn(output, URL_PORT),
+    ...portsIn(command, /\b(\d{4,5})\b/g),
+  ];
   const known = [assigned, ...named.filter((port) => !debuggers.includes(port))]
     .filter((port) => open.includes(port));
   const isGivenPort = known.length === 0 && /\$\{?PORT\b/.test(command);
@@ -74,7 +80,8 @@ function servingPorts(listening: Port[], clues: AddressClues): number[] {
     const doubts = Number(isGivenPort) + Number(port >= FIRST_EPHEMERAL_PORT);
     return doubts <= allowedDoubts && !debuggers.includes(port) && !TOOL_PORTS.has(port);
   });
-  return [...new Set([...known, ...likely])];
+  const servesAssets = (port: number) => Number(ASSET_PATH.test(pathIn(output, port) ?? ""));
+  return [...new Set([...known, ...likely])].sort((a, b) => servesAssets(a) - servesAssets(b));
 }
 
 /** `listening` is what the process and its descendants hold. */

@@ -19,6 +19,7 @@ export interface Ending {
 }
 
 const PORT_TAKEN = /\bEADDRINUSE\b/;
+const FRAME = /^(?:\[\S+\])?\s+(?:at|from) \S/;
 const SHOWN_LINES = 15;
 const MAX_LINE_LENGTH = 300;
 
@@ -30,12 +31,17 @@ export async function describeFailure(ending: Ending): Promise<{ crash: Crash; p
   const { spec: { name, kind }, runtime, output, wasReady, code } = ending;
   const lines = (await maskerFor(runtime))(output).split("\n").map(short);
   const line = errorLine(lines.join("\n"));
-  const last = lines.slice(-SHOWN_LINES).join("\n");
+  // A long stack trace would push out what was said before it.
+  const isDeepFrame = (index: number) =>
+    [0, 1, 2, 3].every((it) => FRAME.test(lines[index - it] ?? ""));
+  const last = lines.filter((_, index) => !isDeepFrame(index)).slice(-SHOWN_LINES).join("\n");
   const shown = line && !last.includes(line.replace(/…$/, "")) ? `${line}\n…\n${last}` : last;
   const how = code === null ? "crashed" : `ended with status ${code}`;
   const when = wasReady || kind === "task" ? "" : " while starting";
   const advice = [
     PORT_TAKEN.test(shown) && "Its port is taken: see dashboard ports, or have it listen on $PORT.",
+    kind === "compose" && /address already in use|port is already allocated/i.test(shown) &&
+    `To use the server that has its port, run dashboard up --save, and take ${name} out of that file.`,
     code === null && `It is left running. To try again: dashboard restart process ${name}`,
   ];
   return {

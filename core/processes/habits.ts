@@ -26,7 +26,8 @@ const CRASH = [
 const ENDS_IN_CRASH = new RegExp(String.raw`(?:${CRASH}).*(?:\n.*){0,3}$`, "i");
 /** Concurrently lets the others run on. */
 const HOLDS_CRASH = new RegExp(`${CRASH}| exited with code [1-9]`, "i");
-const RESTART = /restarting|rerunning|file change detected/i;
+const ENDS_IN_STACK = /\n +at \S.*(?:\n[ }].*){0,8}$/;
+const RESTART = /(?<!before )restarting|rerunning|file change detected/i;
 const MAX_SEARCHED_LENGTH = 20_000;
 
 export function hasHabit(
@@ -39,6 +40,11 @@ export function hasHabit(
 /** A file watcher outlives the app that it runs, so only its last words tell of a crash. */
 export function endsInCrash({ tail }: Child): boolean {
   return ENDS_IN_CRASH.test(tail.slice(-MAX_SEARCHED_LENGTH));
+}
+
+/** As under Bun's and Nest's watchers. It may also be a warning, or come before another try. */
+export function endsInStack({ tail }: Child): boolean {
+  return ENDS_IN_STACK.test(tail.slice(-MAX_SEARCHED_LENGTH));
 }
 
 /** Where several programs print, the others' lines follow the crash of one. */

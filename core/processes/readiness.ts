@@ -9,7 +9,7 @@ import { acceptsConnections, dropsConnections, hasEveryAddress } from "../ports/
 import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
 import { type ProcessPlace, takesPort } from "./environment.ts";
-import { endsInCrash, hasHabit, holdsCrash } from "./habits.ts";
+import { endsInCrash, endsInStack, hasHabit, holdsCrash } from "./habits.ts";
 import { type ProcessSpec, withPorts } from "./spec.ts";
 
 export interface Started {
@@ -38,6 +38,7 @@ const MORE_PORTS_MS = 1500;
 const MISSING_SERVER_MS = 30_000;
 const MISSING_SERVER_SILENCE_MS = 10_000;
 const CRASH_SILENCE_MS = 3000;
+const LONG_SILENCE_MS = 15_000;
 const CRASH_POLL_MS = 500;
 const TRIAL_LOOKS = 20;
 const TRIAL_POLL_MS = 50;
@@ -173,14 +174,19 @@ function probeFor(started: Started): () => boolean | Promise<boolean> {
   return async () => hasOwnPort || isAlone(spec) && await acceptsConnections(assigned);
 }
 
+function showsCrash(started: Started): boolean {
+  const { spec, child } = started;
+  // One of several may only be waiting for what another builds.
+  if (child.silentMs < LONG_SILENCE_MS) return !startsMany(started) && endsInCrash(child);
+  return endsInStack(child) || (isAlone(spec) ? endsInCrash(child) : holdsCrash(child));
+}
+
 async function watchForCrash(started: Started, onChange: OnCrash): Promise<void> {
-  const { spec, child, signal } = started;
-  const showsCrash = isAlone(spec) ? endsInCrash : holdsCrash;
+  const { child, signal } = started;
   let hasCrashed = false;
   while (await pause(CRASH_POLL_MS, signal)) {
-    // One of several may only be waiting for what another builds.
-    const isQuiet = child.silentMs >= (startsMany(started) ? 5 : 1) * CRASH_SILENCE_MS;
-    if (hasCrashed === (isQuiet && (hasCrashed || showsCrash(child)))) continue;
+    const isQuiet = child.silentMs >= CRASH_SILENCE_MS;
+    if (hasCrashed === (isQuiet && (hasCrashed || showsCrash(started)))) continue;
     hasCrashed = !hasCrashed;
     await onChange(hasCrashed);
   }

@@ -6,6 +6,7 @@ import { findProgram } from "../../runtime/programs/find.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { composeProjectEnv, hasComposeFile } from "../docker/identity.ts";
 import { currentFolder, type Folder } from "../manifests/folder.ts";
+import { isPortFree } from "../ports/probe.ts";
 import { COMPOSE_UP, onlyStartsContainers } from "./sources/commands.ts";
 import { fromConfig } from "./sources/config.ts";
 import { wayOutsideContainers } from "./sources/instructions.ts";
@@ -17,6 +18,7 @@ import { plainStack, stacksFor, toldStacks } from "./sources/stacks.ts";
 import { supabaseSpecs } from "./sources/supabase.ts";
 import { workerOf } from "./sources/workers.ts";
 import type { ProcessSpec } from "./spec.ts";
+import { isActive, processesHere } from "./state.ts";
 
 export interface Declared {
   folder: string;
@@ -194,12 +196,19 @@ export function nothingToStart(): UserError {
   );
 }
 
+async function givesWay(runtime: Runtime, { name, port, isSpare }: ProcessSpec): Promise<boolean> {
+  if (!isSpare || !port || await isPortFree(port)) return false;
+  return !processesHere(runtime).some((it) => it.name === name && isActive(it));
+}
+
 /** Without Docker, the app may still find its database installed on the machine. */
-function withoutUnusableBacking(runtime: Runtime, found: Declared): Declared {
+async function withoutUnusableBacking(runtime: Runtime, found: Declared): Promise<Declared> {
   const isBacking = ({ kind, name }: ProcessSpec) =>
     kind === "compose" && found.specs.some(({ dependsOn }) => dependsOn.includes(name));
-  const backing = found.specs.filter((it) => isBacking(it) && it.source !== found.source);
-  if (backing.length === 0 || findProgram("docker", runtime.env)) return found;
+  const backing: ProcessSpec[] = [];
+  for (const spec of found.specs.filter((it) => isBacking(it) && it.source !== found.source)) {
+    if (!findProgram("docker", runtime.env) || await givesWay(runtime, spec)) backing.push(spec);
+  }
   const specs = found.specs.filter((spec) => !backing.includes(spec)).map((spec) => ({
     ...spec,
     dependsOn: spec.dependsOn.filter((name) => !backing.some((it) => it.name === name)),
@@ -210,5 +219,5 @@ function withoutUnusableBacking(runtime: Runtime, found: Declared): Declared {
 export async function requireDeclared(runtime: Runtime): Promise<Declared> {
   const found = await findDeclared(runtime);
   if (!found) throw nothingToStart();
-  return withoutUnusableBacking(runtime, found);
+  return await withoutUnusableBacking(runtime, found);
 }

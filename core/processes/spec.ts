@@ -39,6 +39,8 @@ export interface ProcessSpec {
   env: Record<string, string | null>;
   /** A port that the project has fixed. */
   port?: number;
+  /** A container that nothing points to. It gives way to a server that has its port already. */
+  isSpare?: boolean;
   /** A port that the project names elsewhere. It is taken if it is free. */
   preferredPort?: number;
   dependsOn: string[];
@@ -54,6 +56,8 @@ export interface ProcessSpec {
   innerServer?: string;
   /** How many servers it seems to start side by side. */
   serverCount?: number;
+  /** The one of those that the pages send a browser to. */
+  toldPort?: number;
   /** What `up` has to say about how it was found. */
   warning?: string;
 }

@@ -19,7 +19,11 @@ const portFlag = `--port ${PORT}`;
 const hostFlag = `--host ${LOOPBACK}`;
 
 const DEV_SERVERS: DevServer[] = [
-  { pattern: program("vite(?! (?:build|preview|optimize))|vp dev"), usualPort: 5173, portFlag },
+  {
+    pattern: program("(?:deno run .*npm:)?vite(?! (?:build|preview|optimize))|vp dev"),
+    usualPort: 5173,
+    portFlag,
+  },
   { pattern: program("react-router dev|remix vite:dev|vitepress dev"), usualPort: 5173, portFlag },
   { pattern: program("vitepress(?! [\\w.])"), usualPort: 5173, portFlag },
   { pattern: program("astro dev"), usualPort: 4321, portFlag },
@@ -143,8 +147,10 @@ export function isFrontEnd(text: string): boolean {
 }
 
 export function onlyStartsContainers(text: string): boolean {
-  const outside = text.split(/\n|&&/).filter((line) => !/\b(?:docker|podman)\b/.test(line));
-  return CONTAINERS.test(text) && !startsServer(outside.join("\n"));
+  const outside = text.split(/\n|&&/).filter((line) => !/\b(?:docker|podman)\b/.test(line)).join(
+    "\n",
+  );
+  return CONTAINERS.test(text) && !startsServer(outside) && !devServerIn(outside);
 }
 
 /** What serves a finished build, or is made for a host such as Heroku. */

@@ -9,28 +9,31 @@ import { planCompose } from "../../docker/plan.ts";
 import { BASE_NAMES, DEV_NAME, worktreeProjectName } from "../../docker/identity.ts";
 import { readRequest } from "../../docker/request.ts";
 import { hasFixedPort, worktreeOverride } from "../../docker/worktree-override.ts";
+import { ENV_FILES, expectedEnvText } from "../../manifests/env-files.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { plainSpec, type ProcessSpec } from "../spec.ts";
-import { enginesNeededBy } from "./databases.ts";
+import { enginesNeededBy, USUAL_PORTS } from "./databases.ts";
 import {
   backingIn,
   type Compose,
+  engineOf,
   isForContainers,
   isKnownBacking,
+  isOnAppsHost,
   isUsed,
   mainOf,
   speaksHttp,
   startedBy,
 } from "./services.ts";
+import { LOOPBACK } from "./source.ts";
 import type { Stack } from "./stacks.ts";
 
 const ONE_OFF = /init|migrat|setup|seed|prestart|create|perms/;
 
 /** Before `setup`, the example tells which profiles `.env` will switch on. */
 function profilesOf({ folder, profiles }: Stack): Env {
-  const text = folder.text(folder.first(".env") ?? ".env.example");
   const active = profiles.join() ||
-    /^(?:export )?COMPOSE_PROFILES=["']?([\w,.-]+)/m.exec(text)?.[1];
+    /^(?:export )?COMPOSE_PROFILES=["']?([\w,.-]+)/m.exec(expectedEnvText(folder))?.[1];
   return active ? { COMPOSE_PROFILES: active } : {};
 }
 
@@ -40,6 +43,14 @@ async function resolveCompose(runtime: Runtime, stack: Stack): Promise<Compose> 
     const words = ["--project", folder.path, ...files.flatMap((file) => ["-f", file])];
     // Compose would look for it beside the file.
     if (files[0]?.includes("/") && folder.has(".env")) words.push("--env-file", ".env");
+    // Compose would give every project's dev container one name, and so one set of volumes.
+    if (
+      stack.evidence === "stray" && files[0].startsWith(".devcontainer/") &&
+      !isWorktree(folder.path)
+    ) {
+      const name = folder.name.toLowerCase().replace(/^[^a-z\d]+|[^\w-]/g, "");
+      words.push("-p", `${name || "app"}_devcontainer`);
+    }
     words.push(...stack.profiles.flatMap((name) => ["--profile", name]));
     const plan = await planCompose(runtime, readRequest(words));
     // Services of the user's own layers and skills are no part of the project.
@@ -80,7 +91,8 @@ function specOf(
   const fromRoot = (word: string) =>
     plan.files.includes(word) || word === folder.at(".env") ? relative(folder.path, word) : word;
   // With just its usual files, Compose finds them itself.
-  const isUsual = !file && compose.files.length < 2 && plan.layers.length === 1 &&
+  const isUsual = !file && !compose.services.some((it) => isOnAppsHost(compose, it)) &&
+    compose.files.length < 2 && plan.layers.length === 1 &&
     BASE_NAMES.includes(fromRoot(plan.files[0])) &&
     !plan.files.some((it) => DEV_NAME.test(fromRoot(it)));
   const words = plan.command.filter((word) =>
@@ -113,9 +125,23 @@ function portWarning({ folder }: Compose, service: ComposeService): string | und
   const { name, ports: [first] } = service;
   const variable = portVariable(name);
   if (!isWorktree(folder.root.path) || !first?.port || !hasFixedPort(service)) return;
-  if (folder.text(".env", ".env.local", ".env.development").includes(`\${${variable}`)) return;
+  if (folder.text(...ENV_FILES).includes(`\${${variable}`)) return;
   return `In this worktree ${name} has a port of its own, and ${first.port} is the main checkout's. ` +
     `To reach it, write \${${variable}} in .env.`;
+}
+
+function withUsualPort(service: ComposeService): ComposeService {
+  const port = USUAL_PORTS[engineOf(service) ?? ""];
+  return port
+    ? { ...service, ports: [{ port, target: String(port), variable: undefined }] }
+    : service;
+}
+
+/** The file that does it comes on standard input, so that the command can be saved. */
+function publishing({ name, ports: [{ target }] }: ComposeService, command: string): string {
+  const ports = [`${LOOPBACK}:\${${portVariable(name)}:-${target}}:${target}`];
+  const file = JSON.stringify({ services: { [name]: { ports } } });
+  return `echo ${quoteForSh(file)} | ${command.replace(/ up -d(?!.* up -d)/, " -f -$&")}`;
 }
 
 /** The services of the first of `stacks` that has any for the app in `places`. */
@@ -130,14 +156,20 @@ export async function backingSpecs(
     const compose = await resolveCompose(runtime, stack);
     const backing = backingIn(compose, engines);
     if (backing.length === 0) continue;
-    return backing.map((service) => ({
-      ...specOf(compose, places[0], service.name, [service], [service.name]),
-      dependsOn: service.dependsOn,
-      autostart: isUsed(compose, service, backing, engines),
-      port: hostPort(compose, service),
-      warning: portWarning(compose, service),
-      http: speaksHttp(service) ? undefined : false,
-    }));
+    return backing.map((written) => {
+      const service = isOnAppsHost(compose, written) ? withUsualPort(written) : written;
+      const spec = specOf(compose, places[0], service.name, [service], [service.name]);
+      return {
+        ...spec,
+        command: service === written ? spec.command : publishing(service, spec.command),
+        dependsOn: service.dependsOn,
+        autostart: isUsed(compose, service, backing, engines),
+        port: hostPort(compose, service),
+        isSpare: stack.evidence === "stray" || undefined,
+        warning: portWarning(compose, service),
+        http: speaksHttp(service) ? undefined : false,
+      };
+    });
   }
   return [];
 }

@@ -1,8 +1,11 @@
 // The databases that an app's own settings call for.
+import { expectedEnvText } from "../../manifests/env-files.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { PYTHON_MANIFESTS } from "../../manifests/python.ts";
 
 export const SQL_ENGINES = ["postgres", "mysql", "mssql", "sqlite"];
+
+export const USUAL_PORTS: Record<string, number> = { postgres: 5432, mysql: 3306, mongo: 27017 };
 
 /** How an image, a driver or an address spells each. */
 const SPELLINGS = {
@@ -14,18 +17,6 @@ const SPELLINGS = {
   redis: /redis|valkey|keydb|dragonfly/i,
 };
 
-/** The first of these is what the app will read, once `setup` has copied the example. */
-const ENV_FILES = [
-  ".env",
-  ".env.example",
-  ".env.sample",
-  ".env.template",
-  ".env.dist",
-  "env.example",
-  "env.template",
-  "example.env",
-  "sample.env",
-];
 const SETTINGS_FILES = [
   "config/database.yml",
   "config/database.yml.example",
@@ -41,9 +32,17 @@ const SETTING = new RegExp(
     String.raw`\b[a-z]+(?:\+\w+)?://(?:\S{0,80}@)?(?:localhost|127\.0\.0\.1)|sqlite\d?:|jdbc:h2`,
     String
       .raw`(?:(?:DB|DATABASE)_(?:CONNECTION|DRIVER|TYPE|ENGINE|DIALECT|CLIENT)=|adapter: |provider *= |\bdb\.backends\.)"?\w+`,
-    String.raw`^(?:POSTGRES|MYSQL)_\w+=`,
+    String.raw`^(?:POSTGRES|MYSQL)_\w+=|^REDIS_HOST=localhost`,
   ].join("|"),
   "gm",
+);
+
+const URL_PARTS = /([a-z]+)(?:\+\w+)?:\/\/(?:\S{0,200}@)?([^\s:/"']*)(?::([^\s/"']+))?/g;
+const [HOST_SETTING, PORT_SETTING] = ["HOST", "PORT"].map((part) =>
+  new RegExp(
+    String.raw`^(?:export )?(?:DB|DATABASE|PG|POSTGRES|MYSQL|MONGO)_*${part}\w*=["']?([^\s"']+)`,
+    "m",
+  )
 );
 
 export function engineIn(text: string): string | undefined {
@@ -55,7 +54,7 @@ function withoutComments(text: string): string {
 }
 
 function envOf(folder: Folder): string {
-  return withoutComments(folder.text(folder.first(...ENV_FILES) ?? ".env.development"));
+  return withoutComments(expectedEnvText(folder));
 }
 
 function settingsOf(folder: Folder): string {
@@ -80,6 +79,17 @@ export function enginesNeededBy(folders: Folder[]): string[] {
   ]
     .map((engines) => engines.filter(isSql)).find((engines) => engines.length > 0);
   return [...sql?.length === 1 ? sql : [], ...inEnv.filter((it) => !isSql(it))];
+}
+
+/** None where the env files put it on another machine, or leave the port to a variable. */
+export function localPortOf(folders: Folder[], engine: string): number | undefined {
+  const text = folders.map(envOf).join("\n");
+  const url = text.matchAll(URL_PARTS).find(([, scheme]) => engineIn(scheme) === engine);
+  const host = url?.[2] ?? HOST_SETTING.exec(text)?.[1] ?? "localhost";
+  const port = url ? url[3] : PORT_SETTING.exec(text)?.[1];
+  if (/^(?:localhost|127\.0\.0\.1)$/.test(host)) {
+    return Number(port ?? USUAL_PORTS[engine]) || undefined;
+  }
 }
 
 /** Whether the env file calls `host`, a name that only other containers can resolve. */

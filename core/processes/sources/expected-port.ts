@@ -1,11 +1,11 @@
 // A front end that calls `localhost:8000` finds its back end only there. So a port that the project
 // has written down is preferred to one of ours.
+import { ENV_FILES } from "../../manifests/env-files.ts";
 import type { Folder } from "../../manifests/folder.ts";
-import { BACK_END, STARTS_NATIVELY } from "./commands.ts";
+import { BACK_END, devServerIn, STARTS_NATIVELY } from "./commands.ts";
 import { toldCommands } from "./pages.ts";
 import type { Found } from "./source.ts";
 
-const ENV_FILES = [".env", ".env.local", ".env.development"];
 /** The files in which one part of an app tends to name the address of another. */
 const SETTINGS_FILE =
   /^(?:(?:vite|next|nuxt|vue|svelte|astro|rsbuild|quasar)\.config|.*proxy|api|axios|http|client|config|constants|environment|settings|base|dev|local|main|app|server|index|cors)\b.*\.(?:[cm]?[jt]sx?|json|py|rb)$/i;
@@ -33,7 +33,10 @@ function settingsOf(folder: Folder, depth = 0): string {
 
 function portsNamedBy({ folder }: Found): number[] {
   const { proxy } = folder.json("package.json");
-  return portsIn([proxy, settingsOf(folder)].join("\n"));
+  const settings = settingsOf(folder);
+  // Its pages load their scripts from Vite's usual port, unless they are told another.
+  const vite = /django.vite/.test(settings) ? [devServerIn("vite")!.usualPort] : [];
+  return [...portsIn([proxy, settings].join("\n")), ...vite];
 }
 
 /** A small front end calls its API straight from its components. */

@@ -39,7 +39,7 @@ export function fromLaravel(folder: Folder): Found | null {
 
 /** Symfony, Slim and plain PHP. */
 export function fromPhp(folder: Folder): Found | null {
-  const file = folder.has("composer.json") &&
+  const file = (folder.has("composer.json") || !folder.parent) &&
     folder.first("public/index.php", "web/index.php", "web/app.php");
   const server = `php -S ${LOOPBACK}:${PORT}`;
   if (!file) {

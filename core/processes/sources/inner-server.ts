@@ -13,6 +13,8 @@ interface Command {
   text: string;
 }
 
+const INVITATION = /\b(?:open|visit|brows|navigat|go to).{0,80}?\blocalhost:(\d+)/i;
+
 /** The scripts of other packages that `text` goes on to run. */
 async function delegatedBy({ folder, text }: Command): Promise<Command[]> {
   const words = new Set(text.split(/[\s"'=;()]+/).map((it) => it.replace(/^\.\/|\/$|\.{3}$/g, "")));
@@ -53,7 +55,7 @@ function wordsOf({ folder, text }: Command, outer: string): string | undefined {
 export async function serversBehind(
   folder: Folder,
   command: string,
-): Promise<Pick<ProcessSpec, "innerServer" | "serverCount">> {
+): Promise<Pick<ProcessSpec, "innerServer" | "serverCount" | "toldPort">> {
   const tasks = await tasksIn(folder);
   const task = taskCalledBy(command, folder, tasks);
   if (!task) return {};
@@ -64,5 +66,6 @@ export async function serversBehind(
   const atOnce = each.flatMap(({ text, servers }) =>
     signs.RUNS_SEVERAL.test(text) ? servers : servers.slice(-1)
   );
-  return { serverCount: atOnce.length };
+  const toldPort = Number(INVITATION.exec(folder.text("README.md"))?.[1]) || undefined;
+  return { serverCount: atOnce.length, toldPort };
 }

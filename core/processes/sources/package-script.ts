@@ -17,6 +17,7 @@ const ALIAS = /^(?:npm|pnpm|yarn|bun)(?: run)? ([\w:-]+)(?: --)?$/;
 const STARTS_BACK_END =
   /^(?:cd (?:backend|server) && [^&]+|npm [^&]*--prefix (?:backend|server)[^&]*)$/;
 
+const RUNS_EACH_PACKAGE = /\s(?:-r|--recursive|--parallel|--workspaces|foreach|run-many)\b|lerna/;
 const SINGLE_CALL = /^(?:cd ([\w./-]+) && )?(?:npm|pnpm|yarn|bun)((?: [\w@:./="'-]+)+)$/;
 const CHOOSES_PACKAGE = / (?:workspace|-[FCw]|--(?:filter|prefix|cwd|dir|workspace))[ =](\S+)/;
 
@@ -45,11 +46,15 @@ function servesBuild({ task, text }: Script): boolean {
     (signs.PRODUCTION.test(text) || /\b(?:docusaurus|gatsby) serve\b/.test(text));
 }
 
-/** `prestart` may make a file that the app needs. Then only the pages can vouch for another script. */
-function skipsPreparation({ name, folder }: Task, scripts: Task[]): boolean {
+/** `serve` may serve only what `start` builds, and `prestart` may make a file that the app needs. */
+function mayLackStart({ name }: Task, scripts: Task[]): boolean {
   const before = (name: string) => scripts.find((it) => it.name === `pre${name}`)?.body;
   const preparation = before("start");
-  if (!preparation || before(name) || /build|compile|\btsc\b/.test(preparation)) return false;
+  return name === "serve" ||
+    (!!preparation && !before(name) && !/build|compile|\btsc\b/.test(preparation));
+}
+
+function pagesPreferStart({ name, folder }: Task): boolean {
   const told = toldCommands(folder, signs.RUNS_PACKAGE_SCRIPT).map((it) => it.split(" ").at(-1));
   return told.includes("start") && !told.includes(name);
 }
@@ -65,7 +70,10 @@ function chooseScript(folder: Folder): Script | undefined {
   const starting = scripts.filter((script) => !isNoStart(script));
   const chosen = starting.find((script) => !servesBuild(script)) ?? starting[0];
   const start = starting.find(({ task }) => task.name === "start");
-  return start && !servesBuild(start) && skipsPreparation(chosen.task, own) ? start : chosen;
+  return start && !servesBuild(start) && mayLackStart(chosen.task, own) &&
+      pagesPreferStart(chosen.task)
+    ? start
+    : chosen;
 }
 
 /** Arguments reach only the script's last command. What the script says itself stays. */
@@ -115,10 +123,10 @@ async function startsSeveralServers({ task, text }: Script): Promise<boolean> {
     const starts = (it: string) => serves(it) || signs.DELEGATES.test(it) || /\bcd /.test(it);
     return commands.filter(starts).length > 1;
   }
-  // Turborepo withholds it anyway.
-  if (!/\s(?:-r|--recursive|--parallel|--workspaces|foreach|run-many)\b|lerna/.test(text)) {
-    return false;
-  }
+  // Turborepo withholds it unless it is told otherwise.
+  const passesPort = text.includes("turbo") &&
+    /"PORT"|loose/.test(text + task.folder.text("turbo.json"));
+  if (!passesPort && !RUNS_EACH_PACKAGE.test(text)) return false;
   let count = 0;
   return (await workspaceFolders(task.folder)).some((member) =>
     serves(textsAt(member.json("package.json"), "scripts", task.name).join()) && ++count > 1

@@ -47,7 +47,8 @@ function pagesOf(root: Folder): string[] {
 /** Without the prompt, the variables before it and a comment. */
 function commandsIn(code: string): string[] {
   return code.slice(0, MAX_CODE_LENGTH).replace(/(?:^|\s)#.*/, "").split(/&&?|;/)
-    .map((it) => it.trim().replace(/^(?:[$>%] *)?(?:sudo )?(?:\w+=\S* +)*/, "")).filter(Boolean);
+    .map((it) => it.trim().replace(/^(?:(?:\(\S+\) *)?[$>%] *)?(?:sudo )?(?:\w+=\S* +)*/, ""))
+    .filter(Boolean);
 }
 
 function sectionsIn(path: string, text: string): Section[] {

@@ -92,7 +92,10 @@ export function fromFlask(folder: Folder): Found | null {
     (/^from [\w.]+ import app\b/m.test(folder.text("wsgi.py")) ? { file: "wsgi.py" } : undefined);
   // Its own script does more than make the app.
   if (!isNamed && (!app || (app.file.endsWith("__init__.py") && launcherOf(folder)))) return null;
-  const script = app && asToldScript(folder, app.file);
+  // Flask-SocketIO's own start refuses to run without a terminal, unless it has another server.
+  const needsTerminal = app && /\bsocketio\.run\((?!.*allow_unsafe)/.test(folder.text(app.file)) &&
+    !/eventlet|gevent/.test(pythonDependencies(folder));
+  const script = app && !needsTerminal && asToldScript(folder, app.file);
   if (script) return script;
   const file = app?.file.replace(/\/__init__\.py$/, "") ?? "";
   const option = isNamed || /^(?:app|wsgi)(?:\.py)?$/.test(file)
@@ -108,7 +111,7 @@ export function fromFlask(folder: Folder): Found | null {
 }
 
 export function fromFastApi(folder: Folder): Found | null {
-  if (!uses(folder, /\b(?:fastapi|starlette|litestar)\b/i)) return null;
+  if (!uses(folder, /\b(?:fastapi|starlette|litestar|uvicorn)\b/i)) return null;
   const made = /^(\w+)\b[^=\n]*= *(?:fastapi\.)?(?:FastAPI|Starlette|Litestar)\(/m;
   const app = findModule(folder, made, MADE_BY_FACTORY, FACTORY);
   if (!app) return null;

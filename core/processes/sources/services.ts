@@ -3,7 +3,7 @@ import { basename } from "../../../runtime/path.ts";
 import type { ComposeService } from "../../docker/compose-file.ts";
 import { DEV_NAME } from "../../docker/identity.ts";
 import type { ComposePlan } from "../../docker/plan.ts";
-import { callsHost, engineIn, enginesNeededBy, SQL_ENGINES } from "./databases.ts";
+import { callsHost, engineIn, enginesNeededBy, SQL_ENGINES, USUAL_PORTS } from "./databases.ts";
 import type { Stack } from "./stacks.ts";
 
 const NO_HTTP =
@@ -19,7 +19,6 @@ const APP_NAME =
 const PROXY_OR_RUNTIME = /^(?:nginx|traefik|caddy|httpd|haproxy|node|python|ruby|php|golang)$/;
 const FACES_USER = /nginx|caddy|gateway|frontend|^(?:web|app|ui|client)$/;
 const FOR_TESTS = /test|e2e|selenium|playwright|cypress/;
-const ENGINE_PORTS: Record<string, string> = { 5432: "postgres", 3306: "mysql" };
 
 export interface Compose extends Stack {
   plan: ComposePlan;
@@ -27,10 +26,13 @@ export interface Compose extends Stack {
 }
 
 /** A database may be built, or extend another file's service. Its port or name tells then. */
-function engineOf({ name, image, isBuilt, mountsProject, ports }: ComposeService) {
+export function engineOf({ name, image, isBuilt, mountsProject, ports }: ComposeService) {
   if (VIEWER.test(image || name) || (isBuilt && mountsProject)) return undefined;
   if (image && !isBuilt) return engineIn(image);
-  return ENGINE_PORTS[ports[0]?.target] ?? engineIn(name.split(/[-_]/).at(-1)!);
+  const byPort = Object.keys(USUAL_PORTS).find((it) =>
+    String(USUAL_PORTS[it]) === ports[0]?.target
+  );
+  return byPort ?? engineIn(name.split(/[-_]/).at(-1)!);
 }
 
 function isSql(service: ComposeService): boolean {
@@ -57,6 +59,11 @@ function isMeantForDevelopment({ evidence, plan }: Compose): boolean {
 /** Those that its `up` starts, less what they depend on. */
 export function startedBy({ services, named }: Compose): ComposeService[] {
   return services.filter((it) => named.length > 0 ? named.includes(it.name) : !it.hasProfile);
+}
+
+/** As in a dev container. The app's settings then fit it, once its port is published. */
+export function isOnAppsHost({ services }: Compose, { name, ports }: ComposeService): boolean {
+  return ports.length === 0 && services.some(({ sharesNetworkOf }) => sharesNetworkOf === name);
 }
 
 /** What the app needs beside it. The app's own containers are left out. */
@@ -89,8 +96,8 @@ export function backingIn(compose: Compose, engines: string[]): ComposeService[]
       isBacking(it) || (compose.named.includes(it.name) && isKnownBacking(it))
     );
   // What the app's settings call for counts even behind a profile, or in a file of any name.
-  const offers = compose.services.filter(({ name, ports }) =>
-    ports.length > 0 && !FOR_TESTS.test(name)
+  const offers = compose.services.filter((it) =>
+    (it.ports.length > 0 || isOnAppsHost(compose, it)) && !FOR_TESTS.test(it.name)
   );
   const missing = engines.filter((engine) => !usual.some((it) => engineOf(it) === engine));
   return [

@@ -12,9 +12,12 @@ const NEEDS_VENV =
   /(?<![\w/.-]|run )(?:python3?|flask|uvicorn|gunicorn|fastapi|celery|mkdocs|\.\/manage\.py)\s/;
 
 /** A Makefile or Procfile says `python`, and counts on the project's venv being active. */
+export function needsVenv(text: string): boolean {
+  return Deno.build.os !== "windows" && NEEDS_VENV.test(text);
+}
+
 function inVenv({ folder, text }: Found, { command, cwd }: ProcessSpec): string {
-  const venv = Deno.build.os !== "windows" && cwd === "." && NEEDS_VENV.test(text) &&
-    venvOf(folder);
+  const venv = cwd === "." && needsVenv(text) && venvOf(folder);
   if (!venv || !venv.has(`${VENV_PROGRAMS}/activate`)) return command;
   return `. ${quoteForSh(`${venv.from(folder)}/${VENV_PROGRAMS}/activate`)} && ${command}`;
 }

@@ -74,10 +74,12 @@ export async function stacksFor(runtime: Runtime, places: Folder[]): Promise<Sta
     ...toldCommands(root, COMPOSE_UP),
   ];
   const isForDevelopment = (file: string) => FOR_DEVELOPMENT.test(file);
+  // A dev container's file is made for an app that runs inside it.
+  const rank = (file: string) => isForDevelopment(file) ? 0 : file.includes("devcontainer") ? 2 : 1;
   const strays = composeFilesBelow(root).filter((file) =>
     !NOT_FOR_DEVELOPMENT.test(file) && !file.includes("override")
   )
-    .sort((a, b) => Number(isForDevelopment(b)) - Number(isForDevelopment(a)));
+    .sort((a, b) => rank(a) - rank(b));
   return [
     ...told,
     ...usual.map((folder) => plainStack(folder, "usual")),

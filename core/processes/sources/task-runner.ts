@@ -2,7 +2,7 @@
 import type { Folder } from "../../manifests/folder.ts";
 import { TASK_RUNNERS, tasksIn } from "../../manifests/runners/registry.ts";
 import { packageScripts } from "../../manifests/runners/scripts.ts";
-import { fullText, type Task, taskCommand } from "../../manifests/task.ts";
+import { fullText, lastCommand, type Task, taskCommand } from "../../manifests/task.ts";
 import type { ProcessSpec } from "../spec.ts";
 import * as signs from "./commands.ts";
 import { startsServer } from "./commands.ts";
@@ -18,6 +18,9 @@ const STARTS_SERVICES = /^.*compose up (?:-\S+ +)+\w.*\n/gm;
 /** Many a `dev` task only prepares the checkout. */
 const PREPARES =
   /\b(?:install|sync|venv|virtualenv|develop|ci|build|download|tidy|mkdir|touch|cp|rm|cd)\b/;
+
+/** Anything else after the containers' start may be the server itself. */
+const ENDS = /\b(?:docker|podman|sail|sleep|open|printf|done|fi)\b|migrat|seed/;
 
 function startsNothing(text: string): boolean {
   if (signs.TESTS.test(text.trim().split("\n").at(-1)!) && !startsServer(text)) return true;
@@ -35,12 +38,13 @@ export function specOfCommand(
   source: string,
   text: string,
 ): ProcessSpec {
-  const last = text.trim().split("\n").at(-1)!;
+  const last = lastCommand(text);
   const inContainers = signs.CONTAINERS.test(last) || signs.onlyStartsContainers(text);
   const spec = foundSpec(name, command, source, !inContainers);
   const compose = signs.COMPOSE_UP.exec(text)?.[1];
   if (!compose || /[$(){}]/.test(compose)) return spec;
-  const isDetached = inContainers && !/\blogs\b/.test(last) &&
+  const isDetached = inContainers && ENDS.test(last) && !/\blogs\b/.test(last) &&
+    !startsServer(last) &&
     /\bup\b.* (?:-d|--detach|--wait)\b/.test(text);
   return { ...spec, kind: isDetached ? "compose" : spec.kind, stop: `${compose} stop` };
 }

@@ -2,9 +2,12 @@ import assert from "node:assert/strict";
 import { addressAmong } from "../../../core/processes/address.ts";
 import { plainSpec } from "../../../core/processes/spec.ts";
 
-function addressOf(ports, { name = "web", command = "run", holder = "node", ...clues } = {}) {
+function addressOf(
+  ports,
+  { name = "web", command = "run", holder = "node", toldPort, ...clues } = {},
+) {
   const listening = ports.map((port) => ({ port, address: "127.0.0.1", command: holder }));
-  const spec = plainSpec(name, command);
+  const spec = { ...plainSpec(name, command), toldPort };
   return addressAmong(listening, { spec, assigned: 14000, output: "", uptimeMs: 0, ...clues });
 }
 
@@ -14,6 +17,9 @@ Deno.test("the address is the given port, else the announced one, and never a to
     const [expected, ports, clues] of [
       [14000, [3000, 14000]],
       [5173, [3000, 5173], { output: "Local: http://localhost:5173/" }],
+      [5173, [3000, 5173], { output: "API: http://localhost:3000\nLocal: http://localhost:5173/" }],
+      [8000, [5173, 8000], { output: "Local: http://localhost:5173/static/" }],
+      [3000, [3000, 5173], { output: "Local: http://localhost:5173/", toldPort: 3000 }],
       [3000, [3000, 9229]],
       [null, [9229], late],
       [null, [7001], { output: "Debugger listening on ws://127.0.0.1:7001/abc", ...late }],

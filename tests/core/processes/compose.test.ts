@@ -3,7 +3,7 @@ import { planCompose } from "../../../core/docker/plan.ts";
 import { readRequest } from "../../../core/docker/request.ts";
 import { stopComposeProject } from "../../../core/docker/stop.ts";
 import { findDeclared, requireDeclared } from "../../../core/processes/sources.ts";
-import { Home } from "../../support/home.ts";
+import { freePort, Home } from "../../support/home.ts";
 import { standIn, writeProject } from "../../support/project.ts";
 
 const COMPOSE = `name: shop
@@ -55,6 +55,71 @@ Deno.test("a task that calls Compose itself gets no services of ours", async () 
   assert.deepEqual(specs.map((it) => [it.kind, it.command, it.stop]), [
     ["compose", "make dev", "docker compose stop"],
   ]);
+});
+
+Deno.test("a task that goes on to a server after the containers is that server", async () => {
+  const up = "docker compose up -d";
+  for (
+    const files of [
+      { "package.json": { scripts: { dev: `${up} && next dev` } } },
+      { "package.json": { scripts: { dev: "npm run db && vite", db: up } } },
+      { Makefile: `run: serve\nserve: db\n\tuvicorn app:app\ndb:\n\t${up}` },
+    ]
+  ) {
+    await using home = new Home();
+    writeProject(home, { "compose.yaml": COMPOSE, ...files });
+    const specs = await specsIn(home);
+    assert.deepEqual(specs.map((it) => [it.kind, it.ready.kind, it.stop]), [
+      ["service", "port", "docker compose stop"],
+    ]);
+  }
+});
+
+Deno.test("a database that shares the app's network is published on loopback", async () => {
+  await using home = new Home();
+  const compose =
+    "services:\n  db: { image: postgres }\n  app: { build: ., network_mode: 'service:db' }";
+  writeProject(home, {
+    "docker/compose.yaml": compose,
+    ".env": "DB_DRIVER=pgsql",
+    Procfile: "web: serve",
+  });
+  const [{ command, port, stop }] = await specsIn(home);
+  const tool = "docker compose -f docker/compose.yaml --env-file .env";
+  const file = '{"services":{"db":{"ports":["127.0.0.1:${DB_PORT:-5432}:5432"]}}}';
+  assert.deepEqual([command, port, stop], [
+    `echo '${file}' | ${tool} -f - up -d --wait db`,
+    5432,
+    `${tool} stop db`,
+  ]);
+});
+
+Deno.test("a container that nothing points to gives way to a server on its port", async () => {
+  await using home = new Home();
+  const port = freePort();
+  const compose = `services:\n  db: { image: postgres, ports: ["${port}:5432"] }`;
+  writeProject(home, {
+    "docker/compose.yaml": compose,
+    ".env": "DB_DRIVER=pgsql",
+    Procfile: "web: serve",
+  });
+  standIn(home, "docker");
+  const names = async () =>
+    (await requireDeclared(await home.runtime("app"))).specs.map((it) => it.name);
+  assert.deepEqual(await names(), ["db", "web"]);
+  using _ = Deno.listen({ hostname: "127.0.0.1", port });
+  assert.deepEqual(await names(), ["web"]);
+});
+
+Deno.test("a dev container's database is this project's alone", async () => {
+  await using home = new Home();
+  const env = "URL=postgres://localhost/x";
+  writeProject(home, {
+    ".devcontainer/compose.yaml": COMPOSE,
+    ".env": env,
+    Procfile: "web: serve",
+  });
+  assert.match((await specsIn(home))[0].command, / -p app_devcontainer up /);
 });
 
 Deno.test("a worktree has a Compose project of its own, and only that is removed", async () => {

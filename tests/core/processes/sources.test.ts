@@ -45,6 +45,34 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "the README's package manager, of two that have a lock file": [
+    {
+      "package.json": VITE,
+      "pnpm-lock.yaml": "",
+      "package-lock.json": "{}",
+      "README.md": "`npm run dev`",
+    },
+    "npm run dev -- --port $PORT",
+  ],
+  "Vite under Deno": [
+    { "deno.json": { tasks: { dev: "deno run -A npm:vite" } } },
+    "deno task dev --port $PORT",
+  ],
+  "start, where the pages pass serve by": [
+    {
+      "package.json": scripts({ serve: "serve public", start: "serve public & rollup -wc" }),
+      "README.md": page("Usage", "npm start"),
+    },
+    "npm run start",
+  ],
+  "Flask's own server for an app whose script needs a terminal": [
+    { "app.py": "app = Flask(1)\nif __main__: socketio.run(app)", "README.md": "`python app.py`" },
+    "python3 -m flask run --host 127.0.0.1 --port $PORT",
+  ],
+  "PHP's public folder with no Composer": [
+    { "public/index.php": "" },
+    "php -S 127.0.0.1:$PORT -t public",
+  ],
   "the told script, where only that prepares the app": [
     { ...PREPARED, "README.md": page("Usage", "npm start") },
     "npm run start",
@@ -172,7 +200,7 @@ const PLANS = {
   ],
   "the database of the only driver": [
     { "bin/dev": "x", Gemfile: 'gem "pg"', ".devcontainer/compose.yaml": POSTGRES },
-    "docker compose -f .devcontainer/compose.yaml up -d --wait db",
+    "docker compose -f .devcontainer/compose.yaml -p app_devcontainer up -d --wait db",
     "bin/dev",
   ],
   "a package's worker where the pages start it": [
