@@ -1,17 +1,16 @@
 // Shows what a project still needs, asks, and does what it can.
-import {
-  listMigrations,
-  listSetupSteps,
-  performAction,
-  type SetupStep,
-} from "../../core/setup/steps.ts";
+import { findDeclaredIfReadable } from "../../core/processes/sources.ts";
+import { commandIn } from "../../core/setup/folders.ts";
+import { dueMigrations, isCheckable, setMigrationDue } from "../../core/setup/migrations.ts";
+import { listSetupSteps, performAction, type SetupStep } from "../../core/setup/steps.ts";
 import { relative } from "../../runtime/path.ts";
 import { handOver } from "../../runtime/programs/hand-over.ts";
 import { type Program, spawnProgram } from "../../runtime/programs/spawn.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { confirm } from "../frame/input.ts";
-import { paint, printable, printJson, write } from "../frame/output.ts";
+import { paint, printable, printJson, warn, write } from "../frame/output.ts";
+import type { Runner } from "./migrate.ts";
 
 export interface SetupOptions {
   yes?: boolean;
@@ -19,9 +18,11 @@ export interface SetupOptions {
   keepsStdout?: boolean;
 }
 
-/** A version that differs, or a variable that is missing, often does no harm. */
+const MAY_LACK_TABLES = "Its database may lack tables. If it is new, or in a container of its own:";
+
+/** A version that differs, or a variable or database that seems missing, often does no harm. */
 function isBlocking({ kind }: SetupStep): boolean {
-  return kind !== "version" && kind !== "variables";
+  return !["version", "variables", "database"].includes(kind);
 }
 
 async function runToStderr(program: Program): Promise<number> {
@@ -35,48 +36,73 @@ function agrees(count: number): boolean {
 }
 
 /** An app may start without the env file that came with it, and then answer with errors. */
-function howToStart({ leftOut, cwd }: Runtime): string {
-  if (leftOut.length === 0) return "Start it with: dashboard up";
+async function howToStart(runtime: Runtime): Promise<string> {
+  const { leftOut, cwd } = runtime;
+  if (leftOut.length === 0) {
+    if (await findDeclaredIfReadable(runtime)) return "Start it with: dashboard up";
+    return "But up needs to be told what to start: see dashboard up --dry-run";
+  }
   const files = listInWords(leftOut.map(({ path }) => printable(relative(cwd, path))));
-  return `Read ${files}, then start it with: dashboard trust && dashboard up`;
+  const again = (await dueMigrations(runtime, false)).some(isCheckable)
+    ? " && dashboard setup"
+    : "";
+  return `Read ${files}, then start it with: dashboard trust${again} && dashboard up`;
+}
+
+function failed(status: number, command = ""): number {
+  warn(`That ended with status ${status}. Once that is fixed, run dashboard setup again.`);
+  const unlocked = /^(.*) (?:--frozen-lockfile|--immutable)$/.exec(command)?.[1];
+  if (unlocked) warn(`If the lock file is out of date, this rewrites it: ${printable(unlocked)}`);
+  return status;
+}
+
+function runnerFor({ keepsStdout }: SetupOptions): Runner & { prompt(command: string): string } {
+  const stream = keepsStdout ? Deno.stderr : Deno.stdout;
+  const say = (line: string) => write(`${line}\n`, stream);
+  const prompt = (command: string) => paint("bold", `$ ${printable(command)}`, stream);
+  function run(shown: string, program: Program): Promise<number> {
+    say(`\n${prompt(shown)}`);
+    return keepsStdout ? runToStderr(program) : handOver(program);
+  }
+  return { say, prompt, run };
 }
 
 /** Returns 0 if nothing stands in the way any more. */
 export async function offerSetup(runtime: Runtime, options: SetupOptions = {}): Promise<number> {
-  const stream = options.keepsStdout ? Deno.stderr : Deno.stdout;
-  const say = (line: string) => write(`${line}\n`, stream);
-  const shown = ({ fix }: SetupStep) => paint("bold", `$ ${printable(fix)}`, stream);
+  const { say, prompt, run } = runnerFor(options);
   const steps = await listSetupSteps(runtime);
-  for (const step of steps) {
-    say(`${printable(step.problem)}\n  ${step.action ? shown(step) : printable(step.fix)}`);
+  const [doable, left] = [steps.filter((it) => it.action), steps.filter((it) => !it.action)];
+  const isFresh = steps.some(({ kind }) => kind === "dependencies" || kind === "env");
+  const migrations = await dueMigrations(runtime, isFresh);
+  const offered = migrations.filter(isCheckable).map((it) =>
+    commandIn(runtime, it.folder, it.command)
+  );
+  for (const { problem, fix, action } of steps) {
+    say(`${printable(problem)}\n  ${action ? prompt(fix) : printable(fix)}`);
   }
-  const doable = steps.filter(({ action }) => action);
-  if (doable.length > 0 && !options.yes && !agrees(doable.length)) {
+  if (offered.length > 0) say([MAY_LACK_TABLES, ...offered.map(prompt)].join("\n  "));
+  const count = doable.length + offered.length;
+  if (count > 0 && !options.yes && !agrees(count)) {
     say("Nothing was changed. To run the commands marked $: dashboard setup --yes");
-    return 1;
+    return Number(steps.some(isBlocking));
   }
-  for (const step of doable) {
-    say(`\n${shown(step)}`);
-    const run = options.keepsStdout ? runToStderr : handOver;
-    const status = await performAction(runtime, step.action!, run);
-    if (status === 0) continue;
-    write(
-      `That ended with status ${status}. Once that is fixed, run dashboard setup again.\n`,
-      Deno.stderr,
-    );
-    return status;
+  if (offered.length > 0) setMigrationDue(runtime, true);
+  for (const { fix, action } of doable) {
+    if (action!.kind === "copy") say(`\n${prompt(fix)}`);
+    const status = await performAction(runtime, action!, (program) => run(fix, program));
+    if (status !== 0) return failed(status, fix);
   }
-  const left = steps.filter(({ action }) => !action);
-  if (doable.length > 0) say("");
-  if (left.length > 0 && doable.length > 0) {
+  const migrated = migrations.length > 0 && !left.some(isBlocking)
+    ? await (await import("./migrate.ts")).migrate(runtime, { say, run })
+    : { left: [], status: 0 };
+  if (migrated.status !== 0) return failed(migrated.status);
+  if (count > 0) say("");
+  if (left.length > 0 && count > 0) {
     say(["Left for you:", ...left.map((it) => printable(it.problem))].join("\n  "));
   }
   if (left.some(isBlocking)) return 1;
-  say(`${left.length === 0 ? "Everything is set up. " : ""}${howToStart(runtime)}`);
-  const hasInstalled = doable.some(({ kind }) => kind === "dependencies");
-  for (const command of hasInstalled ? await listMigrations(runtime) : []) {
-    say(`If its database lacks tables: ${printable(command)}`);
-  }
+  say(`${left.length === 0 ? "Everything is set up. " : ""}${await howToStart(runtime)}`);
+  for (const command of migrated.left) say(`If its database lacks tables: ${printable(command)}`);
   return 0;
 }
 

@@ -10,6 +10,7 @@ import type { Runtime } from "../../runtime/types.ts";
 import type { Folder } from "../manifests/folder.ts";
 import { NODE_LOCKS, packageManagerOf, workspaceFolders } from "../manifests/node.ts";
 import * as python from "../manifests/python.ts";
+import { toldCommands } from "../processes/sources/pages.ts";
 
 export interface Dependencies {
   folder: Folder;
@@ -39,6 +40,14 @@ const RUBY_SHELVES = [
   ".rvm/gems",
   ".gem/ruby",
 ];
+const FRAMEWORK_FILES = {
+  "manage.py": "django",
+  "mkdocs.yml": "mkdocs",
+  "app.py": null,
+  "main.py": null,
+};
+const PIP_INSTALL =
+  /^(?:python3? -m )?pip3? install((?: +(?!virtualenv|pip\b)[A-Za-z][\w.[\]=-]*)+)$/;
 const GEM_TIMEOUT_MS = 5000;
 const NODE_TRACES = [".package-lock.json", ".modules.yaml", ".yarn-integrity", ".yarn-state.yml"];
 
@@ -202,12 +211,39 @@ function manual(folder: Folder, runtime: Runtime): Dependencies | null {
   return pip(folder, runtime, list);
 }
 
+/** With no list at all: what the pages install, or else the framework that `commands` start. */
+function unlisted(folder: Folder, commands: string): Dependencies | null {
+  const [file, framework] = Object.entries(FRAMEWORK_FILES).find(([file]) => folder.has(file)) ??
+    [];
+  if (!file || !commands.includes(`${python.SYSTEM_PYTHON} `) || python.venvOf(folder)) return null;
+  const told = toldCommands(folder, PIP_INSTALL).flatMap((it) =>
+    PIP_INSTALL.exec(it)![1].trim().split(/ +/)
+  );
+  const isMaterial = /^ *(?:name|theme): *["']?material\b/m.test(folder.text("mkdocs.yml"));
+  const own = isMaterial ? "mkdocs-material" : framework;
+  const packages = [...new Set([...told, own ?? []].flat())].map(quoteForSh).join(" ");
+  if (!packages) return null;
+  const command =
+    `${python.SYSTEM_PYTHON} -m venv .venv && .venv/${python.VENV_PROGRAMS}/python -m pip install ${packages}`;
+  return {
+    folder,
+    file,
+    tools: [python.SYSTEM_PYTHON],
+    command,
+    traces: [],
+    newVenv: folder.below(".venv"),
+  };
+}
+
+/** `commands` are those that `up` would run. */
 export async function dependenciesOf(
   folders: Folder[],
   runtime: Runtime,
-  servesManual: boolean,
+  commands: string,
 ): Promise<Dependencies[]> {
-  const ecosystems = [servesManual ? manual : pip, ...ECOSYSTEMS];
+  const listed = /\bmkdocs serve/.test(commands) ? manual : pip;
+  const inPython: Ecosystem = (folder) => listed(folder, runtime) ?? unlisted(folder, commands);
+  const ecosystems = [inPython, ...ECOSYSTEMS];
   const reads = folders.flatMap((folder) =>
     ecosystems.map(async (read) => await read(folder, runtime))
   );

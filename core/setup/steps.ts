@@ -1,30 +1,33 @@
 // What stands between a clone and `up`. Listing it runs nothing of the project's.
 import { userCodeEnv } from "../../runtime/env/export.ts";
-import { parseEnv } from "../../runtime/env/parse.ts";
 import { attempt } from "../../runtime/errors.ts";
-import { exists, isFolder, lstatOrNull, MAX_TEXT_MB, readBytes } from "../../runtime/files/read.ts";
+import { exists, isFolder } from "../../runtime/files/read.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
-import { isInside, relative, resolve } from "../../runtime/path.ts";
+import { relative } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
-import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
+import { shellArgv } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { unmetVersions } from "../inspect/project-versions.ts";
+import { expectedEnvText } from "../manifests/env-files.ts";
 import { currentFolder, type Folder } from "../manifests/folder.ts";
 import { type Declared, findDeclaredIfReadable } from "../processes/sources.ts";
+import { needsVenv } from "../processes/sources/specs.ts";
 import type { ProcessSpec } from "../processes/spec.ts";
-import { migrationOf } from "./database.ts";
+import { databaseSteps } from "./database-server.ts";
 import { type Dependencies, dependenciesOf, stateOf } from "./dependencies.ts";
+import { type Copy, copyExample, exampleSteps } from "./examples.ts";
+import { commandIn, projectFolders } from "./folders.ts";
 
 export type SetupAction =
-  | { kind: "copy"; from: string; to: string }
+  | Copy
   /** `traces` are touched afterwards, since an install with nothing to do may leave them old. */
   | { kind: "run"; command: string; cwd: string; traces: string[]; newVenv?: string };
 
 export interface SetupStep {
-  kind: "tool" | "version" | "env" | "variables" | "dependencies";
+  kind: "tool" | "version" | "env" | "variables" | "dependencies" | "database";
   problem: string;
   /** What to do about it: a command, where there is an `action`. */
   fix: string;
@@ -32,39 +35,11 @@ export interface SetupStep {
   action?: SetupAction;
 }
 
-/** Each example, and the file that it is one of. */
-const EXAMPLES: Record<string, string> = {
-  ".env.local.example": ".env.local",
-  ".env.example": ".env",
-  ".env.sample": ".env",
-  ".env.template": ".env",
-  ".env.dist": ".env",
-  ".example.env": ".env",
-  "env.example": ".env",
-  "example.env": ".env",
-};
-const ENV_FILES = [".env", ".env.local", ".env.development", ".env.development.local"];
 const SHELL_WORDS =
   /^(?:\.|:|cd|exec|export|source|set|trap|eval|exit|if|for|while|until|case|ulimit|umask|unset|read|wait)$/;
 const DOCKER_TIMEOUT_MS = 5000;
-const PART_FOLDER = /^(?:back-?end|front-?end|client|server|api|web|ui)$/;
 
 const isContainer = ({ kind }: ProcessSpec) => kind === "compose";
-
-/** The root, the folders that processes run in, and those that a root script is likely to enter. */
-function projectFolders(here: Folder, declared: Declared | null): Folder[] {
-  const { root } = here;
-  const paths = declared?.specs.filter(({ kind }) => kind !== "compose")
-    .map(({ cwd }) => resolve(declared.folder, cwd)).filter((path) => isInside(root.path, path));
-  const running = paths?.map((path) => root.below(relative(root.path, path))) ?? here.upwards;
-  const isCheckout = exists(root.at(".git"));
-  const top = isCheckout ? root : running[0] ?? here;
-  const parts = top.children.filter(({ name }) => PART_FOLDER.test(name));
-  const apps = top.below("apps").children;
-  const isWorkspace = top.has("pnpm-workspace.yaml") ||
-    /"workspaces"/.test(top.text("package.json"));
-  return [...new Set([top, ...running, ...parts, ...isWorkspace ? apps : []])];
-}
 
 /** The programs that the processes start with, each with what needs it. */
 function programsOf(declared: Declared | null): [string, string][] {
@@ -91,7 +66,7 @@ async function composeSteps(
   { env, home }: Runtime,
   declared: Declared | null,
 ): Promise<SetupStep[]> {
-  const spec = declared?.specs.find(({ command }) => /^docker compose /.test(command));
+  const spec = declared?.specs.find(({ command }) => /(?:^|\| )docker compose /.test(command));
   const docker = spec && findProgram("docker", env);
   if (!docker) return [];
   const argv = [docker, "compose", "version"];
@@ -106,34 +81,8 @@ async function composeSteps(
   }];
 }
 
-function namesIn(folder: Folder, file: string): string[] {
-  return attempt(() => parseEnv(folder.text(file), file))?.map(({ key }) => key) ?? [];
-}
-
-function envSteps(runtime: Runtime, folder: Folder): SetupStep[] {
-  const example = folder.first(...Object.keys(EXAMPLES));
-  if (!example) return [];
-  const [from, to] = [example, EXAMPLES[example]].map((file) => folder.at(file));
-  const [shownFrom, shownTo] = [from, to].map((path) => relative(runtime.cwd, path));
-  const existing = folder.first(EXAMPLES[example], ".env.local", ".env");
-  if (!existing) {
-    // A link that leads nowhere, or a folder, is the user's to sort out.
-    const action = lstatOrNull(to) ? undefined : { kind: "copy", from, to } as const;
-    const fix = `cp ${quoteForSh(shownFrom)} ${quoteForSh(shownTo)}`;
-    return [{ kind: "env", problem: `There is no ${shownTo}.`, fix, action }];
-  }
-  const set = new Set(ENV_FILES.flatMap((file) => namesIn(folder, file)));
-  const missing = [...new Set(namesIn(folder, example))]
-    .filter((name) => !set.has(name) && runtime.env[name] === undefined);
-  if (missing.length === 0) return [];
-  const file = relative(runtime.cwd, folder.at(existing));
-  const problem = `${file} lacks ${listInWords(missing)}, which ${shownFrom} has.`;
-  return [{ kind: "variables", problem, fix: `Add what you need to ${file}.` }];
-}
-
 function runStep(runtime: Runtime, folder: Folder, command: string, traces: string[] = []) {
-  const way = relative(runtime.cwd, folder.path);
-  const fix = way ? `cd ${quoteForSh(way)} && ${command}` : command;
+  const fix = commandIn(runtime, folder, command);
   return { fix, action: { kind: "run", command, cwd: folder.path, traces } as const };
 }
 
@@ -171,24 +120,10 @@ function submoduleSteps(runtime: Runtime, root: Folder): SetupStep[] {
 
 /** Laravel answers every request with an error until its blank key is filled in. */
 function keySteps(runtime: Runtime, folder: Folder): SetupStep[] {
-  const text = folder.has("artisan") ? folder.text(folder.first(".env") ?? ".env.example") : "";
+  const text = folder.has("artisan") ? expectedEnvText(folder) : "";
   if (!/^APP_KEY=\s*$/m.test(text) || !findProgram("php", runtime.env)) return [];
   const step = runStep(runtime, folder, "php artisan key:generate");
   return [{ kind: "env", problem: "APP_KEY is blank.", ...step }];
-}
-
-/**
- * The commands that make the tables; none if `up` runs one itself. We only name them, since files
- * cannot prove which database an app's settings lead to.
- */
-export async function listMigrations(runtime: Runtime): Promise<string[]> {
-  const declared = await findDeclaredIfReadable(runtime);
-  const specs = declared?.specs ?? [];
-  if (specs.every(isContainer) || specs.some(({ kind }) => kind === "task")) return [];
-  return projectFolders(currentFolder(runtime), declared).flatMap((folder) => {
-    const command = migrationOf(folder);
-    return command ? runStep(runtime, folder, command).fix : [];
-  });
 }
 
 /** In the order in which to do them. None outside a project. */
@@ -199,9 +134,9 @@ export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
   // An app that runs in containers has its tools and dependencies there.
   const isContained = declared?.specs.every(isContainer);
   const native = isContained ? [] : folders;
-  const servesManual = declared?.specs.some(({ command }) => /\bmkdocs serve/.test(command));
+  const commands = declared?.specs.map(({ command }) => command).join("\n") ?? "";
   const [dependencies, versions] = await Promise.all([
-    dependenciesOf(native, runtime, servesManual ?? false),
+    dependenciesOf(native, runtime, commands),
     Promise.all(native.map(({ path }) => unmetVersions({ ...runtime, cwd: path }))),
   ]);
   const installers = dependencies.flatMap(({ folder, file, tools }) =>
@@ -212,18 +147,21 @@ export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
   const unmet = [...new Set(versions.flat())].filter((it) =>
     !hasUv || !it.includes(" wants Python ")
   );
+  const getsVenv = dependencies.some(({ newVenv }) => newVenv);
+  const programs = programsOf(declared).filter(([name]) => !getsVenv || !needsVenv(`${name} `));
   const fix = "Switch to that version, such as with mise install.";
   return [
-    ...toolSteps(runtime, [...programsOf(declared), ...installers]),
+    ...toolSteps(runtime, [...programs, ...installers]),
     ...await composeSteps(runtime, declared),
     ...unmet.map((
       it,
     ) => ({ kind: "version", problem: `${it}.`, fix } as const)),
-    ...folders.flatMap((folder) => envSteps(runtime, folder)),
+    ...exampleSteps(runtime, folders),
     ...dependencies.flatMap((each) => installSteps(runtime, each)),
     // After the installs, which a private one that cannot be fetched must not hold up.
     ...submoduleSteps(runtime, folders[0].root),
     ...native.flatMap((folder) => keySteps(runtime, folder)),
+    ...await databaseSteps(native, declared),
   ];
 }
 
@@ -246,9 +184,7 @@ export async function performAction(
   run: (program: Program) => Promise<number>,
 ): Promise<number> {
   if (action.kind === "copy") {
-    // It will hold secrets, and must never replace a file that has appeared since.
-    const options = { createNew: true, mode: 0o600 };
-    Deno.writeFileSync(action.to, readBytes(action.from, MAX_TEXT_MB), options);
+    copyExample(action);
     return 0;
   }
   // With an env file's NODE_ENV=production, the packages for development would be left out.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { listSetupSteps } from "../../../core/setup/steps.ts";
 import { exists } from "../../../runtime/files/read.ts";
-import { Home } from "../../support/home.ts";
+import { freePort, Home } from "../../support/home.ts";
 import { standIn, writeProject } from "../../support/project.ts";
 
 const PACKAGE = { scripts: { dev: "x" }, dependencies: { x: "1" } };
@@ -80,19 +80,106 @@ Deno.test("a manual's own list is installed only where the manual is what runs",
   assert.deepEqual(await stepsOf(home), ["dependencies: npm install"]);
 });
 
-const DJANGO = {
-  "manage.py": "import django",
-  "requirements.txt": "django",
-  "site/settings.py": "NAME = BASE_DIR / 'db.sqlite3'",
-};
+Deno.test("with no list, the framework and what the pages install go into a venv", async () => {
+  const readme = "`pip install virtualenv`, `pip install Flask Flask-Login`, `pip install -e ..`";
+  for (
+    const [packages, files] of [
+      ["django", { "manage.py": "import django" }],
+      ["mkdocs-material", { "mkdocs.yml": "theme:\n  name: material" }],
+      ["Flask Flask-Login", { "app.py": "import flask\napp = Flask(1)", "README.md": readme }],
+    ]
+  ) {
+    await using home = homeWith(files, "python3");
+    assert.equal((await stepsOf(home)).join().split(" pip install ")[1], packages);
+  }
+});
 
-Deno.test("Django's migration is named, and never run", async () => {
-  await using home = homeWith(DJANGO);
-  const python = `echo 'echo "$@" >> ~/ran' > .venv/bin/python`;
-  standIn(home, "python3", `mkdir -p .venv/bin; ${python}; chmod +x .venv/bin/*`);
+Deno.test("a program that the new venv will have is not missing", async () => {
+  await using home = homeWith(
+    { Procfile: "web: flask run", "requirements.txt": "flask" },
+    "python3",
+  );
+  assert.deepEqual((await stepsOf(home)).map((it) => it.split(":")[0]), ["dependencies"]);
+});
+
+Deno.test("examples are copied as the pages say, and only to their own names", async () => {
+  const readme = [
+    "a.example.json a.json",
+    "b.sample ../b",
+    "c.dist other",
+    "compose.example.yml compose.yml",
+    ".env.example .env.local",
+  ]
+    .map((it) => `    cp ${it}`).join("\n");
+  const names = [
+    "a.example.json",
+    "b.sample",
+    "c.dist",
+    "compose.example.yml",
+    ".env.example",
+    "api/.env-template",
+    "config/database.yml.example",
+  ];
+  await using home = homeWith({
+    "README.md": readme,
+    ...Object.fromEntries(names.map((it) => [it, ""])),
+  });
+  assert.deepEqual(await stepsOf(home), [
+    "env: cp .env.example .env.local",
+    "env: cp a.example.json a.json",
+    "env: cp config/database.yml.example config/database.yml",
+    "env: cp api/.env-template api/.env",
+  ]);
+});
+
+Deno.test("a module of settings is copied where git ignores the copy", async () => {
+  const files = {
+    "shop/local.example.py": "",
+    "config.sample.js": "",
+    ".gitignore": "shop/local.py",
+  };
+  await using home = homeWith(files);
+  assert.deepEqual(await stepsOf(home), ["env: cp shop/local.example.py shop/local.py"]);
+});
+
+Deno.test("the app's own blank secrets are filled in, alike in each part", async () => {
+  const example =
+    '# é\r\nJWT_SECRET="" # sign\r\nSTRIPE_SECRET=\r\nAUTH_SECRET=\r\nSESSION_SECRET=mine\r\n';
+  await using home = homeWith({ ".env.example": example, "api/.env.example": "JWT_SECRET=" });
   const stdout = await home.output(["setup", "--yes"], { cwd: "app" });
-  assert.match(stdout, /lacks tables: .venv\/bin\/python manage.py migrate\n$/);
-  assert.doesNotMatch(home.read("ran"), /migrate/);
+  const [jwt, auth] = home.read("app/.env").match(/[\da-f]{64}/g);
+  assert.notEqual(jwt, auth);
+  assert.equal(
+    home.read("app/.env"),
+    example.replace('""', jwt).replace("AUTH_SECRET=", `$&${auth}`),
+  );
+  assert.equal(home.read("app/api/.env"), `JWT_SECRET=${jwt}`);
+  assert.ok(!stdout.includes(jwt));
+});
+
+Deno.test("a database server that nothing starts is named while its port is free", async () => {
+  const port = freePort();
+  await using home = homeWith({ Procfile: "web: ./serve", serve: "" });
+  const stepsWith = (env) => home.write("app/.env", env) && stepsOf(home);
+  for (
+    const env of [`URL=postgres://a:b@localhost:${port}/x`, `DB_DRIVER=pgsql\nDB_PORT=${port}`]
+  ) {
+    assert.deepEqual(await stepsWith(env), [
+      `database: The app's settings call for PostgreSQL, and nothing listens on port ${port}.`,
+    ]);
+  }
+  assert.deepEqual(
+    await stepsWith(`DB_DRIVER=pgsql\nDB_HOST=db.example.test\nDB_PORT=${port}`),
+    [],
+  );
+  using _ = Deno.listen({ hostname: "127.0.0.1", port });
+  assert.deepEqual(await stepsWith(`URL=postgres://localhost:${port}/x`), []);
+});
+
+Deno.test("with no lock file, the scripts tell the package manager", async () => {
+  const scripts = { dev: "x", check: "pnpm lint && pnpm test" };
+  await using home = homeWith({ "package.json": { ...PACKAGE, scripts } }, "node", "pnpm");
+  assert.deepEqual(await stepsOf(home), ["dependencies: pnpm install"]);
 });
 
 Deno.test("a venv that setup makes does not show in git", async () => {

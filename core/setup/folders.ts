@@ -1,0 +1,34 @@
+// The folders of a project that may each need setting up.
+import { exists } from "../../runtime/files/read.ts";
+import { isInside, relative, resolve } from "../../runtime/path.ts";
+import { quoteForSh } from "../../runtime/programs/shell.ts";
+import type { Runtime } from "../../runtime/types.ts";
+import type { Folder } from "../manifests/folder.ts";
+import type { Declared } from "../processes/sources.ts";
+
+const PART_FOLDER = /^(?:back-?end|front-?end|client|server|api|web|ui)$/;
+const DATABASE_PACKAGE = /^(?:db|database|prisma|drizzle)$/;
+
+/** The root, the folders that processes run in, and those that a root script is likely to enter. */
+export function projectFolders(here: Folder, declared: Declared | null): Folder[] {
+  const { root } = here;
+  const paths = declared?.specs.filter(({ kind }) => kind !== "compose")
+    .map(({ cwd }) => resolve(declared.folder, cwd)).filter((path) => isInside(root.path, path));
+  const running = paths?.map((path) => root.below(relative(root.path, path))) ?? here.upwards;
+  const isCheckout = exists(root.at(".git"));
+  const top = isCheckout ? root : running[0] ?? here;
+  const parts = top.children.filter(({ name }) => PART_FOLDER.test(name));
+  const apps = [
+    ...top.below("apps").children,
+    ...top.below("packages").children.filter(({ name }) => DATABASE_PACKAGE.test(name)),
+  ];
+  const isWorkspace = top.has("pnpm-workspace.yaml") ||
+    /"workspaces"/.test(top.text("package.json"));
+  return [...new Set([top, ...running, ...parts, ...isWorkspace ? apps : []])];
+}
+
+/** As the user would type it where they stand. */
+export function commandIn({ cwd }: Runtime, folder: Folder, command: string): string {
+  const way = relative(cwd, folder.path);
+  return way ? `cd ${quoteForSh(way)} && ${command}` : command;
+}

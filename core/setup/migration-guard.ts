@@ -1,0 +1,70 @@
+// Whether a migration may run unattended. Files cannot prove which database an app's settings lead
+// to, so the app itself is asked, with the variables that the migration will get.
+import { attempt } from "../../runtime/errors.ts";
+import { statOrNull } from "../../runtime/files/read.ts";
+import { isInside, resolve } from "../../runtime/path.ts";
+import { runProgram } from "../../runtime/programs/run.ts";
+import { shellArgv } from "../../runtime/programs/shell.ts";
+import type { Env } from "../../runtime/types.ts";
+import type { ProcessPlace } from "../processes/environment.ts";
+import { engineIn, USUAL_PORTS } from "../processes/sources/databases.ts";
+import { settingsFromUrl } from "../sql/url.ts";
+import type { Migration } from "./migrations.ts";
+
+interface Database {
+  engine: string;
+  /** None for a socket. */
+  host?: string | null;
+  port?: number | string | null;
+  /** For SQLite, its file. */
+  name?: string | null;
+  /** Its server is on this machine, and has no database of that name. */
+  isAbsent?: boolean;
+}
+
+const PROBE_TIMEOUT_MS = 60_000;
+const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|0\.0\.0\.0|::1)$/;
+const URL_SETTING = /^(?!\s*\/\/).*\b(?:url|directUrl|connectionString) *[:=] *(.*)/gm;
+const VARIABLE_OR_TEXT =
+  /^(?:process\.)?env(?:\.|[([]["'])(\w+)["')\]!]*(?: as string)?(?: *(?:$|[,}]|\?\?|\|\|))|^["']([^"']+)["'] *(?:$|[,}])/;
+
+async function probed(probe: string, { cwd, env, shell }: ProcessPlace): Promise<Database[]> {
+  const argv = shellArgv(probe, shell);
+  const { stdout } = await runProgram({ argv, cwd, env, timeoutMs: PROBE_TIMEOUT_MS });
+  return Array.from(stdout.matchAll(/^database: (\{.*\})$/gm), ([, json]) => JSON.parse(json));
+}
+
+/** None if any of the URLs is more than a variable or a plain text. */
+function configured(text: string, env: Env): Database[] {
+  const all = Array.from(text.matchAll(URL_SETTING), ([, value]) => {
+    const [, variable, plain] = VARIABLE_OR_TEXT.exec(value) ?? [];
+    const url = plain ?? env[variable] ?? "";
+    return attempt(() => settingsFromUrl(url.includes(":") ? url : `file:${url}`));
+  });
+  if (!all.every((it) => !!it) || /\boverride: *true/.test(text)) return [];
+  // Some versions of Prisma look for the file beside the schema.
+  return all.flatMap(({ driver: engine = "", host, port, file }): Database[] =>
+    file ? [file, `prisma/${file}`].map((name) => ({ engine, name })) : [{ engine, host, port }]
+  );
+}
+
+/** True where each database is new, or is on one of `ownPorts`: those of the project's containers. */
+export async function isHarmless(
+  { folder, probe, config = [], mayDrop }: Migration,
+  place: ProcessPlace,
+  ownPorts: number[],
+): Promise<boolean> {
+  function isOwn({ engine, host, port, name, isAbsent }: Database): boolean {
+    const kind = engineIn(engine) ?? "";
+    if (kind === "sqlite") {
+      const file = resolve(folder.path, name ?? "");
+      return isInside(folder.root.path, file) && !statOrNull(file)?.size;
+    }
+    const meant = Number(port || (kind === "postgres" && place.env.PGPORT) || USUAL_PORTS[kind]);
+    return isAbsent || (!mayDrop && LOOPBACK_HOST.test(host ?? "") && ownPorts.includes(meant));
+  }
+  const databases = probe
+    ? await probed(probe, place)
+    : configured(folder.text(...config), place.env);
+  return databases.length > 0 && databases.every(isOwn);
+}

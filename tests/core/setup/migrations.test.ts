@@ -1,0 +1,147 @@
+import assert from "node:assert/strict";
+import { isHarmless } from "../../../core/setup/migration-guard.ts";
+import { listMigrations } from "../../../core/setup/migrations.ts";
+import { exists } from "../../../runtime/files/read.ts";
+import { join } from "../../../runtime/path.ts";
+import { findProgram } from "../../../runtime/programs/find.ts";
+import { FIXTURES, Home } from "../../support/home.ts";
+import { testUnlessMissing } from "../../support/needs.ts";
+import { standIn, writeProject } from "../../support/project.ts";
+
+const PYTHON = ["/usr/bin/python3", findProgram("python3", Deno.env.toObject())].find((path) =>
+  path && exists(path) &&
+  new Deno.Command(path, { args: ["-c", "import django, flask_migrate, psycopg2"] }).outputSync()
+    .success
+);
+const MISSING = PYTHON ? [] : ["Python's django, flask_migrate and psycopg2"];
+
+const fixture = (name) => Deno.readTextFileSync(join(FIXTURES, "migrations", name));
+const setUp = (home) => home.output(["setup", "--yes"], { cwd: "app" });
+
+function pythonProject(files) {
+  const home = new Home();
+  const venv = { ".venv/bin/python": "", ".venv/bin/flask": " -m flask" };
+  for (const [file, words] of Object.entries(venv)) {
+    writeProject(home, { [file]: `#!/bin/sh\nexec ${PYTHON}${words} "$@"` });
+  }
+  writeProject(home, files);
+  return home;
+}
+
+const django = (env) => pythonProject({ "manage.py": fixture("manage.py"), ".env.example": env });
+
+function countingServer() {
+  const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  const server = { port: listener.addr.port, calls: 0, [Symbol.dispose]: () => listener.close() };
+  const open = [];
+  (async () => {
+    for await (const connection of listener) server.calls = open.push(connection);
+  })().finally(() => open.forEach((it) => it.close()));
+  return server;
+}
+
+testUnlessMissing(MISSING, "setup makes the tables of Django's new SQLite file", async () => {
+  await using home = django("");
+  assert.match((await home.run(["setup"], { cwd: "app" })).stdout, /\$ \S+ manage.py migrate/);
+  assert.ok(!exists(home.at("app/db.sqlite3")), "not before it has asked");
+  const stdout = await setUp(home);
+  assert.match(stdout, /Applying contenttypes[^]*dashboard up\n$/);
+  assert.match(home.read("app/db.sqlite3"), /django_content_type/);
+});
+
+testUnlessMissing(MISSING, "any other database is left alone, and the command named", async () => {
+  using server = countingServer();
+  for (const env of [`DB_PORT=${server.port}`, "DB_FILE=../outside.db", "DB_FILE=mine.db"]) {
+    await using home = django(env);
+    const make = "import sqlite3; sqlite3.connect('mine.db').execute('create table mine (a)')";
+    new Deno.Command(PYTHON, { args: ["-c", make], cwd: home.at("app") }).outputSync();
+    const stdout = await setUp(home);
+    assert.match(stdout, /lacks tables: .venv\/bin\/python manage.py migrate\n$/);
+    assert.doesNotMatch(stdout, /Applying/);
+  }
+  assert.equal(server.calls, 0);
+});
+
+testUnlessMissing(MISSING, "Flask's own command runs where the pages name it", async () => {
+  await using home = pythonProject({
+    "app.py": fixture("app.py"),
+    ".env.example": "DATABASE_URL=sqlite:///shop.db",
+    "README.md": "```\n(venv) $ flask init-db\n```",
+  });
+  assert.match(await setUp(home), /CREATE TABLE item/);
+});
+
+const DRIZZLE = {
+  "package.json": { scripts: { dev: "node app.js" } },
+  "drizzle.config.ts": "export default { dbCredentials: { url: process.env.DATABASE_URL! } }",
+  "drizzle/0000.sql": "",
+};
+
+Deno.test("the project's own container is started for its migration, and stopped", async () => {
+  using server = countingServer();
+  await using home = new Home();
+  writeProject(home, {
+    ...DRIZZLE,
+    ".env.example": `DATABASE_URL=postgres://localhost:${server.port}/shop`,
+    "compose.yaml": `services:\n  db: { image: postgres, ports: ["${server.port}:5432"] }`,
+  });
+  for (const name of ["node", "npm", "docker"]) standIn(home, name);
+  standIn(home, "npx", "exit 3");
+  assert.equal((await home.run(["setup", "--yes"], { cwd: "app" })).code, 3);
+  assert.deepEqual(home.read("calls").match(/^(?:npx|docker compose (?:up|stop)).*/gm), [
+    "docker compose up -d --wait db",
+    "npx --no -- drizzle-kit migrate",
+    "docker compose stop db",
+  ]);
+  standIn(home, "npx");
+  assert.match(await setUp(home), /drizzle-kit migrate/, "it is offered until it has run");
+  assert.doesNotMatch(await setUp(home), /drizzle-kit/);
+});
+
+Deno.test("a config counts only where each of its URLs is known, and leads to our own", async () => {
+  const env = { LOCAL: "postgres://a:b@localhost/x", FAR: "postgres://db.example.test/x" };
+  for (
+    const [expected, text] of [
+      [true, "url: process.env.LOCAL as string,"],
+      [true, 'url = env("LOCAL")\n// url = env("FAR")'],
+      [true, 'url: "file:./new.db" }'],
+      [true, "url: 'new.db'"],
+      [false, 'url: "file:./old.db"'],
+      [false, "url: env.FAR"],
+      [false, 'url = env("LOCAL")\ndirectUrl = env("FAR")'],
+      [false, 'url: "postgres://localhost:5433/x"'],
+      [false, 'url: process.env.UNSET ?? "file:new.db"'],
+      [false, 'url: process.env.LOCAL.replace("localhost", "db")'],
+      [false, "config({ override: true });\nurl: process.env.LOCAL"],
+      [false, 'host: "localhost"'],
+    ]
+  ) {
+    await using home = new Home();
+    writeProject(home, { ...DRIZZLE, "drizzle.config.ts": text, "prisma/old.db": "data" });
+    const [migration] = await listMigrations(await home.runtime("app"));
+    assert.equal(await isHarmless(migration, { env }, [5432]), expected, text);
+  }
+});
+
+Deno.test("each tool's own command is found, and none beside a step of up's", async () => {
+  const web = { Procfile: "web: serve" };
+  for (
+    const [expected, files] of [
+      ["bin/rails db:prepare", { "bin/rails": "", "db/schema.rb": "" }],
+      ["php artisan migrate --force", { artisan: "" }],
+      ["python3 -m alembic upgrade head", { "alembic.ini": "" }],
+      ["npx --no -- prisma db push", { "package.json": {}, "prisma/schema.prisma": "" }],
+      ["npm run database:migrate", { "package.json": { scripts: { "database:migrate": "x" } } }],
+      ["", {
+        artisan: "",
+        "process-compose.yaml":
+          "processes:\n  a: { command: x }\n  b: { command: y, depends_on: { a: { condition: process_completed } } }",
+      }],
+    ]
+  ) {
+    await using home = new Home();
+    writeProject(home, { ...web, ...files });
+    const found = await listMigrations(await home.runtime("app"));
+    assert.equal(found.map(({ command }) => command).join(), expected);
+  }
+});
