@@ -1,5 +1,7 @@
 // Shows what a project still needs, asks, and does what it can.
+import { currentFolder } from "../../core/manifests/folder.ts";
 import { findDeclaredIfReadable } from "../../core/processes/sources.ts";
+import { toldPreparations } from "../../core/processes/sources/instructions.ts";
 import { commandIn } from "../../core/setup/folders.ts";
 import { dueMigrations, isCheckable, setMigrationDue } from "../../core/setup/migrations.ts";
 import { listSetupSteps, performAction, type SetupStep } from "../../core/setup/steps.ts";
@@ -103,6 +105,10 @@ export async function offerSetup(runtime: Runtime, options: SetupOptions = {}): 
   if (left.some(isBlocking)) return 1;
   say(`${left.length === 0 ? "Everything is set up. " : ""}${await howToStart(runtime)}`);
   for (const command of migrated.left) say(`If its database lacks tables: ${printable(command)}`);
+  const told = isFresh ? await toldPreparations(currentFolder(runtime)) : [];
+  if (told.length > 0) {
+    say(`Before the first start, its pages also run: ${printable(told.join(", "))}`);
+  }
   return 0;
 }
 

@@ -24,11 +24,11 @@ export async function acceptsConnections(port: number): Promise<boolean> {
 }
 
 /** Docker listens for a container from its start, and hangs up until the server inside does. */
-export async function dropsConnections(port: number): Promise<boolean> {
+export async function answerOn(port: number): Promise<"refused" | "dropped" | "accepted"> {
   using connection = await Deno.connect({ hostname: LOOPBACK[0], port }).catch(() => null);
-  if (!connection) return false;
+  if (!connection) return "refused";
   const isDropped = connection.read(new Uint8Array(1)).then((size) => size === null, () => true);
-  return await within({ timeoutMs: DROP_TIMEOUT_MS }, isDropped) ?? false;
+  return await within({ timeoutMs: DROP_TIMEOUT_MS }, isDropped) ? "dropped" : "accepted";
 }
 
 /** Only Linux refuses to bind loopback while a server has every address. Elsewhere we knock too. */

@@ -34,8 +34,8 @@ export function envFolderOf(project: string, spec: ProcessSpec): string {
 }
 
 /** Whether we tell it its port. In a Compose file, `${PORT}` is the project's own variable. */
-export function takesPort({ kind, env }: ProcessSpec): boolean {
-  return kind !== "compose" && env.PORT !== null;
+export function takesPort({ kind, env, isPublished }: ProcessSpec): boolean {
+  return kind !== "compose" && !isPublished && env.PORT !== null;
 }
 
 /** `BRANCH.PROJECT.localhost` for a worktree, which browsers resolve by themselves. */

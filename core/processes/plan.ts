@@ -125,10 +125,11 @@ async function withServers(
   project: string,
   spec: ProcessSpec,
 ): Promise<ProcessSpec> {
-  if (spec.kind !== "service" || spec.ready.kind !== "port") return spec;
+  const mayCallCompose = spec.stop && spec.ready.kind === "uptime" && spec.source !== "config";
+  if (!mayCallCompose && (spec.kind !== "service" || spec.ready.kind !== "port")) return spec;
   const folder = currentFolder({ ...here, cwd: envFolderOf(project, spec) });
   // Its own tool has the last word on a task file that we cannot read.
-  const found = await unlessUnreadable(serversBehind(folder, spec.command));
+  const found = await unlessUnreadable(serversBehind(here, folder, spec));
   const isOurPort = takesPort(spec) && spec.port === undefined;
   return { ...spec, ...found, ...!isOurPort && { innerServer: undefined } };
 }

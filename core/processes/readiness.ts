@@ -5,7 +5,7 @@ import { shellArgv } from "../../runtime/programs/shell.ts";
 import { sleep } from "../../runtime/time.ts";
 import { runCheck } from "../checks/run.ts";
 import type { Port } from "../ports/list.ts";
-import { acceptsConnections, dropsConnections, hasEveryAddress } from "../ports/probe.ts";
+import { acceptsConnections, answerOn, hasEveryAddress } from "../ports/probe.ts";
 import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
 import { type ProcessPlace, takesPort } from "./environment.ts";
@@ -159,14 +159,19 @@ async function waitForOwnPort(started: Started): Promise<boolean> {
   return false;
 }
 
+async function isContainerUp({ spec, child, assigned }: Started): Promise<boolean> {
+  if (spec.ready.kind !== "port" && !spec.isPublished) return true;
+  const answer = await answerOn(assigned);
+  if (answer === "dropped") return child.silentMs > FIRST_ANSWER_TIMEOUT_MS;
+  // A Compose that stays in the foreground may still be building.
+  return answer === "accepted" || spec.kind === "compose" ||
+    child.silentMs > MISSING_SERVER_SILENCE_MS;
+}
+
 function probeFor(started: Started): () => boolean | Promise<boolean> {
   const { spec, child, assigned } = started;
   if (hasCheck(spec)) return async () => await checkFailure(started) === null;
-  if (spec.kind === "compose") {
-    return async () =>
-      spec.ready.kind !== "port" || child.silentMs > FIRST_ANSWER_TIMEOUT_MS ||
-      !await dropsConnections(assigned);
-  }
+  if (spec.kind === "compose" || spec.isPublished) return () => isContainerUp(started);
   if (spec.ready.kind === "output") return () => child.hasPrintedText;
   if (!mustListen(spec)) return () => child.uptimeMs >= MIN_UPTIME_MS;
   let hasOwnPort = false;
@@ -200,7 +205,8 @@ async function waitForProbe(started: Started, onCrash: OnCrash): Promise<boolean
   const isReady = probeFor(waiting);
   const watching = watchForCrash(waiting, onCrash);
   while (!signal.aborted && !await isReady()) {
-    const isSlow = hasCheck(spec) || spec.kind === "compose" || child.uptimeMs > QUICK_START_MS;
+    const inContainer = spec.kind === "compose" || spec.isPublished;
+    const isSlow = hasCheck(spec) || inContainer || child.uptimeMs > QUICK_START_MS;
     await sleep(isSlow ? SLOW_POLL_MS : POLL_MS);
   }
   done.abort();

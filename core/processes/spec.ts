@@ -54,6 +54,8 @@ export interface ProcessSpec {
   file?: { path: string; text: string };
   /** The words that start its only server, such as `astro dev`, where `command` hides the port. */
   innerServer?: string;
+  /** It starts a container, which publishes the port that it prefers. */
+  isPublished?: boolean;
   /** How many servers it seems to start side by side. */
   serverCount?: number;
   /** The one of those that the pages send a browser to. */

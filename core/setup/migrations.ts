@@ -99,12 +99,17 @@ const drizzle: Tool = (folder) => {
   return { command: `${packageProgram(folder, "drizzle-kit")} ${verb}`, config: [file] };
 };
 
+const ecto: Tool = (folder) =>
+  /:ecto_sql\b/.test(folder.text("mix.exs"))
+    ? { command: "mix do ecto.create + ecto.migrate" }
+    : undefined;
+
 const script: Tool = (folder) => {
   const name = packageScripts(folder).find(({ name }) => SCRIPT.test(name))?.name;
   return name ? { command: `${packageManagerOf(folder)} run ${name}` } : undefined;
 };
 
-const TOOLS = [django, flask, alembic, rails, laravel, prisma, drizzle, script];
+const TOOLS = [django, flask, alembic, rails, laravel, prisma, drizzle, ecto, script];
 
 /** None if the app runs in containers, or `up` has a step of its own. */
 export async function listMigrations(runtime: Runtime): Promise<Migration[]> {

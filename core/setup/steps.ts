@@ -13,6 +13,8 @@ import type { Runtime } from "../../runtime/types.ts";
 import { unmetVersions } from "../inspect/project-versions.ts";
 import { expectedEnvText } from "../manifests/env-files.ts";
 import { currentFolder, type Folder } from "../manifests/folder.ts";
+import { packageProgram } from "../manifests/node.ts";
+import { packageScripts } from "../manifests/runners/scripts.ts";
 import { type Declared, findDeclaredIfReadable } from "../processes/sources.ts";
 import { needsVenv } from "../processes/sources/specs.ts";
 import type { ProcessSpec } from "../processes/spec.ts";
@@ -105,6 +107,18 @@ function installSteps(runtime: Runtime, dependencies: Dependencies): SetupStep[]
   }];
 }
 
+/** An install made Prisma's client until version 7, and then only where it could run scripts. */
+function clientSteps(runtime: Runtime, folder: Folder): SetupStep[] {
+  const makesIt = packageScripts(folder).some(({ name, body }) =>
+    /^(?:postinstall|prepare|(?:pre)?dev)$/.test(name) && body.includes("generate")
+  );
+  if (
+    makesIt || !folder.has("prisma/schema.prisma") || !/"prisma":/.test(folder.text("package.json"))
+  ) return [];
+  const step = runStep(runtime, folder, `${packageProgram(folder, "prisma")} generate`);
+  return [{ kind: "dependencies", problem: "Prisma's client has to be made.", ...step }];
+}
+
 /** A clone or a worktree leaves them empty, and a site's theme is often one. */
 function submoduleSteps(runtime: Runtime, root: Folder): SetupStep[] {
   const empty = Array.from(
@@ -147,6 +161,7 @@ export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
   const unmet = [...new Set(versions.flat())].filter((it) =>
     !hasUv || !it.includes(" wants Python ")
   );
+  const installs = dependencies.flatMap((each) => installSteps(runtime, each));
   const getsVenv = dependencies.some(({ newVenv }) => newVenv);
   const programs = programsOf(declared).filter(([name]) => !getsVenv || !needsVenv(`${name} `));
   const fix = "Switch to that version, such as with mise install.";
@@ -157,7 +172,10 @@ export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
       it,
     ) => ({ kind: "version", problem: `${it}.`, fix } as const)),
     ...exampleSteps(runtime, folders),
-    ...dependencies.flatMap((each) => installSteps(runtime, each)),
+    ...installs,
+    ...installs.some(({ action }) => action)
+      ? native.flatMap((it) => clientSteps(runtime, it))
+      : [],
     // After the installs, which a private one that cannot be fetched must not hold up.
     ...submoduleSteps(runtime, folders[0].root),
     ...native.flatMap((folder) => keySteps(runtime, folder)),

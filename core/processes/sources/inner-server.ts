@@ -1,4 +1,5 @@
 // The servers that a task goes on to start, behind a tool that hands them no flag of ours.
+import type { Runtime } from "../../../runtime/types.ts";
 import type { Folder } from "../../manifests/folder.ts";
 import { workspaceFolders } from "../../manifests/node.ts";
 import { tasksIn } from "../../manifests/runners/registry.ts";
@@ -7,6 +8,7 @@ import { fullText, taskCalledBy } from "../../manifests/task.ts";
 import type { ProcessSpec } from "../spec.ts";
 import * as signs from "./commands.ts";
 import { hasExpectedPort } from "./expected-port.ts";
+import { stacksIn } from "./stacks.ts";
 
 interface Command {
   folder: Folder;
@@ -52,14 +54,25 @@ function wordsOf({ folder, text }: Command, outer: string): string | undefined {
   if (server?.portFlag || isTurbo) return words ?? (signs.BACK_END.test(text) ? undefined : "node");
 }
 
+/** Docker holds the app's port, so only the Compose file tells which it is. */
+async function inContainers(runtime: Runtime, { folder, text }: Command) {
+  const stack = stacksIn(text, [folder], "pages").at(-1);
+  if (!stack) return {};
+  const { wholeFileSpecs } = await import("./compose.ts");
+  const [app] = await wholeFileSpecs(runtime, stack, folder, true);
+  return app?.port && app.http !== false ? { preferredPort: app.port, isPublished: true } : {};
+}
+
 export async function serversBehind(
+  runtime: Runtime,
   folder: Folder,
-  command: string,
-): Promise<Pick<ProcessSpec, "innerServer" | "serverCount" | "toldPort">> {
+  { command, ready }: ProcessSpec,
+): Promise<Partial<ProcessSpec>> {
   const tasks = await tasksIn(folder);
   const task = taskCalledBy(command, folder, tasks);
   if (!task) return {};
   const own = { folder, text: fullText(task, tasks) };
+  if (ready.kind !== "port") return await inContainers(runtime, own);
   const each = [own, ...await delegatedBy(own)].map((it) => ({ ...it, servers: serversIn(it) }));
   const all = each.flatMap(({ servers }) => servers);
   if (all.length === 1) return { innerServer: wordsOf(all[0], own.text) };

@@ -1,7 +1,7 @@
 // How the pages say that the app is started, with each task that they name followed to its end.
 import type { Folder } from "../../manifests/folder.ts";
 import { tasksIn } from "../../manifests/runners/registry.ts";
-import { fullText, type Task, taskCalledBy } from "../../manifests/task.ts";
+import { fullText, type Task, taskCalledBy, taskCommand } from "../../manifests/task.ts";
 import * as signs from "./commands.ts";
 import { OTHER_MATTER, type Section, sectionsOf } from "./pages.ts";
 
@@ -15,6 +15,9 @@ export interface Step {
 
 const STARTING_NAME =
   /(?:^|[^a-z])(?:dev|run|serve|start|up\b|watch|local|launch)|(?:serve|start)$/;
+
+const PREPARING_NAME =
+  /^(?!.*docker).*(?:setup|bootstrap|init|codegen|generate|seed)|^build(?::(?:packages|shared|libs))?$/;
 
 export function startsNatively({ task, text }: Step): boolean {
   if (!task) return signs.STARTS_NATIVELY.test(text);
@@ -45,6 +48,18 @@ const read = new WeakMap<Folder, Promise<Step[]>>();
 export function stepsOf({ root }: Folder): Promise<Step[]> {
   if (!read.has(root)) read.set(root, readSteps(root));
   return read.get(root)!;
+}
+
+/** The tasks that prepare a clone, in the sections that go on to start it. */
+export async function toldPreparations({ root }: Folder): Promise<string[]> {
+  const [steps, tasks] = [await stepsOf(root), await tasksIn(root)];
+  const told = steps.flatMap(({ section: { commands }, task, text }) => {
+    const start = commands.findIndex((it) =>
+      it === text || (task && taskCalledBy(it, root, tasks)?.name === task.name)
+    );
+    return commands.slice(0, start).flatMap((command) => taskCalledBy(command, root, tasks) ?? []);
+  });
+  return [...new Set(told.filter(({ name }) => PREPARING_NAME.test(name)).map(taskCommand))];
 }
 
 /** What the pages start with no container. `front next` is a front end as the step after Compose. */

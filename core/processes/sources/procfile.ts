@@ -15,6 +15,8 @@ const ENTRY = /^(\w[\w.-]*)\s*:\s*(\S.*)$/;
 const READS_PROCFILE = new RegExp(
   `${PROCESS_MANAGER.source}|heroku local|Procfile|^nf |dashboard up`,
 );
+const WEB_SERVER =
+  /\b(?:rails s(?:erver)?|runserver|uvicorn|flask run|artisan serve|phx\.server|next dev)\b/;
 const COMMENT = /^\s*(?:#|\/\/)/;
 
 /** The `NAME: COMMAND` lines of a Procfile. `release` runs at a deploy, so it is left out. */
@@ -41,7 +43,14 @@ export function parseProcfile(bytes: Uint8Array, file: string): ProcessSpec[] {
 function fromFile(folder: Folder, file?: string): Found | null {
   if (!file) return null;
   const specs = parseProcfile(readBytes(folder.at(file), MAX_TEXT_MB), folder.at(file));
-  return whole(folder, specs.map((spec) => ({ ...spec, source: file })));
+  // The server may go by another name than `web`.
+  const server = specs.find(({ name }) => isServer(name)) ??
+    specs.find(({ command }) => WEB_SERVER.test(command));
+  const ready = { kind: "port" } as const;
+  return whole(
+    folder,
+    specs.map((spec) => ({ ...spec, source: file, ...spec === server && { ready } })),
+  );
 }
 
 export function fromDevProcfile(folder: Folder): Found | null {

@@ -31,7 +31,7 @@ export function plainStack(folder: Folder, evidence: Stack["evidence"], ...files
 }
 
 /** The calls in `text` whose files lie in one of `places`. */
-function stacksIn(text: string, places: Folder[], evidence: Stack["evidence"]): Stack[] {
+export function stacksIn(text: string, places: Folder[], evidence: Stack["evidence"]): Stack[] {
   return [...text.matchAll(CALL)].flatMap(([, tool, rest]) => {
     const valuesOf = (option: RegExp) => Array.from(tool.matchAll(option), ([, value]) => value);
     const files = valuesOf(/ (?:-f|--file)[ =]["']?(?:\.\/)?([^\s"']+)/g);

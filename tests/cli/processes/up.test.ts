@@ -379,3 +379,17 @@ Deno.test("the app waits while Docker hangs up for a database that is starting",
   standIn(home, "docker");
   assert.equal((await up(home)).web.state, "ready");
 });
+
+Deno.test("a task that runs the app in containers is ready at the port that they publish", async () => {
+  await using home = new Home();
+  const port = freePort();
+  writeProject(home, {
+    "package.json": { scripts: { dev: "docker compose up" } },
+    "compose.yaml": `services:\n  web: { build: ., ports: ["${port}:80"] }`,
+  });
+  standIn(home, "docker");
+  const container = join(FIXTURES, "processes", "container.mjs");
+  standIn(home, "npm", `test -z "$PORT" && sleep 1 && exec node ${container} ${port}`);
+  assert.equal((await up(home)).dev.url, `http://localhost:${port}`);
+  assert.ok(exists(home.at("app/open")));
+});

@@ -896,6 +896,11 @@ Deno.test("other process managers' files keep their order and readiness", async 
   assert.deepEqual([db.ready, second.dependsOn], [{ kind: "command", command: "y" }, ["db"]]);
 });
 
+Deno.test("a Procfile's server is waited for by any name", async () => {
+  const specs = await specsOf({ "Procfile.dev": "css: bin/css\nrails: bin/rails server" });
+  assert.deepEqual(specs.map(({ ready }) => ready.kind), ["uptime", "port"]);
+});
+
 Deno.test("an untrusted config's processes are never replaced by others", async () => {
   for (const file of [".developer-dashboard.json", ".developer-dashboard/config/config.json"]) {
     await using home = new Home();

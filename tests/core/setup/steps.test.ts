@@ -205,6 +205,25 @@ Deno.test("setup ends with the next steps: trust, up and a migration", async () 
   assert.match(stdout, /Read \.env, then .*trust && dashboard up\n.*tables: npm run migrate\n$/);
 });
 
+Deno.test("Prisma's client is made after an install, and the pages' other steps are named", async () => {
+  const scripts = { dev: "next dev", "db:seed": "y", build: "z" };
+  await using home = homeWith(
+    {
+      "package.json": { scripts, devDependencies: { prisma: "7" } },
+      "prisma/schema.prisma": "",
+      "README.md": "    npm run db:seed\n    npm run dev\n    npm run build",
+    },
+    "node",
+    "npm",
+    "npx",
+  );
+  assert.match(
+    await home.output(["setup", "--yes"], { cwd: "app" }),
+    /also run: npm run db:seed\n$/,
+  );
+  assert.match(home.read("calls"), /npm install\nnpx --no -- prisma generate\n/);
+});
+
 Deno.test("a failed up does not send you to setup for what that cannot do", async () => {
   await using home = homeWith({ Procfile: "web: no-such-server" });
   const { stderr } = await home.run(["up"], { cwd: "app" });
