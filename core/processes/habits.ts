@@ -26,7 +26,7 @@ const CRASH = [
 const ENDS_IN_CRASH = new RegExp(String.raw`(?:${CRASH}).*(?:\n.*){0,3}$`, "i");
 /** Concurrently lets the others run on. */
 const HOLDS_CRASH = new RegExp(`${CRASH}| exited with code [1-9]`, "i");
-const ENDS_IN_STACK = /\n +at \S.*(?:\n[ }].*){0,8}$/;
+const ENDS_IN_STACK = /\n +(?:at|⁃) \S.*(?:\n[ }].*){0,8}$/;
 const RESTART = /(?<!before )restarting|rerunning|file change detected/i;
 const MAX_SEARCHED_LENGTH = 20_000;
 

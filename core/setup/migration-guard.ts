@@ -23,6 +23,8 @@ interface Database {
 }
 
 const PROBE_TIMEOUT_MS = 60_000;
+const PAGE_SIZE_AT = 16;
+const MAX_PAGE_BYTES = 1 << 16;
 const LOOPBACK_HOST = /^(?:localhost|127\.0\.0\.1|0\.0\.0\.0|::1)$/;
 const URL_SETTING = /^(?!\s*\/\/).*\b(?:url|directUrl|connectionString) *[:=] *(.*)/gm;
 const VARIABLE_OR_TEXT =
@@ -48,6 +50,15 @@ function configured(text: string, env: Env): Database[] {
   );
 }
 
+/** Opening a file may give it a first page, as the probe has just done. Each table takes one more. */
+function hasNoTables(file: string): boolean {
+  const [size, logSize] = [file, `${file}-wal`].map((it) => statOrNull(it)?.size ?? 0);
+  if (logSize > 0 || size > MAX_PAGE_BYTES) return false;
+  if (size === 0) return true;
+  const header = new DataView(Deno.readFileSync(file).buffer);
+  return size >= PAGE_SIZE_AT + 2 && size === header.getUint16(PAGE_SIZE_AT);
+}
+
 /** True where each database is new, or is on one of `ownPorts`: those of the project's containers. */
 export async function isHarmless(
   { folder, probe, config = [], mayDrop }: Migration,
@@ -58,7 +69,7 @@ export async function isHarmless(
     const kind = engineIn(engine) ?? "";
     if (kind === "sqlite") {
       const file = resolve(folder.path, name ?? "");
-      return isInside(folder.root.path, file) && !statOrNull(file)?.size;
+      return isInside(folder.root.path, file) && hasNoTables(file);
     }
     const meant = Number(port || (kind === "postgres" && place.env.PGPORT) || USUAL_PORTS[kind]);
     return isAbsent || (!mayDrop && LOOPBACK_HOST.test(host ?? "") && ownPorts.includes(meant));

@@ -162,7 +162,8 @@ export async function fromPackageScript(folder: Folder): Promise<Found | null> {
   if (script) return await foundScript(script);
   // What `npm start` runs where there is no such script.
   if (!folder.has("package.json") || !folder.has("server.js")) return null;
-  return { ...backEnd(folder, "server.js", "node server.js"), isLastResort: true };
+  const isLastResort = !folder.parent || !/back-?end|server|api/.test(folder.name);
+  return { ...backEnd(folder, "server.js", "node server.js"), isLastResort };
 }
 
 /** An Nx workspace often has no scripts at all. */

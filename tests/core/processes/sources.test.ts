@@ -45,6 +45,11 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "a back end that has only its server.js": [
+    { "backend/package.json": {}, "backend/server.js": "", "frontend/package.json": VITE },
+    "backend$ node server.js",
+    "frontend$ npm run dev -- --port $PORT",
+  ],
   "the README's package manager, of two that have a lock file": [
     {
       "package.json": VITE,

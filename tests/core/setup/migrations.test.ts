@@ -44,6 +44,8 @@ testUnlessMissing(MISSING, "setup makes the tables of Django's new SQLite file",
   await using home = django("");
   assert.match((await home.run(["setup"], { cwd: "app" })).stdout, /\$ \S+ manage.py migrate/);
   assert.ok(!exists(home.at("app/db.sqlite3")), "not before it has asked");
+  const open = "import sqlite3; sqlite3.connect('db.sqlite3').execute('pragma journal_mode=wal')";
+  new Deno.Command(PYTHON, { args: ["-c", open], cwd: home.at("app") }).outputSync();
   const stdout = await setUp(home);
   assert.match(stdout, /Applying contenttypes[^]*dashboard up\n$/);
   assert.match(home.read("app/db.sqlite3"), /django_content_type/);
