@@ -104,7 +104,9 @@ export async function offerSetup(runtime: Runtime, options: SetupOptions = {}): 
   }
   if (left.some(isBlocking)) return 1;
   say(`${left.length === 0 ? "Everything is set up. " : ""}${await howToStart(runtime)}`);
-  for (const command of migrated.left) say(`If its database lacks tables: ${printable(command)}`);
+  for (const command of migrated.left) {
+    say(`Its database is not known to be new. If it lacks tables: ${printable(command)}`);
+  }
   const told = isFresh ? await toldPreparations(currentFolder(runtime)) : [];
   if (told.length > 0) {
     say(`Before the first start, its pages also run: ${printable(told.join(", "))}`);

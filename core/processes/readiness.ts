@@ -40,7 +40,7 @@ const MISSING_SERVER_SILENCE_MS = 10_000;
 const CRASH_SILENCE_MS = 3000;
 const LONG_SILENCE_MS = 15_000;
 const CRASH_POLL_MS = 500;
-const TRIAL_LOOKS = 20;
+const MAX_TRIAL_MS = 1000;
 const TRIAL_POLL_MS = 50;
 const PROBE_TIMEOUT_MS = 5000;
 /** A build or a container that is still silent by then is taken as it is, before `up` gives up. */
@@ -216,14 +216,14 @@ async function waitForProbe(started: Started, onCrash: OnCrash): Promise<boolean
 
 /** Gives its address once it is ready, or has ended. */
 export async function waitUntilReady(started: Started, onCrash: OnCrash): Promise<Address | null> {
-  let looks = 0;
+  let listensSince: number | undefined;
   while (await waitForProbe(started, onCrash)) {
-    const { head } = started.child;
+    const { head, uptimeMs } = started.child;
     const address = await findAddress(started);
     if (!mustListen(started.spec)) return address;
-    looks = address?.port ? looks + 1 : 0;
-    const mayBeTrial = hasHabit(started, "triesPort") && !head.includes(`:${address?.port}`) &&
-      looks < TRIAL_LOOKS;
+    listensSince = address?.port ? listensSince ?? uptimeMs : undefined;
+    const mayBeTrial = hasHabit(started, "triesPort") && uptimeMs - listensSince! < MAX_TRIAL_MS &&
+      !address?.ports.some((port) => head.includes(`:${port}`));
     if (address?.port && !mayBeTrial && await hasBuilt(started, address.port)) return address;
     await pause(address?.port && mayBeTrial ? TRIAL_POLL_MS : SLOW_POLL_MS, started.signal);
   }

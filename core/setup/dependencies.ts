@@ -215,7 +215,8 @@ function manual(folder: Folder, runtime: Runtime): Dependencies | null {
 function unlisted(folder: Folder, commands: string): Dependencies | null {
   const [file, framework] = Object.entries(FRAMEWORK_FILES).find(([file]) => folder.has(file)) ??
     [];
-  if (!file || !commands.includes(`${python.SYSTEM_PYTHON} `) || python.venvOf(folder)) return null;
+  const hasOwn = python.venvOf(folder) || python.pythonDependencies(folder);
+  if (!file || hasOwn || !commands.includes(`${python.SYSTEM_PYTHON} `)) return null;
   const told = toldCommands(folder, PIP_INSTALL).flatMap((it) =>
     PIP_INSTALL.exec(it)![1].trim().split(/ +/)
   );

@@ -46,7 +46,7 @@ function toldExamples(folder: Folder): Example[] {
   return toldCommands(folder, COPY).map((command) => COPY.exec(command)!)
     .filter(([command, from, to]) =>
       MARK.test(from) && !NOT_FOR_THE_APP.test(command) &&
-      (from.replace(MARK, "") === to || ENV_FILES.includes(to))
+      (from.replace(MARK, "") === to || /(?:^|\/)\.env(?:\.\w+)*$/.test(to))
     ).map(([, from, to]) => ({ from, to }));
 }
 

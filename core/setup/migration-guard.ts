@@ -41,7 +41,9 @@ function configured(text: string, env: Env): Database[] {
   const all = Array.from(text.matchAll(URL_SETTING), ([, value]) => {
     const [, variable, plain] = VARIABLE_OR_TEXT.exec(value) ?? [];
     const url = plain ?? env[variable] ?? "";
-    return attempt(() => settingsFromUrl(url.includes(":") ? url : `file:${url}`));
+    return attempt(() =>
+      settingsFromUrl(/^[^:]*\.(?:db|sqlite3?)$/.test(url) ? `file:${url}` : url)
+    );
   });
   if (!all.every((it) => !!it) || /\boverride: *true/.test(text)) return [];
   // Some versions of Prisma look for the file beside the schema.

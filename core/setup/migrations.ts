@@ -93,10 +93,17 @@ const prisma: Tool = (folder) => {
 
 const drizzle: Tool = (folder) => {
   const file = folder.first("drizzle.config.ts", "drizzle.config.js");
-  if (!file) return;
+  // Until 0.21 its commands had other names.
+  if (!file || /"drizzle-kit": *"\D*0\.(?:1\d|20)\./.test(folder.text("package.json"))) return;
   const out = /\bout: *["'](?:\.\/)?([\w/-]+)/.exec(folder.text(file))?.[1] ?? "drizzle";
   const verb = folder.below(out).names.length > 0 ? "migrate" : "push";
-  return { command: `${packageProgram(folder, "drizzle-kit")} ${verb}`, config: [file] };
+  // It would ask, and with no terminal ends well having done nothing.
+  const asks = verb === "push" && /\bstrict: *true/.test(folder.text(file)) &&
+    !Deno.stdin.isTerminal();
+  return {
+    command: `${packageProgram(folder, "drizzle-kit")} ${verb}`,
+    config: asks ? undefined : [file],
+  };
 };
 
 const ecto: Tool = (folder) =>

@@ -37,23 +37,24 @@ export function fromLaravel(folder: Folder): Found | null {
   return backEnd(folder, "artisan", `php artisan serve --host=${LOOPBACK} --port=${PORT}`, 8000);
 }
 
+const PHP_SERVER = `php -S ${LOOPBACK}:${PORT}`;
+
 /** Symfony, Slim and plain PHP. */
 export function fromPhp(folder: Folder): Found | null {
   const file = (folder.has("composer.json") || !folder.parent) &&
     folder.first("public/index.php", "web/index.php", "web/app.php");
-  const server = `php -S ${LOOPBACK}:${PORT}`;
   if (!file) {
     // It may be made for Apache, which a Compose file would bring.
     const isPlain = folder.has("index.php") && !folder.parent;
     if (!isPlain) return null;
     const told = toldCommands(folder, /^php -S /).map((it) => it.split(" ").at(-1));
     const router = folder.names.find((name) => /^\w+\.php$/.test(name) && told.includes(name));
-    const found = backEnd(folder, "index.php", `${server} ${router ?? ""}`.trim(), 8000);
+    const found = backEnd(folder, "index.php", `${PHP_SERVER} ${router ?? ""}`.trim(), 8000);
     return { ...found, isLastResort: !folder.has("composer.json") };
   }
   const command = toldCommands(folder, /^symfony (?:local:)?serve/).length > 0
     ? `symfony serve --no-tls --port=${PORT}`
-    : `${server} -t ${file.split("/")[0]}`;
+    : `${PHP_SERVER} -t ${file.split("/")[0]}`;
   return backEnd(folder, file, command, 8000);
 }
 
@@ -113,7 +114,12 @@ export function fromStaticSite(folder: Folder): Found | null {
 /** A page that needs no build. */
 export function fromHtml(folder: Folder): Found | null {
   if (folder.parent || !folder.has("index.html")) return null;
-  const command = `${SYSTEM_PYTHON} -m http.server --bind ${LOOPBACK} ${PORT}`;
+  const callsPhp = [folder, ...folder.children].some(({ names }) =>
+    names.some((it) => it.endsWith(".php"))
+  );
+  const command = callsPhp
+    ? PHP_SERVER
+    : `${SYSTEM_PYTHON} -m http.server --bind ${LOOPBACK} ${PORT}`;
   return { ...backEnd(folder, "index.html", command), isLastResort: true };
 }
 

@@ -88,8 +88,14 @@ const FACTORY = /^def (create_app|make_app)\(\s*(?:[)*]|[^,)]*=)/m;
 export function fromFlask(folder: Folder): Found | null {
   if (!uses(folder, /\bflask\b/i) && !folder.has(".flaskenv")) return null;
   const isNamed = /^(?:export )?FLASK_APP=/m.test(folder.text(".flaskenv"));
-  const app = findModule(folder, /^(\w+) *= *(?:flask\.)?Flask\(/m, MADE_BY_FACTORY, FACTORY) ??
-    (/^from [\w.]+ import app\b/m.test(folder.text("wsgi.py")) ? { file: "wsgi.py" } : undefined);
+  const made = findModule(folder, /^(\w+) *= *(?:flask\.)?Flask\(/m, MADE_BY_FACTORY, FACTORY);
+  // A package may only make the app, and leave its routes to a module that imports it.
+  const isBare = !made ||
+    (made.file.endsWith("__init__.py") &&
+      !/route|blueprint|views|^from \./im.test(folder.text(made.file)));
+  const entry = isBare &&
+    ["wsgi.py", "startup.py"].find((it) => /^from [\w.]+ import app\b/m.test(folder.text(it)));
+  const app = entry ? { file: entry } : made;
   // Its own script does more than make the app.
   if (!isNamed && (!app || (app.file.endsWith("__init__.py") && launcherOf(folder)))) return null;
   // Flask-SocketIO's own start refuses to run without a terminal, unless it has another server.

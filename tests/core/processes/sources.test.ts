@@ -45,6 +45,18 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "the module that gives a bare Flask app its routes": [
+    {
+      "requirements.txt": "flask",
+      "shop/__init__.py": "app = Flask(1)",
+      "startup.py": "from shop.web import app",
+    },
+    "python3 -m flask --app startup.py run --host 127.0.0.1 --port $PORT",
+  ],
+  "PHP for a page that has some": [
+    { "index.html": "", "api/ip.php": "" },
+    "php -S 127.0.0.1:$PORT",
+  ],
   "a back end that has only its server.js": [
     { "backend/package.json": {}, "backend/server.js": "", "frontend/package.json": VITE },
     "backend$ node server.js",

@@ -110,6 +110,7 @@ Deno.test("a config counts only where each of its URLs is known, and leads to ou
       [true, "url: 'new.db'"],
       [false, 'url: "file:./old.db"'],
       [false, "url: env.FAR"],
+      [false, "url: 'fill-it-in'"],
       [false, 'url = env("LOCAL")\ndirectUrl = env("FAR")'],
       [false, 'url: "postgres://localhost:5433/x"'],
       [false, 'url: process.env.UNSET ?? "file:new.db"'],

@@ -85,12 +85,13 @@ Deno.test("with no list, the framework and what the pages install go into a venv
   for (
     const [packages, files] of [
       ["django", { "manage.py": "import django" }],
+      ["-r requirements.txt", { "site/manage.py": "import django", "requirements.txt": "django" }],
       ["mkdocs-material", { "mkdocs.yml": "theme:\n  name: material" }],
       ["Flask Flask-Login", { "app.py": "import flask\napp = Flask(1)", "README.md": readme }],
     ]
   ) {
     await using home = homeWith(files, "python3");
-    assert.equal((await stepsOf(home)).join().split(" pip install ")[1], packages);
+    assert.equal((await stepsOf(home)).join().split(" pip install ").slice(1).join(), packages);
   }
 });
 
