@@ -75,7 +75,7 @@ export async function migrate({ cwd, callerEnv }: Runtime, runner: Runner) {
       const argv = shellArgv(migration.command, place.shell);
       const status = await runner.run(shown, { argv, cwd: place.cwd, env: place.env });
       if (status !== 0) return { left: [], status };
-    } else left.push(shown);
+    } else left.push(migration.mayDrop ? `${shown} (it may drop those that are there)` : shown);
   }
   const mayDoBetter = containers && (containers.hasFailed || runtime.leftOut.length > 0);
   setMigrationDue(runtime, left.length > 0 && Boolean(mayDoBetter));

@@ -21,6 +21,7 @@ const CRASH = [
   /\bNode\.js v\d/,
   /Found [1-9]\d* errors?\. Watching/,
   /failed to build, error/,
+  /Application startup failed/,
   /(?:django-main-thread|Process SpawnProcess-\d+):[^]*\n[\w.]+: /,
 ].map(({ source }) => source).join("|");
 const ENDS_IN_CRASH = new RegExp(String.raw`(?:${CRASH}).*(?:\n.*){0,3}$`, "i");

@@ -123,7 +123,10 @@ async function asWholeFile(runtime: Runtime, project: Folder, { parts, rivals }:
   const stack = await findAppStack(runtime, [...told, ...usual], way !== "none" && !lacksBack) ??
     fallback;
   if (!stack) return null;
-  const outside = parts.filter(({ part }) => part === "front" && lacksBack && way === "front next");
+  const outside = parts.filter(({ part, folder }) =>
+    part === "front" && lacksBack &&
+    (way === "front next" || (way === "front" && !folder.upwards.includes(stack.folder)))
+  );
   return declared(project, [
     ...await wholeFileSpecs(runtime, stack, project, hasOther),
     ...specsOf(project, outside, !isWorktree(project.root.path)),

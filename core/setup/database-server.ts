@@ -17,7 +17,11 @@ export async function databaseSteps(
       kind === "compose" || stop || runsDatabase(command)
     );
   const steps: SetupStep[] = [];
-  for (const engine of mayStartIt ? [] : enginesNeededBy(folders).filter((it) => NAMES[it])) {
+  for (
+    const engine of mayStartIt
+      ? []
+      : enginesNeededBy(folders, { byDriver: false }).filter((it) => NAMES[it])
+  ) {
     const port = localPortOf(folders, engine);
     if (!port || !await isPortFree(port)) continue;
     const problem = `The app's settings call for ${

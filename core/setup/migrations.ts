@@ -13,11 +13,14 @@ import type { Runtime } from "../../runtime/types.ts";
 import { currentFolder, type Folder } from "../manifests/folder.ts";
 import { packageManagerOf, packageProgram } from "../manifests/node.ts";
 import { pythonProgram } from "../manifests/python.ts";
+import { tasksIn } from "../manifests/runners/registry.ts";
 import { packageScripts } from "../manifests/runners/scripts.ts";
-import { findDeclaredIfReadable } from "../processes/sources.ts";
+import { fullText, lastCommand, taskCalledBy } from "../manifests/task.ts";
+import { findDeclaredIfReadable, unlessUnreadable } from "../processes/sources.ts";
 import { enginesNeededBy } from "../processes/sources/databases.ts";
 import { toldCommands } from "../processes/sources/pages.ts";
 import { fromFlask } from "../processes/sources/python.ts";
+import type { ProcessSpec } from "../processes/spec.ts";
 import { projectFolders } from "./folders.ts";
 
 /** With neither `probe` nor `config`, nothing tells which database it would change. */
@@ -39,6 +42,7 @@ const SCRIPT =
 const FLASK_INIT =
   /^flask (?:--app[ =]\S+ )?((?:init|create|setup)[-_]?(?:db|tables|database)|forge)$/;
 
+const SETTING = /(?<=^|\s)\w*(?:CONFIG|SETTINGS|ENV|DATABASE)\w*=[\w.:/@-]+ /g;
 const DUE_FILE = "migration-due";
 
 const probeFile = (language: string) =>
@@ -118,15 +122,31 @@ const script: Tool = (folder) => {
 
 const TOOLS = [django, flask, alembic, rails, laravel, prisma, drizzle, ecto, script];
 
+/** What the server's own line sets, such as `APP_CONFIG=development`, may choose the database. */
+async function settingsOfServer(folder: Folder, specs: ProcessSpec[]): Promise<string> {
+  const { command = "" } =
+    specs.find(({ cwd, ready, kind }) =>
+      kind === "service" && ready.kind === "port" && cwd === folder.from(folder.root)
+    ) ?? {};
+  const tasks = await tasksIn(folder);
+  const task = taskCalledBy(lastCommand(command).trim(), folder, tasks);
+  return lastCommand(task ? fullText(task, tasks) : command).match(SETTING)?.join("") ?? "";
+}
+
 /** None if the app runs in containers, or `up` has a step of its own. */
 export async function listMigrations(runtime: Runtime): Promise<Migration[]> {
   const declared = await findDeclaredIfReadable(runtime);
   const kinds = declared?.specs.map(({ kind }) => kind) ?? [];
   if (!kinds.includes("service") || kinds.includes("task")) return [];
-  const all = projectFolders(currentFolder(runtime), declared).flatMap((folder) => {
+  const all: Migration[] = [];
+  for (const folder of projectFolders(currentFolder(runtime), declared)) {
     const found = TOOLS.values().map((tool) => tool(folder)).find(Boolean);
-    return found ? { ...found, folder } : [];
-  });
+    if (!found) continue;
+    const settings = found.probe &&
+      await unlessUnreadable(settingsOfServer(folder, declared!.specs));
+    const own = settings && { command: settings + found.command, probe: settings + found.probe };
+    all.push({ ...found, ...own, folder });
+  }
   // A root's script most likely calls the tool in one of its packages.
   if (all.some(isCheckable)) return all.filter(isCheckable);
   return all[0]?.folder.parent ? all : all.slice(0, 1);

@@ -64,7 +64,7 @@ function settingsOf(folder: Folder): string {
 }
 
 /** An SQL engine counts only if no other is named beside it: in env files, else settings, else drivers. */
-export function enginesNeededBy(folders: Folder[]): string[] {
+export function enginesNeededBy(folders: Folder[], { byDriver = true } = {}): string[] {
   function named(read: (folder: Folder) => string, pattern: RegExp): string[] {
     const found = folders.map(read).join("\n").match(pattern) ?? [];
     return [...new Set(found.flatMap((it) => engineIn(it) ?? []))];
@@ -75,7 +75,9 @@ export function enginesNeededBy(folders: Folder[]): string[] {
   const isRemote = /(?:postgres|mysql)[\w+]*:\/\//.test(folders.map(envOf).join());
   const sql = [
     inEnv,
-    ...isRemote ? [] : [named(settingsOf, SETTING), named((it) => it.text(...MANIFESTS), DRIVER)],
+    ...isRemote
+      ? []
+      : [named(settingsOf, SETTING), byDriver ? named((it) => it.text(...MANIFESTS), DRIVER) : []],
   ]
     .map((engines) => engines.filter(isSql)).find((engines) => engines.length > 0);
   return [...sql?.length === 1 ? sql : [], ...inEnv.filter((it) => !isSql(it))];

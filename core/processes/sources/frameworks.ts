@@ -78,10 +78,11 @@ function themeCommand(folder: Folder): string {
 
 function siteCommand(folder: Folder): [file: string, command: string] | undefined {
   if (
-    folder.names.includes("exampleSite") && folder.has("theme.toml") &&
+    folder.names.includes("exampleSite") &&
+    (folder.has("theme.toml") || folder.names.includes("layouts")) &&
     !folder.names.includes("content")
   ) {
-    return ["theme.toml", themeCommand(folder)];
+    return [folder.first("theme.toml") ?? "exampleSite", themeCommand(folder)];
   }
   const config = folder.first("config.toml", "config.yaml", "config.yml");
   const hugo = folder.first("hugo.toml", "hugo.yaml", "hugo.yml", "hugo.json") ??

@@ -45,6 +45,10 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "a Hugo theme by its layouts": [
+    { "layouts/index.html": "", "exampleSite/hugo.toml": "" },
+    `${HUGO} --theme "$PWD"`,
+  ],
   "the module that gives a bare Flask app its routes": [
     {
       "requirements.txt": "flask",

@@ -71,6 +71,8 @@ testUnlessMissing(MISSING, "Flask's own command runs where the pages name it", a
     "README.md": "```\n(venv) $ flask init-db\n```",
   });
   assert.match(await setUp(home), /CREATE TABLE item/);
+  Deno.removeSync(home.at("app/.env"));
+  assert.match(await setUp(home), /flask init-db \(it may drop those that are there\)\n$/);
 });
 
 const DRIZZLE = {
@@ -133,6 +135,10 @@ Deno.test("each tool's own command is found, and none beside a step of up's", as
       ["bin/rails db:prepare", { "bin/rails": "", "db/schema.rb": "" }],
       ["php artisan migrate --force", { artisan: "" }],
       ["python3 -m alembic upgrade head", { "alembic.ini": "" }],
+      ["APP_CONFIG=dev python3 -m alembic upgrade head", {
+        "alembic.ini": "",
+        Makefile: "run:\n\tAPP_CONFIG=dev PORT=1 flask run",
+      }],
       ["npx --no -- prisma db push", { "package.json": {}, "prisma/schema.prisma": "" }],
       ["npm run database:migrate", { "package.json": { scripts: { "database:migrate": "x" } } }],
       ["", {
