@@ -6,12 +6,8 @@ import { plainSpec } from "../../core/processes/spec.ts";
 import { isActive, processesHere } from "../../core/processes/state.ts";
 import { commandIn } from "../../core/setup/folders.ts";
 import { isHarmless } from "../../core/setup/migration-guard.ts";
-import {
-  isCheckable,
-  listMigrations,
-  type Migration,
-  setMigrationDue,
-} from "../../core/setup/migrations.ts";
+import type { Migration } from "../../core/setup/migration-tools.ts";
+import { isCheckable, listMigrations, setMigrationDue } from "../../core/setup/migrations.ts";
 import { explainOrThrow } from "../../runtime/errors.ts";
 import { loadRuntime } from "../../runtime/load.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";

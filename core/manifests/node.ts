@@ -15,19 +15,24 @@ const PNPM_WORKSPACE = "pnpm-workspace.yaml";
 const MANAGER_CALL = /\b(?:npm|pnpm|yarn|bun)(?= (?:run|dev|start)\b)/g;
 const MAX_WORKSPACE_DEPTH = 3;
 
+/** Of two lock files, one has been left behind. */
+function lockedManagerOf(folder: Folder): string | undefined {
+  const locked = Object.keys(NODE_LOCKS).filter((it) => folder.has(it)).map((it) => NODE_LOCKS[it]);
+  if (locked.length < 2) return locked[0];
+  const told = folder.text("README.md").match(MANAGER_CALL)?.find((it) => locked.includes(it));
+  // Today's pnpm refuses the lock file of version 8 or earlier.
+  const isOld = /^lockfileVersion: '?[1-8]\b/.test(folder.text("pnpm-lock.yaml"));
+  return told ?? locked[isOld ? 1 : 0];
+}
+
 /** In a workspace, the root says which one it is. */
 export function packageManagerOf(folder: Folder): string {
   for (const place of (folder.workspace ?? folder).upwards) {
     const manifest = place.json("package.json");
     const named = manifest.packageManager ?? dig(manifest, "devEngines", "packageManager", "name");
     const declared = /^(npm|pnpm|yarn|bun)\b/.exec(String(named))?.[1];
-    const locked = Object.keys(NODE_LOCKS).filter((it) => place.has(it)).map((it) =>
-      NODE_LOCKS[it]
-    );
-    // Of two lock files, one has been left behind.
-    const told = locked.length > 1 &&
-      place.text("README.md").match(MANAGER_CALL)?.find((it) => locked.includes(it));
-    if (declared || locked[0]) return declared ?? (told || locked[0]);
+    const manager = declared ?? lockedManagerOf(place);
+    if (manager) return manager;
     if (place.has(PNPM_WORKSPACE)) return "pnpm";
   }
   // With no lock file, its scripts may still count on one.

@@ -9,7 +9,7 @@ import type { Env } from "../../runtime/types.ts";
 import type { ProcessPlace } from "../processes/environment.ts";
 import { engineIn, USUAL_PORTS } from "../processes/sources/databases.ts";
 import { settingsFromUrl } from "../sql/url.ts";
-import type { Migration } from "./migrations.ts";
+import type { Migration } from "./migration-tools.ts";
 
 interface Database {
   engine: string;
@@ -33,7 +33,10 @@ const VARIABLE_OR_TEXT =
 async function probed(probe: string, { cwd, env, shell }: ProcessPlace): Promise<Database[]> {
   const argv = shellArgv(probe, shell);
   const { stdout } = await runProgram({ argv, cwd, env, timeoutMs: PROBE_TIMEOUT_MS });
-  return Array.from(stdout.matchAll(/^database: (\{.*\})$/gm), ([, json]) => JSON.parse(json));
+  return Array.from(
+    stdout.matchAll(/^dashboard-database: (\{.*\})$/gm),
+    ([, json]) => JSON.parse(json),
+  );
 }
 
 /** None if any of the URLs is more than a variable or a plain text. */
@@ -70,7 +73,9 @@ export async function isHarmless(
   function isOwn({ engine, host, port, name, isAbsent }: Database): boolean {
     const kind = engineIn(engine) ?? "";
     if (kind === "sqlite") {
-      const file = resolve(folder.path, name ?? "");
+      // A URI is no path, and with no name it is in memory.
+      if (!name || name.startsWith("file:")) return false;
+      const file = resolve(folder.path, name);
       return isInside(folder.root.path, file) && hasNoTables(file);
     }
     const meant = Number(port || (kind === "postgres" && place.env.PGPORT) || USUAL_PORTS[kind]);

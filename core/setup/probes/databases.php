@@ -5,7 +5,7 @@ $app = require getcwd() . '/bootstrap/app.php';
 $app->make(Illuminate\Contracts\Console\Kernel::class)->bootstrap();
 
 $config = $app['db']->connection()->getConfig();
-echo "\ndatabase: ", json_encode([
+echo "\ndashboard-database: ", json_encode([
     'engine' => $config['driver'],
     'host' => empty($config['unix_socket']) ? $config['host'] ?? null : null,
     'port' => $config['port'] ?? null,

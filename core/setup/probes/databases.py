@@ -9,7 +9,7 @@ import sys
 
 def tell(engine, host, port, name):
     found = {"engine": engine, "host": host, "port": port, "name": name}
-    print("\ndatabase:", json.dumps(found, default=str), flush=True)
+    print("\ndashboard-database:", json.dumps(found, default=str), flush=True)
     return engine
 
 

@@ -15,6 +15,6 @@ includes_test = Rails.env.development? && !ENV["DATABASE_URL"] && !ENV["SKIP_TES
     engine, host, port, database = config.configuration_hash.values_at(:adapter, :host, :port, :database)
     host = host.presence || ENV["PGHOST"]
     is_absent = !engine.include?("sqlite") && absent?(config, host)
-    puts "\ndatabase: #{{ engine: engine, host: host, port: port, name: database, isAbsent: is_absent }.to_json}"
+    puts "\ndashboard-database: #{{ engine: engine, host: host, port: port, name: database, isAbsent: is_absent }.to_json}"
   end
 end

@@ -45,6 +45,10 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "npm beside an old lock file of pnpm's": [
+    { "package.json": VITE, "pnpm-lock.yaml": "lockfileVersion: '6.0'", "package-lock.json": "{}" },
+    "npm run dev -- --port $PORT",
+  ],
   "a Hugo theme by its layouts": [
     { "layouts/index.html": "", "exampleSite/hugo.toml": "" },
     `${HUGO} --theme "$PWD"`,

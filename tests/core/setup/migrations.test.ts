@@ -53,7 +53,14 @@ testUnlessMissing(MISSING, "setup makes the tables of Django's new SQLite file",
 
 testUnlessMissing(MISSING, "any other database is left alone, and the command named", async () => {
   using server = countingServer();
-  for (const env of [`DB_PORT=${server.port}`, "DB_FILE=../outside.db", "DB_FILE=mine.db"]) {
+  for (
+    const env of [
+      `DB_PORT=${server.port}`,
+      "DB_FILE=../outside.db",
+      "DB_FILE=mine.db",
+      "DB_FILE=file:mine.db",
+    ]
+  ) {
     await using home = django(env);
     const make = "import sqlite3; sqlite3.connect('mine.db').execute('create table mine (a)')";
     new Deno.Command(PYTHON, { args: ["-c", make], cwd: home.at("app") }).outputSync();
