@@ -29,6 +29,15 @@ function publishedPort(entry: unknown, env: Env) {
   return { port, target, variable: /\$\{?(\w*PORT)\b/.exec(written)?.[1] };
 }
 
+/** They are written as a list of `NAME=VALUE`, or as a map. */
+function variablesIn(entry: JsonObject, env: Env): Env {
+  const listed = textsAt(entry, "environment").map((line) => line.split(/=(.*)/s));
+  const pairs = [...listed, ...entriesAt(entry, "environment")];
+  return Object.fromEntries(
+    pairs.map(([name, value]) => [name, interpolate(String(value ?? ""), env)]),
+  );
+}
+
 function serviceOf(name: string, entry: JsonObject, env: Env) {
   const image = interpolate(textsAt(entry, "image")[0] ?? "", env).toLowerCase();
   const mounts = [entry.volumes].flat().flatMap((it) => [...textsAt(it), ...textsAt(it, "source")]);
@@ -48,6 +57,7 @@ function serviceOf(name: string, entry: JsonObject, env: Env) {
     mountsProject: mounts.some((mount) => SOURCE_MOUNT.test(mount)),
     /** It is given variables, such as the addresses of the other services. */
     isConfigured: Boolean(entry.environment ?? entry.env_file),
+    environment: variablesIn(entry, env),
     /** It has profiles, and none of them is switched on. */
     hasProfile: profiles.length > 0 && !profiles.some((it) => active.includes(it)),
     restartsAlways: entry.restart === "always" || entry.restart === "unless-stopped",

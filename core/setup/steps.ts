@@ -3,21 +3,22 @@ import { userCodeEnv } from "../../runtime/env/export.ts";
 import { attempt } from "../../runtime/errors.ts";
 import { exists, isFolder } from "../../runtime/files/read.ts";
 import { builtInCall } from "../../runtime/hooks/command-files.ts";
-import { relative } from "../../runtime/path.ts";
+import { relative, resolve } from "../../runtime/path.ts";
 import { findProgram } from "../../runtime/programs/find.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
-import { shellArgv } from "../../runtime/programs/shell.ts";
+import { quoteForSh, shellArgv } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import { unmetVersions } from "../inspect/project-versions.ts";
-import { expectedEnvText } from "../manifests/env-files.ts";
+import { ENV_FILES, envExampleOf, expectedEnvText } from "../manifests/env-files.ts";
 import { currentFolder, type Folder } from "../manifests/folder.ts";
 import { packageProgram } from "../manifests/node.ts";
 import { packageScripts } from "../manifests/runners/scripts.ts";
-import { type Declared, findDeclaredIfReadable } from "../processes/sources.ts";
+import { type Declared, findDeclaredIfReadable, unlessUnreadable } from "../processes/sources.ts";
 import { needsVenv } from "../processes/sources/specs.ts";
 import type { ProcessSpec } from "../processes/spec.ts";
+import { localEnvOf } from "./container-env.ts";
 import { databaseSteps } from "./database-server.ts";
 import { type Dependencies, dependenciesOf, stateOf } from "./dependencies.ts";
 import { type Copy, copyExample, exampleSteps } from "./examples.ts";
@@ -107,6 +108,24 @@ function installSteps(runtime: Runtime, dependencies: Dependencies): SetupStep[]
   }];
 }
 
+async function localEnvSteps(
+  runtime: Runtime,
+  folders: Folder[],
+  declared: Declared | null,
+): Promise<SetupStep[]> {
+  const server = declared?.specs.find(({ kind }) => kind === "service");
+  const folder = server &&
+    folders.find(({ path }) => path === resolve(declared!.folder, server.cwd));
+  const isUntouched = folder?.upwards.every((it) => !it.first(...ENV_FILES));
+  if (!folder || !isUntouched || runtime.os === "windows") return [];
+  const place = folder.upwards.find(envExampleOf) ?? folder;
+  const lines = await unlessUnreadable(localEnvOf(place, declared!));
+  if (!lines?.length || place.has(".env.local.example")) return [];
+  const command = `printf '%s\\n' ${lines.map(quoteForSh).join(" ")} >>.env.local`;
+  const problem = "The app's settings reach its containers only from inside another.";
+  return [{ kind: "env", problem, ...runStep(runtime, place, command) }];
+}
+
 /** An install made Prisma's client until version 7, and then only where it could run scripts. */
 function clientSteps(runtime: Runtime, folder: Folder): SetupStep[] {
   const makesIt = packageScripts(folder).some(({ name, body }) =>
@@ -172,6 +191,7 @@ export async function listSetupSteps(runtime: Runtime): Promise<SetupStep[]> {
       it,
     ) => ({ kind: "version", problem: `${it}.`, fix } as const)),
     ...exampleSteps(runtime, folders),
+    ...await localEnvSteps(runtime, native, declared),
     ...installs,
     ...installs.some(({ action }) => action)
       ? native.flatMap((it) => clientSteps(runtime, it))

@@ -16,8 +16,16 @@ export function fromRails(folder: Folder): Found | null {
 }
 
 export function fromRack(folder: Folder): Found | null {
-  if (!folder.has("config.ru") || !folder.has("Gemfile")) return null;
-  return backEnd(folder, "config.ru", `bundle exec rackup -o ${LOOPBACK} -p ${PORT}`, 9292);
+  if (!folder.has("Gemfile")) return null;
+  const options = `-o ${LOOPBACK} -p ${PORT}`;
+  if (folder.has("config.ru")) {
+    return backEnd(folder, "config.ru", `bundle exec rackup ${options}`, 9292);
+  }
+  // A classic Sinatra app is its own server.
+  const file = folder.names.find((name) =>
+    /^\w+\.rb$/.test(name) && /^require ["']sinatra["']/m.test(folder.text(name))
+  );
+  return file ? backEnd(folder, file, `bundle exec ruby ${file} ${options}`, 4567) : null;
 }
 
 /** Its env file calls Sail's database by name, or its pages know no other way. */

@@ -45,6 +45,10 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "a classic Sinatra app": [
+    { Gemfile: "", "memos.rb": "require 'sinatra'" },
+    "bundle exec ruby memos.rb -o 127.0.0.1 -p $PORT",
+  ],
   "npm beside an old lock file of pnpm's": [
     { "package.json": VITE, "pnpm-lock.yaml": "lockfileVersion: '6.0'", "package-lock.json": "{}" },
     "npm run dev -- --port $PORT",

@@ -158,6 +158,27 @@ Deno.test("the app's own blank secrets are filled in, alike in each part", async
   assert.ok(!stdout.includes(jwt));
 });
 
+Deno.test("settings made for the app's container are written out for localhost", async () => {
+  const compose = `services:
+  db: { image: postgres, ports: ["5433:5432"] }
+  web: { build: ., environment: [DEBUG=1, PG_HOST=db, PG_PORT=5432, "PG_USER=\${WHO:-shop}"] }`;
+  for (
+    const [expected, example] of [
+      ["DB_URL=postgres://a:b@localhost:5433/db\n", "DB_URL=postgres://a:b@db:5432/db\nNAME=db"],
+      ["PG_HOST=localhost\nPG_PORT=5433\nPG_USER=shop\n", "A=1"],
+      [false, "DB_URL=postgres://localhost:5433/x"],
+    ]
+  ) {
+    await using home = homeWith({
+      Procfile: "web: ./serve",
+      "compose.yaml": compose,
+      ".env.example": example,
+    }, "docker");
+    await home.output(["setup", "--yes"], { cwd: "app" });
+    assert.equal(exists(home.at("app/.env.local")) && home.read("app/.env.local"), expected);
+  }
+});
+
 Deno.test("a database server that nothing starts is named while its port is free", async () => {
   const port = freePort();
   await using home = homeWith({ Procfile: "web: ./serve", serve: "" });

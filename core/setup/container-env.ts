@@ -1,0 +1,54 @@
+// Settings that were written for the app's container call its database `db`. `up` runs the app
+// outside, so `.env.local`, which Compose does not read, gets the same settings for `localhost`.
+import { parseEnv } from "../../runtime/env/parse.ts";
+import { attempt } from "../../runtime/errors.ts";
+import { resolve } from "../../runtime/path.ts";
+import type { Env } from "../../runtime/types.ts";
+import { readServices } from "../docker/compose-file.ts";
+import { expectedEnvText } from "../manifests/env-files.ts";
+import type { Folder } from "../manifests/folder.ts";
+import type { Declared } from "../processes/sources.ts";
+import type { ProcessSpec } from "../processes/spec.ts";
+
+const DATABASE_VARIABLE = /(?:^|_)(?:POSTGRES|PG|MYSQL|MONGO|DB|DATABASE)/;
+const PLAIN_VALUE = /^[\w.:@/+?=&%,-]+$/;
+
+/** The variables of `env` that call the container by name, as they must be outside. */
+function fromOutside(env: Env, { name, port }: ProcessSpec): Env {
+  const inUrl = new RegExp(`(?<=@|://)${RegExp.escape(name)}(?::\\d+)?(?=[/?]|$)`);
+  return Object.fromEntries(
+    Object.entries(env).flatMap(([key, value]) => {
+      if (inUrl.test(value)) return [[key, value.replace(inUrl, `localhost:${port}`)]];
+      if (value !== name || !/HOST|SERVER/.test(key)) return [];
+      const portKey = key.replace(/HOST(?:NAME)?|SERVER/, "PORT");
+      return [[key, "localhost"], ...portKey in env ? [[portKey, String(port)]] : []];
+    }),
+  );
+}
+
+/** Its lines. They come from committed files only, so none is the user's own secret. */
+export async function localEnvOf(folder: Folder, declared: Declared): Promise<string[]> {
+  const containers = declared.specs.filter((it) =>
+    it.kind === "compose" && it.autostart && it.port
+  );
+  if (containers.length === 0) return [];
+  const outside = (env: Env): Env =>
+    Object.assign({}, ...containers.map((it) => fromOutside(env, it)));
+  const entries = attempt(() => parseEnv(expectedEnvText(folder), ".env")) ?? [];
+  const example: Env = Object.fromEntries(entries.map(({ key, raw }) => [key, raw]));
+  let wanted = outside(example);
+  if (!Object.keys(example).some((key) => DATABASE_VARIABLE.test(key))) {
+    const services = await readServices([resolve(declared.folder, containers[0].source)], example);
+    const app = services.find(({ isBuilt, mountsProject }) =>
+      isBuilt || mountsProject
+    )?.environment ?? {};
+    const login = Object.entries(app).filter(([key, value]) =>
+      value && DATABASE_VARIABLE.test(key)
+    );
+    wanted = { ...Object.fromEntries(login), ...outside(app), ...wanted };
+  }
+  const isPlain = Object.values(wanted).every((it) =>
+    PLAIN_VALUE.test(it.replace(/\$\{\w+\}/g, "_"))
+  );
+  return isPlain ? Object.entries(wanted).map(([key, value]) => `${key}=${value}`) : [];
+}
