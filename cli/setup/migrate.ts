@@ -5,12 +5,11 @@ import { requireDeclared } from "../../core/processes/sources.ts";
 import { plainSpec } from "../../core/processes/spec.ts";
 import { isActive, processesHere } from "../../core/processes/state.ts";
 import { commandIn } from "../../core/setup/folders.ts";
-import { isHarmless } from "../../core/setup/migration-guard.ts";
+import { runIfHarmless } from "../../core/setup/migration-guard.ts";
 import type { Migration } from "../../core/setup/migration-tools.ts";
 import { isCheckable, listMigrations, setMigrationDue } from "../../core/setup/migrations.ts";
 import { explainOrThrow } from "../../runtime/errors.ts";
 import { loadRuntime } from "../../runtime/load.ts";
-import { shellArgv } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
 import { listInWords } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
@@ -67,11 +66,15 @@ export async function migrate({ cwd, callerEnv }: Runtime, runner: Runner) {
   for (const migration of migrations) {
     const shown = commandIn(runtime, migration.folder, migration.command);
     const place = await placeOf(runtime, migration);
-    if (await isHarmless(migration, place, containers?.ports ?? [])) {
-      const argv = shellArgv(migration.command, place.shell);
-      const status = await runner.run(shown, { argv, cwd: place.cwd, env: place.env });
-      if (status !== 0) return { left: [], status };
-    } else left.push(migration.mayDrop ? `${shown} (it may drop those that are there)` : shown);
+    const status = await runIfHarmless(
+      migration,
+      place,
+      containers?.ports ?? [],
+      (program) => runner.run(shown, program),
+    );
+    if (status) return { left: [], status };
+    if (status === 0) continue;
+    left.push(migration.mayDrop ? `${shown} (it may drop those that are there)` : shown);
   }
   const mayDoBetter = containers && (containers.hasFailed || runtime.leftOut.length > 0);
   setMigrationDue(runtime, left.length > 0 && Boolean(mayDoBetter));

@@ -51,10 +51,8 @@ async function howToStart(runtime: Runtime): Promise<string> {
   return `Read ${files}, then start it with: dashboard trust${again} && dashboard up`;
 }
 
-function failed(status: number, command = ""): number {
+function failed(status: number): number {
   warn(`That ended with status ${status}. Once that is fixed, run dashboard setup again.`);
-  const unlocked = /^(.*) (?:--frozen-lockfile|--immutable)$/.exec(command)?.[1];
-  if (unlocked) warn(`If the lock file is out of date, this rewrites it: ${printable(unlocked)}`);
   return status;
 }
 
@@ -92,7 +90,7 @@ export async function offerSetup(runtime: Runtime, options: SetupOptions = {}): 
   for (const { fix, action } of doable) {
     if (action!.kind === "copy") say(`\n${prompt(fix)}`);
     const status = await performAction(runtime, action!, (program) => run(fix, program));
-    if (status !== 0) return failed(status, fix);
+    if (status !== 0) return failed(status);
   }
   const migrated = migrations.length > 0 && !left.some(isBlocking)
     ? await (await import("./migrate.ts")).migrate(runtime, { say, run })
@@ -103,7 +101,8 @@ export async function offerSetup(runtime: Runtime, options: SetupOptions = {}): 
     say(["Left for you:", ...left.map((it) => printable(it.problem))].join("\n  "));
   }
   if (left.some(isBlocking)) return 1;
-  say(`${left.length === 0 ? "Everything is set up. " : ""}${await howToStart(runtime)}`);
+  const isDone = left.length + migrated.left.length === 0;
+  say(`${isDone ? "Everything is set up. " : ""}${await howToStart(runtime)}`);
   for (const command of migrated.left) {
     say(`Its database is not known to be new. If it lacks tables: ${printable(command)}`);
   }

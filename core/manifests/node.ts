@@ -15,14 +15,18 @@ const PNPM_WORKSPACE = "pnpm-workspace.yaml";
 const MANAGER_CALL = /\b(?:npm|pnpm|yarn|bun)(?= (?:run|dev|start)\b)/g;
 const MAX_WORKSPACE_DEPTH = 3;
 
+/** Today's pnpm refuses that of version 8 or earlier, unless the project has pinned its pnpm. */
+export function hasOldPnpmLock(folder: Folder): boolean {
+  return !folder.json("package.json").packageManager &&
+    /^lockfileVersion: '?[1-8]\b/.test(folder.text("pnpm-lock.yaml"));
+}
+
 /** Of two lock files, one has been left behind. */
 function lockedManagerOf(folder: Folder): string | undefined {
   const locked = Object.keys(NODE_LOCKS).filter((it) => folder.has(it)).map((it) => NODE_LOCKS[it]);
   if (locked.length < 2) return locked[0];
   const told = folder.text("README.md").match(MANAGER_CALL)?.find((it) => locked.includes(it));
-  // Today's pnpm refuses the lock file of version 8 or earlier.
-  const isOld = /^lockfileVersion: '?[1-8]\b/.test(folder.text("pnpm-lock.yaml"));
-  return told ?? locked[isOld ? 1 : 0];
+  return told ?? locked[hasOldPnpmLock(folder) ? 1 : 0];
 }
 
 /** In a workspace, the root says which one it is. */

@@ -8,7 +8,12 @@ import { runProgram } from "../../runtime/programs/run.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Runtime } from "../../runtime/types.ts";
 import type { Folder } from "../manifests/folder.ts";
-import { NODE_LOCKS, packageManagerOf, workspaceFolders } from "../manifests/node.ts";
+import {
+  hasOldPnpmLock,
+  NODE_LOCKS,
+  packageManagerOf,
+  workspaceFolders,
+} from "../manifests/node.ts";
 import * as python from "../manifests/python.ts";
 import { toldCommands } from "../processes/sources/pages.ts";
 
@@ -40,11 +45,9 @@ const RUBY_SHELVES = [
   ".rvm/gems",
   ".gem/ruby",
 ];
-const FRAMEWORK_FILES = {
+const FRAMEWORKS: Record<string, string | undefined> = {
   "manage.py": "django",
   "mkdocs.yml": "mkdocs",
-  "app.py": null,
-  "main.py": null,
 };
 const PIP_INSTALL =
   /^(?:python3? -m )?pip3? install((?: +(?!virtualenv|pip\b)[A-Za-z][\w.[\]=-]*)+)$/;
@@ -73,6 +76,8 @@ async function node(member: Folder): Promise<Dependencies | null> {
     ? "--no-save"
     : manager === "yarn" && /^__metadata:/m.test(folder.text("yarn.lock"))
     ? "--immutable"
+    : manager === "pnpm" && hasOldPnpmLock(folder)
+    ? "--no-lockfile"
     : "--frozen-lockfile";
   const traces = [...NODE_TRACES.map((it) => `node_modules/${it}`), ".pnp.cjs"];
   const own = traces.filter((it) => folder.has(it));
@@ -213,15 +218,15 @@ function manual(folder: Folder, runtime: Runtime): Dependencies | null {
 
 /** With no list at all: what the pages install, or else the framework that `commands` start. */
 function unlisted(folder: Folder, commands: string): Dependencies | null {
-  const [file, framework] = Object.entries(FRAMEWORK_FILES).find(([file]) => folder.has(file)) ??
-    [];
+  const file = folder.first(...Object.keys(FRAMEWORKS)) ??
+    folder.names.find((it) => it.endsWith(".py"));
   const hasOwn = python.venvOf(folder) || python.pythonDependencies(folder);
   if (!file || hasOwn || !commands.includes(`${python.SYSTEM_PYTHON} `)) return null;
   const told = toldCommands(folder, PIP_INSTALL).flatMap((it) =>
     PIP_INSTALL.exec(it)![1].trim().split(/ +/)
   );
   const isMaterial = /^ *(?:name|theme): *["']?material\b/m.test(folder.text("mkdocs.yml"));
-  const own = isMaterial ? "mkdocs-material" : framework;
+  const own = isMaterial ? "mkdocs-material" : FRAMEWORKS[file];
   const packages = [...new Set([...told, own ?? []].flat())].map(quoteForSh).join(" ");
   if (!packages) return null;
   const command =

@@ -1,10 +1,12 @@
 // Whether a migration may run unattended. Files cannot prove which database an app's settings lead
 // to, so the app itself is asked, with the variables that the migration will get.
 import { attempt } from "../../runtime/errors.ts";
+import { assetPath } from "../../runtime/executable/assets.ts";
 import { statOrNull } from "../../runtime/files/read.ts";
 import { isInside, resolve } from "../../runtime/path.ts";
 import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
+import type { Program } from "../../runtime/programs/spawn.ts";
 import type { Env } from "../../runtime/types.ts";
 import type { ProcessPlace } from "../processes/environment.ts";
 import { engineIn, USUAL_PORTS } from "../processes/sources/databases.ts";
@@ -22,6 +24,7 @@ interface Database {
   isAbsent?: boolean;
 }
 
+const FENCE_STATUS = 77;
 const PROBE_TIMEOUT_MS = 60_000;
 const PAGE_SIZE_AT = 16;
 const MAX_PAGE_BYTES = 1 << 16;
@@ -85,4 +88,35 @@ export async function isHarmless(
     ? await probed(probe, place)
     : configured(folder.text(...config), place.env);
   return databases.length > 0 && databases.every(isOwn);
+}
+
+/** The variables with which Node ends, with `FENCE_STATUS`, before it reaches any other server. */
+function fenced(env: Env, ownPorts: number[]): Env {
+  const preload = `--require ${JSON.stringify(assetPath("core/setup/probes/own-ports.cjs"))}`;
+  return {
+    ...env,
+    NODE_OPTIONS: `${env.NODE_OPTIONS ?? ""} ${preload}`.trim(),
+    DEVELOPER_DASHBOARD_OWN_PORTS: [FENCE_STATUS, ...ownPorts].join(),
+    // The package manager runs in Node too.
+    npm_config_update_notifier: "false",
+    pnpm_config_update_notifier: "false",
+  };
+}
+
+/** Gives its status, or null if it was not let near its database. */
+export async function runIfHarmless(
+  migration: Migration,
+  place: ProcessPlace,
+  ownPorts: number[],
+  run: (program: Program) => Promise<number>,
+): Promise<number | null> {
+  const program = {
+    argv: shellArgv(migration.command, place.shell),
+    cwd: place.cwd,
+    env: place.env,
+  };
+  if (await isHarmless(migration, place, ownPorts)) return await run(program);
+  if (!migration.isFenced || ownPorts.length === 0) return null;
+  const status = await run({ ...program, env: fenced(place.env, ownPorts) });
+  return status === FENCE_STATUS ? null : status;
 }

@@ -5,10 +5,11 @@ import type { Folder } from "../manifests/folder.ts";
 import { packageManagerOf, packageProgram } from "../manifests/node.ts";
 import { pythonProgram } from "../manifests/python.ts";
 import { packageScripts } from "../manifests/runners/scripts.ts";
+import { fullText } from "../manifests/task.ts";
 import { toldCommands } from "../processes/sources/pages.ts";
 import { fromFlask } from "../processes/sources/python.ts";
 
-/** With neither `probe` nor `config`, nothing tells which database it would change. */
+/** With none of `probe`, `config` and `isFenced`, it is only named. */
 export interface Migration {
   folder: Folder;
   command: string;
@@ -16,6 +17,8 @@ export interface Migration {
   probe?: string;
   /** The files that name the database's URL. */
   config?: string[];
+  /** It is JavaScript throughout, so Node can keep it from reaching any other server. */
+  isFenced?: boolean;
   /** It may drop the tables that are there. */
   mayDrop?: boolean;
 }
@@ -26,6 +29,16 @@ const SCRIPT =
   /^(?:(?:db|database)[:-](?:migrate|push)|migrat(?:e|ions?))(?:[:-](?:run|up|latest|local|dev))?$/;
 const FLASK_INIT =
   /^flask (?:--app[ =]\S+ )?((?:init|create|setup)[-_]?(?:db|tables|database)|forge)$/;
+
+const JS_TOOL = /\b(?:knex|sequelize|typeorm|node-pg-migrate|mikro-orm|kysely|node|tsx|ts-node)\b/;
+const OTHER_TOOL =
+  /\b(?:bun|deno|docker|psql|mysql|dbmate|wrangler|supabase|NODE_OPTIONS|reset|fresh|drop|force|\w+\.sh)\b/;
+
+function hasOnlyJsDrivers(folder: Folder): boolean {
+  const manifest = folder.text("package.json");
+  return /"(?:pg|postgres|mysql2?)":/.test(manifest) && packageManagerOf(folder) !== "bun" &&
+    !/sqlite|libsql|prisma|pglite|pg-native/.test(manifest);
+}
 
 const probeFile = (language: string) =>
   quoteForSh(assetPath(`core/setup/probes/databases.${language}`));
@@ -88,7 +101,7 @@ const drizzle: Tool = (folder) => {
     !Deno.stdin.isTerminal();
   return {
     command: `${packageProgram(folder, "drizzle-kit")} ${verb}`,
-    config: asks ? undefined : [file],
+    ...!asks && { config: [file], isFenced: hasOnlyJsDrivers(folder) },
   };
 };
 
@@ -98,8 +111,12 @@ const ecto: Tool = (folder) =>
     : undefined;
 
 const script: Tool = (folder) => {
-  const name = packageScripts(folder).find(({ name }) => SCRIPT.test(name))?.name;
-  return name ? { command: `${packageManagerOf(folder)} run ${name}` } : undefined;
+  const scripts = packageScripts(folder);
+  const task = scripts.find(({ name }) => SCRIPT.test(name));
+  if (!task) return;
+  const text = fullText(task, scripts);
+  const isFenced = JS_TOOL.test(text) && !OTHER_TOOL.test(text) && hasOnlyJsDrivers(folder);
+  return { command: `${packageManagerOf(folder)} run ${task.name}`, isFenced };
 };
 
 const TOOLS = [django, flask, alembic, rails, laravel, prisma, drizzle, ecto, script];

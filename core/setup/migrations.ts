@@ -43,15 +43,16 @@ export async function listMigrations(runtime: Runtime): Promise<Migration[]> {
     const settings = found.probe &&
       await unlessUnreadable(settingsOfServer(folder, declared!.specs));
     const own = settings && { command: settings + found.command, probe: settings + found.probe };
-    all.push({ ...found, ...own });
+    // With no container, there is nothing that a fenced one could reach.
+    all.push({ ...found, ...own, isFenced: found.isFenced && kinds.includes("compose") });
   }
   // A root's script most likely calls the tool in one of its packages.
   if (all.some(isCheckable)) return all.filter(isCheckable);
   return all[0]?.folder.parent ? all : all.slice(0, 1);
 }
 
-export function isCheckable({ probe, config }: Migration): boolean {
-  return Boolean(probe ?? config);
+export function isCheckable({ probe, config, isFenced }: Migration): boolean {
+  return Boolean(probe ?? config ?? isFenced);
 }
 
 function lacksSqliteFile({ folder }: Migration): boolean {

@@ -5,7 +5,7 @@ import { packageProgram, workspaceFolders } from "../../manifests/node.ts";
 import { denoTasks, packageScripts } from "../../manifests/runners/scripts.ts";
 import { fullText, type Task, taskCommand } from "../../manifests/task.ts";
 import * as signs from "./commands.ts";
-import { toldCommands } from "./pages.ts";
+import { OTHER_MATTER, toldCommands } from "./pages.ts";
 import { backEnd, type Found, foundSpec } from "./source.ts";
 import { specOfCommand } from "./task-runner.ts";
 
@@ -157,9 +157,21 @@ export async function foundScript(script: Script): Promise<Found> {
   };
 }
 
+/** Where `dev` is only the front end, the pages may name a script that starts the API with it. */
+function toldWhole({ task: { folder }, text }: Script): Script | undefined {
+  if (!signs.devServerIn(text) || signs.RUNS_SEVERAL.test(text)) return;
+  const tasks = packageScripts(folder);
+  return tasks.filter(({ name, body }) => signs.RUNS_SEVERAL.test(body) && !OTHER_MATTER.test(name))
+    .map((task) => ({ task, text: fullText(task, tasks) }))
+    .find(({ task, text }) =>
+      signs.devServerIn(text) && (signs.SCRIPT_SERVER.test(text) || signs.BACK_END.test(text)) &&
+      toldCommands(folder, /^(?:npm|pnpm|yarn|bun) /).some((it) => it.endsWith(` ${task.name}`))
+    );
+}
+
 export async function fromPackageScript(folder: Folder): Promise<Found | null> {
   const script = chooseScript(folder);
-  if (script) return await foundScript(script);
+  if (script) return await foundScript(toldWhole(script) ?? script);
   // What `npm start` runs where there is no such script.
   if (!folder.has("package.json") || !folder.has("server.js")) return null;
   const isLastResort = !folder.parent || !/back-?end|server|api/.test(folder.name);

@@ -143,7 +143,13 @@ export function fromFastApi(folder: Folder): Found | null {
 }
 
 export function fromStreamlit(folder: Folder): Found | null {
-  const app = uses(folder, /\bstreamlit\b/i) && findModule(folder, /^import streamlit\b/m);
+  const isLikely = uses(folder, /\bstreamlit\b/i);
+  if (!isLikely && !folder.names.some((name) => name.endsWith(".py"))) return null;
+  const told = toldCommands(folder, /^streamlit run [\w-]+\.py$/).map((it) => ({
+    file: it.split(" ")[2],
+  }));
+  const app = told.find(({ file }) => folder.has(file)) ??
+    (isLikely && findModule(folder, /^import streamlit\b/m));
   if (!app) return null;
   const options = `--server.address ${LOOPBACK} --server.port ${PORT} --server.headless true`;
   const command = `${pythonProgram(folder, "streamlit")} run ${quoteForSh(app.file)} ${options}`;

@@ -45,6 +45,17 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "the told script that starts the API with the front end": [
+    {
+      "package.json": scripts({ dev: "vite", both: 'concurrently "node server.js" vite' }),
+      "README.md": "`npm run both`",
+    },
+    "npm run both",
+  ],
+  "the told page of Streamlit's": [
+    { "a.py": "", "b.py": "", "README.md": "`streamlit run b.py`" },
+    "python3 -m streamlit run b.py --server.address 127.0.0.1 --server.port $PORT --server.headless true",
+  ],
   "a classic Sinatra app": [
     { Gemfile: "", "memos.rb": "require 'sinatra'" },
     "bundle exec ruby memos.rb -o 127.0.0.1 -p $PORT",

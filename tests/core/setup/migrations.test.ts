@@ -5,7 +5,7 @@ import { exists } from "../../../runtime/files/read.ts";
 import { join } from "../../../runtime/path.ts";
 import { findProgram } from "../../../runtime/programs/find.ts";
 import { FIXTURES, Home } from "../../support/home.ts";
-import { testUnlessMissing } from "../../support/needs.ts";
+import { testUnlessMissing, testWith } from "../../support/needs.ts";
 import { standIn, writeProject } from "../../support/project.ts";
 
 const PYTHON = ["/usr/bin/python3", findProgram("python3", Deno.env.toObject())].find((path) =>
@@ -108,6 +108,35 @@ Deno.test("the project's own container is started for its migration, and stopped
   assert.match(await setUp(home), /drizzle-kit migrate/, "it is offered until it has run");
   assert.doesNotMatch(await setUp(home), /drizzle-kit/);
 });
+
+testWith(
+  ["node", "npm"],
+  "a script's migration reaches the project's container, and no other server",
+  async () => {
+    using own = countingServer();
+    using other = countingServer();
+    for (const { port } of [own, other]) {
+      await using home = new Home();
+      writeProject(home, {
+        "package.json": {
+          scripts: { dev: "x", migrate: "node migrate.js" },
+          dependencies: { pg: "8" },
+        },
+        "node_modules/.package-lock.json": "",
+        "migrate.js":
+          `const it = require("net").connect(${port}, "127.0.0.1", () => console.log("migrated", !it.destroy()))`,
+        ".env.example": "",
+        "compose.yaml": `services:\n  db: { image: postgres, ports: ["${own.port}:5432"] }`,
+      });
+      standIn(home, "docker");
+      assert.match(
+        await setUp(home),
+        port === own.port ? /migrated[^]*Everything/ : /lacks tables: npm run migrate\n$/,
+      );
+    }
+    assert.equal(other.calls, 0);
+  },
+);
 
 Deno.test("a config counts only where each of its URLs is known, and leads to our own", async () => {
   const env = { LOCAL: "postgres://a:b@localhost/x", FAR: "postgres://db.example.test/x" };

@@ -270,6 +270,15 @@ Deno.test("Yarn's lock file says which flag leaves it as it is", async () => {
   }
 });
 
+Deno.test("a lock file that today's pnpm cannot read is passed by, and not rewritten", async () => {
+  await using home = homeWith(
+    { "package.json": PACKAGE, "pnpm-lock.yaml": "lockfileVersion: '6.0'" },
+    "node",
+    "pnpm",
+  );
+  assert.deepEqual(await stepsOf(home), ["dependencies: pnpm install --no-lockfile"]);
+});
+
 Deno.test("a submodule is missing while its folder is empty", async () => {
   const modules = '[submodule "a"]\r\n\tpath = themes/a\r\n[submodule "gone"]\r\n\tpath = gone\r\n';
   await using home = homeWith({ ".gitmodules": modules });
