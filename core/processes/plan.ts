@@ -104,7 +104,10 @@ async function withAskedPorts({ folder, specs }: Declared, callerEnv: Env): Prom
   });
   // A `PORT` belongs to the likeliest server among those that read its file.
   const rank = ({ name, ready }: ProcessSpec) => name === "web" ? 0 : ready.kind === "port" ? 1 : 2;
-  const servers = planned.filter((it) => it.kind === "service" && takesPort(it))
+  // A dev server that ignores it, and is expected on another port, leaves it to the API.
+  const hasOwn = ({ preferredPort, source, command }: ProcessSpec) =>
+    preferredPort && source.endsWith("package.json") && command.includes("--port");
+  const servers = planned.filter((it) => it.kind === "service" && takesPort(it) && !hasOwn(it))
     .sort((a, b) => rank(a) - rank(b));
   const places = new Map([[folder, root]]);
   const claimed = new Set<string | null>();

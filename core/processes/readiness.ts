@@ -198,26 +198,21 @@ async function watchForCrash(started: Started, onChange: OnCrash): Promise<void>
 }
 
 /** False if the process ends first. */
-async function waitForProbe(started: Started, onCrash: OnCrash): Promise<boolean> {
+async function waitForProbe(started: Started): Promise<boolean> {
   const { spec, child, signal } = started;
   const done = new AbortController();
-  const waiting = { ...started, signal: AbortSignal.any([signal, done.signal]) };
-  const isReady = probeFor(waiting);
-  const watching = watchForCrash(waiting, onCrash);
+  const isReady = probeFor({ ...started, signal: AbortSignal.any([signal, done.signal]) });
+  const isCostly = hasCheck(spec) || spec.kind === "compose" || spec.isPublished;
   while (!signal.aborted && !await isReady()) {
-    const inContainer = spec.kind === "compose" || spec.isPublished;
-    const isSlow = hasCheck(spec) || inContainer || child.uptimeMs > QUICK_START_MS;
-    await sleep(isSlow ? SLOW_POLL_MS : POLL_MS);
+    await sleep(isCostly || child.uptimeMs > QUICK_START_MS ? SLOW_POLL_MS : POLL_MS);
   }
   done.abort();
-  await watching;
   return !signal.aborted;
 }
 
-/** Gives its address once it is ready, or has ended. */
-export async function waitUntilReady(started: Started, onCrash: OnCrash): Promise<Address | null> {
+async function waitForAddress(started: Started): Promise<Address | null> {
   let listensSince: number | undefined;
-  while (await waitForProbe(started, onCrash)) {
+  while (await waitForProbe(started)) {
     const { head, uptimeMs } = started.child;
     const address = await findAddress(started);
     if (!mustListen(started.spec)) return address;
@@ -228,6 +223,18 @@ export async function waitUntilReady(started: Started, onCrash: OnCrash): Promis
     await pause(address?.port && mayBeTrial ? TRIAL_POLL_MS : SLOW_POLL_MS, started.signal);
   }
   return null;
+}
+
+/** Gives its address once it is ready, or has ended. */
+export async function waitUntilReady(started: Started, onCrash: OnCrash): Promise<Address | null> {
+  const done = new AbortController();
+  const watching = watchForCrash({
+    ...started,
+    signal: AbortSignal.any([started.signal, done.signal]),
+  }, onCrash);
+  const address = await waitForAddress(started).finally(() => done.abort());
+  await watching;
+  return address;
 }
 
 /** Repeats its `ready` check until the process ends, and tells each change: a failure, or null. */

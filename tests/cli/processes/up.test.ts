@@ -393,3 +393,17 @@ Deno.test("a task that runs the app in containers is ready at the port that they
   assert.equal((await up(home)).dev.url, `http://localhost:${port}`);
   assert.ok(exists(home.at("app/open")));
 });
+
+slowTest(
+  "a server that listens, but whose first build has ended in a stack trace, fails up",
+  async () => {
+    await using home = new Home();
+    const serve =
+      "http.createServer((_, it) => it.writeHead(503).end()).listen(process.env.PORT, '127.0.0.1')";
+    declare(home, { web: `node -e "${serve}; console.log(new Error('no module'))" nuxt` });
+    assert.match(
+      (await home.run(["up"], IN_APP)).stderr,
+      /^web crashed while starting.\nError: no module/,
+    );
+  },
+);

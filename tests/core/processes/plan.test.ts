@@ -93,3 +93,12 @@ Deno.test("only the project's own PORT is a fixed one, and only for its server",
   home.write("app/.env", "PORT=7002");
   assert.deepEqual(await ports(), [undefined, 7002]);
 });
+
+Deno.test("Vite keeps the port of its config, whatever PORT the env file has", async () => {
+  await using home = new Home();
+  home.write("app/package.json", '{"scripts": {"dev": "vite"}}');
+  home.write("app/vite.config.js", "export default { server: { port: 5174 } }");
+  home.write("app/.env", "PORT=3000");
+  const { specs: [{ port, preferredPort }] } = await planProcesses(await home.runtime("app"), []);
+  assert.deepEqual([port, preferredPort], [undefined, 5174]);
+});
