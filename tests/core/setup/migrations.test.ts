@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
 import { isHarmless } from "../../../core/setup/migration-guard.ts";
 import { listMigrations } from "../../../core/setup/migrations.ts";
 import { exists } from "../../../runtime/files/read.ts";
@@ -8,10 +9,13 @@ import { FIXTURES, Home } from "../../support/home.ts";
 import { testUnlessMissing, testWith } from "../../support/needs.ts";
 import { standIn, writeProject } from "../../support/project.ts";
 
-const PYTHON = ["/usr/bin/python3", findProgram("python3", Deno.env.toObject())].find((path) =>
-  path && exists(path) &&
-  new Deno.Command(path, { args: ["-c", "import django, flask_migrate, psycopg2"] }).outputSync()
-    .success
+function succeeds(program, ...args) {
+  const path = exists(program) ? program : findProgram(program, Deno.env.toObject());
+  return Boolean(path) && new Deno.Command(path, { args }).outputSync().success;
+}
+
+const PYTHON = ["/usr/bin/python3", "python3"].find((it) =>
+  succeeds(it, "-c", "import django, flask_migrate, psycopg2")
 );
 const MISSING = PYTHON ? [] : ["Python's django, flask_migrate and psycopg2"];
 
@@ -81,6 +85,41 @@ testUnlessMissing(MISSING, "Flask's own command runs where the pages name it", a
   Deno.removeSync(home.at("app/.env"));
   assert.match(await setUp(home), /flask init-db \(it may drop those that are there\)\n$/);
 });
+
+for (
+  const [name, check, file, table] of [
+    [
+      "rails",
+      ["ruby", "-rrails", "-ractive_record", "-rsqlite3", "-e", ""],
+      "db/development.sqlite3",
+      /CREATE TABLE "\w+"/,
+    ],
+    [
+      "laravel",
+      ["php", "-r", "require 'Illuminate/autoload.php'; new PDO('sqlite::memory:');"],
+      "new.db",
+      /CREATE TABLE "migrations"/,
+    ],
+  ]
+) {
+  const missing = succeeds(...check) ? [] : [`${name} with SQLite`];
+  testUnlessMissing(
+    missing,
+    `${name} is asked where its databases are, before a migration`,
+    async () => {
+      for (const isOutside of [false, true]) {
+        await using home = new Home();
+        cpSync(join(FIXTURES, "migrations", name), home.at("app"), { recursive: true });
+        writeProject(home, { ".env.example": isOutside ? "DB_FILE=../new.db" : "", "new.db": "" });
+        home.write("new.db", "");
+        const stdout = await setUp(home);
+        if (isOutside) assert.match(stdout, /If it lacks tables: /);
+        else assert.match(home.read(`app/${file}`), table);
+        assert.equal(home.read("new.db"), "");
+      }
+    },
+  );
+}
 
 const DRIZZLE = {
   "package.json": { scripts: { dev: "node app.js" } },
