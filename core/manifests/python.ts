@@ -1,4 +1,5 @@
 // How a Python project runs its programs: through uv, Poetry and the like, or from its own venv.
+import { isInIndex } from "../../runtime/git/private-files.ts";
 import { quoteForSh } from "../../runtime/programs/shell.ts";
 import type { Folder } from "./folder.ts";
 
@@ -19,6 +20,7 @@ export const REQUIREMENTS_FILES = [
 ];
 export const PYTHON_MANIFESTS = ["pyproject.toml", "Pipfile", "setup.py", ...REQUIREMENTS_FILES];
 
+const VENV_NAMES = [".venv", "venv", "env"];
 const IS_WINDOWS = Deno.build.os === "windows";
 export const VENV_PROGRAMS = IS_WINDOWS ? "Scripts" : "bin";
 export const SYSTEM_PYTHON = IS_WINDOWS ? "python" : "python3";
@@ -34,13 +36,32 @@ export function pythonManagerOf(folder: Folder): string | undefined {
   return folder.upwards.map(managerIn).find(Boolean);
 }
 
+const committed = new WeakMap<Folder, boolean>();
+
+/** One that came with the clone was made for another machine's Python. */
+function isCommitted(venv: Folder): boolean {
+  return committed.getOrInsertComputed(
+    venv,
+    () =>
+      !venv.has(".gitignore") && venv.text("pyvenv.cfg").includes("include-system-site-packages") &&
+      isInIndex(venv.at("pyvenv.cfg")),
+  );
+}
+
 /** The nearest virtual environment of the project. */
 export function venvOf(folder: Folder): Folder | undefined {
   return folder.upwards.flatMap((place) =>
-    [".venv", "venv", "env"]
-      .filter((name) => place.first(`${name}/pyvenv.cfg`, `${name}/${VENV_PROGRAMS}/python`))
+    VENV_NAMES.filter((name) =>
+      place.first(`${name}/pyvenv.cfg`, `${name}/${VENV_PROGRAMS}/python`)
+    )
       .map((name) => place.below(name))
-  )[0];
+  ).find((venv) => !isCommitted(venv));
+}
+
+/** Where a new one goes. */
+export function newVenvIn(folder: Folder): Folder {
+  const all = VENV_NAMES.map((name) => folder.below(name));
+  return all.find((venv) => !isCommitted(venv)) ?? all[0];
 }
 
 /** Shell text that starts `python`, or a program that a package installs, in `folder`. */

@@ -137,7 +137,8 @@ function pip(folder: Folder, runtime: Runtime, ownList?: string): Dependencies |
   if (!list && !/^dependencies *= *\[\s*[^\s\]]/m.test(folder.text("pyproject.toml"))) return null;
   const own = python.venvOf(folder);
   const venv = own?.path ?? runtime.env.VIRTUAL_ENV;
-  const interpreter = `${own?.from(folder) ?? venv ?? ".venv"}/${python.VENV_PROGRAMS}/python`;
+  const made = python.newVenvIn(folder);
+  const interpreter = `${own?.from(folder) ?? venv ?? made.name}/${python.VENV_PROGRAMS}/python`;
   const install = `${quoteForSh(interpreter)} -m pip install ${list ? `-r ${list}` : "-e ."}`;
   const traces = venv ? sitesOf(venv) : [];
   const installed = traces.flatMap(listFolder).map((name) => canonical(name.split("-")[0]));
@@ -148,10 +149,10 @@ function pip(folder: Folder, runtime: Runtime, ownList?: string): Dependencies |
     folder,
     file: list ?? "pyproject.toml",
     tools: venv ? [] : [python.SYSTEM_PYTHON],
-    command: venv ? install : `${python.SYSTEM_PYTHON} -m venv .venv && ${install}`,
+    command: venv ? install : `${python.SYSTEM_PYTHON} -m venv ${made.name} && ${install}`,
     traces,
     isComplete: lacksOne ? false : undefined,
-    newVenv: venv ? undefined : folder.below(".venv"),
+    newVenv: venv ? undefined : made,
   };
 }
 
@@ -216,11 +217,18 @@ function manual(folder: Folder, runtime: Runtime): Dependencies | null {
   return pip(folder, runtime, list);
 }
 
+/** A list by a name of its own, which the pages install. */
+function toldListIn(folder: Folder): string | undefined {
+  return toldCommands(folder, /^pip3? install -r [\w-]+\.txt$/).map((it) => it.split(" ")[3])
+    .find((file) => folder.has(file));
+}
+
 /** With no list at all: what the pages install, or else the framework that `commands` start. */
 function unlisted(folder: Folder, commands: string): Dependencies | null {
   const file = folder.first(...Object.keys(FRAMEWORKS)) ??
     folder.names.find((it) => it.endsWith(".py"));
-  const hasOwn = python.venvOf(folder) || python.pythonDependencies(folder);
+  const hasOwn = python.venvOf(folder) || python.pythonDependencies(folder) ||
+    folder.upwards.some(toldListIn);
   if (!file || hasOwn || !commands.includes(`${python.SYSTEM_PYTHON} `)) return null;
   const told = toldCommands(folder, PIP_INSTALL).flatMap((it) =>
     PIP_INSTALL.exec(it)![1].trim().split(/ +/)
@@ -229,15 +237,16 @@ function unlisted(folder: Folder, commands: string): Dependencies | null {
   const own = isMaterial ? "mkdocs-material" : FRAMEWORKS[file];
   const packages = [...new Set([...told, own ?? []].flat())].map(quoteForSh).join(" ");
   if (!packages) return null;
+  const newVenv = python.newVenvIn(folder);
   const command =
-    `${python.SYSTEM_PYTHON} -m venv .venv && .venv/${python.VENV_PROGRAMS}/python -m pip install ${packages}`;
+    `${python.SYSTEM_PYTHON} -m venv ${newVenv.name} && ${newVenv.name}/${python.VENV_PROGRAMS}/python -m pip install ${packages}`;
   return {
     folder,
     file,
     tools: [python.SYSTEM_PYTHON],
     command,
     traces: [],
-    newVenv: folder.below(".venv"),
+    newVenv,
   };
 }
 
@@ -248,7 +257,10 @@ export async function dependenciesOf(
   commands: string,
 ): Promise<Dependencies[]> {
   const listed = /\bmkdocs serve/.test(commands) ? manual : pip;
-  const inPython: Ecosystem = (folder) => listed(folder, runtime) ?? unlisted(folder, commands);
+  const inPython: Ecosystem = (folder) =>
+    listed(folder, runtime) ??
+      pip(folder, runtime, /python|venv/.test(commands) ? toldListIn(folder) : undefined) ??
+      unlisted(folder, commands);
   const ecosystems = [inPython, ...ECOSYSTEMS];
   const reads = folders.flatMap((folder) =>
     ecosystems.map(async (read) => await read(folder, runtime))

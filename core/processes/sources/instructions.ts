@@ -17,7 +17,7 @@ const STARTING_NAME =
   /(?:^|[^a-z])(?:dev|run|serve|start|up\b|watch|local|launch)|(?:serve|start)$/;
 
 const PREPARING_NAME =
-  /^(?!.*docker).*(?:setup|bootstrap|init|codegen|generate|seed|create)|^build(?::(?:packages|shared|libs))?$/;
+  /^(?!.*(?:docker|cloud|gcp|aws|azure|deploy|prod)).*(?:setup|bootstrap|init|codegen|generate|seed|create)|^build(?::(?:packages|shared|libs))?$/;
 
 export function startsNatively({ task, text }: Step): boolean {
   if (!task) return signs.STARTS_NATIVELY.test(text);

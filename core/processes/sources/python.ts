@@ -163,7 +163,8 @@ const INNER_SCRIPTS = ["app", "src"].flatMap((it) => [`${it}/main.py`, `${it}/ap
 
 /** An app that starts its own server, or none. */
 export function fromPythonScript(folder: Folder): Found | null {
-  const file = folder.first(...PYTHON_MANIFESTS) &&
+  const isApp = folder.first(...PYTHON_MANIFESTS) || /^\s+app\.run\(/m.test(folder.text("main.py"));
+  const file = isApp &&
     (folder.first("main.py", "app.py", "server.py", "run.py", "bot.py") ?? launcherOf(folder) ??
       INNER_SCRIPTS.find((it) => folder.text(it).includes("__main__")));
   if (!file) return null;

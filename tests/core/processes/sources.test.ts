@@ -45,6 +45,15 @@ const PREPARED = {
 };
 
 const PLANS = {
+  "a Flask back end whose list is in the root": [
+    {
+      "requirements.txt": "flask",
+      "backend/main.py": "import flask\nif 1:\n  app.run()",
+      "frontend/package.json": VITE,
+    },
+    "backend$ python3 main.py",
+    "frontend$ npm run dev -- --port $PORT",
+  ],
   "the told script that starts the API with the front end": [
     {
       "package.json": scripts({ dev: "vite", both: 'concurrently "node server.js" vite' }),

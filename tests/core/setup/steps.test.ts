@@ -86,6 +86,11 @@ Deno.test("with no list, the framework and what the pages install go into a venv
     const [packages, files] of [
       ["django", { "manage.py": "import django" }],
       ["-r requirements.txt", { "site/manage.py": "import django", "requirements.txt": "django" }],
+      ["-r needs.txt", {
+        "manage.py": "import django",
+        "needs.txt": "",
+        "README.md": "`pip install -r needs.txt`",
+      }],
       ["mkdocs-material", { "mkdocs.yml": "theme:\n  name: material" }],
       ["Flask Flask-Login", { "app.py": "import flask\napp = Flask(1)", "README.md": readme }],
     ]
@@ -93,6 +98,16 @@ Deno.test("with no list, the framework and what the pages install go into a venv
     await using home = homeWith(files, "python3");
     assert.equal((await stepsOf(home)).join().split(" pip install ").slice(1).join(), packages);
   }
+});
+
+Deno.test("a venv that came with the clone is neither used nor written to", async () => {
+  await using home = homeWith({
+    "requirements.txt": "x",
+    ".venv/pyvenv.cfg": "include-system-site-packages = false",
+  }, "python3");
+  assert.match((await stepsOf(home)).join(), /: \.venv\/bin\/python -m pip/);
+  await home.commitAll("app");
+  assert.match((await stepsOf(home)).join(), /: python3 -m venv venv && venv\/bin\/python -m pip/);
 });
 
 Deno.test("a program that the new venv will have is not missing", async () => {
