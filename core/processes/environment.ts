@@ -33,9 +33,13 @@ export function envFolderOf(project: string, spec: ProcessSpec): string {
   return isInside(project, cwd) && isFolder(cwd) ? cwd : project;
 }
 
+export function runsInContainer({ kind, isPublished = false }: ProcessSpec): boolean {
+  return kind === "compose" || isPublished;
+}
+
 /** Whether we tell it its port. In a Compose file, `${PORT}` is the project's own variable. */
-export function takesPort({ kind, env, isPublished }: ProcessSpec): boolean {
-  return kind !== "compose" && !isPublished && env.PORT !== null;
+export function takesPort(spec: ProcessSpec): boolean {
+  return !runsInContainer(spec) && spec.env.PORT !== null;
 }
 
 /** `BRANCH.PROJECT.localhost` for a worktree, which browsers resolve by themselves. */
@@ -65,15 +69,20 @@ function unbuffered({ PYTHONUNBUFFERED = "1", RUBYOPT, RUBYLIB }: Env): Env {
   };
 }
 
+/** `NODE_OPTIONS` with which Node loads `file` before each program. */
+export function preloading({ NODE_OPTIONS }: Env, file: string): string {
+  return joined(" ", NODE_OPTIONS, `--require ${JSON.stringify(file)}`);
+}
+
 /** Turborepo withholds every variable that could say this, but not Node's own. */
-function innerPort({ NODE_OPTIONS }: Env, server: string, port: number): Env {
+function innerPort(env: Env, server: string, port: number): Env {
   const file = assetPath("core/processes/inner-port.cjs");
   if (!isFile(file)) return {};
   const [program, subcommand = ""] = server.split(" ");
   const { portFlag, hostFlag = "" } = devServerIn(server) ?? {};
   const parts = [port, program, subcommand, portFlag ? "flag" : "env", hostFlag.replace(" ", "=")];
   const marker = `--conditions=dashboard:${parts.join(":")}`;
-  return { NODE_OPTIONS: joined(" ", NODE_OPTIONS, `--require ${JSON.stringify(file)}`, marker) };
+  return { NODE_OPTIONS: `${preloading(env, file)} ${marker}` };
 }
 
 /** Reads the env files as they are now, so call it once the ports are stored. */

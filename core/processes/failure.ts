@@ -1,6 +1,7 @@
 // What is said of a process that has failed or is slow. It is shown everywhere, so it is masked.
 import { shortened } from "../../runtime/text/words.ts";
 import type { Runtime } from "../../runtime/types.ts";
+import { FRAME } from "../logs/error-formats.ts";
 import { errorLine } from "../logs/errors.ts";
 import { processLog } from "../logs/places.ts";
 import { queryLogs } from "../logs/query.ts";
@@ -19,7 +20,8 @@ export interface Ending {
 }
 
 const PORT_TAKEN = /\bEADDRINUSE\b/;
-const FRAME = /^(?:\[\S+\])?\s+(?:at|from) \S/;
+/** As concurrently puts before each line. */
+const LABEL = /^\[\S+\]/;
 const SHOWN_LINES = 15;
 const MAX_LINE_LENGTH = 300;
 
@@ -33,7 +35,7 @@ export async function describeFailure(ending: Ending): Promise<{ crash: Crash; p
   const line = errorLine(lines.join("\n"));
   // A long stack trace would push out what was said before it.
   const isDeepFrame = (index: number) =>
-    [0, 1, 2, 3].every((it) => FRAME.test(lines[index - it] ?? ""));
+    [0, 1, 2, 3].every((it) => FRAME.test(lines[index - it]?.replace(LABEL, "") ?? ""));
   const last = lines.filter((_, index) => !isDeepFrame(index)).slice(-SHOWN_LINES).join("\n");
   const shown = line && !last.includes(line.replace(/…$/, "")) ? `${line}\n…\n${last}` : last;
   const how = code === null ? "crashed" : `ended with status ${code}`;

@@ -8,7 +8,7 @@ import type { Port } from "../ports/list.ts";
 import { acceptsConnections, answerOn, hasEveryAddress } from "../ports/probe.ts";
 import { type Address, addressAmong, runsDatabase, speaksHttp } from "./address.ts";
 import type { Child } from "./child.ts";
-import { type ProcessPlace, takesPort } from "./environment.ts";
+import { type ProcessPlace, runsInContainer, takesPort } from "./environment.ts";
 import { endsInCrash, endsInStack, hasHabit, holdsCrash } from "./habits.ts";
 import { type ProcessSpec, withPorts } from "./spec.ts";
 
@@ -171,7 +171,7 @@ async function isContainerUp({ spec, child, assigned }: Started): Promise<boolea
 function probeFor(started: Started): () => boolean | Promise<boolean> {
   const { spec, child, assigned } = started;
   if (hasCheck(spec)) return async () => await checkFailure(started) === null;
-  if (spec.kind === "compose" || spec.isPublished) return () => isContainerUp(started);
+  if (runsInContainer(spec)) return () => isContainerUp(started);
   if (spec.ready.kind === "output") return () => child.hasPrintedText;
   if (!mustListen(spec)) return () => child.uptimeMs >= MIN_UPTIME_MS;
   let hasOwnPort = false;
@@ -202,7 +202,7 @@ async function waitForProbe(started: Started): Promise<boolean> {
   const { spec, child, signal } = started;
   const done = new AbortController();
   const isReady = probeFor({ ...started, signal: AbortSignal.any([signal, done.signal]) });
-  const isCostly = hasCheck(spec) || spec.kind === "compose" || spec.isPublished;
+  const isCostly = hasCheck(spec) || runsInContainer(spec);
   while (!signal.aborted && !await isReady()) {
     await sleep(isCostly || child.uptimeMs > QUICK_START_MS ? SLOW_POLL_MS : POLL_MS);
   }

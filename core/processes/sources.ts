@@ -208,13 +208,16 @@ async function givesWay(runtime: Runtime, { name, port, isSpare }: ProcessSpec):
 async function withoutUnusableBacking(runtime: Runtime, found: Declared): Promise<Declared> {
   const isBacking = ({ kind, name }: ProcessSpec) =>
     kind === "compose" && found.specs.some(({ dependsOn }) => dependsOn.includes(name));
-  const backing: ProcessSpec[] = [];
-  for (const spec of found.specs.filter((it) => isBacking(it) && it.source !== found.source)) {
-    if (!findProgram("docker", runtime.env) || await givesWay(runtime, spec)) backing.push(spec);
+  const backing = found.specs.filter((it) => isBacking(it) && it.source !== found.source);
+  if (backing.length === 0) return found;
+  const hasDocker = findProgram("docker", runtime.env);
+  const leftOut: string[] = [];
+  for (const spec of backing) {
+    if (!hasDocker || await givesWay(runtime, spec)) leftOut.push(spec.name);
   }
-  const specs = found.specs.filter((spec) => !backing.includes(spec)).map((spec) => ({
+  const specs = found.specs.filter((spec) => !leftOut.includes(spec.name)).map((spec) => ({
     ...spec,
-    dependsOn: spec.dependsOn.filter((name) => !backing.some((it) => it.name === name)),
+    dependsOn: spec.dependsOn.filter((name) => !leftOut.includes(name)),
   }));
   return { ...found, specs };
 }

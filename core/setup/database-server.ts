@@ -16,12 +16,9 @@ export async function databaseSteps(
     declared.specs.some(({ kind, stop, command }) =>
       kind === "compose" || stop || runsDatabase(command)
     );
+  if (mayStartIt) return [];
   const steps: SetupStep[] = [];
-  for (
-    const engine of mayStartIt
-      ? []
-      : enginesNeededBy(folders, { byDriver: false }).filter((it) => NAMES[it])
-  ) {
+  for (const engine of enginesNeededBy(folders, { byDriver: false }).filter((it) => NAMES[it])) {
     const port = localPortOf(folders, engine);
     if (!port || !await isPortFree(port)) continue;
     const problem = `The app's settings call for ${

@@ -128,6 +128,16 @@ function managedPython(member: Folder, manager: string, runtime: Runtime): Depen
   return { folder, file, tools: [manager], command, traces };
 }
 
+/** With no `venv`, it makes one first. */
+function pipInstall(folder: Folder, what: string, venv?: string) {
+  const into = (path: string) =>
+    `${quoteForSh(`${path}/${python.VENV_PROGRAMS}/python`)} -m pip install ${what}`;
+  if (venv) return { tools: [], command: into(venv) };
+  const newVenv = python.newVenvIn(folder);
+  const command = `${python.SYSTEM_PYTHON} -m venv ${newVenv.name} && ${into(newVenv.name)}`;
+  return { tools: [python.SYSTEM_PYTHON], command, newVenv };
+}
+
 /** `ownList` is for a program that the project's usual lists do not hold. */
 function pip(folder: Folder, runtime: Runtime, ownList?: string): Dependencies | null {
   if (!ownList && !folder.first(...python.PYTHON_MANIFESTS)) return null;
@@ -137,9 +147,6 @@ function pip(folder: Folder, runtime: Runtime, ownList?: string): Dependencies |
   if (!list && !/^dependencies *= *\[\s*[^\s\]]/m.test(folder.text("pyproject.toml"))) return null;
   const own = python.venvOf(folder);
   const venv = own?.path ?? runtime.env.VIRTUAL_ENV;
-  const made = python.newVenvIn(folder);
-  const interpreter = `${own?.from(folder) ?? venv ?? made.name}/${python.VENV_PROGRAMS}/python`;
-  const install = `${quoteForSh(interpreter)} -m pip install ${list ? `-r ${list}` : "-e ."}`;
   const traces = venv ? sitesOf(venv) : [];
   const installed = traces.flatMap(listFolder).map((name) => canonical(name.split("-")[0]));
   // A line with a marker or an address may not be meant for this machine.
@@ -148,11 +155,9 @@ function pip(folder: Folder, runtime: Runtime, ownList?: string): Dependencies |
   return {
     folder,
     file: list ?? "pyproject.toml",
-    tools: venv ? [] : [python.SYSTEM_PYTHON],
-    command: venv ? install : `${python.SYSTEM_PYTHON} -m venv ${made.name} && ${install}`,
+    ...pipInstall(folder, list ? `-r ${list}` : "-e .", own?.from(folder) ?? venv),
     traces,
     isComplete: lacksOne ? false : undefined,
-    newVenv: venv ? undefined : made,
   };
 }
 
@@ -236,18 +241,7 @@ function unlisted(folder: Folder, commands: string): Dependencies | null {
   const isMaterial = /^ *(?:name|theme): *["']?material\b/m.test(folder.text("mkdocs.yml"));
   const own = isMaterial ? "mkdocs-material" : FRAMEWORKS[file];
   const packages = [...new Set([...told, own ?? []].flat())].map(quoteForSh).join(" ");
-  if (!packages) return null;
-  const newVenv = python.newVenvIn(folder);
-  const command =
-    `${python.SYSTEM_PYTHON} -m venv ${newVenv.name} && ${newVenv.name}/${python.VENV_PROGRAMS}/python -m pip install ${packages}`;
-  return {
-    folder,
-    file,
-    tools: [python.SYSTEM_PYTHON],
-    command,
-    traces: [],
-    newVenv,
-  };
+  return packages ? { folder, file, traces: [], ...pipInstall(folder, packages) } : null;
 }
 
 /** `commands` are those that `up` would run. */
@@ -257,10 +251,12 @@ export async function dependenciesOf(
   commands: string,
 ): Promise<Dependencies[]> {
   const listed = /\bmkdocs serve/.test(commands) ? manual : pip;
-  const inPython: Ecosystem = (folder) =>
-    listed(folder, runtime) ??
-      pip(folder, runtime, /python|venv/.test(commands) ? toldListIn(folder) : undefined) ??
-      unlisted(folder, commands);
+  function inPython(folder: Folder): Dependencies | null {
+    const usual = listed(folder, runtime);
+    if (usual) return usual;
+    const told = /python|venv/.test(commands) && toldListIn(folder);
+    return told ? pip(folder, runtime, told) : unlisted(folder, commands);
+  }
   const ecosystems = [inPython, ...ECOSYSTEMS];
   const reads = folders.flatMap((folder) =>
     ecosystems.map(async (read) => await read(folder, runtime))

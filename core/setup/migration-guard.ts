@@ -8,7 +8,7 @@ import { runProgram } from "../../runtime/programs/run.ts";
 import { shellArgv } from "../../runtime/programs/shell.ts";
 import type { Program } from "../../runtime/programs/spawn.ts";
 import type { Env } from "../../runtime/types.ts";
-import type { ProcessPlace } from "../processes/environment.ts";
+import { preloading, type ProcessPlace } from "../processes/environment.ts";
 import { engineIn, USUAL_PORTS } from "../processes/sources/databases.ts";
 import { settingsFromUrl } from "../sql/url.ts";
 import type { Migration } from "./migration-tools.ts";
@@ -92,10 +92,9 @@ export async function isHarmless(
 
 /** The variables with which Node ends, with `FENCE_STATUS`, before it reaches any other server. */
 function fenced(env: Env, ownPorts: number[]): Env {
-  const preload = `--require ${JSON.stringify(assetPath("core/setup/probes/own-ports.cjs"))}`;
   return {
     ...env,
-    NODE_OPTIONS: `${env.NODE_OPTIONS ?? ""} ${preload}`.trim(),
+    NODE_OPTIONS: preloading(env, assetPath("core/setup/probes/own-ports.cjs")),
     DEVELOPER_DASHBOARD_OWN_PORTS: [FENCE_STATUS, ...ownPorts].join(),
     // The package manager runs in Node too.
     npm_config_update_notifier: "false",
